@@ -1,0 +1,1 @@
+"""The chat, its workflows and the command line. Private: only the `nobat` command is promised."""

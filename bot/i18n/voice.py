@@ -1,0 +1,138 @@
+"""How one reader is spoken to."""
+
+import datetime as dt
+from collections.abc import Iterable
+from dataclasses import dataclass
+from decimal import Decimal
+from enum import StrEnum
+from itertools import groupby
+
+from babel import Locale
+
+from bot.i18n.catalog import translatable, translations
+from bot.i18n.markup import Html, escape
+from solver.calendar import Month, Weekday
+from solver.shifts import TEHRAN, Shift
+
+_DIGITS = {"fa": str.maketrans("0123456789,.%-", "۰۱۲۳۴۵۶۷۸۹٬٫٪−")}
+
+MONTH_NAMES = (
+    translatable("Farvardin"),
+    translatable("Ordibehesht"),
+    translatable("Khordad"),
+    translatable("Tir"),
+    translatable("Mordad"),
+    translatable("Shahrivar"),
+    translatable("Mehr"),
+    translatable("Aban"),
+    translatable("Azar"),
+    translatable("Dey"),
+    translatable("Bahman"),
+    translatable("Esfand"),
+)
+_WEEKDAY_NAMES = {
+    Weekday.SATURDAY: translatable("Saturday"),
+    Weekday.SUNDAY: translatable("Sunday"),
+    Weekday.MONDAY: translatable("Monday"),
+    Weekday.TUESDAY: translatable("Tuesday"),
+    Weekday.WEDNESDAY: translatable("Wednesday"),
+    Weekday.THURSDAY: translatable("Thursday"),
+    Weekday.FRIDAY: translatable("Friday"),
+}
+_SHIFT_NAMES = {
+    Shift.MORNING: translatable("morning"),
+    Shift.EVENING: translatable("evening"),
+    Shift.LONG: translatable("long"),
+    Shift.NIGHT: translatable("night"),
+}
+
+
+class Currency(StrEnum):
+    RIAL = "rial"
+    TOMAN = "toman"
+
+
+@dataclass(frozen=True)
+class Voice:
+    """Translates and formats. Whole numbers among the values get the language's digits."""
+
+    language: str
+
+    @property
+    def right_to_left(self) -> bool:
+        return Locale(self.language).text_direction == "rtl"
+
+    def text(self, message: str, /, **values: str | int) -> str:
+        """Plain text, for buttons, documents and values of other messages."""
+        return self._translate(message).format(**{name: self._written(value) for name, value in values.items()})
+
+    def html(self, message: str, /, **values: str | int) -> Html:
+        """Chat text: the message may hold tags, and the values are escaped unless they are `Html`."""
+        escaped = {name: escape(self._written(value)) for name, value in values.items()}
+        return Html(self._translate(message).format(**escaped))
+
+    def plural(self, one: str, many: str, count: int, /, **values: str | int) -> str:
+        """Plain text with `{count}`. Persian does not inflect after a number, so only `many` needs translating."""
+        return self.text(one if count == 1 and many not in translations(self.language) else many, count=count, **values)
+
+    def digits(self, value: object) -> str:
+        return str(value).translate(_DIGITS.get(self.language, {}))
+
+    def number(self, value: int | Decimal) -> str:
+        """With separators between thousands."""
+        return self.digits(f"{value:,}")
+
+    def percent(self, value: float | Decimal, places: int = 1) -> str:
+        written = f"{value:.{places}f}"
+        return self.digits((written.rstrip("0").rstrip(".") if places else written) + "%")
+
+    def money(self, rials: int, currency: Currency = Currency.RIAL) -> str:
+        """Tomans keep their tenth, so that lines add up in either currency."""
+        if currency is Currency.TOMAN:
+            return self.text("{amount} toman", amount=self.number(Decimal(rials) / 10))
+        return self.text("{amount} rial", amount=self.number(rials))
+
+    def listing(self, items: Iterable[str | int]) -> str:
+        """`a, b and c`."""
+        *most, last = [self._written(item) for item in items] or [""]
+        return self.text("{most} and {last}", most=self.text(", ").join(most), last=last) if most else last
+
+    def days(self, days: Iterable[int]) -> str:
+        """`3, 12 to 15 and 20`."""
+        pieces: list[str | int] = []
+        for _, numbered in groupby(enumerate(sorted(set(days))), lambda pair: pair[1] - pair[0]):
+            run = [day for _, day in numbered]
+            pieces += [self.text("{first} to {last}", first=run[0], last=run[-1])] if len(run) > 2 else run
+        return self.listing(pieces)
+
+    def month_name(self, month: Month) -> str:
+        return self.text(MONTH_NAMES[month.number - 1])
+
+    def month(self, month: Month) -> str:
+        return f"{self.month_name(month)} {self.digits(month.year)}"
+
+    def weekday(self, weekday: Weekday) -> str:
+        return self.text(_WEEKDAY_NAMES[weekday])
+
+    def date(self, date: dt.date) -> str:
+        """`Saturday 3 Bahman`."""
+        month = Month.of(date)
+        return f"{self.weekday(Weekday.of(date))} {self.digits(month.day_of(date))} {self.month_name(month)}"
+
+    def moment(self, moment: dt.datetime) -> str:
+        """`Saturday 3 Bahman at 09:00`, in Tehran."""
+        local = moment.astimezone(TEHRAN)
+        return self.text("{date} at {time}", date=self.date(local.date()), time=self.digits(f"{local:%H:%M}"))
+
+    def shift(self, shift: Shift) -> str:
+        return self.text(_SHIFT_NAMES[shift])
+
+    def shift_times(self, shift: Shift) -> str:
+        start, end = (self.digits(f"{hour:02}:00") for hour in (shift.start_hour, shift.end_hour))
+        return self.text("{first} to {last}", first=start, last=end)
+
+    def _translate(self, message: str) -> str:
+        return translations(self.language).get(message, message)
+
+    def _written(self, value: str | int) -> str:
+        return self.digits(value) if isinstance(value, int) else value

@@ -1,0 +1,32 @@
+"""A month to plan."""
+
+from typing import Annotated
+
+from pydantic import PlainSerializer, PlainValidator
+
+from solver.calendar import Month
+from solver.data import Data
+from solver.demand import Demand
+from solver.person import Person
+from solver.settings import RuleSet, Settings
+from solver.shifts import Shift
+
+_WrittenMonth = Annotated[Month, PlainValidator(lambda value: Month.parse(str(value))), PlainSerializer(str)]
+
+
+class Case(Data):
+    month: _WrittenMonth
+    rules: RuleSet = RuleSet.STANDARD
+    settings: Settings = Settings()
+    holidays: tuple[int, ...]
+    demand: Demand
+    staff: tuple[Person, ...]
+    together: tuple[tuple[str, str], ...] = ()
+    apart: tuple[tuple[str, str], ...] = ()
+
+    def person(self, person_id: str) -> Person:
+        return {person.id: person for person in self.staff}[person_id]
+
+    def needed(self, day: int, part: Shift, tag: str | None = None) -> int:
+        pattern = self.demand if tag is None else self.demand.tags[tag]
+        return pattern.needed(day, self.month.weekday(day), day in self.holidays, part)

@@ -1,0 +1,38 @@
+"""How many people each part of each day needs."""
+
+from pydantic import NonNegativeInt
+
+from solver.calendar import Weekday
+from solver.data import Data
+from solver.shifts import Shift
+
+
+class Need(Data):
+    """Head counts for a day. A part left out falls back on the more general line."""
+
+    morning: NonNegativeInt | None = None
+    evening: NonNegativeInt | None = None
+    night: NonNegativeInt | None = None
+
+    def of(self, part: Shift) -> int | None:
+        count: int | None = getattr(self, part)
+        return count
+
+
+class Pattern(Data):
+    """Needs over a month. A single day beats a holiday, a holiday a weekday, and a weekday a workday."""
+
+    workday: Need = Need()
+    holiday: Need = Need()
+    weekdays: dict[Weekday, Need] = {}
+    days: dict[int, Need] = {}
+
+    def needed(self, day: int, weekday: Weekday, is_holiday: bool, part: Shift) -> int:
+        lines = (self.days.get(day), self.holiday if is_holiday else None, self.weekdays.get(weekday), self.workday)
+        return next((count for line in lines if line and (count := line.of(part)) is not None), 0)
+
+
+class Demand(Pattern):
+    """The unit's needs, and how many of those people must carry each tag."""
+
+    tags: dict[str, Pattern] = {}

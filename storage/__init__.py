@@ -1,0 +1,1 @@
+"""Tables, migrations and queries. Private: only the stored data is promised."""
