@@ -1,0 +1,187 @@
+"""What a message can be understood to ask. Dates are Gregorian, sorted and without repeats."""
+
+import datetime as dt
+from dataclasses import dataclass
+from typing import TypeAlias
+
+from solver.calendar import Month, Weekday
+from solver.demand import Demand
+from solver.shifts import Shift
+
+
+@dataclass(frozen=True)
+class Command:
+    """Plain words for a command. `name` is its slash name, and `month` is set only when one was said."""
+
+    name: str
+    month: Month | None = None
+
+
+@dataclass(frozen=True)
+class Greeting:
+    pass
+
+
+@dataclass(frozen=True)
+class Thanks:
+    pass
+
+
+@dataclass(frozen=True)
+class Yes:
+    pass
+
+
+@dataclass(frozen=True)
+class No:
+    pass
+
+
+@dataclass(frozen=True)
+class MyShifts:
+    """The sender's shifts from `first` to `last`, both included. The two may lie in different months."""
+
+    first: dt.date
+    last: dt.date
+
+    @classmethod
+    def of(cls, month: Month) -> "MyShifts":
+        return cls(month.date(1), month.date(month.length))
+
+    @property
+    def month(self) -> Month | None:
+        """The month, when the period is exactly one."""
+        month = Month.of(self.first)
+        return month if self == self.of(month) else None
+
+
+@dataclass(frozen=True)
+class NextShift:
+    pass
+
+
+@dataclass(frozen=True)
+class WhoIsOn:
+    """With no shift, the whole day."""
+
+    date: dt.date
+    shift: Shift | None = None
+
+
+@dataclass(frozen=True)
+class MyHours:
+    month: Month
+
+
+@dataclass(frozen=True)
+class Leave:
+    dates: tuple[dt.date, ...]
+
+
+@dataclass(frozen=True)
+class CannotWork:
+    """Each of the shifts on each of the dates. A whole day is its morning, evening and night."""
+
+    dates: tuple[dt.date, ...]
+    shifts: tuple[Shift, ...]
+
+
+@dataclass(frozen=True)
+class WishFor:
+    """To work, or not to. At most one of `days` and `weekdays` is given; what is empty matches anything."""
+
+    want: bool
+    month: Month
+    days: tuple[int, ...] = ()
+    weekdays: tuple[Weekday, ...] = ()
+    shifts: tuple[Shift, ...] = ()
+
+
+@dataclass(frozen=True)
+class FreeAllMonth:
+    """`month` is set only when one was said."""
+
+    month: Month | None = None
+
+
+@dataclass(frozen=True)
+class SameAsLastMonth:
+    """`subject` is "demand" or "availability" when the words say which."""
+
+    subject: str | None = None
+
+
+@dataclass(frozen=True)
+class Sick:
+    dates: tuple[dt.date, ...]
+
+
+@dataclass(frozen=True)
+class DemandGiven:
+    """Only the figures that were said."""
+
+    month: Month
+    demand: Demand
+
+
+@dataclass(frozen=True)
+class HolidayChange:
+    month: Month
+    add: tuple[int, ...] = ()
+    remove: tuple[int, ...] = ()
+
+
+@dataclass(frozen=True)
+class WhatIf:
+    """`change` more people, or fewer when negative: on a shift every day, or with no shift, on the staff."""
+
+    change: int
+    shift: Shift | None = None
+    month: Month | None = None
+
+
+@dataclass(frozen=True)
+class Several:
+    """One message that gives several things, all of them meant."""
+
+    requests: tuple[Leave | CannotWork | WishFor, ...]
+
+
+@dataclass(frozen=True)
+class Doubt:
+    """Two or more readings, of which the sender must pick one."""
+
+    options: tuple["Request", ...]
+
+
+@dataclass(frozen=True)
+class NoSuchDay:
+    """A day past the end of its month."""
+
+    month: Month
+    day: int
+
+
+Request: TypeAlias = (
+    Command
+    | Greeting
+    | Thanks
+    | Yes
+    | No
+    | MyShifts
+    | NextShift
+    | WhoIsOn
+    | MyHours
+    | Leave
+    | CannotWork
+    | WishFor
+    | FreeAllMonth
+    | SameAsLastMonth
+    | Sick
+    | DemandGiven
+    | HolidayChange
+    | WhatIf
+    | Several
+    | Doubt
+    | NoSuchDay
+)
