@@ -1,12 +1,13 @@
 """A month to plan."""
 
-from typing import Annotated
+from typing import Annotated, Any
 
-from pydantic import PlainSerializer, PlainValidator
+from pydantic import Field, PlainSerializer, PlainValidator
 
 from solver.calendar import Month
 from solver.data import Data
 from solver.demand import Demand
+from solver.holidays import default_holidays
 from solver.person import Person
 from solver.settings import RuleSet, Settings
 from solver.shifts import Shift
@@ -14,11 +15,15 @@ from solver.shifts import Shift
 _WrittenMonth = Annotated[Month, PlainValidator(lambda value: Month.parse(str(value))), PlainSerializer(str)]
 
 
+def _usual_holidays(fields: dict[str, Any]) -> tuple[int, ...]:
+    return default_holidays(fields["month"]) if "month" in fields else ()
+
+
 class Case(Data):
     month: _WrittenMonth
     rules: RuleSet = RuleSet.STANDARD
     settings: Settings = Settings()
-    holidays: tuple[int, ...]
+    holidays: tuple[int, ...] = Field(default_factory=_usual_holidays)
     demand: Demand
     staff: tuple[Person, ...]
     together: tuple[tuple[str, str], ...] = ()

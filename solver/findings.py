@@ -40,6 +40,7 @@ class PayLine(Data):
     id: str
     required_hours: int
     hours: int
+    sick_hours: int = 0
     overtime_hours: int
     nights: int
     holiday_hours: int

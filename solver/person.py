@@ -58,6 +58,7 @@ class Person(Data):
     # The days before the month, ending with the last; and the days after it, where those are already fixed.
     history: tuple[tuple[Shift, ...], ...] = ()
     following: tuple[tuple[Shift, ...], ...] = ()
+    following_contract: Shift | None = None  # next month's, where it is not this month's
     # Rostered shifts missed through illness: not worked, but counted toward the person's minimums.
     sick: tuple[Duty, ...] = ()
     tags: tuple[str, ...] = ()
