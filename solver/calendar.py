@@ -4,6 +4,7 @@ import datetime as dt
 import re
 from dataclasses import dataclass
 from enum import StrEnum
+from functools import cache
 from typing import Self
 
 import jdatetime
@@ -59,7 +60,7 @@ class Month:
     @property
     def length(self) -> int:
         if self.number == 12:
-            return 30 if jdatetime.date(self.year, 1, 1).isleap() else 29
+            return (_first_date(self.year + 1, 1) - self.date(1)).days
         return 31 if self.number <= 6 else 30
 
     @property
@@ -72,8 +73,7 @@ class Month:
 
     def date(self, day: int) -> dt.date:
         """The Gregorian date. Day 0 is the last day of the month before, and so on."""
-        first: dt.date = jdatetime.date(self.year, self.number, 1).togregorian()
-        return first + dt.timedelta(days=day - 1)
+        return _first_date(self.year, self.number) + dt.timedelta(days=day - 1)
 
     def day_of(self, date: dt.date) -> int:
         """The inverse of `date`, outside the month too."""
@@ -81,3 +81,9 @@ class Month:
 
     def weekday(self, day: int) -> Weekday:
         return Weekday.of(self.date(day))
+
+
+@cache
+def _first_date(year: int, number: int) -> dt.date:
+    first: dt.date = jdatetime.date(year, number, 1).togregorian()
+    return first

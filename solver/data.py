@@ -1,9 +1,33 @@
-"""The base of the solver's plain data."""
+"""The base of the solver's plain data, and its kinds of value. The ranges are far above any hospital's."""
 
-from pydantic import BaseModel, ConfigDict
+from decimal import Decimal
+from typing import Annotated
+
+from pydantic import BaseModel, BeforeValidator, ConfigDict, Field
 
 
 class Data(BaseModel):
     """Immutable, and the same after a trip through JSON. An unknown key is a typo, so it is refused."""
 
     model_config = ConfigDict(frozen=True, extra="forbid")
+
+
+def _whole(value: object) -> object:
+    if isinstance(value, bool):
+        raise ValueError(f"should be a number, not {str(value).lower()}")
+    if isinstance(value, Decimal):
+        return float(value)  # exact within every range here, and 1e999999999 is never written out
+    return int(value) if isinstance(value, str) and value.strip().isdecimal() else value
+
+
+def _as_text(value: object) -> object:
+    return str(value) if type(value) is int else value
+
+
+_WHOLE = BeforeValidator(_whole)
+Whole = Annotated[int, _WHOLE]
+DayNumber = Whole  # checked against its month, by the case
+Count = Annotated[int, Field(ge=0, le=100_000), _WHOLE]
+Rials = Annotated[int, Field(ge=0, le=10**12), _WHOLE]
+Rate = Annotated[Decimal, Field(ge=0, le=100, decimal_places=4)]
+Label = Annotated[str, Field(min_length=1, max_length=200), BeforeValidator(_as_text)]

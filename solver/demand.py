@@ -1,18 +1,16 @@
 """How many people each part of each day needs."""
 
-from pydantic import NonNegativeInt
-
 from solver.calendar import Weekday
-from solver.data import Data
+from solver.data import Count, Data, DayNumber, Label
 from solver.shifts import Shift
 
 
 class Need(Data):
     """Head counts for a day. A part left out falls back on the more general line."""
 
-    morning: NonNegativeInt | None = None
-    evening: NonNegativeInt | None = None
-    night: NonNegativeInt | None = None
+    morning: Count | None = None
+    evening: Count | None = None
+    night: Count | None = None
 
     def of(self, part: Shift) -> int | None:
         count: int | None = getattr(self, part)
@@ -25,7 +23,7 @@ class Pattern(Data):
     workday: Need = Need()
     holiday: Need = Need()
     weekdays: dict[Weekday, Need] = {}
-    days: dict[int, Need] = {}
+    days: dict[DayNumber, Need] = {}
 
     def needed(self, day: int, weekday: Weekday, is_holiday: bool, part: Shift) -> int:
         lines = (self.days.get(day), self.holiday if is_holiday else None, self.weekdays.get(weekday), self.workday)
@@ -35,4 +33,4 @@ class Pattern(Data):
 class Demand(Pattern):
     """The unit's needs, and how many of those people must carry each tag."""
 
-    tags: dict[str, Pattern] = {}
+    tags: dict[Label, Pattern] = {}

@@ -39,7 +39,7 @@ def limits_of(case: Case) -> Limits:
 def extra_caps(case: Case, contract: Shift) -> dict[Shift, int]:
     """The kinds of extra shift that a contract may have, each with its monthly cap."""
     caps = _EXTRA_CAPS[contract] | case.settings.extra_caps.get(contract, {})
-    return {shift: cap for shift, cap in caps.items() if cap}
+    return {shift: min(cap, case.month.length) for shift, cap in caps.items() if cap}
 
 
 def overtime_rate(case: Case) -> Fraction:

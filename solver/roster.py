@@ -1,18 +1,18 @@
 """Who works when."""
 
-from solver.data import Data
+from solver.data import Data, DayNumber, Label
 from solver.shifts import Shift
 
 
 class Duty(Data):
-    day: int
+    day: DayNumber
     shift: Shift
 
 
 class Schedule(Data):
     """One person's month. With no contract the person is left out, and costs nothing."""
 
-    id: str
+    id: Label
     contract: Shift | None
     shifts: tuple[Duty, ...] = ()
 

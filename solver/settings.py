@@ -3,7 +3,9 @@
 from decimal import Decimal
 from enum import StrEnum
 
-from solver.data import Data
+from pydantic import Field, field_validator
+
+from solver.data import Count, Data, Rate, Rials, Whole
 from solver.shifts import Shift
 
 
@@ -15,15 +17,24 @@ class RuleSet(StrEnum):
 class Settings(Data):
     """`None` stands for the rule set's own default."""
 
-    max_hours: int | None = None
-    max_overtime: int = 100
-    max_days_in_a_row: int = 6
-    full_month_hours: int = 180
-    extra_caps: dict[Shift, dict[Shift, int]] = {}
-    overtime_rate: Decimal | None = None
-    holiday_rate: Decimal = Decimal("0.4")
-    night_rate: Decimal = Decimal("0.35")
-    night_paid_hours: int = 8
-    meal_costs: dict[Shift, int] = {}
-    clothing_cost: int = 0
-    allowance_percent: Decimal = Decimal(0)
+    max_hours: Whole | None = Field(default=None, ge=6, le=24)
+    max_overtime: Count = 100
+    max_days_in_a_row: Whole = Field(default=6, ge=1, le=31)
+    full_month_hours: Whole = Field(default=180, ge=0, le=744)
+    extra_caps: dict[Shift, dict[Shift, Count]] = {}
+    overtime_rate: Rate | None = None
+    holiday_rate: Rate = Decimal("0.4")
+    night_rate: Rate = Decimal("0.35")
+    night_paid_hours: Whole = Field(default=8, ge=0, le=Shift.NIGHT.hours)
+    meal_costs: dict[Shift, Rials] = {}
+    clothing_cost: Rials = 0
+    allowance_percent: Rate = Decimal(0)
+
+    @field_validator("extra_caps")
+    @classmethod
+    def _only_extras(cls, caps: dict[Shift, dict[Shift, int]]) -> dict[Shift, dict[Shift, int]]:
+        for contract, extras in caps.items():
+            for shift in (contract, Shift.LONG):
+                if extras.get(shift):
+                    raise ValueError(f"a {shift} shift cannot be an extra on the {contract} contract")
+        return caps

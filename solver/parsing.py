@@ -1,0 +1,118 @@
+"""Cases and rosters from JSON. Every refusal names the place and the cause."""
+
+import json
+from collections import Counter
+from collections.abc import Sequence
+from decimal import Decimal
+from typing import Any, TypeVar
+
+from pydantic import ValidationError
+from pydantic_core import ErrorDetails
+
+from solver.case import Case, day_faults, repeated_ids
+from solver.data import Data
+from solver.roster import Roster
+
+MAX_BYTES = 20_000_000
+_FAULTS_SHOWN = 10
+_CAUSES = {
+    "missing": "is missing",
+    "extra_forbidden": "is not a known field",
+    "model_type": "should be an object, {...}",
+    "dict_type": "should be an object, {...}",
+    "tuple_type": "should be a list, [...]",
+}
+
+_Parsed = TypeVar("_Parsed", bound=Data)
+
+
+class CaseError(ValueError):
+    """A case or a roster that cannot be used. Each line of the message is a place and a cause."""
+
+
+def parse_case(source: str | bytes) -> Case:
+    """Bytes may be UTF-8, UTF-16 or UTF-32, with or without a byte-order mark."""
+    return _validated(Case, _loaded(source))
+
+
+def parse_roster(source: str | bytes) -> Roster:
+    """Reads `staff` alone, so that a result is a roster too."""
+    return _validated(Roster, {key: value for key, value in _loaded(source).items() if key == "staff"})
+
+
+def check_roster(case: Case, roster: Roster) -> None:
+    """Refuses a roster that is not one of this case's people and days."""
+    known = {person.id for person in case.staff}
+    faults = list(repeated_ids([schedule.id for schedule in roster.staff]))
+    for index, schedule in enumerate(roster.staff):
+        if schedule.id not in known:
+            faults.append(f"staff[{index}].id: nobody in the case has the id {schedule.id!r}")
+        faults += day_faults(case.month, f"staff[{index}].shifts", [duty.day for duty in schedule.shifts])
+    if faults:
+        raise _error(faults)
+
+
+def _loaded(source: str | bytes) -> dict[str, Any]:
+    if len(source) > MAX_BYTES:
+        raise CaseError(f"the file is larger than {MAX_BYTES // 1_000_000} MB")
+    try:
+        text = source if isinstance(source, str) else source.decode(json.detect_encoding(source))
+    except UnicodeDecodeError as error:
+        raise CaseError(f"byte {error.start}: the file is not Unicode text; save it as UTF-8") from None
+    text = text.removeprefix("\ufeff")
+    if not text.strip():
+        raise CaseError("the file is empty")
+    try:
+        loaded = json.loads(text, parse_float=Decimal, object_pairs_hook=_without_repeats)
+    except json.JSONDecodeError as error:
+        raise CaseError(f"line {error.lineno}, column {error.colno}: not valid JSON: {error.msg}") from None
+    except CaseError:
+        raise
+    except RecursionError:
+        raise CaseError("the file's lists or objects are nested too deeply") from None
+    except (ValueError, ArithmeticError):
+        raise CaseError("the file holds a number with too many digits") from None
+    if not isinstance(loaded, dict):
+        raise CaseError("the file should hold one object, {...}")
+    return loaded
+
+
+def _without_repeats(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
+    """JSON would keep the last value and drop the other in silence."""
+    fields = dict(pairs)
+    if len(fields) < len(pairs):
+        key, _ = Counter(key for key, _ in pairs).most_common(1)[0]
+        owner = f"the object with the id {fields['id']!r}" if "id" in fields else "one object"
+        raise CaseError(f"{key}: is given twice in {owner}")
+    return fields
+
+
+def _validated(kind: type[_Parsed], fields: dict[str, Any]) -> _Parsed:
+    try:
+        return kind.model_validate(fields)
+    except ValidationError as error:
+        causes = [details for details in error.errors() if not _is_consequence(details)]
+        raise _error([line for details in causes for line in _fault(details).splitlines()]) from None
+
+
+def _is_consequence(details: ErrorDetails) -> bool:
+    """A default that waits on a bad field, or a list that is short only of its bad items."""
+    return details["type"] == "default_factory_not_called" or (details["type"] == "too_short" and details["input"])
+
+
+def _fault(details: ErrorDetails) -> str:
+    steps = [f"[{step}]" if isinstance(step, int) else f".{step}" for step in details["loc"] if step != "[key]"]
+    place = "".join(steps).removeprefix(".")
+    cause = _CAUSES.get(details["type"])
+    if details["type"] == "value_error":
+        cause = str(details["ctx"]["error"])
+    elif cause is None:
+        cause = details["msg"].removeprefix("Input ").replace("Tuple", "the list").replace(" after validation", "")
+        if isinstance(value := details["input"], str | int | float | Decimal | None):
+            cause += f", not {json.dumps(value, ensure_ascii=False, default=float):.40}"
+    return f"{place}: {cause}" if place else cause
+
+
+def _error(faults: Sequence[str]) -> CaseError:
+    more = [f"and {len(faults) - _FAULTS_SHOWN} more"] if len(faults) > _FAULTS_SHOWN else []
+    return CaseError("\n".join([*faults[:_FAULTS_SHOWN], *more]))
