@@ -1,0 +1,38 @@
+"""`nobat read-staff`: what the bot would read from a staff sheet."""
+
+import json
+import sys
+from pathlib import Path
+from typing import Annotated, NoReturn
+
+import typer
+
+commands = typer.Typer()
+
+_KEYS = {"id", "name", "phone", "hourly_wage", "monthly_pay", "monthly_accrual"}
+
+
+@commands.command("read-staff")
+def read_staff(file: Annotated[Path, typer.Argument(help="An XLSX, XLS, ODS or CSV file.")]) -> None:
+    """Print the people of a staff sheet as JSON, with their pay in rial."""
+    from bot import sheets
+    from bot.i18n import Voice
+
+    voice = Voice("en")
+    try:
+        with file.open("rb") as source:
+            rows = sheets.read_staff(source.read(sheets.MAX_BYTES + 1), file.name)
+    except OSError as error:
+        _stop(f"Cannot read {file}: {error.strerror}.")
+    except sheets.SheetError as error:
+        _stop(error.say(voice))
+    except sheets.SheetQuestion as question:
+        choices = "; ".join(option.label(voice) for option in question.options)
+        _stop(f"{question.say(voice)}\nThe bot would offer: {choices}.\nMake the file clear, or send it to the bot.")
+    printed = json.dumps([row.model_dump(include=_KEYS) for row in rows], ensure_ascii=False, indent=2)
+    sys.stdout.buffer.write(f"{printed}\n".encode())  # JSON is UTF-8 whatever the terminal's code page
+
+
+def _stop(message: str) -> NoReturn:
+    typer.echo(message, err=True)
+    raise typer.Exit(2)

@@ -1,0 +1,113 @@
+"""Where a staff table's header is, and what each of its columns says of itself."""
+
+import re
+from dataclasses import dataclass
+
+from bot.sheets.headings import IDENTITY, MONEY, Field, meaning, units_in, without_units
+from bot.sheets.table import Table, column_name
+from bot.sheets.words import Words
+
+_ROWS_SEARCHED = 100
+
+
+@dataclass(frozen=True)
+class Column:
+    index: int
+    heading: str
+    field: Field | None = None
+    fallback: bool = False
+    unit: int | None = None  # the rials in one, where the header says
+
+    @property
+    def name(self) -> Words:
+        return column_name(self.index, self.heading)
+
+
+@dataclass(frozen=True)
+class Header:
+    table: Table
+    rows: range
+    columns: list[Column]
+
+    @property
+    def fields(self) -> set[Field]:
+        return {column.field for column in self.columns if column.field and column.field is not Field.OTHER}
+
+    @property
+    def lists_pay(self) -> bool:
+        return bool(self.fields.intersection(IDENTITY) and self.fields.intersection(MONEY))
+
+    @property
+    def body(self) -> list[int]:
+        """The filled rows below the header, without those that repeat it on each printed page."""
+        table = self.table
+        own = {tuple(table.texts(row)) for row in self.rows}
+        below = range(self.rows.stop, len(table.rows))
+        return [row for row in below if not table.is_blank(row) and tuple(table.texts(row)) not in own]
+
+
+def find_header(table: Table) -> Header | None:
+    """The first of the rows that name most fields, with a second row of groups, details or units if it has one."""
+    filled = [row for row in range(len(table.rows)) if not table.is_blank(row)][:_ROWS_SEARCHED]
+    named = {row: _fields_named(table, row) for row in filled}
+    main = max(filled, key=lambda row: len(named[row]), default=None)
+    if main is None or len(named[main]) < 2:
+        return None
+    last = main + 1 if _continues_header(table, main + 1) else main
+    first = main - 1 if _is_group_row(table, main - 1, main) else main
+    rows = range(first, last + 1)
+    return Header(table, rows, [_column(table, rows, index) for index in range(table.width)])
+
+
+def _fields_named(table: Table, row: int) -> set[Field]:
+    meanings = (meaning(text) for text in table.texts(row) if not text.isdecimal())
+    return {found.field for found in meanings if found} - {Field.OTHER}
+
+
+def _holds_figures(table: Table, row: int) -> bool:
+    return any(re.fullmatch(r"[\d\W]*\d[\d\W]*", without_units(text)) for text in table.texts(row))
+
+
+def _continues_header(table: Table, row: int) -> bool:
+    if row >= len(table.rows) or table.is_blank(row) or _holds_figures(table, row):
+        return False
+    return bool(_fields_named(table, row)) or any(map(units_in, table.texts(row)))
+
+
+def _is_group_row(table: Table, row: int, main: int) -> bool:
+    """A lone cell at the table's edge is a title."""
+    if row < 0 or table.is_blank(row) or _holds_figures(table, row):
+        return False
+    edge = next(column for column in range(table.width) if table.text(main, column))
+    return len(table.texts(row)) > 1 or not any(table.text(row, column) for column in range(edge + 1))
+
+
+def _column(table: Table, rows: range, index: int) -> Column:
+    pieces = list(dict.fromkeys(text for row in rows if (text := table.text(row, index))))
+    if all(table.continues_left(row, index) or not table.text(row, index) for row in rows):
+        # One heading over two columns: only a full name may be split that way.
+        found = meaning(pieces[-1]) if pieces else None
+        if found and found.field is Field.NAME and _has_own_text(table, rows.stop, index):
+            return Column(index, pieces[-1], Field.LAST_NAME)
+        if not _has_own_text(table, rows.stop, index):
+            return Column(index, "")
+    wordings = [piece for piece in reversed(pieces) if re.search(r"\w", without_units(piece)) or piece == "#"]
+    heading = wordings[0] if wordings else ""
+    # A group completes a heading that says too little alone, as `Wage` does `hourly`. It never renames one.
+    joined = [f"{group} {heading}" for group in wordings[1:]] + [f"{heading} {group}" for group in wordings[1:]]
+    found = meaning(heading)
+    for wording in joined if not found else ():
+        if (completed := meaning(wording)) and completed.field not in (Field.OTHER, Field.ALLOWANCE):
+            heading, found = wording, completed
+    if not found and any((group := meaning(text)) and group.field is Field.ALLOWANCES for text in wordings[1:]):
+        return Column(index, heading, Field.ALLOWANCE, unit=_unit(pieces))
+    return Column(index, heading, found.field if found else None, bool(found and found.fallback), _unit(pieces))
+
+
+def _has_own_text(table: Table, first_row: int, index: int) -> bool:
+    return any(table.own(row, index) != "" for row in range(first_row, len(table.rows)))
+
+
+def _unit(pieces: list[str]) -> int | None:
+    """The lowest row that names one unit decides."""
+    return next((units.pop() for piece in reversed(pieces) if len(units := units_in(piece)) == 1), None)

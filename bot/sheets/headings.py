@@ -1,0 +1,168 @@
+"""What the heading of a column means, in Persian or English."""
+
+import re
+from dataclasses import dataclass
+from enum import StrEnum
+from functools import lru_cache
+
+from bot.i18n import translatable
+from bot.reading.normal import normalise
+
+
+class Field(StrEnum):
+    ID = "id"
+    NAME = "name"
+    FIRST_NAME = "first_name"
+    LAST_NAME = "last_name"
+    PHONE = "phone"
+    HOURLY = "hourly_wage"
+    MONTHLY = "monthly_pay"
+    ACCRUAL = "monthly_accrual"
+    BASE = "base_wage"
+    ALLOWANCES = "allowances"  # all of them in one column
+    ALLOWANCE = "allowance"  # one among several
+    INSURANCE = "insurance"
+    EID = "eid_bonus"
+    SEVERANCE = "severance"
+    TAGS = "tags"
+    YEARS = "years_of_service"
+    APPLICANT = "applicant"
+    ROW_NUMBER = "row_number"
+    # Settled once the other columns and the values are known.
+    SALARY = "salary"
+    BONUSES = "bonuses"
+    # Known to play no part in fixed pay.
+    OTHER = "other"
+
+
+PARTS = (Field.BASE, Field.ALLOWANCES, Field.ALLOWANCE, Field.INSURANCE, Field.EID, Field.SEVERANCE)
+MONEY = (Field.HOURLY, Field.MONTHLY, Field.ACCRUAL, *PARTS, Field.SALARY, Field.BONUSES)
+IDENTITY = (Field.ID, Field.NAME, Field.FIRST_NAME, Field.LAST_NAME)
+
+FIELD_NAMES = {
+    Field.ID: translatable("Staff number"),
+    Field.NAME: translatable("Full name"),
+    Field.FIRST_NAME: translatable("First name"),
+    Field.LAST_NAME: translatable("Last name"),
+    Field.PHONE: translatable("Mobile number"),
+    Field.HOURLY: translatable("Hourly wage"),
+    Field.MONTHLY: translatable("Monthly pay"),
+    Field.ACCRUAL: translatable("Monthly accrual"),
+    Field.BASE: translatable("Base wage"),
+    Field.ALLOWANCES: translatable("Allowances"),
+    Field.INSURANCE: translatable("Employer's insurance"),
+    Field.EID: translatable("Eid bonus"),
+    Field.SEVERANCE: translatable("Severance pay"),
+    Field.TAGS: translatable("Skill tags"),
+    Field.YEARS: translatable("Years of service"),
+    Field.APPLICANT: translatable("Job applicant"),
+}
+
+_STAFF = "(پرسنلی?|کارمندی?|کارکنان|کارگر|همکار|استخدامی?|کارگزینی|فرد|نیرو|staff|employee|emp|personnel|person|worker)"
+_NUMBER = "(کد|شماره|شناسه|ش|id|code|number|no|num)"
+_WAGE = "(حقوق|دستمزد|مزد|نرخ|پرداختی?|هزینه|wages?|pay|salary|rate|cost)"
+_MONTHLY = "(ماهانه|ماهیانه|ماه|درماه|monthly|permonth)"
+_YEARLY = "(سالانه|سالیانه|annual|yearly|peryear)"
+_PERIOD = f"({_MONTHLY}|{_YEARLY})?"
+_EID = "(عیدی(وپاداش)?|پاداش(پایانسال|سالانه)|eidi?(bonus)?|(newyear|nowruz|yearend|annual)bonus)"
+_SEVERANCE = "((حق)?سنوات(پایان(کار|خدمت)|خدمت)?|(مزایای|پاداش)پایان(کار|خدمت)|severance(pay)?|endofservice(pay)?)"
+_LAST_NAME = "(نامخانوادگی|(نام)?فامیلی?|شهرت|lastname|surname|familyname|family|lname)"
+_ALL = "(جمع|مجموع|کل|جمعکل|total)"
+
+# Matched, in this order, against the whole heading without its spaces, marks and unit.
+# A fallback serves only where the sheet has no better column for the field.
+_FALLBACK, _SURE = True, False
+_MEANINGS = (
+    (Field.ROW_NUMBER, _SURE, "ردیف|ر|شمارهردیف|row(no|number)?|no|sn|index|serial|#"),
+    (Field.ID, _SURE, f"id|{_NUMBER}{_STAFF}|{_STAFF}{_NUMBER}|پرسنلی|شناسه"),
+    (Field.ID, _FALLBACK, "کد|code|شماره|number|(کد|شماره|شناسه)ملی|national(id|code|number)"),
+    (Field.NAME, _SURE, f"(نام|اسم)(و|کوچکو)?{_LAST_NAME}|نامخانوادگیو?نام|نامکامل|نامونشان|fullname"),
+    (Field.NAME, _SURE, f"(نام|اسم|اسامی){_STAFF}|اسامی|{_STAFF}s?name|(first)?name(and)?{_LAST_NAME}"),
+    (Field.NAME, _SURE, "نام|اسم|names?"),
+    (Field.NAME, _FALLBACK, f"{_STAFF}|پرستار|nurse"),
+    (Field.FIRST_NAME, _SURE, "(نام|اسم)کوچک|first(name)?|givenname|forename|fname"),
+    (Field.LAST_NAME, _SURE, f"{_LAST_NAME}|last"),
+    (Field.PHONE, _SURE, r"(شماره|ش)?(تلفن|تماس)?(همراه|موبایل)\d?|(mobile|cell)(phone)?(number|no)?\d?"),
+    (Field.PHONE, _FALLBACK, r"(شماره|ش)?(تلفن|تماس|تلفنتماس)\d?|(phone|tel|telephone|contact)(number|no)?\d?"),
+    (Field.HOURLY, _SURE, f"{_WAGE}+(پایه)?(هر|یک)?ساعت(ی|ه|کار)?|ساعتی|(base)?hourly{_WAGE}*|{_WAGE}(per)?(hour|hr)"),
+    (Field.BASE, _SURE, f"{_WAGE}{_MONTHLY}?(پایه|مبنا){_MONTHLY}?|پایه{_WAGE}{_MONTHLY}?"),
+    (Field.BASE, _SURE, f"{_MONTHLY}?(base|basic){_MONTHLY}?{_WAGE}?{_MONTHLY}?"),
+    (Field.MONTHLY, _SURE, f"{_ALL}?{_WAGE}(ثابت)?ومزایا(وبیمه|یثابت|ی)?{_MONTHLY}?"),
+    (Field.MONTHLY, _SURE, f"{_ALL}?{_WAGE}(ثابت)?{_MONTHLY}|{_ALL}?(fixed)?monthly(fixed)?{_WAGE}"),
+    (Field.SALARY, _SURE, f"{_WAGE}(ثابت)?"),
+    (Field.ACCRUAL, _SURE, f"(ذخیره|ذخایر|اندوخته|سهم){_MONTHLY}?عیدیو?سنوات{_MONTHLY}?|عیدیو?سنوات{_MONTHLY}"),
+    (Field.ACCRUAL, _SURE, f"(ذخیره|ذخایر|اندوخته|تعهدات|تعهد){_MONTHLY}?|{_MONTHLY}?(accruals?|reserve){_MONTHLY}?"),
+    (Field.BONUSES, _SURE, f"{_ALL}?{_PERIOD}{_EID}(و|and)?{_SEVERANCE}{_PERIOD}"),
+    (Field.EID, _SURE, f"(ذخیره|سهم)?{_PERIOD}{_EID}{_PERIOD}"),
+    (Field.SEVERANCE, _SURE, f"(ذخیره|سهم)?{_PERIOD}{_SEVERANCE}{_PERIOD}"),
+    (Field.INSURANCE, _SURE, "(حق)?بیمه(تامیناجتماعی)?(سهم)?کارفرما.*|سهم(بیمه)?کارفرما|employers?insurance"),
+    (
+        Field.INSURANCE,
+        _FALLBACK,
+        rf"(حق|سهم)?بیمه(تامیناجتماعی)?{_MONTHLY}?\d*|{_MONTHLY}?(social)?insurance(premium)?",
+    ),
+    (Field.OTHER, _SURE, ".*(اضافهکار|شبکار|تعطیلکار|جمعهکار|نوبتکار|مالیات|کسور|خالص|قابلپرداخت|بیمه|حساب|شبا).*"),
+    (Field.OTHER, _SURE, ".*(کارت|تاریخ|شناسنامه|کدپستی|تلفن|روزانه|overtime|tax|deduction|account|date|daily).*"),
+    (
+        Field.ALLOWANCES,
+        _SURE,
+        f"{_ALL}?(مزایا|مزایای(ثابت|مستمر)?|فوقالعادهها|{_MONTHLY}?(allowances?|benefits)){_MONTHLY}?",
+    ),
+    (Field.ALLOWANCE, _SURE, "(حق(?!وق)|فوقالعاده|کمکهزینه|بن|سایرمزایا).*|مسکن|خو?اروبار|اولاد|پایهسنواتی?|ایابوذهاب"),
+    (Field.ALLOWANCE, _SURE, ".+(allowances?|benefits)|housing"),
+    (Field.OTHER, _SURE, f"{_ALL}.*|net.*|gross.*|sum"),
+    (Field.TAGS, _SURE, "(برچسب|مهارت|تگ)(ها|هایمهارت)?|(skill)?tags?|skills?"),
+    (Field.YEARS, _SURE, "(سال|سالهای)?سابقه(کار|کاری|خدمت)?(بهسال)?|سالهایخدمت|yearsofservice|serviceyears|seniority"),
+    (Field.APPLICANT, _SURE, "متقاضی(کار|استخدام)?|(is|job)?applicant"),
+)
+_PATTERNS = [(field, fallback, re.compile(pattern)) for field, fallback, pattern in _MEANINGS]
+
+_SCALES = {"هزار": 1000, "thousand": 1000, "میلیون": 10**6, "million": 10**6}
+_UNIT = re.compile(
+    r"(?:\b(?:به|بر ?حسب|in) )?(?:(هزار|میلیون|thousand|million)s? ?(?:of )?)?"
+    r"(?<![a-z])(?:(توما?ن|tomans?|irt)|ریال|rials?|irr)ی?(?![^\W\d])"
+)
+_BRACKETS = re.compile(r"\(.*?\)|\[.*?\]")
+_LONGEST = 120
+
+
+@dataclass(frozen=True)
+class Meaning:
+    field: Field
+    fallback: bool = False
+
+
+def words_of(text: str) -> str:
+    return normalise(re.sub(r"(?<=[a-z])(?=[A-Z][a-z]|IR)|_", " ", text))
+
+
+@lru_cache(maxsize=1024)
+def meaning(heading: str) -> Meaning | None:
+    if len(heading) > _LONGEST:
+        return None
+    words = _UNIT.sub(" ", words_of(heading))
+    # What stands in brackets may complete the heading, or only explain it.
+    for wording, explained in ((words, "(" in words), (_BRACKETS.sub(" ", words), False)):
+        key = re.sub(r"^(مبلغ|amountof)|amount$", "", re.sub(r"(?!^#$)[\W_]", "", wording))
+        for field, fallback, pattern in _PATTERNS:
+            if pattern.fullmatch(key) and not (explained and field is Field.OTHER and "سهم" not in key):
+                return Meaning(field, fallback)
+    return None
+
+
+def units_in(text: str) -> set[int]:
+    """Each unit of money that the text names, as the rials in one of it."""
+    found = _UNIT.findall(words_of(text))
+    return {_SCALES.get(scale, 1) * (10 if toman else 1) for scale, toman in found}
+
+
+def without_units(text: str) -> str:
+    return _UNIT.sub(" ", words_of(text)).strip()
+
+
+def says_monthly(heading: str) -> bool:
+    return re.search(rf"\b{_MONTHLY}\b", words_of(heading)) is not None
+
+
+def says_yearly(heading: str) -> bool:
+    return re.search(rf"\b{_YEARLY}\b", words_of(heading)) is not None

@@ -1,0 +1,57 @@
+"""Tells the rows of people from totals, section titles, notes and signatures."""
+
+import re
+
+from bot.i18n import translatable
+from bot.reading.normal import normalise, phone_key
+from bot.sheets.amounts import is_nothing, looks_like_amount
+from bot.sheets.columns import Columns
+from bot.sheets.header import Header
+from bot.sheets.headings import Field, without_units
+from bot.sheets.problems import Answers, confirm
+from bot.sheets.table import Table
+from bot.sheets.words import Words, excerpt
+
+_TOTAL = r"(سر ?)?جمع( ?کل)?|مجموع( کل)?|میانگین|متوسط|کل|تعداد|(grand |sub ?)?totals?|sum|average|count"
+_NOTE = re.compile(
+    r"^[*#]|:|\b(بخش|واحد|توضیحات|توضیح|توجه|تبصره|تهیه|تنظیم|تایید|تصویب|امضای?|مبالغ|ارقام|صفحه|راهنما)\b"
+    r"|\b(ward|unit|department|notes?|prepared|approved|signature|signed|amounts|exported|page|source|legend)\b"
+)
+
+
+def is_total(text: str) -> bool:
+    return re.match(rf"\W*({_TOTAL})\b", normalise(text)) is not None
+
+
+def is_note(text: str) -> bool:
+    return _NOTE.search(normalise(text)) is not None
+
+
+def rows_of_people(header: Header, columns: Columns, answers: Answers) -> list[int]:
+    return [row for row in header.body if _is_person(header.table, row, columns, answers)]
+
+
+def _is_person(table: Table, row: int, columns: Columns, answers: Answers) -> bool:
+    def text(field: Field) -> str:
+        column = columns.chosen.get(field)
+        found = table.text(row, column.index) if column and not table.continues_left(row, column.index) else ""
+        return "" if is_nothing(found) else found
+
+    code, name = text(Field.ID), " ".join(filter(None, map(text, (Field.NAME, Field.FIRST_NAME, Field.LAST_NAME))))
+    has_code = bool(re.search(r"\d", code)) and len(code.split()) == 1
+    amounts = [table.cell(row, column.index) for column in columns.money if table.own(row, column.index) != ""]
+    has_pay = any(looks_like_amount(cell) and re.search("[1-9]", without_units(str(cell))) for cell in amounts)
+    if phone_key(text(Field.PHONE)):
+        return True
+    if has_code and name:
+        return not re.fullmatch(rf"\W*({_TOTAL})\W*", normalise(name))
+    if any(map(is_total, table.texts(row))):
+        return False
+    if has_pay:
+        return True
+    if not name or is_note(name):
+        return has_code and not is_note(code)
+    # A name alone is a section's title, or a person whose row was never filled in.
+    cause = Words(translatable("“{name}” has no staff number and no pay."), name=excerpt(name))
+    confirm(answers, f"row:{table.number}:{row}", table.fault(row, cause), Words(translatable("Skip this row")))
+    return False

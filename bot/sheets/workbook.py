@@ -1,0 +1,90 @@
+"""XLSX, XLS and ODS files, opened in another process so that no file can stop this one."""
+
+import io
+import json
+import math
+import subprocess
+import sys
+import zipfile
+from decimal import Decimal
+from itertools import product
+from pathlib import Path
+from typing import Any
+
+from bot.i18n import translatable
+from bot.sheets import limits
+from bot.sheets.problems import SheetError
+from bot.sheets.table import Cell, Position, Table, tidy, too_many_cells
+from bot.sheets.words import Words
+
+ZIP_MARK, OLE_MARK = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
+
+_UNPACK = Path(__file__).with_name("unpack.py")
+_DAMAGED = Words(translatable("The file is damaged or is not a spreadsheet. Open it in Excel and save it again."))
+_LOCKED = Words(translatable("The file has a password. Save a copy without one."))
+
+
+def read_workbook(data: bytes) -> list[Table]:
+    if data.startswith(ZIP_MARK):
+        _check_archive(data)
+    sheets = _unpack(data)
+    return [
+        Table(
+            rows=[[_cell(value) for value in row] for row in sheet["rows"]],
+            name=tidy(sheet["name"]),
+            number=number,
+            has_siblings=len(sheets) > 1,
+            hidden=sheet["hidden"],
+            merged=_merged(sheet),
+        )
+        for number, sheet in enumerate(sheets)
+    ]
+
+
+def _check_archive(data: bytes) -> None:
+    """A size that the archive understates is caught by the other process's memory limit."""
+    try:
+        with zipfile.ZipFile(io.BytesIO(data)) as archive:
+            members = archive.infolist()
+    except (zipfile.BadZipFile, ValueError, NotImplementedError):
+        raise SheetError(_DAMAGED) from None
+    if sum(member.file_size for member in members) > limits.MAX_UNPACKED_BYTES:
+        cause = translatable("The file unpacks to more than {size} megabytes. Copy the table alone into a new file.")
+        raise SheetError(Words(cause, size=limits.MAX_UNPACKED_BYTES // limits.MEGABYTE))
+    if any(member.flag_bits & 1 or member.filename == "encrypted-package" for member in members):
+        raise SheetError(_LOCKED)
+
+
+def _unpack(data: bytes) -> list[dict[str, Any]]:
+    bounds = (limits.MAX_MEMORY_BYTES, limits.MAX_ROWS, limits.MAX_COLUMNS, limits.MAX_CELLS)
+    command = [sys.executable, "-P", str(_UNPACK), *map(str, bounds)]
+    try:
+        done = subprocess.run(command, input=data, capture_output=True, timeout=limits.MAX_SECONDS, check=False)
+    except subprocess.TimeoutExpired:
+        raise too_many_cells() from None
+    if done.returncode:
+        raise too_many_cells() if b"memory allocation" in done.stderr else SheetError(_DAMAGED)
+    reply = json.loads(done.stdout)
+    if "refused" in reply:
+        raise SheetError(_LOCKED) if reply["refused"] == "password" else too_many_cells()
+    sheets: list[dict[str, Any]] = reply["sheets"]
+    return sheets
+
+
+def _cell(value: str | float) -> Cell:
+    if isinstance(value, str | bool) or not math.isfinite(value):
+        return tidy(str(value))
+    return Decimal(f"{value:.15g}")  # the digits that a spreadsheet keeps; the rest is binary noise
+
+
+def _merged(sheet: dict[str, Any]) -> dict[Position, Position]:
+    height, width = len(sheet["rows"]), max(map(len, sheet["rows"]), default=0)
+    merged: dict[Position, Position] = {}
+    room = limits.MAX_CELLS
+    for (top, left), (bottom, right) in sheet["merges"]:
+        rows, columns = range(top, min(bottom + 1, height)), range(left, min(right + 1, width))
+        room -= len(rows) * len(columns)
+        if room < 0:
+            raise too_many_cells()
+        merged |= {position: (top, left) for position in product(rows, columns) if position != (top, left)}
+    return merged
