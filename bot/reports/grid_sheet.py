@@ -1,0 +1,76 @@
+"""The unit's grid as a workbook. It holds no money."""
+
+from bot.i18n import Voice
+from bot.reports import grid
+from bot.reports.cover import Cover, all_cover
+from bot.reports.marks import Mark, legend
+from bot.reports.unit_month import UnitMonth
+from bot.reports.workbook import ALERT, HAIRLINE, HOLIDAY_SHADE, NOTE, WASH, Book, Sheet, Style
+
+_HEAD_ROW, _FIRST_DAY_COLUMN = 4, 2
+_RULED: Style = {"border": 1, "border_color": HAIRLINE}
+_CENTRED: Style = {**_RULED, "align": "center"}
+_HEAD: Style = {"bold": True, "bg_color": WASH}
+_SHORT: Style = {"bg_color": ALERT, "font_color": "#FFFFFF"}
+
+
+def grid_workbook(voice: Voice, unit_month: UnitMonth) -> bytes:
+    book = Book(voice)
+    sheet = book.sheet(voice.month(unit_month.case.month))
+    days = grid.days(voice, unit_month)
+    day_styles = [{**_CENTRED, "bg_color": HOLIDAY_SHADE} if day.holiday else _CENTRED for day in days]
+    columns = range(_FIRST_DAY_COLUMN + len(days) + len(grid.total_titles(voice)))
+
+    sheet.masthead(columns, grid.heading(voice, unit_month))
+    _write_head(voice, sheet, days, day_styles)
+    row = _HEAD_ROW + 1
+    for person in unit_month.people:
+        _write_person(sheet, row, grid.person_row(voice, unit_month, person), day_styles)
+        row += 1
+    for cover in all_cover(unit_month):
+        _write_cover(voice, sheet, row + 1, cover, day_styles)
+        row += 2
+    key = voice.text(", ").join(f"{_written(mark)}: {meaning}" for mark, meaning in legend(voice))
+    sheet.wide_text(row + 2, columns, key, NOTE)
+    sheet.wide_text(row + 3, columns, voice.text("Shaded days are holidays. A dark cell has fewer than needed."), NOTE)
+    return book.close()
+
+
+def _write_head(voice: Voice, sheet: Sheet, days: list[grid.Day], day_styles: list[Style]) -> None:
+    sheet.text(_HEAD_ROW, 0, voice.text("Staff number"), {**_CENTRED, **_HEAD})
+    sheet.text(_HEAD_ROW, 1, voice.text("Name"), {**_RULED, **_HEAD})
+    for index, (day, style) in enumerate(zip(days, day_styles, strict=True)):
+        sheet.text(_HEAD_ROW - 1, _FIRST_DAY_COLUMN + index, day.weekday, {**NOTE, **style})
+        sheet.number(_HEAD_ROW, _FIRST_DAY_COLUMN + index, index + 1, {**_HEAD, **style})
+    first_total = _FIRST_DAY_COLUMN + len(days)
+    for column, title in enumerate(grid.total_titles(voice), start=first_total):
+        sheet.text(_HEAD_ROW, column, title, {**_CENTRED, **_HEAD})
+        sheet.xlsx.set_column(column, column, 10)
+    sheet.xlsx.set_column(0, 0, 13)
+    sheet.xlsx.set_column(1, 1, 24)
+    sheet.xlsx.set_column(_FIRST_DAY_COLUMN, first_total - 1, 4)
+    sheet.xlsx.freeze_panes(_HEAD_ROW + 1, _FIRST_DAY_COLUMN)
+    sheet.xlsx.repeat_rows(0, _HEAD_ROW)
+
+
+def _write_person(sheet: Sheet, row: int, person: grid.PersonRow, day_styles: list[Style]) -> None:
+    sheet.xlsx.set_row(row, 24)
+    sheet.text(row, 0, person.code, {**_CENTRED, "shrink": True})
+    sheet.text(row, 1, person.name, {**_RULED, "shrink": True})
+    for column, (marks, style) in enumerate(zip(person.days, day_styles, strict=True), start=_FIRST_DAY_COLUMN):
+        sheet.text(row, column, " ".join(_written(mark) for mark in marks), {**style, "shrink": True})
+    for column, total in enumerate(person.totals, start=_FIRST_DAY_COLUMN + len(day_styles)):
+        sheet.number(row, column, total, _CENTRED)
+
+
+def _write_cover(voice: Voice, sheet: Sheet, row: int, cover: Cover, day_styles: list[Style]) -> None:
+    sheet.text(row, 1, voice.text("{shift}: on duty", shift=cover.label(voice)), {**_RULED, "bold": True})
+    sheet.text(row + 1, 1, voice.text("needed"), {**_RULED, **NOTE})
+    for index, (style, missing) in enumerate(zip(day_styles, cover.missing, strict=True)):
+        column = _FIRST_DAY_COLUMN + index
+        sheet.number(row, column, cover.present[index], {**style, "bold": True, **(_SHORT if missing else {})})
+        sheet.number(row + 1, column, cover.needed[index], {**style, **NOTE})
+
+
+def _written(mark: Mark) -> str:
+    return f"{mark.letter}*" if mark.extra else mark.letter

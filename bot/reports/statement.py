@@ -1,0 +1,74 @@
+"""What a cost report says, whether of one unit or of the hospital, before it is laid out."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+
+from bot.i18n import Currency, Voice
+from bot.reports.costs import cover_figures
+from bot.reports.cover import unit_cover
+from bot.reports.table import Table
+from bot.reports.unit_month import Heading, UnitMonth
+from solver.calendar import Month
+from solver.findings import Cost
+
+_MONTHS_SHOWN = 12
+
+
+@dataclass(frozen=True)
+class Notes:
+    title: str
+    lines: Sequence[str]
+    urgent: bool = False
+
+
+@dataclass(frozen=True)
+class Statement:
+    """`details` are the tables that only the workbook holds."""
+
+    heading: Heading
+    currency: Currency
+    month: Month
+    cost: Cost
+    earlier: Mapping[Month, Cost]
+    figures: Sequence[tuple[str, str]]
+    notes: Sequence[Notes]
+    tables: Sequence[Table]
+    details: Sequence[Table]
+
+    def months(self) -> dict[Month, Cost]:
+        """The last year, oldest first, ending with this month."""
+        before = sorted(month for month in self.earlier if month < self.month)[1 - _MONTHS_SHOWN :]
+        return {month: self.earlier[month] for month in before} | {self.month: self.cost}
+
+    def change(self, voice: Voice) -> str:
+        """Against last month, if its cost is known."""
+        last = next((month for month in self.earlier if month < self.month and month.plus(1) == self.month), None)
+        if last is None:
+            return ""
+        before, name = self.earlier[last].total, voice.month_name(last)
+        if before == self.cost.total:
+            return voice.text("The same as in {month}", month=name)
+        amount = difference(voice, self.cost.total, before, self.currency)
+        if self.cost.total > before:
+            return voice.text("{amount} more than in {month}", amount=amount, month=name)
+        return voice.text("{amount} less than in {month}", amount=amount, month=name)
+
+
+def difference(voice: Voice, total: int, reference: int, currency: Currency) -> str:
+    """`1,200 rial (3%)`, without a sign. A share too small to show is left out."""
+    gap = abs(total - reference)
+    share = round(100 * gap / reference, 2) if reference else 0
+    return f"{voice.money(gap, currency)} ({voice.percent(share, 2)})" if share else voice.money(gap, currency)
+
+
+def key_figures(voice: Voice, months: Sequence[UnitMonth]) -> list[tuple[str, str]]:
+    lines = [line for month in months for line in month.audit.pay]
+    needed, _, missing, _ = cover_figures(cover for month in months for cover in unit_cover(month))
+    # Rounded down, so that one empty place never reads as 100%.
+    covered = 1000 * (needed - missing) // needed / 10 if needed else 100
+    return [
+        (voice.number(len(lines)), voice.text("People paid")),
+        (voice.number(sum(line.hours for line in lines)), voice.text("Hours worked")),
+        (voice.number(sum(line.overtime_hours for line in lines)), voice.text("Overtime hours")),
+        (voice.percent(covered), voice.text("Demand covered")),
+    ]

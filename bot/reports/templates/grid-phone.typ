@@ -1,0 +1,17 @@
+#import "grid.typ": *
+#show: styled.with(10pt)
+#set page(width: 176mm, height: auto, margin: 5mm)
+#set block(spacing: 3.5mm)
+
+// The three totals stand beside the second half, so it gets fewer days.
+#let middle = calc.ceil((data.days.len() + 4) / 2)
+
+#for sheet in data.pages {
+  page({
+    unit-masthead(note: sheet.label)
+    for (from, to) in ((0, middle), (middle, data.days.len())) {
+      roster(sheet.lines, from, to, 5mm, 33mm, 10mm)
+    }
+    text(size: 8.5pt, grid-key)
+  })
+}

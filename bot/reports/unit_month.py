@@ -1,0 +1,72 @@
+"""A unit's month, as every file sees it."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from functools import cached_property
+
+from bot.i18n import Voice
+from solver.audit import audit
+from solver.case import Case
+from solver.findings import Audit, Cost, PayLine
+from solver.person import Employment, Person
+from solver.roster import Roster
+
+
+@dataclass(frozen=True)
+class Heading:
+    """What stands at the top of every page and sheet."""
+
+    title: str
+    unit: str
+    edition: str
+    draft: bool
+
+
+@dataclass(frozen=True)
+class UnitMonth:
+    """`codes` holds the staff numbers to print, by person id. A person without one is printed under their id."""
+
+    unit: str
+    case: Case
+    roster: Roster
+    codes: Mapping[str, str] = field(default_factory=dict)
+    draft: bool = False
+    version: int = 1
+
+    @cached_property
+    def audit(self) -> Audit:
+        return audit(self.case, self.roster)
+
+    @cached_property
+    def people(self) -> tuple[Person, ...]:
+        """Everyone but the applicants and releasable people whom the roster leaves out."""
+        placed = {row.id for row in self.roster.staff if row.contract or row.shifts}
+        return tuple(one for one in self.case.staff if one.id in placed or one.employment is Employment.KEPT)
+
+    def pay(self, person_id: str) -> PayLine:
+        nothing = PayLine(
+            id=person_id, required_hours=0, hours=0, overtime_hours=0, nights=0, holiday_hours=0, cost=Cost()
+        )
+        return next((line for line in self.audit.pay if line.id == person_id), nothing)
+
+    def code(self, person: Person) -> str:
+        return self.codes.get(person.id, person.id)
+
+    def printed_code(self, voice: Voice, person: Person) -> str:
+        """In the reader's digits, unless it holds letters."""
+        code = self.code(person)
+        if any(character.isalpha() for character in code):
+            return code
+        return "".join(voice.digits(character) if character.isdigit() else character for character in code)
+
+    def name(self, voice: Voice, person: Person) -> str:
+        return person.name or self.printed_code(voice, person)
+
+    def heading(self, voice: Voice, title: str) -> Heading:
+        return Heading(title, self.unit, self.edition(voice), self.draft)
+
+    def edition(self, voice: Voice) -> str:
+        """Tells two printouts of one month apart."""
+        if self.draft:
+            return voice.text("Draft, not yet published")
+        return voice.text("Version {version}", version=self.version)
