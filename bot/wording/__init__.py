@@ -1,0 +1,1 @@
+"""The solver's data as plain sentences, for the terminal, the chat and the reports."""

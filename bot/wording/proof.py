@@ -1,0 +1,42 @@
+"""How good a roster is proven to be, with no money in it."""
+
+from decimal import ROUND_CEILING, Decimal
+
+from bot.i18n import Voice
+from bot.wording.names import names
+from solver.case import Case
+from solver.result import Result
+
+_HUNDREDTH = Decimal("0.01")
+
+
+def proof(voice: Voice, result: Result) -> str:
+    """What wishes and fairness cost is left out of the gap: it was spent on purpose."""
+    spent = result.fairness.cost if result.fairness else 0
+    cheapest = result.total - spent
+    if result.bound is None:
+        return voice.text("This is the best roster found in the time; how near it is to the cheapest is not proven.")
+    if result.bound >= cheapest:
+        if spent:
+            return voice.text("Apart from what wishes and fairness add, no roster with this cover is cheaper: proven.")
+        return voice.text("No roster with this cover is cheaper: that is proven.")
+    gap = (Decimal(100 * (cheapest - result.bound)) / cheapest).quantize(_HUNDREDTH, ROUND_CEILING)
+    if spent:
+        return voice.text(
+            "Apart from what wishes and fairness add, no roster with this cover is more than {gap} cheaper: proven.",
+            gap=voice.percent(gap, 2),
+        )
+    return voice.text(
+        "No roster with this cover is more than {gap} cheaper: that is proven.", gap=voice.percent(gap, 2)
+    )
+
+
+def lowered_lines(voice: Voice, case: Case, result: Result) -> list[str]:
+    if not result.lowered:
+        return []
+    return [
+        voice.text(
+            "The required hours or shifts of {names} were out of reach, so they were lowered to what is possible.",
+            names=names(voice, case, result.lowered),
+        )
+    ]

@@ -1,0 +1,59 @@
+"""A broken rule in a sentence."""
+
+from bot.i18n import Voice, translatable
+from bot.wording.names import date, name
+from solver.case import Case
+from solver.findings import Rule, Violation
+
+_SENTENCES = {
+    Rule.LEAVE: translatable("{name} is on leave on {date}, but has the {shift} shift."),
+    Rule.NIGHT_BEFORE_LEAVE: translatable("{name} has the night of {date}, which runs into their leave."),
+    Rule.UNAVAILABLE: translatable("{name} cannot work the {shift} shift on {date}."),
+    Rule.NEVER: translatable("{name} has the {shift} shift on {date}, at hours that they never work."),
+    Rule.NOT_EMPLOYED: translatable("{name} is not employed on {date}, but has the {shift} shift."),
+    Rule.SICK: translatable("{name} is off sick on {date}, but has the {shift} shift."),
+    Rule.PIN_FORBIDS: translatable("{name} has the {shift} shift on {date}, which the supervisor ruled out."),
+    Rule.PIN_MISSED: translatable("{name} lacks the shift that the supervisor pinned on {date}."),
+    Rule.NO_CONTRACT: translatable("{name} has no contract for the month."),
+    Rule.CONTRACT_NOT_OPEN: translatable("{name} may not have the {shift} contract."),
+    Rule.CONTRACT_PIN: translatable("{name}'s contract goes against the supervisor's pin on the {shift} contract."),
+    Rule.TOO_MANY_EXTRAS: translatable(
+        "{name} has too many extra {shift} shifts: {found}, where the contract allows {limit}."
+    ),
+    Rule.TOO_MANY_HOURS: translatable("{name} works {found} hours in the month; the most is {limit}."),
+    Rule.TOO_FEW_HOURS: translatable("{name} works {found} hours in the month; {limit} are required."),
+    Rule.TOO_FEW_REGULAR: translatable(
+        "{name} has too few regular {shift} shifts: {found}, where the contract asks for {limit}."
+    ),
+    Rule.OVERLAP: translatable("{name} has two shifts at once in the {shift} of {date}."),
+    Rule.DAY_TOO_LONG: translatable("{name} works {found} hours on {date}; the most in a day is {limit}."),
+    Rule.LONG_AFTER_LONG: translatable("{name} has a long shift on {date}, the day after another."),
+    Rule.NIGHT_AFTER_NIGHT: translatable("{name} has a night on {date}, right after another night."),
+    Rule.MORNING_BEFORE_NIGHT: translatable("{name} has an extra morning on {date}, the day of their own night."),
+    Rule.EVENING_AFTER_NIGHT: translatable("{name} has an extra evening on {date}, the day after a night."),
+    Rule.REST_AFTER_NIGHT: translatable(
+        "{name} has the {shift} shift on {date}, but must rest on the day after a night."
+    ),
+    Rule.STRETCH_TOO_LONG: translatable(
+        "{name} works {found} hours without a break, into {date}; the most is {limit}."
+    ),
+    Rule.EXTRA_APART_FROM_NIGHT: translatable(
+        "{name} is on the night contract, and the extra {shift} on {date} does not adjoin their night."
+    ),
+    Rule.TWO_EXTRAS: translatable("{name} has two extra shifts on {date}; the long contract allows one a day."),
+    Rule.DAYS_IN_A_ROW: translatable("{name} works {found} days in a row, {date} among them; the most is {limit}."),
+    Rule.TOGETHER: translatable("{name} has the {shift} shift on {date} without {other}; the two must work together."),
+    Rule.APART: translatable("{name} and {other} share the {shift} shift on {date}; the two must work apart."),
+}
+
+
+def violation(voice: Voice, case: Case, broken: Violation) -> str:
+    return voice.text(
+        _SENTENCES[broken.rule],
+        name=name(case, broken.person),
+        other=name(case, broken.other or ""),
+        date="" if broken.day is None else date(voice, case, broken.day),
+        shift=voice.shift(broken.shift) if broken.shift else "",
+        found=broken.found or 0,
+        limit=broken.limit or 0,
+    )

@@ -1,0 +1,1 @@
+"""Why a month is short, and what other staffing would cost."""
