@@ -2,6 +2,10 @@
 
 from bot.sheets.differences import Change, Differences, compare
 from bot.sheets.export import staff_workbook
+from bot.sheets.grid import Grid, GridRow, read_grid
+from bot.sheets.grid_names import GridPerson
+from bot.sheets.handmade import as_roster, same_cover
+from bot.sheets.kind import kind_of
 from bot.sheets.limits import MAX_BYTES
 from bot.sheets.problems import Option, SheetError, SheetQuestion
 from bot.sheets.staff import read_staff
@@ -11,11 +15,18 @@ __all__ = [
     "MAX_BYTES",
     "Change",
     "Differences",
+    "Grid",
+    "GridPerson",
+    "GridRow",
     "Option",
     "SheetError",
     "SheetQuestion",
     "StaffRow",
+    "as_roster",
     "compare",
+    "kind_of",
+    "read_grid",
     "read_staff",
+    "same_cover",
     "staff_workbook",
 ]

@@ -8,7 +8,6 @@ from fractions import Fraction
 
 from bot.i18n import translatable
 from bot.sheets.headings import units_in, without_units
-from bot.sheets.limits import MAX_AMOUNT
 from bot.sheets.problems import CellError
 from bot.sheets.table import Cell
 from bot.sheets.words import Words, excerpt
@@ -55,7 +54,7 @@ def point_uses(cells: Iterable[Cell]) -> set[bool]:
     return uses
 
 
-def read_amount(cell: Cell, notation: Notation) -> Fraction:
+def read_amount(cell: Cell, notation: Notation, most: int) -> Fraction:
     """In rials, exactly. A unit written in the cell overrides its column's."""
     units = units_in(cell) if isinstance(cell, str) else set()
     unit = units.pop() if units else notation.unit
@@ -65,7 +64,7 @@ def read_amount(cell: Cell, notation: Notation) -> Fraction:
         raise CellError(Words(translatable("“{value}” is not an amount. Write it in digits."), value=shown))
     if number < 0:
         raise CellError(Words(translatable("“{value}” is below zero."), value=shown))
-    if number * unit > MAX_AMOUNT:
+    if number * unit > most:
         raise CellError(Words(translatable("“{value}” is too large to be pay."), value=shown))
     return Fraction(number) * unit
 

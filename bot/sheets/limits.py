@@ -8,7 +8,8 @@ MAX_ROWS = 20_000
 MAX_COLUMNS = 500
 MAX_CELLS = 1_000_000  # over all sheets, the empty cells between the filled ones included
 MAX_TEXT = 200  # characters of an id, a name or a tag
-MAX_AMOUNT = 10**13  # rials
+MAX_AMOUNT = 10**11  # rials
+MAX_HOURLY_WAGE = 10**10
 
 # For the process that opens a workbook.
 MAX_MEMORY_BYTES = 1024 * MEGABYTE

@@ -12,6 +12,7 @@ from bot.sheets.amounts import Notation, is_nothing, read_amount
 from bot.sheets.columns import Columns
 from bot.sheets.header import Column, Header
 from bot.sheets.headings import Field
+from bot.sheets.limits import MAX_AMOUNT, MAX_HOURLY_WAGE
 from bot.sheets.notation import notations
 from bot.sheets.pay import MONTH_HOURS, Amounts, pay_by_row
 from bot.sheets.plausible import check_proportions, settle_outliers
@@ -104,7 +105,8 @@ def _read_money(cell: Cell, column: Column, notation: Notation) -> Fraction:
         if least or (cell == "" and column.field in (Field.ACCRUAL, Field.BONUSES)):
             raise CellError(details.EMPTY)
         return Fraction(0)
-    amount = read_amount(details.read_text(cell) if isinstance(cell, str) else cell, notation)
+    most = MAX_HOURLY_WAGE if column.field is Field.HOURLY else MAX_AMOUNT
+    amount = read_amount(details.read_text(cell) if isinstance(cell, str) else cell, notation, most)
     if amount < least:
         raise CellError(Words(translatable("“{value}” is too little to be a wage."), value=excerpt(str(cell))))
     return amount
