@@ -1,0 +1,1 @@
+"""A month as numbers, and the day-by-day CP-SAT model of it."""

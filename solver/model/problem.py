@@ -1,0 +1,127 @@
+"""A case as numbers, and the rosters of it as the search holds them."""
+
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
+from functools import cached_property
+from math import floor, gcd
+from typing import NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from solver.case import Case
+from solver.model.groups import demand_groups, pair_groups
+from solver.model.option import Option, options_of
+from solver.model.work import COVERS, Work, shifts_of, work_of
+from solver.roster import Duty, Roster, Schedule
+from solver.shifts import PARTS, Shift
+from solver.terms import terms_of
+
+Counts = NDArray[np.int64]
+
+# The shortage score moves in steps of this many hours, so it is counted in them.
+PART_WEIGHTS = np.array([part.hours for part in PARTS]) // gcd(*(part.hours for part in PARTS))
+_LARGEST_SUM = 2**50
+_FLOAT_ERROR = 1e-4
+
+
+@dataclass(frozen=True)
+class Line:
+    """One person's month."""
+
+    person: int
+    contract: Shift | None
+    days: tuple[Work, ...]
+
+    @cached_property
+    def cover(self) -> Counts:
+        """By day and part of the day."""
+        return COVERS[list(self.days)]
+
+
+# A line for each person, in the order of the case's staff.
+Plan = tuple[Line, ...]
+
+
+class Score(NamedTuple):
+    """Lower is better, and an earlier field outranks all later ones. A valid plan has nothing `broken`."""
+
+    broken: int
+    empty: int
+    shortage: int
+    pay: float
+
+
+class Problem:
+    """All that ties people to each other is a head count of some group, by day and part of the day.
+
+    The first `demands` groups may fall short; the rest may not. `members` and `idlers` are by person and group, and
+    `needs` by group, day and part.
+    """
+
+    def __init__(self, case: Case) -> None:
+        self.case = case
+        self.days = case.month.length
+        self.people = range(len(case.staff))
+        self.terms = tuple(terms_of(case, person) for person in case.staff)
+        self.options = tuple(options_of(case, index, terms) for index, terms in enumerate(self.terms))
+        demands = list(demand_groups(case))
+        groups = [*demands, *pair_groups(case, self.terms)]
+        self.demands = len(demands)
+        self.members: Counts = np.array([[group.members.get(p.id, 0) for p in case.staff] for group in groups], int).T
+        self.idlers: Counts = np.array([[group.idler == p.id for p in case.staff] for group in groups], int).T
+        self.needs: Counts = np.array([group.needs for group in groups], int)
+        # In rials, and no less than what anyone's month can cost.
+        options = [option for options in self.options for option in options]
+        self.dearest_month = max([1.0, *(option.base + option.prices.max(axis=1).sum() for option in options)])
+        # CP-SAT counts pay in whole numbers: hundredths of a rial are exact for the usual rates, if they fit.
+        self.pay_scale = min(100.0, _LARGEST_SUM / (self.dearest_month * max(1, len(options))))
+
+    def scaled(self, rials: float) -> int:
+        """Rounded down, so that a floor under a sum of these is a floor under the pay."""
+        return floor(rials * self.pay_scale + _FLOAT_ERROR)
+
+    def option(self, line: Line) -> Option:
+        return next(option for option in self.options[line.person] if option.contract is line.contract)
+
+    def pay(self, line: Line) -> float:
+        option = self.option(line)
+        return option.base + float(option.prices[range(self.days), line.days].sum())
+
+    def lacking(self, lines: Iterable[Line]) -> Counts:
+        """What these lines leave of each need. A surplus is negative."""
+        lacking = self.needs.copy()
+        for line in lines:
+            lacking -= self.supply(line)
+        return lacking
+
+    def supply(self, line: Line) -> Counts:
+        """What the line adds to each head count."""
+        if line.contract is None:
+            return np.broadcast_to(self.idlers[line.person, :, None, None], self.needs.shape)
+        return self.members[line.person, :, None, None] * line.cover
+
+    def score(self, plan: Sequence[Line]) -> Score:
+        missing = self.lacking(plan).clip(0)
+        short = missing[: self.demands]
+        return Score(
+            broken=int(missing[self.demands :].sum()),
+            empty=int(((short == self.needs[: self.demands]) & (short > 0)).sum()),
+            shortage=int((short**2 * PART_WEIGHTS).sum()),
+            pay=sum(map(self.pay, plan)),
+        )
+
+    def roster(self, plan: Plan) -> Roster:
+        return Roster(staff=tuple(map(self._schedule, plan)))
+
+    def plan(self, roster: Roster) -> Plan:
+        schedules = [roster.of(person.id) for person in self.case.staff]
+        return tuple(
+            Line(index, schedule.contract, tuple(work_of(schedule.on(day)) for day in self.case.month.days))
+            for index, schedule in enumerate(schedules)
+        )
+
+    def _schedule(self, line: Line) -> Schedule:
+        days = enumerate(map(shifts_of, line.days), 1)
+        duties = tuple(Duty(day=day, shift=shift) for day, shifts in days for shift in Shift if shift in shifts)
+        return Schedule(id=self.case.staff[line.person].id, contract=line.contract, shifts=duties)

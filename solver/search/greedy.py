@@ -1,0 +1,67 @@
+"""A plan without CP-SAT: each person in turn takes the month that suits the others best."""
+
+import numpy as np
+
+from solver.model.problem import PART_WEIGHTS, Counts, Line, Plan, Problem
+from solver.search.incumbent import Timer
+from solver.search.months import Months
+from solver.search.pricing import Floats
+from solver.shifts import PARTS, Shift
+
+# In the order of the size of their diagrams.
+_QUICKEST_FIRST = (Shift.NIGHT, Shift.LONG, Shift.MORNING, Shift.EVENING, None)
+_EMPTY_WEIGHT = 1000
+_BROKEN_WEIGHT = 1000_000
+
+
+def first_plan(months: Months, timer: Timer) -> Plan:
+    """Legal for each person, whatever the time left. Pairs may be broken."""
+    problem = months.problem
+    lacking = problem.needs.copy()
+    lines = []
+    for person in problem.people:
+        numbers = months.of(person)
+        if not timer.left:
+            numbers = [min(numbers, key=lambda number: _haste(months, number, lacking))]
+        lines.append(_best_line(months, numbers, lacking))
+        lacking -= problem.supply(lines[-1])
+    return tuple(lines)
+
+
+def improved(months: Months, plan: Plan, timer: Timer) -> Plan:
+    """Until nobody can do better alone."""
+    problem = months.problem
+    lines, lacking, score = list(plan), problem.lacking(plan), problem.score(plan)
+    while True:
+        for person in problem.people:
+            if timer.left:
+                lacking += problem.supply(lines[person])
+                lines[person] = _best_line(months, months.of(person), lacking)
+                lacking -= problem.supply(lines[person])
+        if (after := problem.score(lines)) >= score:
+            return plan
+        plan, score = tuple(lines), after
+
+
+def _best_line(months: Months, numbers: list[int], lacking: Counts) -> Line:
+    problem = months.problem
+    worth = _worth(problem, months.options[numbers[0]].person, lacking)
+    bases, prices = months.prices(np.array(numbers), 1 / problem.dearest_month, worth)
+    sums, days = months.pricer(numbers).cheapest(prices)
+    best = int((bases + sums).argmin())
+    return months.line(numbers[best], days[best])
+
+
+def _worth(problem: Problem, person: int, lacking: Counts) -> Floats:
+    """What this person's presence changes in the score, in months of pay."""
+    worth = (2.0 * lacking - 1).clip(0) * PART_WEIGHTS + _EMPTY_WEIGHT * ((lacking == problem.needs) & (lacking > 0))
+    counts_against = problem.members[person, :, None, None] < 0
+    worth[problem.demands :] = _BROKEN_WEIGHT * (lacking + counts_against > 0)[problem.demands :]
+    return worth
+
+
+def _haste(months: Months, number: int, lacking: Counts) -> tuple[bool, int]:
+    """With no time left, only one contract is tried: a quick one whose shifts are still needed."""
+    contract = months.options[number].contract
+    needed = contract is not None and any(lacking[0, :, PARTS.index(part)].sum() > 0 for part in contract.covers)
+    return not needed, _QUICKEST_FIRST.index(contract)

@@ -1,0 +1,51 @@
+"""Everyone's legal months, and the cheapest of them at given prices."""
+
+from collections.abc import Sequence
+from functools import cache
+
+import numpy as np
+from numpy.typing import NDArray
+
+from solver.model.problem import Line, Problem
+from solver.model.work import COVERS
+from solver.search.diagram import diagram_of
+from solver.search.pricing import Floats, Pricer
+from solver.shifts import Shift
+
+Indices = NDArray[np.intp]
+CONTRACTS = (*Shift, None)
+
+
+class Months:
+    """Options are numbered here, person by person. A diagram is drawn when first needed, once for all of its shape."""
+
+    def __init__(self, problem: Problem) -> None:
+        self.problem = problem
+        self.options = [option for options in problem.options for option in options]
+        self.people = np.array([option.person for option in self.options], np.intp)
+        self.contracts = np.array([CONTRACTS.index(option.contract) for option in self.options], np.intp)
+        self._numbers = {(option.person, option.contract): number for number, option in enumerate(self.options)}
+        self._bases = np.array([option.base for option in self.options])
+        self._prices = np.array([option.prices for option in self.options])
+        self._idlers = problem.idlers[self.people] * (self.contracts == CONTRACTS.index(None))[:, None]
+        by_shape = cache(diagram_of)
+        self._diagram = cache(lambda number: by_shape(self.options[number].shape))
+
+    def of(self, person: int) -> list[int]:
+        return [self._numbers[person, option.contract] for option in self.problem.options[person]]
+
+    def number(self, line: Line) -> int:
+        return self._numbers[line.person, line.contract]
+
+    def line(self, number: int, days: Indices) -> Line:
+        option = self.options[number]
+        return Line(option.person, option.contract, tuple(days.tolist()))
+
+    def pricer(self, numbers: Sequence[int]) -> Pricer:
+        return Pricer([self.options[number] for number in numbers], [self._diagram(number) for number in numbers])
+
+    def prices(self, numbers: Indices, per_rial: float, worth: Floats) -> tuple[Floats, Floats]:
+        """The base and the daily prices of these options, where a head is `worth[group, day, part]`."""
+        earned = np.tensordot(self.problem.members[self.people[numbers]], worth @ COVERS.T, 1)
+        bases = per_rial * self._bases[numbers] - self._idlers[numbers] @ worth.sum(axis=(1, 2))
+        return bases, per_rial * self._prices[numbers] - earned
