@@ -1,6 +1,8 @@
 """Reads what people type, by rules alone. What it cannot account for, word by word, it does not understand."""
 
+from bot.reading.amounts import read_decimal, read_money, read_number, read_time
 from bot.reading.normal import name_key, normalise, phone_key
+from bot.reading.periods import read_dates, read_month
 from bot.reading.reader import read
 from bot.reading.requests import (
     CannotWork,
@@ -26,7 +28,6 @@ from bot.reading.requests import (
     WishFor,
     Yes,
 )
-from bot.reading.values import read_dates, read_decimal, read_money, read_month, read_number, read_time
 
 __all__ = [
     "CannotWork",

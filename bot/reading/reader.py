@@ -1,13 +1,119 @@
 """From a message to a request."""
 
 import datetime as dt
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
+from contextlib import suppress
 
-from bot.reading.requests import Request
+from bot.reading.ambiguity import senses
+from bot.reading.context import Context, Unclear
+from bot.reading.days import PastMonthEnd
+from bot.reading.grammar.bare_days import could_be_days, read_bare_days
+from bot.reading.grammar.commands import read_command, read_free_all_month, read_same_as_last_month
+from bot.reading.grammar.demand import read_demand
+from bot.reading.grammar.holidays import read_holiday_change
+from bot.reading.grammar.questions import (
+    read_bare_period,
+    read_my_hours,
+    read_my_shifts,
+    read_next_shift,
+    read_who_is_on,
+)
+from bot.reading.grammar.statements import read_statements
+from bot.reading.grammar.what_if import read_what_if
+from bot.reading.normal import normalise
+from bot.reading.requests import Command, DemandGiven, Greeting, No, NoSuchDay, Request, Thanks, Yes, one_of
+from bot.reading.tokenizer import tokenize
+from bot.reading.tokens import SEPARATORS, Kind, Tokens, kinds, trimmed, without
 from solver.calendar import Month
+
+_Grammar = Callable[[Tokens, Context], Request]
+
+_GRAMMARS: tuple[_Grammar, ...] = (
+    read_same_as_last_month,
+    read_free_all_month,
+    read_next_shift,
+    read_who_is_on,
+    read_my_hours,
+    read_my_shifts,
+    read_command,
+    read_statements,
+    read_what_if,
+    read_demand,
+    read_holiday_change,
+    read_bare_period,
+    read_bare_days,
+)
+_EXPECTED: dict[str | None, _Grammar] = {
+    "demand": read_demand,
+    "holidays": read_holiday_change,
+    "leave": read_statements,
+    "unavailable": read_statements,
+    "wish": read_statements,
+    "sick": read_statements,
+}
+_COURTESIES = {Kind.GREETING, Kind.THANKS}
 
 
 def read(
     text: str, today: dt.date, month: Month, *, expecting: str | None = None, tags: Sequence[str] = ()
 ) -> Request | None:
+    """What the text asks, or None when it is not understood.
+
+    `month` is the month being collected. `expecting` names the question that the text answers: "demand", "leave",
+    "unavailable", "wish", "sick" or "holidays". `tags` are the unit's tags.
+    """
+    if normalise(text) == "منو":  # alone it is "menu"; among other words, "me"
+        return Command("start")
+    tokens = tokenize(text, tags)
+    if not tokens:
+        return None
+    if talk := _small_talk(tokens):
+        return talk
+    context = Context(today, month, expecting)
+    readings = [_read(sense, context) for sense in senses(_without_courtesies(tokens), context)]
+    understood = [reading for reading in readings if reading]
+    refusals = [reading for reading in understood if isinstance(reading, NoSuchDay)]
+    return one_of(refusals[:1] or understood) if understood else None
+
+
+def _small_talk(tokens: Tokens) -> Request | None:
+    said = kinds(tokens) - SEPARATORS
+    if said - _COURTESIES == {Kind.YES}:
+        return Yes()
+    if said - _COURTESIES == {Kind.NO}:
+        return No()
+    if said == {Kind.ASK}:
+        return Command("help")
+    if said - {Kind.ASK} <= _COURTESIES:
+        return Thanks() if Kind.THANKS in said else Greeting()
+    return None
+
+
+def _without_courtesies(tokens: Tokens) -> Tokens:
+    return trimmed(without(tokens, {*_COURTESIES, Kind.YES}))
+
+
+def _read(tokens: Tokens, context: Context) -> Request | None:
+    expected = [_EXPECTED[context.expecting]] if context.expecting in _EXPECTED else []
+    request = _first_reading([*expected, *_GRAMMARS], tokens, context)
+    if isinstance(request, DemandGiven) and context.expecting != "demand":
+        return _unless_days(request, tokens, context)
+    return request
+
+
+def _unless_days(demand: DemandGiven, tokens: Tokens, context: Context) -> Request | None:
+    """Unasked, "3, 4 and 18" and "holidays 2 4 9" may be head counts or days. Asked for days, they are days."""
+    if context.expecting and kinds(tokens) <= SEPARATORS | {Kind.NUMBER}:
+        return None
+    days = _first_reading([read_holiday_change, read_bare_days], tokens, context) if could_be_days(tokens) else None
+    return one_of([days, demand]) if days and not isinstance(days, NoSuchDay) else demand
+
+
+def _first_reading(grammars: Sequence[_Grammar], tokens: Tokens, context: Context) -> Request | None:
+    try:
+        for grammar in grammars:
+            with suppress(Unclear):
+                return grammar(tokens, context)
+    except PastMonthEnd as refusal:
+        return refusal.answer
     return None

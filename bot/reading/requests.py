@@ -1,6 +1,7 @@
 """What a message can be understood to ask. Dates are Gregorian, sorted and without repeats."""
 
 import datetime as dt
+from collections.abc import Iterable
 from dataclasses import dataclass
 from typing import TypeAlias
 
@@ -185,3 +186,13 @@ Request: TypeAlias = (
     | Doubt
     | NoSuchDay
 )
+
+
+def one_of(readings: Iterable[Request]) -> Request:
+    """The reading when there is only one, and otherwise a doubt among them."""
+    options: list[Request] = []
+    for reading in readings:
+        for option in reading.options if isinstance(reading, Doubt) else (reading,):
+            if option not in options:
+                options.append(option)
+    return options[0] if len(options) == 1 else Doubt(tuple(options))

@@ -1,0 +1,105 @@
+"""What a statement about days and shifts wants done with them."""
+
+from enum import Enum, auto
+
+from bot.reading.context import Context, Unclear, require
+from bot.reading.tokens import DAYS, Kind, Tokens, kinds, only, shifts_in
+from solver.shifts import PARTS
+
+
+class Intent(Enum):
+    LEAVE = auto()
+    CANNOT = auto()
+    WANT = auto()
+    AVOID = auto()
+    SICK = auto()
+
+
+VERBS = frozenset({Kind.LEAVE, Kind.OFF, Kind.SICK, Kind.CANNOT, Kind.WANT, Kind.PREFER, Kind.NOT})
+_WORKING = {Kind.WORK, Kind.DUTY}
+_EXPECTED = {
+    "leave": [Intent.LEAVE],
+    "unavailable": [Intent.CANNOT],
+    "wish": [Intent.WANT, Intent.AVOID],
+    "sick": [Intent.SICK],
+}
+
+
+def intents_of(verbs: Tokens, statement: Tokens, context: Context) -> list[Intent]:
+    """One intent, or those among which the sender must pick. `verbs` is all but the days and shifts."""
+    said = kinds(verbs) - {Kind.ME}
+    require(all(len(only(verbs, {verb})) <= 1 for verb in VERBS - {Kind.WANT}))
+    _check_reach(statement)
+    if said & {Kind.CAN, Kind.WANT} and not said & {Kind.NOT, Kind.CANNOT}:
+        said -= {Kind.ASK}  # "can I have leave?" asks for it
+    if Kind.SICK in said:
+        require(said <= _WORKING | {Kind.SICK, Kind.CANNOT, Kind.LEAVE, Kind.OFF, Kind.WANT})
+        return [Intent.SICK]
+    if Kind.CANNOT in said:
+        require(said <= _WORKING | {Kind.CANNOT} or said <= {Kind.CANNOT, Kind.OFF, Kind.WANT})
+        return [Intent.SICK if context.expecting == "sick" else Intent.CANNOT]
+    if said & {Kind.LEAVE, Kind.OFF}:
+        return [_time_off(said, statement, context)]
+    require(said <= _WORKING | {Kind.WANT, Kind.PREFER, Kind.NOT, Kind.CAN})
+    if Kind.NOT in said:
+        return _avoiding(said, context)
+    if Kind.PREFER in said:
+        return [Intent.WANT]
+    require(Kind.CAN not in said)
+    if Kind.WANT in said and (said & _WORKING or shifts_in(statement)):
+        return [Intent.WANT]
+    if Kind.WORK in said:
+        require(context.expecting == "wish" or (Kind.EVERY in kinds(statement) and not context.expecting))
+        return [Intent.WANT]
+    require(context.expecting in _EXPECTED and (Kind.WANT not in said or context.expecting == "leave"))
+    return _EXPECTED[str(context.expecting)]
+
+
+def _check_reach(statement: Tokens) -> None:
+    """A verb between two days or two shifts, as in "mornings, not nights", covers only one of them."""
+    for place, token in enumerate(statement):
+        if token.kind not in VERBS:
+            continue
+        before, after = kinds(statement[:place]), kinds(statement[place + 1 :])
+        if Kind.SICK in before | after:
+            continue
+        named_before = kinds(_named(statement[:place]))
+        require(not (named_before & DAYS and after & DAYS) and not (Kind.SHIFT in before and Kind.SHIFT in after))
+        if token.kind is Kind.NOT and before & {*DAYS, Kind.SHIFT} and after & {*DAYS, Kind.SHIFT}:
+            require(after & {Kind.WANT, Kind.PREFER, Kind.WORK} and not before & {Kind.WANT, Kind.PREFER})
+
+
+def _named(tokens: Tokens) -> Tokens:
+    """Without the number of a length: «۳ روز مرخصی از ۱۲» names no day before its verb."""
+    return [
+        token
+        for token, following in zip(tokens, [*tokens[1:], None], strict=False)
+        if not (token.kind is Kind.NUMBER and following and following.kind is Kind.DAY_WORD)
+    ]
+
+
+def _time_off(said: set[Kind], statement: Tokens, context: Context) -> Intent:
+    allowed = {Kind.LEAVE, Kind.OFF, Kind.WANT, Kind.PREFER, Kind.CAN}
+    if Kind.LEAVE in said:
+        require(said <= allowed)
+        return Intent.LEAVE
+    require(said <= allowed | _WORKING)
+    if Kind.PREFER in said or context.expecting == "wish":
+        return Intent.AVOID
+    if context.expecting == "sick":
+        return Intent.SICK
+    if context.expecting == "unavailable" or shifts_in(statement) not in ((), PARTS):
+        return Intent.CANNOT
+    return Intent.LEAVE
+
+
+def _avoiding(said: set[Kind], context: Context) -> list[Intent]:
+    if Kind.CAN in said and Kind.WORK not in said:
+        raise Unclear
+    if context.expecting in ("leave", "sick") and Kind.WORK not in said:
+        raise Unclear  # "not the 12th" takes a day back
+    if said & {Kind.WANT, Kind.PREFER} or context.expecting == "wish":
+        return [Intent.AVOID]
+    if context.expecting == "unavailable":
+        return [Intent.CANNOT]
+    return [Intent.CANNOT, Intent.AVOID]

@@ -1,0 +1,144 @@
+"""The meanings that words are reduced to."""
+
+from collections.abc import Collection, Sequence
+from dataclasses import dataclass
+from enum import Enum, auto
+from itertools import groupby
+
+from solver.calendar import WEEK, Weekday
+from solver.shifts import Shift
+
+
+class Kind(Enum):
+    # Figures and the calendar
+    NUMBER = auto()
+    ORDINAL = auto()
+    ORDINAL_ENDING = auto()
+    MONTH = auto()
+    MONTH_OFFSET = auto()
+    WEEK_OFFSET = auto()
+    DAY_OFFSET = auto()
+    WEEKDAY = auto()
+    FRIDAY_EVE = auto()
+    MONTH_END = auto()
+    DAY_WORD = auto()
+    MONTH_WORD = auto()
+    WHOLE_MONTH = auto()
+    EVERY_DAY = auto()
+    EVERY = auto()
+    NEXT = auto()
+    WORKDAY = auto()
+    HOLIDAY = auto()
+    SHIFT = auto()
+    # Links
+    FROM = auto()
+    TO = auto()
+    AND = auto()
+    OR = auto()
+    COMMA = auto()
+    DASH = auto()
+    SLASH = auto()
+    COLON = auto()
+    BREAK = auto()
+    # What is asked
+    ME = auto()
+    ASK = auto()
+    WHO = auto()
+    WHEN = auto()
+    WHO_OR_WHEN = auto()
+    DUTY = auto()
+    WORK = auto()
+    HOURS = auto()
+    LEAVE = auto()
+    OFF = auto()
+    REST = auto()
+    SICK = auto()
+    CAN = auto()
+    CANNOT = auto()
+    WANT = auto()
+    PREFER = auto()
+    NOT = auto()
+    FREE = auto()
+    SAME = auto()
+    PEOPLE = auto()
+    TAG = auto()
+    AT_LEAST = auto()
+    ADD = auto()
+    REMOVE = auto()
+    MORE = auto()
+    FEWER = auto()
+    HIRE = auto()
+    RELEASE = auto()
+    IF = auto()
+    COMMAND = auto()
+    # Talk
+    GREETING = auto()
+    THANKS = auto()
+    YES = auto()
+    NO = auto()
+    FILLER = auto()
+
+
+@dataclass(frozen=True)
+class Token:
+    kind: Kind
+    value: int = 0  # a number, a month's number, an offset from now, or a place in the week
+    name: str = ""  # a shift, a command or a tag
+    year: int | None = None
+
+    @property
+    def shift(self) -> Shift:
+        return Shift(self.name)
+
+    @property
+    def weekday(self) -> Weekday:
+        return WEEK[self.value]
+
+
+Tokens = Sequence[Token]
+
+FIGURES = frozenset({Kind.NUMBER, Kind.ORDINAL})
+MONTHS = frozenset({Kind.MONTH, Kind.MONTH_OFFSET})
+SEPARATORS = frozenset({Kind.AND, Kind.COMMA, Kind.DASH, Kind.SLASH, Kind.COLON, Kind.BREAK})
+DAYS = FIGURES | {Kind.WEEKDAY, Kind.DAY_OFFSET, Kind.WEEK_OFFSET, Kind.MONTH_END}
+CALENDAR = DAYS | MONTHS | SEPARATORS | {Kind.DAY_WORD, Kind.FROM, Kind.TO}
+
+
+def kinds(tokens: Tokens) -> set[Kind]:
+    return {token.kind for token in tokens}
+
+
+def only(tokens: Tokens, wanted: Collection[Kind]) -> list[Token]:
+    return [token for token in tokens if token.kind in wanted]
+
+
+def without(tokens: Tokens, unwanted: Collection[Kind]) -> list[Token]:
+    return [token for token in tokens if token.kind not in unwanted]
+
+
+def kind_at(tokens: Tokens, index: int) -> Kind | None:
+    return tokens[index].kind if 0 <= index < len(tokens) else None
+
+
+def trimmed(tokens: Tokens) -> list[Token]:
+    """Without the separators at either end."""
+    inner = [index for index, token in enumerate(tokens) if token.kind not in SEPARATORS]
+    return list(tokens[inner[0] : inner[-1] + 1]) if inner else []
+
+
+def runs(tokens: Tokens, marked: Collection[Kind]) -> list[list[Token]]:
+    """The stretches of marked and of other tokens, in turn. Separators alone do not end a stretch."""
+    found: list[list[Token]] = []
+    for is_marked, group in groupby(tokens, lambda token: token.kind in marked):
+        if not (run := trimmed(list(group))):
+            continue
+        if found and is_marked and found[-1][0].kind in marked:
+            found[-1] += run
+        else:
+            found.append(run)
+    return found
+
+
+def shifts_in(tokens: Tokens) -> tuple[Shift, ...]:
+    named = {token.shift for token in only(tokens, {Kind.SHIFT})}
+    return tuple(shift for shift in Shift if shift in named)

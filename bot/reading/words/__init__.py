@@ -1,0 +1,1 @@
+"""The vocabulary: tables of phrases, each row with its meaning."""

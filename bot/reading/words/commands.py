@@ -1,0 +1,37 @@
+"""Plain words for the commands. Leave, sickness and holidays have words of their own."""
+
+from bot.reading.tokens import Kind, Token
+from bot.reading.words.notation import row
+
+_NAMES = {
+    "start": "start, (main|) menu, home, شروع, منو(ی|) اصلی, منوی, فهرست, خانه",
+    "help": "help, commands, what can you do, راهنما(یی|), کمک, بلد نیستم",
+    "language": "(change|switch|) language, english, persian, farsi, (تغییر|) زبان, انگلیسی, فارسی",
+    "cancel": "cancel, never mind, stop, forget it, لغو, انصراف, کنسل, بی خیال, ولش کن",
+    "availability": "availability, calendar, preferences, wishes, اعلام (حضور|آمادگی), حضور, تقویم, ترجیحات, ترجیح ها",
+    "swap": "(to|) (swap|exchange|trade), swaps, جا به جا(یی|), جا ب جا(یی|), تعویض, عوض",
+    "mypay": "pay, salary, wage(s|), payslip, حقوق(م|مو|), فیش (حقوقی|حقوق|), دستمزد(م|), دریافتی(م|)",
+    "reminders": "reminder(s|), remind, alarm, یاد آور(ی|) (ها|)",
+    "demand": "demand, staffing, requirement(s|), نیاز( ها| بخش|), مورد نیاز, تعداد (نیرو|نفرات)",
+    "status": "status, progress, who has(nt| not|) (answered|replied), وضعیت, (کیا|کی) جواب (دادن|ندادن|داده|نداده)",
+    "plan": "plan, planning, (make|build|create|plan) (the|a|) (roster|schedule|rota), برنامه ریزی, "
+    "(برنامه (رو|را|)|) (بچین|بچینید|بساز|بسازید), (چیدن|ساخت) برنامه",
+    "publish": "publish (the|) (roster|schedule|draft|), (انتشار|ابلاغ) (برنامه|), (برنامه (رو|را|)|) منتشر",
+    "roster": "roster, rota, schedule, timetable, grid, draft, برنامه (ی|) (کاری|), جدول, پیش نویس",
+    "staff": "staff, personnel, کارکنان, پرسنل, کارمندان, نیرو ها",
+    "invite": "invite(s|) (link|links|staff|), invitation(s|), (لینک|کد|پیوند|) دعوت (نامه|)",
+    "report": "(cost|costs|) report, cost(s|), payroll, گزارش (هزینه|هزینه ها|مالی|), هزینه( ها| اش|ش|)",
+    "settings": "setting(s|), rules, options, تنظیمات, قوانین",
+    "advice": "advice, advise, recommendation(s|), suggestion(s|), پیشنهاد( ها|ات|), توصیه( ها|), مشاوره",
+}
+
+
+def command(name: str) -> Token:
+    return Token(Kind.COMMAND, name=name)
+
+
+ROWS = (
+    *(row(command(name), phrases) for name, phrases in _NAMES.items()),
+    row((Kind.ME, command("roster")), "برنامه (ام|م|مو|امو), برنامم(و|), برنامه (کاریم|کاری ام)"),
+    row(command("roster"), "برنامه (ی|) شیفت( ها| های|ا|), shift (schedule|roster), work schedule"),
+)

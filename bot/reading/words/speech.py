@@ -1,0 +1,120 @@
+"""Words for what is asked, and the small words around them."""
+
+from bot.reading.tokens import Kind, Token
+from bot.reading.words.notation import row
+
+_ONE = Token(Kind.NUMBER, 1)
+_DUTY = "(شیفت|کشیک)"
+_DO = "(کن|کنید|کنین|شود|بشه|شه|کنیم|بشود|)"
+
+ROWS = (
+    row(Kind.FROM, "from, starting (from|on|), از"),
+    row(Kind.TO, "to, till, til, until, through, thru, تا, الی, لغایت"),
+    row(Kind.AND, "and, with, plus, و, با"),
+    row(Kind.OR, "or, nor, یا"),
+    row(Kind.BREAK, "but, ولی, اما, ضمنا"),
+    row(Kind.ME, "i, im, ive, id, ill be, me, my, mine, من, منو, خودم, دارم, هستم, بودم, داشتم, شدم"),
+    row(
+        Kind.ASK,
+        "what(s|), which, how (many|much), show, list, (to|) (see|view|check|know), tell, send",
+        "آیا, چی(ه|ست|), چه, چند (تا|), چنده, چقدر(ه|), چقد, کدوم, کدام, چطور(ه|), چجوری(ه|), چیا",
+        "(نشون|نشان) (بده|بدید|بدین|دهید), نمایش, ببینم, بگو, بگید, بگین, بفرست(ید|ین|), لیست, بدونم, مشاهده",
+    ),
+    row((Kind.ASK, Kind.ME), "(am|do|did|will|was|have) i"),
+    row((Kind.ASK, Kind.ME, Kind.DUTY), "(am|was) i on"),
+    row(Kind.WHO, "who(s|), who else, کیا, کیه, کیان, کیست, چه (کسی|کسانی|کسایی), کی ها"),
+    row((Kind.WHO, Kind.DUTY), "who(s| is| was| will be| else is) (on|in)"),
+    row(Kind.WHEN, "when(s|), what time, ساعت (چند|چنده), چه (ساعتی|ساعتیه|وقت|زمانی|موقع)"),
+    row(Kind.WHO_OR_WHEN, "کی"),
+    row(Kind.DUTY, "shift(s|), duty, duties, شیف, نوبت( ها| های|), سر کار(ه|ن|ند|)"),
+    row(Kind.DUTY, f"{_DUTY}(ه|ن|ند|و| ها| های|ا|ای|)"),
+    row((Kind.ME, Kind.DUTY), f"{_DUTY}(م|مو|مه| ام| هام| هامو| هایم|ام|امو|ایم), نوبت(م|مه| هام), سر کارم"),
+    row((Kind.ME, Kind.NEXT), "بعدیم(و|), بعدی ام"),
+    row(
+        Kind.WORK,
+        "(to|) (work|come|come in|do|make it), works, working, worked, coming",
+        "کار (کنم|می کنم|کردم|کرده ام|می کنه|), بیام, بیایم, باشم, وایسم, بمونم, میام, میاد, میان",
+        "(بذار|بزار|بگذار)(ید|ین|)",
+    ),
+    row(Kind.HOURS, "hour(s|), hrs, overtime, ساعت( ها| های|ای|), ساعات, کارکرد, اضافه (کار|کاری), موظفی"),
+    row(Kind.HOURS, "(ساعت|ساعات|ساعت های) کاری"),
+    row((Kind.ME, Kind.HOURS), "ساعت(م|ام| هام), کارکردم, (اضافه|ساعت) (کارم|کاریم|کاری ام), موظفیم"),
+    row(Kind.LEAVE, "(annual|) leave, vacation, pto, مرخصی( ها|م|) (استحقاقی|), استحقاقی"),
+    row(Kind.OFF, "off, time off"),
+    row(Kind.REST, "آف(م|), استراحت, تعطیلم"),
+    row(
+        Kind.SICK,
+        "sick, ill, unwell, sickness, not (feeling|) well, dont feel well",
+        "مریض(م|ی|), بیمار(م|ی), بیمار (هستم|شدم), استعلاجی, حالم (بده|بد است|خوب نیست), ناخوشم",
+        "سرما خورد(م|ه ام), کسالت دارم",
+    ),
+    row(Kind.CAN, "can, could, may i, able to, possible to, می (تونم|توانم), می شه, میشود, ممکنه, امکانش هست"),
+    row(
+        Kind.CANNOT,
+        "cant, can not, (unable|not able|wont be able) (to|), unavailable, not (available|free), busy, away, wont",
+        "نمی (تونم|توانم|رسم|ام|آیم), نیستم, نمی شه, مقدور نیست, امکانش نیست, در دسترس نیستم, کار دارم",
+    ),
+    row(
+        Kind.WANT,
+        "(want|need|needs|would like|id like|request|requesting|ask for), (want|need|would like|id like) to, wanna",
+        "می (خوام|خواهم|خواستم|خوایم|خواهیم|خواد|خام), لازم(ه| داریم| دارم|), درخواست, تقاضا(ی|), نیاز دارم",
+    ),
+    row(
+        Kind.PREFER,
+        "(would|) (prefer|rather), prefer to, wish (to|), like (to|), love",
+        "ترجیح (می دم|می دهم|), ترجیحا, ترجیحم, دوست دارم, بهتره",
+    ),
+    row(Kind.NOT, "not (to|), dont, do not, isnt, is not, arent, no longer, نیست(ن|ند|), ندارم, نباش(ه|د)"),
+    row((Kind.NOT, Kind.WORK), "نباشم, نیام, نیایم, کار نکنم, (نذار|نزار|نگذار)(ید|ین|), نده, ندید, ندین"),
+    row((Kind.NOT, Kind.WANT), "نمی (خوام|خواهم|خام)"),
+    row((Kind.NOT, Kind.PREFER), "(to|) avoid, hate, dislike, دوست ندارم"),
+    row(
+        Kind.FREE,
+        "free, available, no (restrictions|limits|constraints)",
+        "آزاد(م|), در دسترس(م|), حاضرم, آماده ام, (هیچ|) (مشکل|محدودیت)(ی|) ندارم, بدون محدودیت",
+    ),
+    row(Kind.SAME, "same (as|), repeat, copy, مثل, مث, مانند, مشابه, طبق, عین, همون, همان, تکرار"),
+    row(
+        (Kind.SAME, Token(Kind.MONTH_OFFSET, -1)),
+        "(like|as) last month, (same|) as (before|usual|last time), no change(s|)",
+        "(مثل|مث|طبق|همون|همان) (قبل|قبلی|همیشه|معمول), بدون تغییر",
+    ),
+    row(Kind.PEOPLE, "people, person(s|), nurse(s|), worker(s|), employee(s|), نفر(ه|), نیرو(ی|), پرستار, کارمند"),
+    row((_ONE, Kind.PEOPLE), "a (new|) (person|nurse|worker), someone, یکی"),
+    row((_ONE, Kind.MORE), "another, an extra"),
+    row(Kind.AT_LEAST, "at least, minimum (of|), min, حد اقل, دست کم, لا اقل"),
+    row(Kind.ADD, "add(ed|ing|), اضافه " + _DO, "افزودن"),
+    row(Kind.REMOVE, "remove(d|), removing, delete, drop, (حذف|کم|پاک) " + _DO, "بردار(ید|)"),
+    row(Kind.MORE, "more, extra, additional, بیشتر"),
+    row(Kind.FEWER, "fewer, less, کمتر"),
+    row(Kind.HIRE, "hire(d|), hiring, recruit, (استخدام|جذب) " + _DO, "بگیریم"),
+    row(Kind.RELEASE, "release(d|), lay off, let go (of|), (تعدیل|اخراج) " + _DO),
+    row(Kind.IF, "(what|) if, what about, suppose, happens, اگر, اگه, فرض کن, (چی|چه|چقدر) (می شه|می شود)"),
+    row(
+        Kind.GREETING,
+        "hi, hello, hey, salam, good (morning|afternoon|evening|day), how are you, 👋",
+        "سلام (علیکم|), درود, (صبح|ظهر|عصر|شب|روز|وقت)( تون| شما|) (به خیر|ب خیر)",
+        "خسته (نباشید|نباشی|نباشین), خوبی(د|ن|)",
+    ),
+    row(
+        Kind.THANKS,
+        "(many|) thanks (a lot|), thank you (very much|so much|), thx, cheers, merci, 🙏",
+        "(خیلی|) (ممنون|ممنونم|مرسی|متشکر|متشکرم|مچکرم), (با|) (تشکر|سپاس), سپاس گزارم, دست(ت| شما|تون) درد نکنه",
+    ),
+    row(
+        Kind.YES,
+        "yes, yeah, yep, ok, okay, sure, confirm, correct, (thats|) right, 👍, ✅",
+        "بله, بلی, آره, باشه, اوکی, تایید (می کنم|), درسته, درست است, قبول(ه|), حتما, چشم",
+    ),
+    row(Kind.NO, "no, nope, nah, wrong, خیر, نخیر, نچ, اشتباهه, غلطه, 👎, ❌, 🚫, ⛔, ✖, ❎, 🙅"),
+    row(
+        Kind.FILLER,
+        "please, pls, plz, kindly, sorry, the, a, an, of, on, in, at, for, is, are, am, (to|) be, was, it, its, there",
+        "we, our, us, (to|) (have|get|take|give|put|set|make|mark|book), has, had, got, will, would, should, must",
+        "(can|could|would) you, also, too, as, so far, total, new, with me, feel, feeling, does, inclusive",
+        "لطفا, لطف (کنید|کن), بی زحمت, ببخشید, خواهشا, اگه (می شه|ممکنه), اگر ممکن است, را, رو, در, تو, توی, به, ی",
+        "برای, برا, واسه, برام, برایم, واسم, بهم, هم, است, هست(ن|ند|), بود, داریم, داره, باید, باشد, باشن(د|), ما",
+        "کن, کنید, کنین, کنم, بده, بدید, بدین, بزن(ید|), ثبت, بگیرم, برم, شد, شده, شود, بشه, اعلام, جدید, با من",
+        "داشته (باشیم|باشه|باشد), خدمت شما, که, ها, های",
+    ),
+)
