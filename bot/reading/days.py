@@ -50,6 +50,11 @@ def dates_in(tokens: Tokens, context: Context) -> tuple[dt.date, ...]:
     return tuple(sorted(set(dates)))
 
 
+def rise(tokens: Tokens) -> bool:
+    """People list days in rising order, while demand seldom rises from morning to night."""
+    return all(first.value < second.value for first, second in pairwise(only(tokens, FIGURES)))
+
+
 def weekdays_in(tokens: Tokens) -> tuple[Weekday, ...]:
     """Weekdays as a pattern: "Saturday to Monday and Thursday"."""
     require(kinds(tokens) <= CALENDAR - (DAYS - {Kind.WEEKDAY}))

@@ -6,8 +6,8 @@ from contextlib import suppress
 
 from bot.reading.ambiguity import senses
 from bot.reading.context import Context, Unclear
-from bot.reading.days import PastMonthEnd
-from bot.reading.grammar.bare_days import could_be_days, read_bare_days
+from bot.reading.days import PastMonthEnd, rise
+from bot.reading.grammar.bare_days import read_bare_days
 from bot.reading.grammar.commands import read_command, read_free_all_month, read_same_as_last_month
 from bot.reading.grammar.demand import read_demand
 from bot.reading.grammar.holidays import read_holiday_change
@@ -36,9 +36,9 @@ _GRAMMARS: tuple[_Grammar, ...] = (
     read_my_hours,
     read_my_shifts,
     read_command,
-    read_statements,
     read_what_if,
     read_demand,
+    read_statements,
     read_holiday_change,
     read_bare_period,
     read_bare_days,
@@ -90,7 +90,9 @@ def _small_talk(tokens: Tokens) -> Request | None:
 
 
 def _without_courtesies(tokens: Tokens) -> Tokens:
-    return trimmed(without(tokens, {*_COURTESIES, Kind.YES}))
+    """An opening "OK" is one too; a later one, as in "can't 12, 13 OK", is not."""
+    rest = trimmed(without(tokens, _COURTESIES))
+    return trimmed(rest[1:]) if rest[0].kind is Kind.YES else rest
 
 
 def _read(tokens: Tokens, context: Context) -> Request | None:
@@ -105,7 +107,8 @@ def _unless_days(demand: DemandGiven, tokens: Tokens, context: Context) -> Reque
     """Unasked, "3, 4 and 18" and "holidays 2 4 9" may be head counts or days. Asked for days, they are days."""
     if context.expecting and kinds(tokens) <= SEPARATORS | {Kind.NUMBER}:
         return None
-    days = _first_reading([read_holiday_change, read_bare_days], tokens, context) if could_be_days(tokens) else None
+    rivals = [read_statements, read_holiday_change, read_bare_days] if rise(tokens) else [read_statements]
+    days = _first_reading(rivals, tokens, context)
     return one_of([days, demand]) if days and not isinstance(days, NoSuchDay) else demand
 
 

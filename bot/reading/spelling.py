@@ -5,13 +5,16 @@ from collections import defaultdict
 from collections.abc import Iterator, Mapping
 from functools import cache
 
-from bot.reading.tokens import FIGURES, kinds
+from bot.reading.tokens import FIGURES, Kind, kinds
 from bot.reading.vocabulary import vocabulary
 from bot.reading.words.notation import Meaning
 
-_SAME_SOUND = str.maketrans("صثذضظطغحع", "سسزززتقها")
-_SHORTEST_BY_SOUND, _SHORTEST_SWAPPED, _SHORTEST_EDITED = 3, 4, 5
+_SAME_SOUND = str.maketrans("صثذضظطغح", "سسزززتقه")
+_SHORTEST_BY_SOUND, _SHORTEST_SWAPPED, _SHORTEST_EDITED, _SHORTEST_WITH_A_WRONG_LETTER = 3, 4, 5, 6
 _LONGEST = 20
+# Numbers lie one letter apart, and the small words one letter from ordinary ones ("though", «پایین», «کمبود»).
+_NEVER_MENDED = FIGURES | {Kind.TO, Kind.NOT, Kind.SAME, Kind.MONTH_END, Kind.ADD, Kind.REMOVE}
+_VERB_PREFIXES = ("می", "نمی")  # one letter makes another verb: «نمیتونم», «نمیدونم»
 
 
 def mended(word: str) -> Meaning | None:
@@ -47,13 +50,13 @@ def _slips(word: str) -> Iterator[str]:
         yield f"{word}+"
         for place in _inner_places(word):
             yield word[:place] + word[place + 1 :]
-            yield f"{word[:place]}?{word[place + 1 :]}"
+            if len(word) >= _SHORTEST_WITH_A_WRONG_LETTER and not word.startswith(_VERB_PREFIXES):
+                yield f"{word[:place]}?{word[place + 1 :]}"
 
 
 def _words() -> Iterator[tuple[str, Meaning]]:
-    """Numbers are never mended: too many of them lie one letter apart."""
     for word, meaning in vocabulary().items():
-        if word.isalpha() and not kinds(meaning) & FIGURES:
+        if word.isalpha() and not kinds(meaning) & _NEVER_MENDED:
             yield word, meaning
 
 

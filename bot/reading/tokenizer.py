@@ -30,6 +30,8 @@ _MARKS = {
     Kind.FILLER: '"«»“”*',
 }
 _MARK_KINDS = {mark: kind for kind, marks in _MARKS.items() for mark in marks}
+# Emoji that only set a mood. A moon or a sun may name a shift, so those stay unknown.
+_DECORATION = re.compile(r"^(?!.*(MOON|SUN|CLOCK)).*(FACE|HEART|ROSE|FLOWER|BLOSSOM|TULIP|BOUQUET|EMOJI MODIFIER)")
 _TAG_ENDINGS = ("", "s", "ها", " ها", "های", " های")
 
 
@@ -81,7 +83,7 @@ def _unlisted(piece: str) -> Meaning | None:
         return (Token(Kind.ORDINAL, int(date["day"])), month) if date["day"] else (month,)
     if piece in _MARK_KINDS:
         return (Token(_MARK_KINDS[piece]),)
-    if len(piece) == 1 and unicodedata.category(piece) in ("So", "Sk"):  # an emoji, or its skin tone
+    if len(piece) == 1 and _DECORATION.search(unicodedata.name(piece, "")):
         return (Token(Kind.FILLER),)
     return mended(piece)
 
@@ -110,7 +112,8 @@ def _without_fillers(tokens: Sequence[Token]) -> list[Token]:
     for place, token in enumerate(tokens):
         before = kind_at(kept, len(kept) - 1)
         after = next((later.kind for later in tokens[place + 1 :] if later.kind is not Kind.FILLER), None)
-        if token.kind is Kind.FILLER and not (before is after is Kind.NUMBER):
+        before_length = kind_at(tokens, place + 2) is Kind.DAY_WORD  # "from 12 for 3 days"
+        if token.kind is Kind.FILLER and (before_length or not (before is after is Kind.NUMBER)):
             continue
         if token.kind is Kind.MONTH_WORD and (after in MONTHS or before in (*MONTHS, Kind.ORDINAL, Kind.MONTH_END)):
             continue

@@ -35,6 +35,7 @@ class Kind(Enum):
     TO = auto()
     AND = auto()
     OR = auto()
+    BUT = auto()
     COMMA = auto()
     DASH = auto()
     SLASH = auto()
@@ -85,6 +86,7 @@ class Token:
     value: int = 0  # a number, a month's number, an offset from now, or a place in the week
     name: str = ""  # a shift, a command or a tag
     year: int | None = None
+    affirms: bool = False  # «میام» and «هستم» say that one does come, so no negation can share their clause
 
     @property
     def shift(self) -> Shift:

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 from bot.reading.context import Context, require
 from bot.reading.days import dates_in, days_on, span, weekdays_in
-from bot.reading.grammar.intent import Intent, intents_of
+from bot.reading.grammar.intent import VERBS, Intent, intents_of
 from bot.reading.requests import CannotWork, Command, Leave, Request, Several, Sick, WishFor, one_of
 from bot.reading.tokens import (
     CALENDAR,
@@ -50,11 +50,12 @@ def read_absence(tokens: Tokens, context: Context) -> Request:
     intents = intents_of(without(tokens, _SUBJECT), tokens, context)
     subject, length = _without_length(only(tokens, _SUBJECT), tokens)
     said = kinds(subject)
+    require(not _counts_duties(tokens))
     if intents == [Intent.SICK]:
         return _sickness(subject, length, context)
     if not said & {*DAYS, Kind.SHIFT, Kind.WHOLE_MONTH}:
         require(said <= MONTHS | SEPARATORS | {Kind.DAY_WORD} and len(intents) == 1)
-        require(kinds(tokens) - said - {Kind.ME})
+        require(kinds(tokens) & VERBS)
         name = "leave" if intents == [Intent.LEAVE] else "availability"
         return Command(name, context.looking_ahead().month_in(subject))
     require(not _counts_something(subject, context))
@@ -70,7 +71,10 @@ def _without_length(subject: Tokens, tokens: Tokens) -> tuple[list[Token], int |
     for place, token in enumerate(tokens):
         is_length = token.kind is Kind.NUMBER and kind_at(tokens, place + 1) is Kind.DAY_WORD
         if is_length and kind_at(tokens, place - 1) not in (Kind.DAY_WORD, Kind.TO, Kind.DASH):
-            require(token.value > 0 and kind_at(tokens, place - 1) not in (Kind.EVERY, Kind.AND, Kind.COMMA, *FIGURES))
+            in_a_list = kind_at(tokens, place - 1) in (Kind.AND, Kind.COMMA, *FIGURES) and Kind.FROM not in kinds(
+                tokens
+            )
+            require(token.value > 0 and not in_a_list and Kind.EVERY not in kinds(tokens))
             start = len(only(tokens[:place], _SUBJECT))
             return [*subject[:start], *subject[start + 2 :]], token.value
     return list(subject), None
@@ -84,6 +88,16 @@ def _counts_something(subject: Tokens, context: Context) -> bool:
     if words[1].kind is Kind.SHIFT and context.expecting == "unavailable":
         return False
     return words[0].value <= _MOST_COUNTED.get(words[1].kind, 0)
+
+
+def _counts_duties(tokens: Tokens) -> bool:
+    """As in "3 shifts off". In «۲۰ شیفت شب» the number is a day."""
+    return any(
+        token.kind is Kind.NUMBER
+        and kind_at(tokens, place + 1) is Kind.DUTY
+        and kind_at(tokens, place + 2) is not Kind.SHIFT
+        for place, token in enumerate(tokens)
+    )
 
 
 def _sickness(subject: Tokens, length: int | None, context: Context) -> Request:
@@ -121,7 +135,7 @@ def _slots(subject: Tokens, length: int | None, context: Context) -> list[_Slot]
     slots = []
     for first, second in zip(stretches[::2], stretches[1::2], strict=True):
         pair = [*first, *second]
-        require(kinds(pair) & DAYS)
+        require(kinds(pair) & DAYS and not _counts_something(pair, context))
         if months and kinds(pair) & FIGURES and not kinds(pair) & MONTHS:
             require(len(months) == 1)
             pair += months

@@ -34,6 +34,7 @@ _LETTERS = {
     Kind.SLASH: "/",
     Kind.COLON: ":",
     Kind.BREAK: ";",
+    Kind.BUT: ";",
 }
 _MOST_PEOPLE = 300
 

@@ -1,7 +1,7 @@
 """Days that are holidays, or are not."""
 
 from bot.reading.context import Context, require
-from bot.reading.days import dates_in, days_of_one_month
+from bot.reading.days import dates_in, days_of_one_month, rise
 from bot.reading.requests import Command, HolidayChange, Request
 from bot.reading.tokens import CALENDAR, DAYS, FIGURES, MONTHS, Kind, Tokens, kinds, only, runs, without
 
@@ -13,6 +13,8 @@ def read_holiday_change(tokens: Tokens, context: Context) -> Request:
     context = context.looking_ahead()
     require(said <= CALENDAR | _VERBS | {Kind.ASK} and said & DAYS)
     require(Kind.HOLIDAY in said or context.expecting == "holidays")
+    if context.expecting != "holidays" and not said & (MONTHS | _VERBS | {Kind.ORDINAL}) - {Kind.HOLIDAY}:
+        require(Kind.NUMBER not in said or (rise(tokens) and context.expecting != "demand"))  # or else, broken demand
     if Kind.ASK in said:
         return Command("holidays", days_of_one_month(dates_in(only(tokens, CALENDAR), context))[0])
     months = only(tokens, MONTHS)

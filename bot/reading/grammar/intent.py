@@ -2,7 +2,7 @@
 
 from enum import Enum, auto
 
-from bot.reading.context import Context, Unclear, require
+from bot.reading.context import Context, require
 from bot.reading.tokens import DAYS, Kind, Tokens, kinds, only, shifts_in
 from solver.shifts import PARTS
 
@@ -17,6 +17,7 @@ class Intent(Enum):
 
 VERBS = frozenset({Kind.LEAVE, Kind.OFF, Kind.SICK, Kind.CANNOT, Kind.WANT, Kind.PREFER, Kind.NOT})
 _WORKING = {Kind.WORK, Kind.DUTY}
+_NEGATIONS = {Kind.NOT, Kind.CANNOT}
 _EXPECTED = {
     "leave": [Intent.LEAVE],
     "unavailable": [Intent.CANNOT],
@@ -29,8 +30,10 @@ def intents_of(verbs: Tokens, statement: Tokens, context: Context) -> list[Inten
     """One intent, or those among which the sender must pick. `verbs` is all but the days and shifts."""
     said = kinds(verbs) - {Kind.ME}
     require(all(len(only(verbs, {verb})) <= 1 for verb in VERBS - {Kind.WANT}))
+    for verb in verbs:
+        require(not verb.affirms or not (verb.kind is Kind.WORK or (said & _NEGATIONS and Kind.SICK not in said)))
     _check_reach(statement)
-    if said & {Kind.CAN, Kind.WANT} and not said & {Kind.NOT, Kind.CANNOT}:
+    if said & {Kind.CAN, Kind.WANT} and not said & _NEGATIONS:
         said -= {Kind.ASK}  # "can I have leave?" asks for it
     if Kind.SICK in said:
         require(said <= _WORKING | {Kind.SICK, Kind.CANNOT, Kind.LEAVE, Kind.OFF, Kind.WANT})
@@ -42,7 +45,7 @@ def intents_of(verbs: Tokens, statement: Tokens, context: Context) -> list[Inten
         return [_time_off(said, statement, context)]
     require(said <= _WORKING | {Kind.WANT, Kind.PREFER, Kind.NOT, Kind.CAN})
     if Kind.NOT in said:
-        return _avoiding(said, context)
+        return _avoiding(said, statement, context)
     if Kind.PREFER in said:
         return [Intent.WANT]
     require(Kind.CAN not in said)
@@ -58,13 +61,10 @@ def intents_of(verbs: Tokens, statement: Tokens, context: Context) -> list[Inten
 def _check_reach(statement: Tokens) -> None:
     """A verb between two days or two shifts, as in "mornings, not nights", covers only one of them."""
     for place, token in enumerate(statement):
-        if token.kind not in VERBS:
+        if token.kind not in VERBS | {Kind.ME, Kind.WORK, Kind.CAN}:
             continue
-        before, after = kinds(statement[:place]), kinds(statement[place + 1 :])
-        if Kind.SICK in before | after:
-            continue
-        named_before = kinds(_named(statement[:place]))
-        require(not (named_before & DAYS and after & DAYS) and not (Kind.SHIFT in before and Kind.SHIFT in after))
+        before, after = kinds(_named(statement[:place])), kinds(_named(statement[place + 1 :]))
+        require(not (before & DAYS and after & DAYS) and not (Kind.SHIFT in before and Kind.SHIFT in after))
         if token.kind is Kind.NOT and before & {*DAYS, Kind.SHIFT} and after & {*DAYS, Kind.SHIFT}:
             require(after & {Kind.WANT, Kind.PREFER, Kind.WORK} and not before & {Kind.WANT, Kind.PREFER})
 
@@ -93,11 +93,12 @@ def _time_off(said: set[Kind], statement: Tokens, context: Context) -> Intent:
     return Intent.LEAVE
 
 
-def _avoiding(said: set[Kind], context: Context) -> list[Intent]:
-    if Kind.CAN in said and Kind.WORK not in said:
-        raise Unclear
-    if context.expecting in ("leave", "sick") and Kind.WORK not in said:
-        raise Unclear  # "not the 12th" takes a day back
+def _avoiding(said: set[Kind], statement: Tokens, context: Context) -> list[Intent]:
+    require(Kind.CAN not in said or Kind.WORK in said)
+    # A bare "not the 12th" may take back a day that was given before.
+    require(
+        said & {Kind.PREFER, *_WORKING} or kinds(statement) & {Kind.SHIFT, Kind.EVERY} or context.expecting == "wish"
+    )
     if said & {Kind.WANT, Kind.PREFER} or context.expecting == "wish":
         return [Intent.AVOID]
     if context.expecting == "unavailable":

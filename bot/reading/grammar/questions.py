@@ -47,7 +47,7 @@ def read_my_shifts(tokens: Tokens, context: Context) -> Request:
     allowed = _ASKING | CALENDAR | _WHEN | {Kind.WHOLE_MONTH, Kind.EVERY}
     is_question = bool(said & {Kind.ASK, *_WHEN})
     if is_question and not said & {Kind.WANT, Kind.CAN}:
-        allowed |= {Kind.SHIFT}
+        allowed |= {Kind.SHIFT, Kind.OR}
         if said & DAYS and (Kind.ME in said or Kind.DUTY in said or Kind.OFF in said):
             allowed |= _NOT_ON_DUTY | ({Kind.CANNOT} if Kind.DUTY in said else set())
     elif Kind.ME in said and Kind.WORK not in said and (Kind.DUTY in said or about_roster):

@@ -10,7 +10,7 @@ from bot.reading.requests import CannotWork, Leave, Request, Several, WishFor
 from bot.reading.tokens import Kind, Token, Tokens, kinds, only, trimmed
 
 _Statement = Leave | CannotWork | WishFor
-_STRONGEST_FIRST = (Kind.BREAK, Kind.COMMA, Kind.AND)
+_STRONGEST_FIRST = (Kind.BUT, Kind.BREAK, Kind.COMMA, Kind.AND)
 _MOST_VERBS = 12
 
 
@@ -46,7 +46,7 @@ def _first_statement(tokens: Tokens, context: Context) -> tuple[tuple[_Statement
             if token.kind is not separator or not kinds(tokens[place:]) & VERBS:
                 continue
             if first := _statement(trimmed(tokens[:place]), context):
-                cuts.append((first, trimmed(tokens[place:])))
+                cuts.append((first, trimmed(tokens[place + 1 :])))
             if len(cuts) > 1 and cuts[0] != cuts[-1]:
                 raise Unclear
         if cuts:

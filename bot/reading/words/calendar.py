@@ -32,7 +32,7 @@ _WEEKDAYS = (
 )
 _SHIFTS = {
     Shift.MORNING: ("morning", "(صبح|صب)", "m, ص"),
-    Shift.EVENING: ("(evening|afternoon)", "(عصر|بعد از ظهر)", "e, ع"),
+    Shift.EVENING: ("(evening|afternoon)", "(عصر|اصر|بعد از ظهر)", "e, ع"),
     Shift.LONG: ("long", "لانگ", "long day"),
     Shift.NIGHT: ("night", "شب", "n, ش, nite"),
 }
@@ -47,7 +47,9 @@ TODAY = Token(Kind.DAY_OFFSET, 0)
 
 def _rows() -> Iterator[Row]:
     for number, names in enumerate(_MONTHS, 1):
-        yield row(Token(Kind.MONTH, number), names, *(f"{name} ماه" for name in names.split(",")))
+        month, name = Token(Kind.MONTH, number), f"({names.replace(', ', '|')})"
+        yield row(month, f"{name}( ماه|و|)")
+        yield row((month, Kind.ME), f"{name}(م|مو)")
     for place, (english, short, prefix) in enumerate(_WEEKDAYS):
         weekday = Token(Kind.WEEKDAY, place)
         persian = "جمعه" if prefix is None else f"{prefix} (شنبه|شمبه)"
@@ -85,10 +87,12 @@ ROWS = (
     row((TODAY, NIGHT, Kind.ME), "امشبم"),
     row((Token(Kind.DAY_OFFSET, 1), NIGHT), "فردا شب"),
     row((Token(Kind.DAY_OFFSET, -1), NIGHT), "last night, دیشب"),
+    row(NIGHT, "at night"),
+    row((Kind.EVERY, NIGHT), "at nights"),
     row(Kind.FRIDAY_EVE, "شب جمعه"),
     row((Kind.EVERY, Kind.FRIDAY_EVE), "شب( ها| های|ای) جمعه, شب جمعه ها"),
     row((THURSDAY, Kind.AND, FRIDAY), "(this|) weekend, (این|) آخر هفته"),
-    row((Kind.EVERY, THURSDAY, Kind.AND, FRIDAY), "weekends, آخر هفته ها"),
+    row((Kind.EVERY, THURSDAY, Kind.AND, FRIDAY), "(at|) weekends, آخر هفته ها"),
     row(Kind.MONTH_END, "end, آخر, پایان"),
     row(Kind.DAY_WORD, "day(s|), date(s|), تاریخ( های|)", f"روز, روز{_PLURAL}"),
     row((Token(Kind.NUMBER, 1), Kind.DAY_WORD), "a day"),

@@ -12,8 +12,10 @@ ROWS = (
     row(Kind.TO, "to, till, til, until, through, thru, تا, الی, لغایت"),
     row(Kind.AND, "and, with, plus, و, با"),
     row(Kind.OR, "or, nor, یا"),
-    row(Kind.BREAK, "but, ولی, اما, ضمنا"),
-    row(Kind.ME, "i, im, ive, id, ill be, me, my, mine, من, منو, خودم, دارم, هستم, بودم, داشتم, شدم"),
+    row(Kind.BUT, "but, ولی, اما"),
+    row(Kind.BREAK, "ضمنا, در ضمن, همچنین"),
+    row(Kind.ME, "i, im, i am, ive, id, ill be, me, my, mine, من, منو, بنده, خودم, دارم, بودم, داشتم, شدم"),
+    row(Token(Kind.ME, affirms=True), "هستم"),
     row(
         Kind.ASK,
         "what(s|), which, how (many|much), show, list, (to|) (see|view|check|know), tell, send",
@@ -33,9 +35,10 @@ ROWS = (
     row(
         Kind.WORK,
         "(to|) (work|come|come in|do|make it), works, working, worked, coming",
-        "کار (کنم|می کنم|کردم|کرده ام|می کنه|), بیام, بیایم, باشم, وایسم, بمونم, میام, میاد, میان",
+        "کار (کنم|کردم|کرده ام|), بیام, بیایم, باشم, وایسم, بمونم",
         "(بذار|بزار|بگذار)(ید|ین|)",
     ),
+    row(Token(Kind.WORK, affirms=True), "کار می (کنم|کنه), می ام, میاد, میان"),
     row(Kind.HOURS, "hour(s|), hrs, overtime, ساعت( ها| های|ای|), ساعات, کارکرد, اضافه (کار|کاری), موظفی"),
     row(Kind.HOURS, "(ساعت|ساعات|ساعت های) کاری"),
     row((Kind.ME, Kind.HOURS), "ساعت(م|ام| هام), کارکردم, (اضافه|ساعت) (کارم|کاریم|کاری ام), موظفیم"),
@@ -48,6 +51,7 @@ ROWS = (
         "مریض(م|ی|), بیمار(م|ی), بیمار (هستم|شدم), استعلاجی, حالم (بده|بد است|خوب نیست), ناخوشم",
         "سرما خورد(م|ه ام), کسالت دارم",
     ),
+    row((Kind.NOT, Kind.SICK), "(مریض|بیمار|استعلاجی) نیستم, (wont|cant) be (sick|ill)"),
     row(Kind.CAN, "can, could, may i, able to, possible to, می (تونم|توانم), می شه, میشود, ممکنه, امکانش هست"),
     row(
         Kind.CANNOT,
@@ -109,12 +113,12 @@ ROWS = (
     row(Kind.NO, "no, nope, nah, wrong, خیر, نخیر, نچ, اشتباهه, غلطه, 👎, ❌, 🚫, ⛔, ✖, ❎, 🙅"),
     row(
         Kind.FILLER,
-        "please, pls, plz, kindly, sorry, the, a, an, of, on, in, at, for, is, are, am, (to|) be, was, it, its, there",
+        "please, pls, plz, kindly, sorry, the, a, an, of, on, in, for, is, are, (to|) be, was, it, its, there",
         "we, our, us, (to|) (have|get|take|give|put|set|make|mark|book), has, had, got, will, would, should, must",
         "(can|could|would) you, also, too, as, so far, total, new, with me, feel, feeling, does, inclusive",
         "لطفا, لطف (کنید|کن), بی زحمت, ببخشید, خواهشا, اگه (می شه|ممکنه), اگر ممکن است, را, رو, در, تو, توی, به, ی",
         "برای, برا, واسه, برام, برایم, واسم, بهم, هم, است, هست(ن|ند|), بود, داریم, داره, باید, باشد, باشن(د|), ما",
         "کن, کنید, کنین, کنم, بده, بدید, بدین, بزن(ید|), ثبت, بگیرم, برم, شد, شده, شود, بشه, اعلام, جدید, با من",
-        "داشته (باشیم|باشه|باشد), خدمت شما, که, ها, های",
+        "داشته (باشیم|باشه|باشد), خدمت شما, که, ها, های, به مدت",
     ),
 )
