@@ -1,0 +1,103 @@
+"""Connections and transactions."""
+
+import threading
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from pathlib import Path
+from typing import Any
+
+from sqlalchemy import URL, Connection, Engine, create_engine, event, func, make_url, select
+from sqlalchemy.exc import ArgumentError
+from sqlalchemy.orm import Session
+
+_WRITE_LOCK = 0x4E6F626174  # "Nobat"
+
+
+class DatabaseRefused(Exception):
+    """The database cannot be used. The text says why, for whoever runs the bot."""
+
+
+class Database:
+    """Writes run one at a time, across processes too, so that no workflow has to think about races."""
+
+    def __init__(self, url: str) -> None:
+        self.engine = _engine(url)
+        self._writer = threading.Lock()
+        self._listeners: list[Callable[[], None]] = []
+
+    @contextmanager
+    def read(self) -> Iterator[Session]:
+        with Session(self.engine) as session:
+            yield session
+
+    @contextmanager
+    def write(self) -> Iterator[Session]:
+        """Commits if the block ends well."""
+        with self._writer, Session(self.engine.execution_options(writes=True), expire_on_commit=False) as session:
+            session.connection()  # takes the write lock before anything is read
+            yield session
+            session.commit()
+        for listener in self._listeners:
+            listener()
+
+    def after_each_write(self, listener: Callable[[], None]) -> None:
+        self._listeners.append(listener)
+
+    def close(self) -> None:
+        self.engine.dispose()
+
+
+def _engine(written: str) -> Engine:
+    try:
+        url = make_url(written)
+    except (ArgumentError, ValueError) as error:
+        raise DatabaseRefused(
+            "its address is not like sqlite:///nobat.sqlite or postgresql://user@host/nobat"
+        ) from error
+    if url.get_backend_name() == "sqlite":
+        return _sqlite(url)
+    if url.get_backend_name() in ("postgresql", "postgres"):
+        return _postgresql(url)
+    raise DatabaseRefused(f"Nobat works with SQLite and PostgreSQL, not {url.get_backend_name()}")
+
+
+def _sqlite(url: URL) -> Engine:
+    if not url.database or url.database == ":memory:":
+        raise DatabaseRefused("SQLite needs a file, as in sqlite:///nobat.sqlite")
+    path = Path(url.database)
+    try:
+        path.parent.mkdir(mode=0o700, parents=True, exist_ok=True)
+        path.touch(mode=0o600)  # it holds pay; SQLite gives its side files the same mode
+    except OSError as error:
+        raise DatabaseRefused(f"cannot write {path}: {error.strerror}") from error
+    engine = create_engine(url, hide_parameters=True, connect_args={"timeout": 30})
+
+    @event.listens_for(engine, "connect")
+    def configure(connection: Any, _: object) -> None:
+        connection.isolation_level = None  # the driver's own BEGIN comes too late, and breaks savepoints
+        for pragma in ("journal_mode=WAL", "foreign_keys=ON", "secure_delete=ON"):
+            connection.execute(f"PRAGMA {pragma}")
+
+    @event.listens_for(engine, "begin")
+    def begin(connection: Connection) -> None:
+        connection.exec_driver_sql("BEGIN IMMEDIATE" if _writes(connection) else "BEGIN")
+
+    return engine
+
+
+def _postgresql(url: URL) -> Engine:
+    try:
+        engine = create_engine(url.set(drivername="postgresql+psycopg"), hide_parameters=True, pool_pre_ping=True)
+    except ImportError as error:
+        raise DatabaseRefused("PostgreSQL needs Nobat's `postgres` extra: pip install '.[postgres]'") from error
+
+    @event.listens_for(engine, "begin")
+    def begin(connection: Connection) -> None:
+        if _writes(connection):
+            connection.execute(select(func.pg_advisory_xact_lock(_WRITE_LOCK)))
+
+    return engine
+
+
+def _writes(connection: Connection) -> bool:
+    return bool(connection.get_execution_options().get("writes"))

@@ -1,0 +1,54 @@
+"""Queries on what is collected for a month, and on the steps done for it."""
+
+import datetime as dt
+
+from sqlalchemy import select
+from sqlalchemy.orm import Session
+
+from solver.calendar import Month
+from storage.tables.months import Availability, Leave, LeaveStatus, MonthSetup, Step
+from storage.tables.people import Person, Unit
+
+
+def setup_of(db: Session, unit: Unit, month: Month) -> MonthSetup:
+    """A blank one is not in the session: `db.add` it to keep a change."""
+    return db.get(MonthSetup, (unit.id, month)) or MonthSetup(unit_id=unit.id, month=month, held=False)
+
+
+def nearest_demand(db: Session, unit: Unit, month: Month) -> MonthSetup | None:
+    """The latest setup up to this month that has demand."""
+    given = select(MonthSetup).filter_by(unit_id=unit.id).where(MonthSetup.demand.is_not(None))
+    return db.scalar(given.where(MonthSetup.month <= month).order_by(MonthSetup.month.desc()).limit(1))
+
+
+def availability_of(db: Session, person: Person, month: Month) -> Availability:
+    """A blank one is not in the session: `db.add` it to keep a change."""
+    found = db.get(Availability, (person.id, month))
+    return found or Availability(person_id=person.id, month=month, answered=False, unavailable={}, wishes=(), pins=())
+
+
+def leave_of(db: Session, person: Person, month: Month) -> list[Leave]:
+    return list(db.scalars(select(Leave).filter_by(person_id=person.id, month=month).order_by(Leave.id)))
+
+
+def leave_days(db: Session, person: Person, month: Month, status: LeaveStatus) -> tuple[int, ...]:
+    requests = leave_of(db, person, month)
+    return tuple(sorted({day for leave in requests if leave.status is status for day in leave.days}))
+
+
+def waiting_leave(db: Session, unit: Unit, month: Month) -> list[Leave]:
+    waiting = select(Leave).filter_by(month=month, status=LeaveStatus.WAITING)
+    return list(db.scalars(waiting.join(Person).where(Person.unit_id == unit.id).order_by(Leave.id)))
+
+
+def is_done(db: Session, unit: Unit, month: Month, step: str) -> bool:
+    return db.get(Step, (unit.id, month, step)) is not None
+
+
+def first_time(db: Session, unit: Unit, month: Month, step: str, now: dt.datetime) -> bool:
+    """Records the step, and says whether it was still to do."""
+    if is_done(db, unit, month, step):
+        return False
+    db.add(Step(unit_id=unit.id, month=month, name=step, done_at=now))
+    db.flush()
+    return True

@@ -1,0 +1,75 @@
+"""Queries on units, people and roles."""
+
+import datetime as dt
+from collections.abc import Iterable
+
+from sqlalchemy import ColumnElement, or_, select
+from sqlalchemy.orm import Session
+
+from solver.calendar import Month
+from storage.tables.people import Account, Pay, Person, Role, RoleKind, Unit
+
+
+def all_units(db: Session) -> list[Unit]:
+    return list(db.scalars(select(Unit).order_by(Unit.id)))
+
+
+def not_retired(day: dt.date) -> ColumnElement[bool]:
+    return or_(Person.last_day.is_(None), Person.last_day >= day)
+
+
+def staff_of(db: Session, unit: Unit, month: Month, *, applicants: bool = False) -> list[Person]:
+    """Everyone who is employed on some day of the month; or else the unit's applicants."""
+    started = or_(Person.first_day.is_(None), Person.first_day <= month.date(month.length))
+    found = select(Person).filter_by(unit_id=unit.id, applicant=applicants).where(started, not_retired(month.date(1)))
+    return list(db.scalars(found.order_by(Person.id)))
+
+
+def people_by_id(db: Session, ids: Iterable[str]) -> dict[str, Person]:
+    """The rows behind the ids of a stored case."""
+    return {str(person.id): person for person in db.scalars(select(Person).where(Person.id.in_(map(int, ids))))}
+
+
+def places_of(db: Session, account: Account, today: dt.date) -> list[Person]:
+    """The account's places on a staff, now or to come."""
+    found = select(Person).filter_by(account_id=account.id, applicant=False).where(not_retired(today))
+    return list(db.scalars(found.order_by(Person.id)))
+
+
+def tags_in(db: Session, unit: Unit, today: dt.date) -> list[str]:
+    everyone = db.scalars(select(Person.traits).filter_by(unit_id=unit.id).where(not_retired(today)))
+    return sorted({tag for traits in everyone for tag in traits.tags})
+
+
+def pay_of(db: Session, person: Person, month: Month) -> Pay:
+    """The pay in force. Months before the first on record get that first pay."""
+    history = db.scalars(select(Pay).filter_by(person_id=person.id).order_by(Pay.month)).all()
+    return next((pay for pay in reversed(history) if pay.month <= month), history[0])
+
+
+def is_manager(db: Session, account: Account) -> bool:
+    return db.scalar(select(Role.id).filter_by(account_id=account.id, kind=RoleKind.MANAGER)) is not None
+
+
+def units_led_by(db: Session, account: Account) -> list[Unit]:
+    """Where the account may do a supervisor's work: a manager may everywhere."""
+    if is_manager(db, account):
+        return all_units(db)
+    return list(db.scalars(select(Unit).join(Role).where(Role.account_id == account.id).order_by(Unit.id)))
+
+
+def managers(db: Session) -> list[Account]:
+    return _holders(db, Role.kind == RoleKind.MANAGER)
+
+
+def supervisors(db: Session, unit: Unit) -> list[Account]:
+    return _holders(db, Role.unit_id == unit.id)
+
+
+def in_charge(db: Session, unit: Unit) -> list[Account]:
+    """Who gets the supervisor's messages: the managers, where no supervisor can be reached."""
+    return [account for account in supervisors(db, unit) if not account.blocked_us] or managers(db)
+
+
+def _holders(db: Session, role: ColumnElement[bool]) -> list[Account]:
+    return list(db.scalars(select(Account).join(Role).where(role).order_by(Role.id)))

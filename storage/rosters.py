@@ -1,0 +1,52 @@
+"""Queries on rosters."""
+
+from sqlalchemy import Select, func, select
+from sqlalchemy.orm import Session
+
+from solver.calendar import Month
+from solver.case import Case
+from storage.people import people_by_id
+from storage.tables.months import RosterKind, RosterVersion
+from storage.tables.people import Unit
+
+
+def current(db: Session, unit: Unit, month: Month, kind: RosterKind = RosterKind.PUBLISHED) -> RosterVersion | None:
+    return db.scalar(_versions(unit, month, kind).order_by(RosterVersion.version.desc()).limit(1))
+
+
+def versions(db: Session, unit: Unit, month: Month) -> list[RosterVersion]:
+    """The published roster, from as planned to as it stands."""
+    return list(db.scalars(_versions(unit, month, RosterKind.PUBLISHED).order_by(RosterVersion.version)))
+
+
+def is_published(db: Session, unit: Unit, month: Month) -> bool:
+    return bool(db.scalar(select(_versions(unit, month, RosterKind.PUBLISHED).exists())))
+
+
+def as_worked(db: Session, unit: Unit, month: Month) -> RosterVersion | None:
+    """What other months build on: the published roster, or else one that was made by hand."""
+    return current(db, unit, month) or current(db, unit, month, RosterKind.HANDMADE)
+
+
+def add_version(db: Session, new: RosterVersion) -> RosterVersion:
+    """Stores it as the next version of its unit, month and kind."""
+    last = select(func.max(RosterVersion.version)).filter_by(unit_id=new.unit_id, month=new.month, kind=new.kind)
+    new.version = (db.scalar(last) or 0) + 1
+    new.case = _with_names(new.case, {})  # a name stands in one place, so that it can be corrected or erased
+    db.add(new)
+    db.flush()
+    return new
+
+
+def named(db: Session, case: Case) -> Case:
+    people = people_by_id(db, (person.id for person in case.staff))
+    return _with_names(case, {key: person.name for key, person in people.items()})
+
+
+def _with_names(case: Case, names: dict[str, str]) -> Case:
+    staff = tuple(person.model_copy(update={"name": names.get(person.id, "")}) for person in case.staff)
+    return case.model_copy(update={"staff": staff})
+
+
+def _versions(unit: Unit, month: Month, kind: RosterKind) -> Select[RosterVersion]:
+    return select(RosterVersion).filter_by(unit_id=unit.id, month=month, kind=kind)

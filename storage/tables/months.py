@@ -1,0 +1,109 @@
+"""What is collected for a unit's month, and the rosters made from it."""
+
+import datetime as dt
+from enum import StrEnum
+from typing import Any
+
+from sqlalchemy import ForeignKey, Index, UniqueConstraint
+from sqlalchemy.orm import Mapped, mapped_column, relationship
+
+from solver.calendar import Month
+from solver.case import Case
+from solver.demand import Demand
+from solver.findings import Violation
+from solver.person import Pin, Wish
+from solver.result import Result
+from solver.roster import Roster
+from solver.shifts import Shift
+from storage.columns import Shaped
+from storage.tables.base import IDS_NEVER_REUSED, Numbered, Table
+from storage.tables.people import Person, Unit
+
+
+class MonthSetup(Table):
+    """What the supervisor has said of a month. `None` is no answer yet."""
+
+    __tablename__ = "month_setups"
+
+    unit_id: Mapped[int] = mapped_column(ForeignKey("units.id"), primary_key=True)
+    month: Mapped[Month] = mapped_column(primary_key=True)
+    demand: Mapped[Demand | None] = mapped_column(Shaped(Demand))
+    holidays: Mapped[tuple[int, ...] | None] = mapped_column(Shaped(tuple[int, ...]))
+    held: Mapped[bool] = mapped_column(default=False)
+    from_day: Mapped[int | None]  # for a month that is planned after it began
+
+
+class Availability(Table):
+    """A person's answer for a month, and the supervisor's pins on them."""
+
+    __tablename__ = "availability"
+
+    person_id: Mapped[int] = mapped_column(ForeignKey("people.id"), primary_key=True)
+    month: Mapped[Month] = mapped_column(primary_key=True)
+    answered: Mapped[bool] = mapped_column(default=False)
+    unavailable: Mapped[dict[int, tuple[Shift, ...]]] = mapped_column(
+        Shaped(dict[int, tuple[Shift, ...]]), default=dict
+    )
+    wishes: Mapped[tuple[Wish, ...]] = mapped_column(Shaped(tuple[Wish, ...]), default=())
+    pins: Mapped[tuple[Pin, ...]] = mapped_column(Shaped(tuple[Pin, ...]), default=())
+
+
+class LeaveStatus(StrEnum):
+    WAITING = "waiting"
+    APPROVED = "approved"
+    DECLINED = "declined"
+
+
+class Leave(Numbered):
+    """A request for days within one month."""
+
+    __tablename__ = "leave"
+    __table_args__ = (Index(None, "person_id", "month"), IDS_NEVER_REUSED)
+
+    person_id: Mapped[int] = mapped_column(ForeignKey("people.id"))
+    month: Mapped[Month]
+    days: Mapped[tuple[int, ...]] = mapped_column(Shaped(tuple[int, ...]))
+    status: Mapped[LeaveStatus] = mapped_column(default=LeaveStatus.WAITING)
+
+    person: Mapped[Person] = relationship()
+
+
+class RosterKind(StrEnum):
+    DRAFT = "draft"
+    PUBLISHED = "published"
+    HANDMADE = "handmade"
+
+
+class RosterVersion(Numbered):
+    """A roster with the inputs that made it. It is never changed: the highest version of a kind is the current one.
+
+    In `case` and `roster` a person's id is their row's id as text, and names are left out.
+    """
+
+    __tablename__ = "rosters"
+    __table_args__ = (UniqueConstraint("unit_id", "month", "kind", "version"), IDS_NEVER_REUSED)
+
+    unit_id: Mapped[int] = mapped_column(ForeignKey("units.id"))
+    month: Mapped[Month]
+    kind: Mapped[RosterKind]
+    version: Mapped[int]
+    case: Mapped[Case] = mapped_column(Shaped(Case))
+    roster: Mapped[Roster] = mapped_column(Shaped(Roster))
+    result: Mapped[Result | None] = mapped_column(Shaped(Result), deferred=True)  # if a solve made it
+    overrides: Mapped[tuple[Violation, ...]] = mapped_column(Shaped(tuple[Violation, ...]), default=())
+    notes: Mapped[dict[str, Any]] = mapped_column(default=dict)  # why it was made, and what explains it
+    author_id: Mapped[int | None] = mapped_column(ForeignKey("accounts.id"))
+    created_at: Mapped[dt.datetime]
+
+    unit: Mapped[Unit] = relationship()
+
+
+class Step(Table):
+    """Something that is done once for a unit's month, and has been."""
+
+    __tablename__ = "steps"
+
+    unit_id: Mapped[int] = mapped_column(ForeignKey("units.id"), primary_key=True)
+    month: Mapped[Month] = mapped_column(primary_key=True)
+    name: Mapped[str] = mapped_column(primary_key=True)
+    done_at: Mapped[dt.datetime]

@@ -1,0 +1,123 @@
+"""Units, the people in them, and who may do what."""
+
+import datetime as dt
+from enum import StrEnum
+from typing import Any
+
+from sqlalchemy import BigInteger, ForeignKey, UniqueConstraint
+from sqlalchemy.orm import Mapped, mapped_column, relationship
+
+from solver.calendar import Month
+from storage.columns import Shaped
+from storage.preferences import Traits, UnitSettings
+from storage.tables.base import IDS_NEVER_REUSED, Numbered, Table
+
+
+class Installation(Numbered):
+    """One row."""
+
+    __tablename__ = "installation"
+
+    secret: Mapped[str]  # signs the buttons
+    bot_name: Mapped[str] = mapped_column(default="")
+
+
+class Unit(Numbered):
+    __tablename__ = "units"
+
+    name: Mapped[str]
+    settings: Mapped[UnitSettings] = mapped_column(Shaped(UnitSettings), default=UnitSettings())
+    created_at: Mapped[dt.datetime]
+    first_demand_at: Mapped[dt.datetime | None]
+
+
+class Account(Table):
+    """Someone who has written to the bot. The id is the messenger's, and is also that of their private chat."""
+
+    __tablename__ = "accounts"
+
+    id: Mapped[int] = mapped_column(BigInteger, primary_key=True, autoincrement=False)
+    name: Mapped[str]
+    language: Mapped[str]
+    unit_id: Mapped[int | None] = mapped_column(ForeignKey("units.id"))  # the current one
+    last_seen: Mapped[dt.datetime]
+    blocked_us: Mapped[bool] = mapped_column(default=False)
+    reminder_minutes: Mapped[int] = mapped_column(default=120)  # before a shift; 0 is off
+    command_list: Mapped[str] = mapped_column(default="")  # as last sent to the messenger
+    wrong_codes: Mapped[int] = mapped_column(default=0)
+    last_wrong_code: Mapped[dt.datetime | None]
+
+
+class Person(Numbered):
+    """A place on one unit's staff. A move ends one row and starts another."""
+
+    __tablename__ = "people"
+    __table_args__ = (UniqueConstraint("unit_id", "code"), IDS_NEVER_REUSED)
+
+    unit_id: Mapped[int] = mapped_column(ForeignKey("units.id"))
+    code: Mapped[str]  # the hospital's own staff number
+    name: Mapped[str]
+    phone: Mapped[str | None] = mapped_column(index=True)
+    account_id: Mapped[int | None] = mapped_column(ForeignKey("accounts.id"), index=True)
+    applicant: Mapped[bool] = mapped_column(default=False)
+    first_day: Mapped[dt.date | None]
+    last_day: Mapped[dt.date | None]
+    traits: Mapped[Traits] = mapped_column(Shaped(Traits), default=Traits())
+    moved_from_id: Mapped[int | None] = mapped_column(ForeignKey("people.id"))
+
+    unit: Mapped[Unit] = relationship()
+    account: Mapped[Account | None] = relationship()
+
+
+class Pay(Table):
+    """A person's pay from a month on, in rials."""
+
+    __tablename__ = "pay"
+
+    person_id: Mapped[int] = mapped_column(ForeignKey("people.id"), primary_key=True)
+    month: Mapped[Month] = mapped_column(primary_key=True)
+    hourly_wage: Mapped[int] = mapped_column(BigInteger)
+    monthly_pay: Mapped[int] = mapped_column(BigInteger)
+    monthly_accrual: Mapped[int] = mapped_column(BigInteger)
+
+
+class RoleKind(StrEnum):
+    STAFF = "staff"
+    SUPERVISOR = "supervisor"
+    MANAGER = "manager"
+
+
+class Role(Numbered):
+    """A supervisor of one unit, or a manager of all. Staff need no row: `Person.account_id` says who they are."""
+
+    __tablename__ = "roles"
+
+    account_id: Mapped[int] = mapped_column(ForeignKey("accounts.id"), index=True)
+    kind: Mapped[RoleKind]
+    unit_id: Mapped[int | None] = mapped_column(ForeignKey("units.id"))
+
+
+class Invitation(Numbered):
+    """A one-time code, of which only the hash is kept."""
+
+    __tablename__ = "invitations"
+
+    digest: Mapped[str] = mapped_column(unique=True)
+    kind: Mapped[RoleKind]
+    unit_id: Mapped[int | None] = mapped_column(ForeignKey("units.id"))
+    person_id: Mapped[int | None] = mapped_column(ForeignKey("people.id"))
+    issuer_id: Mapped[int | None] = mapped_column(ForeignKey("accounts.id"))
+    expires_at: Mapped[dt.datetime]
+
+
+class LogEntry(Numbered):
+    """Who changed what, and when. No account means the bot itself."""
+
+    __tablename__ = "log"
+
+    at: Mapped[dt.datetime]
+    account_id: Mapped[int | None] = mapped_column(ForeignKey("accounts.id"))
+    unit_id: Mapped[int | None] = mapped_column(ForeignKey("units.id"), index=True)
+    person_id: Mapped[int | None] = mapped_column(ForeignKey("people.id"))
+    action: Mapped[str]
+    details: Mapped[dict[str, Any]]
