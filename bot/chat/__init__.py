@@ -1,0 +1,1 @@
+"""Answers people. The handlers are in `areas`, a module for each part of the product."""

@@ -1,0 +1,128 @@
+"""What a handler holds: who is asking, in which unit, and how to answer."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+from typing import Any, Protocol, TypeVar
+
+from bot.chat.access import Access, Standing
+from bot.i18n import Html, Voice
+from bot.messages import Button, Message
+from bot.workflows import dialogs
+from bot.workflows.refusal import Refusal, expired
+from bot.workflows.work import Work
+from solver.calendar import Month
+from storage.tables.people import Account, Person, Unit
+from storage.tables.traffic import Proposal
+
+
+class _InUnit(Protocol):
+    @property
+    def unit_id(self) -> int | None: ...
+
+
+_Row = TypeVar("_Row", bound=_InUnit)
+
+
+class Forwarder(Protocol):
+    def press(self, chat: "Chat", data: str) -> None: ...
+    def request(self, chat: "Chat", request: object) -> None: ...
+    def allows(self, chat: "Chat", request: object) -> bool: ...
+
+
+@dataclass
+class Toast:
+    """The answer to a press. An alert stays until it is dismissed."""
+
+    text: str = ""
+    alert: bool = False
+
+
+@dataclass
+class Chat:
+    work: Work
+    account: Account
+    router: Forwarder  # to hand over to another route, whose access is then checked
+    pressed_id: int | None = None  # the message that `show` replaces
+    checked_unit: Unit | None = None
+    answer: Toast = field(default_factory=Toast)
+
+    @property
+    def voice(self) -> Voice:
+        return Voice(self.account.language)
+
+    @property
+    def standing(self) -> Standing:
+        return Standing(self.work.db, self.account, self.work.today)
+
+    @property
+    def unit(self) -> Unit:
+        """Where the asker has the route's access: the button's unit, or else their current one."""
+        if not self.checked_unit:
+            first_step = Button(self.voice.text("New unit"), "newunit")
+            raise Refusal("There is no unit yet. Create one first.").offering(first_step)
+        return self.checked_unit
+
+    @property
+    def person(self) -> Person:
+        """The asker's place on the unit's staff, in a route for `Access.STAFF`."""
+        return next(person for person in self.standing.places if person.unit_id == self.unit.id)
+
+    @property
+    def leads_unit(self) -> bool:
+        return self.unit in self.standing.units(Access.SUPERVISOR)
+
+    def row(self, table: type[_Row], row_id: int) -> _Row:
+        """A row of this unit that a button names."""
+        found = self.work.db.get(table, row_id)
+        if not found or found.unit_id != self.unit.id:
+            raise expired()
+        return found
+
+    def reply(self, message: Message) -> None:
+        self.work.post(self.account, message)
+
+    def show(self, message: Message) -> None:
+        """In place of the message whose button was pressed; after typing, as a new one."""
+        self.work.post(self.account, message, edits=self.pressed_id)
+        self.pressed_id = None
+
+    def go(self, route: str, unit: Unit | None = None, *args: object) -> None:
+        """As if a button for it had been pressed."""
+        self.router.press(self, Button("", route, unit, *args).data)
+
+    def toast(self, text: str, *, alert: bool = False) -> None:
+        self.answer = Toast(text, alert)
+
+    def confirm(self, text: Html, route: str, *args: object, others: Sequence[Sequence[Button]] = ()) -> None:
+        """Shows what was understood, with Confirm and Cancel. A typed "yes" counts as Confirm."""
+        yes = Button("✅ " + self.voice.text("Confirm"), route, self.checked_unit, *args)
+        dialogs.await_yes(self.work, self.account, yes.data)
+        self.show(Message(text, [*others, [yes, self.cancel_button]]))
+
+    @property
+    def cancel_button(self) -> Button:
+        return Button(self.voice.text("Cancel"), "cancel")
+
+    def ask(self, name: str, **data: Any) -> None:
+        """The next text goes to the `answer` route of that name. If that refuses it, the question stands."""
+        dialogs.ask(self.work, self.account, name, self.checked_unit, data)
+
+    def expect(self, subject: str, month: Month) -> None:
+        """Bare figures or days are read as being about this (see `bot.reading.read`); other text works as ever."""
+        dialogs.expect(self.work, self.account, subject, self.unit, month)
+
+    def propose(self, file: bytes | None = None, **data: Any) -> int:
+        """Keeps plain JSON data, and gives the id to put in a button."""
+        proposal = Proposal(account_id=self.account.id, data=data, file=file, created_at=self.work.now)
+        self.work.db.add(proposal)
+        self.work.db.flush()
+        return proposal.id
+
+    def proposal(self, proposal_id: int, *, keep: bool = False) -> Proposal:
+        """Uses it up unless it is to be kept, so that a double tap acts once."""
+        found = self.work.db.get(Proposal, proposal_id)
+        if not found or found.account_id != self.account.id:
+            raise expired()
+        if not keep:
+            self.work.db.delete(found)
+        return found

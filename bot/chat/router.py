@@ -1,0 +1,175 @@
+"""Finds the handler for what a person sent. Every path to a handler passes the one check in `_enter`."""
+
+import datetime as dt
+import logging
+import pkgutil
+import re
+from importlib import import_module
+from typing import Any
+
+from sqlalchemy.exc import OperationalError
+from sqlalchemy.orm import Session
+
+from bot.chat import areas, menu
+from bot.chat.access import Access, Standing
+from bot.chat.chat import Chat, Toast
+from bot.chat.incoming import Document, Incoming, Press, Text, Unread
+from bot.chat.routes import Route, Trigger
+from bot.chat.understanding import understand
+from bot.i18n import lines
+from bot.messages import Message
+from bot.messages.layout import MOST_TOAST
+from bot.messages.message import KEEP, SEPARATOR
+from bot.reading import Command, No, Yes, normalise, read_month
+from bot.workflows import dialogs
+from bot.workflows.accounts import seen
+from bot.workflows.refusal import Refusal, expired
+from bot.workflows.work import Work
+from storage.tables.people import Account
+from storage.tables.traffic import Dialog
+
+_log = logging.getLogger(__name__)
+
+_COMMAND = re.compile(r"[\s\u200e\u200f]*/([A-Za-z]\w*)(?:@\w+)?\s*(.*)", re.DOTALL)
+
+
+class Router:
+    def __init__(self) -> None:
+        self.routes: dict[tuple[Trigger, str], Route] = {}
+        for module in pkgutil.walk_packages(areas.__path__, f"{areas.__name__}."):
+            for route in getattr(import_module(module.name), "routes", ()):
+                if self.routes.setdefault((route.trigger, route.name), route) is not route:
+                    raise ValueError(f"two routes are named {route.name}")
+
+    def takes_files_from(self, db: Session, account_id: int, today: dt.date) -> bool:
+        account = db.get(Account, account_id)
+        return bool(account and Standing(db, account, today).has(self._for(Document).access))
+
+    def handle(self, work: Work, incoming: Incoming) -> Toast:
+        account = seen(work, incoming.sender_id, incoming.sender_name)
+        work = Work(work.db, work.now, work.config, account)
+        chat = Chat(work, account, self)
+        yes = dialogs.take_yes(work, account)
+        try:
+            with work.db.begin_nested():
+                self._dispatch(chat, incoming.content, yes)
+        except Refusal as refusal:
+            _refuse(chat, refusal, pressed=isinstance(incoming.content, Press))
+        except OperationalError:
+            raise  # the database, not the handler: the update is tried again
+        except Exception:
+            _log.exception("A handler failed")
+            _refuse(chat, Refusal("Something went wrong on my side, and nothing was changed. Please try again."))
+        menu.update_command_list(chat)
+        return chat.answer
+
+    def press(self, chat: Chat, data: str) -> None:
+        name, unit_id, *args = data.split(SEPARATOR)
+        if name.startswith(KEEP):
+            name, chat.pressed_id = name.removeprefix(KEEP), None
+        route = self.routes.get((Trigger.BUTTON, name)) or self.routes.get((Trigger.COMMAND, name))
+        if not route:
+            raise expired()
+        self._enter(chat, route, only_unit=int(unit_id) if unit_id else None)
+        if route.trigger is Trigger.COMMAND or not dialogs.hint_of(chat.work, chat.account):
+            dialogs.end(chat.work, chat.account)  # they have moved on from the question
+        route.handler(chat, *route.typed(args))
+
+    def request(self, chat: Chat, request: object) -> None:
+        if isinstance(request, Command):
+            self._command(chat, request.name, str(request.month or ""))
+            return
+        hint = dialogs.hint_of(chat.work, chat.account)
+        route = self._for(type(request))
+        self._enter(chat, route, preferred=hint.unit_id if hint else None)
+        route.handler(chat, request)
+
+    def allows(self, chat: Chat, request: object) -> bool:
+        route = self.routes[Trigger.COMMAND, request.name] if isinstance(request, Command) else self._for(type(request))
+        return chat.standing.has(route.access)
+
+    def _dispatch(self, chat: Chat, content: object, yes: str | None) -> None:
+        match content:
+            case Press(data=None):
+                raise expired()
+            case Press(data=str(data)):
+                chat.pressed_id = content.message_id
+                self.press(chat, data)
+            case Text(text) if command := _COMMAND.fullmatch(text):
+                self._command(chat, command[1].lower(), command[2].strip())
+            case Text(text):
+                self._text(chat, text.strip(), yes)
+            case _:
+                self.request(chat, content)
+
+    def _text(self, chat: Chat, text: str, yes: str | None) -> None:
+        request = understand(chat, text)
+        dialog = chat.work.db.get(Dialog, chat.account.id)
+        if (
+            dialog
+            and (route := self.routes.get((Trigger.ANSWER, dialog.name)))
+            and not _breaks_off(chat, text, request)
+        ):
+            self._enter(chat, route, only_unit=dialog.unit_id)
+            dialogs.end(chat.work, chat.account)
+            route.handler(chat, text, **dialog.data)
+        elif yes and isinstance(request, Yes | No):
+            self.press(chat, yes if isinstance(request, Yes) else chat.cancel_button.data)
+        else:
+            self.request(chat, request if request and chat.standing.has(Access.MEMBER) else Unread(text))
+
+    def _command(self, chat: Chat, name: str, words: str) -> None:
+        route = self.routes.get((Trigger.COMMAND, name))
+        if not route:
+            self.request(chat, Unread(name))
+            return
+        self._enter(chat, route)
+        dialogs.end(chat.work, chat.account)
+        route.handler(chat, **_command_arguments(chat, route, words))
+
+    def _enter(self, chat: Chat, route: Route, *, only_unit: int | None = None, preferred: int | None = None) -> None:
+        standing = chat.standing
+        chat.checked_unit = standing.unit(route.access, only_unit, preferred, chat.account.unit_id)
+        wrong_unit = only_unit is not None and (not chat.checked_unit or chat.checked_unit.id != only_unit)
+        if wrong_unit or not standing.has(route.access):
+            raise _not_yours(standing, route.access)
+
+    def _for(self, kind: type) -> Route:
+        return self.routes[Trigger.REQUEST, kind.__name__]
+
+
+def _breaks_off(chat: Chat, text: str, request: object) -> bool:
+    """Whether the text leaves a question, and does not answer it."""
+    is_key = normalise(text) in (normalise(key.label) for key in menu.keys(chat))
+    return is_key or request in (Command("cancel"), Command("start"))
+
+
+def _command_arguments(chat: Chat, route: Route, words: str) -> dict[str, Any]:
+    month = read_month(words, chat.work.today) if words else None
+    if month and "month" in route.parameters:
+        return {"month": month}
+    if "words" in route.parameters:
+        return {"words": words}
+    if words and "month" in route.parameters:
+        raise Refusal("I do not know that month. Write its name, such as {month}.", month=chat.work.month.plus(1))
+    return {}
+
+
+def _not_yours(standing: Standing, access: Access) -> Refusal:
+    if not standing.has(Access.MEMBER):
+        return Refusal("This bot is for a hospital's own staff. To join, press /start.")
+    if access is Access.MANAGER:
+        return Refusal("Only a manager can do that. The menu shows what you can do.")
+    if access is Access.SUPERVISOR:
+        return Refusal("Only the unit's supervisor can do that. The menu shows what you can do.")
+    return Refusal("That is for the unit's own staff. The menu shows what you can do.")
+
+
+def _refuse(chat: Chat, refusal: Refusal, *, pressed: bool = False) -> None:
+    text = refusal.say(chat.voice)
+    chat.answer = Toast()
+    if pressed and not refusal.next_step and len(text) <= MOST_TOAST:
+        chat.toast(text, alert=True)
+        return
+    way_on = [refusal.next_step or menu.button(chat.voice)] if chat.standing.has(Access.MEMBER) else []
+    chat.reply(Message(lines(*text.splitlines()), [way_on]))

@@ -1,0 +1,96 @@
+"""Hands the inbox to the chat: each chat in order, different chats side by side."""
+
+import asyncio
+import logging
+from contextlib import suppress
+from dataclasses import replace
+from typing import Any
+
+from sqlalchemy import func, select
+from telegram import Bot, Update
+from telegram.error import TelegramError
+
+from bot.chat.chat import Toast
+from bot.chat.incoming import MOST_FILE_BYTES, Document, Incoming
+from bot.chat.router import Router
+from bot.delivery import updates
+from bot.delivery.signing import Signer
+from bot.messages.layout import MOST_TOAST
+from bot.service import Service
+from bot.workflows.office import Office
+from storage.tables.traffic import InboxItem
+
+_log = logging.getLogger(__name__)
+
+_MOST_AT_ONCE = 8
+_PAUSE_AFTER_ERROR = 2.0
+
+
+class Dispatcher(Service):
+    def __init__(self, bot: Bot, office: Office, router: Router, signer: Signer) -> None:
+        super().__init__()
+        self._bot, self._office, self._router, self._signer = bot, office, router, signer
+        self._busy: dict[int, asyncio.Task[None]] = {}
+
+    @property
+    def is_busy(self) -> bool:
+        return bool(self._busy)
+
+    async def run(self) -> None:
+        try:
+            await super().run()
+        finally:
+            for task in self._busy.values():
+                task.cancel()
+
+    async def step(self) -> None:
+        for chat_id, content in await asyncio.to_thread(self._waiting, list(self._busy)):
+            self._busy[chat_id] = asyncio.create_task(self._serve(chat_id, content))
+
+    def _waiting(self, busy: list[int]) -> list[tuple[int, Any]]:
+        """The oldest update of each chat that is free."""
+        unhandled = select(func.min(InboxItem.id)).filter_by(handled=False).where(InboxItem.chat_id.not_in(busy))
+        oldest = select(InboxItem).where(InboxItem.id.in_(unhandled.group_by(InboxItem.chat_id)))
+        with self._office.database.read() as db:
+            found = db.scalars(oldest.order_by(InboxItem.id).limit(_MOST_AT_ONCE - len(busy)))
+            return [(item.chat_id, item.content) for item in found]
+
+    async def _serve(self, chat_id: int, content: Any) -> None:
+        try:
+            update = Update.de_json(content, self._bot)
+            incoming = await self._with_file(update, updates.incoming(update, self._signer))
+            toast = await asyncio.to_thread(self._handle, update.update_id, incoming)
+            if update.callback_query:
+                with suppress(TelegramError):  # too late, or lost; the button only spins a little longer
+                    await update.callback_query.answer(toast.text[:MOST_TOAST], show_alert=toast.alert)
+        except Exception:  # the database is away; the update is still in the inbox
+            _log.exception("Cannot handle an update")
+            await asyncio.sleep(_PAUSE_AFTER_ERROR)
+        finally:
+            del self._busy[chat_id]
+            self.wake()
+
+    async def _with_file(self, update: Update, incoming: Incoming) -> Incoming:
+        document = incoming.content
+        if not isinstance(document, Document) or document.size > MOST_FILE_BYTES:
+            return incoming
+        if not await asyncio.to_thread(self._takes_files_from, incoming.sender_id):
+            return incoming
+        assert update.message and update.message.document
+        try:
+            data = await (await update.message.document.get_file()).download_as_bytearray(read_timeout=60)
+        except TelegramError:
+            return incoming
+        return replace(incoming, content=replace(document, data=bytes(data)))
+
+    def _takes_files_from(self, account_id: int) -> bool:
+        with self._office.database.read() as db:
+            return self._router.takes_files_from(db, account_id, self._office.clock().date())
+
+    def _handle(self, update_id: int, incoming: Incoming) -> Toast:
+        with self._office.work() as work:
+            item = work.db.get_one(InboxItem, update_id)
+            if item.handled:
+                return Toast()
+            item.handled, item.content = True, None
+            return self._router.handle(work, incoming)

@@ -1,0 +1,126 @@
+"""Drains the outbox. A row goes only after its message has, so a crash can repeat one message but lose none."""
+
+import asyncio
+import datetime as dt
+import logging
+import warnings
+from collections import Counter
+
+from sqlalchemy import delete, select
+from sqlalchemy.exc import OperationalError
+from telegram.error import BadRequest, Forbidden, RetryAfter, TelegramError
+from telegram.warnings import PTBDeprecationWarning
+
+from bot.delivery.courier import Courier
+from bot.delivery.pace import Pace
+from bot.i18n import Voice
+from bot.messages import File
+from bot.messages.parcel import Parcel
+from bot.service import Service
+from bot.workflows.office import Office
+from bot.workflows.reach import could_not_reach
+from storage.tables.traffic import OutboxItem, Slot
+
+_log = logging.getLogger(__name__)
+
+_LONGEST_PAUSE = 60
+
+
+class Sender(Service):
+    """One runs for replies and one for notices, so that an answer never queues behind a broadcast.
+
+    They take turns on the wire: with one message in flight, a crash repeats one at most.
+    """
+
+    def __init__(self, courier: Courier, office: Office, pace: Pace, wire: asyncio.Lock, *, replies: bool) -> None:
+        super().__init__()
+        self._courier, self._office, self._pace, self._wire = courier, office, pace, wire
+        self._replies = replies
+        self._failures: Counter[int] = Counter()
+
+    async def step(self) -> float | None:
+        resting = self._pace.resting_chats()
+        item = await asyncio.to_thread(self._next_due, list(resting))
+        if not item:
+            return min(1.0, *resting.values()) if resting else None
+        parcel = Parcel.model_validate(item.content)
+        try:
+            file = await asyncio.to_thread(self._make_file, parcel) if parcel.attachment else None
+        except OperationalError:
+            raise
+        except Exception:  # it would fail again, and hold up everything behind it
+            _log.exception("Cannot make the file of message %d", item.id)
+            file, parcel = None, _without_file(parcel)
+        async with self._wire:
+            await asyncio.sleep(self._pace.wait())
+            if item.chat_id not in self._pace.resting_chats():
+                await self._attempt(item, parcel, file)
+        return 0
+
+    def _next_due(self, resting: list[int]) -> OutboxItem | None:
+        due = select(OutboxItem).filter_by(is_reply=self._replies).where(OutboxItem.not_before <= self._office.clock())
+        if not self._replies:
+            due = due.where(OutboxItem.chat_id.not_in(select(OutboxItem.chat_id).filter_by(is_reply=True).correlate()))
+        with self._office.database.read() as db:
+            return db.scalar(due.where(OutboxItem.chat_id.not_in(resting)).order_by(OutboxItem.id).limit(1))
+
+    def _make_file(self, parcel: Parcel) -> File:
+        assert parcel.attachment
+        with self._office.database.read() as db:
+            return parcel.attachment.make(db, Voice(parcel.language))
+
+    async def _attempt(self, item: OutboxItem, parcel: Parcel, file: File | None) -> None:
+        try:
+            message_id = await self._transmit(item, parcel, file)
+        except RetryAfter as error:
+            self._pace.pause(_seconds(error))
+        except (Forbidden, BadRequest) as error:
+            gone = isinstance(error, Forbidden) or "chat not found" in error.message.lower()
+            _log.log(logging.INFO if gone else logging.ERROR, "Message %d was refused: %s", item.id, error.message)
+            await asyncio.to_thread(self._give_up, item, gone)
+        except TelegramError as error:
+            _log.warning("Message %d will be sent again: %s", item.id, type(error).__name__)
+            self._pace.pause_chat(item.chat_id, min(_LONGEST_PAUSE, 0.25 * 2 ** min(self._failures[item.chat_id], 10)))
+            self._failures[item.chat_id] += 1
+        else:
+            self._failures.pop(item.chat_id, None)
+            await asyncio.to_thread(self._done, item, message_id)
+
+    async def _transmit(self, item: OutboxItem, parcel: Parcel, file: File | None) -> int | None:
+        wanted, target = await asyncio.to_thread(self._look_again, item)
+        if not wanted or (item.only_edit and not target):
+            return None
+        self._pace.spend(item.chat_id)
+        editable = target and not file and not parcel.keys
+        if target and editable and await self._courier.edit(item.chat_id, target, parcel):
+            return target
+        return None if item.only_edit else await self._courier.send(item.chat_id, parcel, file)
+
+    def _look_again(self, item: OutboxItem) -> tuple[bool, int | None]:
+        """Whether it is still wanted after the wait, and the message that it edits."""
+        with self._office.database.read() as db:
+            stale = item.not_after is not None and item.not_after < self._office.clock()
+            slot = db.get(Slot, (item.slot, item.chat_id)) if item.slot else None
+            return bool(db.get(OutboxItem, item.id)) and not stale, item.edits or (slot.message_id if slot else None)
+
+    def _done(self, item: OutboxItem, message_id: int | None) -> None:
+        with self._office.work() as work:
+            work.db.execute(delete(OutboxItem).filter_by(id=item.id))
+            if item.slot and message_id:
+                work.db.merge(Slot(name=item.slot, chat_id=item.chat_id, message_id=message_id, sent_at=work.now))
+
+    def _give_up(self, item: OutboxItem, gone: bool) -> None:
+        with self._office.work() as work:
+            work.db.execute(delete(OutboxItem).filter_by(id=item.id))
+            could_not_reach(work, item.chat_id, item.unit_id, blocked=gone)
+
+
+def _without_file(parcel: Parcel) -> Parcel:
+    sorry = Voice(parcel.language).html("I could not make the file. Please tell your technician.")
+    return parcel.model_copy(update={"attachment": None, "text": f"{parcel.text}\n\n{sorry}".strip()})
+
+
+def _seconds(error: RetryAfter) -> float:
+    with warnings.catch_warnings(action="ignore", category=PTBDeprecationWarning):
+        wait = error.retry_after  # a number today, a timedelta in the library's next major version
+    return wait.total_seconds() if isinstance(wait, dt.timedelta) else wait

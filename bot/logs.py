@@ -1,0 +1,23 @@
+"""Logs that hold no token, phone or pay."""
+
+import logging
+import traceback
+from types import TracebackType
+
+_ExceptionInfo = tuple[type[BaseException], BaseException, TracebackType | None] | tuple[None, None, None]
+
+
+class _Discreet(logging.Formatter):
+    """An exception's text may quote any value, so only its kind and its place are written."""
+
+    def formatException(self, ei: _ExceptionInfo) -> str:
+        kind, _, trace = ei
+        return "".join(traceback.format_tb(trace)) + (kind.__name__ if kind else "")
+
+
+def start_logging() -> None:
+    handler = logging.StreamHandler()
+    handler.setFormatter(_Discreet("%(asctime)s %(levelname)s %(message)s"))
+    # Below warnings, the HTTP client logs each address, and the token is part of it.
+    logging.basicConfig(level=logging.WARNING, handlers=[handler])
+    logging.getLogger("bot").setLevel(logging.INFO)

@@ -1,0 +1,38 @@
+"""A loop that works off a table."""
+
+import asyncio
+import logging
+from abc import ABC, abstractmethod
+from contextlib import suppress
+
+_log = logging.getLogger(__name__)
+
+# The clock and other processes make work due without a word, so an idle loop still looks now and then.
+_IDLE_SECONDS = 1.0
+_PAUSE_AFTER_ERROR = 2.0
+
+
+class Service(ABC):
+    def __init__(self) -> None:
+        self._woken = asyncio.Event()
+
+    @abstractmethod
+    async def step(self) -> float | None:
+        """Does one piece of work. Returns how long to rest, or `None` if there was nothing to do."""
+
+    def wake(self) -> None:
+        self._woken.set()
+
+    async def run(self) -> None:
+        while True:
+            self._woken.clear()
+            try:
+                rest = await self.step()
+            except Exception:  # the work is still in its table, and is taken up again
+                _log.exception("%s failed", type(self).__name__)
+                await asyncio.sleep(_PAUSE_AFTER_ERROR)
+                continue
+            if rest != 0:
+                with suppress(TimeoutError):
+                    async with asyncio.timeout(rest or _IDLE_SECONDS):
+                        await self._woken.wait()

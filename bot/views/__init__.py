@@ -1,0 +1,1 @@
+"""Messages and files, worded from stored data. A view changes nothing."""

@@ -1,0 +1,31 @@
+"""The question to staff about a coming month."""
+
+import datetime as dt
+from collections.abc import Sequence
+
+from sqlalchemy.orm import Session
+
+from bot.i18n import Voice, lines
+from bot.messages import Button, Message
+from bot.views.headings import heading
+from solver.calendar import Month
+from storage.tables.people import Person
+
+
+def question(voice: Voice, db: Session, person: Person, month: Month, closes: dt.datetime, *, again: bool) -> Message:
+    text = lines(
+        heading(voice, "⏰" if again else "✋", person.unit, month),
+        voice.text("Do you need any leave, or is there a shift that you cannot work?"),
+        voice.text("If I hear nothing by {moment}, I will take it that you are free.", moment=voice.moment(closes)),
+    )
+    return Message(text, [[Button(voice.text("My availability"), "availability", person.unit, month)]])
+
+
+def leave_undecided(voice: Voice, month: Month, days: Sequence[int]) -> Message:
+    return Message(
+        voice.html(
+            "Your leave on {days} {month} has no answer yet. I will try hard to keep those days free, but it is not approved.",
+            days=voice.days(days),
+            month=voice.month_name(month),
+        )
+    )

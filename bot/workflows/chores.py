@@ -1,0 +1,51 @@
+"""What the bot does with nobody asking. Each tick, every chore works out from the date what is due."""
+
+import datetime as dt
+import logging
+from collections.abc import Callable
+
+from sqlalchemy import delete
+
+from bot.workflows.office import Office
+from bot.workflows.work import Work
+from storage.people import all_units
+from storage.tables.people import Invitation, Unit
+from storage.tables.traffic import Dialog, InboxItem, Proposal, Slot
+
+_log = logging.getLogger(__name__)
+
+Chore = Callable[[Work, Unit], None]
+_CHORES: list[Chore] = []
+
+_KEEP_UPDATE_IDS = dt.timedelta(days=2)  # the messenger itself keeps an update for one
+_KEEP_QUESTIONS = dt.timedelta(days=14)
+_KEEP_SLOTS = dt.timedelta(days=70)
+
+
+def chore(function: Chore) -> Chore:
+    """Runs it for each unit about once a minute. It must be cheap when nothing is due, and safe to repeat."""
+    _CHORES.append(function)
+    return function
+
+
+def do_chores(office: Office) -> None:
+    with office.work() as work:
+        _tidy(work)
+        unit_ids = [unit.id for unit in all_units(work.db)]
+    for unit_id in unit_ids:
+        with office.work() as work:
+            unit = work.db.get_one(Unit, unit_id)
+            for function in _CHORES:
+                try:
+                    with work.db.begin_nested():
+                        function(work, unit)
+                except Exception:  # one unit's trouble must not hold up the others
+                    _log.exception("%s failed for unit %d", function.__name__, unit_id)
+
+
+def _tidy(work: Work) -> None:
+    work.db.execute(delete(InboxItem).where(InboxItem.handled, InboxItem.received_at < work.now - _KEEP_UPDATE_IDS))
+    work.db.execute(delete(Proposal).where(Proposal.created_at < work.now - _KEEP_QUESTIONS))
+    work.db.execute(delete(Dialog).where(Dialog.asked_at < work.now - _KEEP_QUESTIONS))
+    work.db.execute(delete(Slot).where(Slot.sent_at < work.now - _KEEP_SLOTS))
+    work.db.execute(delete(Invitation).where(Invitation.expires_at < work.now))

@@ -1,0 +1,52 @@
+"""Asking for a month's demand and availability, reminding, and closing."""
+
+from bot.views import ask_staff, ask_supervisor
+from bot.workflows import dialogs, timetable
+from bot.workflows.work import Work
+from solver.calendar import Month
+from storage.months import availability_of, leave_days, setup_of
+from storage.people import in_charge, staff_of
+from storage.tables.months import LeaveStatus
+from storage.tables.people import Person, Unit
+from storage.tables.traffic import Dialog
+
+
+def ask(work: Work, unit: Unit, month: Month) -> None:
+    for person in staff_of(work.db, unit, month):
+        ask_person(work, person, month)
+    _ask_supervisors(work, unit, month, again=False)
+
+
+def remind(work: Work, unit: Unit, month: Month) -> None:
+    """Only those who have not answered."""
+    for person in staff_of(work.db, unit, month):
+        ask_person(work, person, month, again=True)
+    if not setup_of(work.db, unit, month).demand:
+        _ask_supervisors(work, unit, month, again=True)
+
+
+def ask_person(work: Work, person: Person, month: Month, *, again: bool = False) -> None:
+    if availability_of(work.db, person, month).answered:
+        return
+    closes = timetable.of(person.unit, month).plan
+    work.tell(person.account, lambda voice: ask_staff.question(voice, work.db, person, month, closes, again=again))
+
+
+def close(work: Work, unit: Unit, month: Month) -> None:
+    """The supervisor hears of undecided leave, and of who was silent, with the draft."""
+    for person in staff_of(work.db, unit, month):
+        _say_if_undecided(work, person, month)
+
+
+def _say_if_undecided(work: Work, person: Person, month: Month) -> None:
+    if days := leave_days(work.db, person, month, LeaveStatus.WAITING):
+        work.tell(person.account, lambda voice: ask_staff.leave_undecided(voice, month, days))
+
+
+def _ask_supervisors(work: Work, unit: Unit, month: Month, *, again: bool) -> None:
+    closes = timetable.of(unit, month).plan
+    leads = in_charge(work.db, unit)
+    work.tell(leads, lambda voice: ask_supervisor.question(voice, work.db, unit, month, closes, again=again))
+    for account in leads:
+        if dialogs.hint_of(work, account) or not work.db.get(Dialog, account.id):  # never in the middle of a question
+            dialogs.expect(work, account, "demand", unit, month)
