@@ -1,0 +1,34 @@
+# Each target sets up what it needs in .venv. PYTHON is any Python from 3.11 on.
+PYTHON ?= python3
+BIN := .venv/bin
+
+.PHONY: demo play run test lint
+
+demo: .venv/has-nobat ## the browser demo, with no token
+	$(BIN)/nobat demo
+
+play: .venv/has-nobat ## a month's conversations, printed
+	$(BIN)/nobat demo --play
+
+run: .venv/has-nobat ## the real bot
+	$(BIN)/nobat run
+
+test: .venv/has-test
+	$(BIN)/pytest -q -n auto --maxprocesses 4 --dist worksteal
+
+lint: .venv/has-lint
+	$(BIN)/ruff check .
+	$(BIN)/ruff format --check .
+	$(BIN)/mypy
+	$(BIN)/lint-imports
+
+$(BIN)/python:
+	@$(PYTHON) -c 'import sys; sys.exit(sys.version_info < (3, 11) and "Nobat needs Python 3.11 or later: make PYTHON=python3.11")'
+	$(PYTHON) -m venv .venv || { rm -rf .venv; exit 1; }
+
+EXTRAS_test := [test]
+EXTRAS_lint := [lint,postgres,benchmarks]
+
+.venv/has-%: pyproject.toml | $(BIN)/python
+	$(BIN)/python -m pip install --quiet --editable '.$(EXTRAS_$*)'
+	@touch $@
