@@ -5,19 +5,27 @@ from dataclasses import dataclass, field
 
 from bot.i18n import Currency, Voice
 from bot.reports import costs
-from bot.reports.cover import all_cover
 from bot.reports.statement import Notes, Statement, difference, key_figures
 from bot.reports.statement_pdf import statement_pdf
 from bot.reports.statement_workbook import statement_workbook
 from bot.reports.unit_month import UnitMonth
+from bot.wording.fairness import spread_lines
+from bot.wording.proof import lowered_lines, proof
+from bot.wording.shortages import shortage_lines
+from bot.wording.violations import violation
 from solver.calendar import Month
 from solver.findings import Cost
 from solver.result import Result
+from solver.roster import Duty, Roster
 
 
 @dataclass(frozen=True)
 class CostReport:
-    """Money is in rials, whatever the `currency` shown. The last three are plain sentences, ready to print."""
+    """Money is in rials, whatever the `currency` shown. The last three are plain sentences, ready to print.
+
+    The report itself names the short shifts, which `shortages` then explain; and the broken rules, unless
+    `overrides` does so with their reasons.
+    """
 
     unit_month: UnitMonth
     currency: Currency = Currency.RIAL
@@ -40,11 +48,15 @@ def cost_workbook(voice: Voice, report: CostReport) -> bytes:
 def unit_notes(voice: Voice, report: CostReport, currency: Currency) -> list[Notes]:
     """What needs a decision comes first."""
     month = report.unit_month
+    short = shortage_lines(voice, month.case, month.audit.shortages)
+    explained = [line for line in report.shortages if line not in short]
+    broken = report.overrides or [violation(voice, month.case, each) for each in month.audit.violations]
     return [
-        Notes(voice.text("Shortages"), report.shortages or _shortages(voice, month), urgent=True),
-        Notes(voice.text("Rules not kept"), report.overrides, urgent=True),
+        Notes(voice.text("Shortages"), short + explained, urgent=True),
+        Notes(voice.text("Rules not kept"), broken, urgent=True),
         Notes(voice.text("Advice"), report.advice),
         Notes(voice.text("Against the hand-made roster"), _saving(voice, report, currency)),
+        *_search_notes(voice, report, currency),
     ]
 
 
@@ -63,20 +75,26 @@ def _statement(voice: Voice, report: CostReport) -> Statement:
     )
 
 
-def _shortages(voice: Voice, month: UnitMonth) -> list[str]:
-    lines = []
-    for cover in all_cover(month):
-        days = [day for day, missing in zip(month.case.month.days, cover.missing, strict=True) if missing]
-        if days:
-            lines.append(
-                voice.text(
-                    "{shift}: short of staff on {days} {month}.",
-                    shift=cover.label(voice),
-                    days=voice.days(days),
-                    month=voice.month_name(month.case.month),
-                )
-            )
-    return lines
+def _search_notes(voice: Voice, report: CostReport, currency: Currency) -> list[Notes]:
+    """What the solver proved holds only for the roster that it returned, at the pay that it was given."""
+    month, result = report.unit_month, report.result
+    if result is None:
+        return []
+    title = voice.text("How near the cheapest")
+    if result.total != month.audit.total or _duties(result.roster) != _duties(month.roster):
+        return [Notes(title, [voice.text("The month has changed since it was planned, so its proof no longer holds.")])]
+    notes = [Notes(title, [proof(voice, result), *lowered_lines(voice, month.case, result)])]
+    if fairness := result.fairness:
+        price = voice.text("Wishes and fairness add nothing to the cost.")
+        if fairness.cost:
+            amount = difference(voice, result.total, result.total - fairness.cost, currency)
+            price = voice.text("Wishes and fairness add {amount} to the cheapest roster found.", amount=amount)
+        notes.append(Notes(voice.text("The price of fairness"), [price, *spread_lines(voice, fairness)]))
+    return notes
+
+
+def _duties(roster: Roster) -> set[tuple[str, Duty]]:
+    return {(schedule.id, duty) for schedule in roster.staff for duty in schedule.shifts}
 
 
 def _saving(voice: Voice, report: CostReport, currency: Currency) -> list[str]:

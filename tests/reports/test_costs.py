@@ -7,8 +7,12 @@ import pytest
 
 from bot.i18n import Currency
 from bot.reports import CostReport, cost_pdf, cost_workbook, hospital_pdf, hospital_workbook, payroll_workbook
+from bot.wording.fairness import spread_lines
+from bot.wording.proof import proof
+from bot.wording.violations import violation
 from solver.calendar import Month
 from solver.findings import Cost
+from solver.result import Fairness, Result, Spread
 from tests.reports.opened import EN, FA, pdf_text, rows, values, workbook, workbook_text
 from tests.reports.samples import person, unit_month, ward
 
@@ -118,7 +122,9 @@ def test_cover_is_set_against_demand_and_short_days_are_named():
     report = CostReport(one_night(case={"demand": {"days": {1: {"night": 2}, 7: {"night": 1}}}}))
     night = rows(workbook(cost_workbook(EN, report))["Cover against demand"])[2]
     assert list(night.values()) == ["Night", 3, 1, 2, 0]
-    assert all("Night: short of staff on 1 and 7 Bahman." in text for text in both_texts(report))
+    for text in both_texts(report):
+        assert "The night shift, 1 person short: 1 Bahman" in text
+        assert "nobody on it (1 person short): 7 Bahman" in text
     assert "33.3%" in pdf_text(cost_pdf(EN, report))
 
 
@@ -126,6 +132,34 @@ def test_ready_worded_lines_are_printed():
     lines = {"advice": ["Hire Ben."], "shortages": ["Two are away."], "overrides": ["Ava works on, by consent."]}
     for text in both_texts(CostReport(one_night(), **lines)):
         assert all(line in text for (line,) in lines.values())
+
+
+def test_a_broken_rule_is_named_even_if_nobody_recorded_it():
+    month = unit_month([person("1", name="Ava", leave=[1])], {"1": ("night", [(1, "night")])})
+    sentences = [violation(EN, month.case, broken) for broken in month.audit.violations]
+    assert any("leave" in sentence for sentence in sentences)
+    assert all(sentence in text for sentence in sentences for text in both_texts(CostReport(month)))
+
+
+def result_for(month, **fields):
+    found = {"status": "feasible", "total": month.audit.total, "bound": 240_000, "shortages": (), "seconds": 1}
+    return Result(staff=month.roster.staff, **found, **fields)
+
+
+def test_the_proof_and_the_price_of_fairness():
+    before, after = (Spread(overtime_hours=0, nights=nights, holiday_hours=0, lone_days=0) for nights in (5, 1))
+    result = result_for(one_night(), fairness=Fairness(cost=2800, before=before, after=after))
+    for text in both_texts(CostReport(one_night(), Currency.TOMAN, result)):
+        assert "Wishes and fairness add 280 toman (1.17%)" in text
+        assert all(line in text for line in [proof(EN, result), *spread_lines(EN, result.fairness)])
+
+
+@pytest.mark.parametrize("change", [{"day": 3}, {"case": {"settings": {"clothing_cost": 1}}}], ids=["shift", "pay"])
+def test_a_proof_is_not_claimed_for_a_month_that_has_changed(change):
+    result = result_for(one_night())
+    for text in both_texts(CostReport(one_night(**change), result=result)):
+        assert proof(EN, result) not in text
+        assert "no longer holds" in text
 
 
 def test_a_unit_without_staff_has_a_report():
