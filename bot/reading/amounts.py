@@ -16,7 +16,8 @@ _RIALS_IN = {"rial": 1, "toman": 10}
 _CURRENCIES = {"rial": r"rials?|irr|ریال", "toman": r"tomans?|تومان|تومن"}
 _HALVES_OF_DAY = {
     "am": r"a\.?m\.?|(?:in the )?morning|صبح|بامداد",
-    "pm": r"p\.?m\.?|(?:in the )?(?:afternoon|evening)|عصر|بعد ?از ?ظهر|ظهر|noon",
+    "pm": r"p\.?m\.?|(?:in the )?(?:afternoon|evening)|عصر|بعد ?از ?ظهر",
+    "noon": r"ظهر|noon",
     "night": r"(?:at )?night|شب",
 }
 
@@ -67,6 +68,8 @@ def _time(hour: int | None, minute: int | None, half: str | None) -> dt.time | N
         return None
     if half == "night":
         half = "am" if hour <= 5 or hour == 12 else "pm"
+    if half == "noon":
+        half = "am" if hour in (10, 11) else "pm"
     if half and hour <= 12:
         hour = hour % 12 + (12 if half == "pm" else 0)
     return dt.time(hour, minute)

@@ -5,7 +5,7 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from itertools import pairwise
 
-from bot.reading.context import Context, Unclear, require
+from bot.reading.context import Context, require
 from bot.reading.requests import NoSuchDay
 from bot.reading.tokens import CALENDAR, DAYS, FIGURES, MONTHS, Kind, Token, Tokens, kinds, only, trimmed, without
 from solver.calendar import WEEK, Month, Weekday
@@ -29,6 +29,7 @@ class _Point:
     links: set[Kind]  # what stands between it and the point before
     month: Month | None = None
     beside_month: bool = False
+    stranded: bool = False  # past the last month, like the 4 of "9 Bahman 4"
     weekday: Weekday | None = None  # said with it, as in "Thursday 12 Bahman"
     ends_range: bool = False
 
@@ -122,15 +123,22 @@ def _is_chain(points: Sequence[_Point], *, month_named: bool) -> bool:
 
 def _points(tokens: Tokens, context: Context) -> list[_Point]:
     points = _linked(tokens)
-    for first, second in pairwise(points):
-        # «فردا پنجشنبه» is one day said twice, and "second Thursday" is not the 2nd.
-        if not second.links and (first.token.kind in FIGURES) != (second.token.kind in FIGURES):
-            require(second.token.kind is not Kind.WEEKDAY)
-        if not second.links and (first.token.kind is Kind.DAY_OFFSET) != (second.token.kind is Kind.DAY_OFFSET):
-            _give_months(tokens, points, context)
-            require(_date(first, context, context.today) == _date(second, context, context.today))
     _give_months(tokens, points, context)
+    is_plain_list = not any(point.links - {Kind.AND} for point in points)
+    for first, second in pairwise(points):
+        if not second.links:
+            _check_side_by_side(first, second, context, in_any_order=is_plain_list)
     return points
+
+
+def _check_side_by_side(first: _Point, second: _Point, context: Context, *, in_any_order: bool) -> None:
+    """Two days with nothing between them are a list only if they are alike. Otherwise the second may be a stray."""
+    pair = kinds([first.token, second.token])
+    dates = [_date(point, context, context.today) for point in (first, second)]
+    if len(pair) > 1:
+        require(Kind.DAY_OFFSET in pair and dates[0] == dates[1])  # «فردا چهارشنبه» is one day, said twice
+    elif pair <= FIGURES:
+        require((in_any_order or dates[0] < dates[1]) and not second.stranded)
 
 
 def _give_months(tokens: Tokens, points: Sequence[_Point], context: Context) -> None:
@@ -145,28 +153,25 @@ def _give_months(tokens: Tokens, points: Sequence[_Point], context: Context) -> 
         order.reverse()
         waiting.reverse()
     require(order[-1].kind not in MONTHS)
-    month = context.month_of(only(order, MONTHS)[0])
+    month, month_seen = context.month_of(only(order, MONTHS)[0]), False
     for before, token in zip([None, *order], order, strict=False):
         beside_month = before is not None and before.kind in MONTHS
         if token.kind in MONTHS:
             require(not beside_month)
-            month = context.month_of(token)
+            month, month_seen = context.month_of(token), True
         else:
             point = waiting.pop(0)
-            point.month, point.beside_month = month, beside_month
+            point.month, point.beside_month, point.stranded = month, beside_month, not month_seen
 
 
 def _range(start: _Point, end: _Point, context: Context) -> tuple[dt.date, ...]:
     both_numbered = start.token.kind in FIGURES and end.token.kind in FIGURES
     crosses = both_numbered and start.token.value > end.token.value and start.beside_month != end.beside_month
     if crosses and start.month and start.month == end.month:
-        try:
-            if start.beside_month:
-                end.month = start.month.plus(1)
-            else:
-                start.month = start.month.plus(-1)
-        except ValueError as error:
-            raise Unclear from error
+        if start.beside_month:
+            end.month = start.month.plus(1)
+        else:
+            start.month = start.month.plus(-1)
     first = _date(start, context, context.today)
     if end.token.kind is Kind.MONTH_END and not end.month:
         end.month = Month.of(first)

@@ -11,6 +11,7 @@ from bot.reading.grammar.bare_days import read_bare_days
 from bot.reading.grammar.commands import read_command, read_free_all_month, read_same_as_last_month
 from bot.reading.grammar.demand import read_demand
 from bot.reading.grammar.holidays import read_holiday_change
+from bot.reading.grammar.intent import VERBS
 from bot.reading.grammar.questions import (
     read_bare_period,
     read_my_hours,
@@ -90,9 +91,11 @@ def _small_talk(tokens: Tokens) -> Request | None:
 
 
 def _without_courtesies(tokens: Tokens) -> Tokens:
-    """An opening "OK" is one too; a later one, as in "can't 12, 13 OK", is not."""
-    rest = trimmed(without(tokens, _COURTESIES))
-    return trimmed(rest[1:]) if rest[0].kind is Kind.YES else rest
+    """An "OK" is one too, but about availability only at the start: "can't 12, 13 OK" does not give up the 13th."""
+    first, *rest = trimmed(without(tokens, _COURTESIES))
+    if not kinds(tokens) & {*VERBS, Kind.REST}:
+        rest = without(rest, {Kind.YES})
+    return trimmed(rest if first.kind is Kind.YES else [first, *rest])
 
 
 def _read(tokens: Tokens, context: Context) -> Request | None:

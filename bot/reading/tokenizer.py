@@ -6,13 +6,13 @@ from collections.abc import Mapping, Sequence
 
 from bot.reading.normal import normalise
 from bot.reading.spelling import mended
-from bot.reading.tokens import FIGURES, MONTHS, Kind, Token, kind_at, trimmed
+from bot.reading.tokens import FIGURES, MONTHS, Kind, Token, kind_at, kinds, trimmed, without
 from bot.reading.vocabulary import LONGEST_PHRASE, vocabulary
 from bot.reading.words.notation import Meaning
 from bot.reading.words.numbers import NINE_OR_NO
-from solver.calendar import FIRST_YEAR, LAST_YEAR
 
 _MOST_PIECES = 500  # a line of demand for every day of a month fits
+_YEARS = range(1350, 1490)  # well inside the calendar, so that no range leaves it
 _DATE = r"(?P<year>1[34]\d\d)[-/.](?P<month>\d\d?)(?:[-/.](?P<day>\d\d?))?(?!\d)"
 _DATE_BACKWARDS = r"(?<![\d/.-])(\d\d?)([-/.])(\d\d?)\2(1[34]\d\d)(?!\d)"
 _CLOCK = r"(?<![\d:])\d\d?:\d\d(?![\d:])"
@@ -77,7 +77,7 @@ def _unlisted(piece: str) -> Meaning | None:
     if piece.isdecimal():
         return (Token(Kind.NUMBER, int(piece)),) if len(piece) <= 4 else None
     if date := re.fullmatch(_DATE, piece):
-        if not 1 <= int(date["month"]) <= 12:
+        if int(date["year"]) not in _YEARS or not 1 <= int(date["month"]) <= 12:
             return None
         month = Token(Kind.MONTH, int(date["month"]), year=int(date["year"]))
         return (Token(Kind.ORDINAL, int(date["day"])), month) if date["day"] else (month,)
@@ -99,7 +99,9 @@ def _joined(tokens: Sequence[Token]) -> list[Token]:
             joined[-1] = Token(Kind.ORDINAL, joined[-1].value)
         elif token.kind is Kind.ORDINAL_ENDING:
             joined.append(Token(Kind.ME))  # «مرخصی‌ام»
-        elif token.kind is Kind.NUMBER and before is Kind.MONTH and FIRST_YEAR <= token.value <= LAST_YEAR:
+        elif token.kind in (Kind.AND, Kind.TO) and Kind.BETWEEN in kinds(joined):
+            joined = [*without(joined, {Kind.BETWEEN}), Token(Kind.TO)]
+        elif token.kind is Kind.NUMBER and before is Kind.MONTH and token.value in _YEARS:
             joined[-1] = Token(Kind.MONTH, joined[-1].value, year=token.value)
         else:
             joined.append(token)

@@ -33,6 +33,7 @@ class Kind(Enum):
     # Links
     FROM = auto()
     TO = auto()
+    BETWEEN = auto()
     AND = auto()
     OR = auto()
     BUT = auto()
@@ -59,6 +60,7 @@ class Kind(Enum):
     WANT = auto()
     PREFER = auto()
     NOT = auto()
+    REASON = auto()
     FREE = auto()
     SAME = auto()
     PEOPLE = auto()

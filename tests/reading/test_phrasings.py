@@ -4,6 +4,7 @@ A line is `text => reading`, where `\\n` is a line break and `-` means "not unde
 the lines below it answer. Today is Tuesday 15 Dey 1405, and Bahman, which starts on a Thursday, is being collected.
 """
 
+import re
 from dataclasses import fields
 from itertools import groupby
 from pathlib import Path
@@ -81,3 +82,19 @@ def lines_of(pattern):
 @pytest.mark.parametrize(("text", "expecting", "reading"), list(phrasings()))
 def test_phrasing(text, expecting, reading):
     assert written(read(text, TODAY, COLLECTED, expecting=expecting, tags=TAGS)) == reading, text
+
+
+def documented(section):
+    page = (Path(__file__).parents[2] / "docs" / "phrases.md").read_text(encoding="utf-8")
+    return re.findall(r"`(.+?)`", page.split(f"## {section}\n")[1].split("\n## ")[0])
+
+
+@pytest.mark.parametrize("text", documented("Phrases"))
+def test_the_manuals_phrases_are_understood(text):
+    request = read(text, TODAY, COLLECTED, tags=TAGS)
+    assert request and not isinstance(request, Doubt)
+
+
+@pytest.mark.parametrize("text", documented("Doubts"))
+def test_the_manuals_doubts_are_doubts(text):
+    assert isinstance(read(text, TODAY, COLLECTED), Doubt)

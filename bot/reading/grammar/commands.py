@@ -10,9 +10,9 @@ _ASKING = SEPARATORS | {Kind.ME, Kind.ASK, Kind.WANT, Kind.CAN}
 _OWN_WORDS = {Kind.LEAVE: "leave", Kind.OFF: "leave", Kind.SICK: "sick", Kind.HOLIDAY: "holidays", Kind.HIRE: "advice"}
 # Words that may come along, because the command's own buttons ask for what they say.
 _DETAILS = {
-    "swap": CALENDAR | {Kind.DUTY, Kind.SHIFT},
+    "swap": CALENDAR | {Kind.DUTY, Kind.SHIFT, Kind.PEOPLE},
     "leave": {Kind.DAY_WORD},
-    "holidays": {Kind.DAY_WORD},
+    "holidays": {Kind.DAY_WORD, Kind.MONTH_WORD},
     "reminders": {Kind.DUTY},
     "roster": {Kind.DUTY, Kind.WHOLE_MONTH},
     "demand": {Kind.PEOPLE},

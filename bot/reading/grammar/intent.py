@@ -28,7 +28,8 @@ _EXPECTED = {
 
 def intents_of(verbs: Tokens, statement: Tokens, context: Context) -> list[Intent]:
     """One intent, or those among which the sender must pick. `verbs` is all but the days and shifts."""
-    said = kinds(verbs) - {Kind.ME}
+    said = kinds(verbs) - {Kind.ME, Kind.REASON}
+    require(Kind.REASON not in kinds(verbs) or said & VERBS)
     require(all(len(only(verbs, {verb})) <= 1 for verb in VERBS - {Kind.WANT}))
     for verb in verbs:
         require(not verb.affirms or not (verb.kind is Kind.WORK or (said & _NEGATIONS and Kind.SICK not in said)))
@@ -37,12 +38,15 @@ def intents_of(verbs: Tokens, statement: Tokens, context: Context) -> list[Inten
         said -= {Kind.ASK}  # "can I have leave?" asks for it
     if Kind.SICK in said:
         require(said <= _WORKING | {Kind.SICK, Kind.CANNOT, Kind.LEAVE, Kind.OFF, Kind.WANT})
+        require(Kind.WORK not in said or Kind.CANNOT in said)
         return [Intent.SICK]
     if Kind.CANNOT in said:
         require(said <= _WORKING | {Kind.CANNOT} or said <= {Kind.CANNOT, Kind.OFF, Kind.WANT})
         return [Intent.SICK if context.expecting == "sick" else Intent.CANNOT]
     if said & {Kind.LEAVE, Kind.OFF}:
         return [_time_off(said, statement, context)]
+    if said & {Kind.MORE, Kind.FEWER}:
+        return [_more_or_fewer(said, statement)]
     require(said <= _WORKING | {Kind.WANT, Kind.PREFER, Kind.NOT, Kind.CAN})
     if Kind.NOT in said:
         return _avoiding(said, statement, context)
@@ -54,6 +58,7 @@ def intents_of(verbs: Tokens, statement: Tokens, context: Context) -> list[Inten
     if Kind.WORK in said:
         require(context.expecting == "wish" or (Kind.EVERY in kinds(statement) and not context.expecting))
         return [Intent.WANT]
+    require(not {Kind.ME, Kind.DUTY} <= kinds(verbs))  # "my shifts tomorrow" answers no question
     require(context.expecting in _EXPECTED and (Kind.WANT not in said or context.expecting == "leave"))
     return _EXPECTED[str(context.expecting)]
 
@@ -61,7 +66,7 @@ def intents_of(verbs: Tokens, statement: Tokens, context: Context) -> list[Inten
 def _check_reach(statement: Tokens) -> None:
     """A verb between two days or two shifts, as in "mornings, not nights", covers only one of them."""
     for place, token in enumerate(statement):
-        if token.kind not in VERBS | {Kind.ME, Kind.WORK, Kind.CAN}:
+        if token.kind not in VERBS | {Kind.ME, Kind.WORK, Kind.CAN, Kind.REASON}:
             continue
         before, after = kinds(_named(statement[:place])), kinds(_named(statement[place + 1 :]))
         require(not (before & DAYS and after & DAYS) and not (Kind.SHIFT in before and Kind.SHIFT in after))
@@ -91,6 +96,13 @@ def _time_off(said: set[Kind], statement: Tokens, context: Context) -> Intent:
     if context.expecting == "unavailable" or shifts_in(statement) not in ((), PARTS):
         return Intent.CANNOT
     return Intent.LEAVE
+
+
+def _more_or_fewer(said: set[Kind], statement: Tokens) -> Intent:
+    wishing = {Kind.WANT, Kind.PREFER, Kind.WORK, Kind.CAN}
+    require(said & wishing and len(said - wishing - {Kind.DUTY}) == 1)
+    require(len(shifts_in(statement)) == 1 and not kinds(statement) & DAYS)
+    return Intent.WANT if Kind.MORE in said else Intent.AVOID
 
 
 def _avoiding(said: set[Kind], statement: Tokens, context: Context) -> list[Intent]:

@@ -28,7 +28,7 @@ def read_next_shift(tokens: Tokens, context: Context) -> Request:
 def read_who_is_on(tokens: Tokens, context: Context) -> Request:
     said = kinds(tokens)
     require(said & _WHO and said <= _ASKING | _WHO | CALENDAR | {Kind.SHIFT})
-    require(said & (_ON_DUTY | DAYS | {Kind.SHIFT}) and not {Kind.WHO_OR_WHEN, Kind.ME} <= said)
+    require(said & (_ON_DUTY | DAYS | {Kind.SHIFT}) and (Kind.WHO in said or Kind.ME not in said))
     dates = _dates(tokens, context) if said & (DAYS | MONTHS) else (context.today,)
     shifts = shifts_in(tokens)
     require(len(dates) == 1)
@@ -53,6 +53,7 @@ def read_my_shifts(tokens: Tokens, context: Context) -> Request:
     elif Kind.ME in said and Kind.WORK not in said and (Kind.DUTY in said or about_roster):
         allowed |= {Kind.CAN, Kind.WANT} if is_question or not said & DAYS else {Kind.SHIFT}
     require(said <= allowed)
+    require(is_question or Kind.DUTY in said or Kind.EVERY not in said)  # «پنجشنبه‌ها باشم» is a wish
     if about_roster and Kind.ME not in said:
         return _roster_of_days(tokens, context)
     require(about_roster or Kind.DUTY in said or (Kind.ME in said and Kind.WORK in said) or _asks_about_me(said))

@@ -58,7 +58,7 @@ def _rows() -> Iterator[Row]:
     for shift, (english, persian, short) in _SHIFTS.items():
         token = Token(Kind.SHIFT, name=shift)
         yield row(token, english, short, persian, f"{persian} (کار|کاری)", f"{persian}و")
-        yield row((Kind.EVERY, token), f"{english}s", f"{english} shifts", persian + _PLURAL)
+        yield row((Kind.EVERY, token), f"{english}s", f"{english} shifts", persian + _PLURAL, f"هر شیفت {persian}")
         yield row((token, Kind.ME, Kind.DUTY), f"{persian}م", f"{persian} کارم")
         yield row((token, Kind.DUTY), f"{persian} کاره")
 
@@ -75,6 +75,8 @@ ROWS = (
     row(Token(Kind.WEEK_OFFSET, 1), "(next|coming) week(s|)", f"هفته (ی|) {_COMING}"),
     row(Token(Kind.WEEK_OFFSET, -1), "(last|previous) week(s|)", f"هفته (ی|) {_PAST}"),
     row((Token(Kind.WEEK_OFFSET, 1), Kind.ME), "هفته (بعدم|آینده ام)"),
+    row((Token(Kind.WEEK_OFFSET, 0), Kind.ME), "این (هفتم|هفتمو|هفته ام)"),
+    row((TODAY, Kind.TO, Kind.MONTH_END), "rest of (the|this) month, (بقیه|باقی) (ی|) (این|) ماه"),
     row(TODAY, "today(s|), (right|) now, امروز(و|), الان"),
     row(Token(Kind.DAY_OFFSET, 1), "tomorrow(s|), tmrw, tmr, tommorow, فردا(رو|ی|)"),
     row(Token(Kind.DAY_OFFSET, 2), "day after tomorrow, پس فردا"),
@@ -93,20 +95,22 @@ ROWS = (
     row((Kind.EVERY, Kind.FRIDAY_EVE), "شب( ها| های|ای) جمعه, شب جمعه ها"),
     row((THURSDAY, Kind.AND, FRIDAY), "(this|) weekend, (این|) آخر هفته"),
     row((Kind.EVERY, THURSDAY, Kind.AND, FRIDAY), "(at|) weekends, آخر هفته ها"),
+    row((THURSDAY, Kind.AND, FRIDAY, Token(Kind.WEEK_OFFSET, 1)), "next weekend", f"آخر هفته (ی|) {_COMING}"),
     row(Kind.MONTH_END, "end, آخر, پایان"),
     row(Kind.DAY_WORD, "day(s|), date(s|), تاریخ( های|)", f"روز, روز{_PLURAL}"),
     row((Token(Kind.NUMBER, 1), Kind.DAY_WORD), "a day"),
-    row(Kind.MONTH_WORD, "month, ماه, برج"),
+    row(Kind.MONTH_WORD, "month(s|), ماه, برج"),
     row(Kind.WHOLE_MONTH, "(all|whole|entire|all the) month, all of, (کل|تمام|تموم|همه) (ی|) ماه(و|), کل, تمام"),
     *(
         row((Kind.WHOLE_MONTH, Token(Kind.MONTH_OFFSET, offset)), f"(کل|تمام|همه) ماه {which}")
         for offset, which in ((1, _COMING), (-1, _PAST))
     ),
     row(
-        Kind.EVERY_DAY, "(every|each|any) day, all days, daily, any time, always, هر روز, همه (ی|) روز( ها|ا|ه), همیشه"
+        Kind.EVERY_DAY,
+        "(every|each|any) day, all days, daily, any time, always, هر روز(ی|), همه (ی|) روز( ها|ا|ه), همیشه",
     ),
     row(Kind.EVERY, "every, each, per, all, any, هر, همه (ی|)"),
-    row(Kind.NEXT, "next, upcoming", _COMING),
+    row(Kind.NEXT, "next (time|), upcoming", f"(دفعه|سری|) {_COMING}"),
     row(
         (MORNING, EVENING, NIGHT),
         "(all|whole|full) day, (each|every|per|any) shift, (کل|تمام) روز, هر شیفت",
@@ -118,7 +122,7 @@ ROWS = (
     ),
     row(
         Kind.HOLIDAY,
-        "(public|official|) holiday(s|), (to|from) (the|) holidays",
+        "(public|official|) holiday(s|), hol(s|), (to|from) (the|) holidays",
         "تعطیل(ه|ی|ات| ها|ا|ی ها|یا|) (رسمی|), (از|ایام) (تعطیل|تعطیلات|تعطیلی ها)",
     ),
 )
