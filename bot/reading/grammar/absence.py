@@ -49,6 +49,8 @@ class _Slot:
 def read_absence(tokens: Tokens, context: Context) -> Request:
     intents = intents_of(without(tokens, _SUBJECT), tokens, context)
     subject, length = _without_length(only(tokens, _SUBJECT), tokens)
+    if intents == [Intent.CANNOT] and not kinds(subject) & FIGURES:  # "can't do Tuesdays or Thursdays" is both
+        subject = [Token(Kind.AND) if token.kind is Kind.OR else token for token in subject]
     said = kinds(subject)
     require(not _counts_duties(tokens))
     if intents == [Intent.SICK]:

@@ -3,7 +3,7 @@
 from enum import Enum, auto
 
 from bot.reading.context import Context, require
-from bot.reading.tokens import DAYS, Kind, Tokens, kinds, only, shifts_in
+from bot.reading.tokens import DAYS, FIGURES, Kind, Tokens, kinds, only, shifts_in
 from solver.shifts import PARTS
 
 
@@ -108,9 +108,8 @@ def _more_or_fewer(said: set[Kind], statement: Tokens) -> Intent:
 def _avoiding(said: set[Kind], statement: Tokens, context: Context) -> list[Intent]:
     require(Kind.CAN not in said or Kind.WORK in said)
     # A bare "not the 12th" may take back a day that was given before.
-    require(
-        said & {Kind.PREFER, *_WORKING} or kinds(statement) & {Kind.SHIFT, Kind.EVERY} or context.expecting == "wish"
-    )
+    is_pattern = kinds(statement) & {Kind.SHIFT, Kind.EVERY} and (Kind.WANT in said or not kinds(statement) & FIGURES)
+    require(said & {Kind.PREFER, *_WORKING} or is_pattern or context.expecting == "wish")
     if said & {Kind.WANT, Kind.PREFER} or context.expecting == "wish":
         return [Intent.AVOID]
     if context.expecting == "unavailable":

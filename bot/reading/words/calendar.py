@@ -69,7 +69,7 @@ ROWS = (
     row((Token(Kind.MONTH_OFFSET, 0), Kind.ME), "این ماهم"),
     row(Token(Kind.MONTH_OFFSET, 1), "(next|coming) month(s|)", f"ماه {_COMING}, ماه بعدو"),
     row(Token(Kind.MONTH_OFFSET, -1), "(last|previous) month(s|)", f"ماه {_PAST}"),
-    row((Token(Kind.MONTH_OFFSET, 1), Kind.ME), "ماه (بعدم|آینده ام)"),
+    row((Token(Kind.MONTH_OFFSET, 1), Kind.ME), "ماه (بعدم|بعدمو|آینده ام)"),
     row((Token(Kind.MONTH_OFFSET, -1), Kind.ME), "ماه (قبلم|پیشم)"),
     row(Token(Kind.WEEK_OFFSET, 0), "(this|current) week(s|), (این|همین) هفته, هفته جاری"),
     row(Token(Kind.WEEK_OFFSET, 1), "(next|coming) week(s|)", f"هفته (ی|) {_COMING}"),

@@ -6,7 +6,7 @@ from bot.reading.words.notation import row
 
 _NAMES = {
     "start": "start, (main|) menu, home, شروع, منو(ی|) اصلی, منوی, فهرست, خانه",
-    "help": "help, commands, what can you do, راهنما(ی|یی|), کمک, بلد نیستم",
+    "help": "help, commands, what can you do, راهنما(ی|یی|), کمک, بلد نیستم, how does (it|this) work, چطوری کار می کنه",
     "language": "(change|switch|) language, english, persian, farsi, (تغییر|) زبان, انگلیسی, فارسی",
     "cancel": "cancel, never mind, stop, forget it, لغو, انصراف, کنسل, بی خیال, ولش کن",
     "availability": "availability, calendar, preferences, wishes, اعلام (حضور|آمادگی), حضور, تقویم, ترجیحات, ترجیح ها",

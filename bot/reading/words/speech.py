@@ -32,6 +32,7 @@ ROWS = (
     row(Kind.WHO, "who(s|), who else, کیا, کیه, کیان, کیست, چه (کسی|کسانی|کسایی), کی ها, با (کی|کیا)"),
     row((Kind.WHO, Kind.DUTY), "who(s| is| was| will be| else is) (on|in)"),
     row(Kind.WHEN, "when(s|), what time, ساعت (چند|چنده), چه (ساعتی|ساعتیه|وقت|زمانی|موقع|روزی|روزیه)"),
+    row(Kind.WHEN, "کی شروع می (شه|شود)"),
     row(Kind.WHO_OR_WHEN, "کی"),
     row(Kind.DUTY, "shift(s|), duty, duties, شیف, نوبت( ها| های|), سر کار(ه|ن|ند|)"),
     row(Kind.DUTY, f"{_DUTY}(ه|ن|ند|و| ها| های|ا|ای|)"),
@@ -39,7 +40,7 @@ ROWS = (
     row((Kind.ME, Kind.NEXT), "بعدیم(و|), بعدی ام"),
     row(
         Kind.WORK,
-        "(to|) (work|come|come in|do|make it), works, working, worked, coming",
+        "(to|) (work|come|come in|do|make it), works, working, worked, covering, coming",
         "کار, (بذار|بزار|بگذار)(ید|ین|)",
     ),
     row((Kind.ME, Kind.WORK), "کار (کنم|کردم|کرده ام), بیام, بیایم, باشم, بدم, وایسم, بایستم, بمونم, i (start|finish)"),
@@ -54,7 +55,7 @@ ROWS = (
     row(
         Kind.SICK,
         "(call in|calling in|) sick, ill, (a|) (fever|flu), unwell, sickness, not (feeling|) well, dont feel well",
-        "مریض(م|ی|), بیمار(م|ی), بیمار (هستم|شدم), استعلاجی, حالم (بده|بد است|خوب نیست), ناخوشم",
+        "مریض(م|ی|), بیمار(م|ی), بیمار (هستم|شدم), استعلاجی, حالم (بده|بد است|خوب نیست|خوش نیست), ناخوشم",
         "سرما خورد(م|ه ام), (کسالت|تب) دارم",
     ),
     row((Kind.NOT, Kind.SICK), "(مریض|بیمار|استعلاجی) نیستم, (wont|cant) be (sick|ill)"),
@@ -86,7 +87,7 @@ ROWS = (
     row(
         Kind.FREE,
         "free, available, no (restrictions|limits|constraints)",
-        "آزاد(م|), در دسترس(م|), حاضرم, آماده ام, (هیچ|) (مشکل|محدودیت)(ی|) ندارم, بدون محدودیت",
+        "آزاد(م|), در دسترس(م|), حاضرم, در خدمتم, آماده ام, (هیچ|) (مشکل|محدودیت)(ی|) ندارم, بدون محدودیت",
     ),
     row(Kind.SAME, "same (as|), repeat, copy, مثل, مث, مانند, مشابه, طبق, عین, همون, همان, تکرار"),
     row(
@@ -132,12 +133,12 @@ ROWS = (
         "please, pls, plz, kindly, sorry, the, a, an, of, on, in, for, is, are, (to|) be, was, it, its, there",
         "we, our, us, (to|) (have|get|take|give|put|set|make|mark|book), has, had, got, will, would, should, must",
         "(can|could|would) you, also, too, as, so far, total, new, with me, feel, feeling, does, inclusive",
-        "enough, unit, ward, dear, bot, needed, required, scheduled, rostered",
+        "enough, unit, ward, really, unfortunately, at all, dear, bot, needed, required, scheduled, rostered",
         "لطفا, لطف (کنید|کن), بی زحمت, ببخشید, خواهشا, اگه (می شه|ممکنه), اگر ممکن است, را, رو, در, تو, توی, به, ی",
         "برای, برا, واسه, برام, برایم, واسم, بهم, هم, است, هست(ن|ند|), بود, داریم, داره, باید, باشد, باشن(د|), ما",
         "کن, کنید, کنین, کنم, بده, بدید, بدین, بزن(ید|), ثبت, بگیرم, برم, شد, شده, شود, بشه, اعلام, جدید, با من",
         "داشته (باشیم|باشه|باشد), خدمت شما, که, ها, های",
         "(خانم|آقای|جناب|سرکار خانم) (دکتر|سرپرست|مدیر|), دکتر, عزیز, ربات, در نظر (بگیرید|بگیرین|بگیر), داده, جمع",
-        "به مدت, حتما, تا (الان|حالا), کافی(ه|), بخش(ه|), قراره, می باشد",
+        "به مدت, حتما, اصلا, متاسفانه, واقعا, خیلی, عزیزم, تا (الان|حالا), کافی(ه|), بخش(ه|), قراره, می باشد",
     ),
 )
