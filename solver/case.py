@@ -6,14 +6,12 @@ from typing import Annotated, Any, Self
 from pydantic import Field, PlainSerializer, PlainValidator, model_validator
 
 from solver.calendar import Month
-from solver.data import Data, DayNumber, Label
+from solver.data import MAX_STAFF, Data, DayNumber, Label
 from solver.demand import Demand
 from solver.holidays import default_holidays
 from solver.person import Person
 from solver.settings import RuleSet, Settings
 from solver.shifts import Shift
-
-MAX_STAFF = 2000
 
 _WrittenMonth = Annotated[Month, PlainValidator(lambda value: Month.parse(str(value))), PlainSerializer(str)]
 

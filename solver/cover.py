@@ -36,7 +36,7 @@ def shortage_rank(case: Case, shortages: Iterable[Shortage]) -> tuple[int, int]:
     """The shifts with demand and nobody on them, then the shortage score. Lower is better."""
     empty = score = 0
     for shortage in shortages:
-        empty += shortage.tag is None and shortage.missing == case.needed(shortage.day, shortage.shift)
+        empty += shortage.missing == case.needed(shortage.day, shortage.shift, shortage.tag)
         score += shortage.shift.hours * shortage.missing**2
     return empty, score
 

@@ -5,6 +5,8 @@ from typing import Annotated
 
 from pydantic import BaseModel, BeforeValidator, ConfigDict, Field
 
+MAX_STAFF = 2000
+
 
 class Data(BaseModel):
     """Immutable, and the same after a trip through JSON. An unknown key is a typo, so it is refused."""

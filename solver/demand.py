@@ -1,16 +1,22 @@
 """How many people each part of each day needs."""
 
+from typing import Annotated
+
+from pydantic import Field
+
 from solver.calendar import Weekday
-from solver.data import Count, Data, DayNumber, Label
+from solver.data import MAX_STAFF, Data, DayNumber, Label, Whole
 from solver.shifts import Shift
+
+_Heads = Annotated[Whole, Field(ge=0, le=MAX_STAFF)]
 
 
 class Need(Data):
     """Head counts for a day. A part left out falls back on the more general line."""
 
-    morning: Count | None = None
-    evening: Count | None = None
-    night: Count | None = None
+    morning: _Heads | None = None
+    evening: _Heads | None = None
+    night: _Heads | None = None
 
     def of(self, part: Shift) -> int | None:
         count: int | None = getattr(self, part)

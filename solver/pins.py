@@ -41,9 +41,16 @@ def clashing_pins(case: Case) -> tuple[Clash, ...]:
 
 
 def pairing_clashes(case: Case) -> tuple[Clash, ...]:
-    together = [Violation(rule=Rule.TOGETHER, person=one, other=other) for one, other in case.together]
-    apart = [Violation(rule=Rule.APART, person=one, other=other) for one, other in case.apart]
-    return tuple(Clash(pins=(), violation=violation) for violation in together + apart)
+    """For a case whose pairs are known to leave no roster: the pairs and pins that are enough for that."""
+    from solver.pairing import pairs_can_hold  # OR-Tools is slow to load
+
+    pairs = [Violation(rule=Rule.TOGETHER, person=one, other=other) for one, other in case.together]
+    pairs += [Violation(rule=Rule.APART, person=one, other=other) for one, other in case.apart]
+    pins = [PersonPin(person=person.id, pin=pin) for person in case.staff for pin in person.pins]
+    pairs = minimal(pairs, lambda fewer: pairs_can_hold(case, fewer, pins))
+    pins = [pin for pin in pins if any(pin.person in (pair.person, pair.other) for pair in pairs)]
+    pins = minimal(pins, lambda fewer: pairs_can_hold(case, pairs, fewer))
+    return tuple(Clash(pins=tuple(pins), violation=pair) for pair in pairs)
 
 
 def minimal(items: Sequence[_Item], can_hold: Callable[[list[_Item]], bool]) -> list[_Item]:

@@ -25,6 +25,7 @@ class Course:
     following: tuple[Day, ...]
     following_contract: Shift
     sick_nights: frozenset[int]
+    opens_month: bool = True  # or it is the rest of a month, with its days numbered from 1 again
 
     def allows(self, number: int, before: Day, day: Day) -> bool:
         """Whether `day` may be worked on that day of the month, after `before`."""
@@ -32,7 +33,7 @@ class Course:
 
     def situation(self, number: int) -> tuple[bool, bool]:
         """Whether the day is the month's first, and whether it follows a night missed through illness."""
-        return number == 1, number - 1 in self.sick_nights
+        return number == 1 and self.opens_month, number - 1 in self.sick_nights
 
     def may_end(self, last: Day, run: int) -> bool:
         """Whether the month may end on `last`, after `run` days in a row, given the days that follow it."""

@@ -99,7 +99,12 @@ def terms_of(case: Case, person: Person) -> Terms:
         contract: Offer(least_regular(case, person, contract), course_of(case, person, contract, blocked))
         for contract in open_contracts(person)
     }
-    within_reach = {contract: offer for contract, offer in offers.items() if _can_fulfil(case, terms, offer)}
+    return with_offers(case, terms, offers)
+
+
+def with_offers(case: Case, terms: Terms, offers: dict[Shift, Offer]) -> Terms:
+    """Keeps the offers that can be fulfilled. If there is none and one is needed, the minimums fall."""
+    within_reach = {contract: offer for contract, offer in offers.items() if can_fulfil(case, terms, offer)}
     if within_reach or not terms.needs_contract:
         return replace(terms, offers=within_reach)
     return _lowered(case, terms, offers)
@@ -116,7 +121,7 @@ def reachable(case: Case, course: Course, most_hours: int) -> Iterator[tuple[int
                 yield hours + count * length, credit + count
 
 
-def _can_fulfil(case: Case, terms: Terms, offer: Offer) -> bool:
+def can_fulfil(case: Case, terms: Terms, offer: Offer) -> bool:
     months = reachable(case, offer.course, terms.max_hours)
     return any(hours >= terms.min_hours and credit >= offer.least_regular for hours, credit in months)
 

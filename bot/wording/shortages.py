@@ -11,7 +11,7 @@ from solver.case import Case
 from solver.findings import Capacity, Shortage
 from solver.shifts import PARTS, Shift
 
-_CAUSES_SHOWN = 5
+_CAUSES_SHOWN = 3
 _OBSTACLES = {
     Obstacle.LEAVE: translatable("on leave that day or the next: {who}"),
     Obstacle.SICK: translatable("off sick: {who}"),

@@ -1,1 +1,11 @@
-"""Why a month is short, and what other staffing would cost."""
+"""Why a month is short, and what other staffing would cost. Each answer comes from solving the month again.
+
+`result` is the month as it was planned; `case` may also hold applicants whom it leaves out. `seconds` is for the whole
+call.
+"""
+
+from solver.advice.answers import Advice, Answer, Explanation, Question
+from solver.advice.remedies import explain
+from solver.advice.staffing import advise, what_if
+
+__all__ = ["Advice", "Answer", "Explanation", "Question", "advise", "explain", "what_if"]
