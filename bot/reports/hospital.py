@@ -46,6 +46,7 @@ def _statement(voice: Voice, reports: Sequence[CostReport]) -> Statement:
         notes=[_notes(voice, report, unit_notes(voice, report, currency)) for report in reports],
         tables=_unit_tables(voice, units),
         details=[_people_table(voice, units)],
+        units=[(unit.unit, unit.audit.total) for unit in units],
     )
 
 

@@ -23,7 +23,7 @@ class Notes:
 
 @dataclass(frozen=True)
 class Statement:
-    """`details` are the tables that only the workbook holds."""
+    """`details` are the tables that only the workbook holds; `units` are a hospital's units with their totals."""
 
     heading: Heading
     currency: Currency
@@ -34,6 +34,7 @@ class Statement:
     notes: Sequence[Notes]
     tables: Sequence[Table]
     details: Sequence[Table]
+    units: Sequence[tuple[str, int]] = ()
 
     def months(self) -> dict[Month, Cost]:
         """The last year, oldest first, ending with this month."""

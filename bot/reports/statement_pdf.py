@@ -1,5 +1,6 @@
 """A cost report on paper."""
 
+from collections.abc import Iterable
 from decimal import Decimal
 
 from bot.i18n import Currency, Voice
@@ -12,13 +13,18 @@ _MILLION = 1_000_000
 
 
 def statement_pdf(voice: Voice, statement: Statement) -> bytes:
+    named_parts = zip(part_names(voice), parts(statement.cost), strict=True)
     content = {
         "heading": statement.heading,
         "total_name": voice.text("The month's total cost"),
         "total": voice.money(statement.cost.total, statement.currency),
         "change": statement.change(voice),
         "figures": statement.figures,
-        "parts": _parts_chart(voice, statement),
+        "currency": amounts_in(voice, statement.currency),
+        "shares": [
+            {"title": voice.text("Cost by unit"), "bars": _bars(voice, statement, statement.units)},
+            {"title": voice.text("Where the money goes"), "bars": _bars(voice, statement, named_parts)},
+        ],
         "months": _months_chart(voice, statement),
         "notes": [notes for notes in statement.notes if notes.lines],
         "tables": [_table(voice, table, statement.currency) for table in statement.tables],
@@ -27,19 +33,18 @@ def statement_pdf(voice: Voice, statement: Statement) -> bytes:
     return typeset.pdf(voice, "statement", content)
 
 
-def _parts_chart(voice: Voice, statement: Statement) -> dict[str, object]:
+def _bars(voice: Voice, statement: Statement, amounts: Iterable[tuple[str, int]]) -> list[dict[str, object]]:
     total = statement.cost.total
-    bars = [
+    return [
         {
             "name": name,
             "share": amount / total,
             "percent": voice.percent(100 * amount / total),
             "amount": _amount(voice, amount, statement.currency),
         }
-        for name, amount in zip(part_names(voice), parts(statement.cost), strict=True)
+        for name, amount in amounts
         if amount
     ]
-    return {"title": voice.text("Where the money goes"), "note": amounts_in(voice, statement.currency), "bars": bars}
 
 
 def _months_chart(voice: Voice, statement: Statement) -> dict[str, object] | None:

@@ -175,6 +175,7 @@ def test_the_hospital_adds_up_its_units_in_one_currency():
         assert [(row["Unit"], row["Total"]) for row in rows(book[name])] == expected
     text = pdf_text(hospital_pdf(EN, reports))
     assert "490,400 rial" in text
+    assert "ICU 242,800 49.5% Surgery 247,600 50.5%" in text
     assert "toman" not in text
 
 

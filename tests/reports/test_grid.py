@@ -4,6 +4,7 @@ from dataclasses import replace
 import pytest
 
 from bot.reports import grid_pdf, grid_png, grid_workbook
+from bot.sheets import GridPerson, read_grid
 from tests.reports.opened import EN, FA, pdf_pages, pdf_text, picture, rows, values, workbook
 from tests.reports.samples import person, unit_month, ward
 
@@ -109,6 +110,16 @@ def test_pictures_are_upright_and_within_the_limits_of_a_photo(size, count):
         assert width < height < 2 * width
         assert width + height <= 10_000
         assert len(page) < 10_000_000
+
+
+@pytest.mark.parametrize("voice", [EN, FA])
+def test_the_workbook_reads_back_as_an_uploaded_roster(voice):
+    month = ward(7)
+    people = [GridPerson(one.id, one.id, one.name) for one in month.people]
+    read = read_grid(grid_workbook(voice, month), "roster.xlsx", people, month.case.month.date(1))
+    assert {person_id: set(row.shifts) for person_id, row in read.rows.items()} == {
+        schedule.id: set(schedule.shifts) for schedule in month.roster.staff
+    }
 
 
 def test_persian_runs_from_the_right():

@@ -73,7 +73,7 @@ def test_persian_files_hold_no_latin_letter_or_digit():
     month = ward(7, draft=True, codes={str(number): FA.digits(number) for number in range(1, 8)})
     report, event = report_on(month), calendar(FA, month, "1").vevent
     texts = [
-        pdf_text(reports.grid_pdf(FA, ward(31))),
+        pdf_text(reports.grid_pdf(FA, month)),
         pdf_text(reports.cost_pdf(FA, report)),
         pdf_text(reports.hospital_pdf(FA, [report])),
         *map(workbook_text, workbooks(FA, month)),

@@ -2,16 +2,13 @@
 #import "style.typ": *
 
 #let letter(mark) = {
-  let written = text(fill: mark-colors.at(mark.kind), weight: if mark.extra { "bold" } else { "regular" }, mark.letter)
-  if mark.extra {
-    box(stroke: 0.6pt + ink, radius: 2pt, inset: (x: 0.14em), height: 1.25em, align(horizon, written))
-  } else {
-    box(height: 1.25em, align(horizon, written))
-  }
+  let color = mark-colors.at(mark.kind)
+  let frame = if mark.extra { (stroke: 0.4pt + color, radius: 2pt, inset: (x: 0.14em)) } else { (:) }
+  box(height: 1.25em, ..frame, align(horizon, text(fill: color, mark.letter)))
 }
 
 #let letters(marks) = text(
-  size: (1em, 1em, 0.74em).at(marks.len(), default: 0.55em),
+  size: (1em, 1em, 0.7em).at(marks.len(), default: 0.55em),
   stack(dir: if data.rtl { rtl } else { ltr }, spacing: 0.1em, ..marks.map(letter)),
 )
 
@@ -67,7 +64,7 @@
     lines.at(y - 1).kind == "person"
   ) { light }
 
-  block(stroke: heavy, breakable: false, table(
+  block(stroke: heavy, inset: 0.35pt, breakable: false, table(
     columns: (code-width, name-width, ..days.map(_ => 1fr), ..totals.map(_ => total-width)),
     rows: (head-height, row-height),
     inset: 0pt,

@@ -7,10 +7,11 @@
   paper: "a4",
   margin: (x: 14mm, top: 16mm, bottom: 18mm),
   footer: text(size: 7.5pt, fill: muted, grid(
-    columns: (1fr, auto, auto, auto),
+    columns: (1fr, auto, auto, auto, auto),
     column-gutter: 2em,
     align: horizon,
-    fitted(data.heading.unit, 80mm, 4mm), data.heading.title, data.heading.edition, page-number,
+    layout(size => fitted(data.heading.unit, size.width, 4mm)),
+    data.heading.title, data.currency, data.heading.edition, page-number,
   )),
 )
 
@@ -23,15 +24,15 @@
   text(size: 1.2em, weight: "bold", fill: color, typed(title)), text(size: 0.85em, fill: muted, note),
 ))
 
-#let parts-chart(chart) = {
-  section(chart.title, note: chart.note)
+#let shares-chart(chart) = {
+  section(chart.title, note: data.currency)
   grid(
-    columns: (auto, 1fr, auto, auto),
+    columns: (32mm, 1fr, auto, auto),
     column-gutter: 4mm,
     rows: 6mm,
     align: (start + horizon, start + horizon, right + horizon, right + horizon),
     ..chart.bars.map(bar => (
-      bar.name,
+      fitted(bar.name, 32mm, 5.6mm),
       block(width: 100%, fill: wash, rect(width: 100% * bar.share, height: 3.6mm, fill: accent)),
       number(bar.amount),
       text(fill: muted, number(bar.percent)),
@@ -58,14 +59,15 @@
 
 #let numeric(column) = column.kind in ("count", "money")
 #let money-size = 7.5pt
+#let narrow-gap = 2.6mm
 
 // The totals are a table's widest figures. Large ones would leave no room for the names on an upright page.
 #let needs-wide-page(content) = content.note != "" and {
-  let widths = content.totals.map(total => measure(text(size: money-size, strong(number(total)))).width + 2.6mm)
+  let widths = content.totals.map(total => measure(text(size: money-size, strong(number(total)))).width + narrow-gap)
   widths.sum() > 142mm
 }
 
-#let figures-table(content, size) = {
+#let figures-table(content, size, gap) = {
   let cell((column, written)) = if numeric(column) { number(written) } else {
     layout(size => fitted(written, size.width, 7mm))
   }
@@ -78,7 +80,7 @@
   table(
     columns: content.columns.map(column => widths.at(column.kind)),
     align: content.columns.map(column => horizon + if numeric(column) { right } else { start }),
-    inset: (x: 1.3mm, y: if data.rtl { 1.3mm } else { 1.55mm }),
+    inset: (x: gap / 2, y: if data.rtl { 1.3mm } else { 1.55mm }),
     fill: (_, y) => if y in (0, last) { wash },
     stroke: (_, y) => (bottom: if y in (0, last - 1) { 0.6pt + muted } else { 0.35pt + hairline }),
     table.header(..content.columns.map(column => strong(column.title))),
@@ -97,7 +99,7 @@
 )
 #block(above: 6mm, figures(data.figures))
 
-#if data.parts.bars != () { parts-chart(data.parts) }
+#for chart in data.shares.filter(chart => chart.bars != ()) { shares-chart(chart) }
 #if data.months != none { months-chart(data.months) }
 
 #for notes in data.notes {
@@ -106,8 +108,8 @@
 }
 
 #for content in data.tables {
-  let whole(size) = block(breakable: content.rows.len() > 24, above: 7mm, figures-table(content, size))
-  context if needs-wide-page(content) { page(flipped: true, whole(8.5pt)) } else {
-    whole(if content.note == "" { 8.5pt } else { money-size })
+  let whole(size, gap) = block(breakable: content.rows.len() > 24, above: 7mm, figures-table(content, size, gap))
+  context if needs-wide-page(content) { page(flipped: true, whole(8.5pt, 4mm)) } else {
+    whole(if content.note == "" { 8.5pt } else { money-size }, narrow-gap)
   }
 }

@@ -1,0 +1,59 @@
+"""Draws the pictures of docs/reports.md from a made-up ward: `python docs/images/reports.py`.
+
+Needs `pdftoppm`, and Pillow from the `test` extra.
+"""
+
+import io
+import subprocess
+from importlib.resources import files
+from pathlib import Path
+
+from PIL import Image
+
+from bot.i18n import Currency, Voice
+from bot.reports import CostReport, UnitMonth, cost_pdf, grid_pdf, month_png
+from solver.case import Case
+from solver.search import solve
+
+FOLDER = Path(__file__).parent
+FIRST_NAMES = ["مریم", "علی", "زهرا", "رضا", "فاطمه", "حسین", "نرگس"]
+LAST_NAMES = ["احمدی", "کریمی", "موسوی", "رضایی", "صادقی"]
+EARLIER_OVERTIME_PERCENT = [110, 85, 120, 95]
+
+
+def main() -> None:
+    case = Case.model_validate_json((files("bot") / "examples" / "ward-esfand.json").read_bytes())
+    staff = [
+        person.model_copy(update={"name": f"{FIRST_NAMES[index % 7]} {LAST_NAMES[index % 5]}"})
+        for index, person in enumerate(case.staff)
+    ]
+    case = case.model_copy(update={"staff": tuple(staff)})
+    result = solve(case, seconds=20)
+    month, voice = UnitMonth("بخش داخلی (نمونهٔ ساختگی)", case, result.roster), Voice("fa")
+    cost = month.audit.cost
+    earlier = {
+        case.month.plus(-back): cost.model_copy(update={"overtime": cost.overtime * percent // 100})
+        for back, percent in enumerate(EARLIER_OVERTIME_PERCENT, start=1)
+    }
+    report = CostReport(month, Currency.TOMAN, result, earlier=earlier)
+    most_varied = max(result.staff, key=lambda schedule: len({duty.shift for duty in schedule.shifts}))
+    save("grid", first_page(grid_pdf(voice, month)), width=1200)
+    save("report", first_page(cost_pdf(voice, report)), width=760)
+    save("month", month_png(voice, month, most_varied.id), width=540)
+
+
+def first_page(pdf: bytes) -> bytes:
+    command = ["pdftoppm", "-png", "-singlefile", "-r", "200", "-"]
+    return subprocess.run(command, input=pdf, capture_output=True, check=True).stdout
+
+
+def save(name: str, png: bytes, width: int) -> None:
+    picture = Image.open(io.BytesIO(png)).convert("RGB")
+    picture.thumbnail((width, picture.height), Image.Resampling.LANCZOS)
+    picture.quantize(256, Image.Quantize.MAXCOVERAGE, kmeans=1, dither=Image.Dither.NONE).save(
+        FOLDER / f"{name}.png", optimize=True
+    )
+
+
+if __name__ == "__main__":
+    main()
