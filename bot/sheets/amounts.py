@@ -7,9 +7,9 @@ from decimal import Decimal
 from fractions import Fraction
 
 from bot.i18n import translatable
-from bot.sheets.headings import units_in, without_units
 from bot.sheets.problems import CellError
 from bot.sheets.table import Cell
+from bot.sheets.units import units_in, without_units
 from bot.sheets.words import Words, excerpt
 
 _MARKS = str.maketrans({"٬": ",", "،": ",", "'": ",", "٫": "."})
@@ -20,6 +20,7 @@ _SCALED_DECIMAL = re.compile(r"(\d+)[,/](\d{1,2})")
 _EITHER_WAY = re.compile(r"[1-9]\d{0,2}\.\d{3}")
 _EXPONENT = re.compile(r"\d(?:[.,]\d+)?e\+?\d{1,2}")
 _NOTHING = re.compile(r"[\-‐‑–—−_ـ. ]*|ندارد")
+_DATE = re.compile(r"\d{2,4}[-/]\d\d?[-/]\d")
 _LONGEST = 60
 
 
@@ -37,7 +38,10 @@ def is_nothing(cell: Cell) -> bool:
 
 
 def looks_like_amount(cell: Cell) -> bool:
-    return isinstance(cell, Decimal) or re.fullmatch(r"\W*\d[\d\We]*", _figures(cell)) is not None
+    if isinstance(cell, Decimal):
+        return True
+    figures = _figures(cell)
+    return re.fullmatch(r"\W*\d[\d\We]*", figures) is not None and not _DATE.match(figures)
 
 
 def reads_either_way(cell: Cell) -> bool:

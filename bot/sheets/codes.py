@@ -43,7 +43,8 @@ _KNOWN = _BY_WORD | {letter: mark for mark, letters in _LETTERS.items() for lett
 _RUN_TOGETHER = re.compile("[صعشل]{2,3}|[menl]{2,3}")
 _BETWEEN = re.compile(r"[\s+/\\,،;&|.()\-‐–—−_]+")
 _FILLERS = ("و", "and", "کار", "شیفت", "shift")
-_LEGEND = re.compile(r"(?<![\w*])(\w+) ?[:=(] ?(\w+)")
+# `L: long`, but not the start of `ME: morning and evening`.
+_LEGEND = re.compile(rf"(?<![\w*+/])(\w+) ?[:=(] ?(\w+)\b(?![ +/&-]*(?:و |and )?(?:{'|'.join(_BY_WORD)})\b(?! ?[:=(]))")
 
 _CHOICES: dict[str, tuple[Mark, ...]] = {
     "long": (Shift.LONG,),

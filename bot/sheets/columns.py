@@ -4,16 +4,20 @@ from dataclasses import replace
 from decimal import Decimal
 
 from bot.i18n import translatable
+from bot.reading.normal import phone_key
 from bot.sheets.amounts import is_nothing, looks_like_amount
 from bot.sheets.header import Column, Header
-from bot.sheets.headings import FIELD_NAMES, MONEY, PARTS, Field, says_monthly, says_yearly, without_units
+from bot.sheets.headings import FIELD_NAMES, MONEY, PARTS, Field, says_monthly
 from bot.sheets.problems import Answers, Option, SheetError, ask, confirm
 from bot.sheets.table import Cell
+from bot.sheets.units import without_units
 from bot.sheets.words import Words
 
 _MOST_YEARS = 60
 _MOST_OPTIONS = 10
 _LEAST_ALLOWANCE_DIGITS = 5
+
+WITHOUT_INSURANCE = Option("uninsured", Words(translatable("Wage and allowances, without insurance")))
 
 
 def field_name(field: Field) -> Words:
@@ -28,7 +32,9 @@ class Columns:
         self._all = [self._settled(column, header.fields) for column in header.columns]
         self.chosen = {field: column for field in (*FIELD_NAMES, Field.BONUSES) if (column := self._choose(field))}
         self.allowances = self._having(Field.ALLOWANCE)
+        self.additions: list[Column] = []  # the columns that the sender said to add to the allowances
         self.row_numbers = self._having(Field.ROW_NUMBER)
+        self.lacks_insurance = False  # whether the monthly pay's column leaves it out
         self._settle_names()
         self._settle_monthly_pay()
         self._find_missing()
@@ -37,7 +43,7 @@ class Columns:
 
     @property
     def money(self) -> list[Column]:
-        return [column for field, column in self.chosen.items() if field in MONEY] + self.allowances
+        return [column for field, column in self.chosen.items() if field in MONEY] + self.allowances + self.additions
 
     def _key(self, subject: object) -> str:
         return f"column:{self._table.number}:{subject}"
@@ -55,7 +61,9 @@ class Columns:
                 return replace(column, field=Field.OTHER)
             is_base = Field.BASE not in fields and fields.intersection(PARTS)
             return replace(column, field=Field.BASE if is_base else Field.MONTHLY, fallback=not is_base)
-        if column.field is Field.BONUSES and says_monthly(column.heading):
+        if column.field is Field.NAME and Field.LAST_NAME in fields and len(column.heading.split()) == 1:
+            return replace(column, field=Field.FIRST_NAME, fallback=True)
+        if column.field is Field.BONUSES and says_monthly(column.wording):
             return replace(column, field=Field.ACCRUAL)
         if column.field is Field.SEVERANCE and column.unit is None and not column.heading.isascii():
             figures = [without_units(str(cell)) for cell in self._cells(column)]
@@ -64,8 +72,6 @@ class Columns:
             ]
             if len(years) * 2 > len(figures):
                 return replace(column, field=Field.YEARS)
-        if column.field in MONEY and column.field not in (Field.EID, Field.SEVERANCE, Field.BONUSES):
-            return replace(column, field=None) if says_yearly(column.heading) else column
         return column
 
     def _choose(self, field: Field) -> Column | None:
@@ -95,15 +101,20 @@ class Columns:
     def _settle_monthly_pay(self) -> None:
         """Beside allowances or insurance, and with no base wage, a monthly figure may be either the base or the sum."""
         chosen = self.chosen
-        has_extras = self.allowances or Field.ALLOWANCES in chosen or Field.INSURANCE in chosen
-        if Field.MONTHLY not in chosen or Field.BASE in chosen or not has_extras:
+        if Field.MONTHLY not in chosen or Field.BASE in chosen:
+            return
+        if not (self.allowances or Field.ALLOWANCES in chosen or Field.INSURANCE in chosen):
             return
         question = Words(translatable("What does column {column} hold?"), column=chosen[Field.MONTHLY].name)
         options = [
             Option("base", Words(translatable("The base wage alone"))),
             Option("whole", Words(translatable("Wage, allowances and insurance together"))),
         ]
-        if ask(self._answers, self._key("monthly"), question, options) == "base":
+        if Field.INSURANCE in chosen:
+            options.append(WITHOUT_INSURANCE)
+        answer = ask(self._answers, self._key("monthly"), question, options)
+        self.lacks_insurance = answer == WITHOUT_INSURANCE.value
+        if answer == "base":
             chosen[Field.BASE] = replace(chosen.pop(Field.MONTHLY), field=Field.BASE)
 
     def _find_missing(self) -> None:
@@ -117,6 +128,8 @@ class Columns:
         missing = [field for field, others in sources.items() if not chosen.keys() & {field, *others}]
         if still := [field for field in missing if not self._point_out(field, self._unknown(field in MONEY))]:
             raise SheetError(*(_no_column(field) for field in still), EXPECTED_COLUMNS)
+        if Field.PHONE not in chosen:
+            self._point_out(Field.PHONE, [column for column in self._having(None) if self._holds_phones(column)])
         if Field.ID not in chosen:
             self._find_id()
         needed = [] if Field.MONTHLY in chosen else [Field.INSURANCE]
@@ -136,6 +149,10 @@ class Columns:
             if cells and column.index not in taken and (len(sums) * 3 > len(cells)) == amounts:
                 found.append(column)
         return found
+
+    def _holds_phones(self, column: Column) -> bool:
+        cells = self._cells(column)
+        return sum(phone_key(str(cell)) is not None for cell in cells) * 2 > len(cells)
 
     def _point_out(self, field: Field, candidates: list[Column]) -> bool:
         if not candidates:
@@ -164,8 +181,8 @@ class Columns:
         for column in self._unknown(amounts=True):
             question = Words(translatable("Is column {column} a fixed monthly allowance?"), column=column.name)
             if ask(self._answers, self._key(column.index), question, options) == "add":
-                self.allowances.append(replace(column, field=Field.ALLOWANCE))
-        if not self.allowances and Field.ALLOWANCES not in self.chosen:
+                self.additions.append(replace(column, field=Field.ALLOWANCE))
+        if not (self.allowances or self.additions or Field.ALLOWANCES in self.chosen):
             self._count_as_zero(Field.ALLOWANCES)
 
     def _count_as_zero(self, field: Field) -> None:

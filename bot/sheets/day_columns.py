@@ -42,7 +42,7 @@ class Block:
 
 
 def find_blocks(table: Table) -> list[Block]:
-    headers = []
+    headers: list[tuple[range, list[Day]]] = []
     for row in range(len(table.rows)):
         days = _run_of_days(table, row)
         if days and not (headers and headers[-1][0].stop > row):
@@ -82,7 +82,10 @@ def _day(heading: str, column: int) -> Day | None:
     found = _DAY.fullmatch(text)
     if not found or not 1 <= int(found[2]) <= 31:
         return None
-    return Day(int(found[2]), column, weekdays=_weekdays(found[1] + found[3]))
+    label = (found[1] + found[3]).strip()
+    if len(label) == 1 and label.isalpha() and not _weekdays(label):  # a code with a number, such as E2
+        return None
+    return Day(int(found[2]), column, weekdays=_weekdays(label))
 
 
 def _weekdays(label: str) -> frozenset[Weekday]:

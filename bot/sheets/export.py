@@ -6,6 +6,7 @@ from collections.abc import Sequence
 from xlsxwriter import Workbook
 
 from bot.i18n import Voice
+from bot.sheets import seals
 from bot.sheets.headings import FIELD_NAMES, MONEY, Field
 from bot.sheets.staff_row import StaffRow
 
@@ -20,6 +21,7 @@ def staff_workbook(voice: Voice, rows: Sequence[StaffRow]) -> bytes:
     with Workbook(output, {"in_memory": True}) as workbook:
         _write_staff(workbook, voice, rows, [*_ALWAYS, *extras])
         _write_guide(workbook, voice)
+        _write_seals(workbook, rows)
     return output.getvalue()
 
 
@@ -70,3 +72,10 @@ def _write_guide(workbook: Workbook, voice: Voice) -> None:
     )
     for line, note in enumerate(notes):
         sheet.write_string(line, 0, note)
+
+
+def _write_seals(workbook: Workbook, rows: Sequence[StaffRow]) -> None:
+    sheet = workbook.add_worksheet(seals.SHEET_NAME)
+    sheet.hide()
+    for line, row in enumerate(rows):
+        sheet.write_string(line, 0, seals.seal((row.hourly_wage, row.monthly_pay, row.monthly_accrual)))

@@ -87,8 +87,11 @@ def _identity_columns(block: Block, day_columns: set[int]) -> dict[Field, int]:
     found: dict[Field, int] = {}
     rows = (*block.header_rows, block.header_rows.start - 1, block.header_rows.stop)
     named = [(meaning(table.text(row, column)), column) for row in rows for column in others]
-    for said, column in sorted(((said, column) for said, column in named if said), key=lambda pair: pair[0].fallback):
-        if said.field in IDENTITY and column not in found.values():
+    headed = sorted(((said, column) for said, column in named if said), key=lambda pair: pair[0].fallback)
+    has_names = any(said.field in IDENTITY and said.field is not Field.ID for said, _ in headed)
+    for said, column in headed:
+        may_number_rows = said.field is Field.ID and said.fallback and has_names
+        if said.field in IDENTITY and column not in found.values() and not may_number_rows:
             found.setdefault(said.field, column)
     if not found.keys() - {Field.ID}:
         wordy: Counter[int] = Counter()

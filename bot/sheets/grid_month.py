@@ -17,7 +17,8 @@ _NUMBERS = {
     for number, name in enumerate(MONTH_NAMES, start=1)
 } | {"امرداد": 5, "dei": 10, "isfand": 12}
 _YEAR = r"1[34]\d\d"
-_NAMED = re.compile(rf"(?<![^\W\d])({'|'.join(_NUMBERS)})(?: ?ماه)?(?![^\W\d])(?:\W*(?:سال )?({_YEAR}|\d\d)(?![\d/]))?")
+_NAME = rf"(?<![^\W\d])({'|'.join(_NUMBERS)})(?: ?ماه)?(?![^\W\d])"
+_NAMED = re.compile(rf"((?<!\d)\d\d? )?{_NAME}(?:[ ,،/-]*(?:سال )?({_YEAR}|9\d|[01]\d)(?![\d/]| روز))?")
 _NUMBERED = re.compile(rf"(?<![\d/.-])(?:({_YEAR})[-/.](\d\d?)|(\d\d?)[-/.]({_YEAR}))(?!\d|[-/.]\d)")
 _LONE_YEAR = re.compile(rf"(?<![\d/.-]){_YEAR}(?!\d|[-/.]\d)")
 _MONTHS_OFFERED = range(1, -13, -1)
@@ -32,13 +33,12 @@ def month_of(blocks: list[Block], filename: str, today: dt.date, answers: Answer
 
     stated = {day.month for day in days if day.month}
     numbers: set[int] = set()
-    # A title is often left over from the month before, so the sheet's name must not contradict it.
-    for text in () if stated else (title, table.name, filename):
-        if text is filename and (stated or numbers):
-            break
-        months, named = _mentions(normalise(text.replace("_", " ")))
-        stated |= months
-        numbers |= named
+    if not stated:
+        # A title is often left over from the month before, so the sheet's name must not contradict it.
+        mentions = [_mentions(title), _mentions(table.name)]
+        for months, named in mentions if any(named for _, named in mentions) else [_mentions(filename)]:
+            stated |= months
+            numbers |= named
     if not stated and any(day.weekdays for day in days):
         stated = {month for month in recent if month.number in numbers and _weekdays_fit(month, days)}
 
@@ -56,10 +56,13 @@ def month_of(blocks: list[Block], filename: str, today: dt.date, answers: Answer
 
 def _mentions(text: str) -> tuple[set[Month], set[int]]:
     """The months given with their year, and the numbers of all that are named."""
+    text = normalise(text.replace("_", " "))
     written = [(int(one[1] or one[4]), int(one[2] or one[3])) for one in _NUMBERED.finditer(text)]
     months = {Month(year, number) for year, number in written if 1 <= number <= 12}
-    named = [(_NUMBERS[name], year) for name, year in _NAMED.findall(text)]
-    # A hospital may be called Mehr, or 22 Bahman: a name with its year goes before one without.
+    # After a number, a month is more likely part of a date or of a hospital's name, as in 22 Bahman.
+    found = _NAMED.findall(text)
+    named = [(_NUMBERS[name], year) for _, name, year in [one for one in found if not one[0]] or found]
+    # A hospital may be called Mehr too: a name with its year goes before one without.
     dated = [(number, year) for number, year in named if year]
     years = _LONE_YEAR.findall(text)
     for number, year in dated or ([] if months else named):

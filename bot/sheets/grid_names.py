@@ -10,7 +10,7 @@ from bot.reading.normal import name_key, normalise
 from bot.sheets.differences import id_key
 from bot.sheets.grid_lines import Line
 from bot.sheets.problems import Answers, Option, SheetError, ask
-from bot.sheets.words import Value, Words, excerpt
+from bot.sheets.words import LISTED, Value, Words, excerpt
 
 _TITLES = {"اقا", "اقای", "خانم", "سرکار", "جناب", "دکتر", "mr", "mrs", "ms", "miss", "dr"}
 _MOST_QUESTIONS = 10
@@ -43,7 +43,8 @@ class Directory:
         self._by_word: dict[str, set[GridPerson]] = defaultdict(set)
         for person in people:
             words = _words(person.name)
-            self._by_code[id_key(person.code)].add(person)
+            if person.code:
+                self._by_code[id_key(person.code)].add(person)
             self._by_name["".join(words)].add(person)
             for cut, word in enumerate(words):
                 self._by_turned_name["".join(words[cut:] + words[:cut])].add(person)
@@ -53,15 +54,15 @@ class Directory:
         """The one person whom the name and the staff number point to, where neither contradicts the other."""
         key = "".join(_words(line.name))
         named = (self._by_name[key] or self._by_turned_name[key]) if key else set()
-        coded = self._by_code[id_key(line.label if not named and not line.code else line.code)]
-        coded = coded if id_key(line.code or line.name) else set()
+        coded = self._by_code[id_key(line.code or line.name)] if line.label else set()
         if line.code and line.name and coded:
             return _only(coded & (named or self._partly(line)))
         return _only(named or coded)
 
     def likely(self, line: Line) -> GridPerson | None:
         """The one person whose name has all the line's words, as with a last name alone."""
-        return _only(self._partly(line))
+        is_anothers_number = line.code and self._by_code[id_key(line.code)]
+        return None if is_anothers_number else _only(self._partly(line))
 
     def _partly(self, line: Line) -> set[GridPerson]:
         sharing = [self._by_word[word] for word in _words(line.name)]
@@ -78,31 +79,43 @@ def owners(lines: list[Line], people: Sequence[GridPerson], answers: Answers) ->
     found = {line.row: person for line in lines if (person := directory.sure(line))}
     unknown = [line for line in lines if line.row not in found and line.looks_rostered]
     # Below the last person, codes without a name are the legend.
-    last = max([*found, *(line.row for line in unknown if line.label)], default=0)
+    last = max((line.row for line in lines if line.label and line.looks_rostered), default=0)
     unknown = [line for line in unknown if line.label or line.row <= last + 1]
 
     taken = set(found.values())
-    likely = {line.row: person for line in unknown if (person := directory.likely(line)) and person not in taken}
-    if likely and _accepts([(line, likely[line.row]) for line in unknown if line.row in likely], answers):
-        found |= likely
-    unknown = [line for line in unknown if line.row not in found]
-
-    if len({(line.code, line.name or line.row) for line in unknown}) > _MOST_QUESTIONS + len(likely):
+    guesses = [(line, person) for line in unknown if (person := directory.likely(line)) and person not in taken]
+    strangers = [line for line in unknown if line.row not in {guessed.row for guessed, _ in guesses}]
+    if len({line.label or line.row for line in strangers}) > _MOST_QUESTIONS:
         cause = translatable("“{name}” is not on this unit's staff list.")
-        raise SheetError(*(line.fault(Words(cause, name=excerpt(line.label))) for line in unknown))
-    asked: dict[object, GridPerson | None] = {}
-    for line in unknown:
-        same = (line.code, line.name) if line.label and (line.continued or _in_other_block(line, unknown)) else None
-        if same not in asked or same is None:
-            free = [person for person in people if person not in found.values()]
-            asked[same] = asked[line.code, line.name] = _ask_who(line, free, answers)
-        if person := asked[same]:
+        raise SheetError(*(line.fault(Words(cause, name=excerpt(line.label))) for line in strangers))
+    for start in range(0, len(guesses), LISTED):
+        batch = guesses[start : start + LISTED]
+        if _accepts(batch, answers):
+            found |= {line.row: person for line, person in batch}
+    for line in (line for line in unknown if line.row not in found):
+        first = _first_part(line, unknown)
+        free = [person for person in people if person not in found.values()]
+        if person := _ask_who(line, free, answers) if first is line else found.get(first.row):
             found[line.row] = person
-    return [(line, found[line.row]) for line in lines if line.row in found]
+    return _without_mentions([(line, found[line.row]) for line in lines if line.row in found])
 
 
-def _in_other_block(line: Line, lines: list[Line]) -> bool:
-    return any(other.label == line.label and other.cells.keys().isdisjoint(line.cells) for other in lines)
+def _first_part(line: Line, lines: list[Line]) -> Line:
+    """The line that this one goes on from, under a merged name or in the month's other half; or else itself."""
+    same = (other for other in lines if line.label and (other.code, other.name) == (line.code, line.name))
+    first = next(same, line)
+    return first if line.continued or first.cells.keys().isdisjoint(line.cells) else line
+
+
+def _without_mentions(owned: list[tuple[Line, GridPerson]]) -> list[tuple[Line, GridPerson]]:
+    """A name may come again with no shifts, as a signature or in a table of hours."""
+    days_seen: dict[GridPerson, set[int]] = defaultdict(set)
+    kept = []
+    for line, person in owned:
+        if line.looks_rostered or line.continued or days_seen[person].isdisjoint(line.cells):
+            kept.append((line, person))
+            days_seen[person].update(line.cells)
+    return kept
 
 
 def _accepts(guesses: list[tuple[Line, GridPerson]], answers: Answers) -> bool:
@@ -115,7 +128,7 @@ def _accepts(guesses: list[tuple[Line, GridPerson]], answers: Answers) -> bool:
         Option("yes", Words(translatable("Yes, all of them"))),
         Option("no", Words(translatable("Ask me one by one"))),
     ]
-    return ask(answers, "names", question, options) == "yes"
+    return ask(answers, f"names:{guesses[0][0].row}", question, options) == "yes"
 
 
 def _ask_who(line: Line, free: list[GridPerson], answers: Answers) -> GridPerson | None:

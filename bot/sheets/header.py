@@ -2,9 +2,11 @@
 
 import re
 from dataclasses import dataclass
+from functools import cached_property
 
-from bot.sheets.headings import IDENTITY, MONEY, Field, meaning, units_in, without_units
+from bot.sheets.headings import IDENTITY, MONEY, Field, Meaning, meaning
 from bot.sheets.table import Table, column_name
+from bot.sheets.units import units_in, without_units
 from bot.sheets.words import Words
 
 _ROWS_SEARCHED = 100
@@ -17,6 +19,7 @@ class Column:
     field: Field | None = None
     fallback: bool = False
     unit: int | None = None  # the rials in one, where the header says
+    wording: str = ""  # the heading with its group, either of which may say `monthly` or `yearly`
 
     @property
     def name(self) -> Words:
@@ -37,7 +40,7 @@ class Header:
     def lists_pay(self) -> bool:
         return bool(self.fields.intersection(IDENTITY) and self.fields.intersection(MONEY))
 
-    @property
+    @cached_property
     def body(self) -> list[int]:
         """The filled rows below the header, without those that repeat it on each printed page."""
         table = self.table
@@ -100,8 +103,10 @@ def _column(table: Table, rows: range, index: int) -> Column:
         if (completed := meaning(wording)) and completed.field not in (Field.OTHER, Field.ALLOWANCE):
             heading, found = wording, completed
     if not found and any((group := meaning(text)) and group.field is Field.ALLOWANCES for text in wordings[1:]):
-        return Column(index, heading, Field.ALLOWANCE, unit=_unit(pieces))
-    return Column(index, heading, found.field if found else None, bool(found and found.fallback), _unit(pieces))
+        found = Meaning(Field.ALLOWANCE)
+    if not found:
+        return Column(index, heading, unit=_unit(pieces))
+    return Column(index, heading, found.field, found.fallback, _unit(pieces), " ".join(pieces))
 
 
 def _has_own_text(table: Table, first_row: int, index: int) -> bool:

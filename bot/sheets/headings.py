@@ -6,7 +6,7 @@ from enum import StrEnum
 from functools import lru_cache
 
 from bot.i18n import translatable
-from bot.reading.normal import normalise
+from bot.sheets.units import without_units, words_of
 
 
 class Field(StrEnum):
@@ -67,6 +67,10 @@ _PERIOD = f"({_MONTHLY}|{_YEARLY})?"
 _EID = "(عیدی(وپاداش)?|پاداش(پایانسال|سالانه)|eidi?(bonus)?|(newyear|nowruz|yearend|annual)bonus)"
 _SEVERANCE = "((حق)?سنوات(پایان(کار|خدمت)|خدمت)?|(مزایای|پاداش)پایان(کار|خدمت)|severance(pay)?|endofservice(pay)?)"
 _LAST_NAME = "(نامخانوادگی|(نام)?فامیلی?|شهرت|lastname|surname|familyname|family|lname)"
+_ALLOWANCE = (
+    "مسکن|اولاد|عایلهمندی|تاهل|خو?ارو?بار|کارگری|بنکارت|اقلاممصرفی(خانوار)?|پایهسنواتی?|ایابو?ذهاب|"
+    "(حق|فوقالعاده)(جذب|مسیولیت|سرپرستی|شغل|ویژه|خاص|فنی|اشعه|غذا|لباس)|سختیکار"
+)
 _ALL = "(جمع|مجموع|کل|جمعکل|total)"
 
 # Matched, in this order, against the whole heading without its spaces, marks and unit.
@@ -95,20 +99,25 @@ _MEANINGS = (
     (Field.BONUSES, _SURE, f"{_ALL}?{_PERIOD}{_EID}(و|and)?{_SEVERANCE}{_PERIOD}"),
     (Field.EID, _SURE, f"(ذخیره|سهم)?{_PERIOD}{_EID}{_PERIOD}"),
     (Field.SEVERANCE, _SURE, f"(ذخیره|سهم)?{_PERIOD}{_SEVERANCE}{_PERIOD}"),
-    (Field.INSURANCE, _SURE, "(حق)?بیمه(تامیناجتماعی)?(سهم)?کارفرما.*|سهم(بیمه)?کارفرما|employers?insurance"),
+    (
+        Field.INSURANCE,
+        _SURE,
+        "(حق)?بیمه(تامیناجتماعی)?(سهم)?کارفرما.*|سهم(بیمه)?کارفرما|employers?insurance|insuranceemployers?(share)?",
+    ),
     (
         Field.INSURANCE,
         _FALLBACK,
         rf"(حق|سهم)?بیمه(تامیناجتماعی)?{_MONTHLY}?\d*|{_MONTHLY}?(social)?insurance(premium)?",
     ),
-    (Field.OTHER, _SURE, ".*(اضافهکار|شبکار|تعطیلکار|جمعهکار|نوبتکار|مالیات|کسور|خالص|قابلپرداخت|بیمه|حساب|شبا).*"),
-    (Field.OTHER, _SURE, ".*(کارت|تاریخ|شناسنامه|کدپستی|تلفن|روزانه|overtime|tax|deduction|account|date|daily).*"),
+    (Field.OTHER, _SURE, ".*(اضافهکار|شبکار|تعطیلکار|جمعهکار|نوبتکار|overtime|nightshift).*"),
+    (Field.OTHER, _SURE, ".*(مالیات|کسور|خالص|قابلپرداخت|بیمه|روزانه|tax(?!i)|deduction|insurance|daily).*"),
+    (Field.OTHER, _SURE, ".*(حساب|شبا|شمارهکارت|تاریخ|شناسنامه|کدپستی|تلفن(ثابت|منزل|اضطراری)|account|iban).*"),
     (
         Field.ALLOWANCES,
         _SURE,
         f"{_ALL}?(مزایا|مزایای(ثابت|مستمر)?|فوقالعادهها|{_MONTHLY}?(allowances?|benefits)){_MONTHLY}?",
     ),
-    (Field.ALLOWANCE, _SURE, "(حق(?!وق)|فوقالعاده|کمکهزینه|بن|سایرمزایا).*|مسکن|خو?اروبار|اولاد|پایهسنواتی?|ایابوذهاب"),
+    (Field.ALLOWANCE, _SURE, f"(حق|کمکهزینه|فوقالعاده|بن)?({_ALLOWANCE}){_MONTHLY}?|سایرمزایا|بن"),
     (Field.ALLOWANCE, _SURE, ".+(allowances?|benefits)|housing"),
     (Field.OTHER, _SURE, f"{_ALL}.*|net.*|gross.*|sum"),
     (Field.TAGS, _SURE, "(برچسب|مهارت|تگ)(ها|هایمهارت)?|(skill)?tags?|skills?"),
@@ -117,12 +126,9 @@ _MEANINGS = (
 )
 _PATTERNS = [(field, fallback, re.compile(pattern)) for field, fallback, pattern in _MEANINGS]
 
-_SCALES = {"هزار": 1000, "thousand": 1000, "میلیون": 10**6, "million": 10**6}
-_UNIT = re.compile(
-    r"(?:\b(?:به|بر ?حسب|in) )?(?:(هزار|میلیون|thousand|million)s? ?(?:of )?)?"
-    r"(?<![a-z])(?:(توما?ن|tomans?|irt)|ریال|rials?|irr)ی?(?![^\W\d])"
-)
 _BRACKETS = re.compile(r"\(.*?\)|\[.*?\]")
+_EXPLANATION = re.compile(r"\(\S+ \S+ \S.*\)")
+_PERCENT = re.compile(r"\d+ ?([%٪]|درصد)|[%٪] ?\d+")
 _LONGEST = 120
 
 
@@ -132,32 +138,18 @@ class Meaning:
     fallback: bool = False
 
 
-def words_of(text: str) -> str:
-    return normalise(re.sub(r"(?<=[a-z])(?=[A-Z][a-z]|IR)|_", " ", text))
-
-
 @lru_cache(maxsize=1024)
 def meaning(heading: str) -> Meaning | None:
     if len(heading) > _LONGEST:
         return None
-    words = _UNIT.sub(" ", words_of(heading))
-    # What stands in brackets may complete the heading, or only explain it.
-    for wording, explained in ((words, "(" in words), (_BRACKETS.sub(" ", words), False)):
+    words = _PERCENT.sub(" ", without_units(heading))
+    # A word or two in brackets may complete the heading, as in `wage (daily)`. More of them only explain it.
+    for wording in (_EXPLANATION.sub(" ", words), _BRACKETS.sub(" ", words)):
         key = re.sub(r"^(مبلغ|amountof)|amount$", "", re.sub(r"(?!^#$)[\W_]", "", wording))
         for field, fallback, pattern in _PATTERNS:
-            if pattern.fullmatch(key) and not (explained and field is Field.OTHER and "سهم" not in key):
+            if pattern.fullmatch(key):
                 return Meaning(field, fallback)
     return None
-
-
-def units_in(text: str) -> set[int]:
-    """Each unit of money that the text names, as the rials in one of it."""
-    found = _UNIT.findall(words_of(text))
-    return {_SCALES.get(scale, 1) * (10 if toman else 1) for scale, toman in found}
-
-
-def without_units(text: str) -> str:
-    return _UNIT.sub(" ", words_of(text)).strip()
 
 
 def says_monthly(heading: str) -> bool:

@@ -12,5 +12,5 @@ MAX_AMOUNT = 10**11  # rials
 MAX_HOURLY_WAGE = 10**10
 
 # For the process that opens a workbook.
-MAX_MEMORY_BYTES = 1024 * MEGABYTE
+MAX_MEMORY_BYTES = 512 * MEGABYTE
 MAX_SECONDS = 30

@@ -3,8 +3,8 @@
 from bot.i18n import translatable
 from bot.sheets.amounts import Notation, is_nothing, looks_like_amount, point_uses, reads_either_way
 from bot.sheets.header import Column, Header
-from bot.sheets.headings import units_in
 from bot.sheets.problems import Answers, Option, ask
+from bot.sheets.units import units_in, without_units
 from bot.sheets.words import Words
 
 _UNITS = {"rial": 1, "toman": 10}
@@ -19,12 +19,15 @@ _UNIT_NAMES = {
 
 
 def notations(header: Header, money: list[Column], rows: list[int], answers: Answers) -> dict[Column, Notation]:
-    """`rows` are those of people. Any other row, and the sheet's name, may give the unit of the whole sheet."""
+    """`rows` are those of people. Any other row, the sheet's name, or a column of units may give the sheet's unit."""
     table = header.table
     others = set(range(len(table.rows))).difference(rows)
     remarks = [table.name, *(text for row in others for text in table.texts(row) if not looks_like_amount(text))]
     headings = {table.text(header.rows[-1], column.index) for column in header.columns}
     general = {unit for text in remarks if text not in headings for unit in units_in(text)}
+    notes = [column.index for column in header.columns if column.field is None]
+    written = {table.text(row, column) for row in rows for column in notes}
+    general |= {unit for text in written if not without_units(text) for unit in units_in(text)}
     point_groups = _point_groups(header, money, rows, answers)
 
     cells = {column: [table.cell(row, column.index) for row in rows] for column in money}

@@ -6,7 +6,7 @@ from statistics import median_low
 
 from bot.i18n import translatable
 from bot.sheets.amounts import rounded
-from bot.sheets.columns import Columns
+from bot.sheets.columns import WITHOUT_INSURANCE, Columns
 from bot.sheets.header import Column
 from bot.sheets.headings import Field, says_monthly, says_yearly
 from bot.sheets.problems import Answers, Option, ask
@@ -16,8 +16,8 @@ from bot.sheets.words import Words
 MONTH_HOURS = 180
 _ROUNDING = 100  # rials by which a sheet's own sum may differ from that of its rounded parts
 
-# In rials, for each column of money, by row.
-Amounts = dict[Column, dict[int, Fraction]]
+ByRow = dict[int, Fraction]  # in rials
+Amounts = dict[Column, ByRow]
 
 
 @dataclass(frozen=True)
@@ -27,72 +27,103 @@ class Pay:
     monthly_accrual: int
 
 
-def pay_by_row(table: Table, rows: list[int], columns: Columns, amounts: Amounts, answers: Answers) -> dict[int, Pay]:
-    chosen = columns.chosen
-    zero = dict.fromkeys(rows, Fraction(0))
+class PaySheet:
+    """Works on whole columns. A figure that the sheet gives goes before one derived from parts."""
 
-    def given(field: Field) -> dict[int, Fraction]:
-        return amounts[chosen[field]] if field in chosen else zero
+    def __init__(self, table: Table, columns: Columns, amounts: Amounts, answers: Answers) -> None:
+        self._table, self._columns, self._answers = table, columns, answers
+        self._amounts = {column: _of_a_month(column, cells) for column, cells in amounts.items()}
+        self._chosen = columns.chosen
+        self._rows = list(next(iter(amounts.values())))
 
-    def summed(*parts: dict[int, Fraction]) -> dict[int, Fraction]:
-        return {row: sum((part[row] for part in parts), Fraction(0)) for row in rows}
+    def by_row(self) -> dict[int, Pay]:
+        hourly = self._hourly()
+        monthly, accrual = self._monthly(), self._accrual(hourly)
+        return {row: Pay(rounded(hourly[row]), rounded(monthly[row]), rounded(accrual[row])) for row in self._rows}
 
-    def differs(field: Field, parts: dict[int, Fraction]) -> int | None:
-        return next((row for row in rows if abs(given(field)[row] - parts[row]) > _ROUNDING), None)
+    def _given(self, field: Field) -> ByRow:
+        return self._amounts[self._chosen[field]] if field in self._chosen else self._sum()
 
-    def by_month(field: Field) -> dict[int, Fraction]:
-        months = 1 if field in chosen and _is_monthly(chosen[field], given(field), hourly) else 12
-        return {row: amount / months for row, amount in given(field).items()}
+    def _sum(self, *parts: ByRow) -> ByRow:
+        return {row: sum((part[row] for part in parts), Fraction(0)) for row in self._rows}
 
-    hourly = given(Field.HOURLY)
-    if Field.HOURLY not in chosen:
-        hourly = {row: base / MONTH_HOURS for row, base in given(Field.BASE).items()}
+    def _first_difference(self, field: Field, parts: ByRow) -> int | None:
+        given = self._given(field)
+        return next((row for row in self._rows if abs(given[row] - parts[row]) > _ROUNDING), None)
 
-    monthly = given(Field.MONTHLY)
-    if Field.BASE in chosen:
-        allowances = summed(*(amounts[column] for column in columns.allowances))
-        if Field.ALLOWANCES in chosen:
-            row = differs(Field.ALLOWANCES, allowances) if columns.allowances else None
-            apart = row is not None and _adds_allowances(table, row, columns, answers)
-            allowances = summed(given(Field.ALLOWANCES), allowances if apart else zero)
-        parts = summed(given(Field.BASE), allowances, given(Field.INSURANCE))
-        if Field.MONTHLY not in chosen:
-            monthly = parts
-        elif (row := differs(Field.MONTHLY, parts)) is not None and parts != given(Field.BASE):
-            monthly = parts if _prefers_parts(table, row, chosen[Field.MONTHLY], answers) else monthly
+    def _ask(self, row: int, field: Field, cause: Words, options: list[Option]) -> str:
+        question = self._table.fault(row, cause, self._chosen[field].name)
+        return ask(self._answers, f"{field}:{self._table.number}", question, options)
 
-    if Field.ACCRUAL in chosen:
-        accrual = given(Field.ACCRUAL)
-    elif Field.BONUSES in chosen:
-        accrual = by_month(Field.BONUSES)
-    else:
-        accrual = summed(by_month(Field.EID), by_month(Field.SEVERANCE))
-    return {row: Pay(rounded(hourly[row]), rounded(monthly[row]), rounded(accrual[row])) for row in rows}
+    def _hourly(self) -> ByRow:
+        if Field.HOURLY in self._chosen:
+            return self._given(Field.HOURLY)
+        return {row: base / MONTH_HOURS for row, base in self._given(Field.BASE).items()}
+
+    def _monthly(self) -> ByRow:
+        given, insurance = self._given(Field.MONTHLY), self._given(Field.INSURANCE)
+        if Field.BASE not in self._chosen:
+            return self._sum(given, insurance) if self._columns.lacks_insurance else given
+        additions = (self._amounts[column] for column in self._columns.additions)
+        uninsured = self._sum(self._given(Field.BASE), self._allowances(), *additions)
+        parts = self._sum(uninsured, insurance)
+        if Field.MONTHLY not in self._chosen:
+            return parts
+        row = self._first_difference(Field.MONTHLY, parts)
+        if row is None or parts == self._given(Field.BASE):
+            return given
+        if self._first_difference(Field.MONTHLY, uninsured) is None:
+            return parts  # a payslip's gross pay, which never holds the employer's insurance
+        cause = translatable("this is not the sum of base wage, allowances and insurance. What does it hold?")
+        options = [Option("whole", Words(translatable("Wage, allowances and insurance together")))]
+        options += [WITHOUT_INSURANCE] if Field.INSURANCE in self._chosen else []
+        options.append(Option("parts", Words(translatable("Leave it out, and add up the parts"))))
+        readings = {"whole": given, WITHOUT_INSURANCE.value: self._sum(given, insurance), "parts": parts}
+        return readings[self._ask(row, Field.MONTHLY, Words(cause), options)]
+
+    def _allowances(self) -> ByRow:
+        singles, together = self._columns.allowances, self._given(Field.ALLOWANCES)
+        apart = self._sum(*(self._amounts[column] for column in singles))
+        if not singles or Field.ALLOWANCES not in self._chosen:
+            return self._sum(together, apart)
+        row = self._first_difference(Field.ALLOWANCES, apart)
+        if row is None:
+            return together
+        cause = translatable("this is not the sum of {others}. Does it include them?")
+        options = [
+            Option("within", Words(translatable("It includes them"))),
+            Option("apart", Words(translatable("Add them to it"))),
+        ]
+        answer = self._ask(row, Field.ALLOWANCES, Words(cause, others=[column.name for column in singles]), options)
+        return together if answer == "within" else self._sum(together, apart)
+
+    def _accrual(self, hourly: ByRow) -> ByRow:
+        if Field.ACCRUAL in self._chosen:
+            return self._given(Field.ACCRUAL)
+        fields = [Field.BONUSES] if Field.BONUSES in self._chosen else [Field.EID, Field.SEVERANCE]
+        shares = []
+        for column in (self._chosen[field] for field in fields if field in self._chosen):
+            months = 1 if _is_monthly(column, self._amounts[column], hourly) else 12
+            shares.append({row: amount / months for row, amount in self._amounts[column].items()})
+        return self._sum(*shares)
 
 
-def _is_monthly(column: Column, amounts: dict[int, Fraction], hourly: dict[int, Fraction]) -> bool:
+def _of_a_month(column: Column, amounts: ByRow) -> ByRow:
+    """A part that is usually a month's may be headed as a year's."""
+    is_bonus = column.field in (Field.EID, Field.SEVERANCE, Field.BONUSES)
+    if is_bonus or says_monthly(column.heading) or not says_yearly(column.heading):
+        return amounts
+    return {row: amount / 12 for row, amount in amounts.items()}
+
+
+def _is_monthly(column: Column, amounts: ByRow, hourly: ByRow) -> bool:
     """Eid bonus and severance are a year's, unless the heading says otherwise.
 
     In one column they are as often a month's. By law a year's come to about three months' base wage, and a month's to
     a quarter of one, so their size tells.
     """
-    if column.field is not Field.BONUSES or says_yearly(column.heading):
-        return says_monthly(column.heading)
+    if says_yearly(column.wording):
+        return False
+    if column.field is not Field.BONUSES:
+        return says_monthly(column.wording)
     return median_low(amount / (hourly[row] * MONTH_HOURS) for row, amount in amounts.items()) < Fraction(3, 4)
-
-
-def _adds_allowances(table: Table, row: int, columns: Columns, answers: Answers) -> bool:
-    cause = translatable("this is not the sum of {others}. Does it include them?")
-    question = Words(cause, others=[column.name for column in columns.allowances])
-    options = [
-        Option("within", Words(translatable("It includes them"))),
-        Option("apart", Words(translatable("Add them to it"))),
-    ]
-    place = table.fault(row, question, columns.chosen[Field.ALLOWANCES].name)
-    return ask(answers, f"allowances:{table.number}", place, options) == "apart"
-
-
-def _prefers_parts(table: Table, row: int, monthly: Column, answers: Answers) -> bool:
-    cause = Words(translatable("this is not the sum of base wage, allowances and insurance. Which is the monthly pay?"))
-    options = [Option("column", monthly.name), Option("parts", Words(translatable("The sum of the parts")))]
-    return ask(answers, f"monthly:{table.number}", table.fault(row, cause, monthly.name), options) == "parts"

@@ -22,7 +22,7 @@ _MONTHLY_HOURS, _ACCRUAL_HOURS = (60, 1200), (6, 300)
 _AS_WRITTEN = Words(translatable("Read it as written"))
 
 
-def settle_outliers(table: Table, amounts: Amounts, answers: Answers) -> set[int]:
+def settle_outliers(table: Table, amounts: Amounts, accepted: set[int], answers: Answers) -> set[int]:
     """Asks about each row that is far from the others, mends `amounts` as told, and returns those rows."""
     usual = {
         column: median_low(filter(None, cells.values())) for column, cells in amounts.items() if any(cells.values())
@@ -30,7 +30,7 @@ def settle_outliers(table: Table, amounts: Amounts, answers: Answers) -> set[int
     groups: dict[tuple[int, int], list[Column]] = {}
     for column, median in usual.items():
         for row, amount in amounts[column].items():
-            if _is_far(column, amount, median, usual):
+            if row not in accepted and _is_far(column, amount, median, usual):
                 groups.setdefault((row, round(math.log10(median / amount))), []).append(column)
     rows = {row for row, _ in groups}
     if len(groups) > _MOST_QUESTIONS:

@@ -7,12 +7,15 @@ from bot.reading.normal import normalise, phone_key
 from bot.sheets.amounts import is_nothing, looks_like_amount
 from bot.sheets.columns import Columns
 from bot.sheets.header import Header
-from bot.sheets.headings import Field, without_units
+from bot.sheets.headings import Field
 from bot.sheets.problems import Answers, confirm
 from bot.sheets.table import Table
+from bot.sheets.units import without_units
 from bot.sheets.words import Words, excerpt
 
-_TOTAL = r"(سر ?)?جمع( ?کل)?|مجموع( کل)?|میانگین|متوسط|کل|تعداد|(grand |sub ?)?totals?|sum|average|count"
+_TOTAL = r"(سر ?)?جمع( ?کل)?|مجموع( کل)?|میانگین|(grand |sub ?)?totals?"
+_TOTAL_ALONE = re.compile(rf"\W*({_TOTAL}|متوسط|کل|تعداد|sum|average|count)\W*")
+_TOTAL_FIRST = re.compile(rf"\W*({_TOTAL}|تعداد|sum of)\b")
 _NOTE = re.compile(
     r"^[*#]|:|\b(بخش|واحد|توضیحات|توضیح|توجه|تبصره|تهیه|تنظیم|تایید|تصویب|امضای?|مبالغ|ارقام|صفحه|راهنما)\b"
     r"|\b(ward|unit|department|notes?|prepared|approved|signature|signed|amounts|exported|page|source|legend)\b"
@@ -20,7 +23,8 @@ _NOTE = re.compile(
 
 
 def is_total(text: str) -> bool:
-    return re.match(rf"\W*({_TOTAL})\b", normalise(text)) is not None
+    words = normalise(text)
+    return bool(_TOTAL_ALONE.fullmatch(words) or _TOTAL_FIRST.match(words))
 
 
 def is_note(text: str) -> bool:
@@ -38,20 +42,30 @@ def _is_person(table: Table, row: int, columns: Columns, answers: Answers) -> bo
         return "" if is_nothing(found) else found
 
     code, name = text(Field.ID), " ".join(filter(None, map(text, (Field.NAME, Field.FIRST_NAME, Field.LAST_NAME))))
-    has_code = bool(re.search(r"\d", code)) and len(code.split()) == 1
-    amounts = [table.cell(row, column.index) for column in columns.money if table.own(row, column.index) != ""]
-    has_pay = any(looks_like_amount(cell) and re.search("[1-9]", without_units(str(cell))) for cell in amounts)
     if phone_key(text(Field.PHONE)):
         return True
-    if has_code and name:
-        return not re.fullmatch(rf"\W*({_TOTAL})\W*", normalise(name))
-    if any(map(is_total, table.texts(row))):
+    if _numbers_the_columns(table.texts(row)) or _TOTAL_ALONE.fullmatch(normalise(name)) or is_total(code):
         return False
-    if has_pay:
+    if name and len(code.split()) == 1:
+        return not is_note(code) or _has_pay(table, row, columns)
+    numbers = [table.text(row, column.index) for column in columns.row_numbers]
+    if any(map(is_total, [name, *numbers] if name else table.texts(row))):
+        return False
+    if _has_pay(table, row, columns):
         return True
     if not name or is_note(name):
-        return has_code and not is_note(code)
+        return len(code.split()) == 1 and any(map(str.isdecimal, code)) and not is_note(code)
     # A name alone is a section's title, or a person whose row was never filled in.
     cause = Words(translatable("“{name}” has no staff number and no pay."), name=excerpt(name))
     confirm(answers, f"row:{table.number}:{row}", table.fault(row, cause), Words(translatable("Skip this row")))
     return False
+
+
+def _has_pay(table: Table, row: int, columns: Columns) -> bool:
+    amounts = [table.own(row, column.index) for column in columns.money]
+    return any(looks_like_amount(cell) and re.search("[1-9]", without_units(str(cell))) for cell in amounts)
+
+
+def _numbers_the_columns(texts: list[str]) -> bool:
+    """Printed forms have a row of 1, 2, 3 under the header."""
+    return len(texts) > 3 and all(normalise(text) == str(number) for number, text in enumerate(texts, start=1))

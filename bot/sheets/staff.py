@@ -7,6 +7,7 @@ from bot.sheets.columns import EXPECTED_COLUMNS
 from bot.sheets.formats import read_tables
 from bot.sheets.header import Header, find_header
 from bot.sheets.problems import Answers, Option, SheetError, ask
+from bot.sheets.seals import seals_in
 from bot.sheets.staff_row import StaffRow
 from bot.sheets.staff_table import Seen, read_people
 from bot.sheets.words import Words, excerpt
@@ -19,11 +20,14 @@ def read_staff(data: bytes, filename: str, answers: Answers = MappingProxyType({
 
     A sheet that names no unit of money is read in rial; `answers["currency"] = "toman"` says otherwise.
     """
-    headers = [header for table in read_tables(data, filename) if (header := find_header(table))]
+    tables = read_tables(data, filename)
+    headers = [header for table in tables if (header := find_header(table))]
     if not headers:
         raise SheetError(Words(translatable("I found no row of column headings.")), EXPECTED_COLUMNS)
     seen: Seen = {}
-    people = [person for header in _chosen(headers, answers) for person in read_people(header, answers, seen)]
+    people: list[StaffRow] = []
+    for header in _chosen(headers, answers):
+        people += read_people(header, answers, seen, seals_in(tables))
     if not people:
         raise SheetError(Words(translatable("There is nobody below the column headings.")))
     return people

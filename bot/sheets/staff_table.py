@@ -14,10 +14,11 @@ from bot.sheets.header import Column, Header
 from bot.sheets.headings import Field
 from bot.sheets.limits import MAX_AMOUNT, MAX_HOURLY_WAGE
 from bot.sheets.notation import notations
-from bot.sheets.pay import MONTH_HOURS, Amounts, pay_by_row
+from bot.sheets.pay import MONTH_HOURS, Amounts, PaySheet
 from bot.sheets.plausible import check_proportions, settle_outliers
 from bot.sheets.problems import Answers, CellError, SheetError
 from bot.sheets.row_kinds import rows_of_people
+from bot.sheets.seals import seal
 from bot.sheets.staff_row import StaffRow
 from bot.sheets.table import Cell, Table
 from bot.sheets.words import Words, excerpt
@@ -38,20 +39,22 @@ _LEAST = {Field.HOURLY: 1, Field.MONTHLY: 1, Field.BASE: MONTH_HOURS}
 Seen = dict[tuple[Field, str], tuple[Table, int]]
 
 
-def read_people(header: Header, answers: Answers, seen: Seen) -> list[StaffRow]:
+def read_people(header: Header, answers: Answers, seen: Seen, exported: set[str]) -> list[StaffRow]:
+    """`exported` holds the seals of pay that Nobat itself wrote into the file, which needs no second look."""
     table = header.table
     columns = Columns(header, answers)
     rows = rows_of_people(header, columns, answers)
     if not rows:
         return []
     money = notations(header, columns.money, rows, answers)
+    if _ends_with_sum(table, rows, columns, money):
+        rows.pop()
     amounts: Amounts = {column: {} for column in money}
     people: dict[int, dict[str, Any]] = {}
     faults: list[Words] = []
     for row in rows:
-        if _overflows(header, row):
-            cause = translatable("it has more cells than the header. Put amounts with commas between quotation marks.")
-            faults.append(table.fault(row, Words(cause)))
+        if misfit := _misfit(header, row, columns):
+            faults.append(table.fault(row, misfit))
             continue
         people[row] = _read_details(table, row, columns, faults)
         for column, notation in money.items():
@@ -62,17 +65,40 @@ def read_people(header: Header, answers: Answers, seen: Seen) -> list[StaffRow]:
         faults += _repeats(table, row, people[row], columns, seen)
     if faults:
         raise SheetError(*faults)
-    doubted = settle_outliers(table, amounts, answers)
-    pay = pay_by_row(table, rows, columns, amounts, answers)
-    check_proportions(table, {row: pay[row] for row in rows if row not in doubted}, answers)
+    accepted = {row for row in rows if exported and seal(cells[row] for cells in amounts.values()) in exported}
+    accepted |= settle_outliers(table, amounts, accepted, answers)
+    pay = PaySheet(table, columns, amounts, answers).by_row()
+    check_proportions(table, {row: pay[row] for row in rows if row not in accepted}, answers)
     return [StaffRow(**people[row], **asdict(pay[row])) for row in rows]
 
 
-def _overflows(header: Header, row: int) -> bool:
-    """In a CSV file, an unquoted `1,200` moves every later cell of its row one column on."""
+def _ends_with_sum(table: Table, rows: list[int], columns: Columns, money: dict[Column, Notation]) -> bool:
+    """Whether the last row is a total without the word: no id, and each amount the sum of those above it."""
+    *people, last = rows
+    identity = columns.chosen.get(Field.ID)
+    if len(people) < 2 or (identity and any(map(str.isdecimal, table.text(last, identity.index)))):
+        return False
+    try:
+        for column, notation in money.items():
+            if not is_nothing(table.cell(last, column.index)):
+                *parts, total = (_read_money(table.cell(row, column.index), column, notation) for row in rows)
+                if abs(sum(parts) - total) > len(parts) * notation.unit:
+                    return False
+    except CellError:
+        return False
+    return True
+
+
+def _misfit(header: Header, row: int, columns: Columns) -> Words | None:
+    """In a CSV file, an unquoted `1,200` moves every later cell one column on, and a cut file loses the last."""
     table = header.table
-    width = max(len(table.rows[line]) for line in header.rows)
-    return table.delimited and any(table.rows[row][width:])
+    if table.delimited and any(table.rows[row][max(len(table.rows[line]) for line in header.rows) :]):
+        return Words(
+            translatable("it has more cells than the header. Put amounts with commas between quotation marks.")
+        )
+    if table.delimited and len(table.rows[row]) <= max(column.index for column in columns.money):
+        return Words(translatable("it has fewer cells than the header."))
+    return None
 
 
 def _read_details(table: Table, row: int, columns: Columns, faults: list[Words]) -> dict[str, Any]:

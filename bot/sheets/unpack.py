@@ -11,7 +11,6 @@ import contextlib
 import io
 import json
 import re
-import struct
 import sys
 from collections import defaultdict
 from collections.abc import Iterator
@@ -20,19 +19,14 @@ from typing import Any
 from xml.etree import ElementTree
 from zipfile import ZipFile
 
-from python_calamine import CalamineWorkbook, PasswordError, SheetTypeEnum, SheetVisibleEnum
+from python_calamine import CalamineWorkbook, SheetTypeEnum, SheetVisibleEnum
 
 Position = tuple[int, int]
 
 _ERROR = "#ERROR"
 _TABLE = "{urn:oasis:names:tc:opendocument:xmlns:table:1.0}"
 _CALC = "{urn:org:documentfoundation:names:experimental:calc:xmlns:calcext:1.0}"
-# The BOOLERR and FORMULA records of an XLS file, where they hold an error. Both start with the row and the column.
-_XLS_ERROR = re.compile(rb"\x05\x02\x08\x00(.{4}).{3}\x01|\x06\x00..(.{4})..\x02\x00.\x00\x00\x00\xff\xff", re.DOTALL)
-
-
-class TooLargeError(Exception):
-    pass
+_ALL_ZEROS = re.compile("00+")
 
 
 @dataclass
@@ -53,7 +47,7 @@ def unpack(data: bytes, max_rows: int, max_columns: int, max_cells: int) -> list
         height, width = (last + 1 for last in sheet.end or (-1, -1))
         max_cells -= height * width
         if height > max_rows or width > max_columns or max_cells < 0:
-            raise TooLargeError
+            raise MemoryError
         rows, merges = sheet.to_python(skip_empty_area=False), sheet.merged_cell_ranges or []
         hidden = about.visible != SheetVisibleEnum.Visible
         sheets.append({"name": about.name, "hidden": hidden, "rows": rows, "merges": merges})
@@ -67,19 +61,34 @@ def _add(sheet: dict[str, Any], unseen: Unseen) -> None:
     sheet["merges"] += unseen.merges
     rows = sheet["rows"]
     for (row, column), text in unseen.shown.items():
-        if row < len(rows) and column < len(rows[row]) and (text != _ERROR or rows[row][column] == ""):
+        if row < len(rows) and column < len(rows[row]):
             rows[row][column] = text
 
 
 def _unseen(data: bytes) -> defaultdict[str, Unseen]:
     if not data.startswith(b"PK"):
-        # The records do not name their sheet, so an empty cell at such a place counts as an error on every sheet.
-        errors = {struct.unpack("<HH", found[1] or found[2]): _ERROR for found in _XLS_ERROR.finditer(data)}
-        return defaultdict(lambda: Unseen(errors))
+        return defaultdict(Unseen, _unseen_in_xls(data))
     with ZipFile(io.BytesIO(data)) as archive:
         if "content.xml" in archive.namelist():
             return defaultdict(Unseen, _unseen_in_ods(archive))
         return defaultdict(Unseen, _unseen_in_xlsx(archive) if "xl/workbook.xml" in archive.namelist() else ())
+
+
+def _unseen_in_xls(data: bytes) -> Iterator[tuple[str, Unseen]]:
+    import xlrd
+
+    book = xlrd.open_workbook(file_contents=data, formatting_info=True, ragged_rows=True, logfile=sys.stderr)
+    for sheet in book.sheets():
+        unseen = Unseen()
+        for row, cells in enumerate(sheet.get_rows()):
+            for column, cell in enumerate(cells):
+                if cell.ctype == xlrd.XL_CELL_ERROR:
+                    unseen.shown[row, column] = xlrd.error_text_from_code.get(cell.value, _ERROR)
+                elif cell.ctype == xlrd.XL_CELL_NUMBER and cell.value.is_integer():
+                    style = book.format_map.get(book.xf_list[cell.xf_index].format_key)
+                    if style and _ALL_ZEROS.fullmatch(style.format_str or ""):
+                        unseen.shown[row, column] = str(int(cell.value)).zfill(len(style.format_str))
+        yield sheet.name, unseen
 
 
 def _unseen_in_xlsx(archive: ZipFile) -> Iterator[tuple[str, Unseen]]:
@@ -108,7 +117,7 @@ def _padded_styles(archive: ZipFile) -> dict[str, int]:
     styles = ElementTree.fromstring(archive.read("xl/styles.xml"))
     codes = {code.get("numFmtId"): code.get("formatCode", "") for code in styles.iterfind("{*}numFmts/{*}numFmt")}
     formats = (codes.get(style.get("numFmtId"), "") for style in styles.iterfind("{*}cellXfs/{*}xf"))
-    return {str(index): len(code) for index, code in enumerate(formats) if re.fullmatch("00+", code)}
+    return {str(index): len(code) for index, code in enumerate(formats) if _ALL_ZEROS.fullmatch(code)}
 
 
 def _position(address: str) -> Position:
@@ -155,11 +164,9 @@ def main() -> None:
     memory, *limits = map(int, sys.argv[1:])
     _limit_memory(memory)
     try:
-        print(json.dumps({"sheets": unpack(sys.stdin.buffer.read(), *limits)}, default=str))
-    except PasswordError:
-        print(json.dumps({"refused": "password"}))
-    except (TooLargeError, MemoryError):
-        print(json.dumps({"refused": "size"}))
+        print(json.dumps(unpack(sys.stdin.buffer.read(), *limits), default=str))
+    except MemoryError:
+        sys.exit("Cell limit exceeded")  # calamine's own words for it
 
 
 if __name__ == "__main__":

@@ -10,7 +10,7 @@ from solver.shifts import Shift
 Value: TypeAlias = "str | int | Decimal | Month | Words | list[Value]"
 
 _QUOTED_LENGTH = 40
-_LISTED = 8
+LISTED = 8
 
 
 class Words:
@@ -37,8 +37,8 @@ def written(value: Value, voice: Voice) -> str:
         case int():
             return voice.digits(value)
         case list():
-            rest = [voice.text("{count} more", count=len(value) - _LISTED)] if len(value) > _LISTED else []
-            return voice.listing([written(item, voice) for item in value[:_LISTED]] + rest)
+            rest = [voice.text("{count} more", count=len(value) - LISTED)] if len(value) > LISTED else []
+            return voice.listing([written(item, voice) for item in value[:LISTED]] + rest)
         case _:
             return value
 

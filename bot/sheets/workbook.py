@@ -3,6 +3,7 @@
 import io
 import json
 import math
+import re
 import subprocess
 import sys
 import zipfile
@@ -22,6 +23,10 @@ ZIP_MARK, OLE_MARK = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
 _UNPACK = Path(__file__).with_name("unpack.py")
 _DAMAGED = Words(translatable("The file is damaged or is not a spreadsheet. Open it in Excel and save it again."))
 _LOCKED = Words(translatable("The file has a password. Save a copy without one."))
+# Of an encrypted XLSX file's stream, and of the record that follows the first in an encrypted XLS file.
+_ENCRYPTED_PACKAGE = "EncryptedPackage".encode("utf-16-le")
+_FILE_PASSWORD = re.compile(rb"\x09\x08\x10\x00\x00\x06\x05\x00.{12}(\x86\x00\x00\x00)?\x2f\x00", re.DOTALL)
+_TOO_LARGE = re.compile(rb"memory allocation|limit exceeded")
 
 
 def read_workbook(data: bytes) -> list[Table]:
@@ -51,8 +56,6 @@ def _check_archive(data: bytes) -> None:
     if sum(member.file_size for member in members) > limits.MAX_UNPACKED_BYTES:
         cause = translatable("The file unpacks to more than {size} megabytes. Copy the table alone into a new file.")
         raise SheetError(Words(cause, size=limits.MAX_UNPACKED_BYTES // limits.MEGABYTE))
-    if any(member.flag_bits & 1 or member.filename == "encrypted-package" for member in members):
-        raise SheetError(_LOCKED)
 
 
 def _unpack(data: bytes) -> list[dict[str, Any]]:
@@ -63,12 +66,22 @@ def _unpack(data: bytes) -> list[dict[str, Any]]:
     except subprocess.TimeoutExpired:
         raise too_many_cells() from None
     if done.returncode:
-        raise too_many_cells() if b"memory allocation" in done.stderr else SheetError(_DAMAGED)
-    reply = json.loads(done.stdout)
-    if "refused" in reply:
-        raise SheetError(_LOCKED) if reply["refused"] == "password" else too_many_cells()
-    sheets: list[dict[str, Any]] = reply["sheets"]
+        if _TOO_LARGE.search(done.stderr):
+            raise too_many_cells()
+        raise SheetError(_LOCKED if _is_locked(data) else _DAMAGED)
+    sheets: list[dict[str, Any]] = json.loads(done.stdout)
     return sheets
+
+
+def _is_locked(data: bytes) -> bool:
+    """calamine reports such a file as one of an unknown format."""
+    if data.startswith(OLE_MARK):
+        return _ENCRYPTED_PACKAGE in data or _FILE_PASSWORD.search(data) is not None
+    try:
+        with zipfile.ZipFile(io.BytesIO(data)) as archive, archive.open("META-INF/manifest.xml") as manifest:
+            return b"encryption-data" in manifest.read(limits.MEGABYTE)
+    except Exception:  # a damaged archive fails in as many ways as there are packing methods
+        return False
 
 
 def _cell(value: str | float) -> Cell:
