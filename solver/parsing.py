@@ -107,7 +107,13 @@ def _fault(details: ErrorDetails) -> str:
     if details["type"] == "value_error":
         cause = str(details["ctx"]["error"])
     elif cause is None:
-        cause = details["msg"].removeprefix("Input ").replace("Tuple", "the list").replace(" after validation", "")
+        cause = (
+            details["msg"]
+            .removeprefix("Input ")
+            .removeprefix("Tuple ")
+            .removeprefix("String ")
+            .replace(" after validation", "")
+        )
         if isinstance(value := details["input"], str | int | float | Decimal | None):
             cause += f", not {json.dumps(value, ensure_ascii=False, default=float):.40}"
     return f"{place}: {cause}" if place else cause

@@ -6,10 +6,9 @@ import typer
 from rich.console import Console
 from rich.progress import Progress as ProgressDisplay
 from rich.progress import SpinnerColumn, TextColumn, TimeElapsedColumn
-from rich.text import Text
 
 from bot.cli._cases import refuse
-from bot.cli._tables import ENGLISH, print_costs, print_grid, print_lines
+from bot.cli._tables import ENGLISH, plain, print_costs, print_grid, print_lines, terminal
 from bot.i18n import Voice
 from bot.wording.advice import release_warning
 from bot.wording.fairness import spread_lines
@@ -42,13 +41,13 @@ def solve_with_progress(case: Case, seconds: float) -> Result:
 
 
 def print_result(case: Case, result: Result, seconds: float) -> None:
-    console = Console(highlight=False)
+    console = terminal()
     console.print(f"{ENGLISH.month(case.month)}, {case.rules} rules", style="bold")
     print_grid(console, case, result.roster)
     print_costs(console, case, audit(case, result.roster))
     console.print(f"Total: {ENGLISH.money(result.total)} ({result.status}, {result.seconds:.1f} s)", style="bold")
     for line in (proof(ENGLISH, result), *lowered_lines(ENGLISH, case, result)):
-        console.print(Text(line), soft_wrap=True)
+        console.print(plain(line), soft_wrap=True)
     print_lines(console, "Staffing", _staffing(case, result))
     if fairness := result.fairness:
         title = f"Wishes and fairness, for {ENGLISH.money(fairness.cost)}"

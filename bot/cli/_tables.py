@@ -1,5 +1,8 @@
-"""A roster and its costs in the terminal. Names are always `Text`, so that Rich never reads markup in them."""
+"""A roster and its costs in the terminal."""
 
+import io
+import re
+import sys
 from collections.abc import Iterable, Sequence
 
 from rich import box
@@ -22,11 +25,23 @@ _LEGEND = "M morning, E evening, L long, N night; small letters are extra shifts
 _NAME_WIDTH = 16
 
 
+def terminal() -> Console:
+    """Where the output's encoding has no Persian, a name comes out as question marks."""
+    if isinstance(sys.stdout, io.TextIOWrapper):
+        sys.stdout.reconfigure(errors="replace")
+    return Console(highlight=False)
+
+
+def plain(text: str) -> Text:
+    """Neither Rich's markup nor the terminal's control codes are obeyed in it."""
+    return Text(re.sub(r"[\x00-\x1f\x7f-\x9f]", " ", text))
+
+
 def print_lines(console: Console, title: str, lines: Sequence[str]) -> None:
     if lines:
         console.print(Text(f"\n{title}", "bold"))
         for line in lines:
-            console.print(Text(f"  {line}"), soft_wrap=True)
+            console.print(plain(f"  {line}"), soft_wrap=True)
 
 
 def print_grid(console: Console, case: Case, roster: Roster) -> None:
@@ -48,7 +63,7 @@ def print_grid(console: Console, case: Case, roster: Roster) -> None:
             table.add_column(f"{mark}\n{case.month.weekday(day)[:2].title()}\n{day}", justify="right")
         for person, schedule in rows:
             cells = (_cell(person, schedule, day) for day in days)
-            table.add_row(Text(name(case, person.id)), schedule.contract, *cells)
+            table.add_row(plain(name(case, person.id)), schedule.contract, *cells)
         for part in PARTS:
             cover = (Text(str(counts[d, part]), "red" if counts[d, part] < case.needed(d, part) else "") for d in days)
             table.add_row("on shift" if part is PARTS[0] else "", part, *cover, style="dim")
@@ -66,7 +81,9 @@ def print_costs(console: Console, case: Case, found: Audit) -> None:
     for title, amount in zip([*parts, "total"], _amounts(found.cost, parts), strict=True):
         table.add_column(title, amount, justify="right")
     for line in found.pay:
-        table.add_row(Text(name(case, line.id)), str(line.hours), str(line.overtime_hours), *_amounts(line.cost, parts))
+        table.add_row(
+            plain(name(case, line.id)), str(line.hours), str(line.overtime_hours), *_amounts(line.cost, parts)
+        )
     # A narrow terminal may wrap a row, but never cuts a figure short.
     table.width = console.measure(table, options=console.options.update_width(1000)).maximum
     console.print(table, crop=False)

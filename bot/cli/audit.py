@@ -14,10 +14,8 @@ def audit_command(
     roster_path: Annotated[Path, typer.Argument(metavar="ROSTER", help="A roster, as `nobat solve --json` prints it.")],
 ) -> None:
     """Check a roster rule by rule, and price it. Exits 1 if a rule is broken."""
-    from rich.console import Console
-
     from bot.cli._cases import read_case, read_file, refuse_file
-    from bot.cli._tables import ENGLISH, print_costs, print_lines
+    from bot.cli._tables import ENGLISH, print_costs, print_lines, terminal
     from bot.wording.shortages import shortage_lines
     from bot.wording.violations import violation
     from solver import CaseError, audit, parse_roster
@@ -27,7 +25,7 @@ def audit_command(
         found = audit(case, read_file(roster_path, parse_roster))
     except CaseError as error:
         refuse_file(roster_path, error)
-    console = Console(highlight=False)
+    console = terminal()
     print_costs(console, case, found)
     console.print(f"Total: {ENGLISH.money(found.total)}", style="bold")
     print_lines(console, "Shortages", shortage_lines(ENGLISH, case, found.shortages))

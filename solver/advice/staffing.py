@@ -12,7 +12,7 @@ from solver.parsing import CaseError
 from solver.person import Employment, Person
 from solver.result import Result
 from solver.shifts import PARTS, Shift
-from solver.terms import required_hours
+from solver.terms import required_hours, terms_of
 
 # In choosing whom to release, each year of service makes a person's fixed pay look 1% lower, up to this many.
 _MOST_YEARS_WEIGHED = 30
@@ -40,7 +40,9 @@ class _Staffing(Trials):
         self._cheapest = result.total - (result.fairness.cost if result.fairness else 0)
         self._gap = None if result.bound is None else max(0, self._cheapest - result.bound)
         marked = {person.id for person in case.staff if person.employment is Employment.RELEASABLE}
-        self._releasable = [person for person in self.case.staff if person.id in marked] or list(self.case.staff)
+        self._releasable = [
+            person for person in self.case.staff if person.id in marked or (not marked and self._is_present(person))
+        ]
 
     def answer(self, question: Question, trials_left: int) -> Answer:
         if question.shift and question.change:
@@ -103,6 +105,11 @@ class _Staffing(Trials):
             raise CaseError(f"change: the roster has only {len(self.case.staff)} people")
         order = sorted(self.case.staff, key=lambda p: (p not in self._releasable, -self._cost_of_an_hour(_weighed(p))))
         return tuple(person.id for person in order[:count])
+
+    def _is_present(self, person: Person) -> bool:
+        """Someone who is away gives few hours for their pay this month, which is no reason to release them."""
+        away = person.leave or person.sick or person.first_day or person.last_day
+        return not away and not terms_of(self.case, person).lowered
 
     def _cost_of_an_hour(self, person: Person) -> float:
         """Of a full month's hours: this month's leave says nothing about a person."""
