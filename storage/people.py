@@ -25,6 +25,11 @@ def staff_of(db: Session, unit: Unit, month: Month, *, applicants: bool = False)
     return list(db.scalars(found.order_by(Person.id)))
 
 
+def everyone_in(db: Session, unit: Unit) -> list[Person]:
+    """Applicants and the retired too."""
+    return list(db.scalars(select(Person).filter_by(unit_id=unit.id).order_by(Person.id)))
+
+
 def people_by_id(db: Session, ids: Iterable[str]) -> dict[str, Person]:
     """The rows behind the ids of a stored case."""
     return {str(person.id): person for person in db.scalars(select(Person).where(Person.id.in_(map(int, ids))))}

@@ -28,6 +28,22 @@ def as_worked(db: Session, unit: Unit, month: Month) -> RosterVersion | None:
     return current(db, unit, month) or current(db, unit, month, RosterKind.HANDMADE)
 
 
+def as_planned(db: Session, unit: Unit, month: Month) -> RosterVersion | None:
+    """What the solver made: the roster as it was first published, or else the latest draft."""
+    first = db.scalar(_versions(unit, month, RosterKind.PUBLISHED).filter_by(version=1))
+    return first or current(db, unit, month, RosterKind.DRAFT)
+
+
+def latest(db: Session, unit: Unit, month: Month) -> RosterVersion | None:
+    """The roster as it stands, or else the latest draft."""
+    return current(db, unit, month) or current(db, unit, month, RosterKind.DRAFT)
+
+
+def months_with_rosters(db: Session, unit: Unit) -> list[Month]:
+    months = select(RosterVersion.month).filter_by(unit_id=unit.id).distinct()
+    return list(db.scalars(months.order_by(RosterVersion.month)))
+
+
 def add_version(db: Session, new: RosterVersion) -> RosterVersion:
     """Stores it as the next version of its unit, month and kind."""
     last = select(func.max(RosterVersion.version)).filter_by(unit_id=new.unit_id, month=new.month, kind=new.kind)

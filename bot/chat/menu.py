@@ -63,7 +63,9 @@ def message(chat: Chat) -> Message:
     voice = chat.voice
     unit = chat.standing.unit(Access.MEMBER, chat.account.unit_id)
     buttons = [Button(f"{entry.icon} {voice.text(entry.label)}", entry.command) for entry in _entries(chat)]
-    return Message(lines(bold(unit.name) if unit else None, voice.text("What would you like to do?")), in_rows(buttons, 2))
+    return Message(
+        lines(bold(unit.name) if unit else None, voice.text("What would you like to do?")), in_rows(buttons, 2)
+    )
 
 
 def keys(chat: Chat) -> list[Key]:

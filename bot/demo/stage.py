@@ -45,8 +45,9 @@ class Stage:
         self._stack.enter_context(self.api)
         ours = {"token": self.api.token, "api_url": self.api.url, "database_url": f"sqlite:///{folder}/nobat.sqlite"}
         # The defaults are spelt out, so that the machine's own settings cannot reach the stage.
-        defaults: dict[str, Any] = {name: field.default for name, field in Config.model_fields.items()}
-        self.config = Config(_env_file=None, **defaults | ours | self._settings)
+        defaults = {name: field.default for name, field in Config.model_fields.items()}
+        settings: dict[str, Any] = {**defaults, **ours, **self._settings}
+        self.config = Config(_env_file=None, **settings)
         self._stack.callback(self.stop)
         self.start()
         return self

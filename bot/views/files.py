@@ -7,7 +7,7 @@ from bot import reports
 from bot.i18n import Voice
 from bot.messages import File, attachable
 from storage.people import people_by_id
-from storage.rosters import named
+from storage.rosters import named, versions
 from storage.tables.months import RosterKind, RosterVersion
 from storage.tables.people import Installation
 
@@ -62,5 +62,9 @@ def month_picture(db: Session, voice: Voice, roster_id: int, person_id: int) -> 
 def month_calendar(db: Session, voice: Voice, roster_id: int, person_id: int) -> File:
     stored = db.get_one(RosterVersion, roster_id)
     prefix = f"{db.scalars(select(Installation.bot_name)).one()}-{stored.unit_id}"
-    data = reports.month_ics(voice, unit_month(db, stored), str(person_id), uid_prefix=prefix, stamp=stored.created_at)
+    before = (each for each in versions(db, stored.unit, stored.month) if each.version < stored.version)
+    earlier = {duty for each in before for duty in each.roster.of(str(person_id)).shifts}
+    data = reports.month_ics(
+        voice, unit_month(db, stored), str(person_id), uid_prefix=prefix, stamp=stored.created_at, earlier=earlier
+    )
     return File(file_name(voice, voice.text("My shifts"), stored, "ics"), data)

@@ -17,9 +17,9 @@ from storage.tables.people import Person, Unit
 _NOBODY = Need(morning=0, evening=0, night=0)
 
 
-def case_of(db: Session, unit: Unit, month: Month, *, applicants: bool = False) -> Case:
+def case_of(db: Session, unit: Unit, month: Month) -> Case:
     """Without names. Every employee is kept: hiring and release are only ever advice."""
-    people = staff_of(db, unit, month) + (staff_of(db, unit, month, applicants=True) if applicants else [])
+    people = staff_of(db, unit, month)
     from_day = setup_of(db, unit, month).from_day or 1
     people = [person for person in people if not person.last_day or month.day_of(person.last_day) >= from_day]
     neighbours = Neighbours(db, month)

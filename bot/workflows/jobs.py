@@ -45,7 +45,9 @@ class JobKind(ABC, Generic[Outcome]):
     _kinds: ClassVar[dict[str, "type[JobKind[Any]]"]] = {}
 
     def __init_subclass__(cls) -> None:
-        JobKind._kinds[cls.name] = cls
+        super().__init_subclass__()
+        if "name" in vars(cls):
+            JobKind._kinds[cls.name] = cls
 
     def __init__(self, work: Work, job: Job) -> None:
         self.work, self.job = work, job

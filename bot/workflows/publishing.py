@@ -3,7 +3,7 @@
 from bot.i18n import translatable
 from bot.views import personal
 from bot.views import roster as roster_views
-from bot.workflows import costs
+from bot.workflows.money import costs
 from bot.workflows.work import Work
 from solver.audit import audit
 from solver.calendar import Month

@@ -41,7 +41,7 @@ class Work:
     def tell(
         self,
         who: Account | Iterable[Account | None] | None,
-        compose: Compose,
+        compose: Compose | Message,
         *,
         urgent: bool = False,
         slot: str | None = None,
@@ -61,7 +61,7 @@ class Work:
                 self.db.execute(delete(OutboxItem).filter_by(chat_id=account.id, slot=slot))
             self.post(
                 account,
-                compose(Voice(account.language)),
+                compose if isinstance(compose, Message) else compose(Voice(account.language)),
                 slot=slot,
                 not_before=self.now if urgent else self._waking_time(account),
                 not_after=not_after,

@@ -1,0 +1,1 @@
+"""What months cost. All of it is for managers alone."""

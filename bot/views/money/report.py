@@ -1,0 +1,168 @@
+"""The cost report in the chat."""
+
+from collections.abc import Sequence
+
+from sqlalchemy.orm import Session
+
+from bot.i18n import Currency, Html, Voice, bold, lines, paragraphs
+from bot.messages import Button, Message, in_rows
+from bot.reports import CostReport
+from bot.reports.costs import part_names, parts
+from bot.reports.statement import difference
+from bot.views.files import unit_month
+from bot.views.headings import heading
+from bot.views.money.facts import cost_report, currency_of, total_of
+from bot.views.money.files import cost_file, hospital_file
+from bot.wording.fairness import spread_lines
+from bot.wording.proof import lowered_lines, proof
+from solver.calendar import Month
+from solver.findings import Cost
+from storage import rosters
+from storage.people import all_units
+from storage.tables.months import RosterKind, RosterVersion
+from storage.tables.people import Unit
+
+_MOST_DECISIONS = 8
+
+
+def summary(voice: Voice, db: Session, stored: RosterVersion) -> Message:
+    """The total, the change from last month and what needs a decision come first."""
+    report = cost_report(db, voice, stored, months_back=1)
+    cost = report.unit_month.audit.cost
+    text = paragraphs(
+        lines(
+            heading(voice, "📊", stored.unit, stored.month, voice.text("The cost report")),
+            voice.text("Draft, not yet published") if stored.kind is RosterKind.DRAFT else None,
+            total_line(voice, cost.total, report.currency),
+            _against_last_month(voice, report),
+            against_handmade(voice, cost.total, report.handmade_total, report.currency),
+        ),
+        _decisions(voice, report),
+        part_lines(voice, cost, report.currency),
+        _quality(voice, report),
+    )
+    return Message(text, _buttons(voice, db, stored))
+
+
+def cost_files(stored: RosterVersion) -> list[Message]:
+    return [Message(Html(), attachment=cost_file(stored.id, suffix)) for suffix in ("pdf", "xlsx")]
+
+
+def by_person(voice: Voice, db: Session, stored: RosterVersion) -> Message:
+    month, currency = unit_month(db, stored), currency_of(stored.unit)
+    people = (
+        voice.html(
+            "{name}: <b>{amount}</b> ({hours} hours, {overtime} of them overtime)",
+            name=person.name,
+            amount=voice.money(month.pay(person.id).cost.total, currency),
+            hours=month.pay(person.id).hours,
+            overtime=month.pay(person.id).overtime_hours,
+        )
+        for person in month.people
+    )
+    text = paragraphs(
+        heading(voice, "📊", stored.unit, stored.month, voice.text("Cost by person")),
+        lines(*people),
+        total_line(voice, month.audit.total, currency),
+    )
+    return Message(text, [[back(voice, stored.unit, stored.month)]])
+
+
+def hospital(voice: Voice, db: Session, unit: Unit, month: Month) -> list[Message]:
+    """In the currency of the first unit, as the files are."""
+    found = {each: rosters.latest(db, each, month) for each in all_units(db)}
+    stored = [version for version in found.values() if version]
+    currency = currency_of(stored[0].unit)
+    totals = {version: total_of(version) for version in stored}
+    missing = [each.name for each, version in found.items() if not version]
+    text = paragraphs(
+        lines(
+            bold(f"🏥 {voice.text('All units together')}: {voice.month(month)}"),
+            total_line(voice, sum(totals.values()), currency),
+        ),
+        lines(*(_unit_line(voice, version, total, currency) for version, total in totals.items())),
+        voice.text("Not counted, for lack of a roster: {units}", units=voice.listing(missing)) if missing else None,
+    )
+    ids = [version.id for version in stored]
+    files = [Message(Html(), attachment=hospital_file(ids, suffix)) for suffix in ("pdf", "xlsx")]
+    return [Message(text, [[back(voice, unit, month)]]), *files]
+
+
+def month_choice(voice: Voice, unit: Unit, months: Sequence[Month]) -> Message:
+    buttons = [Button(voice.month(month), "report", unit, month) for month in reversed(months)]
+    return Message(voice.html("Which month's report would you like?"), in_rows(buttons, 3))
+
+
+def total_line(voice: Voice, total: int, currency: Currency) -> Html:
+    return bold(f"{voice.text('Total')}: {voice.money(total, currency)}")
+
+
+def part_lines(voice: Voice, cost: Cost, currency: Currency) -> Html:
+    named = zip(part_names(voice), parts(cost), strict=True)
+    return lines(*(f"• {name}: {voice.money(amount, currency)}" for name, amount in named if amount))
+
+
+def against_handmade(voice: Voice, total: int, handmade: int | None, currency: Currency) -> str | None:
+    if handmade is None:
+        return None
+    amount = difference(voice, total, handmade, currency)
+    if total < handmade:
+        return voice.text("{amount} less than the hand-made roster", amount=amount)
+    if total > handmade:
+        return voice.text("{amount} more than the hand-made roster", amount=amount)
+    return voice.text("The same as the hand-made roster")
+
+
+def back(voice: Voice, unit: Unit, month: Month) -> Button:
+    return Button("↩️ " + voice.text("The cost report"), "report", unit, month)
+
+
+def _against_last_month(voice: Voice, report: CostReport) -> str | None:
+    total = report.unit_month.audit.total
+    for month, cost in report.earlier.items():
+        values = {"amount": difference(voice, total, cost.total, report.currency), "month": voice.month_name(month)}
+        if total > cost.total:
+            return voice.text("{amount} more than in {month}", **values)
+        if total < cost.total:
+            return voice.text("{amount} less than in {month}", **values)
+        return voice.text("The same as in {month}", **values)
+    return None
+
+
+def _decisions(voice: Voice, report: CostReport) -> Html:
+    lowered = lowered_lines(voice, report.unit_month.case, report.result) if report.result else []
+    matters = [*report.shortages, *report.overrides, *lowered]
+    if not matters:
+        return voice.html("✅ Every shift is covered, and nothing needs your decision.")
+    more = voice.text("The rest is in the full report.") if len(matters) > _MOST_DECISIONS else None
+    shown = (f"• {matter}" for matter in matters[:_MOST_DECISIONS])
+    return lines(bold("⚠️ " + voice.text("For your decision")), *shown, more)
+
+
+def _quality(voice: Voice, report: CostReport) -> Html | None:
+    if not report.result:
+        return None
+    fairness = report.result.fairness
+    if not fairness:
+        return lines(proof(voice, report.result))
+    price = voice.text("Wishes and fairness add {amount}.", amount=voice.money(fairness.cost, report.currency))
+    return lines(price if fairness.cost else None, spread_lines(voice, fairness)[0], proof(voice, report.result))
+
+
+def _unit_line(voice: Voice, stored: RosterVersion, total: int, currency: Currency) -> str:
+    mark = f" ({voice.text('Draft')})" if stored.kind is RosterKind.DRAFT else ""
+    return f"• {stored.unit.name}{mark}: {voice.money(total, currency)}"
+
+
+def _buttons(voice: Voice, db: Session, stored: RosterVersion) -> list[Sequence[Button]]:
+    unit, month = stored.unit, stored.month
+    offered = {
+        ("report.people", voice.text("Cost by person")): True,
+        ("report.files", voice.text("The full report")): True,
+        ("advice", voice.text("Advice on staffing")): True,
+        ("report.closing", voice.text("Planned and actual")): stored.kind is RosterKind.PUBLISHED,
+        ("handmade.show", voice.text("The hand-made roster")): rosters.current(db, unit, month, RosterKind.HANDMADE),
+        ("report.hospital", voice.text("All units together")): len(all_units(db)) > 1,
+        ("report.months", voice.text("Other months")): len(rosters.months_with_rosters(db, unit)) > 1,
+    }
+    return in_rows([Button(label, route, unit, month) for (route, label), fits in offered.items() if fits], 2)

@@ -1,0 +1,20 @@
+"""Advice on staffing, kept because it takes many solves."""
+
+from typing import Any
+
+from sqlalchemy import ForeignKey
+from sqlalchemy.orm import Mapped, mapped_column
+
+from solver.case import Case
+from storage.columns import Shaped
+from storage.tables.base import Table
+
+
+class StoredAdvice(Table):
+    """`case` is the roster's own with the applicants added."""
+
+    __tablename__ = "advice"
+
+    roster_id: Mapped[int] = mapped_column(ForeignKey("rosters.id"), primary_key=True)
+    case: Mapped[Case] = mapped_column(Shaped(Case))
+    advice: Mapped[dict[str, Any]]
