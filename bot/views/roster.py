@@ -1,14 +1,75 @@
 """A published roster, as its supervisor sees it: no money."""
 
+from collections.abc import Sequence
+
 from sqlalchemy.orm import Session
 
-from bot.i18n import Voice
-from bot.messages import Message
+from bot.i18n import Html, Voice, lines, paragraphs
+from bot.messages import Button, Message
 from bot.views import files
 from bot.views.headings import heading
-from storage.tables.months import RosterVersion
+from bot.views.supervising import buttons, draft_facts
+from solver.calendar import Month
+from storage.people import people_by_id
+from storage.supervising import roster_months
+from storage.tables.months import RosterKind, RosterVersion
+from storage.tables.people import Unit
 
 
 def announced(voice: Voice, db: Session, stored: RosterVersion) -> Message:
-    text = heading(voice, "📣", stored.unit, stored.month, voice.text("Published"))
-    return Message(text, attachment=files.grid_picture(stored.id))
+    people = people_by_id(db, (schedule.id for schedule in stored.roster.staff if schedule.contract)).values()
+    if untold := [person for person in people if not person.account_id]:
+        who = lines(
+            "⚠️ "
+            + voice.text(
+                "Not told, because they have not joined: {names}.",
+                names=voice.listing(person.name for person in untold),
+            ),
+            voice.text("Please tell them yourself. They will get their shifts as soon as they join."),
+        )
+    else:
+        who = voice.html("I am sending everyone their own shifts.")
+    text = paragraphs(
+        heading(voice, "📣", stored.unit, stored.month, voice.text("Published")),
+        draft_facts.cover(voice, stored.case, stored),
+        who,
+    )
+    rows = [
+        buttons.review(voice, stored.unit, stored.month, keep=True),
+        buttons.files(voice, stored.unit, stored.month),
+    ]
+    return Message(text, rows, files.grid_picture(stored.id))
+
+
+def picture(voice: Voice, stored: RosterVersion) -> Message:
+    return Message(_heading(voice, stored), attachment=files.grid_picture(stored.id))
+
+
+def menu(voice: Voice, db: Session, stored: RosterVersion, running: Month) -> Message:
+    unit, month = stored.unit, stored.month
+    is_published = stored.kind is RosterKind.PUBLISHED
+    origin = voice.text("Version {version}", version=stored.version) if is_published else voice.text("Made by hand")
+    text = paragraphs(lines(_heading(voice, stored), origin), draft_facts.cover(voice, stored.case, stored))
+    rows = [
+        buttons.review(voice, unit, month),
+        buttons.files(voice, unit, month),
+        [buttons.change(voice, unit, month)] if is_published and month >= running else [],
+        _other_months(voice, db, unit, month),
+    ]
+    return Message(text, rows)
+
+
+def missing(voice: Voice, db: Session, unit: Unit, month: Month, running: Month) -> Message:
+    text = lines(heading(voice, "📋", unit, month), voice.text("No roster has been published for this month."))
+    way_on = buttons.plan(voice, unit, month) if month >= running else buttons.status(voice, unit)
+    return Message(text, [[way_on], _other_months(voice, db, unit, month)])
+
+
+def _heading(voice: Voice, stored: RosterVersion) -> Html:
+    return heading(voice, "📋", stored.unit, stored.month, voice.text("Roster"))
+
+
+def _other_months(voice: Voice, db: Session, unit: Unit, month: Month) -> Sequence[Button]:
+    known = roster_months(db, unit)
+    nearest = [each for each in known if each < month][-1:] + [each for each in known if each > month][:1]
+    return [Button(voice.month(each), "roster", unit, each) for each in nearest]

@@ -1,0 +1,1 @@
+"""What a supervisor does: demand, holidays, the draft and the roster."""

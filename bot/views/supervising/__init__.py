@@ -1,0 +1,1 @@
+"""A supervisor's screens. None of them shows money."""

@@ -1,0 +1,37 @@
+"""When a draft will be published, in words."""
+
+import datetime as dt
+from dataclasses import dataclass
+from enum import Enum
+
+from bot.i18n import Voice, translatable
+
+
+class Fate(Enum):
+    ON_REQUEST = translatable("The staff see nothing until you publish it.")
+    SCHEDULED = translatable("I will publish it on {moment}, unless you hold it.")
+    DUE = translatable("It is due, so I will publish it myself unless you hold it.")
+    HELD = translatable("It is on hold. If it still is on {moment}, I will publish it as it stands.")
+    SHORT = translatable("With a shortage, I will wait for you until {moment}, and then publish it as it stands.")
+    LAST_CHANCE = translatable("The month cannot wait any longer, so I am publishing it as it stands.")
+
+
+@dataclass(frozen=True)
+class Outlook:
+    today: dt.date
+    fresh: bool
+    fate: Fate
+    moment: dt.datetime | None
+    answers_until: dt.datetime | None  # while staff can still change what they gave
+
+    @property
+    def can_hold(self) -> bool:
+        return self.fate in (Fate.SCHEDULED, Fate.DUE, Fate.SHORT)
+
+    def say(self, voice: Voice) -> str:
+        icon = "⏸ " if self.fate is Fate.HELD else "🕘 "
+        return icon + voice.text(self.fate.value, moment=voice.moment(self.moment) if self.moment else "")
+
+
+def out_of_date(voice: Voice) -> str:
+    return "🔁 " + voice.text("Something has changed since this draft was made, so it must be planned again.")

@@ -1,0 +1,22 @@
+"""Long lists, a page at a time."""
+
+from collections.abc import Sequence
+from typing import TypeVar
+
+from bot.i18n import Voice
+from bot.messages import Button
+from storage.tables.people import Unit
+
+_Item = TypeVar("_Item")
+_PAGE = 20
+
+
+def paged(
+    voice: Voice, items: Sequence[_Item], page: int, route: str, unit: Unit, *args: object
+) -> tuple[Sequence[_Item], list[Button]]:
+    """The page's items, and the buttons that turn it. The page's number is the route's last argument."""
+    last = max(0, len(items) - 1) // _PAGE
+    page = min(page, last)  # the list may have shrunk
+    turns = ((page - 1, voice.text("Previous page")), (page + 1, voice.text("Next page")))
+    row = [Button(label, route, unit, *args, other) for other, label in turns if 0 <= other <= last]
+    return items[page * _PAGE : (page + 1) * _PAGE], row

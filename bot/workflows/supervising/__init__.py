@@ -1,0 +1,1 @@
+"""What a supervisor does for a month, up to its publication."""

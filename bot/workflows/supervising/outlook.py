@@ -1,0 +1,33 @@
+"""What will become of a draft if nobody acts."""
+
+from bot.views.supervising.outlook import Fate, Outlook
+from bot.workflows import timetable
+from bot.workflows.work import Work
+from solver.calendar import Month
+from solver.shifts import TEHRAN
+from storage.months import setup_of
+from storage.tables.months import RosterVersion
+from storage.tables.people import Unit
+
+
+def outlook_of(work: Work, draft: RosterVersion, *, fresh: bool) -> Outlook:
+    due = timetable.of(draft.unit, draft.month)
+    if not is_automatic(work, draft.unit, draft.month):
+        fate, moment = Fate.ON_REQUEST, None
+    elif work.now >= due.deadline:
+        fate, moment = Fate.LAST_CHANCE, None
+    elif setup_of(work.db, draft.unit, draft.month).held:
+        fate, moment = Fate.HELD, due.deadline
+    elif fresh and draft.result and draft.result.shortages:
+        fate, moment = Fate.SHORT, due.deadline
+    elif work.now >= due.publish:
+        fate, moment = Fate.DUE, None
+    else:
+        fate, moment = Fate.SCHEDULED, due.publish
+    return Outlook(work.today, fresh, fate, moment, answers_until=due.plan if work.now < due.plan else None)
+
+
+def is_automatic(work: Work, unit: Unit, month: Month) -> bool:
+    """The month in which a unit starts is planned and published only on request."""
+    started = unit.first_demand_at or work.now
+    return Month.of(started.astimezone(TEHRAN).date()) < month

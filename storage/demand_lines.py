@@ -1,0 +1,74 @@
+"""Demand as a flat table of lines, which is how it is shown and edited."""
+
+from collections import defaultdict
+from typing import Literal, NamedTuple
+
+from solver.calendar import WEEK, Month, Weekday
+from solver.demand import Demand, Need, Pattern
+from solver.shifts import PARTS, Shift
+
+When = Literal["workday", "holiday"] | Weekday | int
+
+
+class Line(NamedTuple):
+    tag: str | None
+    when: When
+
+
+ORDINARY = Line(None, "workday")
+
+
+def lines_of(demand: Demand) -> dict[Line, Need]:
+    """Those that hold a figure: the general before the particular, and everyone before the tags."""
+    table: dict[Line, Need] = {}
+    for tag, pattern in [(None, demand), *sorted(demand.tags.items())]:
+        table[Line(tag, "workday")], table[Line(tag, "holiday")] = pattern.workday, pattern.holiday
+        table |= {Line(tag, weekday): pattern.weekdays[weekday] for weekday in WEEK if weekday in pattern.weekdays}
+        table |= {Line(tag, day): need for day, need in sorted(pattern.days.items())}
+    return {line: need for line, need in table.items() if need != Need()}
+
+
+def demand_from(table: dict[Line, Need]) -> Demand:
+    tags = {line.tag for line in table if line.tag is not None}
+    return Demand(**dict(_pattern(table, None)), tags={tag: _pattern(table, tag) for tag in sorted(tags)})
+
+
+def merged(demand: Demand, changes: dict[Line, Need]) -> Demand:
+    """Figure by figure: what the changes leave out stays as it was."""
+    table = lines_of(demand)
+    for line, need in changes.items():
+        table[line] = table.get(line, Need()).model_copy(update=need.model_dump(exclude_none=True))
+    return demand_from(table)
+
+
+def without_days(demand: Demand) -> Demand:
+    """What carries over to another month."""
+    return demand_from({line: need for line, need in lines_of(demand).items() if not isinstance(line.when, int)})
+
+
+def alike(demand: Demand) -> list[list[Line]]:
+    """The lines, with the single days of one tag that have the same figures gathered, and likewise the weekdays."""
+    groups: dict[object, list[Line]] = defaultdict(list)
+    for line, need in lines_of(demand).items():
+        groups[(line.tag, type(line.when), need) if isinstance(line.when, int | Weekday) else line].append(line)
+    return list(groups.values())
+
+
+def in_force(demand: Demand, line: Line, month: Month, holidays: tuple[int, ...]) -> dict[Shift, int]:
+    """The line's own figures, and for those that it lacks, the ones that it falls back on."""
+    pattern = demand if line.tag is None else demand.tags.get(line.tag, Pattern())
+    if isinstance(line.when, int):
+        day = line.when
+        return {part: pattern.needed(day, month.weekday(day), day in holidays, part) for part in PARTS}
+    own = lines_of(demand).get(line, Need())
+    return {part: (pattern.workday.of(part) or 0) if (count := own.of(part)) is None else count for part in PARTS}
+
+
+def _pattern(table: dict[Line, Need], tag: str | None) -> Pattern:
+    needs = {line.when: need for line, need in table.items() if line.tag == tag}
+    return Pattern(
+        workday=needs.get("workday", Need()),
+        holiday=needs.get("holiday", Need()),
+        weekdays={when: need for when, need in needs.items() if isinstance(when, Weekday)},
+        days={when: need for when, need in needs.items() if isinstance(when, int)},
+    )
