@@ -21,7 +21,7 @@ from solver.shifts import PARTS, Shift
 
 ENGLISH = Voice("en")
 _COLOURS = {Shift.MORNING: "yellow", Shift.EVENING: "green", Shift.LONG: "cyan", Shift.NIGHT: "magenta"}
-_LEGEND = "M morning, E evening, L long, N night; small letters are extra shifts; - leave; s sick; * holiday"
+_LEGEND = "M morning, E evening, L long, N night; small letters are extra shifts\n. off, - leave, s sick, * holiday"
 _NAME_WIDTH = 16
 
 
@@ -74,7 +74,7 @@ def print_grid(console: Console, case: Case, roster: Roster) -> None:
 def print_costs(console: Console, case: Case, found: Audit) -> None:
     """A part that nobody has is left out."""
     parts = [part for part in Cost.model_fields if getattr(found.cost, part)]
-    table = Table(box=box.SIMPLE, pad_edge=False, show_footer=True, collapse_padding=True)
+    table = Table(box=box.SIMPLE, show_edge=False, pad_edge=False, show_footer=True, collapse_padding=True)
     table.add_column("rial", "all", max_width=_NAME_WIDTH, no_wrap=True)
     table.add_column("hours", str(sum(line.hours for line in found.pay)), justify="right")
     table.add_column("over", str(sum(line.overtime_hours for line in found.pay)), justify="right")
@@ -86,6 +86,7 @@ def print_costs(console: Console, case: Case, found: Audit) -> None:
         )
     # A narrow terminal may wrap a row, but never cuts a figure short.
     table.width = console.measure(table, options=console.options.update_width(1000)).maximum
+    console.print()
     console.print(table, crop=False)
 
 

@@ -105,7 +105,10 @@ def _commonest(voice: Voice, causes: Sequence[Cause]) -> str:
 
 def _remedy(voice: Voice, case: Case, remedy: Remedy) -> str:
     if remedy.leave:
-        whose = [f"{name(case, person_id)} ({dates(voice, case, days)})" for person_id, days in remedy.leave.items()]
+        whose = [
+            voice.text("{name} on {dates}", name=name(case, person_id), dates=dates(voice, case, days))
+            for person_id, days in remedy.leave.items()
+        ]
         change = voice.text("moving the leave of {whose} to another month", whose=voice.listing(whose))
     elif remedy.max_hours:
         change = voice.text("allowing days of {hours} hours", hours=remedy.max_hours)

@@ -97,7 +97,7 @@ def test_an_explanation_of_many_shortages_stays_short():
     assert len(lines) == 7
     assert lines[-2:] == [
         "Every shift is covered by hiring 2 people on the long contract.",
-        "The shortage falls to 4 places by moving the leave of زهرا (8 and 9 Dey) to another month.",
+        "The shortage falls to 4 places by moving the leave of زهرا on 8 and 9 Dey to another month.",
     ]
     assert is_persian(explanation_lines(PERSIAN, CASE, explanation))
 
