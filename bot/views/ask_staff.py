@@ -6,7 +6,9 @@ from collections.abc import Sequence
 from sqlalchemy.orm import Session
 
 from bot.i18n import Voice, lines
-from bot.messages import Button, Message
+from bot.messages import Message
+from bot.views.availability.given import days_text
+from bot.views.availability.overview import choices
 from bot.views.headings import heading
 from solver.calendar import Month
 from storage.tables.people import Person
@@ -18,14 +20,12 @@ def question(voice: Voice, db: Session, person: Person, month: Month, closes: dt
         voice.text("Do you need any leave, or is there a shift that you cannot work?"),
         voice.text("If I hear nothing by {moment}, I will take it that you are free.", moment=voice.moment(closes)),
     )
-    return Message(text, [[Button(voice.text("My availability"), "availability", person.unit, month)]])
+    return Message(text, choices(voice, db, person, month))
 
 
 def leave_undecided(voice: Voice, month: Month, days: Sequence[int]) -> Message:
-    return Message(
-        voice.html(
-            "Your leave on {days} {month} has no answer yet. I will try hard to keep those days free, but it is not approved.",
-            days=voice.days(days),
-            month=voice.month_name(month),
-        )
+    text = lines(
+        "🌴 " + voice.text("Your leave on {when} has no answer yet.", when=days_text(voice, month, days)),
+        voice.text("I will try hard to keep those days free, but it is not approved."),
     )
+    return Message(text)

@@ -1,0 +1,1 @@
+"""Leave, shifts that cannot be worked, and wishes."""

@@ -1,0 +1,134 @@
+"""The month's answer as a whole: seeing it, giving it in one tap, and taking things back."""
+
+from bot.chat.access import Access
+from bot.chat.areas.availability.screens import show_overview
+from bot.chat.areas.availability.typed import read_words
+from bot.chat.chat import Chat
+from bot.chat.routes import Routes
+from bot.i18n import lines
+from bot.reading import FreeAllMonth
+from bot.views.availability import given
+from bot.views.availability.given import CannotItem, Item, LeaveItem, WishItem
+from bot.views.availability.leave import days_code, days_in
+from bot.views.availability.overview import removal_list
+from bot.views.headings import heading
+from bot.workflows import timetable
+from bot.workflows.availability import answers, leave, marks
+from bot.workflows.refusal import expired
+from solver.calendar import Month
+from storage.availability import habits_of
+
+routes = Routes()
+
+
+@routes.command("availability", Access.STAFF)
+def availability(chat: Chat, month: Month | None = None, words: str = "") -> None:
+    if words:
+        read_words(chat, words, "unavailable")
+    else:
+        show_overview(chat, month or chat.work.month.plus(1))
+
+
+@routes.button("availability.done", Access.STAFF)
+def done(chat: Chat, month: Month) -> None:
+    was_sent = leave.send_picked(chat.work, chat.person)
+    note = "📨 " + chat.voice.text("Your request has gone to your supervisor. I will tell you the answer.")
+    show_overview(chat, month, note if was_sent else None)
+
+
+@routes.request(FreeAllMonth, Access.STAFF)
+def said_free(chat: Chat, request: FreeAllMonth) -> None:
+    _ask_if_free(chat, request.month or chat.work.month.plus(1))
+
+
+@routes.button("availability.free", Access.STAFF)
+def free(chat: Chat, month: Month, confirmed: int | None = None) -> None:
+    """It asks first if that takes anything back, and again if more has been marked since it asked."""
+    absences = _absences(chat, month)
+    if absences and confirmed != _fingerprint(absences):
+        _ask_if_free(chat, month)
+        return
+    answers.answer_to_change(chat.work, chat.person, month)
+    for item in absences:
+        _remove(chat, month, item)
+    show_overview(chat, month, chat.voice.text("Thank you, it is noted."))
+
+
+@routes.button("availability.same", Access.STAFF)
+def same_as_last_month(chat: Chat, month: Month | None = None) -> None:
+    work, voice = chat.work, chat.voice
+    month = month or work.month.plus(1)
+    answers.check_collecting(work, chat.person, month)
+    if not habits_of(work.db, chat.person, month.plus(-1)):
+        show_overview(chat, month, voice.text("Last month you gave nothing weekly, so there is nothing to repeat."))
+        return
+    left_out = [
+        "⚠️ " + voice.text("Not repeated: {when}.", when=given.every(voice, [weekday])) + " " + refusal.say(voice)
+        for weekday, refusal in marks.repeat_last_month(work, chat.person, month).items()
+    ]
+    note = voice.text("I have repeated your weekly days and standing wishes. Leave is never repeated.")
+    show_overview(chat, month, lines(note, *left_out))
+
+
+@routes.button("availability.list", Access.STAFF)
+def list_for_removal(chat: Chat, month: Month) -> None:
+    answers.check_month(chat.work, chat.person, month)
+    collecting = timetable.is_collecting(chat.work, chat.unit, month)
+    chat.show(removal_list(chat.voice, chat.work.db, chat.person, month, collecting=collecting))
+
+
+@routes.button("availability.drop", Access.STAFF)
+def drop(chat: Chat, month: Month, fingerprint: int) -> None:
+    items = given.items_of(chat.work.db, chat.person, month)
+    item = next((item for item in items if given.fingerprint(item) == fingerprint), None)
+    if not item:
+        raise expired()
+    if not (isinstance(item, LeaveItem) and ask_if_approved(chat, month, list(item.days))):
+        _remove(chat, month, item)
+        show_overview(chat, month, chat.voice.text("It is taken back."))
+
+
+def ask_if_approved(chat: Chat, month: Month, days: list[int]) -> bool:
+    """Approved leave is too dear to lose to a slip of the finger."""
+    approved = leave.check_withdrawal(chat.work, chat.person, month, days)
+    if approved:
+        when = given.days_text(chat.voice, month, approved)
+        text = chat.voice.html("Your leave on {when} is already approved. Do you want to give it up?", when=when)
+        chat.confirm(text, "leave.withdraw", month, days_code(days))
+    return bool(approved)
+
+
+@routes.button("leave.withdraw", Access.STAFF)
+def withdraw(chat: Chat, month: Month, days: int) -> None:
+    leave.withdraw(chat.work, chat.person, month, days_in(days, month))
+    show_overview(chat, month, chat.voice.text("It is taken back."))
+
+
+def _ask_if_free(chat: Chat, month: Month) -> None:
+    answers.check_collecting(chat.work, chat.person, month)
+    voice, absences = chat.voice, _absences(chat, month)
+    text = lines(
+        heading(voice, "✅", chat.unit, month),
+        voice.text("Shall I note that you are free all month?"),
+        voice.text("That takes these back:") if absences else None,
+        *(given.line(voice, month, item) for item in absences),
+    )
+    chat.confirm(text, "availability.free", month, _fingerprint(absences))
+
+
+def _absences(chat: Chat, month: Month) -> list[Item]:
+    return [item for item in given.items_of(chat.work.db, chat.person, month) if given.is_absence(item)]
+
+
+def _fingerprint(items: list[Item]) -> int:
+    return sum(map(given.fingerprint, items))
+
+
+def _remove(chat: Chat, month: Month, item: Item) -> None:
+    match item:
+        case LeaveItem(days=days):
+            leave.withdraw(chat.work, chat.person, month, days)
+        case CannotItem(shifts, days):
+            marks.can_work(chat.work, chat.person, month, days, shifts)
+        case WishItem(wishes):
+            marks.drop_wishes(chat.work, chat.person, month, wishes)

@@ -1,0 +1,63 @@
+"""Gathers what the overview and the calendar show."""
+
+from bot.chat.chat import Chat
+from bot.views.availability.given import items_of
+from bot.views.availability.marking import Calendar
+from bot.views.availability.overview import overview
+from bot.views.availability.pen import Ink, Pen
+from bot.workflows import dialogs, timetable
+from bot.workflows.availability import answers
+from bot.workflows.cases import holidays_of
+from solver.calendar import Month
+from storage.availability import open_days, unsent_leave
+
+# What bare days mean while each calendar is open.
+_SUBJECTS = {Ink.LEAVE: "leave", Ink.CANNOT: "unavailable", Ink.LIKE: "wish", Ink.AVOID: "wish"}
+
+
+def show_overview(chat: Chat, month: Month, note: str | None = None) -> None:
+    work, person = chat.work, chat.person
+    answers.check_month(work, person, month)
+    hint = dialogs.hint_of(work, chat.account)
+    if hint and hint.data.get("subject") in _SUBJECTS.values():
+        dialogs.end(work, chat.account)
+    closes = timetable.of(chat.unit, month).plan
+    message = overview(
+        chat.voice,
+        work.db,
+        person,
+        month,
+        collecting=timetable.is_collecting(work, chat.unit, month),
+        closes=closes if closes > work.now else None,
+        months=_neighbours(chat, month),
+        note=note,
+    )
+    chat.show(message)
+
+
+def show_calendar(chat: Chat, month: Month, pen: Pen, anchor: int | None = None) -> None:
+    work, person = chat.work, chat.person
+    if pen.ink is Ink.LEAVE:
+        answers.check_month(work, person, month)
+    else:
+        answers.check_collecting(work, person, month)
+    calendar = Calendar(
+        voice=chat.voice,
+        unit=chat.unit,
+        month=month,
+        holidays=holidays_of(work.db, chat.unit, month),
+        items=items_of(work.db, person, month),
+        pen=pen,
+        open_days=open_days(person, month, work.today),
+        anchor=anchor,
+        has_unsent_leave=bool(unsent_leave(work.db, person)),
+        other_months=_neighbours(chat, month),
+    )
+    chat.expect(_SUBJECTS[pen.ink], month)
+    chat.show(calendar.message())
+
+
+def _neighbours(chat: Chat, month: Month) -> list[Month]:
+    work = chat.work
+    near = (each for each in (month.plus(-1), month.plus(1)) if each <= work.month.plus(answers.MOST_MONTHS_AHEAD))
+    return [each for each in near if open_days(chat.person, each, work.today)]

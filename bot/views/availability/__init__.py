@@ -1,0 +1,1 @@
+"""The screens on which staff give availability, and supervisors decide leave."""

@@ -1,0 +1,74 @@
+"""What a request for leave does to the cover."""
+
+import datetime as dt
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from bot.i18n import Html, Voice, lines, paragraphs
+from bot.views.readings import dates_text
+from solver.shifts import Shift
+
+
+@dataclass(frozen=True)
+class DayCover:
+    """A day with no roster yet. Everyone counted is someone else."""
+
+    date: dt.date
+    left: int
+    places: int | None  # on the day's three shifts together, if there is any demand yet
+    away: int
+    asking: int
+
+
+@dataclass(frozen=True)
+class Vacancy:
+    """A published shift that the person would give up."""
+
+    date: dt.date
+    shift: Shift
+    left: int
+    needed: int
+
+
+@dataclass(frozen=True)
+class Effect:
+    published: bool
+    days: Sequence[DayCover]
+    vacancies: Sequence[Vacancy]
+    pinned: Sequence[dt.date]
+
+
+def effect_text(voice: Voice, effect: Effect) -> Html:
+    days = [_day_line(voice, day) for day in effect.days]
+    vacancies = [_vacancy_line(voice, vacancy) for vacancy in effect.vacancies]
+    pins = voice.text("Approving removes the pins on {dates}.", dates=dates_text(voice, effect.pinned))
+    return paragraphs(
+        lines(voice.text("With this leave:"), *days) if days else None,
+        lines(voice.text("It would vacate these shifts:"), *vacancies) if vacancies else None,
+        voice.text("It would vacate no shift.") if effect.published and not vacancies else None,
+        f"📌 {pins}" if effect.pinned and not effect.published else None,
+    )
+
+
+def _day_line(voice: Voice, day: DayCover) -> str:
+    if day.places is None:
+        cover = voice.plural("{count} person left", "{count} people left", day.left)
+    else:
+        cover = voice.text("{left} left for {places} places", left=day.left, places=day.places)
+    others = [
+        voice.text("{count} already away", count=day.away) if day.away else "",
+        voice.text("{count} more asking", count=day.asking) if day.asking else "",
+    ]
+    icon = "⚠️" if day.left < (day.places or 0) else "▫️"
+    return f"{icon} {voice.date(day.date)}: {voice.text(', ').join([cover, *filter(None, others)])}"
+
+
+def _vacancy_line(voice: Voice, vacancy: Vacancy) -> str:
+    text = voice.text(
+        "{date}, {shift}: {left} left, {needed} needed",
+        date=voice.date(vacancy.date),
+        shift=voice.shift(vacancy.shift),
+        left=vacancy.left,
+        needed=vacancy.needed,
+    )
+    return f"{'⚠️' if vacancy.left < vacancy.needed else '▫️'} {text}"

@@ -1,0 +1,1 @@
+"""What staff say about a month: leave, shifts that they cannot work, and wishes."""

@@ -1,0 +1,91 @@
+"""Queries on what staff have said about a month."""
+
+import datetime as dt
+from collections import defaultdict
+from collections.abc import Iterable
+from dataclasses import dataclass
+
+from sqlalchemy import select
+from sqlalchemy.orm import Session
+
+from solver.calendar import WEEK, Month, Weekday
+from solver.person import Wish
+from solver.shifts import Shift
+from storage.months import availability_of, setup_of
+from storage.tables.months import Availability, Leave
+from storage.tables.people import Person, Unit
+from storage.tables.personal import UnsentLeave
+
+
+@dataclass(frozen=True)
+class Habits:
+    """What in a month's answer is not about its dates, and so can be said again of another month."""
+
+    weekly: dict[Weekday, tuple[Shift, ...]]
+    wishes: tuple[Wish, ...]
+
+    def __bool__(self) -> bool:
+        return bool(self.weekly or self.wishes)
+
+
+def employed_days(person: Person, month: Month) -> range:
+    first = month.day_of(person.first_day) if person.first_day else 1
+    last = month.day_of(person.last_day) if person.last_day else month.length
+    return range(max(first, 1), min(last, month.length) + 1)
+
+
+def open_days(person: Person, month: Month, today: dt.date) -> range:
+    """Those that the person can still say something about."""
+    employed = employed_days(person, month)
+    return range(max(employed.start, month.day_of(today)), employed.stop)
+
+
+def on_weekday(month: Month, days: Iterable[int], weekday: Weekday) -> list[int]:
+    return [day for day in days if month.weekday(day) is weekday]
+
+
+def habits_of(db: Session, person: Person, month: Month) -> Habits:
+    """A shift is weekly if the person could not work it on every such weekday that was planned, two at the least."""
+    given = availability_of(db, person, month)
+    from_day = setup_of(db, person.unit, month).from_day or 1
+    planned = [day for day in employed_days(person, month) if day >= from_day]
+    weekly = {}
+    for weekday in WEEK:
+        marked = [given.unavailable.get(day, ()) for day in on_weekday(month, planned, weekday)]
+        shifts = tuple(shift for shift in Shift if all(shift in each for each in marked))
+        if shifts and len(marked) > 1:
+            weekly[weekday] = shifts
+    return Habits(weekly, tuple(wish for wish in given.wishes if wish.day is None))
+
+
+def days_by_shifts(given: Availability) -> dict[tuple[Shift, ...], list[int]]:
+    grouped = defaultdict(list)
+    for day, shifts in sorted(given.unavailable.items()):
+        grouped[shifts].append(day)
+    return grouped
+
+
+def wish_groups(wishes: Iterable[Wish]) -> list[list[Wish]]:
+    """Wishes that differ only in their day, or only in their weekday, read as one."""
+    grouped = defaultdict(list)
+    for wish in wishes:
+        grouped[wish.want, wish.shift, wish.contract, bool(wish.day), bool(wish.weekday)].append(wish)
+    return list(grouped.values())
+
+
+def unit_availability(db: Session, unit: Unit, month: Month) -> list[Availability]:
+    return list(db.scalars(select(Availability).filter_by(month=month).join(Person).where(Person.unit_id == unit.id)))
+
+
+def unit_leave(db: Session, unit: Unit, month: Month) -> list[Leave]:
+    return list(db.scalars(select(Leave).filter_by(month=month).join(Person).where(Person.unit_id == unit.id)))
+
+
+def unsent_leave(db: Session, person: Person) -> list[Leave]:
+    """At most one request a month."""
+    return list(db.scalars(select(Leave).filter_by(person_id=person.id).join(UnsentLeave).order_by(Leave.month)))
+
+
+def forgotten_leave(db: Session, unit: Unit, untouched_since: dt.datetime) -> list[Leave]:
+    unsent = select(Leave).join(UnsentLeave).where(UnsentLeave.changed_at <= untouched_since)
+    return list(db.scalars(unsent.join(Person).where(Person.unit_id == unit.id).order_by(Leave.id)))

@@ -1,0 +1,70 @@
+"""Published shifts by date, across the edges of months."""
+
+import datetime as dt
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass
+
+from sqlalchemy.orm import Session
+
+from solver.calendar import Month
+from solver.shifts import Shift
+from storage.rosters import current
+from storage.tables.months import RosterVersion
+from storage.tables.people import Person, Unit
+
+
+@dataclass(frozen=True)
+class DatedDuty:
+    date: dt.date
+    shift: Shift
+    is_extra: bool
+    on_holiday: bool
+    unit: Unit
+
+    @property
+    def starts(self) -> dt.datetime:
+        return self.shift.starts(self.date)
+
+    @property
+    def ends(self) -> dt.datetime:
+        return self.shift.ends(self.date)
+
+
+def months_between(first: dt.date, last: dt.date) -> Iterator[Month]:
+    month, final = Month.of(first), Month.of(last)
+    while month < final:
+        yield month
+        month = month.plus(1)
+    yield final
+
+
+def published_between(db: Session, unit: Unit, first: dt.date, last: dt.date) -> list[RosterVersion]:
+    return [stored for month in months_between(first, last) if (stored := current(db, unit, month))]
+
+
+def duties_in(versions: Iterable[RosterVersion], person: Person) -> list[DatedDuty]:
+    """In order of time."""
+    duties = []
+    for stored in versions:
+        schedule = stored.roster.of(str(person.id))
+        for duty in schedule.shifts:
+            is_extra, on_holiday = duty.shift is not schedule.contract, duty.day in stored.case.holidays
+            duties.append(DatedDuty(stored.month.date(duty.day), duty.shift, is_extra, on_holiday, stored.unit))
+    return sorted(duties, key=lambda duty: duty.starts)
+
+
+def duties_of(db: Session, places: Iterable[Person], first: dt.date, last: dt.date) -> list[DatedDuty]:
+    """Of one account, which may have places in several units."""
+    duties = (duty for place in places for duty in duties_in(published_between(db, place.unit, first, last), place))
+    return sorted((duty for duty in duties if first <= duty.date <= last), key=lambda duty: duty.starts)
+
+
+def stretches(duties: Iterable[DatedDuty]) -> list[list[DatedDuty]]:
+    """Shifts that adjoin make one stretch of work."""
+    found: list[list[DatedDuty]] = []
+    for duty in duties:
+        if found and duty.starts <= found[-1][-1].ends:
+            found[-1].append(duty)
+        else:
+            found.append([duty])
+    return found
