@@ -7,7 +7,7 @@ from solver.roster import Roster
 
 
 def filled(case: Case, roster: Roster, seconds: float) -> Roster:
-    """The case's people: those with a contract keep their month, and the others fill the gaps as cheaply as they can."""
+    """Those with a contract keep their month, and the rest of the case's people fill the gaps."""
     kept = Roster(staff=tuple(roster.of(person.id) for person in case.staff))
     new = [index for index, schedule in enumerate(kept.staff) if schedule.contract is None]
     if not new:

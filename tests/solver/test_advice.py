@@ -76,7 +76,7 @@ def test_the_cheapest_applicant_who_mends_the_shortage_is_advised():
     applicants = {"dear": {"monthly_pay": 900_000}, "away": {"monthly_pay": 1, "leave": [10]}, "right": {}}
     staff = [casual(name, employment="applicant", **own) for name, own in applicants.items()]
     case = case_of(casual(leave=[10]), *staff, demand=ONE_MORNING)
-    advice = advise(case, planned(case, schedule("morning")), 3)
+    advice = advise(case, planned(case, schedule("morning")), SECONDS)
     assert [hire.id for hire in advice.hiring.hires] == ["right"]
     assert (advice.hiring.difference, advice.hiring.missing_before, advice.hiring.missing) == (248_400, 1, 0)
     assert advice.release is None
@@ -87,19 +87,19 @@ def test_the_cheapest_applicant_who_mends_the_shortage_is_advised():
 def test_years_of_service_weigh_in_whom_to_do_without_and_not_in_the_price(years, released, saving):
     case = case_of(casual("a", monthly_pay=210_000, years_of_service=years), casual("b"), demand=ONE_MORNING)
     result = planned(case, schedule("morning", "M", 10), schedule("morning", person_id="b"))
-    for answer in (advise(case, result, 3).release, what_if(case, result, Question(change=-1), SECONDS)):
+    for answer in (advise(case, result, SECONDS).release, what_if(case, result, Question(change=-1), SECONDS)):
         assert (answer.released, answer.difference, answer.missing) == ((released,), -saving, 0)
 
 
 def test_being_on_leave_is_no_reason_for_release():
     case = case_of(casual("a"), casual("away", leave=list(range(1, 31))), demand=ONE_MORNING)
     result = planned(case, schedule("morning", "M", 10), schedule("morning", person_id="away"))
-    assert advise(case, result, 2).release.released == ()
+    assert advise(case, result, SECONDS).release.released == ()
 
 
 def test_nobody_is_named_where_nothing_is_gained():
     case = case_of(casual(), casual("b", employment="applicant"), demand=ONE_MORNING)
-    advice = advise(case, planned(case, schedule("morning", "M", 10)), 2)
+    advice = advise(case, planned(case, schedule("morning", "M", 10)), SECONDS)
     assert (advice.hiring.hires, advice.release.released) == ((), ())
 
 

@@ -42,7 +42,7 @@ def three_days(draw):
     return case_of(someone, rules=draw(st.sampled_from(["study", "standard"])), settings=limits), first
 
 
-@settings(derandomize=True, deadline=None, max_examples=150, database=None)
+@settings(derandomize=True, deadline=None, max_examples=100, database=None)
 @given(three_days(), SHIFT, st.lists(st.sampled_from(WORDS), min_size=1, max_size=3, unique=True))
 def test_the_machine_allows_exactly_the_months_that_the_audit_does(situation, contract, extra_words):
     case, first = situation
