@@ -14,6 +14,7 @@ EMPTY = Words(translatable("the cell is empty."))
 _MOST_YEARS = 60
 _ERROR = re.compile(r"#(N/A|ERROR|NAME\?|[A-Z/0]+!|#+)|Err:\d+")
 _LOST_LETTERS = re.compile(r"\?{2}|\ufffd|[\u0600-\u06ff] ?\?|\?[\u0600-\u06ff]")
+_THOUSANDS = re.compile(r"[,٬](?=\d{3}\b)")
 _YES = {"yes", "y", "true", "1", "x", "*", "✓", "✔", "applicant", "بله", "بلی", "اری", "است", "هست", "متقاضی"}
 _NO = {"no", "n", "false", "0", "خیر", "نه", "نیست"}
 
@@ -39,7 +40,7 @@ def read_id(text: str) -> str:
 def read_phone(text: str) -> str | None:
     if is_nothing(text) or normalise(text) in ("0", "n/a", "none"):
         return None
-    if phone := phone_key(_digits(read_text(text))):
+    if phone := phone_key(_THOUSANDS.sub("", _digits(read_text(text)))):
         return phone
     cause = translatable("“{value}” is not a mobile number. Write one number, like {example}, or leave the cell empty.")
     raise CellError(Words(cause, value=excerpt(text), example="09120000000"))

@@ -60,7 +60,9 @@ def _write_guide(workbook: Workbook, voice: Voice) -> None:
     sheet = workbook.add_worksheet(voice.text("How to fill it in"))
     if voice.right_to_left:
         sheet.right_to_left()
-    sheet.set_column(0, 0, 100, workbook.add_format({"text_wrap": True, "valign": "top"}))
+    sheet.fit_to_pages(1, 0)
+    style = {"text_wrap": True, "valign": "top", "reading_order": 2 if voice.right_to_left else 1}
+    sheet.set_column(0, 0, 100, workbook.add_format(style))
     notes = (
         voice.text("Write one person in each row. The staff number tells people apart, so keep it the same."),
         voice.text("With a mobile number, a person can join by sharing their contact. It may be left empty."),

@@ -4,12 +4,14 @@ import re
 from dataclasses import dataclass
 from functools import cached_property
 
+from bot.sheets.amounts import looks_like_amount
 from bot.sheets.headings import IDENTITY, MONEY, Field, Meaning, meaning
 from bot.sheets.table import Table, column_name
 from bot.sheets.units import units_in, without_units
 from bot.sheets.words import Words
 
 _ROWS_SEARCHED = 100
+_LEAST_PAY_COLUMNS = 3
 
 
 @dataclass(frozen=True)
@@ -38,28 +40,37 @@ class Header:
 
     @property
     def lists_pay(self) -> bool:
-        return bool(self.fields.intersection(IDENTITY) and self.fields.intersection(MONEY))
+        return _lists_pay(self.fields)
 
     @cached_property
     def body(self) -> list[int]:
-        """The filled rows below the header, without those that repeat it on each printed page."""
+        """The filled rows below the header, without its repeats on each page, and any that sorting put above it."""
         table = self.table
         own = {tuple(table.texts(row)) for row in self.rows}
-        below = range(self.rows.stop, len(table.rows))
-        return [row for row in below if not table.is_blank(row) and tuple(table.texts(row)) not in own]
+        rows = [*filter(self._has_all_pay, range(self.rows.start)), *range(self.rows.stop, len(table.rows))]
+        return [row for row in rows if not table.is_blank(row) and tuple(table.texts(row)) not in own]
+
+    def _has_all_pay(self, row: int) -> bool:
+        cells = [self.table.own(row, column.index) for column in self.columns if column.field in MONEY]
+        return sum(map(looks_like_amount, cells)) >= _LEAST_PAY_COLUMNS
 
 
 def find_header(table: Table) -> Header | None:
-    """The first of the rows that name most fields, with a second row of groups, details or units if it has one."""
+    """The first row that names people and their pay, or else most fields; with a row of groups or units beside it."""
     filled = [row for row in range(len(table.rows)) if not table.is_blank(row)][:_ROWS_SEARCHED]
     named = {row: _fields_named(table, row) for row in filled}
-    main = max(filled, key=lambda row: len(named[row]), default=None)
+    whole = [row for row in filled if _lists_pay(named[row]) and len(named[row]) > _LEAST_PAY_COLUMNS]
+    main = whole[0] if whole else max(filled, key=lambda row: len(named[row]), default=None)
     if main is None or len(named[main]) < 2:
         return None
-    last = main + 1 if _continues_header(table, main + 1) else main
-    first = main - 1 if _is_group_row(table, main - 1, main) else main
+    last = main + 1 if _continues_header(table, main + 1, main) else main
+    first = main - 1 if _may_join(table, main - 1, main) else main
     rows = range(first, last + 1)
     return Header(table, rows, [_column(table, rows, index) for index in range(table.width)])
+
+
+def _lists_pay(fields: set[Field]) -> bool:
+    return bool(fields.intersection(IDENTITY) and fields.intersection(MONEY))
 
 
 def _fields_named(table: Table, row: int) -> set[Field]:
@@ -71,15 +82,13 @@ def _holds_figures(table: Table, row: int) -> bool:
     return any(re.fullmatch(r"[\d\W]*\d[\d\W]*", without_units(text)) for text in table.texts(row))
 
 
-def _continues_header(table: Table, row: int) -> bool:
-    if row >= len(table.rows) or table.is_blank(row) or _holds_figures(table, row):
-        return False
-    return bool(_fields_named(table, row)) or any(map(units_in, table.texts(row)))
+def _continues_header(table: Table, row: int, main: int) -> bool:
+    return _may_join(table, row, main) and (bool(_fields_named(table, row)) or any(map(units_in, table.texts(row))))
 
 
-def _is_group_row(table: Table, row: int, main: int) -> bool:
-    """A lone cell at the table's edge is a title."""
-    if row < 0 or table.is_blank(row) or _holds_figures(table, row):
+def _may_join(table: Table, row: int, main: int) -> bool:
+    """Whether the row could belong to the header. A lone cell at the table's edge is a title or a note."""
+    if not 0 <= row < len(table.rows) or table.is_blank(row) or _holds_figures(table, row):
         return False
     edge = next(column for column in range(table.width) if table.text(main, column))
     return len(table.texts(row)) > 1 or not any(table.text(row, column) for column in range(edge + 1))

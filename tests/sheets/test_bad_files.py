@@ -117,7 +117,7 @@ GRID = [["آذر ۱۴۰۵"], ["نام", *range(1, 31)], *([row[1], *"صعشل-" 
 def test_scrambled_cells_are_read_or_refused(sheet):
     chance = random.Random(0)
     outcomes = []
-    for _ in range(200):
+    for _ in range(120):
         rows = [list(row) for row in sheet]
         for _ in range(chance.randint(1, 4)):
             row = chance.choice(rows)

@@ -64,6 +64,10 @@ def test_a_person_without_pay_is_never_dropped():
     assert answered([HEADER, *ROWS, ["", "Staff 4"]], "Skip") == STAFF
 
 
+def test_a_second_table_with_other_columns_does_not_hide_the_first():
+    assert "Row 3" in fault([HEADER, ROWS[0], ["tags", *HEADER], ["ICU", *ROWS[1]]])
+
+
 def test_missing_columns_and_people():
     assert "no column for “Monthly accrual”" in fault([row[:5] for row in (HEADER, *ROWS)])
     assert "no row of column headings" in fault(ROWS)

@@ -57,6 +57,8 @@ LAYOUTS = {
     "total with a count": [HEADER, *ROWS, [3, "Total", "", *TOTALS]],
     "total without a word": [HEADER, *ROWS, ["", "", "", *TOTALS]],
     "subtotals": [HEADER, ["", "بخش اورژانس"], ROWS[0], ["جمع اورژانس", "", "", *ROWS[0][3:]], *ROWS[1:]],
+    "header sorted down": [ROWS[0], HEADER, *ROWS[1:]],
+    "note under the header": [PERSIAN, ["مبالغ به تومان"], *IN_TOMAN],
     "repeated header": [HEADER, ROWS[0], HEADER, *ROWS[1:]],
     "signatures": [HEADER, *ROWS, [], ["", "تهیه‌کننده:", "", "تأییدکننده"], ["Exported on 2026-12-21"]],
     "other columns": [[*HEADER, "نام پدر", "شماره بیمه", "سریال"], *([*row, "پدر", "123456", "متوسط"] for row in ROWS)],
@@ -105,7 +107,16 @@ def test_fractions_of_a_rial_are_rounded(text, rials):
 
 
 @pytest.mark.parametrize(
-    "phone", ["9000000001", "+98 900 000 0001", "0098-9000000001", "۰۹۰۰۰۰۰۰۰۰۱", "9000000001.0", "'09000000001"]
+    "phone",
+    [
+        "9000000001",
+        "+98 900 000 0001",
+        "0098-9000000001",
+        "۰۹۰۰۰۰۰۰۰۰۱",
+        "9000000001.0",
+        "9,000,000,001",
+        "'09000000001",
+    ],
 )
 def test_phones(phone):
     assert staff(changed(0, "phone", phone)) == STAFF
