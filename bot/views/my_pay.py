@@ -31,10 +31,12 @@ def estimate(voice: Voice, stored: RosterVersion, person: Person) -> Html:
         voice.plural("{count} night shift", "{count} night shifts", pay.nights): pay.cost.nights,
         voice.text("Holiday work, {hours} hours", hours=pay.holiday_hours): pay.cost.holidays,
     }
+    if not any(parts.values()):
+        return voice.html("This month has no overtime, night or holiday pay to add to your fixed pay.")
     return paragraphs(
         lines(
             bold("💰 " + voice.text("Estimate of what this adds to your pay")),
-            *(f"{label}: {voice.money(amount, currency)}" for label, amount in parts.items()),
+            *(f"{label}: {voice.money(amount, currency)}" for label, amount in parts.items() if amount),
             bold(voice.text("Together: {amount}", amount=voice.money(sum(parts.values()), currency))),
         ),
         voice.text("This is an estimate, without your fixed pay and before tax and insurance. Your payslip is final."),

@@ -7,6 +7,7 @@ from sqlalchemy import delete, select
 from bot.views import reminders as views
 from bot.workflows.chores import chore
 from bot.workflows.work import Work
+from solver.shifts import TEHRAN
 from storage.duties import DatedDuty, duties_in, published_between, stretches
 from storage.people import not_retired
 from storage.tables.people import Account, Person, Unit
@@ -78,4 +79,4 @@ def _remind(work: Work, person: Person, stretch: list[DatedDuty]) -> None:
 
 
 def _is_night(moment: dt.datetime) -> bool:
-    return not _QUIET_UNTIL <= moment.hour < _QUIET_FROM
+    return not _QUIET_UNTIL <= moment.astimezone(TEHRAN).hour < _QUIET_FROM

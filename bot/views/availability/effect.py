@@ -51,10 +51,9 @@ def effect_text(voice: Voice, effect: Effect) -> Html:
 
 
 def _day_line(voice: Voice, day: DayCover) -> str:
-    if day.places is None:
-        cover = voice.plural("{count} person left", "{count} people left", day.left)
-    else:
-        cover = voice.text("{left} left for {places} places", left=day.left, places=day.places)
+    cover = _left(voice, day.left)
+    if day.places:
+        cover = voice.text("{left} for a need of {places}", left=cover, places=day.places)
     others = [
         voice.text("{count} already away", count=day.away) if day.away else "",
         voice.text("{count} more asking", count=day.asking) if day.asking else "",
@@ -65,10 +64,14 @@ def _day_line(voice: Voice, day: DayCover) -> str:
 
 def _vacancy_line(voice: Voice, vacancy: Vacancy) -> str:
     text = voice.text(
-        "{date}, {shift}: {left} left, {needed} needed",
+        "{date}, {shift}: {left}, {needed} needed",
         date=voice.date(vacancy.date),
         shift=voice.shift(vacancy.shift),
-        left=vacancy.left,
+        left=_left(voice, vacancy.left),
         needed=vacancy.needed,
     )
     return f"{'⚠️' if vacancy.left < vacancy.needed else '▫️'} {text}"
+
+
+def _left(voice: Voice, count: int) -> str:
+    return voice.text("{count} left", count=count) if count else voice.text("nobody left")

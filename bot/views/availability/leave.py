@@ -1,6 +1,7 @@
 """The messages about a request for leave."""
 
 from collections.abc import Sequence
+from zlib import crc32
 
 from bot.i18n import Html, Voice, bold, lines, paragraphs
 from bot.messages import Button, Message
@@ -24,9 +25,13 @@ def days_in(code: int, month: Month) -> list[int]:
     return [day for day in month.days if code >> day & 1]
 
 
+def stakes(leave: Leave, effect: Effect) -> int:
+    """For the buttons, so that a supervisor never decides on other days or shifts than those they saw."""
+    return crc32(repr((leave.days, [(each.date, each.shift) for each in effect.vacancies])).encode())
+
+
 def request(voice: Voice, leave: Leave, effect: Effect) -> Message:
-    """The buttons hold the days, so that a supervisor never decides on other days than those they saw."""
-    unit, seen = leave.person.unit, days_code(leave.days)
+    unit, seen = leave.person.unit, stakes(leave, effect)
     buttons = [
         Button("✅ " + voice.text("Approve"), "leave.decide", unit, leave.id, seen, LeaveStatus.APPROVED),
         Button("❌ " + voice.text("Decline"), "leave.decide", unit, leave.id, seen, LeaveStatus.DECLINED),
@@ -45,6 +50,14 @@ def decided(voice: Voice, leave: Leave, decider: Account, *, waiting: int = 0) -
     label = voice.text("Other requests ({count})", count=waiting)
     others = [Button(label, "leave.waiting", leave.person.unit, leave.month, keep=True)] if waiting else []
     return Message(text, [others])
+
+
+def overdue(voice: Voice, leave: Leave) -> Message:
+    text = lines(
+        _about(voice, leave.person, leave.month, leave.days),
+        "⏰ " + voice.text("It starts soon, and has no answer yet."),
+    )
+    return Message(text, [[Button(voice.text("Answer it"), "leave.open", leave.person.unit, leave.id)]])
 
 
 def withdrawn(voice: Voice, person: Person, month: Month, days: Sequence[int]) -> Message:
@@ -84,6 +97,14 @@ def sent_by_itself(voice: Voice, leave: Leave) -> Message:
     when = _when(voice, leave.month, leave.days)
     text = voice.text("You marked {when} for leave, so I have sent the request to your supervisor.", when=when)
     return _to_person(voice, leave, "📨", text)
+
+
+def still_waiting(voice: Voice, leave: Leave) -> Message:
+    text = lines(
+        voice.text("Your leave on {when} has no answer yet.", when=_when(voice, leave.month, leave.days)),
+        voice.text("I have reminded your supervisor. Until it is approved, your shifts stand."),
+    )
+    return _to_person(voice, leave, "⏰", text)
 
 
 def _to_person(voice: Voice, leave: Leave, icon: str, text: str) -> Message:

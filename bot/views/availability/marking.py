@@ -42,15 +42,14 @@ class Calendar:
     other_months: Sequence[Month]
 
     def message(self) -> Message:
-        voice = self.voice
-        grid = month_grid(
-            voice, self.month, self.holidays, self._day, marks=self._marks(), weekday_button=self._weekday
-        )
+        voice, marks = self.voice, self._marks()
+        partial = voice.text("{mark} marks a part of the day", mark=_OTHER_SHIFT) * (_OTHER_SHIFT in marks.values())
+        grid = month_grid(voice, self.month, self.holidays, self._day, marks=marks, weekday_button=self._weekday)
         text = paragraphs(
             heading(voice, ICONS[self.pen.ink], self.unit, self.month, voice.text(_TITLES[self.pen.ink])),
             self._guide(),
             lines(*(given.line(voice, self.month, item) for item in self.items)),
-            lines(self._small_print(), holiday_legend(voice)),
+            lines(self._small_print(), partial, holiday_legend(voice)),
         )
         return Message(text, [*self._pens(), *grid, self._tools(), [self._done()]])
 
@@ -76,11 +75,10 @@ class Calendar:
         if self.pen.is_wish:
             return voice.text("I grant wishes where I can, but I cannot promise them.")
         used = sum(len(item.days) for item in self.items if isinstance(item, CannotItem))
-        return voice.text(
-            "Used: {used} of {quota} days. A day counts once, for one shift or for all.",
-            used=used,
-            quota=self.unit.settings.cannot_work_quota,
-        )
+        quota = self.unit.settings.cannot_work_quota
+        if not used:
+            return voice.text("You can mark {quota} days a month. One shift counts as a day.", quota=quota)
+        return voice.text("Marked: {used} of {quota} days. One shift counts as a day.", used=used, quota=quota)
 
     def _marked(self) -> set[int]:
         """The days that already have what the pen would put on them."""

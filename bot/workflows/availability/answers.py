@@ -31,13 +31,13 @@ def check_month(work: Work, person: Person, month: Month) -> None:
 
 
 def check_days(work: Work, person: Person, month: Month, days: Iterable[int]) -> None:
+    check_month(work, person, month)
     for day in days:
         date = month.date(day)
         if date < work.today:
             raise Refusal("{date} has passed. Please choose today or a later day.", date=date)
         if day not in employed_days(person, month):
             raise Refusal("You are not on this unit's staff on {date}. Please choose another day.", date=date)
-    check_month(work, person, month)
 
 
 def check_collecting(work: Work, person: Person, month: Month) -> None:

@@ -11,6 +11,7 @@ from bot.workflows.availability.effect import clashing_pins, effect_of
 from bot.workflows.refusal import Refusal
 from bot.workflows.work import Work
 from solver.calendar import Month
+from solver.shifts import TEHRAN
 from storage.availability import open_days
 from storage.months import availability_of, waiting_leave
 from storage.people import in_charge, is_manager, managers
@@ -75,7 +76,7 @@ def record(work: Work, action: str, person: Person, month: Month, days: Sequence
 
 def _cannot_wait(work: Work, leave: Leave) -> bool:
     """Whether a shift that it touches may start as the night ends."""
-    next_morning = (work.now + dt.timedelta(hours=12)).date()
+    next_morning = (work.now + dt.timedelta(hours=12)).astimezone(TEHRAN).date()
     return any(work.today <= leave.month.date(day) <= next_morning for day in leave.days)
 
 

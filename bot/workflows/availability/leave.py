@@ -15,13 +15,15 @@ from bot.workflows.refusal import Refusal
 from bot.workflows.work import Work
 from solver.calendar import Month
 from storage.availability import forgotten_leave, unsent_leave
-from storage.months import leave_days, leave_of
+from storage.duties import months_between
+from storage.months import first_time, leave_days, leave_of, waiting_leave
 from storage.rosters import is_published
 from storage.tables.months import Leave, LeaveStatus
 from storage.tables.people import Person, Unit
 from storage.tables.personal import UnsentLeave
 
 _SENT_BY_ITSELF_AFTER = dt.timedelta(minutes=10)
+_NEAR = dt.timedelta(days=2)
 
 
 def usual_month(work: Work, unit: Unit) -> Month:
@@ -71,6 +73,15 @@ def send_forgotten(work: Work, unit: Unit) -> None:
         _say_sent(work, leave)
 
 
+@chore
+def raise_unanswered(work: Work, unit: Unit) -> None:
+    """Once, so that nobody stays at home on leave that was never approved."""
+    for month in months_between(work.today, work.today + _NEAR):
+        for leave in waiting_leave(work.db, unit, month):
+            if not work.db.get(UnsentLeave, leave.id) and _first_time_near(work, leave):
+                _say_unanswered(work, leave)
+
+
 def check_withdrawal(work: Work, person: Person, month: Month, days: Collection[int]) -> list[int]:
     """Gives the days that were approved, which are not given up without a second look."""
     approved = [day for day in leave_days(work.db, person, month, LeaveStatus.APPROVED) if day in days]
@@ -100,10 +111,23 @@ def _send(work: Work, leave: Leave) -> None:
     action = translatable("{person} asked for leave from {date}; days: {count}")
     decisions.record(work, action, leave.person, leave.month, leave.days)
     decisions.put_to_supervisors(work, leave)
+    _first_time_near(work, leave)  # one that is asked at short notice needs no second message
 
 
 def _say_sent(work: Work, leave: Leave) -> None:
     work.tell(leave.person.account, lambda voice: views.sent_by_itself(voice, leave))
+
+
+def _first_time_near(work: Work, leave: Leave) -> bool:
+    unit = leave.person.unit
+    horizon = timetable.last_round(unit, work.now).date() + _NEAR
+    is_near = any(work.today <= leave.month.date(day) <= horizon for day in leave.days)
+    return is_near and first_time(work.db, unit, leave.month, f"leave {leave.id} near", work.now)
+
+
+def _say_unanswered(work: Work, leave: Leave) -> None:
+    work.tell(decisions.deciders(work, leave.person), lambda voice: views.overdue(voice, leave))
+    work.tell(leave.person.account, lambda voice: views.still_waiting(voice, leave))
 
 
 def _shorten(work: Work, leave: Leave, days: Collection[int]) -> None:

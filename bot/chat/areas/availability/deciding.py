@@ -35,10 +35,12 @@ def open_request(chat: Chat, leave_id: int) -> None:
 
 
 @routes.button("leave.decide", Access.SUPERVISOR)
-def decide(chat: Chat, leave_id: int, days_seen: int, verdict: LeaveStatus) -> None:
+def decide(chat: Chat, leave_id: int, seen: int, verdict: LeaveStatus) -> None:
     leave = _undecided(chat, leave_id)
-    if days_seen != views.days_code(leave.days):
-        chat.toast(chat.voice.text("The days of this request have changed. Please look at it again."), alert=True)
+    if seen != views.stakes(leave, effect_of(chat.work, leave)):
+        chat.toast(
+            chat.voice.text("This request, or the shifts that it frees, have changed. Please look again."), alert=True
+        )
         open_request(chat, leave_id)
         return
     decisions.decide(chat.work, leave, chat.account, verdict)

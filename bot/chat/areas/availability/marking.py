@@ -28,7 +28,6 @@ def ask_for_leave(chat: Chat, month: Month | None = None, words: str = "") -> No
 
 @routes.button("availability.pen", Access.STAFF)
 def choose_pen(chat: Chat, month: Month, ink: Ink, shift: Shift | None = None, anchor: int | None = None) -> None:
-    answers.check_month(chat.work, chat.person, month)
     answers.check_days(chat.work, chat.person, month, [anchor] if anchor else [])
     show_calendar(chat, month, Pen(ink, shift), anchor)
 
