@@ -76,11 +76,11 @@ def grant(work: Work, account: Account, unit: Unit | None) -> None:
         return
     if unit:
         work.db.add(Role(account_id=account.id, kind=RoleKind.SUPERVISOR, unit_id=unit.id))
-        work.record(translatable("{name} became a supervisor"), unit, name=account.name)
+        work.record(translatable("{name} became a supervisor"), unit, account=account.id)
         account.unit_id = unit.id
     else:
         work.db.add(Role(account_id=account.id, kind=RoleKind.MANAGER))
-        work.record(translatable("{name} became a manager"), name=account.name)
+        work.record(translatable("{name} became a manager"), account=account.id)
 
 
 def _canonical(code: str) -> str:

@@ -1,0 +1,1 @@
+"""What a manager changes: units, people, pay, roles and settings."""

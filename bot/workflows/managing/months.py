@@ -1,0 +1,28 @@
+"""The months that a change of staff or pay can reach without touching a published roster."""
+
+import datetime as dt
+
+from bot.workflows.work import Work
+from solver.calendar import Month
+from storage.staff import published_months
+from storage.tables.people import Unit
+
+DAY = dt.timedelta(days=1)
+
+
+def first_open(work: Work, unit: Unit) -> Month:
+    return max([work.month, *(month.plus(1) for month in published_months(work.db, unit))])
+
+
+def coming(work: Work, unit: Unit) -> Month:
+    """The next month to be planned."""
+    return max(first_open(work, unit), work.month.plus(1))
+
+
+def quiet_start(work: Work, unit: Unit) -> dt.date | None:
+    """Until a unit has had a roster, whoever is added is taken to have been there all along."""
+    return first_open(work, unit).date(1) if published_months(work.db, unit) else None
+
+
+def quiet_end(work: Work, unit: Unit) -> dt.date:
+    return max(work.today, first_open(work, unit).date(1)) - DAY

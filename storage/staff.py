@@ -1,0 +1,81 @@
+"""Queries for those who keep the staff list."""
+
+import datetime as dt
+
+from sqlalchemy import or_, select
+from sqlalchemy.orm import Session
+
+from solver.calendar import Month
+from storage.people import not_retired
+from storage.tables.months import RosterKind, RosterVersion
+from storage.tables.people import Account, Invitation, Pay, Person, Role, Unit
+
+
+def current_people(db: Session, unit: Unit, today: dt.date) -> list[Person]:
+    """Those who have not left: applicants, and people who have yet to start, too."""
+    return list(db.scalars(select(Person).filter_by(unit_id=unit.id).where(not_retired(today)).order_by(Person.id)))
+
+
+def employees(db: Session, unit: Unit, today: dt.date) -> list[Person]:
+    return [person for person in current_people(db, unit, today) if not person.applicant]
+
+
+def not_joined(db: Session, unit: Unit, today: dt.date) -> list[Person]:
+    return [person for person in employees(db, unit, today) if not person.account_id]
+
+
+def has_left(person: Person, today: dt.date) -> bool:
+    return person.last_day is not None and person.last_day < today
+
+
+def never_started(person: Person) -> bool:
+    return bool(person.first_day and person.last_day and person.last_day < person.first_day)
+
+
+def moved_to(db: Session, person: Person) -> Person | None:
+    later = db.scalars(select(Person).filter_by(moved_from_id=person.id))
+    return next((row for row in later if not never_started(row)), None)
+
+
+def career(db: Session, person: Person) -> list[Person]:
+    """All the rows that moves have made of one person, the earliest first."""
+    while person.moved_from_id:
+        person = db.get_one(Person, person.moved_from_id)
+    rows = [person]
+    for row in rows:
+        rows.extend(db.scalars(select(Person).filter_by(moved_from_id=row.id).order_by(Person.id)))
+    return rows
+
+
+def with_phones(db: Session, today: dt.date) -> list[Person]:
+    """In the whole hospital."""
+    return list(db.scalars(select(Person).where(Person.phone.is_not(None), not_retired(today))))
+
+
+def pay_history(db: Session, person: Person) -> list[Pay]:
+    return list(db.scalars(select(Pay).filter_by(person_id=person.id).order_by(Pay.month)))
+
+
+def published_months(db: Session, unit: Unit) -> list[Month]:
+    months = select(RosterVersion.month).filter_by(unit_id=unit.id, kind=RosterKind.PUBLISHED).distinct()
+    return list(db.scalars(months.order_by(RosterVersion.month)))
+
+
+def open_invitations(db: Session, unit: Unit, now: dt.datetime) -> list[Invitation]:
+    """The unit's own, and those for managers."""
+    here = or_(Invitation.unit_id == unit.id, Invitation.unit_id.is_(None))
+    return list(db.scalars(select(Invitation).where(here, Invitation.expires_at > now).order_by(Invitation.id)))
+
+
+def roles_of(db: Session, account: Account) -> list[Role]:
+    return list(db.scalars(select(Role).filter_by(account_id=account.id).order_by(Role.id)))
+
+
+def role_holders(db: Session) -> list[Account]:
+    return list(dict.fromkeys(db.scalars(select(Account).join(Role).order_by(Role.id))))
+
+
+def known_name(db: Session, account: Account) -> str:
+    """The name on a staff list goes before the one that its owner chose in the messenger."""
+    listed = select(Person.name).filter_by(account_id=account.id).order_by(Person.id.desc()).limit(1)
+    return db.scalar(listed) or account.name
