@@ -1,0 +1,130 @@
+"""A change to a published roster, as plain data."""
+
+import datetime as dt
+from collections import Counter
+from collections.abc import Iterable
+from enum import StrEnum, auto
+from typing import NamedTuple, Self
+
+from solver.calendar import Month
+from solver.case import Case
+from solver.data import Data
+from solver.roster import Duty, Roster
+from solver.shifts import Shift
+
+
+class Cause(StrEnum):
+    SICK = auto()
+    COVER = auto()
+    SWAP = auto()
+    EDIT = auto()
+    REPAIR = auto()
+    LEAVE = auto()
+    UNDO = auto()
+
+
+class Spot(NamedTuple):
+    """One person on one shift. The person is the id that they have in a stored case."""
+
+    person: str
+    date: dt.date
+    shift: Shift
+
+    @property
+    def month(self) -> Month:
+        return Month.of(self.date)
+
+    @property
+    def duty(self) -> Duty:
+        return Duty(day=self.month.day_of(self.date), shift=self.shift)
+
+    @property
+    def starts(self) -> dt.datetime:
+        return self.shift.starts(self.date)
+
+    @property
+    def ends(self) -> dt.datetime:
+        return self.shift.ends(self.date)
+
+    @property
+    def code(self) -> str:
+        """Short enough for two to fit in a button."""
+        return f"{self.person}.{self.date.toordinal()}.{list(Shift).index(self.shift)}"
+
+    @classmethod
+    def from_code(cls, code: str) -> Self:
+        person, ordinal, index = code.split(".")
+        return cls(person, dt.date.fromordinal(int(ordinal)), list(Shift)[int(index)])
+
+
+class NewContract(Data):
+    person: str
+    month: str
+    contract: Shift | None
+
+
+class Change(Data):
+    removed: tuple[Spot, ...] = ()
+    added: tuple[Spot, ...] = ()
+    # Shifts that become, or cease to be, missed through illness.
+    sick: tuple[Spot, ...] = ()
+    well: tuple[Spot, ...] = ()
+    contracts: tuple[NewContract, ...] = ()
+    # People who take their added shifts by choice, which sets aside their own "cannot work".
+    volunteers: tuple[str, ...] = ()
+
+    @property
+    def spots(self) -> tuple[Spot, ...]:
+        return (*self.added, *self.removed, *self.sick, *self.well)
+
+    @property
+    def people(self) -> list[str]:
+        return list(dict.fromkeys([*(spot.person for spot in self.spots), *(new.person for new in self.contracts)]))
+
+    @property
+    def months(self) -> list[Month]:
+        return sorted({spot.month for spot in self.spots} | {Month.parse(new.month) for new in self.contracts})
+
+    def heads_gained(self) -> Counter[tuple[dt.date, Shift]]:
+        """For each part of a day; a loss is negative."""
+        gained = Counter((spot.date, part) for spot in self.added for part in spot.shift.covers)
+        gained.subtract((spot.date, part) for spot in self.removed for part in spot.shift.covers)
+        return gained
+
+    def plus(self, other: "Change") -> "Change":
+        return Change(**{name: (*ours, *getattr(other, name)) for name, ours in self})
+
+
+def in_order(spots: Iterable[Spot]) -> tuple[Spot, ...]:
+    return tuple(sorted(spots, key=lambda spot: (spot.starts, spot.ends, int(spot.person))))
+
+
+def spots_of(month: Month, person: str, duties: Iterable[Duty]) -> tuple[Spot, ...]:
+    return in_order(Spot(person, month.date(duty.day), duty.shift) for duty in duties)
+
+
+def worked_in(month: Month, roster: Roster) -> set[Spot]:
+    return {spot for schedule in roster.staff for spot in spots_of(month, schedule.id, schedule.shifts)}
+
+
+def missed_in(case: Case) -> set[Spot]:
+    return {spot for person in case.staff for spot in spots_of(case.month, person.id, person.sick)}
+
+
+def difference(old_case: Case, old: Roster, new_case: Case, new: Roster) -> Change:
+    """The change that turns one roster of a month into another."""
+    month = new_case.month
+    before, after = worked_in(month, old), worked_in(month, new)
+    was_sick, is_sick = missed_in(old_case), missed_in(new_case)
+    contracts = (
+        NewContract(person=schedule.id, month=str(month), contract=schedule.contract)
+        for schedule in new.staff
+        if schedule.contract is not old.of(schedule.id).contract
+    )
+    return Change(
+        removed=in_order(before - after),
+        added=in_order(after - before),
+        sick=in_order(is_sick - was_sick),
+        well=in_order(was_sick - is_sick),
+        contracts=tuple(contracts),
+    )

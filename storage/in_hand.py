@@ -1,0 +1,45 @@
+"""Queries on what a change to a published roster has to look at."""
+
+import datetime as dt
+
+from sqlalchemy import select
+from sqlalchemy.orm import Session
+
+from solver.calendar import Month
+from solver.shifts import Shift
+from storage.tables.changes import SickDay, Swap, Vacancy
+from storage.tables.months import Availability, Leave, LeaveStatus, RosterKind, RosterVersion
+from storage.tables.people import Person, Unit
+
+
+def vacancies_in(db: Session, unit: Unit) -> list[Vacancy]:
+    return list(db.scalars(select(Vacancy).filter_by(unit_id=unit.id).order_by(Vacancy.id)))
+
+
+def swaps_in(db: Session, unit: Unit) -> list[Swap]:
+    return list(db.scalars(select(Swap).filter_by(unit_id=unit.id).order_by(Swap.id)))
+
+
+def sick_days_in(db: Session, unit: Unit, month: Month) -> set[tuple[str, dt.date]]:
+    days = select(SickDay).where(SickDay.date.between(month.date(1), month.date(month.length)))
+    return {(str(day.person_id), day.date) for day in db.scalars(days.join(Person).filter_by(unit_id=unit.id))}
+
+
+def cannot_work_in(db: Session, unit: Unit, month: Month) -> dict[str, dict[int, tuple[Shift, ...]]]:
+    answers = select(Availability).filter_by(month=month).join(Person).filter_by(unit_id=unit.id)
+    return {str(answer.person_id): answer.unavailable for answer in db.scalars(answers)}
+
+
+def on_leave_on_the_first(db: Session, unit: Unit, month: Month) -> set[str]:
+    approved = select(Leave).filter_by(month=month, status=LeaveStatus.APPROVED).join(Person).filter_by(unit_id=unit.id)
+    return {str(leave.person_id) for leave in db.scalars(approved) if 1 in leave.days}
+
+
+def published_months(db: Session, unit: Unit) -> list[Month]:
+    months = select(RosterVersion.month).filter_by(unit_id=unit.id, kind=RosterKind.PUBLISHED).distinct()
+    return list(db.scalars(months.order_by(RosterVersion.month)))
+
+
+def numbered_version(db: Session, unit: Unit, month: Month, number: int) -> RosterVersion:
+    found = select(RosterVersion).filter_by(unit_id=unit.id, month=month, kind=RosterKind.PUBLISHED, version=number)
+    return db.scalars(found).one()

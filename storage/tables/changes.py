@@ -1,0 +1,57 @@
+"""What is in hand after publication. A row goes once its matter is settled: the versions keep what came of it."""
+
+import datetime as dt
+
+from sqlalchemy import ForeignKey
+from sqlalchemy.orm import Mapped, mapped_column, relationship
+
+from solver.shifts import Shift
+from storage.changes import Cause, Spot
+from storage.columns import Shaped
+from storage.tables.base import Numbered, Table
+from storage.tables.people import Unit
+
+
+class Vacancy(Numbered):
+    """A place on one shift, for one person to fill."""
+
+    __tablename__ = "vacancies"
+
+    unit_id: Mapped[int] = mapped_column(ForeignKey("units.id"), index=True)
+    date: Mapped[dt.date]
+    shift: Mapped[Shift]  # what is left, once half of a long shift is taken
+    cause: Mapped[Cause | None]
+    absent_id: Mapped[int | None] = mapped_column(ForeignKey("people.id", ondelete="SET NULL"))
+    taken: Mapped[tuple[Spot, ...]] = mapped_column(Shaped(tuple[Spot, ...]), default=())
+    # Who holds an open offer of it, and for which shifts: a long one can be taken in halves.
+    offered: Mapped[dict[str, tuple[Shift, ...]]] = mapped_column(Shaped(dict[str, tuple[Shift, ...]]), default=dict)
+    round: Mapped[int] = mapped_column(default=0)  # how often it has come back to the supervisors
+    comes_back_at: Mapped[dt.datetime | None]
+
+    unit: Mapped[Unit] = relationship()
+
+
+class Swap(Numbered):
+    """A request to give a shift to a colleague, perhaps for one of theirs."""
+
+    __tablename__ = "swaps"
+
+    unit_id: Mapped[int] = mapped_column(ForeignKey("units.id"), index=True)
+    given: Mapped[Spot] = mapped_column(Shaped(Spot))
+    partner: Mapped[str]
+    taken: Mapped[Spot | None] = mapped_column(Shaped(Spot))
+    agreed: Mapped[bool] = mapped_column(default=False)  # by the partner, so that it waits for a supervisor
+    expires_at: Mapped[dt.datetime]
+
+    unit: Mapped[Unit] = relationship()
+
+
+class SickDay(Table):
+    """A day of illness on which no shift was missed. Missed shifts are in the roster's case."""
+
+    __tablename__ = "sick_days"
+
+    person_id: Mapped[int] = mapped_column(ForeignKey("people.id", ondelete="CASCADE"), primary_key=True)
+    date: Mapped[dt.date] = mapped_column(primary_key=True)
+    # The version that recorded the same illness. Undoing it takes this day back too.
+    roster_id: Mapped[int | None] = mapped_column(ForeignKey("rosters.id", ondelete="SET NULL"))
