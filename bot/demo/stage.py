@@ -31,7 +31,7 @@ class Stage:
         self, now: dt.datetime, *, pace: float = 0, solver: SolverProcess | None = None, **settings: Any
     ) -> None:
         self.now = now
-        self.api = LocalBotApi(pace, now=lambda: self.now)
+        self.api = LocalBotApi(pace, settings.get("platform", "telegram"), now=lambda: self.now)
         self.api.after_action = self.settle
         self._pace, self._settings = pace, settings
         self._stack = ExitStack()
@@ -46,7 +46,7 @@ class Stage:
         ours = {"token": self.api.token, "api_url": self.api.url, "database_url": f"sqlite:///{folder}/nobat.sqlite"}
         # The defaults are spelt out, so that the machine's own settings cannot reach the stage.
         defaults = {name: field.default for name, field in Config.model_fields.items()}
-        settings: dict[str, Any] = {**defaults, **ours, **self._settings}
+        settings: dict[str, Any] = {**defaults, **ours, "health_port": 0, **self._settings}
         self.config = Config(_env_file=None, **settings)
         self._stack.callback(self.stop)
         self.start()
@@ -87,6 +87,8 @@ class Stage:
         """Does what is due, and then what that makes due."""
         while self._thread:
             do_chores(self.office)
+            for service in self.app.services:  # the clock may have made something due
+                self._loop.call_soon_threadsafe(service.wake)
             with self.office.database.read() as db:
                 was_solving = db.scalar(select(Job.id).where(Job.not_before <= self.now))
             self.settle()
@@ -110,11 +112,11 @@ class Stage:
             select(Job.id).where(Job.not_before <= self.now),
             select(OutboxItem.id).where(OutboxItem.not_before <= self.now),
         )
-        if self.api.pending_updates:
+        if self.api.pending_updates or (self.app.leading.since and not all(each.is_idle for each in self.app.services)):
             return False
         with self.office.database.read() as db:
             counts = db.execute(select(*(rows.exists() for rows in waiting))).one()
-        return not any(counts) and not self.app.dispatcher.is_busy
+        return not any(counts) and (not self.app.leading.since or self.app.services[0].is_idle)
 
     def _run(self) -> None:
         with asyncio.Runner(loop_factory=lambda: self._loop) as runner, suppress(asyncio.CancelledError):

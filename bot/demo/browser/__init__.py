@@ -1,0 +1,1 @@
+"""Three phones and a clock on one page, served on loopback."""

@@ -1,0 +1,89 @@
+"""What to try next. It follows from how the month stands, so it holds whatever the visitor has done."""
+
+import datetime as dt
+from typing import Literal, NamedTuple
+
+from sqlalchemy import select
+from sqlalchemy.orm import Session
+
+from bot.botapi import Phone
+from bot.chat.menu import label_of
+from bot.i18n import Voice
+from bot.workflows import timetable
+from solver.calendar import Month
+from storage import rosters
+from storage.months import nearest_demand, waiting_leave
+from storage.people import all_units
+from storage.tables.changes import Swap, Vacancy
+from storage.tables.months import Leave, RosterKind, RosterVersion
+from storage.tables.people import Person, Unit
+
+
+class Suggestion(NamedTuple):
+    text: str
+    place: Literal["manager", "supervisor", "staff", "next-step"] | None = None  # what the page lights up
+
+
+def suggest(voice: Voice, db: Session, now: dt.datetime, staff: Phone) -> Suggestion:
+    unit, month = all_units(db)[0], Month.of(now.date())
+    if not db.scalar(select(Person.id).filter_by(account_id=staff.chat_id)):
+        return Suggestion(voice.text("This person has not joined yet. Start the bot, and share their number."), "staff")
+    if waiting_leave(db, unit, month) or waiting_leave(db, unit, month.plus(1)):
+        text = voice.text("The request has reached the supervisor, with its effect on cover. Approve it in one tap.")
+        return Suggestion(text, "supervisor")
+    if pending := _change_in_hand(voice, db, unit):
+        return pending
+    published = rosters.current(db, unit, month)
+    if published and now < timetable.of(unit, month.plus(1)).ask:
+        return _during_the_month(voice, published)
+    return _before_the_month(voice, db, unit, month.plus(1))
+
+
+def _before_the_month(voice: Voice, db: Session, unit: Unit, month: Month) -> Suggestion:
+    if rosters.is_published(db, unit, month):
+        text = voice.text(
+            "Each person has their own list, and the manager the cost report. Now jump to the month itself."
+        )
+        return Suggestion(text, "next-step")
+    if rosters.current(db, unit, month, RosterKind.DRAFT):
+        text = voice.text("The supervisor has the draft. Look it over and publish it, or let the clock do so.")
+        return Suggestion(text, "supervisor")
+    if not nearest_demand(db, unit, month):
+        text = voice.text("As the supervisor, write “7 4 3, holidays 5 4 3” and confirm it. The buttons do the same.")
+        return Suggestion(text, "supervisor")
+    if not db.scalar(select(Leave.id).filter_by(month=month)):
+        text = voice.text(
+            "As a member of staff, press “{button}”, tap a few days, and send the request.",
+            button=label_of(voice, "leave"),
+        )
+        return Suggestion(text, "staff")
+    text = voice.text("Nobody has to do anything more. Jump the clock: the bot reminds, plans and publishes by itself.")
+    return Suggestion(text, "next-step")
+
+
+def _change_in_hand(voice: Voice, db: Session, unit: Unit) -> Suggestion | None:
+    if vacancy := db.scalar(select(Vacancy).filter_by(unit_id=unit.id)):
+        if vacancy.offered:
+            name = db.get_one(Person, int(next(iter(vacancy.offered)))).name
+            return Suggestion(voice.text("Pick the phone of {name}, and accept the offer.", name=name), "staff")
+        text = voice.text("The supervisor sees who can cover within the rules. Pick one, or offer the shift to all.")
+        return Suggestion(text, "supervisor")
+    if swap := db.scalar(select(Swap).filter_by(unit_id=unit.id)):
+        if swap.agreed:
+            return Suggestion(voice.text("Both have agreed to the swap. Approve it as the supervisor."), "supervisor")
+        name = db.get_one(Person, int(swap.partner)).name
+        return Suggestion(voice.text("Pick the phone of {name}, and answer the swap.", name=name), "staff")
+    return None
+
+
+def _during_the_month(voice: Voice, published: RosterVersion) -> Suggestion:
+    if not any(person.sick for person in published.case.staff):
+        text = voice.text(
+            "Someone wakes up ill. As a member of staff, press “{menu}” and then “{button}”.",
+            menu=label_of(voice, "start"),
+            button=label_of(voice, "sick"),
+        )
+        return Suggestion(text, "staff")
+    return Suggestion(
+        voice.text("Now explore: swap a shift, ask “who is on tonight?”, or see the manager's new cost report.")
+    )

@@ -1,0 +1,54 @@
+"""The scenes of the demo's month."""
+
+import re
+
+from bot.demo.cast import staff_sheet
+from bot.demo.players import Players
+
+_LEAVE_DAYS = (12, 13, 14)
+
+
+def set_up(players: Players, leaving_out: int = 0) -> None:
+    """The manager claims the bot and loads the unit, and all but the last `leaving_out` of the staff join."""
+    voice, cast = players.voice, players.cast
+    manager, sheet = cast.manager, staff_sheet(voice)
+    manager.send(f"/start {players.stage.app.claim_code}")
+    manager.send(voice.text("Pasargad Services"))
+    manager.send_document(sheet.name, sheet.data)
+    players.tap(manager, "staff.save")
+    players.tap(manager, "invite")
+    players.tap(manager, "invite.role", "supervisor")
+    *_, code = re.findall(r"\?start=([\w-]+)", "\n".join(message.html for message in manager.received))
+    cast.supervisor.send(f"/start {code}")
+    for phone in cast.staff[: len(cast.staff) - leaving_out]:
+        phone.send("/start")
+        phone.share_contact()
+
+
+def collect(players: Players) -> None:
+    """The bot asks. The supervisor types, one person taps the calendar, and another answers only when reminded."""
+    voice, supervisor = players.voice, players.cast.supervisor
+    first, second, *_ = players.cast.staff
+    players.next_step()
+    supervisor.send(voice.text("7 4 3, holidays 5 4 3"))
+    players.tap(supervisor, "demand.save")
+    players.tap(supervisor, "holidays.save")
+    players.tap(first, "leave")
+    for day in _LEAVE_DAYS:
+        players.tap(first, "availability.tap", day)
+    players.tap(first, "availability.done")
+    players.tap(supervisor, "leave.decide", "approved")
+    players.next_step()
+    second.send(voice.text("I cannot work the night of the 20th"))
+    players.tap(second, "availability.save")
+
+
+def publish(players: Players) -> None:
+    """Nobody asks for the draft, or for its publication."""
+    players.next_step()
+    players.next_step()
+
+
+def cover_sickness(players: Players) -> None:
+    players.next_step()
+    players.cast.staff[0].send(players.voice.text("When is my next shift?"))
