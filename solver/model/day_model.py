@@ -44,7 +44,7 @@ class DayModel:
     @cached_property
     def pay(self) -> LinearExpr:
         """Of the people in scope, in rials times the problem's `pay_scale`."""
-        return payroll(self.problem, self.people.values())
+        return payroll(self.people.values(), self.problem.scaled)
 
     def hint(self, plan: Plan) -> None:
         self.model.clear_hints()  # type: ignore[no-untyped-call]
@@ -73,6 +73,8 @@ def solver_for(seconds: float, workers: int = 1, seed: int = 0) -> CpSolver:
     solver.parameters.num_workers = workers
     solver.parameters.random_seed = seed
     solver.parameters.linearization_level = 2
+    solver.parameters.add_lp_constraints_lazily = False
+    solver.parameters.root_lp_iterations = 20_000
     solver.parameters.catch_sigint_signal = False
     if workers > 1:
         solver.parameters.subsolvers.append("max_lp")

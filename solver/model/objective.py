@@ -1,7 +1,7 @@
 """What is best: cover, then pay."""
 
 from collections import defaultdict
-from collections.abc import Iterable, Mapping
+from collections.abc import Callable, Iterable, Mapping
 from itertools import pairwise
 
 import numpy as np
@@ -14,12 +14,12 @@ from solver.model.work import COVERS, WORKS
 _PARTS_COVERED = [np.flatnonzero(COVERS[work]).tolist() for work in WORKS]
 
 
-def payroll(problem: Problem, people: Iterable[PersonVariables]) -> LinearExpr:
+def payroll(people: Iterable[PersonVariables], scaled: Callable[[float], int]) -> LinearExpr:
     terms = []
     for option in (option for person in people for option in person.options):
         prices = option.option.prices.tolist()
-        terms.append((option.chosen, problem.scaled(option.option.base)))
-        terms.extend((variable, problem.scaled(prices[day][work])) for day, work, variable in option.cells())
+        terms.append((option.chosen, scaled(option.option.base)))
+        terms.extend((variable, scaled(prices[day][work])) for day, work, variable in option.cells())
     return weighted(terms)
 
 

@@ -4,7 +4,7 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from math import floor, gcd
-from typing import NamedTuple
+from typing import NamedTuple, TypeVar
 
 import numpy as np
 from numpy.typing import NDArray
@@ -18,9 +18,12 @@ from solver.shifts import PARTS, Shift
 from solver.terms import terms_of
 
 Counts = NDArray[np.int64]
+_Number = TypeVar("_Number", np.int64, np.float64)
 
 # The shortage score moves in steps of this many hours, so it is counted in them.
 PART_WEIGHTS = np.array([part.hours for part in PARTS]) // gcd(*(part.hours for part in PARTS))
+# In rials: more than floating point loses on a payroll, and less than the step between two payrolls.
+PAY_TOLERANCE = 0.002
 _LARGEST_SUM = 2**50
 _FLOAT_ERROR = 1e-4
 
@@ -38,6 +41,10 @@ class Line:
         """By day and part of the day."""
         return COVERS[list(self.days)]
 
+    def pick(self, table: NDArray[_Number]) -> NDArray[_Number]:
+        """This month's entries in a table by day and work."""
+        return table[np.arange(len(self.days)), self.days]
+
 
 # A line for each person, in the order of the case's staff.
 Plan = tuple[Line, ...]
@@ -50,6 +57,15 @@ class Score(NamedTuple):
     empty: int
     shortage: int
     pay: float
+
+    @property
+    def cover(self) -> tuple[int, int]:
+        return self.empty, self.shortage
+
+    @property
+    def total(self) -> int:
+        """As the audit rounds it."""
+        return floor(self.pay + 0.5 + PAY_TOLERANCE)
 
 
 class Problem:
@@ -86,7 +102,7 @@ class Problem:
 
     def pay(self, line: Line) -> float:
         option = self.option(line)
-        return option.base + float(option.prices[range(self.days), line.days].sum())
+        return option.base + float(line.pick(option.prices).sum())
 
     def lacking(self, lines: Iterable[Line]) -> Counts:
         """What these lines leave of each need. A surplus is negative."""
@@ -112,7 +128,7 @@ class Problem:
         )
 
     def roster(self, plan: Plan) -> Roster:
-        return Roster(staff=tuple(map(self._schedule, plan)))
+        return Roster(staff=tuple(map(self.schedule, plan)))
 
     def plan(self, roster: Roster) -> Plan:
         schedules = [roster.of(person.id) for person in self.case.staff]
@@ -121,7 +137,7 @@ class Problem:
             for index, schedule in enumerate(schedules)
         )
 
-    def _schedule(self, line: Line) -> Schedule:
+    def schedule(self, line: Line) -> Schedule:
         days = enumerate(map(shifts_of, line.days), 1)
         duties = tuple(Duty(day=day, shift=shift) for day, shifts in days for shift in Shift if shift in shifts)
         return Schedule(id=self.case.staff[line.person].id, contract=line.contract, shifts=duties)

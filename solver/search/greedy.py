@@ -1,46 +1,47 @@
 """A plan without CP-SAT: each person in turn takes the month that suits the others best."""
 
+from collections.abc import Sequence
+
 import numpy as np
 
 from solver.model.problem import PART_WEIGHTS, Counts, Line, Plan, Problem
-from solver.search.incumbent import Timer
+from solver.search.timer import Timer
 from solver.search.months import Months
 from solver.search.pricing import Floats
 from solver.shifts import PARTS, Shift
 
 # In the order of the size of their diagrams.
 _QUICKEST_FIRST = (Shift.NIGHT, Shift.LONG, Shift.MORNING, Shift.EVENING, None)
+_SECONDS_IN_HASTE = 0.008
+_SWEEPS = 2
 _EMPTY_WEIGHT = 1000
-_BROKEN_WEIGHT = 1000_000
+_BROKEN_WEIGHT = 1_000_000
 
 
-def first_plan(months: Months, timer: Timer) -> Plan:
-    """Legal for each person, whatever the time left. Pairs may be broken."""
+def first_plan(months: Months, start: Sequence[Line], timer: Timer) -> Plan:
+    """Fills in the people whom `start` lacks. Legal for each person, whatever the time left; pairs may be broken."""
     problem = months.problem
-    lacking = problem.needs.copy()
-    lines = []
+    lines = {line.person: line for line in start}
+    lacking = problem.lacking(start)
     for person in problem.people:
-        numbers = months.of(person)
-        if not timer.left:
-            numbers = [min(numbers, key=lambda number: _haste(months, number, lacking))]
-        lines.append(_best_line(months, numbers, lacking))
-        lacking -= problem.supply(lines[-1])
-    return tuple(lines)
+        if person not in lines:
+            numbers = months.of(person)
+            if timer.left < _SECONDS_IN_HASTE * (len(problem.people) - len(lines)):
+                numbers = [min(numbers, key=lambda number: _haste(months, number, lacking))]
+            lines[person] = _best_line(months, numbers, lacking)
+            lacking -= problem.supply(lines[person])
+    return tuple(lines[person] for person in problem.people)
 
 
 def improved(months: Months, plan: Plan, timer: Timer) -> Plan:
-    """Until nobody can do better alone."""
     problem = months.problem
-    lines, lacking, score = list(plan), problem.lacking(plan), problem.score(plan)
-    while True:
-        for person in problem.people:
-            if timer.left:
-                lacking += problem.supply(lines[person])
-                lines[person] = _best_line(months, months.of(person), lacking)
-                lacking -= problem.supply(lines[person])
-        if (after := problem.score(lines)) >= score:
-            return plan
-        plan, score = tuple(lines), after
+    lines, lacking = list(plan), problem.lacking(plan)
+    for person in list(problem.people) * _SWEEPS:
+        if timer.left:
+            lacking += problem.supply(lines[person])
+            lines[person] = _best_line(months, months.of(person), lacking)
+            lacking -= problem.supply(lines[person])
+    return tuple(lines)
 
 
 def _best_line(months: Months, numbers: list[int], lacking: Counts) -> Line:
@@ -54,7 +55,7 @@ def _best_line(months: Months, numbers: list[int], lacking: Counts) -> Line:
 
 def _worth(problem: Problem, person: int, lacking: Counts) -> Floats:
     """What this person's presence changes in the score, in months of pay."""
-    worth = (2.0 * lacking - 1).clip(0) * PART_WEIGHTS + _EMPTY_WEIGHT * ((lacking == problem.needs) & (lacking > 0))
+    worth: Floats = (2.0 * lacking - 1).clip(0) * PART_WEIGHTS + _EMPTY_WEIGHT * ((lacking == problem.needs) & (lacking > 0))
     counts_against = problem.members[person, :, None, None] < 0
     worth[problem.demands :] = _BROKEN_WEIGHT * (lacking + counts_against > 0)[problem.demands :]
     return worth

@@ -6,14 +6,15 @@ from functools import cache
 import numpy as np
 from numpy.typing import NDArray
 
-from solver.model.problem import Line, Problem
-from solver.model.work import COVERS
+from solver.model.problem import Counts, Line, Problem
+from solver.model.work import COVERS, work_of
 from solver.search.diagram import diagram_of
 from solver.search.pricing import Floats, Pricer
-from solver.shifts import Shift
+from solver.shifts import PARTS, Shift
 
 Indices = NDArray[np.intp]
 CONTRACTS = (*Shift, None)
+_LEAST_USE = 0.65
 
 
 class Months:
@@ -28,6 +29,7 @@ class Months:
         self._bases = np.array([option.base for option in self.options])
         self._prices = np.array([option.prices for option in self.options])
         self._idlers = problem.idlers[self.people] * (self.contracts == CONTRACTS.index(None))[:, None]
+        self._pricers: list[tuple[Indices, Pricer]] = []
         by_shape = cache(diagram_of)
         self._diagram = cache(lambda number: by_shape(self.options[number].shape))
 
@@ -44,8 +46,32 @@ class Months:
     def pricer(self, numbers: Sequence[int]) -> Pricer:
         return Pricer([self.options[number] for number in numbers], [self._diagram(number) for number in numbers])
 
+    def pricer_for(self, wanted: Indices) -> tuple[Indices, Pricer]:
+        """A pricer of these options and perhaps more. Making one takes a few rounds' time, so two are kept."""
+        for numbers, pricer in reversed(self._pricers):
+            if len(wanted) >= _LEAST_USE * len(numbers) and np.isin(wanted, numbers).all():
+                return numbers, pricer
+        del self._pricers[1:]
+        self._pricers.append((wanted, self.pricer(wanted.tolist())))
+        return self._pricers[-1]
+
+    def usual_prices(self) -> Floats:
+        """By day and part of the day: what it typically costs to have one more person there."""
+        paid = self._prices[self.contracts != CONTRACTS.index(None)]
+        return np.median(paid[:, :, [work_of([part]) for part in PARTS]], axis=0) if len(paid) else np.zeros(1)
+
+    def pay(self, numbers: Indices, days: Indices) -> Floats:
+        """Of several months, each given as its option and its work by day."""
+        daily: Floats = self._prices[numbers[:, None], np.arange(self.problem.days), days]
+        return self._bases[numbers] + daily.sum(axis=1)
+
+    def supply(self, numbers: Indices, days: Indices) -> Counts:
+        """By month, group, day and part of the day."""
+        members = self.problem.members[self.people[numbers]]
+        return members[:, :, None, None] * COVERS[days][:, None] + self._idlers[numbers][:, :, None, None]
+
     def prices(self, numbers: Indices, per_rial: float, worth: Floats) -> tuple[Floats, Floats]:
         """The base and the daily prices of these options, where a head is `worth[group, day, part]`."""
-        earned = np.tensordot(self.problem.members[self.people[numbers]], worth @ COVERS.T, 1)
+        earned = np.einsum("og,gdw->odw", self.problem.members[self.people[numbers]], worth @ COVERS.T)
         bases = per_rial * self._bases[numbers] - self._idlers[numbers] @ worth.sum(axis=(1, 2))
         return bases, per_rial * self._prices[numbers] - earned

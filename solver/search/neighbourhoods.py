@@ -12,8 +12,13 @@ _MOST_PEOPLE = 24
 
 
 def a_few_people(problem: Problem, plan: Plan, size: float, random: Random) -> Scope:
-    """Free to change their contracts."""
-    return {person: problem.options[person] for person in _some(problem, size, random)}
+    """The first two may each take the other's contract, or some third one."""
+    people = _some(problem, size + 1, random)
+    contracts = {plan[person].contract for person in people[:2]} | {random.choice(problem.options[people[0]]).contract}
+    scope = {person: [problem.option(plan[person])] for person in people}
+    for person in people[:2]:
+        scope[person] = [option for option in problem.options[person] if option.contract in contracts]
+    return scope
 
 
 def more_people(problem: Problem, plan: Plan, size: float, random: Random) -> Scope:
@@ -46,6 +51,11 @@ class Neighbourhood:
 
 def neighbourhoods() -> list[Neighbourhood]:
     return [Neighbourhood(choose) for choose in (a_few_people, more_people, a_few_days)]
+
+
+def patched(current: Plan, start: Plan, end: Plan) -> Plan:
+    """The change from `start` to `end`, made to a plan that another thread may have moved on since."""
+    return tuple(now if old == new else new for now, old, new in zip(current, start, end, strict=True))
 
 
 def _some(problem: Problem, count: float, random: Random) -> list[int]:

@@ -4,14 +4,20 @@ import numpy as np
 from ortools.sat.python.cp_model import LinearExpr
 
 from solver.model.day_model import DayModel, solver_for
-from solver.model.problem import Plan, Problem
+from solver.model.problem import Plan
 from solver.pins import PinClash, pairing_clashes
+from solver.search import greedy
+from solver.search.months import Months
+from solver.search.timer import Timer
 
 # Without this step there is no roster at all, so the search's own time limit does not bind it.
 _MOST_SECONDS = 120
 
 
-def with_pairs_kept(problem: Problem, plan: Plan) -> Plan:
+def with_pairs_kept(months: Months, plan: Plan, timer: Timer) -> Plan:
+    problem = months.problem
+    if problem.score(plan).broken:
+        plan = greedy.improved(months, plan, timer)
     if not problem.score(plan).broken:
         return plan
     paired = np.flatnonzero(problem.members[:, problem.demands :].any(axis=1)).tolist()

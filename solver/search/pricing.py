@@ -49,7 +49,7 @@ class Pricer:
         months = np.empty((count, days), np.intp)
         states = options
         for day in range(days):
-            targets = self._layers[day].take(states, axis=1)
+            targets = self._layers[day].take(states, axis=1, mode="clip")  # an option with no month ends anywhere
             choices = (to_go[day + 1].take(targets) + by_choice[day]).argmin(axis=0)
             months[:, day] = self._works[day, choices, options]
             states = targets[choices, options]

@@ -1,64 +1,92 @@
 """From a case to a result."""
 
+import os
 from collections.abc import Callable
-from itertools import cycle
-from random import Random
 
-from solver.audit import audit
+from solver.audit import audit, violations_of
 from solver.case import Case
-from solver.model.problem import Problem
+from solver.findings import Audit
+from solver.model.problem import Line, Plan, Problem
 from solver.pins import check_pins
-from solver.result import Progress, Result
-from solver.search import greedy
-from solver.search.incumbent import Incumbent, Timer
-from solver.search.months import Months
-from solver.search.neighbourhoods import neighbourhoods
-from solver.search.outline import Outline
-from solver.search.pairs import with_pairs_kept
-from solver.search.replan import replan
+from solver.result import Fairness, Progress, Result
+from solver.roster import Roster
+from solver.search.cheapest import find_cheapest
+from solver.search.fairest import Fairest
+from solver.search.incumbent import Incumbent
+from solver.search.timer import Timer
+
+_MOST_WORKERS = 4
+# The share of the time kept for wishes and fairness, where a case asks for them.
+_FAIRNESS_SHARE = 0.35
 
 
 def solve(
-    case: Case, seconds: float = 30, *, progress: Callable[[Progress], None] | None = None, workers: int | None = None
+    case: Case,
+    seconds: float = 30,
+    *,
+    progress: Callable[[Progress], None] | None = None,
+    workers: int | None = None,
+    start: Roster | None = None,
 ) -> Result:
-    """The best roster found in the time. Raises `PinClash` where pins or pairs of people leave no roster at all."""
-    timer = Timer(seconds * 0.97)
+    """The best roster found in the time. Raises `PinClash` where pins or pairs of people leave no roster at all.
+
+    The search begins from those people's months in `start` that are legal in this case. `progress` is called from the
+    search's threads, one call at a time.
+    """
+    # The rest of the time is for the step under way to end, and for the audit.
+    seconds = 0.96 * seconds - 0.003 * len(case.staff)
+    timer = Timer(seconds)
+    workers = workers or min(os.cpu_count() or 1, _MOST_WORKERS)
     check_pins(case)
     problem = Problem(case)
 
-    def report(best: Incumbent) -> None:
+    def report(plan: Plan, bound: int | None) -> None:
         if progress:
-            missing = int(problem.lacking(best.plan)[: problem.demands].clip(0).sum())
-            progress(Progress(seconds=timer.elapsed, total=round(best.score.pay), bound=best.bound, missing=missing))
+            missing = int(problem.lacking(plan)[: problem.demands].clip(0).sum())
+            progress(Progress(seconds=timer.elapsed, total=problem.score(plan).total, bound=bound, missing=missing))
 
-    months = Months(problem)
-    plan = greedy.improved(months, greedy.first_plan(months, timer), timer)
-    best = Incumbent(problem, with_pairs_kept(problem, plan), timer, report)
-    with timer.solver(min(seconds / 4, len(case.staff) ** 3 / 2000)) as solver:
-        sketch = Outline(problem).solve(solver)
-    if sketch:
-        replan(best, {option.person: [option] for option in sketch.options}, seconds / 10)
-        if not best.score.shortage:
-            best.prove_pay(sketch.least_pay, best.score)
-    random, stale = Random(0), 0
-    for neighbourhood in cycle(neighbourhoods()):
-        if not timer.left or stale > len(case.staff) ** 2 / 8:
-            break
-        plan, score = best.plan, best.score
-        outcome = replan(best, neighbourhood.choose(problem, plan, neighbourhood.size, random), 0.2, plan)
-        neighbourhood.adapt(outcome.proven)
-        stale = 0 if best.score < score else stale + 1
+    wants_fairness = case.settings.allowance_percent > 0 or any(person.wishes for person in case.staff)
+    cheapest_timer = Timer(timer.left * (1 - _FAIRNESS_SHARE * wants_fairness))
+    best = find_cheapest(problem, _legal_lines(problem, start), cheapest_timer, workers, report)
+    plan, fairness = best.plan, None
+    if wants_fairness:
+        fairest = Fairest(problem, best.plan, timer, lambda plan: report(plan, best.bound))
+        plan = fairest.search(workers)
+        fairness = Fairness(
+            cost=max(0, problem.score(plan).total - best.score.total),
+            before=fairest.discontent.spread(best.plan),
+            after=fairest.discontent.spread(plan),
+            wishes=fairest.discontent.outcomes(plan),
+        )
+    return _result(best, problem.roster(plan), fairness, timer)
 
-    roster = problem.roster(best.plan)
-    found = audit(case, roster)
-    if found.violations:
-        raise AssertionError(f"The search broke a rule: {found.violations[0]!r}")
+
+def _legal_lines(problem: Problem, start: Roster | None) -> list[Line]:
+    if start is None:
+        return []
+    case = problem.case
+    lines = [line for line in problem.plan(start) if not violations_of(case, problem.schedule(line))]
+    return [line for line in lines if any(option.contract is line.contract for option in problem.options[line.person])]
+
+
+def _result(best: Incumbent, roster: Roster, fairness: Fairness | None, timer: Timer) -> Result:
+    case = best.problem.case
+    found = _audited(case, roster)
+    is_optimal = best.is_proven and found.total <= best.score.total
     return Result(
-        status="optimal" if best.is_proven else "feasible",
+        status="optimal" if is_optimal else "feasible",
         total=found.total,
-        bound=found.total if best.is_proven else best.bound,
+        bound=found.total if is_optimal else best.bound,
         shortages=found.shortages,
         staff=roster.staff,
         seconds=timer.elapsed,
-        lowered=tuple(person.id for person, terms in zip(case.staff, problem.terms, strict=True) if terms.lowered),
+        lowered=tuple(person.id for person, terms in zip(case.staff, best.problem.terms, strict=True) if terms.lowered),
+        fairness=fairness,
     )
+
+
+def _audited(case: Case, roster: Roster) -> Audit:
+    found = audit(case, roster)
+    if found.violations:
+        raise RuntimeError(f"The search and the audit disagree: {found.violations[0]!r}")
+    return found

@@ -1,0 +1,70 @@
+"""Where a mix of months is not yet a plan: in the holders of a contract, a person's contract, or a day's work."""
+
+from math import ceil, floor
+
+import numpy as np
+
+from solver.model.problem import Plan
+from solver.model.work import WORKS
+from solver.search.master import Mix
+from solver.search.months import CONTRACTS, Months
+from solver.search.node import Node
+from solver.search.pricing import Floats
+
+WHOLE = 1 - 1e-4
+# A long or night contract, or none, changes a month far more than mornings in place of evenings do.
+_CONTRACT_WEIGHTS = np.array([0.3, 0.3, 1, 1, 2])
+
+
+def split(node: Node, mix: Mix) -> tuple[Node, Node] | None:
+    """Two nodes that share out the node's plans, the likelier first. None where the mix is a plan."""
+    return split_holders(node, mix) or _split_contract(node, mix) or _split_day(node, mix)
+
+
+def split_holders(node: Node, mix: Mix) -> tuple[Node, Node] | None:
+    holders = np.bincount(node.months.contracts[mix.options], mix.shares, len(CONTRACTS))
+    doubt = _doubt(holders) * _CONTRACT_WEIGHTS * (node.holders[:, 0] < holders) * (holders < node.holders[:, 1])
+    if not doubt.any():
+        return None
+    contract = int(doubt.argmax())
+    count = holders[contract]
+    fewer = node.with_holders(contract, 0, floor(count))
+    more = node.with_holders(contract, ceil(count), len(node.months.problem.people))
+    return (fewer, more) if count % 1 < 0.5 else (more, fewer)
+
+
+def option_shares(months: Months, mix: Mix) -> Floats:
+    return np.bincount(mix.options, mix.shares, len(months.options)).astype(float)
+
+
+def work_shares(months: Months, mix: Mix) -> Floats:
+    """By option, day and work."""
+    days = months.problem.days
+    shares = np.zeros((len(months.options), days, len(WORKS)))
+    np.add.at(shares, (mix.options[:, None], np.arange(days), mix.days), mix.shares[:, None])
+    return shares
+
+
+def nearest_plan(months: Months, mix: Mix) -> Plan:
+    """Each person's month with the largest share."""
+    largest = {months.people[mix.options[index]]: index for index in mix.shares.argsort()}
+    return tuple(months.line(mix.options[index], mix.days[index]) for _, index in sorted(largest.items()))
+
+
+def _split_contract(node: Node, mix: Mix) -> tuple[Node, Node] | None:
+    doubt = _doubt(option_shares(node.months, mix)) * _CONTRACT_WEIGHTS[node.months.contracts]
+    option = int(doubt.argmax())
+    return (node.on_option(option), node.without(option)) if doubt.any() else None
+
+
+def _split_day(node: Node, mix: Mix) -> tuple[Node, Node] | None:
+    doubt = _doubt(work_shares(node.months, mix))
+    if not doubt.any():
+        return None
+    option, day, work = map(int, np.unravel_index(doubt.argmax(), doubt.shape))
+    return node.on_option(option).with_work(option, day, 1 << work), node.with_work(option, day, ~(1 << work))
+
+
+def _doubt(values: Floats) -> Floats:
+    distance = np.abs(values - values.round())
+    return np.where(distance > 1 - WHOLE, distance, 0)
