@@ -3,42 +3,56 @@
 import asyncio
 import logging
 import secrets
-from collections.abc import Callable
+from collections.abc import Awaitable, Callable
+from contextlib import AsyncExitStack, suppress
+from typing import TYPE_CHECKING
 
 from apscheduler.schedulers.asyncio import AsyncIOScheduler
 from sqlalchemy import select
-from telegram import Bot
 from telegram.error import InvalidToken, TelegramError
-from telegram.request import HTTPXRequest
+from tornado.web import Application
 
 from bot.chat.router import Router
 from bot.clock import Clock, tehran_now
 from bot.config import Config
-from bot.delivery import inbox
+from bot.delivery import inbox, webhook
+from bot.delivery.client import make_bot
 from bot.delivery.courier import Courier
 from bot.delivery.dispatcher import Dispatcher
 from bot.delivery.pace import Pace
 from bot.delivery.sender import Sender
 from bot.delivery.signing import Signer
+from bot.health import health_pages
+from bot.leading import Duty, Leading
 from bot.service import Service
 from bot.solving.process import SolverProcess
-from bot.solving.runner import JobRunner
+from bot.solving.runner import JobRunner, LocalQueue
 from bot.workflows import cycle  # noqa: F401 - no handler needs it, and importing it is what adds its chore
 from bot.workflows.chores import do_chores
 from bot.workflows.invitations import claim_code
 from bot.workflows.office import Office
 from solver.shifts import TEHRAN
-from storage.database import Database
-from storage.migrations import migrate
+from storage.database import Database, DatabaseRefused
+from storage.migrations import migrate, require_current
 from storage.tables.people import Installation
+
+if TYPE_CHECKING:
+    from bot.solving.shared_queue import SharedQueue
 
 _log = logging.getLogger(__name__)
 
 _TICK_SECONDS = 30
 _LONGEST_PAUSE = 30
+_LARGEST_REQUEST = 1024 * 1024
+
+
+class CannotListen(Exception):
+    """The webhook's port is taken or forbidden."""
 
 
 class App:
+    """Every instance takes webhook calls and, on PostgreSQL, solves. The one that leads does the rest."""
+
     def __init__(
         self, config: Config, clock: Clock = tehran_now, *, solver: SolverProcess | None = None, pace: float = 1.0
     ) -> None:
@@ -50,70 +64,113 @@ class App:
             installation = work.db.scalar(select(Installation)) or Installation(secret=secrets.token_hex(32))
             work.db.add(installation)
             self.claim_code = claim_code(work)
-        signer = Signer(installation.secret)
-        self._bot = _bot(config)
-        self.dispatcher = Dispatcher(self._bot, self.office, self.router, signer)
-        courier, shared_pace, wire = Courier(self._bot, signer), Pace(pace), asyncio.Lock()
-        self._services: list[Service] = [
+        self._signer = Signer(installation.secret)
+        self._bot = make_bot(config)
+        self.leading = Leading(self.office.database, self._duties, self._wake)
+        runner = JobRunner(self.office, solver or SolverProcess())
+        self._shared_queue = _shared_queue(runner) if self.office.database.is_postgresql else None
+        courier, shared_pace, wire = Courier(self._bot, self._signer, config.messenger), Pace(pace), asyncio.Lock()
+        self.dispatcher = Dispatcher(self._bot, self.office, self.router, self._signer)
+        self.services: list[Service] = [
             self.dispatcher,
             Sender(courier, self.office, shared_pace, wire, replies=True),
             Sender(courier, self.office, shared_pace, wire, replies=False),
-            JobRunner(self.office, solver or SolverProcess()),
+            self._shared_queue or LocalQueue(runner),
         ]
 
     async def run(self, ready: Callable[[str], object]) -> None:
-        """Runs until it is cancelled. `ready` gets the bot's username. Raises `InvalidToken`."""
-        loop = asyncio.get_running_loop()
-        self.office.database.after_each_write(lambda: _wake(loop, self._services))
-        scheduler = AsyncIOScheduler(timezone=TEHRAN, job_defaults={"misfire_grace_time": None, "coalesce": True})
-        scheduler.add_job(do_chores, "interval", [self.office], seconds=_TICK_SECONDS)
-        try:
-            await self._connect()
+        """Runs until it is cancelled. `ready` gets the bot's username. Raises `InvalidToken` or `CannotListen`."""
+        loop, config = asyncio.get_running_loop(), self.office.config
+        self.office.database.after_each_write(lambda tables: _from_any_thread(loop, self._wake, tables))
+        async with AsyncExitStack() as stack:
+            stack.push_async_callback(self._bot.shutdown)
+            if config.health_port:
+                try:
+                    pages = health_pages(self.office, lambda: self.leading.since)
+                    _listen(stack, pages, config.health_host, config.health_port)
+                except CannotListen as error:  # rosters matter more than their monitoring
+                    _log.warning("No health endpoint: %s", error)
+            if config.webhook_url:
+                pages = webhook.receiver(self._bot, self.office, self._signer.webhook_secret)
+                _listen(stack, pages, config.webhook_host, config.webhook_port)
+            await _persist(self._bot.initialize)
             await asyncio.to_thread(self._remember_name)
             ready(self._bot.username)
             async with asyncio.TaskGroup() as group:
-                group.create_task(inbox.poll(self._bot, self.office))
-                for service in self._services:
-                    group.create_task(service.run())
-                await asyncio.to_thread(do_chores, self.office)
-                scheduler.start()
-        finally:
-            if scheduler.running:
-                scheduler.shutdown(wait=False)
-            await self._bot.shutdown()
+                if self._shared_queue:
+                    group.create_task(self._shared_queue.work())
+                group.create_task(self.leading.run())
 
-    async def _connect(self) -> None:
-        """The line may be down at start-up; only a wrong token is a reason to stop."""
-        pause = 0.25
-        while True:
-            try:
-                await self._bot.initialize()
-                await self._bot.delete_webhook()
-                return
-            except InvalidToken:
-                raise
-            except TelegramError as error:
-                _log.warning("Cannot reach the messenger (%s); trying again", type(error).__name__)
-            await asyncio.sleep(pause)
-            pause = min(_LONGEST_PAUSE, pause * 2)
+    def _duties(self) -> list[Duty]:
+        config, secret = self.office.config, self._signer.webhook_secret
+        if config.webhook_url:
+            receiving = _persist(lambda: webhook.register(self._bot, config, secret))
+        else:
+            receiving = inbox.poll(self._bot, self.office)
+        return [receiving, self._keep_time(), *(service.run() for service in self.services)]
+
+    async def _keep_time(self) -> None:
+        """The first tick is at once, to catch up after downtime."""
+        scheduler = AsyncIOScheduler(timezone=TEHRAN, job_defaults={"misfire_grace_time": None, "coalesce": True})
+        scheduler.add_job(do_chores, "interval", [self.office], seconds=_TICK_SECONDS, next_run_time=tehran_now())
+        scheduler.start()
+        try:
+            await asyncio.Future()
+        finally:
+            scheduler.shutdown(wait=False)
 
     def _remember_name(self) -> None:
         with self.office.work() as work:
             work.db.scalars(select(Installation)).one().bot_name = self._bot.username
 
-
-def _bot(config: Config) -> Bot:
-    root = str(config.api_url).rstrip("/")
-    return Bot(
-        config.token.get_secret_value(),
-        base_url=f"{root}/bot",
-        base_file_url=f"{root}/file/bot",
-        request=HTTPXRequest(connect_timeout=15, read_timeout=20, write_timeout=20),
-        get_updates_request=HTTPXRequest(connect_timeout=15),
-    )
+    def _wake(self, tables: set[str]) -> None:
+        for service in self.services:
+            if any(table.__tablename__ in tables for table in service.tables):
+                service.wake()
 
 
-def _wake(loop: asyncio.AbstractEventLoop, services: list[Service]) -> None:
-    if not loop.is_closed():
-        for service in services:
-            loop.call_soon_threadsafe(service.wake)
+class Worker:
+    """Only solves. It needs no token, since what it has to say goes to the outbox."""
+
+    def __init__(self, config: Config) -> None:
+        if not config.database_url.startswith("postgres"):
+            raise DatabaseRefused("a worker needs PostgreSQL; on SQLite, `nobat run` does its own solving")
+        office = Office(Database(config.database_url), tehran_now, config)
+        require_current(office.database)
+        Router()  # importing the handlers is what adds each kind of job
+        self.run = _shared_queue(JobRunner(office, SolverProcess())).work
+
+
+def _shared_queue(runner: JobRunner) -> "SharedQueue":
+    from bot.solving.shared_queue import SharedQueue  # its library comes with the `postgres` extra
+
+    return SharedQueue(runner)
+
+
+def _from_any_thread(loop: asyncio.AbstractEventLoop, call: Callable[[set[str]], None], tables: set[str]) -> None:
+    with suppress(RuntimeError):  # the bot has stopped
+        loop.call_soon_threadsafe(call, tables)
+
+
+def _listen(stack: AsyncExitStack, pages: Application, host: str, port: int) -> None:
+    try:
+        server = pages.listen(port, host, max_body_size=_LARGEST_REQUEST)
+    except OSError as error:
+        raise CannotListen(f"cannot listen on {host}:{port}: {error.strerror}") from error
+    stack.push_async_callback(server.close_all_connections)
+    stack.callback(server.stop)
+
+
+async def _persist(call: Callable[[], Awaitable[object]]) -> None:
+    """The line may be down for hours; only a wrong token is a reason to stop."""
+    pause = 0.25
+    while True:
+        try:
+            await call()
+            return
+        except InvalidToken:
+            raise
+        except TelegramError as error:
+            _log.warning("The messenger cannot be reached, or refuses (%s); trying again", type(error).__name__)
+        await asyncio.sleep(pause)
+        pause = min(_LONGEST_PAUSE, pause * 2)

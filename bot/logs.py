@@ -4,6 +4,8 @@ import logging
 import traceback
 from types import TracebackType
 
+from bot.metrics import ERRORS
+
 _ExceptionInfo = tuple[type[BaseException], BaseException, TracebackType | None] | tuple[None, None, None]
 
 
@@ -15,9 +17,16 @@ class _Discreet(logging.Formatter):
         return "".join(traceback.format_tb(trace)) + (kind.__name__ if kind else "")
 
 
+def _count_errors(record: logging.LogRecord) -> bool:
+    if record.levelno >= logging.ERROR:
+        ERRORS.inc()
+    return True
+
+
 def start_logging() -> None:
     handler = logging.StreamHandler()
     handler.setFormatter(_Discreet("%(asctime)s %(levelname)s %(message)s"))
+    handler.addFilter(_count_errors)
     # Below warnings, the HTTP client logs each address, and the token is part of it.
     logging.basicConfig(level=logging.WARNING, handlers=[handler])
     logging.getLogger("bot").setLevel(logging.INFO)

@@ -4,6 +4,9 @@ import asyncio
 import logging
 from abc import ABC, abstractmethod
 from contextlib import suppress
+from typing import ClassVar
+
+from storage.tables.base import Table
 
 _log = logging.getLogger(__name__)
 
@@ -13,8 +16,15 @@ _PAUSE_AFTER_ERROR = 2.0
 
 
 class Service(ABC):
+    tables: ClassVar[tuple[type[Table], ...]]  # a write to one of these may give it work
+
     def __init__(self) -> None:
         self._woken = asyncio.Event()
+        self._found_nothing = False
+
+    @property
+    def is_idle(self) -> bool:
+        return self._found_nothing and not self._woken.is_set()
 
     @abstractmethod
     async def step(self) -> float | None:
@@ -25,6 +35,7 @@ class Service(ABC):
 
     async def run(self) -> None:
         while True:
+            self._found_nothing = False
             self._woken.clear()
             try:
                 rest = await self.step()
@@ -32,6 +43,7 @@ class Service(ABC):
                 _log.exception("%s failed", type(self).__name__)
                 await asyncio.sleep(_PAUSE_AFTER_ERROR)
                 continue
+            self._found_nothing = rest is None
             if rest != 0:
                 with suppress(TimeoutError):
                     async with asyncio.timeout(rest or _IDLE_SECONDS):

@@ -6,9 +6,11 @@ from contextlib import contextmanager
 from pathlib import Path
 from typing import Any
 
-from sqlalchemy import URL, Connection, Engine, create_engine, event, func, make_url, select
+from sqlalchemy import URL, Connection, Delete, Engine, Insert, Update, create_engine, event, func, make_url, select
 from sqlalchemy.exc import ArgumentError
 from sqlalchemy.orm import Session
+
+CHANGED = "nobat_changed"  # the PostgreSQL channel on which a write names its tables
 
 _WRITE_LOCK = 0x4E6F626174  # "Nobat"
 
@@ -23,7 +25,10 @@ class Database:
     def __init__(self, url: str) -> None:
         self.engine = _engine(url)
         self._writer = threading.Lock()
-        self._listeners: list[Callable[[], None]] = []
+        self._writing_engine = self.engine.execution_options(writes=True)
+        self._touched: set[str] = set()
+        self._listeners: list[Callable[[set[str]], None]] = []
+        event.listen(self._writing_engine, "after_execute", self._note_table)
 
     @contextmanager
     def read(self) -> Iterator[Session]:
@@ -33,18 +38,31 @@ class Database:
     @contextmanager
     def write(self) -> Iterator[Session]:
         """Commits if the block ends well."""
-        with self._writer, Session(self.engine.execution_options(writes=True), expire_on_commit=False) as session:
+        with self._writer, Session(self._writing_engine, expire_on_commit=False) as session:
+            touched = self._touched = set()
             session.connection()  # takes the write lock before anything is read
             yield session
+            session.flush()
+            if touched and self.is_postgresql:
+                session.execute(select(func.pg_notify(CHANGED, " ".join(touched))))
             session.commit()
         for listener in self._listeners:
-            listener()
+            listener(touched)
 
-    def after_each_write(self, listener: Callable[[], None]) -> None:
+    def after_each_write(self, listener: Callable[[set[str]], None]) -> None:
+        """It gets the names of the tables that were written to."""
         self._listeners.append(listener)
+
+    @property
+    def is_postgresql(self) -> bool:
+        return self.engine.dialect.name == "postgresql"
 
     def close(self) -> None:
         self.engine.dispose()
+
+    def _note_table(self, _: Connection, statement: object, *rest: object) -> None:
+        if isinstance(statement, Insert | Update | Delete):
+            self._touched.add(statement.table.description)
 
 
 def _engine(written: str) -> Engine:

@@ -20,7 +20,7 @@ from bot.i18n import lines
 from bot.messages import Message
 from bot.messages.layout import MOST_TOAST
 from bot.messages.message import KEEP, SEPARATOR
-from bot.reading import Command, No, Yes, normalise, read_month
+from bot.reading import Command, No, Yes, normalise, read_month, read_number
 from bot.workflows import dialogs
 from bot.workflows.accounts import seen
 from bot.workflows.refusal import Refusal, expired
@@ -145,7 +145,9 @@ def _breaks_off(chat: Chat, text: str, request: object) -> bool:
 
 
 def _command_arguments(chat: Chat, route: Route, words: str) -> dict[str, Any]:
-    month = read_month(words, chat.work.today) if words else None
+    """Where the command takes both, bare digits are days or figures, and not a month's number."""
+    is_figure = "words" in route.parameters and read_number(words) is not None
+    month = read_month(words, chat.work.today, looking_back=route.looks_back) if words and not is_figure else None
     if month and "month" in route.parameters:
         return {"month": month}
     if "words" in route.parameters:

@@ -27,6 +27,7 @@ class Route:
     name: str
     access: Access
     handler: Callable[..., None]
+    looks_back: bool = False
 
     @cached_property
     def parameters(self) -> dict[str, inspect.Parameter]:
@@ -43,12 +44,13 @@ class Route:
 
 
 class Routes(list[Route]):
-    def command(self, name: str, access: Access) -> Callable[[_Handler], _Handler]:
+    def command(self, name: str, access: Access, *, looks_back: bool = False) -> Callable[[_Handler], _Handler]:
         """`/name`, plain words for it, and buttons of that name.
 
-        What is typed after it goes to the parameter `month` if it names one, else to `words`.
+        What is typed after it goes to the parameter `month` if it names one, else to `words`. For a command that
+        `looks_back`, a month's name means a past one sooner than a coming one.
         """
-        return self._add(Trigger.COMMAND, name, access)
+        return self._add(Trigger.COMMAND, name, access, looks_back)
 
     def button(self, name: str, access: Access) -> Callable[[_Handler], _Handler]:
         """Parameters are `int`, `str`, `Month` or a `StrEnum`, each perhaps `| None`."""
@@ -62,9 +64,11 @@ class Routes(list[Route]):
         """A request from `bot.reading`, a `Document` or a `Contact`, as `handler(chat, request)`."""
         return self._add(Trigger.REQUEST, kind.__name__, access)
 
-    def _add(self, trigger: Trigger, name: str, access: Access) -> Callable[[_Handler], _Handler]:
+    def _add(
+        self, trigger: Trigger, name: str, access: Access, looks_back: bool = False
+    ) -> Callable[[_Handler], _Handler]:
         def register(handler: _Handler) -> _Handler:
-            self.append(Route(trigger, name, access, handler))
+            self.append(Route(trigger, name, access, handler, looks_back))
             return handler
 
         return register

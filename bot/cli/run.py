@@ -1,14 +1,8 @@
-"""`nobat run`."""
-
-import asyncio
-import signal
-from contextlib import suppress
-from typing import TYPE_CHECKING, NoReturn
+"""`nobat run` and `nobat worker`."""
 
 import typer
 
-if TYPE_CHECKING:
-    from bot.app import App
+from bot.cli._service import database_errors_explained, read_config, run_until_stopped, stop
 
 commands = typer.Typer()
 
@@ -21,42 +15,37 @@ To look around with no token: nobat demo"""
 @commands.command("run")
 def run() -> None:
     """Start the bot. Its settings come from the environment or .env."""
-    from pydantic import ValidationError
-    from sqlalchemy.exc import DBAPIError
+    config = read_config()
+    if not config.token.get_secret_value():
+        stop(_NO_TOKEN)
+
     from telegram.error import InvalidToken
 
-    from bot.app import App
-    from bot.config import Config
+    from bot.app import App, CannotListen
     from bot.logs import start_logging
-    from storage.database import DatabaseRefused
 
-    try:
-        config = Config()
-    except ValidationError as error:
-        _stop("\n".join(f"NOBAT_{str(each['loc'][0]).upper()}: {each['msg']}" for each in error.errors()))
-    if not config.token.get_secret_value():
-        _stop(_NO_TOKEN)
     start_logging()
-    try:
+    with database_errors_explained():
         app = App(config)
-    except (DatabaseRefused, DBAPIError) as error:
-        _stop(f"Cannot use the database (NOBAT_DATABASE_URL): {getattr(error, 'orig', error)}")
     if app.claim_code:
         typer.echo(f"To become the first manager, send the bot this message:\n\n/start {app.claim_code}\n")
     try:
-        asyncio.run(_serve(app))
+        run_until_stopped(app.run(lambda name: typer.echo(f"Nobat is running as @{name}. Ctrl-C stops it.")))
     except InvalidToken:
-        _stop("The messenger refused the token. Check NOBAT_TOKEN, and NOBAT_API_URL if you have set it.")
+        stop("The messenger refused the token. Check NOBAT_TOKEN, and NOBAT_API_URL if you have set it.")
+    except CannotListen as error:
+        stop(f"NOBAT_WEBHOOK_PORT: {error}")
 
 
-async def _serve(app: "App") -> None:
-    running = asyncio.create_task(app.run(lambda name: typer.echo(f"Nobat is running as @{name}. Ctrl-C stops it.")))
-    with suppress(NotImplementedError):  # Windows has no such signal
-        asyncio.get_running_loop().add_signal_handler(signal.SIGTERM, running.cancel)
-    with suppress(asyncio.CancelledError):
-        await running
+@commands.command("worker")
+def worker() -> None:
+    """Take solves for a bot that runs elsewhere, through their shared PostgreSQL database."""
+    from bot.app import Worker
+    from bot.logs import start_logging
 
-
-def _stop(reason: str) -> NoReturn:
-    typer.echo(reason, err=True)
-    raise typer.Exit(2)
+    config = read_config()
+    start_logging()
+    with database_errors_explained():
+        taking = Worker(config)
+    typer.echo("The worker is taking solves. Ctrl-C stops it.")
+    run_until_stopped(taking.run())

@@ -1,7 +1,6 @@
 """Turns a parcel into a call to the messenger."""
 
 from dataclasses import dataclass
-from typing import Any
 
 from telegram import (
     Bot,
@@ -12,14 +11,14 @@ from telegram import (
     LinkPreviewOptions,
     ReplyKeyboardMarkup,
 )
-from telegram.constants import ParseMode
 from telegram.error import BadRequest
 
 from bot.delivery.signing import Signer
 from bot.messages import File
 from bot.messages.parcel import Parcel
+from bot.platforms import Platform
 
-_TEXT: dict[str, Any] = {"parse_mode": ParseMode.HTML, "link_preview_options": LinkPreviewOptions(is_disabled=True)}
+_NO_PREVIEW = LinkPreviewOptions(is_disabled=True)  # it would have the messenger open invitation links
 _UPLOAD_SECONDS = 120
 
 
@@ -27,12 +26,20 @@ _UPLOAD_SECONDS = 120
 class Courier:
     bot: Bot
     signer: Signer
+    platform: Platform
 
     async def edit(self, chat_id: int, message_id: int, parcel: Parcel) -> bool:
         """False if that message cannot be edited: it is gone, or it is a file."""
         try:
             buttons = self._buttons(chat_id, parcel)
-            await self.bot.edit_message_text(parcel.text, chat_id, message_id, reply_markup=buttons, **_TEXT)
+            await self.bot.edit_message_text(
+                self.platform.written(parcel.text),
+                chat_id,
+                message_id,
+                parse_mode=self.platform.parse_mode,
+                reply_markup=buttons,
+                link_preview_options=_NO_PREVIEW,
+            )
         except BadRequest as error:
             return "not modified" in error.message.lower()
         return True
@@ -43,14 +50,18 @@ class Courier:
             await self.bot.set_my_commands(parcel.commands, BotCommandScopeChat(chat_id))
             return None
         markup = self._buttons(chat_id, parcel) or _keys(parcel)
+        text, mode = self.platform.written(parcel.text), self.platform.parse_mode
         if not file:
-            return (await self.bot.send_message(chat_id, parcel.text, reply_markup=markup, **_TEXT)).message_id
+            sent = await self.bot.send_message(
+                chat_id, text, mode, reply_markup=markup, link_preview_options=_NO_PREVIEW
+            )
+            return sent.message_id
         upload = self.bot.send_photo if file.is_picture else self.bot.send_document
         sent = await upload(
             chat_id,
             file.data,
-            caption=parcel.text or None,
-            parse_mode=ParseMode.HTML,
+            caption=text or None,
+            parse_mode=mode,
             filename=file.name,
             reply_markup=markup,
             write_timeout=_UPLOAD_SECONDS,

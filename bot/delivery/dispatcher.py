@@ -18,23 +18,26 @@ from bot.delivery.signing import Signer
 from bot.messages.layout import MOST_TOAST
 from bot.service import Service
 from bot.workflows.office import Office
-from storage.tables.traffic import InboxItem
+from storage.tables.traffic import InboxItem, OutboxItem
 
 _log = logging.getLogger(__name__)
 
 _MOST_AT_ONCE = 8
+_MOST_UNSENT_REPLIES = 10
 _PAUSE_AFTER_ERROR = 2.0
 
 
 class Dispatcher(Service):
+    tables = (InboxItem,)
+
     def __init__(self, bot: Bot, office: Office, router: Router, signer: Signer) -> None:
         super().__init__()
         self._bot, self._office, self._router, self._signer = bot, office, router, signer
         self._busy: dict[int, asyncio.Task[None]] = {}
 
     @property
-    def is_busy(self) -> bool:
-        return bool(self._busy)
+    def is_idle(self) -> bool:
+        return super().is_idle and not self._busy
 
     async def run(self) -> None:
         try:
@@ -48,8 +51,11 @@ class Dispatcher(Service):
             self._busy[chat_id] = asyncio.create_task(self._serve(chat_id, content))
 
     def _waiting(self, busy: list[int]) -> list[tuple[int, Any]]:
-        """The oldest update of each chat that is free."""
-        unhandled = select(func.min(InboxItem.id)).filter_by(handled=False).where(InboxItem.chat_id.not_in(busy))
+        """The oldest update of each chat that is free. One who writes faster than they can be answered waits."""
+        replies = select(OutboxItem.chat_id).filter_by(is_reply=True).group_by(OutboxItem.chat_id)
+        behind = replies.having(func.count() >= _MOST_UNSENT_REPLIES)
+        unhandled = select(func.min(InboxItem.id)).filter_by(handled=False)
+        unhandled = unhandled.where(InboxItem.chat_id.not_in(busy), InboxItem.chat_id.not_in(behind))
         oldest = select(InboxItem).where(InboxItem.id.in_(unhandled.group_by(InboxItem.chat_id)))
         with self._office.database.read() as db:
             found = db.scalars(oldest.order_by(InboxItem.id).limit(_MOST_AT_ONCE - len(busy)))

@@ -3,6 +3,7 @@
 import asyncio
 import datetime as dt
 import logging
+import time
 import warnings
 from collections import Counter
 
@@ -31,6 +32,8 @@ class Sender(Service):
 
     They take turns on the wire: with one message in flight, a crash repeats one at most.
     """
+
+    tables = (OutboxItem,)
 
     def __init__(self, courier: Courier, office: Office, pace: Pace, wire: asyncio.Lock, *, replies: bool) -> None:
         super().__init__()
@@ -76,7 +79,7 @@ class Sender(Service):
             self._pace.pause(_seconds(error))
         except (Forbidden, BadRequest) as error:
             gone = isinstance(error, Forbidden) or "chat not found" in error.message.lower()
-            _log.log(logging.INFO if gone else logging.ERROR, "Message %d was refused: %s", item.id, error.message)
+            _log.log(logging.INFO if gone or parcel.commands else logging.ERROR, "Message %d was refused", item.id)
             await asyncio.to_thread(self._give_up, item, gone)
         except TelegramError as error:
             _log.warning("Message %d will be sent again: %s", item.id, type(error).__name__)
@@ -90,11 +93,14 @@ class Sender(Service):
         wanted, target = await asyncio.to_thread(self._look_again, item)
         if not wanted or (item.only_edit and not target):
             return None
-        self._pace.spend(item.chat_id)
-        editable = target and not file and not parcel.keys
-        if target and editable and await self._courier.edit(item.chat_id, target, parcel):
-            return target
-        return None if item.only_edit else await self._courier.send(item.chat_id, parcel, file)
+        started = time.monotonic()
+        if target and not file and not parcel.keys and await self._courier.edit(item.chat_id, target, parcel):
+            message_id: int | None = target
+        else:
+            message_id = None if item.only_edit else await self._courier.send(item.chat_id, parcel, file)
+        if message_id:
+            self._pace.sent(item.chat_id, started)
+        return message_id
 
     def _look_again(self, item: OutboxItem) -> tuple[bool, int | None]:
         """Whether it is still wanted after the wait, and the message that it edits."""

@@ -15,6 +15,11 @@ class Signer:
         digest = hmac.digest(self.secret.encode(), f"{chat_id}:{data}".encode(errors="replace"), "sha256")
         return f"{data}|{urlsafe_b64encode(digest).decode()[:_LENGTH]}"
 
+    @property
+    def webhook_secret(self) -> str:
+        """Derived, so that every instance on one database has the same."""
+        return hmac.digest(self.secret.encode(), b"webhook", "sha256").hex()
+
     def verify(self, chat_id: int, signed: str) -> str | None:
         data = signed[: -_LENGTH - 1]
         expected = self.sign(chat_id, data)

@@ -3,16 +3,19 @@
 from telegram import Chat, Message, Update
 
 from bot.chat.incoming import Contact, Document, Edited, Incoming, Other, Press, Text
+from bot.config import Config
 from bot.delivery.signing import Signer
 
-WANTED = (Update.MESSAGE, Update.EDITED_MESSAGE, Update.CALLBACK_QUERY)
+
+def wanted(config: Config) -> tuple[str, ...] | None:
+    return (Update.MESSAGE, Update.EDITED_MESSAGE, Update.CALLBACK_QUERY) if config.messenger.filters_updates else None
 
 
 def is_private(update: Update) -> bool:
     """Rosters and pay never go to a group, so nothing from one is kept or answered."""
     chat, user = update.effective_chat, update.effective_user
-    wanted = update.message or update.edited_message or update.callback_query
-    return bool(wanted and chat and user and chat.type == Chat.PRIVATE and chat.id == user.id)
+    known = update.message or update.edited_message or update.callback_query
+    return bool(known and chat and user and chat.type == Chat.PRIVATE and chat.id == user.id)
 
 
 def incoming(update: Update, signer: Signer) -> Incoming:

@@ -116,7 +116,7 @@ class Stage:
             return False
         with self.office.database.read() as db:
             counts = db.execute(select(*(rows.exists() for rows in waiting))).one()
-        return not any(counts) and (not self.app.leading.since or self.app.services[0].is_idle)
+        return not any(counts) and (not self.app.leading.since or self.app.dispatcher.is_idle)
 
     def _run(self) -> None:
         with asyncio.Runner(loop_factory=lambda: self._loop) as runner, suppress(asyncio.CancelledError):

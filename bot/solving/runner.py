@@ -1,13 +1,15 @@
-"""Takes the queued jobs, one at a time."""
+"""Runs a job from start to finish; and, on SQLite, takes the queued ones in turn."""
 
 import asyncio
 import logging
 import time
 from collections.abc import Callable
+from dataclasses import dataclass
 from typing import Any, TypeVar
 
 from sqlalchemy import select
 
+from bot import metrics
 from bot.service import Service
 from bot.solving.process import SolverFailed, SolverProcess
 from bot.workflows.jobs import JobKind, Task
@@ -21,48 +23,63 @@ _PROGRESS_SECONDS = 4
 _GRACE_SECONDS = 60  # past its own time limit, before a solve counts as hung
 
 
-class JobRunner(Service):
-    def __init__(self, office: Office, solver: SolverProcess) -> None:
-        super().__init__()
-        self._office = office
-        self._solver = solver
+@dataclass(frozen=True)
+class JobRunner:
+    office: Office
+    solver: SolverProcess
 
-    async def step(self) -> float | None:
-        job_id = await asyncio.to_thread(self._next_due)
-        if job_id is None:
-            return None
+    async def run(self, job_id: int) -> None:
+        """Running a job twice, even at once, stores one outcome: the first to finish removes it."""
         try:
             if task := await self._with_job(job_id, _begin):
                 outcome = await self._solve(job_id, task)
                 await self._with_job(job_id, lambda job: _end(job, task, outcome))
         except Exception as error:
             _log.exception("Job %d failed: %s", job_id, error if isinstance(error, SolverFailed) else "see below")
+            metrics.SOLVE_FAILURES.inc()
             await self._with_job(job_id, JobKind.fail)
-        return 0
-
-    def _next_due(self) -> int | None:
-        due = select(Job.id).where(Job.not_before <= self._office.clock())
-        with self._office.database.read() as db:
-            return db.scalar(due.order_by(Job.priority, Job.asker_id.is_(None), Job.id).limit(1))
 
     async def _solve(self, job_id: int, task: Task[Any]) -> Any:
         started = time.monotonic()
-        solving = asyncio.ensure_future(asyncio.to_thread(self._solver.run, task.run, task.seconds + _GRACE_SECONDS))
+        solving = asyncio.ensure_future(asyncio.to_thread(self.solver.run, task.run, task.seconds + _GRACE_SECONDS))
         try:
             while not (await asyncio.wait([solving], timeout=_PROGRESS_SECONDS))[0]:
                 await self._with_job(job_id, lambda job: job.show_progress((time.monotonic() - started) / task.seconds))
+            metrics.SOLVE_SECONDS.observe(time.monotonic() - started)
             return solving.result()
         finally:
             if solving.cancel():
-                self._solver.stop()
+                self.solver.stop()
 
     async def _with_job(self, job_id: int, action: Callable[[JobKind[Any]], _Returned]) -> _Returned | None:
         def transact() -> _Returned | None:
-            with self._office.work() as work:
+            with self.office.work() as work:
                 job = work.db.get(Job, job_id)
                 return action(JobKind.of(work, job)) if job else None
 
         return await asyncio.to_thread(transact)
+
+
+class LocalQueue(Service):
+    tables = (Job,)
+
+    def __init__(self, runner: JobRunner) -> None:
+        super().__init__()
+        self._runner = runner
+
+    async def step(self) -> float | None:
+        due = await asyncio.to_thread(due_jobs, self._runner.office)
+        if not due:
+            return None
+        await self._runner.run(min(due, key=due.__getitem__))
+        return 0
+
+
+def due_jobs(office: Office) -> dict[int, int]:
+    """Their ids, oldest first, each with its rank. Someone waiting in the chat comes before the cycle's batch."""
+    due = select(Job.id, Job.priority, Job.asker_id).where(Job.not_before <= office.clock()).order_by(Job.id)
+    with office.database.read() as db:
+        return {job.id: job.priority * 2 + (job.asker_id is None) for job in db.execute(due)}
 
 
 def _begin(job: JobKind[Any]) -> Task[Any] | None:

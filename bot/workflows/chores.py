@@ -6,9 +6,13 @@ from collections.abc import Callable
 
 from sqlalchemy import delete
 
+from bot import metrics
+from bot.i18n import Voice
+from bot.views.trouble import keeps_failing
 from bot.workflows.office import Office
 from bot.workflows.work import Work
-from storage.people import all_units
+from storage.months import first_time
+from storage.people import all_units, managers
 from storage.tables.people import Invitation, Unit
 from storage.tables.traffic import Dialog, InboxItem, Proposal, Slot
 
@@ -17,13 +21,14 @@ _log = logging.getLogger(__name__)
 Chore = Callable[[Work, Unit], None]
 _CHORES: list[Chore] = []
 
+_TELL_AFTER_FAILURES = 3
 _KEEP_UPDATE_IDS = dt.timedelta(days=2)  # the messenger itself keeps an update for one
 _KEEP_QUESTIONS = dt.timedelta(days=14)
 _KEEP_SLOTS = dt.timedelta(days=70)
 
 
 def chore(function: Chore) -> Chore:
-    """Runs it for each unit about once a minute. It must be cheap when nothing is due, and safe to repeat."""
+    """Runs it for each unit at every tick. It must be cheap when nothing is due, and safe to repeat."""
     _CHORES.append(function)
     return function
 
@@ -41,6 +46,21 @@ def do_chores(office: Office) -> None:
                         function(work, unit)
                 except Exception:  # one unit's trouble must not hold up the others
                     _log.exception("%s failed for unit %d", function.__name__, unit_id)
+                    _tell_if_it_lasts(work, unit, function.__name__)
+    metrics.LAST_TICK.set_to_current_time()
+
+
+def _tell_if_it_lasts(work: Work, unit: Unit, name: str) -> None:
+    """Once a day, at the third failure of that day."""
+    for count in range(1, _TELL_AFTER_FAILURES + 1):
+        if first_time(work.db, unit, work.month, f"{name} failed {work.today} {count}", work.now):
+            if count == _TELL_AFTER_FAILURES:
+                work.tell(managers(work.db), lambda voice: keeps_failing(voice, _routine(voice, unit)))
+            return
+
+
+def _routine(voice: Voice, unit: Unit) -> str:
+    return voice.text("A scheduled step for {unit}", unit=unit.name)
 
 
 def _tidy(work: Work) -> None:

@@ -11,6 +11,7 @@ from sqlalchemy import select
 from bot.i18n import Voice
 from bot.i18n.markup import lines
 from bot.messages import Message
+from bot.views.trouble import keeps_failing
 from bot.workflows.work import Work
 from solver.calendar import Month
 from solver.case import Case
@@ -102,18 +103,12 @@ class JobKind(ABC, Generic[Outcome]):
             _LONGEST_PAUSE, dt.timedelta(minutes=min(self.job.failures - 1, 9) ** 2)
         )
         if self.job.failures == _TELL_AFTER_FAILURES:
-            self.work.tell([*managers(self.work.db), self.asker], self._keeps_failing)
+            self.work.tell([*managers(self.work.db), self.asker], lambda voice: keeps_failing(voice, self.title(voice)))
 
     def _progress(self, share: float) -> Callable[[Voice], Message]:
         filled = min(_BAR_CELLS - 1, int(share * _BAR_CELLS))
         bar = "▰" * filled + "▱" * (_BAR_CELLS - filled)
         return lambda voice: Message(lines(self.title(voice), bar))
-
-    def _keeps_failing(self, voice: Voice) -> Message:
-        advice = voice.text(
-            "This keeps failing. I will go on trying; please ask your technician to read the bot's log."
-        )
-        return Message(lines("⚠️ " + self.title(voice), advice))
 
 
 def solve_seconds(work: Work, case: Case) -> float:

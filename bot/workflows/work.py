@@ -19,7 +19,7 @@ from storage.tables.traffic import OutboxItem, Slot
 
 Compose = Callable[[Voice], Message]
 
-_QUIET_FROM, _QUIET_UNTIL = 22, 7
+QUIET_FROM, QUIET_UNTIL = 22, 7
 _STILL_AWAKE = dt.timedelta(minutes=15)
 
 
@@ -78,6 +78,8 @@ class Work:
     def post(self, account: Account, message: Message, **delivery: Any) -> None:
         """Puts it in the outbox. Of a message in several parts, only the last can be edited."""
         *first, last = parcels(Voice(account.language), message)
+        if edits := delivery.get("edits"):  # quick taps need only their last screen
+            self.db.execute(delete(OutboxItem).filter_by(chat_id=account.id, edits=edits))
         fresh = delivery | {"slot": None, "edits": None}
         for parcel in first:
             self.post_parcel(account, parcel, **fresh)
@@ -110,7 +112,7 @@ class Work:
 
     def _waking_time(self, account: Account) -> dt.datetime:
         local = self.now.astimezone(TEHRAN)
-        if _QUIET_UNTIL <= local.hour < _QUIET_FROM or self.now - account.last_seen < _STILL_AWAKE:
+        if QUIET_UNTIL <= local.hour < QUIET_FROM or self.now - account.last_seen < _STILL_AWAKE:
             return self.now
-        morning = local.date() + dt.timedelta(days=local.hour >= _QUIET_FROM)
-        return dt.datetime.combine(morning, dt.time(_QUIET_UNTIL), TEHRAN)
+        morning = local.date() + dt.timedelta(days=local.hour >= QUIET_FROM)
+        return dt.datetime.combine(morning, dt.time(QUIET_UNTIL), TEHRAN)

@@ -21,6 +21,14 @@ def migrate(database: Database) -> None:
         command.upgrade(config, "head")
 
 
+def require_current(database: Database) -> None:
+    """For a process that must not change the tables under a running bot."""
+    with database.read() as session:
+        head = ScriptDirectory.from_config(alembic_config(session.connection())).get_current_head()
+        if MigrationContext.configure(session.connection()).get_current_revision() != head:
+            raise DatabaseRefused("it is not of this release; start `nobat run` of the same release first")
+
+
 def alembic_config(connection: Connection) -> Config:
     config = Config(attributes={"connection": connection})
     config.set_main_option("script_location", str(Path(__file__).parent).replace("%", "%%"))

@@ -16,6 +16,7 @@ from solver.shifts import TEHRAN
 from storage import rosters
 from storage.tables.months import MonthSetup, RosterKind
 from storage.tables.people import Account, Pay, Person, Role, RoleKind, Unit
+from tests.support import postgres
 
 DEY, BAHMAN, ESFAND = Month(1405, 10), Month(1405, 11), Month(1405, 12)
 FARVARDIN, ORDIBEHESHT = Month(1406, 1), Month(1406, 2)
@@ -31,15 +32,19 @@ def texts(phone, since=0):
 
 class Hospital(Stage):
     def __init__(self, now=None, language="en", solve_seconds=1, **options):
+        self._database = None
+        if postgres.SERVER and "database_url" not in options:
+            self._database = options["database_url"] = postgres.create_database()
         super().__init__(now or at(DEY, 10, 10), language=language, solve_seconds=solve_seconds, **options)
         self._ids = count(5_000_000_001)  # past 32 bits, as real ones are
         self._manager = None
 
     def __exit__(self, *exception):
         super().__exit__(*exception)
-        if not any(exception):
-            if dead := self._dead_buttons():
-                warnings.warn(f"buttons with no route: {dead}", stacklevel=1)
+        if self._database:
+            postgres.drop_database(self._database)
+        if not any(exception) and (dead := self._dead_buttons()):
+            warnings.warn(f"buttons with no route: {dead}", stacklevel=1)
 
     def stranger(self, name="Stranger", number=None):
         return self.api.phone(next(self._ids), name, number)

@@ -17,13 +17,11 @@ routes = Routes()
 _MONTHS_OFFERED = 36
 
 
-@routes.command("report", Access.MANAGER)
+@routes.command("report", Access.MANAGER, looks_back=True)
 def report(chat: Chat, month: Month | None = None) -> None:
     db, unit = chat.work.db, chat.unit
     known = rosters.months_with_rosters(db, unit)
     month = month or (known[-1] if known else chat.work.month.plus(1))
-    if month not in known and month > chat.work.month.plus(1) and month.plus(-12) in known:
-        month = month.plus(-12)  # a month's name alone reads as the coming one, and a report looks back
     if not rosters.latest(db, unit, month) and rosters.current(db, unit, month, RosterKind.HANDMADE):
         chat.go("handmade.show", unit, month)
     else:

@@ -1,0 +1,54 @@
+"""What the commands that use the installation's settings share."""
+
+import asyncio
+import signal
+from collections.abc import Coroutine, Iterator
+from contextlib import contextmanager, suppress
+from typing import TYPE_CHECKING, Any, NoReturn
+
+import typer
+
+if TYPE_CHECKING:
+    from bot.config import Config
+
+
+def stop(reason: str) -> NoReturn:
+    typer.echo(reason, err=True)
+    raise typer.Exit(2)
+
+
+def read_config() -> "Config":
+    from pydantic import ValidationError
+
+    from bot.config import Config
+
+    try:
+        return Config()
+    except ValidationError as error:
+        stop("\n".join(f"NOBAT_{str(each['loc'][0]).upper()}: {each['msg']}" for each in error.errors()))
+    except (OSError, UnicodeError) as error:
+        stop(f"Cannot read .env, which must be a text file in UTF-8: {type(error).__name__}")
+
+
+@contextmanager
+def database_errors_explained() -> Iterator[None]:
+    from sqlalchemy.exc import DBAPIError
+
+    from storage.database import DatabaseRefused
+
+    try:
+        yield
+    except (DatabaseRefused, DBAPIError) as error:
+        stop(f"Cannot use the database (NOBAT_DATABASE_URL): {getattr(error, 'orig', error)}")
+
+
+def run_until_stopped(work: Coroutine[Any, Any, None]) -> None:
+    async def serve() -> None:
+        running = asyncio.create_task(work)
+        with suppress(NotImplementedError):  # Windows has no such signal
+            asyncio.get_running_loop().add_signal_handler(signal.SIGTERM, running.cancel)
+        with suppress(asyncio.CancelledError):
+            await running
+
+    with suppress(KeyboardInterrupt):
+        asyncio.run(serve())
