@@ -1,0 +1,1 @@
+"""`/sick`, `/swap` and `/change`."""

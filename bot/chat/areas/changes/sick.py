@@ -1,0 +1,131 @@
+"""`/sick`: for oneself, or by a supervisor for someone who phoned."""
+
+import datetime as dt
+from collections.abc import Sequence
+
+from bot.chat.access import Access
+from bot.chat.chat import Chat
+from bot.chat.routes import Routes
+from bot.messages import Button
+from bot.reading.requests import Sick
+from bot.views.changes import sick as views
+from bot.workflows.changes import absence
+from bot.workflows.changes.books import Books
+from bot.workflows.refusal import Refusal, expired
+from solver.calendar import Month
+from solver.shifts import Shift
+from storage.changes import Spot
+from storage.people import staff_of
+from storage.tables.people import Person
+
+routes = Routes()
+
+_LONGEST = dt.timedelta(days=62)
+
+
+@routes.command("sick", Access.MEMBER)
+def sick(chat: Chat) -> None:
+    if person := _own_place(chat):
+        chat.go("sick.pick", person.unit, person.id)
+    else:
+        chat.go("sick.who", chat.unit)
+
+
+@routes.request(Sick, Access.MEMBER)
+def typed(chat: Chat, request: Sick) -> None:
+    person = _own_place(chat)
+    if not person:
+        chat.go("sick.who", chat.unit)
+        return
+    chat.checked_unit = person.unit
+    _ask(chat, person, request.dates)
+
+
+@routes.button("sick.who", Access.SUPERVISOR)
+def who(chat: Chat, page: int = 0) -> None:
+    months = (chat.work.month, chat.work.month.plus(1))
+    people = dict.fromkeys(person for month in months for person in staff_of(chat.work.db, chat.unit, month))
+    chat.show(views.people(chat.voice, chat.unit, list(people), page))
+
+
+@routes.button("sick.pick", Access.MEMBER)
+def pick(chat: Chat, person_id: int) -> None:
+    person = _person(chat, person_id)
+    spots = Books(chat.work, chat.unit).coming(str(person.id))
+    chat.show(views.coming_days(chat.voice, person, spots, own=_is_own(chat, person), leads=chat.leads_unit))
+
+
+@routes.button("sick.day", Access.MEMBER)
+def one_day(chat: Chat, person_id: int, ordinal: int) -> None:
+    _ask(chat, _person(chat, person_id), [dt.date.fromordinal(ordinal)], past_too=False)
+
+
+@routes.button("sick.shift", Access.SUPERVISOR)
+def one_shift(chat: Chat, code: str) -> None:
+    spot = Spot.from_code(code)
+    _ask(chat, chat.row(Person, int(spot.person)), [spot.date], past_too=True, only=spot.shift)
+
+
+@routes.button("sick.days", Access.MEMBER)
+def days(chat: Chat, person_id: int, month: Month | None = None, first_ordinal: int | None = None) -> None:
+    person, today = _person(chat, person_id), chat.work.today
+    first = dt.date.fromordinal(first_ordinal) if first_ordinal else None
+    earliest = first or (chat.work.month.plus(-1).date(1) if chat.leads_unit else today)
+    month = month or chat.work.month
+    spots = Books(chat.work, chat.unit).spots(str(person.id), month)
+    chat.show(views.calendar(chat.voice, person, month, spots, (earliest, (first or today) + _LONGEST), first))
+
+
+@routes.button("sick.span", Access.MEMBER)
+def span(chat: Chat, person_id: int, first: int, last: int) -> None:
+    dates = [dt.date.fromordinal(ordinal) for ordinal in range(first, last + 1)]
+    _ask(chat, _person(chat, person_id), dates, past_too=chat.leads_unit)
+
+
+@routes.button("sick.confirm", Access.MEMBER)
+def confirm(chat: Chat, proposal_id: int) -> None:
+    data, books = chat.proposal(proposal_id).data, Books(chat.work, chat.unit)
+    person = _person(chat, data["person"])
+    dates = [dt.date.fromisoformat(date) for date in data["dates"]]
+    missed = _missed(books, person, dates, data["past_too"] and chat.leads_unit, data["only"])
+    unpublished = sorted({Month.of(date) for date in dates} - set(books.months))
+    chat.show(views.recorded(chat.voice, own=_is_own(chat, person), unpublished=unpublished))
+    absence.report_sick(books, person, dates, missed)
+
+
+def _ask(
+    chat: Chat, person: Person, dates: Sequence[dt.date], *, past_too: bool = False, only: Shift | None = None
+) -> None:
+    books, today = Books(chat.work, chat.unit), chat.work.today
+    missed = _missed(books, person, dates, past_too, only)
+    dates = [date for date in dates if past_too or date >= today or any(spot.date == date for spot in missed)]
+    if not dates:
+        again = Button(chat.voice.text("I am sick"), "sick", chat.unit)
+        raise Refusal("That day is over. Ask your supervisor to record a past illness.").offering(again)
+    if max(dates) > max(today, min(dates)) + _LONGEST or min(dates) > today + _LONGEST:
+        raise Refusal("I can record an illness for up to two months ahead.")
+    written = [date.isoformat() for date in dates]
+    proposal = chat.propose(person=person.id, dates=written, past_too=past_too, only=only)
+    question = views.question(chat.voice, person, dates, missed, own=_is_own(chat, person))
+    chat.confirm(question, "sick.confirm", proposal)
+
+
+def _missed(books: Books, person: Person, dates: Sequence[dt.date], past_too: bool, only: str | None) -> list[Spot]:
+    spots = absence.missed_shifts(books, person, dates, past_too=past_too)
+    return [spot for spot in spots if only in (None, spot.shift)]
+
+
+def _own_place(chat: Chat) -> Person | None:
+    places = chat.standing.places
+    return next((person for person in places if person.unit is chat.checked_unit), places[0] if places else None)
+
+
+def _is_own(chat: Chat, person: Person) -> bool:
+    return person in chat.standing.places
+
+
+def _person(chat: Chat, person_id: int) -> Person:
+    person = chat.row(Person, person_id)
+    if not (_is_own(chat, person) or chat.leads_unit):
+        raise expired()
+    return person

@@ -1,0 +1,1 @@
+"""Messages about changes to a published roster. None of them shows money."""

@@ -1,0 +1,76 @@
+"""What the supervisor hears when people or needs change under a published roster."""
+
+import datetime as dt
+from collections.abc import Iterable, Sequence
+from itertools import groupby
+
+from sqlalchemy.orm import Session
+
+from bot.i18n import Voice, bold, lines, paragraphs
+from bot.messages import Button, Message
+from bot.views.changes.phrases import Breach, by_person, names_of, rule_lines, title, when
+from bot.views.changes.vacancies import open_shift
+from bot.views.headings import heading
+from bot.wording.shortages import shortage_lines
+from solver.calendar import Month
+from solver.findings import Shortage
+from storage.changes import Cause, Change, Spot
+from storage.tables.changes import Vacancy
+from storage.tables.months import RosterVersion
+from storage.tables.people import Person, Unit
+
+_MOST_BUTTONS = 40
+_MOST_RULES = 8
+
+
+def dates_in_words(voice: Voice, dates: Iterable[dt.date]) -> str:
+    by_month = groupby(sorted(dates), Month.of)
+    return voice.listing(f"{voice.days(map(month.day_of, days))} {voice.month_name(month)}" for month, days in by_month)
+
+
+def absent(
+    voice: Voice, person: Person, cause: Cause, dates: Sequence[dt.date], lost: Sequence[Spot], left: Sequence[Vacancy]
+) -> Message:
+    unit = person.unit
+    if cause is Cause.SICK:
+        head = title("🤒", voice.text("{name} is off sick", name=person.name), unit)
+    else:
+        head = title("🌴", voice.text("{name} is on leave", name=person.name), unit)
+    missed = lines(voice.text("Shifts missed:"), *(f"• {when(voice, spot.date, spot.shift)}" for spot in lost))
+    text = paragraphs(
+        lines(head, dates_in_words(voice, dates)),
+        missed if lost else voice.text("No published shift falls on those days."),
+        voice.text("Tap a shift to find cover, or let me repair the roster in one go.") if left else None,
+    )
+    months = sorted({Month.of(vacancy.date) for vacancy in left})
+    repairs = [_repair(voice, unit, month, named=len(months) > 1) for month in months]
+    return Message(text, [*([open_shift(voice, vacancy)] for vacancy in left[:_MOST_BUTTONS]), repairs])
+
+
+def repair_offer(
+    voice: Voice,
+    db: Session,
+    stored: RosterVersion,
+    news: str,
+    change: Change,
+    shortages: Sequence[Shortage],
+    breaches: Sequence[Breach],
+) -> Message:
+    unit, month = stored.unit, stored.month
+    short = shortage_lines(voice, stored.case, shortages)
+    more = len(breaches) - _MOST_RULES
+    text = paragraphs(
+        lines(heading(voice, "🛠", unit, month), news),
+        by_person(voice, change, names_of(db, change.people)),
+        lines(bold(voice.text("Short of people")), *(f"• {line}" for line in short)) if short else None,
+        lines(rule_lines(voice, db, breaches[:_MOST_RULES]), voice.text("And {count} more.", count=more) * (more > 0)),
+        None if short or breaches else voice.text("The coming shifts still have enough people."),
+        voice.text("I can plan the coming days again, moving as few people as I can. You see the result first."),
+    )
+    uncovered = [Button(voice.text("Uncovered shifts"), "change.gaps", unit, month, keep=True)] if short else []
+    return Message(text, [[_repair(voice, unit, month)], uncovered])
+
+
+def _repair(voice: Voice, unit: Unit, month: Month, *, named: bool = False) -> Button:
+    label = voice.text("Repair the roster") + (f" ({voice.month_name(month)})" if named else "")
+    return Button(f"🛠 {label}", "change.repair", unit, month, keep=True)

@@ -1,0 +1,58 @@
+"""A swap request, as each side sees it while it is in hand."""
+
+from sqlalchemy.orm import Session
+
+from bot.i18n import Html, Voice, lines, paragraphs
+from bot.messages import Button, Message
+from bot.views.changes.phrases import names_of, title, when_exactly
+from storage.changes import Spot
+from storage.tables.changes import Swap
+from storage.tables.people import Unit
+
+
+def terms(voice: Voice, db: Session, unit: Unit, given: Spot, partner: str, taken: Spot | None) -> Html:
+    names = names_of(db, (given.person, partner))
+
+    def handed(spot: Spot, to: str) -> Html:
+        who = voice.html("<b>{taker}</b> works in place of {giver}:", taker=names[to], giver=names[spot.person])
+        return lines(who, when_exactly(voice, spot.date, spot.shift))
+
+    return paragraphs(
+        title("🔄", voice.text("Swap request"), unit),
+        handed(given, partner),
+        handed(taken, given.person) if taken else None,
+    )
+
+
+def for_asker(voice: Voice, db: Session, swap: Swap) -> Message:
+    waits = voice.text("Waiting for the supervisor.") if swap.agreed else voice.text("Waiting for your colleague.")
+    return _open(voice, db, swap, f"⏳ {waits}", [Button(voice.text("Withdraw"), "swap.withdraw", swap.unit, swap.id)])
+
+
+def for_partner(voice: Voice, db: Session, swap: Swap) -> Message:
+    if swap.agreed:
+        return for_asker(voice, db, swap)
+    answers = [
+        Button("✅ " + voice.text("I agree"), "swap.accept", swap.unit, swap.id),
+        Button(voice.text("No, thank you"), "swap.decline", swap.unit, swap.id),
+    ]
+    return _open(voice, db, swap, voice.text("Your colleague asks for this swap. Do you agree?"), answers)
+
+
+def for_supervisor(voice: Voice, db: Session, swap: Swap) -> Message:
+    answers = [
+        Button("✅ " + voice.text("Approve the swap"), "swap.approve", swap.unit, swap.id),
+        Button(voice.text("Refuse the swap"), "swap.refuse", swap.unit, swap.id),
+    ]
+    return _open(voice, db, swap, voice.text("Both have agreed, and it keeps every rule."), answers)
+
+
+def ended(voice: Voice, db: Session, swap: Swap, outcome: str) -> Message:
+    """`outcome` is a translatable message."""
+    return Message(paragraphs(terms(voice, db, swap.unit, swap.given, swap.partner, swap.taken), voice.text(outcome)))
+
+
+def _open(voice: Voice, db: Session, swap: Swap, state: str, buttons: list[Button]) -> Message:
+    until = voice.text("The request stands until {moment}.", moment=voice.moment(swap.expires_at))
+    text = paragraphs(terms(voice, db, swap.unit, swap.given, swap.partner, swap.taken), lines(state, until))
+    return Message(text, [buttons])

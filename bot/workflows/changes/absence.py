@@ -1,0 +1,70 @@
+"""Illness, and leave given after publication. Both are facts, which no rule can refuse."""
+
+import datetime as dt
+from collections.abc import Iterable, Sequence
+from functools import partial
+
+from bot.i18n import translatable
+from bot.views.changes import absence as views
+from bot.workflows.changes import facts, vacancies
+from bot.workflows.changes.applying import apply
+from bot.workflows.changes.books import Books
+from bot.workflows.changes.trial import Trial
+from bot.workflows.refusal import Refusal
+from bot.workflows.work import Work
+from solver.calendar import Month
+from solver.shifts import Shift
+from storage.changes import Cause, Change, Spot
+from storage.people import in_charge, units_led_by
+from storage.tables.changes import SickDay
+from storage.tables.people import Person
+
+
+def missed_shifts(books: Books, person: Person, dates: Sequence[dt.date], *, past_too: bool) -> list[Spot]:
+    months = sorted({Month.of(date) for date in dates})
+    spots = (spot for month in months for spot in books.spots(str(person.id), month) if spot.date in dates)
+    return [spot for spot in spots if past_too or spot.ends > books.work.now]
+
+
+def report_sick(books: Books, person: Person, dates: Sequence[dt.date], missed: Sequence[Spot]) -> None:
+    """The days off among the dates are noted too, so that nobody calls the person in on them."""
+    work, key = books.work, str(person.id)
+    days_off = [date for date in dates if not books.is_sick(key, date) and all(date != spot.date for spot in missed)]
+    if not missed and not days_off:
+        raise Refusal("That is already recorded.")
+    noted = [SickDay(person_id=person.id, date=date) for date in days_off]
+    work.db.add_all(noted)
+    work.db.flush()
+    trial = Trial(books, Change(removed=tuple(missed), sick=tuple(missed)))
+    stored = apply(trial, Cause.SICK, excused=trial.breaches)
+    for day in noted:
+        day.roster_id = stored[0].id if stored else None
+    work.record(translatable("{person} was reported sick"), books.unit, person)
+    _raise(work, person, Cause.SICK, dates, missed)
+
+
+def leave_approved(work: Work, person: Person, month: Month, days: Iterable[int]) -> None:
+    """Call it once the leave is stored as approved. Leave on the 1st also frees the last night of the month before."""
+    books, key, dates = Books(work, person.unit), str(person.id), [month.date(day) for day in days]
+    eve = Spot(key, month.date(0), Shift.NIGHT)
+    frees_eve = month.date(1) in dates and eve.starts > work.now and eve in books.spots(key, eve.month)
+    trial = facts.catching_up(books, month, Change(removed=(eve,)) if frees_eve else None)
+    if trial:
+        apply(trial, Cause.LEAVE, excused=trial.breaches)
+        if lost := [spot for spot in trial.change.removed if spot.person == key]:
+            _raise(work, person, Cause.LEAVE, dates, lost)
+
+
+def _raise(work: Work, person: Person, cause: Cause, dates: Sequence[dt.date], lost: Sequence[Spot]) -> None:
+    """One open shift comes with its covers; several come as a list."""
+    unit = person.unit
+    coming = [spot for spot in lost if spot.ends > work.now]
+    left = [vacancies.create(work, unit, spot.date, spot.shift, cause, person) for spot in coming]
+    asker = work.actor if work.actor and unit in units_led_by(work.db, work.actor) else None
+    readers = [asker, *in_charge(work.db, unit)]
+    urgent = cause is Cause.SICK or any(vacancies.is_soon(work, spot.date, spot.shift) for spot in coming)
+    if len(left) == len(lost) == len(dates) == 1:
+        vacancies.raise_with(Books(work, unit), left[0], readers, urgent=urgent)
+    else:
+        summary = partial(views.absent, person=person, cause=cause, dates=dates, lost=lost, left=left)
+        work.tell(readers, summary, urgent=urgent)
