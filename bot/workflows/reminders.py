@@ -6,14 +6,13 @@ from sqlalchemy import delete, select
 
 from bot.views import reminders as views
 from bot.workflows.chores import chore
-from bot.workflows.work import Work
+from bot.workflows.work import QUIET_FROM, QUIET_UNTIL, Work
 from solver.shifts import TEHRAN
 from storage.duties import DatedDuty, duties_in, published_between, stretches
 from storage.people import not_retired
 from storage.tables.people import Account, Person, Unit
 from storage.tables.personal import NightReminders, ReminderRound
 
-_QUIET_FROM, _QUIET_UNTIL = 22, 7
 _ROUND_MINUTES = 10  # every reminder falls due on such a mark, so a look in between would find nothing new
 _DAY = dt.timedelta(days=1)
 
@@ -34,7 +33,7 @@ def due_time(starts: dt.datetime, minutes: int, *, at_night: bool) -> dt.datetim
     due = starts - dt.timedelta(minutes=minutes)
     if at_night or not _is_night(due):
         return due
-    evening = due.replace(hour=_QUIET_FROM - 1, minute=0)
+    evening = due.replace(hour=QUIET_FROM - 1, minute=0)
     return evening if evening < due else evening - _DAY
 
 
@@ -79,4 +78,4 @@ def _remind(work: Work, person: Person, stretch: list[DatedDuty]) -> None:
 
 
 def _is_night(moment: dt.datetime) -> bool:
-    return not _QUIET_UNTIL <= moment.astimezone(TEHRAN).hour < _QUIET_FROM
+    return not QUIET_UNTIL <= moment.astimezone(TEHRAN).hour < QUIET_FROM

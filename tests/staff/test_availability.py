@@ -105,6 +105,8 @@ def test_free_all_month_is_one_tap_and_asks_before_it_takes_anything_back(hospit
 
 def test_typed_words_change_nothing_until_confirmed_and_then_once(ward, planned_as):
     person = ward.staff[0]
+    person.send("/leave 3")
+    assert "Leave: Saturday 3 Bahman" in person.last.text
     person.send("/leave 3 4")
     assert "Leave: Saturday 3 Bahman and Sunday 4 Bahman" in person.last.text
     person.press("Cancel")

@@ -2,7 +2,7 @@ import datetime as dt
 
 from solver.person import Pin, Wish
 from solver.shifts import Shift
-from storage.tables.months import Availability
+from storage.tables.months import Availability, Leave
 from storage.tables.people import Role, RoleKind
 from tests.support.hospital import BAHMAN, DEY, ESFAND, at, texts
 
@@ -89,15 +89,17 @@ def test_open_requests_show_each_other_and_follow_each_decision(ward, planned_as
 
 
 def test_the_list_of_waiting_requests_is_paged(ward):
-    for day in range(1, 14):
-        ask(ward.staff[day % 6], f"leave {day} Bahman")
+    keys = list(ward.phones)
+    with ward.hospital.office.work() as work:
+        work.db.add_all(Leave(person_id=int(keys[day % 6]), month=BAHMAN, days=(day,)) for day in range(1, 25))
+    ask(ward.staff[1], "leave 30 Bahman")
     ward.supervisor.press("Approve")
-    ward.supervisor.press("Other requests (12)")
-    assert sum("Bahman" in label for label in ward.supervisor.last.labels) == 10
+    ward.supervisor.press("Other requests (24)")
+    assert sum("Bahman" in label for label in ward.supervisor.last.labels) == 20
     ward.supervisor.press("Next")
-    ward.supervisor.press("Staff 1: 12 Bahman")
+    ward.supervisor.press("Staff 1: 24 Bahman")
     ward.supervisor.press("Approve")
-    assert "12 Bahman is approved" in ward.staff[0].last.text
+    assert "24 Bahman is approved" in ward.staff[0].last.text
 
 
 def test_a_request_can_be_shortened_or_withdrawn_and_old_buttons_decide_nothing(ward, planned_as):
@@ -186,6 +188,20 @@ def test_a_request_left_unanswered_is_raised_once_and_its_past_days_are_not_appr
     assert planned_as(ward, BAHMAN).leave == (11,)
     ward.supervisor.press("Approve", ward.supervisor.received[1])
     assert "can only be declined" in ward.supervisor.toasts[-1].text
+
+
+def test_leave_never_erases_a_shift_that_has_begun(hospital, ward, put_roster):
+    put_roster(ward, BAHMAN, "morning 5m 6m", "morning 5m")
+    hospital.jump(at(BAHMAN, 5, 6))
+    ask(ward.staff[0], "leave 5 and 6 Bahman")
+    hospital.jump(at(BAHMAN, 5, 14))
+    ward.staff[1].send("leave today")
+    assert "already begun" in ward.staff[1].last.text
+    ward.supervisor.press("Approve")
+    assert "have changed" in ward.supervisor.toasts[-1].text
+    ward.supervisor.press("Approve")
+    assert "Your leave on Tuesday 6 Bahman is approved" in texts(ward.staff[0])
+    assert [duty.day for duty in ward.roster().roster.of(next(iter(ward.phones))).shifts] == [5]
 
 
 def test_approval_removes_the_pins_that_it_would_clash_with(hospital, ward, planned_as):

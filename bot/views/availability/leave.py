@@ -9,11 +9,10 @@ from bot.views.availability.effect import Effect, effect_text
 from bot.views.availability.given import LEAVE_ICONS, days_text
 from bot.views.availability.typed import when_text
 from bot.views.headings import heading
+from bot.views.supervising.paging import paged
 from solver.calendar import Month
 from storage.tables.months import Leave, LeaveStatus
 from storage.tables.people import Account, Person, Unit
-
-_PAGE = 10
 
 
 def days_code(days: Sequence[int]) -> int:
@@ -66,17 +65,12 @@ def withdrawn(voice: Voice, person: Person, month: Month, days: Sequence[int]) -
 
 
 def waiting_list(voice: Voice, unit: Unit, month: Month, requests: Sequence[Leave], page: int) -> Message:
-    pages = range(0, len(requests), _PAGE)
-    page = min(page, max(len(pages) - 1, 0))
+    shown, turns = paged(voice, requests, page, "leave.waiting", unit, month)
     rows = [
         [Button(f"{leave.person.name}: {days_text(voice, month, leave.days)}", "leave.open", unit, leave.id)]
-        for leave in requests[page * _PAGE :][:_PAGE]
+        for leave in shown
     ]
-    turns = {page - 1: voice.text("Previous"), page + 1: voice.text("Next")}
-    rows.append(
-        [Button(label, "leave.waiting", unit, month, to) for to, label in turns.items() if 0 <= to < len(pages)]
-    )
-    rows.append([Button("↩️ " + voice.text("Back"), "status", unit, month)])
+    rows += [turns, [Button("↩️ " + voice.text("Back"), "status", unit, month)]]
     if requests:
         text = voice.text("Requests waiting for an answer: {count}. Tap one to decide it.", count=len(requests))
     else:

@@ -10,7 +10,8 @@ from bot.workflows import timetable
 from bot.workflows.refusal import Refusal
 from bot.workflows.work import Work
 from solver.calendar import Month
-from storage.availability import employed_days
+from storage.availability import employed_days, open_days
+from storage.duties import duties_of
 from storage.months import availability_of
 from storage.tables.months import Availability
 from storage.tables.people import LogEntry, Person
@@ -38,6 +39,13 @@ def check_days(work: Work, person: Person, month: Month, days: Iterable[int]) ->
             raise Refusal("{date} has passed. Please choose today or a later day.", date=date)
         if day not in employed_days(person, month):
             raise Refusal("You are not on this unit's staff on {date}. Please choose another day.", date=date)
+
+
+def open_for_leave(work: Work, person: Person, month: Month, days: Iterable[int]) -> tuple[int, ...]:
+    """Leave takes the whole day, so once a shift of today has begun it would erase hours that were worked."""
+    begun = any(duty.starts <= work.now for duty in duties_of(work.db, [person], work.today, work.today))
+    first = work.today + dt.timedelta(days=begun)
+    return tuple(day for day in days if day in open_days(person, month, first))
 
 
 def check_collecting(work: Work, person: Person, month: Month) -> None:

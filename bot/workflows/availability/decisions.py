@@ -7,12 +7,13 @@ from sqlalchemy import delete
 
 from bot.i18n import translatable
 from bot.views.availability import leave as views
+from bot.workflows.availability.answers import open_for_leave
 from bot.workflows.availability.effect import clashing_pins, effect_of
+from bot.workflows.changes.absence import leave_approved
 from bot.workflows.refusal import Refusal
 from bot.workflows.work import Work
 from solver.calendar import Month
 from solver.shifts import TEHRAN
-from storage.availability import open_days
 from storage.months import availability_of, waiting_leave
 from storage.people import in_charge, is_manager, managers
 from storage.rosters import is_published
@@ -81,7 +82,7 @@ def _cannot_wait(work: Work, leave: Leave) -> bool:
 
 
 def _drop_past_days(work: Work, leave: Leave) -> None:
-    coming = tuple(day for day in leave.days if day in open_days(leave.person, leave.month, work.today))
+    coming = open_for_leave(work, leave.person, leave.month, leave.days)
     if not coming:
         raise Refusal("Those days have passed, or the person has left, so this request can only be declined.")
     leave.days = coming
@@ -94,6 +95,4 @@ def _make_room(work: Work, leave: Leave) -> None:
         given.pins = tuple(pin for pin in given.pins if pin not in pins)
     eve = Month.of(leave.month.date(leave.days[0] - 1))  # leave also frees the night before it
     if any(is_published(work.db, person.unit, month) for month in {eve, leave.month}):
-        from bot.workflows.changes.absence import leave_approved
-
         leave_approved(work, person, leave.month, leave.days)

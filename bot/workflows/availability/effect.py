@@ -4,6 +4,7 @@ import datetime as dt
 from collections import defaultdict
 
 from bot.views.availability.effect import DayCover, Effect, Vacancy
+from bot.workflows.availability.answers import open_for_leave
 from bot.workflows.cases import demand_of, holidays_of
 from bot.workflows.work import Work
 from solver.calendar import Month
@@ -30,17 +31,20 @@ def effect_of(work: Work, leave: Leave) -> Effect:
 
 def clashing_pins(work: Work, leave: Leave) -> dict[Month, list[Pin]]:
     """Orders to work that the leave overrides. Left standing, they would make the month impossible to plan."""
-    clashing = defaultdict(list)
+    clashing, dates = defaultdict(list), _dates(work, leave)
     for month in (leave.month.plus(-1), leave.month):
         for pin in availability_of(work.db, leave.person, month).pins:
-            if pin.work and pin.day and _frees(leave, month.date(pin.day), pin.shift):
+            if pin.work and pin.day and _frees(dates, month.date(pin.day), pin.shift):
                 clashing[month].append(pin)
     return clashing
 
 
-def _frees(leave: Leave, date: dt.date, shift: Shift | None) -> bool:
-    day = leave.month.day_of(date)
-    return day in leave.days or (shift is Shift.NIGHT and day + 1 in leave.days)
+def _dates(work: Work, leave: Leave) -> set[dt.date]:
+    return {leave.month.date(day) for day in open_for_leave(work, leave.person, leave.month, leave.days)}
+
+
+def _frees(dates: set[dt.date], date: dt.date, shift: Shift | None) -> bool:
+    return date in dates or (shift is Shift.NIGHT and date + dt.timedelta(days=1) in dates)
 
 
 def _days(work: Work, leave: Leave) -> list[DayCover]:
@@ -70,11 +74,11 @@ def _days(work: Work, leave: Leave) -> list[DayCover]:
 
 def _vacancies(work: Work, leave: Leave) -> list[Vacancy]:
     first, last = leave.month.date(leave.days[0] - 1), leave.month.date(leave.days[-1])
-    vacancies = []
+    vacancies, dates = [], _dates(work, leave)
     for stored in published_between(work.db, leave.person.unit, first, last):
         counts = head_counts(stored.case, stored.roster)
         for duty in duties_in([stored], leave.person):
-            if duty.starts > work.now and _frees(leave, duty.date, duty.shift):
+            if duty.starts > work.now and _frees(dates, duty.date, duty.shift):
                 day = stored.month.day_of(duty.date)
                 parts = [(counts[day, part] - 1, stored.case.needed(day, part)) for part in duty.shift.covers]
                 left, needed = min(parts, key=lambda part: part[0] - part[1])

@@ -9,7 +9,7 @@ from bot.i18n import translatable
 from bot.views.availability import leave as views
 from bot.workflows import timetable
 from bot.workflows.availability import decisions
-from bot.workflows.availability.answers import check_days, mark_answered
+from bot.workflows.availability.answers import check_days, mark_answered, open_for_leave
 from bot.workflows.chores import chore
 from bot.workflows.refusal import Refusal
 from bot.workflows.work import Work
@@ -42,6 +42,10 @@ def asked_days(work: Work, person: Person, month: Month) -> set[int]:
 def pick(work: Work, person: Person, month: Month, days: Sequence[int]) -> None:
     """The days count at once. The supervisor hears of them together, when they are sent."""
     check_days(work, person, month, days)
+    if open_for_leave(work, person, month, days) != tuple(days):
+        raise Refusal(
+            "Today's shift has already begun, so leave can start tomorrow. For today, talk to your supervisor."
+        )
     if month <= work.month.plus(1):  # leave booked long before is no answer to the month's question
         mark_answered(work, person, month)
     new = set(days) - asked_days(work, person, month)

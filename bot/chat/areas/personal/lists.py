@@ -19,7 +19,7 @@ from storage.tables.people import Person
 routes = Routes()
 
 
-@routes.command("myshifts", Access.STAFF)
+@routes.command("myshifts", Access.STAFF, looks_back=True)
 def my_shifts(chat: Chat, month: Month | None = None, words: str = "") -> None:
     if words:
         _read_period(chat, words)
@@ -50,7 +50,7 @@ def calendar_file(chat: Chat, month: Month) -> None:
     chat.reply(Message(text, attachment=files.month_calendar(stored.id, person.id)))
 
 
-@routes.command("mypay", Access.STAFF)
+@routes.command("mypay", Access.STAFF, looks_back=True)
 def pay(chat: Chat, month: Month | None = None) -> None:
     month = month or _usual_month(chat)
     if found := _rostered(chat, month):
