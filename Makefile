@@ -1,8 +1,9 @@
 # Each target sets up what it needs in .venv. PYTHON is any Python from 3.11 on.
 PYTHON ?= python3
 BIN := .venv/bin
+PYTEST := $(BIN)/pytest -q -n auto --maxprocesses 4 --dist worksteal
 
-.PHONY: demo play run test lint
+.PHONY: demo play run test test-postgres lint
 
 demo: .venv/has-nobat ## the browser demo, with no token
 	$(BIN)/nobat demo
@@ -14,7 +15,10 @@ run: .venv/has-nobat ## the real bot
 	$(BIN)/nobat run
 
 test: .venv/has-test
-	$(BIN)/pytest -q -n auto --maxprocesses 4 --dist worksteal
+	$(PYTEST)
+
+test-postgres: .venv/has-test .venv/has-lint ## what depends on the database, on the server at NOBAT_TEST_POSTGRES
+	$(PYTEST) tests/storage tests/cycle tests/delivery/test_outbox.py tests/running/test_instances.py tests/operations
 
 lint: .venv/has-lint
 	$(BIN)/ruff check .
