@@ -14,7 +14,7 @@ def proof(voice: Voice, result: Result) -> str:
     """What wishes and fairness cost is left out of the gap: it was spent on purpose."""
     spent = result.fairness.cost if result.fairness else 0
     cheapest = result.total - spent
-    if result.bound is None:
+    if result.bound is None or result.bound <= 0 < cheapest:
         return voice.text("This is the best roster found in the time; how near it is to the cheapest is not proven.")
     if result.bound >= cheapest:
         if spent:

@@ -8,9 +8,8 @@ from statistics import median_low
 from time import monotonic
 
 from solver.advice.answers import MAX_CHANGE, Hire
-from solver.audit import audit
 from solver.case import Case
-from solver.cover import shortage_rank, shortages_of
+from solver.cover import shortages_of
 from solver.findings import Shortage
 from solver.person import Earlier, Employment, Person
 from solver.result import Result
@@ -43,18 +42,10 @@ class Trials:
         return max(0.0, self._deadline - monotonic()) / trials_left
 
     def solve(self, case: Case, trials_left: int) -> Result:
-        """A short search can end worse than the planned roster with its gaps filled, so that is tried too."""
-        from solver.advice.filling import filled  # OR-Tools is slow to load
-        from solver.search import solve
+        """From the planned roster, so that a short search does not end worse than what is already known."""
+        from solver.search import solve  # OR-Tools is slow to load
 
-        roster = filled(case, self.roster, self.share(trials_left) / 4)
-        found = audit(case, roster)
-        result = solve(case, self.share(trials_left), workers=self.workers)
-        solved = (shortage_rank(case, result.shortages), result.total)
-        if found.violations or solved <= (shortage_rank(case, found.shortages), found.total):
-            return result
-        better = {"status": "feasible", "staff": roster.staff, "total": found.total, "shortages": found.shortages}
-        return result.model_copy(update=better)
+        return solve(case, self.share(trials_left), workers=self.workers, start=self.roster)
 
     def newcomers(self, tags: Sequence[tuple[str, ...]]) -> list[Person]:
         """People yet to be found, on the unit's median pay and with no absences: one for each set of tags."""

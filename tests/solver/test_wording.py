@@ -67,6 +67,7 @@ def test_a_clash_names_both_pins_and_the_rule():
     ("bound", "spent", "words"),
     [
         (None, 0, "not proven"),
+        (0, 0, "not proven"),
         (1_000_000, 0, "No roster with this cover is cheaper"),
         (999_999, 0, "more than 0.01% cheaper"),  # a gap is never rounded down to nothing
         (990_000, 10_000, "fairness add, no roster with this cover is cheaper"),
