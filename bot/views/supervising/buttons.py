@@ -45,7 +45,7 @@ def staff(voice: Voice, unit: Unit) -> Button:
 
 
 def invite(voice: Voice, unit: Unit) -> Button:
-    return Button("🔗 " + voice.text("Invitations and roles"), "invite", unit)
+    return Button("🔗 " + voice.text("Invite the staff"), "invite", unit)
 
 
 def review(voice: Voice, unit: Unit, month: Month, *, keep: bool = False) -> list[Button]:

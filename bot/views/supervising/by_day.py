@@ -8,6 +8,7 @@ from bot.i18n import Html, Voice, bold, lines, paragraphs
 from bot.messages import Button, Message
 from bot.views.calendar import holiday_legend, month_grid
 from bot.views.headings import heading
+from bot.views.personal import SHIFT_ICONS
 from bot.views.supervising import buttons
 from bot.views.supervising.phrases import sentence_case
 from bot.wording.names import name, names
@@ -18,8 +19,6 @@ from solver.shifts import PARTS, Shift
 from storage.rosters import named
 from storage.supervising import under_review
 from storage.tables.months import RosterKind, RosterVersion
-
-_ICONS = {Shift.MORNING: "🌅", Shift.EVENING: "🌇", Shift.NIGHT: "🌙"}
 
 
 def title(voice: Voice, stored: RosterVersion) -> Html:
@@ -84,7 +83,9 @@ def _part(voice: Voice, case: Case, roster: Roster, day: int, part: Shift) -> Ht
         for tag in case.demand.tags
         if (missing := case.needed(day, part, tag) - sum(tag in case.person(key).tags for key in present)) > 0
     ]
-    return lines(bold(f"{'⚠️' if len(present) < needed else _ICONS[part]} {count}"), voice.listing(people), *lacking)
+    return lines(
+        bold(f"{'⚠️' if len(present) < needed else SHIFT_ICONS[part]} {count}"), voice.listing(people), *lacking
+    )
 
 
 def _absent(voice: Voice, case: Case, day: int) -> Iterator[str]:

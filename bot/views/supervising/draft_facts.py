@@ -64,7 +64,10 @@ def _assumptions(voice: Voice, db: Session, draft: RosterVersion) -> Iterator[st
         yield voice.text("No staffing needs were given, so I took last month's.")
     elif source and source.month != month:
         yield voice.text("No staffing needs were given, so I took those of {month}.", month=voice.month(source.month))
-    if silent := silent_staff(db, unit, month):
+    silent = silent_staff(db, unit, month)
+    if len(silent) == len(case.staff):
+        yield voice.text("None of the staff has answered, so I took them all as available.")
+    elif silent:
         yield voice.text("No answer came from {names}, so I took them as available.", names=some_names(voice, silent))
     if undecided := list(dict.fromkeys(leave.person for leave in waiting_leave(db, unit, month))):
         yield voice.text(

@@ -13,8 +13,9 @@ from bot.views.headings import heading
 from bot.views.supervising import buttons
 from bot.views.supervising.outlook import Outlook, out_of_date
 from bot.views.supervising.phrases import NAMES_SHOWN, bullets, some_names
+from bot.views.supervising.waiting import waiting_for_supervisor
 from solver.calendar import Month
-from storage.months import nearest_demand, setup_of, waiting_leave
+from storage.months import nearest_demand, setup_of
 from storage.people import staff_of
 from storage.rosters import as_worked
 from storage.supervising import silent_staff
@@ -46,7 +47,7 @@ def status(voice: Voice, db: Session, unit: Unit, month: Month, progress: Progre
     running = Month.of(progress.today)
     strangers = [person for person in staff if not person.account_id]
     silent = [] if progress.published else silent_staff(db, unit, month)
-    waiting = {each: len(found) for each in sorted({running, month}) if (found := waiting_leave(db, unit, each))}
+    waiting = dict(waiting_for_supervisor(voice, db, unit, {running, running.plus(1), month}))
     unplanned = month != running and not as_worked(db, unit, running)
     text = paragraphs(
         title,
@@ -54,7 +55,7 @@ def status(voice: Voice, db: Session, unit: Unit, month: Month, progress: Progre
             _count(voice, voice.text("Joined"), staff, strangers),
             None if progress.published else _count(voice, voice.text("Answered"), staff, silent),
             *([] if progress.published else _inputs(voice, db, unit, month)),
-            *(_waiting(voice, each, count) for each, count in waiting.items()),
+            *waiting,
             "⚠️ " + voice.text("{month} has no roster.", month=voice.month_name(running)) if unplanned else None,
         ),
         _roster(voice, progress),
@@ -67,8 +68,7 @@ def status(voice: Voice, db: Session, unit: Unit, month: Month, progress: Progre
     others += [buttons.invite(voice, unit)] * (manages and bool(strangers))
     if max(len(strangers), len(silent)) > NAMES_SHOWN:
         others.append(Button("👥 " + voice.text("All the names"), "status.names", unit, month, keep=True))
-    decide = [[buttons.waiting_leave(voice, unit, each)] for each in waiting]
-    return Message(text, [[first], *decide, *in_rows(others, 2)])
+    return Message(text, [[first], *in_rows(list(waiting.values()), 1), *in_rows(others, 2)])
 
 
 def names(voice: Voice, db: Session, unit: Unit, month: Month) -> Message:
@@ -82,12 +82,17 @@ def names(voice: Voice, db: Session, unit: Unit, month: Month) -> Message:
     return Message(paragraphs(heading(voice, "📍", unit, month), *lists), [[buttons.status(voice, unit, month)]])
 
 
-def saved(voice: Voice, db: Session, unit: Unit, month: Month, progress: Progress, text: Html) -> Message:
+def saved(
+    voice: Voice, db: Session, unit: Unit, month: Month, progress: Progress, text: Html, *, manages: bool
+) -> Message:
     """After demand or holidays: what was saved, and the next step."""
     running = Month.of(progress.today)
+    staff = staff_of(db, unit, month)
+    if not staff:
+        return Message(text, [[buttons.staff(voice, unit) if manages else buttons.status(voice, unit, month)]])
     steps = _next_steps(voice, db, unit, month, progress)[:1]
-    if not staff_of(db, unit, month):
-        return Message(text, [[buttons.status(voice, unit, month)]])
+    if manages and not any(person.account_id for person in staff):
+        steps.insert(0, buttons.invite(voice, unit))
     if not progress.published:
         steps.append(_towards_draft(voice, unit, month, progress))
     if month != running and not as_worked(db, unit, running):
@@ -126,15 +131,6 @@ def _inputs(voice: Voice, db: Session, unit: Unit, month: Month) -> Iterator[str
         yield "⏳ " + voice.text("The holidays are not yet confirmed.")
     else:
         yield "✅ " + voice.text("The holidays are confirmed.")
-
-
-def _waiting(voice: Voice, month: Month, count: int) -> str:
-    return "🌴 " + voice.plural(
-        "{count} request for leave in {month} is waiting for you.",
-        "{count} requests for leave in {month} are waiting for you.",
-        count,
-        month=voice.month_name(month),
-    )
 
 
 def _roster(voice: Voice, progress: Progress) -> str | None:

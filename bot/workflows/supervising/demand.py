@@ -1,14 +1,19 @@
 """A month's demand: what it starts from, whether the staff can meet it, and saving it."""
 
+from functools import lru_cache
+
 from bot.i18n import translatable
 from bot.views.supervising.demand import Strain
 from bot.workflows.cases import case_of, demand_of
+from bot.workflows.changes.repairs import demand_changed
 from bot.workflows.refusal import Refusal
 from bot.workflows.supervising import months
 from bot.workflows.work import Work
 from solver.audit import capacity
 from solver.calendar import Month
+from solver.case import Case
 from solver.demand import Demand, Need
+from solver.findings import Capacity
 from solver.shifts import PARTS
 from storage.demand_lines import ORDINARY, Line, lines_of, merged, without_days
 from storage.months import nearest_demand, setup_of
@@ -45,7 +50,9 @@ def strain(work: Work, unit: Unit, month: Month, demand: Demand) -> Strain | Non
         most = max(case.needed(day, part, tag) for day in month.days for part in PARTS)
         if most > people:
             too_few[tag] = (most, people)
-    return Strain(capacity(case), too_few)
+    hours = _staff_hours(case.model_copy(update={"demand": Demand()}).model_dump_json())
+    needed = capacity(case.with_staff([])).needed_hours
+    return Strain(hours.model_copy(update={"needed_hours": needed}), too_few)
 
 
 def save(work: Work, unit: Unit, month: Month, demand: Demand) -> None:
@@ -60,4 +67,10 @@ def save(work: Work, unit: Unit, month: Month, demand: Demand) -> None:
     unit.first_demand_at = unit.first_demand_at or work.now
     work.record(translatable("The staffing needs of {month} were set"), unit, month=str(month))
     if changed and is_published(work.db, unit, month):
-        pass  # REPAIR
+        demand_changed(work, unit, month)
+
+
+@lru_cache(maxsize=8)
+def _staff_hours(case_json: str) -> Capacity:
+    """It does not depend on the demand, and is too slow to work out again at each tap of + or −."""
+    return capacity(Case.model_validate_json(case_json))

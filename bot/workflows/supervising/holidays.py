@@ -4,6 +4,7 @@ from collections.abc import Set
 
 from bot.i18n import translatable
 from bot.workflows.cases import holidays_of
+from bot.workflows.changes.repairs import demand_changed
 from bot.workflows.refusal import expired
 from bot.workflows.supervising import months
 from bot.workflows.work import Work
@@ -27,4 +28,4 @@ def save(work: Work, unit: Unit, month: Month, days: Set[int], *, shown: Set[int
     work.db.flush()
     work.record(translatable("The holidays of {month} were confirmed"), unit, month=str(month))
     if published:
-        pass  # REPAIR
+        demand_changed(work, unit, month)

@@ -24,7 +24,8 @@ def outlook_of(work: Work, draft: RosterVersion, *, fresh: bool) -> Outlook:
         fate, moment = Fate.DUE, None
     else:
         fate, moment = Fate.SCHEDULED, due.publish
-    return Outlook(work.today, fresh, fate, moment, answers_until=due.plan if work.now < due.plan else None)
+    collecting = fate is not Fate.ON_REQUEST and work.now < due.plan
+    return Outlook(work.today, fresh, fate, moment, answers_until=due.plan if collecting else None)
 
 
 def is_automatic(work: Work, unit: Unit, month: Month) -> bool:

@@ -12,7 +12,7 @@ from bot.messages import Message
 from bot.reading import DemandGiven, Doubt, NoSuchDay, SameAsLastMonth
 from bot.views.supervising import buttons
 from bot.views.supervising import demand as views
-from bot.views.supervising.demand_editor import Sheet, removal_button
+from bot.views.supervising.demand_editor import Sheet
 from bot.workflows import dialogs
 from bot.workflows.refusal import Refusal
 from bot.workflows.supervising import demand as workflow
@@ -74,7 +74,7 @@ def save(chat: Chat, sheet_id: int) -> None:
 
 def _echo(chat: Chat, sheet: Sheet) -> None:
     adjust = sheet.button("✏️ " + chat.voice.text("Adjust the figures"), "demand.line", None, "workday")
-    pending.offer(chat, sheet, [[adjust, *removal_button(chat.voice, sheet)]], chat.voice.text("Shall I save this?"))
+    pending.offer(chat, sheet, [[adjust]], chat.voice.text("Shall I save this?"))
 
 
 def _month_in_hand(chat: Chat) -> Month:

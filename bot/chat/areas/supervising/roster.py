@@ -22,7 +22,7 @@ from storage.tables.people import Person
 routes = Routes()
 
 
-@routes.command("roster", Access.SUPERVISOR)
+@routes.command("roster", Access.SUPERVISOR, looks_back=True)
 def roster(chat: Chat, month: Month | None = None) -> None:
     work, unit = chat.work, chat.unit
     wanted = [month] if month else [work.month, work.month.plus(1)]

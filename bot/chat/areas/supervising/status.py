@@ -36,4 +36,4 @@ def names(chat: Chat, month: Month) -> None:
 
 def show_saved(chat: Chat, month: Month, text: Html) -> None:
     progress = workflow.progress_of(chat.work, chat.unit, month)
-    chat.show(views.saved(chat.voice, chat.work.db, chat.unit, month, progress, text))
+    chat.show(views.saved(chat.voice, chat.work.db, chat.unit, month, progress, text, manages=chat.standing.is_manager))
