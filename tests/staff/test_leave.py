@@ -127,7 +127,9 @@ def test_a_request_can_be_shortened_or_withdrawn_and_old_buttons_decide_nothing(
     assert planned_as(ward, BAHMAN).wishes == ()
 
 
-def test_approved_leave_is_given_up_only_after_a_second_look_and_before_publication(ward, planned_as, put_roster):
+def test_approved_leave_is_given_up_only_after_a_second_look_and_never_once_taken(
+    hospital, ward, planned_as, put_roster
+):
     person = ward.staff[0]
     ask(person, "leave 10 to 12 Bahman")
     ward.supervisor.press("Approve")
@@ -139,10 +141,18 @@ def test_approved_leave_is_given_up_only_after_a_second_look_and_before_publicat
     assert "has withdrawn it" in ward.supervisor.last.text
 
     put_roster(ward, BAHMAN)
+    hospital.jump(at(BAHMAN, 11))
     person.send("/leave Bahman")
     person.press("✅10")
-    assert "talk to your supervisor" in person.toasts[-1].text
-    assert planned_as(ward, BAHMAN).leave == (10, 12)
+    assert "has passed" in person.toasts[-1].text
+    for label in ("Done", "Take something back", "Leave approved"):
+        person.press(label)
+    assert "leave on 12 Bahman is already approved" in person.last.text
+    assert "required hours will rise" in person.last.text
+    person.press("Confirm")
+    assert ward.roster().case.staff[0].leave == (10,)
+    assert "Repair the roster" in " ".join(ward.supervisor.last.labels)
+    assert "Repair" not in " ".join(label for message in person.received for label in message.labels)
 
 
 def test_leave_in_a_published_month_shows_and_vacates_its_shifts(hospital, ward, put_roster):

@@ -10,6 +10,7 @@ from bot.views.availability import leave as views
 from bot.workflows import timetable
 from bot.workflows.availability import decisions
 from bot.workflows.availability.answers import check_days, mark_answered, open_for_leave
+from bot.workflows.changes import repairs
 from bot.workflows.chores import chore
 from bot.workflows.refusal import Refusal
 from bot.workflows.work import Work
@@ -89,17 +90,12 @@ def raise_unanswered(work: Work, unit: Unit) -> None:
 def check_withdrawal(work: Work, person: Person, month: Month, days: Collection[int]) -> list[int]:
     """Gives the days that were approved, which are not given up without a second look."""
     approved = [day for day in leave_days(work.db, person, month, LeaveStatus.APPROVED) if day in days]
-    if approved and is_published(work.db, person.unit, month):
-        raise Refusal(
-            "The roster of {month} is already built around this leave. To work those days, talk to your supervisor.",
-            month=month,
-        )
     check_days(work, person, month, approved)
     return approved
 
 
 def withdraw(work: Work, person: Person, month: Month, days: Collection[int]) -> None:
-    check_withdrawal(work, person, month, days)
+    approved = check_withdrawal(work, person, month, days)
     unsent = unsent_leave(work.db, person)
     for leave in leave_of(work.db, person, month):
         gone = [day for day in leave.days if day in days]
@@ -108,6 +104,8 @@ def withdraw(work: Work, person: Person, month: Month, days: Collection[int]) ->
         _shorten(work, leave, gone)
         if leave not in unsent:
             _say_withdrawn(work, leave, person, gone)
+    if approved:
+        repairs.staff_changed(work, person.unit, month)
 
 
 def _send(work: Work, leave: Leave) -> None:

@@ -17,6 +17,8 @@ from bot.workflows.availability import answers, leave, marks
 from bot.workflows.refusal import expired
 from solver.calendar import Month
 from storage.availability import habits_of
+from storage.rosters import is_published
+from storage.tables.months import LeaveStatus
 
 routes = Routes()
 
@@ -83,7 +85,10 @@ def drop(chat: Chat, month: Month, fingerprint: int) -> None:
     item = next((item for item in items if given.fingerprint(item) == fingerprint), None)
     if not item:
         raise expired()
-    if not (isinstance(item, LeaveItem) and ask_if_approved(chat, month, list(item.days))):
+    if isinstance(item, LeaveItem) and item.status is LeaveStatus.APPROVED:
+        coming = [day for day in item.days if month.date(day) >= chat.work.today]
+        ask_if_approved(chat, month, coming or list(item.days))  # leave that is all taken is refused
+    else:
         _remove(chat, month, item)
         show_overview(chat, month, chat.voice.text("It is taken back."))
 
@@ -92,8 +97,14 @@ def ask_if_approved(chat: Chat, month: Month, days: list[int]) -> bool:
     """Approved leave is too dear to lose to a slip of the finger."""
     approved = leave.check_withdrawal(chat.work, chat.person, month, days)
     if approved:
-        when = given.days_text(chat.voice, month, approved)
-        text = chat.voice.html("Your leave on {when} is already approved. Do you want to give it up?", when=when)
+        voice, when = chat.voice, given.days_text(chat.voice, month, approved)
+        warning = voice.text(
+            "The roster is out: your required hours will rise, and your supervisor will set your shifts."
+        )
+        text = lines(
+            voice.text("Your leave on {when} is already approved. Do you want to give it up?", when=when),
+            warning if is_published(chat.work.db, chat.unit, month) else None,
+        )
         chat.confirm(text, "leave.withdraw", month, days_code(days))
     return bool(approved)
 
