@@ -9,6 +9,7 @@ from solver.case import Case
 from solver.demand import Demand, Need
 from solver.holidays import default_holidays
 from solver.shifts import Shift
+from storage.demand_lines import Line, merged, without_days
 from storage.months import availability_of, leave_days, nearest_demand, setup_of
 from storage.people import pay_of, staff_of
 from storage.tables.months import LeaveStatus
@@ -17,8 +18,8 @@ from storage.tables.people import Person, Unit
 _NOBODY = Need(morning=0, evening=0, night=0)
 
 
-def case_of(db: Session, unit: Unit, month: Month) -> Case:
-    """Without names. Every employee is kept: hiring and release are only ever advice."""
+def case_of(db: Session, unit: Unit, month: Month, *, demand: Demand | None = None) -> Case:
+    """Without names, and with the stored demand unless another is given. Every employee is kept."""
     people = staff_of(db, unit, month)
     from_day = setup_of(db, unit, month).from_day or 1
     people = [person for person in people if not person.last_day or month.day_of(person.last_day) >= from_day]
@@ -30,7 +31,7 @@ def case_of(db: Session, unit: Unit, month: Month) -> Case:
         rules=settings.rules,
         settings=settings.solver,
         holidays=holidays_of(db, unit, month),
-        demand=_on_days(demand_of(db, unit, month) or Demand(), dict.fromkeys(range(1, from_day), _NOBODY)),
+        demand=_from_day_on(demand or demand_of(db, unit, month) or Demand(), from_day),
         staff=tuple(person_of(db, person, month, neighbours, from_day) for person in people),
         together=tuple((str(one), str(other)) for one, other in settings.together if {one, other} <= ids),
         apart=tuple((str(one), str(other)) for one, other in settings.apart if {one, other} <= ids),
@@ -47,12 +48,7 @@ def demand_of(db: Session, unit: Unit, month: Month) -> Demand | None:
     setup = nearest_demand(db, unit, month)
     if not setup or not setup.demand:
         return None
-    return setup.demand if setup.month == month else without_single_days(setup.demand)
-
-
-def without_single_days(demand: Demand) -> Demand:
-    tags = {tag: pattern.model_copy(update={"days": {}}) for tag, pattern in demand.tags.items()}
-    return demand.model_copy(update={"days": {}, "tags": tags})
+    return setup.demand if setup.month == month else without_days(setup.demand)
 
 
 def person_of(db: Session, person: Person, month: Month, neighbours: Neighbours, from_day: int = 1) -> solver.Person:
@@ -82,6 +78,5 @@ def person_of(db: Session, person: Person, month: Month, neighbours: Neighbours,
     )
 
 
-def _on_days(demand: Demand, days: dict[int, Need]) -> Demand:
-    tags = {tag: pattern.model_copy(update={"days": pattern.days | days}) for tag, pattern in demand.tags.items()}
-    return demand.model_copy(update={"days": demand.days | days, "tags": tags})
+def _from_day_on(demand: Demand, from_day: int) -> Demand:
+    return merged(demand, {Line(tag, day): _NOBODY for tag in (None, *demand.tags) for day in range(1, from_day)})

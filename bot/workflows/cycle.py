@@ -22,9 +22,7 @@ def run_cycle(work: Work, unit: Unit) -> None:
 
 
 def _began_without_roster(work: Work, unit: Unit) -> bool:
-    """The month in which a unit starts is planned only on request."""
-    was_ready = unit.first_demand_at and work.month.day_of(unit.first_demand_at.astimezone(work.now.tzinfo).date()) < 1
-    if not was_ready or is_published(work.db, unit, work.month):
+    if not timetable.is_automatic(work, unit, work.month) or is_published(work.db, unit, work.month):
         return False
     return bool(nearest_demand(work.db, unit, work.month) and staff_of(work.db, unit, work.month))
 

@@ -45,6 +45,12 @@ def last_round(unit: Unit, moment: dt.datetime) -> dt.datetime:
     return today if today <= moment else today - _DAY
 
 
+def is_automatic(work: Work, unit: Unit, month: Month) -> bool:
+    """The month in which a unit starts is planned and published only on request."""
+    started = unit.first_demand_at or work.now
+    return Month.of(started.astimezone(TEHRAN).date()) < month
+
+
 def is_collecting(work: Work, unit: Unit, month: Month) -> bool:
     """Whether staff can still change what they gave for the month."""
     if month < work.month:

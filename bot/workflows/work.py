@@ -55,7 +55,8 @@ class Work:
         """
         accounts = [who] if who is None or isinstance(who, Account) else who
         for account in dict.fromkeys(filter(None, accounts)):
-            if urgent:
+            moment = self.now if urgent else self._waking_time(account)
+            if moment == self.now and self._is_night:
                 self.release_held(account)  # what came before it must not arrive after it
             if slot:
                 self.db.execute(delete(OutboxItem).filter_by(chat_id=account.id, slot=slot))
@@ -63,7 +64,7 @@ class Work:
                 account,
                 compose if isinstance(compose, Message) else compose(Voice(account.language)),
                 slot=slot,
-                not_before=self.now if urgent else self._waking_time(account),
+                not_before=moment,
                 not_after=not_after,
                 unit_id=must_reach.id if must_reach else None,
             )
@@ -110,9 +111,13 @@ class Work:
             )
         )
 
+    @property
+    def _is_night(self) -> bool:
+        return not QUIET_UNTIL <= self.now.astimezone(TEHRAN).hour < QUIET_FROM
+
     def _waking_time(self, account: Account) -> dt.datetime:
-        local = self.now.astimezone(TEHRAN)
-        if QUIET_UNTIL <= local.hour < QUIET_FROM or self.now - account.last_seen < _STILL_AWAKE:
+        if not self._is_night or self.now - account.last_seen < _STILL_AWAKE:
             return self.now
+        local = self.now.astimezone(TEHRAN)
         morning = local.date() + dt.timedelta(days=local.hour >= QUIET_FROM)
         return dt.datetime.combine(morning, dt.time(QUIET_UNTIL), TEHRAN)

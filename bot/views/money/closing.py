@@ -20,6 +20,7 @@ _CAUSES = {
     "swap": translatable("Swaps between staff"),
     "edit": translatable("Edits by hand"),
     "repair": translatable("Planning the rest of the month again"),
+    "facts": translatable("Changes in staff, pay or holidays"),
     "undo": translatable("Changes undone"),
 }
 
@@ -50,7 +51,7 @@ def closing(voice: Voice, db: Session, actual: RosterVersion, *, month_is_over: 
 def _causes(voice: Voice, versions: Sequence[RosterVersion], totals: Sequence[int], currency: Currency) -> Html:
     amounts: Counter[str] = Counter()
     for version, before, after in zip(versions[1:], totals, totals[1:], strict=False):
-        amounts[version.notes["cause"]] += after - before
+        amounts["facts" if version.notes.get("facts") else version.notes["cause"]] += after - before
     by_size = sorted(amounts.items(), key=lambda cause: -abs(cause[1]))
     return lines(*(f"• {voice.text(_CAUSES[cause])}: {_signed(voice, amount, currency)}" for cause, amount in by_size))
 
