@@ -1,5 +1,6 @@
 """Settings of the installation, from the environment or `.env`."""
 
+from pathlib import Path
 from typing import Annotated, Literal
 
 from platformdirs import user_data_path
@@ -38,6 +39,8 @@ class Config(BaseSettings):
     health_host: str = "127.0.0.1"
     health_port: _Port = 9464  # 0 turns it off
     database_url: str = Field(default_factory=_default_database, repr=False)
+    backup_folder: Path | None = None  # by default, beside the SQLite file or in the data folder
+    backup_days: int = Field(default=14, ge=0)  # daily backups to keep; 0 turns them off
     language: Literal["fa", "en"] = "fa"
     # The longest that one solve may take. Without it, the limit follows the size of the unit.
     solve_seconds: float | None = Field(default=None, gt=0, allow_inf_nan=False)

@@ -26,10 +26,7 @@ class _Request(HTTPXRequest):
 
 def make_bot(config: Config) -> Bot:
     def request(**timeouts: Any) -> _Request:
-        # A proxy set for the whole machine cannot reach this machine's own loopback.
-        options = {"verify": _certificates(), "trust_env": urlsplit(config.api_root).hostname not in _LOOPBACK}
-        proxy = str(config.proxy) if config.proxy else None
-        return _Request(connect_timeout=15, proxy=proxy, httpx_kwargs=options, **timeouts)
+        return _Request(connect_timeout=15, httpx_kwargs=http_options(config), **timeouts)
 
     return Bot(
         config.token.get_secret_value(),
@@ -38,6 +35,16 @@ def make_bot(config: Config) -> Bot:
         request=request(read_timeout=20, write_timeout=20),
         get_updates_request=request(),
     )
+
+
+def http_options(config: Config) -> dict[str, Any]:
+    """The route to the messenger, as keywords of an httpx client."""
+    return {
+        "proxy": str(config.proxy) if config.proxy else None,
+        "verify": _certificates(),
+        # A proxy set for the whole machine cannot reach this machine's own loopback.
+        "trust_env": urlsplit(config.api_root).hostname not in _LOOPBACK,
+    }
 
 
 @cache

@@ -6,6 +6,7 @@ import logging
 import time
 import warnings
 from collections import Counter
+from collections.abc import Callable
 
 from sqlalchemy import delete, select
 from sqlalchemy.exc import OperationalError
@@ -25,6 +26,7 @@ from storage.tables.traffic import OutboxItem, Slot
 _log = logging.getLogger(__name__)
 
 _LONGEST_PAUSE = 60
+_DATABASE_PAUSE = 2
 
 
 class Sender(Service):
@@ -80,14 +82,14 @@ class Sender(Service):
         except (Forbidden, BadRequest) as error:
             gone = isinstance(error, Forbidden) or "chat not found" in error.message.lower()
             _log.log(logging.INFO if gone or parcel.commands else logging.ERROR, "Message %d was refused", item.id)
-            await asyncio.to_thread(self._give_up, item, gone)
+            await _record(lambda: self._give_up(item, gone))
         except TelegramError as error:
             _log.warning("Message %d will be sent again: %s", item.id, type(error).__name__)
             self._pace.pause_chat(item.chat_id, min(_LONGEST_PAUSE, 0.25 * 2 ** min(self._failures[item.chat_id], 10)))
             self._failures[item.chat_id] += 1
         else:
             self._failures.pop(item.chat_id, None)
-            await asyncio.to_thread(self._done, item, message_id)
+            await _record(lambda: self._done(item, message_id))
 
     async def _transmit(self, item: OutboxItem, parcel: Parcel, file: File | None) -> int | None:
         wanted, target = await asyncio.to_thread(self._look_again, item)
@@ -119,6 +121,16 @@ class Sender(Service):
         with self._office.work() as work:
             work.db.execute(delete(OutboxItem).filter_by(id=item.id))
             could_not_reach(work, item.chat_id, item.unit_id, blocked=gone)
+
+
+async def _record(write: Callable[[], None]) -> None:
+    """Holds the wire until the database takes it; otherwise a full disk would repeat one message without end."""
+    while True:
+        try:
+            return await asyncio.to_thread(write)
+        except OperationalError:
+            _log.exception("Cannot record a sent message")
+            await asyncio.sleep(_DATABASE_PAUSE)
 
 
 def _without_file(parcel: Parcel) -> Parcel:

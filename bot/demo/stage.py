@@ -46,7 +46,7 @@ class Stage:
         ours = {"token": self.api.token, "api_url": self.api.url, "database_url": f"sqlite:///{folder}/nobat.sqlite"}
         # The defaults are spelt out, so that the machine's own settings cannot reach the stage.
         defaults = {name: field.default for name, field in Config.model_fields.items()}
-        settings: dict[str, Any] = {**defaults, **ours, "health_port": 0, **self._settings}
+        settings: dict[str, Any] = {**defaults, **ours, "health_port": 0, "backup_days": 0, **self._settings}
         self.config = Config(_env_file=None, **settings)
         self._stack.callback(self.stop)
         self.start()

@@ -32,7 +32,7 @@ def test_two_months_plan_and_announce_themselves_and_the_second_respects_the_fir
         phone.press("یادآوری نمی‌خواهم")
 
     hospital.live_until(at(BAHMAN, 15, 10))
-    supervisor.send("۱ ۱ ۲، روز ۱۰ صبح ۲")
+    supervisor.send("۱ ۱ ۱، روز ۱۰ صبح ۲")
     supervisor.press("تأیید")
     staff["1"].send("مرخصی ۱۲ تا ۱۴ اسفند")
     staff["1"].press("تأیید")
@@ -49,7 +49,7 @@ def test_two_months_plan_and_announce_themselves_and_the_second_respects_the_fir
     assert not any(first.roster.of(key["1"]).on(day) for day in (12, 13, 14))
     assert Shift.NIGHT not in first.roster.of(key["2"]).on(20)
     on_last_night = [each.id for each in first.roster.staff if Shift.NIGHT in each.on(29)]
-    assert len(on_last_night) >= 2
+    assert {each.id for each in second.case.staff if Shift.NIGHT in each.history[-1]} == set(on_last_night) != set()
     assert [second.roster.of(person).on(1) for person in on_last_night] == [()] * len(on_last_night)
 
     for stored in (first, second):
