@@ -32,6 +32,15 @@ def never_started(person: Person) -> bool:
     return bool(person.first_day and person.last_day and person.last_day < person.first_day)
 
 
+def erased_code(person: Person) -> str:
+    """It stands in for the staff number, and marks the row as erased."""
+    return f"×{person.id}"
+
+
+def is_erased(person: Person) -> bool:
+    return person.code == erased_code(person)
+
+
 def moved_to(db: Session, person: Person) -> Person | None:
     later = db.scalars(select(Person).filter_by(moved_from_id=person.id))
     return next((row for row in later if not never_started(row)), None)

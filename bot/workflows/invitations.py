@@ -44,7 +44,8 @@ def claim_code(work: Work) -> str | None:
 
 
 def link(work: Work, code: str) -> str:
-    return f"https://t.me/{work.db.scalars(select(Installation.bot_name)).one()}?start={code}"
+    bot_name = work.db.scalars(select(Installation.bot_name)).one()
+    return work.config.messenger.invitation_link.format(bot=bot_name, code=code)
 
 
 def looks_like_code(text: str) -> bool:

@@ -1,10 +1,5 @@
-import re
-
+from tests.manager.desk import codes, row, sheet, tap
 from tests.support.hospital import texts
-
-SHEET = "id,name,phone,hourly_wage,monthly_pay,monthly_accrual\n" + "".join(
-    f"{number},Aide {number},0912000000{number},1000000,250000000,45000000\n" for number in range(1, 7)
-)
 
 
 def test_buttons_lead_from_the_claim_code_to_a_draft(hospital):
@@ -12,21 +7,16 @@ def test_buttons_lead_from_the_claim_code_to_a_draft(hospital):
     manager.send(f"/start {hospital.app.claim_code}")
     manager.send("Emergency")
     assert "created Emergency" in manager.last.text
-    manager.press("Get the template")
+    tap(manager, "Get the template")
     assert manager.last.file.name == "Staff template.xlsx"
-    manager.send_document("staff.csv", SHEET.encode())
-    assert "I read 6 people" in manager.last.text and "1,000,000 rial" in manager.last.text
-    manager.press("Confirm")
-    manager.press("Staffing needs", manager.last)
+    manager.send_document("staff.csv", sheet(*map(row, range(1, 7))))
+    assert "I read 6 people" in manager.last.text and "1,010,000 rial" in manager.last.text
+    tap(manager, "Confirm", "Staffing needs")
     manager.send("1 1 1")
-    manager.press("Confirm")
-    manager.press("Invite the staff", manager.last)
-    manager.press("Links for all", manager.last)
-    codes = re.findall(r"start=(\w+)", texts(manager))
-    assert len(set(codes)) == 6
-    manager.press("Make a draft", manager.last)
+    tap(manager, "Confirm", "Invite the staff", "Links for all", "Make a draft")
     assert any("Publish" in label for label in manager.last.labels)
 
+    assert len(set(codes(manager))) == 6
     aide = hospital.stranger()
-    aide.send(codes[2])
-    assert "Welcome, Aide 3" in texts(aide)
+    aide.send(codes(manager)[2])
+    assert "Welcome, Staff 3" in texts(aide)

@@ -44,3 +44,9 @@ def start_cancelled(voice: Voice, unit: Unit) -> Message:
 
 def moved(voice: Voice, new: Person, date: dt.date) -> Message:
     return Message(voice.html("From {date} you work in {unit}.", unit=new.unit.name, date=full_date(voice, date)))
+
+
+def arriving(voice: Voice, new: Person, date: dt.date) -> Message:
+    """For the supervisors of both units."""
+    values = {"name": new.name, "unit": new.unit.name, "date": full_date(voice, date)}
+    return Message(voice.html("From {date}, {name} works in {unit}.", **values))

@@ -7,7 +7,8 @@ from bot.sheets.differences import id_key
 from bot.workflows.refusal import Refusal
 from bot.workflows.work import Work
 from solver.data import MAX_STAFF
-from storage.staff import current_people
+from storage.people import everyone_in
+from storage.staff import career, current_people, with_phones
 from storage.tables.people import Person, Unit
 
 
@@ -40,3 +41,22 @@ def check_phone(unit: Unit, name: str, holders: Iterable[Person]) -> None:
                 other=other.name,
                 unit=other.unit.name,
             )
+
+
+def check_own_phone(work: Work, unit: Unit, name: str, phone: str | None, own: Person | None = None) -> None:
+    same = career(work.db, own) if own else []
+    holders = (each for each in with_phones(work.db, work.today) if each.phone == phone and each not in same)
+    check_phone(unit, name, holders)
+
+
+def check_room(work: Work, unit: Unit) -> None:
+    check_size(len(current_people(work.db, unit, work.today)) + 1)
+
+
+def free_code(work: Work, unit: Unit, wanted: str | None = None) -> str:
+    """The wanted staff number if it is free, and else the one after the unit's highest."""
+    taken = {id_key(person.code) for person in current_people(work.db, unit, work.today)}
+    if wanted and id_key(wanted) not in taken:
+        return wanted
+    used = (id_key(person.code) for person in everyone_in(work.db, unit))
+    return str(max((int(code) for code in used if code.isdecimal()), default=0) + 1)

@@ -1,4 +1,4 @@
-"""Pay from a month on. A published month holds its own copy, so no old report changes."""
+"""Pay from a month on. No month that is over or published can be reached, so no old report changes."""
 
 from collections.abc import Mapping
 
@@ -9,6 +9,7 @@ from bot.workflows.managing import months
 from bot.workflows.refusal import Refusal
 from bot.workflows.work import Work
 from solver.calendar import Month
+from storage.staff import moved_to
 from storage.tables.people import Pay, Person, Unit
 
 FIGURES = ("hourly_wage", "monthly_pay", "monthly_accrual")
@@ -25,8 +26,10 @@ def check_month(work: Work, unit: Unit, month: Month) -> None:
 
 
 def set_from(work: Work, person: Person, month: Month, figures: Mapping[str, int]) -> None:
-    """It replaces whatever was set for that month and later ones."""
+    """It replaces whatever was set for that month and later ones, and follows a move that is still to come."""
     check_month(work, person.unit, month)
     work.db.execute(delete(Pay).filter_by(person_id=person.id).where(Pay.month >= month))
     work.db.add(Pay(person_id=person.id, month=month, **figures))
     work.record(translatable("The pay of {person} was set from {month}"), person.unit, person, month=str(month))
+    if later := moved_to(work.db, person):
+        set_from(work, later, max(month, months.first_open(work, later.unit)), figures)
