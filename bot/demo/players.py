@@ -1,8 +1,10 @@
 """Does what the demo's people do: by chat and by the clock, and in no other way."""
 
 import datetime as dt
+from collections.abc import Iterator
+from contextlib import contextmanager
 
-from bot.botapi import Button, NoSuchButton, Phone
+from bot.botapi import Button, Message, NoSuchButton, Phone
 from bot.demo.cast import Cast
 from bot.demo.stage import Stage
 from bot.demo.steps import next_step
@@ -26,20 +28,39 @@ class Players:
         self._transcript = transcript
         self.stage.api.after_action = after_action
 
-    def tap(self, phone: Phone, route: str, *args: object) -> None:
-        """Presses the newest button that leads to the route, and whose arguments include `args`.
+    @contextmanager
+    def all_at_once(self) -> Iterator[None]:
+        """Waits for the bot once, at the end, and not after each action."""
+        api = self.stage.api
+        usual, api.after_action = api.after_action, lambda: None
+        try:
+            yield
+        finally:
+            api.after_action = usual
+        usual()
+
+    def buttons(self, phone: Phone, route: str, *args: object) -> list[tuple[Message, Button]]:
+        """Those that lead to the route with `args` among their arguments: the newest message's first, as they are read.
 
         A route is the same in every language, and outlasts a label.
         """
-        for message in sorted(phone.received, key=lambda message: -message.revision):
-            for button in (button for row in message.buttons for button in self._in_reading_order(row)):
-                name, _, *given = (button.data or SEPARATOR).removeprefix(KEEP).split(SEPARATOR)
-                if button.data and name == route and all(str(arg) in given for arg in args):
-                    if self._transcript:
-                        self._transcript.press(phone, button.label)
-                    phone.press_data(button.data, message)
-                    return
-        raise NoSuchButton(f"{phone.user.first_name} has no button for {route} {args}, after {phone.last}")
+        newest_first = sorted(phone.received, key=lambda message: -message.revision)
+        return [
+            (message, button)
+            for message in newest_first
+            for row in message.buttons
+            for button in (row[::-1] if self.voice.right_to_left else row)
+            if _leads_to(button, route, args)
+        ]
+
+    def tap(self, phone: Phone, route: str, *args: object) -> None:
+        found = self.buttons(phone, route, *args)
+        if not found:
+            raise NoSuchButton(f"{phone.user.first_name} has no button for {route} {args}, after {phone.last}")
+        message, button = found[0]
+        if self._transcript:
+            self._transcript.press(phone, button.label)
+        phone.press_data(button.data or "", message)
 
     def next_step(self) -> None:
         with self.stage.office.database.read() as db:
@@ -53,5 +74,7 @@ class Players:
         if self._transcript:
             self._transcript.catch_up()
 
-    def _in_reading_order(self, row: tuple[Button, ...]) -> tuple[Button, ...]:
-        return row[::-1] if self.voice.right_to_left else row
+
+def _leads_to(button: Button, route: str, args: tuple[object, ...]) -> bool:
+    name, *fields = (button.data or "").removeprefix(KEEP).split(SEPARATOR)
+    return name == route and all(str(arg) in fields[1:] for arg in args)  # the first field is the unit

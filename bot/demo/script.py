@@ -2,10 +2,11 @@
 
 import re
 
-from bot.demo.cast import staff_sheet
+from bot.demo.cast import MONTH, staff_sheet
 from bot.demo.players import Players
 
 _LEAVE_DAYS = (12, 13, 14)
+_LONGEST_ILLNESS = 5  # in days with a shift
 
 
 def set_up(players: Players, leaving_out: int = 0) -> None:
@@ -20,9 +21,13 @@ def set_up(players: Players, leaving_out: int = 0) -> None:
     players.tap(manager, "invite.role", "supervisor")
     *_, code = re.findall(r"\?start=([\w-]+)", "\n".join(message.html for message in manager.received))
     cast.supervisor.send(f"/start {code}")
-    for phone in cast.staff[: len(cast.staff) - leaving_out]:
+    joining = cast.staff[: len(cast.staff) - leaving_out]
+    for phone in joining[:2]:
         phone.send("/start")
         phone.share_contact()
+    with players.all_at_once():
+        for phone in joining[2:]:
+            phone.share_contact()
 
 
 def collect(players: Players) -> None:
@@ -44,11 +49,25 @@ def collect(players: Players) -> None:
 
 
 def publish(players: Players) -> None:
-    """Nobody asks for the draft, or for its publication."""
-    players.next_step()
-    players.next_step()
+    """Nobody asks for the draft, or for its publication. One with a shortage waits for the last day."""
+    while players.stage.now.date() < MONTH.date(1):
+        players.next_step()
 
 
 def cover_sickness(players: Players) -> None:
-    players.next_step()
-    players.cast.staff[0].send(players.voice.text("When is my next shift?"))
+    """Which shifts a colleague may take depends on the roster, so the illness lasts until there is one."""
+    voice, cast = players.voice, players.cast
+    ill, second = cast.staff[:2]
+    second.send(voice.text("When is my next shift?"))
+    for _ in range(_LONGEST_ILLNESS):
+        ill.send(voice.text("Menu"))
+        players.tap(ill, "sick")
+        players.tap(ill, "sick.day")
+        players.tap(ill, "sick.confirm")
+        if offers := players.buttons(cast.supervisor, "sick.offer"):
+            for _ in offers:
+                players.tap(cast.supervisor, "sick.offer")
+            break
+    for phone in cast.staff:
+        if players.buttons(phone, "sick.take"):
+            players.tap(phone, "sick.take")

@@ -25,8 +25,7 @@ class Transcript:
         self._print(text, "italic")
 
     def press(self, phone: Phone, label: str) -> None:
-        if phone in self._phones:
-            self._print(f"\n{phone.user.first_name}: 👆 [{label}]", "bold green")
+        self._print(f"\n{phone.user.first_name}: 👆 [{label}]", "bold green")
 
     def catch_up(self) -> None:
         """Prints what has been sent or edited since the last call."""

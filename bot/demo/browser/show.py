@@ -7,6 +7,7 @@ from collections.abc import Callable, Iterator
 from contextlib import ExitStack, contextmanager
 
 from bot.botapi import Phone
+from bot.chat.menu import label_of
 from bot.demo import script
 from bot.demo.browser.screens import Json, screen
 from bot.demo.browser.suggestions import Suggestion, suggest
@@ -31,6 +32,7 @@ class Show:
             players = Players(self._stage, self._voice)
             script.set_up(players, leaving_out=1)
             players.next_step()
+            players.cast.manager.press(label_of(self._voice, "start"))
             self._stack = stack.pop_all()
         self._cast = players.cast
         self._stage.api.after_action = lambda: None  # the page shows each answer as it comes

@@ -12,6 +12,7 @@ from bot.i18n import Voice
 from bot.workflows import timetable
 from solver.calendar import Month
 from storage import rosters
+from storage.availability import unsent_leave
 from storage.months import nearest_demand, waiting_leave
 from storage.people import all_units
 from storage.tables.changes import Swap, Vacancy
@@ -26,9 +27,13 @@ class Suggestion(NamedTuple):
 
 def suggest(voice: Voice, db: Session, now: dt.datetime, staff: Phone) -> Suggestion:
     unit, month = all_units(db)[0], Month.of(now.date())
-    if not db.scalar(select(Person.id).filter_by(account_id=staff.chat_id)):
+    person = db.scalar(select(Person).filter_by(account_id=staff.chat_id))
+    if not person:
         return Suggestion(voice.text("This person has not joined yet. Start the bot, and share their number."), "staff")
-    if waiting_leave(db, unit, month) or waiting_leave(db, unit, month.plus(1)):
+    if unsent_leave(db, person):
+        return Suggestion(voice.text("Tap more days if you like, and then send the request."), "staff")
+    waiting = [*waiting_leave(db, unit, month), *waiting_leave(db, unit, month.plus(1))]
+    if any(leave not in unsent_leave(db, leave.person) for leave in waiting):
         text = voice.text("The request has reached the supervisor, with its effect on cover. Approve it in one tap.")
         return Suggestion(text, "supervisor")
     if pending := _change_in_hand(voice, db, unit):

@@ -1,0 +1,107 @@
+import pytest
+from playwright.sync_api import expect
+
+from bot.demo.cast import MONTH
+from bot.demo.steps import BEGIN
+from tests.demo.visitor import CHROMIUM, Visitor, browser_page, running_demo
+
+pytestmark = pytest.mark.skipif(not CHROMIUM, reason="there is no Chromium on PATH")
+
+MARKUP = "<img src=x onerror=alert(1)> a_b & <b>"
+
+
+def test_a_month_in_the_browser():
+    """One story, since a browser and a solve are both slow to start."""
+    with running_demo("--seconds", "2") as address, browser_page() as page:
+        faults, requests = [], []
+        page.on("pageerror", lambda error: faults.append(error))
+        page.on("console", lambda message: faults.append(message.text) if message.type == "error" else None)
+        page.on("request", lambda request: requests.append(request.url))
+        visitor = Visitor(page, address, "fa")
+
+        text_stays_text(visitor)
+        a_newcomer_joins(visitor)
+        visitor.is_pointed_to("supervisor")
+        visitor.give_demand()
+        visitor.ask_for_leave([12, 13, 14])
+        expect(visitor.staff.chat).to_contain_text("موافقت شد")
+        an_answer_is_a_toast(visitor)
+        visitor.jump_until(visitor.voice.text(BEGIN, month=visitor.voice.month_name(MONTH)))
+        files_go_both_ways(visitor)
+        visitor.jump()
+        a_sick_call_is_covered(visitor)
+
+        page.get_by_role("link", name="English").click()
+        expect(page.locator("html")).to_have_attribute("dir", "ltr")
+        expect(page.locator("#staff .keyboard")).to_contain_text("My shifts")
+        assert faults == []
+        assert [url for url in requests if not url.startswith(address)] == []
+
+
+def text_stays_text(visitor):
+    staff = visitor.staff
+    for text, direction in [(MARKUP, "ltr"), ("12 سلام hello", "rtl")]:
+        staff.write(text)
+        expect(staff.chat.locator(".own .line").last).to_have_text(text)
+        expect(staff.chat.locator(".own .line").last).to_have_css("direction", direction)
+    assert staff.chat.locator("img, b").count() == 0
+
+
+def a_newcomer_joins(visitor):
+    staff = visitor.staff
+    visitor.page.select_option("#picker", label="همکار ۱۶")
+    staff.seat.locator(".start").click()
+    staff.press("Share my number")
+    expect(staff.chat).to_contain_text("همکار ۱۶ عزیز")
+    staff.seat.locator(".open-commands").click()
+    staff.seat.locator(".commands button", has_text="/reminders").click()
+    expect(staff.chat.locator(".own").last).to_contain_text("/reminders")
+    visitor.page.select_option("#picker", label="همکار ۱")
+    expect(staff.chat).to_contain_text(MARKUP)
+
+
+def an_answer_is_a_toast(visitor):
+    supervisor = visitor.supervisor
+    supervisor.press("Where things stand")
+    supervisor.press("Nudge them")
+    toast = supervisor.seat.locator(".toast")
+    expect(toast).to_contain_text("یادآوری")
+    toast.click()
+    expect(toast).to_be_hidden()
+
+
+def files_go_both_ways(visitor):
+    page, manager = visitor.page, visitor.manager
+    visitor.supervisor.chat.locator(".photo").last.click()
+    expect(page.locator("#viewer img")).not_to_have_js_property("naturalWidth", 0)
+    page.click("#viewer")
+    with page.expect_download() as download:
+        manager.chat.locator("a.attachment", has_text=".pdf").click()
+    assert download.value.path().read_bytes().startswith(b"%PDF")
+
+    manager.seat.locator(".open-attachments").click()
+    manager.seat.locator("[data-sample='1']").click()
+    expect(manager.chat).to_contain_text("همکار ۱۷")
+    sheet = "id,name,hourly_wage,monthly_pay,monthly_accrual\n40,نام آزمایشی,100000,20000000,4500000\n"
+    upload = {"name": "staff.csv", "mimeType": "text/csv", "buffer": sheet.encode()}
+    manager.seat.locator("input[type=file]").set_input_files(upload)
+    expect(manager.chat).to_contain_text("نام آزمایشی")
+
+
+def a_sick_call_is_covered(visitor):
+    """The roster is the solver's choice, so the first shift may be one that nobody can take."""
+    staff, supervisor = visitor.staff, visitor.supervisor
+    visitor.is_pointed_to("staff")
+    covers = supervisor.chat.locator(".row button", has_text="اضافه‌کار")
+    for day in range(5):
+        staff.press("Menu")
+        staff.press("I am sick")
+        staff.chat.locator(".message").last.locator("button", has_text="بهمن").first.click()
+        staff.press("Confirm")
+        expect(supervisor.chat.locator(".message", has_text="بیمار است")).not_to_have_count(day)
+        if covers.count():
+            break
+    name = covers.first.inner_text().partition(" (")[0].strip("\N{RIGHT-TO-LEFT MARK}")
+    covers.first.click()
+    visitor.page.select_option("#picker", label=name)
+    expect(staff.chat.locator(".message").last).to_contain_text("➕ اضافه")
