@@ -79,7 +79,7 @@ def test_only_a_fresh_draft_that_was_seen_is_published(hospital):
 
 
 def test_three_needed_and_two_employed_gives_a_roster_with_its_shortages_and_their_remedy(open_hospital):
-    ward = small(open_hospital(solve_seconds=10), need=(3, 0, 0))
+    ward = small(open_hospital(solve_seconds=4), need=(3, 0, 0))
     phone = ward.supervisor
     phone.send("/plan")
     draft = ward.draft()

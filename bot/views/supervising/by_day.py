@@ -55,6 +55,8 @@ def one_day(voice: Voice, db: Session, stored: RosterVersion, day: int, note: st
     rows = [list(_neighbours(voice, db, stored, day))]
     if stored.kind is RosterKind.DRAFT:
         rows.append([Button("📌 " + voice.text("Pin or forbid someone"), "draft.whom", unit, month, day, 0)])
+    elif stored.kind is RosterKind.PUBLISHED:
+        rows.append([Button("✏️ " + voice.text("Edit by hand"), "change.day", unit, month, day, keep=True)])
     return Message(text, [*rows, [buttons.back(voice, "roster.days", unit, month)]])
 
 

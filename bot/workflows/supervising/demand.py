@@ -12,10 +12,10 @@ from bot.workflows.work import Work
 from solver.audit import capacity
 from solver.calendar import Month
 from solver.case import Case
-from solver.demand import Demand, Need
+from solver.demand import Demand
 from solver.findings import Capacity
 from solver.shifts import PARTS
-from storage.demand_lines import ORDINARY, Line, lines_of, merged, without_days
+from storage.demand_lines import ORDINARY, lines_of, without_days
 from storage.months import nearest_demand, setup_of
 from storage.rosters import is_published
 from storage.supervising import later_demand
@@ -38,10 +38,7 @@ def last_months(work: Work, unit: Unit, month: Month) -> Demand | None:
 
 def strain(work: Work, unit: Unit, month: Month, demand: Demand) -> Strain | None:
     """What can be said without solving. `None` while there is no staff to measure against."""
-    case = case_of(work.db, unit, month)
-    unplanned = range(1, setup_of(work.db, unit, month).from_day or 1)
-    nobody = {Line(tag, day): Need(morning=0, evening=0, night=0) for tag in (None, *demand.tags) for day in unplanned}
-    case = case.model_copy(update={"demand": merged(demand, nobody)})
+    case = case_of(work.db, unit, month, demand=demand)
     if not case.staff:
         return None
     too_few = {}

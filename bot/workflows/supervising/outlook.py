@@ -3,16 +3,13 @@
 from bot.views.supervising.outlook import Fate, Outlook
 from bot.workflows import timetable
 from bot.workflows.work import Work
-from solver.calendar import Month
-from solver.shifts import TEHRAN
 from storage.months import setup_of
 from storage.tables.months import RosterVersion
-from storage.tables.people import Unit
 
 
 def outlook_of(work: Work, draft: RosterVersion, *, fresh: bool) -> Outlook:
     due = timetable.of(draft.unit, draft.month)
-    if not is_automatic(work, draft.unit, draft.month):
+    if not timetable.is_automatic(work, draft.unit, draft.month):
         fate, moment = Fate.ON_REQUEST, None
     elif work.now >= due.deadline:
         fate, moment = Fate.LAST_CHANCE, None
@@ -26,9 +23,3 @@ def outlook_of(work: Work, draft: RosterVersion, *, fresh: bool) -> Outlook:
         fate, moment = Fate.SCHEDULED, due.publish
     collecting = fate is not Fate.ON_REQUEST and work.now < due.plan
     return Outlook(work.today, fresh, fate, moment, answers_until=due.plan if collecting else None)
-
-
-def is_automatic(work: Work, unit: Unit, month: Month) -> bool:
-    """The month in which a unit starts is planned and published only on request."""
-    started = unit.first_demand_at or work.now
-    return Month.of(started.astimezone(TEHRAN).date()) < month

@@ -7,7 +7,7 @@ from bot.views.supervising.status import Progress, Stage
 from bot.workflows import collection, planning, timetable
 from bot.workflows.refusal import Refusal, expired
 from bot.workflows.supervising import drafts
-from bot.workflows.supervising.outlook import is_automatic, outlook_of
+from bot.workflows.supervising.outlook import outlook_of
 from bot.workflows.work import Work
 from solver.calendar import Month
 from storage import rosters
@@ -25,7 +25,7 @@ def progress_of(work: Work, unit: Unit, month: Month) -> Progress:
         published=published,
         planning=bool(planning.Plan.waiting(work, unit, month)),
         outlook=outlook_of(work, draft, fresh=drafts.is_fresh(work, draft)) if draft and not published else None,
-        ahead=_ahead(work, unit, month) if is_automatic(work, unit, month) and not published else {},
+        ahead=_ahead(work, unit, month) if timetable.is_automatic(work, unit, month) and not published else {},
         can_nudge=bool(_to_nudge(work, unit, month)) and not is_done(work.db, unit, month, _todays_nudge(work)),
     )
 
