@@ -18,13 +18,13 @@ def test_a_sick_call_in_the_night_reaches_the_supervisor_and_is_covered(desk):
     assert "rial" not in call.text + "".join(call.labels)
     assert named_in(call) == [6, 4, 5]  # 2 is on it, 3 must rest, and 6 has had the least overtime
 
-    heard = {number: len(desk[number].received) for number in desk.ids}
+    heard = desk.heard()
     desk.supervisor.press("Staff 6")
     desk.supervisor.press("Staff 5", call)
     assert (desk.shifts(6), desk.shifts(5)) == ("M10", "M11")
     assert "no longer open" in desk.supervisor.toasts[-1].text
     assert "Added: Saturday 10 Bahman, morning (07:00 to 13:00)" in desk[6].last.text
-    assert [number for number in desk.ids if len(desk[number].received) > heard[number]] == [6]
+    assert desk.told_since(heard) == [6]
     assert (desk.stored().notes, desk.stored().author_id) == ({"cause": "cover"}, desk.supervisor.chat_id)
 
 

@@ -1,6 +1,7 @@
 """Rosters written out by hand, so that a test knows who is free."""
 
 from bot.workflows.cases import case_of
+from bot.workflows.changes.absence import leave_approved
 from solver.audit import audit
 from solver.roster import Duty, Roster, Schedule
 from solver.shifts import Shift
@@ -49,8 +50,6 @@ class Desk:
             work.db.add(given)
 
     def give_leave(self, number, month, days):
-        from bot.workflows.changes.absence import leave_approved
-
         with self.hospital.office.work() as work:
             person = self.person(work, number)
             work.db.add(Leave(person=person, month=month, days=tuple(days), status=LeaveStatus.APPROVED))
@@ -92,6 +91,48 @@ class Desk:
         self.supervisor.send(f"/change {month}")
         self.supervisor.press("Edit a day")
         press_day(self.supervisor, day)
+
+    def edit(self, day, *labels, month=BAHMAN):
+        """Up to the preview. A number is a day on a calendar."""
+        self.open_day(day, month)
+        walk(self.supervisor, *labels)
+
+    def override(self, reason="Nobody else could come"):
+        self.supervisor.press("Do it anyway")
+        self.supervisor.send(reason)
+        self.supervisor.press("Confirm")
+
+    def undo(self, version, month=BAHMAN):
+        self.supervisor.send(f"/change {month}")
+        walk(self.supervisor, "History", f"Version {version}:", "Undo")
+
+    def ask_swap(self, number, *labels):
+        self[number].send("/swap")
+        walk(self[number], *labels, "Confirm")
+
+    def heard(self):
+        return {number: len(self[number].messages) for number in self.ids}
+
+    def told_since(self, heard):
+        return [number for number, count in self.heard().items() if count > heard[number]]
+
+
+def in_turns(month, first=1):
+    """Six rows that put one person on every shift: two people take each kind, on alternate days."""
+    starts = (first, 3 - first)
+    return [
+        f"{kind}: " + " ".join(f"{kind}{day}" for day in month.days[start - 1 :: 2])
+        for kind in "MEN"
+        for start in starts
+    ]
+
+
+def walk(phone, *labels):
+    for label in labels:
+        if isinstance(label, int):
+            press_day(phone, label)
+        else:
+            phone.press(label)
 
 
 def press_day(phone, day):

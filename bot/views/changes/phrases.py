@@ -34,6 +34,11 @@ def when_exactly(voice: Voice, date: dt.date, shift: Shift) -> str:
     return f"{when(voice, date, shift)} ({voice.shift_times(shift)})"
 
 
+def staffing(voice: Voice, part: Shift, have: int, need: int) -> str:
+    counts = voice.text("The {shift} shift has {have} and needs {need}.", shift=voice.shift(part), have=have, need=need)
+    return f"{counts} ⚠️" if have < need else counts
+
+
 def names_of(db: Session, ids: Iterable[str]) -> dict[str, str]:
     return {key: person.name for key, person in people_by_id(db, ids).items()}
 

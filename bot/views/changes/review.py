@@ -86,10 +86,12 @@ def done(voice: Voice, db: Session, stored: RosterVersion, change: Change, *, ha
         heading(voice, "✅", unit, month, voice.text("The roster is changed")),
         by_person(voice, change, names_of(db, change.people)),
     )
+    is_edit = stored.notes["cause"] == Cause.EDIT
+    further = ("change.day", unit, month, change.spots[0].duty.day) if is_edit else ("change", unit, month)
     rows = [
         [Button(voice.text("Uncovered shifts"), "change.gaps", unit, month)] if has_gaps else [],
         [
-            Button(voice.text("Change something else"), "change", unit, month),
+            Button(voice.text("Change something else"), *further),
             Button("↩️ " + voice.text("Undo"), "change.undo", unit, stored.id),
         ],
     ]

@@ -8,7 +8,7 @@ from sqlalchemy.orm import Session
 
 from bot.i18n import Html, Voice, bold, lines, paragraphs
 from bot.messages import Button, Message
-from bot.views.changes.phrases import name_of, names_of, title, when, when_exactly
+from bot.views.changes.phrases import name_of, names_of, staffing, title, when, when_exactly
 from solver.calendar import Month
 from solver.shifts import Shift
 from storage.changes import Cause
@@ -49,7 +49,7 @@ def to_fill(
     text = paragraphs(
         lines(_subject(voice, db, vacancy), _taken(voice, db, vacancy)),
         news,
-        lines(*(_staffing(voice, part, *counts) for part, counts in prospects.staffing.items())),
+        lines(*(staffing(voice, part, *counts) for part, counts in prospects.staffing.items())),
         _offer_stands(voice, vacancy),
         _advice(voice, prospects),
     )
@@ -111,11 +111,6 @@ def _taken(voice: Voice, db: Session, vacancy: Vacancy) -> Html:
         for spot in vacancy.taken
     )
     return lines(*(f"✅ {line}" for line in said))
-
-
-def _staffing(voice: Voice, part: Shift, have: int, need: int) -> str:
-    counts = voice.text("The {shift} shift has {have} and needs {need}.", shift=voice.shift(part), have=have, need=need)
-    return f"⚠️ {counts}" if have < need else counts
 
 
 def _offer_stands(voice: Voice, vacancy: Vacancy) -> str | None:

@@ -113,7 +113,7 @@ def _tell_the_affected(trial: Trial, cause: Cause) -> None:
         message = partial(notices.own_change, unit=unit, change=change, person=key, cause=cause)
         in_turn.tell(account, message, urgent=soon or account is work.actor, must_reach=unit)
         needs_to_know = any(spot.ends > work.now and spot not in change.sick for spot in spots)
-        if needs_to_know and (not account or account.blocked_us):
+        if needs_to_know and key not in books.reachable:
             unreached.append(key)
             is_pressing = is_pressing or soon
     if unreached:

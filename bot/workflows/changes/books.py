@@ -71,6 +71,9 @@ class Books:
         page = self.find(month)
         return spots_of(month, person, page.roster.of(person).shifts) if page else ()
 
+    def contract(self, spot: Spot) -> Shift | None:
+        return self.page(spot.month).roster.of(spot.person).contract
+
     def coming(self, person: str) -> list[Spot]:
         """The shifts that have not ended."""
         return [spot for month in self.open_months for spot in self.spots(person, month) if spot.ends > self.work.now]
@@ -92,6 +95,11 @@ class Books:
     def is_employed(self, person: str, date: dt.date) -> bool:
         row = self.people.get(person)
         return row is not None and (row.first_day or date) <= date <= (row.last_day or date)
+
+    @cached_property
+    def reachable(self) -> list[str]:
+        """Only they can be asked anything."""
+        return [key for key, person in self.people.items() if person.account and not person.account.blocked_us]
 
     def runs_into_leave(self, person: str, month: Month, duty: Duty) -> bool:
         """For next month's leave, which this month's case knows only as a night that cannot be worked."""

@@ -46,10 +46,11 @@ def open_pieces(books: Books, vacancy: Vacancy) -> list[Shift]:
 
 def covering(books: Books, spot: Spot, *, by_choice: bool) -> Trial | None:
     """The change that puts the person on the shift, if it is legal."""
-    if not books.page(spot.month).roster.of(spot.person).contract:
+    contract = books.contract(spot)
+    if not contract:
         return None
     try:
-        trial = Trial(books, Change(added=as_taken(books, spot), volunteers=(spot.person,) if by_choice else ()))
+        trial = Trial(books, Change(added=as_taken(spot, contract), volunteers=(spot.person,) if by_choice else ()))
     except Outdated:
         return None
     return trial if trial.is_legal else None
@@ -69,7 +70,7 @@ def _ranked(books: Books, vacancy: Vacancy, covers: Iterable[Cover]) -> list[Cov
     def rank(cover: Cover) -> tuple[int, int, Fraction, int, int]:
         person = case.person(str(cover.person.id))
         before = page.roster.of(person.id)
-        added = (spot.duty for spot in as_taken(books, Spot(person.id, vacancy.date, cover.shift)))
+        added = (spot.duty for spot in as_taken(Spot(person.id, vacancy.date, cover.shift), before.contract))
         after = before.model_copy(update={"shifts": (*before.shifts, *added)})
         cost = (exact_cost(case, after) - exact_cost(case, before)) * (1 + _WEIGHT_OF_AN_HOUR * cover.overtime_hours)
         skills = len(lacking.intersection(person.tags))

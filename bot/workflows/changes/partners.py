@@ -3,6 +3,7 @@
 import datetime as dt
 from collections.abc import Iterator
 
+from bot.views.changes.phrases import Breach
 from bot.workflows.changes.books import Books
 from bot.workflows.changes.trial import Outdated, Trial, as_taken
 from solver.calendar import Month
@@ -14,13 +15,11 @@ def swapping(books: Books, given: Spot, partner: str, taken: Spot | None) -> Tri
 
     Asking for a shift sets aside the asker's own "cannot work". A partner is not asked for one that they ruled out.
     """
-    handed = [(given, partner), *([(taken, given.person)] if taken else [])]
-    if any(spot.starts <= books.work.now for spot, _ in handed):
+    removed = (given, taken) if taken else (given,)
+    handed = [spot._replace(person=taker) for spot, taker in zip(removed, (partner, given.person), strict=False)]
+    if any(spot.starts <= books.work.now or not books.contract(spot) for spot in handed):
         return None
-    if not all(books.page(spot.month).roster.of(taker).contract for spot, taker in handed):
-        return None
-    removed = tuple(spot for spot, _ in handed)
-    added = tuple(new for spot, taker in handed for new in as_taken(books, spot._replace(person=taker)))
+    added = tuple(new for spot in handed for new in as_taken(spot, books.contract(spot)))
     if set(added) & set(removed):
         return None
     try:
@@ -38,6 +37,12 @@ def takers(books: Books, given: Spot) -> Iterator[str]:
     return (partner for partner in _colleagues(books, given) if swapping(books, given, partner, None))
 
 
+def obstacles(books: Books, given: Spot) -> list[Breach]:
+    """The person's own rules that stop them giving it to anyone."""
+    breaches = Trial(books, Change(removed=(given,))).breaches
+    return [(case, broken) for case, broken in breaches if broken.other is None]
+
+
 def exchanges(books: Books, given: Spot, date: dt.date) -> Iterator[Spot]:
     """The colleagues' shifts of that day for which it can be exchanged."""
     month = Month.of(date)
@@ -50,6 +55,4 @@ def exchanges(books: Books, given: Spot, date: dt.date) -> Iterator[Spot]:
 
 
 def _colleagues(books: Books, given: Spot) -> list[str]:
-    """Only someone whom the bot can reach can agree."""
-    reachable = (key for key, person in books.people.items() if person.account and not person.account.blocked_us)
-    return [key for key in reachable if key != given.person]
+    return [person for person in books.reachable if person != given.person]

@@ -35,7 +35,7 @@ def account_of(work: Work, person: str) -> Account | None:
     return work.db.get_one(Person, int(person)).account
 
 
-def end(work: Work, swap: Swap, outcome: str, news_to: Iterable[Account | None] = ()) -> None:
+def end(work: Work, swap: Swap, outcome: str, news_to: Iterable[Account | None] = ()) -> str:
     """Every message about it loses its buttons, without a sound. Those for whom it is news get a new one."""
     message = partial(views.ended, db=work.db, swap=swap, outcome=outcome)
     for side in ("asker", "partner", "supervisor"):
@@ -43,6 +43,7 @@ def end(work: Work, swap: Swap, outcome: str, news_to: Iterable[Account | None] 
     work.tell((each for each in news_to if each is not work.actor), message, urgent=is_urgent(work, swap))
     work.db.delete(swap)
     work.db.flush()
+    return outcome
 
 
 def counting_on(work: Work, swap: Swap) -> list[Account | None]:
@@ -57,9 +58,9 @@ def follow(books: Books) -> None:
             end_as_outdated(books.work, swap)
 
 
-def end_as_outdated(work: Work, swap: Swap) -> None:
+def end_as_outdated(work: Work, swap: Swap) -> str:
     outcome = translatable("The roster has changed, so this swap is no longer possible.")
-    end(work, swap, outcome, counting_on(work, swap))
+    return end(work, swap, outcome, counting_on(work, swap))
 
 
 @chore

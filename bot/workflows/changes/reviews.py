@@ -1,6 +1,6 @@
 """A supervisor's change between being shown and being confirmed: an edit, an undo or a repair."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from hashlib import sha256
 
 from bot.views.changes.phrases import Breach
@@ -45,6 +45,10 @@ class Review:
     def is_ready(self) -> bool:
         """A reason holds only for the rules for which it was given."""
         return self.is_possible and all(broken in self.pending.reason_covers for _, broken in self.to_override)
+
+    def with_reason(self, reason: str) -> "Review":
+        given = {"reason": reason, "reason_covers": tuple(broken for _, broken in self.to_override)}
+        return replace(self, pending=self.pending.model_copy(update=given))
 
     @property
     def preview(self) -> Preview:

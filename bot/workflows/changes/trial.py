@@ -100,7 +100,10 @@ class Trial:
         contracts = [
             new.contract for new in self.change.contracts if (new.person, new.month) == (before.id, str(month))
         ]
-        return Schedule(id=before.id, contract=contracts[0] if contracts else before.contract, shifts=shifts)
+        contract = contracts[0] if contracts else before.contract
+        if shifts and not contract:  # nobody works unpaid
+            contract = before.contract
+        return Schedule(id=before.id, contract=contract, shifts=shifts)
 
     def _with_absences(self, case: Case, person_id: str) -> Case:
         change, person = self.change, case.person(person_id)
@@ -126,9 +129,9 @@ class Trial:
         self.pages[earlier], self.pages[later] = first, second
 
 
-def as_taken(books: Books, spot: Spot) -> tuple[Spot, ...]:
+def as_taken(spot: Spot, contract: Shift | None) -> tuple[Spot, ...]:
     """Only a long contract has long shifts: anyone else works one as a morning and an evening."""
-    if books.page(spot.month).roster.of(spot.person).contract in (Shift.LONG, None):
+    if contract is Shift.LONG:
         return (spot,)
     return tuple(spot._replace(shift=part) for part in spot.shift.covers)
 

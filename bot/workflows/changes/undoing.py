@@ -13,7 +13,7 @@ from bot.workflows.refusal import Refusal
 from solver.calendar import Month
 from solver.cover import head_counts
 from solver.shifts import Shift
-from storage.changes import Change, difference
+from storage.changes import Cause, Change, difference
 from storage.in_hand import numbered_version
 from storage.tables.changes import SickDay
 from storage.tables.months import RosterVersion
@@ -23,6 +23,11 @@ def made_by(db: Session, version: RosterVersion) -> Change:
     """A change across the month's edge made a version in each month, and counts as one."""
     steps = (difference(old.case, old.roster, new.case, new.roster) for old, new in _steps(db, version))
     return reduce(Change.plus, steps)
+
+
+def can_be_undone(version: RosterVersion) -> bool:
+    """Leave and the like are facts, which are taken back where they were given."""
+    return version.version > 1 and version.notes["cause"] != Cause.LEAVE and not version.notes.get("facts")
 
 
 def inverse_of(db: Session, version: RosterVersion) -> Change:

@@ -50,8 +50,7 @@ def raise_with(books: Books, vacancy: Vacancy, readers: Iterable[Account | None]
 def offer(books: Books, vacancy: Vacancy) -> bool:
     """Says whether there was anyone to ask."""
     work = books.work
-    reachable = (key for key, person in books.people.items() if person.account and not person.account.blocked_us)
-    options = {person: own for person in reachable if (own := covers.covers_by(books, vacancy, person))}
+    options = {person: own for person in books.reachable if (own := covers.covers_by(books, vacancy, person))}
     if not options:
         return False
     vacancy.offered = {person: tuple(cover.shift for cover in own) for person, own in options.items()}

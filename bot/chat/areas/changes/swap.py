@@ -1,0 +1,83 @@
+"""`/swap`: choosing a shift and a partner, and asking."""
+
+from bot.chat.access import Access
+from bot.chat.chat import Chat
+from bot.chat.routes import Routes
+from bot.i18n import paragraphs
+from bot.messages import Button
+from bot.views.changes import swap_choices as views
+from bot.views.changes import swaps as request_views
+from bot.workflows.changes import partners, requests, swaps
+from bot.workflows.changes.books import Books
+from bot.workflows.changes.trial import Outdated
+from bot.workflows.refusal import Refusal
+from solver.calendar import Month
+from storage.changes import Spot
+from storage.in_hand import swaps_in
+
+routes = Routes()
+
+
+@routes.command("swap", Access.STAFF)
+def swap(chat: Chat, month: Month | None = None, page: int = 0) -> None:
+    me, work = str(chat.person.id), chat.work
+    spots = [
+        spot for spot in Books(work, chat.unit).coming(me) if spot.starts > work.now and month in (None, spot.month)
+    ]
+    mine = [each for each in swaps_in(work.db, chat.unit) if me in (each.given.person, each.partner)]
+    chat.show(views.own_shifts(chat.voice, chat.unit, month, spots, mine, page))
+
+
+@routes.button("swap.shift", Access.STAFF)
+def days(chat: Chat, code: str, month: Month | None = None) -> None:
+    books, given = _own(chat, code)
+    month = month or given.month
+    possible = [day for day in month.days if any(partners.exchanges(books, given, month.date(day)))]
+    others = [other for other in (month.plus(-1), month.plus(1)) if other in books.open_months]
+    chat.show(views.days(chat.voice, chat.unit, given, month, possible, others))
+
+
+@routes.button("swap.day", Access.STAFF)
+def exchanges(chat: Chat, code: str, month: Month, day: int, page: int = 0) -> None:
+    books, given = _own(chat, code)
+    spots = list(partners.exchanges(books, given, month.date(day)))
+    chat.show(views.exchanges(chat.voice, chat.work.db, chat.unit, given, month, day, spots, page))
+
+
+@routes.button("swap.give", Access.STAFF)
+def takers(chat: Chat, code: str, page: int = 0) -> None:
+    books, given = _own(chat, code)
+    obstacles = partners.obstacles(books, given)
+    people = [] if obstacles else list(partners.takers(books, given))
+    chat.show(views.takers(chat.voice, chat.work.db, chat.unit, given, people, obstacles, page))
+
+
+@routes.button("swap.pick", Access.STAFF)
+def pick(chat: Chat, code: str, partner: str, taken_code: str | None = None) -> None:
+    books, given = _own(chat, code)
+    taken = Spot.from_code(taken_code) if taken_code else None
+    if not partners.swapping(books, given, partner, taken):
+        raise Outdated().offering(_start_again(chat))
+    terms = request_views.terms(chat.voice, chat.work.db, chat.unit, given, partner, taken)
+    proposal = chat.propose(given=code, partner=partner, taken=taken_code)
+    chat.confirm(paragraphs(terms, chat.voice.text("Shall I ask your colleague?")), "swap.ask", proposal)
+
+
+@routes.button("swap.ask", Access.STAFF)
+def ask(chat: Chat, proposal_id: int) -> None:
+    data = chat.proposal(proposal_id).data
+    books, given = _own(chat, data["given"])
+    asked = swaps.ask(books, given, data["partner"], Spot.from_code(data["taken"]) if data["taken"] else None)
+    message = request_views.for_asker(chat.voice, chat.work.db, asked)
+    chat.work.post(chat.account, message, edits=chat.pressed_id, slot=requests.slot(asked, "asker"))
+
+
+def _own(chat: Chat, code: str) -> tuple[Books, Spot]:
+    books, spot = Books(chat.work, chat.unit), Spot.from_code(code)
+    if spot not in books.spots(str(chat.person.id), spot.month) or spot.starts <= chat.work.now:
+        raise Refusal("That shift has started, or is no longer yours.").offering(_start_again(chat))
+    return books, spot
+
+
+def _start_again(chat: Chat) -> Button:
+    return Button(chat.voice.text("Swap a shift"), "swap", chat.unit)

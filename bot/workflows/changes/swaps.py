@@ -1,0 +1,88 @@
+"""Asking for a swap, and the answers to it. Each answer gives what came of it, as a translatable message."""
+
+from functools import partial
+
+from bot.i18n import translatable
+from bot.views.changes import swaps as views
+from bot.workflows.changes import requests
+from bot.workflows.changes.applying import apply
+from bot.workflows.changes.books import Books
+from bot.workflows.changes.partners import swapping
+from bot.workflows.changes.trial import Outdated, Trial
+from bot.workflows.refusal import Refusal
+from bot.workflows.work import Work
+from storage.changes import Cause, Spot
+from storage.in_hand import swaps_in
+from storage.people import in_charge
+from storage.tables.changes import Swap
+
+_MOST_OPEN = 5
+
+
+def ask(books: Books, given: Spot, partner: str, taken: Spot | None) -> Swap:
+    work = books.work
+    own = [swap for swap in swaps_in(work.db, books.unit) if swap.given.person == given.person]
+    if any((swap.given, swap.partner, swap.taken) == (given, partner, taken) for swap in own):
+        raise Refusal("You have already asked for this swap.")
+    if len(own) >= _MOST_OPEN:
+        raise Refusal("You have {count} open requests. Withdraw one, or wait for an answer.", count=len(own))
+    if not swapping(books, given, partner, taken):
+        raise Outdated
+    swap = Swap(unit=books.unit, given=given, partner=partner, taken=taken)
+    requests.renew(work, swap)
+    work.db.add(swap)
+    work.db.flush()
+    work.tell(
+        requests.account_of(work, partner),
+        partial(views.for_partner, db=work.db, swap=swap),
+        urgent=requests.is_urgent(work, swap),
+        slot=requests.slot(swap, "partner"),
+    )
+    return swap
+
+
+def accept(books: Books, swap: Swap) -> str | None:
+    """`None` while it waits for a supervisor."""
+    work = books.work
+    trial = swapping(books, swap.given, swap.partner, swap.taken)
+    if not trial:
+        return requests.end_as_outdated(work, swap)
+    leads = in_charge(work.db, books.unit)
+    if not books.unit.settings.swaps_need_approval:
+        made = translatable("This swap kept every rule, so it went through by itself.")
+        work.tell(leads, partial(views.ended, db=work.db, swap=swap, outcome=made))
+        return _carry_out(trial, swap)
+    swap.agreed = True
+    requests.renew(work, swap)
+    for side in ("asker", "partner"):
+        work.revise(requests.slot(swap, side), partial(views.for_asker, db=work.db, swap=swap))
+    question = partial(views.for_supervisor, db=work.db, swap=swap)
+    work.tell(leads, question, urgent=requests.is_urgent(work, swap), slot=requests.slot(swap, "supervisor"))
+    return None
+
+
+def approve(books: Books, swap: Swap) -> str:
+    trial = swapping(books, swap.given, swap.partner, swap.taken)
+    return _carry_out(trial, swap) if trial else requests.end_as_outdated(books.work, swap)
+
+
+def decline(work: Work, swap: Swap) -> str:
+    return _drop(work, swap, translatable("The swap was declined. Your shifts stay as they were."))
+
+
+def refuse(work: Work, swap: Swap) -> str:
+    return _drop(work, swap, translatable("The supervisor did not approve it. The shifts stay as they were."))
+
+
+def withdraw(work: Work, swap: Swap) -> str:
+    return _drop(work, swap, translatable("The request was withdrawn. The shifts stay as they were."))
+
+
+def _drop(work: Work, swap: Swap, outcome: str) -> str:
+    return requests.end(work, swap, outcome, requests.counting_on(work, swap))
+
+
+def _carry_out(trial: Trial, swap: Swap) -> str:
+    outcome = requests.end(trial.books.work, swap, translatable("The swap is made."))
+    apply(trial, Cause.SWAP)
+    return outcome
