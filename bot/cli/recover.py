@@ -1,0 +1,28 @@
+"""`nobat recover`."""
+
+from contextlib import closing
+
+import typer
+
+from bot.cli._service import database_errors_explained, read_config
+
+commands = typer.Typer()
+
+
+@commands.command("recover")
+def recover() -> None:
+    """Print a one-time code that makes its sender a manager. The bot may go on running."""
+    from bot.clock import tehran_now
+    from bot.operations.recovery import manager_code
+    from bot.workflows.invitations import LIFETIME
+    from bot.workflows.office import Office
+    from storage.database import Database
+    from storage.migrations import require_current
+
+    config = read_config()
+    with database_errors_explained(), closing(Database(config.database_url)) as database:
+        require_current(database)
+        with Office(database, tehran_now, config).work() as work:
+            code = manager_code(work)
+    typer.echo(f"To become a manager, send the bot this message within {LIFETIME.days} days:\n\n/start {code}\n")
+    typer.echo("Then take the role from the lost account, under /invite.")
