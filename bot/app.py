@@ -24,6 +24,7 @@ from bot.delivery.sender import Sender
 from bot.delivery.signing import Signer
 from bot.health import health_pages
 from bot.leading import Duty, Leading
+from bot.operations import backups
 from bot.service import Service
 from bot.solving.process import SolverProcess
 from bot.solving.runner import JobRunner, LocalQueue
@@ -58,7 +59,7 @@ class App:
     ) -> None:
         """Opens the database and brings it up to date."""
         self.office = Office(Database(config.database_url), clock, config)
-        migrate(self.office.database)
+        migrate(self.office.database, backups.folder_of(config))
         self.router = Router()
         with self.office.work() as work:
             installation = work.db.scalar(select(Installation)) or Installation(secret=secrets.token_hex(32))
@@ -113,6 +114,7 @@ class App:
         """The first tick is at once, to catch up after downtime."""
         scheduler = AsyncIOScheduler(timezone=TEHRAN, job_defaults={"misfire_grace_time": None, "coalesce": True})
         scheduler.add_job(do_chores, "interval", [self.office], seconds=_TICK_SECONDS, next_run_time=tehran_now())
+        scheduler.add_job(backups.back_up_daily, "interval", [self.office], hours=1, next_run_time=tehran_now())
         scheduler.start()
         try:
             await asyncio.Future()

@@ -1,6 +1,7 @@
 """Queries on what is collected for a month, and on the steps done for it."""
 
 import datetime as dt
+from collections.abc import Iterable
 
 from sqlalchemy import select
 from sqlalchemy.orm import Session
@@ -23,8 +24,16 @@ def nearest_demand(db: Session, unit: Unit, month: Month) -> MonthSetup | None:
 
 def availability_of(db: Session, person: Person, month: Month) -> Availability:
     """A blank one is not in the session: `db.add` it to keep a change."""
-    found = db.get(Availability, (person.id, month))
-    return found or Availability(person_id=person.id, month=month, answered=False, unavailable={}, wishes=(), pins=())
+    return availability_by_person(db, [person], month)[person.id]
+
+
+def availability_by_person(db: Session, people: Iterable[Person], month: Month) -> dict[int, Availability]:
+    ids = [person.id for person in people]
+    rows = db.scalars(select(Availability).filter_by(month=month).where(Availability.person_id.in_(ids)))
+    found = {row.person_id: row for row in rows}
+    for key in set(ids) - found.keys():
+        found[key] = Availability(person_id=key, month=month, answered=False, unavailable={}, wishes=(), pins=())
+    return found
 
 
 def leave_of(db: Session, person: Person, month: Month) -> list[Leave]:
@@ -32,8 +41,16 @@ def leave_of(db: Session, person: Person, month: Month) -> list[Leave]:
 
 
 def leave_days(db: Session, person: Person, month: Month, status: LeaveStatus) -> tuple[int, ...]:
-    requests = leave_of(db, person, month)
-    return tuple(sorted({day for leave in requests if leave.status is status for day in leave.days}))
+    return leave_days_by_person(db, [person], month, status)[person.id]
+
+
+def leave_days_by_person(
+    db: Session, people: Iterable[Person], month: Month, status: LeaveStatus
+) -> dict[int, tuple[int, ...]]:
+    days: dict[int, set[int]] = {person.id: set() for person in people}
+    for leave in db.scalars(select(Leave).filter_by(month=month, status=status).where(Leave.person_id.in_(days))):
+        days[leave.person_id].update(leave.days)
+    return {key: tuple(sorted(each)) for key, each in days.items()}
 
 
 def waiting_leave(db: Session, unit: Unit, month: Month) -> list[Leave]:

@@ -47,9 +47,16 @@ def tags_in(db: Session, unit: Unit, today: dt.date) -> list[str]:
 
 
 def pay_of(db: Session, person: Person, month: Month) -> Pay:
-    """The pay in force. Months before the first on record get that first pay."""
-    history = db.scalars(select(Pay).filter_by(person_id=person.id).order_by(Pay.month)).all()
-    return next((pay for pay in reversed(history) if pay.month <= month), history[0])
+    return pay_by_person(db, [person], month)[person.id]
+
+
+def pay_by_person(db: Session, people: Iterable[Person], month: Month) -> dict[int, Pay]:
+    """The pay in force. Months before a person's first on record get that first pay."""
+    in_force: dict[int, Pay] = {}
+    for pay in db.scalars(select(Pay).where(Pay.person_id.in_(one.id for one in people)).order_by(Pay.month)):
+        if pay.month <= month or pay.person_id not in in_force:
+            in_force[pay.person_id] = pay
+    return in_force
 
 
 def is_manager(db: Session, account: Account) -> bool:

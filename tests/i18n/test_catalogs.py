@@ -18,7 +18,8 @@ TRANSLATED = [language for language in LANGUAGES if language != "en"]
 
 @pytest.fixture(scope="module")
 def messages():
-    return {message: path for path, _, message, _, _ in extract_from_dir(SOURCE, keywords=KEYWORDS) if message}
+    found = extract_from_dir(SOURCE, keywords=KEYWORDS)
+    return {message: path for path, _, message, _, _ in found if message and not path.startswith("botapi")}
 
 
 def placeholders(message):

@@ -2,7 +2,6 @@
 
 import datetime as dt
 import re
-import warnings
 from dataclasses import dataclass
 from itertools import count
 
@@ -43,8 +42,8 @@ class Hospital(Stage):
         super().__exit__(*exception)
         if self._database:
             postgres.drop_database(self._database)
-        if not any(exception) and (dead := self._dead_buttons()):
-            warnings.warn(f"buttons with no route: {dead}", stacklevel=1)
+        if not any(exception):
+            assert not self._dead_buttons(), f"buttons with no route: {self._dead_buttons()}"
 
     def stranger(self, name="Stranger", number=None):
         return self.api.phone(next(self._ids), name, number)

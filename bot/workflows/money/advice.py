@@ -8,9 +8,8 @@ from bot.i18n import Voice
 from bot.views.money import advice as views
 from bot.views.money.facts import advice_of, currency_of
 from bot.wording.advice import answer_lines
-from bot.workflows.cases import person_of
+from bot.workflows.cases import solver_people
 from bot.workflows.jobs import JobKind, Outcome, Task, solve_seconds
-from bot.workflows.neighbours import Neighbours
 from bot.workflows.refusal import Refusal
 from bot.workflows.work import Compose, Work
 from solver.advice import advise, what_if
@@ -92,8 +91,5 @@ class WhatIf(_Enquiry[Answer]):
 def _with_applicants(work: Work, planned: RosterVersion) -> Case:
     db, unit, month = work.db, planned.unit, planned.month
     known = {person.id for person in planned.case.staff}
-    applicants = (person for person in staff_of(db, unit, month, applicants=True) if str(person.id) not in known)
-    neighbours = Neighbours(db, month)
-    return planned.case.with_staff(
-        [*planned.case.staff, *(person_of(db, one, month, neighbours) for one in applicants)]
-    )
+    applicants = [person for person in staff_of(db, unit, month, applicants=True) if str(person.id) not in known]
+    return planned.case.with_staff([*planned.case.staff, *solver_people(db, applicants, month)])
