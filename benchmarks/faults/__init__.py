@@ -1,0 +1,1 @@
+"""Breaks things under the real bot, and counts what was lost or repeated."""

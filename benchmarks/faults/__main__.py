@@ -1,0 +1,68 @@
+"""Tries each fault, prints what was counted, and exits 1 if a promise was broken."""
+
+from collections.abc import Callable
+from functools import partial
+from typing import Annotated, Any
+
+import typer
+
+from benchmarks.faults import machine, network, postgres
+from benchmarks.faults.kills import kill_at_random
+from benchmarks.faults.promises import Outcome
+from benchmarks.faults.trial import Trial
+from benchmarks.rig.rig import Rig, Stuck, on
+
+_TRIALS = {
+    "429": network.too_many_requests,
+    "403": network.blocked,
+    "5xx": network.server_errors,
+    "time-outs": network.time_outs,
+    "hour-offline": network.hour_offline,
+    "offline-at-start": network.offline_at_start,
+    "repeated-updates": network.repeated_updates,
+    "full-disk": machine.full_disk,
+    "solver-dies": machine.solver_dies,
+}
+
+
+def main(
+    faults: Annotated[list[str] | None, typer.Argument(help="By default, all of them.")] = None,
+    kills: Annotated[int, typer.Option(min=0)] = 100,
+    people: Annotated[int, typer.Option(min=5, max=30, help="In the unit whose bot is killed.")] = 20,
+    seed: int = 1,
+) -> None:
+    known: dict[str, Callable[[], Outcome]] = {
+        "kills": partial(kill_at_random, kills, people, seed),
+        **{name: partial(_try, fault, seed) for name, fault in _TRIALS.items()},
+        "database-restart": partial(_try_on_postgresql, seed),
+    }
+    if set(faults or ()) - set(known):
+        raise typer.BadParameter(f"the faults are {', '.join(known)}")
+    typer.echo("| Fault | Counted | Promises |\n|---|---|---|")
+    all_kept = True
+    for name in faults or known:
+        outcome = known[name]()
+        all_kept = all_kept and not outcome.broken
+        verdict = f"BROKEN: {'; '.join(outcome.broken)}" if outcome.broken else "kept"
+        typer.echo(f"| `{name}` | {outcome.counted} | {verdict} |")
+    raise typer.Exit(0 if all_kept else 1)
+
+
+def _try(fault: Callable[[Trial], Outcome], seed: int, **settings: Any) -> Outcome:
+    with Rig(on(25), solve_seconds=1, **settings) as rig:
+        try:
+            return fault(Trial(rig, seed))
+        except (Stuck, LookupError) as error:
+            typer.echo(rig.log.read_text()[-3000:], err=True)
+            return Outcome("stopped", [str(error)])
+
+
+def _try_on_postgresql(seed: int) -> Outcome:
+    if not postgres.PROGRAMS:
+        return Outcome("not tried", ["it needs Debian's postgresql package"])
+    with postgres.own_server() as server:
+        return _try(partial(machine.database_restart, server=server), seed, database_url=server.url)
+
+
+if __name__ == "__main__":
+    typer.run(main)

@@ -1,0 +1,64 @@
+"""Faults of the machine that the bot runs on."""
+
+import os
+import resource
+import signal
+import time
+
+from benchmarks.faults.postgres import Server
+from benchmarks.faults.promises import Outcome
+from benchmarks.faults.trial import Trial
+from benchmarks.rig.rig import on, wait_for
+
+_OUTAGE_SECONDS = 8
+
+
+def database_restart(trial: Trial, server: Server) -> Outcome:
+    """It crashes once amid the solve and once amid the broadcast, while someone writes."""
+
+    def outage() -> None:
+        server.crash()
+        trial.staff[-1].send(f"leave {28 + bool(trial.lists())} Esfand")
+        time.sleep(_OUTAGE_SECONDS)
+        server.start()
+        trial.rig.settle()
+
+    _begin_solving(trial)
+    outage()
+    trial.begin_publishing()
+    trial.wait_for_lists(3)
+    outage()
+    echoes = {message.text for message in trial.staff[-1].received if "Confirm" in " ".join(message.labels)}
+    trial.expect(len(echoes) == 2, "what was written meanwhile got no answer")
+    return trial.outcome("2 crashes", most_repeats=2)
+
+
+def full_disk(trial: Trial) -> Outcome:
+    """Amid the broadcast, the kernel starts to refuse every write of the bot's to any file."""
+    trial.plan()
+    trial.begin_publishing()
+    trial.wait_for_lists(3)
+    _, most = before = resource.prlimit(trial.rig.pid, resource.RLIMIT_FSIZE)
+    resource.prlimit(trial.rig.pid, resource.RLIMIT_FSIZE, (0, most))
+    trial.staff[-1].send("leave 28 Esfand")
+    time.sleep(_OUTAGE_SECONDS)
+    trial.expect(trial.api.pending_updates, "an update was confirmed that could not be stored")
+    resource.prlimit(trial.rig.pid, resource.RLIMIT_FSIZE, before)
+    trial.rig.settle()
+    trial.expect(any("28 Esfand" in each.text for each in trial.staff[-1].received), "an update got no answer")
+    return trial.outcome(f"no write for {_OUTAGE_SECONDS} s")
+
+
+def solver_dies(trial: Trial) -> Outcome:
+    _begin_solving(trial)
+    os.kill(trial.rig.dials.solver_pid, signal.SIGKILL)
+    trial.rig.settle()
+    trial.publish()
+    trial.expect("stopped answering" in trial.rig.log.read_text(), "the log does not tell of it")
+    return trial.outcome("1 kill")
+
+
+def _begin_solving(trial: Trial) -> None:
+    trial.rig.start()
+    trial.rig.move_clock(on(26))
+    wait_for("the solver's process", lambda: trial.rig.dials.solver_pid)
