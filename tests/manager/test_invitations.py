@@ -22,7 +22,7 @@ def test_links_work_once_and_are_replaced_or_revoked_only_on_purpose(hospital):
     _, second, third = codes(manager)
     manager.send("/invite")
     assert "share their number" in manager.last.text
-    tap(manager, "Open invitations (3)", "Staff 2")
+    tap(manager, "Open invitations", "Staff 2")
     assert [redeemed(hospital, code) for code in (own, own, second)] == [True, False, False]
 
     link_for(manager, "Links for all")

@@ -50,7 +50,7 @@ def check(work: Work, unit: Unit, upload: Upload) -> None:
 
 
 def save(work: Work, unit: Unit, upload: Upload) -> None:
-    """No published roster changes: people come and go from the first month that is still open."""
+    """No published shift changes: people come and go from the first month that is still open."""
     check(work, unit, upload)
     found, current, gone = upload.differences, _by_code(work, unit), _last_days(work, unit)
     for change in found.changed:
@@ -59,10 +59,13 @@ def save(work: Work, unit: Unit, upload: Upload) -> None:
         phones = {row.phone for row in upload.rows}
         for person in (current[row.id] for row in found.missing):
             person.phone = None if person.phone in phones else person.phone
-            employment.end(work, person, min(upload.last_day, person.last_day or upload.last_day))
+            if not person.last_day or upload.last_day < person.last_day:
+                employment.end(work, person, upload.last_day)
     for row in found.added:
         people.add(work, unit, row, _first_day(work, upload, gone.get(name_key(row.name))))
     work.record(translatable("A staff sheet was saved"), unit)
+    if any("tags" in change.fields for change in found.changed):
+        employment.update_rosters(work, unit)
 
 
 def _first_day(work: Work, upload: Upload, left_on: dt.date | None) -> dt.date | None:
