@@ -42,7 +42,7 @@ def send_photo(state: State, params: Params) -> Json:
 
 def send_chat_action(state: State, params: Params) -> bool:
     _reachable_chat(state, params)
-    if params.text("action") not in CHAT_ACTIONS:
+    if params.string("action") not in CHAT_ACTIONS:
         raise bad_request("wrong parameter action in request")
     return True
 
@@ -79,7 +79,7 @@ def delete_message(state: State, params: Params) -> bool:
 
 
 def answer_callback_query(state: State, params: Params) -> bool:
-    query_id, text = params.text("callback_query_id"), params.text("text")
+    query_id, text = params.string("callback_query_id"), params.string("text")
     if limits.utf16_length(text) > limits.CALLBACK_ANSWER:
         raise bad_request("MESSAGE_TOO_LONG")
     query = state.queries.pop(query_id, None)
@@ -91,7 +91,7 @@ def answer_callback_query(state: State, params: Params) -> bool:
 
 
 def get_file(state: State, params: Params) -> Json:
-    file = state.files.get(params.text("file_id"))
+    file = state.files.get(params.string("file_id"))
     if file is None:
         raise bad_request("invalid file_id")
     if len(file.data) > limits.DOWNLOAD_BYTES:
@@ -164,17 +164,17 @@ def _caption(state: State, params: Params) -> tuple[Run, ...]:
 
 def _formatted(state: State, params: Params, name: str, limit: int, too_long: str) -> tuple[Run, ...]:
     readers = {"": read_plain, "html": read_html}
-    read = read_bale_markdown if state.is_bale else readers.get(params.text("parse_mode").lower())
+    read = read_bale_markdown if state.is_bale else readers.get(params.string("parse_mode").lower())
     if read is None:
         raise bad_request("unsupported parse_mode")
-    runs = read(params.text(name))
+    runs = read(params.string(name))
     if sum(limits.utf16_length(run.text) for run in runs) > limit:
         raise bad_request(too_long)
     return runs
 
 
 def _file(state: State, params: Params, kind: str) -> File:
-    reference, is_photo = params.text(kind), kind == "photo"
+    reference, is_photo = params.string(kind), kind == "photo"
     upload = params.uploads.get(reference.removeprefix("attach://") or kind)
     if upload is None:
         if not reference:

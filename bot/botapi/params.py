@@ -13,7 +13,7 @@ class Params:
     values: Json
     uploads: dict[str, tuple[str, bytes]] = field(default_factory=dict)
 
-    def text(self, name: str) -> str:
+    def string(self, name: str) -> str:
         value = self.values.get(name)
         text = "" if value is None else str(value)
         try:
@@ -23,7 +23,7 @@ class Params:
         return text
 
     def integer(self, name: str, default: int | None = None) -> int:
-        text = self.text(name)
+        text = self.string(name)
         if not text and default is not None:
             return default
         try:
@@ -32,7 +32,7 @@ class Params:
             raise bad_request(f"{name} is {'not a number' if text else 'empty'}") from None
 
     def flag(self, name: str) -> bool:
-        return self.text(name).lower() in ("true", "yes", "1")
+        return self.string(name).lower() in ("true", "yes", "1")
 
     def mapping(self, name: str) -> Json | None:
         value: Json | None = self._parsed(name, dict)

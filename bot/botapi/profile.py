@@ -67,15 +67,15 @@ def commands_shown(state: State, chat: Chat, user: User) -> dict[str, str]:
 
 
 def _describe(state: State, params: Params, kind: str, limit: int) -> bool:
-    if limits.utf16_length(params.text(kind)) > limit:
+    if limits.utf16_length(params.string(kind)) > limit:
         raise bad_request(f"{kind} is too long")
-    state.descriptions[kind, _language(params)] = params.text(kind)
+    state.descriptions[kind, _language(params)] = params.string(kind)
     return True
 
 
 def _command(command: Any) -> tuple[str, str]:
     fields = Params(command if isinstance(command, dict) else {})
-    name, description = fields.text("command").removeprefix("/"), fields.text("description").strip()
+    name, description = fields.string("command").removeprefix("/"), fields.string("description").strip()
     if not _COMMAND.fullmatch(name):
         raise bad_request("BOT_COMMAND_INVALID")
     if not 0 < limits.utf16_length(description) <= limits.COMMAND_DESCRIPTION:
@@ -85,7 +85,7 @@ def _command(command: Any) -> tuple[str, str]:
 
 def _audience(state: State, params: Params) -> tuple[str, int, int, str]:
     scope = Params(params.mapping("scope") or {"type": "default"})
-    kind = scope.text("type")
+    kind = scope.string("type")
     if kind not in SCOPES:
         raise bad_request("can't parse BotCommandScope: Unsupported type specified")
     ids = {name: scope.integer(name) for name in SCOPES[kind]}
@@ -99,7 +99,7 @@ def _audience(state: State, params: Params) -> tuple[str, int, int, str]:
 
 
 def _language(params: Params) -> str:
-    language = params.text("language_code")
+    language = params.string("language_code")
     if not re.fullmatch("([a-z]{2})?", language):
         raise bad_request("invalid language code specified")
     return language

@@ -14,12 +14,12 @@ _SECRET = re.compile(rf"[A-Za-z0-9_-]{{0,{limits.SECRET_TOKEN}}}")
 
 def set_webhook(state: State, params: Params) -> bool:
     """Telegram wants HTTPS on one of four ports. This server never leaves the machine, so it wants loopback."""
-    url = params.text("url")
+    url = params.string("url")
     if not url:
         return delete_webhook(state, params)
     if not _is_loopback(url):
         raise bad_request("bad webhook: the local Bot API delivers to loopback addresses only")
-    secret = "" if state.is_bale else params.text("secret_token")
+    secret = "" if state.is_bale else params.string("secret_token")
     if not _SECRET.fullmatch(secret):
         raise bad_request("secret token contains unallowed characters")
     choose_updates(state, params)

@@ -19,9 +19,11 @@ TO_NEWEST_PICTURE = """chat => {
 def main():
     if not CHROMIUM:
         raise SystemExit("There is no Chromium on PATH.")
-    with running_demo("--seconds", "30") as address, browser_page(device_scale_factor=1.5) as page:
+    with running_demo("--seconds", "15") as address, browser_page(device_scale_factor=1.5) as page:
         for language in LANGUAGES:
             visitor = Visitor(page, address, language)
+            visitor.join_as(16)
+            visitor.pick(1)
             visitor.give_demand()
             visitor.ask_for_leave([12, 13, 14])
             visitor.jump_until(visitor.voice.text(BEGIN, month=visitor.voice.month_name(MONTH)))

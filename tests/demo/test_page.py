@@ -49,14 +49,12 @@ def text_stays_text(visitor):
 
 def a_newcomer_joins(visitor):
     staff = visitor.staff
-    visitor.page.select_option("#picker", label="همکار ۱۶")
-    staff.seat.locator(".start").click()
-    staff.press("Share my number")
+    visitor.join_as(16)
     expect(staff.chat).to_contain_text("همکار ۱۶ عزیز")
     staff.seat.locator(".open-commands").click()
     staff.seat.locator(".commands button", has_text="/reminders").click()
     expect(staff.chat.locator(".own").last).to_contain_text("/reminders")
-    visitor.page.select_option("#picker", label="همکار ۱")
+    visitor.pick(1)
     expect(staff.chat).to_contain_text(MARKUP)
 
 

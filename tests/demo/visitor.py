@@ -22,7 +22,8 @@ def running_demo(*options):
     with subprocess.Popen(command, stdout=subprocess.PIPE, stderr=subprocess.STDOUT, text=True) as process:
         try:
             first_line = process.stdout.readline()
-            assert (address := re.search(r"http://\S+", first_line)), first_line
+            address = re.search(r"http://\S+", first_line)
+            assert address, first_line
             yield address[0]
         finally:
             process.terminate()
@@ -82,6 +83,15 @@ class Visitor:
         self.page.click(f"#{control}")
         expect(self.page.locator("#now")).not_to_have_text(before)
         expect(self.page.locator(f"#{control}")).to_be_enabled()
+
+    def pick(self, number):
+        self.page.select_option("#picker", label=self.voice.text("Colleague {number}", number=number))
+
+    def join_as(self, number):
+        self.pick(number)
+        self.staff.seat.locator(".start").click()
+        self.staff.press("Share my number")
+        expect(self.staff.seat.locator(".keyboard")).to_contain_text(self.voice.text("My shifts"))
 
     def give_demand(self):
         self.supervisor.write(self.voice.text("7 4 3, holidays 5 4 3"))

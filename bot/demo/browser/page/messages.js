@@ -1,5 +1,6 @@
 // Draws messages. Whatever a person or the bot wrote goes in as text, never as markup.
 
+const TALL_RATIO = 1.5; // a taller picture is cropped until it is opened
 const TAPPABLE = /(https:\/\/t\.me\/\w+\?start=[\w-]+|(?<![\p{L}\p{N}_/<])\/[a-z]\w*)/u;
 
 export function element(tag, className, properties = {}, children = []) {
@@ -45,7 +46,7 @@ function drawAttachment({ file, contact }) {
     return [element("a", "attachment", { href: file.url, download: file.name }, [name])];
   }
   const [width, height] = file.dimensions;
-  const picture = element("img", "", { src: file.url, alt: file.name, width, height });
+  const picture = element("img", height > width * TALL_RATIO ? "tall" : "", { src: file.url, alt: file.name, width, height });
   return [element("button", "photo", { onclick: () => enlarge(file) }, [picture])];
 }
 
