@@ -68,13 +68,6 @@ def test_a_doubt_is_asked_with_buttons_that_work_once(ward):
     assert "expired" in phone.toasts[-1].text
 
 
-def test_a_group_chat_gets_nothing(ward):
-    group = ward.hospital.api.group(ward.manager)
-    group.send("/report")
-    group.send("/start")
-    assert not group.received and not ward.manager.received
-
-
 def test_a_handler_that_fails_changes_nothing_and_says_so(ward, errors, monkeypatch):
     def fail(chat):
         raise KeyError

@@ -1,10 +1,10 @@
+import ast
 import re
 from collections import Counter
 from pathlib import Path
 from string import Formatter
 
 import pytest
-from babel.messages.extract import extract_from_dir
 from babel.messages.pofile import read_po
 
 import bot
@@ -12,14 +12,23 @@ from bot.i18n import LANGUAGES
 from bot.i18n.catalog import translations
 
 SOURCE = Path(bot.__file__).parent
-KEYWORDS = {"text": (1,), "html": (1,), "plural": (2,), "translatable": (1,), "Refusal": (1,)}
+KEYWORDS = {"text": 0, "html": 0, "plural": 1, "translatable": 0, "Refusal": 0}  # which argument is the message
 TRANSLATED = [language for language in LANGUAGES if language != "en"]
+
+
+def marked_in(path):
+    """Babel's own extractor does not look inside f-strings."""
+    for call in ast.walk(ast.parse(path.read_text(encoding="utf-8"))):
+        if isinstance(call, ast.Call) and (name := ast.unparse(call.func).rpartition(".")[2]) in KEYWORDS:
+            for argument in call.args[KEYWORDS[name] :][:1]:
+                choices = (argument.body, argument.orelse) if isinstance(argument, ast.IfExp) else (argument,)
+                yield from (choice.value for choice in choices if isinstance(choice, ast.Constant))
 
 
 @pytest.fixture(scope="module")
 def messages():
-    found = extract_from_dir(SOURCE, keywords=KEYWORDS)
-    return {message: path for path, _, message, _, _ in found if message and not path.startswith("botapi")}
+    paths = (path for path in SOURCE.rglob("*.py") if path.parent.name != "botapi")
+    return {message: path.name for path in paths for message in marked_in(path)}
 
 
 def placeholders(message):
