@@ -4,6 +4,7 @@ import datetime as dt
 from collections import Counter
 from collections.abc import Iterable
 from enum import StrEnum, auto
+from functools import lru_cache
 from typing import NamedTuple, Self
 
 from solver.calendar import Month
@@ -11,6 +12,9 @@ from solver.case import Case
 from solver.data import Data
 from solver.roster import Duty, Roster
 from solver.shifts import Shift
+
+# Looking for partners converts the same few dates thousands of times.
+month_of = lru_cache(maxsize=512)(Month.of)
 
 
 class Cause(StrEnum):
@@ -32,7 +36,7 @@ class Spot(NamedTuple):
 
     @property
     def month(self) -> Month:
-        return Month.of(self.date)
+        return month_of(self.date)
 
     @property
     def duty(self) -> Duty:

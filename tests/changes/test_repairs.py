@@ -1,3 +1,5 @@
+import pytest
+
 from bot.workflows.changes.repairs import demand_changed, staff_changed
 from solver.audit import audit
 from solver.demand import Demand, Need
@@ -8,7 +10,13 @@ from storage.preferences import Traits
 from storage.tables.months import MonthSetup
 from storage.tables.people import Pay, Person
 from tests.changes.wards import in_turns, named_in, walk
-from tests.support.hospital import BAHMAN, ESFAND, at
+from tests.support.hospital import BAHMAN, ESFAND, FARVARDIN, at
+
+
+@pytest.fixture
+def hospital(open_hospital):
+    """These repairs are small, and end as soon as they are proven the best."""
+    return open_hospital(solve_seconds=10)
 
 
 def shortages(desk):
@@ -97,9 +105,10 @@ def test_a_leaver_is_off_the_roster_at_once_and_a_new_hire_takes_their_place(des
 
 
 def test_new_demand_counts_from_today_and_the_same_facts_twice_change_nothing(desk):
+    desk.publish(month=ESFAND)
     begin(desk, 27)
     desk.call(staff_changed)
-    desk.call(demand_changed, ESFAND)
+    desk.call(demand_changed, FARVARDIN)
     assert desk.stored().version == 1
     set_demand(desk, morning=2, evening=1, night=1)
     assert [shortage.day for shortage in shortages(desk)] == [27, 28, 29, 30]

@@ -2,9 +2,12 @@ import pytest
 from icalendar import Calendar
 
 from bot.workflows.cases import case_of
+from bot.workflows.changes.books import Books
+from bot.workflows.changes.partners import Exchanges, swapping
 from solver.audit import audit
 from solver.demand import Demand, Need, Pattern
 from solver.shifts import Shift
+from storage.changes import worked_in
 from storage.preferences import Traits
 from storage.tables.months import MonthSetup
 from storage.tables.people import Unit
@@ -46,7 +49,6 @@ def test_lists_reminders_calendar_costs_and_next_months_history_follow_a_swap(de
 
     with desk.hospital.office.work() as work:
         following = case_of(work.db, work.db.get(Unit, desk.ward.unit_id), ESFAND)
-        work.db.add(MonthSetup(unit_id=desk.ward.unit_id, month=ESFAND, held=True))
     assert [following.person(desk.ids[number]).history[-1] for number in (1, 2)] == [(), (Shift.NIGHT,)]
     desk.publish(month=ESFAND)
     desk.hospital.jump(at(BAHMAN, 27, 16))
@@ -149,3 +151,28 @@ def test_a_swap_never_leaves_a_shift_without_a_skill_that_it_needs(desk):
     assert named_in(desk[1].last) == [4]
     desk.report_sick(1, "sick 10 Bahman")
     assert named_in(desk.supervisor.last) == [4, 2, 3, 5, 6]
+
+
+def test_the_quick_search_for_exchanges_finds_all_that_trying_each_one_does(desk):
+    desk.rules(full_month_hours=20)
+    desk.publish(
+        "M: M21 M22 M23 M24 M25 M26 M28 E28 N30",
+        "M: M20 M25 M26 M27 M28 M29 M30",
+        "E: E22 E23 E24 E26 E27 E28 M29",
+        "L: L22 L24 M25 L27 L30",
+        "L: L23 L26 E28",
+        "N: N21 N24 N26 N29",
+    )
+    desk.publish("M: M2 M3 M5", "M: M2 M3 M4", "E: E1 E2 E3", "L: L2 L4", "L: L1 L5", "N: N1 N3", month=ESFAND)
+    with desk.hospital.office.work() as work:
+        books = Books(work, work.db.get(Unit, desk.ward.unit_id))
+        spots = sorted(spot for month in books.months for spot in worked_in(month, books.published(month).roster))
+        count = 0
+        for given in spots[::3]:
+            tried = {
+                each for each in spots if each.person != given.person and swapping(books, given, each.person, each)
+            }
+            quick = Exchanges(books, given)
+            assert {each for date in {spot.date for spot in spots} for each in quick.on(date)} == tried
+            count += len(tried)
+    assert count > 20

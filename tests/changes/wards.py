@@ -1,14 +1,19 @@
 """Rosters written out by hand, so that a test knows who is free."""
 
+from sqlalchemy import select
+
+from bot.delivery.signing import Signer
+from bot.messages import Button
 from bot.workflows.cases import case_of
 from bot.workflows.changes.absence import leave_approved
 from solver.audit import audit
 from solver.roster import Duty, Roster, Schedule
 from solver.shifts import Shift
 from storage import rosters
+from storage.in_hand import numbered_version
 from storage.months import availability_of
 from storage.tables.months import Leave, LeaveStatus, RosterKind, RosterVersion
-from storage.tables.people import Person, Unit
+from storage.tables.people import Installation, Person, Unit
 from tests.support.hospital import BAHMAN
 
 LETTERS = {shift.value[0].upper(): shift for shift in Shift}
@@ -88,9 +93,7 @@ class Desk:
         self[number].press("Confirm")
 
     def open_day(self, day, month=BAHMAN):
-        self.supervisor.send(f"/change {month}")
-        self.supervisor.press("Edit a day")
-        press_day(self.supervisor, day)
+        self._jump_to("change.day", month, day)
 
     def edit(self, day, *labels, month=BAHMAN):
         """Up to the preview. A number is a day on a calendar."""
@@ -103,8 +106,9 @@ class Desk:
         self.supervisor.press("Confirm")
 
     def undo(self, version, month=BAHMAN):
-        self.supervisor.send(f"/change {month}")
-        walk(self.supervisor, "History", f"Version {version}:", "Undo")
+        with self.hospital.office.database.read() as db:
+            stored = numbered_version(db, db.get(Unit, self.ward.unit_id), month, version)
+        self._jump_to("change.undo", stored.id)
 
     def ask_swap(self, number, *labels):
         self[number].send("/swap")
@@ -115,6 +119,15 @@ class Desk:
 
     def told_since(self, heard):
         return [number for number, count in self.heard().items() if count > heard[number]]
+
+    def _jump_to(self, route, *args):
+        """Presses the supervisor's button without the menus before it, which other tests walk through."""
+        if not self.supervisor.messages:
+            self.supervisor.send("/change")
+        with self.hospital.office.database.read() as db:
+            button = Button("", route, db.get(Unit, self.ward.unit_id), *args, keep=True)
+            signer = Signer(db.scalar(select(Installation.secret)))
+        self.supervisor.press_data(signer.sign(self.supervisor.chat_id, button.data))
 
 
 def in_turns(month, first=1):

@@ -15,7 +15,7 @@ from solver.findings import Violation
 from solver.roster import Duty, Roster, Schedule
 from solver.shifts import Shift
 from storage import in_hand, rosters
-from storage.changes import Spot, spots_of
+from storage.changes import Spot, missed_in, month_of, spots_of
 from storage.people import everyone_in
 from storage.tables.months import RosterVersion
 from storage.tables.people import Person, Unit
@@ -38,7 +38,8 @@ class Books:
 
     def __init__(self, work: Work, unit: Unit) -> None:
         self.work, self.unit = work, unit
-        self._pages: dict[Month, Page | None] = {}
+        self._versions: dict[Month, RosterVersion | None] = {}
+        self._pages: dict[Month, Page] = {}
         self._sick_days: dict[Month, set[tuple[str, dt.date]]] = {}
         self._leave_on_the_first: dict[Month, set[str]] = {}
         self._audited: dict[tuple[Month, Schedule], tuple[Violation, ...]] = {}
@@ -56,37 +57,47 @@ class Books:
         """Those with a shift that has not ended."""
         return [month for month in self.months if Shift.NIGHT.ends(month.date(month.length)) > self.work.now]
 
-    def find(self, month: Month) -> Page | None:
-        if month not in self._pages:
-            stored = rosters.current(self.work.db, self.unit, month)
-            self._pages[month] = Page(stored, self._refreshed(stored), stored.roster) if stored else None
-        return self._pages[month]
+    def version(self, month: Month) -> RosterVersion | None:
+        if month not in self._versions:
+            self._versions[month] = rosters.current(self.work.db, self.unit, month)
+        return self._versions[month]
 
-    def page(self, month: Month) -> Page:
-        if page := self.find(month):
-            return page
+    def published(self, month: Month) -> RosterVersion:
+        if stored := self.version(month):
+            return stored
         raise Refusal("The roster of {month} is not published, so there is nothing to change yet.", month=month)
 
+    def page(self, month: Month) -> Page:
+        """To check rules against: its edges come from the current versions of the months on either side."""
+        if month not in self._pages:
+            stored = self.published(month)
+            self._pages[month] = Page(stored, self._refreshed(stored), stored.roster)
+        return self._pages[month]
+
+    def find(self, month: Month) -> Page | None:
+        return self.page(month) if self.version(month) else None
+
     def spots(self, person: str, month: Month) -> tuple[Spot, ...]:
-        page = self.find(month)
-        return spots_of(month, person, page.roster.of(person).shifts) if page else ()
+        stored = self.version(month)
+        return spots_of(month, person, stored.roster.of(person).shifts) if stored else ()
 
     def contract(self, spot: Spot) -> Shift | None:
-        return self.page(spot.month).roster.of(spot.person).contract
+        return self.published(spot.month).roster.of(spot.person).contract
 
     def coming(self, person: str) -> list[Spot]:
         """The shifts that have not ended."""
         return [spot for month in self.open_months for spot in self.spots(person, month) if spot.ends > self.work.now]
 
-    def missed(self, person: str, month: Month) -> tuple[Spot, ...]:
-        page = self.find(month)
-        return spots_of(month, person, page.case.person(person).sick) if page and page.has(person) else ()
+    def missed(self, month: Month) -> set[Spot]:
+        stored = self.version(month)
+        return missed_in(stored.case) if stored else set()
 
     def is_sick(self, person: str, date: dt.date) -> bool:
-        month = Month.of(date)
+        month = month_of(date)
         if month not in self._sick_days:
-            self._sick_days[month] = in_hand.sick_days_in(self.work.db, self.unit, month)
-        return (person, date) in self._sick_days[month] or any(spot.date == date for spot in self.missed(person, month))
+            days_off = in_hand.sick_days_in(self.work.db, self.unit, month)
+            self._sick_days[month] = days_off | {(spot.person, spot.date) for spot in self.missed(month)}
+        return (person, date) in self._sick_days[month]
 
     def is_ill_for(self, spot: Spot) -> bool:
         """A night runs into the next day."""

@@ -18,6 +18,7 @@ from storage.changes import Cause, Spot
 from storage.in_hand import vacancies_in
 from storage.people import in_charge
 from storage.tables.changes import Vacancy
+from storage.tables.months import RosterVersion
 from storage.tables.people import Person
 
 
@@ -47,9 +48,9 @@ def too_late() -> Refusal:
     return Refusal("This offer is closed: the shift was taken, or the time ran out. Thank you all the same.")
 
 
-def coming_shortages(work: Work, page: Page) -> list[Shortage]:
-    found = shortages_of(page.case, page.roster)
-    return [each for each in found if each.shift.ends(page.case.month.date(each.day)) > work.now]
+def coming_shortages(work: Work, stored: Page | RosterVersion) -> list[Shortage]:
+    found = shortages_of(stored.case, stored.roster)
+    return [each for each in found if each.shift.ends(stored.case.month.date(each.day)) > work.now]
 
 
 def gaps(books: Books, month: Month) -> list[tuple[dt.date, Shift]]:
@@ -58,7 +59,9 @@ def gaps(books: Books, month: Month) -> list[tuple[dt.date, Shift]]:
         (each.date, each.shift) for each in vacancies_in(books.work.db, books.unit) if Month.of(each.date) == month
     }
     parts = {(date, part) for date, shift in vacant for part in shift.covers}
-    short = {(month.date(each.day), each.shift) for each in coming_shortages(books.work, books.page(month))} - parts
+    short = {
+        (month.date(each.day), each.shift) for each in coming_shortages(books.work, books.published(month))
+    } - parts
     return sorted(vacant | short, key=lambda gap: (gap[1].starts(gap[0]), gap[1].hours))
 
 

@@ -7,7 +7,7 @@ from bot.workflows.changes.trial import Outdated, Trial, as_taken
 from solver.availability import listed_contracts, open_contracts
 from solver.calendar import Month
 from solver.shifts import Shift
-from storage.changes import Change, NewContract, Spot
+from storage.changes import Change, NewContract, Spot, in_order
 
 
 def putting(books: Books, spot: Spot, instead_of: Spot | None = None) -> Change:
@@ -19,7 +19,7 @@ def putting(books: Books, spot: Spot, instead_of: Spot | None = None) -> Change:
     contracts = () if contract else (_first_contract(books, spot),)
     added = as_taken(spot, contracts[0].contract if contracts else contract)
     removed = (instead_of,) if instead_of else ()
-    well = tuple(missed for missed in books.missed(spot.person, spot.month) if _overlap(missed, spot))
+    well = in_order(each for each in books.missed(spot.month) if each.person == spot.person and _overlap(each, spot))
     rest = (each._replace(shift=part) for each in well for part in each.shift.covers if part not in spot.shift.covers)
     return Change(
         removed=tuple(each for each in removed if each not in added),

@@ -7,6 +7,8 @@ from bot.views.changes.phrases import Breach
 from bot.workflows.changes.books import Books
 from bot.workflows.changes.trial import Outdated, Trial, as_taken
 from solver.calendar import Month
+from solver.findings import Rule
+from solver.shifts import Shift
 from storage.changes import Change, Spot
 
 
@@ -39,19 +41,51 @@ def takers(books: Books, given: Spot) -> Iterator[str]:
 
 def obstacles(books: Books, given: Spot) -> list[Breach]:
     """The person's own rules that stop them giving it to anyone."""
-    breaches = Trial(books, Change(removed=(given,))).breaches
-    return [(case, broken) for case, broken in breaches if broken.other is None]
+    return _own_breaches(books, Change(removed=(given,))) or []
 
 
-def exchanges(books: Books, given: Spot, date: dt.date) -> Iterator[Spot]:
-    """The colleagues' shifts of that day for which it can be exchanged."""
-    month = Month.of(date)
-    roster, day = books.page(month).roster, month.day_of(date)
-    for partner in _colleagues(books, given):
-        for shift in roster.of(partner).on(day):
-            taken = Spot(partner, date, shift)
-            if (date, shift) != (given.date, given.shift) and swapping(books, given, partner, taken):
-                yield taken
+class Exchanges:
+    """The colleagues' shifts for which one shift can be exchanged.
+
+    A large unit has thousands, so each side is first tried alone, and only what both may allow is tried in full.
+    """
+
+    def __init__(self, books: Books, given: Spot) -> None:
+        self._books, self._given = books, given
+        self._reach = {partner: self._furthest(partner) for partner in _colleagues(books, given)}
+
+    def on(self, date: dt.date) -> Iterator[Spot]:
+        books, given, month = self._books, self._given, Month.of(date)
+        schedules = {schedule.id: schedule for schedule in books.published(month).roster.staff}
+        distance, day = abs(date - given.date), month.day_of(date)
+        near = [partner for partner, reach in self._reach.items() if distance <= reach and partner in schedules]
+        for shift in Shift:
+            theirs = [Spot(partner, date, shift) for partner in near if shift in schedules[partner].on(day)]
+            if theirs and self._suits_asker(Spot(given.person, date, shift)):
+                yield from (taken for taken in theirs if swapping(books, given, taken.person, taken))
+
+    def _suits_asker(self, wanted: Spot) -> bool:
+        added = as_taken(wanted, self._books.contract(wanted))
+        broken = _own_breaches(self._books, Change(removed=(self._given,), added=added, volunteers=(wanted.person,)))
+        return wanted.starts > self._books.work.now and broken == []
+
+    def _furthest(self, partner: str) -> dt.timedelta:
+        """If taking the shift breaks a rule about a day, only giving up a shift near that day can mend it."""
+        books, wanted = self._books, self._given._replace(person=partner)
+        broken = _own_breaches(books, Change(added=as_taken(wanted, books.contract(wanted))))
+        if broken is None:
+            return dt.timedelta(0)
+        dated = [each for _, each in broken if each.day is not None]
+        days = [(each.found or 0) if each.rule is Rule.DAYS_IN_A_ROW else 1 for each in dated]
+        return dt.timedelta(days=min(days)) if days else dt.timedelta.max
+
+
+def _own_breaches(books: Books, change: Change) -> list[Breach] | None:
+    """Without the rules about pairs, which the other half of a swap may mend. `None` if it does not fit at all."""
+    try:
+        return [(case, broken) for case, broken in Trial(books, change).breaches if broken.other is None]
+    except Outdated:
+        return None
 
 
 def _colleagues(books: Books, given: Spot) -> list[str]:

@@ -46,7 +46,7 @@ class Repair(JobKind[Result]):
 
     @classmethod
     def request(cls, work: Work, unit: Unit, month: Month) -> None:
-        Books(work, unit).page(month)
+        Books(work, unit).published(month)
         if _first_open_day(work, month) > month.length:
             raise Refusal("No days of {month} are left to plan. You can still edit them by hand.", month=month)
         cls.queue(work, unit, month, asker=work.actor.id if work.actor else None)

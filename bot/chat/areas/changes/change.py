@@ -31,13 +31,13 @@ def change(chat: Chat, month: Month | None = None) -> None:
         ).offering(status)
     swaps = sum(swap.agreed for swap in swaps_in(chat.work.db, chat.unit))
     others = [other for other in (month.plus(-1), month.plus(1)) if other in books.months]
-    chat.show(views.home(chat.voice, books.page(month).stored, len(covering.gaps(books, month)), swaps, others))
+    chat.show(views.home(chat.voice, books.published(month), len(covering.gaps(books, month)), swaps, others))
 
 
 @routes.button("change.gaps", Access.SUPERVISOR)
 def gaps(chat: Chat, month: Month, page: int = 0) -> None:
     books = Books(chat.work, chat.unit)
-    chat.show(views.gaps(chat.voice, books.page(month).stored, covering.gaps(books, month), page))
+    chat.show(views.gaps(chat.voice, books.published(month), covering.gaps(books, month), page))
 
 
 @routes.button("change.repair", Access.SUPERVISOR)

@@ -18,25 +18,25 @@ routes = Routes()
 
 @routes.button("change.days", Access.SUPERVISOR)
 def days(chat: Chat, month: Month) -> None:
-    chat.show(views.days(chat.voice, Books(chat.work, chat.unit).page(month).stored))
+    chat.show(views.days(chat.voice, Books(chat.work, chat.unit).published(month)))
 
 
 @routes.button("change.day", Access.SUPERVISOR)
 def one_day(chat: Chat, month: Month, day: int, page: int = 0) -> None:
-    chat.show(views.one_day(chat.voice, chat.work.db, Books(chat.work, chat.unit).page(month).stored, day, page))
+    chat.show(views.one_day(chat.voice, chat.work.db, Books(chat.work, chat.unit).published(month), day, page))
 
 
 @routes.button("change.spot", Access.SUPERVISOR)
 def one_shift(chat: Chat, code: str) -> None:
     books, spot = _held(chat, code)
-    chat.show(views.one_shift(chat.voice, chat.work.db, books.page(spot.month).stored, spot))
+    chat.show(views.one_shift(chat.voice, chat.work.db, books.published(spot.month), spot))
 
 
 @routes.button("change.whom", Access.SUPERVISOR)
 def whom(chat: Chat, month: Month, day: int, shift: Shift, replaced: str | None = None, page: int = 0) -> None:
     books, date = Books(chat.work, chat.unit), month.date(day)
     candidates = edits.candidates(books, date, shift, Spot(replaced, date, shift) if replaced else None)
-    chat.show(views.whom(chat.voice, chat.work.db, books.page(month).stored, (day, shift, replaced), candidates, page))
+    chat.show(views.whom(chat.voice, chat.work.db, books.published(month), (day, shift, replaced), candidates, page))
 
 
 @routes.button("change.put", Access.SUPERVISOR)
@@ -53,14 +53,14 @@ def remove(chat: Chat, code: str) -> None:
 @routes.button("change.move", Access.SUPERVISOR)
 def move(chat: Chat, code: str) -> None:
     books, spot = _held(chat, code)
-    chat.show(views.move_to_day(chat.voice, chat.work.db, books.page(spot.month).stored, spot))
+    chat.show(views.move_to_day(chat.voice, chat.work.db, books.published(spot.month), spot))
 
 
 @routes.button("change.move.day", Access.SUPERVISOR)
 def move_to_day(chat: Chat, code: str, day: int) -> None:
     books, spot = _held(chat, code)
     free = [shift for shift in Shift if edits.is_free_for(books, Spot(spot.person, spot.month.date(day), shift), spot)]
-    chat.show(views.move_to_shift(chat.voice, chat.work.db, books.page(spot.month).stored, spot, day, free))
+    chat.show(views.move_to_shift(chat.voice, chat.work.db, books.published(spot.month), spot, day, free))
 
 
 @routes.button("change.move.to", Access.SUPERVISOR)

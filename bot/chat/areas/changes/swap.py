@@ -32,7 +32,8 @@ def swap(chat: Chat, month: Month | None = None, page: int = 0) -> None:
 def days(chat: Chat, code: str, month: Month | None = None) -> None:
     books, given = _own(chat, code)
     month = month or given.month
-    possible = [day for day in month.days if any(partners.exchanges(books, given, month.date(day)))]
+    options = partners.Exchanges(books, given)
+    possible = [day for day in month.days if any(options.on(month.date(day)))]
     others = [other for other in (month.plus(-1), month.plus(1)) if other in books.open_months]
     chat.show(views.days(chat.voice, chat.unit, given, month, possible, others))
 
@@ -40,7 +41,7 @@ def days(chat: Chat, code: str, month: Month | None = None) -> None:
 @routes.button("swap.day", Access.STAFF)
 def exchanges(chat: Chat, code: str, month: Month, day: int, page: int = 0) -> None:
     books, given = _own(chat, code)
-    spots = list(partners.exchanges(books, given, month.date(day)))
+    spots = list(partners.Exchanges(books, given).on(month.date(day)))
     chat.show(views.exchanges(chat.voice, chat.work.db, chat.unit, given, month, day, spots, page))
 
 

@@ -1,0 +1,87 @@
+"""The real router, database and solver without the wire, so that a walk can take many steps and stop a job halfway."""
+
+from dataclasses import dataclass
+
+from sqlalchemy import select
+
+from bot.chat.incoming import Incoming, Press, Text
+from bot.messages.layout import visible
+from bot.messages.parcel import Parcel
+from bot.solving import runner
+from bot.workflows.chores import do_chores
+from bot.workflows.jobs import JobKind
+from storage.tables.traffic import Job, OutboxItem, Slot
+
+
+@dataclass(frozen=True)
+class Screen:
+    id: int
+    text: str
+    buttons: tuple[tuple[str, str], ...]
+
+    def leading_to(self, *routes):
+        return [(label, data) for label, data in self.buttons if data.lstrip("+").split("|")[0] in routes]
+
+
+class Line:
+    """One account's chat. `screens` is what it shows now, and `seen` all that it ever showed."""
+
+    def __init__(self, exchange, chat_id):
+        self.exchange, self.chat_id = exchange, chat_id
+        self.screens, self.seen = {}, []
+
+    def send(self, text):
+        return self._act(Text(text))
+
+    def press(self, screen, data):
+        return self._act(Press(data, screen.id))
+
+    def _act(self, content):
+        """Gives the answer, which comes before any news."""
+        count = len(self.seen)
+        with self.exchange.office.work() as work:
+            self.exchange.router.handle(work, Incoming(self.chat_id, "Someone", content))
+        self.exchange.deliver()
+        return self.seen[count] if len(self.seen) > count else None
+
+
+class Exchange:
+    def __init__(self, hospital, phones):
+        hospital.stop()
+        self.hospital, self.office, self.router = hospital, hospital.office, hospital.app.router
+        self.lines = {phone.chat_id: Line(self, phone.chat_id) for phone in phones}
+        self._running = None
+
+    def deliver(self):
+        """In the sender's order: replies first."""
+        with self.office.work() as work:
+            due = select(OutboxItem).where(OutboxItem.not_before <= work.now)
+            for item in work.db.scalars(due.order_by(OutboxItem.is_reply.desc(), OutboxItem.id)).all():
+                work.db.delete(item)
+                parcel, line = Parcel.model_validate(item.content), self.lines[item.chat_id]
+                slot = work.db.get(Slot, (item.slot, item.chat_id)) if item.slot else None
+                target = item.edits or (slot.message_id if slot else None)
+                if parcel.commands or (item.only_edit and not target) or (item.not_after or work.now) < work.now:
+                    continue
+                buttons = tuple(button for row in parcel.buttons for button in row)
+                screen = Screen(target or len(line.screens) + 1, visible(parcel.text), buttons)
+                line.screens[screen.id] = screen
+                line.seen.append(screen)
+                if item.slot:
+                    work.db.merge(Slot(name=item.slot, chat_id=item.chat_id, message_id=screen.id, sent_at=work.now))
+
+    def wait(self, time):
+        self.hospital.now += time
+        do_chores(self.office)
+        self.deliver()
+
+    def turn_solver(self):
+        """Starts the next job, or else hands in the outcome of the one that is running."""
+        with self.office.work() as work:
+            if job := work.db.scalar(select(Job).order_by(Job.id)):
+                if self._running:
+                    runner._end(JobKind.of(work, job), self._running, self._running.run())
+                    self._running = None
+                else:
+                    self._running = runner._begin(JobKind.of(work, job))
+        self.deliver()

@@ -1,0 +1,149 @@
+"""People doing things at random, some of them twice or too late."""
+
+import datetime as dt
+from random import Random
+
+from bot.workflows.changes.absence import leave_approved
+from bot.workflows.changes.repairs import demand_changed
+from solver.calendar import Month
+from solver.demand import Demand, Need
+from storage.months import setup_of
+from storage.tables.months import Leave, LeaveStatus
+from storage.tables.people import Unit
+from tests.changes.direct import Exchange
+from tests.support.hospital import ESFAND, at
+
+_STAFF_ANSWERS = {"sick.take": 6, "sick.pass": 1, "swap.accept": 6, "swap.decline": 1, "swap.withdraw": 0.2}
+_DECISIONS = {"sick.assign": 1, "sick.offer": 6, "sick.dismiss": 0.3, "swap.approve": 20, "swap.refuse": 2}
+_ANSWERS = _STAFF_ANSWERS | _DECISIONS | {"change.apply": 20, "sick.covers": 1}
+_CONFIRMATIONS = ("sick.confirm", "swap.ask", "change.undo", "change.reason")
+
+
+class Walk:
+    def __init__(self, desk, seed):
+        self.desk, self.random = desk, Random(seed)
+        self.exchange = Exchange(desk.hospital, [desk.manager, desk.supervisor, *desk.ward.staff])
+        lines = self.exchange.lines
+        self.staff = {person: lines[phone.chat_id] for person, phone in desk.ward.phones.items()}
+        self.leads = [lines[desk.supervisor.chat_id], lines[desk.manager.chat_id]]
+
+    def step(self):
+        weights = {
+            self.fall_sick: 4,
+            self.ask_swap: 5,
+            self.answer: 16,
+            self.press_an_old_button: 6,
+            self.edit: 4,
+            self.undo: 3,
+            self.repair: 2.5,
+            self.exchange.turn_solver: 3,
+            self.give_leave: 1,
+            self.change_demand: 0.5,
+            self.wait: 3,
+        }
+        self.random.choices(list(weights), list(weights.values()))[0]()
+
+    def fall_sick(self):
+        line = self._someone()
+        self._tap(line, line.send("/sick"), "sick.day", "sick.confirm")
+
+    def ask_swap(self):
+        line = self._someone()
+        way = self.random.choice([("swap.give",), ("swap.day",), ("swap.shift", "swap.day")])
+        self._tap(line, line.send("/swap"), "swap.shift", *way, "swap.pick", "swap.ask")
+
+    def answer(self):
+        showing = [(line, screen) for line in self.exchange.lines.values() for screen in line.screens.values()]
+        choices = [(*each, route) for each in showing for route in _ANSWERS if each[1].leading_to(route)]
+        if choices:
+            self._tap(*self.random.choices(choices, [_ANSWERS[route] for *_, route in choices])[0])
+
+    def press_an_old_button(self):
+        routes = (*_ANSWERS, *_CONFIRMATIONS)
+        seen = [(line, screen) for line in self.exchange.lines.values() for screen in line.seen[-25:]]
+        choices = [(line, screen, data) for line, screen in seen for _, data in screen.leading_to(*routes)]
+        if choices:
+            line, screen, data = self.random.choice(choices)
+            line.press(screen, data)
+
+    def edit(self):
+        line, date = self.random.choice(self.leads), self._near_date(-2)
+        month = Month.of(date)
+        day = line.press(
+            line.send(f"/change {month}"), f"change.day|{self.desk.ward.unit_id}|{month}|{month.day_of(date)}"
+        )
+        ways = [
+            ("change.whom", "change.put"),
+            ("change.spot", "change.whom", "change.put"),
+            ("change.spot", "change.remove"),
+            ("change.spot", "change.move", "change.move.day", "change.move.to"),
+            ("change.spot", "sick.shift", "sick.confirm"),
+        ]
+        self._decide(line, self._tap(line, day, *self.random.choice(ways)))
+
+    def undo(self):
+        line = self.random.choice(self.leads)
+        self._decide(line, self._tap(line, self._menu(line), "change.history", "change.version", "change.undo"))
+
+    def repair(self):
+        line = self.random.choice(self.leads)
+        line.press(self._menu(line), f"+change.repair|{self.desk.ward.unit_id}|{Month.of(self._near_date(1))}")
+        self.exchange.turn_solver()
+        if self.random.random() < 0.6:  # otherwise other things happen while it runs
+            self.exchange.turn_solver()
+            self._decide(line, line.seen[-1])
+
+    def give_leave(self):
+        date = self._near_date(1)
+        month, days = Month.of(date), (Month.of(date).day_of(date),)
+        with self.exchange.office.work() as work:
+            person = self.desk.person(work, self.random.choice(list(self.desk.ids)))
+            work.db.add(Leave(person=person, month=month, days=days, status=LeaveStatus.APPROVED))
+            leave_approved(work, person, month, days)
+        self.exchange.deliver()
+
+    def change_demand(self):
+        date = self._near_date(1)
+        month = Month.of(date)
+        with self.exchange.office.work() as work:
+            unit = work.db.get(Unit, self.desk.ward.unit_id)
+            setup = setup_of(work.db, unit, month)
+            setup.demand = Demand(
+                workday=Need(morning=1, evening=1, night=1), days={month.day_of(date): Need(morning=2)}
+            )
+            work.db.add(setup)
+            demand_changed(work, unit, month)
+        self.exchange.deliver()
+
+    def wait(self):
+        if self.desk.hospital.now < at(ESFAND, 12):  # before the next month's cycle begins
+            self.exchange.wait(dt.timedelta(minutes=self.random.randrange(10, 14 * 60)))
+
+    def _someone(self):
+        return self.random.choice(list(self.staff.values()))
+
+    def _menu(self, line):
+        return line.send(f"/change {Month.of(self._near_date(0))}")
+
+    def _near_date(self, earliest):
+        return self.desk.hospital.now.date() + dt.timedelta(days=self.random.randint(earliest, 6))
+
+    def _decide(self, line, preview):
+        """Some previews are left open, to be confirmed after the roster has moved on."""
+        if preview and preview.leading_to("change.reason") and self.random.random() < 0.6:
+            self._tap(line, preview, "change.reason")
+            preview = line.send("Nobody else could come")
+        if self.random.random() < 0.8:
+            self._tap(line, preview, "change.apply")
+
+    def _tap(self, line, screen, *routes):
+        """One of the first few buttons for each route in turn, and now and then the last one twice."""
+        for route in routes:
+            buttons = screen.leading_to(route)[:8] if screen else []
+            if not buttons:
+                return None
+            pressed = (screen, self.random.choice(buttons)[1])
+            screen = line.press(*pressed)
+        if self.random.random() < 0.25:
+            line.press(*pressed)
+        return screen
