@@ -33,11 +33,12 @@ class Burden:
     def peers(self, person: int, contract: Shift) -> Hashable:
         return self.kinds[person], None if self.across_contracts else contract
 
-    def loads(self, plan: Plan) -> dict[Hashable, list[float]]:
-        loads = defaultdict(list)
+    def loads(self, plan: Plan) -> dict[Hashable, dict[int, float]]:
+        """By peers and person."""
+        loads: dict[Hashable, dict[int, float]] = defaultdict(dict)
         for line in plan:
             if line.contract:
-                loads[self.peers(line.person, line.contract)].append(self.load(line))
+                loads[self.peers(line.person, line.contract)][line.person] = self.load(line)
         return loads
 
     def load(self, line: Line) -> float:
@@ -45,10 +46,11 @@ class Burden:
 
     def unevenness(self, plan: Plan) -> float:
         """The squares of each person's distance from the mean of their peers."""
-        return self.weight * sum(len(loads) * float(np.var(loads)) for loads in self.loads(plan).values())
+        groups = [list(loads.values()) for loads in self.loads(plan).values()]
+        return self.weight * sum(len(loads) * float(np.var(loads)) for loads in groups)
 
     def widest_gap(self, plan: Plan) -> float:
-        return max((max(loads) - min(loads) for loads in self.loads(plan).values()), default=0)
+        return max((max(loads.values()) - min(loads.values()) for loads in self.loads(plan).values()), default=0)
 
 
 def overtime(problem: Problem) -> Burden:

@@ -10,6 +10,7 @@ from solver.model import burdens
 from solver.model.burdens import HOURS_STEP, Burden
 from solver.model.day_model import DayModel
 from solver.model.objective import payroll
+from solver.model.option import Option
 from solver.model.problem import Line, Plan, Problem
 from solver.model.variables import OptionVariables, PersonVariables
 from solver.model.wishes import Ask, ask_of
@@ -43,13 +44,42 @@ class Discontent:
 
     def of(self, plan: Plan) -> float:
         pay = sum(map(self._problem.pay, plan)) / self._rials_a_point
-        return pay + sum(map(self.personal, plan)) + sum(burden.unevenness(plan) for burden in self._burdens)
+        personal = sum(self.asked(line) + _LONE_DAY * _lone_days(line) for line in plan)
+        return pay + personal + sum(burden.unevenness(plan) for burden in self._burdens)
 
-    def personal(self, line: Line) -> int:
+    def asked(self, line: Line) -> int:
+        """The points for wishes missed and for a changed contract."""
         asks = self._asks[line.person]
         wishes = sum(ask.weight * (not ask.is_granted(line)) + ask.weight_of_a_miss * ask.misses(line) for ask in asks)
         changed = self._staff[line.person].earlier.contract not in (None, line.contract)
-        return wishes + _CHANGED_CONTRACT * changed + _LONE_DAY * _lone_days(line)
+        return wishes + _CHANGED_CONTRACT * changed
+
+    def priced(self, option: Option, rials_a_point: float) -> Option:
+        """With `asked` added to the pay, as nearly as prices by day can say it."""
+        points = _CHANGED_CONTRACT * (self._staff[option.person].earlier.contract not in (None, option.contract))
+        prices = option.prices.copy()
+        for ask in self._asks[option.person]:
+            if ask.wish.contract:
+                points += ask.weight * ((option.contract is ask.wish.contract) != ask.wish.want)
+            elif ask.limit == 0:
+                prices += rials_a_point * 2 * ask.weight_of_a_miss * ask.marks
+            else:
+                prices += rials_a_point * ask.weight_of_a_miss * ask.marks.clip(0)
+        return replace(option, base=option.base + rials_a_point * points, prices=prices)
+
+    def grievances(self, plan: Plan) -> dict[tuple[int, ...], float]:
+        """Roughly where the points lie: with one person, or between the most and the least loaded of some peers."""
+        points: dict[tuple[int, ...], float] = {
+            (line.person,): 1 + min(self.asked(line), 5 * _CHANGED_CONTRACT) + _LONE_DAY * _lone_days(line)
+            for line in plan
+        }
+        for burden in self._burdens:
+            for loads in burden.loads(plan).values():
+                ranked = sorted(loads, key=loads.__getitem__)
+                for most, least in zip(reversed(ranked), ranked[: len(ranked) // 2], strict=False):
+                    gap = loads[most] - loads[least]
+                    points[most, least] = points.get((most, least), 0) + burden.weight * gap**2 / 2
+        return points
 
     def spread(self, plan: Plan) -> Spread:
         return Spread(
@@ -71,7 +101,7 @@ class Discontent:
         terms = [term for index, person in model.people.items() for term in self._personal(model.model, index, person)]
         options = [option for person in model.people.values() for option in person.options]
         for burden in self._burdens:
-            means = {peers: fmean(loads) for peers, loads in burden.loads(plan).items()}
+            means = {peers: fmean(loads.values()) for peers, loads in burden.loads(plan).items()}
             for option in options:
                 if contract := option.option.contract:
                     person = option.option.person

@@ -1,10 +1,11 @@
 """A case as numbers, and the rosters of it as the search holds them."""
 
 from collections.abc import Iterable, Sequence
+from copy import copy
 from dataclasses import dataclass
 from functools import cached_property
 from math import floor, gcd
-from typing import NamedTuple, TypeVar
+from typing import NamedTuple, Self, TypeVar
 
 import numpy as np
 from numpy.typing import NDArray
@@ -92,6 +93,11 @@ class Problem:
         self.dearest_month = max([1.0, *(option.base + option.prices.max(axis=1).sum() for option in options)])
         # CP-SAT counts pay in whole numbers: hundredths of a rial are exact for the usual rates, if they fit.
         self.pay_scale = min(100.0, _LARGEST_SUM / (self.dearest_month * max(1, len(options))))
+
+    def with_options(self, options: Iterable[Sequence[Option]]) -> Self:
+        other = copy(self)
+        other.options = tuple(map(tuple, options))
+        return other
 
     def scaled(self, rials: float) -> int:
         """Rounded down, so that a floor under a sum of these is a floor under the pay."""

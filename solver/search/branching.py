@@ -16,9 +16,18 @@ WHOLE = 1 - 1e-4
 _CONTRACT_WEIGHTS = np.array([0.3, 0.3, 1, 1, 2])
 
 
-def split(node: Node, mix: Mix) -> tuple[Node, Node] | None:
-    """Two nodes that share out the node's plans, the likelier first. None where the mix is a plan."""
-    return split_holders(node, mix) or _split_contract(node, mix) or _split_day(node, mix)
+def split(node: Node, mix: Mix, contracts_first: bool) -> tuple[Node, Node] | None:
+    """Two nodes that share out the node's plans, the likelier first. None where the mix is a plan.
+
+    With `contracts_first`, no day is split on while anyone has more than one contract open.
+    """
+    if children := split_holders(node, mix) or _split_contract(node, mix):
+        return children
+    by_day = _split_day(node, mix)
+    undecided = mix.options[node.choices[node.months.people[mix.options]] > 1]
+    if by_day and contracts_first and undecided.size:
+        return node.on_option(undecided[0]), node.without(undecided[0])
+    return by_day
 
 
 def split_holders(node: Node, mix: Mix) -> tuple[Node, Node] | None:

@@ -1,49 +1,51 @@
 """The search for the best cover at the lowest pay."""
 
-from collections.abc import Sequence
-
-from solver.model.problem import Line, Problem, Score
 from solver.search import greedy, schedule
-from solver.search.incumbent import Incumbent, Report
+from solver.search.incumbent import Incumbent
 from solver.search.months import Months
 from solver.search.outline import Outline
-from solver.search.pairs import with_pairs_kept
 from solver.search.relaxation import Relaxed
-from solver.search.replan import by_replanning, replan
+from solver.search.replan import as_a_whole, by_replanning, replan, with_growing_effort
 from solver.search.schedule import Steps
-from solver.search.stages import Blend, FewestEmpty, LeastShortage, LowestPay, Stage
-from solver.search.timer import Timer
+from solver.search.stages import RANKS, Blend, Rank
 from solver.search.tree import Tree
 from solver.settings import RuleSet
 
 _OUTLINE_SHARE = 0.3
-# A month with fewer people than this gives up sooner than its time limit, when it has stopped getting better.
+# In decisions, of which a person has about 350: CP-SAT settles a tiny month at once, and may settle a small one.
+_TINY, _SMALL = 800, 2400
+_FIRST_EFFORT = 0.3
+# A unit smaller than this gives up before its time limit once it has stopped getting better, and sooner if the gap
+# is good.
 _WARD = 14
 _GOOD_GAP = 0.005
 
 
-def find_cheapest(problem: Problem, start: Sequence[Line], timer: Timer, workers: int, report: Report) -> Incumbent:
-    months = Months(problem)
-    best = Incumbent(problem, with_pairs_kept(months, greedy.first_plan(months, start, timer), timer), timer, report)
-    if not problem.people:
-        best.prove_all(best.score)
+def find_cheapest(months: Months, best: Incumbent, workers: int, enough: float) -> None:
+    """Improves `best` until the time is up, or the proven gap is at most `enough`."""
+    problem, timer = best.problem, best.timer
+    decisions = sum(len(works) - 1 for option in months.options for works in option.shape.choices)
+    if decisions <= _TINY:
+        as_a_whole(best, _FIRST_EFFORT)
     if timer.left and problem.case.rules is RuleSet.STUDY:
         _in_two_levels(best)
     best.offer(greedy.improved(months, best.plan, timer))
     best.proposal = {line.person: [problem.option(line)] for line in best.plan}
-    pricing = _by_pricing(months, best)
+
+    pricing, replanning = _by_pricing(months, best), by_replanning(best, 0)
+    if decisions <= _SMALL:
+        replanning = schedule.in_turns([(replanning, 1), (with_growing_effort(best, 2 * _FIRST_EFFORT), 1)])
     if workers == 1:
-        methods = [schedule.in_turns([(by_replanning(best, 0), 1), (pricing, 2)])]
+        methods = [schedule.in_turns([(replanning, 1), (pricing, 2)])]
     else:
-        methods = [pricing, *(by_replanning(best, seed) for seed in range(workers - 1))]
-    schedule.run([_while_worthwhile(best, steps) for steps in methods], timer)
-    return best
+        methods = [pricing, replanning, *(by_replanning(best, seed) for seed in range(1, workers - 1))]
+    schedule.run([_while_worthwhile(best, steps, enough) for steps in methods], timer)
 
 
 def _in_two_levels(best: Incumbent) -> None:
     if sketch := Outline(best.problem).solve(_OUTLINE_SHARE * best.timer.left):
         replan(best, sketch.contracts, effort=_OUTLINE_SHARE * best.timer.left / 4)
-        best.prove_pay(sketch.least_pay, held_to=Score(broken=0, empty=0, shortage=0, pay=0))
+        best.prove_pay(sketch.least_pay, held_to=best.score._replace(empty=0, shortage=0))
 
 
 def _by_pricing(months: Months, best: Incumbent) -> Steps:
@@ -53,34 +55,32 @@ def _by_pricing(months: Months, best: Incumbent) -> Steps:
         yield
         if opening.dives:
             break
-    root, cover = opening.root, None
+    cover = None
     while cover != best.score.cover:
         cover = best.score.cover
-        ranks = [(_settle(months, kind(best), root), 1) for kind in (FewestEmpty, LeastShortage, LowestPay)]
-        for _ in schedule.in_turns(ranks):
+        for _ in schedule.in_turns([(_settle(months, kind(best), opening.root), 1) for kind in RANKS]):
             yield
             if best.score.empty != cover[0]:
                 break
 
 
-def _settle(months: Months, stage: Stage, root: Relaxed | None) -> Steps:
-    while stage.is_open:
-        for _ in Tree(months, stage, root).steps():
+def _settle(months: Months, rank: Rank, root: Relaxed | None) -> Steps:
+    """Starts again whenever a higher rank moves."""
+    while rank.is_open:
+        for _ in Tree(months, rank, root).steps():
             yield
-            if not stage.is_open:
+            if not rank.is_open:
                 break
         else:
             return
-        stage = type(stage)(stage.best)
+        rank = type(rank)(rank.best)
 
 
-def _while_worthwhile(best: Incumbent, steps: Steps) -> Steps:
+def _while_worthwhile(best: Incumbent, steps: Steps, enough: float) -> Steps:
     timer = best.timer
     patience = timer.seconds * (len(best.plan) / _WARD) ** 2
-    # Rials that are a small part of the allowance are not worth waiting for, as they are about to be spent.
-    trifle = float(best.problem.case.settings.allowance_percent) / 100 / 10
     for _ in steps:
         idle = timer.elapsed - best.found_at
-        if best.gap <= trifle or idle > patience * (1 if best.gap <= _GOOD_GAP else 8):
+        if best.gap <= enough or idle > patience * (1 if best.gap <= _GOOD_GAP else 8):
             timer.stop()
         yield

@@ -55,8 +55,8 @@ def _settle_contracts(node: Node, mix: Mix, random: np.random.Generator) -> tupl
 
 
 def _has_room(node: Node) -> bool:
-    months, is_open = node.months, node.open
-    settled = is_open & (np.bincount(months.people, is_open)[months.people] == 1)
+    months = node.months
+    settled = node.open & (node.choices[months.people] == 1)
     return bool((np.bincount(months.contracts[settled], minlength=len(node.holders)) <= node.holders[:, 1]).all())
 
 

@@ -28,7 +28,7 @@ class Incumbent:
         self.proposal: Scope | None = None
         self._report = report
         self._lock = threading.Lock()
-        report(plan, None)
+        self._changed(True)
 
     @property
     def cutoff(self) -> float:
@@ -45,7 +45,7 @@ class Incumbent:
 
     @property
     def pay_is_proven(self) -> bool:
-        return self.least_pay >= self.cutoff - PAY_TOLERANCE
+        return max(0, self.least_pay) >= self.cutoff - PAY_TOLERANCE
 
     @property
     def gap(self) -> float:
@@ -56,7 +56,7 @@ class Incumbent:
     def bound(self) -> int | None:
         if self.pay_is_proven:
             return self.score.total
-        return None if self.least_pay == -inf else max(0, floor(self.least_pay))
+        return floor(self.least_pay) if self.least_pay > 0 else None
 
     def offer(self, plan: Plan) -> bool:
         """Takes the plan if it is no worse, so that a search can walk across ties. True if it is better."""
@@ -89,12 +89,6 @@ class Incumbent:
             if least > self.least_pay and self.score.shortage <= held_to.shortage:
                 before, self.least_pay = self.bound, least
                 self._changed(self.bound != before)
-
-    def prove_all(self, score: Score) -> None:
-        """No plan is better than this score."""
-        self.prove_empty(score.empty)
-        self.prove_shortage(score.shortage)
-        self.prove_pay(score.pay, score)
 
     def _changed(self, is_news: bool) -> None:
         if self.is_proven:

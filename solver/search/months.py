@@ -1,14 +1,15 @@
 """Everyone's legal months, and the cheapest of them at given prices."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from functools import cache
 
 import numpy as np
 from numpy.typing import NDArray
 
+from solver.model.option import Shape
 from solver.model.problem import Counts, Line, Problem
 from solver.model.work import COVERS, work_of
-from solver.search.diagram import diagram_of
+from solver.search.diagram import Diagram, diagram_of
 from solver.search.pricing import Floats, Pricer
 from solver.shifts import PARTS, Shift
 
@@ -20,7 +21,7 @@ _LEAST_USE = 0.65
 class Months:
     """Options are numbered here, person by person. A diagram is drawn when first needed, once for all of its shape."""
 
-    def __init__(self, problem: Problem) -> None:
+    def __init__(self, problem: Problem, by_shape: Callable[[Shape], Diagram] | None = None) -> None:
         self.problem = problem
         self.options = [option for options in problem.options for option in options]
         self.people = np.array([option.person for option in self.options], np.intp)
@@ -30,8 +31,13 @@ class Months:
         self._prices = np.array([option.prices for option in self.options])
         self._idlers = problem.idlers[self.people] * (self.contracts == CONTRACTS.index(None))[:, None]
         self._pricers: list[tuple[Indices, Pricer]] = []
-        by_shape = cache(diagram_of)
-        self._diagram = cache(lambda number: by_shape(self.options[number].shape))
+        self._by_shape = by_shape or cache(diagram_of)
+        self._diagrams: dict[int, Diagram] = {}
+
+    def repriced(self, problem: Problem) -> "Months":
+        """For a problem with the same shapes. This one's pricers, which are large, are let go."""
+        self._pricers.clear()
+        return Months(problem, self._by_shape)
 
     def of(self, person: int) -> list[int]:
         return [self._numbers[person, option.contract] for option in self.problem.options[person]]
@@ -44,7 +50,9 @@ class Months:
         return Line(option.person, option.contract, tuple(days.tolist()))
 
     def pricer(self, numbers: Sequence[int]) -> Pricer:
-        return Pricer([self.options[number] for number in numbers], [self._diagram(number) for number in numbers])
+        for number in set(numbers) - self._diagrams.keys():
+            self._diagrams[number] = self._by_shape(self.options[number].shape)
+        return Pricer([self.options[number] for number in numbers], [self._diagrams[number] for number in numbers])
 
     def pricer_for(self, wanted: Indices) -> tuple[Indices, Pricer]:
         """A pricer of these options and perhaps more. Making one takes a few rounds' time, so two are kept."""

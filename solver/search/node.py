@@ -7,6 +7,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from solver.model.day_model import Scope
+from solver.model.option import Option
 from solver.model.work import WORKS
 from solver.search.months import CONTRACTS, Indices, Months
 
@@ -29,12 +30,17 @@ class Node:
         """By option."""
         return np.logical_and(self.allowed.all(axis=1), self.holders[self.months.contracts, 1] > 0)
 
+    @property
+    def choices(self) -> Indices:
+        """By person: how many options are open."""
+        return np.bincount(self.months.people[self.open], minlength=len(self.months.problem.people))
+
     def admits(self, options: Indices, days: Indices) -> NDArray[np.bool_]:
         """For each month, given as its option and its work by day."""
         return np.logical_and(self.open[options], (self.allowed[options] >> days & 1).all(axis=1))
 
     def scope(self) -> Scope:
-        scope = {person: [] for person in self.months.problem.people}
+        scope: dict[int, list[Option]] = {person: [] for person in self.months.problem.people}
         for number in np.flatnonzero(self.open):
             option = self.months.options[number]
             allowed = [[work for work in WORKS if bits >> work & 1] for bits in self.allowed[number].tolist()]

@@ -8,10 +8,11 @@ from solver.model.problem import Plan
 from solver.search.incumbent import Incumbent
 from solver.search.neighbourhoods import neighbourhoods, patched
 from solver.search.schedule import Steps
+from solver.search.stages import RANKS
 
 _EMPTY_WEIGHT = 20
 _EFFORT = 0.15
-_EFFORT_A_PERSON = 0.08
+EFFORT_A_PERSON = 0.08
 # With more people than this, even fixed contracts leave too much for one solve.
 _MOST_PEOPLE = 30
 import os
@@ -22,13 +23,29 @@ def by_replanning(best: Incumbent, seed: int) -> Steps:
         proposal, best.proposal = best.proposal, None
         if proposal and people <= _MOST_PEOPLE:
             before=best.score; t=best.timer.elapsed
-            o=replan(best, proposal, _EFFORT_A_PERSON * people)
+            o=replan(best, proposal, EFFORT_A_PERSON * people)
             if os.environ.get('L'): print('   fill %.1f'%(best.timer.elapsed-t),o.proven,o.plan and best.problem.score(o.plan),before)
             yield
         plan = best.plan; before=best.score
-        scope = neighbourhood.choose(best.problem, plan, neighbourhood.size, random)
-        neighbourhood.adapt(replan(best, scope, _EFFORT, plan, random.randrange(2**31)).proven)
-        if os.environ.get('L') and best.score<before: print('   lns',neighbourhood.choose.__name__,round(neighbourhood.size,1),best.score)
+        scope = neighbourhood.choose(best.problem, plan, random)
+        neighbourhood.adapt(replan(best, scope, neighbourhood.effort(_EFFORT), plan, random.randrange(2**31)).proven)
+        if os.environ.get('L') and best.score<before: print('   lns',neighbourhood.part.__name__,round(neighbourhood.size,1),best.score)
+        yield
+
+
+def as_a_whole(best: Incumbent, effort: float) -> None:
+    """Rank by rank, for as long as each is proven."""
+    for kind in RANKS:
+        if best.timer.left and (rank := kind(best)).is_open:
+            rank.prove(rank.floor_by_cp_sat(dict(enumerate(best.problem.options)), effort))
+            if rank.is_open:
+                return
+
+
+def with_growing_effort(best: Incumbent, effort: float) -> Steps:
+    while True:
+        as_a_whole(best, effort)
+        effort *= 2.5
         yield
 
 

@@ -12,12 +12,17 @@ from solver.result import Fairness, Progress, Result
 from solver.roster import Roster
 from solver.search.cheapest import find_cheapest
 from solver.search.fairest import Fairest
+from solver.search.greedy import first_plan
 from solver.search.incumbent import Incumbent
+from solver.search.months import Months
+from solver.search.pairs import with_pairs_kept
 from solver.search.timer import Timer
 
 _MOST_WORKERS = 4
 # The share of the time kept for wishes and fairness, where a case asks for them.
-_FAIRNESS_SHARE = 0.35
+_FAIRNESS_SHARE = 0.45
+# A saving of this share of the allowance is not worth waiting for, as the allowance is about to be spent.
+_TRIFLE = 0.1
 
 
 def solve(
@@ -47,10 +52,13 @@ def solve(
 
     wants_fairness = case.settings.allowance_percent > 0 or any(person.wishes for person in case.staff)
     cheapest_timer = Timer(timer.left * (1 - _FAIRNESS_SHARE * wants_fairness))
-    best = find_cheapest(problem, _legal_lines(problem, start), cheapest_timer, workers, report)
+    months = Months(problem)
+    plan = with_pairs_kept(months, first_plan(months, _legal_lines(problem, start), timer), timer)
+    best = Incumbent(problem, plan, cheapest_timer, report)
+    find_cheapest(months, best, workers, enough=_TRIFLE * float(case.settings.allowance_percent) / 100)
     plan, fairness = best.plan, None
     if wants_fairness:
-        fairest = Fairest(problem, best.plan, timer, lambda plan: report(plan, best.bound))
+        fairest = Fairest(months, best.plan, timer, lambda plan: report(plan, best.bound))
         plan = fairest.search(workers)
         fairness = Fairness(
             cost=max(0, problem.score(plan).total - best.score.total),

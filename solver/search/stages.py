@@ -3,6 +3,9 @@
 from abc import ABC, abstractmethod
 from math import ceil
 
+from ortools.sat.python.cp_model import LinearExpr
+
+from solver.model.day_model import DayModel, Scope
 from solver.search.incumbent import Incumbent
 from solver.search.master import Goal
 
@@ -15,70 +18,74 @@ _SLACK = 1e-4
 class Stage(ABC):
     """Values and bounds are in the units of `goal`."""
 
+    goal: Goal
+
     def __init__(self, best: Incumbent) -> None:
         self.best = best
         self.held_to = best.score
-        self.per_rial = _MONTH / best.problem.dearest_month
-
-    @property
-    @abstractmethod
-    def goal(self) -> Goal: ...
+        self._per_rial = _MONTH / best.problem.dearest_month
+        # Fewer empty shifts are worth any shortage, up to that of a month in which nobody works.
+        self._any_shortage = best.problem.score(()).shortage if self.held_to.empty else self.held_to.shortage
 
     @property
     @abstractmethod
     def cutoff(self) -> float:
         """A better plan than the best has a value under this."""
 
-    @property
-    @abstractmethod
-    def is_open(self) -> bool:
-        """False once the stage is settled, or a rank above it has moved."""
-
     @abstractmethod
     def prove(self, bound: float) -> None: ...
 
-    @abstractmethod
     def tolerance(self, value: float) -> float:
         """How near to a mix of this value a bound must come, before it is time to branch."""
-
-    @property
-    def _any_shortage(self) -> int:
-        return self.best.problem.score(()).shortage
+        return 0.05
 
 
 class Blend(Stage):
-    """All three ranks in one sum. It finds a good plan quickly, and settles a month that can be covered."""
+    """All three ranks in one sum, which leads to a good plan soonest."""
 
-    @property
-    def goal(self) -> Goal:
-        most_shortage = self._any_shortage if self.held_to.empty else self.held_to.shortage
-        return Goal(self.per_rial, 2 * _MONTH, 100 * _MONTH, most_shortage, self.held_to.empty, 1000 * _MONTH)
+    def __init__(self, best: Incumbent) -> None:
+        super().__init__(best)
+        self.goal = Goal(self._per_rial, 2 * _MONTH, 100 * _MONTH, self._any_shortage, self.held_to.empty, 1000 * _MONTH)
 
     @property
     def cutoff(self) -> float:
-        return self.per_rial * self.best.cutoff + self._cover
-
-    @property
-    def is_open(self) -> bool:
-        return not self.best.is_proven
+        goal, score = self.goal, self.best.score
+        return goal.per_rial * self.best.cutoff + goal.per_shortage * score.shortage + goal.per_empty * score.empty
 
     def prove(self, bound: float) -> None:
-        if not (score := self.best.score).shortage:
-            self.best.prove_pay(bound / self.per_rial, score)
+        self.best.prove_pay(bound / self._per_rial, self.held_to._replace(empty=0, shortage=0))
 
     def tolerance(self, value: float) -> float:
         return value * 3e-4
 
+
+class Rank(Stage):
     @property
-    def _cover(self) -> float:
-        score = self.best.score
-        return 2 * _MONTH * score.shortage + 100 * _MONTH * score.empty
+    @abstractmethod
+    def is_open(self) -> bool:
+        """False once the rank is settled, or one above it has moved."""
+
+    def floor_by_cp_sat(self, scope: Scope, effort: float) -> float:
+        """A floor under the plans in scope, or the best plan's value if that is lower. Offers what it finds."""
+        model = DayModel(self.best.problem, scope, most_shortage=self.goal.most_shortage)
+        model.model.add(model.cover.empty <= self.goal.most_empty)
+        objective, best_value, unit = self._objective(model)
+        model.model.add(objective <= best_value)
+        with self.best.timer.solver(effort) as solver:
+            outcome = model.minimise(objective, solver)
+        if outcome.plan:
+            self.best.offer(outcome.plan)
+        return unit * max(0, min(best_value, outcome.bound))
+
+    @abstractmethod
+    def _objective(self, model: DayModel) -> tuple[LinearExpr, int, float]:
+        """The rank in the model, its value for the best plan, and its unit."""
 
 
-class FewestEmpty(Stage):
-    @property
-    def goal(self) -> Goal:
-        return Goal(0, 0, 1, self._any_shortage, self.held_to.empty, _PENALTY)
+class FewestEmpty(Rank):
+    def __init__(self, best: Incumbent) -> None:
+        super().__init__(best)
+        self.goal = Goal(0, 0, 1, self._any_shortage, self.held_to.empty, _PENALTY)
 
     @property
     def cutoff(self) -> float:
@@ -91,14 +98,14 @@ class FewestEmpty(Stage):
     def prove(self, bound: float) -> None:
         self.best.prove_empty(ceil(bound - _SLACK / 2))
 
-    def tolerance(self, value: float) -> float:
-        return 0.05
+    def _objective(self, model: DayModel) -> tuple[LinearExpr, int, float]:
+        return model.cover.empty, self.best.score.empty, 1
 
 
-class LeastShortage(Stage):
-    @property
-    def goal(self) -> Goal:
-        return Goal(0, 1, 0, self.held_to.shortage, self.held_to.empty, _PENALTY)
+class LeastShortage(Rank):
+    def __init__(self, best: Incumbent) -> None:
+        super().__init__(best)
+        self.goal = Goal(0, 1, 0, self.held_to.shortage, self.held_to.empty, _PENALTY)
 
     @property
     def cutoff(self) -> float:
@@ -110,27 +117,34 @@ class LeastShortage(Stage):
         return score.empty == self.held_to.empty and score.shortage > self.best.least_shortage
 
     def prove(self, bound: float) -> None:
-        self.best.prove_shortage(ceil(bound - _SLACK / 2))
+        self.best.prove_shortage(ceil(min(bound, self.held_to.shortage) - _SLACK / 2))
 
-    def tolerance(self, value: float) -> float:
-        return 0.05
+    def _objective(self, model: DayModel) -> tuple[LinearExpr, int, float]:
+        return model.cover.shortage, self.best.score.shortage, 1
 
 
-class LowestPay(Stage):
-    @property
-    def goal(self) -> Goal:
-        return Goal(self.per_rial, 0, 0, self.held_to.shortage, self.held_to.empty, _PENALTY)
+class LowestPay(Rank):
+    def __init__(self, best: Incumbent) -> None:
+        super().__init__(best)
+        self.goal = Goal(self._per_rial, 0, 0, self.held_to.shortage, self.held_to.empty, _PENALTY)
 
     @property
     def cutoff(self) -> float:
-        return self.per_rial * self.best.cutoff
+        return self._per_rial * self.best.cutoff
 
     @property
     def is_open(self) -> bool:
         return self.best.score.cover == self.held_to.cover and not self.best.pay_is_proven
 
     def prove(self, bound: float) -> None:
-        self.best.prove_pay(bound / self.per_rial, self.held_to)
+        self.best.prove_pay(bound / self._per_rial, self.held_to)
 
     def tolerance(self, value: float) -> float:
         return value * 1e-4
+
+    def _objective(self, model: DayModel) -> tuple[LinearExpr, int, float]:
+        problem = self.best.problem
+        return model.pay, problem.scaled(self.best.score.pay) + 1, self._per_rial / problem.pay_scale
+
+
+RANKS = (FewestEmpty, LeastShortage, LowestPay)

@@ -1,9 +1,7 @@
 """Branch and price: the node with the lowest floor is split first, and dives from such nodes find the plans."""
 
 import heapq
-import time
-from collections.abc import Iterator
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from math import inf
 
 import numpy as np
@@ -14,10 +12,16 @@ from solver.search.months import Months
 from solver.search.node import Node
 from solver.search.pricing import Floats
 from solver.search.relaxation import Relaxation, Relaxed
-from solver.search.stages import Stage
+from solver.search.replan import EFFORT_A_PERSON
+from solver.search.schedule import Steps
+from solver.search.stages import Rank, Stage
+import os
+LOG=os.environ.get('L')
 
 # A node may take this share of the time left, so that a dive can follow it.
 _NODE_SHARE = 0.4
+# With up to this many people, CP-SAT closes a node whose contracts are settled sooner than splitting its days does.
+_FEW_PEOPLE = int(os.environ.get('FEW',24))
 
 
 @dataclass(order=True)
@@ -25,44 +29,68 @@ class _Leaf:
     bound: float
     node: Node = field(compare=False)
     duals: Floats = field(compare=False)
+    was_handed_over: bool = field(compare=False, default=False)
 
 
 class Tree:
     def __init__(self, months: Months, stage: Stage, earlier: Relaxed | None = None) -> None:
         """`earlier` is another stage's root, whose months and prices give this one a start."""
         self.root: Relaxed | None = None
+        self.dives = 0
         self._stage = stage
         self._relaxation = Relaxation(months, stage)
         self._leaves = [_Leaf(-inf, Node.root(months), self._relaxation.start_from(earlier))]
         self._dropped = inf  # a floor under all that is no longer in the leaves
+        self._hands_over = isinstance(stage, Rank) and len(months.problem.people) <= _FEW_PEOPLE
         self._random = np.random.default_rng(0)
-        self.dives = 0
+        self._next_dive = 0  # in rounds of pricing
 
-    def steps(self) -> Iterator[None]:
-        stage, relaxation = self._stage, self._relaxation
-        credit = 0
-        while self._leaves and self._leaves[0].bound < stage.cutoff:
+    def steps(self) -> Steps:
+        while self._leaves and self._leaves[0].bound < self._cutoff():
             leaf = heapq.heappop(self._leaves)
-            rounds = relaxation.rounds
-            relaxed = relaxation.solve(leaf.node, leaf.duals, _NODE_SHARE)
+            relaxed = self._relaxation.solve(leaf.node, leaf.duals, _NODE_SHARE)
             self.root = self.root or relaxed
-            credit += relaxation.rounds - rounds
-            cutoff = self._cutoff()
-            node = leaf.node.without(relaxed.bound + relaxed.regrets >= cutoff)
-            bound = max(leaf.bound, relaxed.bound)
-            if LOG: print('   node',type(stage).__name__,'%.1f'%stage.best.timer.elapsed,len(self._leaves),bound,relaxed.mix and relaxed.mix.value,stage.cutoff,relaxation.rounds-rounds,node.holders.tolist(),node.open.sum())
-            if bound < cutoff:
-                self._branch(_Leaf(bound, node, relaxed.duals), relaxed)
+            node = leaf.node.without(relaxed.bound + relaxed.regrets >= self._cutoff())
+            leaf = self._handed_over(replace(leaf, bound=max(leaf.bound, relaxed.bound), node=node, duals=relaxed.duals))
+            if LOG: print('   node',type(self._stage).__name__,'%.1f'%self._stage.best.timer.elapsed,len(self._leaves),leaf.bound,relaxed.mix and relaxed.mix.value,self._stage.cutoff,self._relaxation.rounds,node.holders.tolist(),node.open.sum(),leaf.was_handed_over)
+            if is_open := leaf.bound < self._cutoff():
+                self._branch(leaf, relaxed)
             self._prove()
             yield
-            if relaxed.mix and bound < stage.cutoff and credit > 0 and (not self.dives or not split_holders(node, relaxed.mix)):
-                rounds = relaxation.rounds
-                yield from dive(relaxation, node, relaxed, self._random)
-                self.dives += 1
-                credit = min(credit, 0) - (relaxation.rounds - rounds) / 2
-                if LOG: print('   dived',relaxation.rounds - rounds,stage.best.score)
-                yield
+            if is_open and self._is_time_to_dive(node, relaxed):
+                yield from self._dive(node, relaxed)
         self._prove()
+
+    def _handed_over(self, leaf: _Leaf) -> _Leaf:
+        is_settled = (leaf.node.choices == 1).all() and leaf.bound < self._cutoff()
+        if isinstance(self._stage, Rank) and self._hands_over and is_settled and not leaf.was_handed_over:
+            bound = self._stage.floor_by_cp_sat(leaf.node.scope(), EFFORT_A_PERSON * len(leaf.node.choices))
+            return replace(leaf, bound=max(leaf.bound, bound), was_handed_over=True)
+        return leaf
+
+    def _branch(self, leaf: _Leaf, relaxed: Relaxed) -> None:
+        mix = relaxed.mix
+        if mix and (children := split(leaf.node, mix, contracts_first=self._hands_over)):
+            for child in children:
+                heapq.heappush(self._leaves, replace(leaf, node=child))
+        elif mix and (self._stage.best.offer(nearest_plan(leaf.node.months, mix)) or not relaxed.finished):
+            heapq.heappush(self._leaves, leaf)
+        else:
+            self._dropped = min(self._dropped, leaf.bound)
+
+    def _is_time_to_dive(self, node: Node, relaxed: Relaxed) -> bool:
+        if not relaxed.mix or self._relaxation.rounds < self._next_dive:
+            return False
+        return not self.dives or not split_holders(node, relaxed.mix)
+
+    def _dive(self, node: Node, relaxed: Relaxed) -> Steps:
+        """Dives get most of the rounds at first, and ever fewer."""
+        before = self._relaxation.rounds
+        yield from dive(self._relaxation, node, relaxed, self._random)
+        self.dives += 1
+        self._next_dive = self._relaxation.rounds + (self._relaxation.rounds - before) * min(self.dives, 4) // 2
+        if LOG: print('   dived',self._relaxation.rounds - before,self._stage.best.score)
+        yield
 
     def _cutoff(self) -> float:
         """It rises when cover improves at a cost, so the lowest one that was used is remembered."""
@@ -72,15 +100,3 @@ class Tree:
 
     def _prove(self) -> None:
         self._stage.prove(min(self._dropped, self._leaves[0].bound if self._leaves else inf))
-
-    def _branch(self, leaf: _Leaf, relaxed: Relaxed) -> None:
-        children = relaxed.mix and split(leaf.node, relaxed.mix)
-        if children:
-            for child in children:
-                heapq.heappush(self._leaves, _Leaf(leaf.bound, child, leaf.duals))
-        elif relaxed.mix and (self._stage.best.offer(nearest_plan(leaf.node.months, relaxed.mix)) or not relaxed.finished):
-            heapq.heappush(self._leaves, leaf)
-        else:
-            self._dropped = min(self._dropped, leaf.bound)
-import os
-LOG=os.environ.get('L')

@@ -1,0 +1,1 @@
+"""What Nobat is measured against. Each method is a module with `run(case, seconds)`."""

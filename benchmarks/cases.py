@@ -1,0 +1,31 @@
+"""The months to measure on: an example's name, or `PEOPLE:SEED` for a generated one."""
+
+import json
+import re
+from importlib.resources import files
+from pathlib import Path
+
+from benchmarks.generator import generate
+from solver import Case, parse_case
+
+_EXAMPLES = files("bot") / "examples"
+_BEST_KNOWN = Path(__file__).with_name("best-known.json")
+
+
+def load(name: str) -> Case:
+    if generated := re.fullmatch(r"(\d+):(\d+)", name):
+        return generate(int(generated[1]), int(generated[2]))
+    if not (path := _EXAMPLES / f"{name}.json").is_file():
+        raise ValueError(f"{name!r} is neither an example nor PEOPLE:SEED")
+    return parse_case(path.read_text(encoding="utf-8"))
+
+
+def time_limit(case: Case) -> float:
+    people = len(case.staff)
+    return 30 if people <= 24 else 60 if people <= 48 else 180
+
+
+def best_known(name: str) -> dict[str, int] | None:
+    """What the two-level method, and then replanning a few people at a time, reached in some minutes."""
+    known: dict[str, dict[str, int]] = json.loads(_BEST_KNOWN.read_text(encoding="utf-8"))
+    return known.get(name)

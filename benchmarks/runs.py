@@ -1,0 +1,62 @@
+"""Running a contender, timed from outside, and auditing what it returns."""
+
+import json
+import os
+import subprocess
+import sys
+from time import perf_counter
+
+from pydantic import BaseModel
+
+from benchmarks.cases import load
+from solver import Roster, audit
+from solver.cover import shortage_rank
+
+
+class Step(BaseModel):
+    seconds: float
+    total: int
+    missing: int
+
+
+class Run(BaseModel):
+    """Times are of the whole process, from its start. With no roster, there is no total."""
+
+    case: str
+    method: str
+    limit: float
+    seconds: float
+    megabytes: int
+    steps: list[Step]
+    total: int | None = None
+    empty: int = 0
+    shortage: int = 0
+    bound: int | None = None
+    proven: bool = False
+
+
+def measure(name: str, method: str, limit: float) -> Run:
+    steps: list[Step] = []
+    last = None
+    started = perf_counter()
+    command = [sys.executable, "-m", "benchmarks.contender", method, name, str(limit)]
+    with subprocess.Popen(command, stdout=subprocess.PIPE, text=True) as process:
+        for event in map(json.loads, process.stdout or ()):
+            if "roster" in event:
+                last = event
+            elif not steps or (steps[-1].total, steps[-1].missing) != (event["total"], event["missing"]):
+                steps.append(Step(seconds=round(perf_counter() - started, 2), **event))
+        _, _, usage = os.wait4(process.pid, 0)
+    seconds = round(perf_counter() - started, 2)
+    if last is None:
+        raise RuntimeError(f"{method} ended on {name} without a result")
+    megabytes = usage.ru_maxrss // (1024**2 if sys.platform == "darwin" else 1024)
+    run = Run(case=name, method=method, limit=limit, seconds=seconds, megabytes=megabytes, steps=steps)
+    if last["roster"]:
+        case = load(name)
+        found = audit(case, Roster.model_validate(last["roster"]))
+        if found.violations:
+            raise RuntimeError(f"{method} broke a rule on {name}: {found.violations[0]!r}")
+        run.total, run.bound, run.proven = found.total, last["bound"], last["proven"]
+        run.empty, run.shortage = shortage_rank(case, found.shortages)
+    return run
