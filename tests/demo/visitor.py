@@ -94,7 +94,8 @@ class Visitor:
         expect(self.staff.seat.locator(".keyboard")).to_contain_text(self.voice.text("My shifts"))
 
     def give_demand(self):
-        self.supervisor.write(self.voice.text("7 4 3, holidays 5 4 3"))
+        self.supervisor.chat.locator(".message").last.locator(".code").first.click()
+        self.supervisor.seat.locator(".send").click()
         self.supervisor.press("Confirm")
 
     def ask_for_leave(self, days):

@@ -54,7 +54,7 @@ def _before_the_month(voice: Voice, db: Session, unit: Unit, month: Month) -> Su
         text = voice.text("The supervisor has the draft. Look it over and publish it, or let the clock do so.")
         return Suggestion(text, "supervisor")
     if not nearest_demand(db, unit, month):
-        text = voice.text("As the supervisor, write “7 4 3, holidays 5 4 3” and confirm it. The buttons do the same.")
+        text = voice.text("As the supervisor, tap the first blue example, send it and confirm. Or use the buttons.")
         return Suggestion(text, "supervisor")
     if not db.scalar(select(Leave.id).filter_by(month=month)):
         text = voice.text(

@@ -31,6 +31,10 @@ export function drawMessage(message, actions) {
 }
 
 function drawRun(run, actions) {
+  // Telegram copies an example when it is tapped. Here it goes straight into the text box.
+  if (run.styles.includes("code")) {
+    return element("span", run.styles.join(" "), { textContent: run.text, onclick: () => actions.copy(run.text) });
+  }
   const link = (text, target) => element("a", "link", { textContent: text, onclick: () => actions.follow(target) });
   const pieces = run.url
     ? [link(run.text, run.url)]

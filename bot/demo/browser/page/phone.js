@@ -100,11 +100,12 @@ export class Phone {
 
   // Only what changed is drawn again, so that pictures do not flicker and the reader keeps their place.
   #showMessages(messages) {
-    const chat = this.#part(".chat");
+    const list = this.#part(".messages");
     const actions = {
       press: (button, message) =>
         button.url ? this.#follow(button.url) : this.#act("press", { data: button.data, message }),
       follow: (target) => this.#follow(target),
+      copy: (text) => Object.assign(this.#part(".composer input"), { value: text }).focus(),
     };
     const wanted = new Map();
     let newest = null;
@@ -115,10 +116,10 @@ export class Phone {
       if (!this.#drawn.has(key)) newest = wanted.get(key);
     }
     const nodes = [...wanted.values()];
-    for (const node of [...chat.children]) if (!nodes.includes(node)) node.remove();
-    nodes.forEach((node, index) => node.parentNode || chat.insertBefore(node, chat.children[index] ?? null));
+    for (const node of [...list.children]) if (!nodes.includes(node)) node.remove();
+    nodes.forEach((node, index) => node.parentNode || list.insertBefore(node, list.children[index] ?? null));
     this.#drawn = wanted;
-    if (newest === nodes.at(-1)) chat.scrollTop = chat.scrollHeight;
+    if (newest === nodes.at(-1)) this.#part(".chat").scrollTop = 0;
   }
 
   #showToast({ text, alert }) {
