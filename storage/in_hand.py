@@ -3,7 +3,7 @@
 import datetime as dt
 
 from sqlalchemy import select
-from sqlalchemy.orm import Session
+from sqlalchemy.orm import Session, defer
 
 from solver.calendar import Month
 from solver.shifts import Shift
@@ -35,9 +35,11 @@ def on_leave_on_the_first(db: Session, unit: Unit, month: Month) -> set[str]:
     return {str(leave.person_id) for leave in db.scalars(approved) if 1 in leave.days}
 
 
-def published_months(db: Session, unit: Unit) -> list[Month]:
-    months = select(RosterVersion.month).filter_by(unit_id=unit.id, kind=RosterKind.PUBLISHED).distinct()
-    return list(db.scalars(months.order_by(RosterVersion.month)))
+def history_of(db: Session, unit: Unit, month: Month) -> list[RosterVersion]:
+    """The published versions in order. Their rosters, which are large, are not read."""
+    found = select(RosterVersion).filter_by(unit_id=unit.id, month=month, kind=RosterKind.PUBLISHED)
+    light = found.options(defer(RosterVersion.case), defer(RosterVersion.roster))
+    return list(db.scalars(light.order_by(RosterVersion.version)))
 
 
 def numbered_version(db: Session, unit: Unit, month: Month, number: int) -> RosterVersion:

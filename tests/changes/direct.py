@@ -76,7 +76,7 @@ class Exchange:
         self.deliver()
 
     def turn_solver(self):
-        """Starts the next job, or else hands in the outcome of the one that is running."""
+        """Starts the next job, or else hands in the outcome of the one that is running. False if there is none."""
         with self.office.work() as work:
             if job := work.db.scalar(select(Job).order_by(Job.id)):
                 if self._running:
@@ -85,3 +85,4 @@ class Exchange:
                 else:
                     self._running = runner._begin(JobKind.of(work, job))
         self.deliver()
+        return job is not None

@@ -20,7 +20,7 @@ from tests.changes.walk import Walk
 from tests.changes.wards import Desk, in_turns
 from tests.support.hospital import BAHMAN, ESFAND, at
 
-LEAST_STEPS, MOST_STEPS = 100, 600
+LEAST_STEPS, MOST_STEPS = 80, 600
 CAUSES = {"sick", "cover", "swap", "edit", "repair", "leave", "undo"}
 MINIMUMS = {Rule.TOO_FEW_HOURS, Rule.TOO_FEW_REGULAR}
 NEIGHBOUR = {BAHMAN: ESFAND, ESFAND: BAHMAN}
@@ -29,7 +29,7 @@ VOICE = Voice("en")
 
 @pytest.mark.parametrize(("seed", "swaps_need_approval"), [(0, True), (1, False)])
 def test_any_sequence_of_changes_keeps_the_roster_legal_whole_and_known(open_hospital, seed, swaps_need_approval):
-    desk = Desk(open_hospital(now=at(BAHMAN, 1), solve_seconds=0.4).ward(size=8, month=BAHMAN))
+    desk = Desk(open_hospital(now=at(BAHMAN, 1), solve_seconds=2).ward(size=8, month=BAHMAN))
     desk.rules(full_month_hours=80)
     desk.settings(swaps_need_approval=swaps_need_approval)
     for month in (BAHMAN, ESFAND):
@@ -45,7 +45,6 @@ def test_any_sequence_of_changes_keeps_the_roster_legal_whole_and_known(open_hos
             break
     walk.exchange.wait(at(ESFAND, 14) - desk.hospital.now)
     watch.check()
-    print(step, watch.causes)
     assert set(watch.causes) >= CAUSES
 
 

@@ -88,7 +88,7 @@ def test_with_nobody_to_cover_it_says_so_and_offers_an_edit_or_a_repair(desk):
     desk.report_sick(1, "sick 10 Bahman")
     call = desk.supervisor.last
     assert "Nobody can take it" in call.text
-    assert "has 0 and needs 1" in call.text
+    assert "has nobody and needs 1" in call.text
     assert call.labels == ["Edit by hand", "Repair the roster", "No cover is needed"]
 
 
@@ -102,3 +102,11 @@ def test_illness_never_makes_a_solved_roster_illegal(ward):
     assert stored.overrides == audit(stored.case, stored.roster).violations == ()
     for line in audit(stored.case, stored.roster).pay:
         assert line.hours + line.sick_hours == published.roster.of(line.id).hours
+
+
+def test_when_the_only_supervisor_is_the_one_who_is_ill_the_manager_is_told(desk):
+    desk.publish("M: M10")
+    desk.update(1, account_id=desk.supervisor.chat_id)
+    desk.supervisor.send("sick 10 Bahman")
+    desk.supervisor.press("Confirm")
+    assert "Staff 1 is off sick" in desk.manager.last.text

@@ -133,8 +133,8 @@ def test_a_shift_that_the_contract_needs_cannot_be_given_away_and_a_decline_is_t
     desk.publish(*(f"M: M{day}" for day in range(10, 16)))
     desk[1].send("/swap")
     walk(desk[1], "10 Bahman", "Give it away")
-    assert "6 are required" in desk[1].last.text
-    walk(desk[1], "Back", 11, "Staff 2", "Confirm")
+    assert "You need this shift" in desk[1].last.text
+    walk(desk[1], "Exchange it", 11, "Staff 2", "Confirm")
     desk[2].press("No, thank you")
     assert "declined" in desk[1].messages[-1].text
 

@@ -3,6 +3,7 @@
 import datetime as dt
 from random import Random
 
+from bot.i18n.voice import MONTH_NAMES
 from bot.workflows.changes.absence import leave_approved
 from bot.workflows.changes.repairs import demand_changed
 from solver.calendar import Month
@@ -29,14 +30,14 @@ class Walk:
 
     def step(self):
         weights = {
-            self.fall_sick: 4,
+            self.fall_sick: 3,
             self.ask_swap: 5,
             self.answer: 16,
             self.press_an_old_button: 6,
             self.edit: 4,
             self.undo: 3,
-            self.repair: 2.5,
-            self.exchange.turn_solver: 3,
+            self.repair: 2,
+            self.exchange.turn_solver: 2,
             self.give_leave: 1,
             self.change_demand: 0.5,
             self.wait: 3,
@@ -86,11 +87,16 @@ class Walk:
         self._decide(line, self._tap(line, self._menu(line), "change.history", "change.version", "change.undo"))
 
     def repair(self):
-        line = self.random.choice(self.leads)
-        line.press(self._menu(line), f"+change.repair|{self.desk.ward.unit_id}|{Month.of(self._near_date(1))}")
+        """After a longer illness, so that there is something to mend."""
+        line, patient, first = self.random.choice(self.leads), self._someone(), self._near_date(1)
+        month = Month.of(first)
+        day = min(month.day_of(first), month.length - 1)
+        self._tap(patient, patient.send(f"sick {day} to {day + 1} {MONTH_NAMES[month.number - 1]}"), "sick.confirm")
+        self._tap(line, line.send(f"/change {month}"), "change.repair")
         self.exchange.turn_solver()
         if self.random.random() < 0.6:  # otherwise other things happen while it runs
-            self.exchange.turn_solver()
+            while self.exchange.turn_solver():
+                pass
             self._decide(line, line.seen[-1])
 
     def give_leave(self):

@@ -23,7 +23,7 @@ Breach = tuple[Case, Violation]
 
 
 def title(icon: str, text: str, unit: Unit) -> Html:
-    return join(" ", icon, bold(f"{text}: {unit.name}"))
+    return lines(join(" ", icon, bold(text)), unit.name)
 
 
 def when(voice: Voice, date: dt.date, shift: Shift) -> str:
@@ -35,6 +35,8 @@ def when_exactly(voice: Voice, date: dt.date, shift: Shift) -> str:
 
 
 def staffing(voice: Voice, part: Shift, have: int, need: int) -> str:
+    if need and not have:
+        return voice.text("The {shift} shift has nobody and needs {need}.", shift=voice.shift(part), need=need) + " ⚠️"
     counts = voice.text("The {shift} shift has {have} and needs {need}.", shift=voice.shift(part), have=have, need=need)
     return f"{counts} ⚠️" if have < need else counts
 
@@ -82,9 +84,9 @@ def tell_them_yourself(voice: Voice, names: Sequence[str]) -> str | None:
 def _line(voice: Voice, change: Change, spot: Spot) -> str:
     shift = when(voice, spot.date, spot.shift)
     if spot in change.added:
-        return "➕ " + voice.text("Added: {shift}", shift=when_exactly(voice, spot.date, spot.shift))
+        return "🟢 " + voice.text("Added: {shift}", shift=when_exactly(voice, spot.date, spot.shift))
     if spot in change.sick:
         return "🤒 " + voice.text("Off sick: {shift}", shift=shift)
     if spot in change.removed:
-        return "➖ " + voice.text("Removed: {shift}", shift=shift)
+        return "❌ " + voice.text("Removed: {shift}", shift=shift)
     return voice.text("No longer counted as sick: {shift}", shift=shift)

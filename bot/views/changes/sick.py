@@ -9,6 +9,7 @@ from bot.messages import Button, Message, in_rows
 from bot.views.calendar import month_grid
 from bot.views.changes.absence import dates_in_words
 from bot.views.changes.phrases import back, title, when_exactly
+from bot.views.managing.common import by_name
 from bot.views.supervising.paging import paged
 from solver.calendar import Month
 from storage.changes import Spot
@@ -18,7 +19,7 @@ _DAYS_SHOWN = 5
 
 
 def people(voice: Voice, unit: Unit, staff: Sequence[Person], page: int) -> Message:
-    shown, turns = paged(voice, sorted(staff, key=lambda each: each.name), page, "sick.who", unit)
+    shown, turns = paged(voice, by_name(staff), page, "sick.who", unit)
     rows = in_rows([Button(person.name, "sick.pick", unit, person.id) for person in shown], 2)
     text = paragraphs(title("🤒", voice.text("Sickness"), unit), voice.text("Who is sick?"))
     return Message(text, [*rows, turns, [back(voice, "start", unit)]])
@@ -34,6 +35,7 @@ def coming_days(voice: Voice, person: Person, spots: Sequence[Spot], *, own: boo
     rows.append([Button("📆 " + voice.text("Several days, or another day"), "sick.days", unit, person.id)])
     if leads:
         rows.append([Button(voice.text("Someone else is sick"), "sick.who", unit)])
+    rows.append([back(voice, "start", unit)])
     if not spots:
         question = voice.text("There are no coming shifts in the published roster.")
     elif own:
@@ -86,10 +88,9 @@ def question(voice: Voice, person: Person, dates: Sequence[dt.date], missed: Seq
     shifts = lines(
         voice.text("Shifts missed:"), *(f"• {when_exactly(voice, each.date, each.shift)}" for each in missed)
     )
+    subject = voice.text("Sickness") if own else voice.text("{name} is off sick", name=person.name)
     return paragraphs(
-        lines(
-            title("🤒", voice.text("{name} is off sick", name=person.name), person.unit), dates_in_words(voice, dates)
-        ),
+        lines(title("🤒", subject, person.unit), dates_in_words(voice, dates)),
         shifts if missed else voice.text("No published shift falls on those days."),
         voice.text("Shall I tell the supervisor? No reason is needed.") if own else voice.text("Shall I record it?"),
     )

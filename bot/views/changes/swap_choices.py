@@ -7,9 +7,10 @@ from sqlalchemy.orm import Session
 from bot.i18n import Html, Voice, lines, paragraphs
 from bot.messages import Button, Message
 from bot.views.calendar import month_grid
-from bot.views.changes.phrases import Breach, back, name_of, names_of, rule_lines, title, when, when_exactly
+from bot.views.changes.phrases import back, name_of, names_of, title, when, when_exactly
 from bot.views.supervising.paging import paged
 from solver.calendar import Month
+from solver.findings import Rule
 from storage.changes import Spot
 from storage.tables.changes import Swap
 from storage.tables.people import Unit
@@ -76,17 +77,22 @@ def exchanges(
     return Message(paragraphs(_subject(voice, unit, given), question), [*rows, turns, [way_back]])
 
 
-def takers(
-    voice: Voice, db: Session, unit: Unit, given: Spot, people: Sequence[str], obstacles: Sequence[Breach], page: int
-) -> Message:
+def takers(voice: Voice, db: Session, unit: Unit, given: Spot, people: Sequence[str], page: int) -> Message:
     shown, turns = paged(voice, people, page, "swap.give", unit, given.code)
     rows = [[Button(name_of(db, person), "swap.pick", unit, given.code, person)] for person in shown]
-    if obstacles:
-        question = lines(voice.text("You cannot give it away, because without it:"), rule_lines(voice, db, obstacles))
-    else:
-        question = lines(voice.text("Whom shall I ask to take it?") if people else _nobody(voice))
+    question = voice.text("Whom shall I ask to take it?") if people else _nobody(voice)
     way_back = back(voice, "swap.shift", unit, given.code)
     return Message(paragraphs(_subject(voice, unit, given), question), [*rows, turns, [way_back]])
+
+
+def must_keep(voice: Voice, unit: Unit, given: Spot, rules: Collection[Rule]) -> Message:
+    if Rule.PIN_MISSED in rules:
+        why = voice.text("The supervisor pinned you to this shift, so only they can change it.")
+        way_on = back(voice, "swap", unit)
+    else:
+        why = voice.text("You need this shift for your required hours or your contract, so you cannot give it away.")
+        way_on = Button(f"{_POSSIBLE} {voice.text('Exchange it instead')}", "swap.shift", unit, given.code)
+    return Message(paragraphs(_subject(voice, unit, given), why), [[way_on]])
 
 
 def waiting(voice: Voice, db: Session, unit: Unit, swaps: Sequence[Swap], page: int) -> Message:

@@ -49,7 +49,8 @@ def for_supervisor(voice: Voice, db: Session, swap: Swap) -> Message:
 
 def ended(voice: Voice, db: Session, swap: Swap, outcome: str) -> Message:
     """`outcome` is a translatable message."""
-    return Message(paragraphs(terms(voice, db, swap.unit, swap.given, swap.partner, swap.taken), voice.text(outcome)))
+    text = paragraphs(terms(voice, db, swap.unit, swap.given, swap.partner, swap.taken), voice.text(outcome))
+    return Message(text, [[Button("🏠 " + voice.text("Menu"), "start", keep=True)]])
 
 
 def _open(voice: Voice, db: Session, swap: Swap, state: str, buttons: list[Button]) -> Message:

@@ -15,7 +15,7 @@ from bot.workflows.work import Work
 from solver.calendar import Month
 from solver.shifts import Shift
 from storage.changes import Cause, Change, Spot
-from storage.people import in_charge, units_led_by
+from storage.people import in_charge, managers, units_led_by
 from storage.tables.changes import SickDay
 from storage.tables.people import Person
 
@@ -61,7 +61,9 @@ def _raise(work: Work, person: Person, cause: Cause, dates: Sequence[dt.date], l
     coming = [spot for spot in lost if spot.ends > work.now]
     left = [vacancies.create(work, unit, spot.date, spot.shift, cause, person) for spot in coming]
     asker = work.actor if work.actor and unit in units_led_by(work.db, work.actor) else None
-    readers = [asker, *in_charge(work.db, unit)]
+    leads = in_charge(work.db, unit)
+    is_only_lead = cause is Cause.SICK and leads == [person.account]
+    readers = [asker, *leads, *(managers(work.db) if is_only_lead else ())]
     urgent = cause is Cause.SICK or any(vacancies.is_soon(work, spot.date, spot.shift) for spot in coming)
     if len(left) == len(lost) == len(dates) == 1:
         vacancies.raise_with(Books(work, unit), left[0], readers, urgent=urgent)

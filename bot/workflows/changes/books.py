@@ -17,6 +17,7 @@ from solver.shifts import Shift
 from storage import in_hand, rosters
 from storage.changes import Spot, missed_in, month_of, spots_of
 from storage.people import everyone_in
+from storage.staff import published_months
 from storage.tables.months import RosterVersion
 from storage.tables.people import Person, Unit
 
@@ -50,7 +51,7 @@ class Books:
 
     @cached_property
     def months(self) -> list[Month]:
-        return in_hand.published_months(self.work.db, self.unit)
+        return published_months(self.work.db, self.unit)
 
     @property
     def open_months(self) -> list[Month]:

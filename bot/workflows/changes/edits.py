@@ -2,6 +2,7 @@
 
 import datetime as dt
 
+from bot.views.managing.common import by_name
 from bot.workflows.changes.books import Books
 from bot.workflows.changes.trial import Outdated, Trial, as_taken
 from solver.availability import listed_contracts, open_contracts
@@ -38,10 +39,11 @@ def is_free_for(books: Books, spot: Spot, instead_of: Spot | None = None) -> boo
 
 def candidates(books: Books, date: dt.date, shift: Shift, instead_of: Spot | None) -> list[tuple[Spot, bool]]:
     """Everyone who could be on the shift, and whether that keeps their rules. Those for whom it does come first."""
-    spots = (Spot(person.id, date, shift) for person in books.page(Month.of(date)).case.staff)
+    people = by_name(books.people[person.id] for person in books.page(Month.of(date)).case.staff)
+    spots = (Spot(str(person.id), date, shift) for person in people)
     free = [spot for spot in spots if is_free_for(books, spot, instead_of)]
     judged = [(spot, Trial(books, putting(books, spot)).is_legal) for spot in free]
-    return sorted(judged, key=lambda each: (not each[1], books.people[each[0].person].name))
+    return sorted(judged, key=lambda each: not each[1])
 
 
 def _overlap(one: Spot, other: Spot) -> bool:

@@ -39,9 +39,9 @@ def takers(books: Books, given: Spot) -> Iterator[str]:
     return (partner for partner in _colleagues(books, given) if swapping(books, given, partner, None))
 
 
-def obstacles(books: Books, given: Spot) -> list[Breach]:
+def obstacles(books: Books, given: Spot) -> set[Rule]:
     """The person's own rules that stop them giving it to anyone."""
-    return _own_breaches(books, Change(removed=(given,))) or []
+    return {broken.rule for _, broken in _own_breaches(books, Change(removed=(given,))) or ()}
 
 
 class Exchanges:

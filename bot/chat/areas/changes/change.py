@@ -12,9 +12,8 @@ from bot.workflows.changes.repairs import Repair
 from bot.workflows.changes.reviews import Pending
 from bot.workflows.refusal import Refusal, expired
 from solver.calendar import Month
-from storage import rosters
 from storage.changes import Cause
-from storage.in_hand import swaps_in
+from storage.in_hand import history_of, swaps_in
 from storage.tables.months import RosterKind, RosterVersion
 
 routes = Routes()
@@ -47,7 +46,7 @@ def repair(chat: Chat, month: Month) -> None:
 
 @routes.button("change.history", Access.SUPERVISOR)
 def history(chat: Chat, month: Month, page: int = 0) -> None:
-    versions = rosters.versions(chat.work.db, chat.unit, month)
+    versions = history_of(chat.work.db, chat.unit, month)
     if not versions:
         raise expired()
     chat.show(views.history(chat.voice, chat.work.db, versions, page))

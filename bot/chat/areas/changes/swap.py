@@ -48,9 +48,10 @@ def exchanges(chat: Chat, code: str, month: Month, day: int, page: int = 0) -> N
 @routes.button("swap.give", Access.STAFF)
 def takers(chat: Chat, code: str, page: int = 0) -> None:
     books, given = _own(chat, code)
-    obstacles = partners.obstacles(books, given)
-    people = [] if obstacles else list(partners.takers(books, given))
-    chat.show(views.takers(chat.voice, chat.work.db, chat.unit, given, people, obstacles, page))
+    if obstacles := partners.obstacles(books, given):
+        chat.show(views.must_keep(chat.voice, chat.unit, given, obstacles))
+    else:
+        chat.show(views.takers(chat.voice, chat.work.db, chat.unit, given, list(partners.takers(books, given)), page))
 
 
 @routes.button("swap.pick", Access.STAFF)

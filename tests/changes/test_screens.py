@@ -1,0 +1,41 @@
+import re
+
+from bot.workflows.changes.repairs import staff_changed
+from tests.changes.wards import Desk, in_turns, walk
+from tests.support.hospital import BAHMAN, ESFAND, at
+
+
+def test_the_persian_screens_hold_no_english_and_the_supervisors_no_money(open_hospital):
+    desk = Desk(open_hospital(language="fa", solve_seconds=10).ward("بخش داخلی"))
+    desk.publish(*in_turns(BAHMAN))
+    desk.publish(month=ESFAND)
+    desk.hospital.jump(at(BAHMAN, 20, 10))
+    lead, shown = desk.supervisor, {}
+
+    def look():
+        desk.hospital.settle()
+        for phone in (lead, desk.manager, *desk.ward.staff):
+            shown.update(dict.fromkeys("\n".join([message.text, *message.labels]) for message in phone.messages))
+
+    desk.hospital.api.after_action = look
+
+    desk[1].send("/sick")
+    walk(desk[1], "۲۱ بهمن", "تأیید")
+    lead.press("پیشنهاد به همه")
+    desk[2].press("من می‌آیم")
+    desk[3].send("/swap")
+    walk(desk[3], "۲۳ بهمن", "🔄۲۴", "همکار ۴", "تأیید")
+    desk[4].press("موافقم")
+    lead.press("تأیید جابه‌جایی")
+    lead.send("/change")
+    walk(lead, "ویرایش یک روز", "۲۶", "🌅 همکار ۲", "دادن به فرد دیگر", "همکار ۵", "با ذکر دلیل")
+    lead.send("کس دیگری نبود")
+    walk(lead, "تأیید")
+    lead.send("/change")
+    walk(lead, "سابقه", "ویرایش دستی", "برگرداندن", "تأیید")
+    desk.update(1, last_day=BAHMAN.date(26))
+    desk.call(staff_changed)
+    walk(lead, "ترمیم برنامه", "تأیید")
+
+    assert desk.stored().version == 8
+    assert [text for text in shown if not text.startswith("/") and re.search("[A-Za-z0-9]|ریال|تومان", text)] == []
