@@ -1,9 +1,11 @@
+import gc
 import logging
 from contextlib import ExitStack
 
 import pytest
 from hypothesis import settings
 
+gc.set_threshold(50_000)  # many short-lived bots make the default collect all the time
 settings.register_profile("seeded", derandomize=True, deadline=None, database=None)
 settings.load_profile("seeded")
 

@@ -3,7 +3,10 @@
 import datetime as dt
 import re
 from dataclasses import dataclass
+from functools import cache
 from itertools import count
+from pathlib import Path
+from tempfile import TemporaryDirectory
 
 from bot.botapi import Phone
 from bot.demo.stage import Stage
@@ -13,6 +16,8 @@ from solver.calendar import Month
 from solver.demand import Demand, Need
 from solver.shifts import TEHRAN
 from storage import rosters
+from storage.database import Database
+from storage.migrations import migrate
 from storage.tables.months import MonthSetup, RosterKind
 from storage.tables.people import Account, Pay, Person, Role, RoleKind, Unit
 from tests.support import postgres
@@ -27,6 +32,16 @@ def at(month, day, hour=9, minute=0):
 
 def texts(phone, since=0):
     return "\n".join(message.text for message in phone.received[since:])
+
+
+@cache
+def _migrated_sqlite():
+    """Migrating anew for each test would take a tenth of the suite's time."""
+    with TemporaryDirectory() as folder:
+        database = Database(f"sqlite:///{folder}/empty.sqlite")
+        migrate(database)
+        database.close()
+        return Path(folder, "empty.sqlite").read_bytes()
 
 
 class Hospital(Stage):
@@ -44,6 +59,13 @@ class Hospital(Stage):
             postgres.drop_database(self._database)
         if not any(exception):
             assert not self._dead_buttons(), f"buttons with no route: {self._dead_buttons()}"
+
+    def start(self):
+        file = Path(self.config.database_url.removeprefix("sqlite:///"))
+        if self.config.database_url.startswith("sqlite") and not file.exists():
+            file.touch(mode=0o600)
+            file.write_bytes(_migrated_sqlite())
+        super().start()
 
     def stranger(self, name="Stranger", number=None):
         return self.api.phone(next(self._ids), name, number)
