@@ -49,5 +49,9 @@ def test_a_move_out_of_a_published_month_and_back_again(hospital, wards):
     hospital.jump(at(BAHMAN, 2, 10))
     on_card(manager, "Staff 5", "Start, move", "Their card in Other", "Start, move", "Move to another", "Ward")
     tap(manager, "Esfand", "Confirm")
-    assert [person.unit.name for person in people(hospital, code="5")] == ["Ward", "Other", "Ward"]
+    assert [(each.unit.name, each.code.strip()) for each in people(hospital, name="Staff 5")] == [
+        ("Ward", "5"),
+        ("Other", "5"),
+        ("Ward", "5"),
+    ]
     assert len(case(ward, ESFAND).staff) == 6

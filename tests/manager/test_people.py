@@ -86,6 +86,17 @@ def test_a_name_and_numbers_can_be_corrected(ward):
     assert (person.name, person.code, person.phone) == ("Mina", "045", "09120000001")
 
 
+def test_the_number_of_someone_who_left_can_be_given_again(ward):
+    manager = ward.manager
+    for name in ("Staff 6", "Staff 5"):
+        on_card(manager, name, "Start, move", "Retire", "9", "Confirm")
+        on_card(manager, f"Staff {int(name[-1]) - 1}", "Name and numbers", "Staff number")
+        answer(manager, "6", "yes")
+    assert [person.code.strip() for person in people(ward.hospital)] == ["1", "2", "3", "6", "6", "6"]
+    on_card(manager, "Staff 6", "Start, move", "Withdraw the last day", "Confirm")
+    assert "Staff 4 already has that staff number" in alert(manager)
+
+
 def test_a_raise_never_reaches_a_published_month(ward):
     manager = ward.manager
     on_card(manager, "Staff 1", "Change the pay", "Bahman")

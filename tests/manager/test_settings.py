@@ -68,7 +68,7 @@ def test_settings_are_explained_checked_and_used(ward):
     assert "from 5 to 1000" in manager.last.text
     manager.send("۱۵۰")
     assert case(ward).settings.overtime_rate is None
-    tap(manager, "Confirm", "Back", "Other costs", "Currency", "In toman", "Confirm", "Meal, night")
+    tap(manager, "Confirm", "Back", "Other costs", "Currency", "Toman", "Confirm", "Meal, night")
     manager.send("90,000")
     tap(manager, "Confirm", "Back", "Hours and rest", "Rule set", "As in the study", "Confirm")
     assert "Most hours in a day: 18" in manager.last.text

@@ -41,7 +41,7 @@ LABELS = {
     Detail.ACCRUAL: FIELD_NAMES[Field.ACCRUAL],
 }
 QUESTIONS = {
-    Detail.NAME: translatable("Send the first and last name."),
+    Detail.NAME: translatable("Write it as it should stand on the roster."),
     Detail.CODE: translatable("Send the number by which the hospital knows them."),
     Detail.PHONE: translatable("Send their mobile number. They can then join by sharing it."),
     Detail.TAGS: translatable("Send their skills with commas between, such as: senior, driver. Demand can name these."),
@@ -72,7 +72,7 @@ def shown(voice: Voice, detail: Detail, value: Any, currency: Currency) -> str:
         case Detail.HOURS:
             return voice.percent(value)
         case Detail.YEARS:
-            return voice.number(value)
+            return voice.plural("{count} year", "{count} years", value)
         case _ if not value:
             return voice.text("none")
         case Detail.TAGS:

@@ -79,7 +79,7 @@ class Pairs:
     """They have a screen of their own."""
 
     def show(self, voice: Voice, value: Any, _: Currency) -> str:
-        return voice.number(len(value))
+        return voice.plural("{count} pair", "{count} pairs", len(value)) if value else voice.text("none")
 
 
 Typed = Whole | Percent | Money

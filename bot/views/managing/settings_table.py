@@ -127,7 +127,7 @@ _COSTS = (
         "currency",
         translatable("Currency"),
         translatable("In which amounts are shown and typed. The amounts themselves stay the same."),
-        Choice({"rial": translatable("In rial"), "toman": translatable("In toman")}),
+        Choice({"rial": translatable("Rial"), "toman": translatable("Toman")}),
     ),
 )
 _PEOPLE = (

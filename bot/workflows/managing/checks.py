@@ -57,6 +57,6 @@ def free_code(work: Work, unit: Unit, wanted: str | None = None) -> str:
     """The wanted staff number if it is free, and else the one after the unit's highest."""
     taken = {id_key(person.code) for person in current_people(work.db, unit, work.today)}
     if wanted and id_key(wanted) not in taken:
-        return wanted
+        return wanted.strip()
     used = (id_key(person.code) for person in everyone_in(work.db, unit))
     return str(max((int(code) for code in used if code.isdecimal()), default=0) + 1)
