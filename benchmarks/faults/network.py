@@ -2,6 +2,7 @@
 
 import datetime as dt
 import time
+from functools import partial
 from itertools import pairwise
 
 from sqlalchemy import func, select
@@ -17,8 +18,8 @@ _SERVER_ERRORS = (500, 502, 503)
 
 def too_many_requests(trial: Trial) -> Outcome:
     trial.plan()
-    for method in ("sendMessage", "sendPhoto"):
-        trial.api.fail_next(method, 429, retry_after=_RETRY_AFTER, after=4)
+    for sent in (4, 9):
+        trial.api.fail_next("sendPhoto", 429, retry_after=_RETRY_AFTER, after=sent)
     trial.publish()
     sends = [call for call in trial.api.calls if call.method.startswith("send")]
     waits = [following.at - call.at for call, following in pairwise(sends) if call.status == 429]
@@ -41,8 +42,9 @@ def server_errors(trial: Trial) -> Outcome:
     for method in ("sendMessage", "sendPhoto", "sendDocument", "getUpdates"):
         for status in _SERVER_ERRORS:
             trial.api.fail_next(method, status)
+    trial.begin_publishing()
     _ask_for_help(trial)
-    trial.publish()
+    trial.rig.settle()
     _expect_help(trial)
     return trial.outcome(f"{trial.calls_with(*_SERVER_ERRORS)} errors")
 
@@ -51,10 +53,10 @@ def time_outs(trial: Trial) -> Outcome:
     """A message whose answer alone is lost is sent again: the Bot API gives no way to know that it arrived."""
     trial.plan()
     trial.api.time_out_next("sendPhoto", after=2)
-    trial.api.time_out_next("sendMessage", after=6, takes_effect=True)
-    trial.api.cut_next("sendMessage", after=10)
+    trial.api.time_out_next("sendPhoto", after=6, takes_effect=True)
+    trial.api.cut_next("sendPhoto", after=10)
     trial.publish()
-    wait_for("the three faults", lambda: trial.calls_with(0) >= 3)
+    trial.expect(trial.calls_with(0) >= 3, "not every fault struck")
     return trial.outcome(f"{trial.calls_with(0)} calls unanswered, 1 of them carried out", most_repeats=1)
 
 
@@ -90,7 +92,7 @@ def repeated_updates(trial: Trial) -> Outcome:
     """Each comes again at once, and once more after it was handled and the bot was restarted."""
     rig, person = trial.rig, trial.staff[0]
     rig.start()
-    for act in (lambda: person.send("leave 29 Bahman"), lambda: person.press("Confirm")):
+    for act in (partial(person.send, "leave 29 Bahman"), partial(person.press, "Confirm")):
         act()
         trial.api.repeat_update()
         rig.settle()

@@ -9,7 +9,7 @@ from sqlalchemy.orm import Session
 
 from benchmarks.rig.rig import PLANNED_MONTH, THIS_MONTH, Rig, on
 from bot.botapi import Message, Phone
-from bot.i18n import Voice
+from bot.i18n import LANGUAGES, Voice
 from solver.calendar import Month
 from solver.demand import Demand, Need
 from solver.shifts import Shift
@@ -84,4 +84,5 @@ def lists_on(phone: Phone, month: Month = PLANNED_MONTH) -> list[Message]:
 
 
 def is_list(text: str, month: Month) -> bool:
-    return all(part in text for part in ("My shifts", Voice("en").month(month), " hours in "))
+    heading = text.partition("\n")[0]
+    return any(voice.text("My shifts") in heading and voice.month(month) in heading for voice in map(Voice, LANGUAGES))

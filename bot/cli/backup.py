@@ -1,5 +1,6 @@
 """`nobat backup` and `nobat restore`."""
 
+import os
 from contextlib import closing
 from pathlib import Path
 from typing import Annotated
@@ -23,7 +24,7 @@ def backup(
 
     config = read_config()
     with database_errors_explained(), closing(Database(config.database_url)) as database:
-        if not file or file.is_dir():
+        if not file or os.path.isdir(file):  # noqa: PTH112 - Path.is_dir raises in a folder that cannot be read
             file = _dated(file or folder_of(config), "nobat")
         try:
             save(database, file)
