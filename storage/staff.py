@@ -32,18 +32,6 @@ def never_started(person: Person) -> bool:
     return bool(person.first_day and person.last_day and person.last_day < person.first_day)
 
 
-def release_code(db: Session, unit: Unit, code: str) -> None:
-    """Frees a staff number that someone who has left still holds.
-
-    The table wants it unique and their old rosters must still show it, so theirs gets a trailing space.
-    """
-    holder = db.scalar(select(Person).filter_by(unit_id=unit.id, code=code))
-    if holder:
-        release_code(db, unit, f"{code} ")
-        holder.code = f"{code} "
-        db.flush()
-
-
 def erased_code(person: Person) -> str:
     """It stands in for the staff number, and marks the row as erased."""
     return f"×{person.id}"

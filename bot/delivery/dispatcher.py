@@ -17,6 +17,7 @@ from bot.delivery import updates
 from bot.delivery.signing import Signer
 from bot.messages.layout import MOST_TOAST
 from bot.service import Service
+from bot.sheets.formats import open_file
 from bot.workflows.office import Office
 from storage.tables.traffic import InboxItem, OutboxItem
 
@@ -87,6 +88,7 @@ class Dispatcher(Service):
             data = await (await update.message.document.get_file()).download_as_bytearray(read_timeout=60)
         except TelegramError:
             return incoming
+        await asyncio.to_thread(open_file, bytes(data), document.name)  # here, it holds up nobody's transaction
         return replace(incoming, content=replace(document, data=bytes(data)))
 
     def _takes_files_from(self, account_id: int) -> bool:

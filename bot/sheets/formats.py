@@ -1,6 +1,7 @@
 """A file's sheets. The format is told from the content, since names often lie."""
 
 import re
+from functools import lru_cache
 
 from bot.i18n import translatable
 from bot.sheets.delimited import decode, read_delimited
@@ -26,6 +27,22 @@ _DOCUMENT_MARKS = (
 
 def read_tables(data: bytes, filename: str) -> list[Table]:
     """The sheets that hold anything, in the file's order."""
+    opened = open_file(data, filename)
+    if isinstance(opened, SheetError):
+        raise SheetError(*opened.faults)
+    return list(opened)
+
+
+@lru_cache(maxsize=2)
+def open_file(data: bytes, filename: str) -> tuple[Table, ...] | SheetError:
+    """The slow part of reading. It is remembered, so it can be done ahead, and is not repeated for each question."""
+    try:
+        return tuple(_filled_tables(data, filename))
+    except SheetError as error:
+        return error.with_traceback(None)
+
+
+def _filled_tables(data: bytes, filename: str) -> list[Table]:
     if len(data) > MAX_BYTES:
         cause = translatable("The file is larger than {size} megabytes. Copy the table alone into a new file.")
         raise SheetError(Words(cause, size=MAX_BYTES // MEGABYTE))

@@ -4,13 +4,13 @@ import datetime as dt
 from enum import StrEnum
 from typing import Any
 
-from sqlalchemy import BigInteger, ForeignKey, UniqueConstraint
+from sqlalchemy import BigInteger, ForeignKey
 from sqlalchemy.orm import Mapped, mapped_column, relationship
 
 from solver.calendar import Month
 from storage.columns import Shaped
 from storage.preferences import Traits, UnitSettings
-from storage.tables.base import IDS_NEVER_REUSED, Numbered, Table
+from storage.tables.base import Numbered, Table
 
 
 class Installation(Numbered):
@@ -52,10 +52,9 @@ class Person(Numbered):
     """A place on one unit's staff. A move ends one row and starts another."""
 
     __tablename__ = "people"
-    __table_args__ = (UniqueConstraint("unit_id", "code"), IDS_NEVER_REUSED)
 
-    unit_id: Mapped[int] = mapped_column(ForeignKey("units.id"))
-    code: Mapped[str]  # the hospital's own staff number
+    unit_id: Mapped[int] = mapped_column(ForeignKey("units.id"), index=True)
+    code: Mapped[str]  # the hospital's own staff number, which someone who has left may have had too
     name: Mapped[str]
     phone: Mapped[str | None] = mapped_column(index=True)
     account_id: Mapped[int | None] = mapped_column(ForeignKey("accounts.id"), index=True)

@@ -78,5 +78,5 @@ def moving(voice: Voice, person: Person, unit: Unit, month: Month, new_code: str
             date=full_date(voice, month.date(1)),
         ),
         voice.text("Their account, pay, terms and leave go with them."),
-        renumbered if new_code != person.code.strip() else None,
+        renumbered if new_code != person.code else None,
     )

@@ -10,7 +10,7 @@ from bot.workflows.refusal import Refusal, expired
 from bot.workflows.work import Work
 from solver.calendar import Month
 from storage.people import in_charge, places_of
-from storage.staff import career, has_left, is_erased, never_started, pay_history, release_code
+from storage.staff import career, has_left, is_erased, never_started, pay_history
 from storage.tables.months import Availability, Leave
 from storage.tables.people import Pay, Person, Unit
 
@@ -38,7 +38,6 @@ def move(work: Work, person: Person, unit: Unit, month: Month) -> Person:
     check(work, person, unit, month)
     gone, first_day = has_left(person, work.today), month.date(1)
     code = checks.free_code(work, unit, person.code)
-    release_code(work.db, unit, code)
     new = Person(
         unit=unit,
         code=code,

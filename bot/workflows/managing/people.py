@@ -16,13 +16,12 @@ from solver.availability import with_long
 from solver.shifts import Shift
 from storage.people import tags_in
 from storage.preferences import Traits
-from storage.staff import career, has_left, release_code
+from storage.staff import career, has_left
 from storage.tables.people import Pay, Person, Unit
 
 
 def add(work: Work, unit: Unit, row: StaffRow, first_day: dt.date | None) -> Person:
     """The caller has checked the staff number and the phone."""
-    release_code(work.db, unit, row.id)
     person = Person(
         unit=unit,
         code=row.id,
@@ -56,8 +55,6 @@ def set_detail(work: Work, person: Person, detail: Detail, value: Any) -> None:
     if detail in TERMS:
         _set_traits(work, person, LABELS[detail], **{detail: value})
         return
-    if detail is Detail.CODE and value != person.code:
-        release_code(work.db, person.unit, value)
     for row in [person] if detail is Detail.CODE else career(work.db, person):
         setattr(row, detail, value)
     _record(work, person, LABELS[detail])

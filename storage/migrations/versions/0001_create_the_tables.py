@@ -146,12 +146,12 @@ def upgrade() -> None:
         sa.ForeignKeyConstraint(["moved_from_id"], ["people.id"], name=op.f("fk_people_moved_from_id")),
         sa.ForeignKeyConstraint(["unit_id"], ["units.id"], name=op.f("fk_people_unit_id")),
         sa.PrimaryKeyConstraint("id", name=op.f("pk_people")),
-        sa.UniqueConstraint("unit_id", "code", name=op.f("uq_people_unit_id_code")),
         sqlite_autoincrement=True,
     )
     with op.batch_alter_table("people", schema=None) as batch_op:
         batch_op.create_index(batch_op.f("ix_people_account_id"), ["account_id"], unique=False)
         batch_op.create_index(batch_op.f("ix_people_phone"), ["phone"], unique=False)
+        batch_op.create_index(batch_op.f("ix_people_unit_id"), ["unit_id"], unique=False)
 
     op.create_table(
         "proposals",
