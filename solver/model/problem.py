@@ -88,6 +88,7 @@ class Problem:
         self.members: Counts = np.array([[group.members.get(p.id, 0) for p in case.staff] for group in groups], int).T
         self.idlers: Counts = np.array([[group.idler == p.id for p in case.staff] for group in groups], int).T
         self.needs: Counts = np.array([group.needs for group in groups], int)
+        self.paired: list[int] = np.flatnonzero(self.members[:, self.demands :].any(axis=1)).tolist()
         # In rials, and no less than what anyone's month can cost.
         options = [option for options in self.options for option in options]
         self.dearest_month = max([1.0, *(option.base + option.prices.max(axis=1).sum() for option in options)])
@@ -102,6 +103,11 @@ class Problem:
     def scaled(self, rials: float) -> int:
         """Rounded down, so that a floor under a sum of these is a floor under the pay."""
         return floor(rials * self.pay_scale + _FLOAT_ERROR)
+
+    def partners(self, person: int) -> list[int]:
+        """The person, and those who must work together with them."""
+        pairs = self.members[:, self.demands :]
+        return [other for other in self.paired if other == person or (pairs[person] * pairs[other] < 0).any()]
 
     def option(self, line: Line) -> Option:
         return next(option for option in self.options[line.person] if option.contract is line.contract)

@@ -31,7 +31,7 @@ def split(node: Node, mix: Mix, contracts_first: bool) -> tuple[Node, Node] | No
 
 
 def split_holders(node: Node, mix: Mix) -> tuple[Node, Node] | None:
-    holders = np.bincount(node.months.contracts[mix.options], mix.shares, len(CONTRACTS))
+    holders = np.bincount(node.months.contracts[mix.options], mix.shares, len(CONTRACTS)).astype(float)
     doubt = _doubt(holders) * _CONTRACT_WEIGHTS * (node.holders[:, 0] < holders) * (holders < node.holders[:, 1])
     if not doubt.any():
         return None

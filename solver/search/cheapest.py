@@ -15,6 +15,7 @@ _OUTLINE_SHARE = 0.3
 # In decisions, of which a person has about 350: CP-SAT settles a tiny month at once, and may settle a small one.
 _TINY, _SMALL = 800, 2400
 _FIRST_EFFORT = 0.3
+_RANK_WEIGHTS = (2, 2, 1)
 # A unit smaller than this gives up before its time limit once it has stopped getting better, and sooner if the gap
 # is good.
 _WARD = 14
@@ -58,7 +59,8 @@ def _by_pricing(months: Months, best: Incumbent) -> Steps:
     cover = None
     while cover != best.score.cover:
         cover = best.score.cover
-        for _ in schedule.in_turns([(_settle(months, kind(best), opening.root), 1) for kind in RANKS]):
+        trees = [_settle(months, kind(best), opening.root) for kind in RANKS]
+        for _ in schedule.in_turns(list(zip(trees, _RANK_WEIGHTS, strict=True))):
             yield
             if best.score.empty != cover[0]:
                 break

@@ -12,7 +12,7 @@ from solver.model.work import OFF, WORKS, Work, shifts_of
 from solver.shifts import Shift
 
 DEAD = -1
-Table = NDArray[np.int32]
+Table = NDArray[np.signedinteger]
 # What the past leaves to the next day: the work that it bans, and the days worked in a row.
 _Rest = tuple[frozenset[Work], int]
 _MIXERS = np.random.default_rng(0).integers(1, 2**62, len(WORKS))
@@ -63,11 +63,12 @@ def diagram_of(shape: Shape) -> Diagram:
 def _merged(layers: list[Table], last_states: int) -> tuple[Table, ...]:
     """States with the same futures become one."""
     merged = []
-    numbers = np.zeros(last_states, np.int32)
+    numbers: Table = np.zeros(last_states, np.int8)
     for layer in reversed(layers):
-        layer = np.append(numbers, np.int32(DEAD)).take(layer)
+        layer = np.append(numbers, np.int8(DEAD)).take(layer)
+        # Each state's moves are hashed to 64 bits, which sort far faster than columns do.
         _, firsts, numbers = np.unique(_MIXERS[: len(layer)] @ layer, return_index=True, return_inverse=True)
-        numbers = numbers.astype(np.int32)
+        numbers = numbers.astype(np.min_scalar_type(-len(firsts)))
         merged.append(layer.take(firsts, axis=1))
     return tuple(reversed(merged))
 
@@ -108,7 +109,7 @@ def _count_space(shape: Shape) -> tuple[NDArray[np.intp], NDArray[np.bool_], NDA
     counts = np.indices(sizes).reshape(len(kinds), prod(sizes))
     strides = {shift: prod(sizes[index + 1 :]) for index, shift in enumerate(kinds)}
     steps = np.array([sum(strides[shift] for shift in shifts_of(work) & used) for work in WORKS], np.intp)
-    within_caps = (counts <= np.array(most, int)[:, None]).all(axis=0)
+    within_caps = np.asarray((counts <= np.array(most, int)[:, None]).all(axis=0))
     complete = within_caps.copy()
     for tally in shape.tallies:
         total = np.array([dict(tally.weights).get(shift, 0) for shift in kinds], int) @ counts

@@ -1,6 +1,5 @@
 """From a mix of months to a plan: settle what the mix is surest of, solve again, and repeat."""
 
-from collections.abc import Iterator
 from math import ceil
 
 import numpy as np
@@ -10,76 +9,94 @@ from solver.search.master import Mix
 from solver.search.node import Node
 from solver.search.pricing import Floats
 from solver.search.relaxation import Relaxation, Relaxed
+from solver.search.replan import EFFORT_A_PERSON, mend_pairs, replan
+from solver.search.schedule import Steps
 
+# A bold step, and the step to take instead if that one leads nowhere.
+_Moves = tuple[Node, Node]
 _NOISE = 0.15
 _RETREATS = 3
 # A step may take this share of the time left, so that the dive ends in time.
 _STEP_SHARE = 0.04
-LOG=False
+# A step settles one in this many of the doubts.
+_BATCH = 12
+_SURE = 0.85
+# With up to this many people, CP-SAT fills in the days of settled contracts far sooner than a dive does.
+_FEW_PEOPLE = 12
 
-def dive(relaxation: Relaxation, node: Node, relaxed: Relaxed, random: np.random.Generator) -> Iterator[None]:
-    stage, months = relaxation.stage, relaxation.months
-    retreats, proposed = _RETREATS, False
-    while relaxed.mix:
-        mix = relaxed.mix
-        steps = split_holders(node, mix) or _settle_contracts(node, mix, random)
-        if not steps:
-            if not proposed:
-                proposed = True
-                for option in np.unique(mix.options):
-                    node = node.on_option(option)
-                stage.best.proposal = node.scope()
-            steps = _settle_days(node, mix, random)
-        if not steps:
-            break
-        for node in steps:
-            relaxed = relaxation.solve(node, relaxed.duals, _STEP_SHARE, DIVETOL)
-            if LOG: print('      dive',proposed,relaxed.bound,relaxed.mix and relaxed.mix.value,stage.cutoff)
+
+class Dive:
+    """First the holders of each contract, then each person's contract, then their days."""
+
+    def __init__(self, relaxation: Relaxation, node: Node, relaxed: Relaxed, random: np.random.Generator) -> None:
+        self._relaxation = relaxation
+        self._node = node
+        self._duals = relaxed.duals
+        self._random = random
+        self._retreats = _RETREATS
+
+    def steps(self, mix: Mix) -> Steps:
+        best, months = self._relaxation.stage.best, self._relaxation.months
+        while moves := split_holders(self._node, mix) or self._settle_contracts(mix):
+            if not (deeper := self._take(moves)):
+                return
+            mix = deeper
             yield
-            if relaxed.bound < stage.cutoff or (retreats := retreats - 1) < 0:
+        for option in np.unique(mix.options):
+            self._node = self._node.on_option(option)
+        if len(best.plan) > _FEW_PEOPLE:
+            best.proposal = self._node.scope()
+        elif (outcome := replan(best, self._node.scope(), EFFORT_A_PERSON * _FEW_PEOPLE)).plan or outcome.proven:
+            return
+        while (moves := self._settle_days(mix)) and (deeper := self._take(moves)):
+            mix = deeper
+            if best.timer.left < _STEP_SHARE * best.timer.seconds:
                 break
-        if relaxed.bound >= stage.cutoff:
-            break
-    stage.best.offer(nearest_plan(months, mix))
-DIVETOL=1
+            yield
+        if not best.offer(plan := nearest_plan(months, mix)):
+            mend_pairs(best, plan)
 
-def _settle_contracts(node: Node, mix: Mix, random: np.random.Generator) -> tuple[Node, Node] | None:
-    order = _surest(option_shares(node.months, mix), random)
-    if not order:
+    def _take(self, moves: _Moves) -> Mix | None:
+        """None where no better plan lies further down."""
+        for node in moves:
+            relaxed = self._relaxation.solve(node, self._duals, _STEP_SHARE)
+            if relaxed.bound < self._relaxation.stage.cutoff:
+                self._node, self._duals = node, relaxed.duals
+                return relaxed.mix
+            self._retreats -= 1
+            if self._retreats < 0:
+                break
         return None
-    bold = node
-    for (option,) in order[: ceil(len(order) / 12)]:
-        if bold.open[option] and _has_room(bold.on_option(option)):
-            bold = bold.on_option(option)
-    return (bold if bold is not node else node.without(order[0][0])), node.without(order[0][0])
 
+    def _settle_contracts(self, mix: Mix) -> _Moves | None:
+        node = self._node
+        if not (order := self._surest(option_shares(node.months, mix))):
+            return None
+        bold = node.on_option(order[0][0])
+        for (option,) in order[1 : ceil(len(order) / _BATCH)]:
+            if bold.open[option] and bold.on_option(option).has_room:
+                bold = bold.on_option(option)
+        return bold, node.without(order[0][0])
 
-def _has_room(node: Node) -> bool:
-    months = node.months
-    settled = node.open & (node.choices[months.people] == 1)
-    return bool((np.bincount(months.contracts[settled], minlength=len(node.holders)) <= node.holders[:, 1]).all())
+    def _settle_days(self, mix: Mix) -> _Moves | None:
+        node = self._node
+        shares = work_shares(node.months, mix)
+        if not (order := self._surest(shares)):
+            return None
+        doubtful = shares[shares < WHOLE]
+        count = max(1, (doubtful > _SURE).sum(), (doubtful > 0.5).sum() // _BATCH)
+        bold, agreeing = node, np.ones(len(mix.options), bool)
+        for option, day, work in order[:count]:
+            # One of the person's months must agree with all that is settled, or they might have no legal month left.
+            left = agreeing & ((mix.options != option) | (mix.days[:, day] == work))
+            if left[mix.options == option].any():
+                bold, agreeing = bold.with_work(option, day, 1 << work), left
+        option, day, work = order[0]
+        return bold, node.with_work(option, day, ~(1 << work))
 
-
-def _settle_days(node: Node, mix: Mix, random: np.random.Generator) -> tuple[Node, Node] | None:
-    shares = work_shares(node.months, mix)
-    order = _surest(shares, random)
-    if not order:
-        return None
-    doubtful = shares[shares < WHOLE]
-    count = max(1, (doubtful > 0.85).sum(), (doubtful > 0.5).sum() // 12)
-    bold, agreeing = node, np.ones(len(mix.options), bool)
-    for option, day, work in order[:count]:
-        # One of the person's months must agree with all that is settled, or they might have no legal month left.
-        left = agreeing & ((mix.options != option) | (mix.days[:, day] == work))
-        if left[mix.options == option].any():
-            bold, agreeing = bold.with_work(option, day, 1 << work), left
-    option, day, work = order[0]
-    return bold, node.with_work(option, day, ~(1 << work))
-
-
-def _surest(shares: Floats, random: np.random.Generator) -> list[list[int]]:
-    """The places of the shares that are in doubt, largest first, but for some noise that makes each dive its own."""
-    places = np.argwhere((shares > 1 - WHOLE) & (shares < WHOLE))
-    noisy = shares[tuple(places.T)] + _NOISE * random.random(len(places))
-    order: list[list[int]] = places[np.argsort(-noisy)].tolist()
-    return order
+    def _surest(self, shares: Floats) -> list[list[int]]:
+        """The places of the shares in doubt, largest first, but for some noise that makes each dive its own."""
+        places = np.argwhere((shares > 1 - WHOLE) & (shares < WHOLE))
+        noisy = shares[tuple(places.T)] + _NOISE * self._random.random(len(places))
+        order: list[list[int]] = places[np.argsort(-noisy)].tolist()
+        return order

@@ -17,8 +17,7 @@ from solver.search.months import Months
 from solver.search.neighbourhoods import neighbourhoods, patched
 from solver.search.timer import Timer
 
-import os
-_EFFORT = float(os.environ.get('FE',0.06))
+_EFFORT = 0.06
 # Steps without a gain, for each person, after which the search ends.
 _PATIENCE = 1.5
 # In points, about three lone days. A smaller gain is kept, but is no reason to go on.
@@ -69,7 +68,6 @@ class Fairest:
         best = Incumbent(priced, self._plan, timer, lambda plan, _: self._offer(plan))
         best.least_empty, best.least_shortage = best.score.cover
         find_cheapest(self._months.repriced(priced), best, workers, enough=0.15 * self._allowance / best.score.pay)
-        if os.environ.get('F'): print('priced',self._timer.elapsed,points,sum(map(self.discontent.asked, best.plan)),self._plan is best.plan,(self._limits.pay-self._problem.score(best.plan).pay)/self._allowance)
 
     def _steps(self, random: Random) -> schedule.Steps:
         for neighbourhood in cycle(neighbourhoods()):
@@ -79,9 +77,7 @@ class Fairest:
             grievances = self.discontent.grievances(plan)
             (aggrieved,) = random.choices(list(grievances), list(grievances.values()))
             scope = neighbourhood.choose(self._problem, plan, random, aggrieved)
-            t=self._timer.elapsed; b=self._points
             neighbourhood.adapt(self._replan(plan, scope, neighbourhood.effort(_EFFORT), random.randrange(2**31)))
-            if os.environ.get('F'): print('  %.1f %.2f'%(t,self._timer.elapsed-t),neighbourhood.part.__name__,round(neighbourhood.size,1),round(b-self._points),self.discontent.spread(self._plan))
             yield
 
     def _replan(self, plan: Plan, scope: Scope, effort: float, seed: int) -> bool:

@@ -5,9 +5,9 @@ from collections.abc import Sequence
 import numpy as np
 
 from solver.model.problem import PART_WEIGHTS, Counts, Line, Plan, Problem
-from solver.search.timer import Timer
 from solver.search.months import Months
 from solver.search.pricing import Floats
+from solver.search.timer import Timer
 from solver.shifts import PARTS, Shift
 
 # In the order of the size of their diagrams.
@@ -55,7 +55,9 @@ def _best_line(months: Months, numbers: list[int], lacking: Counts) -> Line:
 
 def _worth(problem: Problem, person: int, lacking: Counts) -> Floats:
     """What this person's presence changes in the score, in months of pay."""
-    worth: Floats = (2.0 * lacking - 1).clip(0) * PART_WEIGHTS + _EMPTY_WEIGHT * ((lacking == problem.needs) & (lacking > 0))
+    worth: Floats = (2.0 * lacking - 1).clip(0) * PART_WEIGHTS + _EMPTY_WEIGHT * (
+        (lacking == problem.needs) & (lacking > 0)
+    )
     counts_against = problem.members[person, :, None, None] < 0
     worth[problem.demands :] = _BROKEN_WEIGHT * (lacking + counts_against > 0)[problem.demands :]
     return worth

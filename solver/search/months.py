@@ -70,13 +70,14 @@ class Months:
 
     def pay(self, numbers: Indices, days: Indices) -> Floats:
         """Of several months, each given as its option and its work by day."""
-        daily: Floats = self._prices[numbers[:, None], np.arange(self.problem.days), days]
-        return self._bases[numbers] + daily.sum(axis=1)
+        daily = self._prices[numbers[:, None], np.arange(self.problem.days), days]
+        return np.asarray(self._bases[numbers] + daily.sum(axis=1))
 
     def supply(self, numbers: Indices, days: Indices) -> Counts:
         """By month, group, day and part of the day."""
         members = self.problem.members[self.people[numbers]]
-        return members[:, :, None, None] * COVERS[days][:, None] + self._idlers[numbers][:, :, None, None]
+        present: Counts = members[:, :, None, None] * COVERS[days][:, None]
+        return np.asarray(present + self._idlers[numbers][:, :, None, None])
 
     def prices(self, numbers: Indices, per_rial: float, worth: Floats) -> tuple[Floats, Floats]:
         """The base and the daily prices of these options, where a head is `worth[group, day, part]`."""

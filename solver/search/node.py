@@ -11,6 +11,8 @@ from solver.model.option import Option
 from solver.model.work import WORKS
 from solver.search.months import CONTRACTS, Indices, Months
 
+_EVERY_WORK = (1 << len(WORKS)) - 1
+
 
 @dataclass(frozen=True, eq=False)
 class Node:
@@ -28,12 +30,18 @@ class Node:
     @property
     def open(self) -> NDArray[np.bool_]:
         """By option."""
-        return np.logical_and(self.allowed.all(axis=1), self.holders[self.months.contracts, 1] > 0)
+        return np.asarray(self.allowed.all(axis=1) & (self.holders[self.months.contracts, 1] > 0))
 
     @property
     def choices(self) -> Indices:
         """By person: how many options are open."""
         return np.bincount(self.months.people[self.open], minlength=len(self.months.problem.people))
+
+    @property
+    def has_room(self) -> bool:
+        """Whether the people whose contracts are settled fit within the most holders."""
+        settled = self.open & (self.choices[self.months.people] == 1)
+        return bool((np.bincount(self.months.contracts[settled], minlength=len(CONTRACTS)) <= self.holders[:, 1]).all())
 
     def admits(self, options: Indices, days: Indices) -> NDArray[np.bool_]:
         """For each month, given as its option and its work by day."""
@@ -52,7 +60,7 @@ class Node:
         holders[contract] = max(least, holders[contract, 0]), min(most, holders[contract, 1])
         return replace(self, holders=holders)
 
-    def without(self, options: Indices | NDArray[np.bool_] | int) -> Self:
+    def without(self, options: NDArray[np.bool_] | int) -> Self:
         allowed = self.allowed.copy()
         allowed[options] = 0
         return replace(self, allowed=allowed)
@@ -62,10 +70,7 @@ class Node:
         others[option] = False
         return self.without(others)
 
-    def with_work(self, option: int, day: int | slice, bits: int | Indices) -> Self:
+    def with_work(self, option: int, day: int, bits: int) -> Self:
         allowed = self.allowed.copy()
-        allowed[option, day] &= np.asarray(bits).astype(np.uint16)
+        allowed[option, day] &= bits & _EVERY_WORK
         return replace(self, allowed=allowed)
-
-    def on_month(self, option: int, days: Indices) -> Self:
-        return self.on_option(option).with_work(option, slice(None), 1 << days)

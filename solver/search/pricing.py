@@ -1,6 +1,7 @@
 """The cheapest legal month of many options at once, at any prices: shortest paths through their diagrams."""
 
 from collections.abc import Sequence
+from itertools import pairwise
 
 import numpy as np
 from numpy.typing import NDArray
@@ -9,9 +10,24 @@ from solver.model.option import Option
 from solver.search.diagram import DEAD, Diagram
 
 Floats = NDArray[np.float64]
+# Diagrams are joined until a day has this many states, which two bytes can number and the processor's cache can hold.
+_BATCH_STATES = 30_000
 
 
 class Pricer:
+    def __init__(self, options: Sequence[Option], diagrams: Sequence[Diagram]) -> None:
+        widest = np.cumsum([max(layer.shape[1] for layer in diagram.layers) for diagram in diagrams])
+        edges = [0, *np.flatnonzero(np.diff(widest // _BATCH_STATES)) + 1, len(options)]
+        parts = [slice(start, stop) for start, stop in pairwise(edges)]
+        self._batches = [(part, _Batch(options[part], diagrams[part])) for part in parts]
+
+    def cheapest(self, prices: Floats) -> tuple[Floats, NDArray[np.intp]]:
+        """From `prices[option, day, work]`: each option's lowest sum, and its work by day."""
+        sums, months = zip(*(batch.cheapest(prices[part]) for part, batch in self._batches), strict=True)
+        return np.concatenate(sums), np.concatenate(months)
+
+
+class _Batch:
     """The diagrams lie side by side, so that a day costs a few array operations however many they are."""
 
     def __init__(self, options: Sequence[Option], diagrams: Sequence[Diagram]) -> None:
@@ -25,14 +41,14 @@ class Pricer:
         for day in range(days):
             # The state after the last is the dead one.
             dead = self._sizes[day + 1].sum()
-            joined = np.full((width, self._sizes[day].sum()), dead, np.int32)
+            joined = np.full((width, self._sizes[day].sum()), dead, np.min_scalar_type(dead))
             for diagram, start, later in zip(diagrams, starts[day].tolist(), starts[day + 1].tolist(), strict=True):
                 layer = diagram.layers[day]
-                np.add(layer, later, out=joined[: len(layer), start : start + layer.shape[1]], where=layer != DEAD)
+                block = joined[: len(layer), start : start + layer.shape[1]]
+                np.add(layer, later, out=block, where=layer != DEAD, dtype=np.int32, casting="unsafe")
             self._layers.append(joined)
 
     def cheapest(self, prices: Floats) -> tuple[Floats, NDArray[np.intp]]:
-        """From `prices[option, day, work]`: each option's lowest sum, and its work by day."""
         days, _, count = self._works.shape
         options = np.arange(count)
         by_choice = prices[options, np.arange(days)[:, None, None], self._works]

