@@ -2,19 +2,17 @@
 
 import asyncio
 import logging
-import secrets
 from collections.abc import Awaitable, Callable
 from contextlib import AsyncExitStack, suppress
 from typing import TYPE_CHECKING
 
 from apscheduler.schedulers.asyncio import AsyncIOScheduler
-from sqlalchemy import select
 from telegram.error import InvalidToken, TelegramError
 from tornado.web import Application
 
 from bot.chat.router import Router
 from bot.clock import Clock, tehran_now
-from bot.config import Config
+from bot.config import CannotStart, Config
 from bot.delivery import inbox, webhook
 from bot.delivery.client import make_bot
 from bot.delivery.courier import Courier
@@ -28,14 +26,16 @@ from bot.operations import backups
 from bot.service import Service
 from bot.solving.process import SolverProcess
 from bot.solving.runner import JobRunner, LocalQueue
-from bot.workflows import cycle  # noqa: F401 - no handler needs it, and importing it is what adds its chore
+from bot.workflows import (
+    cycle,  # noqa: F401 - no handler needs it, and importing it is what adds its chore
+    installation,
+)
 from bot.workflows.chores import do_chores
 from bot.workflows.invitations import claim_code
 from bot.workflows.office import Office
 from solver.shifts import TEHRAN
 from storage.database import Database, DatabaseRefused
 from storage.migrations import migrate, require_current
-from storage.tables.people import Installation
 
 if TYPE_CHECKING:
     from bot.solving.shared_queue import SharedQueue
@@ -45,10 +45,6 @@ _log = logging.getLogger(__name__)
 _TICK_SECONDS = 30
 _LONGEST_PAUSE = 30
 _LARGEST_REQUEST = 1024 * 1024
-
-
-class CannotListen(Exception):
-    """The webhook's port is taken or forbidden."""
 
 
 class App:
@@ -62,10 +58,8 @@ class App:
         migrate(self.office.database, backups.folder_of(config))
         self.router = Router()
         with self.office.work() as work:
-            installation = work.db.scalar(select(Installation)) or Installation(secret=secrets.token_hex(32))
-            work.db.add(installation)
+            self._signer = Signer(installation.opened(work).secret)
             self.claim_code = claim_code(work)
-        self._signer = Signer(installation.secret)
         self._bot = make_bot(config)
         self.leading = Leading(self.office.database, self._duties, self._wake)
         runner = JobRunner(self.office, solver or SolverProcess())
@@ -80,7 +74,7 @@ class App:
         ]
 
     async def run(self, ready: Callable[[str], object]) -> None:
-        """Runs until it is cancelled. `ready` gets the bot's username. Raises `InvalidToken` or `CannotListen`."""
+        """Runs until it is cancelled. `ready` gets the bot's username. Raises `InvalidToken` or `CannotStart`."""
         loop, config = asyncio.get_running_loop(), self.office.config
         self.office.database.after_each_write(lambda tables: _from_any_thread(loop, self._wake, tables))
         async with AsyncExitStack() as stack:
@@ -89,13 +83,13 @@ class App:
                 try:
                     pages = health_pages(self.office, lambda: self.leading.since)
                     _listen(stack, pages, config.health_host, config.health_port)
-                except CannotListen as error:  # rosters matter more than their monitoring
+                except CannotStart as error:  # rosters matter more than their monitoring
                     _log.warning("No health endpoint: %s", error)
             if config.webhook_url:
                 pages = webhook.receiver(self._bot, self.office, self._signer.webhook_secret)
                 _listen(stack, pages, config.webhook_host, config.webhook_port)
             await _persist(self._bot.initialize)
-            await asyncio.to_thread(self._remember_name)
+            await asyncio.to_thread(self._introduce)
             ready(self._bot.username)
             async with asyncio.TaskGroup() as group:
                 if self._shared_queue:
@@ -121,9 +115,9 @@ class App:
         finally:
             scheduler.shutdown(wait=False)
 
-    def _remember_name(self) -> None:
+    def _introduce(self) -> None:
         with self.office.work() as work:
-            work.db.scalars(select(Installation)).one().bot_name = self._bot.username
+            installation.speak_as(work, self._bot.username)
 
     def _wake(self, tables: set[str]) -> None:
         for service in self.services:
@@ -158,7 +152,7 @@ def _listen(stack: AsyncExitStack, pages: Application, host: str, port: int) -> 
     try:
         server = pages.listen(port, host, max_body_size=_LARGEST_REQUEST)
     except OSError as error:
-        raise CannotListen(f"cannot listen on {host}:{port}: {error.strerror}") from error
+        raise CannotStart(f"Cannot listen on {host}:{port}: {error.strerror}") from error
     stack.push_async_callback(server.close_all_connections)
     stack.callback(server.stop)
 

@@ -13,6 +13,10 @@ _Port = Annotated[int, Field(ge=0, le=65535)]
 _Proxy = Annotated[AnyUrl, UrlConstraints(allowed_schemes=["http", "https", "socks5", "socks5h"], host_required=True)]
 
 
+class CannotStart(Exception):
+    """The settings cannot work. The text says why, for whoever runs the bot."""
+
+
 def _default_database() -> str:
     return f"sqlite:///{user_data_path('nobat', appauthor=False) / 'nobat.sqlite'}"
 

@@ -14,7 +14,7 @@ from bot.metrics import REGISTRY
 from bot.workflows.office import Office
 from storage.tables.traffic import InboxItem, Job, OutboxItem
 
-_LATEST_TICK_SECONDS = 300
+_SILENT_SECONDS = 300
 _OLDEST_MESSAGE_SECONDS = 1800
 
 _OUTBOX_AGE = Gauge("nobat_outbox_age_seconds", "How long the oldest due message has waited", registry=REGISTRY)
@@ -46,10 +46,15 @@ class _Probe(RequestHandler):
         except SQLAlchemyError:
             return ["the database does not answer"]
         problems = ["messages are not going out"] if outbox_age > _OLDEST_MESSAGE_SECONDS else []
-        last_tick = REGISTRY.get_sample_value("nobat_last_tick_timestamp_seconds") or 0
-        if since is not None and time.time() - max(since, last_tick) > _LATEST_TICK_SECONDS:
+        if since and _is_overdue("nobat_last_tick_timestamp_seconds", since):
             problems.append("the scheduled steps are not running")
+        if since and not self._office.config.webhook_url and _is_overdue("nobat_last_contact_timestamp_seconds", since):
+            problems.append("updates cannot be fetched")
         return problems
+
+
+def _is_overdue(metric: str, since: float) -> bool:
+    return time.time() - max(since, REGISTRY.get_sample_value(metric) or 0) > _SILENT_SECONDS
 
 
 def health_pages(office: Office, leading_since: LeadingSince) -> Application:

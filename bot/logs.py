@@ -17,7 +17,10 @@ class _Discreet(logging.Formatter):
         return "".join(traceback.format_tb(trace)) + (kind.__name__ if kind else "")
 
 
-def _count_errors(record: logging.LogRecord) -> bool:
+def _screen(record: logging.LogRecord) -> bool:
+    """Libraries log whole answers and updates, so their messages go without their values."""
+    if record.name.partition(".")[0] not in ("bot", "storage"):
+        record.msg, record.args = f"{record.name}: {record.funcName} reported trouble", ()
     if record.levelno >= logging.ERROR:
         ERRORS.inc()
     return True
@@ -26,7 +29,7 @@ def _count_errors(record: logging.LogRecord) -> bool:
 def start_logging() -> None:
     handler = logging.StreamHandler()
     handler.setFormatter(_Discreet("%(asctime)s %(levelname)s %(message)s"))
-    handler.addFilter(_count_errors)
+    handler.addFilter(_screen)
     # Below warnings, the HTTP client logs each address, and the token is part of it.
     logging.basicConfig(level=logging.WARNING, handlers=[handler])
     logging.getLogger("bot").setLevel(logging.INFO)

@@ -12,6 +12,7 @@ from sqlalchemy.orm import Session
 
 CHANGED = "nobat_changed"  # the PostgreSQL channel on which a write names its tables
 
+_LINE = {"connect_timeout": "15", "keepalives_idle": "15", "keepalives_interval": "5", "tcp_user_timeout": "30000"}
 _WRITE_LOCK = 0x4E6F626174  # "Nobat"
 
 
@@ -105,9 +106,25 @@ def _sqlite(url: URL) -> Engine:
 
 def _postgresql(url: URL) -> Engine:
     try:
-        engine = create_engine(url.set(drivername="postgresql+psycopg"), hide_parameters=True, pool_pre_ping=True)
+        engine = create_engine(
+            url.set(drivername="postgresql+psycopg", query={**_LINE, **url.query}),
+            hide_parameters=True,
+            pool_pre_ping=True,
+        )
     except ImportError as error:
         raise DatabaseRefused("PostgreSQL needs Nobat's `postgres` extra: pip install '.[postgres]'") from error
+
+    @event.listens_for(engine, "connect")
+    def watch_the_line(connection: Any, _: object) -> None:
+        """Otherwise the server keeps the locks of a machine that lost power for two hours."""
+        for setting in (
+            "keepalives_idle = 15",
+            "keepalives_interval = 5",
+            "keepalives_count = 3",
+            "user_timeout = 30000",
+        ):
+            connection.execute(f"SET tcp_{setting}")
+        connection.commit()
 
     @event.listens_for(engine, "begin")
     def begin(connection: Connection) -> None:

@@ -105,11 +105,8 @@ class Router:
     def _text(self, chat: Chat, text: str, yes: str | None) -> None:
         request = understand(chat, text)
         dialog = chat.work.db.get(Dialog, chat.account.id)
-        if (
-            dialog
-            and (route := self.routes.get((Trigger.ANSWER, dialog.name)))
-            and not _breaks_off(chat, text, request)
-        ):
+        route = self.routes.get((Trigger.ANSWER, dialog.name)) if dialog else None
+        if dialog and route and not _breaks_off(chat, dialog, text, request):
             self._enter(chat, route, only_unit=dialog.unit_id)
             dialogs.end(chat.work, chat.account)
             route.handler(chat, text, **dialog.data)
@@ -138,10 +135,11 @@ class Router:
         return self.routes[Trigger.REQUEST, kind.__name__]
 
 
-def _breaks_off(chat: Chat, text: str, request: object) -> bool:
+def _breaks_off(chat: Chat, dialog: Dialog, text: str, request: object) -> bool:
     """Whether the text leaves a question, and does not answer it."""
     is_key = normalise(text) in (normalise(key.label) for key in menu.keys(chat))
-    return is_key or request in (Command("cancel"), Command("start"))
+    has_moved_on = request is not None and dialogs.is_stale(chat.work, dialog)
+    return is_key or has_moved_on or request in (Command("cancel"), Command("start"))
 
 
 def _command_arguments(chat: Chat, route: Route, words: str) -> dict[str, Any]:

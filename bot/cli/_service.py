@@ -50,5 +50,6 @@ def run_until_stopped(work: Coroutine[Any, Any, None]) -> None:
         with suppress(asyncio.CancelledError):
             await running
 
-    with suppress(KeyboardInterrupt):
-        asyncio.run(serve())
+    # On Windows, psycopg refuses the default kind of loop.
+    with suppress(KeyboardInterrupt), asyncio.Runner(loop_factory=asyncio.SelectorEventLoop) as runner:
+        runner.run(serve())

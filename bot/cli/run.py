@@ -21,20 +21,21 @@ def run() -> None:
 
     from telegram.error import InvalidToken
 
-    from bot.app import App, CannotListen
+    from bot.app import App
+    from bot.config import CannotStart
     from bot.logs import start_logging
 
     start_logging()
-    with database_errors_explained():
-        app = App(config)
-    if app.claim_code:
-        typer.echo(f"To become the first manager, send the bot this message:\n\n/start {app.claim_code}\n")
     try:
+        with database_errors_explained():
+            app = App(config)
+        if app.claim_code:
+            typer.echo(f"To become the first manager, send the bot this message:\n\n/start {app.claim_code}\n")
         run_until_stopped(app.run(lambda name: typer.echo(f"Nobat is running as @{name}. Ctrl-C stops it.")))
     except InvalidToken:
         stop("The messenger refused the token. Check NOBAT_TOKEN, and NOBAT_API_URL if you have set it.")
-    except CannotListen as error:
-        stop(f"NOBAT_WEBHOOK_PORT: {error}")
+    except CannotStart as error:
+        stop(str(error))
 
 
 @commands.command("worker")

@@ -2,11 +2,11 @@
 
 import asyncio
 import logging
-from contextlib import suppress
 from dataclasses import replace
 from typing import Any
 
 from sqlalchemy import func, select
+from sqlalchemy.exc import OperationalError
 from telegram import Bot, Update
 from telegram.error import TelegramError
 
@@ -15,10 +15,13 @@ from bot.chat.incoming import MOST_FILE_BYTES, Document, Incoming
 from bot.chat.router import Router
 from bot.delivery import updates
 from bot.delivery.signing import Signer
+from bot.i18n import lines
+from bot.messages import Message
 from bot.messages.layout import MOST_TOAST
 from bot.service import Service
 from bot.sheets.formats import open_file
 from bot.workflows.office import Office
+from storage.tables.people import Account
 from storage.tables.traffic import InboxItem, OutboxItem
 
 _log = logging.getLogger(__name__)
@@ -64,18 +67,40 @@ class Dispatcher(Service):
 
     async def _serve(self, chat_id: int, content: Any) -> None:
         try:
-            update = Update.de_json(content, self._bot)
-            incoming = await self._with_file(update, updates.incoming(update, self._signer))
-            toast = await asyncio.to_thread(self._handle, update.update_id, incoming)
-            if update.callback_query:
-                with suppress(TelegramError):  # too late, or lost; the button only spins a little longer
-                    await update.callback_query.answer(toast.text[:MOST_TOAST], show_alert=toast.alert)
+            await self._answer_or_skip(content)
         except Exception:  # the database is away; the update is still in the inbox
             _log.exception("Cannot handle an update")
             await asyncio.sleep(_PAUSE_AFTER_ERROR)
         finally:
             del self._busy[chat_id]
             self.wake()
+
+    async def _answer_or_skip(self, content: Any) -> None:
+        try:
+            update = Update.de_json(content, self._bot)
+            incoming = await self._with_file(update, updates.incoming(update, self._signer))
+            toast = await asyncio.to_thread(self._handle, update.update_id, incoming)
+        except OperationalError:
+            raise
+        except Exception:  # it would fail again, and that chat would never be answered
+            _log.exception("Skipped an update")
+            await asyncio.to_thread(self._skip, content["update_id"])
+            return
+        try:
+            if update.callback_query:
+                await update.callback_query.answer(toast.text[:MOST_TOAST], show_alert=toast.alert)
+        except TelegramError:
+            if toast.alert:  # or they would think that the press had worked
+                await asyncio.to_thread(self._reply, incoming.sender_id, toast.text)
+
+    def _skip(self, update_id: int) -> None:
+        with self._office.work() as work:
+            item = work.db.get_one(InboxItem, update_id)
+            item.handled, item.content = True, None
+
+    def _reply(self, account_id: int, text: str) -> None:
+        with self._office.work() as work:
+            work.post(work.db.get_one(Account, account_id), Message(lines(text)), is_reply=True)
 
     async def _with_file(self, update: Update, incoming: Incoming) -> Incoming:
         document = incoming.content

@@ -55,6 +55,7 @@ async def poll(bot: Bot, office: Office) -> None:
             continue
         except Conflict:
             _log.warning("Another program is fetching this bot's updates; only one may")
+            offset = None  # it may be a webhook, which is then removed again
         except TelegramError as error:
             _log.warning("Cannot fetch updates: %s", type(error).__name__)
         except Exception:

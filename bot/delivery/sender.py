@@ -8,6 +8,7 @@ import warnings
 from collections import Counter
 from collections.abc import Callable
 
+from pydantic import ValidationError
 from sqlalchemy import delete, select
 from sqlalchemy.exc import OperationalError
 from telegram.error import BadRequest, Forbidden, RetryAfter, TelegramError
@@ -21,6 +22,7 @@ from bot.messages.parcel import Parcel
 from bot.service import Service
 from bot.workflows.office import Office
 from bot.workflows.reach import could_not_reach
+from storage.tables.people import Account
 from storage.tables.traffic import OutboxItem, Slot
 
 _log = logging.getLogger(__name__)
@@ -48,7 +50,12 @@ class Sender(Service):
         item = await asyncio.to_thread(self._next_due, list(resting))
         if not item:
             return min(1.0, *resting.values()) if resting else None
-        parcel = Parcel.model_validate(item.content)
+        try:
+            parcel = Parcel.model_validate(item.content)
+        except ValidationError:
+            _log.exception("Message %d cannot be read", item.id)
+            await _record(lambda: self._give_up(item, gone=False))
+            return 0
         try:
             file = await asyncio.to_thread(self._make_file, parcel) if parcel.attachment else None
         except OperationalError:
@@ -77,19 +84,27 @@ class Sender(Service):
     async def _attempt(self, item: OutboxItem, parcel: Parcel, file: File | None) -> None:
         try:
             message_id = await self._transmit(item, parcel, file)
-        except RetryAfter as error:
+        except OperationalError:
+            raise
+        except Exception as error:
+            await self._failed(item, parcel, error)
+        else:
+            self._failures.pop(item.chat_id, None)
+            await _record(lambda: self._done(item, message_id))
+
+    async def _failed(self, item: OutboxItem, parcel: Parcel, error: Exception) -> None:
+        if parcel.commands:  # a convenience with a far stricter rate limit, for which no roster should wait
+            await _record(lambda: self._drop_command_list(item))
+        elif isinstance(error, RetryAfter):
             self._pace.pause(_seconds(error))
-        except (Forbidden, BadRequest) as error:
-            gone = isinstance(error, Forbidden) or "chat not found" in error.message.lower()
-            _log.log(logging.INFO if gone or parcel.commands else logging.ERROR, "Message %d was refused", item.id)
-            await _record(lambda: self._give_up(item, gone))
-        except TelegramError as error:
+        elif isinstance(error, TelegramError) and not isinstance(error, Forbidden | BadRequest):
             _log.warning("Message %d will be sent again: %s", item.id, type(error).__name__)
             self._pace.pause_chat(item.chat_id, min(_LONGEST_PAUSE, 0.25 * 2 ** min(self._failures[item.chat_id], 10)))
             self._failures[item.chat_id] += 1
         else:
-            self._failures.pop(item.chat_id, None)
-            await _record(lambda: self._done(item, message_id))
+            gone = isinstance(error, Forbidden) or "chat not found" in str(error).lower()
+            _log.log(logging.INFO if gone else logging.ERROR, "Message %d was refused", item.id, exc_info=not gone)
+            await _record(lambda: self._give_up(item, gone))
 
     async def _transmit(self, item: OutboxItem, parcel: Parcel, file: File | None) -> int | None:
         wanted, target = await asyncio.to_thread(self._look_again, item)
@@ -116,6 +131,12 @@ class Sender(Service):
             work.db.execute(delete(OutboxItem).filter_by(id=item.id))
             if item.slot and message_id:
                 work.db.merge(Slot(name=item.slot, chat_id=item.chat_id, message_id=message_id, sent_at=work.now))
+
+    def _drop_command_list(self, item: OutboxItem) -> None:
+        """It is tried again when the person next writes."""
+        with self._office.work() as work:
+            work.db.execute(delete(OutboxItem).filter_by(id=item.id))
+            work.db.get_one(Account, item.chat_id).command_list = ""
 
     def _give_up(self, item: OutboxItem, gone: bool) -> None:
         with self._office.work() as work:

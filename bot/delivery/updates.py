@@ -1,14 +1,31 @@
 """Reads the messenger's updates."""
 
+import logging
+import unicodedata
+from typing import Any
+
 from telegram import Chat, Message, Update
 
 from bot.chat.incoming import Contact, Document, Edited, Incoming, Other, Press, Text
 from bot.config import Config
 from bot.delivery.signing import Signer
+from bot.platforms import mended
+
+_log = logging.getLogger(__name__)
 
 
 def wanted(config: Config) -> tuple[str, ...] | None:
     return (Update.MESSAGE, Update.EDITED_MESSAGE, Update.CALLBACK_QUERY) if config.messenger.filters_updates else None
+
+
+def readable(update: dict[str, Any]) -> dict[str, Any]:
+    """Of one that the library cannot parse only the id is kept, so that it holds up none of those behind it."""
+    try:
+        Update.de_json(mended(update), None)
+    except Exception:
+        _log.warning("Skipped an update that cannot be read")
+        return {"update_id": int(update["update_id"])}
+    return update
 
 
 def is_private(update: Update) -> bool:
@@ -21,12 +38,13 @@ def is_private(update: Update) -> bool:
 def incoming(update: Update, signer: Signer) -> Incoming:
     user, message, query = update.effective_user, update.effective_message, update.callback_query
     assert user
+    name = "".join(letter for letter in user.full_name if unicodedata.category(letter) not in ("Cc", "Cs"))
     if query:
         press = Press(signer.verify(user.id, query.data or ""), query.message.message_id if query.message else None)
-        return Incoming(user.id, user.full_name, press)
+        return Incoming(user.id, name, press)
     assert message
     content = Edited() if update.edited_message else _content(message, user.id)
-    return Incoming(user.id, user.full_name, content)
+    return Incoming(user.id, name, content)
 
 
 def _content(message: Message, sender_id: int) -> Text | Contact | Document | Other:

@@ -12,8 +12,7 @@ from tornado.web import Application, RequestHandler
 from bot import metrics
 from bot.config import Config
 from bot.delivery.inbox import store
-from bot.delivery.updates import wanted
-from bot.platforms import mended
+from bot.delivery.updates import readable, wanted
 from bot.workflows.office import Office
 
 _log = logging.getLogger(__name__)
@@ -29,7 +28,7 @@ class _Receiver(RequestHandler):
             self.set_status(HTTPStatus.FORBIDDEN)
             return
         try:
-            update = Update.de_json(mended(json.loads(self.request.body)), self._bot)
+            update = Update.de_json(readable(json.loads(self.request.body)), self._bot)
         except (ValueError, TypeError, KeyError, AttributeError):
             self.set_status(HTTPStatus.BAD_REQUEST)
             return

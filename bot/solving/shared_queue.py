@@ -9,8 +9,9 @@ import logging
 from contextlib import suppress
 
 import procrastinate
-from procrastinate.exceptions import AlreadyEnqueued
+from procrastinate.exceptions import AlreadyEnqueued, ConnectorException
 from procrastinate.jobs import Status
+from psycopg import OperationalError
 from sqlalchemy import inspect
 
 from bot.service import Service
@@ -60,19 +61,20 @@ class SharedQueue(Service):
                     await self._task.configure(lock=key, queueing_lock=key, priority=-rank).defer_async(job_id=job_id)
 
     async def work(self) -> None:
-        async with self._queue.open_async():
-            self._open.set()
-            while True:
-                try:
+        while True:
+            try:
+                async with self._queue.open_async():
+                    self._open.set()
                     await self._queue.run_worker_async(
                         delete_jobs="always",
                         install_signal_handlers=False,
                         shutdown_graceful_timeout=0.1,
                         update_heartbeat_interval=_HEARTBEAT_SECONDS,
                     )
-                except procrastinate.exceptions.ConnectorException:
-                    _log.warning("The worker lost the database; trying again")
-                await asyncio.sleep(_PAUSE_AFTER_ERROR)
+            except (ConnectorException, OperationalError):
+                _log.warning("The worker lost the database; trying again")
+            self._open.clear()
+            await asyncio.sleep(_PAUSE_AFTER_ERROR)
 
     def _create_schema(self) -> None:
         with self._runner.office.database.write() as db:

@@ -1,16 +1,19 @@
 """What an account's next text is taken to answer. There is one such question at a time."""
 
+import datetime as dt
 from typing import Any
 
 from sqlalchemy import delete
 
-from bot.workflows.work import Work
+from bot.workflows.work import STILL_AWAKE, Work
 from solver.calendar import Month
 from storage.tables.people import Account, Unit
 from storage.tables.traffic import Dialog
 
 # A dialog that only helps to read the next text, and does not claim it.
 HINT = ""
+
+_REMEMBERED = dt.timedelta(hours=1)
 
 
 def ask(work: Work, account: Account, name: str, unit: Unit | None, data: dict[str, Any]) -> None:
@@ -30,13 +33,18 @@ def await_yes(work: Work, account: Account, button_data: str) -> None:
 
 
 def take_yes(work: Work, account: Account) -> str | None:
-    """Only the very next thing that the person does can be a yes."""
+    """Only the very next thing that the person does can be a yes, and only soon."""
     hint = hint_of(work, account)
     if not hint or "yes" not in hint.data:
         return None
     button_data: str = hint.data["yes"]
     hint.data = {key: value for key, value in hint.data.items() if key != "yes"}
-    return button_data
+    return button_data if work.now - hint.asked_at < STILL_AWAKE else None
+
+
+def is_stale(work: Work, dialog: Dialog) -> bool:
+    """The person has probably forgotten the question."""
+    return work.now - dialog.asked_at > _REMEMBERED
 
 
 def hint_of(work: Work, account: Account) -> Dialog | None:

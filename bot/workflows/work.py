@@ -15,12 +15,13 @@ from bot.messages.parcel import Parcel, parcels
 from solver.calendar import Month
 from solver.shifts import TEHRAN
 from storage.tables.people import Account, LogEntry, Person, Unit
-from storage.tables.traffic import OutboxItem, Slot
+from storage.tables.traffic import Dialog, OutboxItem, Slot
 
 Compose = Callable[[Voice], Message]
 
 QUIET_FROM, QUIET_UNTIL = 22, 7
-_STILL_AWAKE = dt.timedelta(minutes=15)
+STILL_AWAKE = dt.timedelta(minutes=15)
+_TIMING = ("not_before", "not_after", "only_edit", "unit_id")
 
 
 @dataclass(frozen=True)
@@ -58,6 +59,8 @@ class Work:
             moment = self.now if urgent else self._waking_time(account)
             if moment == self.now and self._is_night:
                 self.release_held(account)  # what came before it must not arrive after it
+            if account is not self.actor and self.now - account.last_seen < STILL_AWAKE:
+                self._forget_yes(account)
             if slot:
                 self.db.execute(delete(OutboxItem).filter_by(chat_id=account.id, slot=slot))
             self.post(
@@ -69,12 +72,18 @@ class Work:
                 unit_id=must_reach.id if must_reach else None,
             )
 
-    def revise(self, slot: str, compose: Compose) -> None:
-        """Rewrites, without a sound, every message told under the slot. One that is still unsent is dropped."""
+    def revise(self, slot: str, compose: Compose, *, still_open: bool = False) -> None:
+        """Rewrites, without a sound, every message told under the slot.
+
+        One that is still unsent is dropped, unless its matter is `still_open`.
+        """
         sent = self.db.scalars(select(Slot.chat_id).filter_by(name=slot)).all()
-        unsent = self.db.scalars(delete(OutboxItem).filter_by(slot=slot).returning(OutboxItem.chat_id)).all()
-        for account in self.db.scalars(select(Account).where(Account.id.in_({*sent, *unsent}))):
-            self.post(account, compose(Voice(account.language)), slot=slot, only_edit=True)
+        unsent = {item.chat_id: item for item in self.db.scalars(select(OutboxItem).filter_by(slot=slot))}
+        for account in self.db.scalars(select(Account).where(Account.id.in_({*sent, *unsent}))).all():
+            waiting = unsent.get(account.id)
+            kept = {name: getattr(waiting, name) for name in _TIMING} if waiting and still_open else {"only_edit": True}
+            self.db.execute(delete(OutboxItem).filter_by(chat_id=account.id, slot=slot))
+            self.post(account, compose(Voice(account.language)), slot=slot, **kept)
 
     def post(self, account: Account, message: Message, **delivery: Any) -> None:
         """Puts it in the outbox. Of a message in several parts, only the last can be edited."""
@@ -111,12 +120,17 @@ class Work:
             )
         )
 
+    def _forget_yes(self, account: Account) -> None:
+        """A "yes" after this message could be meant for it, and not for what waits to be confirmed."""
+        if (dialog := self.db.get(Dialog, account.id)) and "yes" in dialog.data:
+            dialog.data = {key: value for key, value in dialog.data.items() if key != "yes"}
+
     @property
     def _is_night(self) -> bool:
         return not QUIET_UNTIL <= self.now.astimezone(TEHRAN).hour < QUIET_FROM
 
     def _waking_time(self, account: Account) -> dt.datetime:
-        if not self._is_night or self.now - account.last_seen < _STILL_AWAKE:
+        if not self._is_night or self.now - account.last_seen < STILL_AWAKE:
             return self.now
         local = self.now.astimezone(TEHRAN)
         morning = local.date() + dt.timedelta(days=local.hour >= QUIET_FROM)

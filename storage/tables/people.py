@@ -19,6 +19,7 @@ class Installation(Numbered):
     __tablename__ = "installation"
 
     secret: Mapped[str]  # signs the buttons
+    platform: Mapped[str] = mapped_column(default="")
     bot_name: Mapped[str] = mapped_column(default="")
 
 

@@ -1,7 +1,12 @@
+import datetime as dt
+
 import pytest
 
 from bot.chat import menu
 from bot.chat.routes import Trigger
+from bot.i18n import lines
+from bot.messages import Message
+from storage.tables.people import Account
 
 
 def test_each_role_has_its_own_menu_and_a_command_list_to_match(ward):
@@ -79,3 +84,21 @@ def test_a_handler_that_fails_changes_nothing_and_says_so(ward, errors, monkeypa
     assert "Something went wrong" in phone.last.text
     assert len(errors) == 1
     errors.clear()
+
+
+def test_an_old_question_takes_neither_a_late_yes_nor_a_clear_request(ward):
+    ward.supervisor.send("/demand 2 2 2")
+    ward.manager.send("/newunit")
+    ward.hospital.now += dt.timedelta(hours=2)
+    ward.supervisor.send("yes")
+    assert "not sure what that answers" in ward.supervisor.last.text
+    ward.manager.send("cost report")
+    assert "no draft yet" in ward.manager.last.text
+
+
+def test_a_yes_after_another_message_confirms_nothing(ward):
+    ward.supervisor.send("/demand 2 2 2")
+    with ward.hospital.office.work() as work:
+        work.tell(work.db.get(Account, ward.supervisor.chat_id), Message(lines("Shall I?")))
+    ward.supervisor.send("yes")
+    assert "not sure what that answers" in ward.supervisor.last.text

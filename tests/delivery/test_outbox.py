@@ -76,15 +76,16 @@ def test_what_can_wait_is_held_from_ten_at_night_until_seven(ward):
     assert texts(sleeper) == "can wait"
 
 
-def test_revising_a_slot_edits_what_was_sent_and_drops_what_was_not(ward):
+@pytest.mark.parametrize(("still_open", "unsent_becomes"), [(False, ""), (True, "taken")])
+def test_revising_a_slot_edits_what_was_sent_and_drops_what_is_settled(ward, still_open, unsent_becomes):
     told, asleep = ward.staff[:2]
     ward.hospital.jump(at(DEY, 10, 23))
     tell(ward, [told], "offer", slot="offer", urgent=True)
     tell(ward, [asleep], "offer", slot="offer")
     with ward.hospital.office.work() as work:
-        work.revise("offer", lambda voice: Message(lines("taken")))
+        work.revise("offer", lambda voice: Message(lines("taken")), still_open=still_open)
     ward.hospital.jump(at(DEY, 11, 8))
-    assert (texts(told), texts(asleep)) == ("taken", "")
+    assert (texts(told), texts(asleep)) == ("taken", unsent_becomes)
 
 
 def test_a_long_message_arrives_whole_in_valid_parts_with_its_buttons_last(ward):

@@ -24,6 +24,7 @@ def upgrade() -> None:
         "installation",
         sa.Column("id", sa.Integer(), nullable=False),
         sa.Column("secret", sa.String(), nullable=False),
+        sa.Column("platform", sa.String(), nullable=False),
         sa.Column("bot_name", sa.String(), nullable=False),
         sa.PrimaryKeyConstraint("id", name=op.f("pk_installation")),
         sqlite_autoincrement=True,
