@@ -1,8 +1,7 @@
-"""Measures each hospital in turn, and prints a column for each, with its ratio to the one before."""
+"""Measures each hospital in turn, and prints a column for each, with its ratio to the first."""
 
 import math
 from collections.abc import Callable
-from itertools import pairwise
 from typing import Annotated
 
 import typer
@@ -35,12 +34,12 @@ _COUNTS: dict[str, Callable[[Morning], object]] = {
 
 def main(
     units: Annotated[list[int], typer.Option(min=1, help="Give it again to compare.")] = [100],  # noqa: B006
-    months: Annotated[int, typer.Option(min=0, help="Also try the last size with this many stored months.")] = 0,
+    months: Annotated[int, typer.Option(min=0, help="Also try the first size with this many stored months.")] = 0,
     solve_seconds: Annotated[float | None, typer.Option(min=0.1, envvar="NOBAT_SOLVE_SECONDS")] = None,
     seed: int = 1,
 ) -> None:
     """Exits 1 if a list was lost or repeated, a limit of Telegram's was passed, or an error was logged."""
-    hospitals = [(size, 0) for size in units] + [(units[-1], months)] * bool(months)
+    hospitals = [(size, 0) for size in units] + [(units[0], months)] * bool(months)
     runs = []
     for size, stored in hospitals:
         runs.append(measure(size, stored, solve_seconds, seed))
@@ -49,12 +48,12 @@ def main(
 
 
 def _print_table(runs: list[Morning]) -> None:
-    """In brackets, the ratio to the column on the left."""
+    """In brackets, the ratio to the first column."""
     _print_row("", [f"{run.units} units, {run.months} stored months" for run in runs])
     _print_row("---", ["---:"] * len(runs))
     for name, figure in _FIGURES.items():
         values = list(map(figure, runs))
-        ratios = ["", *(f" (×{after / before:.2f})" for before, after in pairwise(values))]
+        ratios = ["", *(f" (×{value / values[0]:.2f})" for value in values[1:])]
         _print_row(name, [f"{value:,.0f}{ratio}" for value, ratio in zip(values, ratios, strict=True)])
     for name, count in _COUNTS.items():
         _print_row(name, [str(count(run)) for run in runs])

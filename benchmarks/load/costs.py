@@ -4,25 +4,24 @@ import cProfile
 import datetime as dt
 import pstats
 import time
-from collections.abc import Callable, Iterator
+from collections.abc import Callable
 from statistics import median
 from typing import Annotated
 
 import typer
-from sqlalchemy import select
 
 from benchmarks.load.asking import QUESTION
 from benchmarks.load.history import store_months
 from benchmarks.load.morning import PEOPLE
 from benchmarks.rig.hospital import Hospital
-from benchmarks.rig.rig import Rig, on
+from benchmarks.rig.rig import THIS_MONTH, Rig, on
 from bot.app import App
 from bot.chat.incoming import Incoming, Text
 from bot.i18n import Voice
-from bot.messages.attachments import Attachment
-from bot.messages.parcel import Parcel
+from bot.views import files
 from bot.workflows.chores import do_chores
-from storage.tables.traffic import OutboxItem
+from storage import rosters
+from storage.tables.people import Unit
 
 _REPEATS = 5
 
@@ -44,7 +43,8 @@ def _measure(units: int, months: int, *, profile: bool) -> dict[str, float]:
         store_months(rig.database, hospital, months)
         now = on(25, 13)
         app = App(rig.config, lambda: now)
-        askers = iter(hospital.staff)
+        ward = hospital.wards[0]
+        askers, drawn = iter(hospital.staff), iter(ward.staff)  # someone new each time, so that no cache helps
 
         def tick_at_next_round() -> None:
             nonlocal now
@@ -56,23 +56,17 @@ def _measure(units: int, months: int, *, profile: bool) -> dict[str, float]:
             with app.office.work() as work:
                 app.router.handle(work, Incoming(phone.chat_id, phone.user.first_name, Text(QUESTION)))
 
-        def attachments() -> Iterator[Attachment]:
-            """Another person's each time, since the typesetter remembers what it has drawn."""
-            with rig.database.read() as db:
-                parcels = [Parcel.model_validate(content) for content in db.scalars(select(OutboxItem.content))]
-            yield from (parcel.attachment for parcel in parcels if parcel.attachment)
-
-        pictures = attachments()
-
         def draw() -> None:
             with rig.database.read() as db:
-                next(pictures).make(db, Voice(rig.config.language))
+                stored = rosters.current(db, db.get_one(Unit, ward.unit_id), THIS_MONTH)
+                assert stored
+                files.month_picture(stored.id, next(drawn)).make(db, Voice(rig.config.language))
 
         actions = {
             "A tick with a round of reminders (each 10 min)": tick_at_next_round,
             "An idle tick (each 30 s)": lambda: do_chores(app.office),
-            "My shifts: the answer": ask,
-            "My shifts: its picture": draw,
+            "The answer to 'my shifts'": ask,
+            "One person's picture": draw,
         }
         return {name: _cpu_milliseconds(name, action, profile=profile) for name, action in actions.items()}
 
