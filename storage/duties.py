@@ -4,13 +4,14 @@ import datetime as dt
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 
+from sqlalchemy import select
 from sqlalchemy.orm import Session
 
 from solver.calendar import Month
 from solver.shifts import Shift
 from storage.rosters import current
 from storage.tables.months import RosterVersion
-from storage.tables.people import Person, Unit
+from storage.tables.people import Account, Person, Unit
 
 
 @dataclass(frozen=True)
@@ -68,3 +69,9 @@ def stretches(duties: Iterable[DatedDuty]) -> list[list[DatedDuty]]:
         else:
             found.append([duty])
     return found
+
+
+def former_places(db: Session, account: Account, today: dt.date, month: Month) -> list[Person]:
+    """The places that the account has left, and still held in that month."""
+    left = select(Person).filter_by(account_id=account.id).where(Person.last_day < today)
+    return list(db.scalars(left.where(Person.last_day >= month.date(1)).order_by(Person.id)))

@@ -12,7 +12,7 @@ from bot.views.supervising import buttons, draft_facts
 from bot.views.supervising.outlook import Fate, Outlook, out_of_date
 from solver.calendar import Month
 from storage.months import setup_of, waiting_leave
-from storage.rosters import as_worked, named
+from storage.rosters import named
 from storage.tables.months import RosterVersion
 
 
@@ -28,13 +28,22 @@ def summary(voice: Voice, db: Session, draft: RosterVersion, outlook: Outlook) -
             draft_facts.cover(voice, case, draft),
             draft_facts.explanation(voice, case, draft),
             draft_facts.set_aside(voice, case, draft),
-            draft_facts.quality(voice, case, draft.result) if draft.result else None,
-            draft_facts.assumptions(voice, db, draft),
+            draft_facts.assumptions(voice, db, case, draft),
         )
     else:
         body = paragraphs(out_of_date(voice), draft_facts.cover(voice, case, draft))
-    text = paragraphs(_heading(voice, draft), body, lines(outlook.say(voice), _still_collecting(voice, outlook)))
+    text = paragraphs(
+        _heading(voice, draft),
+        body,
+        lines(outlook.say(voice), _still_collecting(voice, outlook)),
+        draft_facts.quality(voice, draft.result) if outlook.fresh and draft.result else None,
+    )
     return Message(text, _choices(voice, db, draft, outlook))
+
+
+def details(voice: Voice, db: Session, draft: RosterVersion) -> Message:
+    text = paragraphs(_heading(voice, draft), draft_facts.details(voice, db, draft))
+    return Message(text, [[buttons.back(voice, "roster.menu", draft.unit, draft.month)]])
 
 
 def last_check(voice: Voice, db: Session, draft: RosterVersion) -> Message:
@@ -75,10 +84,11 @@ def _choices(voice: Voice, db: Session, draft: RosterVersion, outlook: Outlook) 
     waiting = [buttons.waiting_leave(voice, unit, month)] if waiting_leave(db, unit, month) else []
     return [
         first,
+        waiting,
         buttons.review(voice, unit, month),
         [pins, buttons.plan_again(voice, unit, month, draft.id)],
         buttons.files(voice, unit, month),
-        waiting,
+        [Button("🔍 " + voice.text("Details"), "draft.details", unit, month)] if outlook.fresh else [],
         _about_the_running_month(voice, db, draft, outlook),
     ]
 
@@ -86,7 +96,7 @@ def _choices(voice: Voice, db: Session, draft: RosterVersion, outlook: Outlook) 
 def _about_the_running_month(voice: Voice, db: Session, draft: RosterVersion, outlook: Outlook) -> list[Button]:
     unit, running = draft.unit, Month.of(outlook.today)
     if draft.month != running:
-        return [] if as_worked(db, unit, running) else [buttons.plan(voice, unit, running, keep=True)]
+        return []
     from_day = setup_of(db, unit, running).from_day or 1
     offers = []
     if from_day != running.day_of(outlook.today):

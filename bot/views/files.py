@@ -59,6 +59,13 @@ def month_picture(db: Session, voice: Voice, roster_id: int, person_id: int) -> 
 
 
 @attachable
+def colleagues_picture(db: Session, voice: Voice, roster_id: int, person_id: int) -> File:
+    stored = db.get_one(RosterVersion, roster_id)
+    data = reports.month_png(voice, unit_month(db, stored), str(person_id))
+    return File(file_name(voice, voice.text("Shifts"), stored, "png"), data, is_picture=True)
+
+
+@attachable
 def month_calendar(db: Session, voice: Voice, roster_id: int, person_id: int) -> File:
     stored = db.get_one(RosterVersion, roster_id)
     prefix = f"{db.scalars(select(Installation.bot_name)).one()}-{stored.unit_id}"

@@ -16,33 +16,29 @@ from solver.roster import Roster
 from solver.shifts import Shift
 from storage.duties import DatedDuty, duties_in
 from storage.tables.months import RosterVersion
-from storage.tables.people import Person
+from storage.tables.people import Person, Unit
 
 SHIFT_ICONS = {Shift.MORNING: "🌅", Shift.EVENING: "🌇", Shift.LONG: "☀️", Shift.NIGHT: "🌙"}
 
 _EXTRA, _HOLIDAY = "➕", "🔴"
 
 
-def month_list(
-    voice: Voice, stored: RosterVersion, person: Person, *, note: str | None = None, others: Sequence[Button] = ()
+def month_list(voice: Voice, stored: RosterVersion, person: Person) -> Message:
+    """For a person who is on the roster."""
+    picture = files.month_picture(stored.id, person.id)
+    return Message(_list_text(voice, stored, person), [_list_buttons(voice, stored.unit, stored.month)], picture)
+
+
+def asked_list(
+    voice: Voice, stored: RosterVersion, person: Person, home: Unit, *, note: str | None, others: Sequence[Button]
 ) -> Message:
-    """For a person who is on the roster. `others` lead to their other lists."""
-    unit, month = stored.unit, stored.month
-    duties = duties_in([stored], person)
-    weeks = groupby(duties, lambda duty: duty.date - dt.timedelta(days=WEEK.index(Weekday.of(duty.date))))
-    text = paragraphs(
-        note,
-        heading(voice, "🗓", unit, month, voice.text("My shifts")),
-        *(lines(*(duty_line(voice, duty, month) for duty in week)) for _, week in weeks),
-        legend(voice, duties) if duties else voice.text("You have no shifts in this month."),
-        _absences(voice, stored, person),
-        hours_text(voice, stored, person),
-    )
-    buttons = [
-        Button("📲 " + voice.text("Add to my calendar"), "myshifts.ics", unit, month, keep=True),
-        Button("💰 " + voice.text("My hours and pay"), "mypay", unit, month, keep=True),
-    ]
-    return Message(text, [buttons, others], files.month_picture(stored.id, person.id))
+    """The picture takes time to draw, so it waits behind a button.
+
+    `home` is the person's unit now, and `others` lead to their other lists.
+    """
+    picture = Button("🖼 " + voice.text("As a picture"), "myshifts.picture", home, stored.month, keep=True)
+    text = paragraphs(note, _list_text(voice, stored, person))
+    return Message(text, [_list_buttons(voice, home, stored.month), [picture, *others]])
 
 
 def duty_line(voice: Voice, duty: DatedDuty, month: Month | None = None) -> Html:
@@ -69,6 +65,25 @@ def hours_text(voice: Voice, stored: RosterVersion, person: Person) -> Html:
         *_figures(voice, pay),
         voice.text("Contract: {shift}", shift=voice.shift(schedule.contract)) if schedule.contract else None,
     )
+
+
+def _list_text(voice: Voice, stored: RosterVersion, person: Person) -> Html:
+    duties = duties_in([stored], person)
+    weeks = groupby(duties, lambda duty: duty.date - dt.timedelta(days=WEEK.index(Weekday.of(duty.date))))
+    return paragraphs(
+        heading(voice, "🗓", stored.unit, stored.month, voice.text("My shifts")),
+        *(lines(*(duty_line(voice, duty, stored.month) for duty in week)) for _, week in weeks),
+        legend(voice, duties) if duties else voice.text("You have no shifts in this month."),
+        _absences(voice, stored, person),
+        hours_text(voice, stored, person),
+    )
+
+
+def _list_buttons(voice: Voice, unit: Unit, month: Month) -> list[Button]:
+    return [
+        Button("📲 " + voice.text("Add to my calendar"), "myshifts.ics", unit, month, keep=True),
+        Button("💰 " + voice.text("My hours and pay"), "mypay", unit, month, keep=True),
+    ]
 
 
 def _figures(voice: Voice, pay: PayLine) -> list[str]:

@@ -17,7 +17,21 @@ def spread_lines(voice: Voice, fairness: Fairness) -> list[str]:
         before, after = getattr(fairness.before, field), getattr(fairness.after, field)
         changed = voice.text("{after} (in the cheapest roster, {before})", after=after, before=before)
         lines.append(voice.text(sentence, figure=after if before == after else changed))
-    if wishes := fairness.wishes:
-        granted = sum(outcome.granted for outcome in wishes)
-        lines.append(voice.text("Wishes granted: {granted} of {asked}", granted=granted, asked=len(wishes)))
-    return lines
+    return [*lines, *_wishes(voice, fairness)]
+
+
+def short_spread(voice: Voice, fairness: Fairness) -> list[str]:
+    """The two figures that people ask about."""
+    hours = fairness.after.overtime_hours
+    if hours:
+        overtime = voice.text("Overtime: comparable people differ by up to {hours} hours", hours=hours)
+    else:
+        overtime = voice.text("Overtime: the same for comparable people")
+    return [overtime, *_wishes(voice, fairness)]
+
+
+def _wishes(voice: Voice, fairness: Fairness) -> list[str]:
+    if not fairness.wishes:
+        return []
+    granted = sum(outcome.granted for outcome in fairness.wishes)
+    return [voice.text("Wishes granted: {granted} of {asked}", granted=granted, asked=len(fairness.wishes))]

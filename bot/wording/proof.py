@@ -12,15 +12,13 @@ _HUNDREDTH = Decimal("0.01")
 
 def proof(voice: Voice, result: Result) -> str:
     """What wishes and fairness cost is left out of the gap: it was spent on purpose."""
-    spent = result.fairness.cost if result.fairness else 0
-    cheapest = result.total - spent
-    if result.bound is None or result.bound <= 0 < cheapest:
+    spent, gap = _spent(result), _gap(result)
+    if gap is None:
         return voice.text("This is the best roster found in the time; how near it is to the cheapest is not proven.")
-    if result.bound >= cheapest:
+    if not gap:
         if spent:
             return voice.text("Apart from what wishes and fairness add, no roster with this cover is cheaper: proven.")
         return voice.text("No roster with this cover is cheaper: that is proven.")
-    gap = (Decimal(100 * (cheapest - result.bound)) / cheapest).quantize(_HUNDREDTH, ROUND_CEILING)
     if spent:
         return voice.text(
             "Apart from what wishes and fairness add, no roster with this cover is more than {gap} cheaper: proven.",
@@ -29,6 +27,18 @@ def proof(voice: Voice, result: Result) -> str:
     return voice.text(
         "No roster with this cover is more than {gap} cheaper: that is proven.", gap=voice.percent(gap, 2)
     )
+
+
+def short_proof(voice: Voice, result: Result) -> str:
+    """For a chat message, which has the full sentence behind a button."""
+    gap = _gap(result)
+    if gap is None:
+        return voice.text("Cost: the lowest found, not proven")
+    if gap:
+        line = voice.text("Cost: proven within {gap} of the lowest", gap=voice.percent(gap, 2))
+    else:
+        line = voice.text("Cost: proven the lowest")
+    return voice.text("{cost}, before wishes and fairness", cost=line) if _spent(result) else line
 
 
 def lowered_lines(voice: Voice, case: Case, result: Result) -> list[str]:
@@ -40,3 +50,17 @@ def lowered_lines(voice: Voice, case: Case, result: Result) -> list[str]:
             names=names(voice, case, result.lowered),
         )
     ]
+
+
+def _spent(result: Result) -> int:
+    return result.fairness.cost if result.fairness else 0
+
+
+def _gap(result: Result) -> Decimal | None:
+    """In percent, rounded up. `None` if nothing is proven."""
+    cheapest = result.total - _spent(result)
+    if result.bound is None or result.bound <= 0 < cheapest:
+        return None
+    if result.bound >= cheapest:
+        return Decimal(0)
+    return (Decimal(100 * (cheapest - result.bound)) / cheapest).quantize(_HUNDREDTH, ROUND_CEILING)

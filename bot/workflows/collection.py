@@ -1,11 +1,12 @@
 """Asking for a month's demand and availability, reminding, and closing."""
 
 from bot.views import ask_staff, ask_supervisor
+from bot.views.money import new_year
 from bot.workflows import dialogs, timetable
 from bot.workflows.work import Work
 from solver.calendar import Month
 from storage.months import availability_of, leave_days, setup_of
-from storage.people import in_charge, staff_of
+from storage.people import in_charge, managers, pay_by_person, staff_of
 from storage.tables.months import LeaveStatus
 from storage.tables.people import Person, Unit
 from storage.tables.traffic import Dialog
@@ -15,6 +16,8 @@ def ask(work: Work, unit: Unit, month: Month) -> None:
     for person in staff_of(work.db, unit, month):
         ask_person(work, person, month)
     _ask_supervisors(work, unit, month, again=False)
+    if month.number == 1:
+        _ask_for_new_pay(work, unit, month)
 
 
 def remind(work: Work, unit: Unit, month: Month) -> None:
@@ -41,6 +44,14 @@ def close(work: Work, unit: Unit, month: Month) -> None:
 def _say_if_undecided(work: Work, person: Person, month: Month) -> None:
     if days := leave_days(work.db, person, month, LeaveStatus.WAITING):
         work.tell(person.account, lambda voice: ask_staff.leave_undecided(voice, month, days))
+
+
+def _ask_for_new_pay(work: Work, unit: Unit, month: Month) -> None:
+    """Wages rise each Farvardin, and a month keeps the pay that it was published with."""
+    in_force = pay_by_person(work.db, staff_of(work.db, unit, month), month)
+    if any(pay.month < month for pay in in_force.values()):
+        plans = timetable.of(unit, month).plan
+        work.tell(managers(work.db), lambda voice: new_year.question(voice, unit, month, plans))
 
 
 def _ask_supervisors(work: Work, unit: Unit, month: Month, *, again: bool) -> None:

@@ -24,8 +24,11 @@ def test_three_days_take_five_taps_in_one_message_and_one_tap_to_approve(hospita
     for label in ("Ask for leave", "3", "5", "12"):
         person.press(label)
     assert "asks for leave" not in texts(ward.supervisor)
+    assert "Chosen, not sent yet: 3, 5 and 12 Bahman" in person.last.text
+    assert "awaiting" not in person.last.text
     person.press("Send my request")
     assert len(person.received) == 1
+    assert not any("free all month" in label for label in person.last.labels)
     assert "Leave awaiting an answer: 3, 5 and 12 Bahman" in person.last.text
     assert "Saturday 3 Bahman: 5 left for a need of 3" in ward.supervisor.last.text
 
@@ -38,6 +41,13 @@ def test_three_days_take_five_taps_in_one_message_and_one_tap_to_approve(hospita
     second.press("Decline", theirs)
     assert "already been decided" in second.toasts[-1].text
     assert planned_as(ward, BAHMAN).leave == (3, 5, 12)
+
+    ward.staff[1].send("leave 6 to 14")
+    ward.staff[1].press("Confirm")
+    assert ward.supervisor.last.text.splitlines()[-2:] == [
+        "▫️ 6 to 11, 13 and 14 Bahman: 5 left for a need of 3",
+        "▫️ Monday 12 Bahman: 4 left for a need of 3, 1 already away",
+    ]
 
     hospital.jump(at(DEY, 22))
     assert "Do you need any leave" not in person.last.text

@@ -71,7 +71,9 @@ def test_every_kind_of_line_can_be_set_and_removed_with_buttons(ward):
         step(phone, "Morning", "➕" if day == 10 else "➖")
     tap(phone, "By tag", "senior|nurse")
     step(phone, "Morning", "➕")
-    tap(phone, "Remove an exception", "18 to 20 Bahman", "Confirm")
+    tap(phone, "Remove an exception")
+    assert not any("Holidays" in label for label in phone.last.labels)
+    tap(phone, "18 to 20 Bahman", "Confirm")
 
     assert len(phone.received) == messages
     assert setup(ward).demand == Demand(

@@ -34,17 +34,27 @@ def test_the_draft_says_what_it_took_for_granted_and_is_published_by_its_button(
         "No answer came from Staff 2,",
         "The leave of Staff 1 is still undecided",
         f"Wishes granted: {ward.draft().result.fairness.wishes[0].granted:d} of 1",
-        "Widest gap in overtime",
+        "Overtime: ",
         "I will publish it on Sunday 27 Dey at 09:00",
     ):
         assert fact in summary.text
-    assert "rial" not in summary.text
+    assert summary.text.index("still undecided") < summary.text.index("I will publish") < summary.text.index("Cost: ")
+    assert not has_button(summary, "Plan Dey")
+    tap(phone, "Details")
+    assert "Widest gap in overtime" in phone.last.text
+    assert "Have not answered:\n• Staff 2" in phone.last.text
+    assert "rial" not in summary.text + phone.last.text
 
     phone.send("/plan")
     assert ward.draft().version == 1
     tap(phone, "Publish")
     assert ward.roster().roster == ward.draft().roster
     assert "have not joined: Staff 2." in phone.last.text
+    tap(phone, "By person", "Staff 1", "On a calendar")
+    assert phone.last.file.name == "Shifts Bahman 1405.png"
+    phone.send("/roster")
+    tap(phone, "By day", "12", "Edit by hand")
+    assert "12 Bahman" in phone.last.text and has_button(phone.last, "Add to")
     phone.press("Publish", summary)
     assert "expired" in phone.toasts[-1].text
     for command in ("/plan", "/publish"):

@@ -1,4 +1,5 @@
 from storage.tables.months import Leave
+from tests.changes.wards import Desk
 from tests.supervisor.screens import change_person, give, has_button, tap
 from tests.support.hospital import BAHMAN, DEY, at
 
@@ -54,11 +55,16 @@ def test_status_leads_a_new_unit_to_its_next_step(hospital):
     tap(phone, "Staffing needs")
     phone.send("1 1 1")
     tap(phone, "Confirm")
+    assert has_button(phone.last, "Plan Dey")
     assert "Check the holidays" in first_button(phone)
     tap(phone, "Check the holidays", "Confirm")
+    assert not has_button(phone.last, "Plan Dey")
     assert "Plan Bahman" in first_button(phone)
+    assert has_button(phone.last, "Plan Dey")
+    give(ward, next(iter(ward.phones)), answered=True)
     ward.manager.send("/status")
     assert has_button(ward.manager.last, "Invite the staff")
+    assert "Answered: 1 of 15\n" in ward.manager.last.text
 
 
 def test_status_shows_a_shift_that_sickness_left_open(hospital):
@@ -71,3 +77,19 @@ def test_status_shows_a_shift_that_sickness_left_open(hospital):
     ward.supervisor.send("/status")
     assert "1 open shift in Bahman needs cover" in ward.supervisor.last.text
     assert has_button(ward.supervisor.last, "Find cover in Bahman")
+
+
+def test_status_shows_a_swap_once_both_have_agreed(ward):
+    desk, phone = Desk(ward), ward.supervisor
+    desk.publish("N: N30", "N: N27")
+    desk.ask_swap(1, "30 Bahman", 27, "Staff 2")
+    phone.send("/status")
+    assert "swap" not in phone.last.text
+    desk[2].press("I agree")
+    phone.send("/status")
+    assert "1 swap is waiting for you" in phone.last.text
+    tap(phone, "Decide the swaps")
+    phone.press("Approve")
+    assert (desk.shifts(1), desk.shifts(2)) == ("N27", "N30")
+    phone.send("/status")
+    assert "swap" not in phone.last.text

@@ -21,7 +21,8 @@ _NAMES = {
     "(برنامه (رو|را|)|) (بچین|بچینید|بساز|بسازید), (چیدن|ساخت) برنامه",
     "publish": "publish (the|) (roster|schedule|draft|), (انتشار|ابلاغ) (برنامه|), (برنامه (رو|را|)|) منتشر",
     "roster": "roster, rota, schedule, timetable, grid, draft, برنامه (ی|) (کاری|), جدول, پیش نویس",
-    "staff": "staff, personnel, کارکنان, پرسنل, کارمندان, نیرو ها",
+    "staff": "staff, personnel, کارکنان, پرسنل, کارمندان, نیرو ها, "
+    "pay (rise|raise), (raise|change) (the|) (pay|wages|salaries), (افزایش|تغییر) (حقوق|دستمزد)( ها|)",
     "invite": "invite(s|) (link|links|staff|), invitation(s|), (لینک|کد|پیوند|) دعوت (نامه|)",
     "report": "(cost|costs|) report, cost(s|), payroll, گزارش (هزینه|هزینه ها|مالی|), هزینه( ها| اش|ش|)",
     "settings": "setting(s|), rules, options, تنظیمات, قوانین",
@@ -52,5 +53,6 @@ ROWS = (
     *(row(command(name), phrases) for name, phrases in (*_NAMES.items(), *_LABELS.items())),
     row((Kind.WHO_OR_WHEN, Kind.DUTY, TODAY), "شیفت های امروز"),
     row((Kind.ME, command("roster")), "برنامه (ام|م|مو|امو), برنامم(و|), برنامه (کاریم|کاری ام)"),
+    row((Kind.LEAVE, Token(Kind.MONTH, 1)), "(برای|واسه|) (عید|) نوروز مرخصی, مرخصی (برای|واسه|) (عید|) نوروز"),
     row(command("roster"), "برنامه (ی|) شیفت( ها| های|ا|), shift (schedule|roster), work schedule"),
 )

@@ -115,6 +115,7 @@ ROWS = (
         "hi, hello, hey, salam, good (morning|afternoon|evening|day), how are you, 👋",
         "سلام (علیکم|), درود, (صبح|ظهر|عصر|شب|روز|وقت)( تون| شما|) (به خیر|ب خیر)",
         "خسته (نباشید|نباشی|نباشین), خوبی(د|ن|)",
+        "happy (new year|nowruz), (سال نو|عید|نوروز)(ت|تون| شما|) مبارک",
     ),
     row(
         Kind.THANKS,

@@ -1,12 +1,15 @@
 """What a request for leave does to the cover."""
 
 import datetime as dt
+from collections import defaultdict
 from collections.abc import Sequence
 from dataclasses import dataclass
 
 from bot.i18n import Html, Voice, lines, paragraphs
 from bot.views.readings import dates_text
 from solver.shifts import Shift
+
+_DAYS_LISTED = 3
 
 
 @dataclass(frozen=True)
@@ -39,7 +42,7 @@ class Effect:
 
 
 def effect_text(voice: Voice, effect: Effect) -> Html:
-    days = [_day_line(voice, day) for day in effect.days]
+    days = [_day_line(voice, group) for group in _grouped(effect.days)]
     vacancies = [_vacancy_line(voice, vacancy) for vacancy in effect.vacancies]
     pins = voice.text("Approving removes the pins on {dates}.", dates=dates_text(voice, effect.pinned))
     return paragraphs(
@@ -50,7 +53,19 @@ def effect_text(voice: Voice, effect: Effect) -> Html:
     )
 
 
-def _day_line(voice: Voice, day: DayCover) -> str:
+def _grouped(days: Sequence[DayCover]) -> list[list[DayCover]]:
+    """A long leave has a line for each kind of day, so that a short day stands out."""
+    if len(days) <= _DAYS_LISTED:
+        return [[day] for day in days]
+    alike = defaultdict(list)
+    for day in days:
+        alike[day.left, day.places, day.away, day.asking].append(day)
+    return list(alike.values())
+
+
+def _day_line(voice: Voice, alike: Sequence[DayCover]) -> str:
+    day = alike[0]
+    when = dates_text(voice, [each.date for each in alike]) if len(alike) > 1 else voice.date(day.date)
     cover = _left(voice, day.left)
     if day.places:
         cover = voice.text("{left} for a need of {places}", left=cover, places=day.places)
@@ -59,7 +74,7 @@ def _day_line(voice: Voice, day: DayCover) -> str:
         voice.text("{count} more asking", count=day.asking) if day.asking else "",
     ]
     icon = "⚠️" if day.left < (day.places or 0) else "▫️"
-    return f"{icon} {voice.date(day.date)}: {voice.text(', ').join([cover, *filter(None, others)])}"
+    return f"{icon} {when}: {voice.text(', ').join([cover, *filter(None, others)])}"
 
 
 def _vacancy_line(voice: Voice, vacancy: Vacancy) -> str:

@@ -1,6 +1,6 @@
 """The calendar on which a person marks days. Each button says what it will do, so a double tap does it once."""
 
-from collections.abc import Collection, Sequence
+from collections.abc import Collection, Iterator, Sequence
 from dataclasses import dataclass
 
 from bot.i18n import Html, Voice, lines, paragraphs, translatable
@@ -38,7 +38,8 @@ class Calendar:
     pen: Pen
     open_days: range
     anchor: int | None  # the first day of a range that is being marked
-    has_unsent_leave: bool
+    has_unsent_leave: bool  # in any month
+    unsent_days: Collection[int]
     other_months: Sequence[Month]
 
     def message(self) -> Message:
@@ -48,7 +49,7 @@ class Calendar:
         text = paragraphs(
             heading(voice, ICONS[self.pen.ink], self.unit, self.month, voice.text(_TITLES[self.pen.ink])),
             self._guide(),
-            lines(*(given.line(voice, self.month, item) for item in self.items)),
+            lines(*self._given()),
             lines(self._small_print(), partial, holiday_legend(voice)),
         )
         return Message(text, [*self._pens(), *grid, self._tools(), [self._done()]])
@@ -67,6 +68,18 @@ class Calendar:
             voice.text("Choose the whole day or a shift, then tap the days. A second tap takes a day back."),
             voice.text("For every week, tap the weekday above its column."),
         )
+
+    def _given(self) -> Iterator[str]:
+        """Days that are only tapped must not read as asked for, or nobody would press the last button."""
+        voice, month = self.voice, self.month
+        for item in self.items:
+            if not isinstance(item, LeaveItem):
+                yield given.line(voice, month, item)
+            elif sent := tuple(day for day in item.days if day not in self.unsent_days):
+                yield given.line(voice, month, LeaveItem(item.status, sent))
+        if self.unsent_days:
+            days = given.days_text(voice, month, sorted(self.unsent_days))
+            yield f"{ICONS[Ink.LEAVE]} {voice.text('Chosen, not sent yet: {days}', days=days)}"
 
     def _small_print(self) -> str:
         voice = self.voice

@@ -50,8 +50,9 @@ def choices(voice: Voice, db: Session, person: Person, month: Month) -> list[lis
     unit = person.unit
     cannot = Button(f"{ICONS[Ink.CANNOT]} {voice.text('I cannot work')}", "availability.pen", unit, month, Ink.CANNOT)
     wishes = Button(f"{ICONS[Ink.LIKE]} {voice.text('My wishes')}", "availability.pen", unit, month, Ink.LIKE)
+    free = Button("✅ " + voice.text("I am free all month"), "availability.free", unit, month)
     rows = [
-        [Button("✅ " + voice.text("I am free all month"), "availability.free", unit, month)],
+        [] if availability_of(db, person, month).answered else [free],
         [leave_button(voice, unit, month)],
         [cannot, wishes] if unit.settings.cannot_work_quota else [wishes],
     ]

@@ -39,9 +39,11 @@ def listing(voice: Voice, db: Session, unit: Unit, today: dt.date, which: Standi
     groups = {each: [person for person in everyone if standing_of(person, today) is each] for each in Standing}
     shown, turns = paged(voice, by_name(groups[which]), page, "staff.list", unit, which)
     counts = {each: fact(voice.text(_HEADINGS[each]), voice.number(len(groups[each]))) for each in Standing}
+    is_staff = which is Standing.EMPLOYED
     text = paragraphs(
         lines(title(voice, "🧑‍⚕️", voice.text("People and pay"), unit), counts[which]),
         voice.text("Tap a name to open that person's card.") if shown else None,
+        voice.text("To change everyone's pay, get the list, edit it and send it back.") if is_staff and shown else None,
     )
     others = [
         Button(counts[each], "staff.list", unit, each)

@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from bot.i18n import Voice, paragraphs
 from bot.messages import Button, Message, in_rows
 from bot.views.headings import heading
+from bot.views.money.report import back
 from solver.calendar import Month
 from solver.shifts import PARTS
 from storage.tables.people import Unit
@@ -16,7 +17,8 @@ def advice(voice: Voice, unit: Unit, month: Month, findings: Sequence[str]) -> M
         *findings,
         voice.text("This is only advice: nothing was changed."),
     )
-    return Message(text, [[Button(voice.text("Ask a what-if"), "advice.ask", unit, month, keep=True)]])
+    ask = Button(voice.text("Ask a what-if"), "advice.ask", unit, month, keep=True)
+    return Message(text, [[ask, back(voice, unit, month, keep=True)]])
 
 
 def questions(voice: Voice, unit: Unit, month: Month) -> Message:
@@ -34,4 +36,4 @@ def questions(voice: Voice, unit: Unit, month: Month) -> Message:
             example=voice.text("what if we hire 2 people?"),
         ),
     )
-    return Message(text, in_rows(buttons, 2))
+    return Message(text, [*in_rows(buttons, 2), [back(voice, unit, month)]])

@@ -10,6 +10,7 @@ from bot.messages import Message
 from bot.views.headings import heading
 from bot.views.money.facts import currency_of, override_lines, total_of
 from bot.views.money.files import payroll_file
+from bot.views.money.report import back
 from storage import rosters
 from storage.tables.months import RosterVersion
 
@@ -45,7 +46,7 @@ def closing(voice: Voice, db: Session, actual: RosterVersion, *, month_is_over: 
         lines(bold(voice.text("Rules not kept")), *(f"• {line}" for line in overrides)) if overrides else None,
         voice.text("The workbook has each person's hours, for the payroll office."),
     )
-    return Message(text, attachment=payroll_file(actual.id))
+    return Message(text, [[back(voice, actual.unit, actual.month, keep=True)]], attachment=payroll_file(actual.id))
 
 
 def _causes(voice: Voice, versions: Sequence[RosterVersion], totals: Sequence[int], currency: Currency) -> Html:

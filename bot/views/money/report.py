@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 from sqlalchemy.orm import Session
 
-from bot.i18n import Currency, Html, Voice, bold, lines, paragraphs
+from bot.i18n import Currency, Html, Voice, bold, lines, paragraphs, translatable
 from bot.messages import Button, Message, in_rows
 from bot.reports import CostReport
 from bot.reports.costs import part_names, parts
@@ -13,10 +13,10 @@ from bot.views.files import unit_month
 from bot.views.headings import heading
 from bot.views.money.facts import cost_report, currency_of, total_of
 from bot.views.money.files import cost_file, hospital_file
-from bot.wording.fairness import spread_lines
-from bot.wording.proof import lowered_lines, proof
+from bot.wording.fairness import short_spread
+from bot.wording.proof import lowered_lines, short_proof
 from solver.calendar import Month
-from solver.findings import Cost
+from solver.findings import Cost, PayLine
 from storage import rosters
 from storage.people import all_units
 from storage.tables.months import RosterKind, RosterVersion
@@ -50,16 +50,7 @@ def cost_files(stored: RosterVersion) -> list[Message]:
 
 def by_person(voice: Voice, db: Session, stored: RosterVersion) -> Message:
     month, currency = unit_month(db, stored), currency_of(stored.unit)
-    people = (
-        voice.html(
-            "{name}: <b>{amount}</b> ({hours} hours, {overtime} of them overtime)",
-            name=person.name,
-            amount=voice.money(month.pay(person.id).cost.total, currency),
-            hours=month.pay(person.id).hours,
-            overtime=month.pay(person.id).overtime_hours,
-        )
-        for person in month.people
-    )
+    people = (_person_line(voice, person.name, month.pay(person.id), currency) for person in month.people)
     text = paragraphs(
         heading(voice, "📊", stored.unit, stored.month, voice.text("Cost by person")),
         lines(*people),
@@ -113,8 +104,8 @@ def against_handmade(voice: Voice, total: int, handmade: int | None, currency: C
     return voice.text("The same as the hand-made roster")
 
 
-def back(voice: Voice, unit: Unit, month: Month) -> Button:
-    return Button("↩️ " + voice.text("The cost report"), "report", unit, month)
+def back(voice: Voice, unit: Unit, month: Month, *, keep: bool = False) -> Button:
+    return Button("↩️ " + voice.text("The cost report"), "report", unit, month, keep=keep)
 
 
 def _against_last_month(voice: Voice, report: CostReport) -> str | None:
@@ -142,11 +133,19 @@ def _decisions(voice: Voice, report: CostReport) -> Html:
 def _quality(voice: Voice, report: CostReport) -> Html | None:
     if not report.result:
         return None
-    fairness = report.result.fairness
-    if not fairness:
-        return lines(proof(voice, report.result))
-    price = voice.text("Wishes and fairness add {amount}.", amount=voice.money(fairness.cost, report.currency))
-    return lines(price if fairness.cost else None, spread_lines(voice, fairness)[0], proof(voice, report.result))
+    facts = [short_proof(voice, report.result)]
+    if fairness := report.result.fairness:
+        price = voice.text("Wishes and fairness add {amount}", amount=voice.money(fairness.cost, report.currency))
+        facts += [price] * bool(fairness.cost) + short_spread(voice, fairness)
+    return lines(*(f"▫️ {fact}" for fact in facts))
+
+
+def _person_line(voice: Voice, name: str, pay: PayLine, currency: Currency) -> Html:
+    amount, hours, overtime = voice.money(pay.cost.total, currency), pay.hours, pay.overtime_hours
+    if not overtime:
+        return voice.html("{name}: <b>{amount}</b> ({hours} hours)", name=name, amount=amount, hours=hours)
+    line = translatable("{name}: <b>{amount}</b> ({hours} hours, {overtime} of them overtime)")
+    return voice.html(line, name=name, amount=amount, hours=hours, overtime=overtime)
 
 
 def _unit_line(voice: Voice, stored: RosterVersion, total: int, currency: Currency) -> str:

@@ -18,9 +18,9 @@ def holidays(voice: Voice, unit: Unit, month: Month) -> Button:
     return Button("📆 " + voice.text("Check the holidays"), "holidays", unit, month)
 
 
-def plan(voice: Voice, unit: Unit, month: Month, *, keep: bool = False) -> Button:
+def plan(voice: Voice, unit: Unit, month: Month) -> Button:
     label = voice.text("Plan {month} now", month=voice.month_name(month))
-    return Button("🧩 " + label, "plan", unit, month, keep=keep)
+    return Button("🧩 " + label, "plan", unit, month)
 
 
 def plan_again(voice: Voice, unit: Unit, month: Month, draft_id: int | None = None) -> Button:

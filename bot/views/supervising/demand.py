@@ -40,16 +40,17 @@ def figures(voice: Voice, month: Month, demand: Demand) -> Html:
         return voice.text(", ").join(f"{voice.shift(part)} {voice.digits(counts[part])}" for part in PARTS)
 
     holidays = whole(_HOLIDAYS) if _HOLIDAYS in table else voice.text("like other days")
-    exceptions = [
-        exception(voice, month, demand, group) for group in alike(demand) if group[0] not in (ORDINARY, _HOLIDAYS)
-    ]
     return bullets(
         [
             f"{name(voice, month, [ORDINARY])}: {whole(ORDINARY)}",
             f"{name(voice, month, [_HOLIDAYS])}: {holidays}",
-            *exceptions,
+            *(exception(voice, month, demand, group) for group in exceptions(demand)),
         ]
     )
+
+
+def exceptions(demand: Demand) -> list[list[Line]]:
+    return [group for group in alike(demand) if group[0] not in (ORDINARY, _HOLIDAYS)]
 
 
 def exception(voice: Voice, month: Month, demand: Demand, group: Sequence[Line]) -> str:

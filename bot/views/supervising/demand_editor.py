@@ -12,7 +12,7 @@ from bot.views.supervising.phrases import sentence_case
 from solver.calendar import Month, Weekday
 from solver.demand import Demand
 from solver.shifts import PARTS
-from storage.demand_lines import ORDINARY, Line, alike, in_force
+from storage.demand_lines import Line, in_force
 from storage.tables.people import Unit
 
 _MOST_TAGS = 40
@@ -71,7 +71,8 @@ def focus_line(voice: Voice, sheet: Sheet, tag: int | None, when: str) -> str:
 
 
 def removal_button(voice: Voice, sheet: Sheet) -> list[Button]:
-    return [sheet.button("🗑 " + voice.text("Remove an exception"), "demand.exceptions")] if _exceptions(sheet) else []
+    button = sheet.button("🗑 " + voice.text("Remove an exception"), "demand.exceptions")
+    return [button] if words.exceptions(sheet.demand) else []
 
 
 def choose_days(voice: Voice, sheet: Sheet, tag: int | None, first: int | None) -> Message:
@@ -108,15 +109,11 @@ def choose_tag(voice: Voice, sheet: Sheet) -> Message:
 
 def choose_exception(voice: Voice, sheet: Sheet) -> Message:
     rows = []
-    for group in _exceptions(sheet)[:_MOST_EXCEPTIONS]:
+    for group in words.exceptions(sheet.demand)[:_MOST_EXCEPTIONS]:
         tag, when = group[0]
         label = "🗑 " + words.exception(voice, sheet.month, sheet.demand, group)
         rows.append([sheet.button(label, "demand.remove", None if tag is None else sheet.tags.index(tag), when)])
     return _choice(voice, sheet, voice.text("Which exception shall I remove?"), rows)
-
-
-def _exceptions(sheet: Sheet) -> list[list[Line]]:
-    return [group for group in alike(sheet.demand) if group != [ORDINARY]]
 
 
 def _choice(

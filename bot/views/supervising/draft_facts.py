@@ -4,13 +4,13 @@ from collections.abc import Iterator
 
 from sqlalchemy.orm import Session
 
-from bot.i18n import Html, Voice, bold, lines
+from bot.i18n import Html, Voice, bold, lines, paragraphs
 from bot.views.supervising.holidays import estimated_days
 from bot.views.supervising.phrases import bullets, some_names
 from bot.wording.clashes import clash
-from bot.wording.fairness import spread_lines
+from bot.wording.fairness import short_spread, spread_lines
 from bot.wording.names import dates
-from bot.wording.proof import lowered_lines, proof
+from bot.wording.proof import lowered_lines, proof, short_proof
 from bot.wording.shortages import explanation_lines, shortage_lines
 from solver.advice.answers import Explanation
 from solver.case import Case
@@ -45,19 +45,35 @@ def set_aside(voice: Voice, case: Case, draft: RosterVersion) -> Html | None:
     return lines(bold(title), bullets(clash(voice, case, each) for each in clashes))
 
 
-def quality(voice: Voice, case: Case, result: Result) -> Html:
-    fairness = spread_lines(voice, result.fairness) if result.fairness else []
-    return lines(proof(voice, result), bullets([*fairness, *lowered_lines(voice, case, result)]))
+def quality(voice: Voice, result: Result) -> Html:
+    fairness = short_spread(voice, result.fairness) if result.fairness else []
+    return lines(*(f"▫️ {line}" for line in (short_proof(voice, result), *fairness)))
 
 
-def assumptions(voice: Voice, db: Session, draft: RosterVersion) -> Html | None:
-    found = list(_assumptions(voice, db, draft))
+def details(voice: Voice, db: Session, draft: RosterVersion) -> Html:
+    """In full, what the summary says in short."""
+    result, silent = draft.result, silent_staff(db, draft.unit, draft.month)
+    return paragraphs(
+        proof(voice, result) if result else None,
+        bullets(spread_lines(voice, result.fairness)) if result and result.fairness else None,
+        lines(bold(voice.text("Have not answered:")), bullets(each.name for each in silent)) if silent else None,
+    )
+
+
+def assumptions(voice: Voice, db: Session, case: Case, draft: RosterVersion) -> Html | None:
+    lowered = lowered_lines(voice, case, draft.result) if draft.result else []
+    found = [*_assumptions(voice, db, draft), *lowered]
     return lines(bold(voice.text("Please note:")), bullets(found)) if found else None
 
 
 def _assumptions(voice: Voice, db: Session, draft: RosterVersion) -> Iterator[str]:
     unit, month, case = draft.unit, draft.month, draft.case
     setup, source = setup_of(db, unit, month), nearest_demand(db, unit, month)
+    if undecided := list(dict.fromkeys(leave.person for leave in waiting_leave(db, unit, month))):
+        yield voice.text(
+            "The leave of {names} is still undecided, so I took it as a strong wish.",
+            names=some_names(voice, undecided),
+        )
     if setup.from_day:
         yield voice.text("The days before {date} are left out.", date=voice.date(month.date(setup.from_day)))
     if source and source.month == month.plus(-1):
@@ -69,10 +85,5 @@ def _assumptions(voice: Voice, db: Session, draft: RosterVersion) -> Iterator[st
         yield voice.text("None of the staff has answered, so I took them all as available.")
     elif silent:
         yield voice.text("No answer came from {names}, so I took them as available.", names=some_names(voice, silent))
-    if undecided := list(dict.fromkeys(leave.person for leave in waiting_leave(db, unit, month))):
-        yield voice.text(
-            "The leave of {names} is still undecided, so I took it as a strong wish.",
-            names=some_names(voice, undecided),
-        )
     if setup.holidays is None and (estimates := estimated_days(month)):
         yield voice.text("These holidays are unconfirmed estimates: {dates}.", dates=dates(voice, case, estimates))

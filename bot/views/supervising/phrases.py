@@ -6,14 +6,14 @@ from bot.i18n import Html, Voice, lines
 from bot.i18n.markup import join
 from storage.tables.people import Person
 
-NAMES_SHOWN = 12
+NAMES_SHOWN = 5
 
 
 def some_names(voice: Voice, people: Sequence[Person]) -> str:
-    names = [person.name for person in people[:NAMES_SHOWN]]
-    if rest := len(people) - len(names):
-        names.append(voice.plural("{count} other person", "{count} other people", rest))
-    return voice.listing(names)
+    """A count, where the names would make a run-on line."""
+    if len(people) > NAMES_SHOWN:
+        return voice.plural("{count} person", "{count} people", len(people))
+    return voice.listing(person.name for person in people)
 
 
 def bullets(items: Iterable[str]) -> Html:

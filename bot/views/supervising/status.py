@@ -83,9 +83,9 @@ def names(voice: Voice, db: Session, unit: Unit, month: Month) -> Message:
 
 
 def saved(
-    voice: Voice, db: Session, unit: Unit, month: Month, progress: Progress, text: Html, *, manages: bool
+    voice: Voice, db: Session, unit: Unit, month: Month, progress: Progress, text: Html, *, manages: bool, first: bool
 ) -> Message:
-    """After demand or holidays: what was saved, and the next step."""
+    """After demand or holidays: what was saved, and the next step. A unit's `first` demand can plan today's month."""
     running = Month.of(progress.today)
     staff = staff_of(db, unit, month)
     if not staff:
@@ -95,7 +95,7 @@ def saved(
         steps.insert(0, buttons.invite(voice, unit))
     if not progress.published:
         steps.append(_towards_draft(voice, unit, month, progress))
-    if month != running and not as_worked(db, unit, running):
+    if first and month != running and not as_worked(db, unit, running):
         steps.append(buttons.plan(voice, unit, running))
     rows = [[step] for step in {step.data: step for step in (*steps, buttons.status(voice, unit, month))}.values()]
     stale = out_of_date(voice) if progress.outlook and not progress.outlook.fresh else None
@@ -114,7 +114,7 @@ def _count(voice: Voice, label: str, staff: Sequence[Person], lacking: Sequence[
     count = voice.text("{label}: {count} of {all}", label=label, count=len(staff) - len(lacking), all=len(staff))
     if not lacking:
         return f"✅ {count}"
-    if len(lacking) == len(staff):
+    if len(lacking) == len(staff) or len(lacking) > NAMES_SHOWN:
         return f"⏳ {count}"
     return "⏳ " + voice.text("{count}; not yet {names}", count=count, names=some_names(voice, lacking))
 

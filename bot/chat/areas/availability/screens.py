@@ -41,6 +41,7 @@ def show_calendar(chat: Chat, month: Month, pen: Pen, anchor: int | None = None)
         answers.check_month(work, person, month)
     else:
         answers.check_collecting(work, person, month)
+    unsent = unsent_leave(work.db, person)
     calendar = Calendar(
         voice=chat.voice,
         unit=chat.unit,
@@ -50,7 +51,8 @@ def show_calendar(chat: Chat, month: Month, pen: Pen, anchor: int | None = None)
         pen=pen,
         open_days=open_days(person, month, work.today),
         anchor=anchor,
-        has_unsent_leave=bool(unsent_leave(work.db, person)),
+        has_unsent_leave=bool(unsent),
+        unsent_days=[day for leave in unsent if leave.month == month for day in leave.days],
         other_months=_neighbours(chat, month),
     )
     chat.expect(_SUBJECTS[pen.ink], month)

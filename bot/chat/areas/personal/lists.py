@@ -1,5 +1,7 @@
 """A person's month: the list, the calendar file, hours and pay. Always from the roster as it stands."""
 
+import datetime as dt
+
 from bot.chat import menu
 from bot.chat.access import Access
 from bot.chat.chat import Chat
@@ -13,8 +15,9 @@ from bot.workflows import timetable
 from bot.workflows.refusal import Refusal, expired
 from solver.calendar import Month
 from storage import rosters
+from storage.duties import former_places
 from storage.tables.months import RosterVersion
-from storage.tables.people import Person
+from storage.tables.people import Person, Unit
 
 routes = Routes()
 
@@ -35,17 +38,20 @@ def show_month(chat: Chat, month: Month) -> None:
     if found := _rostered(chat, month):
         person, stored = found[0]
         others = _other_lists(chat, "myshifts", month, person)
-        chat.reply(personal.month_list(chat.voice, stored, person, note=note, others=others))
+        chat.reply(personal.asked_list(chat.voice, stored, person, _home(chat, person), note=note, others=others))
     else:
         _say_no_list(chat, "myshifts", month)
 
 
+@routes.button("myshifts.picture", Access.STAFF)
+def picture(chat: Chat, month: Month) -> None:
+    person, stored = _listed(chat, month)
+    chat.reply(Message(Html(), attachment=files.month_picture(stored.id, person.id)))
+
+
 @routes.button("myshifts.ics", Access.STAFF)
 def calendar_file(chat: Chat, month: Month) -> None:
-    found = _rostered(chat, month)
-    if not found:
-        raise expired()
-    person, stored = found[0]
+    person, stored = _listed(chat, month)
     text = chat.voice.html("Open this file to put your shifts in your phone's calendar. After a change, get it again.")
     chat.reply(Message(text, attachment=files.month_calendar(stored.id, person.id)))
 
@@ -67,7 +73,7 @@ def hours(chat: Chat, request: MyHours) -> None:
     """Money waits behind a button: they asked for hours, perhaps with a colleague looking on."""
     if found := _rostered(chat, request.month):
         person, stored = found[0]
-        button = Button("💰 " + menu.label_of(chat.voice, "mypay"), "mypay", person.unit, request.month)
+        button = Button("💰 " + menu.label_of(chat.voice, "mypay"), "mypay", _home(chat, person), request.month)
         chat.show(Message(my_pay.hours(chat.voice, stored, person, chat.work.now), [[button]]))
     else:
         _say_no_list(chat, "mypay", request.month)
@@ -77,8 +83,16 @@ def why_no_list(chat: Chat, month: Month) -> Html:
     work = chat.work
     if rosters.is_published(work.db, chat.unit, month):
         return lines(my_days.not_on_roster(chat.voice, month))
-    due = timetable.of(chat.unit, month).publish if month >= work.month else work.now
-    return lines(my_days.no_roster(chat.voice, month, work.month, due if due > work.now else None))
+    return lines(my_days.no_roster(chat.voice, month, work.month, _due(chat, month)))
+
+
+def _due(chat: Chat, month: Month) -> dt.datetime | None:
+    """When the cycle will publish the month, if it is still to."""
+    work = chat.work
+    if month < work.month or not timetable.is_automatic(work, chat.unit, month):
+        return None
+    due = timetable.of(chat.unit, month).publish
+    return due if due > work.now else None
 
 
 def _read_period(chat: Chat, words: str) -> None:
@@ -94,18 +108,31 @@ def _usual_month(chat: Chat) -> Month:
 
 
 def _rostered(chat: Chat, month: Month) -> list[tuple[Person, RosterVersion]]:
-    """The asker's places that are on a published roster, the current unit's first."""
-    places = sorted(chat.standing.places, key=lambda place: place.unit is not chat.unit)
+    """The asker's places that are on a published roster, the current unit's first, and those that they left last."""
+    current = sorted(chat.standing.places, key=lambda place: place.unit is not chat.unit)
+    places = [*current, *former_places(chat.work.db, chat.account, chat.work.today, month)]
     published = ((place, rosters.current(chat.work.db, place.unit, month)) for place in places)
     return [(place, stored) for place, stored in published if stored and stored.roster.of(str(place.id)).contract]
+
+
+def _listed(chat: Chat, month: Month) -> tuple[Person, RosterVersion]:
+    """What a list's own button is about."""
+    if not (found := _rostered(chat, month)):
+        raise expired()
+    return found[0]
+
+
+def _home(chat: Chat, place: Person) -> Unit:
+    """The unit that a button names: one that the asker has left would refuse them."""
+    return place.unit if place in chat.standing.places else chat.unit
 
 
 def _other_lists(chat: Chat, route: str, month: Month, shown: Person | None) -> list[Button]:
     """The months on either side, and the same month in the asker's other units."""
     near = {month.plus(-1), month.plus(1)} if shown else {chat.work.month, chat.work.month.plus(1)}
-    unit = shown.unit if shown else chat.unit
+    unit = _home(chat, shown) if shown else chat.unit
     months = [each for each in sorted(near) if _rostered(chat, each)]
-    units = [place.unit for place, _ in _rostered(chat, month) if place is not shown]
+    units = [place.unit for place, _ in _rostered(chat, month) if place is not shown and place in chat.standing.places]
     return [
         *(Button("🗓 " + chat.voice.month_name(each), route, unit, each) for each in months),
         *(Button("🏥 " + other.name, route, other, month) for other in units),
@@ -114,6 +141,10 @@ def _other_lists(chat: Chat, route: str, month: Month, shown: Person | None) -> 
 
 def _say_no_list(chat: Chat, route: str, month: Month) -> None:
     buttons = _other_lists(chat, route, month, None)
-    if month > chat.work.month and timetable.is_collecting(chat.work, chat.unit, month):
+    work, text = chat.work, why_no_list(chat, month)
+    if month == work.month and not rosters.is_published(work.db, chat.unit, month.plus(1)):
+        month = month.plus(1)  # what a newcomer is waiting for
+        text = paragraphs(text, why_no_list(chat, month))
+    if month > work.month and timetable.is_collecting(work, chat.unit, month):
         buttons.append(Button("✋ " + menu.label_of(chat.voice, "availability"), "availability", chat.unit, month))
-    chat.show(Message(why_no_list(chat, month), [buttons, [menu.button(chat.voice)]]))
+    chat.show(Message(text, [buttons, [menu.button(chat.voice)]]))

@@ -63,13 +63,14 @@ def same(chat: Chat, month: Month | None = None) -> None:
 def save(chat: Chat, sheet_id: int) -> None:
     voice, sheet = chat.voice, pending.resume(chat, sheet_id)
     chat.proposal(sheet_id)
+    first = chat.unit.first_demand_at is None
     workflow.save(chat.work, chat.unit, sheet.month, sheet.demand)
     text = paragraphs(
         views.title(voice, chat.unit, sheet.month),
         views.figures(voice, sheet.month, sheet.demand),
         "✅ " + voice.text("The staffing needs are saved."),
     )
-    show_saved(chat, sheet.month, text)
+    show_saved(chat, sheet.month, text, first=first)
 
 
 def _echo(chat: Chat, sheet: Sheet) -> None:

@@ -8,6 +8,7 @@ from bot.chat.chat import Chat
 from bot.chat.routes import Routes
 from bot.i18n import lines
 from bot.messages import Message
+from bot.views import draft as draft_views
 from bot.views import files
 from bot.views import roster as views
 from bot.views.supervising import by_day, by_person
@@ -54,6 +55,14 @@ def menu(chat: Chat, month: Month) -> None:
         chat.show(views.menu(chat.voice, chat.work.db, stored, chat.work.month))
 
 
+@routes.button("draft.details", Access.SUPERVISOR)
+def draft_details(chat: Chat, month: Month) -> None:
+    stored = _shown(chat, month)
+    if stored.kind is not RosterKind.DRAFT:
+        raise expired()
+    chat.show(draft_views.details(chat.voice, chat.work.db, stored))
+
+
 @routes.button("roster.days", Access.SUPERVISOR)
 def days(chat: Chat, month: Month) -> None:
     chat.show(by_day.days(chat.voice, _shown(chat, month)))
@@ -96,7 +105,7 @@ def calendar(chat: Chat, month: Month, person_id: int) -> None:
     if not stored.roster.of(str(person_id)).contract:
         raise expired()
     caption = lines(by_day.title(chat.voice, stored), person.name)
-    chat.reply(Message(caption, attachment=files.month_picture(stored.id, person.id)))
+    chat.reply(Message(caption, attachment=files.colleagues_picture(stored.id, person.id)))
 
 
 def _found(chat: Chat, month: Month) -> RosterVersion | None:

@@ -34,6 +34,7 @@ def names(chat: Chat, month: Month) -> None:
     chat.show(views.names(chat.voice, chat.work.db, chat.unit, month))
 
 
-def show_saved(chat: Chat, month: Month, text: Html) -> None:
+def show_saved(chat: Chat, month: Month, text: Html, *, first: bool = False) -> None:
     progress = workflow.progress_of(chat.work, chat.unit, month)
-    chat.show(views.saved(chat.voice, chat.work.db, chat.unit, month, progress, text, manages=chat.standing.is_manager))
+    manages = chat.standing.is_manager
+    chat.show(views.saved(chat.voice, chat.work.db, chat.unit, month, progress, text, manages=manages, first=first))
