@@ -14,7 +14,9 @@ _USUAL_METHODS = ["nobat", "cp-sat", "highs"]
 
 
 def main(
-    months: Annotated[list[str] | None, typer.Argument(help="Examples by name, or generated: PEOPLE:SEED.")] = None,
+    months: Annotated[
+        list[str] | None, typer.Argument(help="An example, or PEOPLE:SEED; with +, allowance 1%.")
+    ] = None,
     method: Annotated[list[str] | None, typer.Option(help=f"Any of {', '.join(METHODS)}; repeatable.")] = None,
     seconds: Annotated[float | None, typer.Option(help="The time limit; by default 30, 60 or 180, by size.")] = None,
     longer: Annotated[float, typer.Option(help="The baselines get this many times as long.")] = 1,
@@ -38,6 +40,8 @@ def main(
             print(report.row(runs[-1]), flush=True)
             if record:
                 record.write_text("".join(f"{run.model_dump_json()}\n" for run in runs), encoding="utf-8")
+    if any(run.fairness for run in runs):
+        print(f"\n{report.fairness_table(runs)}")
     if plot:
         report.plot(runs, plot)
 

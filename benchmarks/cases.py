@@ -2,6 +2,7 @@
 
 import json
 import re
+from decimal import Decimal
 from importlib.resources import files
 from pathlib import Path
 
@@ -13,6 +14,10 @@ _BEST_KNOWN = Path(__file__).with_name("best-known.json")
 
 
 def load(name: str) -> Case:
+    """A name that ends in `+` gets an allowance of 1%."""
+    if name.endswith("+"):
+        case = load(name[:-1])
+        return case.model_copy(update={"settings": case.settings.model_copy(update={"allowance_percent": Decimal(1)})})
     if generated := re.fullmatch(r"(\d+):(\d+)", name):
         return generate(int(generated[1]), int(generated[2]))
     if not (path := _EXAMPLES / f"{name}.json").is_file():

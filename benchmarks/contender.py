@@ -7,8 +7,11 @@ import json
 import sys
 from importlib import import_module
 
+from pydantic_core import to_json
+
 from benchmarks.cases import load
 from solver import Case, Progress, Roster, solve
+from solver.result import Fairness
 
 METHODS = ("nobat", "cp-sat", "highs", "printed")
 
@@ -17,8 +20,9 @@ def found(total: int, missing: int) -> None:
     print(json.dumps({"total": total, "missing": missing}), flush=True)
 
 
-def finished(roster: Roster | None, bound: int | None, proven: bool) -> None:
-    print(json.dumps({"roster": roster and roster.model_dump(mode="json"), "bound": bound, "proven": proven}))
+def finished(roster: Roster | None, bound: int | None, proven: bool, fairness: Fairness | None = None) -> None:
+    last = {"roster": roster, "bound": bound, "proven": proven, "fairness": fairness}
+    print(to_json(last).decode())
 
 
 def _nobat(case: Case, seconds: float) -> None:
@@ -26,7 +30,7 @@ def _nobat(case: Case, seconds: float) -> None:
         found(progress.total, progress.missing)
 
     result = solve(case, seconds, progress=report)
-    finished(result.roster, result.bound, result.status == "optimal")
+    finished(result.roster, result.bound, result.status == "optimal", result.fairness)
 
 
 if __name__ == "__main__":

@@ -26,6 +26,18 @@ def row(run: Run) -> str:
     return f"| {' | '.join([*cells, f'{run.seconds:.1f}', str(run.megabytes)])} |"
 
 
+def fairness_table(runs: Sequence[Run]) -> str:
+    """The widest gaps between comparable people, before and after the allowance was spent."""
+    lines = ["| Month | Spent | Overtime hours | Nights | Holiday hours | Lone days |", "|---|--:|--:|--:|--:|--:|"]
+    for run in runs:
+        if (fairness := run.fairness) and run.total:
+            gaps = (
+                f"{before} → {after}" for (_, before), (_, after) in zip(fairness.before, fairness.after, strict=True)
+            )
+            lines.append(f"| {run.case} | {fairness.cost / (run.total - fairness.cost):.2%} | {' | '.join(gaps)} |")
+    return "\n".join(lines)
+
+
 def plot(runs: Sequence[Run], path: Path) -> None:
     """A panel for each month that several methods ran on. Only rosters with the best cover found are drawn."""
     from matplotlib.figure import Figure

@@ -11,6 +11,7 @@ from pydantic import BaseModel
 from benchmarks.cases import load
 from solver import Roster, audit
 from solver.cover import shortage_rank
+from solver.result import Fairness
 
 
 class Step(BaseModel):
@@ -33,6 +34,7 @@ class Run(BaseModel):
     shortage: int = 0
     bound: int | None = None
     proven: bool = False
+    fairness: Fairness | None = None
 
 
 def measure(name: str, method: str, limit: float) -> Run:
@@ -58,5 +60,6 @@ def measure(name: str, method: str, limit: float) -> Run:
         if found.violations:
             raise RuntimeError(f"{method} broke a rule on {name}: {found.violations[0]!r}")
         run.total, run.bound, run.proven = found.total, last["bound"], last["proven"]
+        run.fairness = last["fairness"] and Fairness.model_validate(last["fairness"])
         run.empty, run.shortage = shortage_rank(case, found.shortages)
     return run

@@ -30,7 +30,7 @@ def find_cheapest(months: Months, best: Incumbent, workers: int, enough: float) 
         as_a_whole(best, _FIRST_EFFORT)
     if timer.left and problem.case.rules is RuleSet.STUDY:
         _in_two_levels(best)
-    best.offer(greedy.improved(months, best.plan, timer))
+    best.offer(greedy.improved(months, best.plan, problem.people, timer))
     best.proposal = {line.person: [problem.option(line)] for line in best.plan}
 
     pricing, replanning = _by_pricing(months, best), by_replanning(best, 0)

@@ -33,10 +33,10 @@ def first_plan(months: Months, start: Sequence[Line], timer: Timer) -> Plan:
     return tuple(lines[person] for person in problem.people)
 
 
-def improved(months: Months, plan: Plan, timer: Timer) -> Plan:
+def improved(months: Months, plan: Plan, people: Sequence[int], timer: Timer) -> Plan:
     problem = months.problem
     lines, lacking = list(plan), problem.lacking(plan)
-    for person in list(problem.people) * _SWEEPS:
+    for person in list(people) * _SWEEPS:
         if timer.left:
             lacking += problem.supply(lines[person])
             lines[person] = _best_line(months, months.of(person), lacking)

@@ -17,7 +17,7 @@ def test_the_published_case_is_proven():
 
 
 def test_a_ward_that_is_short_of_staff_is_proven():
-    result = solve(example("ward-short"), AMPLE)
+    result = solve(example("ward-short"), AMPLE, workers=1)
     assert (result.status, result.total) == ("optimal", 3_926_471_589)
     assert sum(shortage.shift.hours * shortage.missing**2 for shortage in result.shortages) == 864
 
@@ -25,6 +25,6 @@ def test_a_ward_that_is_short_of_staff_is_proven():
 @pytest.mark.parametrize("name", NAMES)
 def test_every_example_gives_a_roster_that_passes_the_audit(name):
     case = example(name)
-    result = solve(case, seconds=0.8)
+    result = solve(case, seconds=0.5)
     found = audit(case, result.roster)
     assert (found.violations, found.total, found.shortages) == ((), result.total, result.shortages)

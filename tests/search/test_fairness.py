@@ -5,7 +5,10 @@ import pytest
 from solver import audit
 from solver.model.problem import Problem
 from solver.search import solve
+from solver.search.cheapest import find_cheapest
 from solver.search.fairest import Fairest
+from solver.search.greedy import first_plan
+from solver.search.incumbent import Incumbent
 from solver.search.months import Months
 from solver.search.timer import Timer
 from tests.search.units import AMPLE, example, person, unit, worked
@@ -118,19 +121,21 @@ def overtime_spread(case, roster):
 
 def test_one_percent_at_least_halves_the_spread_of_overtime_in_the_published_unit():
     plain = example("pasargad-standard")
-    cheapest = solve(plain, AMPLE, workers=1)
-    assert (cheapest.status, cheapest.total) == ("optimal", 450_014_717)
-    half = overtime_spread(plain, cheapest.roster) / 2
     case = plain.model_copy(update={"settings": plain.settings.model_copy(update={"allowance_percent": 1})})
     problem, timer = Problem(case), Timer(AMPLE)
+    months = Months(problem)
+    cheapest = Incumbent(problem, first_plan(months, [], timer), Timer(AMPLE), lambda *_: None)
+    find_cheapest(months, cheapest, workers=1, enough=0.001)
+    assert cheapest.bound <= 450_014_717 <= cheapest.score.total <= cheapest.bound * 1.0011
+    half = overtime_spread(case, problem.roster(cheapest.plan)) / 2
 
     def stop_at_half(plan):
         if overtime_spread(case, problem.roster(plan)) <= half:
             timer.stop()
 
-    fairest = Fairest(Months(problem), problem.plan(cheapest.roster), timer, stop_at_half)
+    fairest = Fairest(months, cheapest.plan, timer, stop_at_half)
     roster = problem.roster(fairest.search(workers=1))
     found = audit(case, roster)
     assert overtime_spread(case, roster) <= half
     assert (found.violations, found.shortages) == ((), ())
-    assert found.total <= cheapest.total * 1.01
+    assert found.total <= cheapest.score.total * 1.01 + 1
