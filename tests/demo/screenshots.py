@@ -2,8 +2,10 @@
 
 from pathlib import Path
 
+from playwright.sync_api import expect
+
 from bot.demo.cast import MONTH
-from bot.demo.steps import BEGIN
+from bot.demo.steps import BEGIN, PUBLISH
 from bot.i18n import LANGUAGES
 from tests.demo.visitor import CHROMIUM, Visitor, browser_page, running_demo
 
@@ -16,21 +18,47 @@ TO_NEWEST_PICTURE = """chat => {
 }"""
 
 
+def take(visitor, name, handset=None):
+    """Of one phone, small and without the suggestion's glow, or else of the whole page."""
+    page = visitor.page
+    page.wait_for_function("() => [...document.images].every(image => image.complete)")
+    page.mouse.move(0, 0)
+    path = IMAGES / f"{name}-{visitor.voice.language}.png"
+    if handset:
+        handset.seat.evaluate("seat => seat.classList.remove('suggested')")
+        handset.seat.locator(".phone").screenshot(path=path, scale="css")
+    else:
+        page.screenshot(path=path)
+
+
+def go_through_a_month(visitor):
+    voice = visitor.voice
+    month = voice.month_name(MONTH)
+    visitor.join_as(16)
+    visitor.pick(1)
+    take(visitor, "demo-manager-menu", visitor.manager)
+    visitor.give_demand()
+    visitor.pick_leave([12, 13, 14])
+    take(visitor, "demo-staff-leave", visitor.staff)
+    visitor.send_leave()
+    expect(visitor.supervisor.chat).to_contain_text(voice.text("Approve"))
+    take(visitor, "demo-supervisor-leave", visitor.supervisor)
+    visitor.supervisor.press("Approve")
+    visitor.jump_until(voice.text(PUBLISH, month=month))
+    take(visitor, "demo-supervisor-draft", visitor.supervisor)
+    visitor.jump_until(voice.text(BEGIN, month=month))
+    visitor.staff.chat.evaluate(TO_NEWEST_PICTURE)
+    take(visitor, "demo")
+    take(visitor, "demo-staff-month", visitor.staff)
+    take(visitor, "demo-manager-report", visitor.manager)
+
+
 def main():
     if not CHROMIUM:
         raise SystemExit("There is no Chromium on PATH.")
-    with running_demo("--seconds", "15") as address, browser_page(device_scale_factor=1.5) as page:
+    with running_demo("--seconds", "20") as address, browser_page(device_scale_factor=1.5) as page:
         for language in LANGUAGES:
-            visitor = Visitor(page, address, language)
-            visitor.join_as(16)
-            visitor.pick(1)
-            visitor.give_demand()
-            visitor.ask_for_leave([12, 13, 14])
-            visitor.jump_until(visitor.voice.text(BEGIN, month=visitor.voice.month_name(MONTH)))
-            page.wait_for_function("() => [...document.images].every(image => image.complete)")
-            visitor.staff.chat.evaluate(TO_NEWEST_PICTURE)
-            page.mouse.move(0, 0)
-            page.screenshot(path=IMAGES / f"demo-{language}.png")
+            go_through_a_month(Visitor(page, address, language))
 
 
 if __name__ == "__main__":

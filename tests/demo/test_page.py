@@ -23,7 +23,9 @@ def test_a_month_in_the_browser():
         a_newcomer_joins(visitor)
         visitor.is_pointed_to("supervisor")
         visitor.give_demand()
-        visitor.ask_for_leave([12, 13, 14])
+        visitor.pick_leave([12, 13, 14])
+        visitor.send_leave()
+        visitor.supervisor.press("Approve")
         expect(visitor.staff.chat).to_contain_text("موافقت شد")
         an_answer_is_a_toast(visitor)
         visitor.jump_until(visitor.voice.text(BEGIN, month=visitor.voice.month_name(MONTH)))
@@ -91,15 +93,17 @@ def a_sick_call_is_covered(visitor):
     staff, supervisor = visitor.staff, visitor.supervisor
     visitor.is_pointed_to("staff")
     covers = supervisor.chat.locator(".row button", has_text="اضافه‌کار")
-    for day in range(5):
+    calls = supervisor.chat.locator(".message", has_text="🤒")
+    for _ in range(5):
+        earlier_calls = calls.count()
         staff.press("Menu")
         staff.press("I am sick")
         staff.chat.locator(".message").last.locator("button", has_text="بهمن").first.click()
         staff.press("Confirm")
-        expect(supervisor.chat.locator(".message", has_text="بیمار است")).not_to_have_count(day)
+        expect(calls).not_to_have_count(earlier_calls)
         if covers.count():
             break
     name = covers.first.inner_text().partition(" (")[0].strip("\N{RIGHT-TO-LEFT MARK}")
     covers.first.click()
     visitor.page.select_option("#picker", label=name)
-    expect(staff.chat.locator(".message").last).to_contain_text("➕ اضافه")
+    expect(staff.chat).to_contain_text(visitor.voice.text("Your shifts have changed"))

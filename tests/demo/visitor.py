@@ -98,14 +98,15 @@ class Visitor:
         self.supervisor.seat.locator(".send").click()
         self.supervisor.press("Confirm")
 
-    def ask_for_leave(self, days):
+    def pick_leave(self, days):
         self.is_pointed_to("staff")
         self.staff.press("Ask for leave")
         for day in days:
             self.staff.press_day(day)
+
+    def send_leave(self):
         self.staff.press("Send my request")
         self.is_pointed_to("supervisor")
-        self.supervisor.press("Approve")
 
     def jump_until(self, step):
         while step not in self.page.inner_text("#step"):
