@@ -1,6 +1,7 @@
 """Whatever people do, in whatever order, the roster stays legal, whole, and as they were told."""
 
 import datetime as dt
+import os
 import re
 from collections import Counter
 from functools import cache
@@ -20,6 +21,7 @@ from tests.changes.walk import Walk
 from tests.changes.wards import Desk, in_turns
 from tests.support.hospital import BAHMAN, ESFAND, at
 
+WALKS = int(os.environ.get("TEST_WALKS", "1"))  # more, for a longer search
 LEAST_STEPS, MOST_STEPS = 80, 600
 CAUSES = {"sick", "cover", "swap", "edit", "repair", "leave", "undo"}
 MINIMUMS = {Rule.TOO_FEW_HOURS, Rule.TOO_FEW_REGULAR}
@@ -27,11 +29,10 @@ NEIGHBOUR = {BAHMAN: ESFAND, ESFAND: BAHMAN}
 VOICE = Voice("en")
 
 
-@pytest.mark.parametrize(("seed", "swaps_need_approval"), [(0, True), (1, False)])
-def test_any_sequence_of_changes_keeps_the_roster_legal_whole_and_known(open_hospital, seed, swaps_need_approval):
+@pytest.mark.parametrize("seed", range(WALKS))
+def test_any_sequence_of_changes_keeps_the_roster_legal_whole_and_known(open_hospital, seed):
     desk = Desk(open_hospital(now=at(BAHMAN, 1), solve_seconds=2).ward(size=8, month=BAHMAN))
     desk.rules(full_month_hours=80)
-    desk.settings(swaps_need_approval=swaps_need_approval)
     for month in (BAHMAN, ESFAND):
         longs = ("L: " + " ".join(f"L{day}" for day in month.days[start::4]) for start in (0, 2))
         desk.publish(*in_turns(month), *longs, month=month)
@@ -39,6 +40,8 @@ def test_any_sequence_of_changes_keeps_the_roster_legal_whole_and_known(open_hos
     desk.hospital.now = at(BAHMAN, 27)
     watch = Watch(walk)
     for step in range(MOST_STEPS):
+        if step % 30 == 0:
+            desk.settings(swaps_need_approval=(seed + step // 30) % 2 == 0)
         walk.step()
         watch.check()
         if step >= LEAST_STEPS and set(watch.causes) >= CAUSES:
@@ -60,6 +63,8 @@ class Watch:
             self._check_new_versions(db)
             held = db.scalars(select(OutboxItem)).all()
             vacancies, swaps = vacancies_in(db, unit), swaps_in(db, unit)
+        for spot in (spot for swap in swaps for spot in (swap.given, swap.taken) if spot):
+            assert spot.duty in self.versions[spot.month][-1].roster.of(spot.person).shifts
         for person, line in self.walk.staff.items():
             waiting = [item.content.get("text", "") for item in held if item.chat_id == line.chat_id]
             self._check_told(person, line, waiting)

@@ -101,7 +101,6 @@ def test_a_unit_can_let_legal_swaps_through_and_the_first_yes_closes_the_other_r
         (lambda desk: desk.supervisor.press("Refuse"), "did not approve"),
         (lambda desk: desk.hospital.jump(at(BAHMAN, 10, 7)), "not answered in time"),
         (lambda desk: desk.report_sick(2, "sick 10 Bahman"), "no longer possible"),
-        (lambda desk: desk.edit(9, "Add to night", "Staff 2", "Confirm"), "no longer possible"),
     ],
 )
 def test_a_request_that_has_ended_cannot_be_approved(desk, ending, told):

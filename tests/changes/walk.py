@@ -12,7 +12,7 @@ from storage.months import setup_of
 from storage.tables.months import Leave, LeaveStatus
 from storage.tables.people import Unit
 from tests.changes.direct import Exchange
-from tests.support.hospital import ESFAND, at
+from tests.support.hospital import BAHMAN, ESFAND, at
 
 _STAFF_ANSWERS = {"sick.take": 6, "sick.pass": 1, "swap.accept": 6, "swap.decline": 1, "swap.withdraw": 0.2}
 _DECISIONS = {"sick.assign": 1, "sick.offer": 6, "sick.dismiss": 0.3, "swap.approve": 20, "swap.refuse": 2}
@@ -35,6 +35,7 @@ class Walk:
             self.answer: 16,
             self.press_an_old_button: 6,
             self.edit: 4,
+            self.add_to_the_last_night: 3,
             self.undo: 3,
             self.repair: 2,
             self.exchange.turn_solver: 2,
@@ -52,6 +53,8 @@ class Walk:
         line = self._someone()
         way = self.random.choice([("swap.give",), ("swap.day",), ("swap.shift", "swap.day")])
         self._tap(line, line.send("/swap"), "swap.shift", *way, "swap.pick", "swap.ask")
+        if self.random.random() < 0.25:  # and falls ill with the request still open
+            self._tap(line, line.send(self._sick_words(self._near_date(1), 4)), "sick.confirm")
 
     def answer(self):
         showing = [(line, screen) for line in self.exchange.lines.values() for screen in line.screens.values()]
@@ -82,6 +85,12 @@ class Walk:
         ]
         self._decide(line, self._tap(line, day, *self.random.choice(ways)))
 
+    def add_to_the_last_night(self):
+        """Whether that is legal depends on the next month's roster."""
+        line = self.random.choice(self.leads)
+        people = line.press(self._menu(line), f"change.whom|{self.desk.ward.unit_id}|{BAHMAN}|{BAHMAN.length}|night")
+        self._decide(line, self._tap(line, people, "change.put"))
+
     def undo(self):
         line = self.random.choice(self.leads)
         self._decide(line, self._tap(line, self._menu(line), "change.history", "change.version", "change.undo"))
@@ -90,8 +99,7 @@ class Walk:
         """After a longer illness, so that there is something to mend."""
         line, patient, first = self.random.choice(self.leads), self._someone(), self._near_date(1)
         month = Month.of(first)
-        day = min(month.day_of(first), month.length - 1)
-        self._tap(patient, patient.send(f"sick {day} to {day + 1} {MONTH_NAMES[month.number - 1]}"), "sick.confirm")
+        self._tap(patient, patient.send(self._sick_words(first, 2)), "sick.confirm")
         self._tap(line, line.send(f"/change {month}"), "change.repair")
         self.exchange.turn_solver()
         if self.random.random() < 0.6:  # otherwise other things happen while it runs
@@ -127,6 +135,11 @@ class Walk:
 
     def _someone(self):
         return self.random.choice(list(self.staff.values()))
+
+    def _sick_words(self, first, count):
+        month = Month.of(first)
+        day = min(month.day_of(first), month.length - 1)
+        return f"sick {day} to {min(day + count - 1, month.length)} {MONTH_NAMES[month.number - 1]}"
 
     def _menu(self, line):
         return line.send(f"/change {Month.of(self._near_date(0))}")

@@ -30,7 +30,7 @@ _SECONDS = 10
 
 
 def staff_changed(work: Work, unit: Unit, month: Month) -> None:
-    """For a leaver, a new hire, new pay or terms, or leave that was taken back."""
+    """For a leaver, a new hire, new terms, or leave that was taken back."""
     _offer_repair(work, unit, month, translatable("The staff have changed since the roster was published."))
 
 

@@ -55,7 +55,7 @@ def accept(books: Books, swap: Swap) -> str | None:
     swap.agreed = True
     requests.renew(work, swap)
     for side in ("asker", "partner"):
-        work.revise(requests.slot(swap, side), partial(views.for_asker, db=work.db, swap=swap))
+        work.revise(requests.slot(swap, side), partial(views.for_asker, db=work.db, swap=swap), still_open=True)
     question = partial(views.for_supervisor, db=work.db, swap=swap)
     work.tell(leads, question, urgent=requests.is_urgent(work, swap), slot=requests.slot(swap, "supervisor"))
     return None

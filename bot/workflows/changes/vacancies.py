@@ -159,7 +159,8 @@ def _close_offers(work: Work, vacancy: Vacancy, people: list[str]) -> None:
 
 def _redraw(books: Books, vacancy: Vacancy) -> None:
     prospects = covers.prospects(books, vacancy)
-    books.work.revise(_slot(vacancy), partial(views.to_fill, db=books.work.db, vacancy=vacancy, prospects=prospects))
+    message = partial(views.to_fill, db=books.work.db, vacancy=vacancy, prospects=prospects)
+    books.work.revise(_slot(vacancy), message, still_open=True)
 
 
 def _settled(work: Work, vacancy: Vacancy, last_line: str | None, voice: Voice) -> Message:
