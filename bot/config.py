@@ -7,6 +7,7 @@ from platformdirs import user_data_path
 from pydantic import AnyUrl, Field, HttpUrl, SecretStr, UrlConstraints
 from pydantic_settings import BaseSettings, SettingsConfigDict
 
+from bot.i18n.catalog import Language
 from bot.platforms import PLATFORMS, Platform
 
 _Port = Annotated[int, Field(ge=0, le=65535)]
@@ -45,7 +46,7 @@ class Config(BaseSettings):
     database_url: str = Field(default_factory=_default_database, repr=False)
     backup_folder: Path | None = None  # by default, beside the SQLite file or in the data folder
     backup_days: int = Field(default=14, ge=0)  # daily backups to keep; 0 turns them off
-    language: Literal["fa", "en"] = "fa"
+    language: Language = "fa"
     # The longest that one solve may take. Without it, the limit follows the size of the unit.
     solve_seconds: float | None = Field(default=None, gt=0, allow_inf_nan=False)
 

@@ -9,6 +9,7 @@ from solver.data import Data
 _LIBRARY_LANGUAGES = {"en": "en_US", "fa": "fa_IR"}
 # Estimates that the published calendar has since put on another day.
 _CORRECTIONS = {dt.date(2027, 3, 1): dt.date(2027, 2, 28)}
+_MISSING_SPACE = ("عیدنوروز", "عید نوروز")
 _PUBLISHED_THROUGH_YEAR = 1405
 # A holiday for workers, which the library lacks: the month's number, the day, and its name.
 _LABOUR_DAY = (2, 11, {"en": "Labour Day", "fa": "روز کارگر"})
@@ -39,7 +40,7 @@ def official_holidays(month: Month, language: str = "en") -> tuple[Holiday, ...]
     return tuple(
         Holiday(
             day=day,
-            name=" / ".join(name.replace(mark, "") for name in names[day]),
+            name=" / ".join(name.replace(mark, "").replace(*_MISSING_SPACE) for name in names[day]),
             estimated=month.year > _PUBLISHED_THROUGH_YEAR and all(mark in name for name in names[day]),
         )
         for day in month.days

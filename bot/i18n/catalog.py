@@ -2,10 +2,12 @@
 
 from functools import cache
 from importlib.resources import files
+from typing import Literal
 
 from babel.messages.pofile import read_po
 
 # Each language under its own name. English is the source, so it has no folder.
+Language = Literal["fa", "en"]
 LANGUAGES = {"fa": "فارسی", "en": "English"}
 
 
