@@ -60,7 +60,7 @@ def plot(runs: Sequence[Run], path: Path) -> None:
             label = run.method + ("" if steps else " (short of staff)" if run.steps else " (no roster)")
             style = {"color": f"C{METHODS.index(run.method)}", "label": label, "marker": "o"}
             axes.step(seconds, excess + excess[-1:], where="post", markevery=[-1] if steps else None, **style)
-        axes.legend(loc="lower left", fontsize="small")
+        axes.legend(loc="center right", fontsize="small", framealpha=0.6)
     figure.savefig(path, dpi=110)
 
 

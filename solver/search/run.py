@@ -18,7 +18,8 @@ from solver.search.months import Months
 from solver.search.pairs import with_pairs_kept
 from solver.search.timer import Timer
 
-_MOST_WORKERS = 4
+# One thread prices and one replans. More would mostly compete with them, where a container hides how few cores it has.
+_MOST_WORKERS = 2
 # The share of the time kept for wishes and fairness, where a case asks for them.
 _FAIRNESS_SHARE = 0.45
 # A saving of this share of the allowance is not worth waiting for, as the allowance is about to be spent.

@@ -3,6 +3,7 @@
 import time
 from collections.abc import Iterator, Sequence
 from concurrent.futures import ThreadPoolExecutor
+from contextlib import contextmanager
 
 from solver.search.timer import Timer
 
@@ -28,15 +29,23 @@ def run(methods: Sequence[Steps], timer: Timer) -> None:
     """A thread for each, until the time is up. The first runs in this thread, so that an interrupt reaches it."""
 
     def follow(steps: Steps) -> None:
-        try:
-            while timer.left and next(steps, _ENDED) is not _ENDED:
-                pass
-        except BaseException:
-            timer.stop()
-            raise
+        with _stopping_on_error(timer):
+            for _ in steps:
+                if not timer.left:
+                    break
 
-    with ThreadPoolExecutor(len(methods)) as pool:
-        others = [pool.submit(follow, steps) for steps in methods[1:]]
-        follow(methods[0])
-        for other in others:
-            other.result()
+    if timer.left:
+        with ThreadPoolExecutor(len(methods)) as pool, _stopping_on_error(timer):
+            others = [pool.submit(follow, steps) for steps in methods[1:]]
+            follow(methods[0])
+            for other in others:
+                other.result()
+
+
+@contextmanager
+def _stopping_on_error(timer: Timer) -> Iterator[None]:
+    try:
+        yield
+    except BaseException:
+        timer.stop()
+        raise

@@ -6,6 +6,7 @@ from math import ceil
 from ortools.sat.python.cp_model import LinearExpr
 
 from solver.model.day_model import DayModel, Scope
+from solver.model.problem import Score
 from solver.search.incumbent import Incumbent
 from solver.search.rows import Goal
 
@@ -51,14 +52,17 @@ class Blend(Stage):
 
     @property
     def cutoff(self) -> float:
-        goal, score = self.goal, self.best.score
-        return goal.per_rial * self.best.cutoff + goal.per_shortage * score.shortage + goal.per_empty * score.empty
+        return self._per_rial * self.best.cutoff + self._cover_cost(self.best.score)
 
     def prove(self, bound: float) -> None:
-        self.best.prove_pay(bound / self._per_rial, self.held_to._replace(empty=0, shortage=0))
+        score = self.best.score
+        self.best.prove_pay((bound - self._cover_cost(score)) / self._per_rial, score)
 
     def tolerance(self, value: float) -> float:
         return 3 * _pay_tolerance(self, value)
+
+    def _cover_cost(self, score: Score) -> float:
+        return self.goal.per_shortage * score.shortage + self.goal.per_empty * score.empty
 
 
 class Rank(Stage):

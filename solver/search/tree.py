@@ -50,9 +50,8 @@ class Tree:
             relaxed = self._relaxation.solve(leaf.node, leaf.duals, _NODE_SHARE)
             self.root = self.root or relaxed
             node = leaf.node.without(relaxed.bound + relaxed.regrets >= self._cutoff())
-            leaf = self._handed_over(
-                replace(leaf, bound=max(leaf.bound, relaxed.bound), node=node, duals=relaxed.duals)
-            )
+            leaf = replace(leaf, bound=max(leaf.bound, relaxed.bound), node=node, duals=relaxed.duals)
+            leaf = self._handed_over(leaf)
             if is_open := leaf.bound < self._cutoff():
                 self._branch(leaf, relaxed)
             self._prove()
@@ -87,6 +86,7 @@ class Tree:
         yield from steps
         self.dives += 1
         self._next_dive = self._relaxation.rounds + (self._relaxation.rounds - before) * min(self.dives, 4) // 2
+        self._prove()
         yield
 
     def _cutoff(self) -> float:

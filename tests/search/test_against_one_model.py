@@ -19,7 +19,7 @@ from solver.search.incumbent import Incumbent
 from solver.search.months import Months
 from solver.search.outline import Outline
 from solver.search.pairs import with_pairs_kept
-from solver.search.stages import RANKS
+from solver.search.stages import RANKS, Blend
 from solver.search.timer import Timer
 from solver.search.tree import Tree
 from tests.search.units import AMPLE, random_unit
@@ -75,8 +75,8 @@ def test_pricing_alone_never_proves_too_much(seed):
     months, timer = Months(Problem(random_unit(seed))), Timer(AMPLE)
     plan = with_pairs_kept(months, greedy.first_plan(months, [], Timer(0)), Timer(0))
     best = Incumbent(months.problem, plan, timer, lambda *_: None)
-    for kind in RANKS:
-        for _ in islice(Tree(months, kind(best)).steps(), 40):
+    for kind in (Blend, *RANKS):
+        for _ in islice(Tree(months, kind(best)).steps(), 25):
             assert best.least_empty <= empty
             assert 6 * best.least_shortage <= shortage
             assert (best.bound or 0) <= least

@@ -1,9 +1,12 @@
 """Each feature changes the roster in the way that it should. `cheap` would work everything if allowed to."""
 
+from itertools import repeat
+
 import pytest
 
 from solver import PinClash, Roster
-from solver.search import solve
+from solver.search import schedule, solve
+from solver.search.timer import Timer
 from tests.search.units import AMPLE, demand, person, unit, worked
 
 
@@ -143,3 +146,14 @@ def test_progress_ends_on_the_result():
     reports = []
     result = solve(unit(cheap(), dear(), days={2: "MMM", 3: "N"}), AMPLE, progress=reports.append)
     assert (reports[-1].total, reports[-1].bound, reports[-1].missing) == (result.total, result.bound, 1)
+
+
+def test_an_interrupt_in_one_thread_ends_the_others():
+    def interrupted():
+        yield
+        raise KeyboardInterrupt
+
+    timer = Timer(AMPLE)
+    with pytest.raises(KeyboardInterrupt):
+        schedule.run([repeat(None), interrupted()], timer)
+    assert timer.elapsed < AMPLE
