@@ -1,4 +1,4 @@
-"""The CPU time of a tick and of "my shifts", with and without stored months. A busy machine hardly changes it."""
+"""The CPU time of a tick and of "my shifts", with and without stored months."""
 
 import cProfile
 import datetime as dt
@@ -14,14 +14,10 @@ from benchmarks.load.asking import QUESTION
 from benchmarks.load.history import store_months
 from benchmarks.load.morning import PEOPLE
 from benchmarks.rig.hospital import Hospital
-from benchmarks.rig.rig import THIS_MONTH, Rig, on
+from benchmarks.rig.rig import Rig, on
 from bot.app import App
 from bot.chat.incoming import Incoming, Text
-from bot.i18n import Voice
-from bot.views import files
 from bot.workflows.chores import do_chores
-from storage import rosters
-from storage.tables.people import Unit
 
 _REPEATS = 5
 
@@ -43,8 +39,7 @@ def _measure(units: int, months: int, *, profile: bool) -> dict[str, float]:
         store_months(rig.database, hospital, months)
         now = on(25, 13)
         app = App(rig.config, lambda: now)
-        ward = hospital.wards[0]
-        askers, drawn = iter(hospital.staff), iter(ward.staff)  # someone new each time, so that no cache helps
+        askers = iter(hospital.staff)
 
         def tick_at_next_round() -> None:
             nonlocal now
@@ -56,17 +51,10 @@ def _measure(units: int, months: int, *, profile: bool) -> dict[str, float]:
             with app.office.work() as work:
                 app.router.handle(work, Incoming(phone.chat_id, phone.user.first_name, Text(QUESTION)))
 
-        def draw() -> None:
-            with rig.database.read() as db:
-                stored = rosters.current(db, db.get_one(Unit, ward.unit_id), THIS_MONTH)
-                assert stored
-                files.month_picture(stored.id, next(drawn)).make(db, Voice(rig.config.language))
-
         actions = {
             "A tick with a round of reminders (each 10 min)": tick_at_next_round,
             "An idle tick (each 30 s)": lambda: do_chores(app.office),
             "The answer to 'my shifts'": ask,
-            "One person's picture": draw,
         }
         return {name: _cpu_milliseconds(name, action, profile=profile) for name, action in actions.items()}
 
