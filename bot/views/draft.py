@@ -82,9 +82,11 @@ def _choices(voice: Voice, db: Session, draft: RosterVersion, outlook: Outlook) 
         first.append(Button("⏸ " + voice.text("Hold"), "draft.hold", unit, month))
     pins = Button("📌 " + voice.text("Pins"), "draft.pins", unit, month, 0)
     waiting = [buttons.waiting_leave(voice, unit, month)] if waiting_leave(db, unit, month) else []
+    is_short = bool(draft.result and draft.result.shortages)
     return [
         first,
         waiting,
+        [buttons.demand(voice, unit, month, keep=True)] if is_short else [],
         buttons.review(voice, unit, month),
         [pins, buttons.plan_again(voice, unit, month, draft.id)],
         buttons.files(voice, unit, month),

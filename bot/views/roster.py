@@ -10,6 +10,7 @@ from bot.views import files
 from bot.views.headings import heading
 from bot.views.supervising import buttons, draft_facts
 from solver.calendar import Month
+from storage.months import waiting_leave
 from storage.people import people_by_id
 from storage.supervising import roster_months
 from storage.tables.months import RosterKind, RosterVersion
@@ -29,12 +30,15 @@ def announced(voice: Voice, db: Session, stored: RosterVersion) -> Message:
         )
     else:
         who = voice.html("I am sending everyone their own shifts.")
+    undecided = waiting_leave(db, stored.unit, stored.month)
     text = paragraphs(
         heading(voice, "📣", stored.unit, stored.month, voice.text("Published")),
         draft_facts.cover(voice, stored.case, stored),
         who,
+        "🌴 " + voice.text("Some requests for leave still have no answer.") if undecided else None,
     )
     rows = [
+        [buttons.waiting_leave(voice, stored.unit, stored.month)] if undecided else [],
         buttons.review(voice, stored.unit, stored.month, keep=True),
         buttons.files(voice, stored.unit, stored.month),
     ]

@@ -53,7 +53,8 @@ def remind_of_shifts(work: Work, unit: Unit) -> None:
 
 def _due(work: Work, unit: Unit) -> list[tuple[Person, list[DatedDuty]]]:
     # Yesterday's night may run on into today's morning, and tomorrow's into the morning after.
-    published = published_between(work.db, unit, work.today - _DAY, work.today + 2 * _DAY)
+    first, last = work.today - _DAY, work.today + 2 * _DAY
+    published = published_between(work.db, unit, first, last)
     if not published:
         return []
     listening = (
@@ -66,7 +67,7 @@ def _due(work: Work, unit: Unit) -> list[tuple[Person, list[DatedDuty]]]:
         (person, stretch)
         for person, minutes, at_night in work.db.execute(listening)
         if at_night or not _is_night(work.now)
-        for stretch in stretches(duties_in(published, person))
+        for stretch in stretches(duty for duty in duties_in(published, person) if first <= duty.date <= last)
         if due_time(stretch[0].starts, minutes, at_night=at_night) <= work.now < stretch[0].starts
     ]
 

@@ -28,6 +28,18 @@ def test_a_sick_call_in_the_night_reaches_the_supervisor_and_is_covered(desk):
     assert (desk.stored().notes, desk.stored().author_id) == ({"cause": "cover"}, desk.supervisor.chat_id)
 
 
+def test_after_midnight_tonight_is_the_night_under_way_even_across_the_months_edge(desk):
+    desk.publish("N: N30", "N:")
+    desk.publish(month=ESFAND)
+    desk.hospital.jump(at(ESFAND, 1, 1))
+    desk[1].send("I am sick tonight")
+    assert "30 Bahman, night" in desk[1].last.text
+    desk[1].press("Confirm")
+    assert desk.missed(1) == "N30"
+    assert "30 Bahman, night" in desk.supervisor.last.text
+    assert named_in(desk.supervisor.last)
+
+
 def test_between_equals_the_cheaper_cover_comes_first(desk):
     desk.publish("M:", "M:", "M: M10")
     desk.report_sick(3, "sick 10 Bahman")

@@ -42,8 +42,8 @@ def test_three_days_take_five_taps_in_one_message_and_one_tap_to_approve(hospita
     assert "already been decided" in second.toasts[-1].text
     assert planned_as(ward, BAHMAN).leave == (3, 5, 12)
 
-    ward.staff[1].send("leave 6 to 14")
-    ward.staff[1].press("Confirm")
+    ward.staff[2].send("leave 6 to 14")
+    ward.staff[2].press("Confirm")
     assert ward.supervisor.last.text.splitlines()[-2:] == [
         "▫️ 6 to 11, 13 and 14 Bahman: 5 left for a need of 3",
         "▫️ Monday 12 Bahman: 4 left for a need of 3, 1 already away",

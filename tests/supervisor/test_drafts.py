@@ -50,6 +50,7 @@ def test_the_draft_says_what_it_took_for_granted_and_is_published_by_its_button(
     tap(phone, "Publish")
     assert ward.roster().roster == ward.draft().roster
     assert "have not joined: Staff 2." in phone.last.text
+    assert "leave still have no answer" in phone.last.text and has_button(phone.last, "Decide the leave")
     tap(phone, "By person", "Staff 1", "On a calendar")
     assert phone.last.file.name == "Shifts Bahman 1405.png"
     phone.send("/roster")
@@ -94,6 +95,7 @@ def test_three_needed_and_two_employed_gives_a_roster_with_its_shortages_and_the
     phone.send("/plan")
     draft = ward.draft()
     assert "30 shifts are short" in phone.last.text
+    assert has_button(phone.last, "Staffing needs")
     assert "The morning shift, 1 person short: " in phone.last.text
     assert "hiring" in phone.last.text
     assert "wait for you until Wednesday 30 Dey" in phone.last.text

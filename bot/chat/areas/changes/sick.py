@@ -38,7 +38,7 @@ def typed(chat: Chat, request: Sick) -> None:
         chat.go("sick.who", chat.unit)
         return
     chat.checked_unit = person.unit
-    _ask(chat, person, request.dates)
+    _ask(chat, person, _with_night_under_way(chat, person, request.dates))
 
 
 @routes.button("sick.who", Access.SUPERVISOR)
@@ -108,6 +108,18 @@ def _ask(
     proposal = chat.propose(person=person.id, dates=written, past_too=past_too, only=only)
     question = views.question(chat.voice, person, dates, missed, own=_is_own(chat, person))
     chat.confirm(question, "sick.confirm", proposal)
+
+
+def _with_night_under_way(chat: Chat, person: Person, dates: Sequence[dt.date]) -> Sequence[dt.date]:
+    """After midnight, "tonight" and "today" take in the night shift that began yesterday."""
+    today = chat.work.today
+    if today not in dates:
+        return dates
+    coming = {spot.date for spot in Books(chat.work, chat.unit).coming(str(person.id))}
+    begun = [date for date in coming if date < today]
+    if begun and len(dates) == 1 and today not in coming:
+        return begun
+    return sorted({*begun, *dates})
 
 
 def _missed(books: Books, person: Person, dates: Sequence[dt.date], past_too: bool, only: str | None) -> list[Spot]:
