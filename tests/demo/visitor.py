@@ -23,7 +23,7 @@ def running_demo(*options):
         try:
             first_line = process.stdout.readline()
             address = re.search(r"http://\S+", first_line)
-            assert address, first_line
+            assert address, first_line + process.stdout.read()
             yield address[0]
         finally:
             process.terminate()
