@@ -4,9 +4,11 @@ import asyncio
 import errno
 import socket
 from contextlib import suppress
-from typing import Annotated, Literal
+from typing import Annotated
 
 import typer
+
+from bot.i18n.catalog import Language
 
 commands = typer.Typer()
 
@@ -16,7 +18,7 @@ _USUAL_PORT = 8765
 @commands.command("demo")
 def demo(
     play: Annotated[bool, typer.Option("--play", help="Play a month in the terminal, with no browser.")] = False,
-    language: Annotated[Literal["fa", "en"], typer.Option(envvar="NOBAT_LANGUAGE", help="Of the chats.")] = "fa",
+    language: Annotated[Language, typer.Option(envvar="NOBAT_LANGUAGE", help="Of the chats.")] = "fa",
     port: Annotated[
         int | None, typer.Option(min=0, max=65535, help=f"Of the page; by default {_USUAL_PORT}, or any that is free.")
     ] = None,

@@ -6,6 +6,7 @@ from bot.reports.marks import marks_on, shift_mark
 from bot.reports.unit_month import UnitMonth
 from solver.calendar import WEEK
 from solver.findings import PayLine
+from solver.roster import Roster
 from solver.shifts import Shift
 
 _PPI = 216
@@ -23,6 +24,8 @@ def _content(voice: Voice, unit_month: UnitMonth, person_id: str) -> dict[str, o
         for day in case.month.days
     ]
     worked = [shift for shift in Shift if any(duty.shift is shift for duty in schedule.shifts)]
+    # No money is shown, so the rest of the unit need not be audited for each person's picture.
+    alone = UnitMonth(unit_month.unit, case.with_staff([person]), Roster(staff=(schedule,)))
     return {
         "heading": unit_month.heading(voice, voice.month(case.month)),
         "name": unit_month.name(voice, person),
@@ -32,7 +35,7 @@ def _content(voice: Voice, unit_month: UnitMonth, person_id: str) -> dict[str, o
         "legend": [(shift_mark(voice, shift), voice.shift_times(shift)) for shift in worked],
         "extra": voice.text("extra shift"),
         "holiday": voice.text("holiday"),
-        "figures": _figures(voice, unit_month.pay(person_id)),
+        "figures": _figures(voice, alone.pay(person_id)),
     }
 
 

@@ -2,6 +2,7 @@
 
 import datetime as dt
 import logging
+import time
 from collections.abc import Callable
 
 from sqlalchemy import delete
@@ -38,6 +39,7 @@ def do_chores(office: Office) -> None:
         _tidy(work)
         unit_ids = [unit.id for unit in all_units(work.db)]
     for unit_id in unit_ids:
+        time.sleep(0.001)  # the write lock is not fair: this lets a waiting handler have it
         with office.work() as work:
             unit = work.db.get_one(Unit, unit_id)
             for function in _CHORES:

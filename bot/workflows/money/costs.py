@@ -11,16 +11,20 @@ from solver.calendar import Month
 from solver.shifts import Shift
 from storage import rosters
 from storage.months import first_time
-from storage.people import managers
+from storage.people import all_units, managers
 from storage.tables.months import RosterVersion
 from storage.tables.people import Unit
+
+# In a larger hospital the files would bury the messages, so they wait behind each report's button.
+_MOST_UNITS_WITH_FILES = 10
 
 
 def send_report(work: Work, published: RosterVersion) -> None:
     readers = managers(work.db)
     work.tell(readers, partial(report.summary, db=work.db, stored=published))
-    for file in report.cost_files(published):
-        work.tell(readers, file)
+    if len(all_units(work.db)) <= _MOST_UNITS_WITH_FILES:
+        for file in report.cost_files(published):
+            work.tell(readers, file)
 
 
 def is_over(work: Work, month: Month) -> bool:
