@@ -4,7 +4,7 @@ import datetime as dt
 from collections.abc import Iterable
 
 from bot.i18n import Html, Voice, bold
-from bot.i18n.markup import join
+from bot.i18n.markup import code, join
 from bot.messages import Button
 from bot.reading.normal import normalise
 from solver.calendar import Month
@@ -47,3 +47,8 @@ def by_name(people: Iterable[Person]) -> list[Person]:
         return [word.zfill(20) if word.isdecimal() else word for word in words]
 
     return sorted(people, key=key)
+
+
+def identifier(voice: Voice, value: str) -> Html:
+    """A staff or mobile number, to be copied. One with letters or signs stays as it was written."""
+    return code(voice.digits(value) if value.isdecimal() else value)

@@ -4,8 +4,8 @@ from enum import StrEnum
 from typing import Any
 
 from bot.i18n import Currency, Voice, translatable
-from bot.i18n.markup import code
 from bot.sheets.headings import FIELD_NAMES, Field
+from bot.views.managing.common import identifier
 from storage.tables.people import Person
 
 
@@ -78,6 +78,6 @@ def shown(voice: Voice, detail: Detail, value: Any, currency: Currency) -> str:
         case Detail.TAGS:
             return voice.listing(value)
         case Detail.CODE | Detail.PHONE:
-            return code(value)
+            return identifier(voice, value)
         case _:
             return str(value)

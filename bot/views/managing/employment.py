@@ -5,11 +5,10 @@ from collections.abc import Sequence
 from enum import StrEnum, auto
 
 from bot.i18n import Html, Voice, lines
-from bot.i18n.markup import code
 from bot.messages import Button, Message, in_rows
 from bot.views.calendar import month_grid
 from bot.views.managing.card import heading, to_card
-from bot.views.managing.common import full_date
+from bot.views.managing.common import full_date, identifier
 from bot.views.supervising.paging import paged
 from solver.calendar import Month
 from storage.tables.people import Person, Unit
@@ -69,7 +68,7 @@ def when(voice: Voice, person: Person, unit: Unit, months: Sequence[Month]) -> M
 
 
 def moving(voice: Voice, person: Person, unit: Unit, month: Month, new_code: str) -> Html:
-    renumbered = voice.html("Their staff number is taken there, so they get {code}.", code=code(new_code))
+    renumbered = voice.html("Their staff number is taken there, so they get {code}.", code=identifier(voice, new_code))
     return lines(
         voice.html(
             "Should {name} work in {unit} from <b>{date}</b>?",

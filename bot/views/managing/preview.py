@@ -3,10 +3,10 @@
 from collections.abc import Sequence
 
 from bot.i18n import Currency, Html, Voice, bold, lines, paragraphs
-from bot.i18n.markup import code, join
+from bot.i18n.markup import join
 from bot.sheets import Change, StaffRow
 from bot.sheets.headings import FIELD_NAMES, MONEY, Field
-from bot.views.managing.common import fact, full_date, title
+from bot.views.managing.common import fact, full_date, identifier, title
 from bot.views.managing.upload import Upload, is_someone_else
 from storage.tables.people import Unit
 
@@ -84,7 +84,7 @@ def _value(voice: Voice, row: StaffRow, field: Field, currency: Currency) -> str
     if not value:
         return voice.text("none")
     if field is Field.PHONE:
-        return code(value)
+        return identifier(voice, value)
     return voice.listing(value) if field is Field.TAGS else str(value)
 
 
