@@ -58,8 +58,9 @@ def plot(runs: Sequence[Run], path: Path) -> None:
             excess = [max(_LEAST_EXCESS, 100 * (step.total / floor - 1)) for step in steps]
             seconds = [step.seconds for step in steps] + [run.seconds] * bool(steps)
             label = run.method + ("" if steps else " (short of staff)" if run.steps else " (no roster)")
-            style = {"color": f"C{METHODS.index(run.method)}", "label": label, "marker": "o"}
-            axes.step(seconds, excess + excess[-1:], where="post", markevery=[-1] if steps else None, **style)
+            colour = f"C{METHODS.index(run.method)}"
+            axes.step(seconds, excess + excess[-1:], where="post", color=colour, label=label)
+            axes.plot(seconds[-1:], excess[-1:], "o", color=colour)
         axes.legend(loc="center right", fontsize="small", framealpha=0.6)
     figure.savefig(path, dpi=110)
 
