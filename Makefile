@@ -17,10 +17,10 @@ run: .venv/has-nobat ## the real bot
 test: .venv/has-test
 	$(PYTEST)
 
-test-postgres: .venv/has-test .venv/has-lint ## what depends on the database, on the server at NOBAT_TEST_POSTGRES
+test-postgres: .venv/has-all ## what depends on the database, on the server at NOBAT_TEST_POSTGRES
 	$(PYTEST) tests/storage tests/cycle tests/delivery/test_outbox.py tests/running/test_instances.py tests/operations
 
-lint: .venv/has-lint
+lint: .venv/has-all
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
@@ -31,8 +31,8 @@ $(BIN)/python:
 	$(PYTHON) -m venv .venv || { rm -rf .venv; exit 1; }
 
 EXTRAS_test := [test]
-EXTRAS_lint := [lint,postgres,benchmarks]
+EXTRAS_all := [test,lint,postgres,benchmarks]
 
 .venv/has-%: pyproject.toml | $(BIN)/python
-	$(BIN)/python -m pip install --quiet --editable '.$(EXTRAS_$*)'
-	@touch $@
+	$(BIN)/python -m pip install --quiet --no-compile --editable '.$(EXTRAS_$*)'
+	@touch $@ $(if $(filter all,$*),.venv/has-test .venv/has-nobat)

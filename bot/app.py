@@ -51,9 +51,16 @@ class App:
     """Every instance takes webhook calls and, on PostgreSQL, solves. The one that leads does the rest."""
 
     def __init__(
-        self, config: Config, clock: Clock = tehran_now, *, solver: SolverProcess | None = None, pace: float = 1.0
+        self,
+        config: Config,
+        clock: Clock = tehran_now,
+        *,
+        solver: SolverProcess | None = None,
+        pace: float = 1.0,
+        ticks: bool = True,
     ) -> None:
-        """Opens the database and brings it up to date."""
+        """Opens the database and brings it up to date. Without `ticks`, whoever moves the clock does the chores."""
+        self._ticks = ticks
         self.office = Office(Database(config.database_url), clock, config)
         migrate(self.office.database, backups.folder_of(config))
         self.router = Router()
@@ -107,7 +114,8 @@ class App:
     async def _keep_time(self) -> None:
         """The first tick is at once, to catch up after downtime."""
         scheduler = AsyncIOScheduler(timezone=TEHRAN, job_defaults={"misfire_grace_time": None, "coalesce": True})
-        scheduler.add_job(do_chores, "interval", [self.office], seconds=_TICK_SECONDS, next_run_time=tehran_now())
+        if self._ticks:
+            scheduler.add_job(do_chores, "interval", [self.office], seconds=_TICK_SECONDS, next_run_time=tehran_now())
         scheduler.add_job(backups.back_up_daily, "interval", [self.office], hours=1, next_run_time=tehran_now())
         scheduler.start()
         try:

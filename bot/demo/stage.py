@@ -27,6 +27,8 @@ class Stage:
     `settings` are those of `Config`. Stages can share one `solver`, which is slow to start.
     """
 
+    ticks_by_itself = True
+
     def __init__(
         self, now: dt.datetime, *, pace: float = 0, solver: SolverProcess | None = None, **settings: Any
     ) -> None:
@@ -60,7 +62,7 @@ class Stage:
         return self.app.office
 
     def start(self) -> None:
-        self.app = App(self.config, lambda: self.now, solver=self._solver, pace=self._pace)
+        self.app = App(self.config, lambda: self.now, solver=self._solver, pace=self._pace, ticks=self.ticks_by_itself)
         self._loop = asyncio.new_event_loop()
         ready = threading.Event()
         self._running = self._loop.create_task(self.app.run(lambda _: ready.set()))

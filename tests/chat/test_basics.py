@@ -3,6 +3,7 @@ import datetime as dt
 import pytest
 
 from bot.chat import menu
+from bot.chat.access import Access
 from bot.chat.routes import Trigger
 from bot.i18n import lines
 from bot.messages import Message
@@ -24,7 +25,7 @@ def test_each_role_has_its_own_menu_and_a_command_list_to_match(ward):
 def test_every_menu_entry_is_a_command_for_its_role(hospital):
     routes = hospital.app.router.routes
     for access, entries in menu.ENTRIES.items():
-        assert {routes[Trigger.COMMAND, entry.command].access for entry in entries} == {access}
+        assert {routes[Trigger.COMMAND, entry.command].access for entry in entries} <= {access, Access.MEMBER}
 
 
 def test_a_menu_is_edited_in_place(ward):

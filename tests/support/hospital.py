@@ -45,6 +45,8 @@ def _migrated_sqlite():
 
 
 class Hospital(Stage):
+    ticks_by_itself = False  # or a tick could fall in the middle of a test
+
     def __init__(self, now=None, language="en", solve_seconds=1, **options):
         self._database = None
         if postgres.SERVER and "database_url" not in options:
@@ -74,7 +76,7 @@ class Hospital(Stage):
     def manager(self):
         if not self._manager:
             with self.office.work() as work:
-                self._manager = self._member(work, "Manager")
+                self._manager = self._member(work, "مدیر" if self.config.language == "fa" else "Manager")
                 work.db.add(Role(account_id=self._manager.chat_id, kind=RoleKind.MANAGER))
         return self._manager
 
