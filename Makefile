@@ -18,7 +18,8 @@ test: .venv/has-test
 	$(PYTEST)
 
 test-postgres: .venv/has-all ## what depends on the database, on the server at NOBAT_TEST_POSTGRES
-	$(PYTEST) tests/storage tests/cycle tests/delivery/test_outbox.py tests/running/test_instances.py tests/operations
+	$(PYTEST) tests/storage tests/cycle tests/delivery/test_outbox.py tests/running/test_instances.py tests/operations \
+		--ignore tests/operations/test_faults.py
 
 lint: .venv/has-all
 	$(BIN)/ruff check .

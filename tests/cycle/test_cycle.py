@@ -58,7 +58,7 @@ def test_a_bot_that_was_down_from_the_25th_to_the_28th_plans_and_publishes_once(
 def test_overtaken_questions_are_skipped_and_a_month_that_began_is_still_planned(ward):
     ward.hospital.jump(at(BAHMAN, 2, 12))
     assert ward.roster()
-    assert all("Bahman" in message.text and "My shifts" in message.text for message in ward.staff[0].received[:1])
+    assert len(lists_of(ward.staff[0])) == 1
     assert not any(message.labels and "free" in " ".join(message.labels) for message in ward.staff[0].received)
 
 
