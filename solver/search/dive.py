@@ -9,7 +9,7 @@ from solver.search.master import Mix
 from solver.search.node import Node
 from solver.search.pricing import Floats
 from solver.search.relaxation import Relaxation, Relaxed
-from solver.search.replan import EFFORT_A_PERSON, mend_pairs, replan
+from solver.search.replan import EFFORT_A_PERSON, FEW_PEOPLE, mend_pairs, replan
 from solver.search.schedule import Steps
 
 # A bold step, and the step to take instead if that one leads nowhere.
@@ -21,8 +21,6 @@ _STEP_SHARE = 0.04
 # A step settles one in this many of the doubts.
 _BATCH = 12
 _SURE = 0.85
-# With up to this many people, CP-SAT fills in the days of settled contracts far sooner than a dive does.
-_FEW_PEOPLE = 12
 
 
 class Dive:
@@ -44,9 +42,9 @@ class Dive:
             yield
         for option in np.unique(mix.options):
             self._node = self._node.on_option(option)
-        if len(best.plan) > _FEW_PEOPLE:
+        if len(best.plan) > FEW_PEOPLE:
             best.proposal = self._node.scope()
-        elif (outcome := replan(best, self._node.scope(), EFFORT_A_PERSON * _FEW_PEOPLE)).plan or outcome.proven:
+        elif (outcome := replan(best, self._node.scope(), EFFORT_A_PERSON * FEW_PEOPLE)).plan or outcome.proven:
             return
         while (moves := self._settle_days(mix)) and (deeper := self._take(moves)):
             mix = deeper

@@ -15,6 +15,8 @@ from solver.search.stages import RANKS
 _EMPTY_WEIGHT = 20
 _EFFORT = 0.15
 EFFORT_A_PERSON = 0.08
+# With up to this many people on settled contracts, CP-SAT plans the days sooner than column generation does.
+FEW_PEOPLE = 12
 # With more people than this, even fixed contracts leave too much for one solve.
 _MOST_PEOPLE = 30
 _HELPERS = 8

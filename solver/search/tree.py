@@ -13,14 +13,12 @@ from solver.search.months import Months
 from solver.search.node import Node
 from solver.search.pricing import Floats
 from solver.search.relaxation import Relaxation, Relaxed
-from solver.search.replan import EFFORT_A_PERSON
+from solver.search.replan import EFFORT_A_PERSON, FEW_PEOPLE
 from solver.search.schedule import Steps
 from solver.search.stages import Rank, Stage
 
 # A node may take this share of the time left, so that a dive can follow it.
 _NODE_SHARE = 0.4
-# With up to this many people, CP-SAT closes a node whose contracts are settled sooner than splitting its days does.
-_FEW_PEOPLE = 24
 
 
 @dataclass(order=True)
@@ -40,7 +38,7 @@ class Tree:
         self._relaxation = Relaxation(months, stage)
         self._leaves = [_Leaf(-inf, Node.root(months), self._relaxation.start_from(earlier))]
         self._dropped = inf  # a floor under all that is no longer in the leaves
-        self._hands_over = isinstance(stage, Rank) and len(months.problem.people) <= _FEW_PEOPLE
+        self._hands_over = isinstance(stage, Rank) and len(months.problem.people) <= FEW_PEOPLE
         self._random = np.random.default_rng(0)
         self._next_dive = 0  # in rounds of pricing
 
