@@ -1,11 +1,13 @@
 """The search for the best cover at the lowest pay."""
 
+import time
+
 from solver.search import greedy, schedule
 from solver.search.incumbent import Incumbent
 from solver.search.months import Months
 from solver.search.outline import Outline
 from solver.search.relaxation import Relaxed
-from solver.search.replan import as_a_whole, by_replanning, replan, with_growing_effort
+from solver.search.replan import FEW_PEOPLE, as_a_whole, by_replanning, replan, with_growing_effort
 from solver.search.schedule import Steps
 from solver.search.stages import RANKS, Blend, Rank
 from solver.search.tree import Tree
@@ -16,6 +18,7 @@ _OUTLINE_SHARE = 0.3
 _TINY, _SMALL = 800, 2400
 _FIRST_EFFORT = 0.3
 _RANK_WEIGHTS = (2, 2, 1)
+_REST, _NAP_SECONDS = 2, 0.03
 # A unit smaller than this gives up before its time limit once it has stopped getting better, and sooner if the gap
 # is good.
 _WARD = 14
@@ -39,6 +42,8 @@ def find_cheapest(months: Months, best: Incumbent, workers: int, enough: float) 
     if workers == 1:
         methods = [schedule.in_turns([(replanning, 1), (pricing, 2)])]
     else:
+        if len(best.plan) > FEW_PEOPLE:
+            replanning = _giving_way(best, replanning)
         methods = [pricing, replanning, *(by_replanning(best, seed) for seed in range(1, workers - 1))]
     schedule.run([_while_worthwhile(best, steps, enough) for steps in methods], timer)
 
@@ -76,6 +81,18 @@ def _settle(months: Months, rank: Rank, root: Relaxed | None) -> Steps:
         else:
             return
         rank = type(rank)(rank.best)
+
+
+def _giving_way(best: Incumbent, steps: Steps) -> Steps:
+    """A busy second thread halves the speed of pricing, which gains more; so it rests unless it has a proposal."""
+    timer = best.timer
+    started = timer.elapsed
+    for _ in steps:
+        until = timer.elapsed + _REST * (timer.elapsed - started)
+        while timer.left and timer.elapsed < until and not best.proposal:
+            time.sleep(_NAP_SECONDS)
+        yield
+        started = timer.elapsed
 
 
 def _while_worthwhile(best: Incumbent, steps: Steps, enough: float) -> Steps:

@@ -54,7 +54,7 @@ class _Batch:
         by_choice = prices[options, np.arange(days)[:, None, None], self._works]
         to_go = [np.append(np.zeros(count), np.inf)]
         for day in reversed(range(days)):
-            sums = to_go[-1].take(self._layers[day], mode="wrap")
+            sums = to_go[-1].take(self._layers[day], mode="clip")
             sums += by_choice[day].repeat(self._sizes[day], axis=1)
             least = np.empty(sums.shape[1] + 1)
             least[-1] = np.inf

@@ -40,7 +40,7 @@ def solve(
     search's threads, one call at a time.
     """
     # The rest of the time is for the step under way to end, and for the audit.
-    seconds = 0.96 * seconds - 0.003 * len(case.staff)
+    seconds = 0.94 * seconds - 0.003 * len(case.staff)
     timer = Timer(seconds)
     workers = workers or min(os.cpu_count() or 1, _MOST_WORKERS)
     check_pins(case)
