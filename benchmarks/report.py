@@ -61,7 +61,7 @@ def plot(runs: Sequence[Run], path: Path) -> None:
             colour = f"C{METHODS.index(run.method)}"
             axes.step(seconds, excess + excess[-1:], where="post", color=colour, label=label)
             axes.plot(seconds[-1:], excess[-1:], "o", color=colour)
-        axes.legend(loc="center right", fontsize="small", framealpha=0.6)
+        axes.legend(loc="best", fontsize="x-small")
     figure.savefig(path, dpi=110)
 
 
