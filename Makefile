@@ -1,6 +1,8 @@
 # Each target sets up what it needs in .venv. PYTHON is any Python from 3.11 on.
 PYTHON ?= python3
 BIN := .venv/bin
+# The tests start many processes, and each would compile the whole project again.
+unexport PYTHONDONTWRITEBYTECODE
 PYTEST := $(BIN)/pytest -q -n auto --maxprocesses 4 --dist worksteal
 
 .PHONY: demo play run test test-postgres lint
@@ -18,8 +20,8 @@ test: .venv/has-test
 	$(PYTEST)
 
 test-postgres: .venv/has-all ## what depends on the database, on the server at NOBAT_TEST_POSTGRES
-	$(PYTEST) tests/storage tests/cycle tests/delivery/test_outbox.py tests/running/test_instances.py tests/operations \
-		--ignore tests/operations/test_faults.py
+	$(PYTEST) tests/cycle/test_two_months.py tests/cycle/test_jobs.py tests/delivery/test_outbox.py \
+		tests/running/test_instances.py tests/operations --ignore tests/operations/test_faults.py
 
 lint: .venv/has-all
 	$(BIN)/ruff check .
@@ -35,5 +37,5 @@ EXTRAS_test := [test]
 EXTRAS_all := [test,lint,postgres,benchmarks]
 
 .venv/has-%: pyproject.toml | $(BIN)/python
-	$(BIN)/python -m pip install --quiet --no-compile --editable '.$(EXTRAS_$*)'
+	$(BIN)/python -m pip install --quiet --editable '.$(EXTRAS_$*)'
 	@touch $@ $(if $(filter all,$*),.venv/has-test .venv/has-nobat)
