@@ -1,6 +1,6 @@
 """Asking for a month's demand and availability, reminding, and closing."""
 
-from bot.views import ask_staff, ask_supervisor
+from bot.views.cycle import ask_staff, ask_supervisor
 from bot.views.money import new_year
 from bot.workflows import dialogs, timetable
 from bot.workflows.work import Work

@@ -1,6 +1,6 @@
 """The monthly cycle. A step that was missed runs once on return, unless a later one has overtaken it."""
 
-from bot.views import cycle as views
+from bot.views.cycle import holdups as views
 from bot.workflows import collection, planning, publishing, timetable
 from bot.workflows.chores import chore
 from bot.workflows.timetable import CLOSED, Timetable

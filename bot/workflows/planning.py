@@ -4,7 +4,7 @@ from functools import partial
 
 from bot.i18n import Voice
 from bot.tasks.planning import Planned, asks_for, plan, without
-from bot.views import draft as views
+from bot.views.supervising import draft as views
 from bot.workflows.cases import case_of
 from bot.workflows.jobs import JobKind, Task, solve_seconds
 from bot.workflows.supervising.outlook import outlook_of

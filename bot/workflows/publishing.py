@@ -1,8 +1,8 @@
 """A draft becomes the roster, and everyone is told."""
 
 from bot.i18n import translatable
-from bot.views import personal
-from bot.views import roster as roster_views
+from bot.views.personal import my_shifts
+from bot.views.supervising import roster as roster_views
 from bot.workflows.money import costs
 from bot.workflows.work import Work
 from solver.audit import audit
@@ -50,4 +50,4 @@ def send_list(work: Work, person: Person, month: Month) -> None:
 
 def _send(work: Work, published: RosterVersion, person: Person) -> None:
     if published.roster.of(str(person.id)).contract:
-        work.tell(person.account, lambda voice: personal.month_list(voice, published, person), must_reach=person.unit)
+        work.tell(person.account, lambda voice: my_shifts.month_list(voice, published, person), must_reach=person.unit)

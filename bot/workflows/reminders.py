@@ -4,7 +4,7 @@ import datetime as dt
 
 from sqlalchemy import delete, select
 
-from bot.views import reminders as views
+from bot.views.personal import reminders as views
 from bot.workflows.chores import chore
 from bot.workflows.work import QUIET_FROM, QUIET_UNTIL, Work
 from solver.shifts import TEHRAN

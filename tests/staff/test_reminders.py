@@ -2,7 +2,7 @@ import datetime as dt
 
 import pytest
 
-from bot.views.reminders import CHOICES
+from bot.views.personal.reminders import CHOICES
 from bot.workflows.reminders import due_time
 from solver.shifts import Shift
 from storage.tables.personal import ReminderRound

@@ -8,7 +8,7 @@ from bot.i18n import Html, Voice, bold, lines, paragraphs
 from bot.messages import Button, Message
 from bot.views.calendar import holiday_legend, month_grid
 from bot.views.headings import heading
-from bot.views.personal import SHIFT_ICONS
+from bot.views.icons import SHIFT_ICONS
 from bot.views.supervising import buttons
 from bot.views.supervising.phrases import sentence_case
 from bot.wording.names import name, names

@@ -10,7 +10,8 @@ from bot.chat.understanding import understand
 from bot.i18n import Html, lines, paragraphs
 from bot.messages import Button, Message
 from bot.reading import Doubt, MyHours, MyShifts, NextShift, NoSuchDay
-from bot.views import files, my_days, my_pay, personal
+from bot.views import files
+from bot.views.personal import my_days, my_pay, my_shifts
 from bot.workflows import timetable
 from bot.workflows.refusal import Refusal, expired
 from solver.calendar import Month
@@ -38,7 +39,7 @@ def show_month(chat: Chat, month: Month) -> None:
     if found := _rostered(chat, month):
         person, stored = found[0]
         others = _other_lists(chat, "myshifts", month, person)
-        chat.reply(personal.asked_list(chat.voice, stored, person, _home(chat, person), note=note, others=others))
+        chat.reply(my_shifts.asked_list(chat.voice, stored, person, _home(chat, person), note=note, others=others))
     else:
         _say_no_list(chat, "myshifts", month)
 

@@ -10,8 +10,8 @@ from bot.chat.routes import Routes
 from bot.i18n import Html, bold, paragraphs
 from bot.messages import Button, Message
 from bot.reading import MyShifts, NextShift, WhoIsOn
-from bot.views import my_days
-from bot.views.who_is_on import crew
+from bot.views.personal import my_days
+from bot.views.personal.who_is_on import crew
 from solver.calendar import Month
 from solver.shifts import PARTS, Shift
 from storage import rosters

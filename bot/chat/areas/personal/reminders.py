@@ -3,7 +3,7 @@
 from bot.chat.access import Access
 from bot.chat.chat import Chat
 from bot.chat.routes import Routes
-from bot.views import reminders as views
+from bot.views.personal import reminders as views
 from bot.workflows import reminders
 from bot.workflows.refusal import expired
 

@@ -5,8 +5,8 @@ from bot.chat.chat import Chat
 from bot.chat.routes import Routes
 from bot.i18n import lines
 from bot.messages import Message
-from bot.views import draft as views
 from bot.views.supervising import buttons
+from bot.views.supervising import draft as views
 from bot.workflows import dialogs, publishing
 from bot.workflows.planning import Plan, fresh_draft
 from bot.workflows.supervising import drafts, months

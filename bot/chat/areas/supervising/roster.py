@@ -8,10 +8,10 @@ from bot.chat.chat import Chat
 from bot.chat.routes import Routes
 from bot.i18n import lines
 from bot.messages import Message
-from bot.views import draft as draft_views
 from bot.views import files
-from bot.views import roster as views
 from bot.views.supervising import by_day, by_person
+from bot.views.supervising import draft as draft_views
+from bot.views.supervising import roster as views
 from bot.workflows.refusal import expired
 from solver.calendar import Month
 from solver.shifts import Shift

@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from bot.i18n import Voice, bold, lines, paragraphs
 from bot.i18n.markup import join
 from bot.messages import Button, Message, in_rows
-from bot.views.my_days import duty_lines, how_soon
+from bot.views.personal.my_days import duty_lines, how_soon
 from storage.duties import DatedDuty
 
 CHOICES = (30, 60, 120, 180, 12 * 60, 24 * 60)  # minutes before the shift

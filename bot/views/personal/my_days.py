@@ -5,7 +5,7 @@ from collections.abc import Sequence
 
 from bot.i18n import Html, Voice, bold, lines, paragraphs
 from bot.i18n.markup import join
-from bot.views.personal import duty_line, legend
+from bot.views.personal.my_shifts import duty_line, legend
 from bot.views.readings import dates_text
 from solver.calendar import Month
 from storage.duties import DatedDuty

@@ -9,16 +9,14 @@ from bot.i18n.markup import join
 from bot.messages import Button, Message
 from bot.views import files
 from bot.views.headings import heading
+from bot.views.icons import SHIFT_ICONS
 from solver.calendar import WEEK, Month, Weekday
 from solver.findings import PayLine
 from solver.pay import pay_lines
 from solver.roster import Roster
-from solver.shifts import Shift
 from storage.duties import DatedDuty, duties_in
 from storage.tables.months import RosterVersion
 from storage.tables.people import Person, Unit
-
-SHIFT_ICONS = {Shift.MORNING: "🌅", Shift.EVENING: "🌇", Shift.LONG: "☀️", Shift.NIGHT: "🌙"}
 
 _EXTRA, _HOLIDAY = "➕", "🔴"
 

@@ -4,7 +4,7 @@ import datetime as dt
 
 from bot.i18n import Currency, Html, Voice, bold, lines, paragraphs
 from bot.views.headings import heading
-from bot.views.personal import hours_text
+from bot.views.personal.my_shifts import hours_text
 from solver.pay import pay_lines
 from storage.duties import duties_in
 from storage.tables.months import RosterVersion

@@ -5,7 +5,7 @@ from collections.abc import Mapping
 
 from bot.i18n import Html, Voice, bold, lines
 from bot.i18n.markup import join
-from bot.views.personal import SHIFT_ICONS
+from bot.views.icons import SHIFT_ICONS
 from solver.shifts import Shift
 from storage.tables.months import RosterVersion
 from storage.tables.people import Person
