@@ -9,7 +9,7 @@ from bot.views.availability.effect import Effect, effect_text
 from bot.views.availability.given import LEAVE_ICONS, days_text
 from bot.views.availability.typed import when_text
 from bot.views.headings import heading
-from bot.views.supervising.paging import paged
+from bot.views.navigation import paged
 from solver.calendar import Month
 from storage.tables.months import Leave, LeaveStatus
 from storage.tables.people import Account, Person, Unit

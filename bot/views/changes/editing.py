@@ -11,7 +11,7 @@ from bot.views.calendar import holiday_legend, month_grid
 from bot.views.changes.phrases import back, name_of, names_of, staffing, when_exactly
 from bot.views.headings import heading
 from bot.views.icons import SHIFT_ICONS
-from bot.views.supervising.paging import paged
+from bot.views.navigation import paged
 from solver.cover import head_counts, shortages_of
 from solver.shifts import PARTS, Shift
 from storage.changes import Spot, in_order, missed_in, spots_of

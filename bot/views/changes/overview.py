@@ -9,7 +9,7 @@ from bot.i18n import Voice, bold, lines, paragraphs, translatable
 from bot.messages import Button, Message
 from bot.views.changes.phrases import back, by_person, names_of, rule_lines, when
 from bot.views.headings import heading
-from bot.views.supervising.paging import paged
+from bot.views.navigation import paged
 from solver.calendar import Month
 from solver.shifts import Shift
 from storage.changes import Cause, Change

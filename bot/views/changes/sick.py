@@ -10,7 +10,7 @@ from bot.views.calendar import month_grid
 from bot.views.changes.absence import dates_in_words
 from bot.views.changes.phrases import back, title, when_exactly
 from bot.views.managing.common import by_name
-from bot.views.supervising.paging import paged
+from bot.views.navigation import paged
 from solver.calendar import Month
 from storage.changes import Spot
 from storage.tables.people import Person, Unit

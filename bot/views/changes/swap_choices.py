@@ -8,7 +8,7 @@ from bot.i18n import Html, Voice, lines, paragraphs
 from bot.messages import Button, Message
 from bot.views.calendar import month_grid
 from bot.views.changes.phrases import back, name_of, names_of, title, when, when_exactly
-from bot.views.supervising.paging import paged
+from bot.views.navigation import paged
 from solver.calendar import Month
 from solver.findings import Rule
 from storage.changes import Spot

@@ -9,7 +9,7 @@ from bot.messages import Button, Message, in_rows
 from bot.views.calendar import month_grid
 from bot.views.managing.card import heading, to_card
 from bot.views.managing.common import full_date, identifier
-from bot.views.supervising.paging import paged
+from bot.views.navigation import paged
 from solver.calendar import Month
 from storage.tables.people import Person, Unit
 

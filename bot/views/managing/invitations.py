@@ -10,7 +10,7 @@ from bot.i18n import Html, Voice, lines, paragraphs
 from bot.i18n.markup import code
 from bot.messages import Button, Message, in_rows
 from bot.views.managing.common import back, by_name, menu, title
-from bot.views.supervising.paging import paged
+from bot.views.navigation import paged
 from storage.people import supervisors
 from storage.staff import employees, open_invitations
 from storage.tables.people import Invitation, Person, Unit

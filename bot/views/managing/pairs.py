@@ -7,7 +7,7 @@ from typing import NamedTuple
 from bot.i18n import Voice, lines, paragraphs
 from bot.messages import Button, Message, in_rows
 from bot.views.managing.common import back, by_name, title
-from bot.views.supervising.paging import paged
+from bot.views.navigation import paged
 from storage.tables.people import Person, Unit
 
 

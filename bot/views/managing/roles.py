@@ -7,7 +7,7 @@ from sqlalchemy.orm import Session
 from bot.i18n import Html, Voice, lines, paragraphs
 from bot.messages import Button, Message, in_rows
 from bot.views.managing.common import back, fact, title
-from bot.views.supervising.paging import paged
+from bot.views.navigation import paged
 from storage.people import managers, supervisors
 from storage.staff import known_name
 from storage.tables.people import Account, RoleKind, Unit

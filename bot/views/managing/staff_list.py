@@ -9,7 +9,7 @@ from sqlalchemy.orm import Session
 from bot.i18n import Voice, lines, paragraphs, translatable
 from bot.messages import Button, Message, in_rows
 from bot.views.managing.common import back, by_name, card_button, fact, menu, title
-from bot.views.supervising.paging import paged
+from bot.views.navigation import paged
 from storage.people import everyone_in
 from storage.staff import has_left, is_erased
 from storage.tables.people import Person, Unit

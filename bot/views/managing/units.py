@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from bot.i18n import Voice, lines
 from bot.messages import Button, Message, in_rows
 from bot.views.managing.common import menu
-from bot.views.supervising.paging import paged
+from bot.views.navigation import paged
 from storage.tables.people import Unit
 
 

@@ -8,7 +8,7 @@ from bot.i18n import Voice, bold, lines, paragraphs
 from bot.messages import Button, Message, in_rows
 from bot.views.supervising import buttons
 from bot.views.supervising.by_day import title
-from bot.views.supervising.paging import paged
+from bot.views.navigation import paged
 from bot.views.supervising.phrases import bullets, sentence_case
 from bot.wording.clashes import pin
 from bot.wording.names import name

@@ -9,7 +9,7 @@ from bot.messages import Button, Message, in_rows
 from bot.views.calendar import holiday_legend, month_grid
 from bot.views.supervising import buttons
 from bot.views.supervising.by_day import title
-from bot.views.supervising.paging import paged
+from bot.views.navigation import paged
 from bot.views.supervising.phrases import bullets, sentence_case
 from bot.wording import clashes as words
 from solver.case import Case

@@ -1,4 +1,4 @@
-"""Long lists, a page at a time."""
+"""The buttons that lead from screen to screen: back, the menu, and the pages of a long list."""
 
 from collections.abc import Sequence
 from typing import TypeVar
@@ -9,6 +9,14 @@ from storage.tables.people import Unit
 
 _Item = TypeVar("_Item")
 _PAGE = 20
+
+
+def back(voice: Voice, route: str, unit: Unit | None = None, *args: object) -> Button:
+    return Button(voice.text("Back"), route, unit, *args)
+
+
+def menu(voice: Voice, *, keep: bool = False) -> Button:
+    return Button("🏠 " + voice.text("Menu"), "start", keep=keep)
 
 
 def paged(
