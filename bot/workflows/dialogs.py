@@ -35,10 +35,9 @@ def await_yes(work: Work, account: Account, button_data: str) -> None:
 def take_yes(work: Work, account: Account) -> str | None:
     """Only the very next thing that the person does can be a yes, and only soon."""
     hint = hint_of(work, account)
-    if not hint or "yes" not in hint.data:
+    if not hint:
         return None
-    button_data: str = hint.data["yes"]
-    hint.data = {key: value for key, value in hint.data.items() if key != "yes"}
+    button_data = work.withdraw_yes(account)
     return button_data if work.now - hint.asked_at < STILL_AWAKE else None
 
 

@@ -6,8 +6,8 @@ from sqlalchemy import delete, select
 
 from bot.views.personal import reminders as views
 from bot.workflows.chores import chore
-from bot.workflows.work import QUIET_FROM, QUIET_UNTIL, Work
-from solver.shifts import TEHRAN
+from bot.workflows.quiet_hours import evening_before, is_night
+from bot.workflows.work import Work
 from storage.duties import DatedDuty, duties_in, published_between, stretches
 from storage.people import not_retired
 from storage.tables.people import Account, Person, Unit
@@ -31,10 +31,7 @@ def set_at_night(work: Work, account: Account, wanted: bool) -> None:
 def due_time(starts: dt.datetime, minutes: int, *, at_night: bool) -> dt.datetime:
     """One that would come in the night comes an hour before the night begins."""
     due = starts - dt.timedelta(minutes=minutes)
-    if at_night or not _is_night(due):
-        return due
-    evening = due.replace(hour=QUIET_FROM - 1, minute=0)
-    return evening if evening < due else evening - _DAY
+    return evening_before(due) if is_night(due) and not at_night else due
 
 
 @chore
@@ -66,7 +63,7 @@ def _due(work: Work, unit: Unit) -> list[tuple[Person, list[DatedDuty]]]:
     return [
         (person, stretch)
         for person, minutes, at_night in work.db.execute(listening)
-        if at_night or not _is_night(work.now)
+        if at_night or not is_night(work.now)
         for stretch in stretches(duty for duty in duties_in(published, person) if first <= duty.date <= last)
         if due_time(stretch[0].starts, minutes, at_night=at_night) <= work.now < stretch[0].starts
     ]
@@ -76,7 +73,3 @@ def _remind(work: Work, person: Person, stretch: list[DatedDuty]) -> None:
     """It is never held for later, when the roster might have changed."""
     starts = stretch[0].starts
     work.tell(person.account, lambda voice: views.reminder(voice, stretch, work.today), urgent=True, not_after=starts)
-
-
-def _is_night(moment: dt.datetime) -> bool:
-    return not QUIET_UNTIL <= moment.astimezone(TEHRAN).hour < QUIET_FROM

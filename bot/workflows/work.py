@@ -12,6 +12,7 @@ from bot.config import Config
 from bot.i18n import Voice
 from bot.messages import Message
 from bot.messages.parcel import Parcel, parcels
+from bot.workflows.quiet_hours import is_night, morning_after
 from solver.calendar import Month
 from solver.shifts import TEHRAN
 from storage.tables.people import Account, LogEntry, Person, Unit
@@ -19,7 +20,6 @@ from storage.tables.traffic import Dialog, OutboxItem, Slot
 
 Compose = Callable[[Voice], Message]
 
-QUIET_FROM, QUIET_UNTIL = 22, 7
 STILL_AWAKE = dt.timedelta(minutes=15)
 _TIMING = ("not_before", "not_after", "only_edit", "unit_id")
 
@@ -57,10 +57,10 @@ class Work:
         accounts = [who] if who is None or isinstance(who, Account) else who
         for account in dict.fromkeys(filter(None, accounts)):
             moment = self.now if urgent else self._waking_time(account)
-            if moment == self.now and self._is_night:
+            if moment == self.now and is_night(self.now):
                 self.release_held(account)  # what came before it must not arrive after it
             if account is not self.actor and self.now - account.last_seen < STILL_AWAKE:
-                self._forget_yes(account)
+                self.withdraw_yes(account)  # it could now be meant for this message
             if slot:
                 self.db.execute(delete(OutboxItem).filter_by(chat_id=account.id, slot=slot))
             self.post(
@@ -120,18 +120,16 @@ class Work:
             )
         )
 
-    def _forget_yes(self, account: Account) -> None:
-        """A "yes" after this message could be meant for it, and not for what waits to be confirmed."""
-        if (dialog := self.db.get(Dialog, account.id)) and "yes" in dialog.data:
-            dialog.data = {key: value for key, value in dialog.data.items() if key != "yes"}
-
-    @property
-    def _is_night(self) -> bool:
-        return not QUIET_UNTIL <= self.now.astimezone(TEHRAN).hour < QUIET_FROM
+    def withdraw_yes(self, account: Account) -> str | None:
+        """From now on a typed "yes" confirms nothing. Gives the data of the button that it would have pressed."""
+        dialog = self.db.get(Dialog, account.id)
+        if not dialog or "yes" not in dialog.data:
+            return None
+        rest = dict(dialog.data)
+        button_data: str = rest.pop("yes")
+        dialog.data = rest
+        return button_data
 
     def _waking_time(self, account: Account) -> dt.datetime:
-        if not self._is_night or self.now - account.last_seen < STILL_AWAKE:
-            return self.now
-        local = self.now.astimezone(TEHRAN)
-        morning = local.date() + dt.timedelta(days=local.hour >= QUIET_FROM)
-        return dt.datetime.combine(morning, dt.time(QUIET_UNTIL), TEHRAN)
+        is_asleep = is_night(self.now) and self.now - account.last_seen >= STILL_AWAKE
+        return morning_after(self.now) if is_asleep else self.now
