@@ -12,9 +12,9 @@ settings.load_profile("seeded")
 
 @pytest.fixture(scope="session")
 def solver_process():
-    from bot.solving.process import SolverProcess
+    from tests.support.solving import RememberingSolver
 
-    process = SolverProcess()
+    process = RememberingSolver()
     yield process
     process.stop()
 
