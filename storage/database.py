@@ -10,6 +10,8 @@ from sqlalchemy import URL, Connection, Delete, Engine, Insert, Update, create_e
 from sqlalchemy.exc import ArgumentError
 from sqlalchemy.orm import Session
 
+from storage.tables.base import Table
+
 CHANGED = "nobat_changed"  # the PostgreSQL channel on which a write names its tables
 
 _LINE = {"connect_timeout": "15", "keepalives_idle": "15", "keepalives_interval": "5", "tcp_user_timeout": "30000"}
@@ -40,7 +42,7 @@ class Database:
     def write(self) -> Iterator[Session]:
         """Commits if the block ends well."""
         with self._writer, Session(self._writing_engine, expire_on_commit=False) as session:
-            touched = self._touched = set()
+            touched = self._touched = session.info["touched"] = set()
             session.connection()  # takes the write lock before anything is read
             yield session
             session.flush()
@@ -64,6 +66,12 @@ class Database:
     def _note_table(self, _: Connection, statement: object, *rest: object) -> None:
         if isinstance(statement, Insert | Update | Delete):
             self._touched.add(statement.table.description)
+
+
+def has_written(db: Session, *tables: type[Table]) -> bool:
+    """Whether this write transaction has changed any of them so far."""
+    db.flush()
+    return any(table.__tablename__ in db.info["touched"] for table in tables)
 
 
 def _engine(written: str) -> Engine:

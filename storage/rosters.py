@@ -1,6 +1,6 @@
 """Queries on rosters."""
 
-from sqlalchemy import Select, func, select
+from sqlalchemy import Select, bindparam, func, select
 from sqlalchemy.orm import Session
 
 from solver.calendar import Month
@@ -9,9 +9,22 @@ from storage.people import people_by_id
 from storage.tables.months import RosterKind, RosterVersion
 from storage.tables.people import Unit
 
+# Asked many times for each message, and building a query takes longer than running it.
+_NEWEST = (
+    select(RosterVersion.id)
+    .filter_by(unit_id=bindparam("unit"), month=bindparam("month"), kind=bindparam("kind"))
+    .order_by(RosterVersion.version.desc())
+    .limit(1)
+)
+
 
 def current(db: Session, unit: Unit, month: Month, kind: RosterKind = RosterKind.PUBLISHED) -> RosterVersion | None:
-    return db.scalar(_versions(unit, month, kind).order_by(RosterVersion.version.desc()).limit(1))
+    """A roster is slow to read, so the transaction keeps each one that it has read."""
+    if not (newest := _newest_id(db, unit, month, kind)):
+        return None
+    stored = db.get_one(RosterVersion, newest)
+    db.info.setdefault("rosters read", set()).add(stored)  # a session forgets the rows that nothing refers to
+    return stored
 
 
 def versions(db: Session, unit: Unit, month: Month) -> list[RosterVersion]:
@@ -20,7 +33,7 @@ def versions(db: Session, unit: Unit, month: Month) -> list[RosterVersion]:
 
 
 def is_published(db: Session, unit: Unit, month: Month) -> bool:
-    return bool(db.scalar(select(_versions(unit, month, RosterKind.PUBLISHED).exists())))
+    return _newest_id(db, unit, month, RosterKind.PUBLISHED) is not None
 
 
 def as_worked(db: Session, unit: Unit, month: Month) -> RosterVersion | None:
@@ -62,6 +75,10 @@ def named(db: Session, case: Case) -> Case:
 def _with_names(case: Case, names: dict[str, str]) -> Case:
     staff = tuple(person.model_copy(update={"name": names.get(person.id, "")}) for person in case.staff)
     return case.model_copy(update={"staff": staff})
+
+
+def _newest_id(db: Session, unit: Unit, month: Month, kind: RosterKind) -> int | None:
+    return db.scalar(_NEWEST, {"unit": unit.id, "month": month, "kind": kind})
 
 
 def _versions(unit: Unit, month: Month, kind: RosterKind) -> Select[RosterVersion]:

@@ -11,7 +11,8 @@ from bot.workflows import dialogs
 from bot.workflows.refusal import Refusal, expired
 from bot.workflows.work import Work
 from solver.calendar import Month
-from storage.tables.people import Account, Person, Unit
+from storage.database import has_written
+from storage.tables.people import Account, Person, Role, Unit
 from storage.tables.traffic import Proposal
 
 
@@ -45,6 +46,7 @@ class Chat:
     pressed_id: int | None = None  # the message that `show` replaces
     checked_unit: Unit | None = None
     answer: Toast = field(default_factory=Toast)
+    _standing: Standing | None = field(default=None, init=False)
 
     @property
     def voice(self) -> Voice:
@@ -52,7 +54,10 @@ class Chat:
 
     @property
     def standing(self) -> Standing:
-        return Standing(self.work.db, self.account, self.work.today)
+        """Read once, unless the handler has changed what it follows from."""
+        if not self._standing or has_written(self.work.db, Role, Person, Unit):
+            self._standing = Standing(self.work.db, self.account, self.work.today)
+        return self._standing
 
     @property
     def unit(self) -> Unit:

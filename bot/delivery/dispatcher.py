@@ -5,7 +5,7 @@ import logging
 from dataclasses import replace
 from typing import Any
 
-from sqlalchemy import func, select
+from sqlalchemy import bindparam, func, select
 from sqlalchemy.exc import OperationalError
 from telegram import Bot, Update
 from telegram.error import TelegramError
@@ -29,6 +29,22 @@ _log = logging.getLogger(__name__)
 _MOST_AT_ONCE = 8
 _MOST_UNSENT_REPLIES = 10
 _PAUSE_AFTER_ERROR = 2.0
+
+_FAR_BEHIND = (
+    select(OutboxItem.chat_id)
+    .filter_by(is_reply=True)
+    .group_by(OutboxItem.chat_id)
+    .having(func.count() >= _MOST_UNSENT_REPLIES)
+)
+_FIRST_OF_EACH_FREE_CHAT = (
+    select(func.min(InboxItem.id))
+    .filter_by(handled=False)
+    .where(InboxItem.chat_id.not_in(bindparam("busy", expanding=True)), InboxItem.chat_id.not_in(_FAR_BEHIND))
+    .group_by(InboxItem.chat_id)
+)
+_WAITING = (
+    select(InboxItem).where(InboxItem.id.in_(_FIRST_OF_EACH_FREE_CHAT)).order_by(InboxItem.id).limit(bindparam("room"))
+)
 
 
 class Dispatcher(Service):
@@ -56,13 +72,8 @@ class Dispatcher(Service):
 
     def _waiting(self, busy: list[int]) -> list[tuple[int, Any]]:
         """The oldest update of each chat that is free. One who writes faster than they can be answered waits."""
-        replies = select(OutboxItem.chat_id).filter_by(is_reply=True).group_by(OutboxItem.chat_id)
-        behind = replies.having(func.count() >= _MOST_UNSENT_REPLIES)
-        unhandled = select(func.min(InboxItem.id)).filter_by(handled=False)
-        unhandled = unhandled.where(InboxItem.chat_id.not_in(busy), InboxItem.chat_id.not_in(behind))
-        oldest = select(InboxItem).where(InboxItem.id.in_(unhandled.group_by(InboxItem.chat_id)))
         with self._office.database.read() as db:
-            found = db.scalars(oldest.order_by(InboxItem.id).limit(_MOST_AT_ONCE - len(busy)))
+            found = db.scalars(_WAITING, {"busy": busy, "room": _MOST_AT_ONCE - len(busy)})
             return [(item.chat_id, item.content) for item in found]
 
     async def _serve(self, chat_id: int, content: Any) -> None:

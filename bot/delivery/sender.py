@@ -9,7 +9,7 @@ from collections import Counter
 from collections.abc import Callable
 
 from pydantic import ValidationError
-from sqlalchemy import delete, select
+from sqlalchemy import bindparam, delete, select
 from sqlalchemy.exc import OperationalError
 from telegram.error import BadRequest, Forbidden, RetryAfter, TelegramError
 from telegram.warnings import PTBDeprecationWarning
@@ -29,6 +29,16 @@ _log = logging.getLogger(__name__)
 
 _LONGEST_PAUSE = 60
 _DATABASE_PAUSE = 2
+
+_DUE = (
+    select(OutboxItem)
+    .where(OutboxItem.not_before <= bindparam("now"), OutboxItem.chat_id.not_in(bindparam("resting", expanding=True)))
+    .order_by(OutboxItem.id)
+    .limit(1)
+)
+_AWAITING_REPLY = select(OutboxItem.chat_id).filter_by(is_reply=True).correlate()
+_NEXT_REPLY = _DUE.filter_by(is_reply=True)
+_NEXT_NOTICE = _DUE.filter_by(is_reply=False).where(OutboxItem.chat_id.not_in(_AWAITING_REPLY))
 
 
 class Sender(Service):
@@ -70,11 +80,9 @@ class Sender(Service):
         return 0
 
     def _next_due(self, resting: list[int]) -> OutboxItem | None:
-        due = select(OutboxItem).filter_by(is_reply=self._replies).where(OutboxItem.not_before <= self._office.clock())
-        if not self._replies:
-            due = due.where(OutboxItem.chat_id.not_in(select(OutboxItem.chat_id).filter_by(is_reply=True).correlate()))
+        query = _NEXT_REPLY if self._replies else _NEXT_NOTICE
         with self._office.database.read() as db:
-            return db.scalar(due.where(OutboxItem.chat_id.not_in(resting)).order_by(OutboxItem.id).limit(1))
+            return db.scalar(query, {"now": self._office.clock(), "resting": resting})
 
     def _make_file(self, parcel: Parcel) -> File:
         assert parcel.attachment

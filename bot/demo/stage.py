@@ -8,7 +8,7 @@ from contextlib import ExitStack, suppress
 from tempfile import TemporaryDirectory
 from typing import Any, Self
 
-from sqlalchemy import select
+from sqlalchemy import bindparam, select
 
 from bot.app import App
 from bot.botapi import LocalBotApi
@@ -19,6 +19,11 @@ from bot.workflows.office import Office
 from storage.tables.traffic import InboxItem, Job, OutboxItem
 
 _PATIENCE_SECONDS = 240
+_WORK_LEFT = select(
+    select(InboxItem.id).filter_by(handled=False).exists(),
+    select(Job.id).where(Job.not_before <= bindparam("now")).exists(),
+    select(OutboxItem.id).where(OutboxItem.not_before <= bindparam("now")).exists(),
+)
 
 
 class Stage:
@@ -109,15 +114,10 @@ class Stage:
             time.sleep(min(0.1, 0.004 + waited / 10))
 
     def _is_idle(self) -> bool:
-        waiting = (
-            select(InboxItem.id).filter_by(handled=False),
-            select(Job.id).where(Job.not_before <= self.now),
-            select(OutboxItem.id).where(OutboxItem.not_before <= self.now),
-        )
         if self.api.pending_updates or (self.app.leading.since and not all(each.is_idle for each in self.app.services)):
             return False
         with self.office.database.read() as db:
-            counts = db.execute(select(*(rows.exists() for rows in waiting))).one()
+            counts = db.execute(_WORK_LEFT, {"now": self.now}).one()
         return not any(counts) and (not self.app.leading.since or self.app.dispatcher.is_idle)
 
     def _run(self) -> None:

@@ -38,18 +38,24 @@ def do_chores(office: Office) -> None:
     with office.work() as work:
         _tidy(work)
         unit_ids = [unit.id for unit in all_units(work.db)]
+    busy = 0.0
     for unit_id in unit_ids:
-        time.sleep(0.001)  # the write lock is not fair: this lets a waiting handler have it
+        time.sleep(busy)  # writes take turns, so this leaves half of a long tick to the chat
         with office.work() as work:
-            unit = work.db.get_one(Unit, unit_id)
-            for function in _CHORES:
-                try:
-                    with work.db.begin_nested():
-                        function(work, unit)
-                except Exception:  # one unit's trouble must not hold up the others
-                    _log.exception("%s failed for unit %d", function.__name__, unit_id)
-                    _tell_if_it_lasts(work, unit, function.__name__)
+            started = time.monotonic()
+            _do_for(work, work.db.get_one(Unit, unit_id))
+        busy = time.monotonic() - started
     metrics.LAST_TICK.set_to_current_time()
+
+
+def _do_for(work: Work, unit: Unit) -> None:
+    for function in _CHORES:
+        try:
+            with work.db.begin_nested():
+                function(work, unit)
+        except Exception:  # one unit's trouble must not hold up the others
+            _log.exception("%s failed for unit %d", function.__name__, unit.id)
+            _tell_if_it_lasts(work, unit, function.__name__)
 
 
 def _tell_if_it_lasts(work: Work, unit: Unit, name: str) -> None:

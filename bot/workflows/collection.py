@@ -1,12 +1,14 @@
 """Asking for a month's demand and availability, reminding, and closing."""
 
+from functools import partial
+
 from bot.views.cycle import ask_staff, ask_supervisor
-from bot.views.money import new_year
 from bot.workflows import dialogs, timetable
+from bot.workflows.money import new_year
 from bot.workflows.work import Work
 from solver.calendar import Month
-from storage.months import availability_of, leave_days, setup_of
-from storage.people import in_charge, managers, pay_by_person, staff_of
+from storage.months import availability_of, leave_days_by_person, setup_of
+from storage.people import in_charge, staff_of
 from storage.tables.months import LeaveStatus
 from storage.tables.people import Person, Unit
 from storage.tables.traffic import Dialog
@@ -16,8 +18,7 @@ def ask(work: Work, unit: Unit, month: Month) -> None:
     for person in staff_of(work.db, unit, month):
         ask_person(work, person, month)
     _ask_supervisors(work, unit, month, again=False)
-    if month.number == 1:
-        _ask_for_new_pay(work, unit, month)
+    new_year.ask_for_pay(work, unit, month)
 
 
 def remind(work: Work, unit: Unit, month: Month) -> None:
@@ -37,21 +38,11 @@ def ask_person(work: Work, person: Person, month: Month, *, again: bool = False)
 
 def close(work: Work, unit: Unit, month: Month) -> None:
     """The supervisor hears of undecided leave, and of who was silent, with the draft."""
-    for person in staff_of(work.db, unit, month):
-        _say_if_undecided(work, person, month)
-
-
-def _say_if_undecided(work: Work, person: Person, month: Month) -> None:
-    if days := leave_days(work.db, person, month, LeaveStatus.WAITING):
-        work.tell(person.account, lambda voice: ask_staff.leave_undecided(voice, month, days))
-
-
-def _ask_for_new_pay(work: Work, unit: Unit, month: Month) -> None:
-    """Wages rise each Farvardin, and a month keeps the pay that it was published with."""
-    in_force = pay_by_person(work.db, staff_of(work.db, unit, month), month)
-    if any(pay.month < month for pay in in_force.values()):
-        plans = timetable.of(unit, month).plan
-        work.tell(managers(work.db), lambda voice: new_year.question(voice, unit, month, plans))
+    staff = staff_of(work.db, unit, month)
+    undecided = leave_days_by_person(work.db, staff, month, LeaveStatus.WAITING)
+    for person in staff:
+        if days := undecided[person.id]:
+            work.tell(person.account, partial(ask_staff.leave_undecided, month=month, days=days))
 
 
 def _ask_supervisors(work: Work, unit: Unit, month: Month, *, again: bool) -> None:

@@ -9,7 +9,7 @@ from sqlalchemy import delete, select
 from bot.i18n import translatable
 from bot.reading import normalise
 from bot.workflows.work import Work
-from storage.people import is_manager, managers, supervisors
+from storage.people import managers, supervisors
 from storage.tables.people import Account, Installation, Invitation, Person, Role, RoleKind, Unit
 
 LIFETIME = dt.timedelta(days=14)
@@ -73,7 +73,7 @@ def redeem(work: Work, account: Account, code: str) -> Invitation | None:
 
 def grant(work: Work, account: Account, unit: Unit | None) -> None:
     """Makes the account a supervisor of the unit; with no unit, a manager."""
-    if account in supervisors(work.db, unit) if unit else is_manager(work.db, account):
+    if account in (supervisors(work.db, unit) if unit else managers(work.db)):
         return
     if unit:
         work.db.add(Role(account_id=account.id, kind=RoleKind.SUPERVISOR, unit_id=unit.id))

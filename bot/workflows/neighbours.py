@@ -4,9 +4,9 @@ from typing import Any
 
 from sqlalchemy.orm import Session
 
-from solver.audit import audit
 from solver.calendar import Month
 from solver.findings import PayLine
+from solver.pay import pay_lines
 from solver.person import Earlier
 from solver.roster import Schedule
 from storage.rosters import as_worked
@@ -18,7 +18,7 @@ _FAIRNESS_MONTHS = 3
 
 
 class Neighbours:
-    """Reads each roster once, in its current version. A person who moved brings their past with them."""
+    """Each month counts in its current version. A person who moved brings their past with them."""
 
     def __init__(self, db: Session, month: Month) -> None:
         self._db, self._month = db, month
@@ -64,7 +64,7 @@ class Neighbours:
         if not stored or not self._schedule(person, month):
             return None
         if stored.id not in self._pay:
-            self._pay[stored.id] = {line.id: line for line in audit(stored.case, stored.roster).pay}
+            self._pay[stored.id] = {line.id: line for line in pay_lines(stored.case, stored.roster)}
         return self._pay[stored.id].get(str(person.id))
 
     def _roster(self, unit: Unit, month: Month) -> RosterVersion | None:

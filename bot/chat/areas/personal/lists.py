@@ -24,7 +24,7 @@ routes = Routes()
 
 
 @routes.command("myshifts", Access.STAFF, looks_back=True)
-def my_shifts(chat: Chat, month: Month | None = None, words: str = "") -> None:
+def shift_list(chat: Chat, month: Month | None = None, words: str = "") -> None:
     if words:
         _read_period(chat, words)
     else:
