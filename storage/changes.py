@@ -25,6 +25,8 @@ class Cause(StrEnum):
     REPAIR = auto()
     LEAVE = auto()
     UNDO = auto()
+    WELL = auto()  # an illness was withdrawn, or ended early
+    PAY = auto()
 
 
 class Spot(NamedTuple):

@@ -25,6 +25,10 @@ def sick_days_in(db: Session, unit: Unit, month: Month) -> set[tuple[str, dt.dat
     return {(str(day.person_id), day.date) for day in db.scalars(days.join(Person).filter_by(unit_id=unit.id))}
 
 
+def sick_days_of(db: Session, person: Person) -> list[SickDay]:
+    return list(db.scalars(select(SickDay).filter_by(person_id=person.id)))
+
+
 def cannot_work_in(db: Session, unit: Unit, month: Month) -> dict[str, dict[int, tuple[Shift, ...]]]:
     answers = select(Availability).filter_by(month=month).join(Person).filter_by(unit_id=unit.id)
     return {str(answer.person_id): answer.unavailable for answer in db.scalars(answers)}

@@ -1,6 +1,7 @@
 """Queries for those who keep the staff list."""
 
 import datetime as dt
+from collections.abc import Sequence
 
 from sqlalchemy import or_, select
 from sqlalchemy.orm import Session
@@ -63,6 +64,13 @@ def with_phones(db: Session, today: dt.date) -> list[Person]:
 
 def pay_history(db: Session, person: Person) -> list[Pay]:
     return list(db.scalars(select(Pay).filter_by(person_id=person.id).order_by(Pay.month)))
+
+
+def with_pay_set_from(db: Session, people: Sequence[Person], month: Month) -> list[Person]:
+    """Those who have pay on record for that month or a later one."""
+    later = select(Pay.person_id).where(Pay.month >= month, Pay.person_id.in_(person.id for person in people))
+    found = set(db.scalars(later))
+    return [person for person in people if person.id in found]
 
 
 def published_months(db: Session, unit: Unit) -> list[Month]:

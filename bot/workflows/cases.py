@@ -4,6 +4,7 @@ from collections.abc import Sequence
 
 from sqlalchemy.orm import Session
 
+from bot.workflows.changes import illness_ahead
 from bot.workflows.neighbours import Neighbours
 from solver import person as solver
 from solver.calendar import Month
@@ -14,6 +15,7 @@ from solver.shifts import Shift
 from storage.demand_lines import Line, merged, without_days
 from storage.months import availability_by_person, leave_days_by_person, nearest_demand, setup_of
 from storage.people import pay_by_person, staff_of
+from storage.rosters import is_published
 from storage.tables.months import LeaveStatus
 from storage.tables.people import Person, Unit
 
@@ -26,7 +28,7 @@ def case_of(db: Session, unit: Unit, month: Month, *, demand: Demand | None = No
     people = [one for one in staff_of(db, unit, month) if not one.last_day or month.day_of(one.last_day) >= from_day]
     ids = {person.id for person in people}
     settings = unit.settings
-    return Case(
+    case = Case(
         month=month,
         rules=settings.rules,
         settings=settings.solver,
@@ -36,6 +38,7 @@ def case_of(db: Session, unit: Unit, month: Month, *, demand: Demand | None = No
         together=tuple((str(one), str(other)) for one, other in settings.together if {one, other} <= ids),
         apart=tuple((str(one), str(other)) for one, other in settings.apart if {one, other} <= ids),
     )
+    return case if is_published(db, unit, month) else illness_ahead.allowed_for(db, unit, case)
 
 
 def holidays_of(db: Session, unit: Unit, month: Month) -> tuple[int, ...]:

@@ -47,7 +47,7 @@ class Swap(Numbered):
 
 
 class SickDay(Table):
-    """A day of illness on which no shift was missed. Missed shifts are in the roster's case."""
+    """A day of illness that had no shift when it was reported. Missed shifts are in the roster's case."""
 
     __tablename__ = "sick_days"
 

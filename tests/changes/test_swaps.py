@@ -127,7 +127,7 @@ def test_it_is_checked_again_when_it_applies(desk):
     assert "no longer possible" in desk[1].messages[-1].text
 
 
-def test_a_shift_that_the_contract_needs_cannot_be_given_away_and_a_decline_is_told(desk):
+def test_a_shift_that_the_contract_needs_cannot_be_given_away_but_can_be_passed_to_the_supervisor(desk):
     desk.rules(full_month_hours=7)
     desk.publish(*(f"M: M{day}" for day in range(10, 16)))
     desk[1].send("/swap")
@@ -136,6 +136,17 @@ def test_a_shift_that_the_contract_needs_cannot_be_given_away_and_a_decline_is_t
     walk(desk[1], "Exchange it", 11, "Staff 2", "Confirm")
     desk[2].press("No, thank you")
     assert "declined" in desk[1].messages[-1].text
+
+    for _ in range(2):
+        desk[1].send("/swap")
+        walk(desk[1], "10 Bahman", "Ask the supervisor")
+    [plea] = desk.supervisor.received
+    assert "already asked" in desk[1].toasts[-1].text
+    desk.supervisor.press("Edit by hand")
+    assert "Move it" in " ".join(desk.supervisor.last.labels)
+    for _ in range(2):
+        desk.supervisor.press("cannot be changed", plea)
+    assert texts(desk[1]).count("cannot change this shift") == 1
 
 
 def test_a_swap_never_leaves_a_shift_without_a_skill_that_it_needs(desk):

@@ -1,6 +1,6 @@
 from solver.shifts import Shift
 from tests.manager.desk import alert, case, on_card, people, tap
-from tests.support.hospital import BAHMAN, DEY, ESFAND, at
+from tests.support.hospital import BAHMAN, DEY, at
 
 
 def answer(manager, *replies):
@@ -95,23 +95,6 @@ def test_the_number_of_someone_who_left_can_be_given_again(ward):
     assert [person.code.strip() for person in people(ward.hospital)] == ["1", "2", "3", "6", "6", "6"]
     on_card(manager, "Staff 6", "Start, move", "Withdraw the last day", "Confirm")
     assert "Staff 4 already has that staff number" in alert(manager)
-
-
-def test_a_raise_never_reaches_a_published_month(ward):
-    manager = ward.manager
-    on_card(manager, "Staff 1", "Change the pay", "Bahman")
-    manager.send("1,500,000")
-    tap(manager, "Leave it", "Leave it")
-    too_late = manager.last
-    ward.publish()
-    manager.press("Confirm", too_late)
-    assert "can count from Esfand" in alert(manager)
-
-    on_card(manager, "Staff 1", "Change the pay", "Esfand")
-    manager.send("1,500,000")
-    tap(manager, "Leave it", "Leave it", "Confirm")
-    assert "New pay from Esfand 1405\nHourly wage: 1,500,000 rial" in manager.last.text
-    assert [case(ward, month).staff[0].hourly_wage for month in (BAHMAN, ESFAND)] == [1_010_000, 1_500_000]
 
 
 def test_leaving_in_a_published_month_vacates_the_shifts_after_it(ward):

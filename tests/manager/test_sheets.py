@@ -20,7 +20,7 @@ def test_a_second_upload_shows_the_differences_and_saves_them_once(ward):
         assert expected in preview.text
     assert "New pay counts from Bahman" in preview.text and len(people(ward.hospital)) == 6
 
-    tap(manager, "New pay from Esfand")
+    tap(manager, "from another month", "Esfand")
     chosen = manager.last
     tap(manager, "Confirm")
     manager.press("Confirm", chosen)

@@ -51,6 +51,9 @@ def command(name: str) -> Token:
 
 ROWS = (
     *(row(command(name), phrases) for name, phrases in (*_NAMES.items(), *_LABELS.items())),
+    row(
+        command("sick"), "i am (well|better) again, i (have|) recovered, (حالم|) (خوب|بهتر) شدم, حالم (خوب|بهتر) شد(ه|)"
+    ),
     row((Kind.WHO_OR_WHEN, Kind.DUTY, TODAY), "شیفت های امروز"),
     row((Kind.ME, command("roster")), "برنامه (ام|م|مو|امو), برنامم(و|), برنامه (کاریم|کاری ام)"),
     row((Kind.LEAVE, Token(Kind.MONTH, 1)), "(برای|واسه|) (عید|) نوروز مرخصی, مرخصی (برای|واسه|) (عید|) نوروز"),

@@ -1,12 +1,11 @@
 """What the supervisor hears when people or needs change under a published roster."""
 
 import datetime as dt
-from collections.abc import Iterable, Sequence
-from itertools import groupby
+from collections.abc import Collection, Sequence
 
 from sqlalchemy.orm import Session
 
-from bot.i18n import Voice, bold, lines, paragraphs
+from bot.i18n import Voice, bold, bullets, lines, paragraphs
 from bot.messages import Button, Message
 from bot.views.changes.phrases import Breach, by_person, names_of, rule_lines, title, when
 from bot.views.changes.vacancies import open_shift
@@ -23,28 +22,34 @@ _MOST_BUTTONS = 40
 _MOST_RULES = 8
 
 
-def dates_in_words(voice: Voice, dates: Iterable[dt.date]) -> str:
-    by_month = groupby(sorted(dates), Month.of)
-    return voice.listing(f"{voice.days(map(month.day_of, days))} {voice.month_name(month)}" for month, days in by_month)
-
-
 def absent(
-    voice: Voice, person: Person, cause: Cause, dates: Sequence[dt.date], lost: Sequence[Spot], left: Sequence[Vacancy]
+    voice: Voice,
+    person: Person,
+    cause: Cause,
+    dates: Sequence[dt.date],
+    lost: Sequence[Spot],
+    left: Sequence[Vacancy],
+    redrafted: Sequence[Month],
 ) -> Message:
     unit = person.unit
     if cause is Cause.SICK:
         head = title("🤒", voice.text("{name} is off sick", name=person.name), unit)
     else:
         head = title("🌴", voice.text("{name} is on leave", name=person.name), unit)
-    missed = lines(voice.text("Shifts missed:"), *(f"• {when(voice, spot.date, spot.shift)}" for spot in lost))
+    missed = lines(voice.text("Shifts missed:"), bullets(when(voice, spot.date, spot.shift) for spot in lost))
     text = paragraphs(
-        lines(head, dates_in_words(voice, dates)),
+        lines(head, voice.dates(dates)),
         missed if lost else voice.text("No published shift falls on those days."),
         voice.text("Tap a shift to find cover, or let me repair the roster in one go.") if left else None,
+        new_drafts(voice, redrafted),
     )
-    months = sorted({Month.of(vacancy.date) for vacancy in left})
-    repairs = [_repair(voice, unit, month, named=len(months) > 1) for month in months]
+    repairs = repair_buttons(voice, unit, {Month.of(vacancy.date) for vacancy in left})
     return Message(text, [*([open_shift(voice, vacancy)] for vacancy in left[:_MOST_BUTTONS]), repairs])
+
+
+def new_drafts(voice: Voice, months: Sequence[Month]) -> str | None:
+    names = voice.listing(map(voice.month_name, months))
+    return voice.text("I am making a new draft of {months} to allow for this.", months=names) if months else None
 
 
 def repair_offer(
@@ -62,15 +67,17 @@ def repair_offer(
     text = paragraphs(
         lines(heading(voice, "🛠", unit, month), news),
         by_person(voice, change, names_of(db, change.people)),
-        lines(bold(voice.text("Short of people")), *(f"• {line}" for line in short)) if short else None,
+        lines(bold(voice.text("Short of people")), bullets(short)) if short else None,
         lines(rule_lines(voice, db, breaches[:_MOST_RULES]), voice.text("And {count} more.", count=more) * (more > 0)),
         None if short or breaches else voice.text("The coming shifts still have enough people."),
         voice.text("I can plan the coming days again, moving as few people as I can. You see the result first."),
     )
     uncovered = [Button(voice.text("Uncovered shifts"), "change.gaps", unit, month, keep=True)] if short else []
-    return Message(text, [[_repair(voice, unit, month)], uncovered])
+    return Message(text, [repair_buttons(voice, unit, [month]), uncovered])
 
 
-def _repair(voice: Voice, unit: Unit, month: Month, *, named: bool = False) -> Button:
-    label = voice.text("Repair the roster") + (f" ({voice.month_name(month)})" if named else "")
-    return Button(f"🛠 {label}", "change.repair", unit, month, keep=True)
+def repair_buttons(voice: Voice, unit: Unit, months: Collection[Month]) -> list[Button]:
+    def label(month: Month) -> str:
+        return "🛠 " + voice.text("Repair the roster") + f" ({voice.month_name(month)})" * (len(months) > 1)
+
+    return [Button(label(month), "change.repair", unit, month, keep=True) for month in sorted(months)]

@@ -8,10 +8,10 @@ from sqlalchemy.orm import Session
 from bot.i18n import Html, Voice, bold, lines, paragraphs
 from bot.messages import Button, Message, in_rows
 from bot.views.calendar import holiday_legend, month_grid
-from bot.views.changes.phrases import back, name_of, names_of, staffing, when_exactly
+from bot.views.changes.phrases import name_of, names_of, staffing, when_exactly
 from bot.views.headings import heading
 from bot.views.icons import SHIFT_ICONS
-from bot.views.navigation import paged
+from bot.views.navigation import back, paged
 from solver.cover import head_counts, shortages_of
 from solver.shifts import PARTS, Shift
 from storage.changes import Spot, in_order, missed_in, spots_of

@@ -19,6 +19,7 @@ _WHY = {
     Cause.REPAIR: translatable("The roster had to be adjusted."),
     Cause.LEAVE: translatable("This follows from your leave."),
     Cause.UNDO: translatable("An earlier change was taken back."),
+    Cause.WELL: translatable("I am glad that you are well."),
 }
 
 

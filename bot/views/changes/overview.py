@@ -7,9 +7,9 @@ from sqlalchemy.orm import Session
 
 from bot.i18n import Voice, bold, lines, paragraphs, translatable
 from bot.messages import Button, Message
-from bot.views.changes.phrases import back, by_person, names_of, rule_lines, when
+from bot.views.changes.phrases import by_person, names_of, rule_lines, when
 from bot.views.headings import heading
-from bot.views.navigation import paged
+from bot.views.navigation import back, paged
 from solver.calendar import Month
 from solver.shifts import Shift
 from storage.changes import Cause, Change
@@ -24,6 +24,8 @@ _CAUSES = {
     Cause.REPAIR: translatable("a repair"),
     Cause.LEAVE: translatable("leave after publication"),
     Cause.UNDO: translatable("a change taken back"),
+    Cause.WELL: translatable("back from an illness"),
+    Cause.PAY: translatable("new pay"),
 }
 
 

@@ -5,9 +5,8 @@ from collections.abc import Iterable, Mapping, Sequence
 
 from sqlalchemy.orm import Session
 
-from bot.i18n import Html, Voice, bold, lines, paragraphs
+from bot.i18n import Html, Voice, bold, bullets, lines, paragraphs
 from bot.i18n.markup import join
-from bot.messages import Button
 from bot.wording.violations import violation
 from solver.calendar import Month
 from solver.case import Case
@@ -49,10 +48,6 @@ def name_of(db: Session, person: str) -> str:
     return names_of(db, [person])[person]
 
 
-def back(voice: Voice, route: str, unit: Unit, *args: object) -> Button:
-    return Button(voice.text("Back"), route, unit, *args)
-
-
 def own_lines(voice: Voice, change: Change, person: str) -> list[str]:
     """What the change does to one person, by date."""
     shown = in_order({spot for spot in change.spots if spot.person == person})
@@ -72,7 +67,7 @@ def by_person(voice: Voice, change: Change, names: Mapping[str, str]) -> Html:
 def rule_lines(voice: Voice, db: Session, breaches: Sequence[Breach]) -> Html:
     cases = {case.month: case for case, _ in breaches}
     with_names = {month: named(db, case) for month, case in cases.items()}
-    return lines(*(f"• {violation(voice, with_names[case.month], broken)}" for case, broken in breaches))
+    return bullets(violation(voice, with_names[case.month], broken) for case, broken in breaches)
 
 
 def tell_them_yourself(voice: Voice, names: Sequence[str]) -> str | None:

@@ -7,8 +7,9 @@ from sqlalchemy.orm import Session
 
 from bot.i18n import Html, Voice, bold, lines, paragraphs, translatable
 from bot.messages import Button, Message
-from bot.views.changes.phrases import Breach, back, by_person, names_of, rule_lines, title
+from bot.views.changes.phrases import Breach, by_person, names_of, rule_lines, title
 from bot.views.headings import heading
+from bot.views.navigation import back
 from bot.wording.shortages import shortage_lines
 from solver.case import Case
 from solver.findings import Shortage

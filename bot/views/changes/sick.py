@@ -4,13 +4,13 @@ import datetime as dt
 from collections.abc import Sequence
 from itertools import groupby
 
-from bot.i18n import Html, Voice, lines, paragraphs
+from bot.i18n import Html, Voice, bullets, lines, paragraphs
 from bot.messages import Button, Message, in_rows
 from bot.views.calendar import month_grid
-from bot.views.changes.absence import dates_in_words
-from bot.views.changes.phrases import back, title, when_exactly
+from bot.views.changes import recovery
+from bot.views.changes.phrases import title, when_exactly
 from bot.views.managing.common import by_name
-from bot.views.navigation import paged
+from bot.views.navigation import back, paged
 from solver.calendar import Month
 from storage.changes import Spot
 from storage.tables.people import Person, Unit
@@ -25,7 +25,9 @@ def people(voice: Voice, unit: Unit, staff: Sequence[Person], page: int) -> Mess
     return Message(text, [*rows, turns, [back(voice, "start", unit)]])
 
 
-def coming_days(voice: Voice, person: Person, spots: Sequence[Spot], *, own: bool, leads: bool) -> Message:
+def coming_days(
+    voice: Voice, person: Person, spots: Sequence[Spot], ill: Sequence[dt.date], *, own: bool, leads: bool
+) -> Message:
     unit = person.unit
     days = [(date, [voice.shift(spot.shift) for spot in day]) for date, day in groupby(spots, lambda spot: spot.date)]
     rows = [
@@ -33,6 +35,8 @@ def coming_days(voice: Voice, person: Person, spots: Sequence[Spot], *, own: boo
         for date, shifts in days[:_DAYS_SHOWN]
     ]
     rows.append([Button("📆 " + voice.text("Several days, or another day"), "sick.days", unit, person.id)])
+    if ill:
+        rows.insert(0, [recovery.button(voice, person)])
     if leads:
         rows.append([Button(voice.text("Someone else is sick"), "sick.who", unit)])
     rows.append([back(voice, "start", unit)])
@@ -42,7 +46,8 @@ def coming_days(voice: Voice, person: Person, spots: Sequence[Spot], *, own: boo
         question = voice.text("I am sorry to hear it. Which shift will you miss?")
     else:
         question = voice.text("Which shift will {name} miss?", name=person.name)
-    return Message(paragraphs(title("🤒", voice.text("Sickness"), unit), question), rows)
+    on_record = voice.text("Already on record: {dates}", dates=voice.dates(ill)) if ill else None
+    return Message(paragraphs(title("🤒", voice.text("Sickness"), unit), on_record, question), rows)
 
 
 def calendar(
@@ -85,26 +90,22 @@ def calendar(
 
 
 def question(voice: Voice, person: Person, dates: Sequence[dt.date], missed: Sequence[Spot], *, own: bool) -> Html:
-    shifts = lines(
-        voice.text("Shifts missed:"), *(f"• {when_exactly(voice, each.date, each.shift)}" for each in missed)
-    )
+    shifts = lines(voice.text("Shifts missed:"), bullets(when_exactly(voice, each.date, each.shift) for each in missed))
     subject = voice.text("Sickness") if own else voice.text("{name} is off sick", name=person.name)
     return paragraphs(
-        lines(title("🤒", subject, person.unit), dates_in_words(voice, dates)),
+        lines(title("🤒", subject, person.unit), voice.dates(dates)),
         shifts if missed else voice.text("No published shift falls on those days."),
         voice.text("Shall I tell the supervisor? No reason is needed.") if own else voice.text("Shall I record it?"),
     )
 
 
-def recorded(voice: Voice, *, own: bool, unpublished: Sequence[Month]) -> Message:
+def recorded(voice: Voice, person: Person, *, own: bool, unpublished: Sequence[Month]) -> Message:
     done = voice.text("I have told the supervisor. You need not find cover.") if own else voice.text("It is recorded.")
-    later = (
-        voice.text(
-            "{month} has no roster yet. If the illness lasts, tell me again once it is out.", month=voice.month(month)
-        )
-        for month in unpublished
+    ahead = voice.text(
+        "I will plan {months} around these days, and count them as sick hours.",
+        months=voice.listing(map(voice.month_name, unpublished)),
     )
-    return Message(lines(f"✅ {done}", *later))
+    return Message(lines(f"✅ {done}", ahead if unpublished else None), [[recovery.button(voice, person, keep=True)]])
 
 
 def _day_label(voice: Voice, date: dt.date, shifts: Sequence[str]) -> str:

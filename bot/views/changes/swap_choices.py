@@ -7,8 +7,8 @@ from sqlalchemy.orm import Session
 from bot.i18n import Html, Voice, lines, paragraphs
 from bot.messages import Button, Message
 from bot.views.calendar import month_grid
-from bot.views.changes.phrases import back, name_of, names_of, title, when, when_exactly
-from bot.views.navigation import paged
+from bot.views.changes.phrases import name_of, names_of, title, when, when_exactly
+from bot.views.navigation import back, paged
 from solver.calendar import Month
 from solver.findings import Rule
 from storage.changes import Spot
@@ -42,15 +42,12 @@ def days(
         )
         grid = month_grid(voice, month, (), day_button, marks=dict.fromkeys(possible, _POSSIBLE))
     else:
-        advice, grid = (
-            voice.text("No exchange in {month} keeps the rules for both of you.", month=voice.month(month)),
-            [],
-        )
+        advice = voice.text("No exchange in {month} keeps the rules for both of you.", month=voice.month(month))
+        grid = []
     give = Button("🎁 " + voice.text("Give it away"), "swap.give", unit, given.code)
     months = [Button(voice.month_name(other), "swap.shift", unit, given.code, other) for other in others]
-    return Message(
-        paragraphs(_subject(voice, unit, given), advice), [*grid, [give], [back(voice, "swap", unit), *months]]
-    )
+    rows = [*grid, [give], [_plea(voice, unit, given)], [back(voice, "swap", unit), *months]]
+    return Message(paragraphs(_subject(voice, unit, given), advice), rows)
 
 
 def exchanges(
@@ -58,19 +55,8 @@ def exchanges(
 ) -> Message:
     shown, turns = paged(voice, spots, page, "swap.day", unit, given.code, month, day)
     names = names_of(db, (spot.person for spot in shown))
-    rows = [
-        [
-            Button(
-                f"{names[each.person]} ({voice.shift(each.shift)})",
-                "swap.pick",
-                unit,
-                given.code,
-                each.person,
-                each.code,
-            )
-        ]
-        for each in shown
-    ]
+    labels = {each: f"{names[each.person]} ({voice.shift(each.shift)})" for each in shown}
+    rows = [[Button(label, "swap.pick", unit, given.code, each.person, each.code)] for each, label in labels.items()]
     date = voice.date(month.date(day))
     question = voice.text("Whose shift will you work on {date}?", date=date) if spots else _nobody(voice)
     way_back = back(voice, "swap.shift", unit, given.code, month)
@@ -81,8 +67,8 @@ def takers(voice: Voice, db: Session, unit: Unit, given: Spot, people: Sequence[
     shown, turns = paged(voice, people, page, "swap.give", unit, given.code)
     rows = [[Button(name_of(db, person), "swap.pick", unit, given.code, person)] for person in shown]
     question = voice.text("Whom shall I ask to take it?") if people else _nobody(voice)
-    way_back = back(voice, "swap.shift", unit, given.code)
-    return Message(paragraphs(_subject(voice, unit, given), question), [*rows, turns, [way_back]])
+    ways_on = [back(voice, "swap.shift", unit, given.code), _plea(voice, unit, given)]
+    return Message(paragraphs(_subject(voice, unit, given), question), [*rows, turns, ways_on])
 
 
 def must_keep(voice: Voice, unit: Unit, given: Spot, rules: Collection[Rule]) -> Message:
@@ -92,7 +78,7 @@ def must_keep(voice: Voice, unit: Unit, given: Spot, rules: Collection[Rule]) ->
     else:
         why = voice.text("You need this shift for your required hours or your contract, so you cannot give it away.")
         way_on = Button(f"{_POSSIBLE} {voice.text('Exchange it instead')}", "swap.shift", unit, given.code)
-    return Message(paragraphs(_subject(voice, unit, given), why), [[way_on]])
+    return Message(paragraphs(_subject(voice, unit, given), why), [[way_on], [_plea(voice, unit, given)]])
 
 
 def waiting(voice: Voice, db: Session, unit: Unit, swaps: Sequence[Swap], page: int) -> Message:
@@ -109,6 +95,10 @@ def waiting(voice: Voice, db: Session, unit: Unit, swaps: Sequence[Swap], page: 
 
 def _subject(voice: Voice, unit: Unit, given: Spot) -> Html:
     return lines(title(_POSSIBLE, voice.text("Swap a shift"), unit), when_exactly(voice, given.date, given.shift))
+
+
+def _plea(voice: Voice, unit: Unit, given: Spot) -> Button:
+    return Button("🙋 " + voice.text("Ask the supervisor"), "swap.plead", unit, given.code)
 
 
 def _nobody(voice: Voice) -> str:

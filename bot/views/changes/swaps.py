@@ -5,9 +5,10 @@ from sqlalchemy.orm import Session
 from bot.i18n import Html, Voice, lines, paragraphs
 from bot.messages import Button, Message
 from bot.views.changes.phrases import names_of, title, when_exactly
+from bot.views.navigation import menu
 from storage.changes import Spot
 from storage.tables.changes import Swap
-from storage.tables.people import Unit
+from storage.tables.people import Person, Unit
 
 
 def terms(voice: Voice, db: Session, unit: Unit, given: Spot, partner: str, taken: Spot | None) -> Html:
@@ -50,7 +51,24 @@ def for_supervisor(voice: Voice, db: Session, swap: Swap) -> Message:
 def ended(voice: Voice, db: Session, swap: Swap, outcome: str) -> Message:
     """`outcome` is a translatable message."""
     text = paragraphs(terms(voice, db, swap.unit, swap.given, swap.partner, swap.taken), voice.text(outcome))
-    return Message(text, [[Button("🏠 " + voice.text("Menu"), "start", keep=True)]])
+    return Message(text, [[menu(voice, keep=True)]])
+
+
+def plea(voice: Voice, person: Person, spot: Spot) -> Message:
+    """For the supervisor, from someone who has found no swap."""
+    unit = person.unit
+    text = paragraphs(
+        lines(title("🙋", person.name, unit), when_exactly(voice, spot.date, spot.shift)),
+        voice.text("They would like to be freed of this shift, and have found no swap. Can you change it by hand?"),
+    )
+    edit = Button("✏️ " + voice.text("Edit by hand"), "change.spot", unit, spot.code, keep=True)
+    return Message(text, [[edit, Button(voice.text("It cannot be changed"), "swap.stays", unit, spot.code)]])
+
+
+def about_plea(voice: Voice, person: Person, spot: Spot, state: str) -> Message:
+    """`state` is a translatable message."""
+    subject = lines(title("🙋", person.name, person.unit), when_exactly(voice, spot.date, spot.shift))
+    return Message(paragraphs(subject, voice.text(state)), [[menu(voice, keep=True)]])
 
 
 def _open(voice: Voice, db: Session, swap: Swap, state: str, buttons: list[Button]) -> Message:

@@ -107,7 +107,9 @@ def _subject(voice: Voice, db: Session, vacancy: Vacancy) -> Html:
 def _taken(voice: Voice, db: Session, vacancy: Vacancy) -> Html:
     names = names_of(db, (spot.person for spot in vacancy.taken))
     said = (
-        voice.text("{name} takes the {shift} shift.", name=names[spot.person], shift=voice.shift(spot.shift))
+        voice.text("{name} is coming after all.", name=names[spot.person])
+        if spot.person == str(vacancy.absent_id) and spot.shift is vacancy.shift
+        else voice.text("{name} takes the {shift} shift.", name=names[spot.person], shift=voice.shift(spot.shift))
         for spot in vacancy.taken
     )
     return lines(*(f"✅ {line}" for line in said))

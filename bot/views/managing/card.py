@@ -7,11 +7,12 @@ from sqlalchemy.orm import Session
 
 from bot.i18n import Currency, Html, Voice, bold, lines, paragraphs
 from bot.messages import Button, Message, in_rows
-from bot.views.managing.common import back, card_button, fact, full_date
+from bot.views.managing.common import card_button, fact, full_date
 from bot.views.managing.details import IDENTITY, LABELS, TERMS, Detail, shown, value_of
 from bot.views.managing.pairs import pairs_among
 from bot.views.managing.preview import pay_lines
 from bot.views.managing.staff_list import standing_of
+from bot.views.navigation import back
 from solver.calendar import Month
 from solver.shifts import Shift
 from storage.people import pay_of

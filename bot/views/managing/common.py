@@ -15,7 +15,7 @@ _LETTERS = "ابپتثجچحخدذرزژسشصضطظعغفقکگلمنوهی"
 _ALPHABETICAL = str.maketrans(_LETTERS, "".join(sorted(_LETTERS)))
 
 
-def title(voice: Voice, icon: str, words: str, unit: Unit) -> Html:
+def title(icon: str, words: str, unit: Unit) -> Html:
     return join(" ", icon, bold(f"{words}: {unit.name}"))
 
 
@@ -23,12 +23,8 @@ def fact(label: str, value: str) -> Html:
     return join(": ", label, value)
 
 
-def back(voice: Voice, route: str, unit: Unit | None = None, *args: object) -> Button:
-    return Button(voice.text("Back"), route, unit, *args)
-
-
-def menu(voice: Voice) -> Button:
-    return Button("🏠 " + voice.text("Menu"), "start")
+def from_to(voice: Voice, label: str, old: str, new: str) -> Html:
+    return voice.html("{what}: from {old} to {new}", what=label, old=old, new=bold(new))
 
 
 def card_button(person: Person, label: str | None = None) -> Button:

@@ -5,7 +5,7 @@ from statistics import median
 from typing import Any
 
 from bot.i18n import Currency, Html, Voice, bold, lines, paragraphs
-from bot.views.managing.common import fact
+from bot.views.managing.common import fact, from_to
 from bot.views.managing.details import LABELS, PAY, QUESTIONS, Detail, shown
 from bot.views.managing.kinds import Money
 from solver.data import Data
@@ -43,8 +43,7 @@ def summary(voice: Voice, heading: Html, form: Form, currency: Currency, colleag
         label, new = voice.text(LABELS[detail]), shown(voice, detail, form.answers[detail], currency)
         if form.before.get(detail, form.answers[detail]) == form.answers[detail]:
             return fact(label, new)
-        old = shown(voice, detail, form.before[detail], currency)
-        return voice.html("{what}: from {old} to {new}", what=label, old=old, new=bold(new))
+        return from_to(voice, label, shown(voice, detail, form.before[detail], currency), new)
 
     return paragraphs(heading, lines(*map(line, form.details)), lines(*_doubts(voice, form, colleagues)))
 

@@ -9,8 +9,8 @@ from sqlalchemy.orm import Session
 from bot.i18n import Html, Voice, lines, paragraphs
 from bot.i18n.markup import code
 from bot.messages import Button, Message, in_rows
-from bot.views.managing.common import back, by_name, menu, title
-from bot.views.navigation import paged
+from bot.views.managing.common import by_name, title
+from bot.views.navigation import back, menu, paged
 from storage.people import supervisors
 from storage.staff import employees, open_invitations
 from storage.tables.people import Invitation, Person, Unit
@@ -29,7 +29,7 @@ def overview(voice: Voice, db: Session, unit: Unit, today: dt.date, now: dt.date
     staff = employees(db, unit, today)
     joined = sum(bool(person.account_id) for person in staff)
     text = paragraphs(
-        title(voice, "🔗", voice.text("Invitations and roles"), unit),
+        title("🔗", voice.text("Invitations and roles"), unit),
         lines(
             voice.text("Staff who have joined: {joined} of {all}.", joined=joined, all=len(staff)),
             None if supervisors(db, unit) else voice.text("The unit has no supervisor yet."),
@@ -90,7 +90,7 @@ def open_ones(voice: Voice, db: Session, unit: Unit, now: dt.datetime, page: int
     shown, turns = paged(voice, open_invitations(db, unit, now), page, "invite.open", unit)
     rows = [[Button("🗑 " + _label(voice, db, each), "invite.revoke", unit, each.id, page)] for each in shown]
     words = voice.text("Tap one to revoke it. It stops working at once.") if rows else voice.text("None is open.")
-    text = lines(title(voice, "🔗", voice.text("Open invitations"), unit), words)
+    text = lines(title("🔗", voice.text("Open invitations"), unit), words)
     return Message(text, [*rows, turns, [back(voice, "invite", unit)]])
 
 

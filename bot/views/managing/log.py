@@ -2,6 +2,7 @@
 
 import datetime as dt
 from collections.abc import Callable
+from decimal import Decimal
 from typing import Any
 
 from sqlalchemy import ColumnElement
@@ -9,8 +10,9 @@ from sqlalchemy.orm import Session
 
 from bot.i18n import Voice, bold, lines, paragraphs
 from bot.messages import Button, Message
-from bot.views.managing.common import back, card_button, full_date, title
+from bot.views.managing.common import card_button, full_date, title
 from bot.views.managing.settings_table import SETTINGS
+from bot.views.navigation import back
 from solver.calendar import Month
 from solver.shifts import TEHRAN, Shift
 from storage import log
@@ -21,7 +23,7 @@ _PAGE = 10
 
 
 def of_unit(voice: Voice, db: Session, unit: Unit, page: int) -> Message:
-    heading = title(voice, "📜", voice.text("Log of changes"), unit)
+    heading = title("📜", voice.text("Log of changes"), unit)
     entries, turns = _page(
         voice, db, log.in_unit(unit), page, lambda label, to: Button(label, "settings.log", unit, to)
     )
@@ -90,6 +92,8 @@ def _worded(voice: Voice, name: str, value: Any) -> str | int:
             return full_date(voice, dt.date.fromisoformat(value))
         case "shift" | "contract", str():
             return voice.shift(Shift(value))
+        case "percent", str():
+            return voice.percent(Decimal(value), places=2)
         case "label", str():
             return voice.text(value)
         case "days", list():

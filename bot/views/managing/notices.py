@@ -4,7 +4,8 @@ import datetime as dt
 
 from bot.i18n import Voice
 from bot.messages import Button, Message
-from bot.views.managing.common import full_date, menu
+from bot.views.managing.common import full_date
+from bot.views.navigation import menu
 from storage.tables.people import Person, Unit
 
 

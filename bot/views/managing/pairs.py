@@ -6,8 +6,8 @@ from typing import NamedTuple
 
 from bot.i18n import Voice, lines, paragraphs
 from bot.messages import Button, Message, in_rows
-from bot.views.managing.common import back, by_name, title
-from bot.views.navigation import paged
+from bot.views.managing.common import by_name, title
+from bot.views.navigation import back, paged
 from storage.tables.people import Person, Unit
 
 
@@ -41,7 +41,7 @@ def overview(voice: Voice, unit: Unit, staff: Sequence[Person], person: Person |
     pairs = [pair for pair in pairs_among(unit, staff) if not person or person in (pair.one, pair.other)]
     shown, turns = paged(voice, pairs, page, "staff.pairs", unit, person_id)
     text = paragraphs(
-        lines(title(voice, "🤝", voice.text("Together or apart"), unit), person.name if person else None),
+        lines(title("🤝", voice.text("Together or apart"), unit), person.name if person else None),
         voice.text("Two people can always work the same shifts, or never share one. It counts from the next draft."),
         voice.text("Tap a pair to remove it.") if pairs else voice.text("There are no pairs yet."),
     )

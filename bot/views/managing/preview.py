@@ -6,14 +6,14 @@ from bot.i18n import Currency, Html, Voice, bold, lines, paragraphs
 from bot.i18n.markup import join
 from bot.sheets import Change, StaffRow
 from bot.sheets.headings import FIELD_NAMES, MONEY, Field
-from bot.views.managing.common import fact, full_date, identifier, title
+from bot.views.managing.common import fact, from_to, full_date, identifier, title
 from bot.views.managing.upload import Upload, is_someone_else
 from storage.tables.people import Unit
 
 
 def preview(voice: Voice, unit: Unit, upload: Upload, currency: Currency) -> Html:
     read = voice.plural("I read {count} person.", "I read {count} people.", len(upload.rows))
-    head = lines(title(voice, "📄", voice.text("Staff list"), unit), read)
+    head = lines(title("📄", voice.text("Staff list"), unit), read)
     if upload.is_first:
         return paragraphs(
             head, _names(voice, upload.rows), *_new_people(voice, upload), _sample(voice, upload, currency)
@@ -67,7 +67,7 @@ def _change(voice: Voice, change: Change, currency: Currency) -> Html:
     details = []
     for name, label in zip(change.fields, change.labels(voice), strict=True):
         old, new = (_value(voice, row, Field(name), currency) for row in (change.before, change.after))
-        details.append(voice.html("{what}: from {old} to {new}", what=label, old=old, new=new))
+        details.append(from_to(voice, label, old, new))
     if is_someone_else(change):
         details.append(voice.html("⚠️ This may be another person, so they will have to join afresh."))
     return lines(f"• {change.before.name}", *details)

@@ -6,8 +6,8 @@ from sqlalchemy.orm import Session
 
 from bot.i18n import Html, Voice, lines, paragraphs
 from bot.messages import Button, Message, in_rows
-from bot.views.managing.common import back, fact, title
-from bot.views.navigation import paged
+from bot.views.managing.common import fact, title
+from bot.views.navigation import back, paged
 from storage.people import managers, supervisors
 from storage.staff import known_name
 from storage.tables.people import Account, RoleKind, Unit
@@ -19,7 +19,7 @@ def overview(voice: Voice, db: Session, unit: Unit) -> Message:
 
     leads = supervisors(db, unit)
     text = paragraphs(
-        title(voice, "🔑", voice.text("Who has which role"), unit),
+        title("🔑", voice.text("Who has which role"), unit),
         lines(fact(voice.text("Supervisors"), names(leads)), fact(voice.text("Managers"), names(managers(db)))),
         voice.text("A supervisor runs one unit's roster and sees no pay. A manager sees everything, in all units."),
     )

@@ -4,10 +4,11 @@ from typing import Any
 
 from bot.i18n import Currency, Html, Voice, bold, lines, paragraphs
 from bot.messages import Button, Message, in_rows
-from bot.views.managing.common import back, fact, menu, title
+from bot.views.managing.common import fact, title
 from bot.views.managing.kinds import Choice, Pairs
 from bot.views.managing.setting import Setting
 from bot.views.managing.settings_table import GROUPS
+from bot.views.navigation import back, menu
 from storage.tables.people import Unit
 
 
@@ -16,7 +17,7 @@ def overview(voice: Voice, unit: Unit) -> Message:
     every = (setting for group in GROUPS.values() for setting in group.settings)
     changed = [_line(voice, each, unit) for each in every if each.value(settings) != each.default(settings)]
     text = paragraphs(
-        title(voice, "⚙️", voice.text("Unit settings"), unit),
+        title("⚙️", voice.text("Unit settings"), unit),
         lines(voice.text("These differ from the defaults:"), *changed)
         if changed
         else voice.text("All are at their defaults."),
@@ -34,7 +35,7 @@ def group(voice: Voice, unit: Unit, key: str, note: str | None = None) -> Messag
     shown = GROUPS[key]
     text = paragraphs(
         note,
-        title(voice, shown.icon, voice.text(shown.label), unit),
+        title(shown.icon, voice.text(shown.label), unit),
         lines(*(_line(voice, setting, unit) for setting in shown.settings)),
         voice.text("Tap one to see what it does, or to change it."),
     )
@@ -56,7 +57,7 @@ def one(voice: Voice, unit: Unit, setting: Setting) -> Message:
         if value != default:
             buttons = [Button(voice.text("Restore the default"), "settings.reset", unit, setting.key)]
     text = paragraphs(
-        lines(title(voice, "⚙️", setting.title(voice), unit), voice.text(setting.meaning)),
+        lines(title("⚙️", setting.title(voice), unit), voice.text(setting.meaning)),
         lines(
             fact(voice.text("Present value"), bold(setting.shown(voice, value, settings))),
             fact(voice.text("Default"), setting.shown(voice, default, settings)),
@@ -69,7 +70,7 @@ def one(voice: Voice, unit: Unit, setting: Setting) -> Message:
 def change(voice: Voice, unit: Unit, setting: Setting, new: Any) -> Html:
     old, new = (setting.shown(voice, value, unit.settings) for value in (setting.value(unit.settings), new))
     return lines(
-        title(voice, "⚙️", setting.title(voice), unit),
+        title("⚙️", setting.title(voice), unit),
         voice.html("Change it from {old} to <b>{new}</b>?", old=old, new=new),
     )
 

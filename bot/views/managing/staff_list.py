@@ -8,8 +8,9 @@ from sqlalchemy.orm import Session
 
 from bot.i18n import Voice, lines, paragraphs, translatable
 from bot.messages import Button, Message, in_rows
-from bot.views.managing.common import back, by_name, card_button, fact, menu, title
-from bot.views.navigation import paged
+from bot.views.managing.common import by_name, card_button, fact, title
+from bot.views.money.new_pay import raise_button
+from bot.views.navigation import back, menu, paged
 from storage.people import everyone_in
 from storage.staff import has_left, is_erased
 from storage.tables.people import Person, Unit
@@ -39,11 +40,11 @@ def listing(voice: Voice, db: Session, unit: Unit, today: dt.date, which: Standi
     groups = {each: [person for person in everyone if standing_of(person, today) is each] for each in Standing}
     shown, turns = paged(voice, by_name(groups[which]), page, "staff.list", unit, which)
     counts = {each: fact(voice.text(_HEADINGS[each]), voice.number(len(groups[each]))) for each in Standing}
-    is_staff = which is Standing.EMPLOYED
+    is_staff = which is Standing.EMPLOYED and bool(shown)
     text = paragraphs(
-        lines(title(voice, "🧑‍⚕️", voice.text("People and pay"), unit), counts[which]),
+        lines(title("🧑‍⚕️", voice.text("People and pay"), unit), counts[which]),
         voice.text("Tap a name to open that person's card.") if shown else None,
-        voice.text("To change everyone's pay, get the list, edit it and send it back.") if is_staff and shown else None,
+        voice.text("To change many people at once, get the list, edit it and send it back.") if is_staff else None,
     )
     others = [
         Button(counts[each], "staff.list", unit, each)
@@ -59,9 +60,8 @@ def listing(voice: Voice, db: Session, unit: Unit, today: dt.date, which: Standi
         Button("📥 " + voice.text("Get the list"), "staff.export", unit),
     ]
     search = [Button("🔎 " + voice.text("Find a person"), "staff.find", unit)] if turns else []
-    return Message(
-        text, [*in_rows([card_button(each) for each in shown], 2), turns, others, add, files, [*search, menu(voice)]]
-    )
+    names, pay = in_rows([card_button(each) for each in shown], 2), [raise_button(voice, unit)] if is_staff else []
+    return Message(text, [*names, turns, others, add, files, pay, [*search, menu(voice)]])
 
 
 def found(voice: Voice, unit: Unit, people: Sequence[Person], today: dt.date) -> Message:

@@ -4,8 +4,7 @@ from collections.abc import Sequence
 
 from bot.i18n import Voice, lines
 from bot.messages import Button, Message, in_rows
-from bot.views.managing.common import menu
-from bot.views.navigation import paged
+from bot.views.navigation import menu, paged
 from storage.tables.people import Unit
 
 

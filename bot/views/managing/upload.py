@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from bot.reading.normal import name_key
 from bot.sheets import Change, Differences, StaffRow
 from solver.calendar import Month
+from storage.pay import FIGURES
 
 
 @dataclass(frozen=True)
@@ -33,7 +34,7 @@ class Upload:
 
 
 def changes_pay(change: Change) -> bool:
-    return bool({"hourly_wage", "monthly_pay", "monthly_accrual"} & set(change.fields))
+    return bool(set(FIGURES) & set(change.fields))
 
 
 def is_someone_else(change: Change) -> bool:

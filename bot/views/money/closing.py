@@ -5,7 +5,7 @@ from collections.abc import Sequence
 
 from sqlalchemy.orm import Session
 
-from bot.i18n import Currency, Html, Voice, bold, lines, paragraphs, translatable
+from bot.i18n import Currency, Html, Voice, bold, bullets, lines, paragraphs, translatable
 from bot.messages import Message
 from bot.views.headings import heading
 from bot.views.money.facts import currency_of, override_lines, total_of
@@ -21,7 +21,9 @@ _CAUSES = {
     "swap": translatable("Swaps between staff"),
     "edit": translatable("Edits by hand"),
     "repair": translatable("Planning the rest of the month again"),
-    "facts": translatable("Changes in staff, pay or holidays"),
+    "facts": translatable("Changes in staff or holidays"),
+    "well": translatable("Illness withdrawn or ended early"),
+    "pay": translatable("Pay changed after publication"),
     "undo": translatable("Changes undone"),
 }
 
@@ -43,7 +45,7 @@ def closing(voice: Voice, db: Session, actual: RosterVersion, *, month_is_over: 
             f"{voice.text('Difference')}: {_signed(voice, totals[-1] - totals[0], currency)}",
         ),
         _causes(voice, versions, totals, currency) or voice.text("The roster was not changed after publication."),
-        lines(bold(voice.text("Rules not kept")), *(f"• {line}" for line in overrides)) if overrides else None,
+        lines(bold(voice.text("Rules not kept")), bullets(overrides)) if overrides else None,
         voice.text("The workbook has each person's hours, for the payroll office."),
     )
     return Message(text, [[back(voice, actual.unit, actual.month, keep=True)]], attachment=payroll_file(actual.id))
@@ -54,7 +56,7 @@ def _causes(voice: Voice, versions: Sequence[RosterVersion], totals: Sequence[in
     for version, before, after in zip(versions[1:], totals, totals[1:], strict=False):
         amounts["facts" if version.notes.get("facts") else version.notes["cause"]] += after - before
     by_size = sorted(amounts.items(), key=lambda cause: -abs(cause[1]))
-    return lines(*(f"• {voice.text(_CAUSES[cause])}: {_signed(voice, amount, currency)}" for cause, amount in by_size))
+    return bullets(f"{voice.text(_CAUSES[cause])}: {_signed(voice, amount, currency)}" for cause, amount in by_size)
 
 
 def _signed(voice: Voice, rials: int, currency: Currency) -> str:

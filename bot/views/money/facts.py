@@ -17,6 +17,7 @@ from solver.case import Case
 from solver.findings import Cost, Violation
 from solver.result import Result
 from storage import rosters
+from storage.pay import priced_as
 from storage.tables.advice import StoredAdvice
 from storage.tables.months import RosterKind, RosterVersion
 from storage.tables.people import Unit
@@ -43,7 +44,7 @@ def cost_report(db: Session, voice: Voice, stored: RosterVersion, months_back: i
         unit_month=month,
         currency=currency_of(stored.unit),
         result=stored.result if as_solved else None,
-        handmade_total=total_of(handmade) if handmade else None,
+        handmade_total=audit(priced_as(handmade.case, stored.case), handmade.roster).total if handmade else None,
         earlier=_earlier(db, stored, months_back),
         advice=advice_of(db, voice, stored.unit, stored.month),
         shortages=shortages,
@@ -60,9 +61,10 @@ def comparison_report(db: Session, handmade: RosterVersion) -> CostReport:
 
 
 def advice_of(db: Session, voice: Voice, unit: Unit, month: Month) -> list[str]:
-    planned = rosters.as_planned(db, unit, month)
+    """None that was worked out at other pay than the month has now."""
+    planned, latest = rosters.as_planned(db, unit, month), rosters.latest(db, unit, month)
     found = db.get(StoredAdvice, planned.id) if planned else None
-    if not found:
+    if not found or not latest or priced_as(found.case, latest.case) != found.case:
         return []
     return advice_lines(voice, rosters.named(db, found.case), Advice.model_validate(found.advice), currency_of(unit))
 

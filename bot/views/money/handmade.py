@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 from sqlalchemy.orm import Session
 
-from bot.i18n import Html, Voice, bold, lines, paragraphs
+from bot.i18n import Html, Voice, bold, bullets, lines, paragraphs
 from bot.messages import Button, Message
 from bot.views.headings import heading
 from bot.views.money.facts import comparison_report, currency_of
@@ -72,7 +72,7 @@ def _costs(voice: Voice, db: Session, stored: RosterVersion) -> Html:
         voice.text("Within the rules I could not give all of its cover, so the two are not alike:")
         if short
         else voice.text("It puts at least as many people on every shift as the hand-made one."),
-        *(f"• {line}" for line in short),
+        bullets(short),
         proof(voice, report.result),
     )
 
@@ -83,4 +83,4 @@ def _broken(voice: Voice, case: Case, violations: Sequence[Violation], most: int
     count = voice.plural("It breaks a rule {count} time:", "It breaks a rule {count} times:", len(violations))
     shown = violations[:most]
     rest = voice.text("and {count} more", count=len(violations) - len(shown)) if len(shown) < len(violations) else None
-    return lines(bold(f"⚠️ {count}"), *(f"• {violation(voice, case, broken)}" for broken in shown), rest)
+    return lines(bold(f"⚠️ {count}"), bullets(violation(voice, case, broken) for broken in shown), rest)

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 from sqlalchemy.orm import Session
 
-from bot.i18n import Currency, Html, Voice, bold, lines, paragraphs, translatable
+from bot.i18n import Currency, Html, Voice, bold, bullets, lines, paragraphs, translatable
 from bot.messages import Button, Message, in_rows
 from bot.reports import CostReport
 from bot.reports.costs import part_names, parts
@@ -13,12 +13,15 @@ from bot.views.files import unit_month
 from bot.views.headings import heading
 from bot.views.money.facts import cost_report, currency_of, total_of
 from bot.views.money.files import cost_file, hospital_file
+from bot.views.money.new_pay import raise_button
 from bot.wording.fairness import short_spread
 from bot.wording.proof import lowered_lines, short_proof
 from solver.calendar import Month
 from solver.findings import Cost, PayLine
 from storage import rosters
-from storage.people import all_units
+from storage.pay import with_pay_in_force
+from storage.people import all_units, staff_of
+from storage.staff import with_pay_set_from
 from storage.tables.months import RosterKind, RosterVersion
 from storage.tables.people import Unit
 
@@ -28,7 +31,7 @@ _MOST_DECISIONS = 8
 def summary(voice: Voice, db: Session, stored: RosterVersion) -> Message:
     """The total, the change from last month and what needs a decision come first."""
     report = cost_report(db, voice, stored, months_back=1)
-    cost = report.unit_month.audit.cost
+    cost, (doubt, remedy) = report.unit_month.audit.cost, _doubt_about_pay(voice, db, stored)
     text = paragraphs(
         lines(
             heading(voice, "📊", stored.unit, stored.month, voice.text("The cost report")),
@@ -37,11 +40,12 @@ def summary(voice: Voice, db: Session, stored: RosterVersion) -> Message:
             _against_last_month(voice, report),
             against_handmade(voice, cost.total, report.handmade_total, report.currency),
         ),
+        doubt,
         _decisions(voice, report),
         part_lines(voice, cost, report.currency),
         _quality(voice, report),
     )
-    return Message(text, _buttons(voice, db, stored))
+    return Message(text, [remedy, *_buttons(voice, db, stored)])
 
 
 def cost_files(stored: RosterVersion) -> list[Message]:
@@ -71,7 +75,7 @@ def hospital(voice: Voice, db: Session, unit: Unit, month: Month) -> list[Messag
             bold(f"🏥 {voice.text('All units together')}: {voice.month(month)}"),
             total_line(voice, sum(totals.values()), currency),
         ),
-        lines(*(_unit_line(voice, version, total, currency) for version, total in totals.items())),
+        bullets(_unit_line(voice, version, total, currency) for version, total in totals.items()),
         voice.text("Not counted, for lack of a roster: {units}", units=voice.listing(missing)) if missing else None,
     )
     ids = [version.id for version in stored]
@@ -90,7 +94,7 @@ def total_line(voice: Voice, total: int, currency: Currency) -> Html:
 
 def part_lines(voice: Voice, cost: Cost, currency: Currency) -> Html:
     named = zip(part_names(voice), parts(cost), strict=True)
-    return lines(*(f"• {name}: {voice.money(amount, currency)}" for name, amount in named if amount))
+    return bullets(f"{name}: {voice.money(amount, currency)}" for name, amount in named if amount)
 
 
 def against_handmade(voice: Voice, total: int, handmade: int | None, currency: Currency) -> str | None:
@@ -120,14 +124,25 @@ def _against_last_month(voice: Voice, report: CostReport) -> str | None:
     return None
 
 
+def _doubt_about_pay(voice: Voice, db: Session, stored: RosterVersion) -> tuple[str | None, list[Button]]:
+    """Why the figures may not be the ones that will be paid, and the button that mends it."""
+    unit, month = stored.unit, stored.month
+    if stored.kind is RosterKind.DRAFT and with_pay_in_force(db, stored.case) != stored.case:
+        doubt = voice.text("⚠️ Pay has changed since this draft was made, so these figures are out of date.")
+        return doubt, [Button(voice.text("Make a draft"), "plan", unit, month, keep=True)]
+    if month.number == 1 and not with_pay_set_from(db, staff_of(db, unit, month), month):
+        doubt = voice.text("🌱 These figures are at last year's pay. Enter the new pay, and I will price them again.")
+        return doubt, [raise_button(voice, unit, month, keep=True)]
+    return None, []
+
+
 def _decisions(voice: Voice, report: CostReport) -> Html:
     lowered = lowered_lines(voice, report.unit_month.case, report.result) if report.result else []
     matters = [*report.shortages, *report.overrides, *lowered]
     if not matters:
         return voice.html("✅ Every shift is covered, and nothing needs your decision.")
     more = voice.text("The rest is in the full report.") if len(matters) > _MOST_DECISIONS else None
-    shown = (f"• {matter}" for matter in matters[:_MOST_DECISIONS])
-    return lines(bold("⚠️ " + voice.text("For your decision")), *shown, more)
+    return lines(bold("⚠️ " + voice.text("For your decision")), bullets(matters[:_MOST_DECISIONS]), more)
 
 
 def _quality(voice: Voice, report: CostReport) -> Html | None:
@@ -150,7 +165,7 @@ def _person_line(voice: Voice, name: str, pay: PayLine, currency: Currency) -> H
 
 def _unit_line(voice: Voice, stored: RosterVersion, total: int, currency: Currency) -> str:
     mark = f" ({voice.text('Draft')})" if stored.kind is RosterKind.DRAFT else ""
-    return f"• {stored.unit.name}{mark}: {voice.money(total, currency)}"
+    return f"{stored.unit.name}{mark}: {voice.money(total, currency)}"
 
 
 def _buttons(voice: Voice, db: Session, stored: RosterVersion) -> list[Sequence[Button]]:

@@ -2,11 +2,13 @@
 
 import datetime as dt
 from collections.abc import Iterable, Sequence
+from dataclasses import replace
 from functools import partial
 
 from bot.i18n import translatable
 from bot.views.changes import absence as views
-from bot.workflows.changes import facts, vacancies
+from bot.workflows import planning
+from bot.workflows.changes import facts, illness_ahead, vacancies
 from bot.workflows.changes.applying import apply
 from bot.workflows.changes.books import Books
 from bot.workflows.changes.trial import Trial
@@ -14,10 +16,12 @@ from bot.workflows.refusal import Refusal
 from bot.workflows.work import Work
 from solver.calendar import Month
 from solver.shifts import Shift
+from storage import rosters
 from storage.changes import Cause, Change, Spot
 from storage.people import in_charge, managers, units_led_by
 from storage.tables.changes import SickDay
-from storage.tables.people import Person
+from storage.tables.months import RosterKind
+from storage.tables.people import Account, Person
 
 
 def missed_shifts(books: Books, person: Person, dates: Sequence[dt.date], *, past_too: bool) -> list[Spot]:
@@ -40,7 +44,25 @@ def report_sick(books: Books, person: Person, dates: Sequence[dt.date], missed: 
     for day in noted:
         day.roster_id = stored[0].id if stored else None
     work.record(translatable("{person} was reported sick"), books.unit, person)
-    _raise(work, person, Cause.SICK, dates, missed)
+    _raise(work, person, Cause.SICK, dates, missed, plan_again(books, days_off))
+
+
+def plan_again(books: Books, dates: Sequence[dt.date]) -> list[Month]:
+    """The drafts that a change of illness has outdated are made anew now, while there is time to review them."""
+    work, unit = replace(books.work, actor=None), books.unit
+    touched = {Month.of(date) for date, _ in illness_ahead.closed_by(dates)}
+    unpublished = sorted(month for month in touched - set(books.months) if month >= work.month)
+    drafted = [month for month in unpublished if rosters.current(work.db, unit, month, RosterKind.DRAFT)]
+    outdated = [month for month in drafted if not planning.fresh_draft(work, unit, month)]
+    for month in outdated:
+        planning.Plan.queue(work, unit, month)
+    return outdated
+
+
+def readers_of(work: Work, person: Person, cause: Cause) -> list[Account]:
+    """The managers too, when it is the only supervisor who is ill."""
+    leads = in_charge(work.db, person.unit)
+    return [*leads, *managers(work.db)] if cause is Cause.SICK and leads == [person.account] else leads
 
 
 def leave_approved(work: Work, person: Person, month: Month, days: Iterable[int]) -> None:
@@ -55,18 +77,25 @@ def leave_approved(work: Work, person: Person, month: Month, days: Iterable[int]
             _raise(work, person, Cause.LEAVE, dates, lost)
 
 
-def _raise(work: Work, person: Person, cause: Cause, dates: Sequence[dt.date], lost: Sequence[Spot]) -> None:
+def _raise(
+    work: Work,
+    person: Person,
+    cause: Cause,
+    dates: Sequence[dt.date],
+    lost: Sequence[Spot],
+    redrafted: Sequence[Month] = (),
+) -> None:
     """One open shift comes with its covers; several come as a list."""
     unit = person.unit
     coming = [spot for spot in lost if spot.ends > work.now]
     left = [vacancies.create(work, unit, spot.date, spot.shift, cause, person) for spot in coming]
     asker = work.actor if work.actor and unit in units_led_by(work.db, work.actor) else None
-    leads = in_charge(work.db, unit)
-    is_only_lead = cause is Cause.SICK and leads == [person.account]
-    readers = [asker, *leads, *(managers(work.db) if is_only_lead else ())]
-    urgent = cause is Cause.SICK or any(vacancies.is_soon(work, spot.date, spot.shift) for spot in coming)
+    readers = [asker, *readers_of(work, person, cause)]
+    urgent = (cause is Cause.SICK and bool(coming)) or any(vacancies.is_soon(work, *spot[1:]) for spot in coming)
     if len(left) == len(lost) == len(dates) == 1:
         vacancies.raise_with(Books(work, unit), left[0], readers, urgent=urgent)
     else:
-        summary = partial(views.absent, person=person, cause=cause, dates=dates, lost=lost, left=left)
+        summary = partial(
+            views.absent, person=person, cause=cause, dates=dates, lost=lost, left=left, redrafted=redrafted
+        )
         work.tell(readers, summary, urgent=urgent)

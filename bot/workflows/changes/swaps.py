@@ -9,12 +9,15 @@ from bot.workflows.changes.applying import apply
 from bot.workflows.changes.books import Books
 from bot.workflows.changes.partners import swapping
 from bot.workflows.changes.trial import Outdated, Trial
+from bot.workflows.changes.vacancies import is_soon
 from bot.workflows.refusal import Refusal
 from bot.workflows.work import Work
 from storage.changes import Cause, Spot
 from storage.in_hand import swaps_in
+from storage.months import first_time
 from storage.people import in_charge
 from storage.tables.changes import Swap
+from storage.tables.people import Person
 
 _MOST_OPEN = 5
 
@@ -76,6 +79,26 @@ def refuse(work: Work, swap: Swap) -> str:
 
 def withdraw(work: Work, swap: Swap) -> str:
     return _drop(work, swap, translatable("The request was withdrawn. The shifts stay as they were."))
+
+
+def plead(work: Work, person: Person, spot: Spot) -> str:
+    """Long and night shifts often have no legal swap, but a supervisor can move several shifts, or override a rule."""
+    if not first_time(work.db, person.unit, spot.month, f"plea {spot.code}", work.now):
+        raise Refusal("You have already asked about this shift. Please talk to your supervisor.")
+    work.record(
+        translatable("{person} asked to be freed of a shift on {date}"), person.unit, person, date=str(spot.date)
+    )
+    message, urgent = partial(views.plea, person=person, spot=spot), is_soon(work, spot.date, spot.shift)
+    work.tell(in_charge(work.db, person.unit), message, urgent=urgent, not_after=spot.starts)
+    return translatable("I have asked the supervisor. Until you hear of a change, the shift is yours.")
+
+
+def refuse_plea(work: Work, person: Person, spot: Spot) -> str:
+    outcome = translatable("The supervisor cannot change this shift, so it stays as it is.")
+    if first_time(work.db, person.unit, spot.month, f"plea {spot.code} refused", work.now):
+        message = partial(views.about_plea, person=person, spot=spot, state=outcome)
+        work.tell(person.account, message, urgent=is_soon(work, spot.date, spot.shift))
+    return translatable("I have told them that the shift stays as it is.")
 
 
 def _drop(work: Work, swap: Swap, outcome: str) -> str:

@@ -18,6 +18,8 @@ from storage.in_hand import numbered_version
 from storage.tables.changes import SickDay
 from storage.tables.months import RosterVersion
 
+_FACTS = (Cause.LEAVE, Cause.WELL, Cause.PAY)
+
 
 def made_by(db: Session, version: RosterVersion) -> Change:
     """A change across the month's edge made a version in each month, and counts as one."""
@@ -27,7 +29,7 @@ def made_by(db: Session, version: RosterVersion) -> Change:
 
 def can_be_undone(version: RosterVersion) -> bool:
     """Leave and the like are facts, which are taken back where they were given."""
-    return version.version > 1 and version.notes["cause"] != Cause.LEAVE and not version.notes.get("facts")
+    return version.version > 1 and version.notes["cause"] not in _FACTS and not version.notes.get("facts")
 
 
 def inverse_of(db: Session, version: RosterVersion) -> Change:

@@ -80,8 +80,9 @@ def close(work: Work, vacancy: Vacancy, last_line: str | None = None) -> None:
 
 def follow(books: Books, change: Change, first: Vacancy | None) -> None:
     """After a change: each person more on a shift fills one vacancy, and offers that no longer hold are closed."""
-    gained = change.heads_gained()
-    for vacancy in sorted(vacancies_in(books.work.db, books.unit), key=lambda each: each is not first):
+    gained, returning = change.heads_gained(), {int(spot.person) for spot in change.well}
+    open_now = vacancies_in(books.work.db, books.unit)
+    for vacancy in sorted(open_now, key=lambda each: (each is not first, each.absent_id not in returning)):
         filled = [part for part in vacancy.shift.covers if gained[vacancy.date, part] > 0]
         gained.subtract((vacancy.date, part) for part in filled)
         takers = (spot for spot in change.added if spot.date == vacancy.date and set(spot.shift.covers) & set(filled))

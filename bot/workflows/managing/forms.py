@@ -37,7 +37,7 @@ def save(work: Work, unit: Unit, person: Person | None, form: Form) -> Person:
     if not person:
         return _add(work, unit, form)
     if form.month:
-        pay.set_from(work, person, Month.parse(form.month), {str(detail): form.answers[detail] for detail in PAY})
+        pay.set_from(work, Month.parse(form.month), {person: {str(detail): form.answers[detail] for detail in PAY}})
     else:
         for detail, value in form.answers.items():
             people.set_detail(work, person, detail, value)

@@ -1,4 +1,4 @@
-"""The months that a change of staff or pay can reach without touching a published roster."""
+"""The months that a change of staff or pay can reach."""
 
 import datetime as dt
 
@@ -8,6 +8,7 @@ from storage.staff import published_months
 from storage.tables.people import Unit
 
 DAY = dt.timedelta(days=1)
+_OPEN_MONTHS_OFFERED = 3
 
 
 def first_open(work: Work, unit: Unit) -> Month:
@@ -17,6 +18,13 @@ def first_open(work: Work, unit: Unit) -> Month:
 def coming(work: Work, unit: Unit) -> Month:
     """The next month to be planned."""
     return max(first_open(work, unit), work.month.plus(1))
+
+
+def for_pay(work: Work, unit: Unit) -> list[Month]:
+    """A year's wage is often announced late, and is then owed from Farvardin."""
+    earliest = min(Month(work.month.year, 1), work.month.plus(-1))
+    published = (month for month in published_months(work.db, unit) if month >= earliest)
+    return sorted({*published, work.month, *map(first_open(work, unit).plus, range(_OPEN_MONTHS_OFFERED))})
 
 
 def quiet_start(work: Work, unit: Unit) -> dt.date | None:

@@ -4,13 +4,15 @@ from sqlalchemy import delete, update
 
 from bot.i18n import translatable
 from bot.views.managing import notices
-from bot.workflows.managing import checks, employment, pay
+from bot.workflows.managing import checks, employment
 from bot.workflows.managing.months import DAY
 from bot.workflows.refusal import Refusal, expired
 from bot.workflows.work import Work
 from solver.calendar import Month
+from storage.pay import figures_of
 from storage.people import in_charge, places_of
 from storage.staff import career, has_left, is_erased, never_started, pay_history
+from storage.tables.changes import SickDay
 from storage.tables.months import Availability, Leave
 from storage.tables.people import Pay, Person, Unit
 
@@ -51,9 +53,8 @@ def move(work: Work, person: Person, unit: Unit, month: Month) -> Person:
     )
     work.db.add(new)
     work.db.flush()
-    work.db.add_all(
-        Pay(person_id=new.id, month=each.month, **pay.figures_of(each)) for each in pay_history(work.db, person)
-    )
+    history = pay_history(work.db, person)
+    work.db.add_all(Pay(person_id=new.id, month=each.month, **figures_of(each)) for each in history)
     if not gone:
         person.last_day = first_day - DAY
         _carry_absences(work, person, new, month)
@@ -91,7 +92,10 @@ def cancel_start(work: Work, person: Person) -> None:
 
 
 def _carry_absences(work: Work, old: Person, new: Person, month: Month) -> None:
-    """Leave and answers are the person's own. Pins were the old supervisor's."""
+    """Leave, illness and answers are the person's own. Pins were the old supervisor's."""
+    work.db.execute(delete(SickDay).filter_by(person_id=new.id).where(SickDay.date >= month.date(1)))
+    sick_days = update(SickDay).filter_by(person_id=old.id).where(SickDay.date >= month.date(1))
+    work.db.execute(sick_days.values(person_id=new.id))
     work.db.execute(update(Leave).filter_by(person_id=old.id).where(Leave.month >= month).values(person_id=new.id))
     work.db.execute(delete(Availability).filter_by(person_id=new.id).where(Availability.month >= month))
     answers = update(Availability).filter_by(person_id=old.id).where(Availability.month >= month)

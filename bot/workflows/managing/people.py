@@ -9,11 +9,11 @@ from bot.reading.normal import name_key
 from bot.sheets import StaffRow
 from bot.views.managing.details import LABELS, TERMS, Detail
 from bot.workflows.managing import checks, employment
-from bot.workflows.managing.pay import figures_of
 from bot.workflows.refusal import Refusal
 from bot.workflows.work import Work
 from solver.availability import with_long
 from solver.shifts import Shift
+from storage.pay import figures_of
 from storage.people import tags_in
 from storage.preferences import Traits
 from storage.staff import career, has_left

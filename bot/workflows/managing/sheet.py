@@ -13,8 +13,9 @@ from bot.workflows.managing import access, checks, employment, months, pay, peop
 from bot.workflows.refusal import Refusal
 from bot.workflows.work import Work
 from solver.calendar import Month
+from storage.pay import FIGURES, figures_of
 from storage.people import everyone_in, tags_in
-from storage.staff import current_people, has_left, pay_history, with_phones
+from storage.staff import current_people, has_left, with_pay_set_from, with_phones
 from storage.tables.people import Person, Unit
 
 
@@ -32,7 +33,7 @@ def compared(work: Work, unit: Unit, rows: Sequence[StaffRow], pay_from: Month, 
         first_day=months.quiet_start(work, unit),
         last_day=months.quiet_end(work, unit) if retire else None,
         returning=tuple(row.name for row in found.added if name_key(row.name) in gone),
-        later_pay=tuple(person.name for person in repaid if pay_history(work.db, person)[-1].month > pay_from),
+        later_pay=tuple(person.name for person in with_pay_set_from(work.db, repaid, pay_from.plus(1))),
     )
 
 
@@ -55,6 +56,8 @@ def save(work: Work, unit: Unit, upload: Upload) -> None:
     found, current, gone = upload.differences, _by_code(work, unit), _last_days(work, unit)
     for change in found.changed:
         _apply(work, current[change.before.id], change, upload)
+    new_pay = {current[each.before.id]: figures_of(each.after) for each in found.changed if changes_pay(each)}
+    pay.set_from(work, upload.pay_from, new_pay)
     if upload.last_day:
         phones = {row.phone for row in upload.rows}
         for person in (current[row.id] for row in found.missing):
@@ -84,9 +87,7 @@ def _apply(work: Work, person: Person, change: Change, upload: Upload) -> None:
         work.record(translatable("{person} was hired"), person.unit, person)
     person.name, person.phone, person.applicant = after.name, after.phone, bool(after.applicant)
     person.traits = person.traits.model_copy(update={"tags": after.tags, "years_of_service": after.years_of_service})
-    if changes_pay(change):
-        pay.set_from(work, person, upload.pay_from, pay.figures_of(after))
-    if set(change.fields) - set(pay.FIGURES):
+    if set(change.fields) - set(FIGURES):
         work.record(translatable("The details of {person} were changed by a sheet"), person.unit, person)
 
 

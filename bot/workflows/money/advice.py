@@ -5,6 +5,7 @@ from collections.abc import Callable
 from functools import partial
 
 from bot.i18n import Voice
+from bot.tasks.advising import against_a_new_plan
 from bot.views.money import advice as views
 from bot.views.money.facts import advice_of, currency_of
 from bot.wording.advice import answer_lines
@@ -18,6 +19,7 @@ from solver.case import Case
 from solver.result import Result
 from solver.shifts import Shift
 from storage import rosters
+from storage.pay import priced_as
 from storage.people import is_manager, staff_of
 from storage.tables.advice import StoredAdvice
 from storage.tables.months import RosterVersion
@@ -41,15 +43,18 @@ class _Enquiry(JobKind[Outcome]):
     priority = 3
 
     @abstractmethod
-    def solves(self, case: Case, result: Result, seconds: float) -> tuple[Callable[[], Outcome], float]: ...
+    def solves(self, case: Case, seconds: float) -> tuple[Callable[[Result], Outcome], float]: ...
 
     def prepare(self) -> Task[Outcome] | None:
         planned = rosters.as_planned(self.work.db, self.unit, self.month)
         if not planned or not planned.result:
             return None
         self.planned, self.case = planned, _with_applicants(self.work, planned)
-        run, seconds = self.solves(self.case, planned.result, solve_seconds(self.work, self.case))
-        return Task(run, seconds, (planned.id, self.case))
+        one_plan, priced = solve_seconds(self.work, self.case), _at_present_pay(self.work, planned)
+        enquiry, seconds = self.solves(self.case, one_plan)
+        if priced == planned.case:
+            return Task(partial(enquiry, planned.result), seconds, (planned.id, self.case))
+        return Task(partial(against_a_new_plan, enquiry, priced, one_plan), one_plan + seconds, (planned.id, self.case))
 
     def answer(self, compose: Compose) -> None:
         if self.asker and is_manager(self.work.db, self.asker):  # they may have lost the role while it ran
@@ -62,8 +67,8 @@ class Advise(_Enquiry[Advice]):
     def title(self, voice: Voice) -> str:
         return voice.text("Trying {month} with other staffing", month=voice.month(self.month))
 
-    def solves(self, case: Case, result: Result, seconds: float) -> tuple[Callable[[], Advice], float]:
-        return partial(advise, case, result, seconds * _SOLVES_FOR_ADVICE), seconds * _SOLVES_FOR_ADVICE
+    def solves(self, case: Case, seconds: float) -> tuple[Callable[[Result], Advice], float]:
+        return partial(advise, case, seconds=seconds * _SOLVES_FOR_ADVICE), seconds * _SOLVES_FOR_ADVICE
 
     def finish(self, outcome: Advice) -> None:
         db, unit, month = self.work.db, self.unit, self.month
@@ -78,8 +83,8 @@ class WhatIf(_Enquiry[Answer]):
     def title(self, voice: Voice) -> str:
         return voice.text("Pricing that change for {month}", month=voice.month(self.month))
 
-    def solves(self, case: Case, result: Result, seconds: float) -> tuple[Callable[[], Answer], float]:
-        return partial(what_if, case, result, Question(**self.job.data), seconds), seconds
+    def solves(self, case: Case, seconds: float) -> tuple[Callable[[Result], Answer], float]:
+        return partial(what_if, case, question=Question(**self.job.data), seconds=seconds), seconds
 
     def finish(self, outcome: Answer) -> None:
         case, currency = rosters.named(self.work.db, self.case), currency_of(self.unit)
@@ -92,4 +97,9 @@ def _with_applicants(work: Work, planned: RosterVersion) -> Case:
     db, unit, month = work.db, planned.unit, planned.month
     known = {person.id for person in planned.case.staff}
     applicants = [person for person in staff_of(db, unit, month, applicants=True) if str(person.id) not in known]
-    return planned.case.with_staff([*planned.case.staff, *solver_people(db, applicants, month)])
+    case = _at_present_pay(work, planned)
+    return case.with_staff([*case.staff, *solver_people(db, applicants, month)])
+
+
+def _at_present_pay(work: Work, planned: RosterVersion) -> Case:
+    return priced_as(planned.case, (rosters.current(work.db, planned.unit, planned.month) or planned).case)

@@ -9,7 +9,7 @@ from bot.chat.routes import Routes
 from bot.messages import Button
 from bot.reading.requests import Sick
 from bot.views.changes import sick as views
-from bot.workflows.changes import absence
+from bot.workflows.changes import absence, recovery
 from bot.workflows.changes.books import Books
 from bot.workflows.refusal import Refusal, expired
 from solver.calendar import Month
@@ -50,14 +50,15 @@ def who(chat: Chat, page: int = 0) -> None:
 
 @routes.button("sick.pick", Access.MEMBER)
 def pick(chat: Chat, person_id: int) -> None:
-    person = _person(chat, person_id)
-    spots = Books(chat.work, chat.unit).coming(str(person.id))
-    chat.show(views.coming_days(chat.voice, person, spots, own=_is_own(chat, person), leads=chat.leads_unit))
+    person = patient(chat, person_id)
+    books, leads = Books(chat.work, chat.unit), chat.leads_unit
+    spots, ill = books.coming(str(person.id)), recovery.illness_of(books, person, under_way_too=leads).dates
+    chat.show(views.coming_days(chat.voice, person, spots, ill, own=is_own(chat, person), leads=leads))
 
 
 @routes.button("sick.day", Access.MEMBER)
 def one_day(chat: Chat, person_id: int, ordinal: int) -> None:
-    _ask(chat, _person(chat, person_id), [dt.date.fromordinal(ordinal)], past_too=False)
+    _ask(chat, patient(chat, person_id), [dt.date.fromordinal(ordinal)], past_too=False)
 
 
 @routes.button("sick.shift", Access.SUPERVISOR)
@@ -68,7 +69,7 @@ def one_shift(chat: Chat, code: str) -> None:
 
 @routes.button("sick.days", Access.MEMBER)
 def days(chat: Chat, person_id: int, month: Month | None = None, first_ordinal: int | None = None) -> None:
-    person, today = _person(chat, person_id), chat.work.today
+    person, today = patient(chat, person_id), chat.work.today
     first = dt.date.fromordinal(first_ordinal) if first_ordinal else None
     earliest = first or (chat.work.month.plus(-1).date(1) if chat.leads_unit else today)
     month = month or chat.work.month
@@ -79,17 +80,17 @@ def days(chat: Chat, person_id: int, month: Month | None = None, first_ordinal: 
 @routes.button("sick.span", Access.MEMBER)
 def span(chat: Chat, person_id: int, first: int, last: int) -> None:
     dates = [dt.date.fromordinal(ordinal) for ordinal in range(first, last + 1)]
-    _ask(chat, _person(chat, person_id), dates, past_too=chat.leads_unit)
+    _ask(chat, patient(chat, person_id), dates, past_too=chat.leads_unit)
 
 
 @routes.button("sick.confirm", Access.MEMBER)
 def confirm(chat: Chat, proposal_id: int) -> None:
     data, books = chat.proposal(proposal_id).data, Books(chat.work, chat.unit)
-    person = _person(chat, data["person"])
+    person = patient(chat, data["person"])
     dates = [dt.date.fromisoformat(date) for date in data["dates"]]
     missed = _missed(books, person, dates, data["past_too"] and chat.leads_unit, data["only"])
-    unpublished = sorted({Month.of(date) for date in dates} - set(books.months))
-    chat.show(views.recorded(chat.voice, own=_is_own(chat, person), unpublished=unpublished))
+    unpublished = sorted({Month.of(date) for date in dates if date >= chat.work.today} - set(books.months))
+    chat.show(views.recorded(chat.voice, person, own=is_own(chat, person), unpublished=unpublished))
     absence.report_sick(books, person, dates, missed)
 
 
@@ -106,7 +107,7 @@ def _ask(
         raise Refusal("I can record an illness for up to two months ahead.")
     written = [date.isoformat() for date in dates]
     proposal = chat.propose(person=person.id, dates=written, past_too=past_too, only=only)
-    question = views.question(chat.voice, person, dates, missed, own=_is_own(chat, person))
+    question = views.question(chat.voice, person, dates, missed, own=is_own(chat, person))
     chat.confirm(question, "sick.confirm", proposal)
 
 
@@ -132,12 +133,12 @@ def _own_place(chat: Chat) -> Person | None:
     return next((person for person in places if person.unit is chat.checked_unit), places[0] if places else None)
 
 
-def _is_own(chat: Chat, person: Person) -> bool:
+def is_own(chat: Chat, person: Person) -> bool:
     return person in chat.standing.places
 
 
-def _person(chat: Chat, person_id: int) -> Person:
+def patient(chat: Chat, person_id: int) -> Person:
     person = chat.row(Person, person_id)
-    if not (_is_own(chat, person) or chat.leads_unit):
+    if not (is_own(chat, person) or chat.leads_unit):
         raise expired()
     return person

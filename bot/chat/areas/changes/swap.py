@@ -74,6 +74,12 @@ def ask(chat: Chat, proposal_id: int) -> None:
     chat.work.post(chat.account, message, edits=chat.pressed_id, slot=requests.slot(asked, "asker"))
 
 
+@routes.button("swap.plead", Access.STAFF)
+def plead(chat: Chat, code: str) -> None:
+    _, given = _own(chat, code)
+    chat.show(request_views.about_plea(chat.voice, chat.person, given, swaps.plead(chat.work, chat.person, given)))
+
+
 def _own(chat: Chat, code: str) -> tuple[Books, Spot]:
     books, spot = Books(chat.work, chat.unit), Spot.from_code(code)
     if spot not in books.spots(str(chat.person.id), spot.month) or spot.starts <= chat.work.now:

@@ -7,9 +7,12 @@ from bot.views.changes import swap_choices
 from bot.views.changes import swaps as views
 from bot.workflows.changes import swaps
 from bot.workflows.changes.books import Books
+from bot.workflows.changes.trial import Outdated
 from bot.workflows.refusal import Refusal, expired
+from storage.changes import Spot
 from storage.in_hand import swaps_in
 from storage.tables.changes import Swap
+from storage.tables.people import Person
 
 routes = Routes()
 
@@ -63,6 +66,15 @@ def approve(chat: Chat, swap_id: int) -> None:
 def refuse(chat: Chat, swap_id: int) -> None:
     swap = _agreed(chat, swap_id)
     _ended(chat, swap, swaps.refuse(chat.work, swap))
+
+
+@routes.button("swap.stays", Access.SUPERVISOR)
+def refuse_plea(chat: Chat, code: str) -> None:
+    spot = Spot.from_code(code)
+    person = chat.row(Person, int(spot.person))
+    if spot not in Books(chat.work, chat.unit).coming(spot.person):
+        raise Outdated
+    chat.show(views.about_plea(chat.voice, person, spot, swaps.refuse_plea(chat.work, person, spot)))
 
 
 def _open(chat: Chat, swap_id: int) -> Swap:

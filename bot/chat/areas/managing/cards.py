@@ -8,8 +8,8 @@ from bot.reading.normal import name_key, phone_key
 from bot.sheets.differences import id_key
 from bot.views.managing import card as views
 from bot.views.managing import first_steps, staff_list
-from bot.views.managing.common import back
 from bot.views.managing.staff_list import Standing
+from bot.views.navigation import back
 from bot.workflows.refusal import Refusal, expired
 from storage.people import everyone_in
 from storage.staff import has_left, is_erased

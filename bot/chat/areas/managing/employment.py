@@ -99,9 +99,8 @@ def set_date(chat: Chat, person_id: int, edge: Edge, month: Month, day: int, onc
 
 @routes.button("staff.stay", Access.MANAGER)
 def ask_to_stay(chat: Chat, person_id: int) -> None:
-    question = chat.voice.html(
-        "Withdraw the last day of {name}, so that they stay?", name=_leaver(chat, person_id).name
-    )
+    person = _leaver(chat, person_id)
+    question = chat.voice.html("Withdraw the last day of {name}, so that they stay?", name=person.name)
     chat.confirm(question, "staff.stays", person_id)
 
 

@@ -8,21 +8,19 @@ from bot.chat.chat import Chat
 from bot.chat.routes import Routes
 from bot.i18n import Currency, Html, bold, lines, paragraphs
 from bot.messages import Button, Message
-from bot.views.managing import card
+from bot.views.managing import card, pay_months
 from bot.views.managing import form as views
 from bot.views.managing.common import full_date
 from bot.views.managing.details import IDENTITY, PAY, Detail, shown, value_of
 from bot.views.managing.form import Form
-from bot.workflows.managing import forms, months, pay, typed
+from bot.workflows.managing import forms, months, typed
 from bot.workflows.refusal import Refusal, expired
 from solver.calendar import Month
 from storage.people import pay_of
-from storage.staff import employees, pay_history
+from storage.staff import employees, with_pay_set_from
 from storage.tables.people import Person
 
 routes = Routes()
-
-_MONTHS_OFFERED = 3
 
 
 @routes.button("staff.add", Access.MANAGER)
@@ -42,14 +40,15 @@ def edit(chat: Chat, person_id: int, detail: Detail) -> None:
 def change_pay(chat: Chat, person_id: int, month: Month | None = None) -> None:
     person, voice = current(chat, person_id), chat.voice
     if month:
-        pay.check_month(chat.work, chat.unit, month)
         before = {detail: getattr(pay_of(chat.work.db, person, month), detail) for detail in PAY}
         _go_on(chat, Form(details=PAY, before=before, person_id=person_id, month=str(month)))
         return
-    offered = (months.first_open(chat.work, chat.unit).plus(ahead) for ahead in range(_MONTHS_OFFERED))
-    buttons = [Button(voice.month_name(each), "staff.pay", chat.unit, person_id, each) for each in offered]
-    question = voice.text("From which month does the new pay count? Published months keep theirs.")
-    chat.show(Message(lines(card.heading(person), question), [buttons, [card.to_card(voice, person)]]))
+
+    def choosing(label: str, each: Month) -> Button:
+        return Button(label, "staff.pay", chat.unit, person_id, each)
+
+    offered = months.for_pay(chat.work, chat.unit)
+    chat.show(pay_months.question(voice, card.heading(person), offered, choosing, card.to_card(voice, person)))
 
 
 @routes.answer("staff.answer", Access.MANAGER)
@@ -119,12 +118,13 @@ def _effect(chat: Chat, form: Form) -> str | None:
     voice, person = chat.voice, _person(chat, form)
     if person and form.month:
         month = Month.parse(form.month)
-        replaces = pay_history(chat.work.db, person)[-1].month > month
+        replaces = with_pay_set_from(chat.work.db, [person], month.plus(1))
         return lines(
             voice.html("New pay counts from <b>{month}</b>.", month=voice.month(month)),
             voice.text("It replaces pay already set for later months: {names}.", names=person.name)
             if replaces
             else None,
+            pay_months.reach(voice, chat.work.db, [chat.unit], month, chat.work.today),
         )
     first_day = None if person or form.applicant else months.quiet_start(chat.work, chat.unit)
     if first_day:

@@ -7,8 +7,8 @@ from bot.chat.routes import Routes
 from bot.i18n import lines, paragraphs, translatable
 from bot.messages import Button, Message
 from bot.views.managing import card, log
-from bot.views.managing.common import back
 from bot.views.managing.dossier import person_data
+from bot.views.navigation import back
 from bot.workflows.managing import privacy
 
 routes = Routes()

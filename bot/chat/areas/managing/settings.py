@@ -8,10 +8,10 @@ from bot.chat.routes import Routes
 from bot.i18n import Currency
 from bot.views.managing import log
 from bot.views.managing import settings as views
-from bot.views.managing.common import back
 from bot.views.managing.kinds import Choice, Typed
 from bot.views.managing.setting import Setting
 from bot.views.managing.settings_table import GROUPS, SETTINGS
+from bot.views.navigation import back
 from bot.workflows.managing import settings
 from bot.workflows.refusal import Refusal, expired
 

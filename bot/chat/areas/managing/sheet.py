@@ -13,7 +13,8 @@ from bot.i18n import Currency, lines, paragraphs
 from bot.messages import Button, Message
 from bot.sheets import MAX_BYTES, SheetError, SheetQuestion, StaffRow, kind_of, read_staff
 from bot.sheets.limits import MEGABYTE
-from bot.views.managing import first_steps
+from bot.views.managing import first_steps, pay_months
+from bot.views.managing.common import title
 from bot.views.managing.preview import preview
 from bot.views.managing.upload import Upload
 from bot.workflows.managing import checks, months, sheet
@@ -22,8 +23,6 @@ from solver.calendar import Month
 from storage.tables.traffic import Proposal
 
 routes = Routes()
-
-_MONTHS_OFFERED = 3
 
 
 @routes.request(Document, Access.MANAGER)
@@ -74,12 +73,11 @@ def read_in(chat: Chat, proposal: int, currency: Currency) -> None:
 def review(chat: Chat, proposal: int, month: Month, retire: int) -> None:
     work, voice, unit = chat.work, chat.voice, chat.unit
     kept = chat.proposal(proposal, keep=True)
-    month = max(month, months.first_open(work, unit))
     upload = sheet.compared(work, unit, _rows(kept), month, retire=bool(retire))
     read_as = Currency(kept.data["answers"].get("currency", Currency.RIAL))
-    text = preview(
-        voice, unit, upload, Currency.TOMAN if read_as is Currency.TOMAN else Currency(unit.settings.currency)
-    )
+    currency = Currency.TOMAN if read_as is Currency.TOMAN else Currency(unit.settings.currency)
+    reach = pay_months.reach(voice, work.db, [unit], month, work.today) if upload.changes_pay else None
+    text = paragraphs(preview(voice, unit, upload, currency), reach)
     options = _options(chat, proposal, upload, read_as)
     try:
         sheet.check(work, unit, upload)
@@ -93,11 +91,22 @@ def review(chat: Chat, proposal: int, month: Month, retire: int) -> None:
         chat.show(Message(text, [*options, [menu.button(voice)]]))
 
 
+@routes.button("staff.sheet.month", Access.MANAGER)
+def choose_month(chat: Chat, proposal: int, month: Month, retire: int) -> None:
+    voice, unit = chat.voice, chat.unit
+
+    def choosing(label: str, each: Month) -> Button:
+        return Button(label, "staff.review", unit, proposal, each, retire)
+
+    heading, offered = title("📄", voice.text("Staff list"), unit), months.for_pay(chat.work, unit)
+    chat.show(pay_months.question(voice, heading, offered, choosing, choosing(voice.text("Back"), month)))
+
+
 @routes.button("staff.save", Access.MANAGER)
 def save(chat: Chat, proposal: int, month: Month, retire: int, seen: str) -> None:
     work, voice, unit = chat.work, chat.voice, chat.unit
     rows = _rows(chat.proposal(proposal, keep=True))
-    upload = sheet.compared(work, unit, rows, max(month, months.first_open(work, unit)), retire=bool(retire))
+    upload = sheet.compared(work, unit, rows, month, retire=bool(retire))
     if _fingerprint(upload) != seen:
         chat.toast(voice.text("The unit has changed since that preview. Please look at this one."), alert=True)
         review(chat, proposal, month, retire)
@@ -117,11 +126,9 @@ def _options(chat: Chat, proposal: int, upload: Upload, read_as: Currency) -> li
         in_rial = read_as is Currency.RIAL
         label = voice.text("The sheet is in toman") if in_rial else voice.text("The sheet is in rial")
         rows.append([Button(label, "staff.currency", unit, proposal, Currency.TOMAN if in_rial else Currency.RIAL)])
-    if upload.changes_pay or upload.pay_from != months.coming(chat.work, unit):
-        offered = (months.first_open(chat.work, unit).plus(ahead) for ahead in range(_MONTHS_OFFERED))
-        for month in (each for each in offered if each != upload.pay_from):
-            label = voice.text("New pay from {month}", month=voice.month_name(month))
-            rows.append([Button(label, "staff.review", unit, proposal, month, retire)])
+    if not upload.is_first:
+        label = voice.text("Count the pay from another month")
+        rows.append([Button(label, "staff.sheet.month", unit, proposal, upload.pay_from, retire)])
     if upload.differences.missing:
         label = voice.text("Keep those not on the sheet") if retire else voice.text("Retire those not on the sheet")
         rows.append([Button(label, "staff.review", unit, proposal, upload.pay_from, 1 - retire)])

@@ -1,0 +1,64 @@
+"""Illness that is known before its month is published. The month is planned around it."""
+
+import datetime as dt
+from collections.abc import Collection
+
+from sqlalchemy.orm import Session
+
+from solver.availability import employed_days, listed_contracts, open_contracts
+from solver.case import Case
+from solver.person import Person
+from solver.roster import Duty
+from solver.shifts import Shift
+from solver.terms import required_hours
+from storage.in_hand import sick_days_in
+from storage.tables.people import Unit
+
+
+def allowed_for(db: Session, unit: Unit, case: Case) -> Case:
+    month = case.month
+    ill = sick_days_in(db, unit, month) | sick_days_in(db, unit, month.plus(1))
+    days: dict[str, set[int]] = {}
+    for person, date in ill:
+        days.setdefault(person, set()).add(month.day_of(date))
+    return case.with_staff(_off_sick(case, one, days[one.id]) if one.id in days else one for one in case.staff)
+
+
+def closed_by(dates: Collection[dt.date]) -> set[tuple[dt.date, Shift]]:
+    """The days themselves, and the nights that run into them."""
+    nights = {(date - dt.timedelta(days=1), Shift.NIGHT) for date in dates}
+    return nights | {(date, shift) for date in dates for shift in Shift}
+
+
+def _off_sick(case: Case, person: Person, days: set[int]) -> Person:
+    """A pin to work is dropped for as long as the illness stands in its way."""
+    month, unavailable = case.month, dict(person.unavailable)
+    closed = {(month.day_of(date), shift) for date, shift in closed_by([month.date(day) for day in days])}
+    for day in month.days:
+        said = unavailable.get(day, ())
+        if more := [shift for shift in Shift if (day, shift) in closed and shift not in said]:
+            unavailable[day] = (*said, *more)
+    pins = (pin for pin in person.pins if not (pin.work and (pin.day in days or (pin.day, pin.shift) in closed)))
+    return person.model_copy(
+        update={"unavailable": unavailable, "pins": tuple(pins), "sick": _excused(case, person, days)}
+    )
+
+
+def _excused(case: Case, person: Person, ill: set[int]) -> tuple[Duty, ...]:
+    """No shift was rostered, so these stand in for the hours that leave on the same days would excuse.
+
+    They follow the person's likely contract, so that they also count toward its regular shifts.
+    """
+    days = [day for day in employed_days(case, person) if day in ill and day not in (*case.holidays, *person.leave)]
+    on_leave = person.model_copy(update={"leave": (*person.leave, *days)})
+    hours = required_hours(case, person) - required_hours(case, on_leave)
+    allowed = open_contracts(person) or listed_contracts(person)
+    contract = next((each for each in allowed if each is person.earlier.contract), allowed[0])
+    regular = [Duty(day=day, shift=contract) for day in days[:: contract.hours // Shift.MORNING.hours]]
+    taken: list[Duty] = []
+    for duty in (*regular, *(Duty(day=day, shift=part) for part in Shift.LONG.covers for day in reversed(days))):
+        overlaps = any(each.day == duty.day and set(each.shift.covers) & set(duty.shift.covers) for each in taken)
+        if duty.shift.hours <= hours and not overlaps:
+            taken.append(duty)
+            hours -= duty.shift.hours
+    return tuple(sorted(taken, key=lambda duty: (duty.day, duty.shift.start_hour)))
