@@ -5,17 +5,11 @@ from importlib.resources import files
 from pathlib import Path
 from typing import NoReturn, TypeVar
 
-import typer
-
+from bot.cli._refusing import refuse
 from solver import Case, CaseError, parse_case
 from solver.parsing import MAX_BYTES
 
 _Parsed = TypeVar("_Parsed")
-
-
-def refuse(message: str) -> NoReturn:
-    typer.echo(message, err=True)
-    raise typer.Exit(2)
 
 
 def refuse_file(path: Path, error: CaseError) -> NoReturn:

@@ -4,17 +4,12 @@ import asyncio
 import signal
 from collections.abc import Coroutine, Iterator
 from contextlib import contextmanager, suppress
-from typing import TYPE_CHECKING, Any, NoReturn
+from typing import TYPE_CHECKING, Any
 
-import typer
+from bot.cli._refusing import refuse
 
 if TYPE_CHECKING:
     from bot.config import Config
-
-
-def stop(reason: str) -> NoReturn:
-    typer.echo(reason, err=True)
-    raise typer.Exit(2)
 
 
 def read_config() -> "Config":
@@ -25,9 +20,9 @@ def read_config() -> "Config":
     try:
         return Config()
     except ValidationError as error:
-        stop("\n".join(f"NOBAT_{str(each['loc'][0]).upper()}: {each['msg']}" for each in error.errors()))
+        refuse("\n".join(f"NOBAT_{str(each['loc'][0]).upper()}: {each['msg']}" for each in error.errors()))
     except (OSError, UnicodeError) as error:
-        stop(f"Cannot read .env, which must be a text file in UTF-8: {type(error).__name__}")
+        refuse(f"Cannot read .env, which must be a text file in UTF-8: {type(error).__name__}")
 
 
 @contextmanager
@@ -39,7 +34,7 @@ def database_errors_explained() -> Iterator[None]:
     try:
         yield
     except (DatabaseRefused, DBAPIError) as error:
-        stop(f"Cannot use the database (NOBAT_DATABASE_URL): {getattr(error, 'orig', error)}")
+        refuse(f"Cannot use the database (NOBAT_DATABASE_URL): {getattr(error, 'orig', error)}")
 
 
 def run_until_stopped(work: Coroutine[Any, Any, None]) -> None:

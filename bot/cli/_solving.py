@@ -7,7 +7,7 @@ from rich.console import Console
 from rich.progress import Progress as ProgressDisplay
 from rich.progress import SpinnerColumn, TextColumn, TimeElapsedColumn
 
-from bot.cli._cases import refuse
+from bot.cli._refusing import refuse
 from bot.cli._tables import ENGLISH, plain, print_costs, print_grid, print_lines, terminal
 from bot.i18n import Voice
 from bot.wording.advice import release_warning

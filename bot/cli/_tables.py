@@ -1,6 +1,7 @@
 """A roster and its costs in the terminal."""
 
 import io
+import math
 import re
 import sys
 from collections.abc import Iterable, Sequence
@@ -51,8 +52,8 @@ def print_grid(console: Console, case: Case, roster: Roster) -> None:
     counts = head_counts(case, roster)
     width = max([2, *(len(str(count)) for count in counts.values())]) + 1
     room = max(1, (console.width - _NAME_WIDTH - len(" contract")) // width)
-    blocks = -(-case.month.length // room)
-    size = -(-case.month.length // blocks)
+    blocks = math.ceil(case.month.length / room)
+    size = math.ceil(case.month.length / blocks)
     for start in range(0, case.month.length, size):
         days = case.month.days[start : start + size]
         table = Table(box=None, padding=(0, 1, 0, 0), pad_edge=False)

@@ -7,7 +7,8 @@ from typing import Annotated
 
 import typer
 
-from bot.cli._service import database_errors_explained, read_config, stop
+from bot.cli._refusing import refuse
+from bot.cli._service import database_errors_explained, read_config
 from bot.clock import tehran_now
 
 commands = typer.Typer()
@@ -29,7 +30,7 @@ def backup(
         try:
             save(database, file)
         except BackupFailed as error:
-            stop(f"No backup was made: {error}.")
+            refuse(f"No backup was made: {error}.")
     typer.echo(file)
 
 
@@ -46,7 +47,7 @@ def restore(file: Annotated[Path, typer.Argument(help="A backup, from SQLite or 
         try:
             kept = restoring.restore(database, file, _dated(folder_of(config), "before-restore"))
         except BackupFailed as error:
-            stop(f"Nothing was restored: {error}.")
+            refuse(f"Nothing was restored: {error}.")
     typer.echo(f"Restored {file}.")
     if kept:
         typer.echo(f"What it replaced is kept in {kept}")

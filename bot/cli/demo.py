@@ -8,6 +8,7 @@ from typing import Annotated
 
 import typer
 
+from bot.cli._refusing import refuse
 from bot.i18n.catalog import Language
 
 commands = typer.Typer()
@@ -46,8 +47,6 @@ def demo(
 
 def _listen(port: int | None) -> list[socket.socket]:
     from tornado.netutil import bind_sockets
-
-    from bot.cli._cases import refuse
 
     try:
         return bind_sockets(_USUAL_PORT if port is None else port, "127.0.0.1")

@@ -3,9 +3,11 @@
 import json
 import sys
 from pathlib import Path
-from typing import Annotated, NoReturn
+from typing import Annotated
 
 import typer
+
+from bot.cli._refusing import refuse
 
 commands = typer.Typer()
 
@@ -23,16 +25,11 @@ def read_staff(file: Annotated[Path, typer.Argument(help="An XLSX, XLS, ODS or C
         with file.open("rb") as source:
             rows = sheets.read_staff(source.read(sheets.MAX_BYTES + 1), file.name)
     except OSError as error:
-        _stop(f"Cannot read {file}: {error.strerror}.")
+        refuse(f"Cannot read {file}: {error.strerror}.")
     except sheets.SheetError as error:
-        _stop(error.say(voice))
+        refuse(error.say(voice))
     except sheets.SheetQuestion as question:
         choices = "; ".join(option.label(voice) for option in question.options)
-        _stop(f"{question.say(voice)}\nThe bot would offer: {choices}.\nMake the file clear, or send it to the bot.")
+        refuse(f"{question.say(voice)}\nThe bot would offer: {choices}.\nMake the file clear, or send it to the bot.")
     printed = json.dumps([row.model_dump(include=_KEYS) for row in rows], ensure_ascii=False, indent=2)
     sys.stdout.buffer.write(f"{printed}\n".encode())  # JSON is UTF-8 whatever the terminal's code page
-
-
-def _stop(message: str) -> NoReturn:
-    typer.echo(message, err=True)
-    raise typer.Exit(2)

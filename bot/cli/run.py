@@ -2,7 +2,8 @@
 
 import typer
 
-from bot.cli._service import database_errors_explained, read_config, run_until_stopped, stop
+from bot.cli._refusing import refuse
+from bot.cli._service import database_errors_explained, read_config, run_until_stopped
 
 commands = typer.Typer()
 
@@ -17,7 +18,7 @@ def run() -> None:
     """Start the bot. Its settings come from the environment or .env."""
     config = read_config()
     if not config.token.get_secret_value():
-        stop(_NO_TOKEN)
+        refuse(_NO_TOKEN)
 
     from telegram.error import InvalidToken
 
@@ -33,9 +34,9 @@ def run() -> None:
             typer.echo(f"To become the first manager, send the bot this message:\n\n/start {app.claim_code}\n")
         run_until_stopped(app.run(lambda name: typer.echo(f"Nobat is running as @{name}. Ctrl-C stops it.")))
     except InvalidToken:
-        stop("The messenger refused the token. Check NOBAT_TOKEN, and NOBAT_API_URL if you have set it.")
+        refuse("The messenger refused the token. Check NOBAT_TOKEN, and NOBAT_API_URL if you have set it.")
     except CannotStart as error:
-        stop(str(error))
+        refuse(str(error))
 
 
 @commands.command("worker")

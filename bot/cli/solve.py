@@ -6,6 +6,8 @@ from typing import Annotated
 
 import typer
 
+from bot.cli._refusing import refuse
+
 commands = typer.Typer()
 
 _MAX_SECONDS = 86_400
@@ -22,7 +24,7 @@ def solve_command(
     language: Annotated[str, typer.Option(help="The language of the files in DIR: fa or en.")] = "fa",
 ) -> None:
     """Plan a month at the lowest payroll."""
-    from bot.cli._cases import read_case, refuse
+    from bot.cli._cases import read_case
     from bot.cli._solving import make_folder, print_result, solve_with_progress, write_files
     from bot.cli._tables import ENGLISH
     from bot.i18n import LANGUAGES, Voice
