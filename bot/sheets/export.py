@@ -46,6 +46,9 @@ def _write_staff(workbook: Workbook, voice: Voice, rows: Sequence[StaffRow], fie
             value = _shown(voice, getattr(row, field))
             if isinstance(value, int):
                 sheet.write_number(line, column, value)
+            elif value and value.startswith("<r>"):
+                # XlsxWriter would copy this into the XML as its own rich text. In two pieces it is escaped.
+                sheet.write_rich_string(line, column, value[0], style, value[1:], style)
             elif value:
                 sheet.write_string(line, column, value)
 

@@ -17,7 +17,7 @@ def edited(row, **fields):
 
 UNUSUAL = [
     edited(STAFF[0], name="=1+1", tags=("ICU", "احیا"), years_of_service=12, applicant=False),
-    edited(STAFF[1], name="a_b <x> & [y]", hourly_wage=9_000_000, tags=(), years_of_service=0, applicant=True),
+    edited(STAFF[1], name="<r>a_b <x> & [y]</r>", hourly_wage=9_000_000, tags=(), years_of_service=0, applicant=True),
     edited(STAFF[2], id="A-3", monthly_accrual=0, tags=(), years_of_service=3, applicant=False),
 ]
 
