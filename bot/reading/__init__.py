@@ -1,6 +1,6 @@
 """Reads what people type, by rules alone. What it cannot account for, word by word, it does not understand."""
 
-from bot.reading.amounts import read_decimal, read_money, read_number, read_time
+from bot.reading.amounts import read_decimal, read_money, read_number
 from bot.reading.normal import name_key, normalise, phone_key
 from bot.reading.periods import read_dates, read_month
 from bot.reading.reader import read
@@ -61,5 +61,4 @@ __all__ = [
     "read_money",
     "read_month",
     "read_number",
-    "read_time",
 ]

@@ -1,6 +1,5 @@
-"""Answers that are one number, sum of money or time of day."""
+"""Answers that are one number or one sum of money."""
 
-import datetime as dt
 import re
 from decimal import Decimal
 
@@ -14,12 +13,6 @@ _MOST_DIGITS = 18
 _GROUPED = r"[1-9]\d{0,2}(?P<mark>[,٬،/.' ])\d{3}(?:(?P=mark)\d{3})*"
 _RIALS_IN = {"rial": 1, "toman": 10}
 _CURRENCIES = {"rial": r"rials?|irr|ریال", "toman": r"tomans?|تومان|تومن"}
-_HALVES_OF_DAY = {
-    "am": r"a\.?m\.?|(?:in the )?morning|صبح|بامداد",
-    "pm": r"p\.?m\.?|(?:in the )?(?:afternoon|evening)|عصر|بعد ?از ?ظهر",
-    "noon": r"ظهر|noon",
-    "night": r"(?:at )?night|شب",
-}
 
 
 def read_number(text: str) -> int | None:
@@ -45,34 +38,6 @@ def read_money(text: str, default_currency: str) -> int | None:
         return None
     rials = amount * _RIALS_IN[currency]
     return int(rials) if rials == int(rials) else None
-
-
-def read_time(text: str) -> dt.time | None:
-    """`9`, `09:30`, `9 pm`, «ساعت ۸ و نیم شب»."""
-    plain = re.sub(r"^(?:at|ساعت) ?| ?o'?clock", "", normalise(text))
-    plain = {"noon": "12", "ظهر": "12", "midnight": "0", "نیمه شب": "0"}.get(plain, plain)
-    half = None
-    for name, words in _HALVES_OF_DAY.items():
-        if named := re.fullmatch(rf"(.+?) ?(?:{words})", plain):
-            plain, half = named[1], name
-            break
-    if clock := re.fullmatch(r"(\d\d?) ?[:.٫] ?(\d\d)", plain):
-        return _time(int(clock[1]), int(clock[2]), half)
-    if spoken := re.fullmatch(r"(.+?) ?و ?(?:(نیم)|(ربع)|(.+) دقیقه)", plain):
-        return _time(read_number(spoken[1]), 30 if spoken[2] else 15 if spoken[3] else read_number(spoken[4]), half)
-    return _time(read_number(plain), 0, half)
-
-
-def _time(hour: int | None, minute: int | None, half: str | None) -> dt.time | None:
-    if hour is None or minute is None or hour > 23 or minute > 59 or (half == "am" and hour > 12):
-        return None
-    if half == "night":
-        half = "am" if hour <= 5 or hour == 12 else "pm"
-    if half == "noon":
-        half = "am" if hour in (10, 11) else "pm"
-    if half and hour <= 12:
-        hour = hour % 12 + (12 if half == "pm" else 0)
-    return dt.time(hour, minute)
 
 
 def _amount(text: str, *, whole: bool) -> Decimal | None:

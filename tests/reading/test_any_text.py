@@ -31,7 +31,7 @@ def read_in_every_way(text):
     reading.read_dates(text, TODAY, BAHMAN)
     reading.read_month(text, TODAY)
     reading.read_money(text, "toman")
-    for read_value in (reading.read_number, reading.read_decimal, reading.read_time, reading.phone_key):
+    for read_value in (reading.read_number, reading.read_decimal, reading.phone_key):
         read_value(text)
 
 

@@ -4,7 +4,7 @@ from decimal import Decimal
 import pytest
 
 from bot.i18n.voice import Currency, Voice
-from bot.reading import NoSuchDay, read_dates, read_decimal, read_money, read_month, read_number, read_time
+from bot.reading import NoSuchDay, read_dates, read_decimal, read_money, read_month, read_number
 from solver.calendar import Month
 
 AZAR, BAHMAN = Month(1405, 9), Month(1405, 11)
@@ -25,11 +25,6 @@ RIALS = {
     "دو میلیون و پانصد هزار تومان": 25_000_000, "دو و نیم میلیون": 2_500_000, "11,126.9 toman": 111_269,
     "۲ میلیون و ۵۰۰": None, "۵ هزار ۲ میلیون": None, "10.5": None, "تومان": None, "5 dollars": None,
     "1,234.567.890": None, "12,34": None, "5 rial toman": None, "9" * 19: None,
-}  # fmt: skip
-TIMES = {
-    "9": (9, 0), "۰۹:۳۰": (9, 30), "21.15": (21, 15), "9 pm": (21, 0), "12 am": (0, 0), "12pm": (12, 0),
-    "ساعت ۸ و نیم شب": (20, 30), "هفت و ربع صبح": (7, 15), "۲ بعد از ظهر": (14, 0), "۱۲ شب": (0, 0), "۲ شب": (2, 0),
-    "۱۱ ظهر": (11, 0), "۱ ظهر": (13, 0), "noon": (12, 0), "24:00": None, "9:60": None, "15 am": None, "صبح": None,
 }  # fmt: skip
 MONTHS = {
     "بهمن": "1405-11", "دی ماه": "1405-10", "Farvardin": "1406-01", "مهر": "1405-07", "ماه بعد": "1405-10",
@@ -56,11 +51,6 @@ def test_money(text, rials):
 def test_a_named_currency_beats_the_default():
     assert read_money("500", Currency.TOMAN) == 5000
     assert read_money("500 rials", Currency.TOMAN) == 500
-
-
-@pytest.mark.parametrize(("text", "clock"), TIMES.items())
-def test_time(text, clock):
-    assert read_time(text) == (clock and dt.time(*clock))
 
 
 @pytest.mark.parametrize(("text", "month"), MONTHS.items())

@@ -73,9 +73,8 @@ def _without_length(subject: Tokens, tokens: Tokens) -> tuple[list[Token], int |
     for place, token in enumerate(tokens):
         is_length = token.kind is Kind.NUMBER and kind_at(tokens, place + 1) is Kind.DAY_WORD
         if is_length and kind_at(tokens, place - 1) not in (Kind.DAY_WORD, Kind.TO, Kind.DASH):
-            in_a_list = kind_at(tokens, place - 1) in (Kind.AND, Kind.COMMA, *FIGURES) and Kind.FROM not in kinds(
-                tokens
-            )
+            follows_an_item = kind_at(tokens, place - 1) in (Kind.AND, Kind.COMMA, *FIGURES)
+            in_a_list = follows_an_item and Kind.FROM not in kinds(tokens)
             require(token.value > 0 and not in_a_list and Kind.EVERY not in kinds(tokens))
             start = len(only(tokens[:place], _SUBJECT))
             return [*subject[:start], *subject[start + 2 :]], token.value
