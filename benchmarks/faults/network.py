@@ -68,11 +68,7 @@ def hour_offline(trial: Trial) -> Outcome:
     for minutes in range(10, 61, 10):
         trial.rig.move_clock(on(27, 8, 30) + dt.timedelta(minutes=minutes))
         time.sleep(2)
-    trial.api.offline = False
-    trial.rig.settle()
-    trial.publish()
-    _expect_help(trial)
-    return trial.outcome(f"{trial.calls_with(0)} calls cut")
+    return _back_online(trial)
 
 
 def offline_at_start(trial: Trial) -> Outcome:
@@ -81,11 +77,7 @@ def offline_at_start(trial: Trial) -> Outcome:
     trial.rig.launch()
     _ask_for_help(trial)
     wait_for("the bot to try again", lambda: trial.calls_with(0) >= 4)
-    trial.api.offline = False
-    trial.rig.settle()
-    trial.publish()
-    _expect_help(trial)
-    return trial.outcome(f"{trial.calls_with(0)} calls cut")
+    return _back_online(trial)
 
 
 def repeated_updates(trial: Trial) -> Outcome:
@@ -107,6 +99,14 @@ def repeated_updates(trial: Trial) -> Outcome:
     trial.expect(requests == 1, f"one request for leave was stored {requests} times")
     trial.expect(not any("already" in toast.text for toast in person.toasts), "a repeated press was handled")
     return trial.outcome("2 updates, 3 times each")
+
+
+def _back_online(trial: Trial) -> Outcome:
+    trial.api.offline = False
+    trial.rig.settle()
+    trial.publish()
+    _expect_help(trial)
+    return trial.outcome(f"{trial.calls_with(0)} calls cut")
 
 
 def _ask_for_help(trial: Trial) -> None:
