@@ -1,7 +1,7 @@
 """Words, numbers and dates in the reader's language."""
 
 from bot.i18n.catalog import LANGUAGES, translatable
-from bot.i18n.markup import Html, bold, lines, paragraphs
+from bot.i18n.markup import Html, bold, bullets, lines, paragraphs
 from bot.i18n.voice import Currency, Voice
 
-__all__ = ["LANGUAGES", "Currency", "Html", "Voice", "bold", "lines", "paragraphs", "translatable"]
+__all__ = ["LANGUAGES", "Currency", "Html", "Voice", "bold", "bullets", "lines", "paragraphs", "translatable"]

@@ -1,6 +1,7 @@
 """Chat text. A plain string is always escaped; only `Html` passes as it is."""
 
 import html
+from collections.abc import Iterable
 
 
 class Html(str):
@@ -23,6 +24,10 @@ def lines(*parts: str | None) -> Html:
 
 def paragraphs(*parts: str | None) -> Html:
     return join("\n\n", *parts)
+
+
+def bullets(items: Iterable[str]) -> Html:
+    return lines(*(join(" ", "•", item) for item in items))
 
 
 def bold(text: str) -> Html:

@@ -39,6 +39,15 @@ _WEEKDAY_NAMES = {
     Weekday.THURSDAY: translatable("Thursday"),
     Weekday.FRIDAY: translatable("Friday"),
 }
+_WEEKDAY_INITIALS = {
+    Weekday.SATURDAY: translatable("Sa"),
+    Weekday.SUNDAY: translatable("Su"),
+    Weekday.MONDAY: translatable("Mo"),
+    Weekday.TUESDAY: translatable("Tu"),
+    Weekday.WEDNESDAY: translatable("We"),
+    Weekday.THURSDAY: translatable("Th"),
+    Weekday.FRIDAY: translatable("Fr"),
+}
 _SHIFT_NAMES = {
     Shift.MORNING: translatable("morning"),
     Shift.EVENING: translatable("evening"),
@@ -105,6 +114,15 @@ class Voice:
             pieces += [self.text("{first} to {last}", first=run[0], last=run[-1])] if len(run) > 2 else run
         return self.listing(pieces)
 
+    def days_in(self, month: Month, days: Iterable[int]) -> str:
+        """`3, 12 to 15 and 20 Bahman`."""
+        return f"{self.days(days)} {self.month_name(month)}"
+
+    def dates(self, dates: Iterable[dt.date]) -> str:
+        """`29 and 30 Dey and 1 Bahman`."""
+        by_month = groupby(sorted(dates), Month.of)
+        return self.listing(self.days_in(month, map(month.day_of, within)) for month, within in by_month)
+
     def month_name(self, month: Month) -> str:
         return self.text(MONTH_NAMES[month.number - 1])
 
@@ -113,6 +131,9 @@ class Voice:
 
     def weekday(self, weekday: Weekday) -> str:
         return self.text(_WEEKDAY_NAMES[weekday])
+
+    def weekday_initial(self, weekday: Weekday) -> str:
+        return self.text(_WEEKDAY_INITIALS[weekday])
 
     def date(self, date: dt.date) -> str:
         """`Saturday 3 Bahman`."""

@@ -47,10 +47,9 @@ def heading(voice: Voice, month: UnitMonth) -> Heading:
 
 
 def days(voice: Voice, month: UnitMonth) -> list[Day]:
-    initials = dict(zip(WEEK, voice.text("Sa Su Mo Tu We Th Fr").split(), strict=True))
     weekdays = {day: month.case.month.weekday(day) for day in month.case.month.days}
     return [
-        Day(voice.digits(day), initials[weekday], day in month.case.holidays, weekday is WEEK[0])
+        Day(voice.digits(day), voice.weekday_initial(weekday), day in month.case.holidays, weekday is WEEK[0])
         for day, weekday in weekdays.items()
     ]
 

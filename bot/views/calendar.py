@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Collection, Mapping, Sequence
 
-from bot.i18n import Voice, translatable
+from bot.i18n import Voice
 from bot.messages import Button, in_rows
 from solver.calendar import WEEK, Month, Weekday
 
@@ -10,15 +10,6 @@ INERT = "inert"  # the route of a cell that does nothing
 
 _HOLIDAY = "*"  # narrow enough to share a cell; a dot would read as a Persian zero
 _BLANK = "\N{BRAILLE PATTERN BLANK}"  # a label cannot be empty
-_INITIALS = (
-    translatable("Sa"),
-    translatable("Su"),
-    translatable("Mo"),
-    translatable("Tu"),
-    translatable("We"),
-    translatable("Th"),
-    translatable("Fr"),
-)
 
 
 def month_grid(
@@ -46,7 +37,7 @@ def month_grid(
 
     first = 1 - WEEK.index(month.weekday(1))
     last = month.length + WEEK[::-1].index(month.weekday(month.length))
-    headings = [heading(weekday, voice.text(initial)) for weekday, initial in zip(WEEK, _INITIALS, strict=True)]
+    headings = [heading(weekday, voice.weekday_initial(weekday)) for weekday in WEEK]
     return [headings, *in_rows([cell(day) for day in range(first, last + 1)], len(WEEK))]
 
 

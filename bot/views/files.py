@@ -53,16 +53,12 @@ def grid_workbook(db: Session, voice: Voice, roster_id: int) -> File:
 
 @attachable
 def month_picture(db: Session, voice: Voice, roster_id: int, person_id: int) -> File:
-    stored = db.get_one(RosterVersion, roster_id)
-    data = reports.month_png(voice, unit_month(db, stored), str(person_id))
-    return File(file_name(voice, voice.text("My shifts"), stored, "png"), data, is_picture=True)
+    return _month_picture(db, voice, voice.text("My shifts"), roster_id, person_id)
 
 
 @attachable
 def colleagues_picture(db: Session, voice: Voice, roster_id: int, person_id: int) -> File:
-    stored = db.get_one(RosterVersion, roster_id)
-    data = reports.month_png(voice, unit_month(db, stored), str(person_id))
-    return File(file_name(voice, voice.text("Shifts"), stored, "png"), data, is_picture=True)
+    return _month_picture(db, voice, voice.text("Shifts"), roster_id, person_id)
 
 
 @attachable
@@ -75,3 +71,9 @@ def month_calendar(db: Session, voice: Voice, roster_id: int, person_id: int) ->
         voice, unit_month(db, stored), str(person_id), uid_prefix=prefix, stamp=stored.created_at, earlier=earlier
     )
     return File(file_name(voice, voice.text("My shifts"), stored, "ics"), data)
+
+
+def _month_picture(db: Session, voice: Voice, title: str, roster_id: int, person_id: int) -> File:
+    stored = db.get_one(RosterVersion, roster_id)
+    data = reports.month_png(voice, unit_month(db, stored), str(person_id))
+    return File(file_name(voice, title, stored, "png"), data, is_picture=True)

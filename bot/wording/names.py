@@ -27,8 +27,3 @@ def people(voice: Voice, count: int) -> str:
 
 def date(voice: Voice, case: Case, day: int) -> str:
     return voice.date(case.month.date(day))
-
-
-def dates(voice: Voice, case: Case, days: Iterable[int]) -> str:
-    """`3, 12 to 15 and 20 Bahman`."""
-    return f"{voice.days(days)} {voice.month_name(case.month)}"

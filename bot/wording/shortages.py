@@ -5,7 +5,7 @@ from collections.abc import Iterable, Sequence
 
 from bot.i18n import Voice, translatable
 from bot.wording.hires import hires
-from bot.wording.names import date, dates, few_names, name, people
+from bot.wording.names import date, few_names, name, people
 from solver.advice.answers import Cause, Explanation, Obstacle, Remedy
 from solver.case import Case
 from solver.findings import Capacity, Shortage
@@ -33,7 +33,7 @@ def shortage_lines(voice: Voice, case: Case, shortages: Iterable[Shortage]) -> l
         days[each.tag or "", PARTS.index(each.shift), -each.missing, empty].append(each.day)
     lines = []
     for (tag, part, fewer, empty), numbers in sorted(days.items()):
-        shift, who, when = _shift(voice, PARTS[part], tag), people(voice, -fewer), dates(voice, case, numbers)
+        shift, who, when = _shift(voice, PARTS[part], tag), people(voice, -fewer), voice.days_in(case.month, numbers)
         if empty:
             lines.append(voice.text("{shift}, nobody on it ({who} short): {dates}", shift=shift, who=who, dates=when))
         else:
@@ -106,7 +106,7 @@ def _commonest(voice: Voice, causes: Sequence[Cause]) -> str:
 def _remedy(voice: Voice, case: Case, remedy: Remedy) -> str:
     if remedy.leave:
         whose = [
-            voice.text("{name} on {dates}", name=name(case, person_id), dates=dates(voice, case, days))
+            voice.text("{name} on {dates}", name=name(case, person_id), dates=voice.days_in(case.month, days))
             for person_id, days in remedy.leave.items()
         ]
         change = voice.text("moving the leave of {whose} to another month", whose=voice.listing(whose))

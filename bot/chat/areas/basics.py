@@ -5,8 +5,8 @@ from bot.chat.access import Access
 from bot.chat.areas.start import greet_stranger
 from bot.chat.chat import Chat
 from bot.chat.routes import Routes
-from bot.i18n import LANGUAGES, Html, bold, lines, paragraphs, translatable
-from bot.i18n.markup import code, join
+from bot.i18n import LANGUAGES, Html, bold, bullets, lines, paragraphs, translatable
+from bot.i18n.markup import code
 from bot.messages import Button, Message
 from bot.workflows import dialogs
 from bot.workflows.refusal import expired
@@ -49,7 +49,7 @@ def show_help(chat: Chat) -> None:
 def examples(chat: Chat, most: int | None = None) -> Html:
     standing = chat.standing
     fitting = [example for access, group in EXAMPLES.items() if standing.has(access) for example in group[:most]]
-    return lines(*(join(" ", "•", code(chat.voice.text(example))) for example in fitting))
+    return bullets(code(chat.voice.text(example)) for example in fitting)
 
 
 @routes.command("language", Access.ANYONE)

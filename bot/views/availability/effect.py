@@ -6,7 +6,6 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 from bot.i18n import Html, Voice, lines, paragraphs
-from bot.views.readings import dates_text
 from solver.shifts import Shift
 
 _DAYS_LISTED = 3
@@ -44,7 +43,7 @@ class Effect:
 def effect_text(voice: Voice, effect: Effect) -> Html:
     days = [_day_line(voice, group) for group in _grouped(effect.days)]
     vacancies = [_vacancy_line(voice, vacancy) for vacancy in effect.vacancies]
-    pins = voice.text("Approving removes the pins on {dates}.", dates=dates_text(voice, effect.pinned))
+    pins = voice.text("Approving removes the pins on {dates}.", dates=voice.dates(effect.pinned))
     return paragraphs(
         lines(voice.text("With this leave:"), *days) if days else None,
         lines(voice.text("It would vacate these shifts:"), *vacancies) if vacancies else None,
@@ -65,7 +64,7 @@ def _grouped(days: Sequence[DayCover]) -> list[list[DayCover]]:
 
 def _day_line(voice: Voice, alike: Sequence[DayCover]) -> str:
     day = alike[0]
-    when = dates_text(voice, [each.date for each in alike]) if len(alike) > 1 else voice.date(day.date)
+    when = voice.dates([each.date for each in alike]) if len(alike) > 1 else voice.date(day.date)
     cover = _left(voice, day.left)
     if day.places:
         cover = voice.text("{left} for a need of {places}", left=cover, places=day.places)

@@ -70,15 +70,11 @@ def is_absence(item: Item) -> bool:
 def line(voice: Voice, month: Month, item: Item) -> str:
     match item:
         case LeaveItem(status, days):
-            return f"{LEAVE_ICONS[status]} {voice.text(_LEAVE_LINES[status], days=days_text(voice, month, days))}"
+            return f"{LEAVE_ICONS[status]} {voice.text(_LEAVE_LINES[status], days=voice.days_in(month, days))}"
         case CannotItem(shifts, days):
-            return cannot_line(voice, shifts, days_text(voice, month, days))
+            return cannot_line(voice, shifts, voice.days_in(month, days))
         case WishItem(wishes):
             return wish_line(voice, month, wishes)
-
-
-def days_text(voice: Voice, month: Month, days: Sequence[int]) -> str:
-    return f"{voice.days(days)} {voice.month_name(month)}"
 
 
 def every(voice: Voice, weekdays: Sequence[Weekday]) -> str:
@@ -96,7 +92,7 @@ def wish_line(voice: Voice, month: Month, wishes: Sequence[Wish]) -> str:
     parts = [
         voice.text("the {shift} contract", shift=voice.shift(first.contract)) if first.contract else "",
         voice.text("{shift} shifts", shift=voice.shift(first.shift)) if first.shift else "",
-        days_text(voice, month, days) if days else "",
+        voice.days_in(month, days) if days else "",
         every(voice, weekdays) if weekdays else "",
     ]
     what = voice.text(", ").join(filter(None, parts))

@@ -5,11 +5,11 @@ from zlib import crc32
 
 from bot.i18n import Html, Voice, bold, lines, paragraphs
 from bot.messages import Button, Message
+from bot.views import navigation
 from bot.views.availability.effect import Effect, effect_text
-from bot.views.availability.given import LEAVE_ICONS, days_text
+from bot.views.availability.given import LEAVE_ICONS
 from bot.views.availability.typed import when_text
 from bot.views.headings import heading
-from bot.views.navigation import paged
 from solver.calendar import Month
 from storage.tables.months import Leave, LeaveStatus
 from storage.tables.people import Account, Person, Unit
@@ -65,12 +65,12 @@ def withdrawn(voice: Voice, person: Person, month: Month, days: Sequence[int]) -
 
 
 def waiting_list(voice: Voice, unit: Unit, month: Month, requests: Sequence[Leave], page: int) -> Message:
-    shown, turns = paged(voice, requests, page, "leave.waiting", unit, month)
+    shown, turns = navigation.paged(voice, requests, page, "leave.waiting", unit, month)
     rows = [
-        [Button(f"{leave.person.name}: {days_text(voice, month, leave.days)}", "leave.open", unit, leave.id)]
+        [Button(f"{leave.person.name}: {voice.days_in(month, leave.days)}", "leave.open", unit, leave.id)]
         for leave in shown
     ]
-    rows += [turns, [Button("↩️ " + voice.text("Back"), "status", unit, month)]]
+    rows += [turns, [navigation.back(voice, "status", unit, month)]]
     if requests:
         text = voice.text("Requests waiting for an answer: {count}. Tap one to decide it.", count=len(requests))
     else:

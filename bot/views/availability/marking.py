@@ -78,7 +78,7 @@ class Calendar:
             elif sent := tuple(day for day in item.days if day not in self.unsent_days):
                 yield given.line(voice, month, LeaveItem(item.status, sent))
         if self.unsent_days:
-            days = given.days_text(voice, month, sorted(self.unsent_days))
+            days = voice.days_in(month, sorted(self.unsent_days))
             yield f"{ICONS[Ink.LEAVE]} {voice.text('Chosen, not sent yet: {days}', days=days)}"
 
     def _small_print(self) -> str:

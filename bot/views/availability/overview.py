@@ -7,6 +7,7 @@ from sqlalchemy.orm import Session
 
 from bot.i18n import Voice, lines, paragraphs
 from bot.messages import Button, Message
+from bot.views import navigation
 from bot.views.availability import given
 from bot.views.availability.pen import ICONS, Ink
 from bot.views.headings import heading
@@ -42,7 +43,7 @@ def overview(
     rows = choices(voice, db, person, month) if collecting else [[leave_button(voice, person.unit, month)]]
     if any(given.is_removable(item, collecting=collecting) for item in items):
         rows.append([Button("🗑 " + voice.text("Take something back"), "availability.list", person.unit, month)])
-    rows.append([*turns(voice, "availability", person.unit, months), Button("🏠 " + voice.text("Menu"), "start")])
+    rows.append([*turns(voice, "availability", person.unit, months), navigation.menu(voice)])
     return Message(paragraphs(heading(voice, "✋", person.unit, month), note, said, until), rows)
 
 
@@ -71,15 +72,11 @@ def removal_list(voice: Voice, db: Session, person: Person, month: Month, *, col
         heading(voice, "🗑", person.unit, month),
         voice.text("Tap what you want to take back. For a single day, tap it again on its calendar."),
     )
-    return Message(text, [*rows, [back_button(voice, person.unit, month)]])
+    return Message(text, [*rows, [navigation.back(voice, "availability", person.unit, month)]])
 
 
 def leave_button(voice: Voice, unit: Unit, month: Month) -> Button:
     return Button(f"{ICONS[Ink.LEAVE]} {voice.text('Ask for leave')}", "leave", unit, month)
-
-
-def back_button(voice: Voice, unit: Unit, month: Month) -> Button:
-    return Button("↩️ " + voice.text("Back"), "availability", unit, month)
 
 
 def turns(voice: Voice, route: str, unit: Unit, months: Sequence[Month]) -> list[Button]:

@@ -4,6 +4,7 @@ from collections.abc import Collection
 
 from bot.i18n import Voice, paragraphs
 from bot.messages import Button, Message
+from bot.views import navigation
 from bot.views.availability.pen import Ink, icon_of
 from bot.views.calendar import inert
 from bot.views.headings import heading
@@ -33,5 +34,5 @@ def standing_wishes(voice: Voice, person: Person, month: Month, wishes: Collecti
         voice.text("Tap 👍 for what you would like, and 👎 for what you would rather not. A second tap takes it back."),
         voice.text("Your contract is the shift that you mostly work in the month."),
     )
-    back = Button("↩️ " + voice.text("Back"), "availability.pen", unit, month, Ink.LIKE)
+    back = navigation.back(voice, "availability.pen", unit, month, Ink.LIKE)
     return Message(text, [*rows, [back, Button("✔️ " + voice.text("Done"), "availability.done", unit, month)]])

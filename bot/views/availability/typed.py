@@ -8,7 +8,6 @@ from bot.i18n import Html, Voice, bold, lines
 from bot.reading import CannotWork, Leave, WishFor
 from bot.views.availability.given import cannot_line, wish_line
 from bot.views.availability.pen import ICONS, Ink
-from bot.views.readings import dates_text
 from solver.calendar import Month
 from solver.data import Data
 from solver.person import Wish
@@ -56,4 +55,4 @@ def echo(voice: Voice, unit: Unit, statement: Statement) -> Html:
 
 def when_text(voice: Voice, dates: Sequence[dt.date]) -> str:
     """A weekday beside each date gives a wrong one away."""
-    return voice.listing(map(voice.date, dates)) if len(dates) <= _MOST_SPELT_OUT else dates_text(voice, dates)
+    return voice.listing(map(voice.date, dates)) if len(dates) <= _MOST_SPELT_OUT else voice.dates(dates)

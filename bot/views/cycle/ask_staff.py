@@ -7,7 +7,6 @@ from sqlalchemy.orm import Session
 
 from bot.i18n import Voice, lines
 from bot.messages import Message
-from bot.views.availability.given import days_text
 from bot.views.availability.overview import choices
 from bot.views.headings import heading
 from solver.calendar import Month
@@ -25,7 +24,7 @@ def question(voice: Voice, db: Session, person: Person, month: Month, closes: dt
 
 def leave_undecided(voice: Voice, month: Month, days: Sequence[int]) -> Message:
     text = lines(
-        "🌴 " + voice.text("Your leave on {when} has no answer yet.", when=days_text(voice, month, days)),
+        "🌴 " + voice.text("Your leave on {when} has no answer yet.", when=voice.days_in(month, days)),
         voice.text("I will try hard to keep those days free, but it is not approved."),
     )
     return Message(text)

@@ -6,7 +6,6 @@ from collections.abc import Sequence
 from bot.i18n import Html, Voice, bold, lines, paragraphs
 from bot.i18n.markup import join
 from bot.views.personal.my_shifts import duty_line, legend
-from bot.views.readings import dates_text
 from solver.calendar import Month
 from storage.duties import DatedDuty
 
@@ -25,11 +24,11 @@ def period(
     when = voice.date(first)
     if last != first:
         when = voice.text("{first} to {last}", first=when, last=voice.date(last))
-    free = voice.text("You have no shift on {when}.", when=dates_text(voice, known)) if known and not duties else None
+    free = voice.text("You have no shift on {when}.", when=voice.dates(known)) if known and not duties else None
     return paragraphs(
         join(" ", "🗓", bold(when)),
         free or duty_lines(voice, duties, name_units=name_units),
-        "🌴 " + voice.text("Leave: {dates}", dates=dates_text(voice, leave)) if leave else None,
+        "🌴 " + voice.text("Leave: {dates}", dates=voice.dates(leave)) if leave else None,
     )
 
 

@@ -97,5 +97,4 @@ def _absences(voice: Voice, stored: RosterVersion, person: Person) -> Html:
         f"🌴 {voice.text('Leave')}": planned.leave,
         f"🤒 {voice.text('Sick')}": [duty.day for duty in planned.sick],
     }
-    name = voice.month_name(stored.month)
-    return lines(*(f"{label}: {voice.days(days)} {name}" for label, days in absences.items() if days))
+    return lines(*(f"{label}: {voice.days_in(stored.month, days)}" for label, days in absences.items() if days))

@@ -6,6 +6,7 @@ from collections.abc import Sequence
 from bot.i18n import Voice, bold, lines, paragraphs
 from bot.i18n.markup import join
 from bot.messages import Button, Message, in_rows
+from bot.views import navigation
 from bot.views.personal.my_days import duty_lines, how_soon
 from storage.duties import DatedDuty
 
@@ -38,7 +39,7 @@ def settings(voice: Voice, minutes: int, *, at_night: bool) -> Message:
     else:
         said = voice.html("Reminders are off. To turn them on, choose how long before each shift.")
     text = paragraphs(join(" ", "⏰", bold(voice.text("Shift reminders"))), said)
-    return Message(text, [*rows, [Button("🏠 " + voice.text("Menu"), "start")]])
+    return Message(text, [*rows, [navigation.menu(voice)]])
 
 
 def _ahead(voice: Voice, minutes: int) -> str:

@@ -62,10 +62,6 @@ def files(voice: Voice, unit: Unit, month: Month) -> list[Button]:
     ]
 
 
-def back(voice: Voice, route: str, unit: Unit, *args: object) -> Button:
-    return Button(voice.text("Back"), route, unit, *args)
-
-
 def waiting_leave(voice: Voice, unit: Unit, month: Month) -> Button:
     label = voice.text("Decide the leave of {month}", month=voice.month_name(month))
     return Button("🌴 " + label, "leave.waiting", unit, month, keep=True)

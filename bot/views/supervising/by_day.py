@@ -6,10 +6,10 @@ from sqlalchemy.orm import Session
 
 from bot.i18n import Html, Voice, bold, lines, paragraphs
 from bot.messages import Button, Message
+from bot.views import navigation
 from bot.views.calendar import holiday_legend, month_grid
-from bot.views.headings import heading
+from bot.views.headings import roster_heading
 from bot.views.icons import SHIFT_ICONS
-from bot.views.supervising import buttons
 from bot.views.supervising.phrases import sentence_case
 from bot.wording.names import name, names
 from solver.case import Case
@@ -19,12 +19,6 @@ from solver.shifts import PARTS, Shift
 from storage.rosters import named
 from storage.supervising import under_review
 from storage.tables.months import RosterKind, RosterVersion
-
-
-def title(voice: Voice, stored: RosterVersion) -> Html:
-    if stored.kind is RosterKind.DRAFT:
-        return heading(voice, "🧩", stored.unit, stored.month, voice.text("Draft"))
-    return heading(voice, "📋", stored.unit, stored.month, voice.text("Roster"))
 
 
 def days(voice: Voice, stored: RosterVersion) -> Message:
@@ -40,14 +34,17 @@ def days(voice: Voice, stored: RosterVersion) -> Message:
         voice.text("{mark} marks a day that is short of staff", mark="⚠️") if short else None,
     )
     grid = month_grid(voice, month, stored.case.holidays, open_day, marks=short)
-    return Message(paragraphs(title(voice, stored), text), [*grid, [buttons.back(voice, "roster.menu", unit, month)]])
+    back = navigation.back(voice, "roster.menu", unit, month)
+    return Message(paragraphs(roster_heading(voice, stored), text), [*grid, [back]])
 
 
 def one_day(voice: Voice, db: Session, stored: RosterVersion, day: int, note: str | None = None) -> Message:
     unit, month, case = stored.unit, stored.month, named(db, stored.case)
     date = voice.date(month.date(day))
+    if day in case.holidays:
+        date = voice.text("{date}, a holiday", date=date)
     text = paragraphs(
-        lines(title(voice, stored), bold(voice.text("{date}, a holiday", date=date) if day in case.holidays else date)),
+        lines(roster_heading(voice, stored), bold(date)),
         note,
         *(_part(voice, case, stored.roster, day, part) for part in PARTS),
         lines(*_absent(voice, case, day)),
@@ -57,7 +54,7 @@ def one_day(voice: Voice, db: Session, stored: RosterVersion, day: int, note: st
         rows.append([Button("📌 " + voice.text("Pin or forbid someone"), "draft.whom", unit, month, day, 0)])
     elif stored.kind is RosterKind.PUBLISHED:
         rows.append([Button("✏️ " + voice.text("Edit by hand"), "change.day", unit, month, day, keep=True)])
-    return Message(text, [*rows, [buttons.back(voice, "roster.days", unit, month)]])
+    return Message(text, [*rows, [navigation.back(voice, "roster.days", unit, month)]])
 
 
 def night_under_way(voice: Voice, db: Session, stored: RosterVersion, day: int) -> str | None:

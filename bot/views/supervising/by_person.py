@@ -4,12 +4,11 @@ from collections.abc import Iterator
 
 from sqlalchemy.orm import Session
 
-from bot.i18n import Voice, bold, lines, paragraphs
+from bot.i18n import Voice, bold, bullets, lines, paragraphs
 from bot.messages import Button, Message, in_rows
-from bot.views.supervising import buttons
-from bot.views.supervising.by_day import title
-from bot.views.navigation import paged
-from bot.views.supervising.phrases import bullets, sentence_case
+from bot.views import navigation
+from bot.views.headings import roster_heading
+from bot.views.supervising.phrases import sentence_case
 from bot.wording.clashes import pin
 from bot.wording.names import name
 from solver.case import Case
@@ -25,11 +24,11 @@ from storage.tables.people import Person
 
 def people(voice: Voice, db: Session, stored: RosterVersion, page: int) -> Message:
     unit, month, case = stored.unit, stored.month, named(db, stored.case)
-    shown, turn = paged(voice, case.staff, page, "roster.people", unit, month)
+    shown, turn = navigation.paged(voice, case.staff, page, "roster.people", unit, month)
     hours = (f"{name(case, each.id)}: {_hours(voice, case, stored.roster.of(each.id))}" for each in shown)
     names = [Button(name(case, each.id), "roster.person", unit, month, each.id, page) for each in shown]
-    back = buttons.back(voice, "roster.menu", unit, month)
-    return Message(paragraphs(title(voice, stored), bullets(hours)), [*in_rows(names, 2), turn, [back]])
+    back = navigation.back(voice, "roster.menu", unit, month)
+    return Message(paragraphs(roster_heading(voice, stored), bullets(hours)), [*in_rows(names, 2), turn, [back]])
 
 
 def one_person(voice: Voice, db: Session, stored: RosterVersion, person: Person, page: int) -> Message:
@@ -38,7 +37,7 @@ def one_person(voice: Voice, db: Session, stored: RosterVersion, person: Person,
     is_draft = stored.kind is RosterKind.DRAFT
     pins = availability_of(db, person, month).pins if is_draft else ()
     text = paragraphs(
-        title(voice, stored),
+        roster_heading(voice, stored),
         lines(
             bold(person.name),
             sentence_case(_hours(voice, case, schedule)),
@@ -52,7 +51,7 @@ def one_person(voice: Voice, db: Session, stored: RosterVersion, person: Person,
         days = Button("📌 " + voice.text("Pin or forbid a day"), "draft.days", unit, month, person.id)
         contract = Button("📌 " + voice.text("Contract, whole month"), "draft.person", unit, month, person.id, None)
         rows.insert(0, [days, contract])
-    return Message(text, [*rows, [buttons.back(voice, "roster.people", unit, month, page)]])
+    return Message(text, [*rows, [navigation.back(voice, "roster.people", unit, month, page)]])
 
 
 def _hours(voice: Voice, case: Case, schedule: Schedule) -> str:

@@ -3,10 +3,9 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
-from bot.i18n import Html, Voice, bold, lines
-from bot.i18n.markup import code, join
+from bot.i18n import Html, Voice, bold, bullets, lines
+from bot.i18n.markup import code
 from bot.views.headings import heading
-from bot.views.supervising.phrases import bullets
 from bot.wording.shortages import capacity_line
 from solver.calendar import Month, Weekday
 from solver.demand import Demand
@@ -63,7 +62,7 @@ def name(voice: Voice, month: Month, group: Sequence[Line]) -> str:
     """`Workdays`, `Thursdays`, `12 to 15 Bahman`, or any of them for a tag."""
     tag, when = group[0]
     if isinstance(when, int):
-        days = f"{voice.days(int(line.when) for line in group)} {voice.month_name(month)}"
+        days = voice.days_in(month, (int(line.when) for line in group))
     elif isinstance(when, Weekday):
         weekdays = (voice.weekday(Weekday(str(line.when))) for line in group)
         days = voice.listing(voice.text("{weekday}s", weekday=weekday) for weekday in weekdays)
@@ -87,9 +86,7 @@ def strain_lines(voice: Voice, strain: Strain | None) -> Html | None:
 
 def examples(voice: Voice) -> Html:
     typed = (voice.text("morning 7 evening 4 night 3, holidays 5 4 3"), voice.text("day 15 morning 9"))
-    return lines(
-        voice.text("You can also write the figures, for example:"), *(join(" ", "•", code(each)) for each in typed)
-    )
+    return lines(voice.text("You can also write the figures, for example:"), bullets(map(code, typed)))
 
 
 def _warnings(voice: Voice, strain: Strain) -> Iterator[str]:

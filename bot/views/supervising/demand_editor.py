@@ -5,8 +5,8 @@ from dataclasses import dataclass
 
 from bot.i18n import Voice, bold, lines, paragraphs
 from bot.messages import Button, Message, in_rows
+from bot.views import navigation
 from bot.views.calendar import holiday_legend, inert, month_grid
-from bot.views.supervising import buttons
 from bot.views.supervising import demand as words
 from bot.views.supervising.phrases import sentence_case
 from solver.calendar import Month, Weekday
@@ -119,5 +119,5 @@ def choose_exception(voice: Voice, sheet: Sheet) -> Message:
 def _choice(
     voice: Voice, sheet: Sheet, prompt: str, rows: Sequence[Sequence[Button]], tag: int | None = None
 ) -> Message:
-    back = buttons.back(voice, "demand.line", sheet.unit, sheet.id, tag, "workday")
+    back = navigation.back(voice, "demand.line", sheet.unit, sheet.id, tag, "workday")
     return Message(paragraphs(words.title(voice, sheet.unit, sheet.month), prompt), [*rows, [back]])

@@ -4,10 +4,10 @@ from collections.abc import Sequence
 
 from sqlalchemy.orm import Session
 
-from bot.i18n import Html, Voice, lines, paragraphs
+from bot.i18n import Voice, lines, paragraphs
 from bot.messages import Button, Message
-from bot.views import files
-from bot.views.headings import heading
+from bot.views import files, navigation
+from bot.views.headings import roster_heading
 from bot.views.supervising import buttons, draft_facts
 from bot.views.supervising.outlook import Fate, Outlook, out_of_date
 from solver.calendar import Month
@@ -18,7 +18,7 @@ from storage.tables.months import RosterVersion
 
 def picture(voice: Voice, draft: RosterVersion) -> Message:
     """Apart from the summary, which is edited in place as the draft is reviewed."""
-    return Message(_heading(voice, draft), attachment=files.grid_picture(draft.id))
+    return Message(roster_heading(voice, draft), attachment=files.grid_picture(draft.id))
 
 
 def summary(voice: Voice, db: Session, draft: RosterVersion, outlook: Outlook) -> Message:
@@ -33,7 +33,7 @@ def summary(voice: Voice, db: Session, draft: RosterVersion, outlook: Outlook) -
     else:
         body = paragraphs(out_of_date(voice), draft_facts.cover(voice, case, draft))
     text = paragraphs(
-        _heading(voice, draft),
+        roster_heading(voice, draft),
         body,
         lines(outlook.say(voice), _still_collecting(voice, outlook)),
         draft_facts.quality(voice, draft.result) if outlook.fresh and draft.result else None,
@@ -42,26 +42,22 @@ def summary(voice: Voice, db: Session, draft: RosterVersion, outlook: Outlook) -
 
 
 def details(voice: Voice, db: Session, draft: RosterVersion) -> Message:
-    text = paragraphs(_heading(voice, draft), draft_facts.details(voice, db, draft))
-    return Message(text, [[buttons.back(voice, "roster.menu", draft.unit, draft.month)]])
+    text = paragraphs(roster_heading(voice, draft), draft_facts.details(voice, db, draft))
+    return Message(text, [[navigation.back(voice, "roster.menu", draft.unit, draft.month)]])
 
 
 def last_check(voice: Voice, db: Session, draft: RosterVersion) -> Message:
     text = paragraphs(
-        _heading(voice, draft),
+        roster_heading(voice, draft),
         draft_facts.cover(voice, named(db, draft.case), draft),
         voice.text("Shall I publish it as it stands? Everyone will get their shifts."),
     )
     publish = Button("📣 " + voice.text("Publish as it stands"), "publish.sure", draft.unit, draft.id)
-    return Message(text, [[publish], [buttons.back(voice, "roster.menu", draft.unit, draft.month)]])
+    return Message(text, [[publish], [navigation.back(voice, "roster.menu", draft.unit, draft.month)]])
 
 
 def approved(voice: Voice, draft: RosterVersion) -> Message:
-    return Message(lines(_heading(voice, draft), "✅ " + voice.text("You have published this draft.")))
-
-
-def _heading(voice: Voice, draft: RosterVersion) -> Html:
-    return heading(voice, "🧩", draft.unit, draft.month, voice.text("Draft"))
+    return Message(lines(roster_heading(voice, draft), "✅ " + voice.text("You have published this draft.")))
 
 
 def _still_collecting(voice: Voice, outlook: Outlook) -> str | None:

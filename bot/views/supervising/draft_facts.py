@@ -4,12 +4,11 @@ from collections.abc import Iterator
 
 from sqlalchemy.orm import Session
 
-from bot.i18n import Html, Voice, bold, lines, paragraphs
+from bot.i18n import Html, Voice, bold, bullets, lines, paragraphs
 from bot.views.supervising.holidays import estimated_days
-from bot.views.supervising.phrases import bullets, some_names
+from bot.views.supervising.phrases import some_names
 from bot.wording.clashes import clash
 from bot.wording.fairness import short_spread, spread_lines
-from bot.wording.names import dates
 from bot.wording.proof import lowered_lines, proof, short_proof
 from bot.wording.shortages import explanation_lines, shortage_lines
 from solver.advice.answers import Explanation
@@ -86,4 +85,6 @@ def _assumptions(voice: Voice, db: Session, draft: RosterVersion) -> Iterator[st
     elif silent:
         yield voice.text("No answer came from {names}, so I took them as available.", names=some_names(voice, silent))
     if setup.holidays is None and (estimates := estimated_days(month)):
-        yield voice.text("These holidays are unconfirmed estimates: {dates}.", dates=dates(voice, case, estimates))
+        yield voice.text(
+            "These holidays are unconfirmed estimates: {dates}.", dates=voice.days_in(case.month, estimates)
+        )

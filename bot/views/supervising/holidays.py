@@ -2,11 +2,10 @@
 
 from collections.abc import Iterator, Sequence, Set
 
-from bot.i18n import Html, Voice, lines, paragraphs
+from bot.i18n import Html, Voice, bullets, lines, paragraphs
 from bot.messages import Button
 from bot.views.calendar import month_grid
 from bot.views.headings import heading
-from bot.views.supervising.phrases import bullets
 from solver.calendar import Month, Weekday
 from solver.holidays import official_holidays
 from storage.tables.people import Unit

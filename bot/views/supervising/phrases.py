@@ -1,9 +1,8 @@
 """Small phrases that several screens share."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 
-from bot.i18n import Html, Voice, lines
-from bot.i18n.markup import join
+from bot.i18n import Voice
 from storage.tables.people import Person
 
 NAMES_SHOWN = 5
@@ -14,10 +13,6 @@ def some_names(voice: Voice, people: Sequence[Person]) -> str:
     if len(people) > NAMES_SHOWN:
         return voice.plural("{count} person", "{count} people", len(people))
     return voice.listing(person.name for person in people)
-
-
-def bullets(items: Iterable[str]) -> Html:
-    return lines(*(join(" ", "•", item) for item in items))
 
 
 def sentence_case(text: str) -> str:

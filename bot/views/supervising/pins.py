@@ -4,13 +4,13 @@ from collections.abc import Sequence
 
 from sqlalchemy.orm import Session
 
-from bot.i18n import Voice, bold, lines, paragraphs
+from bot.i18n import Voice, bold, bullets, lines, paragraphs
 from bot.messages import Button, Message, in_rows
+from bot.views import navigation
 from bot.views.calendar import holiday_legend, month_grid
+from bot.views.headings import roster_heading
 from bot.views.supervising import buttons
-from bot.views.supervising.by_day import title
-from bot.views.navigation import paged
-from bot.views.supervising.phrases import bullets, sentence_case
+from bot.views.supervising.phrases import sentence_case
 from bot.wording import clashes as words
 from solver.case import Case
 from solver.findings import Clash
@@ -24,14 +24,14 @@ from storage.tables.people import Person
 
 def choose_person(voice: Voice, db: Session, draft: RosterVersion, day: int, page: int) -> Message:
     unit, month = draft.unit, draft.month
-    shown, turn = paged(voice, staff_of(db, unit, month), page, "draft.whom", unit, month, day)
+    shown, turn = navigation.paged(voice, staff_of(db, unit, month), page, "draft.whom", unit, month, day)
     people = [
         Button(f"{person.name}: {_duty(voice, draft, person, day)}", "draft.person", unit, month, person.id, day)
         for person in shown
     ]
     prompt = voice.text("Whose shift on {date} do you want to set?", date=voice.date(month.date(day)))
-    back = buttons.back(voice, "roster.day", unit, month, day)
-    return Message(paragraphs(title(voice, draft), prompt), [*in_rows(people, 2), turn, [back]])
+    back = navigation.back(voice, "roster.day", unit, month, day)
+    return Message(paragraphs(roster_heading(voice, draft), prompt), [*in_rows(people, 2), turn, [back]])
 
 
 def choose_day(voice: Voice, db: Session, draft: RosterVersion, person: Person) -> Message:
@@ -43,8 +43,8 @@ def choose_day(voice: Voice, db: Session, draft: RosterVersion, person: Person) 
 
     text = lines(bold(person.name), voice.text("Tap the day that you want to set."), holiday_legend(voice))
     grid = month_grid(voice, month, draft.case.holidays, open_day, marks=pinned)
-    back = buttons.back(voice, "roster.person", unit, month, person.id, 0)
-    return Message(paragraphs(title(voice, draft), text), [*grid, [back]])
+    back = navigation.back(voice, "roster.person", unit, month, person.id, 0)
+    return Message(paragraphs(roster_heading(voice, draft), text), [*grid, [back]])
 
 
 def choose_pin(voice: Voice, db: Session, draft: RosterVersion, person: Person, day: int | None) -> Message:
@@ -59,14 +59,14 @@ def choose_pin(voice: Voice, db: Session, draft: RosterVersion, person: Person, 
         for pin, label in offers.items()
     ]
     text = paragraphs(
-        lines(title(voice, draft), bold(person.name), _as_drafted(voice, draft, person, day)),
+        lines(roster_heading(voice, draft), bold(person.name), _as_drafted(voice, draft, person, day)),
         lines(*("📌 " + sentence_case(words.pin(voice, draft.case, pin)) for pin in pins if pin.day == day)),
         voice.text("What you set here takes effect when you plan again."),
     )
-    back = buttons.back(voice, "roster.person", unit, month, person.id, 0)
+    back = navigation.back(voice, "roster.person", unit, month, person.id, 0)
     way_on = [
         buttons.plan_again(voice, unit, month),
-        buttons.back(voice, "roster.day", unit, month, day) if day else back,
+        navigation.back(voice, "roster.day", unit, month, day) if day else back,
     ]
     return Message(text, [*in_rows(choices, 2), way_on])
 
@@ -76,10 +76,10 @@ def refused(
 ) -> Message:
     """`case` is the month as it now stands, which may hold people whom the draft lacks."""
     text = paragraphs(
-        title(voice, draft),
+        roster_heading(voice, draft),
         lines(bold("⚠️ " + voice.text("I did not set that pin.")), *(words.clash(voice, case, each) for each in found)),
     )
-    rows = [[buttons.back(voice, "draft.person", draft.unit, draft.month, person.id, pin.day)]]
+    rows = [[navigation.back(voice, "draft.person", draft.unit, draft.month, person.id, pin.day)]]
     if all(len(each.pins) > 1 for each in found):
         label = voice.text("Keep the new pin instead")
         rows.insert(0, [_button("📌 " + label, "draft.repin", draft, person, pin)])
@@ -89,15 +89,15 @@ def refused(
 def all_pins(voice: Voice, db: Session, draft: RosterVersion, page: int) -> Message:
     unit, month = draft.unit, draft.month
     pins = [(person, pin) for person in staff_of(db, unit, month) for pin in availability_of(db, person, month).pins]
-    shown, turn = paged(voice, pins, page, "draft.pins", unit, month)
+    shown, turn = navigation.paged(voice, pins, page, "draft.pins", unit, month)
     labels = [f"{person.name}: {words.pin(voice, draft.case, pin)}" for person, pin in shown]
     rows = [[_button("🗑 " + label, "draft.drop", draft, *each)] for label, each in zip(labels, shown, strict=True)]
     text = paragraphs(
-        title(voice, draft),
+        roster_heading(voice, draft),
         lines(bullets(labels), voice.text("Tap a pin to remove it.")) if pins else voice.text("Nothing is pinned."),
         voice.text("A pin fixes or forbids someone's shift, day or contract. To set one, open a day or a person."),
     )
-    way_on = [buttons.plan_again(voice, unit, month), buttons.back(voice, "roster.menu", unit, month)]
+    way_on = [buttons.plan_again(voice, unit, month), navigation.back(voice, "roster.menu", unit, month)]
     return Message(text, [*rows, turn, buttons.review(voice, unit, month), way_on])
 
 

@@ -4,10 +4,10 @@ from collections.abc import Sequence
 
 from sqlalchemy.orm import Session
 
-from bot.i18n import Html, Voice, lines, paragraphs
+from bot.i18n import Voice, lines, paragraphs
 from bot.messages import Button, Message
 from bot.views import files
-from bot.views.headings import heading
+from bot.views.headings import heading, roster_heading
 from bot.views.supervising import buttons, draft_facts
 from solver.calendar import Month
 from storage.months import waiting_leave
@@ -46,14 +46,14 @@ def announced(voice: Voice, db: Session, stored: RosterVersion) -> Message:
 
 
 def picture(voice: Voice, stored: RosterVersion) -> Message:
-    return Message(_heading(voice, stored), attachment=files.grid_picture(stored.id))
+    return Message(roster_heading(voice, stored), attachment=files.grid_picture(stored.id))
 
 
 def menu(voice: Voice, db: Session, stored: RosterVersion, running: Month) -> Message:
     unit, month = stored.unit, stored.month
     is_published = stored.kind is RosterKind.PUBLISHED
     origin = voice.text("Version {version}", version=stored.version) if is_published else voice.text("Made by hand")
-    text = paragraphs(lines(_heading(voice, stored), origin), draft_facts.cover(voice, stored.case, stored))
+    text = paragraphs(lines(roster_heading(voice, stored), origin), draft_facts.cover(voice, stored.case, stored))
     rows = [
         buttons.review(voice, unit, month),
         buttons.files(voice, unit, month),
@@ -67,10 +67,6 @@ def missing(voice: Voice, db: Session, unit: Unit, month: Month, running: Month)
     text = lines(heading(voice, "📋", unit, month), voice.text("No roster has been published for this month."))
     way_on = buttons.plan(voice, unit, month) if month >= running else buttons.status(voice, unit)
     return Message(text, [[way_on], _other_months(voice, db, unit, month)])
-
-
-def _heading(voice: Voice, stored: RosterVersion) -> Html:
-    return heading(voice, "📋", stored.unit, stored.month, voice.text("Roster"))
 
 
 def _other_months(voice: Voice, db: Session, unit: Unit, month: Month) -> Sequence[Button]:

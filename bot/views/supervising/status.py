@@ -7,12 +7,12 @@ from enum import Enum
 
 from sqlalchemy.orm import Session
 
-from bot.i18n import Html, Voice, bold, lines, paragraphs, translatable
+from bot.i18n import Html, Voice, bold, bullets, lines, paragraphs, translatable
 from bot.messages import Button, Message, in_rows
 from bot.views.headings import heading
 from bot.views.supervising import buttons
 from bot.views.supervising.outlook import Outlook, out_of_date
-from bot.views.supervising.phrases import NAMES_SHOWN, bullets, some_names
+from bot.views.supervising.phrases import NAMES_SHOWN, some_names
 from bot.views.supervising.waiting import waiting_for_supervisor
 from solver.calendar import Month
 from storage.months import nearest_demand, setup_of
@@ -97,7 +97,8 @@ def saved(
         steps.append(_towards_draft(voice, unit, month, progress))
     if first and month != running and not as_worked(db, unit, running):
         steps.append(buttons.plan(voice, unit, running))
-    rows = [[step] for step in {step.data: step for step in (*steps, buttons.status(voice, unit, month))}.values()]
+    distinct = {step.data: step for step in (*steps, buttons.status(voice, unit, month))}
+    rows = [[step] for step in distinct.values()]
     stale = out_of_date(voice) if progress.outlook and not progress.outlook.fresh else None
     return Message(paragraphs(text, stale), rows)
 
@@ -155,12 +156,11 @@ def _next_steps(voice: Voice, db: Session, unit: Unit, month: Month, progress: P
     setup = setup_of(db, unit, month)
     if progress.published:
         return [buttons.roster(voice, unit, month), buttons.change(voice, unit, month)]
-    steps = {
-        buttons.demand(voice, unit, month): setup.demand is not None or bool(progress.outlook),
-        buttons.holidays(voice, unit, month): setup.holidays is not None or bool(progress.outlook),
-        _towards_draft(voice, unit, month, progress): False,
-    }
-    return sorted(steps, key=steps.__getitem__)
+    demand, holidays = buttons.demand(voice, unit, month), buttons.holidays(voice, unit, month)
+    inputs = {demand: setup.demand, holidays: setup.holidays}
+    missing = [] if progress.outlook else [button for button, given in inputs.items() if given is None]
+    settled = [button for button in inputs if button not in missing]
+    return [*missing, _towards_draft(voice, unit, month, progress), *settled]
 
 
 def _towards_draft(voice: Voice, unit: Unit, month: Month, progress: Progress) -> Button:

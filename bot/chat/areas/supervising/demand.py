@@ -30,9 +30,9 @@ def demand(chat: Chat, month: Month | None = None, words: str = "") -> None:
     chat.expect("demand", month)
     if not words:
         show_editor(chat, pending.begin(chat, month, workflow.starting_point(chat.work, chat.unit, month)))
-    elif isinstance(
-        request := understand(chat, words, "demand", month), DemandGiven | SameAsLastMonth | NoSuchDay | Doubt
-    ):
+        return
+    request = understand(chat, words, "demand", month)
+    if isinstance(request, DemandGiven | SameAsLastMonth | NoSuchDay | Doubt):
         chat.router.request(chat, request)
     else:
         voice = chat.voice

@@ -9,6 +9,7 @@ from bot.chat.routes import Routes
 from bot.i18n import lines
 from bot.messages import Message
 from bot.views import files
+from bot.views.headings import roster_heading
 from bot.views.supervising import by_day, by_person
 from bot.views.supervising import draft as draft_views
 from bot.views.supervising import roster as views
@@ -30,11 +31,11 @@ def roster(chat: Chat, month: Month | None = None) -> None:
     found = [stored for each in wanted if (stored := _found(chat, each))]
     if not found:
         chat.show(views.missing(chat.voice, work.db, unit, wanted[0], work.month))
-    elif (stored := min(found, key=lambda each: each.kind is RosterKind.DRAFT)).kind is RosterKind.DRAFT:
-        show_draft(chat, stored)
+    elif settled := [stored for stored in found if stored.kind is not RosterKind.DRAFT]:
+        chat.reply(views.picture(chat.voice, settled[0]))
+        chat.reply(views.menu(chat.voice, work.db, settled[0], work.month))
     else:
-        chat.reply(views.picture(chat.voice, stored))
-        chat.reply(views.menu(chat.voice, work.db, stored, work.month))
+        show_draft(chat, found[0])
 
 
 @routes.command("today", Access.SUPERVISOR)
@@ -90,13 +91,13 @@ def one_person(chat: Chat, month: Month, person_id: int, page: int) -> None:
 @routes.button("roster.pdf", Access.SUPERVISOR)
 def pdf(chat: Chat, month: Month) -> None:
     stored = _shown(chat, month)
-    chat.reply(Message(by_day.title(chat.voice, stored), attachment=files.grid_pdf(stored.id)))
+    chat.reply(Message(roster_heading(chat.voice, stored), attachment=files.grid_pdf(stored.id)))
 
 
 @routes.button("roster.workbook", Access.SUPERVISOR)
 def workbook(chat: Chat, month: Month) -> None:
     stored = _shown(chat, month)
-    chat.reply(Message(by_day.title(chat.voice, stored), attachment=files.grid_workbook(stored.id)))
+    chat.reply(Message(roster_heading(chat.voice, stored), attachment=files.grid_workbook(stored.id)))
 
 
 @routes.button("roster.calendar", Access.SUPERVISOR)
@@ -104,7 +105,7 @@ def calendar(chat: Chat, month: Month, person_id: int) -> None:
     stored, person = _shown(chat, month), chat.row(Person, person_id)
     if not stored.roster.of(str(person_id)).contract:
         raise expired()
-    caption = lines(by_day.title(chat.voice, stored), person.name)
+    caption = lines(roster_heading(chat.voice, stored), person.name)
     chat.reply(Message(caption, attachment=files.colleagues_picture(stored.id, person.id)))
 
 
