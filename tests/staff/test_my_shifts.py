@@ -81,6 +81,8 @@ def test_someone_in_two_units_sees_both(hospital, ward, put_roster, set_person):
     person, other = ward.staff[0], hospital.ward("Theatre", size=1)
     set_person(other, 0, account_id=person.chat_id)
     put_roster(ward, BAHMAN, "morning 5m")
+    half_known = answer(person, "my shifts 3 Bahman")
+    assert "no shift" not in half_known and "Theatre: The roster of Bahman 1405 is not out yet" in half_known
     put_roster(other, BAHMAN, "evening 3e")
     assert "Saturday 3 Bahman: evening 13:00 to 19:00 (Theatre)" in answer(person, "my next shift")
     assert "Monday 5: morning" in answer(person, "/myshifts")

@@ -3,7 +3,8 @@
 from bot.chat.access import Access
 from bot.chat.chat import Chat
 from bot.chat.routes import Routes
-from bot.messages import Button, Message
+from bot.messages import Message
+from bot.views import navigation
 from bot.views.availability import leave as views
 from bot.workflows.availability import decisions
 from bot.workflows.availability.effect import effect_of
@@ -30,7 +31,7 @@ def open_request(chat: Chat, leave_id: int) -> None:
     leave = _undecided(chat, leave_id)
     message = views.request(chat.voice, leave, effect_of(chat.work, leave))
     has_list = len(waiting_leave(chat.work.db, chat.unit, leave.month)) > 1
-    back = Button("↩️ " + chat.voice.text("Back"), "leave.waiting" if has_list else "status", chat.unit, leave.month)
+    back = navigation.back(chat.voice, "leave.waiting" if has_list else "status", chat.unit, leave.month)
     chat.show(Message(message.text, [*message.buttons, [back]]))
 
 

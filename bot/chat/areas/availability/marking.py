@@ -2,7 +2,7 @@
 
 from bot.chat.access import Access
 from bot.chat.areas.availability.overview import ask_if_approved
-from bot.chat.areas.availability.screens import show_calendar
+from bot.chat.areas.availability.screens import show_calendar, turn_to
 from bot.chat.areas.availability.typed import read_words
 from bot.chat.chat import Chat
 from bot.chat.routes import Routes
@@ -23,7 +23,7 @@ def ask_for_leave(chat: Chat, month: Month | None = None, words: str = "") -> No
     if words:
         read_words(chat, words, "leave")
     else:
-        show_calendar(chat, month or leave.usual_month(chat.work, chat.unit), Pen(Ink.LEAVE))
+        show_calendar(chat, turn_to(chat, month or leave.usual_month(chat.work, chat.unit)), Pen(Ink.LEAVE))
 
 
 @routes.button("availability.pen", Access.STAFF)
@@ -71,10 +71,13 @@ def _mark(chat: Chat, month: Month, pen: Pen, days: list[int], on: int) -> None:
     if pen.is_wish:
         _set_wishes(chat, month, [pen.wish(day) for day in days], on)
     elif pen.ink is Ink.LEAVE:
-        (leave.pick if on else leave.withdraw)(chat.work, chat.person, month, days)
+        change_leave = leave.pick if on else leave.withdraw
+        change_leave(chat.work, chat.person, month, days)
     else:
-        (marks.cannot_work if on else marks.can_work)(chat.work, chat.person, month, days, pen.shifts)
+        change_marks = marks.cannot_work if on else marks.can_work
+        change_marks(chat.work, chat.person, month, days, pen.shifts)
 
 
 def _set_wishes(chat: Chat, month: Month, wishes: list[Wish], on: int) -> None:
-    (marks.wish_for if on else marks.drop_wishes)(chat.work, chat.person, month, wishes)
+    change = marks.wish_for if on else marks.drop_wishes
+    change(chat.work, chat.person, month, wishes)

@@ -1,7 +1,7 @@
 """The month's answer as a whole: seeing it, giving it in one tap, and taking things back."""
 
 from bot.chat.access import Access
-from bot.chat.areas.availability.screens import show_overview
+from bot.chat.areas.availability.screens import show_overview, turn_to
 from bot.chat.areas.availability.typed import read_words
 from bot.chat.chat import Chat
 from bot.chat.routes import Routes
@@ -28,7 +28,7 @@ def availability(chat: Chat, month: Month | None = None, words: str = "") -> Non
     if words:
         read_words(chat, words, "unavailable")
     else:
-        show_overview(chat, month or chat.work.month.plus(1))
+        show_overview(chat, turn_to(chat, month))
 
 
 @routes.button("availability.done", Access.STAFF)
@@ -40,7 +40,7 @@ def done(chat: Chat, month: Month) -> None:
 
 @routes.request(FreeAllMonth, Access.STAFF)
 def said_free(chat: Chat, request: FreeAllMonth) -> None:
-    _ask_if_free(chat, request.month or chat.work.month.plus(1))
+    _ask_if_free(chat, turn_to(chat, request.month))
 
 
 @routes.button("availability.free", Access.STAFF)
@@ -59,7 +59,7 @@ def free(chat: Chat, month: Month, confirmed: int | None = None) -> None:
 @routes.button("availability.same", Access.STAFF)
 def same_as_last_month(chat: Chat, month: Month | None = None) -> None:
     work, voice = chat.work, chat.voice
-    month = month or work.month.plus(1)
+    month = turn_to(chat, month)
     answers.check_collecting(work, chat.person, month)
     if not habits_of(work.db, chat.person, month.plus(-1)):
         show_overview(chat, month, voice.text("Last month you gave nothing weekly, so there is nothing to repeat."))
@@ -97,7 +97,7 @@ def ask_if_approved(chat: Chat, month: Month, days: list[int]) -> bool:
     """Approved leave is too dear to lose to a slip of the finger."""
     approved = leave.check_withdrawal(chat.work, chat.person, month, days)
     if approved:
-        voice, when = chat.voice, given.days_text(chat.voice, month, approved)
+        voice, when = chat.voice, chat.voice.days_in(month, approved)
         warning = voice.text(
             "The roster is out: your required hours will rise, and your supervisor will set your shifts."
         )

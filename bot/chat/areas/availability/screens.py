@@ -9,10 +9,19 @@ from bot.workflows import dialogs, timetable
 from bot.workflows.availability import answers
 from bot.workflows.cases import holidays_of
 from solver.calendar import Month
-from storage.availability import open_days, unsent_leave
+from storage.availability import employed_days, open_days, unsent_leave
 
 # What bare days mean while each calendar is open.
 _SUBJECTS = {Ink.LEAVE: "leave", Ink.CANNOT: "unavailable", Ink.LIKE: "wish", Ink.AVOID: "wish"}
+
+
+def turn_to(chat: Chat, month: Month | None = None) -> Month:
+    """By default the next month. Someone who is moving answers for it in the unit where they then work."""
+    month = month or chat.work.month.plus(1)
+    units = [place.unit for place in chat.standing.places if employed_days(place, month)]
+    if units and chat.unit not in units:
+        chat.checked_unit = units[0]
+    return month
 
 
 def show_overview(chat: Chat, month: Month, note: str | None = None) -> None:
@@ -62,4 +71,4 @@ def show_calendar(chat: Chat, month: Month, pen: Pen, anchor: int | None = None)
 def _neighbours(chat: Chat, month: Month) -> list[Month]:
     work = chat.work
     near = (each for each in (month.plus(-1), month.plus(1)) if each <= work.month.plus(answers.MOST_MONTHS_AHEAD))
-    return [each for each in near if open_days(chat.person, each, work.today)]
+    return [each for each in near if any(open_days(place, each, work.today) for place in chat.standing.places)]

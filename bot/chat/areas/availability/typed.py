@@ -2,7 +2,7 @@
 
 from bot.chat import menu
 from bot.chat.access import Access
-from bot.chat.areas.availability.screens import show_overview
+from bot.chat.areas.availability.screens import show_overview, turn_to
 from bot.chat.chat import Chat
 from bot.chat.routes import Routes
 from bot.chat.understanding import understand
@@ -39,6 +39,7 @@ def read_words(chat: Chat, words: str, subject: str) -> None:
 @routes.request(Several, Access.STAFF)
 def said(chat: Chat, request: Leave | CannotWork | WishFor | Several) -> None:
     statement = Statement.of(request.requests if isinstance(request, Several) else [request])
+    turn_to(chat, statement.months[0])
     for date in (date for absence in statement.cannot for date in absence.dates):
         if date >= chat.work.today and is_published(chat.work.db, chat.unit, Month.of(date)):
             _offer_ways_out(chat, Month.of(date))

@@ -1,6 +1,8 @@
 """Plain questions: am I on tomorrow, when is my next shift, who is on tonight."""
 
 import datetime as dt
+from dataclasses import replace
+from itertools import product
 
 from bot.chat import menu
 from bot.chat.access import Access
@@ -8,6 +10,7 @@ from bot.chat.areas.personal.lists import show_month, why_no_list
 from bot.chat.chat import Chat
 from bot.chat.routes import Routes
 from bot.i18n import Html, bold, paragraphs
+from bot.i18n.markup import join
 from bot.messages import Button, Message
 from bot.reading import MyShifts, NextShift, WhoIsOn
 from bot.views.personal import my_days
@@ -15,10 +18,12 @@ from bot.views.personal.who_is_on import crew
 from solver.calendar import Month
 from solver.shifts import PARTS, Shift
 from storage import rosters
-from storage.duties import duties_of, months_between, stretches
+from storage.availability import employed_days
+from storage.duties import duties_of, former_places, months_between, stretches
 from storage.months import leave_days
 from storage.people import people_by_id
 from storage.tables.months import LeaveStatus
+from storage.tables.people import Person, Unit
 
 routes = Routes()
 
@@ -30,28 +35,33 @@ def my_period(chat: Chat, period: MyShifts) -> None:
     if period.month:
         show_month(chat, period.month)
         return
-    work, places = chat.work, chat.standing.places
-    first, last = period.first, period.last
-    months = list(months_between(first, last))
-    out = [month for month in months if any(rosters.is_published(work.db, place.unit, month) for place in places)]
-    leave = (
-        month.date(day) for month in months for day in leave_days(work.db, chat.person, month, LeaveStatus.APPROVED)
-    )
+    work, first, last = chat.work, period.first, period.last
+    places, months = _places_since(chat, first), list(months_between(first, last))
+    awaited = {month: _units_awaited(chat, places, month) for month in months}
+    known = (month.date(day) for month in months if not awaited[month] for day in month.days)
+    leave = {
+        month.date(day)
+        for month, place in product(months, places)
+        for day in leave_days(work.db, place, month, LeaveStatus.APPROVED)
+    }
+    duties, name_units = duties_of(work.db, places, first, last), len(places) > 1
     answer = my_days.period(
         chat.voice,
         first,
         last,
-        duties_of(work.db, places, first, last),
-        known=[date for month in out for date in map(month.date, month.days) if first <= date <= last],
+        duties,
+        known=[date for date in known if first <= date <= last],
         leave=[date for date in leave if first <= date <= last],
-        name_units=len(places) > 1,
+        name_units=name_units,
     )
-    text = paragraphs(
-        _under_way(chat) if first == work.today and _last_night_goes_on(chat) else None,
-        answer,
-        *(why_no_list(chat, month) for month in months if month not in out),
+    notes = (
+        join(": ", unit.name if name_units else None, why_no_list(replace(chat, checked_unit=unit), month))
+        for month in months
+        for unit in awaited[month]
     )
-    chat.show(Message(text, [[_list_button(chat, month) for month in out[:2]]]))
+    text = paragraphs(_under_way(chat) if first == work.today and _last_night_goes_on(chat) else None, answer, *notes)
+    listed = [month for month in months if not awaited[month] or any(Month.of(duty.date) == month for duty in duties)]
+    chat.show(Message(text, [[_list_button(chat, month) for month in listed[:2]]]))
 
 
 @routes.request(NextShift, Access.STAFF)
@@ -112,8 +122,20 @@ def _last_night_goes_on(chat: Chat) -> bool:
     return chat.work.now < Shift.NIGHT.ends(chat.work.today - _DAY)
 
 
+def _places_since(chat: Chat, date: dt.date) -> list[Person]:
+    """Someone who has moved worked the earlier days in their old unit."""
+    left = former_places(chat.work.db, chat.account, chat.work.today, Month.of(date))
+    return [*chat.standing.places, *left]
+
+
+def _units_awaited(chat: Chat, places: list[Person], month: Month) -> list[Unit]:
+    """While any of their units has no roster, nobody can be told that a day is free."""
+    held = [place for place in places if employed_days(place, month)] or [chat.person]
+    return [place.unit for place in held if not rosters.is_published(chat.work.db, place.unit, month)]
+
+
 def _under_way(chat: Chat) -> Html | None:
-    work, places = chat.work, chat.standing.places
+    work, places = chat.work, _places_since(chat, chat.work.today - _DAY)
     for stretch in stretches(duties_of(work.db, places, work.today - _DAY, work.today + _DAY)):
         if stretch[0].starts <= work.now < stretch[-1].ends:
             return my_days.under_way(chat.voice, stretch, name_units=len(places) > 1)
