@@ -61,10 +61,14 @@ class PersonPin(Data):
 
 
 class Clash(Data):
-    """Pins that cannot all hold, and what keeping them would break. A pair of people can clash with no pins."""
+    """Pins that cannot all hold, and what keeping them would break. A pair of people can clash with no pins.
+
+    A pair is not `proven` to clash where the time ran out with neither a roster that keeps it nor proof of none.
+    """
 
     pins: tuple[PersonPin, ...]
     violation: Violation
+    proven: bool = True
 
 
 class Capacity(Data):

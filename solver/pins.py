@@ -19,7 +19,7 @@ _Item = TypeVar("_Item")
 
 
 class PinClash(CaseError):
-    """No roster can keep these pins, or these pairs of people together or apart."""
+    """No roster can keep these pins, or these pairs of people together or apart; but see `Clash.proven`."""
 
     def __init__(self, clashes: Sequence[Clash]) -> None:
         super().__init__(tuple(clashes))  # as the only argument, so that it survives the trip from another process
@@ -38,19 +38,6 @@ def clashing_pins(case: Case) -> tuple[Clash, ...]:
     """Sets of pins that cannot hold, each of which would without any one of its pins. Needs no solver."""
     personal = [clash for person in case.staff if person.pins for clash in _personal_clashes(case, person)]
     return (*personal, *_pinned_side_by_side(case))
-
-
-def pairing_clashes(case: Case) -> tuple[Clash, ...]:
-    """For a case whose pairs are known to leave no roster: the pairs and pins that are enough for that."""
-    from solver.pairing import pairs_can_hold  # OR-Tools is slow to load
-
-    pairs = [Violation(rule=Rule.TOGETHER, person=one, other=other) for one, other in case.together]
-    pairs += [Violation(rule=Rule.APART, person=one, other=other) for one, other in case.apart]
-    pins = [PersonPin(person=person.id, pin=pin) for person in case.staff for pin in person.pins]
-    pairs = minimal(pairs, lambda fewer: pairs_can_hold(case, fewer, pins))
-    pins = [pin for pin in pins if any(pin.person in (pair.person, pair.other) for pair in pairs)]
-    pins = minimal(pins, lambda fewer: pairs_can_hold(case, pairs, fewer))
-    return tuple(Clash(pins=tuple(pins), violation=pair) for pair in pairs)
 
 
 def minimal(items: Sequence[_Item], can_hold: Callable[[list[_Item]], bool]) -> list[_Item]:

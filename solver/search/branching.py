@@ -1,5 +1,6 @@
 """Where a mix of months is not yet a plan: in the holders of a contract, a person's contract, or a day's work."""
 
+from dataclasses import replace
 from math import ceil, floor
 
 import numpy as np
@@ -58,6 +59,14 @@ def nearest_plan(months: Months, mix: Mix) -> Plan:
     """Each person's month with the largest share."""
     largest = {months.people[mix.options[index]]: index for index in mix.shares.argsort()}
     return tuple(months.line(mix.options[index], mix.days[index]) for _, index in sorted(largest.items()))
+
+
+def around(node: Node, mix: Mix) -> Node:
+    """Each day with only the work that the mix has on it. Pairs keep theirs, as the mix does not see to their days."""
+    used = np.zeros_like(node.allowed)
+    np.bitwise_or.at(used, mix.options, (1 << mix.days).astype(used.dtype))
+    is_paired = np.isin(node.months.people, node.months.problem.paired)
+    return replace(node, allowed=np.where(is_paired[:, None], node.allowed, used))
 
 
 def _split_contract(node: Node, mix: Mix) -> tuple[Node, Node] | None:

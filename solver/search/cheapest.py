@@ -17,6 +17,8 @@ _OUTLINE_SHARE = 0.3
 # In decisions, of which a person has about 350: CP-SAT settles a tiny month at once, and may settle a small one.
 _TINY, _SMALL = 800, 2400
 _FIRST_EFFORT = 0.3
+# With more people than this, even fixed contracts leave too much for one solve.
+_MOST_PEOPLE = 30
 _RANK_WEIGHTS = (2, 2, 1)
 _REST, _NAP_SECONDS = 2, 0.03
 # A unit smaller than this gives up before its time limit once it has stopped getting better, and sooner if the gap
@@ -34,7 +36,8 @@ def find_cheapest(months: Months, best: Incumbent, workers: int, enough: float) 
     if timer.left and problem.case.rules is RuleSet.STUDY:
         _in_two_levels(best)
     best.offer(greedy.improved(months, best.plan, problem.people, timer))
-    best.proposal = {line.person: [problem.option(line)] for line in best.plan}
+    if len(best.plan) <= _MOST_PEOPLE:
+        best.proposal = {line.person: [problem.option(line)] for line in best.plan}
 
     pricing, replanning = _by_pricing(months, best), by_replanning(best, 0)
     if decisions <= _SMALL:

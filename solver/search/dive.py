@@ -4,12 +4,12 @@ from math import ceil
 
 import numpy as np
 
-from solver.search.branching import WHOLE, nearest_plan, option_shares, split_holders, work_shares
+from solver.search.branching import WHOLE, around, nearest_plan, option_shares, split_holders, work_shares
 from solver.search.master import Mix
 from solver.search.node import Node
 from solver.search.pricing import Floats
 from solver.search.relaxation import Relaxation, Relaxed
-from solver.search.replan import EFFORT_A_PERSON, FEW_PEOPLE, mend_pairs, replan
+from solver.search.replan import mend_pairs, replan
 from solver.search.schedule import Steps
 
 # A bold step, and the step to take instead if that one leads nowhere.
@@ -21,6 +21,7 @@ _STEP_SHARE = 0.04
 # A step settles one in this many of the doubts.
 _BATCH = 12
 _SURE = 0.85
+_ROUNDING_EFFORT = 0.4
 
 
 class Dive:
@@ -42,17 +43,22 @@ class Dive:
             yield
         for option in np.unique(mix.options):
             self._node = self._node.on_option(option)
-        if len(best.plan) > FEW_PEOPLE:
-            best.proposal = self._node.scope()
-        elif (outcome := replan(best, self._node.scope(), EFFORT_A_PERSON * FEW_PEOPLE)).plan or outcome.proven:
-            return
-        while (moves := self._settle_days(mix)) and (deeper := self._take(moves)):
+        while not self._is_rounded(mix):
+            if not (moves := self._settle_days(mix)) or not (deeper := self._take(moves)):
+                break
             mix = deeper
             if best.timer.left < _STEP_SHARE * best.timer.seconds:
                 break
             yield
+        else:
+            return
         if not best.offer(plan := nearest_plan(months, mix)):
             mend_pairs(best, plan)
+
+    def _is_rounded(self, mix: Mix) -> bool:
+        """Few days are in doubt, and CP-SAT mostly finds a plan among them that costs no more than the mix."""
+        outcome = replan(self._relaxation.stage.best, around(self._node, mix).scope(), _ROUNDING_EFFORT)
+        return outcome.proven and outcome.plan is not None
 
     def _take(self, moves: _Moves) -> Mix | None:
         """None where no better plan lies further down."""

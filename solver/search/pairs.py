@@ -1,31 +1,43 @@
-"""Keeping pairs together and apart: each gives way in turn, and where that fails CP-SAT plans them all at once."""
+"""Keeping pairs together and apart: each gives way in turn, and where that fails CP-SAT plans the people concerned."""
 
-from ortools.sat.python.cp_model import LinearExpr
+from dataclasses import replace
 
-from solver.model.day_model import DayModel, solver_for
+from solver.findings import Clash
 from solver.model.problem import Plan
-from solver.pins import PinClash, pairing_clashes
+from solver.pins import PinClash
 from solver.search import greedy
+from solver.search.circle import Circle, circles
 from solver.search.months import Months
 from solver.search.timer import Timer
 
-# Without this step there is no roster at all, so it may run this far past the time limit.
-_EXTRA_SECONDS = 15
 _TRIES = 2
+# Without this step there is no roster at all, so a circle gets this much effort even when the time is up. It is
+# several times what most need.
+_LEAST_EFFORT = 1.0
+# Naming too many pairs and pins would cost the supervisor all of them.
+_NAMING_SECONDS = 2
+_FOR_EVER = 1e9
 
 
 def with_pairs_kept(months: Months, plan: Plan, timer: Timer) -> Plan:
-    """Raises `PinClash` if CP-SAT proves that they cannot be, or finds no way in the time either."""
-    problem, overtime = months.problem, Timer(timer.left + _EXTRA_SECONDS)
+    """Raises `PinClash` if they cannot be. If the time runs out before that is known, its clashes are not `proven`."""
+    problem = months.problem
     for _ in range(_TRIES):
         if problem.score(plan).broken:
-            plan = greedy.improved(months, plan, problem.paired, overtime)
-    if not problem.score(plan).broken:
-        return plan
-    model = DayModel(problem, {person: problem.options[person] for person in problem.paired}, plan)
-    solver = solver_for(overtime.left)
-    solver.parameters.linearization_level = 1
-    outcome = model.minimise(LinearExpr.constant(0), solver)
-    if outcome.plan is None:
-        raise PinClash(pairing_clashes(problem.case))
-    return outcome.plan
+            plan = greedy.improved(months, plan, problem.paired, timer)
+    for circle in circles(problem.case):
+        if broken := circle.broken(problem.roster(tuple(plan[person] for person in circle.people))):
+            outcome = circle.solve(Timer(_FOR_EVER), _LEAST_EFFORT)
+            if not outcome.proven and timer.left:
+                outcome = circle.solve(timer, _FOR_EVER, seed=1)
+            if not outcome.proven:
+                raise PinClash([Clash(pins=(), violation=pair, proven=False) for pair in broken])
+            if outcome.plan is None:
+                raise PinClash(circle.clashes(Timer(timer.left + _NAMING_SECONDS), _LEAST_EFFORT))
+            plan = _with_lines(plan, circle, outcome.plan)
+    return plan
+
+
+def _with_lines(plan: Plan, circle: Circle, own: Plan) -> Plan:
+    lines = {person: replace(line, person=person) for person, line in zip(circle.people, own, strict=True)}
+    return tuple(lines.get(line.person, line) for line in plan)

@@ -11,7 +11,7 @@ from solver.search.diagram import DEAD, Diagram
 
 Floats = NDArray[np.float64]
 # Diagrams are joined until a day has this many states, which two bytes can number and the processor's cache can hold.
-_BATCH_STATES = 30_000
+_BATCH_STATES = 9000
 
 
 class Pricer:

@@ -17,8 +17,6 @@ _EFFORT = 0.15
 EFFORT_A_PERSON = 0.08
 # With up to this many people on settled contracts, CP-SAT plans the days sooner than column generation does.
 FEW_PEOPLE = 12
-# With more people than this, even fixed contracts leave too much for one solve.
-_MOST_PEOPLE = 30
 _HELPERS = 8
 
 
@@ -26,8 +24,8 @@ def by_replanning(best: Incumbent, seed: int) -> Steps:
     random, people = Random(seed), len(best.plan)
     for neighbourhood in cycle(neighbourhoods()):
         proposal, best.proposal = best.proposal, None
-        if proposal and people <= _MOST_PEOPLE:
-            replan(best, proposal, EFFORT_A_PERSON * people)
+        if proposal:
+            replan(best, proposal, EFFORT_A_PERSON * min(people, FEW_PEOPLE))
             yield
         plan = best.plan
         scope = neighbourhood.choose(best.problem, plan, random)

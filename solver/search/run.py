@@ -24,6 +24,8 @@ _MOST_WORKERS = 2
 _FAIRNESS_SHARE = 0.45
 # A saving of this share of the allowance is not worth waiting for, as the allowance is about to be spent.
 _TRIFLE = 0.1
+# Trying every contract for everyone takes longer in a ward, and can wait until there is a roster.
+_FIRST_PLAN_SECONDS = 0.6
 
 
 def solve(
@@ -54,7 +56,8 @@ def solve(
     wants_fairness = case.settings.allowance_percent > 0 or any(person.wishes for person in case.staff)
     cheapest_timer = Timer(timer.left * (1 - _FAIRNESS_SHARE * wants_fairness))
     months = Months(problem)
-    plan = with_pairs_kept(months, first_plan(months, _legal_lines(problem, start), timer), timer)
+    plan = first_plan(months, _legal_lines(problem, start), Timer(min(timer.left, _FIRST_PLAN_SECONDS)))
+    plan = with_pairs_kept(months, plan, timer)
     best = Incumbent(problem, plan, cheapest_timer, report)
     find_cheapest(months, best, workers, enough=_TRIFLE * float(case.settings.allowance_percent) / 100)
     plan, fairness = best.plan, None

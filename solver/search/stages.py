@@ -59,7 +59,7 @@ class Blend(Stage):
         self.best.prove_pay((bound - self._cover_cost(score)) / self._per_rial, score)
 
     def tolerance(self, value: float) -> float:
-        return 3 * _pay_tolerance(self, value)
+        return _pay_tolerance(self, value)
 
     def _cover_cost(self, score: Score) -> float:
         return self.goal.per_shortage * score.shortage + self.goal.per_empty * score.empty
@@ -158,4 +158,4 @@ RANKS = (FewestEmpty, LeastShortage, LowestPay)
 
 def _pay_tolerance(stage: Stage, value: float) -> float:
     """A ten-thousandth, though no finer than a twentieth of a shift's pay; but small beside the gap that is left."""
-    return min(max(value / 10_000, _MONTH / 2000), (stage.cutoff - value) / 4)
+    return min(max(value / 100_000, _MONTH / 20_000), (stage.cutoff - value) / 4)

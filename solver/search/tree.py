@@ -6,7 +6,7 @@ from math import inf
 
 import numpy as np
 
-from solver.search.branching import nearest_plan, split, split_holders
+from solver.search.branching import around, nearest_plan, split, split_holders
 from solver.search.dive import Dive
 from solver.search.master import Mix
 from solver.search.months import Months
@@ -52,6 +52,8 @@ class Tree:
             leaf = self._handed_over(leaf)
             if is_open := leaf.bound < self._cutoff():
                 self._branch(leaf, relaxed)
+                if relaxed.mix and not split_holders(node, relaxed.mix):
+                    self._stage.best.proposal = around(node, relaxed.mix).scope()
             self._prove()
             yield
             if is_open and relaxed.mix and self._is_time_to_dive(node, relaxed.mix):
