@@ -1,4 +1,4 @@
-"""Every route against everyone who may not use it. Presses are signed, as a button once truly theirs would be."""
+"""Every route against everyone who may not use it."""
 
 import tomllib
 from pathlib import Path
@@ -6,6 +6,7 @@ from pathlib import Path
 import pytest
 from sqlalchemy import select
 
+from bot.chat.incoming import Incoming, Press
 from bot.chat.router import Router
 from bot.chat.routes import Trigger
 from bot.delivery.signing import Signer
@@ -75,11 +76,15 @@ def in_batches(hospital, actions):
     hospital.settle()
 
 
-def press_all(ward, phone, names, sign):
+def answers_to_presses(ward, phone, names):
+    """Straight to the router: a press takes the same way there, and back, whatever its route."""
     phone.send("/language")
-    holder = phone.last
-    data = [sign(f"{name}|{ward.unit_id}|{BAHMAN}") for name in names]
-    in_batches(ward.hospital, [lambda each=each: phone.press_data(each, holder) for each in data])
+    presses = [Press(f"{name}|{ward.unit_id}|{BAHMAN}", phone.last.id) for name in names]
+    router, sender = ward.hospital.app.router, (phone.chat_id, phone.user.first_name)
+    with ward.hospital.office.work() as work:
+        toasts = [router.handle(work, Incoming(*sender, press)).text for press in presses]
+    ward.hospital.settle()
+    return toasts
 
 
 def retired(ward):
@@ -100,11 +105,11 @@ INTRUDERS = {
 @pytest.mark.parametrize("role", INTRUDERS)
 def test_each_role_is_refused_what_is_not_theirs(ward, role):
     hospital, (find, levels) = ward.hospital, INTRUDERS[role]
-    phone, signer = find(ward), signer_of(hospital)
+    phone = find(ward)
     names = [name for name, access in WHO_MAY.items() if access in levels]
     before = stored(hospital)
 
-    press_all(ward, phone, pressable(*levels), lambda data: signer.sign(phone.chat_id, data))
+    toasts = answers_to_presses(ward, phone, pressable(*levels))
     typed = [TYPED.get(name, name) for name in names if name[0] == "/" or name in TYPED]
     in_batches(hospital, [lambda text=text: phone.send(text) for text in typed])
     for name in names:
@@ -116,7 +121,7 @@ def test_each_role_is_refused_what_is_not_theirs(ward, role):
         elif name == "Document":
             phone.send_document("staff.csv", b"id,name,phone,hourly_wage,monthly_pay,monthly_accrual\n9,X,,1,1,1")
 
-    answers = [each.text for each in (*phone.toasts, *phone.received[1:])]
+    answers = [*toasts, *(message.text for message in phone.received[1:])]
     assert len(answers) == len(names) + sum(name[0] == "/" for name in names)  # a command is a button too
     assert [text for text in answers if not text.startswith(REFUSALS)] == []
     assert stored(hospital) == before
@@ -125,25 +130,27 @@ def test_each_role_is_refused_what_is_not_theirs(ward, role):
 
 @pytest.mark.parametrize("role", ["staff", "supervisor"])
 def test_another_units_people_are_refused_this_units_buttons(ward, role):
-    other, signer = ward.hospital.ward("Other", size=1), signer_of(ward.hospital)
+    other = ward.hospital.ward("Other", size=1)
     phone, names = other.staff[0] if role == "staff" else other.supervisor, pressable("member", role)
     before = stored(ward.hospital)
-    press_all(ward, phone, names, lambda data: signer.sign(phone.chat_id, data))
-    assert [toast.text.startswith(REFUSALS) for toast in phone.toasts] == [True] * len(names)
+    assert [text.startswith(REFUSALS) for text in answers_to_presses(ward, phone, names)] == [True] * len(names)
     assert len(phone.received) == 1 and stored(ward.hospital) == before
 
 
 def test_altered_and_borrowed_buttons_do_nothing_even_for_a_manager(ward):
-    signer, manager, names = signer_of(ward.hospital), ward.manager, pressable("supervisor", "manager")
-    forgeries = [
-        lambda data: data,
-        lambda data: signer.sign(ward.supervisor.chat_id, data),
-        lambda data: signer.sign(manager.chat_id, data).replace(str(BAHMAN), str(DEY)),
-    ]
+    """The signature is checked before the route is read, so one route stands for all."""
+    signer, manager, data = signer_of(ward.hospital), ward.manager, f"draft.hold|{ward.unit_id}|{BAHMAN}"
+    genuine = signer.sign(manager.chat_id, data)
+    manager.send("/language")
     before = stored(ward.hospital)
-    press_all(ward, manager, names, lambda data: forgeries[len(data) % 3](data))
-    assert ["expired" in toast.text for toast in manager.toasts] == [True] * len(names)
+    for forgery in (data, signer.sign(ward.supervisor.chat_id, data), genuine.replace(str(BAHMAN), str(DEY))):
+        manager.press_data(forgery)
+    assert ["expired" in toast.text for toast in manager.toasts] == [True] * 3
     assert len(manager.received) == 1 and stored(ward.hospital) == before
+
+    ward.plan()
+    manager.press_data(genuine)
+    assert "It is on hold" in manager.last.text
 
 
 def test_a_group_gets_no_answer_to_anything(ward):
