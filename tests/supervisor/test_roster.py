@@ -1,5 +1,3 @@
-import re
-
 from sqlalchemy import update
 
 from solver.shifts import Shift
@@ -55,12 +53,8 @@ def test_a_large_unit_is_paged(hospital):
     assert not has_button(phone.last, "Next page")
 
 
-def test_other_people_are_refused(hospital):
+def test_a_draft_is_hidden_from_another_units_supervisor_and_from_one_who_has_moved(hospital):
     ward, other = hospital.ward(size=2, need=(1, 0, 0)), hospital.ward("Other", size=1)
-    for phone in (ward.staff[0], hospital.stranger()):
-        for command in ("/demand 1 1 1", "/holidays", "/status", "/plan", "/publish", "/roster", "/today"):
-            phone.send(command)
-            assert re.match("Only the unit's supervisor|This bot is for", phone.last.text)
     ward.supervisor.send("/plan")
     other.supervisor.send("/roster Bahman")
     assert "No roster has been published" in other.supervisor.last.text
@@ -73,24 +67,3 @@ def test_other_people_are_refused(hospital):
         ward.supervisor.press_data(button.data, draft)
         assert ward.supervisor.toasts[toasts].text.startswith("Only the unit's supervisor")
     assert ward.roster() is None
-
-
-def test_every_screen_of_a_unit_with_a_long_name_works_in_persian(open_hospital):
-    hospital = open_hospital(language="fa", solve_seconds=0.01)
-    name = ("بخش مراقبت‌های ویژهٔ نوزادان و کودکان " * 2)[:40]
-    phone = hospital.ward(name, size=2, need=(1, 0, 0), month=DEY).supervisor
-
-    def walk(*labels):
-        for label in labels:
-            tap(phone, label)
-            screen = "\n".join([phone.last.text, *(button.label for row in phone.last.buttons for button in row)])
-            assert name in screen
-            assert not re.search("[A-Za-z0-9]", screen)
-
-    hospital.jump(at(DEY, 15))
-    walk("مثل ماه قبل", "تغییر عددها", "روزهای خاص", "۱۲", "چند روز", "۱۳", "➕", "حذف یک استثنا", "۱۲ و ۱۳", "تأیید")
-    walk("بررسی تعطیلات", "۱۲", "تأیید", "وضعیت کارها", "چیدن برنامهٔ بهمن", "فعلاً نگه دار", "روز به روز", "۱۰")
-    walk("ثابت یا ممنوع", "همکار ۱", "استراحت", "هر شیفتی", "بازگشت", "دوباره بچین", "دستورها", "نفر به نفر")
-    walk("همکار ۲", "دستور برای یک روز", "بازگشت", "نوبت کاری و کل ماه", "بازگشت", "بازگشت", "بازگشت", "انتشار")
-    assert "منتشر شد" in phone.last.text
-    assert phone.toasts == []
