@@ -1,10 +1,11 @@
 """The real router, database and solver without the wire, so that a walk can take many steps and stop a job halfway."""
 
 from dataclasses import dataclass
+from functools import cached_property
 
 from sqlalchemy import select
 
-from bot.chat.incoming import Incoming, Press, Text
+from bot.chat.incoming import Document, Incoming, Press, Text
 from bot.messages.layout import visible
 from bot.messages.parcel import Parcel
 from bot.solving import runner
@@ -16,8 +17,12 @@ from storage.tables.traffic import Job, OutboxItem, Slot
 @dataclass(frozen=True)
 class Screen:
     id: int
-    text: str
+    html: str
     buttons: tuple[tuple[str, str], ...]
+
+    @cached_property
+    def text(self):
+        return visible(self.html)
 
     def leading_to(self, *routes):
         return [(label, data) for label, data in self.buttons if data.lstrip("+").split("|")[0] in routes]
@@ -26,12 +31,15 @@ class Screen:
 class Line:
     """One account's chat. `screens` is what it shows now, and `seen` all that it ever showed."""
 
-    def __init__(self, exchange, chat_id):
-        self.exchange, self.chat_id = exchange, chat_id
-        self.screens, self.seen = {}, []
+    def __init__(self, exchange, phone):
+        self.exchange, self.chat_id, self.name = exchange, phone.chat_id, phone.user.first_name
+        self.screens, self.seen, self.toasts = {}, [], []
 
     def send(self, text):
         return self._act(Text(text))
+
+    def send_document(self, name, data):
+        return self._act(Document(name=name, size=len(data), data=data))
 
     def press(self, screen, data):
         return self._act(Press(data, screen.id))
@@ -40,7 +48,7 @@ class Line:
         """Gives the answer, which comes before any news."""
         count = len(self.seen)
         with self.exchange.office.work() as work:
-            self.exchange.router.handle(work, Incoming(self.chat_id, "Someone", content))
+            self.toasts.append(self.exchange.router.handle(work, Incoming(self.chat_id, self.name, content)).text)
         self.exchange.deliver()
         return self.seen[count] if len(self.seen) > count else None
 
@@ -49,7 +57,7 @@ class Exchange:
     def __init__(self, hospital, phones):
         hospital.stop()
         self.hospital, self.office, self.router = hospital, hospital.office, hospital.app.router
-        self.lines = {phone.chat_id: Line(self, phone.chat_id) for phone in phones}
+        self.lines = {phone.chat_id: Line(self, phone) for phone in phones}
         self._running = None
 
     def deliver(self):
@@ -64,7 +72,7 @@ class Exchange:
                 if parcel.commands or (item.only_edit and not target) or (item.not_after or work.now) < work.now:
                     continue
                 buttons = tuple(button for row in parcel.buttons for button in row)
-                screen = Screen(target or len(line.screens) + 1, visible(parcel.text), buttons)
+                screen = Screen(target or len(line.screens) + 1, parcel.text, buttons)
                 line.screens[screen.id] = screen
                 line.seen.append(screen)
                 if item.slot:

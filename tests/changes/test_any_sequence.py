@@ -22,8 +22,8 @@ from tests.changes.wards import Desk, in_turns
 from tests.support.hospital import BAHMAN, ESFAND, at
 
 WALKS = int(os.environ.get("TEST_WALKS", "1"))  # more, for a longer search
-LEAST_STEPS, MOST_STEPS = 80, 600
-CAUSES = {"sick", "cover", "swap", "edit", "repair", "leave", "undo"}
+LEAST_STEPS, MOST_STEPS = 50, 600
+CAUSES = {"sick", "well", "cover", "swap", "edit", "repair", "leave", "undo"}
 MINIMUMS = {Rule.TOO_FEW_HOURS, Rule.TOO_FEW_REGULAR}
 NEIGHBOUR = {BAHMAN: ESFAND, ESFAND: BAHMAN}
 VOICE = Voice("en")
@@ -31,7 +31,7 @@ VOICE = Voice("en")
 
 @pytest.mark.parametrize("seed", range(WALKS))
 def test_any_sequence_of_changes_keeps_the_roster_legal_whole_and_known(open_hospital, seed):
-    desk = Desk(open_hospital(now=at(BAHMAN, 1), solve_seconds=2).ward(size=8, month=BAHMAN))
+    desk = Desk(open_hospital(now=at(BAHMAN, 1), solve_seconds=1).ward(size=8, month=BAHMAN))
     desk.rules(full_month_hours=80)
     for month in (BAHMAN, ESFAND):
         longs = ("L: " + " ".join(f"L{day}" for day in month.days[start::4]) for start in (0, 2))
@@ -42,7 +42,7 @@ def test_any_sequence_of_changes_keeps_the_roster_legal_whole_and_known(open_hos
     for step in range(MOST_STEPS):
         if step % 30 == 0:
             desk.settings(swaps_need_approval=(seed + step // 30) % 2 == 0)
-        walk.step()
+        walk.step(CAUSES - set(watch.causes) if step >= LEAST_STEPS else ())
         watch.check()
         if step >= LEAST_STEPS and set(watch.causes) >= CAUSES:
             break
@@ -119,7 +119,7 @@ def check_audit(before, after, other, earlier):
     cause = after.notes["cause"]
     stood = earlier if cause == "undo" else [before, *[old for old in earlier if old.month == other.month][-1:]]
     new = {rule for rule, _ in kinds(after.overrides) - kinds(each for old in stood for each in old.overrides)}
-    assert new <= (MINIMUMS if cause in ("repair", "leave") else set()) or "reason" in after.notes
+    assert new <= (MINIMUMS if cause in ("repair", "leave", "well") else set()) or "reason" in after.notes
 
 
 def kinds(violations):
@@ -138,7 +138,7 @@ def check_no_shift_lost_or_doubled(versions):
             assert old == new
         case "sick":
             assert worked_or_missed(before) == worked_or_missed(after)
-        case "cover":
+        case "cover" | "well":
             assert not old - new
             for (day, part), gain in (new - old).items():
                 ever = (max(head_counts(v.case, v.roster)[day, part], v.case.needed(day, part)) for v in versions[:-1])

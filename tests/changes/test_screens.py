@@ -9,7 +9,7 @@ def test_the_persian_screens_hold_no_english_and_the_supervisors_no_money(open_h
     desk = Desk(open_hospital(language="fa", solve_seconds=10).ward("بخش داخلی"))
     desk.publish(*in_turns(BAHMAN))
     desk.publish(month=ESFAND)
-    desk.hospital.jump(at(BAHMAN, 20, 10))
+    desk.hospital.jump(at(BAHMAN, 24, 10))
     lead, shown = desk.supervisor, {}
 
     def look():
@@ -20,22 +20,27 @@ def test_the_persian_screens_hold_no_english_and_the_supervisors_no_money(open_h
     desk.hospital.api.after_action = look
 
     desk[1].send("/sick")
-    walk(desk[1], "۲۱ بهمن", "تأیید")
+    walk(desk[1], "۲۵ بهمن", "تأیید", "بهبود", "تأیید")
+    desk[1].send("/sick")
+    walk(desk[1], "۲۵ بهمن", "تأیید")
     lead.press("پیشنهاد به همه")
     desk[2].press("من می‌آیم")
     desk[3].send("/swap")
-    walk(desk[3], "۲۳ بهمن", "🔄۲۴", "همکار ۴", "تأیید")
+    walk(desk[3], "۲۷ بهمن", "درخواست از سرپرست")
+    lead.press("قابل تغییر نیست")
+    desk[3].send("/swap")
+    walk(desk[3], "۲۷ بهمن", "🔄۲۸", "همکار ۴", "تأیید")
     desk[4].press("موافقم")
     lead.press("تأیید جابه‌جایی")
     lead.send("/change")
-    walk(lead, "ویرایش یک روز", "۲۶", "🌅 همکار ۲", "دادن به فرد دیگر", "همکار ۵", "با ذکر دلیل")
+    walk(lead, "ویرایش یک روز", "۲۸", "🌅 همکار ۲", "دادن به فرد دیگر", "همکار ۵", "با ذکر دلیل")
     lead.send("کس دیگری نبود")
     walk(lead, "تأیید")
     lead.send("/change")
     walk(lead, "سابقه", "ویرایش دستی", "برگرداندن", "تأیید")
-    desk.update(1, last_day=BAHMAN.date(26))
+    desk.update(1, last_day=BAHMAN.date(28))
     desk.call(staff_changed)
     walk(lead, "ترمیم برنامه", "تأیید")
 
-    assert desk.stored().version == 8
+    assert desk.stored().version == 10
     assert [text for text in shown if not text.startswith("/") and re.search("[A-Za-z0-9]|ریال|تومان", text)] == []

@@ -17,7 +17,7 @@ from tests.support.hospital import BAHMAN, ESFAND, at
 _STAFF_ANSWERS = {"sick.take": 6, "sick.pass": 1, "swap.accept": 6, "swap.decline": 1, "swap.withdraw": 0.2}
 _DECISIONS = {"sick.assign": 1, "sick.offer": 6, "sick.dismiss": 0.3, "swap.approve": 20, "swap.refuse": 2}
 _ANSWERS = _STAFF_ANSWERS | _DECISIONS | {"change.apply": 20, "sick.covers": 1}
-_CONFIRMATIONS = ("sick.confirm", "swap.ask", "change.undo", "change.reason")
+_CONFIRMATIONS = ("sick.confirm", "sick.well.confirm", "swap.ask", "change.undo", "change.reason")
 
 
 class Walk:
@@ -28,26 +28,47 @@ class Walk:
         self.staff = {person: lines[phone.chat_id] for person, phone in desk.ward.phones.items()}
         self.leads = [lines[desk.supervisor.chat_id], lines[desk.manager.chat_id]]
 
-    def step(self):
+    def step(self, wanted=()):
+        """It leans toward the causes of change that are still `wanted`."""
         weights = {
             self.fall_sick: 3,
+            self.get_well: 3,
             self.ask_swap: 5,
             self.answer: 16,
             self.press_an_old_button: 6,
             self.edit: 4,
             self.add_to_the_last_night: 3,
             self.undo: 3,
-            self.repair: 2,
+            self.repair: 1,
             self.exchange.turn_solver: 2,
             self.give_leave: 1,
             self.change_demand: 0.5,
             self.wait: 3,
         }
+        leading_to = {
+            "sick": [self.fall_sick],
+            "well": [self.get_well],
+            "cover": [self.fall_sick, self.answer],
+            "swap": [self.ask_swap, self.answer],
+            "edit": [self.edit],
+            "repair": [self.repair],
+            "leave": [self.give_leave],
+            "undo": [self.undo],
+        }
+        for action in {action for cause in wanted for action in leading_to[cause]}:
+            weights[action] += 30
         self.random.choices(list(weights), list(weights.values()))[0]()
 
     def fall_sick(self):
         line = self._someone()
         self._tap(line, line.send("/sick"), "sick.day", "sick.confirm")
+
+    def get_well(self):
+        reports = [(line, each) for line in self.staff.values() for each in line.seen if each.leading_to("sick.well")]
+        if reports:
+            line, report = self.random.choice(reports)
+            screen = self._tap(line, report, "sick.well")
+            self._tap(line, self._tap(line, screen, "sick.well.from") or screen, "sick.well.confirm")
 
     def ask_swap(self):
         line = self._someone()

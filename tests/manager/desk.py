@@ -7,6 +7,7 @@ from sqlalchemy.orm import joinedload
 
 from bot.workflows.cases import case_of
 from storage.tables.people import Person, Unit
+from tests.changes.wards import Desk, in_turns
 from tests.support.hospital import BAHMAN, texts
 
 HEADER = "id,name,phone,hourly_wage,monthly_pay,monthly_accrual"
@@ -31,6 +32,12 @@ def tap(phone, *labels):
 def on_card(manager, name, *labels):
     manager.send(f"/staff {name}")
     tap(manager, *labels)
+
+
+def publish_in_turns(ward, month=BAHMAN):
+    """For a test that needs a published month of six people, and no solve."""
+    Desk(ward).publish(*in_turns(month), month=month)
+    return ward.roster(month)
 
 
 def alert(phone):

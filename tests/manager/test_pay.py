@@ -75,12 +75,10 @@ def test_pay_first_given_for_farvardin_needs_no_reminder_and_a_raise_on_it_can_b
 
 
 def test_pay_corrected_in_a_published_month_is_priced_again_and_claims_no_proof(hospital):
-    ward = hospital.ward(size=2, need=(1, 0, 0), month=FARVARDIN)
+    ward = hospital.ward(size=2, need=(0, 0, 1), month=FARVARDIN)
     manager, planned = ward.manager, ward.publish(FARVARDIN)
     assert "proven" in manager.received[0].text and "at last year's pay" in manager.received[0].text
     hospital.now = at(FARVARDIN, 1)
-    manager.send("/advice Farvardin")
-    ward.plan(ORDIBEHESHT)
     on_card(manager, "Staff 1", "Change the pay", "Farvardin")
     manager.send("1,500,000")
     manager.send("260,000,000")
@@ -97,8 +95,9 @@ def test_pay_corrected_in_a_published_month_is_priced_again_and_claims_no_proof(
     assert f"Total: {total:,} rial" in manager.last.text and not re.search("proven|last year", manager.last.text)
     tap(manager, "Planned and actual")
     assert f"Pay changed after publication: {total - planned.result.total:,} rial more" in manager.last.text
-    manager.send("/report Ordibehesht")
-    assert "out of date" in manager.last.text
+    ward.staff[0].send("/mypay")
+    own = audit(new.case, new.roster).pay[0].cost
+    assert f"Together: {own.total - own.fixed:,} rial" in ward.staff[0].last.text
     ward.supervisor.send("/change")
     tap(ward.supervisor, "History", "Version 3: new pay")
     assert ward.supervisor.last.labels == ["Back"]

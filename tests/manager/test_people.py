@@ -1,5 +1,5 @@
 from solver.shifts import Shift
-from tests.manager.desk import alert, case, on_card, people, tap
+from tests.manager.desk import alert, case, on_card, people, publish_in_turns, tap
 from tests.support.hospital import BAHMAN, DEY, at
 
 
@@ -98,7 +98,7 @@ def test_the_number_of_someone_who_left_can_be_given_again(ward):
 
 
 def test_leaving_in_a_published_month_vacates_the_shifts_after_it(ward):
-    ward.publish()
+    publish_in_turns(ward)
     manager, leaver = ward.manager, ward.staff[0]
     ward.hospital.jump(at(BAHMAN, 10, 10))
     on_card(manager, "Staff 1", "Start, move", "Set the first day", "20")
@@ -112,7 +112,7 @@ def test_leaving_in_a_published_month_vacates_the_shifts_after_it(ward):
     assert max(duty.day for duty in ward.roster().roster.of("1").shifts) <= 12
     assert any("Your last day" in message.text for message in leaver.received)
 
-    ward.hospital.jump(at(BAHMAN, 13, 10))
+    ward.hospital.now = at(BAHMAN, 13, 10)
     leaver.send("/myshifts")
     assert "To join" in leaver.last.text
     manager.send("/staff")

@@ -5,7 +5,7 @@ from sqlalchemy import select
 from solver.audit import audit
 from storage.tables.base import Table
 from storage.tables.months import RosterVersion
-from tests.manager.desk import alert, on_card, people, tap
+from tests.manager.desk import alert, on_card, people, publish_in_turns, tap
 from tests.support.hospital import BAHMAN, ESFAND, at, texts
 
 NAME = "علی کریمی"
@@ -28,7 +28,7 @@ def test_a_persons_data_is_exported_and_then_erased_with_the_totals_unchanged(wa
         manager.send("yes")
     leaver.send("off 3 Bahman")
     tap(leaver, "Confirm")
-    published = ward.publish()
+    published = publish_in_turns(ward)
     with hospital.office.work() as work:
         work.db.get(RosterVersion, published.id).notes = {"reason": "به جای علي‌كريمي"}
 
@@ -47,16 +47,18 @@ def test_a_persons_data_is_exported_and_then_erased_with_the_totals_unchanged(wa
     manager.send("/staff")
     tap(manager, "Get the list")
     manager.send_document("staff.xlsx", manager.last.file.data)
-    hospital.jump(at(ESFAND, 1, 8))
+    hospital.now = at(ESFAND, 1, 8)
     on_card(manager, NAME, "History and data", "Erase")
     assert "Remove that role first" in alert(manager)
     manager.send("/invite")
     tap(manager, "Who has which role", "Remove a supervisor", NAME, "Confirm")
 
     traces = (NAME, "كريمي", "Staff 1", "P-90417", "09900010001", str(leaver.chat_id))
-    assert all(trace in everything_stored(hospital) for trace in traces)
+    before = everything_stored(hospital)
+    assert all(trace in before for trace in traces)
     on_card(manager, NAME, "History and data", "Erase", "Confirm")
-    assert [trace for trace in traces if trace in everything_stored(hospital)] == []
+    after = everything_stored(hospital)
+    assert [trace for trace in traces if trace in after] == []
     assert total(ward.roster(BAHMAN)) == total(published)
 
     since = len(manager.received)
@@ -72,7 +74,7 @@ def test_erasure_reaches_every_unit_that_the_person_was_in(hospital):
     hospital.ward("Other", size=1, need=None)
     manager = hospital.ward(size=2, need=None).manager
     on_card(manager, "Staff 2", "Start, move", "Move to another", "Other", "Bahman", "Confirm")
-    hospital.jump(at(BAHMAN, 5, 10))
+    hospital.now = at(BAHMAN, 5, 10)
     on_card(manager, "Staff 2", "History and data", "Erase")
     assert "still has a place in Other" in alert(manager)
     tap(manager, "Back", "Start, move", "Their card in Other", "Start, move", "Retire", "4", "Confirm")

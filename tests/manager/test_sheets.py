@@ -2,7 +2,7 @@ from importlib.resources import files
 
 from bot.sheets import MAX_BYTES, read_staff
 from solver.data import MAX_STAFF
-from tests.manager.desk import HEADER, alert, case, codes, on_card, people, row, sheet, tap
+from tests.manager.desk import HEADER, alert, case, codes, on_card, people, publish_in_turns, row, sheet, tap
 from tests.support.hospital import BAHMAN, DEY, ESFAND, texts
 
 ODD_NAMES = ["a_b <x> & [y]", "=1+1", "#let x"]
@@ -30,7 +30,7 @@ def test_a_second_upload_shows_the_differences_and_saves_them_once(ward):
 
 
 def test_the_missing_are_retired_by_choice_and_no_published_month_changes(ward):
-    published, manager = ward.publish(), ward.manager
+    published, manager = publish_in_turns(ward), ward.manager
     manager.send_document("staff.csv", sheet(row(1, wage=1_200_000), *map(row, range(2, 6)), row(7)))
     assert "New pay counts from Esfand" in manager.last.text
     tap(manager, "Retire those", "Confirm")

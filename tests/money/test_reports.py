@@ -4,8 +4,11 @@ import re
 import openpyxl
 from pypdf import PdfReader
 
+from bot.workflows.managing import pay
 from solver import audit
-from storage.tables.people import Pay, Person, Unit
+from storage.tables.people import Pay, Person
+from tests.changes.wards import Desk
+from tests.manager.desk import publish_in_turns
 from tests.support.hospital import BAHMAN, DEY, ESFAND, at, texts
 
 
@@ -22,6 +25,13 @@ def cells(file):
     return [cell for sheet in book for row in sheet.iter_rows(values_only=True) for cell in row]
 
 
+def set_wage(ward, wage):
+    with ward.hospital.office.work() as work:
+        person = work.db.get(Person, int(next(iter(ward.phones))))
+        pay.set_from(work, BAHMAN, {person: {"hourly_wage": wage, "monthly_pay": 250_000_000, "monthly_accrual": 0}})
+    ward.hospital.settle()
+
+
 def test_every_view_of_the_cost_gives_the_same_total_and_only_managers_get_one(ward):
     total = total_of(ward.publish())
     summary, pdf, workbook = ward.manager.received
@@ -33,13 +43,18 @@ def test_every_view_of_the_cost_gives_the_same_total_and_only_managers_get_one(w
     assert (len(people), sum(people), shown) == (6, total, total)
     assert not any("rial" in texts(phone) for phone in [ward.supervisor, *ward.staff])
 
+    Desk(ward).settings(currency="toman")
+    ward.manager.send("/report")
+    assert f"Total: {total // 10:,}" in ward.manager.last.text and "toman" in ward.manager.last.text
+    assert "rial" not in ward.manager.last.text
+
 
 def test_a_raise_changes_its_own_month_and_never_an_old_report(ward):
-    bahman = total_of(ward.publish())
+    bahman = total_of(publish_in_turns(ward))
     with ward.hospital.office.work() as work:
         person_id = int(next(iter(ward.phones)))
         work.db.get(Pay, (person_id, DEY)).monthly_pay += 500_000_000
-    esfand = total_of(ward.publish(ESFAND))
+    esfand = total_of(publish_in_turns(ward, ESFAND))
     ward.manager.send("/report")
     assert re.search(rf"{esfand - bahman:,} rial .*more than in Bahman", ward.manager.last.text)
     ward.manager.press("Other months")
@@ -48,23 +63,23 @@ def test_a_raise_changes_its_own_month_and_never_an_old_report(ward):
 
 
 def test_all_units_add_up_and_one_without_a_roster_is_named(hospital):
-    first, second = hospital.ward("First"), hospital.ward("Second", size=5)
-    total = total_of(first.publish()) + total_of(second.plan())
-    hospital.ward("Third")
+    first, second = hospital.ward("First"), hospital.ward("Second", size=2, need=(1, 0, 0))
+    total = total_of(publish_in_turns(first)) + total_of(second.plan())
+    hospital.ward("Third", size=0)
+    hospital.manager.send("/units")
+    hospital.manager.press("First")
+    hospital.manager.send("/report")
     hospital.manager.press("All units together")
     text = next(message.text for message in hospital.manager.received if "All units together:" in message.text)
     assert amounts(text)[0] == total == sum(amounts(text)[1:])
     assert "Second (Draft)" in text and "for lack of a roster: Third" in text
     assert total in cells(hospital.manager.last.file)
 
-
-def test_toman_is_named_and_exact(ward):
-    with ward.hospital.office.work() as work:
-        unit = work.db.get(Unit, ward.unit_id)
-        unit.settings = unit.settings.model_copy(update={"currency": "toman"})
-    total = total_of(ward.publish())
-    assert f"Total: {total // 10:,}" in texts(ward.manager) and "toman" in texts(ward.manager)
-    assert "rial" not in texts(ward.manager)
+    set_wage(second, 2_000_000)
+    hospital.manager.send("/units")
+    hospital.manager.press("Second")
+    hospital.manager.send("/report")
+    assert "out of date" in hospital.manager.last.text and hospital.manager.last.labels[0] == "Make a draft"
 
 
 def test_a_month_with_no_draft_leads_to_planning(ward):
@@ -82,18 +97,24 @@ def test_a_what_if_and_advice_are_priced_and_change_nothing(hospital):
     told = [len(phone.received) for phone in [ward.supervisor, *ward.staff]]
     ward.manager.send("/advice")
     assert "Hiring Applicant 9" in ward.manager.last.text
-    ward.manager.send("what if we hire 2 people?")
-    assert re.search(r"Hiring .*the month costs [\d,]+ rial", ward.manager.last.text)
     ward.manager.send("what if we have 5 fewer people?")
     assert "up to 2 fewer" in ward.manager.last.text
     ward.manager.press("The full report")
     assert any("Hiring Applicant 9" in str(cell) for cell in cells(ward.manager.last.file))
     assert ward.roster().id == published.id and len(published.case.staff) == 3
+
+    set_wage(ward, 2_000_000)
+    ward.manager.send("/report")
+    ward.manager.press("The full report")
+    assert not any("Hiring Applicant 9" in str(cell) for cell in cells(ward.manager.last.file))
+    ward.manager.send("what if we hire 2 people?")
+    assert re.search(r"Hiring .*the month costs [\d,]+ rial", ward.manager.last.text)
     assert told == [len(phone.received) for phone in [ward.supervisor, *ward.staff]]
 
 
 def test_the_month_is_closed_once_after_its_last_night(ward):
-    total = total_of(ward.publish())
+    total = total_of(publish_in_turns(ward))
+    publish_in_turns(ward, ESFAND)
     ward.hospital.jump(at(ESFAND, 1, 8))
     assert "Planned cost" not in texts(ward.manager)
     ward.hospital.jump(at(ESFAND, 1, 9))
