@@ -15,6 +15,8 @@ from solver.search.pricing import Floats
 WHOLE = 1 - 1e-4
 # A long or night contract, or none, changes a month far more than mornings in place of evenings do.
 _CONTRACT_WEIGHTS = np.array([0.3, 0.3, 1, 1, 2])
+# Splitting on how many hold those two doubles the nodes, and barely lifts the floor.
+_HOLDER_WEIGHTS = np.array([0, 0, 1, 1, 2])
 
 
 def split(node: Node, mix: Mix, contracts_first: bool) -> tuple[Node, Node] | None:
@@ -33,7 +35,7 @@ def split(node: Node, mix: Mix, contracts_first: bool) -> tuple[Node, Node] | No
 
 def split_holders(node: Node, mix: Mix) -> tuple[Node, Node] | None:
     holders = np.bincount(node.months.contracts[mix.options], mix.shares, len(CONTRACTS)).astype(float)
-    doubt = _doubt(holders) * _CONTRACT_WEIGHTS * (node.holders[:, 0] < holders) * (holders < node.holders[:, 1])
+    doubt = _doubt(holders) * _HOLDER_WEIGHTS * (node.holders[:, 0] < holders) * (holders < node.holders[:, 1])
     if not doubt.any():
         return None
     contract = int(doubt.argmax())

@@ -21,7 +21,9 @@ _STEP_SHARE = 0.04
 # A step settles one in this many of the doubts.
 _BATCH = 12
 _SURE = 0.85
-_ROUNDING_EFFORT = 0.4
+_ROUNDING_EFFORT = 0.3
+# Within this gap, a rounding that finds nothing cheaper ends the dive.
+_NARROW_GAP = 0.0005
 
 
 class Dive:
@@ -57,8 +59,9 @@ class Dive:
 
     def _is_rounded(self, mix: Mix) -> bool:
         """Few days are in doubt, and CP-SAT mostly finds a plan among them that costs no more than the mix."""
-        outcome = replan(self._relaxation.stage.best, around(self._node, mix).scope(), _ROUNDING_EFFORT)
-        return outcome.proven and outcome.plan is not None
+        best = self._relaxation.stage.best
+        outcome = replan(best, around(self._node, mix).scope(), _ROUNDING_EFFORT)
+        return outcome.proven and (outcome.plan is not None or best.gap < _NARROW_GAP)
 
     def _take(self, moves: _Moves) -> Mix | None:
         """None where no better plan lies further down."""

@@ -73,6 +73,8 @@ def replan(best: Incumbent, scope: Scope, effort: float, start: Plan | None = No
     model.model.add(model.cover.empty <= score.empty)
     if start:
         model.hint(start)
+    elif best.cover_is_proven:
+        model.model.add(model.pay <= best.problem.scaled(best.cutoff))
     with best.timer.solver(effort, seed) as solver:
         outcome = model.minimise(model.pay if best.cover_is_proven else _blend(model), solver)
     if outcome.plan:

@@ -52,12 +52,10 @@ class Tree:
             leaf = self._handed_over(leaf)
             if is_open := leaf.bound < self._cutoff():
                 self._branch(leaf, relaxed)
-                if relaxed.mix and not split_holders(node, relaxed.mix):
-                    self._stage.best.proposal = around(node, relaxed.mix).scope()
             self._prove()
             yield
-            if is_open and relaxed.mix and self._is_time_to_dive(node, relaxed.mix):
-                yield from self._dive(Dive(self._relaxation, node, relaxed, self._random).steps(relaxed.mix))
+            if is_open and relaxed.mix:
+                yield from self._look_for_plans(node, relaxed, relaxed.mix)
         self._prove()
 
     def _handed_over(self, leaf: _Leaf) -> _Leaf:
@@ -77,8 +75,13 @@ class Tree:
         else:
             self._dropped = min(self._dropped, leaf.bound)
 
-    def _is_time_to_dive(self, node: Node, mix: Mix) -> bool:
-        return not self.dives or (self._relaxation.rounds >= self._next_dive and not split_holders(node, mix))
+    def _look_for_plans(self, node: Node, relaxed: Relaxed, mix: Mix) -> Steps:
+        if self.dives and split_holders(node, mix):
+            return
+        if self._relaxation.rounds >= self._next_dive:
+            yield from self._dive(Dive(self._relaxation, node, relaxed, self._random).steps(mix))
+        else:
+            self._stage.best.proposal = around(node, mix).scope()
 
     def _dive(self, steps: Steps) -> Steps:
         """Dives get most of the rounds at first, and ever fewer."""
