@@ -7,9 +7,9 @@ from solver.search.incumbent import Incumbent
 from solver.search.months import Months
 from solver.search.outline import Outline
 from solver.search.relaxation import Relaxed
-from solver.search.replan import FEW_PEOPLE, as_a_whole, by_replanning, replan, with_growing_effort
+from solver.search.replan import as_a_whole, by_replanning, replan, with_growing_effort
 from solver.search.schedule import Steps
-from solver.search.stages import RANKS, Blend, Rank
+from solver.search.stages import FEW_PEOPLE, RANKS, Blend, Rank
 from solver.search.tree import Tree
 from solver.settings import RuleSet
 
@@ -27,8 +27,8 @@ _WARD = 14
 _GOOD_GAP = 0.005
 
 
-def find_cheapest(months: Months, best: Incumbent, workers: int, enough: float) -> None:
-    """Improves `best` until the time is up, or the proven gap is at most `enough`."""
+def find_cheapest(months: Months, best: Incumbent, workers: int) -> None:
+    """Improves `best` until the time is up, or the proven gap is at most its `enough`."""
     problem, timer = best.problem, best.timer
     decisions = sum(len(works) - 1 for option in months.options for works in option.shape.choices)
     if decisions <= _TINY:
@@ -48,7 +48,7 @@ def find_cheapest(months: Months, best: Incumbent, workers: int, enough: float) 
         if len(best.plan) > FEW_PEOPLE:
             replanning = _giving_way(best, replanning)
         methods = [pricing, replanning, *(by_replanning(best, seed) for seed in range(1, workers - 1))]
-    schedule.run([_while_worthwhile(best, steps, enough) for steps in methods], timer)
+    schedule.run([_while_worthwhile(best, steps) for steps in methods], timer)
 
 
 def _in_two_levels(best: Incumbent) -> None:
@@ -98,11 +98,11 @@ def _giving_way(best: Incumbent, steps: Steps) -> Steps:
         started = timer.elapsed
 
 
-def _while_worthwhile(best: Incumbent, steps: Steps, enough: float) -> Steps:
+def _while_worthwhile(best: Incumbent, steps: Steps) -> Steps:
     timer = best.timer
     patience = timer.seconds * (len(best.plan) / _WARD) ** 2
     for _ in steps:
         idle = timer.elapsed - best.found_at
-        if best.gap <= enough or idle > patience * (1 if best.gap <= _GOOD_GAP else 8):
+        if best.gap <= best.enough or idle > patience * (1 if best.gap <= _GOOD_GAP else 8):
             timer.stop()
         yield

@@ -9,8 +9,9 @@ from solver.search.master import Mix
 from solver.search.node import Node
 from solver.search.pricing import Floats
 from solver.search.relaxation import Relaxation, Relaxed
-from solver.search.replan import mend_pairs, replan
+from solver.search.replan import EFFORT_A_PERSON, mend_pairs, replan
 from solver.search.schedule import Steps
+from solver.search.stages import FEW_PEOPLE
 
 # A bold step, and the step to take instead if that one leads nowhere.
 _Moves = tuple[Node, Node]
@@ -22,8 +23,8 @@ _STEP_SHARE = 0.04
 _BATCH = 12
 _SURE = 0.85
 _ROUNDING_EFFORT = 0.3
-# Within this gap, a rounding that finds nothing cheaper ends the dive.
-_NARROW_GAP = 0.0005
+# With the best plan within this share of the mix, a new dive gains more than the rest of this one.
+_NEAR = 0.0003
 
 
 class Dive:
@@ -45,23 +46,27 @@ class Dive:
             yield
         for option in np.unique(mix.options):
             self._node = self._node.on_option(option)
-        while not self._is_rounded(mix):
-            if not (moves := self._settle_days(mix)) or not (deeper := self._take(moves)):
-                break
+        if self._is_rounded(mix):
+            return
+        if len(best.plan) <= FEW_PEOPLE:
+            outcome = replan(best, self._node.scope(), EFFORT_A_PERSON * FEW_PEOPLE)
+            if outcome.plan or outcome.proven:
+                return
+        while (moves := self._settle_days(mix)) and (deeper := self._take(moves)):
             mix = deeper
+            if self._is_rounded(mix):
+                return
             if best.timer.left < _STEP_SHARE * best.timer.seconds:
                 break
             yield
-        else:
-            return
         if not best.offer(plan := nearest_plan(months, mix)):
             mend_pairs(best, plan)
 
     def _is_rounded(self, mix: Mix) -> bool:
         """Few days are in doubt, and CP-SAT mostly finds a plan among them that costs no more than the mix."""
-        best = self._relaxation.stage.best
-        outcome = replan(best, around(self._node, mix).scope(), _ROUNDING_EFFORT)
-        return outcome.proven and (outcome.plan is not None or best.gap < _NARROW_GAP)
+        stage = self._relaxation.stage
+        outcome = replan(stage.best, around(self._node, mix).scope(), _ROUNDING_EFFORT)
+        return outcome.proven and stage.cutoff <= mix.value * (1 + _NEAR)
 
     def _take(self, moves: _Moves) -> Mix | None:
         """None where no better plan lies further down."""

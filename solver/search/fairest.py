@@ -65,9 +65,10 @@ class Fairest:
             [self.discontent.priced(option, rate) for option in options] for options in self._problem.options
         )
         timer = Timer(_PRICED_SHARE * self._timer.left)
-        best = Incumbent(priced, self._plan, timer, lambda plan, _: self._offer(plan))
+        enough = 0.15 * self._allowance / priced.score(self._plan).pay
+        best = Incumbent(priced, self._plan, timer, lambda plan, _: self._offer(plan), enough)
         best.least_empty, best.least_shortage = best.score.cover
-        find_cheapest(self._months.repriced(priced), best, workers, enough=0.15 * self._allowance / best.score.pay)
+        find_cheapest(self._months.repriced(priced), best, workers)
 
     def _steps(self, random: Random) -> schedule.Steps:
         for neighbourhood in cycle(neighbourhoods()):

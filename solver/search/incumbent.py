@@ -13,7 +13,9 @@ Report = Callable[[Plan, int | None], None]
 
 
 class Incumbent:
-    def __init__(self, problem: Problem, plan: Plan, timer: Timer, report: Report) -> None:
+    def __init__(self, problem: Problem, plan: Plan, timer: Timer, report: Report, enough: float = 0) -> None:
+        """`enough` is a proven gap at which to stop."""
+        self.enough = enough
         self.problem = problem
         self.timer = timer
         self.plan = plan

@@ -36,17 +36,17 @@ class _Batch:
         padded = [[(*works, *[0] * (width - len(works))) for works in option.shape.choices] for option in options]
         self._works = np.array(padded).transpose(1, 2, 0)  # by day, choice and option
         self._sizes = np.array([[layer.shape[1] for layer in diagram.layers] + [1] for diagram in diagrams]).T
-        starts = np.cumsum(self._sizes, axis=1) - self._sizes
+        starts = (np.cumsum(self._sizes, axis=1) - self._sizes).astype(np.int32)
         self._layers = []
         for day in range(days):
-            # The state after the last is the dead one.
-            dead = self._sizes[day + 1].sum()
-            joined = np.full((width, self._sizes[day].sum()), dead, np.min_scalar_type(dead))
-            for diagram, start, later in zip(diagrams, starts[day].tolist(), starts[day + 1].tolist(), strict=True):
+            joined = np.full((width, self._sizes[day].sum()), DEAD, np.int32)
+            for diagram, start in zip(diagrams, starts[day].tolist(), strict=True):
                 layer = diagram.layers[day]
-                block = joined[: len(layer), start : start + layer.shape[1]]
-                np.add(layer, later, out=block, where=layer != DEAD, dtype=np.int32, casting="unsafe")
-            self._layers.append(joined)
+                joined[: len(layer), start : start + layer.shape[1]] = layer
+            # The state after the last is the dead one.
+            dead = int(self._sizes[day + 1].sum())
+            joined = np.where(joined == DEAD, dead, joined + starts[day + 1].repeat(self._sizes[day]))
+            self._layers.append(joined.astype(np.min_scalar_type(dead)))
 
     def cheapest(self, prices: Floats) -> tuple[Floats, NDArray[np.intp]]:
         days, _, count = self._works.shape

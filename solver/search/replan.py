@@ -10,13 +10,11 @@ from solver.model.problem import Plan
 from solver.search.incumbent import Incumbent
 from solver.search.neighbourhoods import neighbourhoods, patched
 from solver.search.schedule import Steps
-from solver.search.stages import RANKS
+from solver.search.stages import FEW_PEOPLE, RANKS
 
 _EMPTY_WEIGHT = 20
 _EFFORT = 0.15
 EFFORT_A_PERSON = 0.08
-# With up to this many people on settled contracts, CP-SAT plans the days sooner than column generation does.
-FEW_PEOPLE = 12
 _HELPERS = 8
 
 

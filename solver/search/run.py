@@ -58,8 +58,8 @@ def solve(
     months = Months(problem)
     plan = first_plan(months, _legal_lines(problem, start), Timer(min(timer.left, _FIRST_PLAN_SECONDS)))
     plan = with_pairs_kept(months, plan, timer)
-    best = Incumbent(problem, plan, cheapest_timer, report)
-    find_cheapest(months, best, workers, enough=_TRIFLE * float(case.settings.allowance_percent) / 100)
+    best = Incumbent(problem, plan, cheapest_timer, report, _TRIFLE * float(case.settings.allowance_percent) / 100)
+    find_cheapest(months, best, workers)
     plan, fairness = best.plan, None
     if wants_fairness:
         fairest = Fairest(months, best.plan, timer, lambda plan: report(plan, best.bound))

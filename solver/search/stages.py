@@ -14,6 +14,10 @@ from solver.search.rows import Goal
 _MONTH = 100
 _PENALTY = 20 * _MONTH
 _SLACK = 1e-4
+# With up to this many people on settled contracts, CP-SAT plans the days sooner than column generation does.
+FEW_PEOPLE = 12
+# How near a bound must come to the mix: as a share of the pay; and, as few people's last rounds are many, in money.
+_FINEST, _FOR_FEW_PEOPLE = 1e-5, _MONTH / 1000
 
 
 class Stage(ABC):
@@ -157,5 +161,7 @@ RANKS = (FewestEmpty, LeastShortage, LowestPay)
 
 
 def _pay_tolerance(stage: Stage, value: float) -> float:
-    """A ten-thousandth, though no finer than a twentieth of a shift's pay; but small beside the gap that is left."""
-    return min(max(value / 100_000, _MONTH / 20_000), (stage.cutoff - value) / 4)
+    """Fine where plans come from rounding the mix, and in any case small beside the gap that is left."""
+    best = stage.best
+    fine = value * max(_FINEST, best.enough / 4)
+    return min(max(fine, _FOR_FEW_PEOPLE * (len(best.plan) <= FEW_PEOPLE)), (stage.cutoff - value) / 4)

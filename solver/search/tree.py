@@ -13,9 +13,9 @@ from solver.search.months import Months
 from solver.search.node import Node
 from solver.search.pricing import Floats
 from solver.search.relaxation import Relaxation, Relaxed
-from solver.search.replan import EFFORT_A_PERSON, FEW_PEOPLE
+from solver.search.replan import EFFORT_A_PERSON
 from solver.search.schedule import Steps
-from solver.search.stages import Rank, Stage
+from solver.search.stages import FEW_PEOPLE, Rank, Stage
 
 # A node may take this share of the time left, so that a dive can follow it.
 _NODE_SHARE = 0.4

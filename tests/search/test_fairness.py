@@ -124,8 +124,8 @@ def test_one_percent_at_least_halves_the_spread_of_overtime_in_the_published_uni
     case = plain.model_copy(update={"settings": plain.settings.model_copy(update={"allowance_percent": 1})})
     problem, timer = Problem(case), Timer(AMPLE)
     months = Months(problem)
-    cheapest = Incumbent(problem, first_plan(months, [], timer), Timer(AMPLE), lambda *_: None)
-    find_cheapest(months, cheapest, workers=1, enough=0.001)
+    cheapest = Incumbent(problem, first_plan(months, [], timer), Timer(AMPLE), lambda *_: None, enough=0.001)
+    find_cheapest(months, cheapest, workers=1)
     assert cheapest.bound <= 450_014_717 <= cheapest.score.total <= cheapest.bound * 1.0011
     half = overtime_spread(case, problem.roster(cheapest.plan)) / 2
 

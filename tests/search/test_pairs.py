@@ -19,7 +19,8 @@ def test_four_people_apart_beside_two_together_get_a_roster():
     assert not audit(case, solve(case, seconds=0).roster).violations
 
 
-def test_five_people_owe_too_many_hours_to_be_apart_and_nobody_else_is_blamed():
+def test_five_people_owe_too_many_hours_to_be_apart_and_nobody_else_is_blamed(monkeypatch):
+    monkeypatch.setattr(pairs, "_NAMING_SECONDS", 0)
     with pytest.raises(PinClash) as raised:
         solve(full_time("abcdexy", apart="abcde", together=[["x", "y"]]), seconds=0)
     assert {(clash.proven, clash.violation.rule) for clash in raised.value.clashes} == {(True, "apart")}
