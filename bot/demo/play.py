@@ -8,11 +8,12 @@ from bot.demo.players import Players
 from bot.demo.stage import Stage
 from bot.demo.transcript import Transcript
 from bot.i18n import Voice
+from bot.solving.process import SolverProcess
 
 
-def play_month(console: Console, language: str, solve_seconds: float) -> None:
+def play_month(console: Console, language: str, solve_seconds: float, solver: SolverProcess | None = None) -> None:
     voice = Voice(language)
-    with Stage(OPENING, language=language, solve_seconds=solve_seconds) as stage:
+    with Stage(OPENING, solver=solver, language=language, solve_seconds=solve_seconds) as stage:
         players = Players(stage, voice)
         cast = players.cast
         transcript = Transcript(console, voice, [cast.manager, cast.supervisor, *cast.staff[:2]])

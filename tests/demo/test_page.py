@@ -1,3 +1,4 @@
+import httpx
 import pytest
 from playwright.sync_api import expect
 
@@ -5,14 +6,48 @@ from bot.demo.cast import MONTH
 from bot.demo.steps import BEGIN
 from tests.demo.visitor import CHROMIUM, Visitor, browser_page, running_demo
 
-pytestmark = pytest.mark.skipif(not CHROMIUM, reason="there is no Chromium on PATH")
-
 MARKUP = "<img src=x onerror=alert(1)> a_b & <b>"
 
 
-def test_a_month_in_the_browser():
+@pytest.fixture(scope="module")
+def address():
+    """One demo serves both tests: one changes only its English hospital, and the other only its Persian one."""
+    with running_demo("--language", "en", "--seconds", "2") as address:
+        yield address
+
+
+def test_the_server_answers_its_own_page_alone(address):
+    with httpx.Client(base_url=address, headers={"Origin": address.rstrip("/")}, trust_env=False, timeout=180) as http:
+        assert http.get("/").headers["Location"] == "/en/"
+        before = http.get("/en/state").json()
+        phone = f"/en/phones/{before['phones']['staff']['id']}"
+
+        for path in ("/", "/en/", "/en/state", "/page/page.js"):
+            assert http.get(path, headers={"Host": "other.invalid"}).status_code == 403
+        for origin in ("http://other.invalid", "http://127.0.0.1:1", "null", ""):
+            assert http.post("/en/next-day", headers={"Origin": origin}).status_code == 403
+        for path in ("/de/", "/page/index.html", "/fonts/OFL.txt", "/en/samples/9", f"{phone}/files/none"):
+            assert http.get(path).status_code == 404
+        assert http.post("/en/phones/7/send", data={"text": "hello"}).status_code == 404
+        too_long = http.post(f"{phone}/send", data={"text": "x" * 4097})
+        assert (too_long.status_code, too_long.text) == (400, "a message is 1 to 4096 characters long")
+        assert http.get("/en/state").json()["phones"] == before["phones"]
+
+        http.post(f"{phone}/upload", params={"name": "a.html"}, content=b"<script>", headers={"Content-Type": "x/y"})
+        (file,) = (m["file"] for m in http.get("/en/state").json()["phones"]["staff"]["messages"] if "file" in m)
+        download = http.get(f"/en/{file['url']}")
+        assert (download.content, download.headers["Content-Type"]) == (b"<script>", "application/octet-stream")
+
+        http.post("/en/next-day")
+        assert http.get("/en/state").json()["now"] == "Wednesday 16 Dey at 09:00"
+        http.post("/en/restart")
+        assert http.get("/en/state").json()["now"] == before["now"]
+
+
+@pytest.mark.skipif(not CHROMIUM, reason="there is no Chromium on PATH")
+def test_a_month_in_the_browser(address):
     """One story, since a browser and a solve are both slow to start."""
-    with running_demo("--seconds", "2") as address, browser_page() as page:
+    with browser_page() as page:
         faults, requests = [], []
         page.on("pageerror", lambda error: faults.append(error))
         page.on("console", lambda message: faults.append(message.text) if message.type == "error" else None)

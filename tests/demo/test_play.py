@@ -21,9 +21,9 @@ def heard_by(transcript, voice, name):
 
 
 @pytest.mark.parametrize("language", ["fa", "en"])
-def test_a_month_is_played_by_chat_and_clock(language, errors):
+def test_a_month_is_played_by_chat_and_clock(language, solver_process, errors):
     voice, output = Voice(language), io.StringIO()
-    play_month(Console(file=output), language, solve_seconds=2)
+    play_month(Console(file=output), language, solve_seconds=2, solver=solver_process)
     transcript = output.getvalue()
     first, second = (heard_by(transcript, voice, voice.text("Colleague {number}", number=number)) for number in (1, 2))
     manager, supervisor = (heard_by(transcript, voice, voice.text(role)) for role in ("Manager", "Supervisor"))

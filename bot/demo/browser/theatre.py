@@ -8,6 +8,7 @@ from bot.demo.browser.show import Show
 from bot.solving.process import SolverProcess
 
 _LONGEST_POLL_SECONDS = 25
+_GATHER_SECONDS = 0.1  # changes come in bursts, and the page redraws once for each answer
 
 
 class Theatre:
@@ -39,6 +40,8 @@ class Theatre:
         if seen == self.version:
             with suppress(TimeoutError):
                 await asyncio.wait_for(self._news.wait(), _LONGEST_POLL_SECONDS)
+        if seen:
+            await asyncio.sleep(_GATHER_SECONDS)
 
     async def close(self) -> None:
         await self._opening.acquire()  # and kept, so that nothing opens again
