@@ -1,11 +1,19 @@
 """Pins that cannot hold, in words."""
 
-from bot.i18n import Voice
+from bot.i18n import Voice, translatable
 from bot.wording.names import date, name
 from bot.wording.violations import violation
 from solver.case import Case
 from solver.findings import Clash, PersonPin, Rule
 from solver.person import Pin
+
+# By whether they are to be together, and whether the clash is proven.
+_PAIRS = {
+    (True, True): translatable("No roster keeps {name} and {other} always together."),
+    (False, True): translatable("No roster keeps {name} and {other} always apart."),
+    (True, False): translatable("No roster was found in time that keeps {name} and {other} always together."),
+    (False, False): translatable("No roster was found in time that keeps {name} and {other} always apart."),
+}
 
 
 def clash(voice: Voice, case: Case, found: Clash) -> str:
@@ -43,6 +51,4 @@ def _persons_pin(voice: Voice, case: Case, each: PersonPin) -> str:
 
 def _pair(voice: Voice, case: Case, found: Clash) -> str:
     one, other = name(case, found.violation.person), name(case, found.violation.other or "")
-    if found.violation.rule is Rule.TOGETHER:
-        return voice.text("No roster keeps {name} and {other} always together.", name=one, other=other)
-    return voice.text("No roster keeps {name} and {other} always apart.", name=one, other=other)
+    return voice.text(_PAIRS[found.violation.rule is Rule.TOGETHER, found.proven], name=one, other=other)

@@ -2,6 +2,7 @@
 
 from collections import Counter, defaultdict
 from collections.abc import Iterable, Sequence
+from itertools import pairwise
 
 from bot.i18n import Voice, translatable
 from bot.wording.hires import hires
@@ -12,6 +13,7 @@ from solver.findings import Capacity, Shortage
 from solver.shifts import PARTS, Shift
 
 _CAUSES_SHOWN = 3
+_NAMES_REPEATED = 2
 _OBSTACLES = {
     Obstacle.LEAVE: translatable("on leave that day or the next: {who}"),
     Obstacle.SICK: translatable("off sick: {who}"),
@@ -58,8 +60,10 @@ def explanation_lines(voice: Voice, case: Case, explanation: Explanation) -> lis
     if not causes:
         return []
     lines = [line] if (line := capacity_line(voice, explanation.capacity)) else []
-    deepest = sorted(causes, key=lambda cause: (cause.working > 0, -cause.shortage.missing))[:_CAUSES_SHOWN]
-    lines += [_cause(voice, case, cause) for cause in causes if cause in deepest]
+    shown = _CAUSES_SHOWN if len(causes) > _CAUSES_SHOWN + 1 else len(causes)  # one alone is no summary
+    deepest = sorted(causes, key=lambda cause: (cause.working > 0, -cause.shortage.missing))[:shown]
+    spelled = [cause for cause in causes if cause in deepest]
+    lines += [_cause(voice, case, cause, above) for above, cause in pairwise([None, *spelled]) if cause]
     if others := [cause for cause in causes if cause not in deepest]:
         lines.append(_commonest(voice, others))
     lines += [_remedy(voice, case, remedy) for remedy in explanation.remedies]
@@ -74,9 +78,14 @@ def _shift(voice: Voice, shift: Shift, tag: str | None) -> str:
     return voice.text("The {shift} shift", shift=voice.shift(shift))
 
 
-def _cause(voice: Voice, case: Case, cause: Cause) -> str:
+def _cause(voice: Voice, case: Case, cause: Cause, above: Cause | None) -> str:
+    def who(kind: Obstacle, ids: tuple[str, ...]) -> str:
+        if above and len(ids) > _NAMES_REPEATED and above.others.get(kind) == ids:
+            return voice.text("the same {people}", people=people(voice, len(ids)))
+        return few_names(voice, case, ids)
+
     shortage = cause.shortage
-    obstacles = [voice.text(_OBSTACLES[kind], who=few_names(voice, case, ids)) for kind, ids in cause.others.items()]
+    obstacles = [voice.text(_OBSTACLES[kind], who=who(kind, ids)) for kind, ids in cause.others.items()]
     return voice.text(
         "{shift}, {date}, has {working} of {needed}; {why}.",
         shift=_shift(voice, shortage.shift, shortage.tag),
@@ -95,10 +104,9 @@ def _commonest(voice: Voice, causes: Sequence[Cause]) -> str:
         voice.text(_OBSTACLES[obstacle], who=voice.percent(100 * count / counts.total(), 0))
         for obstacle, count in counts.most_common(3)
     ]
-    return voice.plural(
-        "On {count} more short shift, the rest of the staff: {why}.",
+    return voice.text(
         "On {count} more short shifts, the rest of the staff: {why}.",
-        len(causes),
+        count=len(causes),
         why=voice.text("; ").join(why) or voice.text("the unit has nobody else for it"),
     )
 

@@ -11,7 +11,7 @@ from bot.wording.shortages import explanation_lines, shortage_lines
 from bot.wording.violations import violation
 from solver import Result
 from solver.advice.answers import Advice, Answer, Cause, Explanation, Hire, Obstacle, Remedy
-from solver.findings import Capacity, Rule, Shortage, Violation
+from solver.findings import Capacity, Clash, Rule, Shortage, Violation
 from solver.pins import clashing_pins
 from solver.result import Fairness, Spread
 from tests.solver.months import case_of, daily, person
@@ -63,6 +63,15 @@ def test_a_clash_names_both_pins_and_the_rule():
     assert is_persian([clash(PERSIAN, case, found)])
 
 
+@pytest.mark.parametrize("rule", [Rule.TOGETHER, Rule.APART])
+@pytest.mark.parametrize(("proven", "words"), [(True, "No roster keeps"), (False, "No roster was found in time")])
+def test_a_pair_is_called_impossible_only_with_proof(rule, proven, words):
+    found = Clash(pins=(), violation=Violation(rule=rule, person="a", other="b"), proven=proven)
+    text = clash(ENGLISH, CASE, found)
+    assert text.startswith(words) and text.endswith(f"always {rule}.")
+    assert is_persian([clash(PERSIAN, CASE, found)])
+
+
 @pytest.mark.parametrize(
     ("bound", "spent", "words"),
     [
@@ -101,6 +110,18 @@ def test_an_explanation_of_many_shortages_stays_short():
         "The shortage falls to 4 places by moving the leave of زهرا on 8 and 9 Dey to another month.",
     ]
     assert is_persian(explanation_lines(PERSIAN, CASE, explanation))
+
+
+def test_an_explanation_names_a_crowd_once_and_sums_up_no_single_shift():
+    case = case_of(*map(person, "abcd"), demand=daily(3, 0, 1))
+    away = ["abc", "abc", "bcd", "bcd"]
+    causes = [
+        Cause(shortage=short(day), working=1, others={Obstacle.LEAVE: list(ids)}) for day, ids in enumerate(away, 1)
+    ]
+    hours = Capacity(needed_hours=0, required_hours=0, most_hours=0)
+    *lines, _ = explanation_lines(ENGLISH, case, Explanation(capacity=hours, causes=causes))
+    ends = [line.rpartition(": ")[2] for line in lines]
+    assert ends == ["a, b and c.", "the same 3 people.", "b, c and d.", "the same 3 people."]
 
 
 def test_advice_to_release_carries_a_warning_under_the_studys_pay_alone():
