@@ -1,5 +1,6 @@
 """The cost report in the chat."""
 
+import datetime as dt
 from collections.abc import Sequence
 
 from sqlalchemy.orm import Session
@@ -28,7 +29,7 @@ from storage.tables.people import Unit
 _MOST_DECISIONS = 8
 
 
-def summary(voice: Voice, db: Session, stored: RosterVersion) -> Message:
+def summary(voice: Voice, db: Session, stored: RosterVersion, today: dt.date) -> Message:
     """The total, the change from last month and what needs a decision come first."""
     report = cost_report(db, voice, stored, months_back=1)
     cost, (doubt, remedy) = report.unit_month.audit.cost, _doubt_about_pay(voice, db, stored)
@@ -41,7 +42,7 @@ def summary(voice: Voice, db: Session, stored: RosterVersion) -> Message:
             against_handmade(voice, cost.total, report.handmade_total, report.currency),
         ),
         doubt,
-        _decisions(voice, report),
+        _decisions(voice, report, today),
         part_lines(voice, cost, report.currency),
         _quality(voice, report),
     )
@@ -136,13 +137,16 @@ def _doubt_about_pay(voice: Voice, db: Session, stored: RosterVersion) -> tuple[
     return None, []
 
 
-def _decisions(voice: Voice, report: CostReport) -> Html:
+def _decisions(voice: Voice, report: CostReport, today: dt.date) -> Html:
     lowered = lowered_lines(voice, report.unit_month.case, report.result) if report.result else []
     matters = [*report.shortages, *report.overrides, *lowered]
     if not matters:
         return voice.html("✅ Every shift is covered, and nothing needs your decision.")
     more = voice.text("The rest is in the full report.") if len(matters) > _MOST_DECISIONS else None
-    return lines(bold("⚠️ " + voice.text("For your decision")), bullets(matters[:_MOST_DECISIONS]), more)
+    days = [shortage.day for shortage in report.unit_month.audit.shortages]
+    is_past = report.unit_month.case.month.date(max(days, default=1)) < today
+    title = voice.text("For the record") if is_past else voice.text("For your decision")
+    return lines(bold("⚠️ " + title), bullets(matters[:_MOST_DECISIONS]), more)
 
 
 def _quality(voice: Voice, report: CostReport) -> Html | None:

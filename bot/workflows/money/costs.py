@@ -21,7 +21,7 @@ _MOST_UNITS_WITH_FILES = 10
 
 def send_report(work: Work, published: RosterVersion) -> None:
     readers = managers(work.db)
-    work.tell(readers, partial(report.summary, db=work.db, stored=published))
+    work.tell(readers, partial(report.summary, db=work.db, stored=published, today=work.today))
     if len(all_units(work.db)) <= _MOST_UNITS_WITH_FILES:
         for file in report.cost_files(published):
             work.tell(readers, file)

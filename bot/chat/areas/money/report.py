@@ -25,7 +25,7 @@ def report(chat: Chat, month: Month | None = None) -> None:
     if not rosters.latest(db, unit, month) and rosters.current(db, unit, month, RosterKind.HANDMADE):
         chat.go("handmade.show", unit, month)
     else:
-        chat.show(views.summary(chat.voice, db, roster_or_refuse(chat, month)))
+        chat.show(views.summary(chat.voice, db, roster_or_refuse(chat, month), chat.work.today))
 
 
 @routes.button("report.people", Access.MANAGER)
