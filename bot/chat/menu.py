@@ -55,10 +55,6 @@ def label_of(voice: Voice, command: str) -> str:
     return voice.text(next(entry.label for entry in everything if entry.command == command))
 
 
-def button(voice: Voice) -> Button:
-    return Button(f"{_MENU.icon} {voice.text(_MENU.label)}", _MENU.command)
-
-
 def message(chat: Chat) -> Message:
     voice = chat.voice
     unit = chat.standing.unit(Access.MEMBER, chat.account.unit_id)

@@ -21,6 +21,7 @@ from bot.messages import Message
 from bot.messages.layout import MOST_TOAST
 from bot.messages.message import KEEP, SEPARATOR
 from bot.reading import Command, No, Yes, normalise, read_month, read_number
+from bot.views import navigation
 from bot.workflows import dialogs
 from bot.workflows.accounts import seen
 from bot.workflows.refusal import Refusal, expired
@@ -171,5 +172,5 @@ def _refuse(chat: Chat, refusal: Refusal, *, pressed: bool = False) -> None:
     if pressed and not refusal.next_step and len(text) <= MOST_TOAST:
         chat.toast(text, alert=True)
         return
-    way_on = [refusal.next_step or menu.button(chat.voice)] if chat.standing.has(Access.MEMBER) else []
+    way_on = [refusal.next_step or navigation.menu(chat.voice)] if chat.standing.has(Access.MEMBER) else []
     chat.reply(Message(lines(*text.splitlines()), [way_on]))

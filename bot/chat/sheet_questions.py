@@ -3,11 +3,11 @@
 from collections.abc import Callable, Mapping
 from typing import TypeVar
 
-from bot.chat import menu
 from bot.chat.chat import Chat
 from bot.i18n import lines
 from bot.messages import Button, Message
 from bot.sheets import SheetError, SheetQuestion
+from bot.views import navigation
 from bot.workflows.refusal import expired
 
 _Read = TypeVar("_Read")
@@ -37,5 +37,5 @@ def read_or_ask(chat: Chat, route: str, upload: int, choice: int | None, reader:
         rows = [[Button(option.label(voice), route, chat.unit, asked, index)] for index, option in options]
         chat.show(Message(lines(question.say(voice)), [*rows, [chat.cancel_button]]))
     except SheetError as error:
-        chat.show(Message(lines(error.say(voice)), [[menu.button(voice)]]))
+        chat.show(Message(lines(error.say(voice)), [[navigation.menu(voice)]]))
     return None

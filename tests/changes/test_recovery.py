@@ -38,7 +38,7 @@ def test_a_mistaken_report_is_withdrawn_and_a_longer_one_shortened_around_its_co
     walk(desk[1], "13 Bahman", "Confirm")
     assert (desk.shifts(1), desk.missed(1), desk.shifts(3)) == ("M10 M13 N14", "M12 M20", "M14")
     assert (desk.stored().notes, desk.stored().overrides) == ({"cause": "well"}, ())
-    assert "others:\n• Wednesday 14 Bahman, morning\n• Thursday 15 Bahman, morning" in desk.supervisor.last.text
+    assert "The 12 sick hours of 14 and 15 Bahman no longer count" in desk.supervisor.last.text
     assert desk.supervisor.last.labels == ["🛠 Repair the roster"]
     desk.edit(16, "Add to evening")
     assert 1 in named_in(desk.supervisor.last)
@@ -67,6 +67,7 @@ def test_a_draft_is_made_again_around_an_illness_which_counts_as_sick_hours_unti
     walk(patient, "Well again", "13 Bahman", "Confirm")
     after = ward.roster()
     assert after.roster == stored.roster and {duty.day for duty in after.case.person(key).sick} == {10, 11, 12}
+    assert sum(duty.shift.hours for duty in after.case.person(key).sick) == 18
     assert set(after.case.person(key).unavailable) == {9, 10, 11, 12}
     walk(ward.supervisor, "Repair the roster", "Confirm")
     assert ward.roster().overrides == ()

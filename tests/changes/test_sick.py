@@ -103,6 +103,11 @@ def test_with_nobody_to_cover_it_says_so_and_offers_an_edit_or_a_repair(desk):
     assert "has nobody and needs 1" in call.text
     assert call.labels == ["Edit by hand", "Repair the roster", "No cover is needed"]
 
+    desk.hospital.jump(at(BAHMAN, 10, 5))  # too late for a repair, which plans from tomorrow
+    call = desk.supervisor.last
+    assert "give it to someone by hand" in call.text
+    assert call.labels == ["Edit by hand", "No cover is needed"]
+
 
 def test_illness_never_makes_a_solved_roster_illegal(ward):
     published = ward.publish()

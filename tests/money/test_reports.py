@@ -8,7 +8,7 @@ from bot.workflows.managing import pay
 from solver import audit
 from storage.tables.people import Pay, Person
 from tests.changes.wards import Desk
-from tests.manager.desk import publish_in_turns
+from tests.manager.desk import publish_in_turns, tap
 from tests.support.hospital import BAHMAN, DEY, ESFAND, at, texts
 
 
@@ -49,6 +49,17 @@ def test_every_view_of_the_cost_gives_the_same_total_and_only_managers_get_one(w
     assert "rial" not in ward.manager.last.text
 
 
+def test_a_shortage_asks_for_a_decision_only_until_its_day_is_over(hospital, ward):
+    publish_in_turns(ward)
+    Desk(ward).report_sick(1, "sick 10 to 11 Bahman")
+    stored = ward.roster()
+    last = max(shortage.day for shortage in audit(stored.case, stored.roster).shortages)
+    for day, title in ((last, "For your decision"), (last + 1, "For the record")):
+        hospital.jump(at(BAHMAN, day))
+        ward.manager.send("/report Bahman")
+        assert title in ward.manager.last.text and "short" in ward.manager.last.text
+
+
 def test_a_raise_changes_its_own_month_and_never_an_old_report(ward):
     bahman = total_of(publish_in_turns(ward))
     with ward.hospital.office.work() as work:
@@ -75,9 +86,11 @@ def test_all_units_add_up_and_one_without_a_roster_is_named(hospital):
     assert "Second (Draft)" in text and "for lack of a roster: Third" in text
     assert total in cells(hospital.manager.last.file)
 
-    set_wage(second, 2_000_000)
     hospital.manager.send("/units")
-    hospital.manager.press("Second")
+    tap(hospital.manager, "Second", "People and pay", "Raise everyone", "Bahman")
+    hospital.manager.send("10")
+    assert "The draft of Bahman will have to be made again" in hospital.manager.last.text
+    tap(hospital.manager, "Confirm")
     hospital.manager.send("/report")
     assert "out of date" in hospital.manager.last.text and hospital.manager.last.labels[0] == "Make a draft"
 

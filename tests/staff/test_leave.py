@@ -54,7 +54,8 @@ def test_three_days_take_five_taps_in_one_message_and_one_tap_to_approve(hospita
     assert "⏰" in ward.staff[1].last.text
 
 
-def test_days_that_are_never_sent_count_at_once_and_go_by_themselves(hospital, ward, planned_as):
+def test_days_that_are_never_sent_count_at_once_and_go_by_themselves(hospital, planned_as):
+    ward = hospital.ward(size=1, need=(0, 0, 0))
     person = ward.staff[0]
     person.send("/leave")
     before = person.last

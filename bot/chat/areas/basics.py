@@ -8,6 +8,7 @@ from bot.chat.routes import Routes
 from bot.i18n import LANGUAGES, Html, bold, bullets, lines, paragraphs, translatable
 from bot.i18n.markup import code
 from bot.messages import Button, Message
+from bot.views import navigation
 from bot.workflows import dialogs
 from bot.workflows.refusal import expired
 
@@ -43,7 +44,7 @@ def show_help(chat: Chat) -> None:
         ),
         lines(voice.text("Everything is in the menu. You can also write as you speak:"), examples(chat)),
     )
-    chat.show(Message(text, [[menu.button(voice)]]))
+    chat.show(Message(text, [[navigation.menu(voice)]]))
 
 
 def examples(chat: Chat, most: int | None = None) -> Html:
@@ -75,5 +76,5 @@ def set_language(chat: Chat, language: str) -> None:
 @routes.command("cancel", Access.ANYONE)
 def cancel(chat: Chat) -> None:
     dialogs.end(chat.work, chat.account)
-    way_on = [menu.button(chat.voice)] if chat.standing.has(Access.MEMBER) else []
+    way_on = [navigation.menu(chat.voice)] if chat.standing.has(Access.MEMBER) else []
     chat.show(Message(chat.voice.html("Cancelled."), [way_on]))

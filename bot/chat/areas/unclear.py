@@ -14,6 +14,7 @@ from bot.chat.routes import Routes
 from bot.i18n import lines
 from bot.messages import Button, Message
 from bot.reading import Command, Doubt, No, NoSuchDay, Request, SameAsLastMonth, Thanks, Yes
+from bot.views import navigation
 from bot.views.readings import reading
 from bot.workflows import dialogs, invitations
 from bot.workflows.refusal import Refusal
@@ -100,6 +101,6 @@ def meant(chat: Chat, proposal: int, index: int) -> None:
 
 def _suggest(chat: Chat, lead: str) -> None:
     if chat.standing.has(Access.MEMBER):
-        chat.reply(Message(lines(lead, examples(chat, most=3)), [[menu.button(chat.voice)]]))
+        chat.reply(Message(lines(lead, examples(chat, most=3)), [[navigation.menu(chat.voice)]]))
     else:
         greet_stranger(chat)

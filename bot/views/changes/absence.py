@@ -29,6 +29,7 @@ def absent(
     dates: Sequence[dt.date],
     lost: Sequence[Spot],
     left: Sequence[Vacancy],
+    unpublished: Sequence[Month],
     redrafted: Sequence[Month],
 ) -> Message:
     unit = person.unit
@@ -41,10 +42,17 @@ def absent(
         lines(head, voice.dates(dates)),
         missed if lost else voice.text("No published shift falls on those days."),
         voice.text("Tap a shift to find cover, or let me repair the roster in one go.") if left else None,
-        new_drafts(voice, redrafted),
+        new_drafts(voice, redrafted) or planned_around(voice, unpublished),
     )
     repairs = repair_buttons(voice, unit, {Month.of(vacancy.date) for vacancy in left})
     return Message(text, [*([open_shift(voice, vacancy)] for vacancy in left[:_MOST_BUTTONS]), repairs])
+
+
+def planned_around(voice: Voice, months: Sequence[Month]) -> str | None:
+    if not months:
+        return None
+    names = voice.listing(map(voice.month_name, months))
+    return voice.text("I will plan {months} around these days, and count them as sick hours.", months=names)
 
 
 def new_drafts(voice: Voice, months: Sequence[Month]) -> str | None:

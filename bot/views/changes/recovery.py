@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from bot.i18n import Html, Voice, bullets, lines, paragraphs
 from bot.messages import Button, Message, in_rows
 from bot.views.changes.absence import new_drafts, repair_buttons
-from bot.views.changes.phrases import title, when, when_exactly
+from bot.views.changes.phrases import title, when_exactly
 from bot.views.navigation import back, paged
 from solver.calendar import Month
 from storage.changes import Change, in_order
@@ -44,12 +44,16 @@ def news(voice: Voice, person: Person, dates: Sequence[dt.date], change: Change,
 
 def _effect(voice: Voice, person: Person, dates: Sequence[dt.date], change: Change) -> Html:
     returned = [when_exactly(voice, spot.date, spot.shift) for spot in in_order(change.added)]
-    gone = [when(voice, spot.date, spot.shift) for spot in change.well if spot not in change.added]
-    no_longer = voice.text("These do not come back, and no longer count as sick hours. The supervisor can give others:")
+    gone = [spot for spot in change.well if spot not in change.added]
+    no_longer = voice.text(
+        "The {hours} sick hours of {dates} no longer count. Only the supervisor can give shifts in their place.",
+        hours=sum(spot.shift.hours for spot in gone),
+        dates=voice.dates({spot.date for spot in gone}),
+    )
     return paragraphs(
         lines(title("💚", voice.text("{name} can work again", name=person.name), person.unit), voice.dates(dates)),
         lines(voice.text("These shifts come back:"), bullets(returned)) if returned else None,
-        lines(no_longer, bullets(gone)) if gone else None,
+        no_longer if gone else None,
     )
 
 

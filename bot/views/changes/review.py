@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 from sqlalchemy.orm import Session
 
-from bot.i18n import Html, Voice, bold, lines, paragraphs, translatable
+from bot.i18n import Html, Voice, bold, bullets, lines, paragraphs, translatable
 from bot.messages import Button, Message
 from bot.views.changes.phrases import Breach, by_person, names_of, rule_lines, title
 from bot.views.headings import heading
@@ -39,7 +39,7 @@ class Preview:
 def preview(voice: Voice, db: Session, shown: Preview) -> Html:
     icon, name = _TITLES[shown.cause]
     names = names_of(db, shown.change.people)
-    short = [f"• {line}" for case, each in shown.shortages for line in shortage_lines(voice, case, each)]
+    short = bullets(line for case, each in shown.shortages for line in shortage_lines(voice, case, each))
     ill = (
         voice.text("{name} has reported sick around {date}.", name=names[spot.person], date=voice.date(spot.date))
         for spot in shown.ill
@@ -47,7 +47,7 @@ def preview(voice: Voice, db: Session, shown: Preview) -> Html:
     return paragraphs(
         title(icon, voice.text(name), shown.unit),
         by_person(voice, shown.change, names),
-        lines(bold(voice.text("Short of people afterwards")), *short) if short else None,
+        _section(voice.text("Short of people afterwards"), short),
         voice.text("Afterwards, every coming shift has enough people.") * (shown.cause is Cause.REPAIR and not short),
         lines(*(f"⚠️ {line}" for line in dict.fromkeys(ill))),
         _section(voice.text("This will be on record"), rule_lines(voice, db, shown.excused)),
@@ -71,9 +71,9 @@ def ask_reason(voice: Voice) -> Message:
 
 
 def nothing_to_repair(voice: Voice, stored: RosterVersion, shortages: Sequence[Shortage]) -> Message:
-    short = [f"• {line}" for line in shortage_lines(voice, stored.case, shortages)]
+    short = bullets(shortage_lines(voice, stored.case, shortages))
     if short:
-        outcome = lines(voice.text("I found no way to cover these shifts within the rules, from tomorrow on:"), *short)
+        outcome = lines(voice.text("I found no way to cover these shifts within the rules, from tomorrow on:"), short)
     else:
         outcome = lines(voice.text("Nothing needs to change: every coming shift has enough people."))
     gaps = [Button(voice.text("Uncovered shifts"), "change.gaps", stored.unit, stored.month)] if short else []

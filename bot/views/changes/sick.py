@@ -8,6 +8,7 @@ from bot.i18n import Html, Voice, bullets, lines, paragraphs
 from bot.messages import Button, Message, in_rows
 from bot.views.calendar import month_grid
 from bot.views.changes import recovery
+from bot.views.changes.absence import planned_around
 from bot.views.changes.phrases import title, when_exactly
 from bot.views.managing.common import by_name
 from bot.views.navigation import back, paged
@@ -40,7 +41,9 @@ def coming_days(
     if leads:
         rows.append([Button(voice.text("Someone else is sick"), "sick.who", unit)])
     rows.append([back(voice, "start", unit)])
-    if not spots:
+    if ill and own:
+        question = voice.text("Are you well again, or will you miss another shift?")
+    elif not spots:
         question = voice.text("There are no coming shifts in the published roster.")
     elif own:
         question = voice.text("I am sorry to hear it. Which shift will you miss?")
@@ -101,11 +104,9 @@ def question(voice: Voice, person: Person, dates: Sequence[dt.date], missed: Seq
 
 def recorded(voice: Voice, person: Person, *, own: bool, unpublished: Sequence[Month]) -> Message:
     done = voice.text("I have told the supervisor. You need not find cover.") if own else voice.text("It is recorded.")
-    ahead = voice.text(
-        "I will plan {months} around these days, and count them as sick hours.",
-        months=voice.listing(map(voice.month_name, unpublished)),
+    return Message(
+        lines(f"✅ {done}", planned_around(voice, unpublished)), [[recovery.button(voice, person, keep=True)]]
     )
-    return Message(lines(f"✅ {done}", ahead if unpublished else None), [[recovery.button(voice, person, keep=True)]])
 
 
 def _day_label(voice: Voice, date: dt.date, shifts: Sequence[str]) -> str:

@@ -35,6 +35,7 @@ class Prospects:
 
     covers: Sequence[Cover]
     staffing: dict[Shift, tuple[int, int]]
+    can_repair: bool  # a repair plans from tomorrow
 
     @property
     def is_short(self) -> bool:
@@ -133,6 +134,10 @@ def _advice(voice: Voice, prospects: Prospects) -> str:
         return voice.text(
             "The only people whom the rules allow have said that they cannot work then. You can still ask."
         )
+    if not prospects.can_repair:
+        return voice.text(
+            "Nobody can take it within the rules. You can still give it to someone by hand, with a reason."
+        )
     return voice.text(
         "Nobody can take it within the rules. You can edit that day by hand, or let me plan the coming days again."
     )
@@ -161,7 +166,7 @@ def _other_ways(voice: Voice, vacancy: Vacancy, prospects: Prospects) -> list[li
         [Button("📣 " + voice.text("Offer it to all who can"), "sick.offer", unit, vacancy.id)] if can_offer else [],
         [
             Button(voice.text("Edit by hand"), "change.day", unit, month, month.day_of(vacancy.date), keep=True),
-            Button(voice.text("Repair the roster"), "change.repair", unit, month, keep=True),
+            *[Button(voice.text("Repair the roster"), "change.repair", unit, month, keep=True)] * prospects.can_repair,
         ],
         [Button(voice.text("No cover is needed"), "sick.dismiss", unit, vacancy.id)],
     ]

@@ -41,6 +41,16 @@ def dating(voice: Voice, person: Person, edge: Edge, date: dt.date) -> Html:
     return voice.html("Should {name} start on <b>{date}</b>?", **values)
 
 
+def staying(voice: Voice, person: Person) -> Html:
+    return voice.html("Withdraw the last day of {name}, so that they stay?", name=person.name)
+
+
+def withdrawing(voice: Voice, person: Person) -> Html:
+    if person.applicant:
+        return voice.html("Remove {name} from the applicants?", name=person.name)
+    return voice.html("Cancel the start of {name} in {unit}?", name=person.name, unit=person.unit.name)
+
+
 def touches(voice: Voice, months: Sequence[Month]) -> str | None:
     if not months:
         return None

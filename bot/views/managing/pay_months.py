@@ -1,14 +1,16 @@
 """The month from which new pay counts: choosing it, and what the choice reaches."""
 
 import datetime as dt
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Sequence
 
 from sqlalchemy.orm import Session
 
 from bot.i18n import Html, Voice, lines
 from bot.messages import Button, Message, in_rows
 from solver.calendar import Month
+from storage import rosters
 from storage.staff import published_months
+from storage.tables.months import RosterKind
 from storage.tables.people import Unit
 
 
@@ -20,7 +22,22 @@ def question(
     return Message(text, [*in_rows(buttons, 3), [way_back]])
 
 
-def reach(voice: Voice, db: Session, units: Iterable[Unit], first: Month, today: dt.date) -> Html | None:
+def reach(voice: Voice, db: Session, units: Sequence[Unit], first: Month, today: dt.date) -> Html:
+    return lines(_published(voice, db, units, first, today), _drafted(voice, db, units, max(first, Month.of(today))))
+
+
+def _drafted(voice: Voice, db: Session, units: Sequence[Unit], first: Month) -> str | None:
+    months = {
+        month
+        for unit in units
+        for month in set(rosters.months_with_rosters(db, unit)) - set(published_months(db, unit))
+        if month >= first and rosters.current(db, unit, month, RosterKind.DRAFT)
+    }
+    names = voice.listing(map(voice.month_name, sorted(months)))
+    return voice.text("The draft of {months} will have to be made again.", months=names) if months else None
+
+
+def _published(voice: Voice, db: Session, units: Sequence[Unit], first: Month, today: dt.date) -> Html | None:
     months = sorted({month for unit in units for month in published_months(db, unit) if month >= first})
     if not months:
         return None

@@ -3,7 +3,6 @@
 import datetime as dt
 from collections.abc import Iterable, Sequence
 from dataclasses import replace
-from functools import partial
 
 from bot.i18n import translatable
 from bot.views.changes import absence as views
@@ -44,14 +43,13 @@ def report_sick(books: Books, person: Person, dates: Sequence[dt.date], missed: 
     for day in noted:
         day.roster_id = stored[0].id if stored else None
     work.record(translatable("{person} was reported sick"), books.unit, person)
-    _raise(work, person, Cause.SICK, dates, missed, plan_again(books, days_off))
+    _raise(work, person, Cause.SICK, dates, missed, books.yet_to_publish(dates), plan_again(books, days_off))
 
 
 def plan_again(books: Books, dates: Sequence[dt.date]) -> list[Month]:
     """The drafts that a change of illness has outdated are made anew now, while there is time to review them."""
     work, unit = replace(books.work, actor=None), books.unit
-    touched = {Month.of(date) for date, _ in illness_ahead.closed_by(dates)}
-    unpublished = sorted(month for month in touched - set(books.months) if month >= work.month)
+    unpublished = books.yet_to_publish(date for date, _ in illness_ahead.closed_by(dates))
     drafted = [month for month in unpublished if rosters.current(work.db, unit, month, RosterKind.DRAFT)]
     outdated = [month for month in drafted if not planning.fresh_draft(work, unit, month)]
     for month in outdated:
@@ -83,6 +81,7 @@ def _raise(
     cause: Cause,
     dates: Sequence[dt.date],
     lost: Sequence[Spot],
+    unpublished: Sequence[Month] = (),
     redrafted: Sequence[Month] = (),
 ) -> None:
     """One open shift comes with its covers; several come as a list."""
@@ -95,7 +94,8 @@ def _raise(
     if len(left) == len(lost) == len(dates) == 1:
         vacancies.raise_with(Books(work, unit), left[0], readers, urgent=urgent)
     else:
-        summary = partial(
-            views.absent, person=person, cause=cause, dates=dates, lost=lost, left=left, redrafted=redrafted
+        work.tell(
+            readers,
+            lambda voice: views.absent(voice, person, cause, dates, lost, left, unpublished, redrafted),
+            urgent=urgent,
         )
-        work.tell(readers, summary, urgent=urgent)

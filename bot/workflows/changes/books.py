@@ -1,6 +1,7 @@
 """A unit's published months as they stand now."""
 
 import datetime as dt
+from collections.abc import Iterable
 from dataclasses import dataclass
 from functools import cached_property
 
@@ -57,6 +58,9 @@ class Books:
     def open_months(self) -> list[Month]:
         """Those with a shift that has not ended."""
         return [month for month in self.months if Shift.NIGHT.ends(month.date(month.length)) > self.work.now]
+
+    def yet_to_publish(self, dates: Iterable[dt.date]) -> list[Month]:
+        return sorted({month_of(date) for date in dates if date >= self.work.today} - set(self.months))
 
     def version(self, month: Month) -> RosterVersion | None:
         if month not in self._versions:

@@ -24,7 +24,7 @@ def prospects(books: Books, vacancy: Vacancy) -> Prospects:
     staffing = {part: (counts[day, part], page.case.needed(day, part)) for part in vacancy.shift.covers}
     options = {person.id: covers_by(books, vacancy, person.id) for person in page.case.staff}
     whole_or_halves = (each for own in options.values() for each in _largest(own))
-    return Prospects(_ranked(books, vacancy, whole_or_halves), staffing)
+    return Prospects(_ranked(books, vacancy, whole_or_halves), staffing, vacancy.date > books.work.today)
 
 
 def covers_by(books: Books, vacancy: Vacancy, person: str) -> list[Cover]:

@@ -1,7 +1,7 @@
 """Illness that is known before its month is published. The month is planned around it."""
 
 import datetime as dt
-from collections.abc import Collection
+from collections.abc import Collection, Iterable
 
 from sqlalchemy.orm import Session
 
@@ -47,18 +47,25 @@ def _off_sick(case: Case, person: Person, days: set[int]) -> Person:
 def _excused(case: Case, person: Person, ill: set[int]) -> tuple[Duty, ...]:
     """No shift was rostered, so these stand in for the hours that leave on the same days would excuse.
 
-    They follow the person's likely contract, so that they also count toward its regular shifts.
+    They follow the person's likely contract, so that they also count toward its regular shifts. They keep pace with
+    the days, so that an early recovery takes back no more than its share.
     """
     days = [day for day in employed_days(case, person) if day in ill and day not in (*case.holidays, *person.leave)]
-    on_leave = person.model_copy(update={"leave": (*person.leave, *days)})
-    hours = required_hours(case, person) - required_hours(case, on_leave)
     allowed = open_contracts(person) or listed_contracts(person)
     contract = next((each for each in allowed if each is person.earlier.contract), allowed[0])
-    regular = [Duty(day=day, shift=contract) for day in days[:: contract.hours // Shift.MORNING.hours]]
+    halves = Shift.LONG.covers
     taken: list[Duty] = []
-    for duty in (*regular, *(Duty(day=day, shift=part) for part in Shift.LONG.covers for day in reversed(days))):
-        overlaps = any(each.day == duty.day and set(each.shift.covers) & set(duty.shift.covers) for each in taken)
-        if duty.shift.hours <= hours and not overlaps:
-            taken.append(duty)
-            hours -= duty.shift.hours
+
+    def take(day: int, shifts: Iterable[Shift], until: int) -> None:
+        on_leave = person.model_copy(update={"leave": (*person.leave, *(each for each in days if each <= until))})
+        due = required_hours(case, person) - required_hours(case, on_leave)
+        for shift in shifts:
+            covered = {part for duty in taken if duty.day == day for part in duty.shift.covers}
+            if covered.isdisjoint(shift.covers) and shift.hours + sum(duty.shift.hours for duty in taken) <= due:
+                taken.append(Duty(day=day, shift=shift))
+
+    for day in days:
+        take(day, (contract, *halves) if contract in halves else (contract,), until=day)
+    for day in reversed(days):  # what is left over is less than a long or night shift
+        take(day, halves, until=days[-1])
     return tuple(sorted(taken, key=lambda duty: (duty.day, duty.shift.start_hour)))

@@ -89,8 +89,7 @@ def confirm(chat: Chat, proposal_id: int) -> None:
     person = patient(chat, data["person"])
     dates = [dt.date.fromisoformat(date) for date in data["dates"]]
     missed = _missed(books, person, dates, data["past_too"] and chat.leads_unit, data["only"])
-    unpublished = sorted({Month.of(date) for date in dates if date >= chat.work.today} - set(books.months))
-    chat.show(views.recorded(chat.voice, person, own=is_own(chat, person), unpublished=unpublished))
+    chat.show(views.recorded(chat.voice, person, own=is_own(chat, person), unpublished=books.yet_to_publish(dates)))
     absence.report_sick(books, person, dates, missed)
 
 

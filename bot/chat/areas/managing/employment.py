@@ -1,6 +1,7 @@
 """A person's first and last day."""
 
 import datetime as dt
+from collections.abc import Callable
 
 from bot.chat.access import Access
 from bot.chat.areas.managing.cards import current, known, show_card
@@ -16,6 +17,7 @@ from bot.views.managing.employment import Edge
 from bot.workflows.managing import employment, moves
 from bot.workflows.managing.months import DAY
 from bot.workflows.refusal import Refusal, expired
+from bot.workflows.work import Work
 from solver.calendar import Month
 from storage.staff import has_left, moved_to, roles_of
 from storage.tables.people import Person
@@ -89,42 +91,32 @@ def ask_to_date(chat: Chat, person_id: int, edge: Edge, month: Month, day: int) 
 @routes.button("staff.dated", Access.MANAGER)
 def set_date(chat: Chat, person_id: int, edge: Edge, month: Month, day: int, once: int) -> None:
     chat.proposal(once)
-    person, work, date = current(chat, person_id), chat.work, _date(month, day)
-    if edge is Edge.FIRST:
-        employment.start(work, person, date)
-    else:
-        employment.retire(work, person, date)
-    show_card(chat, person, saved=True)
+    setting = employment.start if edge is Edge.FIRST else employment.retire
+    _change(chat, current(chat, person_id), lambda work, person: setting(work, person, _date(month, day)))
 
 
 @routes.button("staff.stay", Access.MANAGER)
 def ask_to_stay(chat: Chat, person_id: int) -> None:
-    person = _leaver(chat, person_id)
-    question = chat.voice.html("Withdraw the last day of {name}, so that they stay?", name=person.name)
-    chat.confirm(question, "staff.stays", person_id)
+    chat.confirm(views.staying(chat.voice, _leaver(chat, person_id)), "staff.stays", person_id)
 
 
 @routes.button("staff.stays", Access.MANAGER)
 def stay(chat: Chat, person_id: int) -> None:
-    person = _leaver(chat, person_id)
-    employment.stay(chat.work, person)
-    show_card(chat, person, saved=True)
+    _change(chat, _leaver(chat, person_id), employment.stay)
 
 
 @routes.button("staff.withdraw", Access.MANAGER)
 def ask_to_withdraw(chat: Chat, person_id: int) -> None:
-    person, voice = current(chat, person_id), chat.voice
-    if person.applicant:
-        question = voice.html("Remove {name} from the applicants?", name=person.name)
-    else:
-        question = voice.html("Cancel the start of {name} in {unit}?", name=person.name, unit=chat.unit.name)
-    chat.confirm(question, "staff.withdrawn", person_id)
+    chat.confirm(views.withdrawing(chat.voice, current(chat, person_id)), "staff.withdrawn", person_id)
 
 
 @routes.button("staff.withdrawn", Access.MANAGER)
 def withdraw(chat: Chat, person_id: int) -> None:
-    person = current(chat, person_id)
-    moves.cancel_start(chat.work, person)
+    _change(chat, current(chat, person_id), moves.cancel_start)
+
+
+def _change(chat: Chat, person: Person, workflow: Callable[[Work, Person], None]) -> None:
+    workflow(chat.work, person)
     show_card(chat, person, saved=True)
 
 

@@ -3,7 +3,6 @@
 from collections.abc import Mapping
 from hashlib import sha256
 
-from bot.chat import menu
 from bot.chat.access import Access
 from bot.chat.chat import Chat
 from bot.chat.incoming import Document
@@ -17,6 +16,7 @@ from bot.views.managing import first_steps, pay_months
 from bot.views.managing.common import title
 from bot.views.managing.preview import preview
 from bot.views.managing.upload import Upload
+from bot.views.navigation import menu
 from bot.workflows.managing import checks, months, sheet
 from bot.workflows.refusal import Refusal
 from solver.calendar import Month
@@ -38,7 +38,7 @@ def receive(chat: Chat, document: Document) -> None:
     try:
         kind = kind_of(document.data, document.name)
     except SheetError as error:
-        chat.reply(Message(lines(error.say(chat.voice)), [[menu.button(chat.voice)]]))
+        chat.reply(Message(lines(error.say(chat.voice)), [[menu(chat.voice)]]))
         return
     route = "handmade.read" if kind == "roster" else "staff.sheet"
     chat.go(route, unit, chat.propose(document.data, name=document.name))
@@ -88,7 +88,7 @@ def review(chat: Chat, proposal: int, month: Month, retire: int) -> None:
     if upload.changes_anything:
         chat.confirm(text, "staff.save", proposal, month, retire, _fingerprint(upload), others=options)
     else:
-        chat.show(Message(text, [*options, [menu.button(voice)]]))
+        chat.show(Message(text, [*options, [menu(voice)]]))
 
 
 @routes.button("staff.sheet.month", Access.MANAGER)

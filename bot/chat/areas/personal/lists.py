@@ -10,7 +10,7 @@ from bot.chat.understanding import understand
 from bot.i18n import Html, lines, paragraphs
 from bot.messages import Button, Message
 from bot.reading import Doubt, MyHours, MyShifts, NextShift, NoSuchDay
-from bot.views import files
+from bot.views import files, navigation
 from bot.views.personal import my_days, my_pay, my_shifts
 from bot.workflows import timetable
 from bot.workflows.refusal import Refusal, expired
@@ -64,7 +64,7 @@ def pay(chat: Chat, month: Month | None = None) -> None:
         person, stored = found[0]
         hours = my_pay.hours(chat.voice, stored, person, chat.work.now)
         text = paragraphs(hours, my_pay.estimate(chat.voice, stored, person))
-        chat.show(Message(text, [_other_lists(chat, "mypay", month, person), [menu.button(chat.voice)]]))
+        chat.show(Message(text, [_other_lists(chat, "mypay", month, person), [navigation.menu(chat.voice)]]))
     else:
         _say_no_list(chat, "mypay", month)
 
@@ -148,4 +148,4 @@ def _say_no_list(chat: Chat, route: str, month: Month) -> None:
         text = paragraphs(text, why_no_list(chat, month))
     if month > work.month and timetable.is_collecting(work, chat.unit, month):
         buttons.append(Button("✋ " + menu.label_of(chat.voice, "availability"), "availability", chat.unit, month))
-    chat.show(Message(text, [buttons, [menu.button(chat.voice)]]))
+    chat.show(Message(text, [buttons, [navigation.menu(chat.voice)]]))

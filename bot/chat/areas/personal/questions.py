@@ -4,7 +4,6 @@ import datetime as dt
 from dataclasses import replace
 from itertools import product
 
-from bot.chat import menu
 from bot.chat.access import Access
 from bot.chat.areas.personal.lists import show_month, why_no_list
 from bot.chat.chat import Chat
@@ -13,6 +12,7 @@ from bot.i18n import Html, bold, paragraphs
 from bot.i18n.markup import join
 from bot.messages import Button, Message
 from bot.reading import MyShifts, NextShift, WhoIsOn
+from bot.views import navigation
 from bot.views.personal import my_days
 from bot.views.personal.who_is_on import crew
 from solver.calendar import Month
@@ -77,7 +77,7 @@ def next_shift(chat: Chat, _: NextShift) -> None:
         button = _list_button(chat, Month.of(coming[0].date))
     else:
         none = chat.voice.text("You have no shift to come on any published roster.")
-        answer, button = paragraphs(none, why_no_list(chat, month.plus(1))), menu.button(chat.voice)
+        answer, button = paragraphs(none, why_no_list(chat, month.plus(1))), navigation.menu(chat.voice)
     chat.show(Message(paragraphs(_under_way(chat), answer), [[button]]))
 
 
@@ -107,7 +107,7 @@ def _show_crews(chat: Chat, date: dt.date, shift: Shift | None, before: Html | N
         if rosters.is_published(chat.work.db, chat.unit, month := Month.of(other))
     ]
     text = paragraphs(bold(f"👥 {chat.unit.name}"), before, crews or why_no_list(chat, Month.of(date)))
-    chat.show(Message(text, [buttons or [menu.button(voice)]]))
+    chat.show(Message(text, [buttons or [navigation.menu(voice)]]))
 
 
 def _crew(chat: Chat, date: dt.date, shift: Shift) -> Html | None:
