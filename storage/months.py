@@ -3,7 +3,7 @@
 import datetime as dt
 from collections.abc import Iterable
 
-from sqlalchemy import select
+from sqlalchemy import func, select
 from sqlalchemy.orm import Session
 
 from solver.calendar import Month
@@ -60,6 +60,12 @@ def waiting_leave(db: Session, unit: Unit, month: Month) -> list[Leave]:
 
 def is_done(db: Session, unit: Unit, month: Month, step: str) -> bool:
     return db.get(Step, (unit.id, month, step)) is not None
+
+
+def count_done(db: Session, month: Month, step: str, since: dt.datetime) -> int:
+    """The units that have taken the step since then."""
+    done = select(func.count()).select_from(Step).filter_by(month=month, name=step).where(Step.done_at >= since)
+    return db.scalars(done).one()
 
 
 def first_time(db: Session, unit: Unit, month: Month, step: str, now: dt.datetime) -> bool:

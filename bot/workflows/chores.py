@@ -22,6 +22,8 @@ _log = logging.getLogger(__name__)
 Chore = Callable[[Work, Unit], None]
 _CHORES: list[Chore] = []
 
+# Writes take turns. After each unit the tick rests this many times as long, so no answer waits for two of them.
+_REST = 3
 _TELL_AFTER_FAILURES = 3
 _KEEP_UPDATE_IDS = dt.timedelta(days=2)  # the messenger itself keeps an update for one
 _KEEP_QUESTIONS = dt.timedelta(days=14)
@@ -40,7 +42,7 @@ def do_chores(office: Office) -> None:
         unit_ids = [unit.id for unit in all_units(work.db)]
     busy = 0.0
     for unit_id in unit_ids:
-        time.sleep(busy)  # writes take turns, so this leaves half of a long tick to the chat
+        time.sleep(_REST * busy)
         with office.work() as work:
             started = time.monotonic()
             _do_for(work, work.db.get_one(Unit, unit_id))

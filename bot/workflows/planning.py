@@ -1,5 +1,6 @@
 """Making a month's draft."""
 
+import datetime as dt
 from functools import partial
 
 from bot.i18n import Voice
@@ -8,14 +9,21 @@ from bot.views.supervising import draft as views
 from bot.workflows.cases import case_of
 from bot.workflows.jobs import JobKind, Task, solve_seconds
 from bot.workflows.supervising.outlook import outlook_of
+from bot.workflows.timetable import CLOSED
 from bot.workflows.work import Work
 from solver.calendar import Month
 from solver.case import Case
 from solver.person import Earlier
 from storage import draft_notes, rosters
+from storage.months import count_done
 from storage.people import in_charge, units_led_by
 from storage.tables.months import RosterKind, RosterVersion
 from storage.tables.people import Account, Unit
+
+# Wards at the whole limit, if explaining a shortage takes each as long again.
+_UNITS_AN_HOUR = 60
+_LEAST_SHARE = 0.4
+_TOGETHER = dt.timedelta(hours=1)
 
 
 class Plan(JobKind[Planned]):
@@ -44,7 +52,7 @@ class Plan(JobKind[Planned]):
             just_seen = draft.author_id if draft.created_at >= self.job.not_before and not self.asker else None
             self._send(draft, [reader for reader in self._readers() if reader.id != just_seen])
             return None
-        seconds = solve_seconds(work, self._case)
+        seconds = solve_seconds(work, self._case) * self._share_of_time()
         return Task(partial(plan, self._case, seconds), seconds, _essentials(self._case))
 
     def finish(self, outcome: Planned) -> None:
@@ -62,6 +70,14 @@ class Plan(JobKind[Planned]):
         )
         rosters.add_version(self.work.db, draft)
         self._send(draft, self._readers())
+
+    def _share_of_time(self) -> float:
+        """Units that close together share the hour. Whoever asks for a draft gets the whole limit."""
+        work = self.work
+        if self.asker or work.config.solve_seconds:
+            return 1
+        together = count_done(work.db, self.month, CLOSED, since=self.job.not_before - _TOGETHER)
+        return max(_LEAST_SHARE, _UNITS_AN_HOUR / max(_UNITS_AN_HOUR, together))
 
     def _readers(self) -> list[Account]:
         """The asker may have lost their role while the job waited."""

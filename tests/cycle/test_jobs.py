@@ -8,6 +8,9 @@ from bot.i18n import lines
 from bot.messages import Message
 from bot.solving.process import SolverFailed, SolverProcess
 from bot.workflows.jobs import JobKind, Task
+from bot.workflows.planning import Plan
+from bot.workflows.timetable import CLOSED
+from storage.months import first_time
 from storage.people import managers
 from storage.tables.people import Unit
 from tests.support.hospital import BAHMAN, texts
@@ -67,3 +70,22 @@ def test_the_solver_runs_in_another_process_and_its_errors_hold_no_data():
         assert "secret" not in str(failure.value)
     finally:
         process.stop()
+
+
+@pytest.mark.parametrize(("others", "seconds"), [(0, 25), (59, 25), (99, 15), (299, 10)])
+def test_units_that_close_together_share_the_hour_unless_someone_asks(open_hospital, others, seconds):
+    hospital = open_hospital(solve_seconds=None)
+    ward = hospital.ward()
+    with hospital.office.work() as work:
+        own, yesterday = work.db.get(Unit, ward.unit_id), work.now - dt.timedelta(days=1)
+        units = [Unit(name=str(number), created_at=work.now) for number in range(others + 70)]
+        work.db.add_all(units)
+        work.db.flush()
+        for number, unit in enumerate([own, *units]):
+            first_time(work.db, unit, BAHMAN, CLOSED, work.now if number <= others else yesterday)
+        Plan.queue(work, own, BAHMAN)
+        (job,) = Plan.waiting(work, own, BAHMAN)
+        assert Plan(work, job).prepare().seconds == pytest.approx(seconds)
+        job.asker_id = ward.supervisor.chat_id
+        assert Plan(work, job).prepare().seconds == 25
+        work.db.delete(job)

@@ -11,11 +11,12 @@ from bot.wording.advice import advice_lines
 from bot.wording.shortages import explanation_lines, shortage_lines
 from bot.wording.violations import violation
 from solver.advice.answers import Advice, Explanation
-from solver.audit import audit
 from solver.calendar import Month
 from solver.case import Case
 from solver.findings import Cost, Violation
+from solver.pay import pay_lines, total_cost
 from solver.result import Result
+from solver.roster import Roster
 from storage import rosters
 from storage.pay import priced_as
 from storage.tables.advice import StoredAdvice
@@ -30,7 +31,7 @@ def currency_of(unit: Unit) -> Currency:
 
 
 def total_of(stored: RosterVersion) -> int:
-    return audit(stored.case, stored.roster).total
+    return _cost(stored.case, stored.roster).total
 
 
 def cost_report(db: Session, voice: Voice, stored: RosterVersion, months_back: int = _MONTHS_BACK) -> CostReport:
@@ -44,7 +45,7 @@ def cost_report(db: Session, voice: Voice, stored: RosterVersion, months_back: i
         unit_month=month,
         currency=currency_of(stored.unit),
         result=stored.result if as_solved else None,
-        handmade_total=audit(priced_as(handmade.case, stored.case), handmade.roster).total if handmade else None,
+        handmade_total=_cost(priced_as(handmade.case, stored.case), handmade.roster).total if handmade else None,
         earlier=_earlier(db, stored, months_back),
         advice=advice_of(db, voice, stored.unit, stored.month),
         shortages=shortages,
@@ -85,4 +86,8 @@ def override_lines(db: Session, voice: Voice, stored: RosterVersion, case: Case)
 def _earlier(db: Session, stored: RosterVersion, months_back: int) -> dict[Month, Cost]:
     months = (stored.month.plus(-back) for back in range(months_back, 0, -1))
     worked = (rosters.as_worked(db, stored.unit, month) for month in months)
-    return {each.month: audit(each.case, each.roster).cost for each in worked if each}
+    return {each.month: _cost(each.case, each.roster) for each in worked if each}
+
+
+def _cost(case: Case, roster: Roster) -> Cost:
+    return total_cost(pay_lines(case, roster))
