@@ -8,7 +8,7 @@ from bot.reading.ambiguity import senses
 from bot.reading.context import Context, Unclear
 from bot.reading.days import PastMonthEnd, rise
 from bot.reading.grammar.bare_days import read_bare_days
-from bot.reading.grammar.commands import read_command, read_free_all_month, read_same_as_last_month
+from bot.reading.grammar.commands import read_command, read_free_all_month, read_pay_rise, read_same_as_last_month
 from bot.reading.grammar.demand import read_demand
 from bot.reading.grammar.holidays import read_holiday_change
 from bot.reading.grammar.intent import VERBS
@@ -37,6 +37,7 @@ _GRAMMARS: tuple[_Grammar, ...] = (
     read_my_hours,
     read_my_shifts,
     read_command,
+    read_pay_rise,
     read_what_if,
     read_demand,
     read_statements,

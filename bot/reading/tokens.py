@@ -33,6 +33,7 @@ class Kind(Enum):
     # Links
     FROM = auto()
     TO = auto()
+    BY = auto()
     BETWEEN = auto()
     AND = auto()
     OR = auto()
@@ -70,6 +71,8 @@ class Kind(Enum):
     REMOVE = auto()
     MORE = auto()
     FEWER = auto()
+    RAISE = auto()
+    PERCENT = auto()
     HIRE = auto()
     RELEASE = auto()
     IF = auto()

@@ -35,6 +35,18 @@ def read_command(tokens: Tokens, context: Context) -> Request:
     return Command(name, context.month_in(tokens))
 
 
+def read_pay_rise(tokens: Tokens, context: Context) -> Request:
+    """«حقوق همه رو ۴۵ درصد زیاد کن» changes nothing itself: it opens the page where a raise is given."""
+    names = {token.name for token in only(tokens, {Kind.COMMAND})}
+    rising = {Kind.RAISE, Kind.ADD, Kind.MORE}
+    require(names and names <= {"mypay", "staff"})
+    require(kinds(tokens) & rising or "staff" in names)
+    require(Kind.PERCENT in kinds(tokens) or ("mypay" in names and Kind.EVERY in kinds(tokens)))
+    details = {Kind.COMMAND, Kind.EVERY, Kind.NUMBER, Kind.PERCENT, Kind.FROM, Kind.BY}
+    require(kinds(tokens) <= SEPARATORS | MONTHS | rising | details)
+    return Command("staff")
+
+
 def read_free_all_month(tokens: Tokens, context: Context) -> Request:
     said = kinds(tokens)
     always = {Kind.WHOLE_MONTH, Kind.EVERY_DAY}

@@ -10,6 +10,7 @@ _DO = "(کن|کنید|کنین|شود|بشه|شه|کنیم|بشود|)"
 ROWS = (
     row(Kind.FROM, "from, starting (from|on|), از"),
     row(Kind.TO, "to, till, til, until, through, thru, تا, الی, لغایت"),
+    row(Kind.BY, "by"),
     row(Kind.BETWEEN, "between, بین"),
     row(Kind.AND, "and, with, plus, و, با"),
     row(Kind.OR, "or, nor, یا"),
@@ -103,6 +104,8 @@ ROWS = (
     row(Kind.REMOVE, "remove(d|), removing, delete, drop, (حذف|کم|پاک) " + _DO, "بردار(ید|)"),
     row(Kind.MORE, "more, extra, additional, بیشتر"),
     row(Kind.FEWER, "fewer, less, کمتر"),
+    row(Kind.RAISE, "raise, increase, (زیاد|افزایش) " + _DO, "بالا ببر(ید|یم|)"),
+    row(Kind.PERCENT, "percent, per cent, %, ٪, درصد(ی|)"),
     row(Kind.HIRE, "hire(d|), hiring, recruit, (استخدام|جذب) " + _DO, "بگیریم"),
     row(Kind.RELEASE, "release(d|), lay off, let go (of|), (تعدیل|اخراج) " + _DO),
     row(
