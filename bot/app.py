@@ -1,6 +1,7 @@
 """The one place that wires the bot together."""
 
 import asyncio
+import gc
 import logging
 from collections.abc import Awaitable, Callable
 from contextlib import AsyncExitStack, suppress
@@ -143,6 +144,12 @@ class Worker:
         require_current(office.database)
         Router()  # importing the handlers is what adds each kind of job
         self.run = _shared_queue(JobRunner(office, SolverProcess())).work
+
+
+def exempt_from_collection() -> None:
+    """For a process that has loaded the bot for good: each full collection would stop it for 0.1 s to walk the code."""
+    gc.collect()
+    gc.freeze()
 
 
 def _shared_queue(runner: JobRunner) -> "SharedQueue":

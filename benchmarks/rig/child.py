@@ -13,7 +13,7 @@ from pathlib import Path
 
 from sqlalchemy.exc import SQLAlchemyError
 
-from bot.app import App
+from bot.app import App, exempt_from_collection
 from bot.clock import tehran_now
 from bot.config import Config
 from bot.logs import start_logging
@@ -42,6 +42,7 @@ def run_bot(config: Config, dials: Dials, pace: float, log: Path) -> None:
     start_logging()
     logging.raiseExceptions = False  # the log is on the full disk too
     app = App(config, dials.now, pace=pace)
+    exempt_from_collection()
     threading.Thread(target=_serve_dials, args=(app, dials), daemon=True).start()
     asyncio.run(app.run(lambda _: None))
 

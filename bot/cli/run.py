@@ -22,7 +22,7 @@ def run() -> None:
 
     from telegram.error import InvalidToken
 
-    from bot.app import App
+    from bot.app import App, exempt_from_collection
     from bot.config import CannotStart
     from bot.logs import start_logging
 
@@ -30,6 +30,7 @@ def run() -> None:
     try:
         with database_errors_explained():
             app = App(config)
+        exempt_from_collection()
         if app.claim_code:
             typer.echo(f"To become the first manager, send the bot this message:\n\n/start {app.claim_code}\n")
         run_until_stopped(app.run(lambda name: typer.echo(f"Nobat is running as @{name}. Ctrl-C stops it.")))
