@@ -9,7 +9,7 @@ from benchmarks import cases, report
 from benchmarks.contender import METHODS
 from benchmarks.runs import Run, measure
 
-_USUAL_MONTHS = ["pasargad", "ward-bahman", "16:1001"]
+_USUAL_MONTHS = ["pasargad", "ward-bahman", "16:2001"]
 _USUAL_METHODS = ["nobat", "cp-sat", "highs"]
 
 
