@@ -113,7 +113,7 @@ class Chat:
         dialogs.ask(self.work, self.account, name, self.checked_unit, data)
 
     def expect(self, subject: str, month: Month) -> None:
-        """Bare figures or days are read as being about this (see `bot.reading.read`); other text works as ever."""
+        """Bare figures or days are read as being about this (see `bot.phrases.read`); other text works as ever."""
         dialogs.expect(self.work, self.account, subject, self.unit, month)
 
     def propose(self, file: bytes | None = None, **data: Any) -> int:

@@ -20,7 +20,7 @@ from bot.i18n import lines
 from bot.messages import Message
 from bot.messages.layout import MOST_TOAST
 from bot.messages.message import KEEP, SEPARATOR
-from bot.reading import Command, No, Yes, normalise, read_month, read_number
+from bot.phrases import Command, No, Yes, normalise, read_month, read_number
 from bot.views import navigation
 from bot.workflows import dialogs
 from bot.workflows.accounts import seen

@@ -61,7 +61,7 @@ class Routes(list[Route]):
         return self._add(Trigger.ANSWER, name, access)
 
     def request(self, kind: type, access: Access) -> Callable[[_Handler], _Handler]:
-        """A request from `bot.reading`, a `Document` or a `Contact`, as `handler(chat, request)`."""
+        """A request from `bot.phrases`, a `Document` or a `Contact`, as `handler(chat, request)`."""
         return self._add(Trigger.REQUEST, kind.__name__, access)
 
     def _add(

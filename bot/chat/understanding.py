@@ -2,7 +2,7 @@
 
 from bot.chat.access import Access
 from bot.chat.chat import Chat
-from bot.reading import Request, read
+from bot.phrases import Request, read
 from bot.workflows import dialogs
 from solver.calendar import Month
 from storage.people import tags_in

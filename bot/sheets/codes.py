@@ -5,7 +5,7 @@ from collections.abc import Iterable
 from enum import StrEnum
 
 from bot.i18n import translatable
-from bot.reading.normal import normalise
+from bot.phrases.normal import normalise
 from bot.sheets.problems import Answers, Option, ask
 from bot.sheets.words import Value, Words, excerpt
 from solver.shifts import Shift

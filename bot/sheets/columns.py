@@ -4,7 +4,7 @@ from dataclasses import replace
 from decimal import Decimal
 
 from bot.i18n import translatable
-from bot.reading.normal import phone_key
+from bot.phrases.normal import phone_key
 from bot.sheets.amounts import is_nothing, looks_like_amount
 from bot.sheets.header import Column, Header
 from bot.sheets.headings import FIELD_NAMES, MONEY, PARTS, Field, says_monthly

@@ -5,7 +5,7 @@ import re
 from dataclasses import dataclass
 from itertools import pairwise
 
-from bot.reading.normal import name_key, normalise
+from bot.phrases.normal import name_key, normalise
 from bot.sheets.table import Table
 from solver.calendar import FIRST_YEAR, LAST_YEAR, WEEK, Month, Weekday
 

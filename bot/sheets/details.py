@@ -3,7 +3,7 @@
 import re
 
 from bot.i18n import translatable
-from bot.reading.normal import normalise, phone_key
+from bot.phrases.normal import normalise, phone_key
 from bot.sheets.amounts import exact_exponent, is_nothing
 from bot.sheets.limits import MAX_TEXT
 from bot.sheets.problems import CellError

@@ -5,7 +5,7 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 
 from bot.i18n import Voice
-from bot.reading.normal import name_key
+from bot.phrases.normal import name_key
 from bot.sheets.headings import FIELD_NAMES, Field
 from bot.sheets.staff_row import StaffRow
 

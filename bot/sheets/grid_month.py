@@ -5,7 +5,7 @@ import re
 
 from bot.i18n import LANGUAGES, Voice, translatable
 from bot.i18n.voice import MONTH_NAMES
-from bot.reading.normal import normalise
+from bot.phrases.normal import normalise
 from bot.sheets.day_columns import Block, Day
 from bot.sheets.problems import Answers, Option, ask
 from bot.sheets.words import Words

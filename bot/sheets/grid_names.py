@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from difflib import SequenceMatcher
 
 from bot.i18n import translatable
-from bot.reading.normal import name_key, normalise
+from bot.phrases.normal import name_key, normalise
 from bot.sheets.differences import id_key
 from bot.sheets.grid_lines import Line
 from bot.sheets.problems import Answers, Option, SheetError, ask

@@ -3,7 +3,7 @@
 import re
 
 from bot.i18n import translatable
-from bot.reading.normal import normalise, phone_key
+from bot.phrases.normal import normalise, phone_key
 from bot.sheets.amounts import is_nothing, looks_like_amount
 from bot.sheets.columns import Columns
 from bot.sheets.header import Header

@@ -6,7 +6,7 @@ from fractions import Fraction
 from typing import Any
 
 from bot.i18n import translatable
-from bot.reading.normal import name_key
+from bot.phrases.normal import name_key
 from bot.sheets import details
 from bot.sheets.amounts import Notation, is_nothing, read_amount
 from bot.sheets.columns import Columns

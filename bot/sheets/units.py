@@ -2,7 +2,7 @@
 
 import re
 
-from bot.reading.normal import normalise
+from bot.phrases.normal import normalise
 
 _SCALES = {"هزار": 1000, "thousand": 1000, "میلیون": 10**6, "million": 10**6}
 _UNIT = re.compile(

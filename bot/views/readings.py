@@ -2,7 +2,7 @@
 
 import datetime as dt
 
-from bot import reading as requests
+from bot import phrases as requests
 from bot.i18n import Voice
 
 

@@ -7,7 +7,7 @@ from hashlib import sha256
 from sqlalchemy import delete, select
 
 from bot.i18n import translatable
-from bot.reading import normalise
+from bot.phrases import normalise
 from bot.workflows.work import Work
 from storage.people import managers, supervisors
 from storage.tables.people import Account, Installation, Invitation, Person, Role, RoleKind, Unit

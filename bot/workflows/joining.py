@@ -3,7 +3,7 @@
 from sqlalchemy import delete, select
 
 from bot.i18n import translatable
-from bot.reading import phone_key
+from bot.phrases import phone_key
 from bot.workflows import collection, publishing, timetable
 from bot.workflows.refusal import Refusal
 from bot.workflows.work import Work

@@ -7,7 +7,7 @@ from bot.chat.incoming import Contact
 from bot.chat.routes import Routes
 from bot.i18n import Html, lines, paragraphs
 from bot.messages import Key, Message
-from bot.reading import Greeting
+from bot.phrases import Greeting
 from bot.workflows import invitations, joining
 from bot.workflows.refusal import Refusal
 from storage.people import all_units

@@ -13,7 +13,7 @@ from bot.chat.incoming import Edited, Other, Unread
 from bot.chat.routes import Routes
 from bot.i18n import lines
 from bot.messages import Button, Message
-from bot.reading import Command, Doubt, No, NoSuchDay, Request, SameAsLastMonth, Thanks, Yes
+from bot.phrases import Command, Doubt, No, NoSuchDay, Request, SameAsLastMonth, Thanks, Yes
 from bot.views import navigation
 from bot.views.readings import reading
 from bot.workflows import dialogs, invitations

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from itertools import product
 
 from bot.i18n import Html, Voice, bold, lines
-from bot.reading import CannotWork, Leave, WishFor
+from bot.phrases import CannotWork, Leave, WishFor
 from bot.views.availability.given import cannot_line, wish_line
 from bot.views.availability.pen import ICONS, Ink
 from solver.calendar import Month

@@ -6,7 +6,7 @@ from collections.abc import Iterable
 from bot.i18n import Html, Voice, bold
 from bot.i18n.markup import code, join
 from bot.messages import Button
-from bot.reading.normal import normalise
+from bot.phrases.normal import normalise
 from solver.calendar import Month
 from storage.tables.people import Person, Unit
 

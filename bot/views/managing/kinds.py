@@ -6,7 +6,7 @@ from decimal import Decimal
 from typing import Any
 
 from bot.i18n import Currency, Voice
-from bot.reading import read_decimal, read_money, read_number
+from bot.phrases import read_decimal, read_money, read_number
 
 
 @dataclass(frozen=True)

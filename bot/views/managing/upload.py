@@ -3,7 +3,7 @@
 import datetime as dt
 from dataclasses import dataclass
 
-from bot.reading.normal import name_key
+from bot.phrases.normal import name_key
 from bot.sheets import Change, Differences, StaffRow
 from solver.calendar import Month
 from storage.pay import FIGURES

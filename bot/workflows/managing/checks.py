@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable
 
-from bot.reading.normal import name_key
+from bot.phrases.normal import name_key
 from bot.sheets.differences import id_key
 from bot.workflows.refusal import Refusal
 from bot.workflows.work import Work

@@ -2,7 +2,7 @@
 
 import unicodedata
 
-from bot.reading.normal import name_key
+from bot.phrases.normal import name_key
 from bot.workflows.refusal import Refusal
 
 _JOINERS = "\u200c\u200d"

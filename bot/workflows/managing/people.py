@@ -5,7 +5,7 @@ from collections.abc import Iterable
 from typing import Any
 
 from bot.i18n import translatable
-from bot.reading.normal import name_key
+from bot.phrases.normal import name_key
 from bot.sheets import StaffRow
 from bot.views.managing.details import LABELS, TERMS, Detail
 from bot.workflows.managing import checks, employment

@@ -5,7 +5,7 @@ import re
 from sqlalchemy import select
 
 from bot.i18n import Voice, translatable
-from bot.reading.normal import name_key
+from bot.phrases.normal import name_key
 from bot.workflows.refusal import Refusal, expired
 from bot.workflows.work import Work
 from storage import erasure

@@ -5,7 +5,7 @@ from collections import defaultdict
 from collections.abc import Sequence
 
 from bot.i18n import translatable
-from bot.reading.normal import name_key
+from bot.phrases.normal import name_key
 from bot.sheets import Change, StaffRow, compare
 from bot.views.managing.staff_files import row_of
 from bot.views.managing.upload import Upload, changes_pay, is_someone_else

@@ -4,7 +4,7 @@ import re
 from typing import Any
 
 from bot.i18n import Currency
-from bot.reading import normalise, phone_key, read_decimal, read_money
+from bot.phrases import normalise, phone_key, read_decimal, read_money
 from bot.sheets.limits import MAX_AMOUNT, MAX_HOURLY_WAGE
 from bot.views.managing.details import PAY, Detail
 from bot.workflows.managing.names import tidy

@@ -1,7 +1,7 @@
 """Creating and renaming units."""
 
 from bot.i18n import translatable
-from bot.reading.normal import name_key
+from bot.phrases.normal import name_key
 from bot.workflows.managing.names import tidy
 from bot.workflows.refusal import Refusal
 from bot.workflows.work import Work

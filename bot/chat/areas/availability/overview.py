@@ -6,7 +6,7 @@ from bot.chat.areas.availability.typed import read_words
 from bot.chat.chat import Chat
 from bot.chat.routes import Routes
 from bot.i18n import lines
-from bot.reading import FreeAllMonth
+from bot.phrases import FreeAllMonth
 from bot.views.availability import given
 from bot.views.availability.given import CannotItem, Item, LeaveItem, WishItem
 from bot.views.availability.leave import days_code, days_in

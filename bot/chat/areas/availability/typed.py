@@ -8,7 +8,7 @@ from bot.chat.routes import Routes
 from bot.chat.understanding import understand
 from bot.i18n import lines
 from bot.messages import Button, Message
-from bot.reading import CannotWork, Leave, Several, WishFor
+from bot.phrases import CannotWork, Leave, Several, WishFor
 from bot.views.availability.overview import leave_button
 from bot.views.availability.typed import Statement, echo
 from bot.workflows.availability import leave, statements

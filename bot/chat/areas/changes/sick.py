@@ -7,7 +7,7 @@ from bot.chat.access import Access
 from bot.chat.chat import Chat
 from bot.chat.routes import Routes
 from bot.messages import Button
-from bot.reading.requests import Sick
+from bot.phrases.requests import Sick
 from bot.views.changes import sick as views
 from bot.workflows.changes import absence, recovery
 from bot.workflows.changes.books import Books

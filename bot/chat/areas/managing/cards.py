@@ -4,7 +4,7 @@ from bot.chat.access import Access
 from bot.chat.chat import Chat
 from bot.chat.routes import Routes
 from bot.messages import Message
-from bot.reading.normal import name_key, phone_key
+from bot.phrases.normal import name_key, phone_key
 from bot.sheets.differences import id_key
 from bot.views.managing import card as views
 from bot.views.managing import first_steps, staff_list

@@ -9,7 +9,7 @@ from bot.chat.chat import Chat
 from bot.chat.routes import Routes
 from bot.i18n import lines
 from bot.messages import Button, Message, in_rows
-from bot.reading import NoSuchDay, read_dates
+from bot.phrases import NoSuchDay, read_dates
 from bot.views.managing import card
 from bot.views.managing import employment as views
 from bot.views.managing.common import card_button

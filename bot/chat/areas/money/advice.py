@@ -4,7 +4,7 @@ from bot.chat.access import Access
 from bot.chat.areas.money.report import roster_or_refuse
 from bot.chat.chat import Chat
 from bot.chat.routes import Routes
-from bot.reading import WhatIf
+from bot.phrases import WhatIf
 from bot.views.money import advice as views
 from bot.views.money.facts import advice_of
 from bot.workflows.money import advice

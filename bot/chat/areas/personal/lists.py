@@ -9,7 +9,7 @@ from bot.chat.routes import Routes
 from bot.chat.understanding import understand
 from bot.i18n import Html, lines, paragraphs
 from bot.messages import Button, Message
-from bot.reading import Doubt, MyHours, MyShifts, NextShift, NoSuchDay
+from bot.phrases import Doubt, MyHours, MyShifts, NextShift, NoSuchDay
 from bot.views import files, navigation
 from bot.views.personal import my_days, my_pay, my_shifts
 from bot.workflows import timetable

@@ -11,7 +11,7 @@ from bot.chat.routes import Routes
 from bot.i18n import Html, bold, paragraphs
 from bot.i18n.markup import join
 from bot.messages import Button, Message
-from bot.reading import MyShifts, NextShift, WhoIsOn
+from bot.phrases import MyShifts, NextShift, WhoIsOn
 from bot.views import navigation
 from bot.views.personal import my_days
 from bot.views.personal.who_is_on import crew

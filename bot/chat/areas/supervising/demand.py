@@ -9,7 +9,7 @@ from bot.chat.routes import Routes
 from bot.chat.understanding import understand
 from bot.i18n import lines, paragraphs
 from bot.messages import Message
-from bot.reading import DemandGiven, Doubt, NoSuchDay, SameAsLastMonth
+from bot.phrases import DemandGiven, Doubt, NoSuchDay, SameAsLastMonth
 from bot.views.supervising import buttons
 from bot.views.supervising import demand as views
 from bot.views.supervising.demand_editor import Sheet

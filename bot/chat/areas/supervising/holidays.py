@@ -9,7 +9,7 @@ from bot.chat.routes import Routes
 from bot.chat.understanding import understand
 from bot.i18n import lines, paragraphs
 from bot.messages import Message
-from bot.reading import Doubt, HolidayChange, NoSuchDay
+from bot.phrases import Doubt, HolidayChange, NoSuchDay
 from bot.views.supervising import buttons
 from bot.views.supervising import holidays as views
 from bot.workflows import dialogs

@@ -1,0 +1,59 @@
+"""What is known when a message arrives."""
+
+import datetime as dt
+from dataclasses import dataclass, replace
+
+from bot.phrases.tokens import FIGURES, MONTHS, Kind, Token, Tokens, only
+from solver.calendar import WEEK, Month, Weekday
+
+
+class Unclear(Exception):
+    """The words do not fit the grammar that is reading them."""
+
+
+def require(condition: object) -> None:
+    if not condition:
+        raise Unclear
+
+
+@dataclass(frozen=True)
+class Context:
+    today: dt.date
+    month: Month  # meant by days that come with no month
+    expecting: str | None = None
+    months_back: int = 5  # a month's name means one of the twelve that start this far back
+
+    @property
+    def this_month(self) -> Month:
+        return Month.of(self.today)
+
+    def looking_ahead(self) -> "Context":
+        return replace(self, months_back=2)
+
+    def looking_back(self) -> "Context":
+        return replace(self, months_back=9)
+
+    def around_today(self, tokens: Tokens) -> "Context":
+        """For the running roster: a bare day is this month's, or next month's when that one is nearer."""
+        month = self.this_month
+        if figures := only(tokens, FIGURES):
+            days_ago = month.day_of(self.today) - figures[0].value
+            month = month.plus(1) if days_ago >= month.length / 2 else month
+        return replace(self, month=month)
+
+    def month_of(self, token: Token) -> Month:
+        if token.kind is Kind.MONTH_OFFSET:
+            return self.this_month.plus(token.value)
+        if token.year:
+            return Month(token.year, token.value)
+        earliest = self.this_month.plus(-self.months_back)
+        return earliest.plus((token.value - earliest.number) % 12)
+
+    def month_in(self, tokens: Tokens) -> Month | None:
+        """The one month that is named, if any is."""
+        months = {self.month_of(token) for token in only(tokens, MONTHS)}
+        require(len(months) <= 1)
+        return next(iter(months), None)
+
+    def week_start(self, offset: int) -> dt.date:
+        return self.today + dt.timedelta(weeks=offset, days=-WEEK.index(Weekday.of(self.today)))

@@ -1,0 +1,124 @@
+"""Cuts a message about demand into its phrases: which days, and how many people.
+
+A number may be a day or a head count, and only its neighbours tell which. So each token is written as one letter,
+and the phrases are patterns over those letters.
+"""
+
+import re
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+from bot.phrases.context import Unclear, require
+from bot.phrases.tokens import Kind, Token, Tokens, kind_at, kinds, only
+from solver.shifts import PARTS, Shift
+
+_LETTERS = {
+    Kind.NUMBER: "n",
+    Kind.ORDINAL: "o",
+    Kind.SHIFT: "s",
+    Kind.TAG: "t",
+    Kind.DAY_WORD: "d",
+    Kind.MONTH: "m",
+    Kind.MONTH_OFFSET: "m",
+    Kind.MONTH_END: "e",
+    Kind.DAY_OFFSET: "r",
+    Kind.WEEKDAY: "w",
+    Kind.HOLIDAY: "k",
+    Kind.WORKDAY: "k",
+    Kind.EVERY_DAY: "k",
+    Kind.FROM: "<",
+    Kind.TO: ">",
+    Kind.AND: "&",
+    Kind.COMMA: ",",
+    Kind.DASH: "-",
+    Kind.SLASH: "/",
+    Kind.COLON: ":",
+    Kind.BREAK: ";",
+    Kind.BUT: ";",
+}
+_MOST_PEOPLE = 300
+
+_THREE = r"(?:nnn|n,n,n|n-n-n|n/n/n|n:n:n|n;n;n|n[,&]?n,?&n)(?![n/]|-n)"
+_SHIFTS = r"s(?:[,&/]?s)*"
+_IS = r"[:-]?"
+_COUNTS_FOLLOW = rf"(?=[:,;]*(?:{_THREE}|n?[st]))"
+_MORE_DAYS = r"(?:[,&>-]d?[noe]m?|om?)*"
+_DAY_LIST = rf"<?(?:m?dn|m?d?o|n(?=(?:[,&>-]n)*[mo])|n(?=>[ne])|n(?=(?:[,&-]n)*:{_THREE})|n(?=-n:?s))m?{_MORE_DAYS}"
+
+# In the order in which they are tried.
+_PHRASES = [
+    (role, re.compile(pattern))
+    for role, pattern in (
+        ("days", _DAY_LIST + _COUNTS_FOLLOW),
+        ("counts", rf"(?:t{_IS})?(?:s[,&/-]?s[,&/-]?s{_IS})?{_THREE}"),
+        ("days", rf"{_DAY_LIST}|r(?:[,&]r)*"),
+        ("days", r"<?[wk](?:[,&/>-]?[wk])*"),
+        ("counts", rf"t{_IS}(?:s{_IS}n)+(?![,&;]?s)|t{_IS}n{_SHIFTS}"),
+        ("counts", rf"n?t{_SHIFTS}(?!{_IS}n)|nt{_SHIFTS}|{_SHIFTS}{_IS}(?:tn|n?t)(?!{_IS}s[n:])|{_SHIFTS}nt(?=snt)"),
+        ("counts", rf"{_SHIFTS}{_IS}n(?!m)|ns(?:&?s)*"),
+        ("month", r"m:?"),
+        ("gap", r"[,;&/-]+"),
+        ("glue", r":"),
+    )
+]
+
+
+@dataclass(frozen=True)
+class Days:
+    tokens: Tokens
+
+
+@dataclass(frozen=True)
+class Counts:
+    people: dict[Shift, int]
+    tag: str | None
+
+
+def lines_of(tokens: Tokens) -> list[list[Days | Counts]]:
+    """The phrases, in the groups that punctuation makes."""
+    lines: list[list[Days | Counts]] = [[]]
+    for role, phrase in _phrases(_without_idle_words(tokens)):
+        if role == "days":
+            lines[-1].append(Days(phrase))
+        elif role == "counts":
+            lines[-1].append(_counts(phrase))
+        elif role == "gap":
+            lines.append([])
+    return [line for line in lines if line]
+
+
+def _without_idle_words(tokens: Tokens) -> list[Token]:
+    """Drops the «روز» of «روز تعطیل» and the «تا» of «۷ تا صبح»."""
+    before_a_day = (Kind.NUMBER, Kind.ORDINAL, Kind.DAY_WORD, Kind.WEEKDAY, Kind.MONTH_END)
+    kept = []
+    for place, token in enumerate(tokens):
+        after = kind_at(tokens, place + 1)
+        idle_day = token.kind is Kind.DAY_WORD and after not in (Kind.NUMBER, Kind.ORDINAL)
+        idle_counter = token.kind is Kind.TO and kind_at(tokens, place - 1) is Kind.NUMBER and after not in before_a_day
+        if not (idle_day or idle_counter):
+            kept.append(token)
+    return kept
+
+
+def _phrases(tokens: Tokens) -> Iterator[tuple[str, Tokens]]:
+    require(kinds(tokens) <= _LETTERS.keys())
+    letters = "".join(_LETTERS[token.kind] for token in tokens)
+    place = 0
+    while place < len(letters):
+        for role, pattern in _PHRASES:
+            if match := pattern.match(letters, place):
+                yield role, tokens[place : match.end()]
+                place = match.end()
+                break
+        else:
+            raise Unclear
+
+
+def _counts(phrase: Tokens) -> Counts:
+    numbers = [token.value for token in only(phrase, {Kind.NUMBER})] or [1]  # "a senior each night"
+    shifts = [token.shift for token in only(phrase, {Kind.SHIFT})] or list(PARTS)
+    if len(numbers) == 1:
+        numbers *= len(shifts)
+    require(Shift.LONG not in shifts and len(set(shifts)) == len(numbers) and max(numbers) <= _MOST_PEOPLE)
+    tag = next((token.name for token in only(phrase, {Kind.TAG})), None)
+    return Counts(dict(zip(shifts, numbers, strict=True)), tag)

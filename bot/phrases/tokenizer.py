@@ -1,0 +1,123 @@
+"""From text to tokens. One unknown word, and there are none."""
+
+import re
+import unicodedata
+from collections.abc import Mapping, Sequence
+
+from bot.phrases.normal import normalise
+from bot.phrases.spelling import mended
+from bot.phrases.tokens import FIGURES, MONTHS, Kind, Token, kind_at, kinds, trimmed, without
+from bot.phrases.vocabulary import LONGEST_PHRASE, vocabulary
+from bot.phrases.words.notation import Meaning
+from bot.phrases.words.numbers import NINE_OR_NO
+
+_MOST_PIECES = 500  # a line of demand for every day of a month fits
+_YEARS = range(1350, 1490)  # well inside the calendar, so that no range leaves it
+_DATE = r"(?P<year>1[34]\d\d)[-/.](?P<month>\d\d?)(?:[-/.](?P<day>\d\d?))?(?!\d)"
+_DATE_BACKWARDS = r"(?<![\d/.-])(\d\d?)([-/.])(\d\d?)\2(1[34]\d\d)(?!\d)"
+_CLOCK = r"(?<![\d:])\d\d?:\d\d(?![\d:])"
+_PIECE = re.compile(rf"{_DATE}|{_CLOCK}|\d+|[^\W\d_]+|\S|\n")
+_MARKS = {
+    Kind.COMMA: ",،٬()[]",
+    Kind.DASH: "-‐‑–—_~",
+    Kind.SLASH: "/\\|·٫",
+    Kind.COLON: ":=",
+    Kind.BREAK: "\n;؛.!•",
+    Kind.ASK: "?؟",
+    Kind.AND: "&",
+    Kind.ADD: "+",
+    Kind.REMOVE: "−",
+    Kind.FILLER: '"«»“”*',
+}
+_MARK_KINDS = {mark: kind for kind, marks in _MARKS.items() for mark in marks}
+# Emoji that only set a mood. A moon or a sun may name a shift, so those stay unknown.
+_DECORATION = re.compile(r"^(?!.*(MOON|SUN|CLOCK)).*(FACE|HEART|ROSE|FLOWER|BLOSSOM|TULIP|BOUQUET|EMOJI MODIFIER)")
+_TAG_ENDINGS = ("", "s", "ها", " ها", "های", " های")
+
+
+def tokenize(text: str, tags: Sequence[str] = ()) -> list[Token] | None:
+    pieces = _pieces(text)
+    if len(pieces) > _MOST_PIECES:
+        return None
+    tag_words = {
+        " ".join(_pieces(tag)) + ending: (Token(Kind.TAG, name=tag),) for ending in _TAG_ENDINGS for tag in tags
+    }
+    tokens: list[Token] = []
+    place = 0
+    while place < len(pieces):
+        # In «7 4 3 شنبه‌ها» the 3 is a figure, and not the start of «3 شنبه».
+        in_figures = pieces[place].isdecimal() and kind_at(tokens, len(tokens) - 1) is Kind.NUMBER
+        meaning, length = _first_meaning(pieces[place : place + (1 if in_figures else LONGEST_PHRASE)], tag_words)
+        if meaning is None:
+            return None
+        tokens += meaning
+        place += length
+    return _without_fillers(_joined(tokens))
+
+
+def _pieces(text: str) -> list[str]:
+    plain = "\n".join(normalise(line) for line in text.splitlines()).replace("'", "")
+    plain = re.sub(_DATE_BACKWARDS, r"\4/\3/\1", plain)
+    plain = re.sub(r"(?<=\d)\.(?=\d)", "·", plain)  # a dot between digits ends no sentence
+    plain = re.sub(r"(?<!\S)-(?=\d)", "−", plain)  # a dash that leans on a number is its sign
+    plain = re.sub(r"(1[34]\d\d)·(\d\d?)(?:·(?=\d)|(?!\d))", lambda date: date[0].replace("·", "/"), plain)
+    return [piece[0] for piece in _PIECE.finditer(plain)]
+
+
+def _first_meaning(pieces: Sequence[str], tag_words: Mapping[str, Meaning]) -> tuple[Meaning | None, int]:
+    """The meaning of the longest phrase that the pieces start with, and its length."""
+    for length in range(len(pieces), 0, -1):
+        phrase = " ".join(pieces[:length])
+        if meaning := tag_words.get(phrase) or vocabulary().get(phrase):
+            return meaning, length
+    return _unlisted(pieces[0]), 1
+
+
+def _unlisted(piece: str) -> Meaning | None:
+    if piece.isdecimal():
+        return (Token(Kind.NUMBER, int(piece)),) if len(piece) <= 4 else None
+    if date := re.fullmatch(_DATE, piece):
+        if int(date["year"]) not in _YEARS or not 1 <= int(date["month"]) <= 12:
+            return None
+        month = Token(Kind.MONTH, int(date["month"]), year=int(date["year"]))
+        return (Token(Kind.ORDINAL, int(date["day"])), month) if date["day"] else (month,)
+    if piece in _MARK_KINDS:
+        return (Token(_MARK_KINDS[piece]),)
+    if len(piece) == 1 and _DECORATION.search(unicodedata.name(piece, "")):
+        return (Token(Kind.FILLER),)
+    return mended(piece)
+
+
+def _joined(tokens: Sequence[Token]) -> list[Token]:
+    """Settles the tokens whose meaning lies in their neighbour."""
+    joined: list[Token] = []
+    for place, token in enumerate(tokens):
+        before, after = kind_at(joined, len(joined) - 1), kind_at(tokens, place + 1)
+        if token == NINE_OR_NO and after in (Kind.MONTH, Kind.PEOPLE, Kind.ORDINAL_ENDING):
+            joined.append(Token(Kind.NUMBER, token.value))
+        elif token.kind is Kind.ORDINAL_ENDING and before in FIGURES:
+            joined[-1] = Token(Kind.ORDINAL, joined[-1].value)
+        elif token.kind is Kind.ORDINAL_ENDING:
+            joined.append(Token(Kind.ME))  # «مرخصی‌ام»
+        elif token.kind in (Kind.AND, Kind.TO) and Kind.BETWEEN in kinds(joined):
+            joined = [*without(joined, {Kind.BETWEEN}), Token(Kind.TO)]
+        elif token.kind is Kind.NUMBER and before is Kind.MONTH and token.value in _YEARS:
+            joined[-1] = Token(Kind.MONTH, joined[-1].value, year=token.value)
+        else:
+            joined.append(token)
+    return joined
+
+
+def _without_fillers(tokens: Sequence[Token]) -> list[Token]:
+    """A small word between two numbers ("1 in 3") means something, so it stays, and no grammar takes it."""
+    kept: list[Token] = []
+    for place, token in enumerate(tokens):
+        before = kind_at(kept, len(kept) - 1)
+        after = next((later.kind for later in tokens[place + 1 :] if later.kind is not Kind.FILLER), None)
+        before_length = kind_at(tokens, place + 2) is Kind.DAY_WORD  # "from 12 for 3 days"
+        if token.kind is Kind.FILLER and (before_length or not (before is after is Kind.NUMBER)):
+            continue
+        if token.kind is Kind.MONTH_WORD and (after in MONTHS or before in (*MONTHS, Kind.ORDINAL, Kind.MONTH_END)):
+            continue
+        kept.append(token)
+    return trimmed(kept)

@@ -1,0 +1,37 @@
+"""What the bot itself shows as a label or an example can be typed to it."""
+
+import pytest
+
+from bot.chat.areas.basics import EXAMPLES
+from bot.chat.menu import ENTRIES, label_of
+from bot.i18n import LANGUAGES, Voice
+from bot.phrases import Command, Doubt, MyShifts, WhoIsOn, read
+from solver.calendar import Month
+
+THIS_MONTH = Month(1405, 10)
+TODAY = THIS_MONTH.date(15)
+COMMANDS = [
+    "start",
+    "help",
+    "language",
+    "cancel",
+    "units",
+    *(entry.command for role in ENTRIES.values() for entry in role),
+]
+QUESTIONS = {"myshifts": MyShifts.of(THIS_MONTH), "today": WhoIsOn(TODAY)}
+
+
+@pytest.mark.parametrize("language", LANGUAGES)
+@pytest.mark.parametrize("command", COMMANDS)
+def test_a_menu_label_does_what_its_button_does(command, language):
+    label = label_of(Voice(language), command)
+    for expecting in (None, "demand", "leave", "unavailable", "wish", "sick", "holidays"):
+        request = read(label, TODAY, THIS_MONTH.plus(1), expecting=expecting)
+        assert request == QUESTIONS.get(command, Command(command)), (label, expecting)
+
+
+@pytest.mark.parametrize("example", [example for role in EXAMPLES.values() for example in role])
+def test_an_example_means_the_same_in_every_language(example):
+    first, *others = (read(Voice(language).text(example), TODAY, THIS_MONTH.plus(1)) for language in LANGUAGES)
+    assert first and not isinstance(first, Doubt)
+    assert all(other == first for other in others)
