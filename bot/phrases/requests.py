@@ -114,7 +114,10 @@ class SameAsLastMonth:
 
 @dataclass(frozen=True)
 class Sick:
+    """With no shifts, the whole of each day."""
+
     dates: tuple[dt.date, ...]
+    shifts: tuple[Shift, ...] = ()
 
 
 @dataclass(frozen=True)

@@ -43,6 +43,8 @@ def written(request):
             return f"MyShifts {value_of(request.month) if request.month else dates_of(sorted({first, last}), '..')}"
         case WhoIsOn(date, shift):
             return f"WhoIsOn {dates_of([date])} {shift or 'all'}"
+        case Sick(dates, shifts) if shifts:
+            return f"Sick {dates_of(dates)} {value_of(shifts)}"
         case Leave(dates) | Sick(dates):
             return f"{type(request).__name__} {dates_of(dates)}"
         case CannotWork(dates, shifts):

@@ -108,7 +108,9 @@ def _sickness(subject: Tokens, length: int | None, context: Context) -> Request:
         return Sick(_dates([Token(Kind.FROM), TODAY], length, context)) if length else Command("sick")
     if calendar[0].kind is Kind.TO:
         calendar.insert(0, TODAY)
-    return Sick(_dates(calendar, length, context.around_today(calendar)))
+    dates, shifts = _dates(calendar, length, context.around_today(calendar)), shifts_in(subject)
+    # In "tonight and tomorrow" the shift is only where the illness starts.
+    return Sick(dates, shifts if len(dates) == 1 and shifts != PARTS else ())
 
 
 def _dates(calendar: Tokens, length: int | None, context: Context) -> tuple[dt.date, ...]:
