@@ -20,8 +20,9 @@ test: .venv/has-test
 	$(PYTEST)
 
 test-postgres: .venv/has-all ## what depends on the database, on the server at NOBAT_TEST_POSTGRES
-	$(PYTEST) tests/cycle/test_two_months.py tests/cycle/test_jobs.py tests/delivery/test_outbox.py \
-		tests/running/test_instances.py tests/operations --ignore tests/operations/test_faults.py
+	$(PYTEST) tests/stories/test_two_months.py tests/core/test_jobs.py tests/messenger/test_outbox.py \
+		tests/runtime --ignore tests/runtime/test_faults.py \
+		--ignore tests/runtime/test_command.py --ignore tests/runtime/test_routes_out.py
 
 lint: .venv/has-all
 	$(BIN)/ruff check .

@@ -12,34 +12,30 @@ from telegram.error import InvalidToken, TelegramError
 from tornado.web import Application
 
 from bot.chat.router import Router
-from bot.clock import Clock, tehran_now
 from bot.config import CannotStart, Config
-from bot.delivery import inbox, webhook
-from bot.delivery.client import make_bot
-from bot.delivery.courier import Courier
-from bot.delivery.dispatcher import Dispatcher
-from bot.delivery.pace import Pace
-from bot.delivery.sender import Sender
-from bot.delivery.signing import Signer
-from bot.health import health_pages
-from bot.leading import Duty, Leading
-from bot.operations import backups
-from bot.service import Service
-from bot.solving.process import SolverProcess
-from bot.solving.runner import JobRunner, LocalQueue
-from bot.workflows import (
-    cycle,  # noqa: F401 - no handler needs it, and importing it is what adds its chore
-    installation,
-)
-from bot.workflows.chores import do_chores
-from bot.workflows.invitations import claim_code
-from bot.workflows.office import Office
+from bot.core.clock import Clock, tehran_now
+from bot.core.context import Office
+from bot.core.table_loop import Service
+from bot.messenger import inbox, installation, webhook
+from bot.messenger.client import make_bot
+from bot.messenger.dispatcher import Dispatcher
+from bot.messenger.pace import Pace
+from bot.messenger.sender import Sender
+from bot.messenger.signing import Signer
+from bot.messenger.transport import Courier
+from bot.runtime import backups
+from bot.runtime.health import health_pages
+from bot.runtime.job_runner import JobRunner, LocalQueue
+from bot.runtime.leader import Duty, Leading
+from bot.runtime.periodic import do_chores
+from bot.runtime.solver_process import SolverProcess
+from bot.units.invitations import claim_code
 from solver.shifts import TEHRAN
 from storage.database import Database, DatabaseRefused
 from storage.migrations import migrate, require_current
 
 if TYPE_CHECKING:
-    from bot.solving.shared_queue import SharedQueue
+    from bot.runtime.shared_queue import SharedQueue
 
 _log = logging.getLogger(__name__)
 
@@ -153,7 +149,7 @@ def exempt_from_collection() -> None:
 
 
 def _shared_queue(runner: JobRunner) -> "SharedQueue":
-    from bot.solving.shared_queue import SharedQueue  # its library comes with the `postgres` extra
+    from bot.runtime.shared_queue import SharedQueue  # its library comes with the `postgres` extra
 
     return SharedQueue(runner)
 

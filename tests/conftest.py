@@ -5,6 +5,8 @@ from contextlib import ExitStack
 import pytest
 from hypothesis import settings
 
+pytest_plugins = ["tests.support.fixtures"]
+
 gc.set_threshold(50_000)  # many short-lived bots make the default collect all the time
 settings.register_profile("seeded", derandomize=True, deadline=None, database=None)
 settings.load_profile("seeded")

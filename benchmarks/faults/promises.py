@@ -8,7 +8,7 @@ from sqlalchemy import select
 
 from benchmarks.rig.hospital import lists_on
 from benchmarks.rig.rig import PLANNED_MONTH, Rig
-from bot.botapi import Message, Phone
+from bot.demo.botapi import Message, Phone
 from solver.audit import audit
 from storage.tables.months import RosterKind, RosterVersion
 

@@ -11,10 +11,10 @@ from sqlalchemy import func, select
 from benchmarks.faults.promises import check_delivery, published
 from benchmarks.rig.hospital import demand_for, lists_on
 from benchmarks.rig.rig import PLANNED_MONTH, Rig, on
-from bot.botapi import Phone
+from bot.core.context import Office
+from bot.demo.botapi import Phone
 from bot.i18n import Voice
-from bot.workflows.invitations import claim_code
-from bot.workflows.office import Office
+from bot.units.invitations import claim_code
 from solver.shifts import Shift
 from storage.tables.months import Leave
 from storage.tables.people import Person

@@ -10,7 +10,7 @@ from random import Random
 
 from benchmarks.rig.hospital import is_list
 from benchmarks.rig.rig import THIS_MONTH, Rig, wait_for
-from bot.botapi import Phone
+from bot.demo.botapi import Phone
 
 QUESTION = "شیفت‌های این ماه من"  # my shifts this month
 

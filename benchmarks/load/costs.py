@@ -17,7 +17,7 @@ from benchmarks.rig.hospital import Hospital
 from benchmarks.rig.rig import Rig, on
 from bot.app import App
 from bot.chat.incoming import Incoming, Text
-from bot.workflows.chores import do_chores
+from bot.runtime.periodic import do_chores
 
 _REPEATS = 5
 

@@ -10,7 +10,7 @@ from benchmarks.load.asking import asking
 from benchmarks.load.history import store_months
 from benchmarks.rig.hospital import Hospital, lists_on
 from benchmarks.rig.rig import PLANNED_MONTH, Rig, cpu_seconds, on, peak_megabytes, wait_for
-from bot.operations.backups import last_daily
+from bot.runtime.backups import last_daily
 from storage.tables.months import RosterKind, RosterVersion
 
 PEOPLE = 20

@@ -14,10 +14,10 @@ from pathlib import Path
 from sqlalchemy.exc import SQLAlchemyError
 
 from bot.app import App, exempt_from_collection
-from bot.clock import tehran_now
 from bot.config import Config
-from bot.logs import start_logging
-from bot.workflows.chores import do_chores
+from bot.core.clock import tehran_now
+from bot.runtime.logs import start_logging
+from bot.runtime.periodic import do_chores
 
 _LOOK_SECONDS = 0.02
 

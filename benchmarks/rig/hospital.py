@@ -8,7 +8,7 @@ import httpx
 from sqlalchemy.orm import Session
 
 from benchmarks.rig.rig import PLANNED_MONTH, THIS_MONTH, Rig, on
-from bot.botapi import Message, Phone
+from bot.demo.botapi import Message, Phone
 from bot.i18n import LANGUAGES, Voice
 from solver.calendar import Month
 from solver.demand import Demand, Need

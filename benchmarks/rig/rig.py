@@ -16,9 +16,9 @@ from typing import Any, Self
 from sqlalchemy import Select, select
 
 from benchmarks.rig.child import Dials, run_bot
-from bot.botapi import LocalBotApi
-from bot.chat import areas
+from bot import features
 from bot.config import Config
+from bot.demo.botapi import LocalBotApi
 from solver.calendar import Month
 from solver.shifts import TEHRAN
 from storage.database import Database
@@ -53,7 +53,7 @@ class Rig:
 
     def __init__(self, now: dt.datetime, *, pace: float = 0, forked: bool = True, **settings: Any) -> None:
         self._processes: Any = multiprocessing.get_context("forkserver" if forked else "spawn")
-        handlers = (module.name for module in pkgutil.walk_packages(areas.__path__, f"{areas.__name__}."))
+        handlers = (module.name for module in pkgutil.walk_packages(features.__path__, f"{features.__name__}."))
         self._processes.set_forkserver_preload([run_bot.__module__, *handlers])
         self.dials: Dials = self._processes.RawValue(Dials)
         self.move_clock(now)

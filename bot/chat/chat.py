@@ -4,12 +4,12 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field
 from typing import Any, Protocol, TypeVar
 
+from bot.chat import dialogs
 from bot.chat.access import Access, Standing
+from bot.core.messages import Button, Message
+from bot.core.refusal import Refusal, expired
+from bot.core.unit_of_work import Work
 from bot.i18n import Html, Voice
-from bot.messages import Button, Message
-from bot.workflows import dialogs
-from bot.workflows.refusal import Refusal, expired
-from bot.workflows.work import Work
 from solver.calendar import Month
 from storage.database import has_written
 from storage.tables.people import Account, Person, Role, Unit

@@ -5,9 +5,9 @@ from typing import NamedTuple
 
 from bot.chat.access import Access
 from bot.chat.chat import Chat
+from bot.core.messages import Button, Key, Message, in_rows
+from bot.core.messages.outgoing import Parcel
 from bot.i18n import Voice, bold, lines, translatable
-from bot.messages import Button, Key, Message, in_rows
-from bot.messages.parcel import Parcel
 
 
 class Entry(NamedTuple):

@@ -10,22 +10,22 @@ from typing import Any
 from sqlalchemy.exc import OperationalError
 from sqlalchemy.orm import Session
 
-from bot.chat import areas, menu
+from bot import features
+from bot.chat import dialogs, menu
 from bot.chat.access import Access, Standing
+from bot.chat.accounts import seen
 from bot.chat.chat import Chat, Toast
 from bot.chat.incoming import Document, Incoming, Press, Text, Unread
 from bot.chat.routes import Route, Trigger
 from bot.chat.understanding import understand
+from bot.core.messages import Message
+from bot.core.messages.layout import MOST_TOAST
+from bot.core.messages.message import KEEP, SEPARATOR
+from bot.core.refusal import Refusal, expired
+from bot.core.unit_of_work import Work
 from bot.i18n import lines
-from bot.messages import Message
-from bot.messages.layout import MOST_TOAST
-from bot.messages.message import KEEP, SEPARATOR
 from bot.phrases import Command, No, Yes, normalise, read_month, read_number
-from bot.views import navigation
-from bot.workflows import dialogs
-from bot.workflows.accounts import seen
-from bot.workflows.refusal import Refusal, expired
-from bot.workflows.work import Work
+from bot.widgets import navigation
 from storage.tables.people import Account
 from storage.tables.traffic import Dialog
 
@@ -37,7 +37,7 @@ _COMMAND = re.compile(r"[\s\u200e\u200f]*/([A-Za-z]\w*)(?:@\w+)?\s*(.*)", re.DOT
 class Router:
     def __init__(self) -> None:
         self.routes: dict[tuple[Trigger, str], Route] = {}
-        for module in pkgutil.walk_packages(areas.__path__, f"{areas.__name__}."):
+        for module in pkgutil.walk_packages(features.__path__, f"{features.__name__}."):
             for route in getattr(import_module(module.name), "routes", ()):
                 if self.routes.setdefault((route.trigger, route.name), route) is not route:
                     raise ValueError(f"two routes are named {route.name}")

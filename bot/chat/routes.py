@@ -8,7 +8,7 @@ from functools import cached_property
 from typing import Any, TypeVar, get_args
 
 from bot.chat.access import Access
-from bot.workflows.refusal import expired
+from bot.core.refusal import expired
 from solver.calendar import Month
 
 _Handler = TypeVar("_Handler", bound=Callable[..., None])

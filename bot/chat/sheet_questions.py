@@ -4,11 +4,11 @@ from collections.abc import Callable, Mapping
 from typing import TypeVar
 
 from bot.chat.chat import Chat
+from bot.core.messages import Button, Message
+from bot.core.refusal import expired
 from bot.i18n import lines
-from bot.messages import Button, Message
 from bot.sheets import SheetError, SheetQuestion
-from bot.views import navigation
-from bot.workflows.refusal import expired
+from bot.widgets import navigation
 
 _Read = TypeVar("_Read")
 

@@ -1,9 +1,9 @@
 """Reads a person's text in the light of what they were last asked."""
 
+from bot.chat import dialogs
 from bot.chat.access import Access
 from bot.chat.chat import Chat
 from bot.phrases import Request, read
-from bot.workflows import dialogs
 from solver.calendar import Month
 from storage.people import tags_in
 

@@ -9,7 +9,7 @@ import typer
 
 from bot.cli._refusing import refuse
 from bot.cli._service import database_errors_explained, read_config
-from bot.clock import tehran_now
+from bot.core.clock import tehran_now
 
 commands = typer.Typer()
 
@@ -19,7 +19,7 @@ def backup(
     file: Annotated[Path | None, typer.Argument(help="A file or a folder. By default, the backup folder.")] = None,
 ) -> None:
     """Save the whole database in one file. It is safe while the bot runs."""
-    from bot.operations.backups import folder_of
+    from bot.runtime.backups import folder_of
     from storage.backups.saving import BackupFailed, save
     from storage.database import Database
 
@@ -37,7 +37,7 @@ def backup(
 @commands.command("restore")
 def restore(file: Annotated[Path, typer.Argument(help="A backup, from SQLite or from PostgreSQL.")]) -> None:
     """Replace the database with a backup, keeping a backup of what was there. Stop the bot first."""
-    from bot.operations.backups import folder_of
+    from bot.runtime.backups import folder_of
     from storage.backups import restoring
     from storage.backups.saving import BackupFailed
     from storage.database import Database

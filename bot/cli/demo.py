@@ -26,7 +26,7 @@ def demo(
     seconds: Annotated[int, typer.Option(min=1, max=3600, help="The longest that a solve may take.")] = 10,
 ) -> None:
     """Try the real bot with no token and no network: three phones on one page in your browser."""
-    from bot.logs import start_logging
+    from bot.runtime.logs import start_logging
 
     start_logging()
     if play:

@@ -10,8 +10,8 @@ commands = typer.Typer()
 @commands.command("doctor")
 def doctor() -> None:
     """Check the token, the route, the clock, the database, the backups and the fonts. Exits 1 on trouble."""
-    from bot.operations.doctor import examine
-    from bot.operations.doctor.finding import Verdict
+    from bot.runtime.doctor import examine
+    from bot.runtime.doctor.finding import Verdict
 
     verdicts = set()
     for finding in examine(read_config()):

@@ -12,10 +12,10 @@ commands = typer.Typer()
 @commands.command("recover")
 def recover() -> None:
     """Print a one-time code that makes its sender a manager. The bot may go on running."""
-    from bot.clock import tehran_now
-    from bot.operations.recovery import manager_code
-    from bot.workflows.invitations import LIFETIME
-    from bot.workflows.office import Office
+    from bot.core.clock import tehran_now
+    from bot.core.context import Office
+    from bot.features.onboarding.service.recovery import manager_code
+    from bot.units.invitations import LIFETIME
     from storage.database import Database
     from storage.migrations import require_current
 

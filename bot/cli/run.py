@@ -24,7 +24,7 @@ def run() -> None:
 
     from bot.app import App, exempt_from_collection
     from bot.config import CannotStart
-    from bot.logs import start_logging
+    from bot.runtime.logs import start_logging
 
     start_logging()
     try:
@@ -44,7 +44,7 @@ def run() -> None:
 def worker() -> None:
     """Take solves for a bot that runs elsewhere, through their shared PostgreSQL database."""
     from bot.app import Worker
-    from bot.logs import start_logging
+    from bot.runtime.logs import start_logging
 
     config = read_config()
     start_logging()

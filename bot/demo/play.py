@@ -3,12 +3,12 @@
 from rich.console import Console
 
 from bot.demo import script
-from bot.demo.cast import OPENING, made_up
-from bot.demo.players import Players
-from bot.demo.stage import Stage
+from bot.demo.actions import Players
+from bot.demo.harness import Stage
+from bot.demo.people import OPENING, made_up
 from bot.demo.transcript import Transcript
 from bot.i18n import Voice
-from bot.solving.process import SolverProcess
+from bot.runtime.solver_process import SolverProcess
 
 
 def play_month(console: Console, language: str, solve_seconds: float, solver: SolverProcess | None = None) -> None:

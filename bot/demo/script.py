@@ -2,8 +2,8 @@
 
 import re
 
-from bot.demo.cast import MONTH, staff_sheet
-from bot.demo.players import Players
+from bot.demo.actions import Players
+from bot.demo.people import MONTH, staff_sheet
 
 _LEAVE_DAYS = (12, 13, 14)
 _LONGEST_ILLNESS = 5  # in days with a shift

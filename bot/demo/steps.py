@@ -7,7 +7,7 @@ from typing import NamedTuple
 from sqlalchemy.orm import Session
 
 from bot.i18n import Voice, translatable
-from bot.workflows import timetable
+from bot.rosters import timetable
 from solver.calendar import Month
 from solver.shifts import TEHRAN
 from storage.people import all_units

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from rich.console import Console
 from rich.text import Text
 
-from bot.botapi import Button, Message, Phone
+from bot.demo.botapi import Button, Message, Phone
 from bot.i18n import Voice
 
 _INDENT = "    "

@@ -4,7 +4,7 @@ import datetime as dt
 import re
 
 from bot.i18n import LANGUAGES, Voice, translatable
-from bot.i18n.voice import MONTH_NAMES
+from bot.i18n.translator import MONTH_NAMES
 from bot.phrases.normal import normalise
 from bot.sheets.day_columns import Block, Day
 from bot.sheets.problems import Answers, Option, ask

@@ -9,7 +9,7 @@ from sqlalchemy import select
 from bot.chat.incoming import Incoming, Press
 from bot.chat.router import Router
 from bot.chat.routes import Trigger
-from bot.delivery.signing import Signer
+from bot.messenger.signing import Signer
 from storage.tables.base import Table
 from storage.tables.people import Installation, Person
 from storage.tables.traffic import Dialog

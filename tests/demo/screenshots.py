@@ -4,7 +4,7 @@ from pathlib import Path
 
 from playwright.sync_api import expect
 
-from bot.demo.cast import MONTH
+from bot.demo.people import MONTH
 from bot.demo.steps import BEGIN, PUBLISH
 from bot.i18n import LANGUAGES
 from tests.demo.visitor import CHROMIUM, Visitor, browser_page, running_demo

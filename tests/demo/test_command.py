@@ -4,7 +4,7 @@ import pytest
 from typer.testing import CliRunner
 
 from bot.cli import app
-from bot.demo.cast import revised_staff_sheet, staff_sheet, study
+from bot.demo.people import revised_staff_sheet, staff_sheet, study
 from bot.i18n import Voice
 from bot.sheets import read_staff
 

@@ -2,7 +2,7 @@ import httpx
 import pytest
 from playwright.sync_api import expect
 
-from bot.demo.cast import MONTH
+from bot.demo.people import MONTH
 from bot.demo.steps import BEGIN
 from tests.demo.visitor import CHROMIUM, Visitor, browser_page, running_demo
 

@@ -2,8 +2,8 @@
 
 import pytest
 
-from bot.chat.areas.basics import EXAMPLES
 from bot.chat.menu import ENTRIES, label_of
+from bot.features.onboarding.handlers.basics import EXAMPLES
 from bot.i18n import LANGUAGES, Voice
 from bot.phrases import Command, Doubt, MyShifts, WhoIsOn, read
 from solver.calendar import Month

@@ -3,7 +3,7 @@ from decimal import Decimal
 
 import pytest
 
-from bot.i18n.voice import Currency, Voice
+from bot.i18n.translator import Currency, Voice
 from bot.phrases import NoSuchDay, read_dates, read_decimal, read_money, read_month, read_number
 from solver.calendar import Month
 

@@ -8,10 +8,10 @@ from itertools import count
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
-from bot.botapi import Phone
-from bot.demo.stage import Stage
+from bot.demo.botapi import Phone
+from bot.demo.harness import Stage
+from bot.features.planning.service import planning, publishing
 from bot.i18n import Voice
-from bot.workflows import planning, publishing
 from solver.calendar import Month
 from solver.demand import Demand, Need
 from solver.shifts import TEHRAN

@@ -2,7 +2,7 @@
 
 import pickle
 
-from bot.solving.process import SolverProcess
+from bot.runtime.solver_process import SolverProcess
 
 
 class RememberingSolver(SolverProcess):

@@ -8,10 +8,10 @@ from urllib.parse import quote
 from tornado.web import Application, HTTPError, RedirectHandler, RequestHandler, StaticFileHandler
 
 import bot.reports
-from bot.botapi import Phone
-from bot.demo.browser.theatre import Theatre
+from bot.demo.botapi import Phone
+from bot.demo.browser.hospitals import Theatre
 from bot.demo.browser.words import page_words
-from bot.demo.cast import Sample, revised_staff_sheet, staff_sheet
+from bot.demo.people import Sample, revised_staff_sheet, staff_sheet
 from bot.i18n import LANGUAGES, Voice
 
 _PAGE = Path(__file__).parent / "page"

@@ -3,8 +3,8 @@
 from dataclasses import asdict
 from typing import Any
 
-from bot.botapi import Message, Phone
-from bot.botapi.chats import Rows
+from bot.demo.botapi import Message, Phone
+from bot.demo.botapi.chats import Rows
 from bot.i18n import Voice
 from solver.shifts import TEHRAN
 

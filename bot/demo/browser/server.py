@@ -9,7 +9,7 @@ from contextlib import suppress
 from tornado.httpserver import HTTPServer
 
 from bot.demo.browser.handlers import application
-from bot.demo.browser.theatre import Theatre
+from bot.demo.browser.hospitals import Theatre
 
 
 async def serve(sockets: list[socket.socket], language: str, solve_seconds: float, ready: Callable[[], object]) -> None:

@@ -6,10 +6,10 @@ from typing import Literal, NamedTuple
 from sqlalchemy import select
 from sqlalchemy.orm import Session
 
-from bot.botapi import Phone
 from bot.chat.menu import label_of
+from bot.demo.botapi import Phone
 from bot.i18n import Voice
-from bot.workflows import timetable
+from bot.rosters import timetable
 from solver.calendar import Month
 from storage import rosters
 from storage.availability import unsent_leave

@@ -1,6 +1,6 @@
 """The page's own words."""
 
-from bot.demo.cast import made_up
+from bot.demo.people import made_up
 from bot.i18n import Voice
 
 

@@ -1,1 +1,0 @@
-"""Leave, shifts that cannot be worked, and wishes."""

@@ -1,1 +1,0 @@
-"""`/sick`, `/swap` and `/change`."""

@@ -1,1 +1,0 @@
-"""What a supervisor does: demand, holidays, the draft and the roster."""

@@ -1,0 +1,23 @@
+"""Where work starts: the database, the clock and the settings together."""
+
+from collections.abc import Iterator
+from contextlib import contextmanager
+from dataclasses import dataclass
+
+from bot.config import Config
+from bot.core.clock import Clock
+from bot.core.unit_of_work import Work
+from storage.database import Database
+
+
+@dataclass(frozen=True)
+class Office:
+    database: Database
+    clock: Clock
+    config: Config
+
+    @contextmanager
+    def work(self) -> Iterator[Work]:
+        """Blocks while another transaction writes, so the event loop calls it in a thread."""
+        with self.database.write() as db:
+            yield Work(db, self.clock(), self.config)

@@ -1,0 +1,120 @@
+"""Work that needs the solver. It is queued in a transaction, solved outside one, and finished in another."""
+
+import datetime as dt
+from abc import ABC, abstractmethod
+from collections.abc import Callable
+from dataclasses import dataclass
+from typing import Any, ClassVar, Generic, TypeVar
+
+from sqlalchemy import select
+
+from bot.core.messages import Message
+from bot.core.trouble import keeps_failing
+from bot.core.unit_of_work import Work
+from bot.i18n import Voice
+from bot.i18n.markup import lines
+from solver.calendar import Month
+from solver.case import Case
+from storage.people import managers
+from storage.tables.people import Account, Unit
+from storage.tables.traffic import Job
+
+Outcome = TypeVar("Outcome")
+
+_TELL_AFTER_FAILURES = 3
+_LONGEST_PAUSE = dt.timedelta(hours=1)
+_BAR_CELLS = 10
+
+
+@dataclass(frozen=True)
+class Task(Generic[Outcome]):
+    """`run` is sent to the solver's process: a `functools.partial` of a function in `solver` or `bot.tasks`.
+
+    `inputs` is what the outcome depends on. If that has changed by the end, the outcome is dropped and it runs again.
+    """
+
+    run: Callable[[], Outcome]
+    seconds: float
+    inputs: object
+
+
+class JobKind(ABC, Generic[Outcome]):
+    """Subclass it to add a kind of job."""
+
+    name: ClassVar[str]
+    priority: ClassVar[int]  # the lowest runs first
+    _kinds: ClassVar[dict[str, "type[JobKind[Any]]"]] = {}
+
+    def __init_subclass__(cls) -> None:
+        super().__init_subclass__()
+        if "name" in vars(cls):
+            JobKind._kinds[cls.name] = cls
+
+    def __init__(self, work: Work, job: Job) -> None:
+        self.work, self.job = work, job
+        self.unit, self.month = job.unit, job.month
+        self.asker = work.db.get(Account, job.asker_id) if job.asker_id else None
+
+    @staticmethod
+    def of(work: Work, job: Job) -> "JobKind[Any]":
+        return JobKind._kinds[job.kind](work, job)
+
+    @classmethod
+    def waiting(cls, work: Work, unit: Unit, month: Month) -> list[Job]:
+        return list(work.db.scalars(select(Job).filter_by(kind=cls.name, unit_id=unit.id, month=month)))
+
+    @classmethod
+    def queue(cls, work: Work, unit: Unit, month: Month, **data: Any) -> None:
+        """Asking again for what is already queued adds nothing. The asker sees the progress in one message."""
+        asker_id = work.actor.id if work.actor else None
+        job = next((job for job in cls.waiting(work, unit, month) if job.data == data), None)
+        if not job:
+            job = Job(kind=cls.name, unit=unit, month=month, data=data, priority=cls.priority)
+        job.asker_id = job.asker_id or asker_id
+        job.not_before = work.now
+        work.db.add(job)
+        work.db.flush()
+        work.tell(work.actor, cls(work, job)._progress(0), slot=_slot(job))
+
+    @abstractmethod
+    def title(self, voice: Voice) -> str:
+        """What is being worked out, for the progress message."""
+
+    @abstractmethod
+    def prepare(self) -> Task[Outcome] | None:
+        """From the data as it now stands, or `None` if the job no longer makes sense. Called again at the end."""
+
+    @abstractmethod
+    def finish(self, outcome: Outcome) -> None:
+        """Stores the outcome and tells those who wait for it."""
+
+    def show_progress(self, share: float) -> None:
+        self.work.revise(_slot(self.job), self._progress(share))
+
+    def close(self) -> None:
+        self.work.revise(_slot(self.job), lambda voice: Message(lines(self.title(voice), voice.text("Finished."))))
+        self.work.db.delete(self.job)
+        self.work.db.flush()
+
+    def fail(self) -> None:
+        """It is tried again after longer and longer pauses, for people's rosters depend on it."""
+        self.job.failures += 1
+        self.job.not_before = self.work.now + min(
+            _LONGEST_PAUSE, dt.timedelta(minutes=min(self.job.failures - 1, 9) ** 2)
+        )
+        if self.job.failures == _TELL_AFTER_FAILURES:
+            self.work.tell([*managers(self.work.db), self.asker], lambda voice: keeps_failing(voice, self.title(voice)))
+
+    def _progress(self, share: float) -> Callable[[Voice], Message]:
+        filled = min(_BAR_CELLS - 1, int(share * _BAR_CELLS))
+        bar = "▰" * filled + "▱" * (_BAR_CELLS - filled)
+        return lambda voice: Message(lines(self.title(voice), bar))
+
+
+def solve_seconds(work: Work, case: Case) -> float:
+    """The time limit for planning a month of this size."""
+    return work.config.solve_seconds or min(180, max(25, len(case.staff) * 1.2))
+
+
+def _slot(job: Job) -> str:
+    return f"job:{job.id}"

@@ -1,0 +1,49 @@
+"""A message and its buttons."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from bot.core.messages.attachments import Attachment
+from bot.i18n import Html
+from storage.tables.people import Unit
+
+SEPARATOR = "|"
+KEEP = "+"
+# Telegram allows 64 bytes, and the signature takes the rest.
+_MOST_BYTES = 55
+
+
+class Button:
+    """Pressing it runs the route of that name, in that unit, with those arguments.
+
+    What the route shows replaces the button's message, unless that is one to `keep`.
+    """
+
+    def __init__(self, label: str, route: str, unit: Unit | None = None, *args: object, keep: bool = False) -> None:
+        fields = [KEEP * keep + route, str(unit.id) if unit else "", *("" if arg is None else str(arg) for arg in args)]
+        self.label = label
+        self.data = SEPARATOR.join(fields)
+        if len(self.data.encode()) > _MOST_BYTES or any(SEPARATOR in field for field in fields):
+            raise ValueError(f"the arguments of a {route!r} button do not fit; keep them in a proposal")
+
+
+@dataclass(frozen=True)
+class Key:
+    """A key under the text box. It sends its label as text, or the person's own contact."""
+
+    label: str
+    shares_contact: bool = False
+
+
+@dataclass(frozen=True)
+class Message:
+    """Rows of buttons are in reading order. Text of any length is fine: delivery splits it."""
+
+    text: Html
+    buttons: Sequence[Sequence[Button]] = ()
+    attachment: Attachment | None = None
+    keys: Sequence[Key] = ()  # a message has these or buttons, not both
+
+
+def in_rows(buttons: Sequence[Button], width: int) -> list[Sequence[Button]]:
+    return [buttons[start : start + width] for start in range(0, len(buttons), width)]

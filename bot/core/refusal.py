@@ -1,0 +1,43 @@
+"""The answer "no", with its reason."""
+
+import datetime as dt
+
+from bot.core.messages import Button
+from bot.i18n import Voice
+from solver.calendar import Month
+from solver.shifts import Shift
+
+_Value = str | int | Month | dt.date | Shift
+
+
+class Refusal(Exception):
+    """Undoes the handler's work and tells the person why. The message is translated, and says what to do next."""
+
+    def __init__(self, message: str, /, **values: _Value) -> None:
+        super().__init__(message)
+        self._message = message
+        self._values = values
+        self.next_step: Button | None = None
+
+    def offering(self, button: Button) -> "Refusal":
+        self.next_step = button
+        return self
+
+    def say(self, voice: Voice) -> str:
+        return voice.text(self._message, **{name: _worded(voice, value) for name, value in self._values.items()})
+
+
+def expired() -> Refusal:
+    return Refusal("This button has expired or was already used. Nothing was changed.")
+
+
+def _worded(voice: Voice, value: _Value) -> str | int:
+    match value:
+        case Month():
+            return voice.month(value)
+        case dt.date():
+            return voice.date(value)
+        case Shift():
+            return voice.shift(value)
+        case _:
+            return value

@@ -1,0 +1,135 @@
+"""One transaction: a change, and the messages about it."""
+
+import datetime as dt
+from collections.abc import Callable, Iterable
+from dataclasses import dataclass
+from typing import Any
+
+from sqlalchemy import delete, select, update
+from sqlalchemy.orm import Session
+
+from bot.config import Config
+from bot.core.messages import Message
+from bot.core.messages.outgoing import Parcel, parcels
+from bot.core.quiet_hours import is_night, morning_after
+from bot.i18n import Voice
+from solver.calendar import Month
+from solver.shifts import TEHRAN
+from storage.tables.people import Account, LogEntry, Person, Unit
+from storage.tables.traffic import Dialog, OutboxItem, Slot
+
+Compose = Callable[[Voice], Message]
+
+STILL_AWAKE = dt.timedelta(minutes=15)
+_TIMING = ("not_before", "not_after", "only_edit", "unit_id")
+
+
+@dataclass(frozen=True)
+class Work:
+    db: Session
+    now: dt.datetime
+    config: Config
+    actor: Account | None = None  # none when the bot acts by itself
+
+    @property
+    def today(self) -> dt.date:
+        return self.now.astimezone(TEHRAN).date()
+
+    @property
+    def month(self) -> Month:
+        return Month.of(self.today)
+
+    def tell(
+        self,
+        who: Account | Iterable[Account | None] | None,
+        compose: Compose | Message,
+        *,
+        urgent: bool = False,
+        slot: str | None = None,
+        not_after: dt.datetime | None = None,
+        must_reach: Unit | None = None,
+    ) -> None:
+        """Tells each account once, in its own language; `None` is someone who has not joined.
+
+        Unless it is urgent, it waits out the night. Telling again under the same `slot` edits the first message.
+        It is dropped if it is still unsent at `not_after`. The supervisors of `must_reach` hear of a failure.
+        """
+        accounts = [who] if who is None or isinstance(who, Account) else who
+        for account in dict.fromkeys(filter(None, accounts)):
+            moment = self.now if urgent else self._waking_time(account)
+            if moment == self.now and is_night(self.now):
+                self.release_held(account)  # what came before it must not arrive after it
+            if account is not self.actor and self.now - account.last_seen < STILL_AWAKE:
+                self.withdraw_yes(account)  # it could now be meant for this message
+            if slot:
+                self.db.execute(delete(OutboxItem).filter_by(chat_id=account.id, slot=slot))
+            self.post(
+                account,
+                compose if isinstance(compose, Message) else compose(Voice(account.language)),
+                slot=slot,
+                not_before=moment,
+                not_after=not_after,
+                unit_id=must_reach.id if must_reach else None,
+            )
+
+    def revise(self, slot: str, compose: Compose, *, still_open: bool = False) -> None:
+        """Rewrites, without a sound, every message told under the slot.
+
+        One that is still unsent is dropped, unless its matter is `still_open`.
+        """
+        sent = self.db.scalars(select(Slot.chat_id).filter_by(name=slot)).all()
+        unsent = {item.chat_id: item for item in self.db.scalars(select(OutboxItem).filter_by(slot=slot))}
+        for account in self.db.scalars(select(Account).where(Account.id.in_({*sent, *unsent}))).all():
+            waiting = unsent.get(account.id)
+            kept = {name: getattr(waiting, name) for name in _TIMING} if waiting and still_open else {"only_edit": True}
+            self.db.execute(delete(OutboxItem).filter_by(chat_id=account.id, slot=slot))
+            self.post(account, compose(Voice(account.language)), slot=slot, **kept)
+
+    def post(self, account: Account, message: Message, **delivery: Any) -> None:
+        """Puts it in the outbox. Of a message in several parts, only the last can be edited."""
+        *first, last = parcels(Voice(account.language), message)
+        if edits := delivery.get("edits"):  # quick taps need only their last screen
+            self.db.execute(delete(OutboxItem).filter_by(chat_id=account.id, edits=edits))
+        fresh = delivery | {"slot": None, "edits": None}
+        for parcel in first:
+            self.post_parcel(account, parcel, **fresh)
+        self.post_parcel(account, last, **(delivery | {"edits": None} if first else delivery))
+
+    def post_parcel(self, account: Account, parcel: Parcel, **delivery: Any) -> None:
+        content = parcel.model_dump(mode="json", exclude_defaults=True)
+        columns = {"not_before": self.now, "is_reply": account is self.actor} | delivery
+        self.db.add(OutboxItem(chat_id=account.id, content=content, **columns))
+
+    def release_held(self, account: Account) -> None:
+        held = update(OutboxItem).filter_by(chat_id=account.id).where(OutboxItem.not_before > self.now)
+        self.db.execute(held.values(not_before=self.now))
+
+    def record(self, action: str, unit: Unit | None = None, person: Person | None = None, **details: Any) -> None:
+        """Adds to the log of changes. `action` is a translatable message, of which `details` are the values.
+
+        `{person}` in it stands for the person, whose name is not copied into the log.
+        """
+        self.db.add(
+            LogEntry(
+                at=self.now,
+                account_id=self.actor.id if self.actor else None,
+                unit_id=unit.id if unit else None,
+                person_id=person.id if person else None,
+                action=action,
+                details=details,
+            )
+        )
+
+    def withdraw_yes(self, account: Account) -> str | None:
+        """From now on a typed "yes" confirms nothing. Gives the data of the button that it would have pressed."""
+        dialog = self.db.get(Dialog, account.id)
+        if not dialog or "yes" not in dialog.data:
+            return None
+        rest = dict(dialog.data)
+        button_data: str = rest.pop("yes")
+        dialog.data = rest
+        return button_data
+
+    def _waking_time(self, account: Account) -> dt.datetime:
+        is_asleep = is_night(self.now) and self.now - account.last_seen >= STILL_AWAKE
+        return morning_after(self.now) if is_asleep else self.now

@@ -1,1 +1,0 @@
-"""The only part that speaks to the messenger: updates into the inbox, and the outbox out."""

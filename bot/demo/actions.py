@@ -1,0 +1,80 @@
+"""Does what the demo's people do: by chat and by the clock, and in no other way."""
+
+import datetime as dt
+from collections.abc import Iterator
+from contextlib import contextmanager
+
+from bot.core.messages.message import KEEP, SEPARATOR
+from bot.demo.botapi import Button, Message, NoSuchButton, Phone
+from bot.demo.harness import Stage
+from bot.demo.people import Cast
+from bot.demo.steps import next_step
+from bot.demo.transcript import Transcript
+from bot.i18n import Voice
+
+
+class Players:
+    def __init__(self, stage: Stage, voice: Voice) -> None:
+        self.stage = stage
+        self.voice = voice
+        self.cast = Cast.of(stage.api, voice)
+        self._transcript: Transcript | None = None
+
+    def print_to(self, transcript: Transcript) -> None:
+        def after_action() -> None:
+            self.stage.settle()
+            transcript.catch_up()
+
+        self._transcript = transcript
+        self.stage.api.after_action = after_action
+
+    @contextmanager
+    def all_at_once(self) -> Iterator[None]:
+        """Waits for the bot once, at the end, and not after each action."""
+        api = self.stage.api
+        usual, api.after_action = api.after_action, lambda: None
+        try:
+            yield
+        finally:
+            api.after_action = usual
+        usual()
+
+    def buttons(self, phone: Phone, route: str, *args: object) -> list[tuple[Message, Button]]:
+        """Those that lead to the route with `args` among their arguments: the newest message's first, as they are read.
+
+        A route is the same in every language, and outlasts a label.
+        """
+        newest_first = sorted(phone.received, key=lambda message: -message.revision)
+        return [
+            (message, button)
+            for message in newest_first
+            for row in message.buttons
+            for button in (row[::-1] if self.voice.right_to_left else row)
+            if _leads_to(button, route, args)
+        ]
+
+    def tap(self, phone: Phone, route: str, *args: object) -> None:
+        found = self.buttons(phone, route, *args)
+        if not found:
+            raise NoSuchButton(f"{phone.user.first_name} has no button for {route} {args}, after {phone.last}")
+        message, button = found[0]
+        if self._transcript:
+            self._transcript.press(phone, button.label)
+        phone.press_data(button.data or "", message)
+
+    def next_step(self) -> None:
+        with self.stage.office.database.read() as db:
+            step = next_step(db, self.stage.now)
+        self.jump(step.moment, step.title(self.voice))
+
+    def jump(self, moment: dt.datetime, title: str) -> None:
+        if self._transcript:
+            self._transcript.heading(f"{self.voice.moment(moment)} · {title}")
+        self.stage.jump(moment)
+        if self._transcript:
+            self._transcript.catch_up()
+
+
+def _leads_to(button: Button, route: str, args: tuple[object, ...]) -> bool:
+    name, *fields = (button.data or "").removeprefix(KEEP).split(SEPARATOR)
+    return name == route and all(str(arg) in fields[1:] for arg in args)  # the first field is the unit

@@ -1,0 +1,8 @@
+"""A Bot API on loopback for the demo and the tests: strict where Telegram is, with phones to talk from."""
+
+from bot.demo.botapi.api import LocalBotApi
+from bot.demo.botapi.chats import Button, File, Message, Toast
+from bot.demo.botapi.phone import NoSuchButton, Phone
+from bot.demo.botapi.state import Call
+
+__all__ = ["Button", "Call", "File", "LocalBotApi", "Message", "NoSuchButton", "Phone", "Toast"]

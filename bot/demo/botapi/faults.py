@@ -1,0 +1,41 @@
+"""Failures that a test has ordered."""
+
+from dataclasses import dataclass
+
+from bot.demo.botapi.errors import ApiError
+
+
+@dataclass
+class Fault:
+    """With no `error`, no answer comes at all: the connection is cut, or hangs until the caller gives up."""
+
+    method: str
+    after: int
+    times: int
+    error: ApiError | None = None
+    hangs: bool = False
+    takes_effect: bool = False
+
+
+class Faults:
+    def __init__(self) -> None:
+        self._ordered: list[Fault] = []
+
+    def add(self, fault: Fault) -> None:
+        self._ordered.append(fault)
+
+    def clear(self) -> None:
+        self._ordered.clear()
+
+    def take(self, method: str) -> Fault | None:
+        """Counts one call of `method`, and gives the fault that is due for it."""
+        due = None
+        for fault in self._ordered:
+            if fault.method.lower() != method.lower():
+                continue
+            if fault.after:
+                fault.after -= 1
+            elif fault.times and due is None:
+                fault.times -= 1
+                due = fault
+        return due

@@ -1,0 +1,135 @@
+"""The HTTP side: `/botTOKEN/METHOD` and `/file/botTOKEN/PATH`."""
+
+import asyncio
+import json
+import re
+import socket
+
+from tornado.httpserver import HTTPServer
+from tornado.web import Application, RequestHandler
+
+from bot.demo.botapi import limits
+from bot.demo.botapi.delivery import Courier
+from bot.demo.botapi.errors import ApiError, bad_request
+from bot.demo.botapi.faults import Fault
+from bot.demo.botapi.methods import find_method
+from bot.demo.botapi.params import Params
+from bot.demo.botapi.state import Call, State
+
+_TOKEN = re.compile(r"\d+:[\w-]+")
+_SECONDS_TO_CLOSE = 5
+
+
+class _Endpoint(RequestHandler):
+    def initialize(self, state: State, courier: Courier, token: str) -> None:
+        self.state = state
+        self.courier = courier
+        self.token = token
+        self.gone = asyncio.Event()
+
+    def on_connection_close(self) -> None:
+        self.gone.set()
+        self.courier.wake()
+
+    def check_token(self, token: str) -> None:
+        if not _TOKEN.fullmatch(token):
+            raise ApiError(404, "Not Found")
+        if token != self.token:
+            raise ApiError(401, "Unauthorized")
+
+    def refuse(self, error: ApiError) -> None:
+        self.set_status(error.status)
+        self.finish(error.reply())
+
+    async def leave_unanswered(self, fault: Fault | None) -> None:
+        while fault and fault.hangs and not (self.gone.is_set() or self.courier.closed):
+            await self.courier.wait()
+        self.detach().close()
+
+
+class _Unknown(_Endpoint):
+    def prepare(self) -> None:
+        self.refuse(ApiError(404, "Not Found"))
+
+
+class _Method(_Endpoint):
+    async def post(self, token: str, method: str) -> None:
+        params, fault = Params({}), None
+        try:
+            params = self._params()
+            if not self.state.offline:
+                self.check_token(token)
+                with self.state.lock:
+                    fault = self.state.faults.take(method)
+                if fault and fault.error:
+                    raise fault.error
+                if fault is None or fault.takes_effect:
+                    result = await self._run(method, params)
+                    if fault is None and not self.state.offline:
+                        self.state.calls.append(Call(method, params.values, 200))
+                        self.finish({"ok": True, "result": result})
+                        return
+        except ApiError as error:
+            self.state.calls.append(Call(method, params.values, error.status, error.description))
+            self.refuse(error)
+            return
+        self.state.calls.append(Call(method, params.values, 0))
+        await self.leave_unanswered(fault)
+
+    async def get(self, token: str, method: str) -> None:
+        await self.post(token, method)
+
+    async def _run(self, method: str, params: Params) -> object:
+        if method.lower() == "getupdates":
+            return await self.courier.poll(params, self.gone)
+        with self.state.changing():
+            return find_method(method, self.state.is_bale)(self.state, params)
+
+    def _params(self) -> Params:
+        request = self.request
+        try:
+            values = {name: given[-1].decode() for name, given in request.arguments.items()}
+            if request.body and request.headers.get("Content-Type", "").startswith("application/json"):
+                values |= json.loads(request.body)
+        except (ValueError, TypeError):
+            raise bad_request("can't parse the request's body") from None
+        uploads = {name: (files[-1].filename, files[-1].body) for name, files in request.files.items()}
+        return Params(values, uploads)
+
+
+class _Download(_Endpoint):
+    """Faults reach it under the method name `download`."""
+
+    async def get(self, token: str, file_id: str) -> None:
+        with self.state.lock:
+            fault = self.state.faults.take("download")
+            file = self.state.files.get(file_id)
+        if self.state.offline or (fault and not fault.error):
+            await self.leave_unanswered(fault)
+        elif fault and fault.error:
+            self.refuse(fault.error)
+        elif token != self.token or file is None or len(file.data) > limits.DOWNLOAD_BYTES:
+            self.refuse(ApiError(404, "Not Found"))
+        else:
+            self.set_header("Content-Type", "application/octet-stream")
+            self.finish(file.data)
+
+
+async def serve(state: State, courier: Courier, token: str, sockets: list[socket.socket]) -> None:
+    """Runs until the courier is closed."""
+    shared = {"state": state, "courier": courier, "token": token}
+    application = Application(
+        [(r"/bot([^/]*)/(\w+)", _Method, shared), (r"/file/bot([^/]*)/documents/(\w+)", _Download, shared)],
+        default_handler_class=_Unknown,
+        default_handler_args=shared,
+        log_function=lambda handler: None,  # the path holds the token, and `calls` is the log
+    )
+    server = HTTPServer(application)
+    server.add_sockets(sockets)
+    webhook = asyncio.create_task(courier.serve_webhook())
+    while not courier.closed:
+        await courier.wait()
+    server.stop()
+    webhook.cancel()
+    await asyncio.sleep(0.01)  # lets the polls that were woken answer
+    await asyncio.wait_for(server.close_all_connections(), _SECONDS_TO_CLOSE)

@@ -1,0 +1,84 @@
+"""All that the server knows. The server's thread and the phones share it, under its lock."""
+
+import datetime as dt
+import secrets
+import threading
+import time
+from collections import defaultdict
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from dataclasses import dataclass, field
+from itertools import count
+from typing import Any
+
+from bot.demo.botapi.chats import Chat, File, Json, Message, Toast, User
+from bot.demo.botapi.faults import Faults
+from bot.demo.botapi.limits import RateLimits
+from bot.demo.botapi.updates import UpdateQueue
+
+
+@dataclass(frozen=True)
+class Call:
+    """One request of the bot's. The status is 0 if it got no answer."""
+
+    method: str
+    params: Json
+    status: int
+    description: str = ""
+    at: float = field(default_factory=time.monotonic)
+
+
+@dataclass(frozen=True)
+class Query:
+    """A button press that the bot has not answered yet."""
+
+    chat_id: int
+    user_id: int
+    asked: dt.datetime
+
+
+@dataclass
+class Webhook:
+    url: str
+    secret: str
+    last_error: Json = field(default_factory=dict)
+
+
+class State:
+    def __init__(self, pace: float, is_bale: bool, now: Callable[[], dt.datetime]) -> None:
+        self.is_bale = is_bale
+        self.now = now
+        self.lock = threading.RLock()
+        self.listeners: list[Callable[[], object]] = []
+        self.rate_limits = RateLimits(pace)
+        self.updates = UpdateQueue(now)
+        self.faults = Faults()
+        self.offline = False
+        self.webhook: Webhook | None = None
+        self.calls: list[Call] = []
+        self.chats: dict[int, Chat] = {}
+        self.files: dict[str, File] = {}
+        self.queries: dict[str, Query] = {}
+        self.toasts: defaultdict[tuple[int, int], list[Toast]] = defaultdict(list)  # by chat and user
+        self.commands: dict[tuple[str, int, int, str], dict[str, str]] = {}  # by scope, chat, user and language
+        self.descriptions: dict[tuple[str, str], str] = {}  # by kind and language
+        self._message_ids = count(1)
+        self.revisions = count(1)
+
+    @contextmanager
+    def changing(self) -> Iterator[None]:
+        """Listeners are told once the lock is free, so they may read what changed."""
+        with self.lock:
+            yield
+        for listener in list(self.listeners):
+            listener()
+
+    def post(self, chat: Chat, sender: User | None, **content: Any) -> Message:
+        message = Message(next(self._message_ids), sender, self.now(), next(self.revisions), **content)
+        chat.messages[message.id] = message
+        return message
+
+    def store(self, name: str, data: bytes, dimensions: tuple[int, int] | None = None) -> File:
+        file = File(secrets.token_hex(16), name, data, dimensions)
+        self.files[file.id] = file
+        return file

@@ -1,0 +1,125 @@
+"""The real bot, against the local Bot API, on a clock that can be moved. The demo and the tests both stand on it."""
+
+import asyncio
+import datetime as dt
+import threading
+import time
+from contextlib import ExitStack, suppress
+from tempfile import TemporaryDirectory
+from typing import Any, Self
+
+from sqlalchemy import bindparam, select
+
+from bot.app import App
+from bot.config import Config
+from bot.core.context import Office
+from bot.demo.botapi import LocalBotApi
+from bot.runtime.periodic import do_chores
+from bot.runtime.solver_process import SolverProcess
+from storage.tables.traffic import InboxItem, Job, OutboxItem
+
+_PATIENCE_SECONDS = 240
+_WORK_LEFT = select(
+    select(InboxItem.id).filter_by(handled=False).exists(),
+    select(Job.id).where(Job.not_before <= bindparam("now")).exists(),
+    select(OutboxItem.id).where(OutboxItem.not_before <= bindparam("now")).exists(),
+)
+
+
+class Stage:
+    """A context manager, usable from any thread. Each action on one of `api`'s phones waits until the bot is idle.
+
+    `settings` are those of `Config`. Stages can share one `solver`, which is slow to start.
+    """
+
+    ticks_by_itself = True
+
+    def __init__(
+        self, now: dt.datetime, *, pace: float = 0, solver: SolverProcess | None = None, **settings: Any
+    ) -> None:
+        self.now = now
+        self.api = LocalBotApi(pace, settings.get("platform", "telegram"), now=lambda: self.now)
+        self.api.after_action = self.settle
+        self._pace, self._settings = pace, settings
+        self._stack = ExitStack()
+        self._solver = solver or SolverProcess()
+        if not solver:
+            self._stack.callback(self._solver.stop)
+        self._thread: threading.Thread | None = None
+
+    def __enter__(self) -> Self:
+        folder = self._stack.enter_context(TemporaryDirectory(prefix="nobat-"))
+        self._stack.enter_context(self.api)
+        ours = {"token": self.api.token, "api_url": self.api.url, "database_url": f"sqlite:///{folder}/nobat.sqlite"}
+        # The defaults are spelt out, so that the machine's own settings cannot reach the stage.
+        defaults = {name: field.default for name, field in Config.model_fields.items()}
+        settings: dict[str, Any] = {**defaults, **ours, "health_port": 0, "backup_days": 0, **self._settings}
+        self.config = Config(_env_file=None, **settings)
+        self._stack.callback(self.stop)
+        self.start()
+        return self
+
+    def __exit__(self, *exception: object) -> None:
+        self._stack.close()
+
+    @property
+    def office(self) -> Office:
+        return self.app.office
+
+    def start(self) -> None:
+        self.app = App(self.config, lambda: self.now, solver=self._solver, pace=self._pace, ticks=self.ticks_by_itself)
+        self._loop = asyncio.new_event_loop()
+        ready = threading.Event()
+        self._running = self._loop.create_task(self.app.run(lambda _: ready.set()))
+        self._thread = threading.Thread(target=self._run, name="nobat", daemon=True)
+        self._thread.start()
+        while not self.api.offline and not ready.wait(0.05) and not self._running.done():
+            pass
+        self.tick()
+
+    def stop(self) -> None:
+        """Phones and the clock go on working, as they do while a bot is down."""
+        if self._thread:
+            self._loop.call_soon_threadsafe(self._running.cancel)
+            self._thread.join()
+            self._thread = None
+            self.office.database.close()
+
+    def jump(self, moment: dt.datetime) -> None:
+        """Straight there, as if the bot had been down in between."""
+        self.now = moment
+        self.tick()
+
+    def tick(self) -> None:
+        """Does what is due, and then what that makes due."""
+        while self._thread:
+            do_chores(self.office)
+            for service in self.app.services:  # the clock may have made something due
+                self._loop.call_soon_threadsafe(service.wake)
+            with self.office.database.read() as db:
+                was_solving = db.scalar(select(Job.id).where(Job.not_before <= self.now))
+            self.settle()
+            if not was_solving:
+                return
+
+    def settle(self) -> None:
+        """Waits until every update is handled, and every solve and message that is due is done."""
+        started = time.monotonic()
+        while self._thread and not self.api.offline and not self._is_idle():
+            waited = time.monotonic() - started
+            if self._running.done():
+                self._running.result()
+            if waited > _PATIENCE_SECONDS:
+                raise TimeoutError("the bot is still busy")
+            time.sleep(min(0.1, 0.004 + waited / 10))
+
+    def _is_idle(self) -> bool:
+        if self.api.pending_updates or (self.app.leading.since and not all(each.is_idle for each in self.app.services)):
+            return False
+        with self.office.database.read() as db:
+            counts = db.execute(_WORK_LEFT, {"now": self.now}).one()
+        return not any(counts) and (not self.app.leading.since or self.app.dispatcher.is_idle)
+
+    def _run(self) -> None:
+        with asyncio.Runner(loop_factory=lambda: self._loop) as runner, suppress(asyncio.CancelledError):
+            runner.get_loop().run_until_complete(self._running)

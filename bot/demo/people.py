@@ -1,0 +1,99 @@
+"""Who is in the demo. The pay is the study's; the names and phone numbers are placeholders."""
+
+import csv
+import datetime as dt
+import io
+from dataclasses import dataclass
+from importlib.resources import files
+
+from bot.demo.botapi import LocalBotApi, Phone
+from bot.i18n import Voice
+from bot.sheets import StaffRow, staff_workbook
+from solver import Case, parse_case
+from solver.calendar import Month
+from solver.shifts import TEHRAN
+
+# Fixed, so that every run meets the same holidays.
+MONTH = Month(1405, 11)
+OPENING = dt.datetime.combine(MONTH.plus(-1).date(14), dt.time(10), TEHRAN)
+
+_MANAGER_ID, _SUPERVISOR_ID, _FIRST_STAFF_ID = 1001, 1002, 2001
+_CSV_COLUMNS = ("id", "name", "phone", "hourly_wage", "monthly_pay", "monthly_accrual")
+
+
+@dataclass(frozen=True)
+class Cast:
+    manager: Phone
+    supervisor: Phone
+    staff: list[Phone]
+
+    @classmethod
+    def of(cls, api: LocalBotApi, voice: Voice) -> "Cast":
+        def phone(user_id: int, name: str, number: str | None) -> Phone:
+            return api.phone(user_id, name, number, voice.language)
+
+        staff = [phone(user_id, row.name, row.phone) for user_id, row in enumerate(staff_rows(voice), _FIRST_STAFF_ID)]
+        manager = phone(_MANAGER_ID, voice.text("Manager"), _number(98))
+        return cls(manager, phone(_SUPERVISOR_ID, voice.text("Supervisor"), _number(99)), staff)
+
+    @property
+    def everyone(self) -> list[Phone]:
+        return [self.manager, self.supervisor, *self.staff]
+
+
+@dataclass(frozen=True)
+class Sample:
+    """A sheet to send to the bot."""
+
+    title: str
+    name: str
+    data: bytes
+
+
+def made_up(voice: Voice) -> str:
+    return voice.text(
+        "This is the real bot, running on this computer alone. The pay figures are those of the Pasargad Hospital "
+        "study (2020); the names and phone numbers are made up."
+    )
+
+
+def study() -> Case:
+    return parse_case((files("bot") / "examples" / "pasargad.json").read_bytes())
+
+
+def staff_rows(voice: Voice) -> list[StaffRow]:
+    return [
+        StaffRow(
+            id=person.id,
+            name=voice.text("Colleague {number}", number=number),
+            phone=_number(number),
+            hourly_wage=person.hourly_wage,
+            monthly_pay=person.monthly_pay,
+            monthly_accrual=person.monthly_accrual,
+        )
+        for number, person in enumerate(study().staff, 1)
+    ]
+
+
+def staff_sheet(voice: Voice) -> Sample:
+    sheet = io.StringIO()
+    writer = csv.DictWriter(sheet, _CSV_COLUMNS, extrasaction="ignore")
+    writer.writeheader()
+    writer.writerows(row.model_dump() for row in staff_rows(voice))
+    name = voice.text("sample staff") + ".csv"
+    return Sample(voice.text("Sample: the unit's staff list"), name, sheet.getvalue().encode("utf-8-sig"))
+
+
+def revised_staff_sheet(voice: Voice) -> Sample:
+    first, *others = staff_rows(voice)
+    raised = first.model_copy(update={"monthly_pay": first.monthly_pay * 11 // 10})
+    number = len(others) + 2
+    newcomer = {"id": str(number), "name": voice.text("Colleague {number}", number=number), "phone": _number(number)}
+    workbook = staff_workbook(voice, [raised, *others, others[-1].model_copy(update=newcomer)])
+    return Sample(
+        voice.text("Sample: with a raise and a newcomer"), voice.text("revised sample staff") + ".xlsx", workbook
+    )
+
+
+def _number(serial: int) -> str:
+    return f"0900000{serial:04}"

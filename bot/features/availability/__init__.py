@@ -1,0 +1,1 @@
+"""What staff say about a coming month: leave, shifts they cannot work, and wishes."""

@@ -1,0 +1,83 @@
+"""Taps on the calendar. Each one is stored at once."""
+
+from bot.chat.access import Access
+from bot.chat.chat import Chat
+from bot.chat.routes import Routes
+from bot.features.availability.handlers.overview import ask_if_approved
+from bot.features.availability.handlers.screens import show_calendar, turn_to
+from bot.features.availability.handlers.typed import read_words
+from bot.features.availability.service import answers, leave, marks
+from bot.features.availability.views.mark_mode import Ink, Pen
+from bot.features.availability.views.standing import standing_wishes
+from solver.calendar import WEEK, Month
+from solver.person import Wish
+from solver.shifts import Shift
+from storage.availability import on_weekday, open_days
+from storage.months import availability_of
+
+routes = Routes()
+
+
+@routes.command("leave", Access.STAFF)
+def ask_for_leave(chat: Chat, month: Month | None = None, words: str = "") -> None:
+    if words:
+        read_words(chat, words, "leave")
+    else:
+        show_calendar(chat, turn_to(chat, month or leave.usual_month(chat.work, chat.unit)), Pen(Ink.LEAVE))
+
+
+@routes.button("availability.pen", Access.STAFF)
+def choose_pen(chat: Chat, month: Month, ink: Ink, shift: Shift | None = None, anchor: int | None = None) -> None:
+    answers.check_days(chat.work, chat.person, month, [anchor] if anchor else [])
+    show_calendar(chat, month, Pen(ink, shift), anchor)
+
+
+@routes.button("availability.tap", Access.STAFF)
+def tap(chat: Chat, month: Month, ink: Ink, shift: Shift | None, first: int, last: int, on: int) -> None:
+    answers.check_month(chat.work, chat.person, month)
+    pen, days = Pen(ink, shift), list(range(first, last + 1))
+    if ink is Ink.LEAVE and not on and ask_if_approved(chat, month, days):
+        return
+    _mark(chat, month, pen, days, on)
+    show_calendar(chat, month, pen)
+
+
+@routes.button("availability.week", Access.STAFF)
+def tap_weekday(chat: Chat, month: Month, ink: Ink, shift: Shift | None, column: int, on: int) -> None:
+    pen, weekday = Pen(ink, shift), WEEK[column]
+    if pen.is_wish:
+        _set_wishes(chat, month, [pen.wish(weekday=weekday)], on)
+    else:
+        _mark(chat, month, pen, on_weekday(month, open_days(chat.person, month, chat.work.today), weekday), on)
+    show_calendar(chat, month, pen)
+
+
+@routes.button("availability.kinds", Access.STAFF)
+def show_standing_wishes(chat: Chat, month: Month) -> None:
+    answers.check_collecting(chat.work, chat.person, month)
+    wishes = availability_of(chat.work.db, chat.person, month).wishes
+    chat.show(standing_wishes(chat.voice, chat.person, month, wishes))
+
+
+@routes.button("availability.kind", Access.STAFF)
+def tap_standing_wish(
+    chat: Chat, month: Month, want: int, shift: Shift | None, contract: Shift | None, on: int
+) -> None:
+    _set_wishes(chat, month, [Wish(want=bool(want), shift=shift, contract=contract)], on)
+    show_standing_wishes(chat, month)
+
+
+def _mark(chat: Chat, month: Month, pen: Pen, days: list[int], on: int) -> None:
+    if pen.is_wish:
+        _set_wishes(chat, month, [pen.wish(day) for day in days], on)
+    elif pen.ink is Ink.LEAVE:
+        change_leave = leave.pick if on else leave.withdraw
+        change_leave(chat.work, chat.person, month, days)
+    else:
+        change_marks = marks.cannot_work if on else marks.can_work
+        change_marks(chat.work, chat.person, month, days, pen.shifts)
+
+
+def _set_wishes(chat: Chat, month: Month, wishes: list[Wish], on: int) -> None:
+    change = marks.wish_for if on else marks.drop_wishes
+    change(chat.work, chat.person, month, wishes)

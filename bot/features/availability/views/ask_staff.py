@@ -1,0 +1,30 @@
+"""The question to staff about a coming month."""
+
+import datetime as dt
+from collections.abc import Sequence
+
+from sqlalchemy.orm import Session
+
+from bot.core.messages import Message
+from bot.features.availability.views.overview import choices
+from bot.i18n import Voice, lines
+from bot.widgets.headings import heading
+from solver.calendar import Month
+from storage.tables.people import Person
+
+
+def question(voice: Voice, db: Session, person: Person, month: Month, closes: dt.datetime, *, again: bool) -> Message:
+    text = lines(
+        heading(voice, "⏰" if again else "✋", person.unit, month),
+        voice.text("Do you need any leave, or is there a shift that you cannot work?"),
+        voice.text("If I hear nothing by {moment}, I will take it that you are free.", moment=voice.moment(closes)),
+    )
+    return Message(text, choices(voice, db, person, month))
+
+
+def leave_undecided(voice: Voice, month: Month, days: Sequence[int]) -> Message:
+    text = lines(
+        "🌴 " + voice.text("Your leave on {when} has no answer yet.", when=voice.days_in(month, days)),
+        voice.text("I will try hard to keep those days free, but it is not approved."),
+    )
+    return Message(text)

@@ -1,0 +1,38 @@
+"""Wishes for the whole month: a kind of shift, or a contract."""
+
+from collections.abc import Collection
+
+from bot.core.messages import Button, Message
+from bot.features.availability.views.mark_mode import Ink, icon_of
+from bot.i18n import Voice, paragraphs
+from bot.widgets import navigation
+from bot.widgets.calendar import inert
+from bot.widgets.headings import heading
+from solver.calendar import Month
+from solver.person import Wish
+from solver.shifts import Shift
+from storage.tables.people import Person
+
+
+def standing_wishes(voice: Voice, person: Person, month: Month, wishes: Collection[Wish]) -> Message:
+    unit, traits = person.unit, person.traits
+
+    def row(label: str, **subject: Shift) -> list[Button]:
+        buttons = [inert(label)]
+        for wish in (Wish(want=True, **subject), Wish(want=False, **subject)):
+            is_on = wish in wishes
+            args = (int(wish.want), wish.shift, wish.contract, int(not is_on))
+            buttons.append(Button("✓ " * is_on + icon_of(wish), "availability.kind", unit, month, *args))
+        return buttons
+
+    shifts = [shift for shift in Shift if shift not in traits.never]
+    contracts = [shift for shift in shifts if shift in traits.contracts]
+    rows = [row(voice.text("{shift} shifts", shift=voice.shift(shift)), shift=shift) for shift in shifts]
+    rows += [row(voice.text("{shift} contract", shift=voice.shift(shift)), contract=shift) for shift in contracts]
+    text = paragraphs(
+        heading(voice, "⭐", unit, month, voice.text("My wishes")),
+        voice.text("Tap 👍 for what you would like, and 👎 for what you would rather not. A second tap takes it back."),
+        voice.text("Your contract is the shift that you mostly work in the month."),
+    )
+    back = navigation.back(voice, "availability.pen", unit, month, Ink.LIKE)
+    return Message(text, [*rows, [back, Button("✔️ " + voice.text("Done"), "availability.done", unit, month)]])

@@ -1,0 +1,58 @@
+"""Availability that was typed, and its echo."""
+
+import datetime as dt
+from collections.abc import Sequence
+from itertools import product
+
+from bot.features.availability.views.given import cannot_line, wish_line
+from bot.features.availability.views.mark_mode import ICONS, Ink
+from bot.i18n import Html, Voice, bold, lines
+from bot.phrases import CannotWork, Leave, WishFor
+from solver.calendar import Month
+from solver.data import Data
+from solver.person import Wish
+from storage.availability import wish_groups
+from storage.tables.people import Unit
+
+_MOST_SPELT_OUT = 3
+
+
+class Statement(Data):
+    leave: tuple[dt.date, ...]
+    cannot: tuple[CannotWork, ...]
+    wishes: tuple[WishFor, ...]
+
+    @classmethod
+    def of(cls, requests: Sequence[Leave | CannotWork | WishFor]) -> "Statement":
+        return cls(
+            leave=tuple(sorted({date for each in requests if isinstance(each, Leave) for date in each.dates})),
+            cannot=tuple(each for each in requests if isinstance(each, CannotWork)),
+            wishes=tuple(each for each in requests if isinstance(each, WishFor)),
+        )
+
+    @property
+    def months(self) -> list[Month]:
+        dates = (*self.leave, *(date for each in self.cannot for date in each.dates))
+        return sorted({*map(Month.of, dates), *(wish.month for wish in self.wishes)})
+
+
+def wishes_in(said: WishFor) -> list[Wish]:
+    combinations = product(said.days or [None], said.weekdays or [None], said.shifts or [None])
+    return [Wish(want=said.want, day=day, weekday=weekday, shift=shift) for day, weekday, shift in combinations]
+
+
+def echo(voice: Voice, unit: Unit, statement: Statement) -> Html:
+    leave = voice.text("Leave: {dates}", dates=when_text(voice, statement.leave))
+    where = voice.text(", ").join((unit.name, voice.listing(map(voice.month, statement.months))))
+    return lines(
+        bold(where),
+        f"{ICONS[Ink.LEAVE]} {leave}" if statement.leave else None,
+        *(cannot_line(voice, each.shifts, when_text(voice, each.dates)) for each in statement.cannot),
+        *(wish_line(voice, each.month, group) for each in statement.wishes for group in wish_groups(wishes_in(each))),
+        voice.text("Is that right?"),
+    )
+
+
+def when_text(voice: Voice, dates: Sequence[dt.date]) -> str:
+    """A weekday beside each date gives a wrong one away."""
+    return voice.listing(map(voice.date, dates)) if len(dates) <= _MOST_SPELT_OUT else voice.dates(dates)

@@ -1,0 +1,1 @@
+"""Cost reports, advice on staffing, and the comparison with a hand-made roster."""

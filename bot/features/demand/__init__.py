@@ -1,0 +1,1 @@
+"""How many people each shift needs, and the holidays."""

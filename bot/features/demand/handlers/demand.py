@@ -1,0 +1,84 @@
+"""Demand: typed, repeated from last month, and confirmed."""
+
+from bot.chat import dialogs
+from bot.chat.access import Access
+from bot.chat.chat import Chat
+from bot.chat.routes import Routes
+from bot.chat.understanding import understand
+from bot.core.messages import Message
+from bot.core.refusal import Refusal
+from bot.features.demand.handlers import pending
+from bot.features.demand.handlers.demand_editor import show_editor
+from bot.features.demand.service import demand as workflow
+from bot.features.demand.views import demand as views
+from bot.features.demand.views.demand_editor import Sheet
+from bot.features.planning.handlers.status import show_saved
+from bot.i18n import lines, paragraphs
+from bot.phrases import DemandGiven, Doubt, NoSuchDay, SameAsLastMonth
+from bot.rosters import months
+from bot.widgets import month_buttons
+from solver.calendar import Month
+from storage.demand_lines import lines_of, merged
+
+routes = Routes()
+
+
+@routes.command("demand", Access.SUPERVISOR)
+def demand(chat: Chat, month: Month | None = None, words: str = "") -> None:
+    month = month or chat.work.month.plus(1)
+    months.check_not_over(chat.work, month)
+    chat.expect("demand", month)
+    if not words:
+        show_editor(chat, pending.begin(chat, month, workflow.starting_point(chat.work, chat.unit, month)))
+        return
+    request = understand(chat, words, "demand", month)
+    if isinstance(request, DemandGiven | SameAsLastMonth | NoSuchDay | Doubt):
+        chat.router.request(chat, request)
+    else:
+        voice = chat.voice
+        text = lines(voice.text("I could not read those figures."), views.examples(voice))
+        chat.reply(Message(text, [[month_buttons.demand(voice, chat.unit, month)]]))
+
+
+@routes.request(DemandGiven, Access.SUPERVISOR)
+def given(chat: Chat, request: DemandGiven) -> None:
+    month = request.month
+    base = pending.take_unconfirmed(chat, month) or workflow.starting_point(chat.work, chat.unit, month)
+    _echo(chat, pending.begin(chat, month, merged(base, lines_of(request.demand))))
+
+
+@routes.button("demand.same", Access.SUPERVISOR)
+def same(chat: Chat, month: Month | None = None) -> None:
+    if month:
+        months.check_still_open(chat.work, chat.unit, month)
+    month = month or _month_in_hand(chat)
+    figures = workflow.last_months(chat.work, chat.unit, month)
+    if not figures:
+        nothing = Refusal("I have no figures from before {month}. Please give them this once.", month=month)
+        raise nothing.offering(month_buttons.demand(chat.voice, chat.unit, month))
+    _echo(chat, pending.begin(chat, month, figures))
+
+
+@routes.button("demand.save", Access.SUPERVISOR)
+def save(chat: Chat, sheet_id: int) -> None:
+    voice, sheet = chat.voice, pending.resume(chat, sheet_id)
+    chat.proposal(sheet_id)
+    first = chat.unit.first_demand_at is None
+    workflow.save(chat.work, chat.unit, sheet.month, sheet.demand)
+    text = paragraphs(
+        views.title(voice, chat.unit, sheet.month),
+        views.figures(voice, sheet.month, sheet.demand),
+        "✅ " + voice.text("The staffing needs are saved."),
+    )
+    show_saved(chat, sheet.month, text, first=first)
+
+
+def _echo(chat: Chat, sheet: Sheet) -> None:
+    adjust = sheet.button("✏️ " + chat.voice.text("Adjust the figures"), "demand.line", None, "workday")
+    pending.offer(chat, sheet, [[adjust]], chat.voice.text("Shall I save this?"))
+
+
+def _month_in_hand(chat: Chat) -> Month:
+    hint = dialogs.hint_of(chat.work, chat.account)
+    asked = Month.parse(hint.data["month"]) if hint and hint.data.get("subject") == "demand" else None
+    return asked if asked and asked >= chat.work.month else chat.work.month.plus(1)

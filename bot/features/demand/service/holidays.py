@@ -1,0 +1,31 @@
+"""Confirming a month's holidays."""
+
+from collections.abc import Set
+
+from bot.core.refusal import expired
+from bot.core.unit_of_work import Work
+from bot.features.repairs.service import demand_changed
+from bot.i18n import translatable
+from bot.rosters import months
+from bot.rosters.cases import holidays_of
+from solver.calendar import Month
+from storage.months import setup_of
+from storage.rosters import is_published
+from storage.tables.people import Unit
+
+
+def save(work: Work, unit: Unit, month: Month, days: Set[int], *, shown: Set[int]) -> None:
+    """`shown` is what the month had when the supervisor began, so that nobody undoes a change they never saw."""
+    months.check_not_over(work, month)
+    published = is_published(work.db, unit, month)
+    if shown != set(holidays_of(work.db, unit, month)) or (published and days == shown):
+        raise expired()
+    setup = setup_of(work.db, unit, month)
+    if setup.holidays is not None and days == shown:
+        return
+    setup.holidays = tuple(sorted(days))
+    work.db.add(setup)
+    work.db.flush()
+    work.record(translatable("The holidays of {month} were confirmed"), unit, month=str(month))
+    if published:
+        demand_changed(work, unit, month)

@@ -1,0 +1,1 @@
+"""A supervisor's changes to a published roster, and undoing them."""

@@ -1,0 +1,85 @@
+"""`/change`: its menu, the uncovered shifts, repairs, and the history with its undo."""
+
+from bot.chat.access import Access
+from bot.chat.chat import Chat
+from bot.chat.routes import Routes
+from bot.core.messages import Button
+from bot.core.refusal import Refusal, expired
+from bot.features.edits.handlers.confirming import propose
+from bot.features.edits.views import overview as views
+from bot.features.repairs.service import Repair
+from bot.features.sickness.service import covering
+from bot.rosters import undoing
+from bot.rosters.published import Books
+from bot.rosters.reviews import Pending
+from solver.calendar import Month
+from storage.changes import Cause
+from storage.in_hand import history_of, swaps_in
+from storage.tables.months import RosterKind, RosterVersion
+
+routes = Routes()
+
+
+@routes.command("change", Access.SUPERVISOR)
+def change(chat: Chat, month: Month | None = None) -> None:
+    books = Books(chat.work, chat.unit)
+    month = _month_meant(books, month)
+    if month not in books.months:
+        status = Button(chat.voice.text("Where things stand"), "status", chat.unit)
+        raise Refusal(
+            "The roster of {month} is not published, so there is nothing to change yet.", month=month
+        ).offering(status)
+    swaps = sum(swap.agreed for swap in swaps_in(chat.work.db, chat.unit))
+    others = [other for other in (month.plus(-1), month.plus(1)) if other in books.months]
+    chat.show(views.home(chat.voice, books.published(month), len(covering.gaps(books, month)), swaps, others))
+
+
+@routes.button("change.gaps", Access.SUPERVISOR)
+def gaps(chat: Chat, month: Month, page: int = 0) -> None:
+    books = Books(chat.work, chat.unit)
+    chat.show(views.gaps(chat.voice, books.published(month), covering.gaps(books, month), page))
+
+
+@routes.button("change.repair", Access.SUPERVISOR)
+def repair(chat: Chat, month: Month) -> None:
+    Repair.request(chat.work, chat.unit, month)
+
+
+@routes.button("change.history", Access.SUPERVISOR)
+def history(chat: Chat, month: Month, page: int = 0) -> None:
+    versions = history_of(chat.work.db, chat.unit, month)
+    if not versions:
+        raise expired()
+    chat.show(views.history(chat.voice, chat.work.db, versions, page))
+
+
+@routes.button("change.version", Access.SUPERVISOR)
+def version(chat: Chat, roster_id: int) -> None:
+    db, stored = chat.work.db, _changed_version(chat, roster_id)
+    chat.show(
+        views.version(chat.voice, db, stored, undoing.made_by(db, stored), can_undo=undoing.can_be_undone(stored))
+    )
+
+
+@routes.button("change.undo", Access.SUPERVISOR)
+def undo(chat: Chat, roster_id: int) -> None:
+    stored = _changed_version(chat, roster_id)
+    if not undoing.can_be_undone(stored):
+        raise expired()
+    propose(chat, Pending(change=undoing.inverse_of(chat.work.db, stored), cause=Cause.UNDO, undoes=stored.id))
+
+
+def _month_meant(books: Books, named: Month | None) -> Month:
+    """A month's name alone reads as the coming one, but corrections look back."""
+    if named:
+        is_far_ahead = named > books.work.month.plus(2) and named not in books.months
+        return named.plus(-12) if is_far_ahead and named.plus(-12) in books.months else named
+    coming = (month for month in books.months if month >= books.work.month)
+    return next(coming, books.months[-1] if books.months else books.work.month)
+
+
+def _changed_version(chat: Chat, roster_id: int) -> RosterVersion:
+    stored = chat.row(RosterVersion, roster_id)
+    if stored.kind is not RosterKind.PUBLISHED or stored.version == 1:
+        raise expired()
+    return stored

@@ -1,0 +1,1 @@
+"""Getting in and finding the way: invitations, roles, the menu and help."""

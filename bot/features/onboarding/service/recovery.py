@@ -1,0 +1,15 @@
+"""A way back in for a hospital that has lost its manager's account."""
+
+from sqlalchemy import delete
+
+from bot.core.unit_of_work import Work
+from bot.i18n import translatable
+from bot.units.invitations import issue
+from storage.tables.people import Invitation, RoleKind
+
+
+def manager_code(work: Work) -> str:
+    """It ends any earlier code that the server printed."""
+    work.db.execute(delete(Invitation).filter_by(kind=RoleKind.MANAGER, issuer_id=None))
+    work.record(translatable("A code for a new manager was made on the server"))
+    return issue(work, RoleKind.MANAGER)

@@ -1,0 +1,25 @@
+"""Wages rise each Farvardin."""
+
+from functools import partial
+
+from bot.core.unit_of_work import Work
+from bot.rosters import timetable
+from bot.rosters.views import new_pay
+from solver.calendar import Month
+from storage.months import first_time
+from storage.people import all_units, managers, staff_of
+from storage.staff import with_pay_set_from
+from storage.tables.people import Unit
+
+
+def ask_for_pay(work: Work, unit: Unit, month: Month) -> None:
+    """Once for the whole hospital, when the first unit that has no new pay starts to collect for the month."""
+    if month.number != 1:
+        return
+    staff, units = staff_of(work.db, unit, month), all_units(work.db)
+    if with_pay_set_from(work.db, staff, month) != staff and first_time(
+        work.db, units[0], month, "pay asked", work.now
+    ):
+        plans = timetable.of(unit, month).plan
+        question = partial(new_pay.new_year, unit=unit, month=month, plans=plans, everywhere=len(units) > 1)
+        work.tell(managers(work.db), question)

@@ -1,0 +1,93 @@
+"""Everyone's pay, by one percentage.
+
+It is counted on the month before, so entering it again corrects it, and does not add to it.
+"""
+
+from collections.abc import Mapping
+from decimal import ROUND_HALF_UP, Decimal
+
+from bot.core.refusal import Refusal
+from bot.core.unit_of_work import Work
+from bot.features.pay.views import Choice, Raise
+from bot.i18n import translatable
+from bot.sheets.limits import MAX_AMOUNT, MAX_HOURLY_WAGE
+from bot.units import months, pay, settings
+from bot.units.setting import Setting
+from bot.units.setting_kinds import Money
+from bot.units.settings_table import SETTINGS
+from solver.calendar import Month
+from storage import rosters
+from storage.pay import figures_of
+from storage.people import all_units, pay_by_person
+from storage.staff import current_people, never_started, with_pay_set_from
+from storage.tables.people import Pay, Person, Unit
+
+
+def usual_choice(work: Work, unit: Unit, month: Month, *, everywhere: bool) -> Choice:
+    """A few people with new pay were given it on purpose. If most have it, this corrects an earlier raise."""
+    choice = Choice.COSTS | Choice.ALL_UNITS if everywhere else Choice.COSTS
+    people = _people(work, unit, month, choice)
+    is_few = 2 * len(with_pay_set_from(work.db, people, month)) < len(people)
+    return choice | Choice.SPARE_SET if is_few else choice
+
+
+def worked_out(work: Work, unit: Unit, month: Month, percent: Decimal, choice: Choice) -> Raise:
+    everyone = _people(work, unit, month, choice)
+    already_set = with_pay_set_from(work.db, everyone, month)
+    spared = set(already_set) if Choice.SPARE_SET in choice else set()
+    people = [person for person in everyone if person not in spared]
+    in_force = pay_by_person(work.db, people, month.plus(-1))
+    before = {person: figures_of(in_force[person.id]) for person in people}
+    after = {person: _raised_pay(person, figures, percent) for person, figures in before.items()}
+    costs = {each: _raised_costs(work, each, month, percent) for each in {person.unit for person in people}}
+    costs = {each: amounts for each, amounts in costs.items() if amounts}
+    return Raise(unit, month, percent, choice, before, after, already_set, costs)
+
+
+def carry_out(work: Work, planned: Raise) -> None:
+    month, costs = planned.month, planned.costs if Choice.COSTS in planned.choice else {}
+    for unit, amounts in costs.items():
+        for key, amount in amounts.items():
+            settings.change(work, unit, SETTINGS[key], amount)
+    for first in pay_by_person(work.db, planned.before, month.plus(-1)).values():
+        if first.month >= month:  # it is about to be replaced, and a correction must count from it again
+            work.db.add(Pay(person_id=first.person_id, month=month.plus(-1), **figures_of(first)))
+    pay.set_from(work, month, planned.after, costs)
+    done = translatable("Pay was raised by {percent} from {month}")
+    for unit in planned.units:
+        work.record(done, unit, percent=str(planned.percent), month=str(month))
+
+
+def _people(work: Work, unit: Unit, month: Month, choice: Choice) -> list[Person]:
+    """With applicants, whom advice weighs against the staff, and those who have left since the month began."""
+    units = all_units(work.db) if Choice.ALL_UNITS in choice else [unit]
+    people = (person for each in units for person in current_people(work.db, each, month.date(1)))
+    return [person for person in people if not never_started(person)]
+
+
+def _raised_pay(person: Person, figures: Mapping[str, int], percent: Decimal) -> dict[str, int]:
+    new = {name: _raised(amount, percent) for name, amount in figures.items()}
+    if new["hourly_wage"] > MAX_HOURLY_WAGE or max(new.values()) > MAX_AMOUNT:
+        raise Refusal("That would make the pay of {name} far too large. Please check it first.", name=person.name)
+    return new
+
+
+def _raised_costs(work: Work, unit: Unit, month: Month, percent: Decimal) -> dict[str, int]:
+    """A setting counts from the next draft, so it cannot rise while an earlier month is still to be planned."""
+    if month > months.first_open(work, unit):
+        return {}
+    last = rosters.current(work.db, unit, month.plus(-1))
+    then = unit.settings.model_copy(update={"solver": last.case.settings}) if last else unit.settings
+
+    def raised(setting: Setting, most: int) -> int:
+        return min(most, _raised(setting.value(then) or setting.value(unit.settings), percent))
+
+    return {
+        key: raised(setting, setting.kind.most)
+        for key, setting in SETTINGS.items()
+        if isinstance(setting.kind, Money) and setting.value(unit.settings)
+    }
+
+
+def _raised(rials: int, percent: Decimal) -> int:
+    return int((rials * (100 + percent) / 100).to_integral_value(ROUND_HALF_UP))

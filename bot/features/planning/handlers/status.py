@@ -1,0 +1,40 @@
+"""Where things stand."""
+
+from bot.chat.access import Access
+from bot.chat.chat import Chat
+from bot.chat.routes import Routes
+from bot.features.planning.service import status as workflow
+from bot.features.planning.views import status as views
+from bot.i18n import Html
+from bot.rosters.months import check_not_over
+from solver.calendar import Month
+
+routes = Routes()
+
+
+@routes.command("status", Access.SUPERVISOR)
+def status(chat: Chat, month: Month | None = None) -> None:
+    work = chat.work
+    if not month or month < work.month:  # an old button still leads to how things stand now
+        month = work.month.plus(1)
+    check_not_over(work, month)
+    progress = workflow.progress_of(work, chat.unit, month)
+    chat.show(views.status(chat.voice, work.db, chat.unit, month, progress, manages=chat.standing.is_manager))
+
+
+@routes.button("status.nudge", Access.SUPERVISOR)
+def nudge(chat: Chat, month: Month) -> None:
+    count = workflow.nudge(chat.work, chat.unit, month)
+    chat.toast(chat.voice.plural("I reminded {count} person.", "I reminded {count} people.", count), alert=True)
+    status(chat, month)
+
+
+@routes.button("status.names", Access.SUPERVISOR)
+def names(chat: Chat, month: Month) -> None:
+    chat.show(views.names(chat.voice, chat.work.db, chat.unit, month))
+
+
+def show_saved(chat: Chat, month: Month, text: Html, *, first: bool = False) -> None:
+    progress = workflow.progress_of(chat.work, chat.unit, month)
+    manages = chat.standing.is_manager
+    chat.show(views.saved(chat.voice, chat.work.db, chat.unit, month, progress, text, manages=manages, first=first))

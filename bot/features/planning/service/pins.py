@@ -1,0 +1,63 @@
+"""The supervisor's orders to the solver: who must work what, and who must not."""
+
+from collections.abc import Iterable
+
+from bot.core.refusal import expired
+from bot.core.unit_of_work import Work
+from bot.i18n import translatable
+from bot.rosters import months
+from bot.rosters.cases import case_of
+from solver.calendar import Month
+from solver.findings import Clash, PersonPin
+from solver.person import Pin
+from solver.pins import clashing_pins
+from storage.months import availability_of
+from storage.tables.people import Person
+
+
+def add(work: Work, person: Person, month: Month, pin: Pin) -> list[Clash]:
+    """A pin that cannot hold is not kept: the answer is then what it clashes with."""
+    months.check_still_open(work, person.unit, month)
+    pins = availability_of(work.db, person, month).pins
+    if pin in pins:
+        return []
+    clashes = _clashes(work, person, month, pin)
+    if not clashes:
+        _store(work, person, month, (*pins, pin))
+        work.record(translatable("A pin was set on {person} for {month}"), person.unit, person, month=str(month))
+    return clashes
+
+
+def add_instead(work: Work, person: Person, month: Month, pin: Pin) -> list[Clash]:
+    """Removes the pins that stand in its way. Any others that then do are named, and are not removed unseen."""
+    months.check_still_open(work, person.unit, month)
+    new = PersonPin(person=str(person.id), pin=pin)
+    for clash in _clashes(work, person, month, pin):
+        for old in set(clash.pins) - {new}:
+            remove(work, work.db.get_one(Person, int(old.person)), month, old.pin)
+    return add(work, person, month, pin)
+
+
+def remove(work: Work, person: Person, month: Month, pin: Pin) -> None:
+    months.check_still_open(work, person.unit, month)
+    pins = availability_of(work.db, person, month).pins
+    if pin in pins:
+        _store(work, person, month, (other for other in pins if other != pin))
+        work.record(translatable("A pin on {person} for {month} was removed"), person.unit, person, month=str(month))
+
+
+def _clashes(work: Work, person: Person, month: Month, pin: Pin) -> list[Clash]:
+    case, key = case_of(work.db, person.unit, month), str(person.id)
+    if key not in (each.id for each in case.staff):
+        raise expired()
+    pinned = case.person(key).model_copy(update={"pins": (*case.person(key).pins, pin)})
+    partners = {other for pair in case.apart if key in pair for other in pair} - {key}
+    concerned = case.with_staff([pinned, *map(case.person, sorted(partners))])
+    return [clash for clash in clashing_pins(concerned) if PersonPin(person=key, pin=pin) in clash.pins]
+
+
+def _store(work: Work, person: Person, month: Month, pins: Iterable[Pin]) -> None:
+    given = availability_of(work.db, person, month)
+    given.pins = tuple(pins)
+    work.db.add(given)
+    work.db.flush()

@@ -1,0 +1,1 @@
+"""Planning the rest of a published month again."""

@@ -1,0 +1,92 @@
+"""/settings."""
+
+from typing import Any
+
+from bot.chat.access import Access
+from bot.chat.chat import Chat
+from bot.chat.routes import Routes
+from bot.core.refusal import Refusal, expired
+from bot.features.settings.views import settings as views
+from bot.i18n import Currency
+from bot.units import settings
+from bot.units.setting import Setting
+from bot.units.setting_kinds import Choice, Typed
+from bot.units.settings_table import GROUPS, SETTINGS
+from bot.units.views import log
+from bot.widgets.navigation import back
+
+routes = Routes()
+
+
+@routes.command("settings", Access.MANAGER)
+def overview(chat: Chat) -> None:
+    chat.show(views.overview(chat.voice, chat.unit))
+
+
+@routes.button("settings.group", Access.MANAGER)
+def group(chat: Chat, key: str) -> None:
+    if key not in GROUPS:
+        raise expired()
+    chat.show(views.group(chat.voice, chat.unit, key))
+
+
+@routes.button("settings.one", Access.MANAGER)
+def one(chat: Chat, key: str) -> None:
+    setting = _setting(key)
+    if isinstance(setting.kind, Typed):
+        chat.ask("settings.value", key=key)
+    chat.show(views.one(chat.voice, chat.unit, setting))
+
+
+@routes.answer("settings.value", Access.MANAGER)
+def typed(chat: Chat, text: str, key: str) -> None:
+    setting, currency = _setting(key), Currency(chat.unit.settings.currency)
+    if not isinstance(setting.kind, Typed):
+        raise expired()
+    value = setting.kind.read(text, currency)
+    if value is None:
+        raise Refusal("I cannot use that. {hint}", hint=setting.kind.hint(chat.voice, currency)).offering(
+            back(chat.voice, "settings.group", chat.unit, views.group_of(setting))
+        )
+    _offer(chat, setting, value)
+
+
+@routes.button("settings.choose", Access.MANAGER)
+def choose(chat: Chat, key: str, index: int) -> None:
+    setting = _setting(key)
+    if not isinstance(setting.kind, Choice) or index not in range(len(setting.kind.labels)):
+        raise expired()
+    _offer(chat, setting, list(setting.kind.labels)[index])
+
+
+@routes.button("settings.reset", Access.MANAGER)
+def reset(chat: Chat, key: str) -> None:
+    _offer(chat, _setting(key), None)
+
+
+@routes.button("settings.save", Access.MANAGER)
+def save(chat: Chat, proposal: int) -> None:
+    data = chat.proposal(proposal).data
+    setting = _setting(data["key"])
+    settings.change(chat.work, chat.unit, setting, data["value"])
+    chat.show(views.group(chat.voice, chat.unit, views.group_of(setting), chat.voice.text("✅ Saved.")))
+
+
+@routes.button("settings.log", Access.MANAGER)
+def unit_log(chat: Chat, page: int = 0) -> None:
+    chat.show(log.of_unit(chat.voice, chat.work.db, chat.unit, page))
+
+
+def _offer(chat: Chat, setting: Setting, value: Any) -> None:
+    try:
+        new = setting.value(settings.with_value(chat.unit, setting, value))
+    except Refusal as refusal:
+        raise refusal.offering(back(chat.voice, "settings.group", chat.unit, views.group_of(setting))) from None
+    proposal = chat.propose(key=setting.key, value=value)
+    chat.confirm(views.change(chat.voice, chat.unit, setting, new), "settings.save", proposal)
+
+
+def _setting(key: str) -> Setting:
+    if key not in SETTINGS:
+        raise expired()
+    return SETTINGS[key]

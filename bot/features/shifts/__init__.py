@@ -1,0 +1,1 @@
+"""A person's own shifts, hours and pay, and who is on."""

@@ -1,0 +1,1 @@
+"""Sick calls, and finding cover for the shifts that an absence leaves open."""

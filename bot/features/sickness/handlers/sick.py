@@ -1,0 +1,143 @@
+"""`/sick`: for oneself, or by a supervisor for someone who phoned."""
+
+import datetime as dt
+from collections.abc import Sequence
+
+from bot.chat.access import Access
+from bot.chat.chat import Chat
+from bot.chat.routes import Routes
+from bot.core.messages import Button
+from bot.core.refusal import Refusal, expired
+from bot.features.sickness.service import absence, recovery
+from bot.features.sickness.views import sick as views
+from bot.phrases.requests import Sick
+from bot.rosters.published import Books
+from solver.calendar import Month
+from solver.shifts import Shift
+from storage.changes import Spot
+from storage.people import staff_of
+from storage.tables.people import Person
+
+routes = Routes()
+
+_LONGEST = dt.timedelta(days=62)
+
+
+@routes.command("sick", Access.MEMBER)
+def sick(chat: Chat) -> None:
+    if person := _own_place(chat):
+        chat.go("sick.pick", person.unit, person.id)
+    else:
+        chat.go("sick.who", chat.unit)
+
+
+@routes.request(Sick, Access.MEMBER)
+def typed(chat: Chat, request: Sick) -> None:
+    person = _own_place(chat)
+    if not person:
+        chat.go("sick.who", chat.unit)
+        return
+    chat.checked_unit = person.unit
+    _ask(chat, person, _with_night_under_way(chat, person, request.dates))
+
+
+@routes.button("sick.who", Access.SUPERVISOR)
+def who(chat: Chat, page: int = 0) -> None:
+    months = (chat.work.month, chat.work.month.plus(1))
+    people = dict.fromkeys(person for month in months for person in staff_of(chat.work.db, chat.unit, month))
+    chat.show(views.people(chat.voice, chat.unit, list(people), page))
+
+
+@routes.button("sick.pick", Access.MEMBER)
+def pick(chat: Chat, person_id: int) -> None:
+    person = patient(chat, person_id)
+    books, leads = Books(chat.work, chat.unit), chat.leads_unit
+    spots, ill = books.coming(str(person.id)), recovery.illness_of(books, person, under_way_too=leads).dates
+    chat.show(views.coming_days(chat.voice, person, spots, ill, own=is_own(chat, person), leads=leads))
+
+
+@routes.button("sick.day", Access.MEMBER)
+def one_day(chat: Chat, person_id: int, ordinal: int) -> None:
+    _ask(chat, patient(chat, person_id), [dt.date.fromordinal(ordinal)], past_too=False)
+
+
+@routes.button("sick.shift", Access.SUPERVISOR)
+def one_shift(chat: Chat, code: str) -> None:
+    spot = Spot.from_code(code)
+    _ask(chat, chat.row(Person, int(spot.person)), [spot.date], past_too=True, only=spot.shift)
+
+
+@routes.button("sick.days", Access.MEMBER)
+def days(chat: Chat, person_id: int, month: Month | None = None, first_ordinal: int | None = None) -> None:
+    person, today = patient(chat, person_id), chat.work.today
+    first = dt.date.fromordinal(first_ordinal) if first_ordinal else None
+    earliest = first or (chat.work.month.plus(-1).date(1) if chat.leads_unit else today)
+    month = month or chat.work.month
+    spots = Books(chat.work, chat.unit).spots(str(person.id), month)
+    chat.show(views.calendar(chat.voice, person, month, spots, (earliest, (first or today) + _LONGEST), first))
+
+
+@routes.button("sick.span", Access.MEMBER)
+def span(chat: Chat, person_id: int, first: int, last: int) -> None:
+    dates = [dt.date.fromordinal(ordinal) for ordinal in range(first, last + 1)]
+    _ask(chat, patient(chat, person_id), dates, past_too=chat.leads_unit)
+
+
+@routes.button("sick.confirm", Access.MEMBER)
+def confirm(chat: Chat, proposal_id: int) -> None:
+    data, books = chat.proposal(proposal_id).data, Books(chat.work, chat.unit)
+    person = patient(chat, data["person"])
+    dates = [dt.date.fromisoformat(date) for date in data["dates"]]
+    missed = _missed(books, person, dates, data["past_too"] and chat.leads_unit, data["only"])
+    chat.show(views.recorded(chat.voice, person, own=is_own(chat, person), unpublished=books.yet_to_publish(dates)))
+    absence.report_sick(books, person, dates, missed)
+
+
+def _ask(
+    chat: Chat, person: Person, dates: Sequence[dt.date], *, past_too: bool = False, only: Shift | None = None
+) -> None:
+    books, today = Books(chat.work, chat.unit), chat.work.today
+    missed = _missed(books, person, dates, past_too, only)
+    dates = [date for date in dates if past_too or date >= today or any(spot.date == date for spot in missed)]
+    if not dates:
+        again = Button(chat.voice.text("I am sick"), "sick", chat.unit)
+        raise Refusal("That day is over. Ask your supervisor to record a past illness.").offering(again)
+    if max(dates) > max(today, min(dates)) + _LONGEST or min(dates) > today + _LONGEST:
+        raise Refusal("I can record an illness for up to two months ahead.")
+    written = [date.isoformat() for date in dates]
+    proposal = chat.propose(person=person.id, dates=written, past_too=past_too, only=only)
+    question = views.question(chat.voice, person, dates, missed, own=is_own(chat, person))
+    chat.confirm(question, "sick.confirm", proposal)
+
+
+def _with_night_under_way(chat: Chat, person: Person, dates: Sequence[dt.date]) -> Sequence[dt.date]:
+    """After midnight, "tonight" and "today" take in the night shift that began yesterday."""
+    today = chat.work.today
+    if today not in dates:
+        return dates
+    coming = {spot.date for spot in Books(chat.work, chat.unit).coming(str(person.id))}
+    begun = [date for date in coming if date < today]
+    if begun and len(dates) == 1 and today not in coming:
+        return begun
+    return sorted({*begun, *dates})
+
+
+def _missed(books: Books, person: Person, dates: Sequence[dt.date], past_too: bool, only: str | None) -> list[Spot]:
+    spots = absence.missed_shifts(books, person, dates, past_too=past_too)
+    return [spot for spot in spots if only in (None, spot.shift)]
+
+
+def _own_place(chat: Chat) -> Person | None:
+    places = chat.standing.places
+    return next((person for person in places if person.unit is chat.checked_unit), places[0] if places else None)
+
+
+def is_own(chat: Chat, person: Person) -> bool:
+    return person in chat.standing.places
+
+
+def patient(chat: Chat, person_id: int) -> Person:
+    person = chat.row(Person, person_id)
+    if not (is_own(chat, person) or chat.leads_unit):
+        raise expired()
+    return person

@@ -1,0 +1,172 @@
+"""An open shift: as the supervisor sees it, and as it is offered to staff."""
+
+import datetime as dt
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from sqlalchemy.orm import Session
+
+from bot.core.messages import Button, Message
+from bot.i18n import Html, Voice, bold, lines, paragraphs
+from bot.rosters.views.changes import name_of, names_of, staffing, title, when, when_exactly
+from solver.calendar import Month
+from solver.shifts import Shift
+from storage.changes import Cause
+from storage.tables.changes import Vacancy
+from storage.tables.people import Person
+
+_FIRST_SHOWN = 6
+_MOST_SHOWN = 80
+
+
+@dataclass(frozen=True)
+class Cover:
+    """Someone who may take the shift, or half of it. One who said "cannot work" may be asked, but not assigned."""
+
+    person: Person
+    shift: Shift
+    overtime_hours: int
+    said_cannot: bool
+
+
+@dataclass(frozen=True)
+class Prospects:
+    """The covers, best first, and for each open part of the day the people on it and the people needed."""
+
+    covers: Sequence[Cover]
+    staffing: dict[Shift, tuple[int, int]]
+    can_repair: bool  # a repair plans from tomorrow
+
+    @property
+    def is_short(self) -> bool:
+        return any(have < need for have, need in self.staffing.values())
+
+
+def to_fill(
+    voice: Voice, db: Session, vacancy: Vacancy, prospects: Prospects, *, news: str | None = None, whole: bool = False
+) -> Message:
+    free = [cover for cover in prospects.covers if not cover.said_cannot]
+    shown = free[: _MOST_SHOWN if whole else _FIRST_SHOWN]
+    text = paragraphs(
+        lines(_subject(voice, db, vacancy), _taken(voice, db, vacancy)),
+        news,
+        lines(*(staffing(voice, part, *counts) for part, counts in prospects.staffing.items())),
+        _offer_stands(voice, vacancy),
+        _advice(voice, prospects),
+    )
+    rows = [[_assign(voice, vacancy, cover)] for cover in shown]
+    if len(shown) < len(free) and not whole:
+        rows.append([Button(voice.text("More people"), "sick.covers", vacancy.unit, vacancy.id, "all")])
+    return Message(text, rows + _other_ways(voice, vacancy, prospects))
+
+
+def settled(voice: Voice, db: Session, vacancy: Vacancy, last_line: str | None = None) -> Message:
+    return Message(paragraphs(_subject(voice, db, vacancy), lines(_taken(voice, db, vacancy), last_line)))
+
+
+def offer(voice: Voice, vacancy: Vacancy, covers: Sequence[Cover]) -> Message:
+    """It does not say who is missing, or why."""
+    unit, said_cannot = vacancy.unit, any(cover.said_cannot for cover in covers)
+    text = paragraphs(
+        title("🙋", voice.text("Can you take a shift?"), unit),
+        when_exactly(voice, vacancy.date, vacancy.shift),
+        voice.text("You had said that you cannot work then. Take it only if that has changed.")
+        if said_cannot
+        else None,
+        voice.text("The first to accept gets it."),
+    )
+    accept = [
+        [Button(_accepting(voice, vacancy, each.shift), "sick.take", unit, vacancy.id, each.shift)] for each in covers
+    ]
+    return Message(text, [*accept, [Button(voice.text("I cannot"), "sick.pass", unit, vacancy.id)]])
+
+
+def offer_closed(voice: Voice, vacancy: Vacancy, *, taken: bool = False) -> Message:
+    outcome = voice.text("It is yours.") if taken else voice.text("This offer is closed. Thank you.")
+    return Message(lines(bold(vacancy.unit.name), when(voice, vacancy.date, vacancy.shift), outcome))
+
+
+def accepted(voice: Voice, person: Person, date: dt.date, shift: Shift) -> Message:
+    news = voice.text("{name} has accepted the offer", name=person.name)
+    return Message(lines(title("✅", news, person.unit), when_exactly(voice, date, shift)))
+
+
+def open_shift(voice: Voice, vacancy: Vacancy) -> Button:
+    return Button("🔎 " + when(voice, vacancy.date, vacancy.shift), "sick.covers", vacancy.unit, vacancy.id, keep=True)
+
+
+def _subject(voice: Voice, db: Session, vacancy: Vacancy) -> Html:
+    shift = when_exactly(voice, vacancy.date, vacancy.shift)
+    if not vacancy.absent_id:
+        return lines(title("🔎", voice.text("An open shift"), vacancy.unit), shift)
+    name = name_of(db, str(vacancy.absent_id))
+    if vacancy.cause is Cause.SICK:
+        return lines(title("🤒", voice.text("{name} is off sick", name=name), vacancy.unit), shift)
+    return lines(title("🌴", voice.text("{name} is on leave", name=name), vacancy.unit), shift)
+
+
+def _taken(voice: Voice, db: Session, vacancy: Vacancy) -> Html:
+    names = names_of(db, (spot.person for spot in vacancy.taken))
+    said = (
+        voice.text("{name} is coming after all.", name=names[spot.person])
+        if spot.person == str(vacancy.absent_id) and spot.shift is vacancy.shift
+        else voice.text("{name} takes the {shift} shift.", name=names[spot.person], shift=voice.shift(spot.shift))
+        for spot in vacancy.taken
+    )
+    return lines(*(f"✅ {line}" for line in said))
+
+
+def _offer_stands(voice: Voice, vacancy: Vacancy) -> str | None:
+    if not vacancy.offered or not vacancy.comes_back_at:
+        return None
+    return "📣 " + voice.plural(
+        "Offered to {count} person. If they do not take it by {moment}, I will tell you.",
+        "Offered to {count} people. If nobody takes it by {moment}, I will tell you.",
+        len(vacancy.offered),
+        moment=voice.moment(vacancy.comes_back_at),
+    )
+
+
+def _advice(voice: Voice, prospects: Prospects) -> str:
+    if any(not cover.said_cannot for cover in prospects.covers):
+        return voice.text("These people can take it within the rules, the best choice first. Tap one to assign it.")
+    if prospects.covers:
+        return voice.text(
+            "The only people whom the rules allow have said that they cannot work then. You can still ask."
+        )
+    if not prospects.can_repair:
+        return voice.text(
+            "Nobody can take it within the rules. You can still give it to someone by hand, with a reason."
+        )
+    return voice.text(
+        "Nobody can take it within the rules. You can edit that day by hand, or let me plan the coming days again."
+    )
+
+
+def _assign(voice: Voice, vacancy: Vacancy, cover: Cover) -> Button:
+    if cover.shift is not vacancy.shift:
+        note = voice.text("{shift} only", shift=voice.shift(cover.shift))
+    else:
+        note = voice.text("overtime so far: {hours} h", hours=cover.overtime_hours)
+    return Button(
+        f"{cover.person.name} ({note})", "sick.assign", vacancy.unit, vacancy.id, cover.person.id, cover.shift
+    )
+
+
+def _accepting(voice: Voice, vacancy: Vacancy, shift: Shift) -> str:
+    if shift is vacancy.shift:
+        return "✅ " + voice.text("I will take it")
+    return voice.text("I will take only the {shift}", shift=voice.shift(shift))
+
+
+def _other_ways(voice: Voice, vacancy: Vacancy, prospects: Prospects) -> list[list[Button]]:
+    unit, month = vacancy.unit, Month.of(vacancy.date)
+    can_offer = not vacancy.offered and any(cover.person.account for cover in prospects.covers)
+    return [
+        [Button("📣 " + voice.text("Offer it to all who can"), "sick.offer", unit, vacancy.id)] if can_offer else [],
+        [
+            Button(voice.text("Edit by hand"), "change.day", unit, month, month.day_of(vacancy.date), keep=True),
+            *[Button(voice.text("Repair the roster"), "change.repair", unit, month, keep=True)] * prospects.can_repair,
+        ],
+        [Button(voice.text("No cover is needed"), "sick.dismiss", unit, vacancy.id)],
+    ]

@@ -1,0 +1,1 @@
+"""A unit's people: their cards, employment, moves and the staff sheet."""

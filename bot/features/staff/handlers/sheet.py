@@ -1,0 +1,145 @@
+"""A file from a manager: a staff sheet, or else a roster that was made by hand."""
+
+from collections.abc import Mapping
+from hashlib import sha256
+
+from bot.chat.access import Access
+from bot.chat.chat import Chat
+from bot.chat.incoming import Document
+from bot.chat.routes import Routes
+from bot.chat.sheet_questions import read_or_ask
+from bot.core.messages import Button, Message
+from bot.core.refusal import Refusal
+from bot.features.staff.service import checks, sheet
+from bot.features.staff.views.preview import preview
+from bot.features.staff.views.upload import Upload
+from bot.i18n import Currency, lines, paragraphs
+from bot.sheets import MAX_BYTES, SheetError, SheetQuestion, StaffRow, kind_of, read_staff
+from bot.sheets.limits import MEGABYTE
+from bot.units import months
+from bot.units.views import pay_months
+from bot.widgets import first_steps
+from bot.widgets.navigation import menu
+from bot.widgets.people import title
+from solver.calendar import Month
+from storage.tables.traffic import Proposal
+
+routes = Routes()
+
+
+@routes.request(Document, Access.MANAGER)
+def receive(chat: Chat, document: Document) -> None:
+    unit = chat.unit
+    if document.size > MAX_BYTES:
+        raise Refusal(
+            "That file is larger than {most} megabytes. Please save only the sheet that I need, and send that.",
+            most=MAX_BYTES // MEGABYTE,
+        )
+    if document.data is None:
+        raise Refusal("I could not download that file from the messenger. Please send it again.")
+    try:
+        kind = kind_of(document.data, document.name)
+    except SheetError as error:
+        chat.reply(Message(lines(error.say(chat.voice)), [[menu(chat.voice)]]))
+        return
+    route = "handmade.read" if kind == "roster" else "staff.sheet"
+    chat.go(route, unit, chat.propose(document.data, name=document.name))
+
+
+@routes.button("staff.sheet", Access.MANAGER)
+def read(chat: Chat, upload: int, choice: int | None = None) -> None:
+    def reader(data: bytes, name: str, answers: Mapping[str, str]) -> int:
+        rows = read_staff(data, name, answers)
+        checks.check_size(len(rows))
+        return chat.propose(data, name=name, answers=answers, rows=[row.model_dump(mode="json") for row in rows])
+
+    if proposal := read_or_ask(chat, "staff.sheet", upload, choice, reader):
+        review(chat, proposal, months.coming(chat.work, chat.unit), 0)
+
+
+@routes.button("staff.currency", Access.MANAGER)
+def read_in(chat: Chat, proposal: int, currency: Currency) -> None:
+    """The preview that is replaced can no longer be confirmed."""
+    old = chat.proposal(proposal)
+    answers = old.data["answers"] | {"currency": currency.value}
+    try:
+        unmoved = read_staff(old.file or b"", old.data["name"], answers) == _rows(old)
+    except (SheetError, SheetQuestion):
+        unmoved = False
+    if unmoved:
+        raise Refusal("The sheet itself names its currency, and I read it in that. If it is wrong, correct the sheet.")
+    read(chat, chat.propose(old.file, name=old.data["name"], answers=answers))
+
+
+@routes.button("staff.review", Access.MANAGER)
+def review(chat: Chat, proposal: int, month: Month, retire: int) -> None:
+    work, voice, unit = chat.work, chat.voice, chat.unit
+    kept = chat.proposal(proposal, keep=True)
+    upload = sheet.compared(work, unit, _rows(kept), month, retire=bool(retire))
+    read_as = Currency(kept.data["answers"].get("currency", Currency.RIAL))
+    currency = Currency.TOMAN if read_as is Currency.TOMAN else Currency(unit.settings.currency)
+    reach = pay_months.reach(voice, work.db, [unit], month, work.today) if upload.changes_pay else None
+    text = paragraphs(preview(voice, unit, upload, currency), reach)
+    options = _options(chat, proposal, upload, read_as)
+    try:
+        sheet.check(work, unit, upload)
+    except Refusal as fault:
+        warning = lines("⛔️ " + fault.say(voice), voice.text("I cannot save the sheet like this."))
+        chat.show(Message(paragraphs(text, warning), [*options, [chat.cancel_button]]))
+        return
+    if upload.changes_anything:
+        chat.confirm(text, "staff.save", proposal, month, retire, _fingerprint(upload), others=options)
+    else:
+        chat.show(Message(text, [*options, [menu(voice)]]))
+
+
+@routes.button("staff.sheet.month", Access.MANAGER)
+def choose_month(chat: Chat, proposal: int, month: Month, retire: int) -> None:
+    voice, unit = chat.voice, chat.unit
+
+    def choosing(label: str, each: Month) -> Button:
+        return Button(label, "staff.review", unit, proposal, each, retire)
+
+    heading, offered = title("📄", voice.text("Staff list"), unit), months.for_pay(chat.work, unit)
+    chat.show(pay_months.question(voice, heading, offered, choosing, choosing(voice.text("Back"), month)))
+
+
+@routes.button("staff.save", Access.MANAGER)
+def save(chat: Chat, proposal: int, month: Month, retire: int, seen: str) -> None:
+    work, voice, unit = chat.work, chat.voice, chat.unit
+    rows = _rows(chat.proposal(proposal, keep=True))
+    upload = sheet.compared(work, unit, rows, month, retire=bool(retire))
+    if _fingerprint(upload) != seen:
+        chat.toast(voice.text("The unit has changed since that preview. Please look at this one."), alert=True)
+        review(chat, proposal, month, retire)
+        return
+    chat.proposal(proposal)
+    sheet.save(work, unit, upload)
+    done = voice.html("✅ I have saved the staff list of {unit}.", unit=unit.name)
+    step = first_steps.next_step(voice, work.db, unit, work.month.plus(1))
+    people = Button(voice.text("People and pay"), "staff", unit)
+    chat.show(first_steps.leading_on(done, step, people, Button(voice.text("Invitations and roles"), "invite", unit)))
+
+
+def _options(chat: Chat, proposal: int, upload: Upload, read_as: Currency) -> list[list[Button]]:
+    voice, unit, retire = chat.voice, chat.unit, int(bool(upload.last_day))
+    rows = []
+    if upload.differences.added or upload.changes_pay:
+        in_rial = read_as is Currency.RIAL
+        label = voice.text("The sheet is in toman") if in_rial else voice.text("The sheet is in rial")
+        rows.append([Button(label, "staff.currency", unit, proposal, Currency.TOMAN if in_rial else Currency.RIAL)])
+    if not upload.is_first:
+        label = voice.text("Count the pay from another month")
+        rows.append([Button(label, "staff.sheet.month", unit, proposal, upload.pay_from, retire)])
+    if upload.differences.missing:
+        label = voice.text("Keep those not on the sheet") if retire else voice.text("Retire those not on the sheet")
+        rows.append([Button(label, "staff.review", unit, proposal, upload.pay_from, 1 - retire)])
+    return rows
+
+
+def _rows(proposal: Proposal) -> list[StaffRow]:
+    return [StaffRow.model_validate(row) for row in proposal.data["rows"]]
+
+
+def _fingerprint(upload: Upload) -> str:
+    return sha256(repr(upload).encode()).hexdigest()[:8]

@@ -1,0 +1,86 @@
+"""Everything that is stored about one person, as a file."""
+
+import datetime as dt
+import json
+from collections.abc import Iterator
+from typing import Any
+
+from pydantic_core import to_jsonable_python
+from sqlalchemy import Table as Schema
+from sqlalchemy import or_, select
+from sqlalchemy.orm import Session
+
+from bot.core.messages import File, attachable
+from bot.i18n import Voice
+from bot.units.views import log as log_views
+from solver.audit import audit
+from solver.calendar import Month
+from storage import log, rosters
+from storage.staff import roles_of
+from storage.tables.base import Table
+from storage.tables.people import Account, LogEntry, Person
+
+# These are given in words, hold a code's hash, or are other rows of the same person.
+_ELSEWHERE = ("log", "invitations", "people")
+
+
+@attachable
+def person_data(db: Session, voice: Voice, person_ids: list[int]) -> File:
+    rows = [db.get_one(Person, person_id) for person_id in person_ids]
+    accounts = dict.fromkeys(row.account for row in rows if row.account)
+    own = or_(log.about(rows), LogEntry.account_id.in_([account.id for account in accounts]))
+    everything = {
+        "about": voice.text("Dates are Jalali, times are in UTC, and money is in rial."),
+        "accounts": [_account(db, account) for account in accounts],
+        "places": [_place(db, row) for row in rows],
+        "log": [_entry(voice, db, entry) for entry in log.newest(db, own) if entry.person_id in (None, *person_ids)],
+    }
+    written = json.dumps(everything, ensure_ascii=False, indent=2, default=_plain)
+    return File(voice.text("Personal data") + ".json", written.encode())
+
+
+def _account(db: Session, account: Account) -> dict[str, Any]:
+    facts = {name: getattr(account, name) for name in ("id", "name", "language", "last_seen", "reminder_minutes")}
+    return facts | {"roles": [role.kind for role in roles_of(db, account)]}
+
+
+def _place(db: Session, person: Person) -> dict[str, Any]:
+    names = ("code", "name", "phone", "applicant", "first_day", "last_day", "traits")
+    facts = {"unit": person.unit.name} | {name: getattr(person, name) for name in names}
+    tables = (table for table in Table.metadata.sorted_tables if table.name not in _ELSEWHERE)
+    linked = {table.name: found for table in tables if (found := list(_rows_about(db, table, person)))}
+    return facts | linked | {"rosters": list(_months(db, person))}
+
+
+def _rows_about(db: Session, table: Schema, person: Person) -> Iterator[dict[str, Any]]:
+    """Found from the schema, so that a new table cannot be forgotten."""
+    for key in table.foreign_keys:
+        if key.column.table is Person.__table__:
+            for row in db.execute(select(table).where(key.parent == person.id)).mappings():
+                yield {name: value for name, value in row.items() if not name.endswith(("id", "offered", "taken"))}
+
+
+def _months(db: Session, person: Person) -> Iterator[dict[str, Any]]:
+    key = str(person.id)
+    for month in rosters.months_with_rosters(db, person.unit):
+        stored = rosters.as_worked(db, person.unit, month)
+        if stored and (schedule := stored.roster.of(key)).contract:
+            cost = next(line for line in audit(stored.case, stored.roster).pay if line.id == key)
+            sick = stored.case.person(key).sick
+            yield {"month": month, "contract": schedule.contract, "shifts": schedule.shifts, "sick": sick, "cost": cost}
+
+
+def _entry(voice: Voice, db: Session, entry: LogEntry) -> dict[str, Any]:
+    return {"at": entry.at, "by": log_views.who(voice, db, entry), "what": log_views.what(voice, db, entry)}
+
+
+def _plain(value: Any) -> Any:
+    match value:
+        case dt.datetime():
+            return f"{_plain(value.date())} {value:%H:%M}"
+        case dt.date():
+            return f"{Month.of(value)}-{Month.of(value).day_of(value):02}"
+        case Month():
+            return str(value)
+        case _:
+            return to_jsonable_python(value)

@@ -1,0 +1,40 @@
+"""The staff list as a sheet."""
+
+import datetime as dt
+
+from sqlalchemy.orm import Session
+
+from bot.core.messages import File, attachable
+from bot.i18n import Voice
+from bot.sheets import StaffRow, staff_workbook
+from solver.calendar import Month
+from storage.people import pay_of
+from storage.staff import current_people
+from storage.tables.people import Person, Unit
+
+
+def row_of(db: Session, person: Person, month: Month) -> StaffRow:
+    pay = pay_of(db, person, month)
+    return StaffRow(
+        id=person.code,
+        name=person.name,
+        phone=person.phone,
+        hourly_wage=pay.hourly_wage,
+        monthly_pay=pay.monthly_pay,
+        monthly_accrual=pay.monthly_accrual,
+        tags=person.traits.tags,
+        years_of_service=person.traits.years_of_service,
+        applicant=person.applicant,
+    )
+
+
+@attachable
+def staff_template(_: Session, voice: Voice) -> File:
+    return File(voice.text("Staff template") + ".xlsx", staff_workbook(voice, []))
+
+
+@attachable
+def staff_export(db: Session, voice: Voice, unit_id: int, today: str, month: str) -> File:
+    people = current_people(db, db.get_one(Unit, unit_id), dt.date.fromisoformat(today))
+    rows = [row_of(db, person, Month.parse(month)) for person in people]
+    return File(voice.text("Staff list") + ".xlsx", staff_workbook(voice, rows))

@@ -1,0 +1,1 @@
+"""Staff exchange shifts, or give them away."""

@@ -1,0 +1,1 @@
+"""Telegram and Bale: updates in, and the outbox out."""

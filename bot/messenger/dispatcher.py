@@ -1,0 +1,140 @@
+"""Hands the inbox to the chat: each chat in order, different chats side by side."""
+
+import asyncio
+import logging
+from dataclasses import replace
+from typing import Any
+
+from sqlalchemy import bindparam, func, select
+from sqlalchemy.exc import OperationalError
+from telegram import Bot, Update
+from telegram.error import TelegramError
+
+from bot.chat.chat import Toast
+from bot.chat.incoming import MOST_FILE_BYTES, Document, Incoming
+from bot.chat.router import Router
+from bot.core.context import Office
+from bot.core.messages import Message
+from bot.core.messages.layout import MOST_TOAST
+from bot.core.table_loop import Service
+from bot.i18n import lines
+from bot.messenger import updates
+from bot.messenger.signing import Signer
+from bot.sheets.formats import open_file
+from storage.tables.people import Account
+from storage.tables.traffic import InboxItem, OutboxItem
+
+_log = logging.getLogger(__name__)
+
+_MOST_AT_ONCE = 8
+_MOST_UNSENT_REPLIES = 10
+_PAUSE_AFTER_ERROR = 2.0
+
+_FAR_BEHIND = (
+    select(OutboxItem.chat_id)
+    .filter_by(is_reply=True)
+    .group_by(OutboxItem.chat_id)
+    .having(func.count() >= _MOST_UNSENT_REPLIES)
+)
+_FIRST_OF_EACH_FREE_CHAT = (
+    select(func.min(InboxItem.id))
+    .filter_by(handled=False)
+    .where(InboxItem.chat_id.not_in(bindparam("busy", expanding=True)), InboxItem.chat_id.not_in(_FAR_BEHIND))
+    .group_by(InboxItem.chat_id)
+)
+_WAITING = (
+    select(InboxItem).where(InboxItem.id.in_(_FIRST_OF_EACH_FREE_CHAT)).order_by(InboxItem.id).limit(bindparam("room"))
+)
+
+
+class Dispatcher(Service):
+    tables = (InboxItem,)
+
+    def __init__(self, bot: Bot, office: Office, router: Router, signer: Signer) -> None:
+        super().__init__()
+        self._bot, self._office, self._router, self._signer = bot, office, router, signer
+        self._busy: dict[int, asyncio.Task[None]] = {}
+
+    @property
+    def is_idle(self) -> bool:
+        return super().is_idle and not self._busy
+
+    async def run(self) -> None:
+        try:
+            await super().run()
+        finally:
+            for task in self._busy.values():
+                task.cancel()
+
+    async def step(self) -> None:
+        for chat_id, content in await asyncio.to_thread(self._waiting, list(self._busy)):
+            self._busy[chat_id] = asyncio.create_task(self._serve(chat_id, content))
+
+    def _waiting(self, busy: list[int]) -> list[tuple[int, Any]]:
+        """The oldest update of each chat that is free. One who writes faster than they can be answered waits."""
+        with self._office.database.read() as db:
+            found = db.scalars(_WAITING, {"busy": busy, "room": _MOST_AT_ONCE - len(busy)})
+            return [(item.chat_id, item.content) for item in found]
+
+    async def _serve(self, chat_id: int, content: Any) -> None:
+        try:
+            await self._answer_or_skip(content)
+        except Exception:  # the database is away; the update is still in the inbox
+            _log.exception("Cannot handle an update")
+            await asyncio.sleep(_PAUSE_AFTER_ERROR)
+        finally:
+            del self._busy[chat_id]
+            self.wake()
+
+    async def _answer_or_skip(self, content: Any) -> None:
+        try:
+            update = Update.de_json(content, self._bot)
+            incoming = await self._with_file(update, updates.incoming(update, self._signer))
+            toast = await asyncio.to_thread(self._handle, update.update_id, incoming)
+        except OperationalError:
+            raise
+        except Exception:  # it would fail again, and that chat would never be answered
+            _log.exception("Skipped an update")
+            await asyncio.to_thread(self._skip, content["update_id"])
+            return
+        try:
+            if update.callback_query:
+                await update.callback_query.answer(toast.text[:MOST_TOAST], show_alert=toast.alert)
+        except TelegramError:
+            if toast.alert:  # or they would think that the press had worked
+                await asyncio.to_thread(self._reply, incoming.sender_id, toast.text)
+
+    def _skip(self, update_id: int) -> None:
+        with self._office.work() as work:
+            item = work.db.get_one(InboxItem, update_id)
+            item.handled, item.content = True, None
+
+    def _reply(self, account_id: int, text: str) -> None:
+        with self._office.work() as work:
+            work.post(work.db.get_one(Account, account_id), Message(lines(text)), is_reply=True)
+
+    async def _with_file(self, update: Update, incoming: Incoming) -> Incoming:
+        document = incoming.content
+        if not isinstance(document, Document) or document.size > MOST_FILE_BYTES:
+            return incoming
+        if not await asyncio.to_thread(self._takes_files_from, incoming.sender_id):
+            return incoming
+        assert update.message and update.message.document
+        try:
+            data = await (await update.message.document.get_file()).download_as_bytearray(read_timeout=60)
+        except TelegramError:
+            return incoming
+        await asyncio.to_thread(open_file, bytes(data), document.name)  # here, it holds up nobody's transaction
+        return replace(incoming, content=replace(document, data=bytes(data)))
+
+    def _takes_files_from(self, account_id: int) -> bool:
+        with self._office.database.read() as db:
+            return self._router.takes_files_from(db, account_id, self._office.clock().date())
+
+    def _handle(self, update_id: int, incoming: Incoming) -> Toast:
+        with self._office.work() as work:
+            item = work.db.get_one(InboxItem, update_id)
+            if item.handled:
+                return Toast()
+            item.handled, item.content = True, None
+            return self._router.handle(work, incoming)

@@ -1,0 +1,1 @@
+"""What features share about rosters: building a case, and previewing and applying a change."""

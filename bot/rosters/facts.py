@@ -1,0 +1,82 @@
+"""Brings a published month up to date with its staff, leave, demand and holidays. It plans nothing."""
+
+from bot.rosters.cases import case_of
+from bot.rosters.preview import Trial
+from bot.rosters.published import Books, Page
+from solver.availability import employed_days
+from solver.calendar import Month
+from solver.case import Case
+from solver.demand import Demand, Need
+from solver.person import Person, Pin
+from solver.roster import Duty
+from solver.shifts import PARTS, Shift
+from storage.changes import Change, Spot, in_order, spots_of
+
+# The month keeps the terms under which it was published, and what has happened in it since.
+_KEPT = ("sick", "unavailable", "wishes", "earlier", "history", "following", "following_contract", "contracts")
+
+
+def catching_up(books: Books, month: Month, also: Change | None = None) -> Trial | None:
+    """The change that new facts force: shifts on new leave, or outside someone's employment, are vacated."""
+    page = books.find(month)
+    case = _as_it_stands(books, page) if page else None
+    if not page or not case or case == page.case:
+        return Trial(books, also) if also else None
+    lost = (spot for person in page.case.staff for spot in _lost(books, page, case, person))
+    return Trial(books, Change(removed=in_order(lost)).plus(also or Change()), {month: case})
+
+
+def _as_it_stands(books: Books, page: Page) -> Case:
+    old = page.case
+    live = case_of(books.work.db, books.unit, old.month)
+    today = old.month.day_of(books.work.today)
+    staff = (_merged(live, old.person(each.id), each, today) if page.has(each.id) else each for each in live.staff)
+    facts = {"holidays": live.holidays, "demand": _from_today(old, live, today)}
+    return old.with_staff(staff).model_copy(update=facts)
+
+
+def _merged(case: Case, old: Person, live: Person, today: int) -> Person:
+    """A shift that someone is newly barred from is ruled out from today, so the days worked stay legal."""
+    present = [day for day in employed_days(case, live) if day not in live.leave]
+    barred = [shift for shift in live.never if shift not in old.never]
+    ruled_out = (Pin(work=False, day=day, shift=shift) for day in present if day >= today for shift in barred)
+    pins = (pin for pin in old.pins if not (pin.work and pin.day) or _is_open(pin.day, pin.shift, live, present))
+    kept = {name: getattr(old, name) for name in _KEPT}
+    kept["sick"] = tuple(duty for duty in old.sick if duty.day in present)  # or the hours would be excused twice
+    kept["never"] = tuple(shift for shift in old.never if shift in live.never)
+    kept["pins"] = (*pins, *(pin for pin in ruled_out if pin not in old.pins))
+    return live.model_copy(update=kept)
+
+
+def _is_open(day: int, shift: Shift | None, person: Person, present: list[int]) -> bool:
+    return day in present and not (shift is Shift.NIGHT and day + 1 in person.leave)
+
+
+def _from_today(old: Case, live: Case, today: int) -> Demand:
+    """New demand does not make the days gone by short."""
+
+    def days(tag: str | None, given: dict[int, Need]) -> dict[int, Need]:
+        def need(case: Case, day: int) -> Need:
+            known = tag is None or tag in case.demand.tags
+            return Need(**{part: case.needed(day, part, tag) if known else 0 for part in PARTS})
+
+        past = (day for day in old.month.days if day < today)
+        return given | {day: need(old, day) for day in past if need(old, day) != need(live, day)}
+
+    tags = {tag: each.model_copy(update={"days": days(tag, each.days)}) for tag, each in live.demand.tags.items()}
+    return live.demand.model_copy(update={"days": days(None, live.demand.days), "tags": tags})
+
+
+def _lost(books: Books, page: Page, case: Case, old: Person) -> tuple[Spot, ...]:
+    month, shifts = case.month, page.roster.of(old.id).shifts
+    new = next((each for each in case.staff if each.id == old.id), None)
+    if not new:
+        return spots_of(month, old.id, shifts)
+    employed, leave = employed_days(case, new), set(new.leave) - set(old.leave)
+
+    def is_lost(duty: Duty) -> bool:
+        yet_to_start = duty.shift.starts(month.date(duty.day)) > books.work.now
+        night_before = duty.shift is Shift.NIGHT and duty.day + 1 in leave and yet_to_start
+        return duty.day not in employed or duty.day in leave or night_before
+
+    return spots_of(month, old.id, filter(is_lost, shifts))

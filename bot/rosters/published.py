@@ -1,0 +1,161 @@
+"""A unit's published months as they stand now."""
+
+import datetime as dt
+from collections.abc import Iterable
+from dataclasses import dataclass
+from functools import cached_property
+
+from bot.core.refusal import Refusal
+from bot.core.unit_of_work import Work
+from bot.rosters.neighbours import Neighbours
+from solver import person as solver
+from solver.audit import violations_of
+from solver.calendar import Month
+from solver.case import Case
+from solver.findings import Violation
+from solver.roster import Duty, Roster, Schedule
+from solver.shifts import Shift
+from storage import in_hand, rosters
+from storage.changes import Spot, missed_in, month_of, spots_of
+from storage.people import everyone_in
+from storage.staff import published_months
+from storage.tables.months import RosterVersion
+from storage.tables.people import Person, Unit
+
+
+@dataclass(frozen=True)
+class Page:
+    """One month: the current version, or what a change would make of it."""
+
+    stored: RosterVersion
+    case: Case
+    roster: Roster
+
+    def has(self, person: str) -> bool:
+        return any(each.id == person for each in self.case.staff)
+
+
+class Books:
+    """Reads each month once, so it is out of date as soon as a change is applied."""
+
+    def __init__(self, work: Work, unit: Unit) -> None:
+        self.work, self.unit = work, unit
+        self._versions: dict[Month, RosterVersion | None] = {}
+        self._pages: dict[Month, Page] = {}
+        self._sick_days: dict[Month, set[tuple[str, dt.date]]] = {}
+        self._leave_on_the_first: dict[Month, set[str]] = {}
+        self._audited: dict[tuple[Month, Schedule], tuple[Violation, ...]] = {}
+
+    @cached_property
+    def people(self) -> dict[str, Person]:
+        return {str(person.id): person for person in everyone_in(self.work.db, self.unit)}
+
+    @cached_property
+    def months(self) -> list[Month]:
+        return published_months(self.work.db, self.unit)
+
+    @property
+    def open_months(self) -> list[Month]:
+        """Those with a shift that has not ended."""
+        return [month for month in self.months if Shift.NIGHT.ends(month.date(month.length)) > self.work.now]
+
+    def yet_to_publish(self, dates: Iterable[dt.date]) -> list[Month]:
+        return sorted({month_of(date) for date in dates if date >= self.work.today} - set(self.months))
+
+    def version(self, month: Month) -> RosterVersion | None:
+        if month not in self._versions:
+            self._versions[month] = rosters.current(self.work.db, self.unit, month)
+        return self._versions[month]
+
+    def published(self, month: Month) -> RosterVersion:
+        if stored := self.version(month):
+            return stored
+        raise Refusal("The roster of {month} is not published, so there is nothing to change yet.", month=month)
+
+    def page(self, month: Month) -> Page:
+        """To check rules against: its edges come from the current versions of the months on either side."""
+        if month not in self._pages:
+            stored = self.published(month)
+            self._pages[month] = Page(stored, self._refreshed(stored), stored.roster)
+        return self._pages[month]
+
+    def find(self, month: Month) -> Page | None:
+        return self.page(month) if self.version(month) else None
+
+    def spots(self, person: str, month: Month) -> tuple[Spot, ...]:
+        stored = self.version(month)
+        return spots_of(month, person, stored.roster.of(person).shifts) if stored else ()
+
+    def contract(self, spot: Spot) -> Shift | None:
+        return self.published(spot.month).roster.of(spot.person).contract
+
+    def coming(self, person: str) -> list[Spot]:
+        """The shifts that have not ended."""
+        return [spot for month in self.open_months for spot in self.spots(person, month) if spot.ends > self.work.now]
+
+    def missed(self, month: Month) -> set[Spot]:
+        stored = self.version(month)
+        return missed_in(stored.case) if stored else set()
+
+    def is_sick(self, person: str, date: dt.date) -> bool:
+        month = month_of(date)
+        if month not in self._sick_days:
+            days_off = in_hand.sick_days_in(self.work.db, self.unit, month)
+            self._sick_days[month] = days_off | {(spot.person, spot.date) for spot in self.missed(month)}
+        return (person, date) in self._sick_days[month]
+
+    def is_ill_for(self, spot: Spot) -> bool:
+        """A night runs into the next day."""
+        return any(self.is_sick(spot.person, date) for date in {spot.date, spot.ends.date()})
+
+    def is_employed(self, person: str, date: dt.date) -> bool:
+        row = self.people.get(person)
+        return row is not None and (row.first_day or date) <= date <= (row.last_day or date)
+
+    @cached_property
+    def reachable(self) -> list[str]:
+        """Only they can be asked anything."""
+        return [key for key, person in self.people.items() if person.account and not person.account.blocked_us]
+
+    def runs_into_leave(self, person: str, month: Month, duty: Duty) -> bool:
+        """For next month's leave, which this month's case knows only as a night that cannot be worked."""
+        if duty != Duty(day=month.length, shift=Shift.NIGHT):
+            return False
+        if month not in self._leave_on_the_first:
+            self._leave_on_the_first[month] = in_hand.on_leave_on_the_first(self.work.db, self.unit, month.plus(1))
+        return person in self._leave_on_the_first[month]
+
+    def violations(self, case: Case, schedule: Schedule) -> tuple[Violation, ...]:
+        """Looking for partners tries the same month for one person many times over."""
+        standing = self.page(case.month).case
+        if case is not standing:
+            return violations_of(case, schedule)
+        if (case.month, schedule) not in self._audited:
+            self._audited[case.month, schedule] = violations_of(case, schedule)
+        return self._audited[case.month, schedule]
+
+    def _refreshed(self, stored: RosterVersion) -> Case:
+        neighbours = Neighbours(self.work.db, stored.month)
+        said = in_hand.cannot_work_in(self.work.db, self.unit, stored.month)
+
+        def refreshed(person: solver.Person) -> solver.Person:
+            row = self.people.get(person.id)
+            closed = self._closed_shifts(stored, person, said.get(person.id, {}))
+            return person.model_copy(update={"unavailable": closed, **(neighbours.edges(row) if row else {})})
+
+        return stored.case.with_staff(map(refreshed, stored.case.staff))
+
+    def _closed_shifts(
+        self, stored: RosterVersion, person: solver.Person, said: dict[int, tuple[Shift, ...]]
+    ) -> dict[int, tuple[Shift, ...]]:
+        """A "cannot work" that a volunteer set aside holds again once they no longer have the shift."""
+        schedule, closed = stored.roster.of(person.id), dict(person.unavailable)
+        duties = [Duty(day=day, shift=shift) for day, shifts in said.items() for shift in shifts]
+        last_night = Duty(day=stored.month.length, shift=Shift.NIGHT)
+        if self.runs_into_leave(person.id, stored.month, last_night):
+            duties.append(last_night)
+        for duty in duties:
+            worked = {part for shift in schedule.on(duty.day) for part in shift.covers}
+            if worked.isdisjoint(duty.shift.covers) and duty.shift not in closed.get(duty.day, ()):
+                closed[duty.day] = (*closed.get(duty.day, ()), duty.shift)
+        return closed

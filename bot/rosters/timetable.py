@@ -1,0 +1,62 @@
+"""When each step of a month's cycle is due. It follows from the date and the unit's settings alone."""
+
+import datetime as dt
+from dataclasses import dataclass
+
+from bot.core.unit_of_work import Work
+from solver.calendar import Month
+from solver.shifts import TEHRAN
+from storage.months import is_done
+from storage.rosters import is_published
+from storage.tables.people import Unit
+
+CLOSED = "closed"  # the step at which collection closes and the solver runs
+
+_DAY = dt.timedelta(days=1)
+
+
+@dataclass(frozen=True)
+class Timetable:
+    ask: dt.datetime
+    remind: dt.datetime
+    plan: dt.datetime
+    publish: dt.datetime
+    deadline: dt.datetime  # from then on, the draft is published as it stands
+
+
+def of(unit: Unit, month: Month) -> Timetable:
+    """A unit that first gave demand late has missed nothing: its steps move to the next morning and after."""
+    settings, before = unit.settings, month.plus(-1)
+
+    def on(day: int) -> dt.datetime:
+        return _at_hour(unit, before.date(min(day, before.length)))
+
+    plan, publish, last = on(settings.plan_day), on(settings.publish_day), on(before.length)
+    if unit.first_demand_at and unit.first_demand_at > plan:
+        delay = last_round(unit, unit.first_demand_at) + _DAY - plan
+        plan, publish = plan + delay, publish + delay
+    deadline = max(last, plan)
+    return Timetable(on(settings.ask_day), on(settings.remind_day), plan, min(publish, deadline), deadline)
+
+
+def last_round(unit: Unit, moment: dt.datetime) -> dt.datetime:
+    """The latest daily hour of the unit, up to that moment."""
+    today = _at_hour(unit, moment.astimezone(TEHRAN).date())
+    return today if today <= moment else today - _DAY
+
+
+def is_automatic(work: Work, unit: Unit, month: Month) -> bool:
+    """The month in which a unit starts is planned and published only on request."""
+    started = unit.first_demand_at or work.now
+    return Month.of(started.astimezone(TEHRAN).date()) < month
+
+
+def is_collecting(work: Work, unit: Unit, month: Month) -> bool:
+    """Whether staff can still change what they gave for the month."""
+    if month < work.month:
+        return False
+    return not is_done(work.db, unit, month, CLOSED) and not is_published(work.db, unit, month)
+
+
+def _at_hour(unit: Unit, date: dt.date) -> dt.datetime:
+    return dt.datetime.combine(date, dt.time(unit.settings.hour), TEHRAN)

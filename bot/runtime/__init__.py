@@ -1,0 +1,1 @@
+"""What keeps the bot running: the leader, periodic tasks, the job runner, backups, health and logs."""

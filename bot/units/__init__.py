@@ -1,0 +1,1 @@
+"""What features share about a unit: its settings, its pay and who is let in."""

@@ -1,0 +1,28 @@
+"""Pay from a month on. Published months from then are priced again; earlier ones never change."""
+
+from collections.abc import Collection, Mapping
+
+from sqlalchemy import delete
+
+from bot.core.unit_of_work import Work
+from bot.i18n import translatable
+from bot.rosters.repricing import reprice
+from solver.calendar import Month
+from storage.staff import has_left, moved_to
+from storage.tables.people import Pay, Person, Unit
+
+Figures = Mapping[str, int]
+
+
+def set_from(work: Work, month: Month, new_pay: Mapping[Person, Figures], costs_too: Collection[Unit] = ()) -> None:
+    """It replaces whatever was set for that month and later ones, and follows a move that is still to come."""
+    followed = dict(new_pay)
+    for person, figures in new_pay.items():
+        while not has_left(person, work.today) and (later := moved_to(work.db, person)):
+            person = later
+            followed.setdefault(person, figures)
+    for person, figures in followed.items():
+        work.db.execute(delete(Pay).filter_by(person_id=person.id).where(Pay.month >= month))
+        work.db.add(Pay(person_id=person.id, month=month, **figures))
+        work.record(translatable("The pay of {person} was set from {month}"), person.unit, person, month=str(month))
+    reprice(work, dict.fromkeys(person.unit for person in followed), month, costs_too)

@@ -1,1 +1,0 @@
-"""Messages and files, worded from stored data. A view changes nothing."""

@@ -1,1 +1,0 @@
-"""The screens on which staff give availability, and supervisors decide leave."""

@@ -1,1 +1,0 @@
-"""Messages about changes to a published roster. None of them shows money."""

@@ -1,1 +1,0 @@
-"""What the bot asks and raises by itself, as a month's dates come round."""

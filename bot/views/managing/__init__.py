@@ -1,1 +1,0 @@
-"""The manager's screens."""

@@ -1,1 +1,0 @@
-"""What months cost. All of it is for managers alone."""

@@ -1,1 +1,0 @@
-"""A supervisor's screens. None of them shows money."""

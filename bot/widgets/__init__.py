@@ -1,0 +1,1 @@
+"""Buttons and bits of text that the views of several features share."""

@@ -1,0 +1,50 @@
+"""Buttons and phrases that many of the manager's screens share."""
+
+import datetime as dt
+from collections.abc import Iterable
+
+from bot.core.messages import Button
+from bot.i18n import Html, Voice, bold
+from bot.i18n.markup import code, join
+from bot.phrases.normal import normalise
+from solver.calendar import Month
+from storage.tables.people import Person, Unit
+
+# Unicode's order is not that of the Persian alphabet.
+_LETTERS = "ابپتثجچحخدذرزژسشصضطظعغفقکگلمنوهی"
+_ALPHABETICAL = str.maketrans(_LETTERS, "".join(sorted(_LETTERS)))
+
+
+def title(icon: str, words: str, unit: Unit) -> Html:
+    return join(" ", icon, bold(f"{words}: {unit.name}"))
+
+
+def fact(label: str, value: str) -> Html:
+    return join(": ", label, value)
+
+
+def from_to(voice: Voice, label: str, old: str, new: str) -> Html:
+    return voice.html("{what}: from {old} to {new}", what=label, old=old, new=bold(new))
+
+
+def card_button(person: Person, label: str | None = None) -> Button:
+    return Button(label or person.name, "staff.card", person.unit, person.id)
+
+
+def full_date(voice: Voice, date: dt.date) -> str:
+    return f"{voice.date(date)} {voice.digits(Month.of(date).year)}"
+
+
+def by_name(people: Iterable[Person]) -> list[Person]:
+    """In the order of the alphabet, with 2 before 10."""
+
+    def key(person: Person) -> list[str]:
+        words = normalise(person.name).translate(_ALPHABETICAL).split()
+        return [word.zfill(20) if word.isdecimal() else word for word in words]
+
+    return sorted(people, key=key)
+
+
+def identifier(voice: Voice, value: str) -> Html:
+    """A staff or mobile number, to be copied. One with letters or signs stays as it was written."""
+    return code(voice.digits(value) if value.isdecimal() else value)

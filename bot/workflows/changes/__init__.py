@@ -1,1 +1,0 @@
-"""Changes to a published roster. Every one is tried by `trial.Trial` and made by `applying.apply`."""

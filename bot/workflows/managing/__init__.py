@@ -1,1 +1,0 @@
-"""What a manager changes: units, people, pay, roles and settings."""

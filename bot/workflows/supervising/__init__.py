@@ -1,1 +1,0 @@
-"""What a supervisor does for a month, up to its publication."""

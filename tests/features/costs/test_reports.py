@@ -1,0 +1,138 @@
+import io
+import re
+
+import openpyxl
+from pypdf import PdfReader
+
+from bot.units import pay
+from solver import audit
+from storage.tables.people import Pay, Person
+from tests.support.hospital import BAHMAN, DEY, ESFAND, at, texts
+from tests.support.manager import publish_in_turns, tap
+from tests.support.wards import Desk
+
+
+def total_of(stored):
+    return audit(stored.case, stored.roster).total
+
+
+def amounts(text, pattern=r"([\d,]+) rial"):
+    return [int(found.replace(",", "")) for found in re.findall(pattern, text)]
+
+
+def cells(file):
+    book = openpyxl.load_workbook(io.BytesIO(file.data), data_only=True)
+    return [cell for sheet in book for row in sheet.iter_rows(values_only=True) for cell in row]
+
+
+def set_wage(ward, wage):
+    with ward.hospital.office.work() as work:
+        person = work.db.get(Person, int(next(iter(ward.phones))))
+        pay.set_from(work, BAHMAN, {person: {"hourly_wage": wage, "monthly_pay": 250_000_000, "monthly_accrual": 0}})
+    ward.hospital.settle()
+
+
+def test_every_view_of_the_cost_gives_the_same_total_and_only_managers_get_one(ward):
+    total = total_of(ward.publish())
+    summary, pdf, workbook = ward.manager.received
+    assert amounts(summary.text)[0] == total == sum(amounts(summary.text, r"• .*: ([\d,]+) rial"))
+    assert f"{total:,}" in PdfReader(io.BytesIO(pdf.file.data)).pages[0].extract_text()
+    assert total in cells(workbook.file)
+    ward.manager.press("Cost by person")
+    *people, shown = amounts(ward.manager.last.text)
+    assert (len(people), sum(people), shown) == (6, total, total)
+    assert not any("rial" in texts(phone) for phone in [ward.supervisor, *ward.staff])
+
+    Desk(ward).settings(currency="toman")
+    ward.manager.send("/report")
+    assert f"Total: {total // 10:,}" in ward.manager.last.text and "toman" in ward.manager.last.text
+    assert "rial" not in ward.manager.last.text
+
+
+def test_a_shortage_asks_for_a_decision_only_until_its_day_is_over(hospital, ward):
+    publish_in_turns(ward)
+    Desk(ward).report_sick(1, "sick 10 to 11 Bahman")
+    stored = ward.roster()
+    last = max(shortage.day for shortage in audit(stored.case, stored.roster).shortages)
+    for day, title in ((last, "For your decision"), (last + 1, "For the record")):
+        hospital.jump(at(BAHMAN, day))
+        ward.manager.send("/report Bahman")
+        assert title in ward.manager.last.text and "short" in ward.manager.last.text
+
+
+def test_a_raise_changes_its_own_month_and_never_an_old_report(ward):
+    bahman = total_of(publish_in_turns(ward))
+    with ward.hospital.office.work() as work:
+        person_id = int(next(iter(ward.phones)))
+        work.db.get(Pay, (person_id, DEY)).monthly_pay += 500_000_000
+    esfand = total_of(publish_in_turns(ward, ESFAND))
+    ward.manager.send("/report")
+    assert re.search(rf"{esfand - bahman:,} rial .*more than in Bahman", ward.manager.last.text)
+    ward.manager.press("Other months")
+    ward.manager.press("Bahman")
+    assert amounts(ward.manager.last.text)[0] == bahman
+
+
+def test_all_units_add_up_and_one_without_a_roster_is_named(hospital):
+    first, second = hospital.ward("First"), hospital.ward("Second", size=2, need=(1, 0, 0))
+    total = total_of(publish_in_turns(first)) + total_of(second.plan())
+    hospital.ward("Third", size=0)
+    hospital.manager.send("/units")
+    hospital.manager.press("First")
+    hospital.manager.send("/report")
+    hospital.manager.press("All units together")
+    text = next(message.text for message in hospital.manager.received if "All units together:" in message.text)
+    assert amounts(text)[0] == total == sum(amounts(text)[1:])
+    assert "Second (Draft)" in text and "for lack of a roster: Third" in text
+    assert total in cells(hospital.manager.last.file)
+
+    hospital.manager.send("/units")
+    tap(hospital.manager, "Second", "People and pay", "Raise everyone", "Bahman")
+    hospital.manager.send("10")
+    assert "The draft of Bahman will have to be made again" in hospital.manager.last.text
+    tap(hospital.manager, "Confirm")
+    hospital.manager.send("/report")
+    assert "out of date" in hospital.manager.last.text and hospital.manager.last.labels[0] == "Make a draft"
+
+
+def test_a_month_with_no_draft_leads_to_planning(ward):
+    ward.manager.send("cost report")
+    assert "no draft yet" in ward.manager.last.text and ward.manager.last.labels == ["Make a draft"]
+
+
+def test_a_what_if_and_advice_are_priced_and_change_nothing(hospital):
+    ward = hospital.ward(size=3)
+    with hospital.office.work() as work:
+        work.db.add(applicant := Person(unit_id=ward.unit_id, code="9", name="Applicant 9", applicant=True))
+        work.db.flush()
+        work.db.add(Pay(person_id=applicant.id, month=DEY, hourly_wage=900_000, monthly_pay=10**8, monthly_accrual=0))
+    published = ward.publish()
+    told = [len(phone.received) for phone in [ward.supervisor, *ward.staff]]
+    ward.manager.send("/advice")
+    assert "Hiring Applicant 9" in ward.manager.last.text
+    ward.manager.send("what if we have 5 fewer people?")
+    assert "up to 2 fewer" in ward.manager.last.text
+    ward.manager.press("The full report")
+    assert any("Hiring Applicant 9" in str(cell) for cell in cells(ward.manager.last.file))
+    assert ward.roster().id == published.id and len(published.case.staff) == 3
+
+    set_wage(ward, 2_000_000)
+    ward.manager.send("/report")
+    ward.manager.press("The full report")
+    assert not any("Hiring Applicant 9" in str(cell) for cell in cells(ward.manager.last.file))
+    ward.manager.send("what if we hire 2 people?")
+    assert re.search(r"Hiring .*the month costs [\d,]+ rial", ward.manager.last.text)
+    assert told == [len(phone.received) for phone in [ward.supervisor, *ward.staff]]
+
+
+def test_the_month_is_closed_once_after_its_last_night(ward):
+    total = total_of(publish_in_turns(ward))
+    publish_in_turns(ward, ESFAND)
+    ward.hospital.jump(at(ESFAND, 1, 8))
+    assert "Planned cost" not in texts(ward.manager)
+    ward.hospital.jump(at(ESFAND, 1, 9))
+    ward.hospital.jump(at(ESFAND, 2, 9))
+    (closing,) = [message for message in ward.manager.received if "Planned cost" in message.text]
+    assert amounts(closing.text) == [total, total] and "Bahman" in closing.text
+    assert {"Staff 1", "Staff 6", total} <= set(cells(closing.file))
+    assert ward.roster(BAHMAN).version == 1

@@ -1,0 +1,143 @@
+import pytest
+
+from bot.features.repairs.service import demand_changed, staff_changed
+from solver.audit import audit
+from solver.demand import Demand, Need
+from solver.findings import Rule
+from solver.person import Pin
+from solver.shifts import Shift
+from storage.preferences import Traits
+from storage.tables.months import MonthSetup
+from storage.tables.people import Pay, Person
+from tests.support.hospital import BAHMAN, ESFAND, FARVARDIN, at
+from tests.support.wards import in_turns, named_in, walk
+
+
+@pytest.fixture
+def hospital(open_hospital):
+    """These repairs are small, and end as soon as they are proven the best."""
+    return open_hospital(solve_seconds=10)
+
+
+def shortages(desk):
+    return audit(desk.stored().case, desk.stored().roster).shortages
+
+
+def begin(desk, day=20):
+    desk.publish(*in_turns(BAHMAN))
+    desk.hospital.jump(at(BAHMAN, day, 10))
+
+
+def set_demand(desk, **days):
+    with desk.hospital.office.work() as work:
+        work.db.get(MonthSetup, (desk.ward.unit_id, BAHMAN)).demand = Demand(workday=Need(**days))
+    desk.call(demand_changed)
+
+
+def test_leave_vacates_its_shifts_and_the_night_before_and_a_repair_is_shown_first(desk):
+    begin(desk)
+    desk.give_leave(5, BAHMAN, [22, 23])
+    assert (desk.shifts(5).split()[-4:], desk.stored().notes) == (["N19", "N25", "N27", "N29"], {"cause": "leave"})
+    before, heard = desk.stored(), desk.heard()
+    desk.supervisor.press("Repair the roster")
+    proposal = desk.supervisor.last
+    assert "Added: Wednesday 21 Bahman, night" in proposal.text
+    assert (desk.stored().id, desk.told_since(heard)) == (before.id, [])
+
+    desk.supervisor.press("Confirm")
+    desk.supervisor.press("Confirm", proposal)
+    after = desk.stored()
+    assert (after.version, after.overrides, shortages(desk)) == (before.version + 1, (), ())
+    changed = [number for number, key in desk.ids.items() if before.roster.of(key) != after.roster.of(key)]
+    assert desk.told_since(heard) == changed
+    desk.supervisor.send("/change")
+    assert not any("Uncovered" in label for label in desk.supervisor.last.labels)
+
+
+def test_leave_on_the_first_frees_the_night_before_even_if_its_month_is_not_published(desk):
+    desk.publish("N: N30")
+    desk.give_leave(1, ESFAND, [1, 2])
+    assert desk.shifts(1) == ""
+    assert "30 Bahman, night" in desk.supervisor.last.text
+
+
+def test_a_repair_is_never_applied_over_what_it_was_not_made_from(desk):
+    begin(desk)
+    desk.report_sick(1, "sick 23 to 25 Bahman")
+    desk.supervisor.press("Repair the roster")
+    proposal = desk.supervisor.last
+    desk.report_sick(2, "sick 23 Bahman")  # a day off, so there is no new version
+    desk.supervisor.press("Confirm", proposal)
+    assert desk.stored().version == 2
+    walk(desk.supervisor, "Work it out again")
+    proposal = desk.supervisor.last
+    desk.edit(3, "Add to evening", "Staff 2", "Confirm")
+    desk.supervisor.press("Confirm", proposal)
+    assert desk.stored().version == 3
+
+    walk(desk.supervisor, "Work it out again", "Confirm")
+    assert shortages(desk) == ()
+    assert not any(desk.stored().roster.of(desk.ids[1]).on(day) for day in (23, 24, 25))
+    assert not desk.stored().roster.of(desk.ids[2]).on(23)
+
+
+def test_a_leaver_is_off_the_roster_at_once_and_a_new_hire_takes_their_place(desk):
+    begin(desk)
+    desk.update(1, last_day=BAHMAN.date(22))
+    desk.call(staff_changed)
+    assert desk.shifts(1).endswith("M21")
+    assert "morning" in desk.supervisor.last.text.lower()
+
+    with desk.hospital.office.work() as work:
+        hire = Person(unit_id=desk.ward.unit_id, code="7", name="Staff 7", first_day=BAHMAN.date(23))
+        work.db.add(hire)
+        work.db.flush()
+        work.db.add(Pay(person_id=hire.id, month=BAHMAN, hourly_wage=1, monthly_pay=1, monthly_accrual=1))
+    desk.call(staff_changed)
+    walk(desk.supervisor, "Repair the roster", "Confirm")
+    assert desk.stored().roster.of(str(hire.id)).contract
+    assert (shortages(desk), desk.stored().overrides) == ((), ())
+
+    desk.undo(4)
+    desk.supervisor.press("Confirm")
+    desk.edit(23, "Add to morning", "Staff 7", "Confirm")
+    assert desk.stored().roster.of(str(hire.id)).contract is Shift.MORNING
+
+
+def test_new_demand_counts_from_today_and_the_same_facts_twice_change_nothing(desk):
+    desk.publish(month=ESFAND)
+    begin(desk, 27)
+    desk.call(staff_changed)
+    desk.call(demand_changed, FARVARDIN)
+    assert desk.stored().version == 1
+    set_demand(desk, morning=2, evening=1, night=1)
+    assert [shortage.day for shortage in shortages(desk)] == [27, 28, 29, 30]
+    walk(desk.supervisor, "Repair the roster", "Confirm")
+    assert [shortage.day for shortage in shortages(desk)] == [27]
+    desk.call(demand_changed)
+    assert desk.stored().version == 3
+    desk.supervisor.send("/change")
+    walk(desk.supervisor, "Repair the roster")
+    assert "no way to cover" in desk.supervisor.last.text
+
+
+def test_someone_newly_barred_from_nights_keeps_a_legal_past_and_is_offered_none(desk):
+    desk.publish("M: N5", "N: N25")
+    desk.hospital.jump(at(BAHMAN, 10, 10))
+    desk.update(1, traits=Traits(never=(Shift.NIGHT,)))
+    desk.call(staff_changed)
+    desk.report_sick(2, "sick 25 Bahman")
+    assert (named_in(desk.supervisor.last), desk.stored().overrides) == ([3, 4, 5, 6], ())
+
+
+def test_leave_takes_the_place_of_a_pin_and_of_sick_hours(desk):
+    desk.answer(1, pins=(Pin(day=10, shift=Shift.MORNING),))
+    desk.publish("M: M10 M11")
+    desk.report_sick(1, "sick 11 Bahman")
+    desk.give_leave(1, BAHMAN, [10, 11])
+    assert (desk.shifts(1), desk.missed(1), desk.stored().overrides) == ("", "", ())
+
+    desk.edit(10, "Add to morning", "Staff 1")
+    desk.override()
+    desk.call(staff_changed)
+    assert (desk.shifts(1), [broken.rule for broken in desk.stored().overrides]) == ("M10", [Rule.LEAVE])

@@ -1,0 +1,137 @@
+import asyncio
+import threading
+from contextlib import contextmanager, suppress
+
+import httpx
+from sqlalchemy import make_url, text
+
+from bot.app import App
+from bot.features.planning.service.planning import Plan
+from bot.messenger.inbox import MOST_WAITING
+from bot.runtime.periodic import do_chores
+from bot.runtime.solver_process import SolverProcess
+from storage.tables.people import Unit
+from storage.tables.traffic import OutboxItem
+from tests.support import postgres
+from tests.support.hospital import BAHMAN, DEY, at, texts
+from tests.support.processes import eventually, free_port, nobat
+
+
+@contextmanager
+def second_instance(hospital):
+    solver, loop = SolverProcess(), asyncio.new_event_loop()
+    app = App(hospital.config, lambda: hospital.now, solver=solver, pace=0)
+    running = loop.create_task(app.run(lambda _: None))
+
+    def run():
+        with asyncio.Runner(loop_factory=lambda: loop), suppress(asyncio.CancelledError):
+            loop.run_until_complete(running)
+
+    thread = threading.Thread(target=run)
+    thread.start()
+    try:
+        yield app
+    finally:
+        loop.call_soon_threadsafe(running.cancel)
+        thread.join()
+        solver.stop()
+        app.office.database.close()
+
+
+def test_two_instances_on_one_database_give_one_roster_and_one_message_each(ward):
+    hospital = ward.hospital
+    eventually(lambda: hospital.app.leading.since)
+    with second_instance(hospital) as other:
+        for day in (26, 27):
+            hospital.now = at(DEY, day)
+            racing = threading.Thread(target=do_chores, args=[other.office])
+            racing.start()
+            hospital.tick()
+            racing.join()
+            hospital.tick()
+        assert (ward.draft().version, ward.roster().version) == (1, 1)
+        assert [texts(phone).count("My shifts") for phone in ward.staff] == [1] * 6
+        assert not other.leading.since
+
+        hospital.stop()
+        ward.staff[0].send("/help")
+        eventually(lambda: "How a month goes" in ward.staff[0].last.text)
+
+
+@postgres.needs_postgres
+def test_the_bot_goes_on_after_the_database_drops_every_connection(ward, errors):
+    name = make_url(ward.hospital.config.database_url).database
+    postgres.execute(f"SELECT pg_terminate_backend(pid) FROM pg_stat_activity WHERE datname = '{name}'")
+    assert ward.publish()
+    assert "My shifts" in texts(ward.staff[0])
+    errors.clear()
+
+
+@postgres.needs_postgres
+def test_a_killed_workers_solve_is_taken_over(open_hospital, tmp_path):
+    hospital = open_hospital(now=at(DEY.plus(-12), 10))  # in the past, as the worker has the real clock
+    ward, month = hospital.ward(size=8), BAHMAN.plus(-12)
+    hospital.stop()
+    queue = hospital.app.services[-1]
+
+    def hand_out_and_wait_until_taken():
+        async def hand_out():
+            fresh = type(queue)(queue._runner)
+            async with fresh._queue.open_async():
+                fresh._open.set()
+                await fresh.step()
+                while not await fresh._queue.job_manager.list_jobs_async(status="doing"):
+                    await asyncio.sleep(0.01)
+
+        asyncio.run(asyncio.wait_for(hand_out(), 90))
+
+    with hospital.office.work() as work:
+        Plan.queue(work, work.db.get(Unit, ward.unit_id), month)
+    with nobat(tmp_path, "worker", database_url=hospital.config.database_url) as worker:
+        hand_out_and_wait_until_taken()
+        worker.kill()
+    assert not ward.draft(month)
+    with hospital.office.work() as work:  # spares the test the wait for its heartbeat to be missed
+        schema = work.db.scalar(text("SELECT nspname FROM pg_namespace WHERE nspname LIKE 'nobat_queue%'"))
+        work.db.execute(text(f"UPDATE {schema}.procrastinate_workers SET last_heartbeat = now() - interval '20 s'"))
+    hospital.start()
+    assert ward.draft(month).version == 1
+
+
+def test_health_and_metrics_show_messages_that_are_not_going_out(open_hospital):
+    port = free_port()
+    hospital = open_hospital(health_port=port)
+    ward = hospital.ward()
+
+    def get(page):
+        return httpx.get(f"http://127.0.0.1:{port}/{page}", trust_env=False)
+
+    assert get("health").json() == {"healthy": True, "problems": []}
+    hospital.api.offline = True
+    hospital.jump(at(DEY, 15, 9))
+    hospital.jump(at(DEY, 15, 10))
+    assert (get("health").status_code, get("health").json()["problems"]) == (503, ["messages are not going out"])
+    assert "nobat_outbox_age_seconds 3600.0" in get("metrics").text
+    hospital.api.offline = False
+    hospital.settle()
+    assert get("health").status_code == 200 and ward.staff[0].received
+
+
+def test_a_flood_is_cut_off_and_holds_up_nobody_else(ward):
+    flooder, other = ward.staff[:2]
+    ward.hospital.stop()
+    for _ in range(MOST_WAITING + 50):
+        flooder.send("thanks")
+    other.send("/help")
+    with ward.hospital.office.work() as work:  # as if the flooder's answers were queueing at the rate limit
+        held = {"chat_id": flooder.chat_id, "content": {}, "is_reply": True, "not_before": at(BAHMAN, 1)}
+        work.db.add_all(OutboxItem(**held) for _ in range(10))
+    ward.hospital.api.offline = True
+    ward.hospital.start()
+    ward.hospital.api.offline = False
+    eventually(lambda: other.received)
+    assert not flooder.received
+    with ward.hospital.office.work() as work:
+        work.db.query(OutboxItem).filter_by(chat_id=flooder.chat_id).delete()
+    ward.hospital.settle()
+    assert len(flooder.received) == MOST_WAITING

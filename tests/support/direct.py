@@ -1,0 +1,96 @@
+"""The real router, database and solver without the wire, so that a walk can take many steps and stop a job halfway."""
+
+from dataclasses import dataclass
+from functools import cached_property
+
+from sqlalchemy import select
+
+from bot.chat.incoming import Document, Incoming, Press, Text
+from bot.core.jobs import JobKind
+from bot.core.messages.layout import visible
+from bot.core.messages.outgoing import Parcel
+from bot.runtime import job_runner
+from bot.runtime.periodic import do_chores
+from storage.tables.traffic import Job, OutboxItem, Slot
+
+
+@dataclass(frozen=True)
+class Screen:
+    id: int
+    html: str
+    buttons: tuple[tuple[str, str], ...]
+
+    @cached_property
+    def text(self):
+        return visible(self.html)
+
+    def leading_to(self, *routes):
+        return [(label, data) for label, data in self.buttons if data.lstrip("+").split("|")[0] in routes]
+
+
+class Line:
+    """One account's chat. `screens` is what it shows now, and `seen` all that it ever showed."""
+
+    def __init__(self, exchange, phone):
+        self.exchange, self.chat_id, self.name = exchange, phone.chat_id, phone.user.first_name
+        self.screens, self.seen, self.toasts = {}, [], []
+
+    def send(self, text):
+        return self._act(Text(text))
+
+    def send_document(self, name, data):
+        return self._act(Document(name=name, size=len(data), data=data))
+
+    def press(self, screen, data):
+        return self._act(Press(data, screen.id))
+
+    def _act(self, content):
+        """Gives the answer, which comes before any news."""
+        count = len(self.seen)
+        with self.exchange.office.work() as work:
+            self.toasts.append(self.exchange.router.handle(work, Incoming(self.chat_id, self.name, content)).text)
+        self.exchange.deliver()
+        return self.seen[count] if len(self.seen) > count else None
+
+
+class Exchange:
+    def __init__(self, hospital, phones):
+        hospital.stop()
+        self.hospital, self.office, self.router = hospital, hospital.office, hospital.app.router
+        self.lines = {phone.chat_id: Line(self, phone) for phone in phones}
+        self._running = None
+
+    def deliver(self):
+        """In the sender's order: replies first."""
+        with self.office.work() as work:
+            due = select(OutboxItem).where(OutboxItem.not_before <= work.now)
+            for item in work.db.scalars(due.order_by(OutboxItem.is_reply.desc(), OutboxItem.id)).all():
+                work.db.delete(item)
+                parcel, line = Parcel.model_validate(item.content), self.lines[item.chat_id]
+                slot = work.db.get(Slot, (item.slot, item.chat_id)) if item.slot else None
+                target = item.edits or (slot.message_id if slot else None)
+                if parcel.commands or (item.only_edit and not target) or (item.not_after or work.now) < work.now:
+                    continue
+                buttons = tuple(button for row in parcel.buttons for button in row)
+                screen = Screen(target or len(line.screens) + 1, parcel.text, buttons)
+                line.screens[screen.id] = screen
+                line.seen.append(screen)
+                if item.slot:
+                    work.db.merge(Slot(name=item.slot, chat_id=item.chat_id, message_id=screen.id, sent_at=work.now))
+
+    def wait(self, time):
+        self.hospital.now += time
+        do_chores(self.office)
+        self.deliver()
+
+    def turn_solver(self):
+        """Starts the next job, or else hands in the outcome of the one that is running. False if there is none."""
+        with self.office.work() as work:
+            if job := work.db.scalar(select(Job).order_by(Job.id)):
+                if self._running:
+                    job_runner._end(JobKind.of(work, job), self._running, self._running.run())
+                    self._running = None
+                else:
+                    self._running = job_runner._begin(JobKind.of(work, job))
+        self.deliver()
+        return job is not None
