@@ -14,20 +14,20 @@ from tornado.web import Application
 from bot.chat.router import Router
 from bot.config import CannotStart, Config
 from bot.core.clock import Clock, tehran_now
-from bot.core.context import Office
-from bot.core.table_loop import Service
+from bot.core.context import AppContext
+from bot.core.table_loop import TableLoop
 from bot.messenger import inbox, installation, webhook
 from bot.messenger.client import make_bot
 from bot.messenger.dispatcher import Dispatcher
 from bot.messenger.pace import Pace
 from bot.messenger.sender import Sender
 from bot.messenger.signing import Signer
-from bot.messenger.transport import Courier
+from bot.messenger.transport import Transport
 from bot.runtime import backups
 from bot.runtime.health import health_pages
 from bot.runtime.job_runner import JobRunner, LocalQueue
-from bot.runtime.leader import Duty, Leading
-from bot.runtime.periodic import do_chores
+from bot.runtime.leader import Duty, Leader
+from bot.runtime.periodic import run_periodic_tasks
 from bot.runtime.solver_process import SolverProcess
 from bot.units.invitations import claim_code
 from solver.shifts import TEHRAN
@@ -56,64 +56,70 @@ class App:
         pace: float = 1.0,
         ticks: bool = True,
     ) -> None:
-        """Opens the database and brings it up to date. Without `ticks`, whoever moves the clock does the chores."""
+        """Opens and migrates the database. Without `ticks`, whoever moves the clock runs the periodic tasks."""
         self._ticks = ticks
-        self.office = Office(Database(config.database_url), clock, config)
-        migrate(self.office.database, backups.folder_of(config))
+        self.context = AppContext(Database(config.database_url), clock, config)
+        migrate(self.context.database, backups.folder_of(config))
         self.router = Router()
-        with self.office.work() as work:
-            self._signer = Signer(installation.opened(work).secret)
-            self.claim_code = claim_code(work)
+        with self.context.transaction() as uow:
+            self._signer = Signer(installation.opened(uow).secret)
+            self.claim_code = claim_code(uow)
         self._bot = make_bot(config)
-        self.leading = Leading(self.office.database, self._duties, self._wake)
-        runner = JobRunner(self.office, solver or SolverProcess())
-        self._shared_queue = _shared_queue(runner) if self.office.database.is_postgresql else None
-        courier, shared_pace, wire = Courier(self._bot, self._signer, config.messenger), Pace(pace), asyncio.Lock()
-        self.dispatcher = Dispatcher(self._bot, self.office, self.router, self._signer)
-        self.services: list[Service] = [
+        self.leader = Leader(self.context.database, self._duties, self._wake)
+        runner = JobRunner(self.context, solver or SolverProcess())
+        self._shared_queue = _shared_queue(runner) if self.context.database.is_postgresql else None
+        transport, shared_pace, send_lock = (
+            Transport(self._bot, self._signer, config.messenger),
+            Pace(pace),
+            asyncio.Lock(),
+        )
+        self.dispatcher = Dispatcher(self._bot, self.context, self.router, self._signer)
+        self.services: list[TableLoop] = [
             self.dispatcher,
-            Sender(courier, self.office, shared_pace, wire, replies=True),
-            Sender(courier, self.office, shared_pace, wire, replies=False),
+            Sender(transport, self.context, shared_pace, send_lock, replies=True),
+            Sender(transport, self.context, shared_pace, send_lock, replies=False),
             self._shared_queue or LocalQueue(runner),
         ]
 
     async def run(self, ready: Callable[[str], object]) -> None:
         """Runs until it is cancelled. `ready` gets the bot's username. Raises `InvalidToken` or `CannotStart`."""
-        loop, config = asyncio.get_running_loop(), self.office.config
-        self.office.database.after_each_write(lambda tables: _from_any_thread(loop, self._wake, tables))
+        loop, config = asyncio.get_running_loop(), self.context.config
+        self.context.database.after_each_write(lambda tables: _from_any_thread(loop, self._wake, tables))
         async with AsyncExitStack() as stack:
             stack.push_async_callback(self._bot.shutdown)
             if config.health_port:
                 try:
-                    pages = health_pages(self.office, lambda: self.leading.since)
+                    pages = health_pages(self.context, lambda: self.leader.since)
                     _listen(stack, pages, config.health_host, config.health_port)
                 except CannotStart as error:  # rosters matter more than their monitoring
                     _log.warning("No health endpoint: %s", error)
             if config.webhook_url:
-                pages = webhook.receiver(self._bot, self.office, self._signer.webhook_secret)
+                pages = webhook.receiver(self._bot, self.context, self._signer.webhook_secret)
                 _listen(stack, pages, config.webhook_host, config.webhook_port)
             await _persist(self._bot.initialize)
             await asyncio.to_thread(self._introduce)
             ready(self._bot.username)
             async with asyncio.TaskGroup() as group:
                 if self._shared_queue:
-                    group.create_task(self._shared_queue.work())
-                group.create_task(self.leading.run())
+                    group.create_task(self._shared_queue.solve_jobs())
+                group.create_task(self.leader.run())
 
     def _duties(self) -> list[Duty]:
-        config, secret = self.office.config, self._signer.webhook_secret
+        config, secret = self.context.config, self._signer.webhook_secret
         if config.webhook_url:
             receiving = _persist(lambda: webhook.register(self._bot, config, secret))
         else:
-            receiving = inbox.poll(self._bot, self.office)
+            receiving = inbox.poll(self._bot, self.context)
         return [receiving, self._keep_time(), *(service.run() for service in self.services)]
 
     async def _keep_time(self) -> None:
         """The first tick is at once, to catch up after downtime."""
         scheduler = AsyncIOScheduler(timezone=TEHRAN, job_defaults={"misfire_grace_time": None, "coalesce": True})
         if self._ticks:
-            scheduler.add_job(do_chores, "interval", [self.office], seconds=_TICK_SECONDS, next_run_time=tehran_now())
-        scheduler.add_job(backups.back_up_daily, "interval", [self.office], hours=1, next_run_time=tehran_now())
+            scheduler.add_job(
+                run_periodic_tasks, "interval", [self.context], seconds=_TICK_SECONDS, next_run_time=tehran_now()
+            )
+        scheduler.add_job(backups.back_up_daily, "interval", [self.context], hours=1, next_run_time=tehran_now())
         scheduler.start()
         try:
             await asyncio.Future()
@@ -121,8 +127,8 @@ class App:
             scheduler.shutdown(wait=False)
 
     def _introduce(self) -> None:
-        with self.office.work() as work:
-            installation.speak_as(work, self._bot.username)
+        with self.context.transaction() as uow:
+            installation.speak_as(uow, self._bot.username)
 
     def _wake(self, tables: set[str]) -> None:
         for service in self.services:
@@ -136,10 +142,10 @@ class Worker:
     def __init__(self, config: Config) -> None:
         if not config.database_url.startswith("postgres"):
             raise DatabaseRefused("a worker needs PostgreSQL; on SQLite, `nobat run` does its own solving")
-        office = Office(Database(config.database_url), tehran_now, config)
-        require_current(office.database)
+        context = AppContext(Database(config.database_url), tehran_now, config)
+        require_current(context.database)
         Router()  # importing the handlers is what adds each kind of job
-        self.run = _shared_queue(JobRunner(office, SolverProcess())).work
+        self.run = _shared_queue(JobRunner(context, SolverProcess())).solve_jobs
 
 
 def exempt_from_collection() -> None:

@@ -29,7 +29,7 @@ def _bale_markdown(markup: str) -> str:
     return "".join(pieces)
 
 
-def mended(update: dict[str, Any]) -> dict[str, Any]:
+def corrected(update: dict[str, Any]) -> dict[str, Any]:
     """Bale may leave out a field that python-telegram-bot insists on."""
     if isinstance(query := update.get("callback_query"), dict):
         query.setdefault("chat_instance", "")

@@ -17,7 +17,7 @@ from solver.shifts import Shift
 month_of = lru_cache(maxsize=512)(Month.of)
 
 
-class Cause(StrEnum):
+class ChangeCause(StrEnum):
     SICK = auto()
     COVER = auto()
     SWAP = auto()
@@ -29,7 +29,7 @@ class Cause(StrEnum):
     PAY = auto()
 
 
-class Spot(NamedTuple):
+class Assignment(NamedTuple):
     """One person on one shift. The person is the id that they have in a stored case."""
 
     person: str
@@ -70,51 +70,61 @@ class NewContract(Data):
 
 
 class Change(Data):
-    removed: tuple[Spot, ...] = ()
-    added: tuple[Spot, ...] = ()
+    removed: tuple[Assignment, ...] = ()
+    added: tuple[Assignment, ...] = ()
     # Shifts that become, or cease to be, missed through illness.
-    sick: tuple[Spot, ...] = ()
-    well: tuple[Spot, ...] = ()
+    sick: tuple[Assignment, ...] = ()
+    well: tuple[Assignment, ...] = ()
     contracts: tuple[NewContract, ...] = ()
     # People who take their added shifts by choice, which sets aside their own "cannot work".
     volunteers: tuple[str, ...] = ()
 
     @property
-    def spots(self) -> tuple[Spot, ...]:
+    def assignments(self) -> tuple[Assignment, ...]:
         return (*self.added, *self.removed, *self.sick, *self.well)
 
     @property
     def people(self) -> list[str]:
-        return list(dict.fromkeys([*(spot.person for spot in self.spots), *(new.person for new in self.contracts)]))
+        return list(
+            dict.fromkeys(
+                [*(assignment.person for assignment in self.assignments), *(new.person for new in self.contracts)]
+            )
+        )
 
     @property
     def months(self) -> list[Month]:
-        return sorted({spot.month for spot in self.spots} | {Month.parse(new.month) for new in self.contracts})
+        return sorted(
+            {assignment.month for assignment in self.assignments} | {Month.parse(new.month) for new in self.contracts}
+        )
 
     def heads_gained(self) -> Counter[tuple[dt.date, Shift]]:
         """For each part of a day; a loss is negative."""
-        gained = Counter((spot.date, part) for spot in self.added for part in spot.shift.covers)
-        gained.subtract((spot.date, part) for spot in self.removed for part in spot.shift.covers)
+        gained = Counter((assignment.date, part) for assignment in self.added for part in assignment.shift.covers)
+        gained.subtract((assignment.date, part) for assignment in self.removed for part in assignment.shift.covers)
         return gained
 
     def plus(self, other: "Change") -> "Change":
         return Change(**{name: (*ours, *getattr(other, name)) for name, ours in self})
 
 
-def in_order(spots: Iterable[Spot]) -> tuple[Spot, ...]:
-    return tuple(sorted(spots, key=lambda spot: (spot.starts, spot.ends, int(spot.person))))
+def in_order(assignments: Iterable[Assignment]) -> tuple[Assignment, ...]:
+    return tuple(
+        sorted(assignments, key=lambda assignment: (assignment.starts, assignment.ends, int(assignment.person)))
+    )
 
 
-def spots_of(month: Month, person: str, duties: Iterable[Duty]) -> tuple[Spot, ...]:
-    return in_order(Spot(person, month.date(duty.day), duty.shift) for duty in duties)
+def assignments_of(month: Month, person: str, duties: Iterable[Duty]) -> tuple[Assignment, ...]:
+    return in_order(Assignment(person, month.date(duty.day), duty.shift) for duty in duties)
 
 
-def worked_in(month: Month, roster: Roster) -> set[Spot]:
-    return {spot for schedule in roster.staff for spot in spots_of(month, schedule.id, schedule.shifts)}
+def worked_in(month: Month, roster: Roster) -> set[Assignment]:
+    return {
+        assignment for schedule in roster.staff for assignment in assignments_of(month, schedule.id, schedule.shifts)
+    }
 
 
-def missed_in(case: Case) -> set[Spot]:
-    return {spot for person in case.staff for spot in spots_of(case.month, person.id, person.sick)}
+def missed_in(case: Case) -> set[Assignment]:
+    return {assignment for person in case.staff for assignment in assignments_of(case.month, person.id, person.sick)}
 
 
 def difference(old_case: Case, old: Roster, new_case: Case, new: Roster) -> Change:

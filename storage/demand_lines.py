@@ -10,30 +10,32 @@ from solver.shifts import PARTS, Shift
 When = Literal["workday", "holiday"] | Weekday | int
 
 
-class Line(NamedTuple):
+class DemandLine(NamedTuple):
     tag: str | None
     when: When
 
 
-ORDINARY = Line(None, "workday")
+ORDINARY = DemandLine(None, "workday")
 
 
-def lines_of(demand: Demand) -> dict[Line, Need]:
+def lines_of(demand: Demand) -> dict[DemandLine, Need]:
     """Those that hold a figure: the general before the particular, and everyone before the tags."""
-    table: dict[Line, Need] = {}
+    table: dict[DemandLine, Need] = {}
     for tag, pattern in [(None, demand), *sorted(demand.tags.items())]:
-        table[Line(tag, "workday")], table[Line(tag, "holiday")] = pattern.workday, pattern.holiday
-        table |= {Line(tag, weekday): pattern.weekdays[weekday] for weekday in WEEK if weekday in pattern.weekdays}
-        table |= {Line(tag, day): need for day, need in sorted(pattern.days.items())}
+        table[DemandLine(tag, "workday")], table[DemandLine(tag, "holiday")] = pattern.workday, pattern.holiday
+        table |= {
+            DemandLine(tag, weekday): pattern.weekdays[weekday] for weekday in WEEK if weekday in pattern.weekdays
+        }
+        table |= {DemandLine(tag, day): need for day, need in sorted(pattern.days.items())}
     return {line: need for line, need in table.items() if need != Need()}
 
 
-def demand_from(table: dict[Line, Need]) -> Demand:
+def demand_from(table: dict[DemandLine, Need]) -> Demand:
     tags = {line.tag for line in table if line.tag is not None}
     return Demand(**dict(_pattern(table, None)), tags={tag: _pattern(table, tag) for tag in sorted(tags)})
 
 
-def merged(demand: Demand, changes: dict[Line, Need]) -> Demand:
+def merged(demand: Demand, changes: dict[DemandLine, Need]) -> Demand:
     """Figure by figure: what the changes leave out stays as it was."""
     table = lines_of(demand)
     for line, need in changes.items():
@@ -46,15 +48,15 @@ def without_days(demand: Demand) -> Demand:
     return demand_from({line: need for line, need in lines_of(demand).items() if not isinstance(line.when, int)})
 
 
-def alike(demand: Demand) -> list[list[Line]]:
+def alike(demand: Demand) -> list[list[DemandLine]]:
     """The lines, with the single days of one tag that have the same figures gathered, and likewise the weekdays."""
-    groups: dict[object, list[Line]] = defaultdict(list)
+    groups: dict[object, list[DemandLine]] = defaultdict(list)
     for line, need in lines_of(demand).items():
         groups[(line.tag, type(line.when), need) if isinstance(line.when, int | Weekday) else line].append(line)
     return list(groups.values())
 
 
-def in_force(demand: Demand, line: Line, month: Month, holidays: tuple[int, ...]) -> dict[Shift, int]:
+def in_force(demand: Demand, line: DemandLine, month: Month, holidays: tuple[int, ...]) -> dict[Shift, int]:
     """The line's own figures, and for those that it lacks, the ones that it falls back on."""
     pattern = demand if line.tag is None else demand.tags.get(line.tag, Pattern())
     if isinstance(line.when, int):
@@ -64,7 +66,7 @@ def in_force(demand: Demand, line: Line, month: Month, holidays: tuple[int, ...]
     return {part: (pattern.workday.of(part) or 0) if (count := own.of(part)) is None else count for part in PARTS}
 
 
-def _pattern(table: dict[Line, Need], tag: str | None) -> Pattern:
+def _pattern(table: dict[DemandLine, Need], tag: str | None) -> Pattern:
     needs = {line.when: need for line, need in table.items() if line.tag == tag}
     return Pattern(
         workday=needs.get("workday", Need()),

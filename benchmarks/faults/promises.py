@@ -8,7 +8,7 @@ from sqlalchemy import select
 
 from benchmarks.rig.hospital import lists_on
 from benchmarks.rig.rig import PLANNED_MONTH, Rig
-from bot.demo.botapi import Message, Phone
+from bot.demo.botapi import Phone, PhoneMessage
 from solver.audit import audit
 from storage.tables.months import RosterKind, RosterVersion
 
@@ -55,7 +55,7 @@ def repeats(phones: Iterable[Phone], after_id: int = 0) -> int:
     return sum(copies.values()) - len(copies)
 
 
-def _content(message: Message) -> object:
+def _content(message: PhoneMessage) -> object:
     """A repeat is all the same once the first was edited, so a progress bar counts by its title."""
     is_progress = "▱" in message.text or message.text.endswith("Finished.")
     return message.text.partition("\n")[0] if is_progress else message.text, message.file and message.file.name

@@ -11,15 +11,15 @@ from sqlalchemy import func, select
 from benchmarks.faults.promises import check_delivery, published
 from benchmarks.rig.hospital import demand_for, lists_on
 from benchmarks.rig.rig import PLANNED_MONTH, Rig, on
-from bot.core.context import Office
+from bot.core.context import AppContext
 from bot.demo.botapi import Phone
-from bot.i18n import Voice
+from bot.i18n import Translator
 from bot.units.invitations import claim_code
 from solver.shifts import Shift
 from storage.tables.months import Leave
 from storage.tables.people import Person
 
-_MONTH = Voice("en").month_name(PLANNED_MONTH)
+_MONTH = Translator("en").month_name(PLANNED_MONTH)
 
 
 @dataclass(frozen=True)
@@ -108,8 +108,8 @@ class Story:
             yield Step("confirming availability", partial(phone.press, "Confirm"))
 
     def _claim(self) -> None:
-        with Office(self._rig.database, self._rig.dials.now, self._rig.config).work() as work:
-            code = claim_code(work)
+        with AppContext(self._rig.database, self._rig.dials.now, self._rig.config).transaction() as uow:
+            code = claim_code(uow)
         self.manager.send(f"/start {code}")
 
     def _join_supervisor(self) -> None:

@@ -17,7 +17,7 @@ from benchmarks.rig.hospital import Hospital
 from benchmarks.rig.rig import Rig, on
 from bot.app import App
 from bot.chat.incoming import Incoming, Text
-from bot.runtime.periodic import do_chores
+from bot.runtime.periodic import run_periodic_tasks
 
 _REPEATS = 5
 
@@ -44,16 +44,16 @@ def _measure(units: int, months: int, *, profile: bool) -> dict[str, float]:
         def tick_at_next_round() -> None:
             nonlocal now
             now += dt.timedelta(minutes=10)
-            do_chores(app.office)
+            run_periodic_tasks(app.context)
 
         def ask() -> None:
             phone = next(askers)
-            with app.office.work() as work:
-                app.router.handle(work, Incoming(phone.chat_id, phone.user.first_name, Text(QUESTION)))
+            with app.context.transaction() as uow:
+                app.router.handle(uow, Incoming(phone.chat_id, phone.user.first_name, Text(QUESTION)))
 
         actions = {
             "A tick with a round of reminders (each 10 min)": tick_at_next_round,
-            "An idle tick (each 30 s)": lambda: do_chores(app.office),
+            "An idle tick (each 30 s)": lambda: run_periodic_tasks(app.context),
             "The answer to 'my shifts'": ask,
         }
         return {name: _cpu_milliseconds(name, action, profile=profile) for name, action in actions.items()}

@@ -19,7 +19,7 @@ _LONGEST_SECONDS = 2 * 3600
 
 
 @dataclass(frozen=True)
-class Stage:
+class BotHarness:
     seconds: float
     bot_cpu_seconds: float
     answer_seconds: list[float]
@@ -29,8 +29,8 @@ class Stage:
 class Morning:
     units: int
     months: int
-    planning: Stage
-    broadcast: Stage
+    planning: BotHarness
+    broadcast: BotHarness
     bot_megabytes: float
     solver_megabytes: float
     short_drafts: int
@@ -46,8 +46,8 @@ def measure(units: int, months: int, solve_seconds: float | None, seed: int) -> 
         rig.start()
         rig.settle(_LONGEST_SECONDS)
         wait_for("the day's backup", lambda: last_daily(rig.config))
-        planning = _stage(rig, hospital, random, day=26)
-        broadcast = _stage(rig, hospital, random, day=30)  # the last, on which even a short draft goes out
+        planning = _harness(rig, hospital, random, day=26)
+        broadcast = _harness(rig, hospital, random, day=30)  # the last, on which even a short draft goes out
         return Morning(
             units,
             months,
@@ -62,14 +62,14 @@ def measure(units: int, months: int, solve_seconds: float | None, seed: int) -> 
         )
 
 
-def _stage(rig: Rig, hospital: Hospital, random: Random, day: int) -> Stage:
+def _harness(rig: Rig, hospital: Hospital, random: Random, day: int) -> BotHarness:
     """From 09:00 of that day until nothing is left to solve or to send."""
     started, cpu = time.monotonic(), cpu_seconds(rig.pid)
     rig.move_clock(on(day))
     with asking(rig, hospital.staff, random) as waits:
         rig.settle(_LONGEST_SECONDS, replies=False)
         seconds, cpu = time.monotonic() - started, cpu_seconds(rig.pid) - cpu
-    return Stage(seconds, cpu, waits)
+    return BotHarness(seconds, cpu, waits)
 
 
 def _short_drafts(rig: Rig) -> int:

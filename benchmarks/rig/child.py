@@ -17,7 +17,7 @@ from bot.app import App, exempt_from_collection
 from bot.config import Config
 from bot.core.clock import tehran_now
 from bot.runtime.logs import start_logging
-from bot.runtime.periodic import do_chores
+from bot.runtime.periodic import run_periodic_tasks
 
 _LOOK_SECONDS = 0.02
 
@@ -29,7 +29,7 @@ class Dials(ctypes.Structure):
         ("offset", ctypes.c_double),  # of the bot's clock from the real one, in seconds
         ("ticks_asked", ctypes.c_int),
         ("ticks_done", ctypes.c_int),
-        ("leading", ctypes.c_bool),
+        ("leader", ctypes.c_bool),
         ("solver_pid", ctypes.c_int),
     )
 
@@ -51,11 +51,11 @@ def _serve_dials(app: App, dials: Dials) -> None:
     """The bot's own ticks go on; these spare the rig the wait for the next."""
     rig = multiprocessing.parent_process()
     while rig and rig.is_alive():
-        dials.leading = app.leading.since is not None
+        dials.leader = app.leader.since is not None
         dials.solver_pid = next((child.pid for child in multiprocessing.active_children()), 0)
-        if dials.leading and (asked := dials.ticks_asked) > dials.ticks_done:
+        if dials.leader and (asked := dials.ticks_asked) > dials.ticks_done:
             with suppress(SQLAlchemyError):
-                do_chores(app.office)
+                run_periodic_tasks(app.context)
                 dials.ticks_done = asked
         time.sleep(_LOOK_SECONDS)
     os._exit(1)

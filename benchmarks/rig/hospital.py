@@ -8,8 +8,8 @@ import httpx
 from sqlalchemy.orm import Session
 
 from benchmarks.rig.rig import PLANNED_MONTH, THIS_MONTH, Rig, on
-from bot.demo.botapi import Message, Phone
-from bot.i18n import LANGUAGES, Voice
+from bot.demo.botapi import Phone, PhoneMessage
+from bot.i18n import LANGUAGES, Translator
 from solver.calendar import Month
 from solver.demand import Demand, Need
 from solver.shifts import Shift
@@ -79,10 +79,10 @@ def demand_for(people: int) -> Demand:
     return Demand(workday=Need(morning=max(1, people * 7 // 20), evening=fifth, night=fifth))
 
 
-def lists_on(phone: Phone, month: Month = PLANNED_MONTH) -> list[Message]:
+def lists_on(phone: Phone, month: Month = PLANNED_MONTH) -> list[PhoneMessage]:
     return [message for message in phone.received if is_list(message.text, month)]
 
 
 def is_list(text: str, month: Month) -> bool:
     heading = text.partition("\n")[0]
-    return any(voice.text("My shifts") in heading and voice.month(month) in heading for voice in map(Voice, LANGUAGES))
+    return any(tr.text("My shifts") in heading and tr.month(month) in heading for tr in map(Translator, LANGUAGES))

@@ -85,13 +85,13 @@ class Rig:
         return self._bot.pid
 
     def launch(self) -> None:
-        self.dials.leading, self.dials.solver_pid = False, 0
+        self.dials.leader, self.dials.solver_pid = False, 0
         self._bot = self._processes.Process(target=run_bot, args=(self.config, self.dials, self._pace, self.log))
         self._bot.start()
 
     def start(self) -> None:
         self.launch()
-        wait_for("the bot to start", lambda: self._is_alive() and self.dials.leading)
+        wait_for("the bot to start", lambda: self._is_alive() and self.dials.leader)
 
     def kill(self) -> None:
         """With SIGKILL. No connection of ours stays open, so the next start recovers the database by itself."""

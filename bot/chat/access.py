@@ -20,7 +20,7 @@ class Access(Enum):
 
 
 @dataclass(frozen=True)
-class Standing:
+class Roles:
     """An account's roles at one moment."""
 
     db: Session

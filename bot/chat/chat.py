@@ -5,11 +5,11 @@ from dataclasses import dataclass, field
 from typing import Any, Protocol, TypeVar
 
 from bot.chat import dialogs
-from bot.chat.access import Access, Standing
+from bot.chat.access import Access, Roles
 from bot.core.messages import Button, Message
 from bot.core.refusal import Refusal, expired
-from bot.core.unit_of_work import Work
-from bot.i18n import Html, Voice
+from bot.core.unit_of_work import UnitOfWork
+from bot.i18n import Html, Translator
 from solver.calendar import Month
 from storage.database import has_written
 from storage.tables.people import Account, Person, Role, Unit
@@ -40,55 +40,55 @@ class Toast:
 
 @dataclass
 class Chat:
-    work: Work
+    uow: UnitOfWork
     account: Account
     router: Forwarder  # to hand over to another route, whose access is then checked
     pressed_id: int | None = None  # the message that `show` replaces
     checked_unit: Unit | None = None
     answer: Toast = field(default_factory=Toast)
-    _standing: Standing | None = field(default=None, init=False)
+    _roles: Roles | None = field(default=None, init=False)
 
     @property
-    def voice(self) -> Voice:
-        return Voice(self.account.language)
+    def tr(self) -> Translator:
+        return Translator(self.account.language)
 
     @property
-    def standing(self) -> Standing:
+    def roles(self) -> Roles:
         """Read once, unless the handler has changed what it follows from."""
-        if not self._standing or has_written(self.work.db, Role, Person, Unit):
-            self._standing = Standing(self.work.db, self.account, self.work.today)
-        return self._standing
+        if not self._roles or has_written(self.uow.db, Role, Person, Unit):
+            self._roles = Roles(self.uow.db, self.account, self.uow.today)
+        return self._roles
 
     @property
     def unit(self) -> Unit:
         """Where the asker has the route's access: the button's unit, or else their current one."""
         if not self.checked_unit:
-            first_step = Button(self.voice.text("New unit"), "newunit")
+            first_step = Button(self.tr.text("New unit"), "newunit")
             raise Refusal("There is no unit yet. Create one first.").offering(first_step)
         return self.checked_unit
 
     @property
     def person(self) -> Person:
         """The asker's place on the unit's staff, in a route for `Access.STAFF`."""
-        return next(person for person in self.standing.places if person.unit_id == self.unit.id)
+        return next(person for person in self.roles.places if person.unit_id == self.unit.id)
 
     @property
     def leads_unit(self) -> bool:
-        return self.unit in self.standing.units(Access.SUPERVISOR)
+        return self.unit in self.roles.units(Access.SUPERVISOR)
 
     def row(self, table: type[_Row], row_id: int) -> _Row:
         """A row of this unit that a button names."""
-        found = self.work.db.get(table, row_id)
+        found = self.uow.db.get(table, row_id)
         if not found or found.unit_id != self.unit.id:
             raise expired()
         return found
 
     def reply(self, message: Message) -> None:
-        self.work.post(self.account, message)
+        self.uow.post(self.account, message)
 
     def show(self, message: Message) -> None:
         """In place of the message whose button was pressed; after typing, as a new one."""
-        self.work.post(self.account, message, edits=self.pressed_id)
+        self.uow.post(self.account, message, edits=self.pressed_id)
         self.pressed_id = None
 
     def go(self, route: str, unit: Unit | None = None, *args: object) -> None:
@@ -100,34 +100,34 @@ class Chat:
 
     def confirm(self, text: Html, route: str, *args: object, others: Sequence[Sequence[Button]] = ()) -> None:
         """Shows what was understood, with Confirm and Cancel. A typed "yes" counts as Confirm."""
-        yes = Button("✅ " + self.voice.text("Confirm"), route, self.checked_unit, *args)
-        dialogs.await_yes(self.work, self.account, yes.data)
+        yes = Button("✅ " + self.tr.text("Confirm"), route, self.checked_unit, *args)
+        dialogs.await_yes(self.uow, self.account, yes.data)
         self.show(Message(text, [*others, [yes, self.cancel_button]]))
 
     @property
     def cancel_button(self) -> Button:
-        return Button(self.voice.text("Cancel"), "cancel")
+        return Button(self.tr.text("Cancel"), "cancel")
 
     def ask(self, name: str, **data: Any) -> None:
         """The next text goes to the `answer` route of that name. If that refuses it, the question stands."""
-        dialogs.ask(self.work, self.account, name, self.checked_unit, data)
+        dialogs.ask(self.uow, self.account, name, self.checked_unit, data)
 
     def expect(self, subject: str, month: Month) -> None:
         """Bare figures or days are read as being about this (see `bot.phrases.read`); other text works as ever."""
-        dialogs.expect(self.work, self.account, subject, self.unit, month)
+        dialogs.expect(self.uow, self.account, subject, self.unit, month)
 
     def propose(self, file: bytes | None = None, **data: Any) -> int:
         """Keeps plain JSON data, and gives the id to put in a button."""
-        proposal = Proposal(account_id=self.account.id, data=data, file=file, created_at=self.work.now)
-        self.work.db.add(proposal)
-        self.work.db.flush()
+        proposal = Proposal(account_id=self.account.id, data=data, file=file, created_at=self.uow.now)
+        self.uow.db.add(proposal)
+        self.uow.db.flush()
         return proposal.id
 
     def proposal(self, proposal_id: int, *, keep: bool = False) -> Proposal:
         """Uses it up unless it is to be kept, so that a double tap acts once."""
-        found = self.work.db.get(Proposal, proposal_id)
+        found = self.uow.db.get(Proposal, proposal_id)
         if not found or found.account_id != self.account.id:
             raise expired()
         if not keep:
-            self.work.db.delete(found)
+            self.uow.db.delete(found)
         return found

@@ -6,8 +6,8 @@ from typing import NamedTuple
 from bot.chat.access import Access
 from bot.chat.chat import Chat
 from bot.core.messages import Button, Key, Message, in_rows
-from bot.core.messages.outgoing import Parcel
-from bot.i18n import Voice, bold, lines, translatable
+from bot.core.messages.outgoing import Outgoing
+from bot.i18n import Translator, bold, lines, translatable
 
 
 class Entry(NamedTuple):
@@ -50,36 +50,34 @@ _FOR_ALL = (Entry("help", "❓", translatable("Help")), Entry("language", "🌐"
 _CANCEL = Entry("cancel", "✖️", translatable("Cancel"))
 
 
-def label_of(voice: Voice, command: str) -> str:
+def label_of(tr: Translator, command: str) -> str:
     everything = (*(entry for entries in ENTRIES.values() for entry in entries), _UNITS, _MENU, *_FOR_ALL, _CANCEL)
-    return voice.text(next(entry.label for entry in everything if entry.command == command))
+    return tr.text(next(entry.label for entry in everything if entry.command == command))
 
 
 def message(chat: Chat) -> Message:
-    voice = chat.voice
-    unit = chat.standing.unit(Access.MEMBER, chat.account.unit_id)
-    buttons = [Button(f"{entry.icon} {voice.text(entry.label)}", entry.command) for entry in _entries(chat)]
-    return Message(
-        lines(bold(unit.name) if unit else None, voice.text("What would you like to do?")), in_rows(buttons, 2)
-    )
+    tr = chat.tr
+    unit = chat.roles.unit(Access.MEMBER, chat.account.unit_id)
+    buttons = [Button(f"{entry.icon} {tr.text(entry.label)}", entry.command) for entry in _entries(chat)]
+    return Message(lines(bold(unit.name) if unit else None, tr.text("What would you like to do?")), in_rows(buttons, 2))
 
 
 def keys(chat: Chat) -> list[Key]:
     """Always under the text box, for those who will not look for a command. They send plain words."""
-    shifts = [Key(label_of(chat.voice, "myshifts"))] if chat.standing.has(Access.STAFF) else []
-    return [*shifts, Key(chat.voice.text(_MENU.label))]
+    shifts = [Key(label_of(chat.tr, "myshifts"))] if chat.roles.has(Access.STAFF) else []
+    return [*shifts, Key(chat.tr.text(_MENU.label))]
 
 
 def update_command_list(chat: Chat) -> None:
-    commands = tuple((entry.command, chat.voice.text(entry.label)) for entry in (_MENU, *_entries(chat), _CANCEL))
+    commands = tuple((entry.command, chat.tr.text(entry.label)) for entry in (_MENU, *_entries(chat), _CANCEL))
     digest = sha256(repr(commands).encode()).hexdigest()[:16]
     if digest != chat.account.command_list:
         chat.account.command_list = digest
-        chat.work.post_parcel(chat.account, Parcel(language=chat.account.language, commands=commands))
+        chat.uow.post_outgoing(chat.account, Outgoing(language=chat.account.language, commands=commands))
 
 
 def _entries(chat: Chat) -> list[Entry]:
-    standing = chat.standing
-    by_role = [entry for access, entries in ENTRIES.items() if standing.has(access) for entry in entries]
-    has_choice = standing.is_manager or len(standing.units(Access.MEMBER)) > 1
+    roles = chat.roles
+    by_role = [entry for access, entries in ENTRIES.items() if roles.has(access) for entry in entries]
+    has_choice = roles.is_manager or len(roles.units(Access.MEMBER)) > 1
     return [*by_role, *[_UNITS] * has_choice, *_FOR_ALL]

@@ -12,7 +12,7 @@ from sqlalchemy.orm import Session
 
 from bot import features
 from bot.chat import dialogs, menu
-from bot.chat.access import Access, Standing
+from bot.chat.access import Access, Roles
 from bot.chat.accounts import seen
 from bot.chat.chat import Chat, Toast
 from bot.chat.incoming import Document, Incoming, Press, Text, Unread
@@ -22,7 +22,7 @@ from bot.core.messages import Message
 from bot.core.messages.layout import MOST_TOAST
 from bot.core.messages.message import KEEP, SEPARATOR
 from bot.core.refusal import Refusal, expired
-from bot.core.unit_of_work import Work
+from bot.core.unit_of_work import UnitOfWork
 from bot.i18n import lines
 from bot.phrases import Command, No, Yes, normalise, read_month, read_number
 from bot.widgets import navigation
@@ -44,15 +44,15 @@ class Router:
 
     def takes_files_from(self, db: Session, account_id: int, today: dt.date) -> bool:
         account = db.get(Account, account_id)
-        return bool(account and Standing(db, account, today).has(self._for(Document).access))
+        return bool(account and Roles(db, account, today).has(self._for(Document).access))
 
-    def handle(self, work: Work, incoming: Incoming) -> Toast:
-        account = seen(work, incoming.sender_id, incoming.sender_name)
-        work = Work(work.db, work.now, work.config, account)
-        chat = Chat(work, account, self)
-        yes = dialogs.take_yes(work, account)
+    def handle(self, uow: UnitOfWork, incoming: Incoming) -> Toast:
+        account = seen(uow, incoming.sender_id, incoming.sender_name)
+        uow = UnitOfWork(uow.db, uow.now, uow.config, account)
+        chat = Chat(uow, account, self)
+        yes = dialogs.take_yes(uow, account)
         try:
-            with work.db.begin_nested():
+            with uow.db.begin_nested():
                 self._dispatch(chat, incoming.content, yes)
         except Refusal as refusal:
             _refuse(chat, refusal, pressed=isinstance(incoming.content, Press))
@@ -72,22 +72,22 @@ class Router:
         if not route:
             raise expired()
         self._enter(chat, route, only_unit=int(unit_id) if unit_id else None)
-        if route.trigger is Trigger.COMMAND or not dialogs.hint_of(chat.work, chat.account):
-            dialogs.end(chat.work, chat.account)  # they have moved on from the question
+        if route.trigger is Trigger.COMMAND or not dialogs.hint_of(chat.uow, chat.account):
+            dialogs.end(chat.uow, chat.account)  # they have moved on from the question
         route.handler(chat, *route.typed(args))
 
     def request(self, chat: Chat, request: object) -> None:
         if isinstance(request, Command):
             self._command(chat, request.name, str(request.month or ""))
             return
-        hint = dialogs.hint_of(chat.work, chat.account)
+        hint = dialogs.hint_of(chat.uow, chat.account)
         route = self._for(type(request))
         self._enter(chat, route, preferred=hint.unit_id if hint else None)
         route.handler(chat, request)
 
     def allows(self, chat: Chat, request: object) -> bool:
         route = self.routes[Trigger.COMMAND, request.name] if isinstance(request, Command) else self._for(type(request))
-        return chat.standing.has(route.access)
+        return chat.roles.has(route.access)
 
     def _dispatch(self, chat: Chat, content: object, yes: str | None) -> None:
         match content:
@@ -105,16 +105,16 @@ class Router:
 
     def _text(self, chat: Chat, text: str, yes: str | None) -> None:
         request = understand(chat, text)
-        dialog = chat.work.db.get(Dialog, chat.account.id)
+        dialog = chat.uow.db.get(Dialog, chat.account.id)
         route = self.routes.get((Trigger.ANSWER, dialog.name)) if dialog else None
         if dialog and route and not _breaks_off(chat, dialog, text, request):
             self._enter(chat, route, only_unit=dialog.unit_id)
-            dialogs.end(chat.work, chat.account)
+            dialogs.end(chat.uow, chat.account)
             route.handler(chat, text, **dialog.data)
         elif yes and isinstance(request, Yes | No):
             self.press(chat, yes if isinstance(request, Yes) else chat.cancel_button.data)
         else:
-            self.request(chat, request if request and chat.standing.has(Access.MEMBER) else Unread(text))
+            self.request(chat, request if request and chat.roles.has(Access.MEMBER) else Unread(text))
 
     def _command(self, chat: Chat, name: str, words: str) -> None:
         route = self.routes.get((Trigger.COMMAND, name))
@@ -122,15 +122,15 @@ class Router:
             self.request(chat, Unread(name))
             return
         self._enter(chat, route)
-        dialogs.end(chat.work, chat.account)
+        dialogs.end(chat.uow, chat.account)
         route.handler(chat, **_command_arguments(chat, route, words))
 
     def _enter(self, chat: Chat, route: Route, *, only_unit: int | None = None, preferred: int | None = None) -> None:
-        standing = chat.standing
-        chat.checked_unit = standing.unit(route.access, only_unit, preferred, chat.account.unit_id)
+        roles = chat.roles
+        chat.checked_unit = roles.unit(route.access, only_unit, preferred, chat.account.unit_id)
         wrong_unit = only_unit is not None and (not chat.checked_unit or chat.checked_unit.id != only_unit)
-        if wrong_unit or not standing.has(route.access):
-            raise _not_yours(standing, route.access)
+        if wrong_unit or not roles.has(route.access):
+            raise _not_yours(roles, route.access)
 
     def _for(self, kind: type) -> Route:
         return self.routes[Trigger.REQUEST, kind.__name__]
@@ -139,25 +139,25 @@ class Router:
 def _breaks_off(chat: Chat, dialog: Dialog, text: str, request: object) -> bool:
     """Whether the text leaves a question, and does not answer it."""
     is_key = normalise(text) in (normalise(key.label) for key in menu.keys(chat))
-    has_moved_on = request is not None and dialogs.is_stale(chat.work, dialog)
+    has_moved_on = request is not None and dialogs.is_stale(chat.uow, dialog)
     return is_key or has_moved_on or request in (Command("cancel"), Command("start"))
 
 
 def _command_arguments(chat: Chat, route: Route, words: str) -> dict[str, Any]:
     """Where the command takes both, bare digits are days or figures, and not a month's number."""
     is_figure = "words" in route.parameters and read_number(words) is not None
-    month = read_month(words, chat.work.today, looking_back=route.looks_back) if words and not is_figure else None
+    month = read_month(words, chat.uow.today, looking_back=route.looks_back) if words and not is_figure else None
     if month and "month" in route.parameters:
         return {"month": month}
     if "words" in route.parameters:
         return {"words": words}
     if words and "month" in route.parameters:
-        raise Refusal("I do not know that month. Write its name, such as {month}.", month=chat.work.month.plus(1))
+        raise Refusal("I do not know that month. Write its name, such as {month}.", month=chat.uow.month.plus(1))
     return {}
 
 
-def _not_yours(standing: Standing, access: Access) -> Refusal:
-    if not standing.has(Access.MEMBER):
+def _not_yours(roles: Roles, access: Access) -> Refusal:
+    if not roles.has(Access.MEMBER):
         return Refusal("This bot is for a hospital's own staff. To join, press /start.")
     if access is Access.MANAGER:
         return Refusal("Only a manager can do that. The menu shows what you can do.")
@@ -167,10 +167,10 @@ def _not_yours(standing: Standing, access: Access) -> Refusal:
 
 
 def _refuse(chat: Chat, refusal: Refusal, *, pressed: bool = False) -> None:
-    text = refusal.say(chat.voice)
+    text = refusal.say(chat.tr)
     chat.answer = Toast()
     if pressed and not refusal.next_step and len(text) <= MOST_TOAST:
         chat.toast(text, alert=True)
         return
-    way_on = [refusal.next_step or navigation.menu(chat.voice)] if chat.standing.has(Access.MEMBER) else []
+    way_on = [refusal.next_step or navigation.menu(chat.tr)] if chat.roles.has(Access.MEMBER) else []
     chat.reply(Message(lines(*text.splitlines()), [way_on]))

@@ -27,15 +27,15 @@ def read_or_ask(chat: Chat, route: str, upload: int, choice: int | None, reader:
         if not 0 <= choice < len(proposal.data.get("values", ())):
             raise expired()
         answers[proposal.data["key"]] = proposal.data["values"][choice]
-    voice = chat.voice
+    tr = chat.tr
     try:
         return reader(file, name, answers)
     except SheetQuestion as question:
         values = [option.value for option in question.options]
         asked = chat.propose(file, name=name, answers=answers, key=question.key, values=values)
         options = enumerate(question.options)
-        rows = [[Button(option.label(voice), route, chat.unit, asked, index)] for index, option in options]
-        chat.show(Message(lines(question.say(voice)), [*rows, [chat.cancel_button]]))
+        rows = [[Button(option.label(tr), route, chat.unit, asked, index)] for index, option in options]
+        chat.show(Message(lines(question.say(tr)), [*rows, [chat.cancel_button]]))
     except SheetError as error:
-        chat.show(Message(lines(error.say(voice)), [[navigation.menu(voice)]]))
+        chat.show(Message(lines(error.say(tr)), [[navigation.menu(tr)]]))
     return None

@@ -37,9 +37,9 @@ def database_errors_explained() -> Iterator[None]:
         refuse(f"Cannot use the database (NOBAT_DATABASE_URL): {getattr(error, 'orig', error)}")
 
 
-def run_until_stopped(work: Coroutine[Any, Any, None]) -> None:
+def run_until_stopped(uow: Coroutine[Any, Any, None]) -> None:
     async def serve() -> None:
-        running = asyncio.create_task(work)
+        running = asyncio.create_task(uow)
         with suppress(NotImplementedError):  # Windows has no such signal
             asyncio.get_running_loop().add_signal_handler(signal.SIGTERM, running.cancel)
         with suppress(asyncio.CancelledError):

@@ -9,7 +9,7 @@ from rich.progress import SpinnerColumn, TextColumn, TimeElapsedColumn
 
 from bot.cli._refusing import refuse
 from bot.cli._tables import ENGLISH, plain, print_costs, print_grid, print_lines, terminal
-from bot.i18n import Voice
+from bot.i18n import Translator
 from bot.wording.advice import release_warning
 from bot.wording.fairness import spread_lines
 from bot.wording.names import name
@@ -67,11 +67,11 @@ def make_folder(folder: Path) -> None:
         refuse(f"{folder}: cannot be used as a folder: {error.strerror}")
 
 
-def write_files(folder: Path, voice: Voice, case: Case, result: Result) -> None:
+def write_files(folder: Path, tr: Translator, case: Case, result: Result) -> None:
     from bot.reports import write_all
 
     try:
-        written = write_all(folder, voice, case, result)
+        written = write_all(folder, tr, case, result)
     except OSError as error:
         refuse(f"{error.filename or folder}: cannot be written: {error.strerror}")
     typer.echo(f"Wrote {len(written)} files to {folder}", err=True)

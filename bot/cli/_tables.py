@@ -11,7 +11,7 @@ from rich.console import Console
 from rich.table import Table
 from rich.text import Text
 
-from bot.i18n import Voice
+from bot.i18n import Translator
 from bot.wording.names import name
 from solver import Audit, Case, Roster
 from solver.cover import head_counts
@@ -20,7 +20,7 @@ from solver.person import Person
 from solver.roster import Schedule
 from solver.shifts import PARTS, Shift
 
-ENGLISH = Voice("en")
+ENGLISH = Translator("en")
 _COLOURS = {Shift.MORNING: "yellow", Shift.EVENING: "green", Shift.LONG: "cyan", Shift.NIGHT: "magenta"}
 _LEGEND = "M morning, E evening, L long, N night; small letters are extra shifts\n. off, - leave, s sick, * holiday"
 _NAME_WIDTH = 16

@@ -18,18 +18,18 @@ _KEYS = {"id", "name", "phone", "hourly_wage", "monthly_pay", "monthly_accrual"}
 def read_staff(file: Annotated[Path, typer.Argument(help="An XLSX, XLS, ODS or CSV file.")]) -> None:
     """Print the people of a staff sheet as JSON, with their pay in rial."""
     from bot import sheets
-    from bot.i18n import Voice
+    from bot.i18n import Translator
 
-    voice = Voice("en")
+    tr = Translator("en")
     try:
         with file.open("rb") as source:
             rows = sheets.read_staff(source.read(sheets.MAX_BYTES + 1), file.name)
     except OSError as error:
         refuse(f"Cannot read {file}: {error.strerror}.")
     except sheets.SheetError as error:
-        refuse(error.say(voice))
+        refuse(error.say(tr))
     except sheets.SheetQuestion as question:
-        choices = "; ".join(option.label(voice) for option in question.options)
-        refuse(f"{question.say(voice)}\nThe bot would offer: {choices}.\nMake the file clear, or send it to the bot.")
+        choices = "; ".join(option.label(tr) for option in question.options)
+        refuse(f"{question.say(tr)}\nThe bot would offer: {choices}.\nMake the file clear, or send it to the bot.")
     printed = json.dumps([row.model_dump(include=_KEYS) for row in rows], ensure_ascii=False, indent=2)
     sys.stdout.buffer.write(f"{printed}\n".encode())  # JSON is UTF-8 whatever the terminal's code page

@@ -13,7 +13,7 @@ commands = typer.Typer()
 def recover() -> None:
     """Print a one-time code that makes its sender a manager. The bot may go on running."""
     from bot.core.clock import tehran_now
-    from bot.core.context import Office
+    from bot.core.context import AppContext
     from bot.features.onboarding.service.recovery import manager_code
     from bot.units.invitations import LIFETIME
     from storage.database import Database
@@ -22,7 +22,7 @@ def recover() -> None:
     config = read_config()
     with database_errors_explained(), closing(Database(config.database_url)) as database:
         require_current(database)
-        with Office(database, tehran_now, config).work() as work:
-            code = manager_code(work)
+        with AppContext(database, tehran_now, config).transaction() as uow:
+            code = manager_code(uow)
     typer.echo(f"To become a manager, send the bot this message within {LIFETIME.days} days:\n\n/start {code}\n")
     typer.echo("Then take the role from the lost account, under /invite.")

@@ -27,7 +27,7 @@ def solve_command(
     from bot.cli._cases import read_case
     from bot.cli._solving import make_folder, print_result, solve_with_progress, write_files
     from bot.cli._tables import ENGLISH
-    from bot.i18n import LANGUAGES, Voice
+    from bot.i18n import LANGUAGES, Translator
     from bot.wording.clashes import clash
     from solver import PinClash, solve
 
@@ -49,4 +49,4 @@ def solve_command(
     else:
         print_result(case, result, seconds)
     if out:
-        write_files(out, Voice(language), case, result)
+        write_files(out, Translator(language), case, result)

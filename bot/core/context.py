@@ -6,18 +6,18 @@ from dataclasses import dataclass
 
 from bot.config import Config
 from bot.core.clock import Clock
-from bot.core.unit_of_work import Work
+from bot.core.unit_of_work import UnitOfWork
 from storage.database import Database
 
 
 @dataclass(frozen=True)
-class Office:
+class AppContext:
     database: Database
     clock: Clock
     config: Config
 
     @contextmanager
-    def work(self) -> Iterator[Work]:
+    def transaction(self) -> Iterator[UnitOfWork]:
         """Blocks while another transaction writes, so the event loop calls it in a thread."""
         with self.database.write() as db:
-            yield Work(db, self.clock(), self.config)
+            yield UnitOfWork(db, self.clock(), self.config)

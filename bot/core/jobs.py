@@ -10,8 +10,8 @@ from sqlalchemy import select
 
 from bot.core.messages import Message
 from bot.core.trouble import keeps_failing
-from bot.core.unit_of_work import Work
-from bot.i18n import Voice
+from bot.core.unit_of_work import UnitOfWork
+from bot.i18n import Translator
 from bot.i18n.markup import lines
 from solver.calendar import Month
 from solver.case import Case
@@ -27,7 +27,7 @@ _BAR_CELLS = 10
 
 
 @dataclass(frozen=True)
-class Task(Generic[Outcome]):
+class SolverTask(Generic[Outcome]):
     """`run` is sent to the solver's process: a `functools.partial` of a function in `solver` or `bot.tasks`.
 
     `inputs` is what the outcome depends on. If that has changed by the end, the outcome is dropped and it runs again.
@@ -50,38 +50,38 @@ class JobKind(ABC, Generic[Outcome]):
         if "name" in vars(cls):
             JobKind._kinds[cls.name] = cls
 
-    def __init__(self, work: Work, job: Job) -> None:
-        self.work, self.job = work, job
+    def __init__(self, uow: UnitOfWork, job: Job) -> None:
+        self.uow, self.job = uow, job
         self.unit, self.month = job.unit, job.month
-        self.asker = work.db.get(Account, job.asker_id) if job.asker_id else None
+        self.asker = uow.db.get(Account, job.asker_id) if job.asker_id else None
 
     @staticmethod
-    def of(work: Work, job: Job) -> "JobKind[Any]":
-        return JobKind._kinds[job.kind](work, job)
+    def of(uow: UnitOfWork, job: Job) -> "JobKind[Any]":
+        return JobKind._kinds[job.kind](uow, job)
 
     @classmethod
-    def waiting(cls, work: Work, unit: Unit, month: Month) -> list[Job]:
-        return list(work.db.scalars(select(Job).filter_by(kind=cls.name, unit_id=unit.id, month=month)))
+    def waiting(cls, uow: UnitOfWork, unit: Unit, month: Month) -> list[Job]:
+        return list(uow.db.scalars(select(Job).filter_by(kind=cls.name, unit_id=unit.id, month=month)))
 
     @classmethod
-    def queue(cls, work: Work, unit: Unit, month: Month, **data: Any) -> None:
+    def queue(cls, uow: UnitOfWork, unit: Unit, month: Month, **data: Any) -> None:
         """Asking again for what is already queued adds nothing. The asker sees the progress in one message."""
-        asker_id = work.actor.id if work.actor else None
-        job = next((job for job in cls.waiting(work, unit, month) if job.data == data), None)
+        asker_id = uow.actor.id if uow.actor else None
+        job = next((job for job in cls.waiting(uow, unit, month) if job.data == data), None)
         if not job:
             job = Job(kind=cls.name, unit=unit, month=month, data=data, priority=cls.priority)
         job.asker_id = job.asker_id or asker_id
-        job.not_before = work.now
-        work.db.add(job)
-        work.db.flush()
-        work.tell(work.actor, cls(work, job)._progress(0), slot=_slot(job))
+        job.not_before = uow.now
+        uow.db.add(job)
+        uow.db.flush()
+        uow.tell(uow.actor, cls(uow, job)._progress(0), slot=_slot(job))
 
     @abstractmethod
-    def title(self, voice: Voice) -> str:
+    def title(self, tr: Translator) -> str:
         """What is being worked out, for the progress message."""
 
     @abstractmethod
-    def prepare(self) -> Task[Outcome] | None:
+    def prepare(self) -> SolverTask[Outcome] | None:
         """From the data as it now stands, or `None` if the job no longer makes sense. Called again at the end."""
 
     @abstractmethod
@@ -89,31 +89,31 @@ class JobKind(ABC, Generic[Outcome]):
         """Stores the outcome and tells those who wait for it."""
 
     def show_progress(self, share: float) -> None:
-        self.work.revise(_slot(self.job), self._progress(share))
+        self.uow.revise(_slot(self.job), self._progress(share))
 
     def close(self) -> None:
-        self.work.revise(_slot(self.job), lambda voice: Message(lines(self.title(voice), voice.text("Finished."))))
-        self.work.db.delete(self.job)
-        self.work.db.flush()
+        self.uow.revise(_slot(self.job), lambda tr: Message(lines(self.title(tr), tr.text("Finished."))))
+        self.uow.db.delete(self.job)
+        self.uow.db.flush()
 
     def fail(self) -> None:
         """It is tried again after longer and longer pauses, for people's rosters depend on it."""
         self.job.failures += 1
-        self.job.not_before = self.work.now + min(
+        self.job.not_before = self.uow.now + min(
             _LONGEST_PAUSE, dt.timedelta(minutes=min(self.job.failures - 1, 9) ** 2)
         )
         if self.job.failures == _TELL_AFTER_FAILURES:
-            self.work.tell([*managers(self.work.db), self.asker], lambda voice: keeps_failing(voice, self.title(voice)))
+            self.uow.tell([*managers(self.uow.db), self.asker], lambda tr: keeps_failing(tr, self.title(tr)))
 
-    def _progress(self, share: float) -> Callable[[Voice], Message]:
+    def _progress(self, share: float) -> Callable[[Translator], Message]:
         filled = min(_BAR_CELLS - 1, int(share * _BAR_CELLS))
         bar = "▰" * filled + "▱" * (_BAR_CELLS - filled)
-        return lambda voice: Message(lines(self.title(voice), bar))
+        return lambda tr: Message(lines(self.title(tr), bar))
 
 
-def solve_seconds(work: Work, case: Case) -> float:
+def solve_seconds(uow: UnitOfWork, case: Case) -> float:
     """The time limit for planning a month of this size."""
-    return work.config.solve_seconds or min(180, max(25, len(case.staff) * 1.2))
+    return uow.config.solve_seconds or min(180, max(25, len(case.staff) * 1.2))
 
 
 def _slot(job: Job) -> str:

@@ -3,7 +3,7 @@
 import datetime as dt
 
 from bot.core.messages import Button
-from bot.i18n import Voice
+from bot.i18n import Translator
 from solver.calendar import Month
 from solver.shifts import Shift
 
@@ -23,21 +23,21 @@ class Refusal(Exception):
         self.next_step = button
         return self
 
-    def say(self, voice: Voice) -> str:
-        return voice.text(self._message, **{name: _worded(voice, value) for name, value in self._values.items()})
+    def say(self, tr: Translator) -> str:
+        return tr.text(self._message, **{name: _worded(tr, value) for name, value in self._values.items()})
 
 
 def expired() -> Refusal:
     return Refusal("This button has expired or was already used. Nothing was changed.")
 
 
-def _worded(voice: Voice, value: _Value) -> str | int:
+def _worded(tr: Translator, value: _Value) -> str | int:
     match value:
         case Month():
-            return voice.month(value)
+            return tr.month(value)
         case dt.date():
-            return voice.date(value)
+            return tr.date(value)
         case Shift():
-            return voice.shift(value)
+            return tr.shift(value)
         case _:
             return value

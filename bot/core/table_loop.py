@@ -15,7 +15,7 @@ _IDLE_SECONDS = 1.0
 _PAUSE_AFTER_ERROR = 2.0
 
 
-class Service(ABC):
+class TableLoop(ABC):
     tables: ClassVar[tuple[type[Table], ...]]  # a write to one of these may give it work
 
     def __init__(self) -> None:

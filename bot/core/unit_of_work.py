@@ -10,22 +10,22 @@ from sqlalchemy.orm import Session
 
 from bot.config import Config
 from bot.core.messages import Message
-from bot.core.messages.outgoing import Parcel, parcels
+from bot.core.messages.outgoing import Outgoing, to_outgoing
 from bot.core.quiet_hours import is_night, morning_after
-from bot.i18n import Voice
+from bot.i18n import Translator
 from solver.calendar import Month
 from solver.shifts import TEHRAN
 from storage.tables.people import Account, LogEntry, Person, Unit
 from storage.tables.traffic import Dialog, OutboxItem, Slot
 
-Compose = Callable[[Voice], Message]
+Compose = Callable[[Translator], Message]
 
 STILL_AWAKE = dt.timedelta(minutes=15)
 _TIMING = ("not_before", "not_after", "only_edit", "unit_id")
 
 
 @dataclass(frozen=True)
-class Work:
+class UnitOfWork:
     db: Session
     now: dt.datetime
     config: Config
@@ -65,7 +65,7 @@ class Work:
                 self.db.execute(delete(OutboxItem).filter_by(chat_id=account.id, slot=slot))
             self.post(
                 account,
-                compose if isinstance(compose, Message) else compose(Voice(account.language)),
+                compose if isinstance(compose, Message) else compose(Translator(account.language)),
                 slot=slot,
                 not_before=moment,
                 not_after=not_after,
@@ -83,20 +83,20 @@ class Work:
             waiting = unsent.get(account.id)
             kept = {name: getattr(waiting, name) for name in _TIMING} if waiting and still_open else {"only_edit": True}
             self.db.execute(delete(OutboxItem).filter_by(chat_id=account.id, slot=slot))
-            self.post(account, compose(Voice(account.language)), slot=slot, **kept)
+            self.post(account, compose(Translator(account.language)), slot=slot, **kept)
 
     def post(self, account: Account, message: Message, **delivery: Any) -> None:
         """Puts it in the outbox. Of a message in several parts, only the last can be edited."""
-        *first, last = parcels(Voice(account.language), message)
+        *first, last = to_outgoing(Translator(account.language), message)
         if edits := delivery.get("edits"):  # quick taps need only their last screen
             self.db.execute(delete(OutboxItem).filter_by(chat_id=account.id, edits=edits))
         fresh = delivery | {"slot": None, "edits": None}
-        for parcel in first:
-            self.post_parcel(account, parcel, **fresh)
-        self.post_parcel(account, last, **(delivery | {"edits": None} if first else delivery))
+        for outgoing in first:
+            self.post_outgoing(account, outgoing, **fresh)
+        self.post_outgoing(account, last, **(delivery | {"edits": None} if first else delivery))
 
-    def post_parcel(self, account: Account, parcel: Parcel, **delivery: Any) -> None:
-        content = parcel.model_dump(mode="json", exclude_defaults=True)
+    def post_outgoing(self, account: Account, outgoing: Outgoing, **delivery: Any) -> None:
+        content = outgoing.model_dump(mode="json", exclude_defaults=True)
         columns = {"not_before": self.now, "is_reply": account is self.actor} | delivery
         self.db.add(OutboxItem(chat_id=account.id, content=content, **columns))
 

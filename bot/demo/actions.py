@@ -5,33 +5,33 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 
 from bot.core.messages.message import KEEP, SEPARATOR
-from bot.demo.botapi import Button, Message, NoSuchButton, Phone
-from bot.demo.harness import Stage
-from bot.demo.people import Cast
+from bot.demo.botapi import NoSuchButton, Phone, PhoneButton, PhoneMessage
+from bot.demo.harness import BotHarness
+from bot.demo.people import DemoPeople
 from bot.demo.steps import next_step
 from bot.demo.transcript import Transcript
-from bot.i18n import Voice
+from bot.i18n import Translator
 
 
-class Players:
-    def __init__(self, stage: Stage, voice: Voice) -> None:
-        self.stage = stage
-        self.voice = voice
-        self.cast = Cast.of(stage.api, voice)
+class Actions:
+    def __init__(self, harness: BotHarness, tr: Translator) -> None:
+        self.harness = harness
+        self.tr = tr
+        self.people = DemoPeople.of(harness.api, tr)
         self._transcript: Transcript | None = None
 
     def print_to(self, transcript: Transcript) -> None:
         def after_action() -> None:
-            self.stage.settle()
+            self.harness.settle()
             transcript.catch_up()
 
         self._transcript = transcript
-        self.stage.api.after_action = after_action
+        self.harness.api.after_action = after_action
 
     @contextmanager
     def all_at_once(self) -> Iterator[None]:
         """Waits for the bot once, at the end, and not after each action."""
-        api = self.stage.api
+        api = self.harness.api
         usual, api.after_action = api.after_action, lambda: None
         try:
             yield
@@ -39,7 +39,7 @@ class Players:
             api.after_action = usual
         usual()
 
-    def buttons(self, phone: Phone, route: str, *args: object) -> list[tuple[Message, Button]]:
+    def buttons(self, phone: Phone, route: str, *args: object) -> list[tuple[PhoneMessage, PhoneButton]]:
         """Those that lead to the route with `args` among their arguments: the newest message's first, as they are read.
 
         A route is the same in every language, and outlasts a label.
@@ -49,7 +49,7 @@ class Players:
             (message, button)
             for message in newest_first
             for row in message.buttons
-            for button in (row[::-1] if self.voice.right_to_left else row)
+            for button in (row[::-1] if self.tr.right_to_left else row)
             if _leads_to(button, route, args)
         ]
 
@@ -63,18 +63,18 @@ class Players:
         phone.press_data(button.data or "", message)
 
     def next_step(self) -> None:
-        with self.stage.office.database.read() as db:
-            step = next_step(db, self.stage.now)
-        self.jump(step.moment, step.title(self.voice))
+        with self.harness.context.database.read() as db:
+            step = next_step(db, self.harness.now)
+        self.jump(step.moment, step.title(self.tr))
 
     def jump(self, moment: dt.datetime, title: str) -> None:
         if self._transcript:
-            self._transcript.heading(f"{self.voice.moment(moment)} · {title}")
-        self.stage.jump(moment)
+            self._transcript.heading(f"{self.tr.moment(moment)} · {title}")
+        self.harness.jump(moment)
         if self._transcript:
             self._transcript.catch_up()
 
 
-def _leads_to(button: Button, route: str, args: tuple[object, ...]) -> bool:
+def _leads_to(button: PhoneButton, route: str, args: tuple[object, ...]) -> bool:
     name, *fields = (button.data or "").removeprefix(KEEP).split(SEPARATOR)
     return name == route and all(str(arg) in fields[1:] for arg in args)  # the first field is the unit

@@ -12,9 +12,9 @@ from sqlalchemy import bindparam, select
 
 from bot.app import App
 from bot.config import Config
-from bot.core.context import Office
+from bot.core.context import AppContext
 from bot.demo.botapi import LocalBotApi
-from bot.runtime.periodic import do_chores
+from bot.runtime.periodic import run_periodic_tasks
 from bot.runtime.solver_process import SolverProcess
 from storage.tables.traffic import InboxItem, Job, OutboxItem
 
@@ -26,10 +26,10 @@ _WORK_LEFT = select(
 )
 
 
-class Stage:
+class BotHarness:
     """A context manager, usable from any thread. Each action on one of `api`'s phones waits until the bot is idle.
 
-    `settings` are those of `Config`. Stages can share one `solver`, which is slow to start.
+    `settings` are those of `Config`. Harnesses can share one `solver`, which is slow to start.
     """
 
     ticks_by_itself = True
@@ -51,7 +51,7 @@ class Stage:
         folder = self._stack.enter_context(TemporaryDirectory(prefix="nobat-"))
         self._stack.enter_context(self.api)
         ours = {"token": self.api.token, "api_url": self.api.url, "database_url": f"sqlite:///{folder}/nobat.sqlite"}
-        # The defaults are spelt out, so that the machine's own settings cannot reach the stage.
+        # The defaults are spelt out, so that the machine's own settings cannot reach this bot.
         defaults = {name: field.default for name, field in Config.model_fields.items()}
         settings: dict[str, Any] = {**defaults, **ours, "health_port": 0, "backup_days": 0, **self._settings}
         self.config = Config(_env_file=None, **settings)
@@ -63,8 +63,8 @@ class Stage:
         self._stack.close()
 
     @property
-    def office(self) -> Office:
-        return self.app.office
+    def context(self) -> AppContext:
+        return self.app.context
 
     def start(self) -> None:
         self.app = App(self.config, lambda: self.now, solver=self._solver, pace=self._pace, ticks=self.ticks_by_itself)
@@ -83,7 +83,7 @@ class Stage:
             self._loop.call_soon_threadsafe(self._running.cancel)
             self._thread.join()
             self._thread = None
-            self.office.database.close()
+            self.context.database.close()
 
     def jump(self, moment: dt.datetime) -> None:
         """Straight there, as if the bot had been down in between."""
@@ -93,10 +93,10 @@ class Stage:
     def tick(self) -> None:
         """Does what is due, and then what that makes due."""
         while self._thread:
-            do_chores(self.office)
+            run_periodic_tasks(self.context)
             for service in self.app.services:  # the clock may have made something due
                 self._loop.call_soon_threadsafe(service.wake)
-            with self.office.database.read() as db:
+            with self.context.database.read() as db:
                 was_solving = db.scalar(select(Job.id).where(Job.not_before <= self.now))
             self.settle()
             if not was_solving:
@@ -114,11 +114,11 @@ class Stage:
             time.sleep(min(0.1, 0.004 + waited / 10))
 
     def _is_idle(self) -> bool:
-        if self.api.pending_updates or (self.app.leading.since and not all(each.is_idle for each in self.app.services)):
+        if self.api.pending_updates or (self.app.leader.since and not all(each.is_idle for each in self.app.services)):
             return False
-        with self.office.database.read() as db:
+        with self.context.database.read() as db:
             counts = db.execute(_WORK_LEFT, {"now": self.now}).one()
-        return not any(counts) and (not self.app.leading.since or self.app.dispatcher.is_idle)
+        return not any(counts) and (not self.app.leader.since or self.app.dispatcher.is_idle)
 
     def _run(self) -> None:
         with asyncio.Runner(loop_factory=lambda: self._loop) as runner, suppress(asyncio.CancelledError):

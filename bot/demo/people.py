@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from importlib.resources import files
 
 from bot.demo.botapi import LocalBotApi, Phone
-from bot.i18n import Voice
+from bot.i18n import Translator
 from bot.sheets import StaffRow, staff_workbook
 from solver import Case, parse_case
 from solver.calendar import Month
@@ -22,19 +22,19 @@ _CSV_COLUMNS = ("id", "name", "phone", "hourly_wage", "monthly_pay", "monthly_ac
 
 
 @dataclass(frozen=True)
-class Cast:
+class DemoPeople:
     manager: Phone
     supervisor: Phone
     staff: list[Phone]
 
     @classmethod
-    def of(cls, api: LocalBotApi, voice: Voice) -> "Cast":
+    def of(cls, api: LocalBotApi, tr: Translator) -> "DemoPeople":
         def phone(user_id: int, name: str, number: str | None) -> Phone:
-            return api.phone(user_id, name, number, voice.language)
+            return api.phone(user_id, name, number, tr.language)
 
-        staff = [phone(user_id, row.name, row.phone) for user_id, row in enumerate(staff_rows(voice), _FIRST_STAFF_ID)]
-        manager = phone(_MANAGER_ID, voice.text("Manager"), _number(98))
-        return cls(manager, phone(_SUPERVISOR_ID, voice.text("Supervisor"), _number(99)), staff)
+        staff = [phone(user_id, row.name, row.phone) for user_id, row in enumerate(staff_rows(tr), _FIRST_STAFF_ID)]
+        manager = phone(_MANAGER_ID, tr.text("Manager"), _number(98))
+        return cls(manager, phone(_SUPERVISOR_ID, tr.text("Supervisor"), _number(99)), staff)
 
     @property
     def everyone(self) -> list[Phone]:
@@ -50,8 +50,8 @@ class Sample:
     data: bytes
 
 
-def made_up(voice: Voice) -> str:
-    return voice.text(
+def made_up(tr: Translator) -> str:
+    return tr.text(
         "This is the real bot, running on this computer alone. The pay figures are those of the Pasargad Hospital "
         "study (2020); the names and phone numbers are made up."
     )
@@ -61,11 +61,11 @@ def study() -> Case:
     return parse_case((files("bot") / "examples" / "pasargad.json").read_bytes())
 
 
-def staff_rows(voice: Voice) -> list[StaffRow]:
+def staff_rows(tr: Translator) -> list[StaffRow]:
     return [
         StaffRow(
             id=person.id,
-            name=voice.text("Colleague {number}", number=number),
+            name=tr.text("Colleague {number}", number=number),
             phone=_number(number),
             hourly_wage=person.hourly_wage,
             monthly_pay=person.monthly_pay,
@@ -75,24 +75,22 @@ def staff_rows(voice: Voice) -> list[StaffRow]:
     ]
 
 
-def staff_sheet(voice: Voice) -> Sample:
+def staff_sheet(tr: Translator) -> Sample:
     sheet = io.StringIO()
     writer = csv.DictWriter(sheet, _CSV_COLUMNS, extrasaction="ignore")
     writer.writeheader()
-    writer.writerows(row.model_dump() for row in staff_rows(voice))
-    name = voice.text("sample staff") + ".csv"
-    return Sample(voice.text("Sample: the unit's staff list"), name, sheet.getvalue().encode("utf-8-sig"))
+    writer.writerows(row.model_dump() for row in staff_rows(tr))
+    name = tr.text("sample staff") + ".csv"
+    return Sample(tr.text("Sample: the unit's staff list"), name, sheet.getvalue().encode("utf-8-sig"))
 
 
-def revised_staff_sheet(voice: Voice) -> Sample:
-    first, *others = staff_rows(voice)
+def revised_staff_sheet(tr: Translator) -> Sample:
+    first, *others = staff_rows(tr)
     raised = first.model_copy(update={"monthly_pay": first.monthly_pay * 11 // 10})
     number = len(others) + 2
-    newcomer = {"id": str(number), "name": voice.text("Colleague {number}", number=number), "phone": _number(number)}
-    workbook = staff_workbook(voice, [raised, *others, others[-1].model_copy(update=newcomer)])
-    return Sample(
-        voice.text("Sample: with a raise and a newcomer"), voice.text("revised sample staff") + ".xlsx", workbook
-    )
+    newcomer = {"id": str(number), "name": tr.text("Colleague {number}", number=number), "phone": _number(number)}
+    workbook = staff_workbook(tr, [raised, *others, others[-1].model_copy(update=newcomer)])
+    return Sample(tr.text("Sample: with a raise and a newcomer"), tr.text("revised sample staff") + ".xlsx", workbook)
 
 
 def _number(serial: int) -> str:

@@ -2,72 +2,72 @@
 
 import re
 
-from bot.demo.actions import Players
+from bot.demo.actions import Actions
 from bot.demo.people import MONTH, staff_sheet
 
 _LEAVE_DAYS = (12, 13, 14)
 _LONGEST_ILLNESS = 5  # in days with a shift
 
 
-def set_up(players: Players, leaving_out: int = 0) -> None:
+def set_up(actions: Actions, leaving_out: int = 0) -> None:
     """The manager claims the bot and loads the unit, and all but the last `leaving_out` of the staff join."""
-    voice, cast = players.voice, players.cast
-    manager, sheet = cast.manager, staff_sheet(voice)
-    manager.send(f"/start {players.stage.app.claim_code}")
-    manager.send(voice.text("Pasargad Services"))
+    tr, people = actions.tr, actions.people
+    manager, sheet = people.manager, staff_sheet(tr)
+    manager.send(f"/start {actions.harness.app.claim_code}")
+    manager.send(tr.text("Pasargad Services"))
     manager.send_document(sheet.name, sheet.data)
-    players.tap(manager, "staff.save")
-    players.tap(manager, "invite")
-    players.tap(manager, "invite.role", "supervisor")
+    actions.tap(manager, "staff.save")
+    actions.tap(manager, "invite")
+    actions.tap(manager, "invite.role", "supervisor")
     *_, code = re.findall(r"\?start=([\w-]+)", "\n".join(message.html for message in manager.received))
-    cast.supervisor.send(f"/start {code}")
-    joining = cast.staff[: len(cast.staff) - leaving_out]
+    people.supervisor.send(f"/start {code}")
+    joining = people.staff[: len(people.staff) - leaving_out]
     for phone in joining[:2]:
         phone.send("/start")
         phone.share_contact()
-    with players.all_at_once():
+    with actions.all_at_once():
         for phone in joining[2:]:
             phone.share_contact()
 
 
-def collect(players: Players) -> None:
+def collect(actions: Actions) -> None:
     """The bot asks. The supervisor types, one person taps the calendar, and another answers only when reminded."""
-    voice, supervisor = players.voice, players.cast.supervisor
-    first, second, *_ = players.cast.staff
-    players.next_step()
-    supervisor.send(voice.text("7 4 3, holidays 5 4 3"))
-    players.tap(supervisor, "demand.save")
-    players.tap(supervisor, "holidays.save")
-    players.tap(first, "leave")
+    tr, supervisor = actions.tr, actions.people.supervisor
+    first, second, *_ = actions.people.staff
+    actions.next_step()
+    supervisor.send(tr.text("7 4 3, holidays 5 4 3"))
+    actions.tap(supervisor, "demand.save")
+    actions.tap(supervisor, "holidays.save")
+    actions.tap(first, "leave")
     for day in _LEAVE_DAYS:
-        players.tap(first, "availability.tap", day)
-    players.tap(first, "availability.done")
-    players.tap(supervisor, "leave.decide", "approved")
-    players.next_step()
-    second.send(voice.text("I cannot work the night of the 20th"))
-    players.tap(second, "availability.save")
+        actions.tap(first, "availability.tap", day)
+    actions.tap(first, "availability.done")
+    actions.tap(supervisor, "leave.decide", "approved")
+    actions.next_step()
+    second.send(tr.text("I cannot work the night of the 20th"))
+    actions.tap(second, "availability.save")
 
 
-def publish(players: Players) -> None:
+def publish(actions: Actions) -> None:
     """Nobody asks for the draft, or for its publication. One with a shortage waits for the last day."""
-    while players.stage.now.date() < MONTH.date(1):
-        players.next_step()
+    while actions.harness.now.date() < MONTH.date(1):
+        actions.next_step()
 
 
-def cover_sickness(players: Players) -> None:
+def cover_sickness(actions: Actions) -> None:
     """Which shifts a colleague may take depends on the roster, so the illness lasts until there is one."""
-    voice, cast = players.voice, players.cast
-    ill, second = cast.staff[:2]
-    second.send(voice.text("When is my next shift?"))
+    tr, people = actions.tr, actions.people
+    ill, second = people.staff[:2]
+    second.send(tr.text("When is my next shift?"))
     for _ in range(_LONGEST_ILLNESS):
-        ill.send(voice.text("Menu"))
-        players.tap(ill, "sick")
-        players.tap(ill, "sick.day")
-        players.tap(ill, "sick.confirm")
-        if offers := players.buttons(cast.supervisor, "sick.offer"):
+        ill.send(tr.text("Menu"))
+        actions.tap(ill, "sick")
+        actions.tap(ill, "sick.day")
+        actions.tap(ill, "sick.confirm")
+        if offers := actions.buttons(people.supervisor, "sick.offer"):
             for _ in offers:
-                players.tap(cast.supervisor, "sick.offer")
+                actions.tap(people.supervisor, "sick.offer")
             break
-    for phone in cast.staff:
-        if players.buttons(phone, "sick.take"):
-            players.tap(phone, "sick.take")
+    for phone in people.staff:
+        if actions.buttons(phone, "sick.take"):
+            actions.tap(phone, "sick.take")

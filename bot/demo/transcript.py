@@ -5,17 +5,17 @@ from collections.abc import Sequence
 from rich.console import Console
 from rich.text import Text
 
-from bot.demo.botapi import Button, Message, Phone
-from bot.i18n import Voice
+from bot.demo.botapi import Phone, PhoneButton, PhoneMessage
+from bot.i18n import Translator
 
 _INDENT = "    "
 _FEW_ROWS = 5  # of a longer keyboard, such as a calendar, an edit prints only the rows that changed
 
 
 class Transcript:
-    def __init__(self, console: Console, voice: Voice, phones: Sequence[Phone]) -> None:
-        self._console, self._voice, self._phones = console, voice, phones
-        self._printed: dict[int, Message] = {}
+    def __init__(self, console: Console, tr: Translator, phones: Sequence[Phone]) -> None:
+        self._console, self._tr, self._phones = console, tr, phones
+        self._printed: dict[int, PhoneMessage] = {}
         self._toasts = dict.fromkeys(phones, 0)
 
     def heading(self, title: str) -> None:
@@ -43,12 +43,12 @@ class Transcript:
                 else:
                     self._print(f"\n{phone.user.first_name}: {' '.join(self._content(message))}", "bold green")
 
-    def _answer(self, phone: Phone, message: Message, before: Message | None) -> None:
-        voice, name = self._voice, phone.user.first_name
+    def _answer(self, phone: Phone, message: PhoneMessage, before: PhoneMessage | None) -> None:
+        tr, name = self._tr, phone.user.first_name
         if before:
-            self._print("\n" + voice.text("Nobat to {name}, in the same message:", name=name), "bold cyan")
+            self._print("\n" + tr.text("Nobat to {name}, in the same message:", name=name), "bold cyan")
         else:
-            self._print("\n" + voice.text("Nobat to {name}:", name=name), "bold cyan")
+            self._print("\n" + tr.text("Nobat to {name}:", name=name), "bold cyan")
         for line in self._content(message):
             self._print(_INDENT + line if line else "")
         rows = message.buttons
@@ -56,20 +56,20 @@ class Transcript:
             rows = tuple(row for row, old in zip(rows, before.buttons, strict=True) if _labels(row) != _labels(old))
         for row in rows:
             # A phone lays a row from the left, and a terminal in reading order.
-            labels = _labels(row[::-1] if voice.right_to_left else row)
+            labels = _labels(row[::-1] if tr.right_to_left else row)
             self._print(_INDENT + " ".join(labels), "dim")
 
-    def _content(self, message: Message) -> list[str]:
+    def _content(self, message: PhoneMessage) -> list[str]:
         lines = message.text.splitlines()
         if contact := message.extras.get("contact"):
-            return [f"👤 {self._voice.digits(contact['phone_number'])}"]
+            return [f"👤 {self._tr.digits(contact['phone_number'])}"]
         if message.file and message.file.is_photo:
-            return ["🖼 " + self._voice.text("(a picture)"), *lines]
+            return ["🖼 " + self._tr.text("(a picture)"), *lines]
         return [f"📎 {message.file.name}", *lines] if message.file else lines
 
     def _print(self, text: str, style: str = "") -> None:
         self._console.print(Text(text, style), soft_wrap=True)
 
 
-def _labels(row: Sequence[Button]) -> list[str]:
+def _labels(row: Sequence[PhoneButton]) -> list[str]:
     return [f"[{button.label}]" for button in row]

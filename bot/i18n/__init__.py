@@ -2,6 +2,6 @@
 
 from bot.i18n.catalog import LANGUAGES, translatable
 from bot.i18n.markup import Html, bold, bullets, lines, paragraphs
-from bot.i18n.translator import Currency, Voice
+from bot.i18n.translator import Currency, Translator
 
-__all__ = ["LANGUAGES", "Currency", "Html", "Voice", "bold", "bullets", "lines", "paragraphs", "translatable"]
+__all__ = ["LANGUAGES", "Currency", "Html", "Translator", "bold", "bullets", "lines", "paragraphs", "translatable"]

@@ -62,7 +62,7 @@ class Currency(StrEnum):
 
 
 @dataclass(frozen=True)
-class Voice:
+class Translator:
     """Translates and formats. Whole numbers among the values get the language's digits."""
 
     language: str

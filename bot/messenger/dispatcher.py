@@ -13,10 +13,10 @@ from telegram.error import TelegramError
 from bot.chat.chat import Toast
 from bot.chat.incoming import MOST_FILE_BYTES, Document, Incoming
 from bot.chat.router import Router
-from bot.core.context import Office
+from bot.core.context import AppContext
 from bot.core.messages import Message
 from bot.core.messages.layout import MOST_TOAST
-from bot.core.table_loop import Service
+from bot.core.table_loop import TableLoop
 from bot.i18n import lines
 from bot.messenger import updates
 from bot.messenger.signing import Signer
@@ -47,12 +47,12 @@ _WAITING = (
 )
 
 
-class Dispatcher(Service):
+class Dispatcher(TableLoop):
     tables = (InboxItem,)
 
-    def __init__(self, bot: Bot, office: Office, router: Router, signer: Signer) -> None:
+    def __init__(self, bot: Bot, context: AppContext, router: Router, signer: Signer) -> None:
         super().__init__()
-        self._bot, self._office, self._router, self._signer = bot, office, router, signer
+        self._bot, self._context, self._router, self._signer = bot, context, router, signer
         self._busy: dict[int, asyncio.Task[None]] = {}
 
     @property
@@ -72,7 +72,7 @@ class Dispatcher(Service):
 
     def _waiting(self, busy: list[int]) -> list[tuple[int, Any]]:
         """The oldest update of each chat that is free. One who writes faster than they can be answered waits."""
-        with self._office.database.read() as db:
+        with self._context.database.read() as db:
             found = db.scalars(_WAITING, {"busy": busy, "room": _MOST_AT_ONCE - len(busy)})
             return [(item.chat_id, item.content) for item in found]
 
@@ -105,13 +105,13 @@ class Dispatcher(Service):
                 await asyncio.to_thread(self._reply, incoming.sender_id, toast.text)
 
     def _skip(self, update_id: int) -> None:
-        with self._office.work() as work:
-            item = work.db.get_one(InboxItem, update_id)
+        with self._context.transaction() as uow:
+            item = uow.db.get_one(InboxItem, update_id)
             item.handled, item.content = True, None
 
     def _reply(self, account_id: int, text: str) -> None:
-        with self._office.work() as work:
-            work.post(work.db.get_one(Account, account_id), Message(lines(text)), is_reply=True)
+        with self._context.transaction() as uow:
+            uow.post(uow.db.get_one(Account, account_id), Message(lines(text)), is_reply=True)
 
     async def _with_file(self, update: Update, incoming: Incoming) -> Incoming:
         document = incoming.content
@@ -128,13 +128,13 @@ class Dispatcher(Service):
         return replace(incoming, content=replace(document, data=bytes(data)))
 
     def _takes_files_from(self, account_id: int) -> bool:
-        with self._office.database.read() as db:
-            return self._router.takes_files_from(db, account_id, self._office.clock().date())
+        with self._context.database.read() as db:
+            return self._router.takes_files_from(db, account_id, self._context.clock().date())
 
     def _handle(self, update_id: int, incoming: Incoming) -> Toast:
-        with self._office.work() as work:
-            item = work.db.get_one(InboxItem, update_id)
+        with self._context.transaction() as uow:
+            item = uow.db.get_one(InboxItem, update_id)
             if item.handled:
                 return Toast()
             item.handled, item.content = True, None
-            return self._router.handle(work, incoming)
+            return self._router.handle(uow, incoming)

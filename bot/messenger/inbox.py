@@ -9,8 +9,8 @@ from telegram import Bot, Update
 from telegram.error import Conflict, TelegramError
 
 from bot.core import metrics
-from bot.core.context import Office
-from bot.core.unit_of_work import Work
+from bot.core.context import AppContext
+from bot.core.unit_of_work import UnitOfWork
 from bot.messenger.updates import is_private, wanted
 from storage.tables.traffic import InboxItem
 
@@ -22,23 +22,23 @@ _POLL_SECONDS = 25
 _LONGEST_PAUSE = 30
 
 
-def store(office: Office, updates: Sequence[Update]) -> None:
-    with office.work() as work:
+def store(context: AppContext, updates: Sequence[Update]) -> None:
+    with context.transaction() as uow:
         for update in updates:
-            if work.db.get(InboxItem, update.update_id):
+            if uow.db.get(InboxItem, update.update_id):
                 continue
-            item = InboxItem(id=update.update_id, chat_id=0, handled=True, received_at=work.now)
-            if is_private(update) and (chat := update.effective_chat) and not _is_flooding(work, chat.id):
+            item = InboxItem(id=update.update_id, chat_id=0, handled=True, received_at=uow.now)
+            if is_private(update) and (chat := update.effective_chat) and not _is_flooding(uow, chat.id):
                 item.chat_id, item.content, item.handled = chat.id, update.to_dict(), False
-            work.db.add(item)
+            uow.db.add(item)
 
 
-def _is_flooding(work: Work, chat_id: int) -> bool:
-    waiting = work.db.scalar(select(func.count()).select_from(InboxItem).filter_by(chat_id=chat_id, handled=False))
+def _is_flooding(uow: UnitOfWork, chat_id: int) -> bool:
+    waiting = uow.db.scalar(select(func.count()).select_from(InboxItem).filter_by(chat_id=chat_id, handled=False))
     return (waiting or 0) >= MOST_WAITING
 
 
-async def poll(bot: Bot, office: Office) -> None:
+async def poll(bot: Bot, context: AppContext) -> None:
     offset: int | None = None
     failures = 0
     while True:
@@ -46,9 +46,9 @@ async def poll(bot: Bot, office: Office) -> None:
             if offset is None:
                 await bot.delete_webhook()
                 offset = 0
-            updates = await bot.get_updates(offset, timeout=_POLL_SECONDS, allowed_updates=wanted(office.config))
+            updates = await bot.get_updates(offset, timeout=_POLL_SECONDS, allowed_updates=wanted(context.config))
             if updates:
-                await asyncio.to_thread(store, office, updates)
+                await asyncio.to_thread(store, context, updates)
                 offset = updates[-1].update_id + 1
             failures = 0
             metrics.LAST_CONTACT.set_to_current_time()

@@ -14,14 +14,14 @@ from sqlalchemy.exc import OperationalError
 from telegram.error import BadRequest, Forbidden, RetryAfter, TelegramError
 from telegram.warnings import PTBDeprecationWarning
 
-from bot.core.context import Office
+from bot.core.context import AppContext
 from bot.core.messages import File
-from bot.core.messages.outgoing import Parcel
-from bot.core.table_loop import Service
-from bot.i18n import Voice
+from bot.core.messages.outgoing import Outgoing
+from bot.core.table_loop import TableLoop
+from bot.i18n import Translator
 from bot.messenger.pace import Pace
 from bot.messenger.reach import could_not_reach
-from bot.messenger.transport import Courier
+from bot.messenger.transport import Transport
 from storage.tables.people import Account
 from storage.tables.traffic import OutboxItem, Slot
 
@@ -41,7 +41,7 @@ _NEXT_REPLY = _DUE.filter_by(is_reply=True)
 _NEXT_NOTICE = _DUE.filter_by(is_reply=False).where(OutboxItem.chat_id.not_in(_AWAITING_REPLY))
 
 
-class Sender(Service):
+class Sender(TableLoop):
     """One runs for replies and one for notices, so that an answer never queues behind a broadcast.
 
     They take turns on the wire: with one message in flight, a crash repeats one at most.
@@ -49,9 +49,11 @@ class Sender(Service):
 
     tables = (OutboxItem,)
 
-    def __init__(self, courier: Courier, office: Office, pace: Pace, wire: asyncio.Lock, *, replies: bool) -> None:
+    def __init__(
+        self, transport: Transport, context: AppContext, pace: Pace, send_lock: asyncio.Lock, *, replies: bool
+    ) -> None:
         super().__init__()
-        self._courier, self._office, self._pace, self._wire = courier, office, pace, wire
+        self._transport, self._context, self._pace, self._send_lock = transport, context, pace, send_lock
         self._replies = replies
         self._failures: Counter[int] = Counter()
 
@@ -61,47 +63,47 @@ class Sender(Service):
         if not item:
             return min(1.0, *resting.values()) if resting else None
         try:
-            parcel = Parcel.model_validate(item.content)
+            outgoing = Outgoing.model_validate(item.content)
         except ValidationError:
             _log.exception("Message %d cannot be read", item.id)
             await _record(lambda: self._give_up(item, gone=False))
             return 0
         try:
-            file = await asyncio.to_thread(self._make_file, parcel) if parcel.attachment else None
+            file = await asyncio.to_thread(self._make_file, outgoing) if outgoing.attachment else None
         except OperationalError:
             raise
         except Exception:  # it would fail again, and hold up everything behind it
             _log.exception("Cannot make the file of message %d", item.id)
-            file, parcel = None, _without_file(parcel)
-        async with self._wire:
+            file, outgoing = None, _without_file(outgoing)
+        async with self._send_lock:
             await asyncio.sleep(self._pace.wait())
             if item.chat_id not in self._pace.resting_chats():
-                await self._attempt(item, parcel, file)
+                await self._attempt(item, outgoing, file)
         return 0
 
     def _next_due(self, resting: list[int]) -> OutboxItem | None:
         query = _NEXT_REPLY if self._replies else _NEXT_NOTICE
-        with self._office.database.read() as db:
-            return db.scalar(query, {"now": self._office.clock(), "resting": resting})
+        with self._context.database.read() as db:
+            return db.scalar(query, {"now": self._context.clock(), "resting": resting})
 
-    def _make_file(self, parcel: Parcel) -> File:
-        assert parcel.attachment
-        with self._office.database.read() as db:
-            return parcel.attachment.make(db, Voice(parcel.language))
+    def _make_file(self, outgoing: Outgoing) -> File:
+        assert outgoing.attachment
+        with self._context.database.read() as db:
+            return outgoing.attachment.make(db, Translator(outgoing.language))
 
-    async def _attempt(self, item: OutboxItem, parcel: Parcel, file: File | None) -> None:
+    async def _attempt(self, item: OutboxItem, outgoing: Outgoing, file: File | None) -> None:
         try:
-            message_id = await self._transmit(item, parcel, file)
+            message_id = await self._transmit(item, outgoing, file)
         except OperationalError:
             raise
         except Exception as error:
-            await self._failed(item, parcel, error)
+            await self._failed(item, outgoing, error)
         else:
             self._failures.pop(item.chat_id, None)
             await _record(lambda: self._done(item, message_id))
 
-    async def _failed(self, item: OutboxItem, parcel: Parcel, error: Exception) -> None:
-        if parcel.commands:  # a convenience with a far stricter rate limit, for which no roster should wait
+    async def _failed(self, item: OutboxItem, outgoing: Outgoing, error: Exception) -> None:
+        if outgoing.commands:  # a convenience with a far stricter rate limit, for which no roster should wait
             await _record(lambda: self._drop_command_list(item))
         elif isinstance(error, RetryAfter):
             self._pace.pause(_seconds(error))
@@ -114,42 +116,42 @@ class Sender(Service):
             _log.log(logging.INFO if gone else logging.ERROR, "Message %d was refused", item.id, exc_info=not gone)
             await _record(lambda: self._give_up(item, gone))
 
-    async def _transmit(self, item: OutboxItem, parcel: Parcel, file: File | None) -> int | None:
+    async def _transmit(self, item: OutboxItem, outgoing: Outgoing, file: File | None) -> int | None:
         wanted, target = await asyncio.to_thread(self._look_again, item)
         if not wanted or (item.only_edit and not target):
             return None
         started = time.monotonic()
-        if target and not file and not parcel.keys and await self._courier.edit(item.chat_id, target, parcel):
+        if target and not file and not outgoing.keys and await self._transport.edit(item.chat_id, target, outgoing):
             message_id: int | None = target
         else:
-            message_id = None if item.only_edit else await self._courier.send(item.chat_id, parcel, file)
+            message_id = None if item.only_edit else await self._transport.send(item.chat_id, outgoing, file)
         if message_id:
             self._pace.sent(item.chat_id, started)
         return message_id
 
     def _look_again(self, item: OutboxItem) -> tuple[bool, int | None]:
         """Whether it is still wanted after the wait, and the message that it edits."""
-        with self._office.database.read() as db:
-            stale = item.not_after is not None and item.not_after < self._office.clock()
+        with self._context.database.read() as db:
+            stale = item.not_after is not None and item.not_after < self._context.clock()
             slot = db.get(Slot, (item.slot, item.chat_id)) if item.slot else None
             return bool(db.get(OutboxItem, item.id)) and not stale, item.edits or (slot.message_id if slot else None)
 
     def _done(self, item: OutboxItem, message_id: int | None) -> None:
-        with self._office.work() as work:
-            work.db.execute(delete(OutboxItem).filter_by(id=item.id))
+        with self._context.transaction() as uow:
+            uow.db.execute(delete(OutboxItem).filter_by(id=item.id))
             if item.slot and message_id:
-                work.db.merge(Slot(name=item.slot, chat_id=item.chat_id, message_id=message_id, sent_at=work.now))
+                uow.db.merge(Slot(name=item.slot, chat_id=item.chat_id, message_id=message_id, sent_at=uow.now))
 
     def _drop_command_list(self, item: OutboxItem) -> None:
         """It is tried again when the person next writes."""
-        with self._office.work() as work:
-            work.db.execute(delete(OutboxItem).filter_by(id=item.id))
-            work.db.get_one(Account, item.chat_id).command_list = ""
+        with self._context.transaction() as uow:
+            uow.db.execute(delete(OutboxItem).filter_by(id=item.id))
+            uow.db.get_one(Account, item.chat_id).command_list = ""
 
     def _give_up(self, item: OutboxItem, gone: bool) -> None:
-        with self._office.work() as work:
-            work.db.execute(delete(OutboxItem).filter_by(id=item.id))
-            could_not_reach(work, item.chat_id, item.unit_id, blocked=gone)
+        with self._context.transaction() as uow:
+            uow.db.execute(delete(OutboxItem).filter_by(id=item.id))
+            could_not_reach(uow, item.chat_id, item.unit_id, blocked=gone)
 
 
 async def _record(write: Callable[[], None]) -> None:
@@ -162,9 +164,9 @@ async def _record(write: Callable[[], None]) -> None:
             await asyncio.sleep(_DATABASE_PAUSE)
 
 
-def _without_file(parcel: Parcel) -> Parcel:
-    sorry = Voice(parcel.language).html("I could not make the file. Please tell your technician.")
-    return parcel.model_copy(update={"attachment": None, "text": f"{parcel.text}\n\n{sorry}".strip()})
+def _without_file(outgoing: Outgoing) -> Outgoing:
+    sorry = Translator(outgoing.language).html("I could not make the file. Please tell your technician.")
+    return outgoing.model_copy(update={"attachment": None, "text": f"{outgoing.text}\n\n{sorry}".strip()})
 
 
 def _seconds(error: RetryAfter) -> float:

@@ -9,7 +9,7 @@ from telegram import Chat, Message, Update
 from bot.chat.incoming import Contact, Document, Edited, Incoming, Other, Press, Text
 from bot.config import Config
 from bot.messenger.signing import Signer
-from bot.platforms import mended
+from bot.platforms import corrected
 
 _log = logging.getLogger(__name__)
 
@@ -21,7 +21,7 @@ def wanted(config: Config) -> tuple[str, ...] | None:
 def readable(update: dict[str, Any]) -> dict[str, Any]:
     """Of one that the library cannot parse only the id is kept, so that it holds up none of those behind it."""
     try:
-        Update.de_json(mended(update), None)
+        Update.de_json(corrected(update), None)
     except Exception:
         _log.warning("Skipped an update that cannot be read")
         return {"update_id": int(update["update_id"])}

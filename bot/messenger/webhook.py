@@ -11,7 +11,7 @@ from tornado.web import Application, RequestHandler
 
 from bot.config import Config
 from bot.core import metrics
-from bot.core.context import Office
+from bot.core.context import AppContext
 from bot.messenger.inbox import store
 from bot.messenger.updates import readable, wanted
 
@@ -19,8 +19,8 @@ _log = logging.getLogger(__name__)
 
 
 class _Receiver(RequestHandler):
-    def initialize(self, bot: Bot, office: Office, secret: str) -> None:
-        self._bot, self._office, self._secret = bot, office, secret
+    def initialize(self, bot: Bot, context: AppContext, secret: str) -> None:
+        self._bot, self._context, self._secret = bot, context, secret
 
     async def post(self) -> None:
         """It answers 200 only once the update is stored; after any other answer the messenger sends it again."""
@@ -33,23 +33,23 @@ class _Receiver(RequestHandler):
             self.set_status(HTTPStatus.BAD_REQUEST)
             return
         try:
-            await asyncio.to_thread(store, self._office, [update])
+            await asyncio.to_thread(store, self._context, [update])
         except Exception:
             _log.exception("Cannot store an update")
             self.set_status(HTTPStatus.SERVICE_UNAVAILABLE)
         metrics.LAST_CONTACT.set_to_current_time()
 
     def _has_secret(self) -> bool:
-        if self._office.config.messenger.sends_webhook_secret:
+        if self._context.config.messenger.sends_webhook_secret:
             given = self.request.headers.get("X-Telegram-Bot-Api-Secret-Token", "")
         else:
             given = self.request.path.rpartition("/")[2]
         return hmac.compare_digest(given.encode(), self._secret.encode())
 
 
-def receiver(bot: Bot, office: Office, secret: str) -> Application:
+def receiver(bot: Bot, context: AppContext, secret: str) -> Application:
     """Requests are not logged, since a path may hold the secret."""
-    routes = [(".*", _Receiver, {"bot": bot, "office": office, "secret": secret})]
+    routes = [(".*", _Receiver, {"bot": bot, "context": context, "secret": secret})]
     return Application(routes, log_function=lambda _: None)
 
 

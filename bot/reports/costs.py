@@ -2,9 +2,9 @@
 
 from collections.abc import Iterable, Mapping, Sequence
 
-from bot.i18n import Voice, translatable
-from bot.reports.cover import Cover, all_cover, unit_cover
-from bot.reports.table import Cell, Column, Kind, Table
+from bot.i18n import Translator, translatable
+from bot.reports.cover import CoverCounts, all_cover, unit_cover
+from bot.reports.table import Cell, ColumnKind, ReportColumn, ReportTable
 from bot.reports.unit_month import UnitMonth
 from solver.calendar import Month
 from solver.findings import Cost, PayLine
@@ -28,8 +28,8 @@ _HOUR_NAMES = {
 }
 
 
-def part_names(voice: Voice) -> list[str]:
-    return [voice.text(_PART_NAMES[part]) for part in Cost.model_fields]
+def part_names(tr: Translator) -> list[str]:
+    return [tr.text(_PART_NAMES[part]) for part in Cost.model_fields]
 
 
 def parts(cost: Cost) -> list[int]:
@@ -40,34 +40,34 @@ def added(costs: Sequence[Cost]) -> Cost:
     return Cost(**{part: sum(getattr(cost, part) for cost in costs) for part in Cost.model_fields})
 
 
-def with_cost_columns(voice: Voice, leading: Sequence[Column]) -> list[Column]:
-    money = [Column(name, Kind.MONEY) for name in part_names(voice)]
+def with_cost_columns(tr: Translator, leading: Sequence[ReportColumn]) -> list[ReportColumn]:
+    money = [ReportColumn(name, ColumnKind.MONEY) for name in part_names(tr)]
     terms = dict.fromkeys(range(len(leading), len(leading) + len(money)), 1)
-    return [*leading, *money, Column(voice.text("Total"), Kind.MONEY, terms)]
+    return [*leading, *money, ReportColumn(tr.text("Total"), ColumnKind.MONEY, terms)]
 
 
-def hour_columns(voice: Voice) -> list[Column]:
-    return [Column(voice.text(name)) for name in _HOUR_NAMES.values()]
+def hour_columns(tr: Translator) -> list[ReportColumn]:
+    return [ReportColumn(tr.text(name)) for name in _HOUR_NAMES.values()]
 
 
 def hours(lines: Sequence[PayLine]) -> list[int]:
     return [sum(getattr(line, figure) for line in lines) for figure in _HOUR_NAMES]
 
 
-def person_columns(voice: Voice) -> list[Column]:
-    return [Column(voice.text("Staff number"), Kind.CODE), Column(voice.text("Name"), Kind.TEXT)]
+def person_columns(tr: Translator) -> list[ReportColumn]:
+    return [ReportColumn(tr.text("Staff number"), ColumnKind.CODE), ReportColumn(tr.text("Name"), ColumnKind.TEXT)]
 
 
-def person_cells(voice: Voice, month: UnitMonth, person: Person) -> list[Cell]:
-    return [month.printed_code(voice, person), month.name(voice, person)]
+def person_cells(tr: Translator, month: UnitMonth, person: Person) -> list[Cell]:
+    return [month.printed_code(tr, person), month.name(tr, person)]
 
 
-def cover_columns(voice: Voice) -> list[Column]:
-    titles = voice.text("Places to fill"), voice.text("On duty"), voice.text("Unfilled"), voice.text("Beyond demand")
-    return [Column(title) for title in titles]
+def cover_columns(tr: Translator) -> list[ReportColumn]:
+    titles = tr.text("Places to fill"), tr.text("On duty"), tr.text("Unfilled"), tr.text("Beyond demand")
+    return [ReportColumn(title) for title in titles]
 
 
-def cover_figures(covers: Iterable[Cover]) -> list[int]:
+def cover_figures(covers: Iterable[CoverCounts]) -> list[int]:
     needed = present = missing = 0
     for cover in covers:
         needed += sum(cover.needed)
@@ -76,44 +76,47 @@ def cover_figures(covers: Iterable[Cover]) -> list[int]:
     return [needed, present, missing, present + missing - needed]
 
 
-def parts_table(voice: Voice, cost: Cost) -> Table:
-    columns = [Column(voice.text("Part of the cost"), Kind.TEXT), Column(voice.text("Amount"), Kind.MONEY)]
-    return Table(voice.text("Summary"), columns, list(zip(part_names(voice), parts(cost), strict=True)))
+def parts_table(tr: Translator, cost: Cost) -> ReportTable:
+    columns = [
+        ReportColumn(tr.text("Part of the cost"), ColumnKind.TEXT),
+        ReportColumn(tr.text("Amount"), ColumnKind.MONEY),
+    ]
+    return ReportTable(tr.text("Summary"), columns, list(zip(part_names(tr), parts(cost), strict=True)))
 
 
-def months_table(voice: Voice, months: Mapping[Month, Cost]) -> Table:
-    columns = with_cost_columns(voice, [Column(voice.text("Month"), Kind.TEXT)])
-    rows: list[list[Cell]] = [[voice.month(month), *parts(cost)] for month, cost in months.items()]
-    return Table(voice.text("Month by month"), columns, rows, totalled=False)
+def months_table(tr: Translator, months: Mapping[Month, Cost]) -> ReportTable:
+    columns = with_cost_columns(tr, [ReportColumn(tr.text("Month"), ColumnKind.TEXT)])
+    rows: list[list[Cell]] = [[tr.month(month), *parts(cost)] for month, cost in months.items()]
+    return ReportTable(tr.text("Month by month"), columns, rows, totalled=False)
 
 
-def cost_table(voice: Voice, month: UnitMonth) -> Table:
-    rows = [[*person_cells(voice, month, person), *parts(month.pay(person.id).cost)] for person in month.people]
-    return Table(voice.text("Cost by person"), with_cost_columns(voice, person_columns(voice)), rows)
+def cost_table(tr: Translator, month: UnitMonth) -> ReportTable:
+    rows = [[*person_cells(tr, month, person), *parts(month.pay(person.id).cost)] for person in month.people]
+    return ReportTable(tr.text("Cost by person"), with_cost_columns(tr, person_columns(tr)), rows)
 
 
-def hours_table(voice: Voice, month: UnitMonth) -> Table:
-    rows = [[*person_cells(voice, month, person), *hours([month.pay(person.id)])] for person in month.people]
-    return Table(voice.text("Hours by person"), [*person_columns(voice), *hour_columns(voice)], rows)
+def hours_table(tr: Translator, month: UnitMonth) -> ReportTable:
+    rows = [[*person_cells(tr, month, person), *hours([month.pay(person.id)])] for person in month.people]
+    return ReportTable(tr.text("Hours by person"), [*person_columns(tr), *hour_columns(tr)], rows)
 
 
-def cover_table(voice: Voice, month: UnitMonth) -> Table:
+def cover_table(tr: Translator, month: UnitMonth) -> ReportTable:
     """People with a tag are counted in the unit's lines too, so a table with tags has no total."""
     covers = all_cover(month)
-    rows: list[list[Cell]] = [[cover.label(voice), *cover_figures([cover])] for cover in covers]
-    columns = [Column(voice.text("Shift"), Kind.TEXT), *cover_columns(voice)]
+    rows: list[list[Cell]] = [[cover.label(tr), *cover_figures([cover])] for cover in covers]
+    columns = [ReportColumn(tr.text("Shift"), ColumnKind.TEXT), *cover_columns(tr)]
     totalled = all(cover.tag is None for cover in covers)
-    return Table(voice.text("Cover against demand"), columns, rows, totalled)
+    return ReportTable(tr.text("Cover against demand"), columns, rows, totalled)
 
 
-def daily_cover_table(voice: Voice, month: UnitMonth) -> Table:
+def daily_cover_table(tr: Translator, month: UnitMonth) -> ReportTable:
     covers, calendar = unit_cover(month), month.case.month
-    columns = [Column(voice.text("Day"), Kind.TEXT)]
+    columns = [ReportColumn(tr.text("Day"), ColumnKind.TEXT)]
     for cover in covers:
-        columns.append(Column(voice.text("{shift}: needed", shift=cover.label(voice))))
-        columns.append(Column(voice.text("{shift}: on duty", shift=cover.label(voice))))
+        columns.append(ReportColumn(tr.text("{shift}: needed", shift=cover.label(tr))))
+        columns.append(ReportColumn(tr.text("{shift}: on duty", shift=cover.label(tr))))
     rows: list[list[Cell]] = []
     for index, day in enumerate(calendar.days):
         counts = [count for cover in covers for count in (cover.needed[index], cover.present[index])]
-        rows.append([voice.date(calendar.date(day)), *counts, sum(cover.missing[index] for cover in covers)])
-    return Table(voice.text("Cover by day"), [*columns, Column(voice.text("Unfilled"))], rows)
+        rows.append([tr.date(calendar.date(day)), *counts, sum(cover.missing[index] for cover in covers)])
+    return ReportTable(tr.text("Cover by day"), [*columns, ReportColumn(tr.text("Unfilled"))], rows)

@@ -5,7 +5,7 @@ import re
 from collections.abc import Iterator
 from pathlib import Path
 
-from bot.i18n import Voice
+from bot.i18n import Translator
 from bot.reports.cost_report import CostReport, cost_pdf, cost_workbook
 from bot.reports.grid import grid_pdf, grid_png
 from bot.reports.grid_sheet import grid_workbook
@@ -18,30 +18,30 @@ from solver.result import Result
 _LONGEST_ID = 40
 
 
-def write_all(folder: Path, voice: Voice, case: Case, result: Result) -> list[Path]:
+def write_all(folder: Path, tr: Translator, case: Case, result: Result) -> list[Path]:
     """Replaces files of the same names, and touches no others."""
     (folder / "people").mkdir(parents=True, exist_ok=True)
     paths = []
-    for name, content in _files(voice, UnitMonth("", case, result.roster), result):
+    for name, content in _files(tr, UnitMonth("", case, result.roster), result):
         paths.append(folder / name)
         paths[-1].write_bytes(content)
     return paths
 
 
-def _files(voice: Voice, month: UnitMonth, result: Result) -> Iterator[tuple[str, bytes]]:
-    yield "roster.pdf", grid_pdf(voice, month)
-    yield "roster.xlsx", grid_workbook(voice, month)
-    for page, picture in enumerate(grid_png(voice, month), start=1):
+def _files(tr: Translator, month: UnitMonth, result: Result) -> Iterator[tuple[str, bytes]]:
+    yield "roster.pdf", grid_pdf(tr, month)
+    yield "roster.xlsx", grid_workbook(tr, month)
+    for page, picture in enumerate(grid_png(tr, month), start=1):
         yield f"roster-{page}.png", picture
     report = CostReport(month, result=result)
-    yield "cost.pdf", cost_pdf(voice, report)
-    yield "cost.xlsx", cost_workbook(voice, report)
+    yield "cost.pdf", cost_pdf(tr, report)
+    yield "cost.xlsx", cost_workbook(tr, report)
     now = dt.datetime.now(dt.UTC)
     for place, person in enumerate(month.case.staff, start=1):
         if person in month.people:
             stem = f"people/{_safe_name(place, person.id)}"
-            yield f"{stem}.png", month_png(voice, month, person.id)
-            yield f"{stem}.ics", month_ics(voice, month, person.id, uid_prefix="solve", stamp=now)
+            yield f"{stem}.png", month_png(tr, month, person.id)
+            yield f"{stem}.ics", month_ics(tr, month, person.id, uid_prefix="solve", stamp=now)
 
 
 def _safe_name(place: int, person_id: str) -> str:

@@ -3,9 +3,9 @@
 import math
 from dataclasses import dataclass
 
-from bot.i18n import Voice
+from bot.i18n import Translator
 from bot.reports import typeset
-from bot.reports.cover import Cover, all_cover
+from bot.reports.cover import CoverCounts, all_cover
 from bot.reports.marks import Mark, legend, marks_on
 from bot.reports.unit_month import Heading, UnitMonth
 from solver.calendar import WEEK
@@ -33,71 +33,71 @@ class PersonRow:
     totals: tuple[int, ...]
 
 
-def grid_pdf(voice: Voice, unit_month: UnitMonth) -> bytes:
-    return typeset.pdf(voice, "grid-paper", _content(voice, unit_month, _LINES_ON_PAPER))
+def grid_pdf(tr: Translator, unit_month: UnitMonth) -> bytes:
+    return typeset.pdf(tr, "grid-paper", _content(tr, unit_month, _LINES_ON_PAPER))
 
 
-def grid_png(voice: Voice, unit_month: UnitMonth) -> list[bytes]:
+def grid_png(tr: Translator, unit_month: UnitMonth) -> list[bytes]:
     """Upright pictures, with the second half of the month under the first."""
-    return typeset.pictures(voice, "grid-phone", _content(voice, unit_month, _LINES_ON_PHONE), ppi=_PHONE_PPI)
+    return typeset.pictures(tr, "grid-phone", _content(tr, unit_month, _LINES_ON_PHONE), ppi=_PHONE_PPI)
 
 
-def heading(voice: Voice, month: UnitMonth) -> Heading:
-    return month.heading(voice, voice.text("Duty roster, {month}", month=voice.month(month.case.month)))
+def heading(tr: Translator, month: UnitMonth) -> Heading:
+    return month.heading(tr, tr.text("Duty roster, {month}", month=tr.month(month.case.month)))
 
 
-def days(voice: Voice, month: UnitMonth) -> list[Day]:
+def days(tr: Translator, month: UnitMonth) -> list[Day]:
     weekdays = {day: month.case.month.weekday(day) for day in month.case.month.days}
     return [
-        Day(voice.digits(day), voice.weekday_initial(weekday), day in month.case.holidays, weekday is WEEK[0])
+        Day(tr.digits(day), tr.weekday_initial(weekday), day in month.case.holidays, weekday is WEEK[0])
         for day, weekday in weekdays.items()
     ]
 
 
-def total_titles(voice: Voice) -> list[str]:
-    return [voice.text("Hours"), voice.text("Overtime"), voice.text("Nights")]
+def total_titles(tr: Translator) -> list[str]:
+    return [tr.text("Hours"), tr.text("Overtime"), tr.text("Nights")]
 
 
-def person_row(voice: Voice, month: UnitMonth, person: Person) -> PersonRow:
+def person_row(tr: Translator, month: UnitMonth, person: Person) -> PersonRow:
     schedule, pay = month.roster.of(person.id), month.pay(person.id)
     return PersonRow(
-        code=month.printed_code(voice, person),
-        name=month.name(voice, person),
-        days=[marks_on(voice, person, schedule, day) for day in month.case.month.days],
+        code=month.printed_code(tr, person),
+        name=month.name(tr, person),
+        days=[marks_on(tr, person, schedule, day) for day in month.case.month.days],
         totals=(pay.hours, pay.overtime_hours, pay.nights),
     )
 
 
-def _content(voice: Voice, month: UnitMonth, most_lines: int) -> dict[str, object]:
-    people = [[_person_line(voice, person_row(voice, month, person))] for person in month.people]
-    cover = [_cover_lines(voice, cover) for cover in all_cover(month)]
+def _content(tr: Translator, month: UnitMonth, most_lines: int) -> dict[str, object]:
+    people = [[_person_line(tr, person_row(tr, month, person))] for person in month.people]
+    cover = [_cover_lines(tr, cover) for cover in all_cover(month)]
     pages = _paginate(people + cover, most_lines)
     return {
-        "heading": heading(voice, month),
-        "name": voice.text("Name"),
-        "days": days(voice, month),
-        "totals": total_titles(voice),
-        "legend": legend(voice),
-        "holiday": voice.text("holiday"),
-        "short": voice.text("fewer than needed"),
+        "heading": heading(tr, month),
+        "name": tr.text("Name"),
+        "days": days(tr, month),
+        "totals": total_titles(tr),
+        "legend": legend(tr),
+        "holiday": tr.text("holiday"),
+        "short": tr.text("fewer than needed"),
         "pages": [
-            {"lines": lines, "label": _page_label(voice, number, len(pages))}
+            {"lines": lines, "label": _page_label(tr, number, len(pages))}
             for number, lines in enumerate(pages, start=1)
         ],
     }
 
 
-def _person_line(voice: Voice, row: PersonRow) -> dict[str, object]:
-    totals = [voice.digits(total) for total in row.totals]
+def _person_line(tr: Translator, row: PersonRow) -> dict[str, object]:
+    totals = [tr.digits(total) for total in row.totals]
     return {"kind": "person", "code": row.code, "name": row.name, "days": row.days, "totals": totals}
 
 
-def _cover_lines(voice: Voice, cover: Cover) -> list[dict[str, object]]:
-    present = [(voice.digits(count), missing > 0) for count, missing in zip(cover.present, cover.missing, strict=True)]
-    needed = [(voice.digits(count), False) for count in cover.needed]
+def _cover_lines(tr: Translator, cover: CoverCounts) -> list[dict[str, object]]:
+    present = [(tr.digits(count), missing > 0) for count, missing in zip(cover.present, cover.missing, strict=True)]
+    needed = [(tr.digits(count), False) for count in cover.needed]
     return [
-        {"kind": "present", "name": voice.text("{shift}: on duty", shift=cover.label(voice)), "days": present},
-        {"kind": "needed", "name": voice.text("needed"), "days": needed},
+        {"kind": "present", "name": tr.text("{shift}: on duty", shift=cover.label(tr)), "days": present},
+        {"kind": "needed", "name": tr.text("needed"), "days": needed},
     ]
 
 
@@ -113,5 +113,5 @@ def _paginate(groups: list[list[dict[str, object]]], most_lines: int) -> list[li
     return pages
 
 
-def _page_label(voice: Voice, number: int, count: int) -> str:
-    return voice.text("Page {page} of {pages}", page=number, pages=count) if count > 1 else ""
+def _page_label(tr: Translator, number: int, count: int) -> str:
+    return tr.text("Page {page} of {pages}", page=number, pages=count) if count > 1 else ""

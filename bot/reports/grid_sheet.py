@@ -1,8 +1,8 @@
 """The unit's grid as a workbook. It holds no money."""
 
-from bot.i18n import Voice
+from bot.i18n import Translator
 from bot.reports import grid
-from bot.reports.cover import Cover, all_cover
+from bot.reports.cover import CoverCounts, all_cover
 from bot.reports.marks import Mark, legend
 from bot.reports.unit_month import UnitMonth
 from bot.reports.workbook import ALERT, HAIRLINE, HOLIDAY_SHADE, NOTE, WASH, Book, Sheet, Style
@@ -14,36 +14,36 @@ _HEAD: Style = {"bold": True, "bg_color": WASH}
 _SHORT: Style = {"bg_color": ALERT, "font_color": "#FFFFFF"}
 
 
-def grid_workbook(voice: Voice, unit_month: UnitMonth) -> bytes:
-    book = Book(voice)
-    sheet = book.sheet(voice.month(unit_month.case.month))
-    days = grid.days(voice, unit_month)
+def grid_workbook(tr: Translator, unit_month: UnitMonth) -> bytes:
+    book = Book(tr)
+    sheet = book.sheet(tr.month(unit_month.case.month))
+    days = grid.days(tr, unit_month)
     day_styles = [{**_CENTRED, "bg_color": HOLIDAY_SHADE} if day.holiday else _CENTRED for day in days]
-    columns = range(_FIRST_DAY_COLUMN + len(days) + len(grid.total_titles(voice)))
+    columns = range(_FIRST_DAY_COLUMN + len(days) + len(grid.total_titles(tr)))
 
-    sheet.masthead(columns, grid.heading(voice, unit_month))
-    _write_head(voice, sheet, days, day_styles)
+    sheet.masthead(columns, grid.heading(tr, unit_month))
+    _write_head(tr, sheet, days, day_styles)
     row = _HEAD_ROW + 1
     for person in unit_month.people:
-        _write_person(sheet, row, grid.person_row(voice, unit_month, person), day_styles)
+        _write_person(sheet, row, grid.person_row(tr, unit_month, person), day_styles)
         row += 1
     for cover in all_cover(unit_month):
-        _write_cover(voice, sheet, row + 1, cover, day_styles)
+        _write_cover(tr, sheet, row + 1, cover, day_styles)
         row += 2
-    key = voice.text(", ").join(f"{_written(mark)}: {meaning}" for mark, meaning in legend(voice))
+    key = tr.text(", ").join(f"{_written(mark)}: {meaning}" for mark, meaning in legend(tr))
     sheet.wide_text(row + 2, columns, key, NOTE)
-    sheet.wide_text(row + 3, columns, voice.text("Shaded days are holidays. A dark cell has fewer than needed."), NOTE)
+    sheet.wide_text(row + 3, columns, tr.text("Shaded days are holidays. A dark cell has fewer than needed."), NOTE)
     return book.close()
 
 
-def _write_head(voice: Voice, sheet: Sheet, days: list[grid.Day], day_styles: list[Style]) -> None:
-    sheet.text(_HEAD_ROW, 0, voice.text("Staff number"), {**_CENTRED, **_HEAD})
-    sheet.text(_HEAD_ROW, 1, voice.text("Name"), {**_RULED, **_HEAD})
+def _write_head(tr: Translator, sheet: Sheet, days: list[grid.Day], day_styles: list[Style]) -> None:
+    sheet.text(_HEAD_ROW, 0, tr.text("Staff number"), {**_CENTRED, **_HEAD})
+    sheet.text(_HEAD_ROW, 1, tr.text("Name"), {**_RULED, **_HEAD})
     for index, (day, style) in enumerate(zip(days, day_styles, strict=True)):
         sheet.text(_HEAD_ROW - 1, _FIRST_DAY_COLUMN + index, day.weekday, {**NOTE, **style})
         sheet.number(_HEAD_ROW, _FIRST_DAY_COLUMN + index, index + 1, {**_HEAD, **style})
     first_total = _FIRST_DAY_COLUMN + len(days)
-    for column, title in enumerate(grid.total_titles(voice), start=first_total):
+    for column, title in enumerate(grid.total_titles(tr), start=first_total):
         sheet.text(_HEAD_ROW, column, title, {**_CENTRED, **_HEAD})
         sheet.xlsx.set_column(column, column, 10)
     sheet.xlsx.set_column(0, 0, 13)
@@ -63,9 +63,9 @@ def _write_person(sheet: Sheet, row: int, person: grid.PersonRow, day_styles: li
         sheet.number(row, column, total, _CENTRED)
 
 
-def _write_cover(voice: Voice, sheet: Sheet, row: int, cover: Cover, day_styles: list[Style]) -> None:
-    sheet.text(row, 1, voice.text("{shift}: on duty", shift=cover.label(voice)), {**_RULED, "bold": True})
-    sheet.text(row + 1, 1, voice.text("needed"), {**_RULED, **NOTE})
+def _write_cover(tr: Translator, sheet: Sheet, row: int, cover: CoverCounts, day_styles: list[Style]) -> None:
+    sheet.text(row, 1, tr.text("{shift}: on duty", shift=cover.label(tr)), {**_RULED, "bold": True})
+    sheet.text(row + 1, 1, tr.text("needed"), {**_RULED, **NOTE})
     for index, (style, missing) in enumerate(zip(day_styles, cover.missing, strict=True)):
         column = _FIRST_DAY_COLUMN + index
         sheet.number(row, column, cover.present[index], {**style, "bold": True, **(_SHORT if missing else {})})

@@ -7,7 +7,7 @@ from collections.abc import Iterable
 
 from icalendar import Calendar, Event, Timezone
 
-from bot.i18n import Voice
+from bot.i18n import Translator
 from bot.reports.marks import is_extra
 from bot.reports.unit_month import UnitMonth
 from solver.roster import Duty
@@ -18,7 +18,7 @@ _UID_NAMESPACE = uuid.UUID("5d0c1f0e-8b4a-4f5e-9a57-6e6f62617400")
 
 
 def month_ics(
-    voice: Voice,
+    tr: Translator,
     unit_month: UnitMonth,
     person_id: str,
     *,
@@ -28,7 +28,7 @@ def month_ics(
 ) -> bytes:
     """An import never removes an entry, so the shifts of `earlier` versions that are gone are sent as cancelled."""
     month = unit_month.case.month
-    name = unit_month.name(voice, unit_month.case.person(person_id))
+    name = unit_month.name(tr, unit_month.case.person(person_id))
     calendar = Calendar()
     calendar.add("prodid", "-//Nobat//Roster//EN")
     calendar.add("version", "2.0")
@@ -37,25 +37,25 @@ def month_ics(
     calendar.add_component(zone)
     duties = {*unit_month.roster.of(person_id).shifts, *earlier}
     for duty in sorted(duties, key=lambda duty: (duty.day, duty.shift.start_hour, duty.shift.hours)):
-        event = _event(voice, unit_month, person_id, duty)
+        event = _event(tr, unit_month, person_id, duty)
         identity = json.dumps([uid_prefix, person_id, str(month), duty.day, duty.shift])
         event.add("uid", str(uuid.uuid5(_UID_NAMESPACE, identity)))
         event.add("dtstamp", stamp.astimezone(dt.UTC))
-        event.add("description", "\n".join([name, voice.date(month.date(duty.day)), unit_month.edition(voice)]))
+        event.add("description", "\n".join([name, tr.date(month.date(duty.day)), unit_month.edition(tr)]))
         calendar.add_component(event)
     written: bytes = calendar.to_ical()
     return written
 
 
-def _event(voice: Voice, unit_month: UnitMonth, person_id: str, duty: Duty) -> Event:
-    schedule, shift = unit_month.roster.of(person_id), voice.shift(duty.shift)
+def _event(tr: Translator, unit_month: UnitMonth, person_id: str, duty: Duty) -> Event:
+    schedule, shift = unit_month.roster.of(person_id), tr.shift(duty.shift)
     status = "TENTATIVE" if unit_month.draft else "CONFIRMED"
     if duty not in schedule.shifts:
-        status, summary = "CANCELLED", voice.text("Cancelled: {shift} shift", shift=shift)
+        status, summary = "CANCELLED", tr.text("Cancelled: {shift} shift", shift=shift)
     elif is_extra(schedule, duty.shift):
-        summary = voice.text("Extra {shift} shift", shift=shift)
+        summary = tr.text("Extra {shift} shift", shift=shift)
     else:
-        summary = voice.text("{shift} shift", shift=shift).capitalize()
+        summary = tr.text("{shift} shift", shift=shift).capitalize()
     date = unit_month.case.month.date(duty.day)
     event = Event()
     event.add("summary", summary)

@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 
-from bot.i18n import Voice
+from bot.i18n import Translator
 from solver.person import Person
 from solver.roster import Schedule
 from solver.shifts import Shift
@@ -22,30 +22,30 @@ def is_extra(schedule: Schedule, shift: Shift) -> bool:
     return schedule.contract not in (None, shift)
 
 
-def shift_mark(voice: Voice, shift: Shift, *, extra: bool = False) -> Mark:
-    word = voice.shift(shift).capitalize()
+def shift_mark(tr: Translator, shift: Shift, *, extra: bool = False) -> Mark:
+    word = tr.shift(shift).capitalize()
     return Mark(shift, word[0], word, extra)
 
 
-def leave_mark(voice: Voice) -> Mark:
-    return Mark("leave", voice.text("Lv"), voice.text("Leave"))
+def leave_mark(tr: Translator) -> Mark:
+    return Mark("leave", tr.text("Lv"), tr.text("Leave"))
 
 
-def sick_mark(voice: Voice) -> Mark:
-    return Mark("sick", voice.text("Sk"), voice.text("Sick"))
+def sick_mark(tr: Translator) -> Mark:
+    return Mark("sick", tr.text("Sk"), tr.text("Sick"))
 
 
-def marks_on(voice: Voice, person: Person, schedule: Schedule, day: int) -> list[Mark]:
+def marks_on(tr: Translator, person: Person, schedule: Schedule, day: int) -> list[Mark]:
     shifts = sorted(schedule.on(day), key=lambda shift: shift.start_hour)
-    marks = [shift_mark(voice, shift, extra=is_extra(schedule, shift)) for shift in shifts]
+    marks = [shift_mark(tr, shift, extra=is_extra(schedule, shift)) for shift in shifts]
     if any(duty.day == day for duty in person.sick):
-        marks.append(sick_mark(voice))
+        marks.append(sick_mark(tr))
     elif day in person.leave:
-        marks.append(leave_mark(voice))
+        marks.append(leave_mark(tr))
     return marks
 
 
-def legend(voice: Voice) -> list[tuple[Mark, str]]:
-    shifts = [(shift_mark(voice, shift), f"{voice.shift(shift)} {voice.shift_times(shift)}") for shift in Shift]
-    absences = [(mark, mark.word.lower()) for mark in (leave_mark(voice), sick_mark(voice))]
-    return [*shifts, (shift_mark(voice, Shift.EVENING, extra=True), voice.text("extra shift")), *absences]
+def legend(tr: Translator) -> list[tuple[Mark, str]]:
+    shifts = [(shift_mark(tr, shift), f"{tr.shift(shift)} {tr.shift_times(shift)}") for shift in Shift]
+    absences = [(mark, mark.word.lower()) for mark in (leave_mark(tr), sick_mark(tr))]
+    return [*shifts, (shift_mark(tr, Shift.EVENING, extra=True), tr.text("extra shift")), *absences]

@@ -1,53 +1,53 @@
 """Closing the month: hours for the payroll office, and planned against actual cost."""
 
-from bot.i18n import Currency, Voice
+from bot.i18n import Currency, Translator
 from bot.reports import costs
-from bot.reports.table import Cell, Column, Kind, Table
+from bot.reports.table import Cell, ColumnKind, ReportColumn, ReportTable
 from bot.reports.table_sheet import add_table
 from bot.reports.unit_month import UnitMonth
 from bot.reports.workbook import Book
 from solver.person import Person
 
 
-def payroll_workbook(voice: Voice, planned: UnitMonth, actual: UnitMonth, currency: Currency) -> bytes:
+def payroll_workbook(tr: Translator, planned: UnitMonth, actual: UnitMonth, currency: Currency) -> bytes:
     """`planned` is the month as it was published, `actual` as it was worked."""
     if planned.case.month != actual.case.month:
         raise ValueError(f"the plan is for {planned.case.month}, and the month worked is {actual.case.month}")
-    heading = actual.heading(voice, voice.text("Month-end report, {month}", month=voice.month(actual.case.month)))
-    book = Book(voice)
-    for table in (_hours(voice, actual), _by_part(voice, planned, actual), _by_person(voice, planned, actual)):
+    heading = actual.heading(tr, tr.text("Month-end report, {month}", month=tr.month(actual.case.month)))
+    book = Book(tr)
+    for table in (_hours(tr, actual), _by_part(tr, planned, actual), _by_person(tr, planned, actual)):
         add_table(book, heading, table, currency)
     return book.close()
 
 
-def _hours(voice: Voice, actual: UnitMonth) -> Table:
-    columns = [*costs.person_columns(voice), *costs.hour_columns(voice), Column(voice.text("Leave days"))]
+def _hours(tr: Translator, actual: UnitMonth) -> ReportTable:
+    columns = [*costs.person_columns(tr), *costs.hour_columns(tr), ReportColumn(tr.text("Leave days"))]
     rows = [
         [*_identity(actual, person), *costs.hours([actual.pay(person.id)]), len(set(person.leave))]
         for person in actual.people
     ]
-    return Table(voice.text("Hours by person"), columns, rows)
+    return ReportTable(tr.text("Hours by person"), columns, rows)
 
 
-def _by_part(voice: Voice, planned: UnitMonth, actual: UnitMonth) -> Table:
-    columns = _with_comparison(voice, [Column(voice.text("Part of the cost"), Kind.TEXT)])
-    rows = zip(costs.part_names(voice), costs.parts(planned.audit.cost), costs.parts(actual.audit.cost), strict=True)
-    return Table(voice.text("Planned and actual"), columns, list(rows))
+def _by_part(tr: Translator, planned: UnitMonth, actual: UnitMonth) -> ReportTable:
+    columns = _with_comparison(tr, [ReportColumn(tr.text("Part of the cost"), ColumnKind.TEXT)])
+    rows = zip(costs.part_names(tr), costs.parts(planned.audit.cost), costs.parts(actual.audit.cost), strict=True)
+    return ReportTable(tr.text("Planned and actual"), columns, list(rows))
 
 
-def _by_person(voice: Voice, planned: UnitMonth, actual: UnitMonth) -> Table:
+def _by_person(tr: Translator, planned: UnitMonth, actual: UnitMonth) -> ReportTable:
     """Leavers and new hires are in one month only, and count as nothing in the other."""
     causes = [
-        voice.text("Shifts added"),
-        voice.text("Shifts not worked"),
-        voice.text("Sick hours"),
-        voice.text("Change in leave days"),
-        voice.text("Change in overtime hours"),
+        tr.text("Shifts added"),
+        tr.text("Shifts not worked"),
+        tr.text("Sick hours"),
+        tr.text("Change in leave days"),
+        tr.text("Change in overtime hours"),
     ]
-    columns = [*_with_comparison(voice, costs.person_columns(voice)), *(Column(cause) for cause in causes)]
+    columns = [*_with_comparison(tr, costs.person_columns(tr)), *(ReportColumn(cause) for cause in causes)]
     identities = {person.id: _identity(month, person) for month in (planned, actual) for person in month.people}
     rows = [[*identity, *_changes(planned, actual, person_id)] for person_id, identity in identities.items()]
-    return Table(voice.text("Causes by person"), columns, rows)
+    return ReportTable(tr.text("Causes by person"), columns, rows)
 
 
 def _changes(planned: UnitMonth, actual: UnitMonth, person_id: str) -> list[int]:
@@ -73,11 +73,11 @@ def _identity(month: UnitMonth, person: Person) -> list[Cell]:
     return [month.code(person), person.name]
 
 
-def _with_comparison(voice: Voice, leading: list[Column]) -> list[Column]:
+def _with_comparison(tr: Translator, leading: list[ReportColumn]) -> list[ReportColumn]:
     planned, actual = len(leading), len(leading) + 1
     return [
         *leading,
-        Column(voice.text("Planned cost"), Kind.MONEY),
-        Column(voice.text("Actual cost"), Kind.MONEY),
-        Column(voice.text("Difference"), Kind.MONEY, {actual: 1, planned: -1}),
+        ReportColumn(tr.text("Planned cost"), ColumnKind.MONEY),
+        ReportColumn(tr.text("Actual cost"), ColumnKind.MONEY),
+        ReportColumn(tr.text("Difference"), ColumnKind.MONEY, {actual: 1, planned: -1}),
     ]

@@ -3,10 +3,10 @@
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 
-from bot.i18n import Currency, Voice
+from bot.i18n import Currency, Translator
 from bot.reports.costs import cover_figures
 from bot.reports.cover import unit_cover
-from bot.reports.table import Table
+from bot.reports.table import ReportTable
 from bot.reports.unit_month import Heading, UnitMonth
 from solver.calendar import Month
 from solver.findings import Cost
@@ -32,8 +32,8 @@ class Statement:
     earlier: Mapping[Month, Cost]
     figures: Sequence[tuple[str, str]]
     notes: Sequence[Notes]
-    tables: Sequence[Table]
-    details: Sequence[Table]
+    tables: Sequence[ReportTable]
+    details: Sequence[ReportTable]
     units: Sequence[tuple[str, int]] = ()
 
     def months(self) -> dict[Month, Cost]:
@@ -41,35 +41,35 @@ class Statement:
         before = sorted(month for month in self.earlier if month < self.month)[1 - _MONTHS_SHOWN :]
         return {month: self.earlier[month] for month in before} | {self.month: self.cost}
 
-    def change(self, voice: Voice) -> str:
+    def change(self, tr: Translator) -> str:
         """Against last month, if its cost is known."""
         last = next((month for month in self.earlier if month < self.month and month.plus(1) == self.month), None)
         if last is None:
             return ""
-        before, name = self.earlier[last].total, voice.month_name(last)
+        before, name = self.earlier[last].total, tr.month_name(last)
         if before == self.cost.total:
-            return voice.text("The same as in {month}", month=name)
-        amount = difference(voice, self.cost.total, before, self.currency)
+            return tr.text("The same as in {month}", month=name)
+        amount = difference(tr, self.cost.total, before, self.currency)
         if self.cost.total > before:
-            return voice.text("{amount} more than in {month}", amount=amount, month=name)
-        return voice.text("{amount} less than in {month}", amount=amount, month=name)
+            return tr.text("{amount} more than in {month}", amount=amount, month=name)
+        return tr.text("{amount} less than in {month}", amount=amount, month=name)
 
 
-def difference(voice: Voice, total: int, reference: int, currency: Currency) -> str:
+def difference(tr: Translator, total: int, reference: int, currency: Currency) -> str:
     """`1,200 rial (3%)`, without a sign. A share too small to show is left out."""
     gap = abs(total - reference)
     share = round(100 * gap / reference, 2) if reference else 0
-    return f"{voice.money(gap, currency)} ({voice.percent(share, 2)})" if share else voice.money(gap, currency)
+    return f"{tr.money(gap, currency)} ({tr.percent(share, 2)})" if share else tr.money(gap, currency)
 
 
-def key_figures(voice: Voice, months: Sequence[UnitMonth]) -> list[tuple[str, str]]:
+def key_figures(tr: Translator, months: Sequence[UnitMonth]) -> list[tuple[str, str]]:
     lines = [line for month in months for line in month.audit.pay]
     needed, _, missing, _ = cover_figures(cover for month in months for cover in unit_cover(month))
     # Rounded down, so that one empty place never reads as 100%.
     covered = 1000 * (needed - missing) // needed / 10 if needed else 100
     return [
-        (voice.number(len(lines)), voice.text("People paid")),
-        (voice.number(sum(line.hours for line in lines)), voice.text("Hours worked")),
-        (voice.number(sum(line.overtime_hours for line in lines)), voice.text("Overtime hours")),
-        (voice.percent(covered), voice.text("Demand covered")),
+        (tr.number(len(lines)), tr.text("People paid")),
+        (tr.number(sum(line.hours for line in lines)), tr.text("Hours worked")),
+        (tr.number(sum(line.overtime_hours for line in lines)), tr.text("Overtime hours")),
+        (tr.percent(covered), tr.text("Demand covered")),
     ]

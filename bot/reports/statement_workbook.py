@@ -4,10 +4,10 @@ import math
 from collections.abc import Sequence
 from typing import Any
 
-from bot.i18n import Voice
+from bot.i18n import Translator
 from bot.reports.costs import months_table, parts_table
 from bot.reports.statement import Notes, Statement
-from bot.reports.table import Table
+from bot.reports.table import ReportTable
 from bot.reports.table_sheet import HEAD_ROW, add_table
 from bot.reports.workbook import ACCENT, HAIRLINE, WARNING, Book, Sheet
 
@@ -15,25 +15,25 @@ _NOTE_COLUMNS = range(9)
 _LETTERS_IN_A_LINE = 100
 
 
-def statement_workbook(voice: Voice, statement: Statement) -> bytes:
-    book = Book(voice)
-    parts = parts_table(voice, statement.cost)
+def statement_workbook(tr: Translator, statement: Statement) -> bytes:
+    book = Book(tr)
+    parts = parts_table(tr, statement.cost)
     summary = add_table(book, statement.heading, parts, statement.currency)
     summary.xlsx.insert_chart(HEAD_ROW, 2, _chart(book, parts, "bar", height=205), {"x_offset": 16})
     under_total = HEAD_ROW + len(parts.rows) + 2
-    summary.wide_text(under_total, range(2), statement.change(voice), {"shrink": True})
+    summary.wide_text(under_total, range(2), statement.change(tr), {"shrink": True})
     _write_notes(summary, under_total + 2, statement.notes)
 
     for table in (*statement.tables, *statement.details):
         add_table(book, statement.heading, table, statement.currency)
-    months = months_table(voice, statement.months())
+    months = months_table(tr, statement.months())
     if len(months.rows) > 1:
         sheet = add_table(book, statement.heading, months, statement.currency)
         sheet.xlsx.insert_chart(HEAD_ROW + len(months.rows) + 2, 0, _chart(book, months, "column", height=300))
     return book.close()
 
 
-def _chart(book: Book, table: Table, kind: str, height: int) -> Any:
+def _chart(book: Book, table: ReportTable, kind: str, height: int) -> Any:
     """The table's last column against its first."""
     first, last, column = HEAD_ROW + 1, HEAD_ROW + len(table.rows), len(table.columns) - 1
     chart = book.xlsx.add_chart({"type": kind})
@@ -48,10 +48,10 @@ def _chart(book: Book, table: Table, kind: str, height: int) -> Any:
     grid = {"visible": True, "line": {"color": HAIRLINE}}
     amounts = {"min": 0, "num_format": book.number_format(), "major_gridlines": grid}
     if kind == "bar":
-        chart.set_x_axis({**amounts, "visible": False, "reverse": book.voice.right_to_left})
+        chart.set_x_axis({**amounts, "visible": False, "reverse": book.tr.right_to_left})
         chart.set_y_axis({"reverse": True})
     else:
-        chart.set_x_axis({"reverse": book.voice.right_to_left})
+        chart.set_x_axis({"reverse": book.tr.right_to_left})
         chart.set_y_axis(amounts)
     chart.set_legend({"none": True})
     chart.set_title({"none": True})

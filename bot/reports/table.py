@@ -4,12 +4,12 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from enum import StrEnum
 
-from bot.i18n import Currency, Voice
+from bot.i18n import Currency, Translator
 
 Cell = str | int
 
 
-class Kind(StrEnum):
+class ColumnKind(StrEnum):
     CODE = "code"
     TEXT = "text"
     COUNT = "count"
@@ -17,41 +17,41 @@ class Kind(StrEnum):
 
 
 @dataclass(frozen=True)
-class Column:
+class ReportColumn:
     """With `terms` (a sign for each of some earlier columns, by index) it is their sum, and rows leave it out."""
 
     title: str
-    kind: Kind = Kind.COUNT
+    kind: ColumnKind = ColumnKind.COUNT
     terms: Mapping[int, int] = field(default_factory=dict)
 
     @property
     def numeric(self) -> bool:
-        return self.kind in (Kind.COUNT, Kind.MONEY)
+        return self.kind in (ColumnKind.COUNT, ColumnKind.MONEY)
 
 
 @dataclass(frozen=True)
-class Table:
+class ReportTable:
     """Money is in rials. The title also names a sheet, so it is short and never a user's text."""
 
     title: str
-    columns: Sequence[Column]
+    columns: Sequence[ReportColumn]
     rows: Sequence[Sequence[Cell]]
     totalled: bool = True
 
     def body(self) -> list[list[Cell]]:
         return [self._completed(row) for row in self.rows]
 
-    def totals(self, voice: Voice) -> list[Cell]:
+    def totals(self, tr: Translator) -> list[Cell]:
         body = self.body()
         sums: list[Cell] = [
             sum(int(row[index]) for row in body) if column.numeric else "" for index, column in enumerate(self.columns)
         ]
-        return [voice.text("Total"), *sums[1:]]
+        return [tr.text("Total"), *sums[1:]]
 
-    def currency_note(self, voice: Voice, currency: Currency) -> str:
-        if not any(column.kind is Kind.MONEY for column in self.columns):
+    def currency_note(self, tr: Translator, currency: Currency) -> str:
+        if not any(column.kind is ColumnKind.MONEY for column in self.columns):
             return ""
-        return amounts_in(voice, currency)
+        return amounts_in(tr, currency)
 
     def _completed(self, row: Sequence[Cell]) -> list[Cell]:
         given = iter(row)
@@ -62,5 +62,5 @@ class Table:
         return cells
 
 
-def amounts_in(voice: Voice, currency: Currency) -> str:
-    return voice.text("Amounts in toman") if currency is Currency.TOMAN else voice.text("Amounts in rial")
+def amounts_in(tr: Translator, currency: Currency) -> str:
+    return tr.text("Amounts in toman") if currency is Currency.TOMAN else tr.text("Amounts in rial")

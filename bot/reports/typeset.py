@@ -9,24 +9,24 @@ from typing import Literal
 
 import typst
 
-from bot.i18n import Voice
+from bot.i18n import Translator
 
 _HERE = Path(__file__).parent
 
 
-def pdf(voice: Voice, template: str, content: Mapping[str, object]) -> bytes:
-    return _compile(voice, template, content, "pdf")[0]
+def pdf(tr: Translator, template: str, content: Mapping[str, object]) -> bytes:
+    return _compile(tr, template, content, "pdf")[0]
 
 
-def pictures(voice: Voice, template: str, content: Mapping[str, object], *, ppi: int) -> list[bytes]:
+def pictures(tr: Translator, template: str, content: Mapping[str, object], *, ppi: int) -> list[bytes]:
     """A PNG for each page."""
-    return _compile(voice, template, content, "png", ppi)
+    return _compile(tr, template, content, "png", ppi)
 
 
 def _compile(
-    voice: Voice, template: str, content: Mapping[str, object], output: Literal["pdf", "png"], ppi: int | None = None
+    tr: Translator, template: str, content: Mapping[str, object], output: Literal["pdf", "png"], ppi: int | None = None
 ) -> list[bytes]:
-    data = {"language": voice.language, "rtl": voice.right_to_left, **content}
+    data = {"language": tr.language, "rtl": tr.right_to_left, **content}
     compiled = typst.compile(
         _HERE / "templates" / f"{template}.typ",
         font_paths=_fonts(),

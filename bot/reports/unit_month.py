@@ -4,7 +4,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 from functools import cached_property
 
-from bot.i18n import Voice
+from bot.i18n import Translator
 from solver.audit import audit
 from solver.case import Case
 from solver.findings import Audit, Cost, PayLine
@@ -52,21 +52,21 @@ class UnitMonth:
     def code(self, person: Person) -> str:
         return self.codes.get(person.id, person.id)
 
-    def printed_code(self, voice: Voice, person: Person) -> str:
+    def printed_code(self, tr: Translator, person: Person) -> str:
         """In the reader's digits, unless it holds letters."""
         code = self.code(person)
         if any(character.isalpha() for character in code):
             return code
-        return "".join(voice.digits(character) if character.isdigit() else character for character in code)
+        return "".join(tr.digits(character) if character.isdigit() else character for character in code)
 
-    def name(self, voice: Voice, person: Person) -> str:
-        return person.name or self.printed_code(voice, person)
+    def name(self, tr: Translator, person: Person) -> str:
+        return person.name or self.printed_code(tr, person)
 
-    def heading(self, voice: Voice, title: str) -> Heading:
-        return Heading(title, self.unit, self.edition(voice), self.draft)
+    def heading(self, tr: Translator, title: str) -> Heading:
+        return Heading(title, self.unit, self.edition(tr), self.draft)
 
-    def edition(self, voice: Voice) -> str:
+    def edition(self, tr: Translator) -> str:
         """Tells two printouts of one month apart."""
         if self.draft:
-            return voice.text("Draft, not yet published")
-        return voice.text("Version {version}", version=self.version)
+            return tr.text("Draft, not yet published")
+        return tr.text("Version {version}", version=self.version)

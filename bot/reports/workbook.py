@@ -7,7 +7,7 @@ from unicodedata import bidirectional
 
 import xlsxwriter
 
-from bot.i18n import Voice
+from bot.i18n import Translator
 from bot.reports.unit_month import Heading
 
 INK, MUTED, HAIRLINE, ACCENT, ALERT = "#1C2530", "#5B6672", "#C9CFD6", "#14606B", "#8F1D21"
@@ -25,8 +25,8 @@ _LEFT_TO_RIGHT, _RIGHT_TO_LEFT = 1, 2
 
 
 class Book:
-    def __init__(self, voice: Voice) -> None:
-        self.voice = voice
+    def __init__(self, tr: Translator) -> None:
+        self.tr = tr
         self._file = io.BytesIO()
         # The reader's own computer draws a workbook. Tahoma has Persian, and comes with Windows and macOS.
         font = {"font_name": "Tahoma", "font_size": 10}
@@ -43,7 +43,7 @@ class Book:
         return self._formats[key]
 
     def number_format(self, pattern: str = "#,##0") -> str:
-        return _NUMERALS.get(self.voice.language, "") + pattern
+        return _NUMERALS.get(self.tr.language, "") + pattern
 
     def close(self) -> bytes:
         self.xlsx.close()
@@ -61,11 +61,11 @@ class Sheet:
         self.xlsx.set_landscape()
         self.xlsx.set_margins(0.4, 0.4, 0.4, 0.4)
         self.xlsx.fit_to_pages(1, 0)
-        if book.voice.right_to_left:
+        if book.tr.right_to_left:
             self.xlsx.right_to_left()
 
     def text(self, row: int, column: int, words: str, style: Style) -> None:
-        leftward = self.book.voice.right_to_left
+        leftward = self.book.tr.right_to_left
         # Left to itself, a spreadsheet puts a Persian full stop at the wrong end, or turns `=1+1` round.
         order = _RIGHT_TO_LEFT if leftward and any(bidirectional(sign) == "AL" for sign in words) else _LEFT_TO_RIGHT
         plain = {"align": "right" if leftward else "left", "reading_order": order, "num_format": "@"}

@@ -10,8 +10,8 @@ from bot.features.costs.service.costs import is_over
 from bot.features.sickness.service import vacancies
 from bot.features.swaps.service import requests
 from bot.i18n import translatable
-from bot.rosters.preview import Trial
-from bot.rosters.published import Books, Page
+from bot.rosters.preview import ChangePreview
+from bot.rosters.published import MonthRoster, PublishedRosters
 from bot.rosters.views import notices
 from bot.rosters.views.changes import Breach
 from bot.rosters.worsening import MINIMUMS, worsened
@@ -19,7 +19,7 @@ from solver.audit import audit, violations_of
 from solver.findings import Rule
 from solver.person import Person
 from storage import rosters
-from storage.changes import Cause
+from storage.changes import ChangeCause
 from storage.people import in_charge, managers
 from storage.tables.changes import Vacancy
 from storage.tables.months import RosterKind, RosterVersion
@@ -29,8 +29,8 @@ IMPOSSIBLE = (Rule.OVERLAP, Rule.NOT_EMPLOYED)
 
 
 def apply(
-    trial: Trial,
-    cause: Cause,
+    preview: ChangePreview,
+    cause: ChangeCause,
     *,
     reason: str | None = None,
     excused: Collection[Breach] = (),
@@ -41,83 +41,83 @@ def apply(
 
     A newly broken rule needs a `reason`, unless it is `excused` as the result of a fact, such as leave.
     """
-    work, unit = trial.books.work, trial.books.unit
-    overridden = [breach for breach in trial.breaches if breach not in excused]
+    uow, unit = preview.published.uow, preview.published.unit
+    overridden = [breach for breach in preview.breaches if breach not in excused]
     if any(not reason or broken.rule in IMPOSSIBLE for _, broken in overridden):
         raise Refusal("That would break a rule of the roster. Nothing was changed.")
     notes["cause"] = cause
     if overridden:
         notes["reason"] = reason
-    if len(trial.pages) > 1:
-        notes["together"] = {str(month): page.stored.version + 1 for month, page in trial.pages.items()}
-    stored = [_store(trial.books, page, notes) for page in trial.pages.values()]
-    _tell_the_affected(trial, cause)
+    if len(preview.months) > 1:
+        notes["together"] = {str(month): roster.stored.version + 1 for month, roster in preview.months.items()}
+    stored = [_store(preview.published, roster, notes) for roster in preview.months.values()]
+    _tell_the_affected(preview, cause)
     if overridden and reason:
-        work.tell(
-            (manager for manager in managers(work.db) if manager is not work.actor),
-            lambda voice: notices.overridden(voice, work.db, unit, trial.change, overridden, work.actor, reason),
+        uow.tell(
+            (manager for manager in managers(uow.db) if manager is not uow.actor),
+            lambda tr: notices.overridden(tr, uow.db, unit, preview.change, overridden, uow.actor, reason),
         )
-    after = Books(work, unit)
-    vacancies.follow(after, trial.change, filling)
+    after = PublishedRosters(uow, unit)
+    vacancies.follow(after, preview.change, filling)
     requests.follow(after)
     return stored
 
 
-def _store(books: Books, page: Page, notes: dict[str, Any]) -> RosterVersion:
-    work, month = books.work, page.case.month
-    case = page.case.with_staff(_under_fair_edges(page, person) for person in page.case.staff)
+def _store(published: PublishedRosters, roster: MonthRoster, notes: dict[str, Any]) -> RosterVersion:
+    uow, month = published.uow, roster.case.month
+    case = roster.case.with_staff(_under_fair_edges(roster, person) for person in roster.case.staff)
     version = RosterVersion(
-        unit_id=books.unit.id,
+        unit_id=published.unit.id,
         month=month,
         kind=RosterKind.PUBLISHED,
         case=case,
-        roster=page.roster,
-        overrides=audit(case, page.roster).violations,
+        roster=roster.roster,
+        overrides=audit(case, roster.roster).violations,
         notes=dict(notes),
-        author_id=work.actor.id if work.actor else None,
-        created_at=work.now,
+        author_id=uow.actor.id if uow.actor else None,
+        created_at=uow.now,
     )
-    rosters.add_version(work.db, version)
+    rosters.add_version(uow.db, version)
     done = translatable("The roster of {month} was changed, making version {version}")
-    work.record(done, books.unit, month=str(month), version=version.version)
-    if is_over(work, month):
-        message = partial(notices.changed_after_closing, unit=books.unit, month=month)
-        work.tell(managers(work.db), message, slot=f"corrected:{books.unit.id}:{month}:{work.today}")
+    uow.record(done, published.unit, month=str(month), version=version.version)
+    if is_over(uow, month):
+        message = partial(notices.changed_after_closing, unit=published.unit, month=month)
+        uow.tell(managers(uow.db), message, slot=f"corrected:{published.unit.id}:{month}:{uow.today}")
     return version
 
 
-def _under_fair_edges(page: Page, person: Person) -> Person:
+def _under_fair_edges(roster: MonthRoster, person: Person) -> Person:
     """A shift missed at the end of last month leaves room for more in this one, but must not raise its minimums."""
-    earlier = next((each for each in page.stored.case.staff if each.id == person.id), person)
+    earlier = next((each for each in roster.stored.case.staff if each.id == person.id), person)
     if earlier.history == person.history:
         return person
     as_promised = person.model_copy(update={"history": earlier.history})
-    schedule = page.roster.of(person.id)
-    before, now = (violations_of(page.case.with_staff([each]), schedule) for each in (as_promised, person))
+    schedule = roster.roster.of(person.id)
+    before, now = (violations_of(roster.case.with_staff([each]), schedule) for each in (as_promised, person))
     new = worsened(before, now)
     only_from_resting = all(each.rule in (*MINIMUMS, Rule.EXTRA_APART_FROM_NIGHT) for each in new)
     return as_promised if new and only_from_resting and not worsened(now, before) else person
 
 
-def _tell_the_affected(trial: Trial, cause: Cause) -> None:
-    books, change = trial.books, trial.change
-    work, unit = books.work, books.unit
+def _tell_the_affected(preview: ChangePreview, cause: ChangeCause) -> None:
+    published, change = preview.published, preview.change
+    uow, unit = published.uow, published.unit
     # A reply would overtake older news, and these messages only make sense in order.
-    in_turn = replace(work, actor=None)
+    in_turn = replace(uow, actor=None)
     unreached, is_pressing = [], False
     for key in change.people:
-        spots = [spot for spot in change.spots if spot.person == key]
-        if not spots or key not in books.people:
+        assignments = [assignment for assignment in change.assignments if assignment.person == key]
+        if not assignments or key not in published.people:
             continue
-        account = books.people[key].account
-        soon = any(vacancies.is_soon(work, spot.date, spot.shift) for spot in spots)
+        account = published.people[key].account
+        soon = any(vacancies.is_soon(uow, assignment.date, assignment.shift) for assignment in assignments)
         message = partial(notices.own_change, unit=unit, change=change, person=key, cause=cause)
-        in_turn.tell(account, message, urgent=soon or account is work.actor, must_reach=unit)
-        needs_to_know = any(spot.ends > work.now and spot not in change.sick for spot in spots)
-        if needs_to_know and key not in books.reachable:
+        in_turn.tell(account, message, urgent=soon or account is uow.actor, must_reach=unit)
+        needs_to_know = any(assignment.ends > uow.now and assignment not in change.sick for assignment in assignments)
+        if needs_to_know and key not in published.reachable:
             unreached.append(key)
             is_pressing = is_pressing or soon
     if unreached:
-        message = partial(notices.not_reached, db=work.db, unit=unit, change=change, people=unreached)
-        leads = in_charge(work.db, unit)
-        work.tell(work.actor if work.actor in (*leads, *managers(work.db)) else leads, message, urgent=is_pressing)
+        message = partial(notices.not_reached, db=uow.db, unit=unit, change=change, people=unreached)
+        leads = in_charge(uow.db, unit)
+        uow.tell(uow.actor if uow.actor in (*leads, *managers(uow.db)) else leads, message, urgent=is_pressing)

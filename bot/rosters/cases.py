@@ -12,7 +12,7 @@ from solver.case import Case
 from solver.demand import Demand, Need
 from solver.holidays import default_holidays
 from solver.shifts import Shift
-from storage.demand_lines import Line, merged, without_days
+from storage.demand_lines import DemandLine, merged, without_days
 from storage.months import availability_by_person, leave_days_by_person, nearest_demand, setup_of
 from storage.people import pay_by_person, staff_of
 from storage.rosters import is_published
@@ -90,4 +90,4 @@ def solver_people(db: Session, people: Sequence[Person], month: Month, from_day:
 
 
 def _from_day_on(demand: Demand, from_day: int) -> Demand:
-    return merged(demand, {Line(tag, day): _NOBODY for tag in (None, *demand.tags) for day in range(1, from_day)})
+    return merged(demand, {DemandLine(tag, day): _NOBODY for tag in (None, *demand.tags) for day in range(1, from_day)})

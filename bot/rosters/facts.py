@@ -1,8 +1,8 @@
 """Brings a published month up to date with its staff, leave, demand and holidays. It plans nothing."""
 
 from bot.rosters.cases import case_of
-from bot.rosters.preview import Trial
-from bot.rosters.published import Books, Page
+from bot.rosters.preview import ChangePreview
+from bot.rosters.published import MonthRoster, PublishedRosters
 from solver.availability import employed_days
 from solver.calendar import Month
 from solver.case import Case
@@ -10,27 +10,27 @@ from solver.demand import Demand, Need
 from solver.person import Person, Pin
 from solver.roster import Duty
 from solver.shifts import PARTS, Shift
-from storage.changes import Change, Spot, in_order, spots_of
+from storage.changes import Assignment, Change, assignments_of, in_order
 
 # The month keeps the terms under which it was published, and what has happened in it since.
 _KEPT = ("sick", "unavailable", "wishes", "earlier", "history", "following", "following_contract", "contracts")
 
 
-def catching_up(books: Books, month: Month, also: Change | None = None) -> Trial | None:
+def catching_up(published: PublishedRosters, month: Month, also: Change | None = None) -> ChangePreview | None:
     """The change that new facts force: shifts on new leave, or outside someone's employment, are vacated."""
-    page = books.find(month)
-    case = _as_it_stands(books, page) if page else None
-    if not page or not case or case == page.case:
-        return Trial(books, also) if also else None
-    lost = (spot for person in page.case.staff for spot in _lost(books, page, case, person))
-    return Trial(books, Change(removed=in_order(lost)).plus(also or Change()), {month: case})
+    roster = published.find(month)
+    case = _as_it_stands(published, roster) if roster else None
+    if not roster or not case or case == roster.case:
+        return ChangePreview(published, also) if also else None
+    lost = (assignment for person in roster.case.staff for assignment in _lost(published, roster, case, person))
+    return ChangePreview(published, Change(removed=in_order(lost)).plus(also or Change()), {month: case})
 
 
-def _as_it_stands(books: Books, page: Page) -> Case:
-    old = page.case
-    live = case_of(books.work.db, books.unit, old.month)
-    today = old.month.day_of(books.work.today)
-    staff = (_merged(live, old.person(each.id), each, today) if page.has(each.id) else each for each in live.staff)
+def _as_it_stands(published: PublishedRosters, roster: MonthRoster) -> Case:
+    old = roster.case
+    live = case_of(published.uow.db, published.unit, old.month)
+    today = old.month.day_of(published.uow.today)
+    staff = (_merged(live, old.person(each.id), each, today) if roster.has(each.id) else each for each in live.staff)
     facts = {"holidays": live.holidays, "demand": _from_today(old, live, today)}
     return old.with_staff(staff).model_copy(update=facts)
 
@@ -67,16 +67,16 @@ def _from_today(old: Case, live: Case, today: int) -> Demand:
     return live.demand.model_copy(update={"days": days(None, live.demand.days), "tags": tags})
 
 
-def _lost(books: Books, page: Page, case: Case, old: Person) -> tuple[Spot, ...]:
-    month, shifts = case.month, page.roster.of(old.id).shifts
+def _lost(published: PublishedRosters, roster: MonthRoster, case: Case, old: Person) -> tuple[Assignment, ...]:
+    month, shifts = case.month, roster.roster.of(old.id).shifts
     new = next((each for each in case.staff if each.id == old.id), None)
     if not new:
-        return spots_of(month, old.id, shifts)
+        return assignments_of(month, old.id, shifts)
     employed, leave = employed_days(case, new), set(new.leave) - set(old.leave)
 
     def is_lost(duty: Duty) -> bool:
-        yet_to_start = duty.shift.starts(month.date(duty.day)) > books.work.now
+        yet_to_start = duty.shift.starts(month.date(duty.day)) > published.uow.now
         night_before = duty.shift is Shift.NIGHT and duty.day + 1 in leave and yet_to_start
         return duty.day not in employed or duty.day in leave or night_before
 
-    return spots_of(month, old.id, filter(is_lost, shifts))
+    return assignments_of(month, old.id, filter(is_lost, shifts))

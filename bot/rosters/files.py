@@ -5,7 +5,7 @@ from sqlalchemy.orm import Session
 
 from bot import reports
 from bot.core.messages import File, attachable
-from bot.i18n import Voice
+from bot.i18n import Translator
 from storage.people import people_by_id
 from storage.rosters import named, versions
 from storage.tables.months import RosterKind, RosterVersion
@@ -24,56 +24,56 @@ def unit_month(db: Session, stored: RosterVersion) -> reports.UnitMonth:
     )
 
 
-def file_name(voice: Voice, title: str, stored: RosterVersion, suffix: str) -> str:
-    return f"{title} {voice.month(stored.month)}.{suffix}"
+def file_name(tr: Translator, title: str, stored: RosterVersion, suffix: str) -> str:
+    return f"{title} {tr.month(stored.month)}.{suffix}"
 
 
 @attachable
-def grid_picture(db: Session, voice: Voice, roster_id: int) -> File:
+def grid_picture(db: Session, tr: Translator, roster_id: int) -> File:
     """A unit too large for one picture gets the PDF."""
     stored = db.get_one(RosterVersion, roster_id)
-    pages = reports.grid_png(voice, unit_month(db, stored))
+    pages = reports.grid_png(tr, unit_month(db, stored))
     if len(pages) > 1:
-        return grid_pdf(roster_id).make(db, voice)
-    return File(file_name(voice, voice.text("Roster"), stored, "png"), pages[0], is_picture=True)
+        return grid_pdf(roster_id).make(db, tr)
+    return File(file_name(tr, tr.text("Roster"), stored, "png"), pages[0], is_picture=True)
 
 
 @attachable
-def grid_pdf(db: Session, voice: Voice, roster_id: int) -> File:
+def grid_pdf(db: Session, tr: Translator, roster_id: int) -> File:
     stored = db.get_one(RosterVersion, roster_id)
-    return File(file_name(voice, voice.text("Roster"), stored, "pdf"), reports.grid_pdf(voice, unit_month(db, stored)))
+    return File(file_name(tr, tr.text("Roster"), stored, "pdf"), reports.grid_pdf(tr, unit_month(db, stored)))
 
 
 @attachable
-def grid_workbook(db: Session, voice: Voice, roster_id: int) -> File:
+def grid_workbook(db: Session, tr: Translator, roster_id: int) -> File:
     stored = db.get_one(RosterVersion, roster_id)
-    data = reports.grid_workbook(voice, unit_month(db, stored))
-    return File(file_name(voice, voice.text("Roster"), stored, "xlsx"), data)
+    data = reports.grid_workbook(tr, unit_month(db, stored))
+    return File(file_name(tr, tr.text("Roster"), stored, "xlsx"), data)
 
 
 @attachable
-def month_picture(db: Session, voice: Voice, roster_id: int, person_id: int) -> File:
-    return _month_picture(db, voice, voice.text("My shifts"), roster_id, person_id)
+def month_picture(db: Session, tr: Translator, roster_id: int, person_id: int) -> File:
+    return _month_picture(db, tr, tr.text("My shifts"), roster_id, person_id)
 
 
 @attachable
-def colleagues_picture(db: Session, voice: Voice, roster_id: int, person_id: int) -> File:
-    return _month_picture(db, voice, voice.text("Shifts"), roster_id, person_id)
+def colleagues_picture(db: Session, tr: Translator, roster_id: int, person_id: int) -> File:
+    return _month_picture(db, tr, tr.text("Shifts"), roster_id, person_id)
 
 
 @attachable
-def month_calendar(db: Session, voice: Voice, roster_id: int, person_id: int) -> File:
+def month_calendar(db: Session, tr: Translator, roster_id: int, person_id: int) -> File:
     stored = db.get_one(RosterVersion, roster_id)
     prefix = f"{db.scalars(select(Installation.bot_name)).one()}-{stored.unit_id}"
     before = (each for each in versions(db, stored.unit, stored.month) if each.version < stored.version)
     earlier = {duty for each in before for duty in each.roster.of(str(person_id)).shifts}
     data = reports.month_ics(
-        voice, unit_month(db, stored), str(person_id), uid_prefix=prefix, stamp=stored.created_at, earlier=earlier
+        tr, unit_month(db, stored), str(person_id), uid_prefix=prefix, stamp=stored.created_at, earlier=earlier
     )
-    return File(file_name(voice, voice.text("My shifts"), stored, "ics"), data)
+    return File(file_name(tr, tr.text("My shifts"), stored, "ics"), data)
 
 
-def _month_picture(db: Session, voice: Voice, title: str, roster_id: int, person_id: int) -> File:
+def _month_picture(db: Session, tr: Translator, title: str, roster_id: int, person_id: int) -> File:
     stored = db.get_one(RosterVersion, roster_id)
-    data = reports.month_png(voice, unit_month(db, stored), str(person_id))
-    return File(file_name(voice, title, stored, "png"), data, is_picture=True)
+    data = reports.month_png(tr, unit_month(db, stored), str(person_id))
+    return File(file_name(tr, title, stored, "png"), data, is_picture=True)

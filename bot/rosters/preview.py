@@ -7,7 +7,7 @@ from typing import Any
 
 from bot.core.refusal import Refusal
 from bot.i18n import translatable
-from bot.rosters.published import Books, Page
+from bot.rosters.published import MonthRoster, PublishedRosters
 from bot.rosters.views.changes import Breach
 from bot.rosters.worsening import worsened
 from solver.audit import pair_violations, violations_of
@@ -17,7 +17,7 @@ from solver.cover import shortages_of
 from solver.findings import Rule, Shortage
 from solver.roster import Duty, Roster, Schedule
 from solver.shifts import Shift
-from storage.changes import Change, Spot
+from storage.changes import Assignment, Change
 
 
 class Outdated(Refusal):
@@ -25,15 +25,15 @@ class Outdated(Refusal):
         super().__init__(translatable("The roster has changed since, and this no longer fits it. Nothing was done."))
 
 
-class Trial:
+class ChangePreview:
     """`cases` replaces the facts of a month, such as who is employed. Raises `Outdated` if the change does not fit."""
 
-    def __init__(self, books: Books, change: Change, cases: Mapping[Month, Case] | None = None) -> None:
-        self.books, self.change = books, change
+    def __init__(self, published: PublishedRosters, change: Change, cases: Mapping[Month, Case] | None = None) -> None:
+        self.published, self.change = published, change
         self._cases = cases or {}
-        self.pages = {month: self._changed(month) for month in sorted({*change.months, *self._cases})}
-        for month in self.pages:
-            if month.plus(1) in self.pages:
+        self.months = {month: self._changed(month) for month in sorted({*change.months, *self._cases})}
+        for month in self.months:
+            if month.plus(1) in self.months:
                 self._join(month, month.plus(1))
 
     @cached_property
@@ -44,24 +44,27 @@ class Trial:
     @property
     def is_legal(self) -> bool:
         """For what staff are offered: it also calls in nobody who is ill."""
-        books = self.books
-        if any(books.is_ill_for(spot) or not books.is_employed(spot.person, spot.date) for spot in self.change.added):
+        published = self.published
+        if any(
+            published.is_ill_for(assignment) or not published.is_employed(assignment.person, assignment.date)
+            for assignment in self.change.added
+        ):
             return False
         return next(self._breaches(), None) is None
 
     def new_shortages(self, month: Month) -> list[Shortage]:
-        old, new = self.books.page(month), self.pages[month]
+        old, new = self.published.month(month), self.months[month]
         stood = {(each.day, each.shift, each.tag): each.missing for each in shortages_of(old.case, old.roster)}
         found = shortages_of(new.case, new.roster)
         return [each for each in found if each.missing > stood.get((each.day, each.shift, each.tag), 0)]
 
     def _breaches(self) -> Iterator[Breach]:
-        for month, new in self.pages.items():
-            old = self.books.page(month)
+        for month, new in self.months.items():
+            old = self.published.month(month)
             people = [person.id for person in new.case.staff] if month in self._cases else self.change.people
             for person in filter(new.has, people):
-                if after := self.books.violations(new.case, new.roster.of(person)):
-                    before = self.books.violations(old.case, old.roster.of(person)) if old.has(person) else ()
+                if after := self.published.violations(new.case, new.roster.of(person)):
+                    before = self.published.violations(old.case, old.roster.of(person)) if old.has(person) else ()
                     yield from ((new.case, each) for each in worsened(before, after))
             if after := pair_violations(new.case, new.roster):
                 yield from ((new.case, each) for each in worsened(pair_violations(old.case, old.roster), after))
@@ -70,32 +73,34 @@ class Trial:
     def _stranded_extras(self, month: Month) -> Iterator[Breach]:
         """The one rule that only next month's audit sees: its first morning may hang on this month's last night."""
         following = month.plus(1)
-        for spot in self.change.removed:
-            is_last_night = spot.shift is Shift.NIGHT and spot.date == month.date(month.length)
-            page = self.books.find(following) if is_last_night and following not in self.pages else None
-            if page and page.has(spot.person) and spot not in self.change.sick:
-                schedule = page.roster.of(spot.person)
-                case = _with_history(page.case, self.pages[month].roster.of(spot.person))
-                found = worsened(violations_of(page.case, schedule), violations_of(case, schedule))
+        for assignment in self.change.removed:
+            is_last_night = assignment.shift is Shift.NIGHT and assignment.date == month.date(month.length)
+            roster = self.published.find(following) if is_last_night and following not in self.months else None
+            if roster and roster.has(assignment.person) and assignment not in self.change.sick:
+                schedule = roster.roster.of(assignment.person)
+                case = _with_history(roster.case, self.months[month].roster.of(assignment.person))
+                found = worsened(violations_of(roster.case, schedule), violations_of(case, schedule))
                 yield from ((case, each) for each in found if each.rule is Rule.EXTRA_APART_FROM_NIGHT)
 
-    def _changed(self, month: Month) -> Page:
-        page = self.books.page(month)
-        case = self._cases.get(month, page.case)
-        schedules = {schedule.id: schedule for schedule in page.roster.staff}
+    def _changed(self, month: Month) -> MonthRoster:
+        roster = self.published.month(month)
+        case = self._cases.get(month, roster.case)
+        schedules = {schedule.id: schedule for schedule in roster.roster.staff}
         for person in self.change.people:
-            before = page.roster.of(person)
+            before = roster.roster.of(person)
             after = self._schedule(month, before)
             if any(each.id == person for each in case.staff):
                 schedules[person] = after
                 case = self._with_absences(case, person)
             elif after.shifts:
                 raise Outdated
-        staff = tuple(schedules.get(person.id) or page.roster.of(person.id) for person in case.staff)
-        return Page(page.stored, case, Roster(staff=staff))
+        staff = tuple(schedules.get(person.id) or roster.roster.of(person.id) for person in case.staff)
+        return MonthRoster(roster.stored, case, Roster(staff=staff))
 
     def _schedule(self, month: Month, before: Schedule) -> Schedule:
-        removed, added = (_duties(spots, before.id, month) for spots in (self.change.removed, self.change.added))
+        removed, added = (
+            _duties(assignments, before.id, month) for assignments in (self.change.removed, self.change.added)
+        )
         shifts = _moved(before.shifts, removed, added)
         contracts = [
             new.contract for new in self.change.contracts if (new.person, new.month) == (before.id, str(month))
@@ -107,10 +112,10 @@ class Trial:
 
     def _with_absences(self, case: Case, person_id: str) -> Case:
         change, person = self.change, case.person(person_id)
-        sick, well = (_duties(spots, person_id, case.month) for spots in (change.sick, change.well))
+        sick, well = (_duties(assignments, person_id, case.month) for assignments in (change.sick, change.well))
         unavailable = dict(person.unavailable)
         for duty in _duties(change.added, person_id, case.month) if person_id in change.volunteers else ():
-            if duty.day in unavailable and not self.books.runs_into_leave(person_id, case.month, duty):
+            if duty.day in unavailable and not self.published.runs_into_leave(person_id, case.month, duty):
                 closed = unavailable[duty.day]
                 unavailable[duty.day] = tuple(each for each in closed if set(each.covers).isdisjoint(duty.shift.covers))
         if not sick and not well and unavailable == person.unavailable:
@@ -119,25 +124,27 @@ class Trial:
 
     def _join(self, earlier: Month, later: Month) -> None:
         """When two months change together, each must see the other's new edge."""
-        first, second = self.pages[earlier], self.pages[later]
+        first, second = self.months[earlier], self.months[later]
         for person in filter(second.has, filter(first.has, self.change.people)):
             edge = range(1, len(first.case.person(person).following) + 1)
             following = tuple(second.roster.of(person).on(day) for day in edge)
             if following != first.case.person(person).following:
                 first = replace(first, case=_with(first.case, person, following=following))
             second = replace(second, case=_with_history(second.case, first.roster.of(person)))
-        self.pages[earlier], self.pages[later] = first, second
+        self.months[earlier], self.months[later] = first, second
 
 
-def as_taken(spot: Spot, contract: Shift | None) -> tuple[Spot, ...]:
+def as_taken(assignment: Assignment, contract: Shift | None) -> tuple[Assignment, ...]:
     """Only a long contract has long shifts: anyone else works one as a morning and an evening."""
     if contract is Shift.LONG:
-        return (spot,)
-    return tuple(spot._replace(shift=part) for part in spot.shift.covers)
+        return (assignment,)
+    return tuple(assignment._replace(shift=part) for part in assignment.shift.covers)
 
 
-def _duties(spots: tuple[Spot, ...], person: str, month: Month) -> list[Duty]:
-    days = ((month.day_of(spot.date), spot.shift) for spot in spots if spot.person == person)
+def _duties(assignments: tuple[Assignment, ...], person: str, month: Month) -> list[Duty]:
+    days = (
+        (month.day_of(assignment.date), assignment.shift) for assignment in assignments if assignment.person == person
+    )
     return [Duty(day=day, shift=shift) for day, shift in days if day in month.days]
 
 

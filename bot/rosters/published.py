@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from functools import cached_property
 
 from bot.core.refusal import Refusal
-from bot.core.unit_of_work import Work
+from bot.core.unit_of_work import UnitOfWork
 from bot.rosters.neighbours import Neighbours
 from solver import person as solver
 from solver.audit import violations_of
@@ -16,7 +16,7 @@ from solver.findings import Violation
 from solver.roster import Duty, Roster, Schedule
 from solver.shifts import Shift
 from storage import in_hand, rosters
-from storage.changes import Spot, missed_in, month_of, spots_of
+from storage.changes import Assignment, assignments_of, missed_in, month_of
 from storage.people import everyone_in
 from storage.staff import published_months
 from storage.tables.months import RosterVersion
@@ -24,7 +24,7 @@ from storage.tables.people import Person, Unit
 
 
 @dataclass(frozen=True)
-class Page:
+class MonthRoster:
     """One month: the current version, or what a change would make of it."""
 
     stored: RosterVersion
@@ -35,78 +35,85 @@ class Page:
         return any(each.id == person for each in self.case.staff)
 
 
-class Books:
+class PublishedRosters:
     """Reads each month once, so it is out of date as soon as a change is applied."""
 
-    def __init__(self, work: Work, unit: Unit) -> None:
-        self.work, self.unit = work, unit
+    def __init__(self, uow: UnitOfWork, unit: Unit) -> None:
+        self.uow, self.unit = uow, unit
         self._versions: dict[Month, RosterVersion | None] = {}
-        self._pages: dict[Month, Page] = {}
+        self._loaded: dict[Month, MonthRoster] = {}
         self._sick_days: dict[Month, set[tuple[str, dt.date]]] = {}
         self._leave_on_the_first: dict[Month, set[str]] = {}
         self._audited: dict[tuple[Month, Schedule], tuple[Violation, ...]] = {}
 
     @cached_property
     def people(self) -> dict[str, Person]:
-        return {str(person.id): person for person in everyone_in(self.work.db, self.unit)}
+        return {str(person.id): person for person in everyone_in(self.uow.db, self.unit)}
 
     @cached_property
     def months(self) -> list[Month]:
-        return published_months(self.work.db, self.unit)
+        return published_months(self.uow.db, self.unit)
 
     @property
     def open_months(self) -> list[Month]:
         """Those with a shift that has not ended."""
-        return [month for month in self.months if Shift.NIGHT.ends(month.date(month.length)) > self.work.now]
+        return [month for month in self.months if Shift.NIGHT.ends(month.date(month.length)) > self.uow.now]
 
     def yet_to_publish(self, dates: Iterable[dt.date]) -> list[Month]:
-        return sorted({month_of(date) for date in dates if date >= self.work.today} - set(self.months))
+        return sorted({month_of(date) for date in dates if date >= self.uow.today} - set(self.months))
 
     def version(self, month: Month) -> RosterVersion | None:
         if month not in self._versions:
-            self._versions[month] = rosters.current(self.work.db, self.unit, month)
+            self._versions[month] = rosters.current(self.uow.db, self.unit, month)
         return self._versions[month]
 
-    def published(self, month: Month) -> RosterVersion:
+    def require(self, month: Month) -> RosterVersion:
         if stored := self.version(month):
             return stored
         raise Refusal("The roster of {month} is not published, so there is nothing to change yet.", month=month)
 
-    def page(self, month: Month) -> Page:
+    def month(self, month: Month) -> MonthRoster:
         """To check rules against: its edges come from the current versions of the months on either side."""
-        if month not in self._pages:
-            stored = self.published(month)
-            self._pages[month] = Page(stored, self._refreshed(stored), stored.roster)
-        return self._pages[month]
+        if month not in self._loaded:
+            stored = self.require(month)
+            self._loaded[month] = MonthRoster(stored, self._refreshed(stored), stored.roster)
+        return self._loaded[month]
 
-    def find(self, month: Month) -> Page | None:
-        return self.page(month) if self.version(month) else None
+    def find(self, month: Month) -> MonthRoster | None:
+        return self.month(month) if self.version(month) else None
 
-    def spots(self, person: str, month: Month) -> tuple[Spot, ...]:
+    def assignments(self, person: str, month: Month) -> tuple[Assignment, ...]:
         stored = self.version(month)
-        return spots_of(month, person, stored.roster.of(person).shifts) if stored else ()
+        return assignments_of(month, person, stored.roster.of(person).shifts) if stored else ()
 
-    def contract(self, spot: Spot) -> Shift | None:
-        return self.published(spot.month).roster.of(spot.person).contract
+    def contract(self, assignment: Assignment) -> Shift | None:
+        return self.require(assignment.month).roster.of(assignment.person).contract
 
-    def coming(self, person: str) -> list[Spot]:
+    def coming(self, person: str) -> list[Assignment]:
         """The shifts that have not ended."""
-        return [spot for month in self.open_months for spot in self.spots(person, month) if spot.ends > self.work.now]
+        return [
+            assignment
+            for month in self.open_months
+            for assignment in self.assignments(person, month)
+            if assignment.ends > self.uow.now
+        ]
 
-    def missed(self, month: Month) -> set[Spot]:
+    def missed(self, month: Month) -> set[Assignment]:
         stored = self.version(month)
         return missed_in(stored.case) if stored else set()
 
     def is_sick(self, person: str, date: dt.date) -> bool:
         month = month_of(date)
         if month not in self._sick_days:
-            days_off = in_hand.sick_days_in(self.work.db, self.unit, month)
-            self._sick_days[month] = days_off | {(spot.person, spot.date) for spot in self.missed(month)}
+            days_off = in_hand.sick_days_in(self.uow.db, self.unit, month)
+            self._sick_days[month] = days_off | {
+                (assignment.person, assignment.date) for assignment in self.missed(month)
+            }
         return (person, date) in self._sick_days[month]
 
-    def is_ill_for(self, spot: Spot) -> bool:
+    def is_ill_for(self, assignment: Assignment) -> bool:
         """A night runs into the next day."""
-        return any(self.is_sick(spot.person, date) for date in {spot.date, spot.ends.date()})
+        return any(self.is_sick(assignment.person, date) for date in {assignment.date, assignment.ends.date()})
 
     def is_employed(self, person: str, date: dt.date) -> bool:
         row = self.people.get(person)
@@ -122,12 +129,12 @@ class Books:
         if duty != Duty(day=month.length, shift=Shift.NIGHT):
             return False
         if month not in self._leave_on_the_first:
-            self._leave_on_the_first[month] = in_hand.on_leave_on_the_first(self.work.db, self.unit, month.plus(1))
+            self._leave_on_the_first[month] = in_hand.on_leave_on_the_first(self.uow.db, self.unit, month.plus(1))
         return person in self._leave_on_the_first[month]
 
     def violations(self, case: Case, schedule: Schedule) -> tuple[Violation, ...]:
         """Looking for partners tries the same month for one person many times over."""
-        standing = self.page(case.month).case
+        standing = self.month(case.month).case
         if case is not standing:
             return violations_of(case, schedule)
         if (case.month, schedule) not in self._audited:
@@ -135,8 +142,8 @@ class Books:
         return self._audited[case.month, schedule]
 
     def _refreshed(self, stored: RosterVersion) -> Case:
-        neighbours = Neighbours(self.work.db, stored.month)
-        said = in_hand.cannot_work_in(self.work.db, self.unit, stored.month)
+        neighbours = Neighbours(self.uow.db, stored.month)
+        said = in_hand.cannot_work_in(self.uow.db, self.unit, stored.month)
 
         def refreshed(person: solver.Person) -> solver.Person:
             row = self.people.get(person.id)

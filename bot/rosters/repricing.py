@@ -3,12 +3,12 @@
 from collections.abc import Collection
 from functools import partial
 
-from bot.core.unit_of_work import Work
+from bot.core.unit_of_work import UnitOfWork
 from bot.i18n import translatable
 from bot.rosters.views import new_pay as views
 from solver.calendar import Month
 from storage import rosters
-from storage.changes import Cause
+from storage.changes import ChangeCause
 from storage.pay import with_costs, with_pay_in_force
 from storage.people import managers
 from storage.staff import published_months
@@ -16,22 +16,22 @@ from storage.tables.months import RosterVersion
 from storage.tables.people import Unit
 
 
-def reprice(work: Work, units: Collection[Unit], first: Month, costs_too: Collection[Unit] = ()) -> None:
+def reprice(uow: UnitOfWork, units: Collection[Unit], first: Month, costs_too: Collection[Unit] = ()) -> None:
     """The units in `costs_too` also get their present costs of meals and clothing."""
-    months = [(unit, month) for unit in units for month in published_months(work.db, unit) if month >= first]
-    stored = [new for unit, month in months if (new := _repriced(work, unit, month, costs_too=unit in costs_too))]
+    months = [(unit, month) for unit in units for month in published_months(uow.db, unit) if month >= first]
+    stored = [new for unit, month in months if (new := _repriced(uow, unit, month, costs_too=unit in costs_too))]
     if stored:
-        others = (manager for manager in managers(work.db) if manager is not work.actor)
-        work.tell(others, partial(views.repriced, versions=stored))
+        others = (manager for manager in managers(uow.db) if manager is not uow.actor)
+        uow.tell(others, partial(views.repriced, versions=stored))
 
 
-def _repriced(work: Work, unit: Unit, month: Month, *, costs_too: bool) -> RosterVersion | None:
-    old = rosters.current(work.db, unit, month)
+def _repriced(uow: UnitOfWork, unit: Unit, month: Month, *, costs_too: bool) -> RosterVersion | None:
+    old = rosters.current(uow.db, unit, month)
     assert old
-    case = with_pay_in_force(work.db, with_costs(old.case, unit.settings.solver) if costs_too else old.case)
+    case = with_pay_in_force(uow.db, with_costs(old.case, unit.settings.solver) if costs_too else old.case)
     if case == old.case:
         return None
-    work.record(translatable("{month} was priced again with the new pay"), unit, month=str(month))
+    uow.record(translatable("{month} was priced again with the new pay"), unit, month=str(month))
     new = RosterVersion(
         unit_id=unit.id,
         month=month,
@@ -39,8 +39,8 @@ def _repriced(work: Work, unit: Unit, month: Month, *, costs_too: bool) -> Roste
         case=case,
         roster=old.roster,
         overrides=old.overrides,
-        notes={"cause": Cause.PAY},
-        author_id=work.actor.id if work.actor else None,
-        created_at=work.now,
+        notes={"cause": ChangeCause.PAY},
+        author_id=uow.actor.id if uow.actor else None,
+        created_at=uow.now,
     )
-    return rosters.add_version(work.db, new)
+    return rosters.add_version(uow.db, new)

@@ -6,21 +6,21 @@ from hashlib import sha256
 from bot.features.sickness.service.covering import coming_shortages
 from bot.rosters import facts, undoing
 from bot.rosters.applying import IMPOSSIBLE, apply
-from bot.rosters.preview import Outdated, Trial
-from bot.rosters.published import Books
+from bot.rosters.preview import ChangePreview, Outdated
+from bot.rosters.published import PublishedRosters
 from bot.rosters.views.changes import Breach
-from bot.rosters.views.review import Preview
+from bot.rosters.views.review import ChangeSummary
 from bot.rosters.worsening import MINIMUMS
 from solver.calendar import Month
 from solver.data import Data
 from solver.findings import Violation
-from storage.changes import Cause, Change
+from storage.changes import Change, ChangeCause
 from storage.tables.months import RosterVersion
 
 
 class Pending(Data):
     change: Change
-    cause: Cause
+    cause: ChangeCause
     undoes: int | None = None  # the id of a version
     made_from: str | None = None  # a repair's `fingerprint`
     reason: str | None = None
@@ -30,12 +30,12 @@ class Pending(Data):
 @dataclass(frozen=True)
 class Review:
     pending: Pending
-    trial: Trial
+    preview: ChangePreview
     excused: list[Breach]
 
     @property
     def to_override(self) -> list[Breach]:
-        return [breach for breach in self.trial.breaches if breach not in self.excused]
+        return [breach for breach in self.preview.breaches if breach not in self.excused]
 
     @property
     def is_possible(self) -> bool:
@@ -51,54 +51,66 @@ class Review:
         return replace(self, pending=self.pending.model_copy(update=given))
 
     @property
-    def preview(self) -> Preview:
+    def summary(self) -> ChangeSummary:
         """A repair is judged by all that is still short, and an edit by what it makes short."""
-        trial, books, pending = self.trial, self.trial.books, self.pending
+        preview, published, pending = self.preview, self.preview.published, self.pending
         shortages = [
-            (page.case, coming_shortages(books.work, page) if pending.made_from else trial.new_shortages(month))
-            for month, page in trial.pages.items()
+            (
+                roster.case,
+                coming_shortages(published.uow, roster) if pending.made_from else preview.new_shortages(month),
+            )
+            for month, roster in preview.months.items()
         ]
-        recovered = {(spot.person, spot.date) for spot in pending.change.well}
-        ill = [spot for spot in pending.change.added if books.is_ill_for(spot) and spot[:2] not in recovered]
+        recovered = {(assignment.person, assignment.date) for assignment in pending.change.well}
+        ill = [
+            assignment
+            for assignment in pending.change.added
+            if published.is_ill_for(assignment) and assignment[:2] not in recovered
+        ]
         reason = pending.reason if self.to_override and self.is_ready else None
-        return Preview(
-            books.unit, pending.change, pending.cause, self.to_override, self.excused, shortages, ill, reason
+        return ChangeSummary(
+            published.unit, pending.change, pending.cause, self.to_override, self.excused, shortages, ill, reason
         )
 
 
-def review(books: Books, pending: Pending) -> Review:
+def review(published: PublishedRosters, pending: Pending) -> Review:
     """Against the roster as it stands now. Raises a `Refusal` if the change no longer fits it."""
-    if pending.made_from and not _repair_still_holds(books, pending):
+    if pending.made_from and not _repair_still_holds(published, pending):
         raise Outdated
-    trial = Trial(books, pending.change)
+    preview = ChangePreview(published, pending.change)
     excused: list[Breach] = []
     if pending.undoes:
-        undone = books.work.db.get_one(RosterVersion, pending.undoes)
-        undoing.check(trial, undone)
-        excused = undoing.stood_before(trial, undone)
-    elif pending.cause is Cause.REPAIR:  # with the past fixed, a month's minimum can be out of reach
-        excused = [(case, broken) for case, broken in trial.breaches if broken.rule in MINIMUMS]
-    return Review(pending, trial, excused)
+        undone = published.uow.db.get_one(RosterVersion, pending.undoes)
+        undoing.check(preview, undone)
+        excused = undoing.stood_before(preview, undone)
+    elif pending.cause is ChangeCause.REPAIR:  # with the past fixed, a month's minimum can be out of reach
+        excused = [(case, broken) for case, broken in preview.breaches if broken.rule in MINIMUMS]
+    return Review(pending, preview, excused)
 
 
 def carry_out(reviewed: Review) -> list[RosterVersion]:
-    pending, db = reviewed.pending, reviewed.trial.books.work.db
+    pending, db = reviewed.pending, reviewed.preview.published.uow.db
     if not pending.undoes:
-        return apply(reviewed.trial, pending.cause, reason=pending.reason, excused=reviewed.excused)
+        return apply(reviewed.preview, pending.cause, reason=pending.reason, excused=reviewed.excused)
     undone = db.get_one(RosterVersion, pending.undoes)
     undoing.forget_sick_days(db, undone)
-    return apply(reviewed.trial, pending.cause, reason=pending.reason, excused=reviewed.excused, undoes=undone.id)
+    return apply(reviewed.preview, pending.cause, reason=pending.reason, excused=reviewed.excused, undoes=undone.id)
 
 
-def fingerprint(books: Books, month: Month) -> str:
+def fingerprint(published: PublishedRosters, month: Month) -> str:
     """Of all that a repair is made from."""
-    page = books.page(month)
-    sick = [(each.id, day) for each in page.case.staff for day in month.days if books.is_sick(each.id, month.date(day))]
-    return sha256(f"{page.stored.id} {page.case.model_dump_json()} {sick}".encode()).hexdigest()
+    roster = published.month(month)
+    sick = [
+        (each.id, day)
+        for each in roster.case.staff
+        for day in month.days
+        if published.is_sick(each.id, month.date(day))
+    ]
+    return sha256(f"{roster.stored.id} {roster.case.model_dump_json()} {sick}".encode()).hexdigest()
 
 
-def _repair_still_holds(books: Books, pending: Pending) -> bool:
+def _repair_still_holds(published: PublishedRosters, pending: Pending) -> bool:
     (month,) = pending.change.months
-    if any(spot.starts <= books.work.now for spot in pending.change.spots):
+    if any(assignment.starts <= published.uow.now for assignment in pending.change.assignments):
         return False
-    return pending.made_from == fingerprint(books, month) and not facts.catching_up(books, month)
+    return pending.made_from == fingerprint(published, month) and not facts.catching_up(published, month)

@@ -3,7 +3,7 @@
 import datetime as dt
 from dataclasses import dataclass
 
-from bot.core.unit_of_work import Work
+from bot.core.unit_of_work import UnitOfWork
 from solver.calendar import Month
 from solver.shifts import TEHRAN
 from storage.months import is_done
@@ -45,17 +45,17 @@ def last_round(unit: Unit, moment: dt.datetime) -> dt.datetime:
     return today if today <= moment else today - _DAY
 
 
-def is_automatic(work: Work, unit: Unit, month: Month) -> bool:
+def is_automatic(uow: UnitOfWork, unit: Unit, month: Month) -> bool:
     """The month in which a unit starts is planned and published only on request."""
-    started = unit.first_demand_at or work.now
+    started = unit.first_demand_at or uow.now
     return Month.of(started.astimezone(TEHRAN).date()) < month
 
 
-def is_collecting(work: Work, unit: Unit, month: Month) -> bool:
+def is_collecting(uow: UnitOfWork, unit: Unit, month: Month) -> bool:
     """Whether staff can still change what they gave for the month."""
-    if month < work.month:
+    if month < uow.month:
         return False
-    return not is_done(work.db, unit, month, CLOSED) and not is_published(work.db, unit, month)
+    return not is_done(uow.db, unit, month, CLOSED) and not is_published(uow.db, unit, month)
 
 
 def _at_hour(unit: Unit, date: dt.date) -> dt.datetime:

@@ -7,18 +7,18 @@ from sqlalchemy import delete
 from sqlalchemy.orm import Session
 
 from bot.core.refusal import Refusal
-from bot.rosters.preview import Trial
+from bot.rosters.preview import ChangePreview
 from bot.rosters.views.changes import Breach
 from bot.rosters.worsening import worsened
 from solver.calendar import Month
 from solver.cover import head_counts
 from solver.shifts import Shift
-from storage.changes import Cause, Change, difference
+from storage.changes import Change, ChangeCause, difference
 from storage.in_hand import numbered_version
 from storage.tables.changes import SickDay
 from storage.tables.months import RosterVersion
 
-_FACTS = (Cause.LEAVE, Cause.WELL, Cause.PAY)
+_FACTS = (ChangeCause.LEAVE, ChangeCause.WELL, ChangeCause.PAY)
 
 
 def made_by(db: Session, version: RosterVersion) -> Change:
@@ -37,16 +37,16 @@ def inverse_of(db: Session, version: RosterVersion) -> Change:
     return reduce(Change.plus, steps)
 
 
-def check(trial: Trial, undone: RosterVersion) -> None:
+def check(preview: ChangePreview, undone: RosterVersion) -> None:
     """Putting someone back on a shift that has since been covered would staff it twice."""
-    earlier = {old.month: head_counts(old.case, old.roster) for old, _ in _steps(trial.books.work.db, undone)}
+    earlier = {old.month: head_counts(old.case, old.roster) for old, _ in _steps(preview.published.uow.db, undone)}
     now: dict[Month, Counter[tuple[int, Shift]]] = {
-        month: head_counts(page.case, page.roster) for month, page in trial.pages.items()
+        month: head_counts(roster.case, roster.roster) for month, roster in preview.months.items()
     }
-    for (date, part), gain in trial.change.heads_gained().items():
+    for (date, part), gain in preview.change.heads_gained().items():
         month = Month.of(date)
         day = month.day_of(date)
-        most = max(earlier[month][day, part], trial.pages[month].case.needed(day, part))
+        most = max(earlier[month][day, part], preview.months[month].case.needed(day, part))
         if gain > 0 and now[month][day, part] > most:
             raise Refusal(
                 "Someone else has since been put on the {shift} shift of {date}. Undo that first.",
@@ -55,10 +55,10 @@ def check(trial: Trial, undone: RosterVersion) -> None:
             )
 
 
-def stood_before(trial: Trial, undone: RosterVersion) -> list[Breach]:
+def stood_before(preview: ChangePreview, undone: RosterVersion) -> list[Breach]:
     """Broken rules that were on record before the change need no new reason."""
-    recorded = {old.month: old.overrides for old, _ in _steps(trial.books.work.db, undone)}
-    return [(case, broken) for case, broken in trial.breaches if not worsened(recorded.get(case.month, ()), [broken])]
+    recorded = {old.month: old.overrides for old, _ in _steps(preview.published.uow.db, undone)}
+    return [(case, broken) for case, broken in preview.breaches if not worsened(recorded.get(case.month, ()), [broken])]
 
 
 def forget_sick_days(db: Session, undone: RosterVersion) -> None:

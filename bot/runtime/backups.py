@@ -10,7 +10,7 @@ from prometheus_client import Gauge
 from sqlalchemy import make_url
 
 from bot.config import Config
-from bot.core.context import Office
+from bot.core.context import AppContext
 from bot.core.metrics import REGISTRY
 from bot.core.trouble import keeps_failing
 from storage.backups.saving import UNFINISHED, BackupFailed, save
@@ -39,46 +39,46 @@ def last_daily(config: Config) -> float:
     return max((path.stat().st_mtime for path in folder_of(config).glob(_DAILY)), default=0)
 
 
-def back_up_daily(office: Office) -> None:
+def back_up_daily(context: AppContext) -> None:
     """Makes today's backup if it is missing, and only then drops the oldest."""
-    if not office.config.backup_days:
+    if not context.config.backup_days:
         return
     try:
-        if _has_units(office):  # a lost database starts again empty, and must not rotate the good backups away
-            _rotate(office)
-        _LAST_BACKUP.set(last_daily(office.config))
+        if _has_units(context):  # a lost database starts again empty, and must not rotate the good backups away
+            _rotate(context)
+        _LAST_BACKUP.set(last_daily(context.config))
     except Exception as error:
         _log.exception("The daily backup failed: %s", error if isinstance(error, BackupFailed) else "see below")
-        _tell_if_it_lasts(office)
+        _tell_if_it_lasts(context)
 
 
-def _has_units(office: Office) -> bool:
-    with office.database.read() as db:
+def _has_units(context: AppContext) -> bool:
+    with context.database.read() as db:
         return bool(all_units(db))
 
 
-def _rotate(office: Office) -> None:
-    folder = folder_of(office.config)
+def _rotate(context: AppContext) -> None:
+    folder = folder_of(context.config)
     for left_behind in folder.glob(f"{UNFINISHED}*"):
         if time.time() - left_behind.stat().st_mtime > _DAY_SECONDS:
             shutil.rmtree(left_behind)
-    todays = folder / f"daily-{office.clock():%Y-%m-%d}.sqlite"
+    todays = folder / f"daily-{context.clock():%Y-%m-%d}.sqlite"
     if not todays.exists():
-        save(office.database, todays)
+        save(context.database, todays)
     so_far = sorted(path for path in folder.glob(_DAILY) if path <= todays)  # the clock may once have run ahead
-    for old in so_far[: -office.config.backup_days]:
+    for old in so_far[: -context.config.backup_days]:
         old.unlink()
 
 
-def _tell_if_it_lasts(office: Office) -> None:
+def _tell_if_it_lasts(context: AppContext) -> None:
     """Under one slot a day, so that the hourly tries ring once."""
     try:
-        if time.time() - last_daily(office.config) > _TELL_AFTER_SECONDS:
-            with office.work() as work:
-                work.tell(
-                    managers(work.db),
-                    lambda voice: keeps_failing(voice, voice.text("The daily backup")),
-                    slot=f"backup:{work.today}",
+        if time.time() - last_daily(context.config) > _TELL_AFTER_SECONDS:
+            with context.transaction() as uow:
+                uow.tell(
+                    managers(uow.db),
+                    lambda tr: keeps_failing(tr, tr.text("The daily backup")),
+                    slot=f"backup:{uow.today}",
                 )
     except Exception:
         _log.exception("Cannot tell the managers")

@@ -10,7 +10,7 @@ from sqlalchemy import func, select
 from sqlalchemy.exc import SQLAlchemyError
 from tornado.web import Application, RequestHandler
 
-from bot.core.context import Office
+from bot.core.context import AppContext
 from bot.core.metrics import REGISTRY
 from storage.tables.traffic import InboxItem, Job, OutboxItem
 
@@ -26,8 +26,8 @@ LeadingSince = Callable[[], float | None]
 
 
 class _Probe(RequestHandler):
-    def initialize(self, office: Office, leading_since: LeadingSince) -> None:
-        self._office, self._leading_since = office, leading_since
+    def initialize(self, context: AppContext, leading_since: LeadingSince) -> None:
+        self._context, self._leading_since = context, leading_since
 
     async def get(self, page: str) -> None:
         problems = await asyncio.to_thread(self._measure)
@@ -42,13 +42,17 @@ class _Probe(RequestHandler):
         since = self._leading_since()
         _LEADER.set(since is not None)
         try:
-            outbox_age = _measure_queues(self._office)
+            outbox_age = _measure_queues(self._context)
         except SQLAlchemyError:
             return ["the database does not answer"]
         problems = ["messages are not going out"] if outbox_age > _OLDEST_MESSAGE_SECONDS else []
         if since and _is_overdue("nobat_last_tick_timestamp_seconds", since):
             problems.append("the scheduled steps are not running")
-        if since and not self._office.config.webhook_url and _is_overdue("nobat_last_contact_timestamp_seconds", since):
+        if (
+            since
+            and not self._context.config.webhook_url
+            and _is_overdue("nobat_last_contact_timestamp_seconds", since)
+        ):
             problems.append("updates cannot be fetched")
         return problems
 
@@ -57,15 +61,15 @@ def _is_overdue(metric: str, since: float) -> bool:
     return time.time() - max(since, REGISTRY.get_sample_value(metric) or 0) > _SILENT_SECONDS
 
 
-def health_pages(office: Office, leading_since: LeadingSince) -> Application:
-    routes = [("/(health|metrics)", _Probe, {"office": office, "leading_since": leading_since})]
+def health_pages(context: AppContext, leading_since: LeadingSince) -> Application:
+    routes = [("/(health|metrics)", _Probe, {"context": context, "leading_since": leading_since})]
     return Application(routes, log_function=lambda _: None)
 
 
-def _measure_queues(office: Office) -> float:
-    now = office.clock()
+def _measure_queues(context: AppContext) -> float:
+    now = context.clock()
     due = {"inbox": ~InboxItem.handled, "outbox": OutboxItem.not_before <= now, "solves": Job.not_before <= now}
-    with office.database.read() as db:
+    with context.database.read() as db:
         for queue, condition in due.items():
             _WAITING.labels(queue).set(db.scalars(select(func.count()).where(condition)).one())
         oldest = db.scalar(select(func.min(OutboxItem.not_before)).where(due["outbox"]))

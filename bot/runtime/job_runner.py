@@ -10,9 +10,9 @@ from typing import Any, TypeVar
 from sqlalchemy import select
 
 from bot.core import metrics
-from bot.core.context import Office
-from bot.core.jobs import JobKind, Task
-from bot.core.table_loop import Service
+from bot.core.context import AppContext
+from bot.core.jobs import JobKind, SolverTask
+from bot.core.table_loop import TableLoop
 from bot.runtime.solver_process import SolverFailed, SolverProcess
 from storage.tables.traffic import Job
 
@@ -25,7 +25,7 @@ _GRACE_SECONDS = 60  # past its own time limit, before a solve counts as hung
 
 @dataclass(frozen=True)
 class JobRunner:
-    office: Office
+    context: AppContext
     solver: SolverProcess
 
     async def run(self, job_id: int) -> None:
@@ -39,7 +39,7 @@ class JobRunner:
             metrics.SOLVE_FAILURES.inc()
             await self._with_job(job_id, JobKind.fail)
 
-    async def _solve(self, job_id: int, task: Task[Any]) -> Any:
+    async def _solve(self, job_id: int, task: SolverTask[Any]) -> Any:
         started = time.monotonic()
         solving = asyncio.ensure_future(asyncio.to_thread(self.solver.run, task.run, task.seconds + _GRACE_SECONDS))
         try:
@@ -53,14 +53,14 @@ class JobRunner:
 
     async def _with_job(self, job_id: int, action: Callable[[JobKind[Any]], _Returned]) -> _Returned | None:
         def transact() -> _Returned | None:
-            with self.office.work() as work:
-                job = work.db.get(Job, job_id)
-                return action(JobKind.of(work, job)) if job else None
+            with self.context.transaction() as uow:
+                job = uow.db.get(Job, job_id)
+                return action(JobKind.of(uow, job)) if job else None
 
         return await asyncio.to_thread(transact)
 
 
-class LocalQueue(Service):
+class LocalQueue(TableLoop):
     tables = (Job,)
 
     def __init__(self, runner: JobRunner) -> None:
@@ -68,28 +68,28 @@ class LocalQueue(Service):
         self._runner = runner
 
     async def step(self) -> float | None:
-        due = await asyncio.to_thread(due_jobs, self._runner.office)
+        due = await asyncio.to_thread(due_jobs, self._runner.context)
         if not due:
             return None
         await self._runner.run(min(due, key=due.__getitem__))
         return 0
 
 
-def due_jobs(office: Office) -> dict[int, int]:
+def due_jobs(context: AppContext) -> dict[int, int]:
     """Their ids, oldest first, each with its rank. Someone waiting in the chat comes before the cycle's batch."""
-    due = select(Job.id, Job.priority, Job.asker_id).where(Job.not_before <= office.clock()).order_by(Job.id)
-    with office.database.read() as db:
+    due = select(Job.id, Job.priority, Job.asker_id).where(Job.not_before <= context.clock()).order_by(Job.id)
+    with context.database.read() as db:
         return {job.id: job.priority * 2 + (job.asker_id is None) for job in db.execute(due)}
 
 
-def _begin(job: JobKind[Any]) -> Task[Any] | None:
+def _begin(job: JobKind[Any]) -> SolverTask[Any] | None:
     task = job.prepare()
     if not task:
         job.close()
     return task
 
 
-def _end(job: JobKind[Any], task: Task[Any], outcome: Any) -> None:
+def _end(job: JobKind[Any], task: SolverTask[Any], outcome: Any) -> None:
     """A job whose inputs changed while it ran stays in the queue."""
     wanted = _begin(job)
     if wanted and wanted.inputs == task.inputs:

@@ -17,7 +17,7 @@ Duty = Coroutine[Any, Any, None]
 _RETRY_SECONDS = 1
 
 
-class Leading:
+class Leader:
     def __init__(
         self, database: Database, duties: Callable[[], Iterable[Duty]], heard: Callable[[set[str]], None]
     ) -> None:

@@ -14,7 +14,7 @@ from procrastinate.jobs import Status
 from psycopg import OperationalError
 from sqlalchemy import inspect
 
-from bot.core.table_loop import Service
+from bot.core.table_loop import TableLoop
 from bot.runtime.job_runner import JobRunner, due_jobs
 from storage.tables.traffic import Job
 
@@ -26,15 +26,15 @@ _SILENT_SECONDS = 15  # and a worker counts as dead
 _PAUSE_AFTER_ERROR = 2
 
 
-class SharedQueue(Service):
-    """As a service, in the leader, it hands out due jobs. `work` takes them, in any process."""
+class SharedQueue(TableLoop):
+    """As a service, in the leader, it hands out due jobs. `uow` takes them, in any process."""
 
     tables = (Job,)
 
     def __init__(self, runner: JobRunner) -> None:
         super().__init__()
         self._runner = runner
-        url = runner.office.database.engine.url.set(drivername="postgresql")
+        url = runner.context.database.engine.url.set(drivername="postgresql")
         connector = procrastinate.PsycopgConnector(
             conninfo=url.render_as_string(hide_password=False),
             kwargs={"options": f"-c search_path={_SCHEMA}"},
@@ -47,7 +47,7 @@ class SharedQueue(Service):
         self._create_schema()
 
     async def step(self) -> None:
-        due = await asyncio.to_thread(due_jobs, self._runner.office)
+        due = await asyncio.to_thread(due_jobs, self._runner.context)
         if not due:
             return
         await self._open.wait()
@@ -60,7 +60,7 @@ class SharedQueue(Service):
                 with suppress(AlreadyEnqueued):
                     await self._task.configure(lock=key, queueing_lock=key, priority=-rank).defer_async(job_id=job_id)
 
-    async def work(self) -> None:
+    async def solve_jobs(self) -> None:
         while True:
             try:
                 async with self._queue.open_async():
@@ -77,7 +77,7 @@ class SharedQueue(Service):
             await asyncio.sleep(_PAUSE_AFTER_ERROR)
 
     def _create_schema(self) -> None:
-        with self._runner.office.database.write() as db:
+        with self._runner.context.database.write() as db:
             connection = db.connection()
             if not inspect(connection).has_schema(_SCHEMA):
                 connection.exec_driver_sql(f"CREATE SCHEMA {_SCHEMA}; SET LOCAL search_path = {_SCHEMA}")

@@ -6,7 +6,7 @@ from enum import StrEnum
 
 from bot.i18n import translatable
 from bot.phrases.normal import normalise
-from bot.sheets.problems import Answers, Option, ask
+from bot.sheets.problems import AnswerOption, Answers, ask
 from bot.sheets.words import Value, Words, excerpt
 from solver.shifts import Shift
 
@@ -91,7 +91,7 @@ class Codes:
 
     def learn(self, code: str, place: Words, answers: Answers) -> None:
         choices = list(_CHOICES)[:2] if code == "l" else sorted(_CHOICES, key=lambda choice: choice in list(Away))
-        options = [Option(choice, _label(_CHOICES[choice])) for choice in choices]
+        options = [AnswerOption(choice, _label(_CHOICES[choice])) for choice in choices]
         self._marks[code] = _CHOICES[ask(answers, f"code:{excerpt(code)}", place, options)]
 
     def marks(self, cell: str) -> list[Mark]:

@@ -6,9 +6,9 @@ from decimal import Decimal
 from bot.i18n import translatable
 from bot.phrases.normal import phone_key
 from bot.sheets.amounts import is_nothing, looks_like_amount
-from bot.sheets.header import Column, Header
+from bot.sheets.header import Header, SheetColumn
 from bot.sheets.headings import FIELD_NAMES, MONEY, PARTS, Field, says_monthly
-from bot.sheets.problems import Answers, Option, SheetError, ask, confirm
+from bot.sheets.problems import AnswerOption, Answers, SheetError, ask, confirm
 from bot.sheets.table import Cell
 from bot.sheets.units import without_units
 from bot.sheets.words import Words
@@ -17,7 +17,7 @@ _MOST_YEARS = 60
 _MOST_OPTIONS = 10
 _LEAST_ALLOWANCE_DIGITS = 5
 
-WITHOUT_INSURANCE = Option("uninsured", Words(translatable("Wage and allowances, without insurance")))
+WITHOUT_INSURANCE = AnswerOption("uninsured", Words(translatable("Wage and allowances, without insurance")))
 
 
 def field_name(field: Field) -> Words:
@@ -32,7 +32,7 @@ class Columns:
         self._all = [self._settled(column, header.fields) for column in header.columns]
         self.chosen = {field: column for field in (*FIELD_NAMES, Field.BONUSES) if (column := self._choose(field))}
         self.allowances = self._having(Field.ALLOWANCE)
-        self.additions: list[Column] = []  # the columns that the sender said to add to the allowances
+        self.additions: list[SheetColumn] = []  # the columns that the sender said to add to the allowances
         self.row_numbers = self._having(Field.ROW_NUMBER)
         self.lacks_insurance = False  # whether the monthly pay's column leaves it out
         self._settle_names()
@@ -42,19 +42,19 @@ class Columns:
             self._find_allowances()
 
     @property
-    def money(self) -> list[Column]:
+    def money(self) -> list[SheetColumn]:
         return [column for field, column in self.chosen.items() if field in MONEY] + self.allowances + self.additions
 
     def _key(self, subject: object) -> str:
         return f"column:{self._table.number}:{subject}"
 
-    def _cells(self, column: Column) -> list[Cell]:
+    def _cells(self, column: SheetColumn) -> list[Cell]:
         return [cell for row in self._body if not is_nothing(cell := self._table.cell(row, column.index))]
 
-    def _having(self, field: Field | None) -> list[Column]:
+    def _having(self, field: Field | None) -> list[SheetColumn]:
         return [column for column in self._all if column.field is field]
 
-    def _settled(self, column: Column, fields: set[Field]) -> Column:
+    def _settled(self, column: SheetColumn, fields: set[Field]) -> SheetColumn:
         """Settles the headings that mean two things. سنوات is severance pay, and also years of service."""
         if column.field is Field.SALARY:
             if Field.BASE in fields and Field.MONTHLY in fields:
@@ -74,7 +74,7 @@ class Columns:
                 return replace(column, field=Field.YEARS)
         return column
 
-    def _choose(self, field: Field) -> Column | None:
+    def _choose(self, field: Field) -> SheetColumn | None:
         """An empty column yields to a filled one, a fallback to a sure one, and a copy to its original."""
         named = self._having(field)
         filled = [column for column in named if self._cells(column)] or named[:1]
@@ -84,7 +84,7 @@ class Columns:
             return best[0] if best else None
         question = translatable("More than one column could be “{field}”. Which one should I read?")
         name = field_name(Field.ACCRUAL if field is Field.BONUSES else field)
-        options = [Option(str(column.index), column.name) for column in best[:_MOST_OPTIONS]]
+        options = [AnswerOption(str(column.index), column.name) for column in best[:_MOST_OPTIONS]]
         return self._all[int(ask(self._answers, self._key(field), Words(question, field=name), options))]
 
     def _settle_names(self) -> None:
@@ -107,8 +107,8 @@ class Columns:
             return
         question = Words(translatable("What does column {column} hold?"), column=chosen[Field.MONTHLY].name)
         options = [
-            Option("base", Words(translatable("The base wage alone"))),
-            Option("whole", Words(translatable("Wage, allowances and insurance together"))),
+            AnswerOption("base", Words(translatable("The base wage alone"))),
+            AnswerOption("whole", Words(translatable("Wage, allowances and insurance together"))),
         ]
         if Field.INSURANCE in chosen:
             options.append(WITHOUT_INSURANCE)
@@ -139,7 +139,7 @@ class Columns:
             if field not in chosen and not self._point_out(field, self._unknown(amounts=True)):
                 self._count_as_zero(field)
 
-    def _unknown(self, amounts: bool) -> list[Column]:
+    def _unknown(self, amounts: bool) -> list[SheetColumn]:
         """The unread columns that hold mostly sums of money, or mostly something else."""
         taken = {column.index for column in (*self.chosen.values(), *self.allowances)}
         found = []
@@ -150,16 +150,16 @@ class Columns:
                 found.append(column)
         return found
 
-    def _holds_phones(self, column: Column) -> bool:
+    def _holds_phones(self, column: SheetColumn) -> bool:
         cells = self._cells(column)
         return sum(phone_key(str(cell)) is not None for cell in cells) * 2 > len(cells)
 
-    def _point_out(self, field: Field, candidates: list[Column]) -> bool:
+    def _point_out(self, field: Field, candidates: list[SheetColumn]) -> bool:
         if not candidates:
             return False
         question = translatable("I found no column for “{field}”. Is it one of these?")
-        options = [Option(str(column.index), column.name) for column in candidates[:_MOST_OPTIONS]]
-        options.append(Option("none", Words(translatable("None of these"))))
+        options = [AnswerOption(str(column.index), column.name) for column in candidates[:_MOST_OPTIONS]]
+        options.append(AnswerOption("none", Words(translatable("None of these"))))
         answer = ask(self._answers, self._key(field), Words(question, field=field_name(field)), options)
         if answer != "none":
             self.chosen[field] = replace(self._all[int(answer)], field=field)
@@ -175,8 +175,8 @@ class Columns:
     def _find_allowances(self) -> None:
         """When pay is summed from its parts, a column of money that is passed over could be one of them."""
         options = [
-            Option("add", Words(translatable("Add it to the allowances"))),
-            Option("skip", Words(translatable("Leave it out"))),
+            AnswerOption("add", Words(translatable("Add it to the allowances"))),
+            AnswerOption("skip", Words(translatable("Leave it out"))),
         ]
         for column in self._unknown(amounts=True):
             question = Words(translatable("Is column {column} a fixed monthly allowance?"), column=column.name)

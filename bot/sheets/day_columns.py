@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from itertools import pairwise
 
 from bot.phrases.normal import name_key, normalise
-from bot.sheets.table import Table
+from bot.sheets.table import SheetTable
 from solver.calendar import FIRST_YEAR, LAST_YEAR, WEEK, Month, Weekday
 
 _LEAST_DAYS = 7
@@ -24,7 +24,7 @@ _DAY = re.compile(r"(\D{0,12}?)\W*(\d{1,2})(?:st|nd|rd|th|ام|م)?(?![^\W\d]*\d
 
 
 @dataclass(frozen=True)
-class Day:
+class DayColumn:
     number: int
     column: int
     month: Month | None = None  # where the heading is a whole date
@@ -35,14 +35,14 @@ class Day:
 class Block:
     """A row of days and the rows under it. A month may be cut into two blocks, or repeat one for each team."""
 
-    table: Table
+    table: SheetTable
     header_rows: range
     body: range
-    days: list[Day]
+    days: list[DayColumn]
 
 
-def find_blocks(table: Table) -> list[Block]:
-    headers: list[tuple[range, list[Day]]] = []
+def find_blocks(table: SheetTable) -> list[Block]:
+    headers: list[tuple[range, list[DayColumn]]] = []
     for row in range(len(table.rows)):
         days = _run_of_days(table, row)
         if days and not (headers and headers[-1][0].stop > row):
@@ -51,13 +51,13 @@ def find_blocks(table: Table) -> list[Block]:
     return [Block(table, rows, range(rows.stop, end), days) for (rows, days), end in zip(headers, ends, strict=False)]
 
 
-def _run_of_days(table: Table, row: int) -> list[Day]:
+def _run_of_days(table: SheetTable, row: int) -> list[DayColumn]:
     """The longest run of consecutive days, in either direction. The neighbouring months' days fall outside it."""
     if sum(cell != "" for cell in table.rows[row]) < _LEAST_DAYS:
         return []
     columns = [column for column in range(table.width) if table.own(row, column) != ""]
     days = [day for column in columns if (day := _day(table.text(row, column), column))]
-    runs: list[list[Day]] = [[]]
+    runs: list[list[DayColumn]] = [[]]
     for ordered in (days, days[::-1]):
         runs.append(ordered[:1])
         for before, day in pairwise(ordered):
@@ -68,15 +68,15 @@ def _run_of_days(table: Table, row: int) -> list[Day]:
     return longest if len(longest) >= _LEAST_DAYS else []
 
 
-def _day(heading: str, column: int) -> Day | None:
+def _day(heading: str, column: int) -> DayColumn | None:
     text = normalise(heading)
     if date := _DATE.fullmatch(text):
         year, month, number = map(int, date.groups())
         try:
             if FIRST_YEAR <= year <= LAST_YEAR:
-                return Day(number, column, Month(year, month))
+                return DayColumn(number, column, Month(year, month))
             gregorian = dt.date(year, month, number)
-            return Day(Month.of(gregorian).day_of(gregorian), column, Month.of(gregorian))
+            return DayColumn(Month.of(gregorian).day_of(gregorian), column, Month.of(gregorian))
         except (ValueError, OverflowError):
             return None
     found = _DAY.fullmatch(text)
@@ -85,7 +85,7 @@ def _day(heading: str, column: int) -> Day | None:
     label = (found[1] + found[3]).strip()
     if len(label) == 1 and label.isalpha() and not _weekdays(label):  # a code with a number, such as E2
         return None
-    return Day(int(found[2]), column, weekdays=_weekdays(label))
+    return DayColumn(int(found[2]), column, weekdays=_weekdays(label))
 
 
 def _weekdays(label: str) -> frozenset[Weekday]:
@@ -93,11 +93,13 @@ def _weekdays(label: str) -> frozenset[Weekday]:
     return frozenset(weekday for weekday, words in zip(WEEK, _WEEKDAY_WORDS, strict=True) if key in words.split())
 
 
-def _with_weekdays(table: Table, row: int, days: list[Day]) -> tuple[range, list[Day]]:
+def _with_weekdays(table: SheetTable, row: int, days: list[DayColumn]) -> tuple[range, list[DayColumn]]:
     for other in (row + 1, row - 1):
         labels = [_weekdays(table.text(other, day.column)) for day in days]
         # ش and M are shifts too, but no person's row has five different weekdays.
         if len(set(filter(None, labels))) >= 5:
-            named = [Day(day.number, day.column, day.month, label) for day, label in zip(days, labels, strict=True)]
+            named = [
+                DayColumn(day.number, day.column, day.month, label) for day, label in zip(days, labels, strict=True)
+            ]
             return range(min(row, other), max(row, other) + 1), named
     return range(row, row + 1), days

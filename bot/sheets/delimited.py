@@ -10,7 +10,7 @@ from itertools import islice
 from bot.i18n import translatable
 from bot.sheets.limits import MAX_CELLS, MAX_COLUMNS, MAX_ROWS
 from bot.sheets.problems import SheetError
-from bot.sheets.table import Cell, Table, tidy, too_many_cells
+from bot.sheets.table import Cell, SheetTable, tidy, too_many_cells
 from bot.sheets.words import Words
 
 # UTF-32's mark starts with UTF-16's, so it comes first.
@@ -54,7 +54,7 @@ def _unmarked_utf16(data: bytes) -> str | None:
     return "utf-16-be" if even > odd else "utf-16-le"
 
 
-def read_delimited(text: str) -> Table:
+def read_delimited(text: str) -> SheetTable:
     text = text.rstrip("\x1a")  # the end-of-file mark of old exports
     declared = _DECLARED_SEPARATOR.match(text)
     separator = declared[1] if declared else max(_SEPARATORS, key=lambda candidate: _even_rows(text, candidate))
@@ -68,8 +68,8 @@ def read_delimited(text: str) -> Table:
             rows.append([tidy(cell) for cell in row])
     except csv.Error:
         cause = Words(translatable("a quotation mark is not closed or is out of place, or a cell is far too long."))
-        raise SheetError(Table(rows).fault(len(rows), cause)) from None
-    table = Table(rows, delimited=True)
+        raise SheetError(SheetTable(rows).fault(len(rows), cause)) from None
+    table = SheetTable(rows, delimited=True)
     if table.width * len(rows) > MAX_CELLS:
         raise too_many_cells()
     return table

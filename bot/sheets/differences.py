@@ -4,7 +4,7 @@ from collections import Counter
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 
-from bot.i18n import Voice
+from bot.i18n import Translator
 from bot.phrases.normal import name_key
 from bot.sheets.headings import FIELD_NAMES, Field
 from bot.sheets.staff_row import StaffRow
@@ -14,15 +14,15 @@ _COMPARED = (Field.NAME, Field.PHONE, Field.HOURLY, Field.MONTHLY, Field.ACCRUAL
 
 
 @dataclass(frozen=True)
-class Change:
+class FieldChange:
     """`after` is the row to save: `before` with the changed `fields`, which are named as in `StaffRow`."""
 
     before: StaffRow
     after: StaffRow
     fields: tuple[str, ...]
 
-    def labels(self, voice: Voice) -> list[str]:
-        return [voice.text(FIELD_NAMES[Field(field)]) for field in self.fields]
+    def labels(self, tr: Translator) -> list[str]:
+        return [tr.text(FIELD_NAMES[Field(field)]) for field in self.fields]
 
 
 @dataclass(frozen=True)
@@ -30,7 +30,7 @@ class Differences:
     """`missing` and `unchanged` hold current rows."""
 
     added: tuple[StaffRow, ...]
-    changed: tuple[Change, ...]
+    changed: tuple[FieldChange, ...]
     missing: tuple[StaffRow, ...]
     unchanged: tuple[StaffRow, ...]
 
@@ -63,10 +63,10 @@ def compare(current: Sequence[StaffRow], uploaded: Sequence[StaffRow]) -> Differ
     )
 
 
-def _change(before: StaffRow, row: StaffRow) -> Change:
+def _change(before: StaffRow, row: StaffRow) -> FieldChange:
     given = [field for field in _COMPARED if getattr(row, field) is not None]
     fields = tuple(field.value for field in given if _essence(row, field) != _essence(before, field))
-    return Change(before, before.model_copy(update={field: getattr(row, field) for field in fields}), fields)
+    return FieldChange(before, before.model_copy(update={field: getattr(row, field) for field in fields}), fields)
 
 
 def _essence(row: StaffRow, field: Field) -> object:

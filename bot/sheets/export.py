@@ -5,7 +5,7 @@ from collections.abc import Sequence
 
 from xlsxwriter import Workbook
 
-from bot.i18n import Voice
+from bot.i18n import Translator
 from bot.sheets import seals
 from bot.sheets.headings import FIELD_NAMES, MONEY, Field
 from bot.sheets.staff_row import StaffRow
@@ -14,36 +14,36 @@ _ALWAYS = (Field.ID, Field.NAME, Field.PHONE, Field.HOURLY, Field.MONTHLY, Field
 _EXTRAS = (Field.TAGS, Field.YEARS, Field.APPLICANT)
 
 
-def staff_workbook(voice: Voice, rows: Sequence[StaffRow]) -> bytes:
+def staff_workbook(tr: Translator, rows: Sequence[StaffRow]) -> bytes:
     """With no rows, the template. An extra column is left out if no row has a value for it."""
     extras = [field for field in _EXTRAS if not rows or any(getattr(row, field) is not None for row in rows)]
     output = io.BytesIO()
     with Workbook(output, {"in_memory": True}) as workbook:
-        _write_staff(workbook, voice, rows, [*_ALWAYS, *extras])
-        _write_guide(workbook, voice)
+        _write_staff(workbook, tr, rows, [*_ALWAYS, *extras])
+        _write_guide(workbook, tr)
         _write_seals(workbook, rows)
     return output.getvalue()
 
 
-def _write_staff(workbook: Workbook, voice: Voice, rows: Sequence[StaffRow], fields: list[Field]) -> None:
-    sheet = workbook.add_worksheet(voice.text("Staff list"))
-    if voice.right_to_left:
+def _write_staff(workbook: Workbook, tr: Translator, rows: Sequence[StaffRow], fields: list[Field]) -> None:
+    sheet = workbook.add_worksheet(tr.text("Staff list"))
+    if tr.right_to_left:
         sheet.right_to_left()
     sheet.freeze_panes(1, 0)
     sheet.set_landscape()
     sheet.fit_to_pages(1, 0)
     heading = workbook.add_format({"bold": True, "bg_color": "#E7ECF2", "bottom": 1, "align": "center"})
     # As text, a column keeps the zeros before an id or a phone that is typed into it later.
-    as_text = workbook.add_format({"num_format": "@", "align": "right" if voice.right_to_left else "left"})
+    as_text = workbook.add_format({"num_format": "@", "align": "right" if tr.right_to_left else "left"})
     as_number = workbook.add_format({"num_format": "#,##0"})
     for column, field in enumerate(fields):
-        name = voice.text(FIELD_NAMES[field])
-        title = voice.text("{heading} (rial)", heading=name) if field in MONEY else name
+        name = tr.text(FIELD_NAMES[field])
+        title = tr.text("{heading} (rial)", heading=name) if field in MONEY else name
         style = as_number if field in (*MONEY, Field.YEARS) else as_text
         sheet.set_column(column, column, 28 if field is Field.NAME else max(15, len(title) + 3), style)
         sheet.write_string(0, column, title, heading)
         for line, row in enumerate(rows, start=1):
-            value = _shown(voice, getattr(row, field))
+            value = _shown(tr, getattr(row, field))
             if isinstance(value, int):
                 sheet.write_number(line, column, value)
             elif value and value.startswith("<r>"):
@@ -53,27 +53,27 @@ def _write_staff(workbook: Workbook, voice: Voice, rows: Sequence[StaffRow], fie
                 sheet.write_string(line, column, value)
 
 
-def _shown(voice: Voice, value: str | int | tuple[str, ...] | None) -> str | int | None:
+def _shown(tr: Translator, value: str | int | tuple[str, ...] | None) -> str | int | None:
     if isinstance(value, bool):
-        return voice.text("yes") if value else None
-    return voice.text(", ").join(value) if isinstance(value, tuple) else value
+        return tr.text("yes") if value else None
+    return tr.text(", ").join(value) if isinstance(value, tuple) else value
 
 
-def _write_guide(workbook: Workbook, voice: Voice) -> None:
-    sheet = workbook.add_worksheet(voice.text("How to fill it in"))
-    if voice.right_to_left:
+def _write_guide(workbook: Workbook, tr: Translator) -> None:
+    sheet = workbook.add_worksheet(tr.text("How to fill it in"))
+    if tr.right_to_left:
         sheet.right_to_left()
     sheet.fit_to_pages(1, 0)
-    style = {"text_wrap": True, "valign": "top", "reading_order": 2 if voice.right_to_left else 1}
+    style = {"text_wrap": True, "valign": "top", "reading_order": 2 if tr.right_to_left else 1}
     sheet.set_column(0, 0, 100, workbook.add_format(style))
     notes = (
-        voice.text("Write one person in each row. The staff number tells people apart, so keep it the same."),
-        voice.text("With a mobile number, a person can join by sharing their contact. It may be left empty."),
-        voice.text("The hourly wage is the monthly base wage divided by 180."),
-        voice.text("The monthly pay is the base wage, the allowances and the employer's insurance together."),
-        voice.text("The monthly accrual is a year's Eid bonus and severance pay divided by 12."),
-        voice.text("Skill tags, years of service and job applicant may be left empty. Put commas between tags."),
-        voice.text("Write “yes” under job applicant for someone who is not hired yet."),
+        tr.text("Write one person in each row. The staff number tells people apart, so keep it the same."),
+        tr.text("With a mobile number, a person can join by sharing their contact. It may be left empty."),
+        tr.text("The hourly wage is the monthly base wage divided by 180."),
+        tr.text("The monthly pay is the base wage, the allowances and the employer's insurance together."),
+        tr.text("The monthly accrual is a year's Eid bonus and severance pay divided by 12."),
+        tr.text("Skill tags, years of service and job applicant may be left empty. Put commas between tags."),
+        tr.text("Write “yes” under job applicant for someone who is not hired yet."),
     )
     for line, note in enumerate(notes):
         sheet.write_string(line, 0, note)

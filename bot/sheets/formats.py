@@ -7,7 +7,7 @@ from bot.i18n import translatable
 from bot.sheets.delimited import decode, read_delimited
 from bot.sheets.limits import MAX_BYTES, MEGABYTE
 from bot.sheets.problems import SheetError
-from bot.sheets.table import Table
+from bot.sheets.table import SheetTable
 from bot.sheets.web_page import read_web_page
 from bot.sheets.words import Words, excerpt
 from bot.sheets.workbook import OLE_MARK, ZIP_MARK, read_workbook
@@ -25,7 +25,7 @@ _DOCUMENT_MARKS = (
 )
 
 
-def read_tables(data: bytes, filename: str) -> list[Table]:
+def read_tables(data: bytes, filename: str) -> list[SheetTable]:
     """The sheets that hold anything, in the file's order."""
     opened = open_file(data, filename)
     if isinstance(opened, SheetError):
@@ -34,7 +34,7 @@ def read_tables(data: bytes, filename: str) -> list[Table]:
 
 
 @lru_cache(maxsize=2)
-def open_file(data: bytes, filename: str) -> tuple[Table, ...] | SheetError:
+def open_file(data: bytes, filename: str) -> tuple[SheetTable, ...] | SheetError:
     """The slow part of reading. It is remembered, so it can be done ahead, and is not repeated for each question."""
     try:
         return tuple(_filled_tables(data, filename))
@@ -42,7 +42,7 @@ def open_file(data: bytes, filename: str) -> tuple[Table, ...] | SheetError:
         return error.with_traceback(None)
 
 
-def _filled_tables(data: bytes, filename: str) -> list[Table]:
+def _filled_tables(data: bytes, filename: str) -> list[SheetTable]:
     if len(data) > MAX_BYTES:
         cause = translatable("The file is larger than {size} megabytes. Copy the table alone into a new file.")
         raise SheetError(Words(cause, size=MAX_BYTES // MEGABYTE))
@@ -53,7 +53,7 @@ def _filled_tables(data: bytes, filename: str) -> list[Table]:
     return filled
 
 
-def _read_text(data: bytes, filename: str) -> Table:
+def _read_text(data: bytes, filename: str) -> SheetTable:
     if not data.startswith(_DOCUMENT_MARKS):
         text = decode(data)
         if not re.match(r"\s*<[!?a-zA-Z]", text):

@@ -10,10 +10,10 @@ from bot.i18n import translatable
 from bot.sheets.codes import Away, Codes, Mark
 from bot.sheets.day_columns import Block, find_blocks
 from bot.sheets.formats import read_tables
-from bot.sheets.grid_lines import Line, lines_of
+from bot.sheets.grid_lines import GridLine, lines_of
 from bot.sheets.grid_month import month_of
 from bot.sheets.grid_names import GridPerson, owners
-from bot.sheets.problems import Answers, Option, SheetError, ask
+from bot.sheets.problems import AnswerOption, Answers, SheetError, ask
 from bot.sheets.words import Value, Words, excerpt
 from solver.calendar import Month
 from solver.roster import Duty
@@ -64,7 +64,7 @@ def read_grid(
     if not owned:
         raise SheetError(Words(translatable("I found none of this unit's staff on the roster.")))
     codes = _codes(blocks, [line for line, _ in owned], answers)
-    by_person: dict[str, list[Line]] = defaultdict(list)
+    by_person: dict[str, list[GridLine]] = defaultdict(list)
     for line, person in owned:
         by_person[person.id].append(line)
     faults: list[Words] = []
@@ -84,16 +84,16 @@ def _chosen_sheet(sheets: list[list[Block]], answers: Answers) -> list[Block]:
     by_number = {str(blocks[0].table.number): blocks for blocks in shown[-_MOST_SHEETS_OFFERED:]}
     if len(shown) == 1:
         return shown[0]
-    options = [Option(number, excerpt(blocks[0].table.name)) for number, blocks in by_number.items()]
+    options = [AnswerOption(number, excerpt(blocks[0].table.name)) for number, blocks in by_number.items()]
     question = Words(translatable("Several sheets hold a roster. Which one should I read?"))
     return by_number[ask(answers, "sheet", question, options)]
 
 
-def _codes(blocks: list[Block], lines: list[Line], answers: Answers) -> Codes:
+def _codes(blocks: list[Block], lines: list[GridLine], answers: Answers) -> Codes:
     table = blocks[0].table
     other_rows = set(range(len(table.rows))).difference(line.row for line in lines)
     codes = Codes(text for row in sorted(other_rows) for text in table.texts(row))
-    first_seen: dict[str, tuple[Line, int]] = {}
+    first_seen: dict[str, tuple[GridLine, int]] = {}
     for line in lines:
         for day, (_, text) in line.cells.items():
             for code in codes.unclear(text):
@@ -110,7 +110,7 @@ def _codes(blocks: list[Block], lines: list[Line], answers: Answers) -> Codes:
     return codes
 
 
-def _row(lines: list[Line], month: Month, codes: Codes, faults: list[Words]) -> GridRow:
+def _row(lines: list[GridLine], month: Month, codes: Codes, faults: list[Words]) -> GridRow:
     """A person has several lines where the month is cut in two, or where their name is merged over two rows."""
     marks: dict[int, list[Mark]] = {}
     for line in lines:

@@ -10,15 +10,15 @@ from bot.sheets.day_columns import Block
 from bot.sheets.headings import IDENTITY, Field, meaning
 from bot.sheets.problems import SheetError
 from bot.sheets.row_kinds import is_note, is_total
-from bot.sheets.table import Table, column_name
+from bot.sheets.table import SheetTable, column_name
 from bot.sheets.words import Words
 
 _SHORT_CODE = re.compile(r"[^\d\s]{1,4}")
 
 
 @dataclass(frozen=True)
-class Line:
-    table: Table
+class GridLine:
+    table: SheetTable
     row: int
     code: str
     name: str
@@ -44,7 +44,7 @@ class Line:
         return self.table.fault(self.row, cause, on_day)
 
 
-def lines_of(block: Block) -> list[Line]:
+def lines_of(block: Block) -> list[GridLine]:
     table = block.table
     day_columns = {day.column for day in block.days}
     _refuse_split_days(block, day_columns)
@@ -58,7 +58,7 @@ def lines_of(block: Block) -> list[Line]:
         return table.text(row, column) if origin[1] in day_columns else ""  # a note merged across the whole table
 
     return [
-        Line(
+        GridLine(
             table,
             row,
             code=table.text(row, columns[Field.ID]) if Field.ID in columns else "",

@@ -3,16 +3,16 @@
 import datetime as dt
 import re
 
-from bot.i18n import LANGUAGES, Voice, translatable
+from bot.i18n import LANGUAGES, Translator, translatable
 from bot.i18n.translator import MONTH_NAMES
 from bot.phrases.normal import normalise
-from bot.sheets.day_columns import Block, Day
-from bot.sheets.problems import Answers, Option, ask
+from bot.sheets.day_columns import Block, DayColumn
+from bot.sheets.problems import AnswerOption, Answers, ask
 from bot.sheets.words import Words
 from solver.calendar import Month
 
 _NUMBERS = {
-    normalise(Voice(language).text(name)): number
+    normalise(Translator(language).text(name)): number
     for language in LANGUAGES
     for number, name in enumerate(MONTH_NAMES, start=1)
 } | {"امرداد": 5, "dei": 10, "isfand": 12}
@@ -51,7 +51,7 @@ def month_of(blocks: list[Block], filename: str, today: dt.date, answers: Answer
     last = max(day.number for day in days)
     fitting = [month for month in recent if month.length <= last and _weekdays_fit(month, days)] or recent
     offered = dict.fromkeys([*sorted(stated), *(month for month in recent if month.number in numbers), *fitting])
-    return Month.parse(ask(answers, "month", question, [Option(str(month), month) for month in offered]))
+    return Month.parse(ask(answers, "month", question, [AnswerOption(str(month), month) for month in offered]))
 
 
 def _mentions(text: str) -> tuple[set[Month], set[int]]:
@@ -77,6 +77,6 @@ def _whole_year(year: int) -> int:
     return year + (1300 if year >= 70 else 1400)
 
 
-def _weekdays_fit(month: Month, days: list[Day]) -> bool:
+def _weekdays_fit(month: Month, days: list[DayColumn]) -> bool:
     labelled = [day for day in days if day.weekdays and day.number in month.days]
     return sum(month.weekday(day.number) not in day.weekdays for day in labelled) * 5 <= len(labelled)  # a slip or two

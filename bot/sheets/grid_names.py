@@ -8,8 +8,8 @@ from difflib import SequenceMatcher
 from bot.i18n import translatable
 from bot.phrases.normal import name_key, normalise
 from bot.sheets.differences import id_key
-from bot.sheets.grid_lines import Line
-from bot.sheets.problems import Answers, Option, SheetError, ask
+from bot.sheets.grid_lines import GridLine
+from bot.sheets.problems import AnswerOption, Answers, SheetError, ask
 from bot.sheets.words import LISTED, Value, Words, excerpt
 
 _TITLES = {"اقا", "اقای", "خانم", "سرکار", "جناب", "دکتر", "mr", "mrs", "ms", "miss", "dr"}
@@ -50,7 +50,7 @@ class Directory:
                 self._by_turned_name["".join(words[cut:] + words[:cut])].add(person)
                 self._by_word[word].add(person)
 
-    def sure(self, line: Line) -> GridPerson | None:
+    def sure(self, line: GridLine) -> GridPerson | None:
         """The one person whom the name and the staff number point to, where neither contradicts the other."""
         key = "".join(_words(line.name))
         named = (self._by_name[key] or self._by_turned_name[key]) if key else set()
@@ -59,12 +59,12 @@ class Directory:
             return _only(coded & (named or self._partly(line)))
         return _only(named or coded)
 
-    def likely(self, line: Line) -> GridPerson | None:
+    def likely(self, line: GridLine) -> GridPerson | None:
         """The one person whose name has all the line's words, as with a last name alone."""
         is_anothers_number = line.code and self._by_code[id_key(line.code)]
         return None if is_anothers_number else _only(self._partly(line))
 
-    def _partly(self, line: Line) -> set[GridPerson]:
+    def _partly(self, line: GridLine) -> set[GridPerson]:
         sharing = [self._by_word[word] for word in _words(line.name)]
         return set.intersection(*sharing) if sharing else set()
 
@@ -73,7 +73,7 @@ def _only(people: set[GridPerson]) -> GridPerson | None:
     return next(iter(people)) if len(people) == 1 else None
 
 
-def owners(lines: list[Line], people: Sequence[GridPerson], answers: Answers) -> list[tuple[Line, GridPerson]]:
+def owners(lines: list[GridLine], people: Sequence[GridPerson], answers: Answers) -> list[tuple[GridLine, GridPerson]]:
     """The lines of the unit's people, in the sheet's order."""
     directory = Directory(people)
     found = {line.row: person for line in lines if (person := directory.sure(line))}
@@ -100,14 +100,14 @@ def owners(lines: list[Line], people: Sequence[GridPerson], answers: Answers) ->
     return _without_mentions([(line, found[line.row]) for line in lines if line.row in found])
 
 
-def _first_part(line: Line, lines: list[Line]) -> Line:
+def _first_part(line: GridLine, lines: list[GridLine]) -> GridLine:
     """The line that this one goes on from, under a merged name or in the month's other half; or else itself."""
     same = (other for other in lines if line.label and (other.code, other.name) == (line.code, line.name))
     first = next(same, line)
     return first if line.continued or first.cells.keys().isdisjoint(line.cells) else line
 
 
-def _without_mentions(owned: list[tuple[Line, GridPerson]]) -> list[tuple[Line, GridPerson]]:
+def _without_mentions(owned: list[tuple[GridLine, GridPerson]]) -> list[tuple[GridLine, GridPerson]]:
     """A name may come again with no shifts, as a signature or in a table of hours."""
     days_seen: dict[GridPerson, set[int]] = defaultdict(set)
     kept = []
@@ -118,28 +118,28 @@ def _without_mentions(owned: list[tuple[Line, GridPerson]]) -> list[tuple[Line, 
     return kept
 
 
-def _accepts(guesses: list[tuple[Line, GridPerson]], answers: Answers) -> bool:
+def _accepts(guesses: list[tuple[GridLine, GridPerson]], answers: Answers) -> bool:
     pairs: list[Value] = [
         Words(translatable("“{written}” for {name}"), written=excerpt(written), name=excerpt(name))
         for written, name in dict.fromkeys((line.name, person.name) for line, person in guesses)
     ]
     question = Words(translatable("Some names are written in part. Do they stand as follows: {pairs}?"), pairs=pairs)
     options = [
-        Option("yes", Words(translatable("Yes, all of them"))),
-        Option("no", Words(translatable("Ask me one by one"))),
+        AnswerOption("yes", Words(translatable("Yes, all of them"))),
+        AnswerOption("no", Words(translatable("Ask me one by one"))),
     ]
     return ask(answers, f"names:{guesses[0][0].row}", question, options) == "yes"
 
 
-def _ask_who(line: Line, free: list[GridPerson], answers: Answers) -> GridPerson | None:
+def _ask_who(line: GridLine, free: list[GridPerson], answers: Answers) -> GridPerson | None:
     def likeness(person: GridPerson) -> tuple[bool, float]:
         same_code = bool(line.code) and id_key(line.code) == id_key(person.code)
         return same_code, SequenceMatcher(None, name_key(excerpt(line.name)), name_key(person.name)).ratio()
 
     offered = sorted(free, key=likeness, reverse=True)[:_MOST_OFFERED]
     label = translatable("{name} (staff number {code})")
-    options = [Option(one.id, Words(label, name=excerpt(one.name), code=excerpt(one.code))) for one in offered]
-    options.append(Option(_NOBODY, Words(translatable("Skip this row"))))
+    options = [AnswerOption(one.id, Words(label, name=excerpt(one.name), code=excerpt(one.code))) for one in offered]
+    options.append(AnswerOption(_NOBODY, Words(translatable("Skip this row"))))
     cause = Words(translatable("I cannot tell who “{name}” is. Whose row is it?"), name=excerpt(line.label))
     if not line.label:
         cause = Words(translatable("it has shifts and no name. Whose row is it?"))

@@ -6,7 +6,7 @@ from functools import cached_property
 
 from bot.sheets.amounts import looks_like_amount
 from bot.sheets.headings import IDENTITY, MONEY, Field, Meaning, meaning
-from bot.sheets.table import Table, column_name
+from bot.sheets.table import SheetTable, column_name
 from bot.sheets.units import units_in, without_units
 from bot.sheets.words import Words
 
@@ -15,7 +15,7 @@ _LEAST_PAY_COLUMNS = 3
 
 
 @dataclass(frozen=True)
-class Column:
+class SheetColumn:
     index: int
     heading: str
     field: Field | None = None
@@ -30,9 +30,9 @@ class Column:
 
 @dataclass(frozen=True)
 class Header:
-    table: Table
+    table: SheetTable
     rows: range
-    columns: list[Column]
+    columns: list[SheetColumn]
 
     @property
     def fields(self) -> set[Field]:
@@ -55,7 +55,7 @@ class Header:
         return sum(map(looks_like_amount, cells)) >= _LEAST_PAY_COLUMNS
 
 
-def find_header(table: Table) -> Header | None:
+def find_header(table: SheetTable) -> Header | None:
     """The first row that names people and their pay, or else most fields; with a row of groups or units beside it."""
     filled = [row for row in range(len(table.rows)) if not table.is_blank(row)][:_ROWS_SEARCHED]
     named = {row: _fields_named(table, row) for row in filled}
@@ -73,20 +73,20 @@ def _lists_pay(fields: set[Field]) -> bool:
     return bool(fields.intersection(IDENTITY) and fields.intersection(MONEY))
 
 
-def _fields_named(table: Table, row: int) -> set[Field]:
+def _fields_named(table: SheetTable, row: int) -> set[Field]:
     meanings = (meaning(text) for text in table.texts(row) if not text.isdecimal())
     return {found.field for found in meanings if found} - {Field.OTHER}
 
 
-def _holds_figures(table: Table, row: int) -> bool:
+def _holds_figures(table: SheetTable, row: int) -> bool:
     return any(re.fullmatch(r"[\d\W]*\d[\d\W]*", without_units(text)) for text in table.texts(row))
 
 
-def _continues_header(table: Table, row: int, main: int) -> bool:
+def _continues_header(table: SheetTable, row: int, main: int) -> bool:
     return _may_join(table, row, main) and (bool(_fields_named(table, row)) or any(map(units_in, table.texts(row))))
 
 
-def _may_join(table: Table, row: int, main: int) -> bool:
+def _may_join(table: SheetTable, row: int, main: int) -> bool:
     """Whether the row could belong to the header. A lone cell at the table's edge is a title or a note."""
     if not 0 <= row < len(table.rows) or table.is_blank(row) or _holds_figures(table, row):
         return False
@@ -94,15 +94,15 @@ def _may_join(table: Table, row: int, main: int) -> bool:
     return len(table.texts(row)) > 1 or not any(table.text(row, column) for column in range(edge + 1))
 
 
-def _column(table: Table, rows: range, index: int) -> Column:
+def _column(table: SheetTable, rows: range, index: int) -> SheetColumn:
     pieces = list(dict.fromkeys(text for row in rows if (text := table.text(row, index))))
     if all(table.continues_left(row, index) or not table.text(row, index) for row in rows):
         # One heading over two columns: only a full name may be split that way.
         found = meaning(pieces[-1]) if pieces else None
         if found and found.field is Field.NAME and _has_own_text(table, rows.stop, index):
-            return Column(index, pieces[-1], Field.LAST_NAME)
+            return SheetColumn(index, pieces[-1], Field.LAST_NAME)
         if not _has_own_text(table, rows.stop, index):
-            return Column(index, "")
+            return SheetColumn(index, "")
     wordings = [piece for piece in reversed(pieces) if re.search(r"\w", without_units(piece)) or piece == "#"]
     heading = wordings[0] if wordings else ""
     # A group completes a heading that says too little alone, as `Wage` does `hourly`. It never renames one.
@@ -114,11 +114,11 @@ def _column(table: Table, rows: range, index: int) -> Column:
     if not found and any((group := meaning(text)) and group.field is Field.ALLOWANCES for text in wordings[1:]):
         found = Meaning(Field.ALLOWANCE)
     if not found:
-        return Column(index, heading, unit=_unit(pieces))
-    return Column(index, heading, found.field, found.fallback, _unit(pieces), " ".join(pieces))
+        return SheetColumn(index, heading, unit=_unit(pieces))
+    return SheetColumn(index, heading, found.field, found.fallback, _unit(pieces), " ".join(pieces))
 
 
-def _has_own_text(table: Table, first_row: int, index: int) -> bool:
+def _has_own_text(table: SheetTable, first_row: int, index: int) -> bool:
     return any(table.own(row, index) != "" for row in range(first_row, len(table.rows)))
 
 

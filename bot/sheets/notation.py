@@ -2,8 +2,8 @@
 
 from bot.i18n import translatable
 from bot.sheets.amounts import Notation, is_nothing, looks_like_amount, point_uses, reads_either_way
-from bot.sheets.header import Column, Header
-from bot.sheets.problems import Answers, Option, ask
+from bot.sheets.header import Header, SheetColumn
+from bot.sheets.problems import AnswerOption, Answers, ask
 from bot.sheets.units import units_in, without_units
 from bot.sheets.words import Words
 
@@ -18,7 +18,9 @@ _UNIT_NAMES = {
 }
 
 
-def notations(header: Header, money: list[Column], rows: list[int], answers: Answers) -> dict[Column, Notation]:
+def notations(
+    header: Header, money: list[SheetColumn], rows: list[int], answers: Answers
+) -> dict[SheetColumn, Notation]:
     """`rows` are those of people. Any other row, the sheet's name, or a column of units may give the sheet's unit."""
     table = header.table
     others = set(range(len(table.rows))).difference(rows)
@@ -49,11 +51,11 @@ def _unnamed_unit(header: Header, general: set[int], named: set[int], answers: A
     if general | named == {1}:
         return 1
     question = Words(translatable("Some amounts name their unit and others do not. What are the others in?"))
-    options = [Option(str(unit), Words(_UNIT_NAMES[unit])) for unit in sorted({1, 10} | general | named)]
+    options = [AnswerOption(str(unit), Words(_UNIT_NAMES[unit])) for unit in sorted({1, 10} | general | named)]
     return int(ask(answers, f"unit:{header.table.number}", question, options))
 
 
-def _point_groups(header: Header, money: list[Column], rows: list[int], answers: Answers) -> bool:
+def _point_groups(header: Header, money: list[SheetColumn], rows: list[int], answers: Answers) -> bool:
     table = header.table
     cells = {(row, column): table.cell(row, column.index) for row in rows for column in money}
     unclear = [place for place, cell in cells.items() if reads_either_way(cell)]
@@ -65,7 +67,7 @@ def _point_groups(header: Header, money: list[Column], rows: list[int], answers:
     row, column = unclear[0]
     cause = Words(translatable("what is the point in “{value}”?"), value=table.text(row, column.index))
     options = [
-        Option("thousands", Words(translatable("It separates thousands"))),
-        Option("decimal", Words(translatable("It is a decimal point"))),
+        AnswerOption("thousands", Words(translatable("It separates thousands"))),
+        AnswerOption("decimal", Words(translatable("It is a decimal point"))),
     ]
     return ask(answers, f"point:{table.number}", table.fault(row, cause, column.name), options) == "thousands"

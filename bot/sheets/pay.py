@@ -7,21 +7,21 @@ from statistics import median_low
 from bot.i18n import translatable
 from bot.sheets.amounts import rounded
 from bot.sheets.columns import WITHOUT_INSURANCE, Columns
-from bot.sheets.header import Column
+from bot.sheets.header import SheetColumn
 from bot.sheets.headings import Field, says_monthly, says_yearly
-from bot.sheets.problems import Answers, Option, ask
-from bot.sheets.table import Table
+from bot.sheets.problems import AnswerOption, Answers, ask
+from bot.sheets.table import SheetTable
 from bot.sheets.words import Words
 
 MONTH_HOURS = 180
 _ROUNDING = 100  # rials by which a sheet's own sum may differ from that of its rounded parts
 
 ByRow = dict[int, Fraction]  # in rials
-Amounts = dict[Column, ByRow]
+Amounts = dict[SheetColumn, ByRow]
 
 
 @dataclass(frozen=True)
-class Pay:
+class SheetPay:
     hourly_wage: int
     monthly_pay: int
     monthly_accrual: int
@@ -30,16 +30,16 @@ class Pay:
 class PaySheet:
     """Works on whole columns. A figure that the sheet gives goes before one derived from parts."""
 
-    def __init__(self, table: Table, columns: Columns, amounts: Amounts, answers: Answers) -> None:
+    def __init__(self, table: SheetTable, columns: Columns, amounts: Amounts, answers: Answers) -> None:
         self._table, self._columns, self._answers = table, columns, answers
         self._amounts = {column: _of_a_month(column, cells) for column, cells in amounts.items()}
         self._chosen = columns.chosen
         self._rows = list(next(iter(amounts.values())))
 
-    def by_row(self) -> dict[int, Pay]:
+    def by_row(self) -> dict[int, SheetPay]:
         hourly = self._hourly()
         monthly, accrual = self._monthly(), self._accrual(hourly)
-        return {row: Pay(rounded(hourly[row]), rounded(monthly[row]), rounded(accrual[row])) for row in self._rows}
+        return {row: SheetPay(rounded(hourly[row]), rounded(monthly[row]), rounded(accrual[row])) for row in self._rows}
 
     def _given(self, field: Field) -> ByRow:
         return self._amounts[self._chosen[field]] if field in self._chosen else self._sum()
@@ -51,7 +51,7 @@ class PaySheet:
         given = self._given(field)
         return next((row for row in self._rows if abs(given[row] - parts[row]) > _ROUNDING), None)
 
-    def _ask(self, row: int, field: Field, cause: Words, options: list[Option]) -> str:
+    def _ask(self, row: int, field: Field, cause: Words, options: list[AnswerOption]) -> str:
         question = self._table.fault(row, cause, self._chosen[field].name)
         return ask(self._answers, f"{field}:{self._table.number}", question, options)
 
@@ -75,9 +75,9 @@ class PaySheet:
         if self._first_difference(Field.MONTHLY, uninsured) is None:
             return parts  # a payslip's gross pay, which never holds the employer's insurance
         cause = translatable("this is not the sum of base wage, allowances and insurance. What does it hold?")
-        options = [Option("whole", Words(translatable("Wage, allowances and insurance together")))]
+        options = [AnswerOption("whole", Words(translatable("Wage, allowances and insurance together")))]
         options += [WITHOUT_INSURANCE] if Field.INSURANCE in self._chosen else []
-        options.append(Option("parts", Words(translatable("Leave it out, and add up the parts"))))
+        options.append(AnswerOption("parts", Words(translatable("Leave it out, and add up the parts"))))
         readings = {"whole": given, WITHOUT_INSURANCE.value: self._sum(given, insurance), "parts": parts}
         return readings[self._ask(row, Field.MONTHLY, Words(cause), options)]
 
@@ -91,8 +91,8 @@ class PaySheet:
             return together
         cause = translatable("this is not the sum of {others}. Does it include them?")
         options = [
-            Option("within", Words(translatable("It includes them"))),
-            Option("apart", Words(translatable("Add them to it"))),
+            AnswerOption("within", Words(translatable("It includes them"))),
+            AnswerOption("apart", Words(translatable("Add them to it"))),
         ]
         answer = self._ask(row, Field.ALLOWANCES, Words(cause, others=[column.name for column in singles]), options)
         return together if answer == "within" else self._sum(together, apart)
@@ -108,7 +108,7 @@ class PaySheet:
         return self._sum(*shares)
 
 
-def _of_a_month(column: Column, amounts: ByRow) -> ByRow:
+def _of_a_month(column: SheetColumn, amounts: ByRow) -> ByRow:
     """A part that is usually a month's may be headed as a year's."""
     is_bonus = column.field in (Field.EID, Field.SEVERANCE, Field.BONUSES)
     if is_bonus or says_monthly(column.heading) or not says_yearly(column.heading):
@@ -116,7 +116,7 @@ def _of_a_month(column: Column, amounts: ByRow) -> ByRow:
     return {row: amount / 12 for row, amount in amounts.items()}
 
 
-def _is_monthly(column: Column, amounts: ByRow, hourly: ByRow) -> bool:
+def _is_monthly(column: SheetColumn, amounts: ByRow, hourly: ByRow) -> bool:
     """Eid bonus and severance are a year's, unless the heading says otherwise.
 
     In one column they are as often a month's. By law a year's come to about three months' base wage, and a month's to

@@ -7,11 +7,11 @@ from statistics import median_low
 
 from bot.i18n import translatable
 from bot.sheets.amounts import rounded
-from bot.sheets.header import Column
+from bot.sheets.header import SheetColumn
 from bot.sheets.headings import Field
-from bot.sheets.pay import Amounts, Pay
-from bot.sheets.problems import Answers, Option, SheetError, ask, confirm
-from bot.sheets.table import Table
+from bot.sheets.pay import Amounts, SheetPay
+from bot.sheets.problems import AnswerOption, Answers, SheetError, ask, confirm
+from bot.sheets.table import SheetTable
 from bot.sheets.words import Value, Words
 
 _FAR = 5  # times the column's median, or that much below it
@@ -22,12 +22,12 @@ _MONTHLY_HOURS, _ACCRUAL_HOURS = (60, 1200), (6, 300)
 _AS_WRITTEN = Words(translatable("Read it as written"))
 
 
-def settle_outliers(table: Table, amounts: Amounts, accepted: set[int], answers: Answers) -> set[int]:
+def settle_outliers(table: SheetTable, amounts: Amounts, accepted: set[int], answers: Answers) -> set[int]:
     """Asks about each row that is far from the others, mends `amounts` as told, and returns those rows."""
     usual = {
         column: median_low(filter(None, cells.values())) for column, cells in amounts.items() if any(cells.values())
     }
-    groups: dict[tuple[int, int], list[Column]] = {}
+    groups: dict[tuple[int, int], list[SheetColumn]] = {}
     for column, median in usual.items():
         for row, amount in amounts[column].items():
             if row not in accepted and _is_far(column, amount, median, usual):
@@ -40,21 +40,26 @@ def settle_outliers(table: Table, amounts: Amounts, accepted: set[int], answers:
         return rows
     for (row, power), columns in sorted(groups.items(), key=lambda group: group[0]):
         first, factor = columns[0], Fraction(10) ** power
-        if _mends(table, row, columns, (amounts[first][row], usual[first]), factor, answers):
+        if _rescales(table, row, columns, (amounts[first][row], usual[first]), factor, answers):
             for column in columns:
                 amounts[column][row] *= factor
     return rows
 
 
-def _is_far(column: Column, amount: Fraction, median: Fraction, usual: dict[Column, Fraction]) -> bool:
+def _is_far(column: SheetColumn, amount: Fraction, median: Fraction, usual: dict[SheetColumn, Fraction]) -> bool:
     if column.field is Field.ALLOWANCE:  # these differ widely from person to person, but stay below the base wage
         base = next((value for other, value in usual.items() if other.field is Field.BASE), 0)
         return amount >= median * _FAR and amount > base
     return amount > 0 and not median / _FAR < amount < median * _FAR
 
 
-def _mends(
-    table: Table, row: int, columns: list[Column], sizes: tuple[Fraction, Fraction], factor: Fraction, answers: Answers
+def _rescales(
+    table: SheetTable,
+    row: int,
+    columns: list[SheetColumn],
+    sizes: tuple[Fraction, Fraction],
+    factor: Fraction,
+    answers: Answers,
 ) -> bool:
     amount, usual = (Decimal(rounded(size)) for size in sizes)
     cause = Words(translatable("{amount} rial is far from the usual {usual} rial."), amount=amount, usual=usual)
@@ -62,11 +67,11 @@ def _mends(
     if len(columns) > 1:
         also = translatable("{doubt} The same goes for {columns}.")
         doubt = Words(also, doubt=doubt, columns=[column.name for column in columns[1:]])
-    mend = translatable("Multiply by {factor}") if factor > 1 else translatable("Divide by {factor}")
+    rescale = translatable("Multiply by {factor}") if factor > 1 else translatable("Divide by {factor}")
     options = [
-        Option("mend", Words(mend, factor=Decimal(int(max(factor, 1 / factor))))),
-        Option("yes", _AS_WRITTEN),
-        Option("no", Words(translatable("I will correct the file"))),
+        AnswerOption("mend", Words(rescale, factor=Decimal(int(max(factor, 1 / factor))))),
+        AnswerOption("yes", _AS_WRITTEN),
+        AnswerOption("no", Words(translatable("I will correct the file"))),
     ]
     question = Words(translatable("{doubt} What should I do?"), doubt=doubt)
     answer = ask(answers, f"amount:{table.number}:{row}:{columns[0].index}", question, options)
@@ -75,7 +80,7 @@ def _mends(
     return answer == "mend"
 
 
-def check_proportions(table: Table, pay: dict[int, Pay], answers: Answers) -> None:
+def check_proportions(table: SheetTable, pay: dict[int, SheetPay], answers: Answers) -> None:
     """Catches a whole column in the wrong unit, and a sheet too short to have a usual figure."""
     for row, person in pay.items():
         for figure, (least, most), cause in (

@@ -9,7 +9,7 @@ from bot.sheets.columns import Columns
 from bot.sheets.header import Header
 from bot.sheets.headings import Field
 from bot.sheets.problems import Answers, confirm
-from bot.sheets.table import Table
+from bot.sheets.table import SheetTable
 from bot.sheets.units import without_units
 from bot.sheets.words import Words, excerpt
 
@@ -35,7 +35,7 @@ def rows_of_people(header: Header, columns: Columns, answers: Answers) -> list[i
     return [row for row in header.body if _is_person(header.table, row, columns, answers)]
 
 
-def _is_person(table: Table, row: int, columns: Columns, answers: Answers) -> bool:
+def _is_person(table: SheetTable, row: int, columns: Columns, answers: Answers) -> bool:
     def text(field: Field) -> str:
         column = columns.chosen.get(field)
         found = table.text(row, column.index) if column and not table.continues_left(row, column.index) else ""
@@ -61,7 +61,7 @@ def _is_person(table: Table, row: int, columns: Columns, answers: Answers) -> bo
     return False
 
 
-def _has_pay(table: Table, row: int, columns: Columns) -> bool:
+def _has_pay(table: SheetTable, row: int, columns: Columns) -> bool:
     amounts = [table.own(row, column.index) for column in columns.money]
     return any(looks_like_amount(cell) and re.search("[1-9]", without_units(str(cell))) for cell in amounts)
 

@@ -7,7 +7,7 @@ import zlib
 from collections.abc import Iterable
 from fractions import Fraction
 
-from bot.sheets.table import Table
+from bot.sheets.table import SheetTable
 
 SHEET_NAME = "nobat"
 
@@ -17,5 +17,5 @@ def seal(figures: Iterable[int | Fraction]) -> str:
     return f"s{zlib.crc32(' '.join(map(str, figures)).encode()):08x}"
 
 
-def seals_in(tables: list[Table]) -> set[str]:
+def seals_in(tables: list[SheetTable]) -> set[str]:
     return {table.text(row, 0) for table in tables if table.name == SHEET_NAME for row in range(len(table.rows))}

@@ -6,7 +6,7 @@ from bot.i18n import translatable
 from bot.sheets.columns import EXPECTED_COLUMNS
 from bot.sheets.formats import read_tables
 from bot.sheets.header import Header, find_header
-from bot.sheets.problems import Answers, Option, SheetError, ask
+from bot.sheets.problems import AnswerOption, Answers, SheetError, ask
 from bot.sheets.seals import seals_in
 from bot.sheets.staff_row import StaffRow
 from bot.sheets.staff_table import Seen, read_people
@@ -41,8 +41,8 @@ def _chosen(headers: list[Header], answers: Answers) -> list[Header]:
     if len(headers) == 1:
         return headers
     options = [
-        Option(str(header.table.number), excerpt(header.table.name)) for header in headers[:_MOST_SHEETS_OFFERED]
+        AnswerOption(str(header.table.number), excerpt(header.table.name)) for header in headers[:_MOST_SHEETS_OFFERED]
     ]
-    options.append(Option("all", Words(translatable("All of them together"))))
+    options.append(AnswerOption("all", Words(translatable("All of them together"))))
     answer = ask(answers, "sheet", Words(translatable("Several sheets list staff. Which one should I read?")), options)
     return [header for header in headers if answer in ("all", str(header.table.number))]

@@ -10,7 +10,7 @@ from bot.phrases.normal import name_key
 from bot.sheets import details
 from bot.sheets.amounts import Notation, is_nothing, read_amount
 from bot.sheets.columns import Columns
-from bot.sheets.header import Column, Header
+from bot.sheets.header import Header, SheetColumn
 from bot.sheets.headings import Field
 from bot.sheets.limits import MAX_AMOUNT, MAX_HOURLY_WAGE
 from bot.sheets.notation import notations
@@ -20,7 +20,7 @@ from bot.sheets.problems import Answers, CellError, SheetError
 from bot.sheets.row_kinds import rows_of_people
 from bot.sheets.seals import seal
 from bot.sheets.staff_row import StaffRow
-from bot.sheets.table import Cell, Table
+from bot.sheets.table import Cell, SheetTable
 from bot.sheets.words import Words, excerpt
 
 _READERS: dict[Field, Callable[[str], object]] = {
@@ -36,7 +36,7 @@ _READERS: dict[Field, Callable[[str], object]] = {
 _LEAST = {Field.HOURLY: 1, Field.MONTHLY: 1, Field.BASE: MONTH_HOURS}
 
 # The row that first had each id or phone.
-Seen = dict[tuple[Field, str], tuple[Table, int]]
+Seen = dict[tuple[Field, str], tuple[SheetTable, int]]
 
 
 def read_people(header: Header, answers: Answers, seen: Seen, exported: set[str]) -> list[StaffRow]:
@@ -72,7 +72,7 @@ def read_people(header: Header, answers: Answers, seen: Seen, exported: set[str]
     return [StaffRow(**people[row], **asdict(pay[row])) for row in rows]
 
 
-def _ends_with_sum(table: Table, rows: list[int], columns: Columns, money: dict[Column, Notation]) -> bool:
+def _ends_with_sum(table: SheetTable, rows: list[int], columns: Columns, money: dict[SheetColumn, Notation]) -> bool:
     """Whether the last row is a total without the word: no id, and each amount the sum of those above it."""
     *people, last = rows
     identity = columns.chosen.get(Field.ID)
@@ -101,7 +101,7 @@ def _misfit(header: Header, row: int, columns: Columns) -> Words | None:
     return None
 
 
-def _read_details(table: Table, row: int, columns: Columns, faults: list[Words]) -> dict[str, Any]:
+def _read_details(table: SheetTable, row: int, columns: Columns, faults: list[Words]) -> dict[str, Any]:
     texts = {field: table.text(row, column.index) for field, column in columns.chosen.items() if field in _READERS}
     halves = [field for field in (Field.FIRST_NAME, Field.LAST_NAME) if field in texts]
     if len(halves) == 2:
@@ -124,7 +124,7 @@ def _read_details(table: Table, row: int, columns: Columns, faults: list[Words])
     return person
 
 
-def _read_money(cell: Cell, column: Column, notation: Notation) -> Fraction:
+def _read_money(cell: Cell, column: SheetColumn, notation: Notation) -> Fraction:
     """An empty part of pay is zero. A wage is never empty, and neither is the accrual, though it may be zero."""
     least = _LEAST.get(column.field, 0) if column.field else 0
     if is_nothing(cell):
@@ -138,7 +138,7 @@ def _read_money(cell: Cell, column: Column, notation: Notation) -> Fraction:
     return amount
 
 
-def _repeats(table: Table, row: int, person: dict[str, Any], columns: Columns, seen: Seen) -> list[Words]:
+def _repeats(table: SheetTable, row: int, person: dict[str, Any], columns: Columns, seen: Seen) -> list[Words]:
     faults = []
     for field in (Field.ID, Field.PHONE):
         if not (value := person.get(field)):

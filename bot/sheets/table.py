@@ -39,7 +39,7 @@ def too_many_cells() -> SheetError:
 
 
 @dataclass(frozen=True)
-class Table:
+class SheetTable:
     """Rows and columns count from 0 here, and as a spreadsheet shows them in messages."""
 
     rows: list[list[Cell]]

@@ -4,7 +4,7 @@ from html.parser import HTMLParser
 from itertools import product
 
 from bot.sheets.limits import MAX_CELLS, MAX_COLUMNS, MAX_ROWS
-from bot.sheets.table import Cell, Position, Table, tidy, too_many_cells
+from bot.sheets.table import Cell, Position, SheetTable, tidy, too_many_cells
 
 
 class _Cells(HTMLParser):
@@ -49,7 +49,7 @@ class _Cells(HTMLParser):
         self._open = self.pieces[first] = []
 
 
-def read_web_page(text: str) -> Table:
+def read_web_page(text: str) -> SheetTable:
     page = _Cells()
     page.feed(text.replace("<![", "<!-["))  # a marked section that it does not know would stop the parser
     if page.height > MAX_ROWS or page.height * page.width > MAX_CELLS:
@@ -57,4 +57,4 @@ def read_web_page(text: str) -> Table:
     rows: list[list[Cell]] = [[""] * page.width for _ in range(page.height)]
     for (row, column), pieces in page.pieces.items():
         rows[row][column] = tidy("".join(pieces))
-    return Table(rows, merged=page.merged)
+    return SheetTable(rows, merged=page.merged)

@@ -3,7 +3,7 @@
 from decimal import Decimal
 from typing import TypeAlias
 
-from bot.i18n import Voice
+from bot.i18n import Translator
 from solver.calendar import Month
 from solver.shifts import Shift
 
@@ -20,25 +20,25 @@ class Words:
         self._message = message
         self._values = values
 
-    def say(self, voice: Voice) -> str:
-        return voice.text(self._message, **{name: written(value, voice) for name, value in self._values.items()})
+    def say(self, tr: Translator) -> str:
+        return tr.text(self._message, **{name: written(value, tr) for name, value in self._values.items()})
 
 
-def written(value: Value, voice: Voice) -> str:
+def written(value: Value, tr: Translator) -> str:
     match value:
         case Words():
-            return value.say(voice)
+            return value.say(tr)
         case Month():
-            return voice.month(value)
+            return tr.month(value)
         case Shift():
-            return voice.shift(value)
+            return tr.shift(value)
         case Decimal():
-            return voice.number(value)
+            return tr.number(value)
         case int():
-            return voice.digits(value)
+            return tr.digits(value)
         case list():
-            rest = [voice.text("{count} more", count=len(value) - LISTED)] if len(value) > LISTED else []
-            return voice.listing([written(item, voice) for item in value[:LISTED]] + rest)
+            rest = [tr.text("{count} more", count=len(value) - LISTED)] if len(value) > LISTED else []
+            return tr.listing([written(item, tr) for item in value[:LISTED]] + rest)
         case _:
             return value
 

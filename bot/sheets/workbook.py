@@ -15,7 +15,7 @@ from typing import Any
 from bot.i18n import translatable
 from bot.sheets import limits
 from bot.sheets.problems import SheetError
-from bot.sheets.table import Cell, Position, Table, tidy, too_many_cells
+from bot.sheets.table import Cell, Position, SheetTable, tidy, too_many_cells
 from bot.sheets.words import Words
 
 ZIP_MARK, OLE_MARK = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
@@ -29,12 +29,12 @@ _FILE_PASSWORD = re.compile(rb"\x09\x08\x10\x00\x00\x06\x05\x00.{12}(\x86\x00\x0
 _TOO_LARGE = re.compile(rb"memory allocation|limit exceeded")
 
 
-def read_workbook(data: bytes) -> list[Table]:
+def read_workbook(data: bytes) -> list[SheetTable]:
     if data.startswith(ZIP_MARK):
         _check_archive(data)
     sheets = _unpack(data)
     return [
-        Table(
+        SheetTable(
             rows=[[_cell(value) for value in row] for row in sheet["rows"]],
             name=tidy(sheet["name"]),
             number=number,

@@ -2,7 +2,7 @@
 
 import datetime as dt
 
-from bot.core.unit_of_work import Work
+from bot.core.unit_of_work import UnitOfWork
 from solver.calendar import Month
 from storage.staff import published_months
 from storage.tables.people import Unit
@@ -11,26 +11,26 @@ DAY = dt.timedelta(days=1)
 _OPEN_MONTHS_OFFERED = 3
 
 
-def first_open(work: Work, unit: Unit) -> Month:
-    return max([work.month, *(month.plus(1) for month in published_months(work.db, unit))])
+def first_open(uow: UnitOfWork, unit: Unit) -> Month:
+    return max([uow.month, *(month.plus(1) for month in published_months(uow.db, unit))])
 
 
-def coming(work: Work, unit: Unit) -> Month:
+def coming(uow: UnitOfWork, unit: Unit) -> Month:
     """The next month to be planned."""
-    return max(first_open(work, unit), work.month.plus(1))
+    return max(first_open(uow, unit), uow.month.plus(1))
 
 
-def for_pay(work: Work, unit: Unit) -> list[Month]:
+def for_pay(uow: UnitOfWork, unit: Unit) -> list[Month]:
     """A year's wage is often announced late, and is then owed from Farvardin."""
-    earliest = min(Month(work.month.year, 1), work.month.plus(-1))
-    published = (month for month in published_months(work.db, unit) if month >= earliest)
-    return sorted({*published, work.month, *map(first_open(work, unit).plus, range(_OPEN_MONTHS_OFFERED))})
+    earliest = min(Month(uow.month.year, 1), uow.month.plus(-1))
+    published = (month for month in published_months(uow.db, unit) if month >= earliest)
+    return sorted({*published, uow.month, *map(first_open(uow, unit).plus, range(_OPEN_MONTHS_OFFERED))})
 
 
-def quiet_start(work: Work, unit: Unit) -> dt.date | None:
+def quiet_start(uow: UnitOfWork, unit: Unit) -> dt.date | None:
     """Until a unit has had a roster, whoever is added is taken to have been there all along."""
-    return first_open(work, unit).date(1) if published_months(work.db, unit) else None
+    return first_open(uow, unit).date(1) if published_months(uow.db, unit) else None
 
 
-def quiet_end(work: Work, unit: Unit) -> dt.date:
-    return max(work.today, first_open(work, unit).date(1)) - DAY
+def quiet_end(uow: UnitOfWork, unit: Unit) -> dt.date:
+    return max(uow.today, first_open(uow, unit).date(1)) - DAY

@@ -4,7 +4,7 @@ from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
 from typing import Any
 
-from bot.i18n import Currency, Voice
+from bot.i18n import Currency, Translator
 from bot.units.setting_kinds import Kind
 from solver.calendar import FIRST_YEAR, Month
 from solver.case import Case
@@ -25,11 +25,11 @@ class Setting:
     unset: Callable[[Case], Any] | None = None  # the value that holds where none is stored
     shifts: Mapping[str, Shift] = field(default_factory=dict)  # those that the label names
 
-    def title(self, voice: Voice) -> str:
-        return voice.text(self.label, **{name: voice.shift(shift) for name, shift in self.shifts.items()})
+    def title(self, tr: Translator) -> str:
+        return tr.text(self.label, **{name: tr.shift(shift) for name, shift in self.shifts.items()})
 
-    def shown(self, voice: Voice, value: Any, settings: UnitSettings) -> str:
-        return self.kind.show(voice, value, Currency(settings.currency))
+    def shown(self, tr: Translator, value: Any, settings: UnitSettings) -> str:
+        return self.kind.show(tr, value, Currency(settings.currency))
 
     def stored(self, settings: UnitSettings) -> Any:
         """As plain JSON."""
@@ -63,7 +63,7 @@ class Setting:
 
 
 @dataclass(frozen=True)
-class Group:
+class SettingGroup:
     icon: str
     label: str
     settings: tuple[Setting, ...]

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from decimal import Decimal
 from typing import Any
 
-from bot.i18n import Currency, Voice
+from bot.i18n import Currency, Translator
 from bot.phrases import read_decimal, read_money, read_number
 
 
@@ -14,11 +14,11 @@ class Whole:
     least: int
     most: int
 
-    def show(self, voice: Voice, value: Any, _: Currency) -> str:
-        return voice.number(value)
+    def show(self, tr: Translator, value: Any, _: Currency) -> str:
+        return tr.number(value)
 
-    def hint(self, voice: Voice, _: Currency) -> str:
-        return voice.text("Send a whole number from {least} to {most}.", least=self.least, most=self.most)
+    def hint(self, tr: Translator, _: Currency) -> str:
+        return tr.text("Send a whole number from {least} to {most}.", least=self.least, most=self.most)
 
     def read(self, text: str, _: Currency) -> int | None:
         number = read_number(text)
@@ -33,13 +33,13 @@ class Percent:
     most: int
     stored_per: int = 1
 
-    def show(self, voice: Voice, value: Any, _: Currency) -> str:
-        return voice.percent(Decimal(value) * self.stored_per, places=2)
+    def show(self, tr: Translator, value: Any, _: Currency) -> str:
+        return tr.percent(Decimal(value) * self.stored_per, places=2)
 
-    def hint(self, voice: Voice, _: Currency) -> str:
+    def hint(self, tr: Translator, _: Currency) -> str:
         if self.least:
-            return voice.text("Send a percentage from {least} to {most}, or 0.", least=self.least, most=self.most)
-        return voice.text("Send a percentage from 0 to {most}.", most=self.most)
+            return tr.text("Send a percentage from {least} to {most}, or 0.", least=self.least, most=self.most)
+        return tr.text("Send a percentage from 0 to {most}.", most=self.most)
 
     def read(self, text: str, _: Currency) -> str | None:
         number = read_decimal(text)
@@ -52,14 +52,14 @@ class Percent:
 class Money:
     most: int
 
-    def show(self, voice: Voice, value: Any, currency: Currency) -> str:
-        return voice.money(value, currency)
+    def show(self, tr: Translator, value: Any, currency: Currency) -> str:
+        return tr.money(value, currency)
 
     @staticmethod
-    def hint(voice: Voice, currency: Currency) -> str:
+    def hint(tr: Translator, currency: Currency) -> str:
         if currency is Currency.TOMAN:
-            return voice.text("Send the amount in toman, or write “rial” after it.")
-        return voice.text("Send the amount in rial, or write “toman” after it.")
+            return tr.text("Send the amount in toman, or write “rial” after it.")
+        return tr.text("Send the amount in rial, or write “toman” after it.")
 
     def read(self, text: str, currency: Currency) -> int | None:
         rials = read_money(text, currency)
@@ -70,16 +70,16 @@ class Money:
 class Choice:
     labels: Mapping[Any, str]
 
-    def show(self, voice: Voice, value: Any, _: Currency) -> str:
-        return voice.text(self.labels[value])
+    def show(self, tr: Translator, value: Any, _: Currency) -> str:
+        return tr.text(self.labels[value])
 
 
 @dataclass(frozen=True)
 class Pairs:
     """They have a screen of their own."""
 
-    def show(self, voice: Voice, value: Any, _: Currency) -> str:
-        return voice.plural("{count} pair", "{count} pairs", len(value)) if value else voice.text("none")
+    def show(self, tr: Translator, value: Any, _: Currency) -> str:
+        return tr.plural("{count} pair", "{count} pairs", len(value)) if value else tr.text("none")
 
 
 Typed = Whole | Percent | Money

@@ -4,7 +4,7 @@ from itertools import pairwise
 from typing import Any
 
 from bot.core.refusal import Refusal
-from bot.core.unit_of_work import Work
+from bot.core.unit_of_work import UnitOfWork
 from bot.i18n import translatable
 from bot.units.setting import Setting
 from bot.units.settings_table import CYCLE_DAYS
@@ -25,11 +25,11 @@ def with_value(unit: Unit, setting: Setting, value: Any) -> UnitSettings:
     return settings
 
 
-def change(work: Work, unit: Unit, setting: Setting, value: Any) -> None:
+def change(uow: UnitOfWork, unit: Unit, setting: Setting, value: Any) -> None:
     old = setting.value(unit.settings)
     unit.settings = with_value(unit, setting, value)
     new = setting.value(unit.settings)
     if new != old:
-        work.record(
+        uow.record(
             translatable("“{setting}” was changed from {old} to {new}"), unit, setting=setting.key, old=old, new=new
         )

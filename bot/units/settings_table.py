@@ -3,7 +3,7 @@
 from decimal import Decimal
 
 from bot.i18n import translatable
-from bot.units.setting import Group, Setting
+from bot.units.setting import Setting, SettingGroup
 from bot.units.setting_kinds import Choice, Money, Pairs, Percent, Whole
 from solver.case import Case
 from solver.limits import extra_caps, limits_of, overtime_rate
@@ -201,11 +201,11 @@ _HOUR = Setting(
 _CAPS = tuple(_cap(contract, shift) for contract in Shift for shift in PARTS if shift is not contract)
 
 GROUPS = {
-    "work": Group("🛌", translatable("Hours and rest"), _WORK),
-    "caps": Group("➕", translatable("Caps on extra shifts"), _CAPS),
-    "rates": Group("💰", translatable("Rates of pay"), _RATES),
-    "costs": Group("🍽", translatable("Other costs and currency"), _COSTS),
-    "people": Group("🤝", translatable("Wishes, swaps and pairs"), _PEOPLE),
-    "cycle": Group("📆", translatable("The monthly cycle"), (*CYCLE_DAYS, _HOUR)),
+    "work": SettingGroup("🛌", translatable("Hours and rest"), _WORK),
+    "caps": SettingGroup("➕", translatable("Caps on extra shifts"), _CAPS),
+    "rates": SettingGroup("💰", translatable("Rates of pay"), _RATES),
+    "costs": SettingGroup("🍽", translatable("Other costs and currency"), _COSTS),
+    "people": SettingGroup("🤝", translatable("Wishes, swaps and pairs"), _PEOPLE),
+    "cycle": SettingGroup("📆", translatable("The monthly cycle"), (*CYCLE_DAYS, _HOUR)),
 }
 SETTINGS = {setting.key: setting for group in GROUPS.values() for setting in group.settings}

@@ -3,7 +3,7 @@
 from collections.abc import Callable, Collection, Mapping, Sequence
 
 from bot.core.messages import Button, in_rows
-from bot.i18n import Voice
+from bot.i18n import Translator
 from solver.calendar import WEEK, Month, Weekday
 
 INERT = "inert"  # the route of a cell that does nothing
@@ -13,7 +13,7 @@ _BLANK = "\N{BRAILLE PATTERN BLANK}"  # a label cannot be empty
 
 
 def month_grid(
-    voice: Voice,
+    tr: Translator,
     month: Month,
     holidays: Collection[int],
     day_button: Callable[[str, int], Button | None],
@@ -32,17 +32,17 @@ def month_grid(
     def cell(day: int) -> Button:
         if day not in month.days:
             return inert(_BLANK)
-        label = (marks or {}).get(day, "") + voice.digits(day) + _HOLIDAY * (day in holidays)
+        label = (marks or {}).get(day, "") + tr.digits(day) + _HOLIDAY * (day in holidays)
         return day_button(label, day) or inert(label)
 
     first = 1 - WEEK.index(month.weekday(1))
     last = month.length + WEEK[::-1].index(month.weekday(month.length))
-    headings = [heading(weekday, voice.weekday_initial(weekday)) for weekday in WEEK]
+    headings = [heading(weekday, tr.weekday_initial(weekday)) for weekday in WEEK]
     return [headings, *in_rows([cell(day) for day in range(first, last + 1)], len(WEEK))]
 
 
-def holiday_legend(voice: Voice) -> str:
-    return voice.text("{mark} marks a holiday", mark=_HOLIDAY)
+def holiday_legend(tr: Translator) -> str:
+    return tr.text("{mark} marks a holiday", mark=_HOLIDAY)
 
 
 def inert(label: str) -> Button:

@@ -4,27 +4,27 @@ from collections.abc import Sequence
 from typing import TypeVar
 
 from bot.core.messages import Button
-from bot.i18n import Voice
+from bot.i18n import Translator
 from storage.tables.people import Unit
 
 _Item = TypeVar("_Item")
 _PAGE = 20
 
 
-def back(voice: Voice, route: str, unit: Unit | None = None, *args: object) -> Button:
-    return Button(voice.text("Back"), route, unit, *args)
+def back(tr: Translator, route: str, unit: Unit | None = None, *args: object) -> Button:
+    return Button(tr.text("Back"), route, unit, *args)
 
 
-def menu(voice: Voice, *, keep: bool = False) -> Button:
-    return Button("🏠 " + voice.text("Menu"), "start", keep=keep)
+def menu(tr: Translator, *, keep: bool = False) -> Button:
+    return Button("🏠 " + tr.text("Menu"), "start", keep=keep)
 
 
 def paged(
-    voice: Voice, items: Sequence[_Item], page: int, route: str, unit: Unit, *args: object
+    tr: Translator, items: Sequence[_Item], page: int, route: str, unit: Unit, *args: object
 ) -> tuple[Sequence[_Item], list[Button]]:
     """The page's items, and the buttons that turn it. The page's number is the route's last argument."""
     last = max(0, len(items) - 1) // _PAGE
     page = min(page, last)  # the list may have shrunk
-    turns = ((page - 1, voice.text("Previous page")), (page + 1, voice.text("Next page")))
+    turns = ((page - 1, tr.text("Previous page")), (page + 1, tr.text("Next page")))
     row = [Button(label, route, unit, *args, other) for other, label in turns if 0 <= other <= last]
     return items[page * _PAGE : (page + 1) * _PAGE], row

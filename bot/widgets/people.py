@@ -4,7 +4,7 @@ import datetime as dt
 from collections.abc import Iterable
 
 from bot.core.messages import Button
-from bot.i18n import Html, Voice, bold
+from bot.i18n import Html, Translator, bold
 from bot.i18n.markup import code, join
 from bot.phrases.normal import normalise
 from solver.calendar import Month
@@ -23,16 +23,16 @@ def fact(label: str, value: str) -> Html:
     return join(": ", label, value)
 
 
-def from_to(voice: Voice, label: str, old: str, new: str) -> Html:
-    return voice.html("{what}: from {old} to {new}", what=label, old=old, new=bold(new))
+def from_to(tr: Translator, label: str, old: str, new: str) -> Html:
+    return tr.html("{what}: from {old} to {new}", what=label, old=old, new=bold(new))
 
 
 def card_button(person: Person, label: str | None = None) -> Button:
     return Button(label or person.name, "staff.card", person.unit, person.id)
 
 
-def full_date(voice: Voice, date: dt.date) -> str:
-    return f"{voice.date(date)} {voice.digits(Month.of(date).year)}"
+def full_date(tr: Translator, date: dt.date) -> str:
+    return f"{tr.date(date)} {tr.digits(Month.of(date).year)}"
 
 
 def by_name(people: Iterable[Person]) -> list[Person]:
@@ -45,6 +45,6 @@ def by_name(people: Iterable[Person]) -> list[Person]:
     return sorted(people, key=key)
 
 
-def identifier(voice: Voice, value: str) -> Html:
+def identifier(tr: Translator, value: str) -> Html:
     """A staff or mobile number, to be copied. One with letters or signs stays as it was written."""
-    return code(voice.digits(value) if value.isdecimal() else value)
+    return code(tr.digits(value) if value.isdecimal() else value)

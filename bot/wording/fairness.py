@@ -1,6 +1,6 @@
 """What the allowance for wishes and fairness bought, with no money in it."""
 
-from bot.i18n import Voice, translatable
+from bot.i18n import Translator, translatable
 from solver.result import Fairness
 
 _MEASURES = {
@@ -11,27 +11,27 @@ _MEASURES = {
 }
 
 
-def spread_lines(voice: Voice, fairness: Fairness) -> list[str]:
+def spread_lines(tr: Translator, fairness: Fairness) -> list[str]:
     lines = []
     for field, sentence in _MEASURES.items():
         before, after = getattr(fairness.before, field), getattr(fairness.after, field)
-        changed = voice.text("{after} (in the cheapest roster, {before})", after=after, before=before)
-        lines.append(voice.text(sentence, figure=after if before == after else changed))
-    return [*lines, *_wishes(voice, fairness)]
+        changed = tr.text("{after} (in the cheapest roster, {before})", after=after, before=before)
+        lines.append(tr.text(sentence, figure=after if before == after else changed))
+    return [*lines, *_wishes(tr, fairness)]
 
 
-def short_spread(voice: Voice, fairness: Fairness) -> list[str]:
+def short_spread(tr: Translator, fairness: Fairness) -> list[str]:
     """The two figures that people ask about."""
     hours = fairness.after.overtime_hours
     if hours:
-        overtime = voice.text("Overtime: comparable people differ by up to {hours} hours", hours=hours)
+        overtime = tr.text("Overtime: comparable people differ by up to {hours} hours", hours=hours)
     else:
-        overtime = voice.text("Overtime: the same for comparable people")
-    return [overtime, *_wishes(voice, fairness)]
+        overtime = tr.text("Overtime: the same for comparable people")
+    return [overtime, *_wishes(tr, fairness)]
 
 
-def _wishes(voice: Voice, fairness: Fairness) -> list[str]:
+def _wishes(tr: Translator, fairness: Fairness) -> list[str]:
     if not fairness.wishes:
         return []
     granted = sum(outcome.granted for outcome in fairness.wishes)
-    return [voice.text("Wishes granted: {granted} of {asked}", granted=granted, asked=len(fairness.wishes))]
+    return [tr.text("Wishes granted: {granted} of {asked}", granted=granted, asked=len(fairness.wishes))]

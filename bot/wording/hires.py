@@ -3,19 +3,19 @@
 from collections import Counter
 from collections.abc import Sequence
 
-from bot.i18n import Voice
+from bot.i18n import Translator
 from bot.wording.names import name, people
 from solver.advice.answers import Hire
 from solver.case import Case
 
 
-def hires(voice: Voice, case: Case, hired: Sequence[Hire]) -> str:
+def hires(tr: Translator, case: Case, hired: Sequence[Hire]) -> str:
     """Applicants by name, and the others by number."""
     groups = [(name(case, hire.id), hire.contract) for hire in hired if hire.id]
     unnamed = Counter((hire.contract, hire.tags) for hire in hired if hire.id is None)
     for (contract, tags), count in sorted(unnamed.items()):
-        who = people(voice, count)
-        groups.append((f"{who} ({voice.listing(tags)})" if tags else who, contract))
-    return voice.listing(
-        voice.text("{who} on the {shift} contract", who=who, shift=voice.shift(contract)) for who, contract in groups
+        who = people(tr, count)
+        groups.append((f"{who} ({tr.listing(tags)})" if tags else who, contract))
+    return tr.listing(
+        tr.text("{who} on the {shift} contract", who=who, shift=tr.shift(contract)) for who, contract in groups
     )

@@ -2,7 +2,7 @@
 
 from decimal import ROUND_CEILING, Decimal
 
-from bot.i18n import Voice
+from bot.i18n import Translator
 from bot.wording.names import names
 from solver.case import Case
 from solver.result import Result
@@ -10,44 +10,42 @@ from solver.result import Result
 _HUNDREDTH = Decimal("0.01")
 
 
-def proof(voice: Voice, result: Result) -> str:
+def proof(tr: Translator, result: Result) -> str:
     """What wishes and fairness cost is left out of the gap: it was spent on purpose."""
     spent, gap = _spent(result), _gap(result)
     if gap is None:
-        return voice.text("This is the best roster found in the time; how near it is to the cheapest is not proven.")
+        return tr.text("This is the best roster found in the time; how near it is to the cheapest is not proven.")
     if not gap:
         if spent:
-            return voice.text("Apart from what wishes and fairness add, no roster with this cover is cheaper: proven.")
-        return voice.text("No roster with this cover is cheaper: that is proven.")
+            return tr.text("Apart from what wishes and fairness add, no roster with this cover is cheaper: proven.")
+        return tr.text("No roster with this cover is cheaper: that is proven.")
     if spent:
-        return voice.text(
+        return tr.text(
             "Apart from what wishes and fairness add, no roster with this cover is more than {gap} cheaper: proven.",
-            gap=voice.percent(gap, 2),
+            gap=tr.percent(gap, 2),
         )
-    return voice.text(
-        "No roster with this cover is more than {gap} cheaper: that is proven.", gap=voice.percent(gap, 2)
-    )
+    return tr.text("No roster with this cover is more than {gap} cheaper: that is proven.", gap=tr.percent(gap, 2))
 
 
-def short_proof(voice: Voice, result: Result) -> str:
+def short_proof(tr: Translator, result: Result) -> str:
     """For a chat message, which has the full sentence behind a button."""
     gap = _gap(result)
     if gap is None:
-        return voice.text("Cost: the lowest found, not proven")
+        return tr.text("Cost: the lowest found, not proven")
     if gap:
-        line = voice.text("Cost: proven within {gap} of the lowest", gap=voice.percent(gap, 2))
+        line = tr.text("Cost: proven within {gap} of the lowest", gap=tr.percent(gap, 2))
     else:
-        line = voice.text("Cost: proven the lowest")
-    return voice.text("{cost}, before wishes and fairness", cost=line) if _spent(result) else line
+        line = tr.text("Cost: proven the lowest")
+    return tr.text("{cost}, before wishes and fairness", cost=line) if _spent(result) else line
 
 
-def lowered_lines(voice: Voice, case: Case, result: Result) -> list[str]:
+def lowered_lines(tr: Translator, case: Case, result: Result) -> list[str]:
     if not result.lowered:
         return []
     return [
-        voice.text(
+        tr.text(
             "The required hours or shifts of {names} were out of reach, so they were lowered to what is possible.",
-            names=names(voice, case, result.lowered),
+            names=names(tr, case, result.lowered),
         )
     ]
 

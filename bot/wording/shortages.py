@@ -4,7 +4,7 @@ from collections import Counter, defaultdict
 from collections.abc import Iterable, Sequence
 from itertools import pairwise
 
-from bot.i18n import Voice, translatable
+from bot.i18n import Translator, translatable
 from bot.wording.hires import hires
 from bot.wording.names import date, few_names, name, people
 from solver.advice.answers import Cause, Explanation, Obstacle, Remedy
@@ -27,7 +27,7 @@ _OBSTACLES = {
 }
 
 
-def shortage_lines(voice: Voice, case: Case, shortages: Iterable[Shortage]) -> list[str]:
+def shortage_lines(tr: Translator, case: Case, shortages: Iterable[Shortage]) -> list[str]:
     """A line for each shift and depth of shortage, with its days."""
     days: dict[tuple[str, int, int, bool], list[int]] = defaultdict(list)
     for each in shortages:
@@ -35,98 +35,98 @@ def shortage_lines(voice: Voice, case: Case, shortages: Iterable[Shortage]) -> l
         days[each.tag or "", PARTS.index(each.shift), -each.missing, empty].append(each.day)
     lines = []
     for (tag, part, fewer, empty), numbers in sorted(days.items()):
-        shift, who, when = _shift(voice, PARTS[part], tag), people(voice, -fewer), voice.days_in(case.month, numbers)
+        shift, who, when = _shift(tr, PARTS[part], tag), people(tr, -fewer), tr.days_in(case.month, numbers)
         if empty:
-            lines.append(voice.text("{shift}, nobody on it ({who} short): {dates}", shift=shift, who=who, dates=when))
+            lines.append(tr.text("{shift}, nobody on it ({who} short): {dates}", shift=shift, who=who, dates=when))
         else:
-            lines.append(voice.text("{shift}, {who} short: {dates}", shift=shift, who=who, dates=when))
+            lines.append(tr.text("{shift}, {who} short: {dates}", shift=shift, who=who, dates=when))
     return lines
 
 
-def capacity_line(voice: Voice, capacity: Capacity) -> str | None:
+def capacity_line(tr: Translator, capacity: Capacity) -> str | None:
     """Only where the demand is beyond the staff."""
     if capacity.needed_hours <= capacity.most_hours:
         return None
-    return voice.text(
+    return tr.text(
         "The demand comes to {needed} hours, and the staff can give {most} at most, overtime included.",
-        needed=voice.number(capacity.needed_hours),
-        most=voice.number(capacity.most_hours),
+        needed=tr.number(capacity.needed_hours),
+        most=tr.number(capacity.most_hours),
     )
 
 
-def explanation_lines(voice: Voice, case: Case, explanation: Explanation) -> list[str]:
+def explanation_lines(tr: Translator, case: Case, explanation: Explanation) -> list[str]:
     """The causes, then the remedies. Many shortages are summed up, and the deepest are spelled out."""
     causes = explanation.causes
     if not causes:
         return []
-    lines = [line] if (line := capacity_line(voice, explanation.capacity)) else []
+    lines = [line] if (line := capacity_line(tr, explanation.capacity)) else []
     shown = _CAUSES_SHOWN if len(causes) > _CAUSES_SHOWN + 1 else len(causes)  # one alone is no summary
     deepest = sorted(causes, key=lambda cause: (cause.working > 0, -cause.shortage.missing))[:shown]
     spelled = [cause for cause in causes if cause in deepest]
-    lines += [_cause(voice, case, cause, above) for above, cause in pairwise([None, *spelled]) if cause]
+    lines += [_cause(tr, case, cause, above) for above, cause in pairwise([None, *spelled]) if cause]
     if others := [cause for cause in causes if cause not in deepest]:
-        lines.append(_commonest(voice, others))
-    lines += [_remedy(voice, case, remedy) for remedy in explanation.remedies]
+        lines.append(_commonest(tr, others))
+    lines += [_remedy(tr, case, remedy) for remedy in explanation.remedies]
     if not explanation.remedies:
-        lines.append(voice.text("No remedy was found in the time. Lowering the demand on those days would do."))
+        lines.append(tr.text("No remedy was found in the time. Lowering the demand on those days would do."))
     return lines
 
 
-def _shift(voice: Voice, shift: Shift, tag: str | None) -> str:
+def _shift(tr: Translator, shift: Shift, tag: str | None) -> str:
     if tag:
-        return voice.text("The {shift} shift, for “{tag}”", shift=voice.shift(shift), tag=tag)
-    return voice.text("The {shift} shift", shift=voice.shift(shift))
+        return tr.text("The {shift} shift, for “{tag}”", shift=tr.shift(shift), tag=tag)
+    return tr.text("The {shift} shift", shift=tr.shift(shift))
 
 
-def _cause(voice: Voice, case: Case, cause: Cause, above: Cause | None) -> str:
+def _cause(tr: Translator, case: Case, cause: Cause, above: Cause | None) -> str:
     def who(kind: Obstacle, ids: tuple[str, ...]) -> str:
         if above and len(ids) > _NAMES_REPEATED and above.others.get(kind) == ids:
-            return voice.text("the same {people}", people=people(voice, len(ids)))
-        return few_names(voice, case, ids)
+            return tr.text("the same {people}", people=people(tr, len(ids)))
+        return few_names(tr, case, ids)
 
     shortage = cause.shortage
-    obstacles = [voice.text(_OBSTACLES[kind], who=who(kind, ids)) for kind, ids in cause.others.items()]
-    return voice.text(
+    obstacles = [tr.text(_OBSTACLES[kind], who=who(kind, ids)) for kind, ids in cause.others.items()]
+    return tr.text(
         "{shift}, {date}, has {working} of {needed}; {why}.",
-        shift=_shift(voice, shortage.shift, shortage.tag),
-        date=date(voice, case, shortage.day),
+        shift=_shift(tr, shortage.shift, shortage.tag),
+        date=date(tr, case, shortage.day),
         working=cause.working,
         needed=cause.working + shortage.missing,
-        why=voice.text("; ").join(obstacles) or voice.text("the unit has nobody else for it"),
+        why=tr.text("; ").join(obstacles) or tr.text("the unit has nobody else for it"),
     )
 
 
-def _commonest(voice: Voice, causes: Sequence[Cause]) -> str:
+def _commonest(tr: Translator, causes: Sequence[Cause]) -> str:
     counts: Counter[Obstacle] = Counter()
     for cause in causes:
         counts.update({obstacle: len(ids) for obstacle, ids in cause.others.items()})
     why = [
-        voice.text(_OBSTACLES[obstacle], who=voice.percent(100 * count / counts.total(), 0))
+        tr.text(_OBSTACLES[obstacle], who=tr.percent(100 * count / counts.total(), 0))
         for obstacle, count in counts.most_common(3)
     ]
-    return voice.text(
+    return tr.text(
         "On {count} more short shifts, the rest of the staff: {why}.",
         count=len(causes),
-        why=voice.text("; ").join(why) or voice.text("the unit has nobody else for it"),
+        why=tr.text("; ").join(why) or tr.text("the unit has nobody else for it"),
     )
 
 
-def _remedy(voice: Voice, case: Case, remedy: Remedy) -> str:
+def _remedy(tr: Translator, case: Case, remedy: Remedy) -> str:
     if remedy.leave:
         whose = [
-            voice.text("{name} on {dates}", name=name(case, person_id), dates=voice.days_in(case.month, days))
+            tr.text("{name} on {dates}", name=name(case, person_id), dates=tr.days_in(case.month, days))
             for person_id, days in remedy.leave.items()
         ]
-        change = voice.text("moving the leave of {whose} to another month", whose=voice.listing(whose))
+        change = tr.text("moving the leave of {whose} to another month", whose=tr.listing(whose))
     elif remedy.max_hours:
-        change = voice.text("allowing days of {hours} hours", hours=remedy.max_hours)
+        change = tr.text("allowing days of {hours} hours", hours=remedy.max_hours)
     elif remedy.hires:
-        change = voice.text("hiring {hires}", hires=hires(voice, case, remedy.hires))
+        change = tr.text("hiring {hires}", hires=hires(tr, case, remedy.hires))
     else:
-        change = voice.text("planning the month again")
+        change = tr.text("planning the month again")
     if not remedy.missing:
-        return voice.text("Every shift is covered by {change}.", change=change)
-    return voice.plural(
+        return tr.text("Every shift is covered by {change}.", change=change)
+    return tr.plural(
         "The shortage falls to {count} place by {change}.",
         "The shortage falls to {count} places by {change}.",
         remedy.missing,

@@ -1,6 +1,6 @@
 """A broken rule in a sentence."""
 
-from bot.i18n import Voice, translatable
+from bot.i18n import Translator, translatable
 from bot.wording.names import date, name
 from solver.case import Case
 from solver.findings import Rule, Violation
@@ -47,13 +47,13 @@ _SENTENCES = {
 }
 
 
-def violation(voice: Voice, case: Case, broken: Violation) -> str:
-    return voice.text(
+def violation(tr: Translator, case: Case, broken: Violation) -> str:
+    return tr.text(
         _SENTENCES[broken.rule],
         name=name(case, broken.person),
         other=name(case, broken.other or ""),
-        date="" if broken.day is None else date(voice, case, broken.day),
-        shift=voice.shift(broken.shift) if broken.shift else "",
+        date="" if broken.day is None else date(tr, case, broken.day),
+        shift=tr.shift(broken.shift) if broken.shift else "",
         found=broken.found or 0,
         limit=broken.limit or 0,
     )

@@ -10,7 +10,7 @@ from pathlib import Path
 
 from PIL import Image
 
-from bot.i18n import Currency, Voice
+from bot.i18n import Currency, Translator
 from bot.reports import CostReport, UnitMonth, cost_pdf, grid_pdf, month_png
 from solver.case import Case
 from solver.search import solve
@@ -29,7 +29,7 @@ def main() -> None:
     ]
     case = case.model_copy(update={"staff": tuple(staff)})
     result = solve(case, seconds=20)
-    month, voice = UnitMonth("بخش داخلی (نمونهٔ ساختگی)", case, result.roster), Voice("fa")
+    month, tr = UnitMonth("بخش داخلی (نمونهٔ ساختگی)", case, result.roster), Translator("fa")
     cost = month.audit.cost
     earlier = {
         case.month.plus(-back): cost.model_copy(update={"overtime": cost.overtime * percent // 100})
@@ -37,9 +37,9 @@ def main() -> None:
     }
     report = CostReport(month, Currency.TOMAN, result, earlier=earlier)
     most_varied = max(result.staff, key=lambda schedule: len({duty.shift for duty in schedule.shifts}))
-    save("grid", first_page(grid_pdf(voice, month)), width=1200)
-    save("report", first_page(cost_pdf(voice, report)), width=760)
-    save("month", month_png(voice, month, most_varied.id), width=540)
+    save("grid", first_page(grid_pdf(tr, month)), width=1200)
+    save("report", first_page(cost_pdf(tr, report)), width=760)
+    save("month", month_png(tr, month, most_varied.id), width=540)
 
 
 def first_page(pdf: bytes) -> bytes:

@@ -6,7 +6,7 @@ from sqlalchemy import ForeignKey
 from sqlalchemy.orm import Mapped, mapped_column, relationship
 
 from solver.shifts import Shift
-from storage.changes import Cause, Spot
+from storage.changes import Assignment, ChangeCause
 from storage.columns import Shaped
 from storage.tables.base import Numbered, Table
 from storage.tables.people import Unit
@@ -20,9 +20,9 @@ class Vacancy(Numbered):
     unit_id: Mapped[int] = mapped_column(ForeignKey("units.id"), index=True)
     date: Mapped[dt.date]
     shift: Mapped[Shift]  # what is left, once half of a long shift is taken
-    cause: Mapped[Cause | None]
+    cause: Mapped[ChangeCause | None]
     absent_id: Mapped[int | None] = mapped_column(ForeignKey("people.id", ondelete="SET NULL"))
-    taken: Mapped[tuple[Spot, ...]] = mapped_column(Shaped(tuple[Spot, ...]), default=())
+    taken: Mapped[tuple[Assignment, ...]] = mapped_column(Shaped(tuple[Assignment, ...]), default=())
     # Who holds an open offer of it, and for which shifts: a long one can be taken in halves.
     offered: Mapped[dict[str, tuple[Shift, ...]]] = mapped_column(Shaped(dict[str, tuple[Shift, ...]]), default=dict)
     round: Mapped[int] = mapped_column(default=0)  # how often it has come back to the supervisors
@@ -37,9 +37,9 @@ class Swap(Numbered):
     __tablename__ = "swaps"
 
     unit_id: Mapped[int] = mapped_column(ForeignKey("units.id"), index=True)
-    given: Mapped[Spot] = mapped_column(Shaped(Spot))
+    given: Mapped[Assignment] = mapped_column(Shaped(Assignment))
     partner: Mapped[str]
-    taken: Mapped[Spot | None] = mapped_column(Shaped(Spot))
+    taken: Mapped[Assignment | None] = mapped_column(Shaped(Assignment))
     agreed: Mapped[bool] = mapped_column(default=False)  # by the partner, so that it waits for a supervisor
     expires_at: Mapped[dt.datetime]
 

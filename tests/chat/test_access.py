@@ -52,12 +52,12 @@ def test_every_route_has_its_entry():
 
 def stored(hospital):
     tables = [table for name, table in Table.metadata.tables.items() if name not in TRAFFIC]
-    with hospital.office.database.read() as db:
+    with hospital.context.database.read() as db:
         return {table.name: db.execute(select(table)).all() for table in tables}
 
 
 def signer_of(hospital):
-    with hospital.office.database.read() as db:
+    with hospital.context.database.read() as db:
         return Signer(db.scalars(select(Installation.secret)).one())
 
 
@@ -81,15 +81,15 @@ def answers_to_presses(ward, phone, names):
     phone.send("/language")
     presses = [Press(f"{name}|{ward.unit_id}|{BAHMAN}", phone.last.id) for name in names]
     router, sender = ward.hospital.app.router, (phone.chat_id, phone.user.first_name)
-    with ward.hospital.office.work() as work:
-        toasts = [router.handle(work, Incoming(*sender, press)).text for press in presses]
+    with ward.hospital.context.transaction() as uow:
+        toasts = [router.handle(uow, Incoming(*sender, press)).text for press in presses]
     ward.hospital.settle()
     return toasts
 
 
 def retired(ward):
-    with ward.hospital.office.work() as work:
-        work.db.get(Person, int(next(iter(ward.phones)))).last_day = DEY.date(9)
+    with ward.hospital.context.transaction() as uow:
+        uow.db.get(Person, int(next(iter(ward.phones)))).last_day = DEY.date(9)
     return ward.staff[0]
 
 
@@ -114,9 +114,9 @@ def test_each_role_is_refused_what_is_not_theirs(ward, role):
     in_batches(hospital, [lambda text=text: phone.send(text) for text in typed])
     for name in names:
         if name[0] == "?":
-            with hospital.office.work() as work:
-                asked = {"name": name[1:], "unit_id": ward.unit_id, "data": {}, "asked_at": work.now}
-                work.db.merge(Dialog(account_id=phone.chat_id, **asked))
+            with hospital.context.transaction() as uow:
+                asked = {"name": name[1:], "unit_id": ward.unit_id, "data": {}, "asked_at": uow.now}
+                uow.db.merge(Dialog(account_id=phone.chat_id, **asked))
             phone.send("1")
         elif name == "Document":
             phone.send_document("staff.csv", b"id,name,phone,hourly_wage,monthly_pay,monthly_accrual\n9,X,,1,1,1")

@@ -100,8 +100,8 @@ def plan_and_publish(supervisor):
 def test_no_persian_screen_has_an_english_word_a_latin_digit_or_a_line_the_wrong_way_round(open_hospital):
     hospital = open_hospital(language="fa", solve_seconds=0.01)
     ward = hospital.ward(LONGEST_NAME, month=DEY)
-    with hospital.office.work() as work:
-        tagged = work.db.get(Person, int(next(iter(ward.phones))))
+    with hospital.context.transaction() as uow:
+        tagged = uow.db.get(Person, int(next(iter(ward.phones))))
         tagged.traits = tagged.traits.model_copy(update={"tags": ("ارشد",)})
     everyone = manager, supervisor, person, colleague, *_ = [*map(Reader, (ward.manager, ward.supervisor, *ward.staff))]
 

@@ -4,9 +4,9 @@ from functools import partial
 
 import pytest
 
-from bot.core.jobs import JobKind, Task
+from bot.core.jobs import JobKind, SolverTask
 from bot.core.messages import Message
-from bot.features.planning.service.planning import Plan
+from bot.features.planning.service.planning import PlanJob
 from bot.i18n import lines
 from bot.rosters.timetable import CLOSED
 from bot.runtime.solver_process import SolverFailed, SolverProcess
@@ -22,24 +22,24 @@ class Echo(JobKind):
     name = "test-echo"
     priority = 0
 
-    def title(self, voice):
+    def title(self, tr):
         return "Echo"
 
     def prepare(self):
         name = self.unit.name
         if name == "before":
             self.unit.name = "after"  # as someone might, while the solver runs
-        return Task(partial(os._exit, 1) if name == "dies" else partial(str, name), 1, name)
+        return SolverTask(partial(os._exit, 1) if name == "dies" else partial(str, name), 1, name)
 
     def finish(self, outcome):
-        self.work.tell(managers(self.work.db), Message(lines(outcome)))
+        self.uow.tell(managers(self.uow.db), Message(lines(outcome)))
 
 
 def name_and_queue(ward, name):
-    with ward.hospital.office.work() as work:
-        unit = work.db.get(Unit, ward.unit_id)
+    with ward.hospital.context.transaction() as uow:
+        unit = uow.db.get(Unit, ward.unit_id)
         unit.name = name
-        Echo.queue(work, unit, BAHMAN)
+        Echo.queue(uow, unit, BAHMAN)
     ward.hospital.settle()
 
 
@@ -76,16 +76,16 @@ def test_the_solver_runs_in_another_process_and_its_errors_hold_no_data():
 def test_units_that_close_together_share_the_hour_unless_someone_asks(open_hospital, others, seconds):
     hospital = open_hospital(solve_seconds=None)
     ward = hospital.ward()
-    with hospital.office.work() as work:
-        own, yesterday = work.db.get(Unit, ward.unit_id), work.now - dt.timedelta(days=1)
-        units = [Unit(name=str(number), created_at=work.now) for number in range(others + 70)]
-        work.db.add_all(units)
-        work.db.flush()
+    with hospital.context.transaction() as uow:
+        own, yesterday = uow.db.get(Unit, ward.unit_id), uow.now - dt.timedelta(days=1)
+        units = [Unit(name=str(number), created_at=uow.now) for number in range(others + 70)]
+        uow.db.add_all(units)
+        uow.db.flush()
         for number, unit in enumerate([own, *units]):
-            first_time(work.db, unit, BAHMAN, CLOSED, work.now if number <= others else yesterday)
-        Plan.queue(work, own, BAHMAN)
-        (job,) = Plan.waiting(work, own, BAHMAN)
-        assert Plan(work, job).prepare().seconds == pytest.approx(seconds)
+            first_time(uow.db, unit, BAHMAN, CLOSED, uow.now if number <= others else yesterday)
+        PlanJob.queue(uow, own, BAHMAN)
+        (job,) = PlanJob.waiting(uow, own, BAHMAN)
+        assert PlanJob(uow, job).prepare().seconds == pytest.approx(seconds)
         job.asker_id = ward.supervisor.chat_id
-        assert Plan(work, job).prepare().seconds == 25
-        work.db.delete(job)
+        assert PlanJob(uow, job).prepare().seconds == 25
+        uow.db.delete(job)

@@ -2,8 +2,8 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from bot.core.messages import Attachment, Button, Message, layout
-from bot.core.messages.outgoing import parcels
-from bot.i18n import Voice, bold, lines
+from bot.core.messages.outgoing import to_outgoing
+from bot.i18n import Translator, bold, lines
 
 RLM, LRM = "\u200f", "\u200e"
 
@@ -15,17 +15,19 @@ def test_a_line_that_starts_with_a_foreign_name_keeps_the_readers_direction():
 
 def test_persian_rows_of_buttons_run_from_the_right():
     message = Message(lines("x"), [[Button("first", "a"), Button("second", "b")]])
-    assert [label for label, _ in parcels(Voice("fa"), message)[0].buttons[0]] == ["second", "first"]
-    assert [label for label, _ in parcels(Voice("en"), message)[0].buttons[0]] == ["first", "second"]
+    assert [label for label, _ in to_outgoing(Translator("fa"), message)[0].buttons[0]] == ["second", "first"]
+    assert [label for label, _ in to_outgoing(Translator("en"), message)[0].buttons[0]] == ["first", "second"]
 
 
 def test_text_too_long_for_a_caption_follows_its_file():
     file = Attachment("grid_pdf", (1,), {})
     assert [
-        (bool(each.attachment), len(each.text)) for each in parcels(Voice("en"), Message(lines("x" * 1024), (), file))
+        (bool(each.attachment), len(each.text))
+        for each in to_outgoing(Translator("en"), Message(lines("x" * 1024), (), file))
     ] == [(True, 1024)]
     assert [
-        (bool(each.attachment), len(each.text)) for each in parcels(Voice("en"), Message(lines("x" * 1025), (), file))
+        (bool(each.attachment), len(each.text))
+        for each in to_outgoing(Translator("en"), Message(lines("x" * 1025), (), file))
     ] == [(True, 0), (False, 1025)]
 
 

@@ -23,7 +23,7 @@ def take(visitor, name, handset=None):
     page = visitor.page
     page.wait_for_function("() => [...document.images].every(image => image.complete)")
     page.mouse.move(0, 0)
-    path = IMAGES / f"{name}-{visitor.voice.language}.png"
+    path = IMAGES / f"{name}-{visitor.tr.language}.png"
     if handset:
         handset.seat.evaluate("seat => seat.classList.remove('suggested')")
         handset.seat.locator(".phone").screenshot(path=path, scale="css")
@@ -32,8 +32,8 @@ def take(visitor, name, handset=None):
 
 
 def go_through_a_month(visitor):
-    voice = visitor.voice
-    month = voice.month_name(MONTH)
+    tr = visitor.tr
+    month = tr.month_name(MONTH)
     visitor.join_as(16)
     visitor.pick(1)
     take(visitor, "demo-manager-menu", visitor.manager)
@@ -41,12 +41,12 @@ def go_through_a_month(visitor):
     visitor.pick_leave([12, 13, 14])
     take(visitor, "demo-staff-leave", visitor.staff)
     visitor.send_leave()
-    expect(visitor.supervisor.chat).to_contain_text(voice.text("Approve"))
+    expect(visitor.supervisor.chat).to_contain_text(tr.text("Approve"))
     take(visitor, "demo-supervisor-leave", visitor.supervisor)
     visitor.supervisor.press("Approve")
-    visitor.jump_until(voice.text(PUBLISH, month=month))
+    visitor.jump_until(tr.text(PUBLISH, month=month))
     take(visitor, "demo-supervisor-draft", visitor.supervisor)
-    visitor.jump_until(voice.text(BEGIN, month=month))
+    visitor.jump_until(tr.text(BEGIN, month=month))
     visitor.staff.chat.evaluate(TO_NEWEST_PICTURE)
     take(visitor, "demo")
     take(visitor, "demo-staff-month", visitor.staff)

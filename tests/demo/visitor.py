@@ -9,7 +9,7 @@ from contextlib import contextmanager
 
 from playwright.sync_api import expect, sync_playwright
 
-from bot.i18n import Voice
+from bot.i18n import Translator
 
 CHROMIUM = next(filter(None, map(shutil.which, ("chromium", "chromium-browser", "google-chrome"))), None)
 _PATIENCE_MILLISECONDS = 180_000
@@ -47,10 +47,10 @@ def browser_page(**options):
 class Handset:
     """One of the page's phones. Buttons are named in English, and found in the page's language."""
 
-    def __init__(self, page, role, voice):
+    def __init__(self, page, role, tr):
         self.seat = page.locator(f"#{role}")
         self.chat = self.seat.locator(".chat")
-        self._voice = voice
+        self._tr = tr
 
     def write(self, text):
         field = self.seat.locator(".composer input")
@@ -58,20 +58,20 @@ class Handset:
         field.press("Enter")
 
     def press(self, label):
-        self.seat.locator(".row button", has_text=self._voice.text(label)).last.click()
+        self.seat.locator(".row button", has_text=self._tr.text(label)).last.click()
 
     def press_day(self, day):
-        digits = self._voice.digits(day)
+        digits = self._tr.digits(day)
         self.chat.get_by_role("button", name=digits, exact=True).last.click()
         expect(self.chat.get_by_role("button", name=f"🌴{digits}")).to_be_visible()
 
 
 class Visitor:
     def __init__(self, page, address, language):
-        self.page, self.voice = page, Voice(language)
+        self.page, self.tr = page, Translator(language)
         page.goto(f"{address}{language}/")
         self.manager, self.supervisor, self.staff = (
-            Handset(page, role, self.voice) for role in ("manager", "supervisor", "staff")
+            Handset(page, role, self.tr) for role in ("manager", "supervisor", "staff")
         )
         expect(page.locator("#next-step")).to_be_enabled()
 
@@ -85,13 +85,13 @@ class Visitor:
         expect(self.page.locator(f"#{control}")).to_be_enabled()
 
     def pick(self, number):
-        self.page.select_option("#picker", label=self.voice.text("Colleague {number}", number=number))
+        self.page.select_option("#picker", label=self.tr.text("Colleague {number}", number=number))
 
     def join_as(self, number):
         self.pick(number)
         self.staff.seat.locator(".start").click()
         self.staff.press("Share my number")
-        expect(self.staff.seat.locator(".keyboard")).to_contain_text(self.voice.text("My shifts"))
+        expect(self.staff.seat.locator(".keyboard")).to_contain_text(self.tr.text("My shifts"))
 
     def give_demand(self):
         self.supervisor.chat.locator(".message").last.locator(".code").first.click()

@@ -53,8 +53,8 @@ def test_a_message_whose_answer_cannot_be_read_is_not_repeated(ward, monkeypatch
         return 200, b'{"ok": true, "result": {}}'
 
     answer_once(monkeypatch, "sendMessage", garbled)
-    with ward.hospital.office.work() as work:
-        work.tell([work.db.get(Account, phone.chat_id) for phone in ward.staff[:2]], Message(lines("list")))
+    with ward.hospital.context.transaction() as uow:
+        uow.tell([uow.db.get(Account, phone.chat_id) for phone in ward.staff[:2]], Message(lines("list")))
     ward.hospital.settle()
     assert [texts(phone) for phone in ward.staff[:2]] == ["list", "list"]
     errors.pop()
@@ -74,7 +74,7 @@ def test_an_update_that_cannot_be_parsed_or_handled_holds_up_none_behind_it(ward
 def test_a_name_that_no_database_takes_is_cleaned(hospital):
     phone = hospital.stranger("a\0b")
     phone.send("/start")
-    with hospital.office.database.read() as db:
+    with hospital.context.database.read() as db:
         assert db.get(Account, phone.chat_id).name == "ab"
 
 

@@ -9,9 +9,9 @@ from tests.support.hospital import DEY, at, texts
 
 
 def tell(ward, phones, text, **options):
-    with ward.hospital.office.work() as work:
-        accounts = [work.db.get(Account, phone.chat_id) for phone in phones]
-        work.tell(accounts, Message(lines(text)), must_reach=work.db.get(Unit, ward.unit_id), **options)
+    with ward.hospital.context.transaction() as uow:
+        accounts = [uow.db.get(Account, phone.chat_id) for phone in phones]
+        uow.tell(accounts, Message(lines(text)), must_reach=uow.db.get(Unit, ward.unit_id), **options)
     ward.hospital.settle()
 
 
@@ -28,9 +28,9 @@ def test_a_429_on_the_31st_of_100_loses_and_repeats_nothing(hospital):
 def test_sending_keeps_within_the_limits(open_hospital):
     hospital = open_hospital(pace=0.2)
     ward = hospital.ward(size=40)
-    with hospital.office.work() as work:
+    with hospital.context.transaction() as uow:
         for phone in [*ward.staff, *[ward.staff[0]] * 12]:
-            work.tell(work.db.get(Account, phone.chat_id), Message(lines("list")))
+            uow.tell(uow.db.get(Account, phone.chat_id), Message(lines("list")))
     hospital.settle()
     assert [call.status for call in hospital.api.calls if call.method == "sendMessage"] == [200] * 52
 
@@ -47,16 +47,16 @@ def test_one_who_blocked_the_bot_holds_up_nobody_and_the_supervisor_is_told(ward
 def test_a_failed_message_is_sent_again_in_its_order(ward, fault):
     api = ward.hospital.api
     api.fail_next("sendMessage", 502, times=2) if fault == "server error" else api.cut_next("sendMessage", times=2)
-    with ward.hospital.office.work() as work:
+    with ward.hospital.context.transaction() as uow:
         for text in ("one", "two"):
-            work.tell(work.db.get(Account, ward.staff[0].chat_id), Message(lines(text)))
+            uow.tell(uow.db.get(Account, ward.staff[0].chat_id), Message(lines(text)))
     ward.hospital.settle()
     assert texts(ward.staff[0]) == "one\ntwo"
 
 
 def test_a_change_that_fails_sends_nothing(ward):
-    with pytest.raises(ZeroDivisionError), ward.hospital.office.work() as work:
-        work.tell(work.db.get(Account, ward.staff[0].chat_id), Message(lines("never")))
+    with pytest.raises(ZeroDivisionError), ward.hospital.context.transaction() as uow:
+        uow.tell(uow.db.get(Account, ward.staff[0].chat_id), Message(lines("never")))
         raise ZeroDivisionError
     ward.hospital.settle()
     assert not ward.staff[0].received
@@ -82,17 +82,17 @@ def test_revising_a_slot_edits_what_was_sent_and_drops_what_is_settled(ward, sti
     ward.hospital.jump(at(DEY, 10, 23))
     tell(ward, [told], "offer", slot="offer", urgent=True)
     tell(ward, [asleep], "offer", slot="offer")
-    with ward.hospital.office.work() as work:
-        work.revise("offer", lambda voice: Message(lines("taken")), still_open=still_open)
+    with ward.hospital.context.transaction() as uow:
+        uow.revise("offer", lambda tr: Message(lines("taken")), still_open=still_open)
     ward.hospital.jump(at(DEY, 11, 8))
     assert (texts(told), texts(asleep)) == ("taken", unsent_becomes)
 
 
 def test_a_long_message_arrives_whole_in_valid_parts_with_its_buttons_last(ward):
     rows = [f"<b>{number} a_b &lt;x&gt; &amp; [y] 😀</b> " + "۱۲۳٬۴۵۶ ریال " * 5 + "." for number in range(150)]
-    with ward.hospital.office.work() as work:
+    with ward.hospital.context.transaction() as uow:
         text = type(lines())("\n".join(rows))
-        work.tell(work.db.get(Account, ward.manager.chat_id), Message(text, [[Button("Menu", "start")]]))
+        uow.tell(uow.db.get(Account, ward.manager.chat_id), Message(text, [[Button("Menu", "start")]]))
     ward.hospital.settle()
     *first, last = ward.manager.received
     assert first and not any(message.labels for message in first) and last.labels == ["Menu"]

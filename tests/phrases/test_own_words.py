@@ -4,7 +4,7 @@ import pytest
 
 from bot.chat.menu import ENTRIES, label_of
 from bot.features.onboarding.handlers.basics import EXAMPLES
-from bot.i18n import LANGUAGES, Voice
+from bot.i18n import LANGUAGES, Translator
 from bot.phrases import Command, Doubt, MyShifts, WhoIsOn, read
 from solver.calendar import Month
 
@@ -24,7 +24,7 @@ QUESTIONS = {"myshifts": MyShifts.of(THIS_MONTH), "today": WhoIsOn(TODAY)}
 @pytest.mark.parametrize("language", LANGUAGES)
 @pytest.mark.parametrize("command", COMMANDS)
 def test_a_menu_label_does_what_its_button_does(command, language):
-    label = label_of(Voice(language), command)
+    label = label_of(Translator(language), command)
     for expecting in (None, "demand", "leave", "unavailable", "wish", "sick", "holidays"):
         request = read(label, TODAY, THIS_MONTH.plus(1), expecting=expecting)
         assert request == QUESTIONS.get(command, Command(command)), (label, expecting)
@@ -32,6 +32,6 @@ def test_a_menu_label_does_what_its_button_does(command, language):
 
 @pytest.mark.parametrize("example", [example for role in EXAMPLES.values() for example in role])
 def test_an_example_means_the_same_in_every_language(example):
-    first, *others = (read(Voice(language).text(example), TODAY, THIS_MONTH.plus(1)) for language in LANGUAGES)
+    first, *others = (read(Translator(language).text(example), TODAY, THIS_MONTH.plus(1)) for language in LANGUAGES)
     assert first and not isinstance(first, Doubt)
     assert all(other == first for other in others)

@@ -3,7 +3,7 @@ from decimal import Decimal
 
 import pytest
 
-from bot.i18n.translator import Currency, Voice
+from bot.i18n.translator import Currency, Translator
 from bot.phrases import NoSuchDay, read_dates, read_decimal, read_money, read_month, read_number
 from solver.calendar import Month
 
@@ -69,12 +69,12 @@ def test_esfand_has_a_30th_only_in_a_leap_year():
 
 @pytest.mark.parametrize("language", ["fa", "en"])
 def test_what_the_bot_writes_can_be_typed_back(language):
-    voice = Voice(language)
+    tr = Translator(language)
     days = [3, 12, 13, 14, 15, 20]
-    assert read_dates(voice.days(days), TODAY, BAHMAN) == tuple(map(BAHMAN.date, days))
+    assert read_dates(tr.days(days), TODAY, BAHMAN) == tuple(map(BAHMAN.date, days))
     for month in (AZAR.plus(offset) for offset in range(-5, 7)):
-        assert read_month(voice.month(month), TODAY) == month
+        assert read_month(tr.month(month), TODAY) == month
         for date in map(month.date, (1, 2, 3, 4, 5, 9, 20, month.length)):
-            assert read_dates(voice.date(date), TODAY, BAHMAN) == (date,)
+            assert read_dates(tr.date(date), TODAY, BAHMAN) == (date,)
     for currency in Currency:
-        assert read_money(voice.money(22_458_833, currency), Currency.RIAL) == 22_458_833
+        assert read_money(tr.money(22_458_833, currency), Currency.RIAL) == 22_458_833

@@ -37,10 +37,10 @@ def test_its_database_opens_whole(open_hospital, tmp_path, release):
         names = {name for (name,) in raw.execute("SELECT name FROM sqlite_master")} & Table.metadata.tables.keys()
         counts = {name: raw.execute(f'SELECT count(*) FROM "{name}"').fetchone()[0] for name in names}
     hospital = open_hospital(database_url=f"sqlite:///{file}", now=at(BAHMAN, 2, 10))
-    with hospital.office.database.read() as db:  # reading a row also checks the shape of its JSON
+    with hospital.context.database.read() as db:  # reading a row also checks the shape of its JSON
         assert {name: len(db.execute(select(Table.metadata.tables[name])).all()) for name in names} == counts
-    with hospital.office.work() as work:
-        work.db.execute(Table.metadata.tables["inbox"].delete())  # this Bot API numbers its updates anew
+    with hospital.context.transaction() as uow:
+        uow.db.execute(Table.metadata.tables["inbox"].delete())  # this Bot API numbers its updates anew
     manager = hospital.api.phone(facts(release)["manager"], "Manager")
     manager.send(f"/report {facts(release)['month']}")
     assert f"Total: {facts(release)['total']:,} rial" in manager.last.text

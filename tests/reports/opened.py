@@ -7,9 +7,9 @@ import openpyxl
 import pypdf
 from PIL import Image
 
-from bot.i18n import Voice
+from bot.i18n import Translator
 
-EN, FA = Voice("en"), Voice("fa")
+EN, FA = Translator("en"), Translator("fa")
 
 
 def pdf_pages(content):

@@ -112,11 +112,11 @@ def test_pictures_are_upright_and_within_the_limits_of_a_photo(size, count):
         assert len(page) < 10_000_000
 
 
-@pytest.mark.parametrize("voice", [EN, FA])
-def test_the_workbook_reads_back_as_an_uploaded_roster(voice):
+@pytest.mark.parametrize("tr", [EN, FA])
+def test_the_workbook_reads_back_as_an_uploaded_roster(tr):
     month = ward(7)
     people = [GridPerson(one.id, one.id, one.name) for one in month.people]
-    read = read_grid(grid_workbook(voice, month), "roster.xlsx", people, month.case.month.date(1))
+    read = read_grid(grid_workbook(tr, month), "roster.xlsx", people, month.case.month.date(1))
     assert {person_id: set(row.shifts) for person_id, row in read.rows.items()} == {
         schedule.id: set(schedule.shifts) for schedule in month.roster.staff
     }
@@ -129,11 +129,11 @@ def test_persian_runs_from_the_right():
     assert left_edge_of("Ava", FA) > 700
 
 
-def left_edge_of(word, voice):
+def left_edge_of(word, tr):
     found = {}
 
     def note(text, matrix, text_matrix, *_):
         found[text.strip()] = matrix[4] + text_matrix[4]
 
-    pdf_pages(grid_pdf(voice, small_unit()))[0].extract_text(visitor_text=note)
+    pdf_pages(grid_pdf(tr, small_unit()))[0].extract_text(visitor_text=note)
     return found[word]

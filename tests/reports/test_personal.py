@@ -17,8 +17,8 @@ def month_of(shifts, contract="night", **fields):
     return unit_month(staff, {"1": (contract, shifts), "2": (contract, shifts)}, **fields)
 
 
-def events(month, person_id="1", voice=EN, uid_prefix="unit-1", **options):
-    content = month_ics(voice, month, person_id, uid_prefix=uid_prefix, stamp=STAMP, **options)
+def events(month, person_id="1", tr=EN, uid_prefix="unit-1", **options):
+    content = month_ics(tr, month, person_id, uid_prefix=uid_prefix, stamp=STAMP, **options)
     return vobject.readOne(content.decode(), validate=True).contents.get("vevent", [])
 
 
@@ -49,7 +49,7 @@ def test_entries_come_in_order_and_name_extras():
 
 def test_a_shift_keeps_its_uid_through_versions_and_languages():
     (before,) = events(month_of([(3, "night")], draft=True))
-    _, after = events(month_of([(1, "night"), (3, "night")], version=4, unit="Renamed"), voice=FA)
+    _, after = events(month_of([(1, "night"), (3, "night")], version=4, unit="Renamed"), tr=FA)
     assert after.uid.value == before.uid.value
     assert (before.sequence.value, before.status.value) == ("1", "TENTATIVE")
     assert (after.sequence.value, after.status.value) == ("4", "CONFIRMED")

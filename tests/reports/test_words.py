@@ -24,24 +24,24 @@ def report_on(month):
     return CostReport(month, Currency.TOMAN, handmade_total=10**9, earlier={Month(1405, 10): Cost(fixed=10**9)})
 
 
-def workbooks(voice, month):
+def workbooks(tr, month):
     return [
-        reports.grid_workbook(voice, month),
-        reports.cost_workbook(voice, report_on(month)),
-        reports.hospital_workbook(voice, [report_on(month)]),
-        reports.payroll_workbook(voice, month, month, Currency.RIAL),
+        reports.grid_workbook(tr, month),
+        reports.cost_workbook(tr, report_on(month)),
+        reports.hospital_workbook(tr, [report_on(month)]),
+        reports.payroll_workbook(tr, month, month, Currency.RIAL),
     ]
 
 
-def calendar(voice, month, person_id):
-    content = reports.month_ics(voice, month, person_id, uid_prefix="unit", stamp=STAMP)
+def calendar(tr, month, person_id):
+    content = reports.month_ics(tr, month, person_id, uid_prefix="unit", stamp=STAMP)
     return vobject.readOne(content.decode())
 
 
-@pytest.mark.parametrize("voice", [EN, FA])
-def test_names_are_printed_as_typed(voice):
+@pytest.mark.parametrize("tr", [EN, FA])
+def test_names_are_printed_as_typed(tr):
     month = ward(len(NAMES), names=NAMES, unit="#pagebreak()")
-    for content in (reports.grid_pdf(voice, month), reports.cost_pdf(voice, report_on(month))):
+    for content in (reports.grid_pdf(tr, month), reports.cost_pdf(tr, report_on(month))):
         text = pdf_text(content)
         assert [name for name in [*NAMES, month.unit] if name not in text] == []
 

@@ -68,11 +68,11 @@ def test_a_running_bot_is_backed_up_but_not_restored_and_its_buttons_outlive_a_r
     url, published = hospital.config.database_url, ward.publish()
     person.send("/myshifts")
     assert nobat("backup", "saved", database_url=url).exit_code == 0
-    with hospital.office.work() as work:
-        work.db.get(Unit, ward.unit_id).name = "Renamed"
+    with hospital.context.transaction() as uow:
+        uow.db.get(Unit, ward.unit_id).name = "Renamed"
     refused = nobat("restore", "saved", database_url=url)
     assert (refused.exit_code, "a bot is running" in refused.stderr) == (2, True)
-    assert unit_names(hospital.office.database) == ["Renamed"]
+    assert unit_names(hospital.context.database) == ["Renamed"]
 
     hospital.stop()
     assert nobat("restore", "saved", database_url=url).exit_code == 0

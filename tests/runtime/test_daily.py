@@ -2,16 +2,16 @@ import os
 import time
 
 from bot.config import Config
-from bot.core.context import Office
+from bot.core.context import AppContext
 from bot.runtime.backups import back_up_daily
 from storage.migrations import migrate
 from tests.runtime.stored import fill
 from tests.support.hospital import DEY, at
 
 
-def office_on(day, database, days=3):
+def context_on(day, database, days=3):
     config = Config(_env_file=None, database_url=database.url, backup_days=days, backup_folder=None)
-    return Office(database, lambda: at(DEY, day, 0, 30), config)
+    return AppContext(database, lambda: at(DEY, day, 0, 30), config)
 
 
 def names(folder):
@@ -26,14 +26,14 @@ def test_one_is_made_each_day_and_only_the_oldest_daily_ones_go(new_database, tm
     for name in others:
         (folder / name).touch()
     for day in (1, 2, 3, 3, 5):
-        back_up_daily(office_on(day, database))
+        back_up_daily(context_on(day, database))
     assert names(folder) == [*(f"daily-2026-12-{day}.sqlite" for day in (23, 24, 26)), *others]
 
 
 def test_none_is_made_of_an_empty_database_or_when_they_are_off(new_database, tmp_path, errors):
     migrate(empty := new_database(name="empty"))
-    back_up_daily(office_on(1, empty))
-    back_up_daily(office_on(1, fill(new_database()), days=0))
+    back_up_daily(context_on(1, empty))
+    back_up_daily(context_on(1, fill(new_database()), days=0))
     assert not (tmp_path / "backups").exists()
 
 
@@ -42,7 +42,7 @@ def test_the_manager_hears_once_a_day_of_a_backup_that_keeps_failing(open_hospit
     hospital = open_hospital(backup_days=3, backup_folder=tmp_path / "a file")
     manager = hospital.ward().manager
     for _ in range(3):
-        back_up_daily(hospital.office)
+        back_up_daily(hospital.context)
         hospital.settle()
     assert ["The daily backup" in message.text for message in manager.received] == [True]
     assert "cannot write" in errors[0].getMessage()

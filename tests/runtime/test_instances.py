@@ -6,9 +6,9 @@ import httpx
 from sqlalchemy import make_url, text
 
 from bot.app import App
-from bot.features.planning.service.planning import Plan
+from bot.features.planning.service.planning import PlanJob
 from bot.messenger.inbox import MOST_WAITING
-from bot.runtime.periodic import do_chores
+from bot.runtime.periodic import run_periodic_tasks
 from bot.runtime.solver_process import SolverProcess
 from storage.tables.people import Unit
 from storage.tables.traffic import OutboxItem
@@ -35,23 +35,23 @@ def second_instance(hospital):
         loop.call_soon_threadsafe(running.cancel)
         thread.join()
         solver.stop()
-        app.office.database.close()
+        app.context.database.close()
 
 
 def test_two_instances_on_one_database_give_one_roster_and_one_message_each(ward):
     hospital = ward.hospital
-    eventually(lambda: hospital.app.leading.since)
+    eventually(lambda: hospital.app.leader.since)
     with second_instance(hospital) as other:
         for day in (26, 27):
             hospital.now = at(DEY, day)
-            racing = threading.Thread(target=do_chores, args=[other.office])
+            racing = threading.Thread(target=run_periodic_tasks, args=[other.context])
             racing.start()
             hospital.tick()
             racing.join()
             hospital.tick()
         assert (ward.draft().version, ward.roster().version) == (1, 1)
         assert [texts(phone).count("My shifts") for phone in ward.staff] == [1] * 6
-        assert not other.leading.since
+        assert not other.leader.since
 
         hospital.stop()
         ward.staff[0].send("/help")
@@ -85,15 +85,15 @@ def test_a_killed_workers_solve_is_taken_over(open_hospital, tmp_path):
 
         asyncio.run(asyncio.wait_for(hand_out(), 90))
 
-    with hospital.office.work() as work:
-        Plan.queue(work, work.db.get(Unit, ward.unit_id), month)
+    with hospital.context.transaction() as uow:
+        PlanJob.queue(uow, uow.db.get(Unit, ward.unit_id), month)
     with nobat(tmp_path, "worker", database_url=hospital.config.database_url) as worker:
         hand_out_and_wait_until_taken()
         worker.kill()
     assert not ward.draft(month)
-    with hospital.office.work() as work:  # spares the test the wait for its heartbeat to be missed
-        schema = work.db.scalar(text("SELECT nspname FROM pg_namespace WHERE nspname LIKE 'nobat_queue%'"))
-        work.db.execute(text(f"UPDATE {schema}.procrastinate_workers SET last_heartbeat = now() - interval '20 s'"))
+    with hospital.context.transaction() as uow:  # spares the test the wait for its heartbeat to be missed
+        schema = uow.db.scalar(text("SELECT nspname FROM pg_namespace WHERE nspname LIKE 'nobat_queue%'"))
+        uow.db.execute(text(f"UPDATE {schema}.procrastinate_workers SET last_heartbeat = now() - interval '20 s'"))
     hospital.start()
     assert ward.draft(month).version == 1
 
@@ -123,15 +123,15 @@ def test_a_flood_is_cut_off_and_holds_up_nobody_else(ward):
     for _ in range(MOST_WAITING + 50):
         flooder.send("thanks")
     other.send("/help")
-    with ward.hospital.office.work() as work:  # as if the flooder's answers were queueing at the rate limit
+    with ward.hospital.context.transaction() as uow:  # as if the flooder's answers were queueing at the rate limit
         held = {"chat_id": flooder.chat_id, "content": {}, "is_reply": True, "not_before": at(BAHMAN, 1)}
-        work.db.add_all(OutboxItem(**held) for _ in range(10))
+        uow.db.add_all(OutboxItem(**held) for _ in range(10))
     ward.hospital.api.offline = True
     ward.hospital.start()
     ward.hospital.api.offline = False
     eventually(lambda: other.received)
     assert not flooder.received
-    with ward.hospital.office.work() as work:
-        work.db.query(OutboxItem).filter_by(chat_id=flooder.chat_id).delete()
+    with ward.hospital.context.transaction() as uow:
+        uow.db.query(OutboxItem).filter_by(chat_id=flooder.chat_id).delete()
     ward.hospital.settle()
     assert len(flooder.received) == MOST_WAITING

@@ -16,7 +16,7 @@ def test_the_newest_code_makes_one_manager_of_a_running_bot_and_is_logged(nobat,
     other.send(earlier)
     new.send(newest)
     other.send(newest)
-    with hospital.office.database.read() as db:
+    with hospital.context.database.read() as db:
         assert [account.id for account in managers(db)] == [lost.chat_id, new.chat_id]
         assert sum("on the server" in action for action in db.scalars(select(LogEntry.action))) == 2
 

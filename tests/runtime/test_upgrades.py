@@ -21,7 +21,7 @@ def test_only_a_start_that_upgrades_makes_a_backup_and_makes_it_first(new_databa
     folder, older = tmp_path / "kept", fill_first_format(new_database(kind))
     migrate(new_database(kind, "empty"), folder)
     assert not folder.exists()
-    App(Config(_env_file=None, token="1:a", database_url=older.url, backup_folder=folder)).office.database.close()
+    App(Config(_env_file=None, token="1:a", database_url=older.url, backup_folder=folder)).context.database.close()
     migrate(older, folder)
     (backup,) = folder.iterdir()
     with closing(sqlite3.connect(backup)) as copy:

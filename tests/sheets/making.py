@@ -9,7 +9,7 @@ import pytest
 import xlsxwriter
 
 import bot
-from bot.i18n import Voice
+from bot.i18n import Translator
 from bot.sheets import GridPerson, SheetError, SheetQuestion, StaffRow, read_grid, read_staff
 
 SAMPLES = Path(bot.__file__).parent / "examples" / "sheets"
@@ -65,16 +65,16 @@ def grid(sheet, answers=None, people=PEOPLE, filename="grid"):
 def fault(sheet, answers=None, read=staff):
     with pytest.raises(SheetError) as caught:
         read(sheet, answers)
-    assert "چیزی ثبت نشد" in caught.value.say(Voice("fa"))
-    return caught.value.say(Voice("en"))
+    assert "چیزی ثبت نشد" in caught.value.say(Translator("fa"))
+    return caught.value.say(Translator("en"))
 
 
 def question(sheet, answers=None, read=staff):
     with pytest.raises(SheetQuestion) as caught:
         read(sheet, answers)
     asked = caught.value
-    assert asked.say(Voice("fa")) != str(asked)
-    assert all(option.label(Voice("fa")) for option in asked.options)
+    assert asked.say(Translator("fa")) != str(asked)
+    assert all(option.label(Translator("fa")) for option in asked.options)
     return asked
 
 
@@ -83,5 +83,5 @@ def answered(sheet, *labels, read=staff):
     answers = {}
     for label in labels:
         asked = question(sheet, answers, read)
-        [answers[asked.key]] = [option.value for option in asked.options if label in option.label(Voice("en"))]
+        [answers[asked.key]] = [option.value for option in asked.options if label in option.label(Translator("en"))]
     return read(sheet, answers)

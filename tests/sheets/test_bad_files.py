@@ -8,7 +8,7 @@ import zipfile
 import pytest
 import xlsxwriter
 
-from bot.i18n import Voice
+from bot.i18n import Translator
 from bot.sheets import MAX_BYTES, SheetError, SheetQuestion, kind_of
 from tests.sheets.making import FILES, HEADER, ROWS, SAMPLES, as_csv, changed, fault, grid, staff
 
@@ -88,7 +88,7 @@ def read_every_way(data):
                 return read(data, answers)
             except SheetQuestion as asked:
                 assert asked.key not in answers
-                assert asked.say(Voice("fa"))
+                assert asked.say(Translator("fa"))
                 answers[asked.key] = chance.choice(asked.options).value
     return None
 

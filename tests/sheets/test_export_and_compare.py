@@ -6,7 +6,7 @@ import pytest
 from typer.testing import CliRunner
 
 from bot.cli import app
-from bot.i18n import LANGUAGES, Voice
+from bot.i18n import LANGUAGES, Translator
 from bot.sheets import compare, staff_workbook
 from tests.sheets.making import HEADER, ROWS, STAFF, as_csv, changed, fault, question, staff
 
@@ -31,11 +31,11 @@ def saved_again(workbook):
 @pytest.mark.parametrize("language", LANGUAGES)
 @pytest.mark.parametrize("rows", [STAFF, UNUSUAL], ids=["plain", "unusual"])
 def test_the_export_reads_back_unchanged(language, rows):
-    assert staff(staff_workbook(Voice(language), rows)) == rows
+    assert staff(staff_workbook(Translator(language), rows)) == rows
 
 
 def test_a_name_is_never_a_formula_and_an_edited_wage_is_checked_again():
-    workbook = openpyxl.load_workbook(io.BytesIO(staff_workbook(Voice("fa"), UNUSUAL)))
+    workbook = openpyxl.load_workbook(io.BytesIO(staff_workbook(Translator("fa"), UNUSUAL)))
     assert (workbook.active["B2"].value, workbook.active["B2"].data_type) == ("=1+1", "s")
     workbook.active["D3"] = 11_000_000
     assert "row 3" in str(question(saved_again(workbook)))
@@ -43,7 +43,7 @@ def test_a_name_is_never_a_formula_and_an_edited_wage_is_checked_again():
 
 @pytest.mark.parametrize("language", LANGUAGES)
 def test_the_template_can_be_filled_in(language):
-    template = staff_workbook(Voice(language), [])
+    template = staff_workbook(Translator(language), [])
     assert "nobody below" in fault(template)
     workbook = openpyxl.load_workbook(io.BytesIO(template))
     workbook.active.append(ROWS[0])
@@ -56,7 +56,7 @@ def test_added_changed_missing_and_unchanged():
     assert (found.added, found.missing, found.unchanged) == ((newcomer,), (STAFF[2],), (STAFF[0],))
     [change] = found.changed
     assert (change.before, change.after, change.fields) == (STAFF[1], raised, ("name", "hourly_wage"))
-    assert change.labels(Voice("fa")) == ["نام و نام خانوادگی", "دستمزد ساعتی"]
+    assert change.labels(Translator("fa")) == ["نام و نام خانوادگی", "دستمزد ساعتی"]
 
 
 @pytest.mark.parametrize(

@@ -2,7 +2,7 @@
 
 import pytest
 
-from bot.i18n import LANGUAGES, Voice
+from bot.i18n import LANGUAGES, Translator
 from bot.reports import UnitMonth, grid_workbook
 from bot.sheets import Grid, GridPerson, GridRow, as_roster, kind_of, same_cover
 from solver import Case, audit
@@ -80,7 +80,7 @@ def test_the_same_cover():
 def test_nobats_own_grid_reads_back(language):
     case, roster = as_roster(case_of(*"abcd"), Grid(AZAR, ROWS, ()))
     codes = {one.id: f"00{number}" for number, one in enumerate(case.staff)}
-    workbook = grid_workbook(Voice(language), UnitMonth("بخش مهر", case, roster, codes))
+    workbook = grid_workbook(Translator(language), UnitMonth("بخش مهر", case, roster, codes))
     people = [GridPerson(one.id, codes[one.id], one.name) for one in case.staff]
     assert kind_of(workbook, "grid") == "roster"
     assert grid(workbook, people=people) == Grid(AZAR, ROWS, ())

@@ -2,7 +2,7 @@
 
 import pytest
 
-from bot.i18n import Voice
+from bot.i18n import Translator
 from bot.sheets import SheetError
 from tests.sheets.making import HEADER, ROWS, STAFF, answered, as_csv, as_xlsx, changed, fault, question, staff
 
@@ -49,7 +49,7 @@ def test_several_faults_come_at_once_and_many_are_counted():
 def test_a_fault_in_persian():
     with pytest.raises(SheetError) as caught:
         staff(changed(1, "name", ""))
-    assert caught.value.say(Voice("fa")).startswith("سطر ۳، ستون «name» (B): این خانه خالی است.")
+    assert caught.value.say(Translator("fa")).startswith("سطر ۳، ستون «name» (B): این خانه خالی است.")
 
 
 def test_rows_that_do_not_fit_the_header():

@@ -2,7 +2,7 @@ import re
 
 import pytest
 
-from bot.i18n import Currency, Voice
+from bot.i18n import Currency, Translator
 from bot.wording.advice import advice_lines, answer_lines
 from bot.wording.clashes import clash
 from bot.wording.fairness import spread_lines
@@ -16,7 +16,7 @@ from solver.pins import clashing_pins
 from solver.result import Fairness, Spread
 from tests.solver.months import case_of, daily, person
 
-ENGLISH, PERSIAN = Voice("en"), Voice("fa")
+ENGLISH, PERSIAN = Translator("en"), Translator("fa")
 CASE = case_of(person("a", name="زهرا"), person("b", name="{علی} <>"), demand=daily(3, 0, 1))
 SPREAD = Spread(overtime_hours=54, nights=2, holiday_hours=6, lone_days=9)
 

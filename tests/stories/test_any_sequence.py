@@ -9,7 +9,7 @@ from functools import cache
 import pytest
 from sqlalchemy import select
 
-from bot.i18n import Voice
+from bot.i18n import Translator
 from solver.audit import audit
 from solver.cover import head_counts
 from solver.findings import Rule
@@ -26,7 +26,7 @@ LEAST_STEPS, MOST_STEPS = 50, 600
 CAUSES = {"sick", "well", "cover", "swap", "edit", "repair", "leave", "undo"}
 MINIMUMS = {Rule.TOO_FEW_HOURS, Rule.TOO_FEW_REGULAR}
 NEIGHBOUR = {BAHMAN: ESFAND, ESFAND: BAHMAN}
-VOICE = Voice("en")
+TR = Translator("en")
 
 
 @pytest.mark.parametrize("seed", range(WALKS))
@@ -58,13 +58,13 @@ class Watch:
         self.check()
 
     def check(self):
-        with self.walk.exchange.office.database.read() as db:
+        with self.walk.exchange.context.database.read() as db:
             unit = db.get(Unit, self.walk.desk.ward.unit_id)
             self._check_new_versions(db)
             held = db.scalars(select(OutboxItem)).all()
             vacancies, swaps = vacancies_in(db, unit), swaps_in(db, unit)
-        for spot in (spot for swap in swaps for spot in (swap.given, swap.taken) if spot):
-            assert spot.duty in self.versions[spot.month][-1].roster.of(spot.person).shifts
+        for assignment in (assignment for swap in swaps for assignment in (swap.given, swap.taken) if assignment):
+            assert assignment.duty in self.versions[assignment.month][-1].roster.of(assignment.person).shifts
         for person, line in self.walk.staff.items():
             waiting = [item.content.get("text", "") for item in held if item.chat_id == line.chat_id]
             self._check_told(person, line, waiting)
@@ -103,7 +103,7 @@ class Watch:
 @cache
 def shifts_of(version, person):
     dated = ((version.month.date(duty.day), duty.shift) for duty in version.roster.of(person).shifts)
-    return {f"{VOICE.date(date)}, {shift}": shift.starts(date) for date, shift in dated}
+    return {f"{TR.date(date)}, {shift}": shift.starts(date) for date, shift in dated}
 
 
 def check_audit(before, after, other, earlier):

@@ -36,8 +36,8 @@ def test_the_questions_come_at_nine_in_tehran_and_once(ward, zone, monkeypatch, 
 
 def test_only_those_who_have_not_answered_are_reminded(ward):
     ward.hospital.jump(at(DEY, 15))
-    with ward.hospital.office.work() as work:
-        work.db.add(Availability(person_id=int(next(iter(ward.phones))), month=BAHMAN, answered=True))
+    with ward.hospital.context.transaction() as uow:
+        uow.db.add(Availability(person_id=int(next(iter(ward.phones))), month=BAHMAN, answered=True))
     ward.hospital.jump(at(DEY, 22))
     assert counts(ward.supervisor, *ward.staff) == [1, 1, 2, 2, 2, 2, 2]
 
@@ -63,8 +63,8 @@ def test_overtaken_questions_are_skipped_and_a_month_that_began_is_still_planned
 
 
 def test_a_held_draft_is_raised_each_day_and_published_on_the_last(ward):
-    with ward.hospital.office.work() as work:
-        work.db.get(MonthSetup, (ward.unit_id, BAHMAN)).held = True
+    with ward.hospital.context.transaction() as uow:
+        uow.db.get(MonthSetup, (ward.unit_id, BAHMAN)).held = True
     ward.hospital.live_until(at(DEY, 30, 8, 59))
     assert not ward.roster()
     assert [texts(phone).count("The draft is on hold") for phone in (ward.supervisor, ward.manager)] == [3, 3]
@@ -84,8 +84,8 @@ def test_a_short_draft_is_raised_each_day_and_published_on_the_last(hospital):
 
 def test_a_draft_whose_inputs_changed_is_planned_again_before_it_is_published(ward):
     ward.hospital.live_until(at(DEY, 26, 12))
-    with ward.hospital.office.work() as work:
-        work.db.get(MonthSetup, (ward.unit_id, BAHMAN)).demand = Demand(workday=Need(morning=2, evening=1, night=1))
+    with ward.hospital.context.transaction() as uow:
+        uow.db.get(MonthSetup, (ward.unit_id, BAHMAN)).demand = Demand(workday=Need(morning=2, evening=1, night=1))
     ward.hospital.jump(at(DEY, 27))
     published = ward.roster()
     assert published.case.demand.workday.morning == 2
@@ -93,8 +93,8 @@ def test_a_draft_whose_inputs_changed_is_planned_again_before_it_is_published(wa
 
 
 def test_missing_demand_is_last_months_without_its_single_days(ward):
-    with ward.hospital.office.work() as work:
-        setup = work.db.get(MonthSetup, (ward.unit_id, BAHMAN))
+    with ward.hospital.context.transaction() as uow:
+        setup = uow.db.get(MonthSetup, (ward.unit_id, BAHMAN))
         setup.demand = setup.demand.model_copy(update={"days": {30: Need(morning=2)}})
     assert ward.plan(ESFAND).case.demand == Demand(workday=Need(morning=1, evening=1, night=1))
 

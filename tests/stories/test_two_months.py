@@ -2,14 +2,14 @@
 
 import re
 
-from bot.i18n import Voice
+from bot.i18n import Translator
 from solver import audit
 from solver.shifts import Shift
 from storage import rosters
 from storage.people import all_units, people_by_id
 from tests.support.hospital import BAHMAN, ESFAND, FARVARDIN, at, texts
 
-PERSIAN = Voice("fa")
+PERSIAN = Translator("fa")
 SHEET = "id,name,phone,hourly_wage,monthly_pay,monthly_accrual\n" + "".join(
     f"{n},همکار {PERSIAN.digits(n)},0990000000{n},{1_000_000 + n * 9000},250000000,45000000\n" for n in range(1, 7)
 )
@@ -42,7 +42,7 @@ def test_two_months_plan_and_announce_themselves_and_the_second_respects_the_fir
     for month, day in [(BAHMAN, 22), (BAHMAN, 26), (BAHMAN, 27), *((ESFAND, day) for day in (1, 15, 22, 26, 27))]:
         hospital.jump(at(month, day))
 
-    with hospital.office.database.read() as db:
+    with hospital.context.database.read() as db:
         first, second = (rosters.current(db, all_units(db)[0], month) for month in (ESFAND, FARVARDIN))
         key = {person.code: key for key, person in people_by_id(db, (each.id for each in first.case.staff)).items()}
     assert (first.case.needed(10, Shift.MORNING), second.case.needed(10, Shift.MORNING)) == (2, 1)

@@ -131,23 +131,23 @@ class Walk:
     def give_leave(self):
         date = self._near_date(1)
         month, days = Month.of(date), (Month.of(date).day_of(date),)
-        with self.exchange.office.work() as work:
-            person = self.desk.person(work, self.random.choice(list(self.desk.ids)))
-            work.db.add(Leave(person=person, month=month, days=days, status=LeaveStatus.APPROVED))
-            leave_approved(work, person, month, days)
+        with self.exchange.context.transaction() as uow:
+            person = self.desk.person(uow, self.random.choice(list(self.desk.ids)))
+            uow.db.add(Leave(person=person, month=month, days=days, status=LeaveStatus.APPROVED))
+            leave_approved(uow, person, month, days)
         self.exchange.deliver()
 
     def change_demand(self):
         date = self._near_date(1)
         month = Month.of(date)
-        with self.exchange.office.work() as work:
-            unit = work.db.get(Unit, self.desk.ward.unit_id)
-            setup = setup_of(work.db, unit, month)
+        with self.exchange.context.transaction() as uow:
+            unit = uow.db.get(Unit, self.desk.ward.unit_id)
+            setup = setup_of(uow.db, unit, month)
             setup.demand = Demand(
                 workday=Need(morning=1, evening=1, night=1), days={month.day_of(date): Need(morning=2)}
             )
-            work.db.add(setup)
-            demand_changed(work, unit, month)
+            uow.db.add(setup)
+            demand_changed(uow, unit, month)
         self.exchange.deliver()
 
     def wait(self):

@@ -8,9 +8,9 @@ from sqlalchemy import select
 from bot.chat.incoming import Document, Incoming, Press, Text
 from bot.core.jobs import JobKind
 from bot.core.messages.layout import visible
-from bot.core.messages.outgoing import Parcel
+from bot.core.messages.outgoing import Outgoing
 from bot.runtime import job_runner
-from bot.runtime.periodic import do_chores
+from bot.runtime.periodic import run_periodic_tasks
 from storage.tables.traffic import Job, OutboxItem, Slot
 
 
@@ -47,8 +47,8 @@ class Line:
     def _act(self, content):
         """Gives the answer, which comes before any news."""
         count = len(self.seen)
-        with self.exchange.office.work() as work:
-            self.toasts.append(self.exchange.router.handle(work, Incoming(self.chat_id, self.name, content)).text)
+        with self.exchange.context.transaction() as uow:
+            self.toasts.append(self.exchange.router.handle(uow, Incoming(self.chat_id, self.name, content)).text)
         self.exchange.deliver()
         return self.seen[count] if len(self.seen) > count else None
 
@@ -56,41 +56,41 @@ class Line:
 class Exchange:
     def __init__(self, hospital, phones):
         hospital.stop()
-        self.hospital, self.office, self.router = hospital, hospital.office, hospital.app.router
+        self.hospital, self.context, self.router = hospital, hospital.context, hospital.app.router
         self.lines = {phone.chat_id: Line(self, phone) for phone in phones}
         self._running = None
 
     def deliver(self):
         """In the sender's order: replies first."""
-        with self.office.work() as work:
-            due = select(OutboxItem).where(OutboxItem.not_before <= work.now)
-            for item in work.db.scalars(due.order_by(OutboxItem.is_reply.desc(), OutboxItem.id)).all():
-                work.db.delete(item)
-                parcel, line = Parcel.model_validate(item.content), self.lines[item.chat_id]
-                slot = work.db.get(Slot, (item.slot, item.chat_id)) if item.slot else None
+        with self.context.transaction() as uow:
+            due = select(OutboxItem).where(OutboxItem.not_before <= uow.now)
+            for item in uow.db.scalars(due.order_by(OutboxItem.is_reply.desc(), OutboxItem.id)).all():
+                uow.db.delete(item)
+                outgoing, line = Outgoing.model_validate(item.content), self.lines[item.chat_id]
+                slot = uow.db.get(Slot, (item.slot, item.chat_id)) if item.slot else None
                 target = item.edits or (slot.message_id if slot else None)
-                if parcel.commands or (item.only_edit and not target) or (item.not_after or work.now) < work.now:
+                if outgoing.commands or (item.only_edit and not target) or (item.not_after or uow.now) < uow.now:
                     continue
-                buttons = tuple(button for row in parcel.buttons for button in row)
-                screen = Screen(target or len(line.screens) + 1, parcel.text, buttons)
+                buttons = tuple(button for row in outgoing.buttons for button in row)
+                screen = Screen(target or len(line.screens) + 1, outgoing.text, buttons)
                 line.screens[screen.id] = screen
                 line.seen.append(screen)
                 if item.slot:
-                    work.db.merge(Slot(name=item.slot, chat_id=item.chat_id, message_id=screen.id, sent_at=work.now))
+                    uow.db.merge(Slot(name=item.slot, chat_id=item.chat_id, message_id=screen.id, sent_at=uow.now))
 
     def wait(self, time):
         self.hospital.now += time
-        do_chores(self.office)
+        run_periodic_tasks(self.context)
         self.deliver()
 
     def turn_solver(self):
         """Starts the next job, or else hands in the outcome of the one that is running. False if there is none."""
-        with self.office.work() as work:
-            if job := work.db.scalar(select(Job).order_by(Job.id)):
+        with self.context.transaction() as uow:
+            if job := uow.db.scalar(select(Job).order_by(Job.id)):
                 if self._running:
-                    job_runner._end(JobKind.of(work, job), self._running, self._running.run())
+                    job_runner._end(JobKind.of(uow, job), self._running, self._running.run())
                     self._running = None
                 else:
-                    self._running = job_runner._begin(JobKind.of(work, job))
+                    self._running = job_runner._begin(JobKind.of(uow, job))
         self.deliver()
         return job is not None

@@ -27,17 +27,17 @@ def put_roster():
     def put(ward, month, *lines):
         padded = [*lines, *["morning"] * (len(ward.phones) - len(lines))]
         roster = Roster(staff=tuple(map(schedule, ward.phones, padded)))
-        with ward.hospital.office.work() as work:
-            case = case_of(work.db, work.db.get(Unit, ward.unit_id), month)
+        with ward.hospital.context.transaction() as uow:
+            case = case_of(uow.db, uow.db.get(Unit, ward.unit_id), month)
             version = RosterVersion(
                 unit_id=ward.unit_id,
                 month=month,
                 kind=RosterKind.PUBLISHED,
                 case=case,
                 roster=roster,
-                created_at=work.now,
+                created_at=uow.now,
             )
-            rosters.add_version(work.db, version)
+            rosters.add_version(uow.db, version)
 
     return put
 
@@ -47,7 +47,7 @@ def planned_as():
     """One of the ward's staff, as the solver would get them now."""
 
     def read(ward, month, index=0):
-        with ward.hospital.office.database.read() as db:
+        with ward.hospital.context.database.read() as db:
             return case_of(db, db.get(Unit, ward.unit_id), month).staff[index]
 
     return read
@@ -56,8 +56,8 @@ def planned_as():
 @pytest.fixture
 def set_unit():
     def change(ward, **settings):
-        with ward.hospital.office.work() as work:
-            unit = work.db.get(Unit, ward.unit_id)
+        with ward.hospital.context.transaction() as uow:
+            unit = uow.db.get(Unit, ward.unit_id)
             unit.settings = unit.settings.model_copy(update=settings)
 
     return change
@@ -66,8 +66,8 @@ def set_unit():
 @pytest.fixture
 def set_person():
     def change(ward, index, **columns):
-        with ward.hospital.office.work() as work:
-            person = work.db.get(Person, int(list(ward.phones)[index]))
+        with ward.hospital.context.transaction() as uow:
+            person = uow.db.get(Person, int(list(ward.phones)[index]))
             for name, value in columns.items():
                 setattr(person, name, value)
 

@@ -9,9 +9,9 @@ from pathlib import Path
 from tempfile import TemporaryDirectory
 
 from bot.demo.botapi import Phone
-from bot.demo.harness import Stage
+from bot.demo.harness import BotHarness
 from bot.features.planning.service import planning, publishing
-from bot.i18n import Voice
+from bot.i18n import Translator
 from solver.calendar import Month
 from solver.demand import Demand, Need
 from solver.shifts import TEHRAN
@@ -44,7 +44,7 @@ def _migrated_sqlite():
         return Path(folder, "empty.sqlite").read_bytes()
 
 
-class Hospital(Stage):
+class Hospital(BotHarness):
     ticks_by_itself = False  # or a tick could fall in the middle of a test
 
     def __init__(self, now=None, language="en", solve_seconds=1, **options):
@@ -75,35 +75,35 @@ class Hospital(Stage):
     @property
     def manager(self):
         if not self._manager:
-            with self.office.work() as work:
-                self._manager = self._member(work, "مدیر" if self.config.language == "fa" else "Manager")
-                work.db.add(Role(account_id=self._manager.chat_id, kind=RoleKind.MANAGER))
+            with self.context.transaction() as uow:
+                self._manager = self._member(uow, "مدیر" if self.config.language == "fa" else "Manager")
+                uow.db.add(Role(account_id=self._manager.chat_id, kind=RoleKind.MANAGER))
         return self._manager
 
     def ward(self, name="Ward", size=6, need=(1, 1, 1), month=None, joined=True):
         """`need` is every day's demand from `month` on, by default the next; `None` gives none."""
-        manager, voice = self.manager, Voice(self.config.language)
-        label = "همکار" if voice.right_to_left else "Staff"
-        with self.office.work() as work:
-            unit = Unit(name=name, created_at=work.now, first_demand_at=work.now if need else None)
-            work.db.add(unit)
-            supervisor = self._member(work, "سرپرست" if voice.right_to_left else "Supervisor")
-            work.db.add(Role(account_id=supervisor.chat_id, kind=RoleKind.SUPERVISOR, unit_id=unit.id))
-            work.db.get(Account, manager.chat_id).unit_id = unit.id
+        manager, tr = self.manager, Translator(self.config.language)
+        label = "همکار" if tr.right_to_left else "Staff"
+        with self.context.transaction() as uow:
+            unit = Unit(name=name, created_at=uow.now, first_demand_at=uow.now if need else None)
+            uow.db.add(unit)
+            supervisor = self._member(uow, "سرپرست" if tr.right_to_left else "Supervisor")
+            uow.db.add(Role(account_id=supervisor.chat_id, kind=RoleKind.SUPERVISOR, unit_id=unit.id))
+            uow.db.get(Account, manager.chat_id).unit_id = unit.id
             staff = {}
             for number in range(1, size + 1):
-                own_name, mobile = f"{label} {voice.digits(number)}", f"0990{unit.id:03}{number:04}"
-                phone = self._member(work, own_name, mobile) if joined else self.stranger(own_name, f"98{mobile[1:]}")
+                own_name, mobile = f"{label} {tr.digits(number)}", f"0990{unit.id:03}{number:04}"
+                phone = self._member(uow, own_name, mobile) if joined else self.stranger(own_name, f"98{mobile[1:]}")
                 account_id = phone.chat_id if joined else None
                 person = Person(unit=unit, code=str(number), name=own_name, phone=mobile, account_id=account_id)
-                work.db.add(person)
-                work.db.flush()
+                uow.db.add(person)
+                uow.db.flush()
                 pay = {"hourly_wage": 1_000_000 + 10_000 * number, "monthly_pay": 250_000_000}
-                work.db.add(Pay(person_id=person.id, month=work.month, monthly_accrual=45_000_000, **pay))
+                uow.db.add(Pay(person_id=person.id, month=uow.month, monthly_accrual=45_000_000, **pay))
                 staff[str(person.id)] = phone
             if need:
                 demand = Demand(workday=Need(morning=need[0], evening=need[1], night=need[2]))
-                work.db.add(MonthSetup(unit_id=unit.id, month=month or work.month.plus(1), demand=demand))
+                uow.db.add(MonthSetup(unit_id=unit.id, month=month or uow.month.plus(1), demand=demand))
         return Ward(self, unit.id, manager, supervisor, staff)
 
     def live_until(self, moment):
@@ -116,12 +116,12 @@ class Hospital(Stage):
         morning = self.now.replace(hour=9, minute=0, second=0)
         return morning if morning > self.now else morning + dt.timedelta(days=1)
 
-    def _member(self, work, name, number=None):
+    def _member(self, uow, name, number=None):
         phone = self.stranger(name, number)
         phone._chat.started = True
-        last_seen = work.now - dt.timedelta(days=1)
-        work.db.add(Account(id=phone.chat_id, name=name, language=self.config.language, last_seen=last_seen))
-        work.db.flush()
+        last_seen = uow.now - dt.timedelta(days=1)
+        uow.db.add(Account(id=phone.chat_id, name=name, language=self.config.language, last_seen=last_seen))
+        uow.db.flush()
         return phone
 
     def _dead_buttons(self):
@@ -145,7 +145,7 @@ class Ward:
 
     def roster(self, month=BAHMAN, kind=RosterKind.PUBLISHED):
         """The current version, with its `case`, `roster` and `result`, or `None`."""
-        with self.hospital.office.database.read() as db:
+        with self.hospital.context.database.read() as db:
             stored = rosters.current(db, db.get(Unit, self.unit_id), month, kind)
             if stored:
                 db.refresh(stored, ["result"])
@@ -155,15 +155,15 @@ class Ward:
         return self.roster(month, RosterKind.DRAFT)
 
     def plan(self, month=BAHMAN):
-        with self.hospital.office.work() as work:
-            planning.Plan.queue(work, work.db.get(Unit, self.unit_id), month)
+        with self.hospital.context.transaction() as uow:
+            planning.PlanJob.queue(uow, uow.db.get(Unit, self.unit_id), month)
         self.hospital.settle()
         return self.draft(month)
 
     def publish(self, month=BAHMAN):
         """Plans and publishes, with the real solver."""
         self.plan(month)
-        with self.hospital.office.work() as work:
-            publishing.publish(work, planning.fresh_draft(work, work.db.get(Unit, self.unit_id), month))
+        with self.hospital.context.transaction() as uow:
+            publishing.publish(uow, planning.fresh_draft(uow, uow.db.get(Unit, self.unit_id), month))
         self.hospital.settle()
         return self.roster(month)

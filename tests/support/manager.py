@@ -49,10 +49,10 @@ def codes(phone, since=0):
 
 
 def people(hospital, **match):
-    with hospital.office.database.read() as db:
+    with hospital.context.database.read() as db:
         return list(db.scalars(select(Person).options(joinedload(Person.unit)).filter_by(**match).order_by(Person.id)))
 
 
 def case(ward, month=BAHMAN):
-    with ward.hospital.office.database.read() as db:
+    with ward.hospital.context.database.read() as db:
         return case_of(db, db.get(Unit, ward.unit_id), month)

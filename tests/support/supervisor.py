@@ -13,27 +13,27 @@ def need(morning=None, evening=None, night=None):
 
 
 def setup(ward, month=BAHMAN):
-    with ward.hospital.office.database.read() as db:
+    with ward.hospital.context.database.read() as db:
         return setup_of(db, db.get(Unit, ward.unit_id), month)
 
 
 def pins(ward, person_id, month=BAHMAN):
-    with ward.hospital.office.database.read() as db:
+    with ward.hospital.context.database.read() as db:
         return availability_of(db, db.get(Person, int(person_id)), month).pins
 
 
 def give(ward, person_id, month=BAHMAN, **fields):
     """Sets fields of the person's availability."""
-    with ward.hospital.office.work() as work:
-        given = availability_of(work.db, work.db.get(Person, int(person_id)), month)
+    with ward.hospital.context.transaction() as uow:
+        given = availability_of(uow.db, uow.db.get(Person, int(person_id)), month)
         for name, value in fields.items():
             setattr(given, name, value)
-        work.db.add(given)
+        uow.db.add(given)
 
 
 def change_person(ward, person_id, **fields):
-    with ward.hospital.office.work() as work:
-        person = work.db.get(Person, int(person_id))
+    with ward.hospital.context.transaction() as uow:
+        person = uow.db.get(Person, int(person_id))
         for name, value in fields.items():
             setattr(person, name, value)
 

@@ -32,52 +32,52 @@ class Desk:
         return self.ward.phones[self.ids[number]]
 
     def settings(self, **values):
-        with self.hospital.office.work() as work:
-            unit = work.db.get(Unit, self.ward.unit_id)
+        with self.hospital.context.transaction() as uow:
+            unit = uow.db.get(Unit, self.ward.unit_id)
             unit.settings = unit.settings.model_copy(update=values)
 
     def rules(self, **values):
-        with self.hospital.office.work() as work:
-            solver = work.db.get(Unit, self.ward.unit_id).settings.solver
+        with self.hospital.context.transaction() as uow:
+            solver = uow.db.get(Unit, self.ward.unit_id).settings.solver
         self.settings(solver=solver.model_copy(update=values))
 
     def update(self, number, **values):
-        with self.hospital.office.work() as work:
+        with self.hospital.context.transaction() as uow:
             for name, value in values.items():
-                setattr(self.person(work, number), name, value)
+                setattr(self.person(uow, number), name, value)
 
     def answer(self, number, month=BAHMAN, **values):
         """Their `unavailable` or `pins`."""
-        with self.hospital.office.work() as work:
-            given = availability_of(work.db, self.person(work, number), month)
+        with self.hospital.context.transaction() as uow:
+            given = availability_of(uow.db, self.person(uow, number), month)
             for name, value in values.items():
                 setattr(given, name, value)
-            work.db.add(given)
+            uow.db.add(given)
 
     def give_leave(self, number, month, days):
-        with self.hospital.office.work() as work:
-            person = self.person(work, number)
-            work.db.add(Leave(person=person, month=month, days=tuple(days), status=LeaveStatus.APPROVED))
-            leave_approved(work, person, month, days)
+        with self.hospital.context.transaction() as uow:
+            person = self.person(uow, number)
+            uow.db.add(Leave(person=person, month=month, days=tuple(days), status=LeaveStatus.APPROVED))
+            leave_approved(uow, person, month, days)
         self.hospital.settle()
 
     def call(self, function, month=BAHMAN):
-        with self.hospital.office.work() as work:
-            function(work, work.db.get(Unit, self.ward.unit_id), month)
+        with self.hospital.context.transaction() as uow:
+            function(uow, uow.db.get(Unit, self.ward.unit_id), month)
         self.hospital.settle()
 
-    def person(self, work, number):
-        return work.db.get(Person, int(self.ids[number]))
+    def person(self, uow, number):
+        return uow.db.get(Person, int(self.ids[number]))
 
     def publish(self, *rows, month=BAHMAN):
         """A row is a contract's letter and the shifts, as in `M: M3 E4`. Those with no row have a morning contract."""
         rows = [*rows, *["M:"] * (len(self.ids) - len(rows))]
         roster = Roster(staff=tuple(map(_schedule, self.ids.values(), rows)))
-        with self.hospital.office.work() as work:
-            case = case_of(work.db, work.db.get(Unit, self.ward.unit_id), month)
+        with self.hospital.context.transaction() as uow:
+            case = case_of(uow.db, uow.db.get(Unit, self.ward.unit_id), month)
             assert not audit(case, roster).violations
             values = {"unit_id": self.ward.unit_id, "month": month, "kind": RosterKind.PUBLISHED}
-            rosters.add_version(work.db, RosterVersion(case=case, roster=roster, created_at=work.now, **values))
+            rosters.add_version(uow.db, RosterVersion(case=case, roster=roster, created_at=uow.now, **values))
 
     def stored(self, month=BAHMAN):
         return self.ward.roster(month)
@@ -106,7 +106,7 @@ class Desk:
         self.supervisor.press("Confirm")
 
     def undo(self, version, month=BAHMAN):
-        with self.hospital.office.database.read() as db:
+        with self.hospital.context.database.read() as db:
             stored = numbered_version(db, db.get(Unit, self.ward.unit_id), month, version)
         self._jump_to("change.undo", stored.id)
 
@@ -124,7 +124,7 @@ class Desk:
         """Presses the supervisor's button without the menus before it, which other tests walk through."""
         if not self.supervisor.messages:
             self.supervisor.send("/change")
-        with self.hospital.office.database.read() as db:
+        with self.hospital.context.database.read() as db:
             button = Button("", route, db.get(Unit, self.ward.unit_id), *args, keep=True)
             signer = Signer(db.scalar(select(Installation.secret)))
         self.supervisor.press_data(signer.sign(self.supervisor.chat_id, button.data))

@@ -7,7 +7,7 @@ from typing import Any, Concatenate, ParamSpec
 
 from sqlalchemy.orm import Session
 
-from bot.i18n import Voice
+from bot.i18n import Translator
 
 _Arguments = ParamSpec("_Arguments")
 _MAKERS: dict[str, Callable[..., "File"]] = {}
@@ -26,12 +26,12 @@ class Attachment:
     args: tuple[Any, ...]
     kwargs: dict[str, Any]
 
-    def make(self, db: Session, voice: Voice) -> File:
-        return _MAKERS[self.maker](db, voice, *self.args, **self.kwargs)
+    def make(self, db: Session, tr: Translator) -> File:
+        return _MAKERS[self.maker](db, tr, *self.args, **self.kwargs)
 
 
-def attachable(maker: Callable[Concatenate[Session, Voice, _Arguments], File]) -> Callable[_Arguments, Attachment]:
-    """Turns `maker(db, voice, ...)` into `maker(...)`, which gives the recipe. Its arguments must be plain JSON."""
+def attachable(maker: Callable[Concatenate[Session, Translator, _Arguments], File]) -> Callable[_Arguments, Attachment]:
+    """Turns `maker(db, tr, ...)` into `maker(...)`, which gives the recipe. Its arguments must be plain JSON."""
     if _MAKERS.setdefault(maker.__name__, maker) is not maker:
         raise ValueError(f"two attachments are named {maker.__name__}")
 

@@ -11,8 +11,8 @@ from typing import Literal, Self
 
 from tornado.netutil import bind_sockets
 
-from bot.demo.botapi.chats import Chat, User
-from bot.demo.botapi.delivery import Courier
+from bot.demo.botapi.chats import PhoneChat, User
+from bot.demo.botapi.delivery import UpdateDelivery
 from bot.demo.botapi.errors import ApiError, too_many_requests
 from bot.demo.botapi.faults import Fault
 from bot.demo.botapi.phone import Phone
@@ -41,7 +41,7 @@ class LocalBotApi:
         self.now = now
         self.after_action: Callable[[], object] = lambda: None
         self._state = State(pace, platform == "bale", lambda: self.now())
-        self._courier = Courier(self._state)
+        self._delivery = UpdateDelivery(self._state)
 
     def __enter__(self) -> Self:
         sockets = bind_sockets(0, "127.0.0.1")
@@ -50,7 +50,7 @@ class LocalBotApi:
 
         def run() -> None:
             with asyncio.Runner(loop_factory=lambda: self._loop) as runner:
-                runner.run(serve(self._state, self._courier, self.token, sockets))
+                runner.run(serve(self._state, self._delivery, self.token, sockets))
 
         self._thread = threading.Thread(target=run, name="local-bot-api", daemon=True)
         self._thread.start()
@@ -58,7 +58,7 @@ class LocalBotApi:
         return self
 
     def __exit__(self, *exception: object) -> None:
-        self._loop.call_soon_threadsafe(self._courier.close)
+        self._loop.call_soon_threadsafe(self._delivery.close)
         self._thread.join()
 
     @property
@@ -83,7 +83,7 @@ class LocalBotApi:
     def phone(self, user_id: int, first_name: str, number: str | None = None, language_code: str = "fa") -> Phone:
         """A user's private chat with the bot. The bot cannot write to it until the user has."""
         with self._state.lock:
-            chat = self._state.chats.setdefault(user_id, Chat(user_id, first_name))
+            chat = self._state.chats.setdefault(user_id, PhoneChat(user_id, first_name))
         return Phone(self._state, chat, User(user_id, first_name, number, language_code), self._acted)
 
     def group(self, member: Phone, chat_id: int = -1_001_000_000_001, title: str = "Group") -> Phone:
@@ -91,7 +91,7 @@ class LocalBotApi:
         if chat_id >= 0:
             raise ValueError("a group's id is negative")
         with self._state.lock:
-            chat = self._state.chats.setdefault(chat_id, Chat(chat_id, title, started=True))
+            chat = self._state.chats.setdefault(chat_id, PhoneChat(chat_id, title, started=True))
         return Phone(self._state, chat, member.user, self._acted)
 
     def fail_next(self, method: str, status: int = 429, retry_after: int = 1, after: int = 0, times: int = 1) -> None:
@@ -135,4 +135,4 @@ class LocalBotApi:
 
     def _wake(self) -> None:
         with suppress(RuntimeError):  # the server has stopped
-            self._loop.call_soon_threadsafe(self._courier.wake)
+            self._loop.call_soon_threadsafe(self._delivery.wake)

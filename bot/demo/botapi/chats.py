@@ -18,18 +18,18 @@ class User:
 
 
 @dataclass(frozen=True)
-class Button:
+class PhoneButton:
     label: str
     data: str | None = None
     url: str | None = None
     asks_contact: bool = False
 
 
-Rows = tuple[tuple[Button, ...], ...]
+Rows = tuple[tuple[PhoneButton, ...], ...]
 
 
 @dataclass(frozen=True)
-class File:
+class PhoneFile:
     id: str
     name: str
     data: bytes = field(repr=False)
@@ -41,14 +41,14 @@ class File:
 
 
 @dataclass(frozen=True, repr=False)
-class Message:
+class PhoneMessage:
     id: int
     sender: User | None  # None is the bot
     date: dt.datetime
     revision: int  # orders all sendings and edits
     runs: tuple[Run, ...] = ()
     buttons: Rows = ()
-    file: File | None = None
+    file: PhoneFile | None = None
     extras: Json = field(default_factory=dict)  # a contact, sticker or voice note, as the Bot API writes it
     silent: bool = False
     sets_keyboard: bool = False  # Telegram does not let such a message be edited
@@ -77,7 +77,7 @@ class Message:
 
 
 @dataclass(frozen=True)
-class Toast:
+class PhoneToast:
     """The answer to a button press."""
 
     text: str
@@ -85,12 +85,12 @@ class Toast:
 
 
 @dataclass
-class Chat:
+class PhoneChat:
     id: int
     title: str
     started: bool = False
     blocked: bool = False
-    messages: dict[int, Message] = field(default_factory=dict)
+    messages: dict[int, PhoneMessage] = field(default_factory=dict)
     keyboard: Rows = ()
 
     @property

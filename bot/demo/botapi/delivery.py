@@ -17,7 +17,7 @@ from bot.demo.botapi.webhooks import choose_updates
 _SECONDS_BETWEEN_TRIES = 0.2
 
 
-class Courier:
+class UpdateDelivery:
     def __init__(self, state: State) -> None:
         self.closed = False
         self._state = state

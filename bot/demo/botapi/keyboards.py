@@ -4,7 +4,7 @@ from collections.abc import Callable
 from typing import Any
 
 from bot.demo.botapi import limits
-from bot.demo.botapi.chats import Button, Json, Rows
+from bot.demo.botapi.chats import Json, PhoneButton, Rows
 from bot.demo.botapi.errors import bad_request
 
 
@@ -26,7 +26,7 @@ def reply_keyboard(markup: Json | None, in_group: bool) -> Rows | None:
     return rows
 
 
-def _rows(rows: Any, read: Callable[[Any], Button]) -> Rows:
+def _rows(rows: Any, read: Callable[[Any], PhoneButton]) -> Rows:
     if not isinstance(rows, list) or not all(isinstance(row, list) for row in rows):
         raise bad_request("a keyboard must be an Array of Arrays")
     if any(len(row) > limits.BUTTONS_IN_ROW for row in rows):
@@ -36,23 +36,23 @@ def _rows(rows: Any, read: Callable[[Any], Button]) -> Rows:
     return tuple(tuple(read(button) for button in row) for row in rows if row)
 
 
-def _inline_button(button: Any) -> Button:
+def _inline_button(button: Any) -> PhoneButton:
     label = _label(button)
     data, url = button.get("callback_data"), button.get("url")
     if url:
         if not str(url).startswith(("http://", "https://", "tg://")):
             raise bad_request("BUTTON_URL_INVALID")
-        return Button(label, url=url)
+        return PhoneButton(label, url=url)
     if not data:
         raise bad_request("can't parse inline keyboard button: Text buttons are unallowed in the inline keyboard")
     if not isinstance(data, str) or len(data.encode(errors="replace")) > limits.CALLBACK_DATA_BYTES:
         raise bad_request("BUTTON_DATA_INVALID")
-    return Button(label, data)
+    return PhoneButton(label, data)
 
 
-def _reply_button(button: Any) -> Button:
+def _reply_button(button: Any) -> PhoneButton:
     fields = {"text": button} if isinstance(button, str) else button
-    return Button(_label(fields), asks_contact=bool(fields.get("request_contact")))
+    return PhoneButton(_label(fields), asks_contact=bool(fields.get("request_contact")))
 
 
 def _label(button: Any) -> str:

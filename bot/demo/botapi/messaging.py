@@ -4,7 +4,7 @@ import struct
 from dataclasses import replace
 
 from bot.demo.botapi import limits
-from bot.demo.botapi.chats import Chat, File, Json, Message, Toast
+from bot.demo.botapi.chats import Json, PhoneChat, PhoneFile, PhoneMessage, PhoneToast
 from bot.demo.botapi.errors import ApiError, bad_request
 from bot.demo.botapi.keyboards import inline_buttons, reply_keyboard
 from bot.demo.botapi.markup import Run, read_bale_markdown, read_html, read_plain
@@ -86,7 +86,7 @@ def answer_callback_query(state: State, params: Params) -> bool:
     if query is None or state.now() - query.asked > limits.TIME_TO_ANSWER_QUERY:
         raise bad_request("query is too old and response timeout expired or query ID is invalid")
     if text:
-        state.toasts[query.chat_id, query.user_id].append(Toast(text, params.flag("show_alert")))
+        state.toasts[query.chat_id, query.user_id].append(PhoneToast(text, params.flag("show_alert")))
     return True
 
 
@@ -99,7 +99,7 @@ def get_file(state: State, params: Params) -> Json:
     return file_json(file) | {"file_path": f"documents/{file.id}"}
 
 
-def _reachable_chat(state: State, params: Params) -> Chat:
+def _reachable_chat(state: State, params: Params) -> PhoneChat:
     chat = state.chats.get(params.integer("chat_id"))
     if chat is None:
         raise bad_request("chat not found")
@@ -113,7 +113,7 @@ def _reachable_chat(state: State, params: Params) -> Chat:
     return chat
 
 
-def _own_message(state: State, params: Params) -> tuple[Chat, Message]:
+def _own_message(state: State, params: Params) -> tuple[PhoneChat, PhoneMessage]:
     chat = _reachable_chat(state, params)
     message = chat.messages.get(params.integer("message_id"))
     if message is None:
@@ -123,7 +123,7 @@ def _own_message(state: State, params: Params) -> tuple[Chat, Message]:
     return chat, message
 
 
-def _send(state: State, params: Params, runs: tuple[Run, ...], file: File | None = None) -> Json:
+def _send(state: State, params: Params, runs: tuple[Run, ...], file: PhoneFile | None = None) -> Json:
     chat = _reachable_chat(state, params)
     markup = params.mapping("reply_markup")
     buttons, keyboard = inline_buttons(markup), reply_keyboard(markup, chat.is_group)
@@ -135,7 +135,7 @@ def _send(state: State, params: Params, runs: tuple[Run, ...], file: File | None
     return message_json(chat, message)
 
 
-def _edit(state: State, params: Params, chat: Chat, message: Message, runs: tuple[Run, ...]) -> Json:
+def _edit(state: State, params: Params, chat: PhoneChat, message: PhoneMessage, runs: tuple[Run, ...]) -> Json:
     markup = params.mapping("reply_markup")
     if markup and "inline_keyboard" not in markup:
         raise bad_request("inline keyboard expected")
@@ -173,7 +173,7 @@ def _formatted(state: State, params: Params, name: str, limit: int, too_long: st
     return runs
 
 
-def _file(state: State, params: Params, kind: str) -> File:
+def _file(state: State, params: Params, kind: str) -> PhoneFile:
     reference, is_photo = params.string(kind), kind == "photo"
     upload = params.uploads.get(reference.removeprefix("attach://") or kind)
     if upload is None:

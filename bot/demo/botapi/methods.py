@@ -1,4 +1,4 @@
-"""The methods that are served, apart from `getUpdates`, which waits and so is the courier's."""
+"""The methods that are served, apart from `getUpdates`, which waits and so is served by `UpdateDelivery`."""
 
 from collections.abc import Callable
 

@@ -7,7 +7,7 @@ from dataclasses import replace
 from typing import Any
 
 from bot.demo.botapi import limits
-from bot.demo.botapi.chats import Button, Chat, Json, Message, Rows, Toast, User
+from bot.demo.botapi.chats import Json, PhoneButton, PhoneChat, PhoneMessage, PhoneToast, Rows, User
 from bot.demo.botapi.markup import Run, read_plain
 from bot.demo.botapi.profile import commands_shown
 from bot.demo.botapi.serialising import BOT, chat_json, file_json, message_json, user_json
@@ -19,7 +19,7 @@ class NoSuchButton(LookupError):
 
 
 class Phone:
-    def __init__(self, state: State, chat: Chat, user: User, after_action: Callable[[], None]) -> None:
+    def __init__(self, state: State, chat: PhoneChat, user: User, after_action: Callable[[], None]) -> None:
         self.user = user
         self.chat_id = chat.id
         self._state = state
@@ -27,24 +27,24 @@ class Phone:
         self._after_action = after_action
 
     @property
-    def messages(self) -> list[Message]:
+    def messages(self) -> list[PhoneMessage]:
         """Both directions, oldest first, as they are shown now."""
         with self._state.lock:
             return list(self._chat.messages.values())
 
     @property
-    def received(self) -> list[Message]:
+    def received(self) -> list[PhoneMessage]:
         return [message for message in self.messages if message.from_bot]
 
     @property
-    def last(self) -> Message:
+    def last(self) -> PhoneMessage:
         """The bot's message that was most recently sent or edited."""
         if not self.received:
             raise LookupError(f"the bot has sent nothing to {self.user.first_name}")
         return max(self.received, key=lambda message: message.revision)
 
     @property
-    def toasts(self) -> list[Toast]:
+    def toasts(self) -> list[PhoneToast]:
         """The answers to this user's presses that had a text."""
         with self._state.lock:
             return list(self._state.toasts[self.chat_id, self.user.id])
@@ -95,7 +95,7 @@ class Phone:
             self._chat.messages[edited.id] = edited
             state.updates.add("edited_message", message_json(self._chat, edited))
 
-    def press(self, label: str, message: Message | None = None) -> None:
+    def press(self, label: str, message: PhoneMessage | None = None) -> None:
         """Looks on the message last sent or edited, then on the reply keyboard, then on older messages.
 
         In each place an exact label comes before one that contains `label`. A `message` that was read before an
@@ -111,7 +111,7 @@ class Phone:
         else:
             self.send(button.label)
 
-    def press_data(self, data: str, message: Message | None = None) -> None:
+    def press_data(self, data: str, message: PhoneMessage | None = None) -> None:
         """Sends any data as a press on a message, as an altered client can."""
         if not 0 < len(data.encode()) <= limits.CALLBACK_DATA_BYTES:
             raise ValueError(f"callback data is 1 to {limits.CALLBACK_DATA_BYTES} bytes long")
@@ -157,9 +157,9 @@ class Phone:
                 state.updates.add("my_chat_member", who | change)
             self._chat.blocked = blocked
 
-    def _find(self, label: str, message: Message | None) -> tuple[Message | None, Button]:
+    def _find(self, label: str, message: PhoneMessage | None) -> tuple[PhoneMessage | None, PhoneButton]:
         holders = [message] if message else sorted(self.received, key=lambda shown: -shown.revision)
-        places: list[tuple[Message | None, Rows]] = [(holder, holder.buttons) for holder in holders]
+        places: list[tuple[PhoneMessage | None, Rows]] = [(holder, holder.buttons) for holder in holders]
         if message is None:
             places.insert(1, (None, self.keyboard))
         seen: list[str] = []

@@ -4,7 +4,7 @@ import re
 from typing import Any
 
 from bot.demo.botapi import limits
-from bot.demo.botapi.chats import Chat, Json, User
+from bot.demo.botapi.chats import Json, PhoneChat, User
 from bot.demo.botapi.errors import bad_request
 from bot.demo.botapi.params import Params
 from bot.demo.botapi.serialising import BOT
@@ -53,7 +53,7 @@ def set_my_short_description(state: State, params: Params) -> bool:
     return _describe(state, params, "short_description", limits.SHORT_DESCRIPTION)
 
 
-def commands_shown(state: State, chat: Chat, user: User) -> dict[str, str]:
+def commands_shown(state: State, chat: PhoneChat, user: User) -> dict[str, str]:
     """The narrowest scope that has a list wins, and within a scope the user's language."""
     if chat.is_group:
         scopes = [("chat_member", chat.id, user.id), ("chat", chat.id, 0), ("all_group_chats", 0, 0)]

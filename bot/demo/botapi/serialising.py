@@ -3,7 +3,7 @@
 import mimetypes
 import re
 
-from bot.demo.botapi.chats import Button, Chat, File, Json, Message, User
+from bot.demo.botapi.chats import Json, PhoneButton, PhoneChat, PhoneFile, PhoneMessage, User
 from bot.demo.botapi.limits import utf16_length
 
 BOT = {"id": 7_000_000_001, "is_bot": True, "first_name": "Nobat", "username": "nobat_demo_bot"}
@@ -16,17 +16,17 @@ def user_json(user: User) -> Json:
     return _present(written)
 
 
-def chat_json(chat: Chat) -> Json:
+def chat_json(chat: PhoneChat) -> Json:
     if chat.is_group:
         return {"id": chat.id, "type": "supergroup", "title": chat.title}
     return {"id": chat.id, "type": "private", "first_name": chat.title}
 
 
-def file_json(file: File) -> Json:
+def file_json(file: PhoneFile) -> Json:
     return {"file_id": file.id, "file_unique_id": file.id[:12], "file_size": len(file.data)}
 
 
-def message_json(chat: Chat, message: Message) -> Json:
+def message_json(chat: PhoneChat, message: PhoneMessage) -> Json:
     written = {
         "message_id": message.id,
         "from": user_json(message.sender) if message.sender else BOT,
@@ -44,7 +44,7 @@ def message_json(chat: Chat, message: Message) -> Json:
     return _present(written) | message.extras
 
 
-def _attachment_json(file: File) -> Json:
+def _attachment_json(file: PhoneFile) -> Json:
     if file.dimensions:
         width, height = file.dimensions
         return {"photo": [file_json(file) | {"width": width, "height": height}]}
@@ -52,11 +52,11 @@ def _attachment_json(file: File) -> Json:
     return {"document": file_json(file) | _present(named)}
 
 
-def _button_json(button: Button) -> Json:
+def _button_json(button: PhoneButton) -> Json:
     return _present({"text": button.label, "callback_data": button.data, "url": button.url})
 
 
-def _entities(message: Message) -> list[Json]:
+def _entities(message: PhoneMessage) -> list[Json]:
     entities = []
     offset = 0
     for run in message.runs:

@@ -9,7 +9,7 @@ from tornado.httpserver import HTTPServer
 from tornado.web import Application, RequestHandler
 
 from bot.demo.botapi import limits
-from bot.demo.botapi.delivery import Courier
+from bot.demo.botapi.delivery import UpdateDelivery
 from bot.demo.botapi.errors import ApiError, bad_request
 from bot.demo.botapi.faults import Fault
 from bot.demo.botapi.methods import find_method
@@ -21,15 +21,15 @@ _SECONDS_TO_CLOSE = 5
 
 
 class _Endpoint(RequestHandler):
-    def initialize(self, state: State, courier: Courier, token: str) -> None:
+    def initialize(self, state: State, delivery: UpdateDelivery, token: str) -> None:
         self.state = state
-        self.courier = courier
+        self.delivery = delivery
         self.token = token
         self.gone = asyncio.Event()
 
     def on_connection_close(self) -> None:
         self.gone.set()
-        self.courier.wake()
+        self.delivery.wake()
 
     def check_token(self, token: str) -> None:
         if not _TOKEN.fullmatch(token):
@@ -42,8 +42,8 @@ class _Endpoint(RequestHandler):
         self.finish(error.reply())
 
     async def leave_unanswered(self, fault: Fault | None) -> None:
-        while fault and fault.hangs and not (self.gone.is_set() or self.courier.closed):
-            await self.courier.wait()
+        while fault and fault.hangs and not (self.gone.is_set() or self.delivery.closed):
+            await self.delivery.wait()
         self.detach().close()
 
 
@@ -81,7 +81,7 @@ class _Method(_Endpoint):
 
     async def _run(self, method: str, params: Params) -> object:
         if method.lower() == "getupdates":
-            return await self.courier.poll(params, self.gone)
+            return await self.delivery.poll(params, self.gone)
         with self.state.changing():
             return find_method(method, self.state.is_bale)(self.state, params)
 
@@ -115,9 +115,9 @@ class _Download(_Endpoint):
             self.finish(file.data)
 
 
-async def serve(state: State, courier: Courier, token: str, sockets: list[socket.socket]) -> None:
-    """Runs until the courier is closed."""
-    shared = {"state": state, "courier": courier, "token": token}
+async def serve(state: State, delivery: UpdateDelivery, token: str, sockets: list[socket.socket]) -> None:
+    """Runs until `delivery` is closed."""
+    shared = {"state": state, "delivery": delivery, "token": token}
     application = Application(
         [(r"/bot([^/]*)/(\w+)", _Method, shared), (r"/file/bot([^/]*)/documents/(\w+)", _Download, shared)],
         default_handler_class=_Unknown,
@@ -126,9 +126,9 @@ async def serve(state: State, courier: Courier, token: str, sockets: list[socket
     )
     server = HTTPServer(application)
     server.add_sockets(sockets)
-    webhook = asyncio.create_task(courier.serve_webhook())
-    while not courier.closed:
-        await courier.wait()
+    webhook = asyncio.create_task(delivery.serve_webhook())
+    while not delivery.closed:
+        await delivery.wait()
     server.stop()
     webhook.cancel()
     await asyncio.sleep(0.01)  # lets the polls that were woken answer

@@ -11,7 +11,7 @@ from dataclasses import dataclass, field
 from itertools import count
 from typing import Any
 
-from bot.demo.botapi.chats import Chat, File, Json, Message, Toast, User
+from bot.demo.botapi.chats import Json, PhoneChat, PhoneFile, PhoneMessage, PhoneToast, User
 from bot.demo.botapi.faults import Faults
 from bot.demo.botapi.limits import RateLimits
 from bot.demo.botapi.updates import UpdateQueue
@@ -56,10 +56,10 @@ class State:
         self.offline = False
         self.webhook: Webhook | None = None
         self.calls: list[Call] = []
-        self.chats: dict[int, Chat] = {}
-        self.files: dict[str, File] = {}
+        self.chats: dict[int, PhoneChat] = {}
+        self.files: dict[str, PhoneFile] = {}
         self.queries: dict[str, Query] = {}
-        self.toasts: defaultdict[tuple[int, int], list[Toast]] = defaultdict(list)  # by chat and user
+        self.toasts: defaultdict[tuple[int, int], list[PhoneToast]] = defaultdict(list)  # by chat and user
         self.commands: dict[tuple[str, int, int, str], dict[str, str]] = {}  # by scope, chat, user and language
         self.descriptions: dict[tuple[str, str], str] = {}  # by kind and language
         self._message_ids = count(1)
@@ -73,12 +73,12 @@ class State:
         for listener in list(self.listeners):
             listener()
 
-    def post(self, chat: Chat, sender: User | None, **content: Any) -> Message:
-        message = Message(next(self._message_ids), sender, self.now(), next(self.revisions), **content)
+    def post(self, chat: PhoneChat, sender: User | None, **content: Any) -> PhoneMessage:
+        message = PhoneMessage(next(self._message_ids), sender, self.now(), next(self.revisions), **content)
         chat.messages[message.id] = message
         return message
 
-    def store(self, name: str, data: bytes, dimensions: tuple[int, int] | None = None) -> File:
-        file = File(secrets.token_hex(16), name, data, dimensions)
+    def store(self, name: str, data: bytes, dimensions: tuple[int, int] | None = None) -> PhoneFile:
+        file = PhoneFile(secrets.token_hex(16), name, data, dimensions)
         self.files[file.id] = file
         return file

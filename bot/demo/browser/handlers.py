@@ -9,10 +9,10 @@ from tornado.web import Application, HTTPError, RedirectHandler, RequestHandler,
 
 import bot.reports
 from bot.demo.botapi import Phone
-from bot.demo.browser.hospitals import Theatre
+from bot.demo.browser.hospitals import DemoHospitals
 from bot.demo.browser.words import page_words
 from bot.demo.people import Sample, revised_staff_sheet, staff_sheet
-from bot.i18n import LANGUAGES, Voice
+from bot.i18n import LANGUAGES, Translator
 
 _PAGE = Path(__file__).parent / "page"
 _FONTS = Path(bot.reports.__file__).parent / "fonts"
@@ -55,12 +55,12 @@ class _Home(_Guarded, RedirectHandler):
 
 class _Demo(_Guarded):
     @property
-    def theatre(self) -> Theatre:
-        theatre: Theatre = self.settings["theatre"]
-        return theatre
+    def hospitals(self) -> DemoHospitals:
+        hospitals: DemoHospitals = self.settings["hospitals"]
+        return hospitals
 
     async def phone(self, language: str, chat_id: str) -> Phone:
-        phone = (await self.theatre.show(language)).phone(int(chat_id))
+        phone = (await self.hospitals.hospital(language)).phone(int(chat_id))
         if phone is None:
             raise HTTPError(404)
         return phone
@@ -69,7 +69,7 @@ class _Demo(_Guarded):
         makers = {str(position): make for position, make in enumerate(_SAMPLES)}
         if index not in makers:
             raise HTTPError(404)
-        return makers[index](Voice(language))
+        return makers[index](Translator(language))
 
     def offer(self, name: str, data: bytes, kind: str = "application/octet-stream") -> None:
         """Always as a download, so that an uploaded web page cannot run here."""
@@ -80,32 +80,32 @@ class _Demo(_Guarded):
 
 class _Page(_Demo):
     def get(self, language: str) -> None:
-        voice = Voice(language)
+        tr = Translator(language)
         self.render(
             str(_PAGE / "index.html"),
             language=language,
-            direction="rtl" if voice.right_to_left else "ltr",
+            direction="rtl" if tr.right_to_left else "ltr",
             other_languages={code: name for code, name in LANGUAGES.items() if code != language},
-            words=page_words(voice),
-            samples=[make(voice) for make in _SAMPLES],
+            words=page_words(tr),
+            samples=[make(tr) for make in _SAMPLES],
         )
 
 
 class _State(_Demo):
     async def get(self, language: str) -> None:
-        await self.theatre.wait_for_news(self.get_argument("seen", ""))
-        show = await self.theatre.show(language)
-        version = self.theatre.version  # read first: a change while the state is made must bring another look
-        self.finish(show.state(self.get_argument("staff", "")) | {"version": version})
+        await self.hospitals.wait_for_news(self.get_argument("seen", ""))
+        hospital = await self.hospitals.hospital(language)
+        version = self.hospitals.version  # read first: a change while the state is made must bring another look
+        self.finish(hospital.state(self.get_argument("staff", "")) | {"version": version})
 
 
 class _Control(_Demo):
     async def post(self, language: str, control: str) -> None:
         if control == "restart":
-            await self.theatre.restart(language)
+            await self.hospitals.restart(language)
             return
-        show = await self.theatre.show(language)
-        await asyncio.to_thread(show.go_to_next_step if control == "next-step" else show.go_to_next_day)
+        hospital = await self.hospitals.hospital(language)
+        await asyncio.to_thread(hospital.go_to_next_step if control == "next-step" else hospital.go_to_next_day)
 
 
 class _Action(_Demo):
@@ -150,7 +150,7 @@ class _SampleFile(_Demo):
         self.offer(sample.name, sample.data)
 
 
-def application(theatre: Theatre, first_language: str) -> Application:
+def application(hospitals: DemoHospitals, first_language: str) -> Application:
     root = f"/({'|'.join(LANGUAGES)})/"
     return Application(
         [
@@ -164,6 +164,6 @@ def application(theatre: Theatre, first_language: str) -> Application:
             (root + r"phones/(\d{1,19})/files/(\w+)", _File),
             (root + r"samples/(\d+)", _SampleFile),
         ],
-        theatre=theatre,
+        hospitals=hospitals,
         log_function=lambda handler: None,
     )

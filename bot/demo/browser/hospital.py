@@ -8,69 +8,71 @@ from contextlib import ExitStack, contextmanager
 
 from bot.chat.menu import label_of
 from bot.demo import script
-from bot.demo.actions import Players
+from bot.demo.actions import Actions
 from bot.demo.botapi import Phone
 from bot.demo.browser.screens import Json, screen
 from bot.demo.browser.suggestions import Suggestion, suggest
-from bot.demo.harness import Stage
+from bot.demo.harness import BotHarness
 from bot.demo.people import OPENING
 from bot.demo.steps import next_step
-from bot.i18n import Voice
+from bot.i18n import Translator
 from bot.runtime.solver_process import SolverProcess
 
 
-class Show:
+class DemoHospital:
     """It opens with the unit set up and the month's questions just sent. Making one blocks, and so does its clock."""
 
     def __init__(self, language: str, solver: SolverProcess, seconds: float, changed: Callable[[], object]) -> None:
-        self._voice = Voice(language)
-        self._key = secrets.token_hex(4)  # tells this show's chats from those of the one before it
+        self._tr = Translator(language)
+        self._key = secrets.token_hex(4)  # tells this hospital's chats from those of the one before it
         self._clock = threading.Lock()
         self._changed = changed
         with ExitStack() as stack:
-            self._stage = stack.enter_context(Stage(OPENING, solver=solver, language=language, solve_seconds=seconds))
-            players = Players(self._stage, self._voice)
-            script.set_up(players, leaving_out=1)
-            players.next_step()
-            players.cast.manager.press(label_of(self._voice, "start"))
+            self._harness = stack.enter_context(
+                BotHarness(OPENING, solver=solver, language=language, solve_seconds=seconds)
+            )
+            actions = Actions(self._harness, self._tr)
+            script.set_up(actions, leaving_out=1)
+            actions.next_step()
+            actions.people.manager.press(label_of(self._tr, "start"))
             self._stack = stack.pop_all()
-        self._cast = players.cast
-        self._stage.api.after_action = lambda: None  # the page shows each answer as it comes
-        self._stage.api.on_change(changed)
+        self._people = actions.people
+        self._harness.api.after_action = lambda: None  # the page shows each answer as it comes
+        self._harness.api.on_change(changed)
 
     def close(self) -> None:
         self._stack.close()
 
     def phone(self, chat_id: int) -> Phone | None:
-        return next((phone for phone in self._cast.everyone if phone.chat_id == chat_id), None)
+        return next((phone for phone in self._people.everyone if phone.chat_id == chat_id), None)
 
     def go_to_next_step(self) -> None:
         with self._moving_clock():
-            with self._stage.office.database.read() as db:
-                step = next_step(db, self._stage.now)
-            self._stage.jump(step.moment)
+            with self._harness.context.database.read() as db:
+                step = next_step(db, self._harness.now)
+            self._harness.jump(step.moment)
 
     def go_to_next_day(self) -> None:
         with self._moving_clock():
-            self._stage.jump(self._stage.now + dt.timedelta(days=1))
+            self._harness.jump(self._harness.now + dt.timedelta(days=1))
 
     def state(self, staff_id: str) -> Json:
-        voice, cast, now = self._voice, self._cast, self._stage.now
-        chosen = next((phone for phone in cast.staff if str(phone.chat_id) == staff_id), cast.staff[0])
-        phones = {"manager": cast.manager, "supervisor": cast.supervisor, "staff": chosen}
+        tr, people, now = self._tr, self._people, self._harness.now
+        chosen = next((phone for phone in people.staff if str(phone.chat_id) == staff_id), people.staff[0])
+        phones = {"manager": people.manager, "supervisor": people.supervisor, "staff": chosen}
         busy = self._clock.locked()
-        with self._stage.office.database.read() as db:
+        with self._harness.context.database.read() as db:
             step = next_step(db, now)
-            suggestion = Suggestion(voice.text("The bot is at work…")) if busy else suggest(voice, db, now, chosen)
+            suggestion = Suggestion(tr.text("The bot is at work…")) if busy else suggest(tr, db, now, chosen)
         return {
-            "now": voice.moment(now),
-            "time": voice.digits(f"{now:%H:%M}"),
-            "next_step": step.title(voice),
+            "now": tr.moment(now),
+            "time": tr.digits(f"{now:%H:%M}"),
+            "next_step": step.title(tr),
             "busy": busy,
             "suggestion": suggestion._asdict(),
-            "staff": [{"id": phone.chat_id, "name": phone.user.first_name} for phone in cast.staff],
+            "staff": [{"id": phone.chat_id, "name": phone.user.first_name} for phone in people.staff],
             "phones": {
-                role: screen(voice, phone) | {"key": f"{self._key}/{phone.chat_id}"} for role, phone in phones.items()
+                role: screen(tr, phone) | {"key": f"{self._key}/{phone.chat_id}"} for role, phone in phones.items()
             },
         }
 
@@ -79,7 +81,7 @@ class Show:
         try:
             with self._clock:
                 self._changed()
-                self._stage.settle()  # a press that the bot had not fetched would expire in the jump
+                self._harness.settle()  # a press that the bot had not fetched would expire in the jump
                 yield
         finally:
             self._changed()

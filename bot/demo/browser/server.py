@@ -9,7 +9,7 @@ from contextlib import suppress
 from tornado.httpserver import HTTPServer
 
 from bot.demo.browser.handlers import application
-from bot.demo.browser.hospitals import Theatre
+from bot.demo.browser.hospitals import DemoHospitals
 
 
 async def serve(sockets: list[socket.socket], language: str, solve_seconds: float, ready: Callable[[], object]) -> None:
@@ -17,13 +17,13 @@ async def serve(sockets: list[socket.socket], language: str, solve_seconds: floa
     ended = asyncio.Event()
     with suppress(NotImplementedError):  # Windows has no such signal
         asyncio.get_running_loop().add_signal_handler(signal.SIGTERM, ended.set)
-    theatre = Theatre(solve_seconds)
-    server = HTTPServer(application(theatre, language))
+    hospitals = DemoHospitals(solve_seconds)
+    server = HTTPServer(application(hospitals, language))
     server.add_sockets(sockets)
     try:
         ready()
-        await theatre.show(language)
+        await hospitals.hospital(language)
         await ended.wait()
     finally:
         server.stop()
-        await theatre.close()
+        await hospitals.close()

@@ -8,7 +8,7 @@ from sqlalchemy.orm import Session
 
 from bot.chat.menu import label_of
 from bot.demo.botapi import Phone
-from bot.i18n import Voice
+from bot.i18n import Translator
 from bot.rosters import timetable
 from solver.calendar import Month
 from storage import rosters
@@ -25,70 +25,68 @@ class Suggestion(NamedTuple):
     place: Literal["manager", "supervisor", "staff", "next-step"] | None = None  # what the page lights up
 
 
-def suggest(voice: Voice, db: Session, now: dt.datetime, staff: Phone) -> Suggestion:
+def suggest(tr: Translator, db: Session, now: dt.datetime, staff: Phone) -> Suggestion:
     unit, month = all_units(db)[0], Month.of(now.date())
     person = db.scalar(select(Person).filter_by(account_id=staff.chat_id))
     if not person:
-        return Suggestion(voice.text("This person has not joined yet. Start the bot, and share their number."), "staff")
+        return Suggestion(tr.text("This person has not joined yet. Start the bot, and share their number."), "staff")
     if unsent_leave(db, person):
-        return Suggestion(voice.text("Tap more days if you like, and then send the request."), "staff")
+        return Suggestion(tr.text("Tap more days if you like, and then send the request."), "staff")
     waiting = [*waiting_leave(db, unit, month), *waiting_leave(db, unit, month.plus(1))]
     if any(leave not in unsent_leave(db, leave.person) for leave in waiting):
-        text = voice.text("The request has reached the supervisor, with its effect on cover. Approve it in one tap.")
+        text = tr.text("The request has reached the supervisor, with its effect on cover. Approve it in one tap.")
         return Suggestion(text, "supervisor")
-    if pending := _change_in_hand(voice, db, unit):
+    if pending := _change_in_hand(tr, db, unit):
         return pending
     published = rosters.current(db, unit, month)
     if published and now < timetable.of(unit, month.plus(1)).ask:
-        return _during_the_month(voice, published)
-    return _before_the_month(voice, db, unit, month.plus(1))
+        return _during_the_month(tr, published)
+    return _before_the_month(tr, db, unit, month.plus(1))
 
 
-def _before_the_month(voice: Voice, db: Session, unit: Unit, month: Month) -> Suggestion:
+def _before_the_month(tr: Translator, db: Session, unit: Unit, month: Month) -> Suggestion:
     if rosters.is_published(db, unit, month):
-        text = voice.text(
-            "Each person has their own list, and the manager the cost report. Now jump to the month itself."
-        )
+        text = tr.text("Each person has their own list, and the manager the cost report. Now jump to the month itself.")
         return Suggestion(text, "next-step")
     if rosters.current(db, unit, month, RosterKind.DRAFT):
-        text = voice.text("The supervisor has the draft. Look it over and publish it, or let the clock do so.")
+        text = tr.text("The supervisor has the draft. Look it over and publish it, or let the clock do so.")
         return Suggestion(text, "supervisor")
     if not nearest_demand(db, unit, month):
-        text = voice.text("As the supervisor, tap the first blue example, send it and confirm. Or use the buttons.")
+        text = tr.text("As the supervisor, tap the first blue example, send it and confirm. Or use the buttons.")
         return Suggestion(text, "supervisor")
     if not db.scalar(select(Leave.id).filter_by(month=month)):
-        text = voice.text(
+        text = tr.text(
             "As a member of staff, press “{button}”, tap a few days, and send the request.",
-            button=label_of(voice, "leave"),
+            button=label_of(tr, "leave"),
         )
         return Suggestion(text, "staff")
-    text = voice.text("Nobody has to do anything more. Jump the clock: the bot reminds, plans and publishes by itself.")
+    text = tr.text("Nobody has to do anything more. Jump the clock: the bot reminds, plans and publishes by itself.")
     return Suggestion(text, "next-step")
 
 
-def _change_in_hand(voice: Voice, db: Session, unit: Unit) -> Suggestion | None:
+def _change_in_hand(tr: Translator, db: Session, unit: Unit) -> Suggestion | None:
     if vacancy := db.scalar(select(Vacancy).filter_by(unit_id=unit.id)):
         if vacancy.offered:
             name = db.get_one(Person, int(next(iter(vacancy.offered)))).name
-            return Suggestion(voice.text("Pick the phone of {name}, and accept the offer.", name=name), "staff")
-        text = voice.text("The supervisor sees who can cover within the rules. Pick one, or offer the shift to all.")
+            return Suggestion(tr.text("Pick the phone of {name}, and accept the offer.", name=name), "staff")
+        text = tr.text("The supervisor sees who can cover within the rules. Pick one, or offer the shift to all.")
         return Suggestion(text, "supervisor")
     if swap := db.scalar(select(Swap).filter_by(unit_id=unit.id)):
         if swap.agreed:
-            return Suggestion(voice.text("Both have agreed to the swap. Approve it as the supervisor."), "supervisor")
+            return Suggestion(tr.text("Both have agreed to the swap. Approve it as the supervisor."), "supervisor")
         name = db.get_one(Person, int(swap.partner)).name
-        return Suggestion(voice.text("Pick the phone of {name}, and answer the swap.", name=name), "staff")
+        return Suggestion(tr.text("Pick the phone of {name}, and answer the swap.", name=name), "staff")
     return None
 
 
-def _during_the_month(voice: Voice, published: RosterVersion) -> Suggestion:
+def _during_the_month(tr: Translator, published: RosterVersion) -> Suggestion:
     if not any(person.sick for person in published.case.staff):
-        text = voice.text(
+        text = tr.text(
             "Someone wakes up ill. As a member of staff, press “{menu}” and then “{button}”.",
-            menu=label_of(voice, "start"),
-            button=label_of(voice, "sick"),
+            menu=label_of(tr, "start"),
+            button=label_of(tr, "sick"),
         )
         return Suggestion(text, "staff")
     return Suggestion(
-        voice.text("Now explore: swap a shift, ask “who is on tonight?”, or see the manager's new cost report.")
+        tr.text("Now explore: swap a shift, ask “who is on tonight?”, or see the manager's new cost report.")
     )

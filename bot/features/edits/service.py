@@ -2,26 +2,32 @@
 
 import datetime as dt
 
-from bot.rosters.preview import Outdated, Trial, as_taken
-from bot.rosters.published import Books
+from bot.rosters.preview import ChangePreview, Outdated, as_taken
+from bot.rosters.published import PublishedRosters
 from bot.widgets.people import by_name
 from solver.availability import listed_contracts, open_contracts
 from solver.calendar import Month
 from solver.shifts import Shift
-from storage.changes import Change, NewContract, Spot, in_order
+from storage.changes import Assignment, Change, NewContract, in_order
 
 
-def putting(books: Books, spot: Spot, instead_of: Spot | None = None) -> Change:
+def putting(published: PublishedRosters, assignment: Assignment, instead_of: Assignment | None = None) -> Change:
     """Someone who is put on a shift that they had missed was not sick for it after all."""
-    page = books.page(spot.month)
-    if not page.has(spot.person):
+    roster = published.month(assignment.month)
+    if not roster.has(assignment.person):
         raise Outdated
-    contract = page.roster.of(spot.person).contract
-    contracts = () if contract else (_first_contract(books, spot),)
-    added = as_taken(spot, contracts[0].contract if contracts else contract)
+    contract = roster.roster.of(assignment.person).contract
+    contracts = () if contract else (_first_contract(published, assignment),)
+    added = as_taken(assignment, contracts[0].contract if contracts else contract)
     removed = (instead_of,) if instead_of else ()
-    well = in_order(each for each in books.missed(spot.month) if each.person == spot.person and _overlap(each, spot))
-    rest = (each._replace(shift=part) for each in well for part in each.shift.covers if part not in spot.shift.covers)
+    well = in_order(
+        each
+        for each in published.missed(assignment.month)
+        if each.person == assignment.person and _overlap(each, assignment)
+    )
+    rest = (
+        each._replace(shift=part) for each in well for part in each.shift.covers if part not in assignment.shift.covers
+    )
     return Change(
         removed=tuple(each for each in removed if each not in added),
         added=tuple(each for each in added if each not in removed),
@@ -31,28 +37,30 @@ def putting(books: Books, spot: Spot, instead_of: Spot | None = None) -> Change:
     )
 
 
-def is_free_for(books: Books, spot: Spot, instead_of: Spot | None = None) -> bool:
-    others = (each for each in books.spots(spot.person, spot.month) if each != instead_of)
-    is_there = books.is_employed(spot.person, spot.date)
-    return is_there and spot != instead_of and not any(_overlap(each, spot) for each in others)
+def is_free_for(published: PublishedRosters, assignment: Assignment, instead_of: Assignment | None = None) -> bool:
+    others = (each for each in published.assignments(assignment.person, assignment.month) if each != instead_of)
+    is_there = published.is_employed(assignment.person, assignment.date)
+    return is_there and assignment != instead_of and not any(_overlap(each, assignment) for each in others)
 
 
-def candidates(books: Books, date: dt.date, shift: Shift, instead_of: Spot | None) -> list[tuple[Spot, bool]]:
+def candidates(
+    published: PublishedRosters, date: dt.date, shift: Shift, instead_of: Assignment | None
+) -> list[tuple[Assignment, bool]]:
     """Everyone who could be on the shift, and whether that keeps their rules. Those for whom it does come first."""
-    people = by_name(books.people[person.id] for person in books.page(Month.of(date)).case.staff)
-    spots = (Spot(str(person.id), date, shift) for person in people)
-    free = [spot for spot in spots if is_free_for(books, spot, instead_of)]
-    judged = [(spot, Trial(books, putting(books, spot)).is_legal) for spot in free]
+    people = by_name(published.people[person.id] for person in published.month(Month.of(date)).case.staff)
+    assignments = (Assignment(str(person.id), date, shift) for person in people)
+    free = [assignment for assignment in assignments if is_free_for(published, assignment, instead_of)]
+    judged = [(assignment, ChangePreview(published, putting(published, assignment)).is_legal) for assignment in free]
     return sorted(judged, key=lambda each: not each[1])
 
 
-def _overlap(one: Spot, other: Spot) -> bool:
+def _overlap(one: Assignment, other: Assignment) -> bool:
     return one.starts < other.ends and other.starts < one.ends
 
 
-def _first_contract(books: Books, spot: Spot) -> NewContract:
+def _first_contract(published: PublishedRosters, assignment: Assignment) -> NewContract:
     """A new hire's is that of their first shift, where they may have it."""
-    person = books.page(spot.month).case.person(spot.person)
+    person = published.month(assignment.month).case.person(assignment.person)
     allowed = open_contracts(person) or listed_contracts(person)
-    contract = spot.shift if spot.shift in allowed or not allowed else allowed[0]
-    return NewContract(person=spot.person, month=str(spot.month), contract=contract)
+    contract = assignment.shift if assignment.shift in allowed or not allowed else allowed[0]
+    return NewContract(person=assignment.person, month=str(assignment.month), contract=contract)

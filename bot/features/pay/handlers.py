@@ -9,7 +9,7 @@ from bot.core.messages import Button, Message
 from bot.core.refusal import Refusal
 from bot.features.pay import views
 from bot.features.pay.service import raises
-from bot.features.pay.views import PERCENT, Choice
+from bot.features.pay.views import PERCENT, RaiseTerms
 from bot.i18n import Currency
 from bot.units import months
 from bot.units.views import pay_months
@@ -21,33 +21,33 @@ routes = Routes()
 
 @routes.button("staff.raise", Access.MANAGER)
 def ask(chat: Chat, month: Month | None = None, everywhere: int = 0) -> None:
-    voice, unit = chat.voice, chat.unit
+    tr, unit = chat.tr, chat.unit
     if month:
         chat.ask("staff.percent", month=str(month), everywhere=bool(everywhere))
-        chat.show(views.question(voice, unit, month, everywhere=bool(everywhere)))
+        chat.show(views.question(tr, unit, month, everywhere=bool(everywhere)))
         return
 
     def choosing(label: str, each: Month) -> Button:
         return Button(label, "staff.raise", unit, each)
 
-    offered = months.for_pay(chat.work, unit)
-    chat.show(pay_months.question(voice, views.heading(voice, unit), offered, choosing, back(voice, "staff", unit)))
+    offered = months.for_pay(chat.uow, unit)
+    chat.show(pay_months.question(tr, views.heading(tr, unit), offered, choosing, back(tr, "staff", unit)))
 
 
 @routes.answer("staff.percent", Access.MANAGER)
 def take_percent(chat: Chat, text: str, month: str, everywhere: bool) -> None:
     percent, first = PERCENT.read(text, Currency.RIAL), Month.parse(month)
     if percent is None:
-        hint = PERCENT.hint(chat.voice, Currency.RIAL)
+        hint = PERCENT.hint(chat.tr, Currency.RIAL)
         raise Refusal("I cannot use that. {hint}", hint=hint).offering(chat.cancel_button)
-    review(chat, first, percent, raises.usual_choice(chat.work, chat.unit, first, everywhere=everywhere).value)
+    review(chat, first, percent, raises.usual_choice(chat.uow, chat.unit, first, everywhere=everywhere).value)
 
 
 @routes.button("staff.raise.review", Access.MANAGER)
 def review(chat: Chat, month: Month, percent: str, choice: int) -> None:
-    work, voice = chat.work, chat.voice
-    planned = raises.worked_out(work, chat.unit, month, Decimal(percent), Choice(choice))
-    text, options = views.preview(voice, work.db, planned, work.today), views.options(voice, work.db, planned)
+    uow, tr = chat.uow, chat.tr
+    planned = raises.worked_out(uow, chat.unit, month, Decimal(percent), RaiseTerms(choice))
+    text, options = views.preview(tr, uow.db, planned, uow.today), views.options(tr, uow.db, planned)
     if planned.after:
         chat.confirm(text, "staff.raise.save", month, percent, choice, chat.propose(), others=options)
     else:
@@ -57,6 +57,6 @@ def review(chat: Chat, month: Month, percent: str, choice: int) -> None:
 @routes.button("staff.raise.save", Access.MANAGER)
 def save(chat: Chat, month: Month, percent: str, choice: int, once: int) -> None:
     chat.proposal(once)
-    planned = raises.worked_out(chat.work, chat.unit, month, Decimal(percent), Choice(choice))
-    raises.carry_out(chat.work, planned)
-    chat.show(views.done(chat.voice, chat.work.db, planned))
+    planned = raises.worked_out(chat.uow, chat.unit, month, Decimal(percent), RaiseTerms(choice))
+    raises.carry_out(chat.uow, planned)
+    chat.show(views.done(chat.tr, chat.uow.db, planned))

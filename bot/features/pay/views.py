@@ -10,7 +10,7 @@ from sqlalchemy.orm import Session
 
 from bot.core.messages import Button, Message
 from bot.features.staff.views.details import LABELS, PAY
-from bot.i18n import Currency, Html, Voice, bold, lines, paragraphs
+from bot.i18n import Currency, Html, Translator, bold, lines, paragraphs
 from bot.i18n.markup import join
 from bot.units.setting_kinds import Percent
 from bot.units.settings_table import SETTINGS
@@ -26,7 +26,7 @@ from storage.tables.people import Person, Unit
 PERCENT = Percent(0, 200)
 
 
-class Choice(Flag):
+class RaiseTerms(Flag):
     """It travels in buttons as a number, so new members go last."""
 
     ALL_UNITS = auto()
@@ -39,7 +39,7 @@ class Raise:
     unit: Unit
     month: Month
     percent: Decimal
-    choice: Choice
+    choice: RaiseTerms
     before: Mapping[Person, Mapping[str, int]]
     after: Mapping[Person, Mapping[str, int]]
     already_set: Sequence[Person]
@@ -50,41 +50,39 @@ class Raise:
         return list(dict.fromkeys(person.unit for person in self.after))
 
 
-def heading(voice: Voice, unit: Unit, *, everywhere: bool = False) -> Html:
-    where = voice.text("all units") if everywhere else unit.name
-    return join(" ", "📈", bold(voice.text("Raise everyone's pay") + f": {where}"))
+def heading(tr: Translator, unit: Unit, *, everywhere: bool = False) -> Html:
+    where = tr.text("all units") if everywhere else unit.name
+    return join(" ", "📈", bold(tr.text("Raise everyone's pay") + f": {where}"))
 
 
-def question(voice: Voice, unit: Unit, month: Month, *, everywhere: bool) -> Message:
-    names = {"month": voice.month(month), "before": voice.month_name(month.plus(-1))}
+def question(tr: Translator, unit: Unit, month: Month, *, everywhere: bool) -> Message:
+    names = {"month": tr.month(month), "before": tr.month_name(month.plus(-1))}
     text = paragraphs(
-        heading(voice, unit, everywhere=everywhere),
-        voice.html(
-            "By what percentage is pay from <b>{month}</b> above that of {before}? Send it, such as 25.", **names
-        ),
+        heading(tr, unit, everywhere=everywhere),
+        tr.html("By what percentage is pay from <b>{month}</b> above that of {before}? Send it, such as 25.", **names),
     )
-    return Message(text, [[back(voice, "staff.raise", unit)]])
+    return Message(text, [[back(tr, "staff.raise", unit)]])
 
 
-def preview(voice: Voice, db: Session, planned: Raise, today: dt.date) -> Html:
+def preview(tr: Translator, db: Session, planned: Raise, today: dt.date) -> Html:
     return paragraphs(
-        heading(voice, planned.unit, everywhere=Choice.ALL_UNITS in planned.choice),
-        *(_figures(voice, planned) if planned.after else [voice.text("There is nobody to raise.")]),
-        _costs(voice, planned),
-        _already_set(voice, planned),
-        pay_months.reach(voice, db, planned.units, planned.month, today),
+        heading(tr, planned.unit, everywhere=RaiseTerms.ALL_UNITS in planned.choice),
+        *(_figures(tr, planned) if planned.after else [tr.text("There is nobody to raise.")]),
+        _costs(tr, planned),
+        _already_set(tr, planned),
+        pay_months.reach(tr, db, planned.units, planned.month, today),
     )
 
 
-def options(voice: Voice, db: Session, planned: Raise) -> list[list[Button]]:
+def options(tr: Translator, db: Session, planned: Raise) -> list[list[Button]]:
     """Each button turns one choice over: its labels are for turning it on, and off."""
     offered = {}
     if len(all_units(db)) > 1:
-        offered[Choice.ALL_UNITS] = voice.text("In all units"), voice.text("Only in {unit}", unit=planned.unit.name)
+        offered[RaiseTerms.ALL_UNITS] = tr.text("In all units"), tr.text("Only in {unit}", unit=planned.unit.name)
     if planned.costs:
-        offered[Choice.COSTS] = voice.text("Raise meals and clothing too"), voice.text("Leave meals and clothing")
+        offered[RaiseTerms.COSTS] = tr.text("Raise meals and clothing too"), tr.text("Leave meals and clothing")
     if planned.already_set:
-        offered[Choice.SPARE_SET] = voice.text("Keep the pay already set"), voice.text("Replace the pay already set")
+        offered[RaiseTerms.SPARE_SET] = tr.text("Keep the pay already set"), tr.text("Replace the pay already set")
     route = ("staff.raise.review", planned.unit, planned.month, planned.percent)
     return [
         [Button(labels[choice in planned.choice], *route, (planned.choice ^ choice).value)]
@@ -92,50 +90,49 @@ def options(voice: Voice, db: Session, planned: Raise) -> list[list[Button]]:
     ]
 
 
-def done(voice: Voice, db: Session, planned: Raise) -> Message:
+def done(tr: Translator, db: Session, planned: Raise) -> Message:
     unit, month = planned.unit, planned.month
     text = lines(
-        voice.text("✅ I have saved the new pay, from {month}.", month=voice.month(month)),
-        voice.text("If the percentage changes, enter the raise again: it replaces this one."),
+        tr.text("✅ I have saved the new pay, from {month}.", month=tr.month(month)),
+        tr.text("If the percentage changes, enter the raise again: it replaces this one."),
     )
-    report = [Button(voice.text("The cost report"), "report", unit, month)] if rosters.latest(db, unit, month) else []
-    return Message(text, [report, [Button(voice.text("People and pay"), "staff", unit), menu(voice)]])
+    report = [Button(tr.text("The cost report"), "report", unit, month)] if rosters.latest(db, unit, month) else []
+    return Message(text, [report, [Button(tr.text("People and pay"), "staff", unit), menu(tr)]])
 
 
-def _figures(voice: Voice, planned: Raise) -> Iterator[Html]:
+def _figures(tr: Translator, planned: Raise) -> Iterator[Html]:
     currency, sample = Currency(planned.unit.settings.currency), next(iter(planned.after))
-    yield voice.html(
+    yield tr.html(
         "From <b>{month}</b>, the pay of {people} will be <b>{percent}</b> above that of {before}.",
-        month=voice.month(planned.month),
-        people=voice.plural("{count} person", "{count} people", len(planned.after)),
-        percent=voice.percent(planned.percent, 2),
-        before=voice.month_name(planned.month.plus(-1)),
+        month=tr.month(planned.month),
+        people=tr.plural("{count} person", "{count} people", len(planned.after)),
+        percent=tr.percent(planned.percent, 2),
+        before=tr.month_name(planned.month.plus(-1)),
     )
     old, new = planned.before[sample], planned.after[sample]
     changes = (
-        from_to(voice, voice.text(LABELS[each]), voice.money(old[each], currency), voice.money(new[each], currency))
-        for each in PAY
+        from_to(tr, tr.text(LABELS[each]), tr.money(old[each], currency), tr.money(new[each], currency)) for each in PAY
     )
-    yield lines(voice.text("For example, {name}:", name=sample.name), *changes)
+    yield lines(tr.text("For example, {name}:", name=sample.name), *changes)
 
 
-def _costs(voice: Voice, planned: Raise) -> Html | None:
+def _costs(tr: Translator, planned: Raise) -> Html | None:
     if not planned.costs:
         return None
-    if Choice.COSTS not in planned.choice:
-        return voice.html("Meals and clothing stay as they are.")
+    if RaiseTerms.COSTS not in planned.choice:
+        return tr.html("Meals and clothing stay as they are.")
     settings, changes = planned.unit.settings, []
     for key, amount in planned.costs.get(planned.unit, {}).items():
         setting = SETTINGS[key]
-        old, new = (setting.shown(voice, value, settings) for value in (setting.value(settings), amount))
-        changes.append(from_to(voice, setting.title(voice), old, new))
-    return lines(voice.text("Meals and clothing rise by the same percentage."), *changes)
+        old, new = (setting.shown(tr, value, settings) for value in (setting.value(settings), amount))
+        changes.append(from_to(tr, setting.title(tr), old, new))
+    return lines(tr.text("Meals and clothing rise by the same percentage."), *changes)
 
 
-def _already_set(voice: Voice, planned: Raise) -> str | None:
+def _already_set(tr: Translator, planned: Raise) -> str | None:
     if not planned.already_set:
         return None
-    names = some_names(voice, planned.already_set)
-    if Choice.SPARE_SET in planned.choice:
-        return voice.text("The new pay that is already set for {names} stays as it is.", names=names)
-    return voice.text("⚠️ This replaces the new pay that is already set for {names}.", names=names)
+    names = some_names(tr, planned.already_set)
+    if RaiseTerms.SPARE_SET in planned.choice:
+        return tr.text("The new pay that is already set for {names} stays as it is.", names=names)
+    return tr.text("⚠️ This replaces the new pay that is already set for {names}.", names=names)

@@ -11,8 +11,8 @@ routes = Routes()
 
 @routes.command("reminders", Access.STAFF)
 def show_settings(chat: Chat) -> None:
-    at_night = service.wants_at_night(chat.work, chat.account)
-    chat.show(views.settings(chat.voice, chat.account.reminder_minutes, at_night=at_night))
+    at_night = service.wants_at_night(chat.uow, chat.account)
+    chat.show(views.settings(chat.tr, chat.account.reminder_minutes, at_night=at_night))
 
 
 @routes.button("reminders.set", Access.STAFF)
@@ -25,5 +25,5 @@ def set_time(chat: Chat, minutes: int) -> None:
 
 @routes.button("reminders.night", Access.STAFF)
 def set_at_night(chat: Chat, wanted: int) -> None:
-    service.set_at_night(chat.work, chat.account, bool(wanted))
+    service.set_at_night(chat.uow, chat.account, bool(wanted))
     show_settings(chat)

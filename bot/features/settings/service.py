@@ -1,7 +1,7 @@
 """Creating and renaming units."""
 
 from bot.core.refusal import Refusal
-from bot.core.unit_of_work import Work
+from bot.core.unit_of_work import UnitOfWork
 from bot.i18n import translatable
 from bot.phrases.normal import name_key
 from bot.units.names import tidy
@@ -12,26 +12,26 @@ MOST_LETTERS = 60
 MOST_UNITS = 1000
 
 
-def create(work: Work, typed: str) -> Unit:
-    if len(all_units(work.db)) >= MOST_UNITS:
+def create(uow: UnitOfWork, typed: str) -> Unit:
+    if len(all_units(uow.db)) >= MOST_UNITS:
         raise Refusal("I can keep {most} units at most. Please rename one that is no longer used.", most=MOST_UNITS)
-    unit = Unit(name=_free_name(work, typed), created_at=work.now)
-    work.db.add(unit)
-    work.db.flush()
-    work.record(translatable("The unit was created"), unit)
+    unit = Unit(name=_free_name(uow, typed), created_at=uow.now)
+    uow.db.add(unit)
+    uow.db.flush()
+    uow.record(translatable("The unit was created"), unit)
     return unit
 
 
-def rename(work: Work, unit: Unit, typed: str) -> None:
-    name = _free_name(work, typed, own=unit)
+def rename(uow: UnitOfWork, unit: Unit, typed: str) -> None:
+    name = _free_name(uow, typed, own=unit)
     if name != unit.name:
-        work.record(translatable("The unit was renamed from “{old}” to “{new}”"), unit, old=unit.name, new=name)
+        uow.record(translatable("The unit was renamed from “{old}” to “{new}”"), unit, old=unit.name, new=name)
         unit.name = name
 
 
-def _free_name(work: Work, typed: str, own: Unit | None = None) -> str:
+def _free_name(uow: UnitOfWork, typed: str, own: Unit | None = None) -> str:
     name = tidy(typed, MOST_LETTERS)
-    for unit in all_units(work.db):
+    for unit in all_units(uow.db):
         if unit is not own and name_key(unit.name) == name_key(name):
             raise Refusal("There is already a unit named “{name}”. Please choose another name.", name=unit.name)
     return name

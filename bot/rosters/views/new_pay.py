@@ -4,37 +4,37 @@ import datetime as dt
 from collections.abc import Sequence
 
 from bot.core.messages import Button, Message
-from bot.i18n import Voice, bold, paragraphs
+from bot.i18n import Translator, bold, paragraphs
 from solver.calendar import Month
 from storage.tables.months import RosterVersion
 from storage.tables.people import Unit
 
 
-def new_year(voice: Voice, unit: Unit, month: Month, plans: dt.datetime, *, everywhere: bool) -> Message:
+def new_year(tr: Translator, unit: Unit, month: Month, plans: dt.datetime, *, everywhere: bool) -> Message:
     text = paragraphs(
-        bold(f"🌱 {voice.month(month)}"),
-        voice.text(
+        bold(f"🌱 {tr.month(month)}"),
+        tr.text(
             "Does pay change in the new year? Raise everyone by one percentage, "
             "or get the staff list, write the new figures in it and send it back."
         ),
-        voice.text(
+        tr.text(
             "On {moment} I plan with the pay that I have. If the new wage is announced later, you can still enter it.",
-            moment=voice.moment(plans),
+            moment=tr.moment(plans),
         ),
     )
-    export = Button("📥 " + voice.text("Get the list"), "staff.export", keep=True)
-    return Message(text, [[raise_button(voice, unit, month, int(everywhere), keep=True)], [export]])
+    export = Button("📥 " + tr.text("Get the list"), "staff.export", keep=True)
+    return Message(text, [[raise_button(tr, unit, month, int(everywhere), keep=True)], [export]])
 
 
-def raise_button(voice: Voice, unit: Unit, *args: object, keep: bool = False) -> Button:
-    return Button("📈 " + voice.text("Raise everyone's pay"), "staff.raise", unit, *args, keep=keep)
+def raise_button(tr: Translator, unit: Unit, *args: object, keep: bool = False) -> Button:
+    return Button("📈 " + tr.text("Raise everyone's pay"), "staff.raise", unit, *args, keep=keep)
 
 
-def repriced(voice: Voice, versions: Sequence[RosterVersion]) -> Message:
+def repriced(tr: Translator, versions: Sequence[RosterVersion]) -> Message:
     first, units = versions[0], {version.unit for version in versions}
-    text = voice.html(
+    text = tr.html(
         "🧾 {unit}: pay was changed after publication, so I have priced {months} again. No shift has changed.",
-        unit=first.unit.name if len(units) == 1 else voice.plural("{count} unit", "{count} units", len(units)),
-        months=voice.listing(map(voice.month_name, sorted({version.month for version in versions}))),
+        unit=first.unit.name if len(units) == 1 else tr.plural("{count} unit", "{count} units", len(units)),
+        months=tr.listing(map(tr.month_name, sorted({version.month for version in versions}))),
     )
-    return Message(text, [[Button(voice.text("The cost report"), "report", first.unit, first.month, keep=True)]])
+    return Message(text, [[Button(tr.text("The cost report"), "report", first.unit, first.month, keep=True)]])

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 from bot.config import Config
 from bot.core.clock import tehran_now
-from bot.i18n import Voice
+from bot.i18n import Translator
 from bot.runtime.doctor.finding import Finding, ok, trouble
 from solver.calendar import Month
 from solver.case import Case
@@ -33,4 +33,4 @@ def _draw() -> bytes:
 
     person = Person(id="1", name="نمونه", hourly_wage=1, monthly_pay=1, monthly_accrual=0)
     case = Case(month=Month.of(tehran_now().date()), demand=Demand(), staff=(person,))
-    return reports.grid_pdf(Voice("fa"), reports.UnitMonth("نمونه", case, Roster(staff=())))
+    return reports.grid_pdf(Translator("fa"), reports.UnitMonth("نمونه", case, Roster(staff=())))

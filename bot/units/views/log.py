@@ -9,7 +9,7 @@ from sqlalchemy import ColumnElement
 from sqlalchemy.orm import Session
 
 from bot.core.messages import Button, Message
-from bot.i18n import Voice, bold, lines, paragraphs
+from bot.i18n import Translator, bold, lines, paragraphs
 from bot.units.settings_table import SETTINGS
 from bot.widgets.navigation import back
 from bot.widgets.people import card_button, full_date, title
@@ -22,81 +22,78 @@ from storage.tables.people import Account, LogEntry, Person, Unit
 _PAGE = 10
 
 
-def of_unit(voice: Voice, db: Session, unit: Unit, page: int) -> Message:
-    heading = title("📜", voice.text("Log of changes"), unit)
-    entries, turns = _page(
-        voice, db, log.in_unit(unit), page, lambda label, to: Button(label, "settings.log", unit, to)
-    )
-    return Message(paragraphs(heading, *entries), [turns, [back(voice, "settings", unit)]])
+def of_unit(tr: Translator, db: Session, unit: Unit, page: int) -> Message:
+    heading = title("📜", tr.text("Log of changes"), unit)
+    entries, turns = _page(tr, db, log.in_unit(unit), page, lambda label, to: Button(label, "settings.log", unit, to))
+    return Message(paragraphs(heading, *entries), [turns, [back(tr, "settings", unit)]])
 
 
-def of_person(voice: Voice, db: Session, person: Person, page: int) -> Message:
+def of_person(tr: Translator, db: Session, person: Person, page: int) -> Message:
     def turn(label: str, to: int) -> Button:
         return Button(label, "staff.log", person.unit, person.id, to)
 
-    entries, turns = _page(voice, db, log.about(career(db, person)), page, turn)
-    heading = bold(f"📜 {voice.text('Log of changes')}: {person.name}")
-    return Message(paragraphs(heading, *entries), [turns, [card_button(person, voice.text("Back"))]])
+    entries, turns = _page(tr, db, log.about(career(db, person)), page, turn)
+    heading = bold(f"📜 {tr.text('Log of changes')}: {person.name}")
+    return Message(paragraphs(heading, *entries), [turns, [card_button(person, tr.text("Back"))]])
 
 
-def what(voice: Voice, db: Session, entry: LogEntry) -> str:
-    values = {name: _worded(voice, name, value) for name, value in entry.details.items()}
+def what(tr: Translator, db: Session, entry: LogEntry) -> str:
+    values = {name: _worded(tr, name, value) for name, value in entry.details.items()}
     if entry.person_id:
         values["person"] = db.get_one(Person, entry.person_id).name
     if isinstance(other := entry.details.get("other"), int):
         values["other"] = db.get_one(Person, other).name
     if "account" in entry.details:
-        values["name"] = _name(voice, db, entry.details["account"])
+        values["name"] = _name(tr, db, entry.details["account"])
     if entry.unit_id and (setting := SETTINGS.get(entry.details.get("setting", ""))):
         settings = db.get_one(Unit, entry.unit_id).settings
-        values |= {name: setting.shown(voice, entry.details[name], settings) for name in ("old", "new")}
-        values["setting"] = setting.title(voice)
-    return voice.text(entry.action, **values)
+        values |= {name: setting.shown(tr, entry.details[name], settings) for name in ("old", "new")}
+        values["setting"] = setting.title(tr)
+    return tr.text(entry.action, **values)
 
 
-def who(voice: Voice, db: Session, entry: LogEntry) -> str:
+def who(tr: Translator, db: Session, entry: LogEntry) -> str:
     if entry.account_id or log.ERASED_AUTHOR in entry.details:
-        return _name(voice, db, entry.account_id)
-    return voice.text("the bot")
+        return _name(tr, db, entry.account_id)
+    return tr.text("the bot")
 
 
-def when(voice: Voice, moment: dt.datetime) -> str:
+def when(tr: Translator, moment: dt.datetime) -> str:
     local = moment.astimezone(TEHRAN)
-    return voice.text("{date} at {time}", date=full_date(voice, local.date()), time=voice.digits(f"{local:%H:%M}"))
+    return tr.text("{date} at {time}", date=full_date(tr, local.date()), time=tr.digits(f"{local:%H:%M}"))
 
 
 def _page(
-    voice: Voice, db: Session, which: ColumnElement[bool], page: int, turn: Callable[[str, int], Button]
+    tr: Translator, db: Session, which: ColumnElement[bool], page: int, turn: Callable[[str, int], Button]
 ) -> tuple[list[str], list[Button]]:
     found = log.newest(db, which, max(0, page) * _PAGE, _PAGE + 1)
     entries: list[str] = [
-        lines(bold(what(voice, db, entry)), f"{when(voice, entry.at)} — {who(voice, db, entry)}")
-        for entry in found[:_PAGE]
+        lines(bold(what(tr, db, entry)), f"{when(tr, entry.at)} — {who(tr, db, entry)}") for entry in found[:_PAGE]
     ]
-    turns = [turn(voice.text("Newer"), page - 1)] if page > 0 else []
-    turns += [turn(voice.text("Older"), page + 1)] if len(found) > _PAGE else []
-    return entries or [voice.text("Nothing has been recorded yet.")], turns
+    turns = [turn(tr.text("Newer"), page - 1)] if page > 0 else []
+    turns += [turn(tr.text("Older"), page + 1)] if len(found) > _PAGE else []
+    return entries or [tr.text("Nothing has been recorded yet.")], turns
 
 
-def _name(voice: Voice, db: Session, account_id: int | None) -> str:
+def _name(tr: Translator, db: Session, account_id: int | None) -> str:
     account = db.get(Account, account_id) if account_id else None
-    return known_name(db, account) if account else voice.text("someone since erased")
+    return known_name(db, account) if account else tr.text("someone since erased")
 
 
-def _worded(voice: Voice, name: str, value: Any) -> str | int:
+def _worded(tr: Translator, name: str, value: Any) -> str | int:
     """The name of a detail says what it holds."""
     match name, value:
         case "month", str():
-            return voice.month(Month.parse(value))
+            return tr.month(Month.parse(value))
         case "date", str():
-            return full_date(voice, dt.date.fromisoformat(value))
+            return full_date(tr, dt.date.fromisoformat(value))
         case "shift" | "contract", str():
-            return voice.shift(Shift(value))
+            return tr.shift(Shift(value))
         case "percent", str():
-            return voice.percent(Decimal(value), places=2)
+            return tr.percent(Decimal(value), places=2)
         case "label", str():
-            return voice.text(value)
+            return tr.text(value)
         case "days", list():
-            return voice.days(value)
+            return tr.days(value)
         case _:
             return value if isinstance(value, int) else str(value)

@@ -6,7 +6,7 @@ from collections.abc import Callable, Sequence
 from sqlalchemy.orm import Session
 
 from bot.core.messages import Button, Message, in_rows
-from bot.i18n import Html, Voice, lines
+from bot.i18n import Html, Translator, lines
 from solver.calendar import Month
 from storage import rosters
 from storage.staff import published_months
@@ -15,39 +15,39 @@ from storage.tables.people import Unit
 
 
 def question(
-    voice: Voice, heading: Html, months: Sequence[Month], choosing: Callable[[str, Month], Button], way_back: Button
+    tr: Translator, heading: Html, months: Sequence[Month], choosing: Callable[[str, Month], Button], way_back: Button
 ) -> Message:
-    buttons = [choosing(voice.month(month), month) for month in months]
-    text = lines(heading, voice.text("From which month does the new pay count?"))
+    buttons = [choosing(tr.month(month), month) for month in months]
+    text = lines(heading, tr.text("From which month does the new pay count?"))
     return Message(text, [*in_rows(buttons, 3), [way_back]])
 
 
-def reach(voice: Voice, db: Session, units: Sequence[Unit], first: Month, today: dt.date) -> Html:
-    return lines(_published(voice, db, units, first, today), _drafted(voice, db, units, max(first, Month.of(today))))
+def reach(tr: Translator, db: Session, units: Sequence[Unit], first: Month, today: dt.date) -> Html:
+    return lines(_published(tr, db, units, first, today), _drafted(tr, db, units, max(first, Month.of(today))))
 
 
-def _drafted(voice: Voice, db: Session, units: Sequence[Unit], first: Month) -> str | None:
+def _drafted(tr: Translator, db: Session, units: Sequence[Unit], first: Month) -> str | None:
     months = {
         month
         for unit in units
         for month in set(rosters.months_with_rosters(db, unit)) - set(published_months(db, unit))
         if month >= first and rosters.current(db, unit, month, RosterKind.DRAFT)
     }
-    names = voice.listing(map(voice.month_name, sorted(months)))
-    return voice.text("The draft of {months} will have to be made again.", months=names) if months else None
+    names = tr.listing(map(tr.month_name, sorted(months)))
+    return tr.text("The draft of {months} will have to be made again.", months=names) if months else None
 
 
-def _published(voice: Voice, db: Session, units: Sequence[Unit], first: Month, today: dt.date) -> Html | None:
+def _published(tr: Translator, db: Session, units: Sequence[Unit], first: Month, today: dt.date) -> Html | None:
     months = sorted({month for unit in units for month in published_months(db, unit) if month >= first})
     if not months:
         return None
-    over = voice.listing(voice.month_name(month) for month in months if month < Month.of(today))
+    over = tr.listing(tr.month_name(month) for month in months if month < Month.of(today))
     return lines(
-        voice.text(
+        tr.text(
             "⚠️ The roster of {months} is already published. Its shifts stay as they are, and I will price them again.",
-            months=voice.listing(map(voice.month_name, months)),
+            months=tr.listing(map(tr.month_name, months)),
         ),
-        voice.text("If the payroll office has the figures of {months}, give it the new ones.", months=over)
+        tr.text("If the payroll office has the figures of {months}, give it the new ones.", months=over)
         if over
         else None,
     )

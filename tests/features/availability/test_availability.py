@@ -89,7 +89,7 @@ def test_free_all_month_is_one_tap_and_asks_before_it_takes_anything_back(hospit
     free, busy = ward.staff[:2]
     hospital.jump(at(DEY, 15))
     free.press("I am free all month")
-    with hospital.office.database.read() as db:
+    with hospital.context.database.read() as db:
         assert [(row.person_id, row.answered) for row in db.query(Availability)] == [
             (int(next(iter(ward.phones))), True)
         ]

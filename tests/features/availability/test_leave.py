@@ -13,8 +13,8 @@ def ask(phone, words):
 
 
 def make_supervisor(ward, phone):
-    with ward.hospital.office.work() as work:
-        work.db.add(Role(account_id=phone.chat_id, kind=RoleKind.SUPERVISOR, unit_id=ward.unit_id))
+    with ward.hospital.context.transaction() as uow:
+        uow.db.add(Role(account_id=phone.chat_id, kind=RoleKind.SUPERVISOR, unit_id=ward.unit_id))
 
 
 def test_three_days_take_five_taps_in_one_message_and_one_tap_to_approve(hospital, ward, planned_as):
@@ -101,8 +101,8 @@ def test_open_requests_show_each_other_and_follow_each_decision(ward, planned_as
 
 def test_the_list_of_waiting_requests_is_paged(ward):
     keys = list(ward.phones)
-    with ward.hospital.office.work() as work:
-        work.db.add_all(Leave(person_id=int(keys[day % 6]), month=BAHMAN, days=(day,)) for day in range(1, 25))
+    with ward.hospital.context.transaction() as uow:
+        uow.db.add_all(Leave(person_id=int(keys[day % 6]), month=BAHMAN, days=(day,)) for day in range(1, 25))
     ask(ward.staff[1], "leave 30 Bahman")
     ward.supervisor.press("Approve")
     ward.supervisor.press("Other requests (24)")
@@ -227,9 +227,9 @@ def test_leave_never_erases_a_shift_that_has_begun(hospital, ward, put_roster):
 
 def test_approval_removes_the_pins_that_it_would_clash_with(hospital, ward, planned_as):
     kept = Pin(day=9, shift=Shift.MORNING)
-    with hospital.office.work() as work:
+    with hospital.context.transaction() as uow:
         pins = (kept, Pin(day=11, shift=Shift.NIGHT), Pin(day=12))
-        work.db.add(Availability(person_id=int(next(iter(ward.phones))), month=BAHMAN, pins=pins))
+        uow.db.add(Availability(person_id=int(next(iter(ward.phones))), month=BAHMAN, pins=pins))
     ward.staff[0].send("I can't work 9 Bahman")
     assert "has put you down to work on Friday 9 Bahman" in ward.staff[0].last.text
     ask(ward.staff[0], "leave 12 Bahman")
@@ -248,8 +248,8 @@ def test_nobody_decides_their_own_leave_or_after_losing_the_role(hospital, ward,
         person.press(label)
     assert "Your own leave" in person.toasts[-1].text
 
-    with hospital.office.work() as work:
-        work.db.query(Role).filter_by(account_id=ward.supervisor.chat_id).delete()
+    with hospital.context.transaction() as uow:
+        uow.db.query(Role).filter_by(account_id=ward.supervisor.chat_id).delete()
     ward.supervisor.press("Approve")
     assert ward.supervisor.toasts[-1].alert
     assert planned_as(ward, BAHMAN).leave == ()

@@ -26,9 +26,9 @@ def cells(file):
 
 
 def set_wage(ward, wage):
-    with ward.hospital.office.work() as work:
-        person = work.db.get(Person, int(next(iter(ward.phones))))
-        pay.set_from(work, BAHMAN, {person: {"hourly_wage": wage, "monthly_pay": 250_000_000, "monthly_accrual": 0}})
+    with ward.hospital.context.transaction() as uow:
+        person = uow.db.get(Person, int(next(iter(ward.phones))))
+        pay.set_from(uow, BAHMAN, {person: {"hourly_wage": wage, "monthly_pay": 250_000_000, "monthly_accrual": 0}})
     ward.hospital.settle()
 
 
@@ -62,9 +62,9 @@ def test_a_shortage_asks_for_a_decision_only_until_its_day_is_over(hospital, war
 
 def test_a_raise_changes_its_own_month_and_never_an_old_report(ward):
     bahman = total_of(publish_in_turns(ward))
-    with ward.hospital.office.work() as work:
+    with ward.hospital.context.transaction() as uow:
         person_id = int(next(iter(ward.phones)))
-        work.db.get(Pay, (person_id, DEY)).monthly_pay += 500_000_000
+        uow.db.get(Pay, (person_id, DEY)).monthly_pay += 500_000_000
     esfand = total_of(publish_in_turns(ward, ESFAND))
     ward.manager.send("/report")
     assert re.search(rf"{esfand - bahman:,} rial .*more than in Bahman", ward.manager.last.text)
@@ -102,10 +102,10 @@ def test_a_month_with_no_draft_leads_to_planning(ward):
 
 def test_a_what_if_and_advice_are_priced_and_change_nothing(hospital):
     ward = hospital.ward(size=3)
-    with hospital.office.work() as work:
-        work.db.add(applicant := Person(unit_id=ward.unit_id, code="9", name="Applicant 9", applicant=True))
-        work.db.flush()
-        work.db.add(Pay(person_id=applicant.id, month=DEY, hourly_wage=900_000, monthly_pay=10**8, monthly_accrual=0))
+    with hospital.context.transaction() as uow:
+        uow.db.add(applicant := Person(unit_id=ward.unit_id, code="9", name="Applicant 9", applicant=True))
+        uow.db.flush()
+        uow.db.add(Pay(person_id=applicant.id, month=DEY, hourly_wage=900_000, monthly_pay=10**8, monthly_accrual=0))
     published = ward.publish()
     told = [len(phone.received) for phone in [ward.supervisor, *ward.staff]]
     ward.manager.send("/advice")

@@ -34,7 +34,7 @@ def test_typed_figures_are_echoed_saved_on_confirm_and_merged(hospital):
         weekdays={Weekday.THURSDAY: need(night=2)},
         days={15: need(morning=3)},
     )
-    with hospital.office.database.read() as db:
+    with hospital.context.database.read() as db:
         assert db.get(Unit, ward.unit_id).first_demand_at == first
 
 

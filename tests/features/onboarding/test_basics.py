@@ -99,7 +99,7 @@ def test_an_old_question_takes_neither_a_late_yes_nor_a_clear_request(ward):
 
 def test_a_yes_after_another_message_confirms_nothing(ward):
     ward.supervisor.send("/demand 2 2 2")
-    with ward.hospital.office.work() as work:
-        work.tell(work.db.get(Account, ward.supervisor.chat_id), Message(lines("Shall I?")))
+    with ward.hospital.context.transaction() as uow:
+        uow.tell(uow.db.get(Account, ward.supervisor.chat_id), Message(lines("Shall I?")))
     ward.supervisor.send("yes")
     assert "not sure what that answers" in ward.supervisor.last.text

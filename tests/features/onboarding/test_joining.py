@@ -8,9 +8,9 @@ from tests.support.hospital import DEY, at, texts
 
 
 def invite(ward, index=0):
-    with ward.hospital.office.work() as work:
-        person = work.db.get(Person, int(list(ward.phones)[index]))
-        return invitations.issue(work, RoleKind.STAFF, person.unit, person)
+    with ward.hospital.context.transaction() as uow:
+        person = uow.db.get(Person, int(list(ward.phones)[index]))
+        return invitations.issue(uow, RoleKind.STAFF, person.unit, person)
 
 
 def test_the_claim_code_makes_one_manager_and_earlier_starts_codes_end_with_it(hospital):
@@ -31,7 +31,7 @@ def test_the_claim_code_makes_one_manager_and_earlier_starts_codes_end_with_it(h
 def test_a_code_is_stored_hashed_and_works_once_however_it_is_typed(hospital):
     ward = hospital.ward(joined=False)
     code = invite(ward)
-    with hospital.office.database.read() as db:
+    with hospital.context.database.read() as db:
         assert not any(code in digest.upper() for digest in db.scalars(select(Invitation.digest)))
     ward.staff[0].send(f" {code.lower().translate(str.maketrans('23456789', '۲۳۴۵۶۷۸۹'))} ")
     assert "Welcome, Staff 1!" in texts(ward.staff[0])

@@ -19,8 +19,8 @@ def test_the_new_years_raise_is_asked_for_once_and_corrected_after_farvardin_is_
     manager, ward = desk.manager, desk.ward
     desk.rules(meal_costs={Shift.NIGHT: 1_000_000})
     desk.publish("N: N29", month=ESFAND)
-    with hospital.office.work() as work:
-        work.db.add(Pay(person_id=3, month=FARVARDIN, hourly_wage=2_000_000, monthly_pay=10**8, monthly_accrual=0))
+    with hospital.context.transaction() as uow:
+        uow.db.add(Pay(person_id=3, month=FARVARDIN, hourly_wage=2_000_000, monthly_pay=10**8, monthly_accrual=0))
     hospital.jump(at(ESFAND, 15))
     [notice] = manager.received
     assert "Does pay change in the new year?" in notice.text and "pay" not in texts(desk.supervisor)

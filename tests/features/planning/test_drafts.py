@@ -1,7 +1,7 @@
 from dataclasses import replace
 
 from bot.features.planning.service.cycle import run_cycle
-from bot.features.planning.service.planning import Plan
+from bot.features.planning.service.planning import PlanJob
 from solver.advice import Explanation
 from solver.audit import audit
 from solver.shifts import Shift
@@ -22,8 +22,8 @@ def test_the_draft_says_what_it_took_for_granted_and_is_published_by_its_button(
     give(ward, asker, answered=True)
     give(ward, answered, answered=True)
     change_person(ward, silent, account_id=None)
-    with hospital.office.work() as work:
-        work.db.add(Leave(person_id=int(asker), month=BAHMAN, days=(5,)))
+    with hospital.context.transaction() as uow:
+        uow.db.add(Leave(person_id=int(asker), month=BAHMAN, days=(5,)))
     phone.send("/plan")
     picture, summary = phone.received[-2:]
     assert picture.file.data.startswith(b"\x89PNG")
@@ -129,11 +129,11 @@ def test_everyone_gets_the_one_draft_when_the_cycle_falls_on_a_waiting_request(h
         month = BAHMAN if asker is ward.manager else BAHMAN.plus(1)
         hospital.now = at(month.plus(-1), 26)
         seen = {phone: len(phone.received) for phone in (asker, ward.supervisor)}
-        with hospital.office.work() as work:
-            unit, account = work.db.get(Unit, ward.unit_id), work.db.get(Account, asker.chat_id)
-            Plan.request(replace(work, actor=account), unit, month, account)
-            run_cycle(work, unit)
-            assert len(Plan.waiting(work, unit, month)) == 2
+        with hospital.context.transaction() as uow:
+            unit, account = uow.db.get(Unit, ward.unit_id), uow.db.get(Account, asker.chat_id)
+            PlanJob.request(replace(uow, actor=account), unit, month, account)
+            run_cycle(uow, unit)
+            assert len(PlanJob.waiting(uow, unit, month)) == 2
         hospital.settle()
         assert ward.draft(month).version == 1
         for phone, since in seen.items():

@@ -58,10 +58,10 @@ def test_pins_and_pairs_that_clash_later_are_set_aside_and_the_draft_can_be_publ
     day_off = Pin(work=False, day=20)
     give(ward, first, pins=(MORNING_10, day_off))
     give(ward, second, pins=(NIGHT_9, MORNING_10))
-    with hospital.office.work() as work:
-        work.db.add(Leave(person_id=int(first), month=BAHMAN, days=(10,), status=LeaveStatus.APPROVED))
+    with hospital.context.transaction() as uow:
+        uow.db.add(Leave(person_id=int(first), month=BAHMAN, days=(10,), status=LeaveStatus.APPROVED))
         pair = ((int(first), int(third)),)
-        work.db.get(Unit, ward.unit_id).settings = UnitSettings(together=pair, apart=pair)
+        uow.db.get(Unit, ward.unit_id).settings = UnitSettings(together=pair, apart=pair)
     phone.send("/plan")
     assert "I had to plan without these" in phone.last.text
     assert "Staff 1 is on leave on Saturday 10 Bahman" in phone.last.text

@@ -59,8 +59,8 @@ def test_a_draft_is_hidden_from_another_units_supervisor_and_from_one_who_has_mo
     other.supervisor.send("/roster Bahman")
     assert "No roster has been published" in other.supervisor.last.text
 
-    with hospital.office.work() as work:
-        work.db.execute(update(Role).filter_by(unit_id=ward.unit_id).values(unit_id=other.unit_id))
+    with hospital.context.transaction() as uow:
+        uow.db.execute(update(Role).filter_by(unit_id=ward.unit_id).values(unit_id=other.unit_id))
     draft = ward.supervisor.last
     for button in (button for row in draft.buttons for button in row):
         toasts = len(ward.supervisor.toasts)

@@ -9,8 +9,8 @@ def test_status_names_who_is_missing_and_nudges_once_a_day(hospital, ward):
     absent, answered, *_ = ward.phones
     change_person(ward, absent, account_id=None)
     give(ward, answered, answered=True)
-    with hospital.office.work() as work:
-        work.db.add(Leave(person_id=int(answered), month=BAHMAN, days=(3,)))
+    with hospital.context.transaction() as uow:
+        uow.db.add(Leave(person_id=int(answered), month=BAHMAN, days=(3,)))
     hospital.jump(at(DEY, 16))
     phone.send("/status")
     screen = phone.last

@@ -43,7 +43,7 @@ def test_each_stretch_of_work_is_reminded_of_once_at_its_time(hospital, ward, pu
         hospital.jump(moment)
     assert [len(reminders(phone)) for phone in (double, evening, night)] == [1, 1, 1]
     assert "Saturday 1 Esfand: morning" in reminders(night)[0]
-    with hospital.office.database.read() as db:
+    with hospital.context.database.read() as db:
         assert [row.reminded for row in db.query(ReminderRound)] == [()]
 
 

@@ -29,8 +29,8 @@ def begin(desk, day=20):
 
 
 def set_demand(desk, **days):
-    with desk.hospital.office.work() as work:
-        work.db.get(MonthSetup, (desk.ward.unit_id, BAHMAN)).demand = Demand(workday=Need(**days))
+    with desk.hospital.context.transaction() as uow:
+        uow.db.get(MonthSetup, (desk.ward.unit_id, BAHMAN)).demand = Demand(workday=Need(**days))
     desk.call(demand_changed)
 
 
@@ -88,11 +88,11 @@ def test_a_leaver_is_off_the_roster_at_once_and_a_new_hire_takes_their_place(des
     assert desk.shifts(1).endswith("M21")
     assert "morning" in desk.supervisor.last.text.lower()
 
-    with desk.hospital.office.work() as work:
+    with desk.hospital.context.transaction() as uow:
         hire = Person(unit_id=desk.ward.unit_id, code="7", name="Staff 7", first_day=BAHMAN.date(23))
-        work.db.add(hire)
-        work.db.flush()
-        work.db.add(Pay(person_id=hire.id, month=BAHMAN, hourly_wage=1, monthly_pay=1, monthly_accrual=1))
+        uow.db.add(hire)
+        uow.db.flush()
+        uow.db.add(Pay(person_id=hire.id, month=BAHMAN, hourly_wage=1, monthly_pay=1, monthly_accrual=1))
     desk.call(staff_changed)
     walk(desk.supervisor, "Repair the roster", "Confirm")
     assert desk.stored().roster.of(str(hire.id)).contract

@@ -5,7 +5,7 @@ from string import Formatter
 import pytest
 
 import bot
-from bot.i18n import LANGUAGES, Voice
+from bot.i18n import LANGUAGES, Translator
 from bot.i18n.catalog import translations
 from bot.units.views import log
 from storage.tables.people import LogEntry
@@ -40,7 +40,7 @@ def messages_in(expression, tree, follow=True):
                 and isinstance(node, ast.FunctionDef)
                 and name in (parameters := [each.arg for each in node.args.args])
             ):
-                found += passed_to(node.name, parameters.index(name)) if "work.record" in ast.unparse(node) else []
+                found += passed_to(node.name, parameters.index(name)) if "uow.record" in ast.unparse(node) else []
     return found
 
 
@@ -50,7 +50,7 @@ def passed_to(wrapper, place):
 
 
 def is_record(call):
-    return ast.unparse(call.func).endswith("work.record")
+    return ast.unparse(call.func).endswith("uow.record")
 
 
 RECORDS = [(path, tree, call) for path, tree in MODULES.items() for call in calls(tree, "record") if is_record(call)]
@@ -59,7 +59,7 @@ RECORDS = [(path, tree, call) for path, tree in MODULES.items() for call in call
 @pytest.mark.parametrize("language", LANGUAGES)
 def test_everything_that_is_recorded_can_be_shown(ward, language):
     assert len(RECORDS) > 30
-    with ward.hospital.office.database.read() as db:
+    with ward.hospital.context.database.read() as db:
         for path, tree, call in RECORDS:
             details = {
                 each.arg: SAMPLES.get(each.arg, 2) for each in call.keywords if each.arg not in ("unit", "person")
@@ -69,7 +69,7 @@ def test_everything_that_is_recorded_can_be_shown(ward, language):
             assert actions, f"{path}:{call.lineno} records no translatable message"
             for action in actions:
                 entry = LogEntry(action=action, details=details, unit_id=1, person_id=1 if has_person else None)
-                shown = log.what(Voice(language), db, entry)
+                shown = log.what(Translator(language), db, entry)
                 assert "1405-11" not in shown and "2027" not in shown
                 assert ("Staff 1" in shown) == any(name == "person" for _, name, _, _ in Formatter().parse(action))
                 assert language == "en" or action in translations(language)

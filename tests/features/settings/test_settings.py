@@ -43,18 +43,18 @@ def test_every_trait_can_be_set():
 
 def test_whatever_can_be_saved_gives_a_month_that_can_be_checked(ward):
     refused = set()
-    with ward.hospital.office.work() as work:
-        unit = work.db.get(Unit, ward.unit_id)
+    with ward.hospital.context.transaction() as uow:
+        unit = uow.db.get(Unit, ward.unit_id)
         for setting in (each for each in SETTINGS.values() if not isinstance(each.kind, Pairs)):
             for value in extremes(setting.kind):
                 try:
-                    settings.change(work, unit, setting, value)
+                    settings.change(uow, unit, setting, value)
                 except Refusal:
                     refused.add(setting.key)
                     continue
                 assert setting.value(unit.settings) == value
-                assert audit(case_of(work.db, unit, BAHMAN), Roster(staff=())).shortages
-            settings.change(work, unit, setting, None)
+                assert audit(case_of(uow.db, unit, BAHMAN), Roster(staff=())).shortages
+            settings.change(uow, unit, setting, None)
             assert setting.value(unit.settings) == setting.default(unit.settings)
     assert refused == {"ask_day", "remind_day", "plan_day", "publish_day"}
 

@@ -79,15 +79,15 @@ def test_days_ahead_excuse_what_leave_would_whatever_the_contract_and_outrank_pi
         desk.update(number, traits=Traits(contracts=(contract,)))
     desk.update(5, traits=Traits(hours_percent=50))
     desk.answer(1, FARVARDIN, pins=(Pin(day=6), Pin(day=25, shift=Shift.NIGHT)))
-    with desk.hospital.office.work() as work:
-        unit, patients = work.db.get(Unit, desk.ward.unit_id), list(desk.ids.values())[:5]
+    with desk.hospital.context.transaction() as uow:
+        unit, patients = uow.db.get(Unit, desk.ward.unit_id), list(desk.ids.values())[:5]
         for last in FARVARDIN.days[:20]:
-            work.db.add_all(SickDay(person_id=int(key), date=FARVARDIN.date(last)) for key in patients)
-            case = case_of(work.db, unit, FARVARDIN)
+            uow.db.add_all(SickDay(person_id=int(key), date=FARVARDIN.date(last)) for key in patients)
+            case = case_of(uow.db, unit, FARVARDIN)
             for person in map(case.person, patients):
                 on_leave = person.model_copy(update={"leave": tuple(range(1, last + 1))})
                 assert overtime_from(case, person) == required_hours(case, on_leave)
-        eve = case_of(work.db, unit, ESFAND).staff[0]
+        eve = case_of(uow.db, unit, ESFAND).staff[0]
     assert [person.sick[0].shift for person in case.staff[:4]] == list(Shift)
     assert [pin.day for pin in case.staff[0].pins] == [25]
     assert (eve.unavailable, eve.sick) == ({29: (Shift.NIGHT,)}, ())

@@ -16,9 +16,9 @@ def test_a_move_carries_the_account_the_pay_the_leave_and_the_last_shifts(hospit
     ward, other = wards
     manager, (old_id, mover) = ward.manager, next(iter(ward.phones.items()))
     worked = publish_in_turns(ward).roster.of(old_id)
-    with hospital.office.work() as work:
-        work.db.add(Leave(person_id=int(old_id), month=ESFAND, days=(8, 9), status=LeaveStatus.APPROVED))
-        work.db.add(SickDay(person_id=int(old_id), date=ESFAND.date(20)))
+    with hospital.context.transaction() as uow:
+        uow.db.add(Leave(person_id=int(old_id), month=ESFAND, days=(8, 9), status=LeaveStatus.APPROVED))
+        uow.db.add(SickDay(person_id=int(old_id), date=ESFAND.date(20)))
     on_card(manager, "Staff 1", "Start, move", "Move to another", "Other", "Esfand")
     question = manager.last
     assert "they get 3" in question.text

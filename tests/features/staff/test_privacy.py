@@ -12,7 +12,7 @@ NAME = "علی کریمی"
 
 
 def everything_stored(hospital):
-    with hospital.office.database.read() as db:
+    with hospital.context.database.read() as db:
         return repr([db.execute(select(table)).all() for table in Table.metadata.sorted_tables])
 
 
@@ -29,8 +29,8 @@ def test_a_persons_data_is_exported_and_then_erased_with_the_totals_unchanged(wa
     leaver.send("off 3 Bahman")
     tap(leaver, "Confirm")
     published = publish_in_turns(ward)
-    with hospital.office.work() as work:
-        work.db.get(RosterVersion, published.id).notes = {"reason": "به جای علي‌كريمي"}
+    with hospital.context.transaction() as uow:
+        uow.db.get(RosterVersion, published.id).notes = {"reason": "به جای علي‌كريمي"}
 
     on_card(manager, NAME, "History and data", "Get all their data")
     export = manager.last.file.data.decode()

@@ -3,7 +3,7 @@ from icalendar import Calendar
 
 from bot.features.swaps.service.partners import Exchanges, swapping
 from bot.rosters.cases import case_of
-from bot.rosters.published import Books
+from bot.rosters.published import PublishedRosters
 from solver.audit import audit
 from solver.demand import Demand, Need, Pattern
 from solver.shifts import Shift
@@ -47,8 +47,8 @@ def test_lists_reminders_calendar_costs_and_next_months_history_follow_a_swap(de
     desk.manager.press("Planned and actual")
     assert "48,000 rial more" in texts(desk.manager)
 
-    with desk.hospital.office.work() as work:
-        following = case_of(work.db, work.db.get(Unit, desk.ward.unit_id), ESFAND)
+    with desk.hospital.context.transaction() as uow:
+        following = case_of(uow.db, uow.db.get(Unit, desk.ward.unit_id), ESFAND)
     assert [following.person(desk.ids[number]).history[-1] for number in (1, 2)] == [(), (Shift.NIGHT,)]
     desk.publish(month=ESFAND)
     desk.hospital.jump(at(BAHMAN, 27, 16))
@@ -152,8 +152,8 @@ def test_a_shift_that_the_contract_needs_cannot_be_given_away_but_can_be_passed_
 def test_a_swap_never_leaves_a_shift_without_a_skill_that_it_needs(desk):
     for number in (1, 4):
         desk.update(number, traits=Traits(tags=("senior",)))
-    with desk.hospital.office.work() as work:
-        setup = work.db.get(MonthSetup, (desk.ward.unit_id, BAHMAN))
+    with desk.hospital.context.transaction() as uow:
+        setup = uow.db.get(MonthSetup, (desk.ward.unit_id, BAHMAN))
         setup.demand = Demand(workday=Need(morning=1), tags={"senior": Pattern(workday=Need(morning=1))})
     desk.publish("M: M10")
     desk[1].send("/swap")
@@ -174,15 +174,21 @@ def test_the_quick_search_for_exchanges_finds_all_that_trying_each_one_does(desk
         "N: N21 N24 N26 N29",
     )
     desk.publish("M: M2 M3 M5", "M: M2 M3 M4", "E: E1 E2 E3", "L: L2 L4", "L: L1 L5", "N: N1 N3", month=ESFAND)
-    with desk.hospital.office.work() as work:
-        books = Books(work, work.db.get(Unit, desk.ward.unit_id))
-        spots = sorted(spot for month in books.months for spot in worked_in(month, books.published(month).roster))
+    with desk.hospital.context.transaction() as uow:
+        published = PublishedRosters(uow, uow.db.get(Unit, desk.ward.unit_id))
+        assignments = sorted(
+            assignment for month in published.months for assignment in worked_in(month, published.require(month).roster)
+        )
         count = 0
-        for given in spots[::3]:
+        for given in assignments[::3]:
             tried = {
-                each for each in spots if each.person != given.person and swapping(books, given, each.person, each)
+                each
+                for each in assignments
+                if each.person != given.person and swapping(published, given, each.person, each)
             }
-            quick = Exchanges(books, given)
-            assert {each for date in {spot.date for spot in spots} for each in quick.on(date)} == tried
+            quick = Exchanges(published, given)
+            assert {
+                each for date in {assignment.date for assignment in assignments} for each in quick.on(date)
+            } == tried
             count += len(tried)
     assert count > 20

@@ -18,39 +18,39 @@ routes = Routes()
 
 @routes.button("leave.waiting", Access.SUPERVISOR)
 def list_waiting(chat: Chat, month: Month | None = None, page: int = 0) -> None:
-    month = month or chat.work.month.plus(1)
-    requests = waiting_leave(chat.work.db, chat.unit, month)
+    month = month or chat.uow.month.plus(1)
+    requests = waiting_leave(chat.uow.db, chat.unit, month)
     if len(requests) == 1:
         open_request(chat, requests[0].id)
     else:
-        chat.show(views.waiting_list(chat.voice, chat.unit, month, requests, page))
+        chat.show(views.waiting_list(chat.tr, chat.unit, month, requests, page))
 
 
 @routes.button("leave.open", Access.SUPERVISOR)
 def open_request(chat: Chat, leave_id: int) -> None:
     leave = _undecided(chat, leave_id)
-    message = views.request(chat.voice, leave, effect_of(chat.work, leave))
-    has_list = len(waiting_leave(chat.work.db, chat.unit, leave.month)) > 1
-    back = navigation.back(chat.voice, "leave.waiting" if has_list else "status", chat.unit, leave.month)
+    message = views.request(chat.tr, leave, effect_of(chat.uow, leave))
+    has_list = len(waiting_leave(chat.uow.db, chat.unit, leave.month)) > 1
+    back = navigation.back(chat.tr, "leave.waiting" if has_list else "status", chat.unit, leave.month)
     chat.show(Message(message.text, [*message.buttons, [back]]))
 
 
 @routes.button("leave.decide", Access.SUPERVISOR)
 def decide(chat: Chat, leave_id: int, seen: int, verdict: LeaveStatus) -> None:
     leave = _undecided(chat, leave_id)
-    if seen != views.stakes(leave, effect_of(chat.work, leave)):
+    if seen != views.stakes(leave, effect_of(chat.uow, leave)):
         chat.toast(
-            chat.voice.text("This request, or the shifts that it frees, have changed. Please look again."), alert=True
+            chat.tr.text("This request, or the shifts that it frees, have changed. Please look again."), alert=True
         )
         open_request(chat, leave_id)
         return
-    decisions.decide(chat.work, leave, chat.account, verdict)
-    waiting = len(waiting_leave(chat.work.db, chat.unit, leave.month))
-    chat.show(views.decided(chat.voice, leave, chat.account, waiting=waiting))
+    decisions.decide(chat.uow, leave, chat.account, verdict)
+    waiting = len(waiting_leave(chat.uow.db, chat.unit, leave.month))
+    chat.show(views.decided(chat.tr, leave, chat.account, waiting=waiting))
 
 
 def _undecided(chat: Chat, leave_id: int) -> Leave:
-    leave = chat.work.db.get(Leave, leave_id)
+    leave = chat.uow.db.get(Leave, leave_id)
     if not leave:
         raise Refusal("That request was withdrawn. Nothing was changed.")
     if leave.person.unit_id != chat.unit.id:

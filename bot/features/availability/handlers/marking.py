@@ -7,7 +7,7 @@ from bot.features.availability.handlers.overview import ask_if_approved
 from bot.features.availability.handlers.screens import show_calendar, turn_to
 from bot.features.availability.handlers.typed import read_words
 from bot.features.availability.service import answers, leave, marks
-from bot.features.availability.views.mark_mode import Ink, Pen
+from bot.features.availability.views.mark_mode import MarkKind, MarkMode
 from bot.features.availability.views.standing import standing_wishes
 from solver.calendar import WEEK, Month
 from solver.person import Wish
@@ -23,40 +23,42 @@ def ask_for_leave(chat: Chat, month: Month | None = None, words: str = "") -> No
     if words:
         read_words(chat, words, "leave")
     else:
-        show_calendar(chat, turn_to(chat, month or leave.usual_month(chat.work, chat.unit)), Pen(Ink.LEAVE))
+        show_calendar(chat, turn_to(chat, month or leave.usual_month(chat.uow, chat.unit)), MarkMode(MarkKind.LEAVE))
 
 
 @routes.button("availability.pen", Access.STAFF)
-def choose_pen(chat: Chat, month: Month, ink: Ink, shift: Shift | None = None, anchor: int | None = None) -> None:
-    answers.check_days(chat.work, chat.person, month, [anchor] if anchor else [])
-    show_calendar(chat, month, Pen(ink, shift), anchor)
+def choose_mode(
+    chat: Chat, month: Month, kind: MarkKind, shift: Shift | None = None, anchor: int | None = None
+) -> None:
+    answers.check_days(chat.uow, chat.person, month, [anchor] if anchor else [])
+    show_calendar(chat, month, MarkMode(kind, shift), anchor)
 
 
 @routes.button("availability.tap", Access.STAFF)
-def tap(chat: Chat, month: Month, ink: Ink, shift: Shift | None, first: int, last: int, on: int) -> None:
-    answers.check_month(chat.work, chat.person, month)
-    pen, days = Pen(ink, shift), list(range(first, last + 1))
-    if ink is Ink.LEAVE and not on and ask_if_approved(chat, month, days):
+def tap(chat: Chat, month: Month, kind: MarkKind, shift: Shift | None, first: int, last: int, on: int) -> None:
+    answers.check_month(chat.uow, chat.person, month)
+    mode, days = MarkMode(kind, shift), list(range(first, last + 1))
+    if kind is MarkKind.LEAVE and not on and ask_if_approved(chat, month, days):
         return
-    _mark(chat, month, pen, days, on)
-    show_calendar(chat, month, pen)
+    _mark(chat, month, mode, days, on)
+    show_calendar(chat, month, mode)
 
 
 @routes.button("availability.week", Access.STAFF)
-def tap_weekday(chat: Chat, month: Month, ink: Ink, shift: Shift | None, column: int, on: int) -> None:
-    pen, weekday = Pen(ink, shift), WEEK[column]
-    if pen.is_wish:
-        _set_wishes(chat, month, [pen.wish(weekday=weekday)], on)
+def tap_weekday(chat: Chat, month: Month, kind: MarkKind, shift: Shift | None, column: int, on: int) -> None:
+    mode, weekday = MarkMode(kind, shift), WEEK[column]
+    if mode.is_wish:
+        _set_wishes(chat, month, [mode.wish(weekday=weekday)], on)
     else:
-        _mark(chat, month, pen, on_weekday(month, open_days(chat.person, month, chat.work.today), weekday), on)
-    show_calendar(chat, month, pen)
+        _mark(chat, month, mode, on_weekday(month, open_days(chat.person, month, chat.uow.today), weekday), on)
+    show_calendar(chat, month, mode)
 
 
 @routes.button("availability.kinds", Access.STAFF)
 def show_standing_wishes(chat: Chat, month: Month) -> None:
-    answers.check_collecting(chat.work, chat.person, month)
-    wishes = availability_of(chat.work.db, chat.person, month).wishes
-    chat.show(standing_wishes(chat.voice, chat.person, month, wishes))
+    answers.check_collecting(chat.uow, chat.person, month)
+    wishes = availability_of(chat.uow.db, chat.person, month).wishes
+    chat.show(standing_wishes(chat.tr, chat.person, month, wishes))
 
 
 @routes.button("availability.kind", Access.STAFF)
@@ -67,17 +69,17 @@ def tap_standing_wish(
     show_standing_wishes(chat, month)
 
 
-def _mark(chat: Chat, month: Month, pen: Pen, days: list[int], on: int) -> None:
-    if pen.is_wish:
-        _set_wishes(chat, month, [pen.wish(day) for day in days], on)
-    elif pen.ink is Ink.LEAVE:
+def _mark(chat: Chat, month: Month, mode: MarkMode, days: list[int], on: int) -> None:
+    if mode.is_wish:
+        _set_wishes(chat, month, [mode.wish(day) for day in days], on)
+    elif mode.kind is MarkKind.LEAVE:
         change_leave = leave.pick if on else leave.withdraw
-        change_leave(chat.work, chat.person, month, days)
+        change_leave(chat.uow, chat.person, month, days)
     else:
         change_marks = marks.cannot_work if on else marks.can_work
-        change_marks(chat.work, chat.person, month, days, pen.shifts)
+        change_marks(chat.uow, chat.person, month, days, mode.shifts)
 
 
 def _set_wishes(chat: Chat, month: Month, wishes: list[Wish], on: int) -> None:
     change = marks.wish_for if on else marks.drop_wishes
-    change(chat.work, chat.person, month, wishes)
+    change(chat.uow, chat.person, month, wishes)

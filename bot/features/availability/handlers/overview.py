@@ -33,8 +33,8 @@ def availability(chat: Chat, month: Month | None = None, words: str = "") -> Non
 
 @routes.button("availability.done", Access.STAFF)
 def done(chat: Chat, month: Month) -> None:
-    was_sent = leave.send_picked(chat.work, chat.person)
-    note = "📨 " + chat.voice.text("Your request has gone to your supervisor. I will tell you the answer.")
+    was_sent = leave.send_picked(chat.uow, chat.person)
+    note = "📨 " + chat.tr.text("Your request has gone to your supervisor. I will tell you the answer.")
     show_overview(chat, month, note if was_sent else None)
 
 
@@ -50,60 +50,58 @@ def free(chat: Chat, month: Month, confirmed: int | None = None) -> None:
     if absences and confirmed != _fingerprint(absences):
         _ask_if_free(chat, month)
         return
-    answers.answer_to_change(chat.work, chat.person, month)
+    answers.answer_to_change(chat.uow, chat.person, month)
     for item in absences:
         _remove(chat, month, item)
-    show_overview(chat, month, chat.voice.text("Thank you, it is noted."))
+    show_overview(chat, month, chat.tr.text("Thank you, it is noted."))
 
 
 @routes.button("availability.same", Access.STAFF)
 def same_as_last_month(chat: Chat, month: Month | None = None) -> None:
-    work, voice = chat.work, chat.voice
+    uow, tr = chat.uow, chat.tr
     month = turn_to(chat, month)
-    answers.check_collecting(work, chat.person, month)
-    if not habits_of(work.db, chat.person, month.plus(-1)):
-        show_overview(chat, month, voice.text("Last month you gave nothing weekly, so there is nothing to repeat."))
+    answers.check_collecting(uow, chat.person, month)
+    if not habits_of(uow.db, chat.person, month.plus(-1)):
+        show_overview(chat, month, tr.text("Last month you gave nothing weekly, so there is nothing to repeat."))
         return
     left_out = [
-        "⚠️ " + voice.text("Not repeated: {when}.", when=given.every(voice, [weekday])) + " " + refusal.say(voice)
-        for weekday, refusal in marks.repeat_last_month(work, chat.person, month).items()
+        "⚠️ " + tr.text("Not repeated: {when}.", when=given.every(tr, [weekday])) + " " + refusal.say(tr)
+        for weekday, refusal in marks.repeat_last_month(uow, chat.person, month).items()
     ]
-    note = voice.text("I have repeated your weekly days and standing wishes. Leave is never repeated.")
+    note = tr.text("I have repeated your weekly days and standing wishes. Leave is never repeated.")
     show_overview(chat, month, lines(note, *left_out))
 
 
 @routes.button("availability.list", Access.STAFF)
 def list_for_removal(chat: Chat, month: Month) -> None:
-    answers.check_month(chat.work, chat.person, month)
-    collecting = timetable.is_collecting(chat.work, chat.unit, month)
-    chat.show(removal_list(chat.voice, chat.work.db, chat.person, month, collecting=collecting))
+    answers.check_month(chat.uow, chat.person, month)
+    collecting = timetable.is_collecting(chat.uow, chat.unit, month)
+    chat.show(removal_list(chat.tr, chat.uow.db, chat.person, month, collecting=collecting))
 
 
 @routes.button("availability.drop", Access.STAFF)
 def drop(chat: Chat, month: Month, fingerprint: int) -> None:
-    items = given.items_of(chat.work.db, chat.person, month)
+    items = given.items_of(chat.uow.db, chat.person, month)
     item = next((item for item in items if given.fingerprint(item) == fingerprint), None)
     if not item:
         raise expired()
     if isinstance(item, LeaveItem) and item.status is LeaveStatus.APPROVED:
-        coming = [day for day in item.days if month.date(day) >= chat.work.today]
+        coming = [day for day in item.days if month.date(day) >= chat.uow.today]
         ask_if_approved(chat, month, coming or list(item.days))  # leave that is all taken is refused
     else:
         _remove(chat, month, item)
-        show_overview(chat, month, chat.voice.text("It is taken back."))
+        show_overview(chat, month, chat.tr.text("It is taken back."))
 
 
 def ask_if_approved(chat: Chat, month: Month, days: list[int]) -> bool:
     """Approved leave is too dear to lose to a slip of the finger."""
-    approved = leave.check_withdrawal(chat.work, chat.person, month, days)
+    approved = leave.check_withdrawal(chat.uow, chat.person, month, days)
     if approved:
-        voice, when = chat.voice, chat.voice.days_in(month, approved)
-        warning = voice.text(
-            "The roster is out: your required hours will rise, and your supervisor will set your shifts."
-        )
+        tr, when = chat.tr, chat.tr.days_in(month, approved)
+        warning = tr.text("The roster is out: your required hours will rise, and your supervisor will set your shifts.")
         text = lines(
-            voice.text("Your leave on {when} is already approved. Do you want to give it up?", when=when),
-            warning if is_published(chat.work.db, chat.unit, month) else None,
+            tr.text("Your leave on {when} is already approved. Do you want to give it up?", when=when),
+            warning if is_published(chat.uow.db, chat.unit, month) else None,
         )
         chat.confirm(text, "leave.withdraw", month, days_code(days))
     return bool(approved)
@@ -111,24 +109,24 @@ def ask_if_approved(chat: Chat, month: Month, days: list[int]) -> bool:
 
 @routes.button("leave.withdraw", Access.STAFF)
 def withdraw(chat: Chat, month: Month, days: int) -> None:
-    leave.withdraw(chat.work, chat.person, month, days_in(days, month))
-    show_overview(chat, month, chat.voice.text("It is taken back."))
+    leave.withdraw(chat.uow, chat.person, month, days_in(days, month))
+    show_overview(chat, month, chat.tr.text("It is taken back."))
 
 
 def _ask_if_free(chat: Chat, month: Month) -> None:
-    answers.check_collecting(chat.work, chat.person, month)
-    voice, absences = chat.voice, _absences(chat, month)
+    answers.check_collecting(chat.uow, chat.person, month)
+    tr, absences = chat.tr, _absences(chat, month)
     text = lines(
-        heading(voice, "✅", chat.unit, month),
-        voice.text("Shall I note that you are free all month?"),
-        voice.text("That takes these back:") if absences else None,
-        *(given.line(voice, month, item) for item in absences),
+        heading(tr, "✅", chat.unit, month),
+        tr.text("Shall I note that you are free all month?"),
+        tr.text("That takes these back:") if absences else None,
+        *(given.line(tr, month, item) for item in absences),
     )
     chat.confirm(text, "availability.free", month, _fingerprint(absences))
 
 
 def _absences(chat: Chat, month: Month) -> list[Item]:
-    return [item for item in given.items_of(chat.work.db, chat.person, month) if given.is_absence(item)]
+    return [item for item in given.items_of(chat.uow.db, chat.person, month) if given.is_absence(item)]
 
 
 def _fingerprint(items: list[Item]) -> int:
@@ -138,8 +136,8 @@ def _fingerprint(items: list[Item]) -> int:
 def _remove(chat: Chat, month: Month, item: Item) -> None:
     match item:
         case LeaveItem(days=days):
-            leave.withdraw(chat.work, chat.person, month, days)
+            leave.withdraw(chat.uow, chat.person, month, days)
         case CannotItem(shifts, days):
-            marks.can_work(chat.work, chat.person, month, days, shifts)
+            marks.can_work(chat.uow, chat.person, month, days, shifts)
         case WishItem(wishes):
-            marks.drop_wishes(chat.work, chat.person, month, wishes)
+            marks.drop_wishes(chat.uow, chat.person, month, wishes)

@@ -4,7 +4,7 @@ from bot.chat import dialogs
 from bot.chat.chat import Chat
 from bot.features.availability.service import answers
 from bot.features.availability.views.given import items_of
-from bot.features.availability.views.mark_mode import Ink, Pen
+from bot.features.availability.views.mark_mode import MarkKind, MarkMode
 from bot.features.availability.views.marking import Calendar
 from bot.features.availability.views.overview import overview
 from bot.rosters import timetable
@@ -13,63 +13,63 @@ from solver.calendar import Month
 from storage.availability import employed_days, open_days, unsent_leave
 
 # What bare days mean while each calendar is open.
-_SUBJECTS = {Ink.LEAVE: "leave", Ink.CANNOT: "unavailable", Ink.LIKE: "wish", Ink.AVOID: "wish"}
+_SUBJECTS = {MarkKind.LEAVE: "leave", MarkKind.CANNOT: "unavailable", MarkKind.LIKE: "wish", MarkKind.AVOID: "wish"}
 
 
 def turn_to(chat: Chat, month: Month | None = None) -> Month:
     """By default the next month. Someone who is moving answers for it in the unit where they then work."""
-    month = month or chat.work.month.plus(1)
-    units = [place.unit for place in chat.standing.places if employed_days(place, month)]
+    month = month or chat.uow.month.plus(1)
+    units = [place.unit for place in chat.roles.places if employed_days(place, month)]
     if units and chat.unit not in units:
         chat.checked_unit = units[0]
     return month
 
 
 def show_overview(chat: Chat, month: Month, note: str | None = None) -> None:
-    work, person = chat.work, chat.person
-    answers.check_month(work, person, month)
-    hint = dialogs.hint_of(work, chat.account)
+    uow, person = chat.uow, chat.person
+    answers.check_month(uow, person, month)
+    hint = dialogs.hint_of(uow, chat.account)
     if hint and hint.data.get("subject") in _SUBJECTS.values():
-        dialogs.end(work, chat.account)
+        dialogs.end(uow, chat.account)
     closes = timetable.of(chat.unit, month).plan
     message = overview(
-        chat.voice,
-        work.db,
+        chat.tr,
+        uow.db,
         person,
         month,
-        collecting=timetable.is_collecting(work, chat.unit, month),
-        closes=closes if closes > work.now else None,
+        collecting=timetable.is_collecting(uow, chat.unit, month),
+        closes=closes if closes > uow.now else None,
         months=_neighbours(chat, month),
         note=note,
     )
     chat.show(message)
 
 
-def show_calendar(chat: Chat, month: Month, pen: Pen, anchor: int | None = None) -> None:
-    work, person = chat.work, chat.person
-    if pen.ink is Ink.LEAVE:
-        answers.check_month(work, person, month)
+def show_calendar(chat: Chat, month: Month, mode: MarkMode, anchor: int | None = None) -> None:
+    uow, person = chat.uow, chat.person
+    if mode.kind is MarkKind.LEAVE:
+        answers.check_month(uow, person, month)
     else:
-        answers.check_collecting(work, person, month)
-    unsent = unsent_leave(work.db, person)
+        answers.check_collecting(uow, person, month)
+    unsent = unsent_leave(uow.db, person)
     calendar = Calendar(
-        voice=chat.voice,
+        tr=chat.tr,
         unit=chat.unit,
         month=month,
-        holidays=holidays_of(work.db, chat.unit, month),
-        items=items_of(work.db, person, month),
-        pen=pen,
-        open_days=open_days(person, month, work.today),
+        holidays=holidays_of(uow.db, chat.unit, month),
+        items=items_of(uow.db, person, month),
+        mode=mode,
+        open_days=open_days(person, month, uow.today),
         anchor=anchor,
         has_unsent_leave=bool(unsent),
         unsent_days=[day for leave in unsent if leave.month == month for day in leave.days],
         other_months=_neighbours(chat, month),
     )
-    chat.expect(_SUBJECTS[pen.ink], month)
+    chat.expect(_SUBJECTS[mode.kind], month)
     chat.show(calendar.message())
 
 
 def _neighbours(chat: Chat, month: Month) -> list[Month]:
-    work = chat.work
-    near = (each for each in (month.plus(-1), month.plus(1)) if each <= work.month.plus(answers.MOST_MONTHS_AHEAD))
-    return [each for each in near if any(open_days(place, each, work.today) for place in chat.standing.places)]
+    uow = chat.uow
+    near = (each for each in (month.plus(-1), month.plus(1)) if each <= uow.month.plus(answers.MOST_MONTHS_AHEAD))
+    return [each for each in near if any(open_days(place, each, uow.today) for place in chat.roles.places)]

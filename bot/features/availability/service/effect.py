@@ -3,9 +3,9 @@
 import datetime as dt
 from collections import defaultdict
 
-from bot.core.unit_of_work import Work
+from bot.core.unit_of_work import UnitOfWork
 from bot.features.availability.service.answers import open_for_leave
-from bot.features.availability.views.effect import DayCover, Effect, Vacancy
+from bot.features.availability.views.effect import DayCover, Effect, VacatedShift
 from bot.rosters.cases import demand_of, holidays_of
 from solver.calendar import Month
 from solver.cover import head_counts
@@ -19,36 +19,36 @@ from storage.rosters import is_published
 from storage.tables.months import Leave, LeaveStatus
 
 
-def effect_of(work: Work, leave: Leave) -> Effect:
-    published = is_published(work.db, leave.person.unit, leave.month)
+def effect_of(uow: UnitOfWork, leave: Leave) -> Effect:
+    published = is_published(uow.db, leave.person.unit, leave.month)
     return Effect(
         published=published,
-        days=[] if published else _days(work, leave),
-        vacancies=_vacancies(work, leave),
-        pinned=[month.date(pin.day) for month, pins in clashing_pins(work, leave).items() for pin in pins if pin.day],
+        days=[] if published else _days(uow, leave),
+        vacancies=_vacancies(uow, leave),
+        pinned=[month.date(pin.day) for month, pins in clashing_pins(uow, leave).items() for pin in pins if pin.day],
     )
 
 
-def clashing_pins(work: Work, leave: Leave) -> dict[Month, list[Pin]]:
+def clashing_pins(uow: UnitOfWork, leave: Leave) -> dict[Month, list[Pin]]:
     """Orders to work that the leave overrides. Left standing, they would make the month impossible to plan."""
-    clashing, dates = defaultdict(list), _dates(work, leave)
+    clashing, dates = defaultdict(list), _dates(uow, leave)
     for month in (leave.month.plus(-1), leave.month):
-        for pin in availability_of(work.db, leave.person, month).pins:
+        for pin in availability_of(uow.db, leave.person, month).pins:
             if pin.work and pin.day and _frees(dates, month.date(pin.day), pin.shift):
                 clashing[month].append(pin)
     return clashing
 
 
-def _dates(work: Work, leave: Leave) -> set[dt.date]:
-    return {leave.month.date(day) for day in open_for_leave(work, leave.person, leave.month, leave.days)}
+def _dates(uow: UnitOfWork, leave: Leave) -> set[dt.date]:
+    return {leave.month.date(day) for day in open_for_leave(uow, leave.person, leave.month, leave.days)}
 
 
 def _frees(dates: set[dt.date], date: dt.date, shift: Shift | None) -> bool:
     return date in dates or (shift is Shift.NIGHT and date + dt.timedelta(days=1) in dates)
 
 
-def _days(work: Work, leave: Leave) -> list[DayCover]:
-    db, unit, month = work.db, leave.person.unit, leave.month
+def _days(uow: UnitOfWork, leave: Leave) -> list[DayCover]:
+    db, unit, month = uow.db, leave.person.unit, leave.month
     others = {person.id: employed_days(person, month) for person in staff_of(db, unit, month) if person != leave.person}
     requests, answers = unit_leave(db, unit, month), unit_availability(db, unit, month)
     demand, holidays = demand_of(db, unit, month), holidays_of(db, unit, month)
@@ -72,15 +72,15 @@ def _days(work: Work, leave: Leave) -> list[DayCover]:
     return [cover(day) for day in leave.days]
 
 
-def _vacancies(work: Work, leave: Leave) -> list[Vacancy]:
+def _vacancies(uow: UnitOfWork, leave: Leave) -> list[VacatedShift]:
     first, last = leave.month.date(leave.days[0] - 1), leave.month.date(leave.days[-1])
-    vacancies, dates = [], _dates(work, leave)
-    for stored in published_between(work.db, leave.person.unit, first, last):
+    vacancies, dates = [], _dates(uow, leave)
+    for stored in published_between(uow.db, leave.person.unit, first, last):
         counts = head_counts(stored.case, stored.roster)
         for duty in duties_in([stored], leave.person):
-            if duty.starts > work.now and _frees(dates, duty.date, duty.shift):
+            if duty.starts > uow.now and _frees(dates, duty.date, duty.shift):
                 day = stored.month.day_of(duty.date)
                 parts = [(counts[day, part] - 1, stored.case.needed(day, part)) for part in duty.shift.covers]
                 left, needed = min(parts, key=lambda part: part[0] - part[1])
-                vacancies.append(Vacancy(duty.date, duty.shift, left, needed))
+                vacancies.append(VacatedShift(duty.date, duty.shift, left, needed))
     return vacancies

@@ -6,7 +6,7 @@ from collections.abc import Collection, Sequence
 from sqlalchemy import delete
 
 from bot.core.refusal import Refusal
-from bot.core.unit_of_work import Work
+from bot.core.unit_of_work import UnitOfWork
 from bot.features.availability.service import decisions
 from bot.features.availability.service.answers import check_days, mark_answered, open_for_leave
 from bot.features.availability.views import leave as views
@@ -27,126 +27,126 @@ _SENT_BY_ITSELF_AFTER = dt.timedelta(minutes=10)
 _NEAR = dt.timedelta(days=2)
 
 
-def usual_month(work: Work, unit: Unit) -> Month:
+def usual_month(uow: UnitOfWork, unit: Unit) -> Month:
     """The month under way until the question about the next one is due."""
-    coming = work.month.plus(1)
-    is_early = work.now < timetable.of(unit, coming).ask
-    return work.month if is_early and is_published(work.db, unit, work.month) else coming
+    coming = uow.month.plus(1)
+    is_early = uow.now < timetable.of(unit, coming).ask
+    return uow.month if is_early and is_published(uow.db, unit, uow.month) else coming
 
 
-def asked_days(work: Work, person: Person, month: Month) -> set[int]:
+def asked_days(uow: UnitOfWork, person: Person, month: Month) -> set[int]:
     """Waiting or approved."""
-    requests = leave_of(work.db, person, month)
+    requests = leave_of(uow.db, person, month)
     return {day for leave in requests if leave.status is not LeaveStatus.DECLINED for day in leave.days}
 
 
-def pick(work: Work, person: Person, month: Month, days: Sequence[int]) -> None:
+def pick(uow: UnitOfWork, person: Person, month: Month, days: Sequence[int]) -> None:
     """The days count at once. The supervisor hears of them together, when they are sent."""
-    check_days(work, person, month, days)
-    if open_for_leave(work, person, month, days) != tuple(days):
+    check_days(uow, person, month, days)
+    if open_for_leave(uow, person, month, days) != tuple(days):
         raise Refusal(
             "Today's shift has already begun, so leave can start tomorrow. For today, talk to your supervisor."
         )
-    if month <= work.month.plus(1):  # leave booked long before is no answer to the month's question
-        mark_answered(work, person, month)
-    new = set(days) - asked_days(work, person, month)
+    if month <= uow.month.plus(1):  # leave booked long before is no answer to the month's question
+        mark_answered(uow, person, month)
+    new = set(days) - asked_days(uow, person, month)
     if not new:
         return
-    for earlier in leave_of(work.db, person, month):
+    for earlier in leave_of(uow.db, person, month):
         if earlier.status is LeaveStatus.DECLINED:
-            _shorten(work, earlier, new)
-    unsent = (leave for leave in unsent_leave(work.db, person) if leave.month == month)
+            _shorten(uow, earlier, new)
+    unsent = (leave for leave in unsent_leave(uow.db, person) if leave.month == month)
     leave = next(unsent, None) or Leave(person_id=person.id, month=month, days=())
     leave.days = tuple(sorted({*leave.days, *new}))
-    work.db.add(leave)
-    work.db.flush()
-    work.db.merge(UnsentLeave(leave_id=leave.id, changed_at=work.now))
+    uow.db.add(leave)
+    uow.db.flush()
+    uow.db.merge(UnsentLeave(leave_id=leave.id, changed_at=uow.now))
 
 
-def send_picked(work: Work, person: Person) -> list[Leave]:
-    requests = unsent_leave(work.db, person)
+def send_picked(uow: UnitOfWork, person: Person) -> list[Leave]:
+    requests = unsent_leave(uow.db, person)
     for leave in requests:
-        _send(work, leave)
+        _send(uow, leave)
     return requests
 
 
 @chore
-def send_forgotten(work: Work, unit: Unit) -> None:
+def send_forgotten(uow: UnitOfWork, unit: Unit) -> None:
     """For those who tap their days and never press the last button."""
-    for leave in forgotten_leave(work.db, unit, work.now - _SENT_BY_ITSELF_AFTER):
-        _send(work, leave)
-        _say_sent(work, leave)
+    for leave in forgotten_leave(uow.db, unit, uow.now - _SENT_BY_ITSELF_AFTER):
+        _send(uow, leave)
+        _say_sent(uow, leave)
 
 
 @chore
-def raise_unanswered(work: Work, unit: Unit) -> None:
+def raise_unanswered(uow: UnitOfWork, unit: Unit) -> None:
     """Once, so that nobody stays at home on leave that was never approved."""
-    for month in months_between(work.today, work.today + _NEAR):
-        for leave in waiting_leave(work.db, unit, month):
-            if not work.db.get(UnsentLeave, leave.id) and _first_time_near(work, leave):
-                _say_unanswered(work, leave)
+    for month in months_between(uow.today, uow.today + _NEAR):
+        for leave in waiting_leave(uow.db, unit, month):
+            if not uow.db.get(UnsentLeave, leave.id) and _first_time_near(uow, leave):
+                _say_unanswered(uow, leave)
 
 
-def check_withdrawal(work: Work, person: Person, month: Month, days: Collection[int]) -> list[int]:
+def check_withdrawal(uow: UnitOfWork, person: Person, month: Month, days: Collection[int]) -> list[int]:
     """Gives the days that were approved, which are not given up without a second look."""
-    approved = [day for day in leave_days(work.db, person, month, LeaveStatus.APPROVED) if day in days]
-    check_days(work, person, month, approved)
+    approved = [day for day in leave_days(uow.db, person, month, LeaveStatus.APPROVED) if day in days]
+    check_days(uow, person, month, approved)
     return approved
 
 
-def withdraw(work: Work, person: Person, month: Month, days: Collection[int]) -> None:
-    approved = check_withdrawal(work, person, month, days)
-    unsent = unsent_leave(work.db, person)
-    for leave in leave_of(work.db, person, month):
+def withdraw(uow: UnitOfWork, person: Person, month: Month, days: Collection[int]) -> None:
+    approved = check_withdrawal(uow, person, month, days)
+    unsent = unsent_leave(uow.db, person)
+    for leave in leave_of(uow.db, person, month):
         gone = [day for day in leave.days if day in days]
         if not gone or leave.status is LeaveStatus.DECLINED:
             continue
-        _shorten(work, leave, gone)
+        _shorten(uow, leave, gone)
         if leave not in unsent:
-            _say_withdrawn(work, leave, person, gone)
+            _say_withdrawn(uow, leave, person, gone)
     if approved:
-        service.staff_changed(work, person.unit, month)
+        service.staff_changed(uow, person.unit, month)
 
 
-def _send(work: Work, leave: Leave) -> None:
-    work.db.execute(delete(UnsentLeave).filter_by(leave_id=leave.id))
+def _send(uow: UnitOfWork, leave: Leave) -> None:
+    uow.db.execute(delete(UnsentLeave).filter_by(leave_id=leave.id))
     action = translatable("{person} asked for leave from {date}; days: {count}")
-    decisions.record(work, action, leave.person, leave.month, leave.days)
-    decisions.put_to_supervisors(work, leave)
-    _first_time_near(work, leave)  # one that is asked at short notice needs no second message
+    decisions.record(uow, action, leave.person, leave.month, leave.days)
+    decisions.put_to_supervisors(uow, leave)
+    _first_time_near(uow, leave)  # one that is asked at short notice needs no second message
 
 
-def _say_sent(work: Work, leave: Leave) -> None:
-    work.tell(leave.person.account, lambda voice: views.sent_by_itself(voice, leave))
+def _say_sent(uow: UnitOfWork, leave: Leave) -> None:
+    uow.tell(leave.person.account, lambda tr: views.sent_by_itself(tr, leave))
 
 
-def _first_time_near(work: Work, leave: Leave) -> bool:
+def _first_time_near(uow: UnitOfWork, leave: Leave) -> bool:
     unit = leave.person.unit
-    horizon = timetable.last_round(unit, work.now).date() + _NEAR
-    is_near = any(work.today <= leave.month.date(day) <= horizon for day in leave.days)
-    return is_near and first_time(work.db, unit, leave.month, f"leave {leave.id} near", work.now)
+    horizon = timetable.last_round(unit, uow.now).date() + _NEAR
+    is_near = any(uow.today <= leave.month.date(day) <= horizon for day in leave.days)
+    return is_near and first_time(uow.db, unit, leave.month, f"leave {leave.id} near", uow.now)
 
 
-def _say_unanswered(work: Work, leave: Leave) -> None:
-    work.tell(decisions.deciders(work, leave.person), lambda voice: views.overdue(voice, leave))
-    work.tell(leave.person.account, lambda voice: views.still_waiting(voice, leave))
+def _say_unanswered(uow: UnitOfWork, leave: Leave) -> None:
+    uow.tell(decisions.deciders(uow, leave.person), lambda tr: views.overdue(tr, leave))
+    uow.tell(leave.person.account, lambda tr: views.still_waiting(tr, leave))
 
 
-def _shorten(work: Work, leave: Leave, days: Collection[int]) -> None:
+def _shorten(uow: UnitOfWork, leave: Leave, days: Collection[int]) -> None:
     leave.days = tuple(day for day in leave.days if day not in days)
     if not leave.days:
-        work.db.delete(leave)
-    work.db.flush()
+        uow.db.delete(leave)
+    uow.db.flush()
 
 
-def _say_withdrawn(work: Work, leave: Leave, person: Person, days: Sequence[int]) -> None:
+def _say_withdrawn(uow: UnitOfWork, leave: Leave, person: Person, days: Sequence[int]) -> None:
     """Of a request that is still open, the supervisor's message changes without a sound."""
     month = leave.month
-    decisions.record(work, translatable("{person} withdrew leave from {date}; days: {count}"), person, month, days)
+    decisions.record(uow, translatable("{person} withdrew leave from {date}; days: {count}"), person, month, days)
     if leave.status is LeaveStatus.APPROVED:
-        work.tell(decisions.deciders(work, person), lambda voice: views.withdrawn(voice, person, month, days))
+        uow.tell(decisions.deciders(uow, person), lambda tr: views.withdrawn(tr, person, month, days))
     elif leave.days:
-        decisions.put_to_supervisors(work, leave)
+        decisions.put_to_supervisors(uow, leave)
     else:
-        work.revise(decisions.slot_of(leave), lambda voice: views.withdrawn(voice, person, month, days))
-    decisions.refresh_others(work, person, month, days)
+        uow.revise(decisions.slot_of(leave), lambda tr: views.withdrawn(tr, person, month, days))
+    decisions.refresh_others(uow, person, month, days)

@@ -3,7 +3,7 @@
 from collections.abc import Collection, Sequence
 
 from bot.core.refusal import Refusal
-from bot.core.unit_of_work import Work
+from bot.core.unit_of_work import UnitOfWork
 from bot.features.availability.service.answers import answer_to_change, check_days
 from solver.availability import with_long
 from solver.calendar import Month, Weekday
@@ -14,10 +14,10 @@ from storage.tables.months import Availability
 from storage.tables.people import Person
 
 
-def cannot_work(work: Work, person: Person, month: Month, days: Sequence[int], shifts: Collection[Shift]) -> None:
+def cannot_work(uow: UnitOfWork, person: Person, month: Month, days: Sequence[int], shifts: Collection[Shift]) -> None:
     """The quota counts days, however many of a day's shifts are marked."""
-    check_days(work, person, month, days)
-    given = answer_to_change(work, person, month)
+    check_days(uow, person, month, days)
+    given = answer_to_change(uow, person, month)
     quota, count = person.unit.settings.cannot_work_quota, len({*given.unavailable, *days})
     if not quota:
         raise Refusal("This unit does not take “cannot work” days. Please ask for leave, or give a wish.")
@@ -34,34 +34,34 @@ def cannot_work(work: Work, person: Person, month: Month, days: Sequence[int], s
     given.unavailable = given.unavailable | changed
 
 
-def can_work(work: Work, person: Person, month: Month, days: Collection[int], shifts: Collection[Shift]) -> None:
-    given = answer_to_change(work, person, month)
+def can_work(uow: UnitOfWork, person: Person, month: Month, days: Collection[int], shifts: Collection[Shift]) -> None:
+    given = answer_to_change(uow, person, month)
     left = {day: set(marked) - set(shifts if day in days else ()) for day, marked in given.unavailable.items()}
     given.unavailable = {day: _tidied(marked) for day, marked in left.items() if marked}
 
 
-def wish_for(work: Work, person: Person, month: Month, wishes: Sequence[Wish]) -> None:
+def wish_for(uow: UnitOfWork, person: Person, month: Month, wishes: Sequence[Wish]) -> None:
     """A wish replaces its opposite."""
-    check_days(work, person, month, [wish.day for wish in wishes if wish.day])
-    given = answer_to_change(work, person, month)
+    check_days(uow, person, month, [wish.day for wish in wishes if wish.day])
+    given = answer_to_change(uow, person, month)
     opposites = [wish.model_copy(update={"want": not wish.want}) for wish in wishes]
     kept = [wish for wish in given.wishes if wish not in opposites]
     given.wishes = tuple(dict.fromkeys([*kept, *wishes]))
 
 
-def drop_wishes(work: Work, person: Person, month: Month, wishes: Collection[Wish]) -> None:
-    given = answer_to_change(work, person, month)
+def drop_wishes(uow: UnitOfWork, person: Person, month: Month, wishes: Collection[Wish]) -> None:
+    given = answer_to_change(uow, person, month)
     given.wishes = tuple(wish for wish in given.wishes if wish not in wishes)
 
 
-def repeat_last_month(work: Work, person: Person, month: Month) -> dict[Weekday, Refusal]:
+def repeat_last_month(uow: UnitOfWork, person: Person, month: Month) -> dict[Weekday, Refusal]:
     """Adds last month's weekly patterns and standing wishes. Gives the reason for each pattern that does not fit."""
-    habits = habits_of(work.db, person, month.plus(-1))
-    wish_for(work, person, month, habits.wishes)
+    habits = habits_of(uow.db, person, month.plus(-1))
+    wish_for(uow, person, month, habits.wishes)
     left_out = {}
     for weekday, shifts in habits.weekly.items():
         try:
-            cannot_work(work, person, month, on_weekday(month, open_days(person, month, work.today), weekday), shifts)
+            cannot_work(uow, person, month, on_weekday(month, open_days(person, month, uow.today), weekday), shifts)
         except Refusal as refusal:
             left_out[weekday] = refusal
     return left_out

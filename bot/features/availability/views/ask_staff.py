@@ -7,24 +7,24 @@ from sqlalchemy.orm import Session
 
 from bot.core.messages import Message
 from bot.features.availability.views.overview import choices
-from bot.i18n import Voice, lines
+from bot.i18n import Translator, lines
 from bot.widgets.headings import heading
 from solver.calendar import Month
 from storage.tables.people import Person
 
 
-def question(voice: Voice, db: Session, person: Person, month: Month, closes: dt.datetime, *, again: bool) -> Message:
+def question(tr: Translator, db: Session, person: Person, month: Month, closes: dt.datetime, *, again: bool) -> Message:
     text = lines(
-        heading(voice, "⏰" if again else "✋", person.unit, month),
-        voice.text("Do you need any leave, or is there a shift that you cannot work?"),
-        voice.text("If I hear nothing by {moment}, I will take it that you are free.", moment=voice.moment(closes)),
+        heading(tr, "⏰" if again else "✋", person.unit, month),
+        tr.text("Do you need any leave, or is there a shift that you cannot work?"),
+        tr.text("If I hear nothing by {moment}, I will take it that you are free.", moment=tr.moment(closes)),
     )
-    return Message(text, choices(voice, db, person, month))
+    return Message(text, choices(tr, db, person, month))
 
 
-def leave_undecided(voice: Voice, month: Month, days: Sequence[int]) -> Message:
+def leave_undecided(tr: Translator, month: Month, days: Sequence[int]) -> Message:
     text = lines(
-        "🌴 " + voice.text("Your leave on {when} has no answer yet.", when=voice.days_in(month, days)),
-        voice.text("I will try hard to keep those days free, but it is not approved."),
+        "🌴 " + tr.text("Your leave on {when} has no answer yet.", when=tr.days_in(month, days)),
+        tr.text("I will try hard to keep those days free, but it is not approved."),
     )
     return Message(text)

@@ -5,7 +5,7 @@ from collections import defaultdict
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from bot.i18n import Html, Voice, lines, paragraphs
+from bot.i18n import Html, Translator, lines, paragraphs
 from solver.shifts import Shift
 
 _DAYS_LISTED = 3
@@ -23,7 +23,7 @@ class DayCover:
 
 
 @dataclass(frozen=True)
-class Vacancy:
+class VacatedShift:
     """A published shift that the person would give up."""
 
     date: dt.date
@@ -36,18 +36,18 @@ class Vacancy:
 class Effect:
     published: bool
     days: Sequence[DayCover]
-    vacancies: Sequence[Vacancy]
+    vacancies: Sequence[VacatedShift]
     pinned: Sequence[dt.date]
 
 
-def effect_text(voice: Voice, effect: Effect) -> Html:
-    days = [_day_line(voice, group) for group in _grouped(effect.days)]
-    vacancies = [_vacancy_line(voice, vacancy) for vacancy in effect.vacancies]
-    pins = voice.text("Approving removes the pins on {dates}.", dates=voice.dates(effect.pinned))
+def effect_text(tr: Translator, effect: Effect) -> Html:
+    days = [_day_line(tr, group) for group in _grouped(effect.days)]
+    vacancies = [_vacancy_line(tr, vacancy) for vacancy in effect.vacancies]
+    pins = tr.text("Approving removes the pins on {dates}.", dates=tr.dates(effect.pinned))
     return paragraphs(
-        lines(voice.text("With this leave:"), *days) if days else None,
-        lines(voice.text("It would vacate these shifts:"), *vacancies) if vacancies else None,
-        voice.text("It would vacate no shift.") if effect.published and not vacancies else None,
+        lines(tr.text("With this leave:"), *days) if days else None,
+        lines(tr.text("It would vacate these shifts:"), *vacancies) if vacancies else None,
+        tr.text("It would vacate no shift.") if effect.published and not vacancies else None,
         f"📌 {pins}" if effect.pinned and not effect.published else None,
     )
 
@@ -62,30 +62,30 @@ def _grouped(days: Sequence[DayCover]) -> list[list[DayCover]]:
     return list(alike.values())
 
 
-def _day_line(voice: Voice, alike: Sequence[DayCover]) -> str:
+def _day_line(tr: Translator, alike: Sequence[DayCover]) -> str:
     day = alike[0]
-    when = voice.dates([each.date for each in alike]) if len(alike) > 1 else voice.date(day.date)
-    cover = _left(voice, day.left)
+    when = tr.dates([each.date for each in alike]) if len(alike) > 1 else tr.date(day.date)
+    cover = _left(tr, day.left)
     if day.places:
-        cover = voice.text("{left} for a need of {places}", left=cover, places=day.places)
+        cover = tr.text("{left} for a need of {places}", left=cover, places=day.places)
     others = [
-        voice.text("{count} already away", count=day.away) if day.away else "",
-        voice.text("{count} more asking", count=day.asking) if day.asking else "",
+        tr.text("{count} already away", count=day.away) if day.away else "",
+        tr.text("{count} more asking", count=day.asking) if day.asking else "",
     ]
     icon = "⚠️" if day.left < (day.places or 0) else "▫️"
-    return f"{icon} {when}: {voice.text(', ').join([cover, *filter(None, others)])}"
+    return f"{icon} {when}: {tr.text(', ').join([cover, *filter(None, others)])}"
 
 
-def _vacancy_line(voice: Voice, vacancy: Vacancy) -> str:
-    text = voice.text(
+def _vacancy_line(tr: Translator, vacancy: VacatedShift) -> str:
+    text = tr.text(
         "{date}, {shift}: {left}, {needed} needed",
-        date=voice.date(vacancy.date),
-        shift=voice.shift(vacancy.shift),
-        left=_left(voice, vacancy.left),
+        date=tr.date(vacancy.date),
+        shift=tr.shift(vacancy.shift),
+        left=_left(tr, vacancy.left),
         needed=vacancy.needed,
     )
     return f"{'⚠️' if vacancy.left < vacancy.needed else '▫️'} {text}"
 
 
-def _left(voice: Voice, count: int) -> str:
-    return voice.text("{count} left", count=count) if count else voice.text("nobody left")
+def _left(tr: Translator, count: int) -> str:
+    return tr.text("{count} left", count=count) if count else tr.text("nobody left")

@@ -6,8 +6,8 @@ from zlib import crc32
 
 from sqlalchemy.orm import Session
 
-from bot.features.availability.views.mark_mode import ICONS, Ink, icon_of
-from bot.i18n import Voice, translatable
+from bot.features.availability.views.mark_mode import ICONS, MarkKind, icon_of
+from bot.i18n import Translator, translatable
 from solver.calendar import WEEK, Month, Weekday
 from solver.person import Wish
 from solver.shifts import PARTS, Shift
@@ -16,7 +16,7 @@ from storage.months import availability_of, leave_days
 from storage.tables.months import LeaveStatus
 from storage.tables.people import Person
 
-LEAVE_ICONS = {LeaveStatus.APPROVED: "✅", LeaveStatus.WAITING: ICONS[Ink.LEAVE], LeaveStatus.DECLINED: "❌"}
+LEAVE_ICONS = {LeaveStatus.APPROVED: "✅", LeaveStatus.WAITING: ICONS[MarkKind.LEAVE], LeaveStatus.DECLINED: "❌"}
 _LEAVE_LINES = {
     LeaveStatus.APPROVED: translatable("Leave approved: {days}"),
     LeaveStatus.WAITING: translatable("Leave awaiting an answer: {days}"),
@@ -67,35 +67,35 @@ def is_absence(item: Item) -> bool:
     return isinstance(item, CannotItem) or (isinstance(item, LeaveItem) and item.status is LeaveStatus.WAITING)
 
 
-def line(voice: Voice, month: Month, item: Item) -> str:
+def line(tr: Translator, month: Month, item: Item) -> str:
     match item:
         case LeaveItem(status, days):
-            return f"{LEAVE_ICONS[status]} {voice.text(_LEAVE_LINES[status], days=voice.days_in(month, days))}"
+            return f"{LEAVE_ICONS[status]} {tr.text(_LEAVE_LINES[status], days=tr.days_in(month, days))}"
         case CannotItem(shifts, days):
-            return cannot_line(voice, shifts, voice.days_in(month, days))
+            return cannot_line(tr, shifts, tr.days_in(month, days))
         case WishItem(wishes):
-            return wish_line(voice, month, wishes)
+            return wish_line(tr, month, wishes)
 
 
-def every(voice: Voice, weekdays: Sequence[Weekday]) -> str:
-    return voice.text("every {weekday}", weekday=voice.listing(voice.weekday(day) for day in WEEK if day in weekdays))
+def every(tr: Translator, weekdays: Sequence[Weekday]) -> str:
+    return tr.text("every {weekday}", weekday=tr.listing(tr.weekday(day) for day in WEEK if day in weekdays))
 
 
-def cannot_line(voice: Voice, shifts: Sequence[Shift], when: str) -> str:
-    what = voice.text("the whole day") if set(PARTS) <= set(shifts) else voice.listing(map(voice.shift, shifts))
-    return ICONS[Ink.CANNOT] + " " + voice.text("Cannot work: {when}, {what}", when=when, what=what)
+def cannot_line(tr: Translator, shifts: Sequence[Shift], when: str) -> str:
+    what = tr.text("the whole day") if set(PARTS) <= set(shifts) else tr.listing(map(tr.shift, shifts))
+    return ICONS[MarkKind.CANNOT] + " " + tr.text("Cannot work: {when}, {what}", when=when, what=what)
 
 
-def wish_line(voice: Voice, month: Month, wishes: Sequence[Wish]) -> str:
+def wish_line(tr: Translator, month: Month, wishes: Sequence[Wish]) -> str:
     first = wishes[0]
     days, weekdays = [wish.day for wish in wishes if wish.day], [wish.weekday for wish in wishes if wish.weekday]
     parts = [
-        voice.text("the {shift} contract", shift=voice.shift(first.contract)) if first.contract else "",
-        voice.text("{shift} shifts", shift=voice.shift(first.shift)) if first.shift else "",
-        voice.days_in(month, days) if days else "",
-        every(voice, weekdays) if weekdays else "",
+        tr.text("the {shift} contract", shift=tr.shift(first.contract)) if first.contract else "",
+        tr.text("{shift} shifts", shift=tr.shift(first.shift)) if first.shift else "",
+        tr.days_in(month, days) if days else "",
+        every(tr, weekdays) if weekdays else "",
     ]
-    what = voice.text(", ").join(filter(None, parts))
+    what = tr.text(", ").join(filter(None, parts))
     if first.want:
-        return icon_of(first) + " " + voice.text("Would like to work: {what}", what=what)
-    return icon_of(first) + " " + voice.text("Would rather not work: {what}", what=what)
+        return icon_of(first) + " " + tr.text("Would like to work: {what}", what=what)
+    return icon_of(first) + " " + tr.text("Would rather not work: {what}", what=what)

@@ -7,7 +7,7 @@ from bot.core.messages import Button, Message
 from bot.features.availability.views.effect import Effect, effect_text
 from bot.features.availability.views.given import LEAVE_ICONS
 from bot.features.availability.views.typed import when_text
-from bot.i18n import Html, Voice, bold, lines, paragraphs
+from bot.i18n import Html, Translator, bold, lines, paragraphs
 from bot.widgets import navigation
 from bot.widgets.headings import heading
 from solver.calendar import Month
@@ -29,90 +29,88 @@ def stakes(leave: Leave, effect: Effect) -> int:
     return crc32(repr((leave.days, [(each.date, each.shift) for each in effect.vacancies])).encode())
 
 
-def request(voice: Voice, leave: Leave, effect: Effect) -> Message:
+def request(tr: Translator, leave: Leave, effect: Effect) -> Message:
     unit, seen = leave.person.unit, stakes(leave, effect)
     buttons = [
-        Button("✅ " + voice.text("Approve"), "leave.decide", unit, leave.id, seen, LeaveStatus.APPROVED),
-        Button("❌ " + voice.text("Decline"), "leave.decide", unit, leave.id, seen, LeaveStatus.DECLINED),
+        Button("✅ " + tr.text("Approve"), "leave.decide", unit, leave.id, seen, LeaveStatus.APPROVED),
+        Button("❌ " + tr.text("Decline"), "leave.decide", unit, leave.id, seen, LeaveStatus.DECLINED),
     ]
-    return Message(
-        paragraphs(_about(voice, leave.person, leave.month, leave.days), effect_text(voice, effect)), [buttons]
-    )
+    return Message(paragraphs(_about(tr, leave.person, leave.month, leave.days), effect_text(tr, effect)), [buttons])
 
 
-def decided(voice: Voice, leave: Leave, decider: Account, *, waiting: int = 0) -> Message:
+def decided(tr: Translator, leave: Leave, decider: Account, *, waiting: int = 0) -> Message:
     if leave.status is LeaveStatus.APPROVED:
-        outcome = voice.text("{name} approved it.", name=decider.name)
+        outcome = tr.text("{name} approved it.", name=decider.name)
     else:
-        outcome = voice.text("{name} declined it.", name=decider.name)
-    text = paragraphs(_about(voice, leave.person, leave.month, leave.days), f"{LEAVE_ICONS[leave.status]} {outcome}")
-    label = voice.text("Other requests ({count})", count=waiting)
+        outcome = tr.text("{name} declined it.", name=decider.name)
+    text = paragraphs(_about(tr, leave.person, leave.month, leave.days), f"{LEAVE_ICONS[leave.status]} {outcome}")
+    label = tr.text("Other requests ({count})", count=waiting)
     others = [Button(label, "leave.waiting", leave.person.unit, leave.month, keep=True)] if waiting else []
     return Message(text, [others])
 
 
-def overdue(voice: Voice, leave: Leave) -> Message:
+def overdue(tr: Translator, leave: Leave) -> Message:
     text = lines(
-        _about(voice, leave.person, leave.month, leave.days),
-        "⏰ " + voice.text("It starts soon, and has no answer yet."),
+        _about(tr, leave.person, leave.month, leave.days),
+        "⏰ " + tr.text("It starts soon, and has no answer yet."),
     )
-    return Message(text, [[Button(voice.text("Answer it"), "leave.open", leave.person.unit, leave.id)]])
+    return Message(text, [[Button(tr.text("Answer it"), "leave.open", leave.person.unit, leave.id)]])
 
 
-def withdrawn(voice: Voice, person: Person, month: Month, days: Sequence[int]) -> Message:
-    outcome = voice.text("{name} has withdrawn it.", name=person.name)
-    return Message(paragraphs(_about(voice, person, month, days), f"↩️ {outcome}"))
+def withdrawn(tr: Translator, person: Person, month: Month, days: Sequence[int]) -> Message:
+    outcome = tr.text("{name} has withdrawn it.", name=person.name)
+    return Message(paragraphs(_about(tr, person, month, days), f"↩️ {outcome}"))
 
 
-def waiting_list(voice: Voice, unit: Unit, month: Month, requests: Sequence[Leave], page: int) -> Message:
-    shown, turns = navigation.paged(voice, requests, page, "leave.waiting", unit, month)
+def waiting_list(tr: Translator, unit: Unit, month: Month, requests: Sequence[Leave], page: int) -> Message:
+    shown, turns = navigation.paged(tr, requests, page, "leave.waiting", unit, month)
     rows = [
-        [Button(f"{leave.person.name}: {voice.days_in(month, leave.days)}", "leave.open", unit, leave.id)]
+        [Button(f"{leave.person.name}: {tr.days_in(month, leave.days)}", "leave.open", unit, leave.id)]
         for leave in shown
     ]
-    rows += [turns, [navigation.back(voice, "status", unit, month)]]
+    rows += [turns, [navigation.back(tr, "status", unit, month)]]
     if requests:
-        text = voice.text("Requests waiting for an answer: {count}. Tap one to decide it.", count=len(requests))
+        text = tr.text("Requests waiting for an answer: {count}. Tap one to decide it.", count=len(requests))
     else:
-        text = voice.text("No request for leave is waiting.")
-    return Message(paragraphs(heading(voice, "🌴", unit, month), text), rows)
+        text = tr.text("No request for leave is waiting.")
+    return Message(paragraphs(heading(tr, "🌴", unit, month), text), rows)
 
 
-def verdict(voice: Voice, leave: Leave) -> Message:
-    when = _when(voice, leave.month, leave.days)
+def verdict(tr: Translator, leave: Leave) -> Message:
+    when = _when(tr, leave.month, leave.days)
     if leave.status is LeaveStatus.APPROVED:
-        text = voice.text("Your leave on {when} is approved.", when=when)
+        text = tr.text("Your leave on {when} is approved.", when=when)
     else:
-        text = voice.text("Your leave on {when} was not approved. Your supervisor can tell you why.", when=when)
-    return _to_person(voice, leave, LEAVE_ICONS[leave.status], text)
+        text = tr.text("Your leave on {when} was not approved. Your supervisor can tell you why.", when=when)
+    return _to_person(tr, leave, LEAVE_ICONS[leave.status], text)
 
 
-def sent_by_itself(voice: Voice, leave: Leave) -> Message:
-    when = _when(voice, leave.month, leave.days)
-    text = voice.text("You marked {when} for leave, so I have sent the request to your supervisor.", when=when)
-    return _to_person(voice, leave, "📨", text)
+def sent_by_itself(tr: Translator, leave: Leave) -> Message:
+    when = _when(tr, leave.month, leave.days)
+    text = tr.text("You marked {when} for leave, so I have sent the request to your supervisor.", when=when)
+    return _to_person(tr, leave, "📨", text)
 
 
-def still_waiting(voice: Voice, leave: Leave) -> Message:
+def still_waiting(tr: Translator, leave: Leave) -> Message:
     text = lines(
-        voice.text("Your leave on {when} has no answer yet.", when=_when(voice, leave.month, leave.days)),
-        voice.text("I have reminded your supervisor. Until it is approved, your shifts stand."),
+        tr.text("Your leave on {when} has no answer yet.", when=_when(tr, leave.month, leave.days)),
+        tr.text("I have reminded your supervisor. Until it is approved, your shifts stand."),
     )
-    return _to_person(voice, leave, "⏰", text)
+    return _to_person(tr, leave, "⏰", text)
 
 
-def _to_person(voice: Voice, leave: Leave, icon: str, text: str) -> Message:
+def _to_person(tr: Translator, leave: Leave, icon: str, text: str) -> Message:
     unit = leave.person.unit
-    button = Button("✋ " + voice.text("My availability"), "availability", unit, leave.month, keep=True)
-    return Message(lines(heading(voice, icon, unit, leave.month), text), [[button]])
+    button = Button("✋ " + tr.text("My availability"), "availability", unit, leave.month, keep=True)
+    return Message(lines(heading(tr, icon, unit, leave.month), text), [[button]])
 
 
-def _about(voice: Voice, person: Person, month: Month, days: Sequence[int]) -> Html:
+def _about(tr: Translator, person: Person, month: Month, days: Sequence[int]) -> Html:
     return lines(
-        heading(voice, "🌴", person.unit, month),
-        voice.html("{name} asks for leave on {when}.", name=bold(person.name), when=_when(voice, month, days)),
+        heading(tr, "🌴", person.unit, month),
+        tr.html("{name} asks for leave on {when}.", name=bold(person.name), when=_when(tr, month, days)),
     )
 
 
-def _when(voice: Voice, month: Month, days: Sequence[int]) -> str:
-    return when_text(voice, [month.date(day) for day in days])
+def _when(tr: Translator, month: Month, days: Sequence[int]) -> str:
+    return when_text(tr, [month.date(day) for day in days])

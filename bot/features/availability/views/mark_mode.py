@@ -8,21 +8,21 @@ from solver.person import Wish
 from solver.shifts import PARTS, Shift
 
 
-class Ink(StrEnum):
+class MarkKind(StrEnum):
     LEAVE = "leave"
     CANNOT = "cannot"
     LIKE = "like"
     AVOID = "avoid"
 
 
-ICONS = {Ink.LEAVE: "🌴", Ink.CANNOT: "🚫", Ink.LIKE: "👍", Ink.AVOID: "👎"}
+ICONS = {MarkKind.LEAVE: "🌴", MarkKind.CANNOT: "🚫", MarkKind.LIKE: "👍", MarkKind.AVOID: "👎"}
 
 
 @dataclass(frozen=True)
-class Pen:
+class MarkMode:
     """With no shift, it marks the whole day."""
 
-    ink: Ink
+    kind: MarkKind
     shift: Shift | None = None
 
     @property
@@ -31,11 +31,11 @@ class Pen:
 
     @property
     def is_wish(self) -> bool:
-        return self.ink in (Ink.LIKE, Ink.AVOID)
+        return self.kind in (MarkKind.LIKE, MarkKind.AVOID)
 
     def wish(self, day: int | None = None, weekday: Weekday | None = None) -> Wish:
-        return Wish(want=self.ink is Ink.LIKE, day=day, weekday=weekday, shift=self.shift)
+        return Wish(want=self.kind is MarkKind.LIKE, day=day, weekday=weekday, shift=self.shift)
 
 
 def icon_of(wish: Wish) -> str:
-    return ICONS[Ink.LIKE if wish.want else Ink.AVOID]
+    return ICONS[MarkKind.LIKE if wish.want else MarkKind.AVOID]

@@ -3,8 +3,8 @@
 from collections.abc import Collection
 
 from bot.core.messages import Button, Message
-from bot.features.availability.views.mark_mode import Ink, icon_of
-from bot.i18n import Voice, paragraphs
+from bot.features.availability.views.mark_mode import MarkKind, icon_of
+from bot.i18n import Translator, paragraphs
 from bot.widgets import navigation
 from bot.widgets.calendar import inert
 from bot.widgets.headings import heading
@@ -14,7 +14,7 @@ from solver.shifts import Shift
 from storage.tables.people import Person
 
 
-def standing_wishes(voice: Voice, person: Person, month: Month, wishes: Collection[Wish]) -> Message:
+def standing_wishes(tr: Translator, person: Person, month: Month, wishes: Collection[Wish]) -> Message:
     unit, traits = person.unit, person.traits
 
     def row(label: str, **subject: Shift) -> list[Button]:
@@ -27,12 +27,12 @@ def standing_wishes(voice: Voice, person: Person, month: Month, wishes: Collecti
 
     shifts = [shift for shift in Shift if shift not in traits.never]
     contracts = [shift for shift in shifts if shift in traits.contracts]
-    rows = [row(voice.text("{shift} shifts", shift=voice.shift(shift)), shift=shift) for shift in shifts]
-    rows += [row(voice.text("{shift} contract", shift=voice.shift(shift)), contract=shift) for shift in contracts]
+    rows = [row(tr.text("{shift} shifts", shift=tr.shift(shift)), shift=shift) for shift in shifts]
+    rows += [row(tr.text("{shift} contract", shift=tr.shift(shift)), contract=shift) for shift in contracts]
     text = paragraphs(
-        heading(voice, "⭐", unit, month, voice.text("My wishes")),
-        voice.text("Tap 👍 for what you would like, and 👎 for what you would rather not. A second tap takes it back."),
-        voice.text("Your contract is the shift that you mostly work in the month."),
+        heading(tr, "⭐", unit, month, tr.text("My wishes")),
+        tr.text("Tap 👍 for what you would like, and 👎 for what you would rather not. A second tap takes it back."),
+        tr.text("Your contract is the shift that you mostly work in the month."),
     )
-    back = navigation.back(voice, "availability.pen", unit, month, Ink.LIKE)
-    return Message(text, [*rows, [back, Button("✔️ " + voice.text("Done"), "availability.done", unit, month)]])
+    back = navigation.back(tr, "availability.pen", unit, month, MarkKind.LIKE)
+    return Message(text, [*rows, [back, Button("✔️ " + tr.text("Done"), "availability.done", unit, month)]])

@@ -5,8 +5,8 @@ from collections.abc import Sequence
 from itertools import product
 
 from bot.features.availability.views.given import cannot_line, wish_line
-from bot.features.availability.views.mark_mode import ICONS, Ink
-from bot.i18n import Html, Voice, bold, lines
+from bot.features.availability.views.mark_mode import ICONS, MarkKind
+from bot.i18n import Html, Translator, bold, lines
 from bot.phrases import CannotWork, Leave, WishFor
 from solver.calendar import Month
 from solver.data import Data
@@ -17,13 +17,13 @@ from storage.tables.people import Unit
 _MOST_SPELT_OUT = 3
 
 
-class Statement(Data):
+class TypedAvailability(Data):
     leave: tuple[dt.date, ...]
     cannot: tuple[CannotWork, ...]
     wishes: tuple[WishFor, ...]
 
     @classmethod
-    def of(cls, requests: Sequence[Leave | CannotWork | WishFor]) -> "Statement":
+    def of(cls, requests: Sequence[Leave | CannotWork | WishFor]) -> "TypedAvailability":
         return cls(
             leave=tuple(sorted({date for each in requests if isinstance(each, Leave) for date in each.dates})),
             cannot=tuple(each for each in requests if isinstance(each, CannotWork)),
@@ -41,18 +41,18 @@ def wishes_in(said: WishFor) -> list[Wish]:
     return [Wish(want=said.want, day=day, weekday=weekday, shift=shift) for day, weekday, shift in combinations]
 
 
-def echo(voice: Voice, unit: Unit, statement: Statement) -> Html:
-    leave = voice.text("Leave: {dates}", dates=when_text(voice, statement.leave))
-    where = voice.text(", ").join((unit.name, voice.listing(map(voice.month, statement.months))))
+def echo(tr: Translator, unit: Unit, statement: TypedAvailability) -> Html:
+    leave = tr.text("Leave: {dates}", dates=when_text(tr, statement.leave))
+    where = tr.text(", ").join((unit.name, tr.listing(map(tr.month, statement.months))))
     return lines(
         bold(where),
-        f"{ICONS[Ink.LEAVE]} {leave}" if statement.leave else None,
-        *(cannot_line(voice, each.shifts, when_text(voice, each.dates)) for each in statement.cannot),
-        *(wish_line(voice, each.month, group) for each in statement.wishes for group in wish_groups(wishes_in(each))),
-        voice.text("Is that right?"),
+        f"{ICONS[MarkKind.LEAVE]} {leave}" if statement.leave else None,
+        *(cannot_line(tr, each.shifts, when_text(tr, each.dates)) for each in statement.cannot),
+        *(wish_line(tr, each.month, group) for each in statement.wishes for group in wish_groups(wishes_in(each))),
+        tr.text("Is that right?"),
     )
 
 
-def when_text(voice: Voice, dates: Sequence[dt.date]) -> str:
+def when_text(tr: Translator, dates: Sequence[dt.date]) -> str:
     """A weekday beside each date gives a wrong one away."""
-    return voice.listing(map(voice.date, dates)) if len(dates) <= _MOST_SPELT_OUT else voice.dates(dates)
+    return tr.listing(map(tr.date, dates)) if len(dates) <= _MOST_SPELT_OUT else tr.dates(dates)

@@ -19,21 +19,21 @@ routes = Routes()
 @routes.command("advice", Access.MANAGER)
 def give_advice(chat: Chat, month: Month | None = None) -> None:
     planned = _planned(chat, month)
-    if advice.stored_advice_is_current(chat.work, planned):
-        findings = advice_of(chat.work.db, chat.voice, chat.unit, planned.month)
-        chat.reply(views.advice(chat.voice, chat.unit, planned.month, findings))
+    if advice.stored_advice_is_current(chat.uow, planned):
+        findings = advice_of(chat.uow.db, chat.tr, chat.unit, planned.month)
+        chat.reply(views.advice(chat.tr, chat.unit, planned.month, findings))
     else:
-        advice.Advise.queue(chat.work, chat.unit, planned.month)
+        advice.AdviceJob.queue(chat.uow, chat.unit, planned.month)
 
 
 @routes.button("advice.ask", Access.MANAGER)
 def offer_questions(chat: Chat, month: Month) -> None:
-    chat.show(views.questions(chat.voice, chat.unit, month))
+    chat.show(views.questions(chat.tr, chat.unit, month))
 
 
 @routes.button("advice.whatif", Access.MANAGER)
 def what_if(chat: Chat, month: Month | None, change: int, shift: Shift | None) -> None:
-    advice.ask_what_if(chat.work, _planned(chat, month), change, shift)
+    advice.ask_what_if(chat.uow, _planned(chat, month), change, shift)
 
 
 @routes.request(WhatIf, Access.MANAGER)
@@ -43,7 +43,7 @@ def typed_what_if(chat: Chat, asked: WhatIf) -> None:
 
 def _planned(chat: Chat, month: Month | None) -> RosterVersion:
     """By default the coming month, or this one while only this one is planned."""
-    db, now = chat.work.db, chat.work.month
+    db, now = chat.uow.db, chat.uow.month
     if not month:
         only_now = rosters.latest(db, chat.unit, now) and not rosters.latest(db, chat.unit, now.plus(1))
         month = now if only_now else now.plus(1)

@@ -24,41 +24,37 @@ routes = Routes()
 
 @routes.button("handmade.read", Access.MANAGER)
 def read(chat: Chat, upload: int, choice: int | None = None) -> None:
-    work, unit = chat.work, chat.unit
-    people = handmade.grid_people(work, unit)
+    uow, unit = chat.uow, chat.unit
+    people = handmade.grid_people(uow, unit)
 
     def reader(data: bytes, name: str, answers: Mapping[str, str]) -> Grid:
-        return read_grid(data, name, people, work.today, answers)
+        return read_grid(data, name, people, uow.today, answers)
 
     grid = read_or_ask(chat, "handmade.read", upload, choice, reader)
     if not grid:
         return
-    case, roster = handmade.from_grid(work, unit, grid)
-    absent = [person.name for person in staff_of(work.db, unit, grid.month) if str(person.id) in grid.absent]
+    case, roster = handmade.from_grid(uow, unit, grid)
+    absent = [person.name for person in staff_of(uow.db, unit, grid.month) if str(person.id) in grid.absent]
     proposal = chat.propose(case=case.model_dump(mode="json"), roster=roster.model_dump(mode="json"))
-    chat.confirm(
-        views.preview(chat.voice, unit, rosters.named(work.db, case), roster, absent), "handmade.keep", proposal
-    )
+    chat.confirm(views.preview(chat.tr, unit, rosters.named(uow.db, case), roster, absent), "handmade.keep", proposal)
 
 
 @routes.button("handmade.keep", Access.MANAGER)
 def keep(chat: Chat, proposal: int) -> None:
     data = chat.proposal(proposal).data
     case = Case.model_validate(data["case"])
-    chat.show(
-        Message(chat.voice.html("✅ I have kept the hand-made roster of {month}.", month=chat.voice.month(case.month)))
-    )
-    handmade.keep(chat.work, chat.unit, case, Roster.model_validate(data["roster"]))
+    chat.show(Message(chat.tr.html("✅ I have kept the hand-made roster of {month}.", month=chat.tr.month(case.month))))
+    handmade.keep(chat.uow, chat.unit, case, Roster.model_validate(data["roster"]))
 
 
 @routes.button("handmade.show", Access.MANAGER)
 def show(chat: Chat, month: Month) -> None:
-    chat.reply(views.comparison(chat.voice, chat.work.db, _stored(chat, month)))
+    chat.reply(views.comparison(chat.tr, chat.uow.db, _stored(chat, month)))
 
 
 @routes.button("handmade.rules", Access.MANAGER)
 def broken_rules(chat: Chat, month: Month) -> None:
-    chat.show(views.all_broken(chat.voice, chat.work.db, _stored(chat, month)))
+    chat.show(views.all_broken(chat.tr, chat.uow.db, _stored(chat, month)))
 
 
 @routes.button("handmade.files", Access.MANAGER)
@@ -71,7 +67,7 @@ def files(chat: Chat, month: Month) -> None:
 
 
 def _stored(chat: Chat, month: Month) -> RosterVersion:
-    stored = rosters.current(chat.work.db, chat.unit, month, RosterKind.HANDMADE)
+    stored = rosters.current(chat.uow.db, chat.unit, month, RosterKind.HANDMADE)
     if not stored:
         raise expired()
     return stored

@@ -4,13 +4,13 @@ from abc import abstractmethod
 from collections.abc import Callable
 from functools import partial
 
-from bot.core.jobs import JobKind, Outcome, Task, solve_seconds
+from bot.core.jobs import JobKind, Outcome, SolverTask, solve_seconds
 from bot.core.refusal import Refusal
-from bot.core.unit_of_work import Compose, Work
+from bot.core.unit_of_work import Compose, UnitOfWork
 from bot.features.costs.solving.advising import against_a_new_plan
 from bot.features.costs.views import advice as views
 from bot.features.costs.views.facts import advice_of, currency_of
-from bot.i18n import Voice
+from bot.i18n import Translator
 from bot.rosters.cases import solver_people
 from bot.wording.advice import answer_lines
 from solver.advice import advise, what_if
@@ -27,16 +27,16 @@ from storage.tables.months import RosterVersion
 _SOLVES_FOR_ADVICE = 3  # in the time of so many plans
 
 
-def stored_advice_is_current(work: Work, planned: RosterVersion) -> bool:
-    found = work.db.get(StoredAdvice, planned.id)
-    return bool(found and found.case == _with_applicants(work, planned))
+def stored_advice_is_current(uow: UnitOfWork, planned: RosterVersion) -> bool:
+    found = uow.db.get(StoredAdvice, planned.id)
+    return bool(found and found.case == _with_applicants(uow, planned))
 
 
-def ask_what_if(work: Work, planned: RosterVersion, change: int, shift: Shift | None) -> None:
+def ask_what_if(uow: UnitOfWork, planned: RosterVersion, change: int, shift: Shift | None) -> None:
     fewest = -MAX_CHANGE if shift else max(-MAX_CHANGE, 1 - len(planned.case.staff))
     if not change or not fewest <= change <= MAX_CHANGE:
         raise Refusal("I can price up to {fewer} fewer people, or up to {more} more.", fewer=-fewest, more=MAX_CHANGE)
-    WhatIf.queue(work, planned.unit, planned.month, change=change, shift=shift)
+    WhatIfJob.queue(uow, planned.unit, planned.month, change=change, shift=shift)
 
 
 class _Enquiry(JobKind[Outcome]):
@@ -45,61 +45,61 @@ class _Enquiry(JobKind[Outcome]):
     @abstractmethod
     def solves(self, case: Case, seconds: float) -> tuple[Callable[[Result], Outcome], float]: ...
 
-    def prepare(self) -> Task[Outcome] | None:
-        planned = rosters.as_planned(self.work.db, self.unit, self.month)
+    def prepare(self) -> SolverTask[Outcome] | None:
+        planned = rosters.as_planned(self.uow.db, self.unit, self.month)
         if not planned or not planned.result:
             return None
-        self.planned, self.case = planned, _with_applicants(self.work, planned)
-        one_plan, priced = solve_seconds(self.work, self.case), _at_present_pay(self.work, planned)
+        self.planned, self.case = planned, _with_applicants(self.uow, planned)
+        one_plan, priced = solve_seconds(self.uow, self.case), _at_present_pay(self.uow, planned)
         enquiry, seconds = self.solves(self.case, one_plan)
         if priced == planned.case:
-            return Task(partial(enquiry, planned.result), seconds, (planned.id, self.case))
-        return Task(partial(against_a_new_plan, enquiry, priced, one_plan), one_plan + seconds, (planned.id, self.case))
+            return SolverTask(partial(enquiry, planned.result), seconds, (planned.id, self.case))
+        return SolverTask(
+            partial(against_a_new_plan, enquiry, priced, one_plan), one_plan + seconds, (planned.id, self.case)
+        )
 
     def answer(self, compose: Compose) -> None:
-        if self.asker and is_manager(self.work.db, self.asker):  # they may have lost the role while it ran
-            self.work.tell(self.asker, compose)
+        if self.asker and is_manager(self.uow.db, self.asker):  # they may have lost the role while it ran
+            self.uow.tell(self.asker, compose)
 
 
-class Advise(_Enquiry[Advice]):
+class AdviceJob(_Enquiry[Advice]):
     name = "advice"
 
-    def title(self, voice: Voice) -> str:
-        return voice.text("Trying {month} with other staffing", month=voice.month(self.month))
+    def title(self, tr: Translator) -> str:
+        return tr.text("Trying {month} with other staffing", month=tr.month(self.month))
 
     def solves(self, case: Case, seconds: float) -> tuple[Callable[[Result], Advice], float]:
         return partial(advise, case, seconds=seconds * _SOLVES_FOR_ADVICE), seconds * _SOLVES_FOR_ADVICE
 
     def finish(self, outcome: Advice) -> None:
-        db, unit, month = self.work.db, self.unit, self.month
+        db, unit, month = self.uow.db, self.unit, self.month
         db.merge(StoredAdvice(roster_id=self.planned.id, case=self.case, advice=outcome.model_dump(mode="json")))
         db.flush()
-        self.answer(lambda voice: views.advice(voice, unit, month, advice_of(db, voice, unit, month)))
+        self.answer(lambda tr: views.advice(tr, unit, month, advice_of(db, tr, unit, month)))
 
 
-class WhatIf(_Enquiry[Answer]):
+class WhatIfJob(_Enquiry[Answer]):
     name = "what-if"
 
-    def title(self, voice: Voice) -> str:
-        return voice.text("Pricing that change for {month}", month=voice.month(self.month))
+    def title(self, tr: Translator) -> str:
+        return tr.text("Pricing that change for {month}", month=tr.month(self.month))
 
     def solves(self, case: Case, seconds: float) -> tuple[Callable[[Result], Answer], float]:
         return partial(what_if, case, question=Question(**self.job.data), seconds=seconds), seconds
 
     def finish(self, outcome: Answer) -> None:
-        case, currency = rosters.named(self.work.db, self.case), currency_of(self.unit)
-        self.answer(
-            lambda voice: views.advice(voice, self.unit, self.month, answer_lines(voice, case, outcome, currency))
-        )
+        case, currency = rosters.named(self.uow.db, self.case), currency_of(self.unit)
+        self.answer(lambda tr: views.advice(tr, self.unit, self.month, answer_lines(tr, case, outcome, currency)))
 
 
-def _with_applicants(work: Work, planned: RosterVersion) -> Case:
-    db, unit, month = work.db, planned.unit, planned.month
+def _with_applicants(uow: UnitOfWork, planned: RosterVersion) -> Case:
+    db, unit, month = uow.db, planned.unit, planned.month
     known = {person.id for person in planned.case.staff}
     applicants = [person for person in staff_of(db, unit, month, applicants=True) if str(person.id) not in known]
-    case = _at_present_pay(work, planned)
+    case = _at_present_pay(uow, planned)
     return case.with_staff([*case.staff, *solver_people(db, applicants, month)])
 
 
-def _at_present_pay(work: Work, planned: RosterVersion) -> Case:
-    return priced_as(planned.case, (rosters.current(work.db, planned.unit, planned.month) or planned).case)
+def _at_present_pay(uow: UnitOfWork, planned: RosterVersion) -> Case:
+    return priced_as(planned.case, (rosters.current(uow.db, planned.unit, planned.month) or planned).case)

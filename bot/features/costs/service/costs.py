@@ -2,7 +2,7 @@
 
 from functools import partial
 
-from bot.core.unit_of_work import Work
+from bot.core.unit_of_work import UnitOfWork
 from bot.features.costs.views import report
 from bot.features.costs.views.closing import closing
 from bot.rosters.timetable import last_round
@@ -19,22 +19,22 @@ from storage.tables.people import Unit
 _MOST_UNITS_WITH_FILES = 10
 
 
-def send_report(work: Work, published: RosterVersion) -> None:
-    readers = managers(work.db)
-    work.tell(readers, partial(report.summary, db=work.db, stored=published, today=work.today))
-    if len(all_units(work.db)) <= _MOST_UNITS_WITH_FILES:
+def send_report(uow: UnitOfWork, published: RosterVersion) -> None:
+    readers = managers(uow.db)
+    uow.tell(readers, partial(report.summary, db=uow.db, stored=published, today=uow.today))
+    if len(all_units(uow.db)) <= _MOST_UNITS_WITH_FILES:
         for file in report.cost_files(published):
-            work.tell(readers, file)
+            uow.tell(readers, file)
 
 
-def is_over(work: Work, month: Month) -> bool:
-    return work.now >= Shift.NIGHT.ends(month.date(month.length))
+def is_over(uow: UnitOfWork, month: Month) -> bool:
+    return uow.now >= Shift.NIGHT.ends(month.date(month.length))
 
 
 @chore
-def close_month(work: Work, unit: Unit) -> None:
-    month = Month.of(last_round(unit, work.now).date()).plus(-1)
-    if not is_over(work, month) or not rosters.is_published(work.db, unit, month):
+def close_month(uow: UnitOfWork, unit: Unit) -> None:
+    month = Month.of(last_round(unit, uow.now).date()).plus(-1)
+    if not is_over(uow, month) or not rosters.is_published(uow.db, unit, month):
         return
-    if first_time(work.db, unit, month, "costs closed", work.now) and (actual := rosters.current(work.db, unit, month)):
-        work.tell(managers(work.db), partial(closing, db=work.db, actual=actual, month_is_over=True))
+    if first_time(uow.db, unit, month, "costs closed", uow.now) and (actual := rosters.current(uow.db, unit, month)):
+        uow.tell(managers(uow.db), partial(closing, db=uow.db, actual=actual, month_is_over=True))

@@ -2,12 +2,12 @@
 
 from functools import partial
 
-from bot.core.jobs import JobKind, Task, solve_seconds
+from bot.core.jobs import JobKind, SolverTask, solve_seconds
 from bot.core.refusal import Refusal
-from bot.core.unit_of_work import Work
+from bot.core.unit_of_work import UnitOfWork
 from bot.features.costs.solving.comparing import solve_to_compare
 from bot.features.costs.views.handmade import comparison
-from bot.i18n import Voice, translatable
+from bot.i18n import Translator, translatable
 from bot.rosters.cases import case_of
 from bot.sheets import Grid, GridPerson, as_roster, same_cover
 from solver.case import Case
@@ -19,8 +19,8 @@ from storage.tables.months import RosterKind, RosterVersion
 from storage.tables.people import Unit
 
 
-def grid_people(work: Work, unit: Unit) -> list[GridPerson]:
-    people = [person for person in everyone_in(work.db, unit) if not person.applicant]
+def grid_people(uow: UnitOfWork, unit: Unit) -> list[GridPerson]:
+    people = [person for person in everyone_in(uow.db, unit) if not person.applicant]
     if not people:
         raise Refusal(
             "That looks like a roster. Please send the staff sheet first, so that I know the people and their pay."
@@ -28,10 +28,10 @@ def grid_people(work: Work, unit: Unit) -> list[GridPerson]:
     return [GridPerson(str(person.id), person.code, person.name) for person in people]
 
 
-def from_grid(work: Work, unit: Unit, grid: Grid) -> tuple[Case, Roster]:
+def from_grid(uow: UnitOfWork, unit: Unit, grid: Grid) -> tuple[Case, Roster]:
     """Pins were orders to the solver, so a hand-made roster is not held to them."""
-    case = case_of(work.db, unit, grid.month)
-    for person in people_by_id(work.db, grid.rows.keys() - {each.id for each in case.staff}).values():
+    case = case_of(uow.db, unit, grid.month)
+    for person in people_by_id(uow.db, grid.rows.keys() - {each.id for each in case.staff}).values():
         raise Refusal(
             "{name} is on this roster, but was not employed in {month}. Please correct their dates or the file.",
             name=person.name,
@@ -40,34 +40,36 @@ def from_grid(work: Work, unit: Unit, grid: Grid) -> tuple[Case, Roster]:
     return as_roster(case.with_staff(person.model_copy(update={"pins": ()}) for person in case.staff), grid)
 
 
-def keep(work: Work, unit: Unit, case: Case, roster: Roster) -> None:
-    _store(work, unit, case, roster)
-    work.record(translatable("A hand-made roster of {month} was uploaded"), unit, month=str(case.month))
-    Compare.queue(work, unit, case.month)
+def keep(uow: UnitOfWork, unit: Unit, case: Case, roster: Roster) -> None:
+    _store(uow, unit, case, roster)
+    uow.record(translatable("A hand-made roster of {month} was uploaded"), unit, month=str(case.month))
+    CompareJob.queue(uow, unit, case.month)
 
 
-class Compare(JobKind[tuple[Case, Result]]):
+class CompareJob(JobKind[tuple[Case, Result]]):
     name = "compare"
     priority = 3
 
-    def title(self, voice: Voice) -> str:
-        return voice.text("Planning {month} with the same cover", month=voice.month(self.month))
+    def title(self, tr: Translator) -> str:
+        return tr.text("Planning {month} with the same cover", month=tr.month(self.month))
 
-    def prepare(self) -> Task[tuple[Case, Result]] | None:
-        stored = rosters.current(self.work.db, self.unit, self.month, RosterKind.HANDMADE)
+    def prepare(self) -> SolverTask[tuple[Case, Result]] | None:
+        stored = rosters.current(self.uow.db, self.unit, self.month, RosterKind.HANDMADE)
         if not stored:
             return None
-        self._stored, seconds = stored, solve_seconds(self.work, stored.case)
-        return Task(partial(solve_to_compare, same_cover(stored.case, stored.roster), seconds), seconds, stored.id)
+        self._stored, seconds = stored, solve_seconds(self.uow, stored.case)
+        return SolverTask(
+            partial(solve_to_compare, same_cover(stored.case, stored.roster), seconds), seconds, stored.id
+        )
 
     def finish(self, outcome: tuple[Case, Result]) -> None:
         case, result = (each.model_dump(mode="json") for each in outcome)
-        compared = _store(self.work, self.unit, self._stored.case, self._stored.roster, case=case, result=result)
-        if self.asker and is_manager(self.work.db, self.asker):
-            self.work.tell(self.asker, partial(comparison, db=self.work.db, stored=compared))
+        compared = _store(self.uow, self.unit, self._stored.case, self._stored.roster, case=case, result=result)
+        if self.asker and is_manager(self.uow.db, self.asker):
+            self.uow.tell(self.asker, partial(comparison, db=self.uow.db, stored=compared))
 
 
-def _store(work: Work, unit: Unit, case: Case, roster: Roster, /, **notes: object) -> RosterVersion:
+def _store(uow: UnitOfWork, unit: Unit, case: Case, roster: Roster, /, **notes: object) -> RosterVersion:
     stored = RosterVersion(
         unit_id=unit.id,
         month=case.month,
@@ -75,7 +77,7 @@ def _store(work: Work, unit: Unit, case: Case, roster: Roster, /, **notes: objec
         case=case,
         roster=roster,
         notes=notes,
-        author_id=work.actor.id if work.actor else None,
-        created_at=work.now,
+        author_id=uow.actor.id if uow.actor else None,
+        created_at=uow.now,
     )
-    return rosters.add_version(work.db, stored)
+    return rosters.add_version(uow.db, stored)

@@ -4,7 +4,7 @@ from dataclasses import replace
 
 from sqlalchemy.orm import Session
 
-from bot.i18n import Currency, Voice
+from bot.i18n import Currency, Translator
 from bot.reports import CostReport
 from bot.rosters.files import unit_month
 from bot.wording.advice import advice_lines
@@ -34,22 +34,22 @@ def total_of(stored: RosterVersion) -> int:
     return _cost(stored.case, stored.roster).total
 
 
-def cost_report(db: Session, voice: Voice, stored: RosterVersion, months_back: int = _MONTHS_BACK) -> CostReport:
+def cost_report(db: Session, tr: Translator, stored: RosterVersion, months_back: int = _MONTHS_BACK) -> CostReport:
     month = unit_month(db, stored)
     as_solved = stored.kind is RosterKind.DRAFT or stored.version == 1
     handmade = rosters.current(db, stored.unit, stored.month, RosterKind.HANDMADE)
-    shortages = shortage_lines(voice, month.case, month.audit.shortages)
+    shortages = shortage_lines(tr, month.case, month.audit.shortages)
     if as_solved and stored.notes.get("explanation"):
-        shortages += explanation_lines(voice, month.case, Explanation.model_validate(stored.notes["explanation"]))
+        shortages += explanation_lines(tr, month.case, Explanation.model_validate(stored.notes["explanation"]))
     return CostReport(
         unit_month=month,
         currency=currency_of(stored.unit),
         result=stored.result if as_solved else None,
         handmade_total=_cost(priced_as(handmade.case, stored.case), handmade.roster).total if handmade else None,
         earlier=_earlier(db, stored, months_back),
-        advice=advice_of(db, voice, stored.unit, stored.month),
+        advice=advice_of(db, tr, stored.unit, stored.month),
         shortages=shortages,
-        overrides=override_lines(db, voice, stored, month.case),
+        overrides=override_lines(db, tr, stored, month.case),
     )
 
 
@@ -61,16 +61,16 @@ def comparison_report(db: Session, handmade: RosterVersion) -> CostReport:
     return CostReport(month, currency_of(handmade.unit), result, handmade_total=total_of(handmade))
 
 
-def advice_of(db: Session, voice: Voice, unit: Unit, month: Month) -> list[str]:
+def advice_of(db: Session, tr: Translator, unit: Unit, month: Month) -> list[str]:
     """None that was worked out at other pay than the month has now."""
     planned, latest = rosters.as_planned(db, unit, month), rosters.latest(db, unit, month)
     found = db.get(StoredAdvice, planned.id) if planned else None
     if not found or not latest or priced_as(found.case, latest.case) != found.case:
         return []
-    return advice_lines(voice, rosters.named(db, found.case), Advice.model_validate(found.advice), currency_of(unit))
+    return advice_lines(tr, rosters.named(db, found.case), Advice.model_validate(found.advice), currency_of(unit))
 
 
-def override_lines(db: Session, voice: Voice, stored: RosterVersion, case: Case) -> list[str]:
+def override_lines(db: Session, tr: Translator, stored: RosterVersion, case: Case) -> list[str]:
     """Each rule that stands broken, with the reason given when it was."""
     reasons: dict[Violation, str | None] = {}
     for version in rosters.versions(db, stored.unit, stored.month) if stored.overrides else ():
@@ -78,7 +78,7 @@ def override_lines(db: Session, voice: Voice, stored: RosterVersion, case: Case)
         if version is stored:
             break
     return [
-        violation(voice, case, broken) + (" " + voice.text("Reason: {reason}", reason=reason) if reason else "")
+        violation(tr, case, broken) + (" " + tr.text("Reason: {reason}", reason=reason) if reason else "")
         for broken, reason in reasons.items()
     ]
 

@@ -11,7 +11,7 @@ from bot.features.demand.handlers import pending
 from bot.features.demand.handlers.demand_editor import show_editor
 from bot.features.demand.service import demand as workflow
 from bot.features.demand.views import demand as views
-from bot.features.demand.views.demand_editor import Sheet
+from bot.features.demand.views.demand_editor import DemandForm
 from bot.features.planning.handlers.status import show_saved
 from bot.i18n import lines, paragraphs
 from bot.phrases import DemandGiven, Doubt, NoSuchDay, SameAsLastMonth
@@ -25,60 +25,60 @@ routes = Routes()
 
 @routes.command("demand", Access.SUPERVISOR)
 def demand(chat: Chat, month: Month | None = None, words: str = "") -> None:
-    month = month or chat.work.month.plus(1)
-    months.check_not_over(chat.work, month)
+    month = month or chat.uow.month.plus(1)
+    months.check_not_over(chat.uow, month)
     chat.expect("demand", month)
     if not words:
-        show_editor(chat, pending.begin(chat, month, workflow.starting_point(chat.work, chat.unit, month)))
+        show_editor(chat, pending.begin(chat, month, workflow.starting_point(chat.uow, chat.unit, month)))
         return
     request = understand(chat, words, "demand", month)
     if isinstance(request, DemandGiven | SameAsLastMonth | NoSuchDay | Doubt):
         chat.router.request(chat, request)
     else:
-        voice = chat.voice
-        text = lines(voice.text("I could not read those figures."), views.examples(voice))
-        chat.reply(Message(text, [[month_buttons.demand(voice, chat.unit, month)]]))
+        tr = chat.tr
+        text = lines(tr.text("I could not read those figures."), views.examples(tr))
+        chat.reply(Message(text, [[month_buttons.demand(tr, chat.unit, month)]]))
 
 
 @routes.request(DemandGiven, Access.SUPERVISOR)
 def given(chat: Chat, request: DemandGiven) -> None:
     month = request.month
-    base = pending.take_unconfirmed(chat, month) or workflow.starting_point(chat.work, chat.unit, month)
+    base = pending.take_unconfirmed(chat, month) or workflow.starting_point(chat.uow, chat.unit, month)
     _echo(chat, pending.begin(chat, month, merged(base, lines_of(request.demand))))
 
 
 @routes.button("demand.same", Access.SUPERVISOR)
 def same(chat: Chat, month: Month | None = None) -> None:
     if month:
-        months.check_still_open(chat.work, chat.unit, month)
+        months.check_still_open(chat.uow, chat.unit, month)
     month = month or _month_in_hand(chat)
-    figures = workflow.last_months(chat.work, chat.unit, month)
+    figures = workflow.last_months(chat.uow, chat.unit, month)
     if not figures:
         nothing = Refusal("I have no figures from before {month}. Please give them this once.", month=month)
-        raise nothing.offering(month_buttons.demand(chat.voice, chat.unit, month))
+        raise nothing.offering(month_buttons.demand(chat.tr, chat.unit, month))
     _echo(chat, pending.begin(chat, month, figures))
 
 
 @routes.button("demand.save", Access.SUPERVISOR)
 def save(chat: Chat, sheet_id: int) -> None:
-    voice, sheet = chat.voice, pending.resume(chat, sheet_id)
+    tr, sheet = chat.tr, pending.resume(chat, sheet_id)
     chat.proposal(sheet_id)
     first = chat.unit.first_demand_at is None
-    workflow.save(chat.work, chat.unit, sheet.month, sheet.demand)
+    workflow.save(chat.uow, chat.unit, sheet.month, sheet.demand)
     text = paragraphs(
-        views.title(voice, chat.unit, sheet.month),
-        views.figures(voice, sheet.month, sheet.demand),
-        "✅ " + voice.text("The staffing needs are saved."),
+        views.title(tr, chat.unit, sheet.month),
+        views.figures(tr, sheet.month, sheet.demand),
+        "✅ " + tr.text("The staffing needs are saved."),
     )
     show_saved(chat, sheet.month, text, first=first)
 
 
-def _echo(chat: Chat, sheet: Sheet) -> None:
-    adjust = sheet.button("✏️ " + chat.voice.text("Adjust the figures"), "demand.line", None, "workday")
-    pending.offer(chat, sheet, [[adjust]], chat.voice.text("Shall I save this?"))
+def _echo(chat: Chat, sheet: DemandForm) -> None:
+    adjust = sheet.button("✏️ " + chat.tr.text("Adjust the figures"), "demand.line", None, "workday")
+    pending.offer(chat, sheet, [[adjust]], chat.tr.text("Shall I save this?"))
 
 
 def _month_in_hand(chat: Chat) -> Month:
-    hint = dialogs.hint_of(chat.work, chat.account)
+    hint = dialogs.hint_of(chat.uow, chat.account)
     asked = Month.parse(hint.data["month"]) if hint and hint.data.get("subject") == "demand" else None
-    return asked if asked and asked >= chat.work.month else chat.work.month.plus(1)
+    return asked if asked and asked >= chat.uow.month else chat.uow.month.plus(1)

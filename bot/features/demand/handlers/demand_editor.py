@@ -8,7 +8,7 @@ from bot.features.demand.handlers import pending
 from bot.features.demand.service.demand import last_months
 from bot.features.demand.views import demand_editor as views
 from bot.features.demand.views.demand import examples
-from bot.features.demand.views.demand_editor import Sheet
+from bot.features.demand.views.demand_editor import DemandForm
 from solver.data import MAX_STAFF
 from solver.demand import Need
 from solver.shifts import Shift
@@ -18,12 +18,12 @@ from storage.rosters import is_published
 routes = Routes()
 
 
-def show_editor(chat: Chat, sheet: Sheet, tag: int | None = None, when: str = "workday") -> None:
-    voice, unit, month = chat.voice, sheet.unit, sheet.month
-    rows = [*views.steppers(voice, sheet, tag, when), views.removal_button(voice, sheet)]
-    if last_months(chat.work, unit, month) and not is_published(chat.work.db, unit, month):
-        rows.append([Button("♻️ " + voice.text("Same as last month"), "demand.same", unit, month)])
-    pending.offer(chat, sheet, rows, examples(voice), views.focus_line(voice, sheet, tag, when))
+def show_editor(chat: Chat, sheet: DemandForm, tag: int | None = None, when: str = "workday") -> None:
+    tr, unit, month = chat.tr, sheet.unit, sheet.month
+    rows = [*views.steppers(tr, sheet, tag, when), views.removal_button(tr, sheet)]
+    if last_months(chat.uow, unit, month) and not is_published(chat.uow.db, unit, month):
+        rows.append([Button("♻️ " + tr.text("Same as last month"), "demand.same", unit, month)])
+    pending.offer(chat, sheet, rows, examples(tr), views.focus_line(tr, sheet, tag, when))
 
 
 @routes.button("demand.line", Access.SUPERVISOR)
@@ -44,17 +44,17 @@ def step(chat: Chat, sheet_id: int, tag: int | None, when: str, part: Shift, by:
 
 @routes.button("demand.days", Access.SUPERVISOR)
 def choose_days(chat: Chat, sheet_id: int, tag: int | None, first: int | None) -> None:
-    chat.show(views.choose_days(chat.voice, pending.resume(chat, sheet_id), tag, first))
+    chat.show(views.choose_days(chat.tr, pending.resume(chat, sheet_id), tag, first))
 
 
 @routes.button("demand.tags", Access.SUPERVISOR)
 def choose_tag(chat: Chat, sheet_id: int) -> None:
-    chat.show(views.choose_tag(chat.voice, pending.resume(chat, sheet_id)))
+    chat.show(views.choose_tag(chat.tr, pending.resume(chat, sheet_id)))
 
 
 @routes.button("demand.exceptions", Access.SUPERVISOR)
 def choose_exception(chat: Chat, sheet_id: int) -> None:
-    chat.show(views.choose_exception(chat.voice, pending.resume(chat, sheet_id)))
+    chat.show(views.choose_exception(chat.tr, pending.resume(chat, sheet_id)))
 
 
 @routes.button("demand.remove", Access.SUPERVISOR)

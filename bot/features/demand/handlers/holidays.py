@@ -26,14 +26,14 @@ routes = Routes()
 
 @routes.command("holidays", Access.SUPERVISOR)
 def holidays(chat: Chat, month: Month | None = None, words: str = "") -> None:
-    month = month or chat.work.month.plus(1)
+    month = month or chat.uow.month.plus(1)
     if not words:
         _show(chat, month, _stored(chat, month))
     elif isinstance(request := understand(chat, words, "holidays", month), HolidayChange | NoSuchDay | Doubt):
         chat.router.request(chat, request)
     else:
         unclear = Refusal("I could not read that. Write, for example, “the 12th is a holiday”, or use the calendar.")
-        raise unclear.offering(month_buttons.holidays(chat.voice, chat.unit, month))
+        raise unclear.offering(month_buttons.holidays(chat.tr, chat.unit, month))
 
 
 @routes.request(HolidayChange, Access.SUPERVISOR)
@@ -51,39 +51,39 @@ def edit(chat: Chat, month: Month, days: int, shown: int) -> None:
 
 @routes.button("holidays.save", Access.SUPERVISOR)
 def save(chat: Chat, month: Month, days: int, shown: int) -> None:
-    voice, chosen = chat.voice, views.unpacked(month, days)
-    workflow.save(chat.work, chat.unit, month, chosen, shown=views.unpacked(month, shown))
+    tr, chosen = chat.tr, views.unpacked(month, days)
+    workflow.save(chat.uow, chat.unit, month, chosen, shown=views.unpacked(month, shown))
     chat.expect("demand", month)  # the question that usually comes with it
     text = paragraphs(
-        views.title(voice, chat.unit, month),
-        views.listed(voice, month, chosen, confirmed=True),
-        "✅ " + voice.text("The holidays are confirmed."),
+        views.title(tr, chat.unit, month),
+        views.listed(tr, month, chosen, confirmed=True),
+        "✅ " + tr.text("The holidays are confirmed."),
     )
     show_saved(chat, month, text)
 
 
 def _show(chat: Chat, month: Month, days: Set[int]) -> None:
-    voice, unit, db, stored = chat.voice, chat.unit, chat.work.db, _stored(chat, month)
+    tr, unit, db, stored = chat.tr, chat.unit, chat.uow.db, _stored(chat, month)
     published = is_published(db, unit, month)
     settled = days == stored and (published or setup_of(db, unit, month).holidays is not None)
     note = lines(
-        "✅ " + voice.text("The holidays are confirmed.") if settled else None,
-        voice.text("Tap a day to make it a holiday, or a workday again."),
-        voice.text("This month is already published. If the roster must change, I will propose how.") * published,
+        "✅ " + tr.text("The holidays are confirmed.") if settled else None,
+        tr.text("Tap a day to make it a holiday, or a workday again."),
+        tr.text("This month is already published. If the roster must change, I will propose how.") * published,
     )
-    text = views.proposed(voice, unit, month, days, stored, note)
-    grid = views.calendar(voice, unit, month, days, stored)
+    text = views.proposed(tr, unit, month, days, stored, note)
+    grid = views.calendar(tr, unit, month, days, stored)
     hint = {"subject": "holidays", "month": str(month), "days": views.packed(days), "shown": views.packed(stored)}
-    dialogs.ask(chat.work, chat.account, dialogs.HINT, unit, hint)
+    dialogs.ask(chat.uow, chat.account, dialogs.HINT, unit, hint)
     if settled:
-        chat.show(Message(text, [*grid, [month_buttons.status(voice, unit, month)]]))
+        chat.show(Message(text, [*grid, [month_buttons.status(tr, unit, month)]]))
     else:
         chat.confirm(text, "holidays.save", month, views.packed(days), views.packed(stored), others=grid)
 
 
 def _unconfirmed(chat: Chat, month: Month) -> set[int]:
     """The days on the screen, for a typed correction to build on."""
-    hint, stored = dialogs.hint_of(chat.work, chat.account), _stored(chat, month)
+    hint, stored = dialogs.hint_of(chat.uow, chat.account), _stored(chat, month)
     same = {"subject": "holidays", "month": str(month), "shown": views.packed(stored)}
     if hint and hint.unit_id == chat.unit.id and same.items() <= hint.data.items():
         return views.unpacked(month, hint.data["days"])
@@ -91,5 +91,5 @@ def _unconfirmed(chat: Chat, month: Month) -> set[int]:
 
 
 def _stored(chat: Chat, month: Month) -> set[int]:
-    check_not_over(chat.work, month)
-    return set(holidays_of(chat.work.db, chat.unit, month))
+    check_not_over(chat.uow, month)
+    return set(holidays_of(chat.uow.db, chat.unit, month))

@@ -3,7 +3,7 @@
 from functools import lru_cache
 
 from bot.core.refusal import Refusal
-from bot.core.unit_of_work import Work
+from bot.core.unit_of_work import UnitOfWork
 from bot.features.demand.views.demand import Strain
 from bot.features.repairs.service import demand_changed
 from bot.i18n import translatable
@@ -22,23 +22,23 @@ from storage.supervising import later_demand
 from storage.tables.people import Unit
 
 
-def starting_point(work: Work, unit: Unit, month: Month) -> Demand:
+def starting_point(uow: UnitOfWork, unit: Unit, month: Month) -> Demand:
     """The figures that the month would be planned on as things stand."""
-    if found := demand_of(work.db, unit, month):
+    if found := demand_of(uow.db, unit, month):
         return found
-    later = later_demand(work.db, unit, month)
+    later = later_demand(uow.db, unit, month)
     return without_days(later.demand) if later and later.demand else Demand()
 
 
-def last_months(work: Work, unit: Unit, month: Month) -> Demand | None:
+def last_months(uow: UnitOfWork, unit: Unit, month: Month) -> Demand | None:
     """Without its single days, which belong to their own month."""
-    before = nearest_demand(work.db, unit, month.plus(-1))
+    before = nearest_demand(uow.db, unit, month.plus(-1))
     return without_days(before.demand) if before and before.demand else None
 
 
-def strain(work: Work, unit: Unit, month: Month, demand: Demand) -> Strain | None:
+def strain(uow: UnitOfWork, unit: Unit, month: Month, demand: Demand) -> Strain | None:
     """What can be said without solving. `None` while there is no staff to measure against."""
-    case = case_of(work.db, unit, month, demand=demand)
+    case = case_of(uow.db, unit, month, demand=demand)
     if not case.staff:
         return None
     too_few = {}
@@ -52,19 +52,19 @@ def strain(work: Work, unit: Unit, month: Month, demand: Demand) -> Strain | Non
     return Strain(hours.model_copy(update={"needed_hours": needed}), too_few)
 
 
-def save(work: Work, unit: Unit, month: Month, demand: Demand) -> None:
-    months.check_not_over(work, month)
+def save(uow: UnitOfWork, unit: Unit, month: Month, demand: Demand) -> None:
+    months.check_not_over(uow, month)
     if ORDINARY not in lines_of(demand):
         raise Refusal("Please first say how many people a workday needs.")
-    changed = demand != demand_of(work.db, unit, month)
-    setup = setup_of(work.db, unit, month)
+    changed = demand != demand_of(uow.db, unit, month)
+    setup = setup_of(uow.db, unit, month)
     setup.demand = demand
-    work.db.add(setup)
-    work.db.flush()
-    unit.first_demand_at = unit.first_demand_at or work.now
-    work.record(translatable("The staffing needs of {month} were set"), unit, month=str(month))
-    if changed and is_published(work.db, unit, month):
-        demand_changed(work, unit, month)
+    uow.db.add(setup)
+    uow.db.flush()
+    unit.first_demand_at = unit.first_demand_at or uow.now
+    uow.record(translatable("The staffing needs of {month} were set"), unit, month=str(month))
+    if changed and is_published(uow.db, unit, month):
+        demand_changed(uow, unit, month)
 
 
 @lru_cache(maxsize=8)

@@ -3,7 +3,7 @@
 from collections.abc import Set
 
 from bot.core.refusal import expired
-from bot.core.unit_of_work import Work
+from bot.core.unit_of_work import UnitOfWork
 from bot.features.repairs.service import demand_changed
 from bot.i18n import translatable
 from bot.rosters import months
@@ -14,18 +14,18 @@ from storage.rosters import is_published
 from storage.tables.people import Unit
 
 
-def save(work: Work, unit: Unit, month: Month, days: Set[int], *, shown: Set[int]) -> None:
+def save(uow: UnitOfWork, unit: Unit, month: Month, days: Set[int], *, shown: Set[int]) -> None:
     """`shown` is what the month had when the supervisor began, so that nobody undoes a change they never saw."""
-    months.check_not_over(work, month)
-    published = is_published(work.db, unit, month)
-    if shown != set(holidays_of(work.db, unit, month)) or (published and days == shown):
+    months.check_not_over(uow, month)
+    published = is_published(uow.db, unit, month)
+    if shown != set(holidays_of(uow.db, unit, month)) or (published and days == shown):
         raise expired()
-    setup = setup_of(work.db, unit, month)
+    setup = setup_of(uow.db, unit, month)
     if setup.holidays is not None and days == shown:
         return
     setup.holidays = tuple(sorted(days))
-    work.db.add(setup)
-    work.db.flush()
-    work.record(translatable("The holidays of {month} were confirmed"), unit, month=str(month))
+    uow.db.add(setup)
+    uow.db.flush()
+    uow.record(translatable("The holidays of {month} were confirmed"), unit, month=str(month))
     if published:
-        demand_changed(work, unit, month)
+        demand_changed(uow, unit, month)

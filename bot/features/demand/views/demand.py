@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
-from bot.i18n import Html, Voice, bold, bullets, lines
+from bot.i18n import Html, Translator, bold, bullets, lines
 from bot.i18n.markup import code
 from bot.widgets.headings import heading
 from bot.wording.shortages import capacity_line
@@ -11,10 +11,10 @@ from solver.calendar import Month, Weekday
 from solver.demand import Demand
 from solver.findings import Capacity
 from solver.shifts import PARTS
-from storage.demand_lines import ORDINARY, Line, alike, in_force, lines_of
+from storage.demand_lines import ORDINARY, DemandLine, alike, in_force, lines_of
 from storage.tables.people import Unit
 
-_HOLIDAYS = Line(None, "holiday")
+_HOLIDAYS = DemandLine(None, "holiday")
 
 
 @dataclass(frozen=True)
@@ -24,81 +24,79 @@ class Strain:
     too_few: dict[str | None, tuple[int, int]]
 
 
-def title(voice: Voice, unit: Unit, month: Month) -> Html:
-    return heading(voice, "🔢", unit, month, voice.text("Staffing needs"))
+def title(tr: Translator, unit: Unit, month: Month) -> Html:
+    return heading(tr, "🔢", unit, month, tr.text("Staffing needs"))
 
 
-def figures(voice: Voice, month: Month, demand: Demand) -> Html:
+def figures(tr: Translator, month: Month, demand: Demand) -> Html:
     """Workdays and holidays in full; an exception shows only the figures that it sets."""
     table = lines_of(demand)
     if not table:
-        return lines(voice.text("No figures have been given yet."))
+        return lines(tr.text("No figures have been given yet."))
 
-    def whole(line: Line) -> str:
+    def whole(line: DemandLine) -> str:
         counts = in_force(demand, line, month, ())
-        return voice.text(", ").join(f"{voice.shift(part)} {voice.digits(counts[part])}" for part in PARTS)
+        return tr.text(", ").join(f"{tr.shift(part)} {tr.digits(counts[part])}" for part in PARTS)
 
-    holidays = whole(_HOLIDAYS) if _HOLIDAYS in table else voice.text("like other days")
+    holidays = whole(_HOLIDAYS) if _HOLIDAYS in table else tr.text("like other days")
     return bullets(
         [
-            f"{name(voice, month, [ORDINARY])}: {whole(ORDINARY)}",
-            f"{name(voice, month, [_HOLIDAYS])}: {holidays}",
-            *(exception(voice, month, demand, group) for group in exceptions(demand)),
+            f"{name(tr, month, [ORDINARY])}: {whole(ORDINARY)}",
+            f"{name(tr, month, [_HOLIDAYS])}: {holidays}",
+            *(exception(tr, month, demand, group) for group in exceptions(demand)),
         ]
     )
 
 
-def exceptions(demand: Demand) -> list[list[Line]]:
+def exceptions(demand: Demand) -> list[list[DemandLine]]:
     return [group for group in alike(demand) if group[0] not in (ORDINARY, _HOLIDAYS)]
 
 
-def exception(voice: Voice, month: Month, demand: Demand, group: Sequence[Line]) -> str:
+def exception(tr: Translator, month: Month, demand: Demand, group: Sequence[DemandLine]) -> str:
     need = lines_of(demand)[group[0]]
-    counts = [f"{voice.shift(part)} {voice.digits(need.of(part))}" for part in PARTS if need.of(part) is not None]
-    return f"{name(voice, month, group)}: {voice.text(', ').join(counts)}"
+    counts = [f"{tr.shift(part)} {tr.digits(need.of(part))}" for part in PARTS if need.of(part) is not None]
+    return f"{name(tr, month, group)}: {tr.text(', ').join(counts)}"
 
 
-def name(voice: Voice, month: Month, group: Sequence[Line]) -> str:
+def name(tr: Translator, month: Month, group: Sequence[DemandLine]) -> str:
     """`Workdays`, `Thursdays`, `12 to 15 Bahman`, or any of them for a tag."""
     tag, when = group[0]
     if isinstance(when, int):
-        days = voice.days_in(month, (int(line.when) for line in group))
+        days = tr.days_in(month, (int(line.when) for line in group))
     elif isinstance(when, Weekday):
-        weekdays = (voice.weekday(Weekday(str(line.when))) for line in group)
-        days = voice.listing(voice.text("{weekday}s", weekday=weekday) for weekday in weekdays)
+        weekdays = (tr.weekday(Weekday(str(line.when))) for line in group)
+        days = tr.listing(tr.text("{weekday}s", weekday=weekday) for weekday in weekdays)
     elif when == "holiday":
-        days = voice.text("Holidays")
+        days = tr.text("Holidays")
     else:
-        days = voice.text("Workdays") if tag is None else voice.text("Every day")
-    return days if tag is None else voice.text("{days}, with the tag “{tag}”", days=days, tag=tag)
+        days = tr.text("Workdays") if tag is None else tr.text("Every day")
+    return days if tag is None else tr.text("{days}, with the tag “{tag}”", days=days, tag=tag)
 
 
-def strain_lines(voice: Voice, strain: Strain | None) -> Html | None:
+def strain_lines(tr: Translator, strain: Strain | None) -> Html | None:
     if not strain:
         return None
-    if warnings := list(_warnings(voice, strain)):
-        return lines(bold("⚠️ " + voice.text("The unit cannot meet this, so some shifts will be short.")), *warnings)
+    if warnings := list(_warnings(tr, strain)):
+        return lines(bold("⚠️ " + tr.text("The unit cannot meet this, so some shifts will be short.")), *warnings)
     overtime = strain.capacity.needed_hours - strain.capacity.required_hours
     if overtime <= 0:
         return None
-    return voice.html("This takes at least {hours} hours of overtime in the month.", hours=voice.number(overtime))
+    return tr.html("This takes at least {hours} hours of overtime in the month.", hours=tr.number(overtime))
 
 
-def examples(voice: Voice) -> Html:
-    typed = (voice.text("morning 7 evening 4 night 3, holidays 5 4 3"), voice.text("day 15 morning 9"))
-    return lines(voice.text("You can also write the figures, for example:"), bullets(map(code, typed)))
+def examples(tr: Translator) -> Html:
+    typed = (tr.text("morning 7 evening 4 night 3, holidays 5 4 3"), tr.text("day 15 morning 9"))
+    return lines(tr.text("You can also write the figures, for example:"), bullets(map(code, typed)))
 
 
-def _warnings(voice: Voice, strain: Strain) -> Iterator[str]:
-    if line := capacity_line(voice, strain.capacity):
+def _warnings(tr: Translator, strain: Strain) -> Iterator[str]:
+    if line := capacity_line(tr, strain.capacity):
         yield line
     for tag, (needed, people) in strain.too_few.items():
         if tag is None:
-            yield voice.text(
-                "One shift needs {needed} people, and the unit has {people}.", needed=needed, people=people
-            )
+            yield tr.text("One shift needs {needed} people, and the unit has {people}.", needed=needed, people=people)
         else:
-            yield voice.text(
+            yield tr.text(
                 "One shift needs {needed} with the tag “{tag}”, and the unit has {people}.",
                 needed=needed,
                 tag=tag,

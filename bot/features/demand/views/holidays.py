@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Sequence, Set
 
 from bot.core.messages import Button
-from bot.i18n import Html, Voice, bullets, lines, paragraphs
+from bot.i18n import Html, Translator, bullets, lines, paragraphs
 from bot.widgets.calendar import month_grid
 from bot.widgets.headings import heading
 from solver.calendar import Month, Weekday
@@ -23,41 +23,41 @@ def estimated_days(month: Month) -> list[int]:
     return [holiday.day for holiday in official_holidays(month) if holiday.estimated]
 
 
-def title(voice: Voice, unit: Unit, month: Month) -> Html:
-    return heading(voice, "📆", unit, month, voice.text("Holidays"))
+def title(tr: Translator, unit: Unit, month: Month) -> Html:
+    return heading(tr, "📆", unit, month, tr.text("Holidays"))
 
 
-def listed(voice: Voice, month: Month, days: Set[int], *, confirmed: bool = False) -> Html:
-    text = bullets(_entries(voice, month, days)) or lines(voice.text("This month has no holidays."))
+def listed(tr: Translator, month: Month, days: Set[int], *, confirmed: bool = False) -> Html:
+    text = bullets(_entries(tr, month, days)) or lines(tr.text("This month has no holidays."))
     if confirmed or days.isdisjoint(estimated_days(month)):
         return text
-    return lines(text, voice.text("An estimate depends on the moon's sighting: please check it against a calendar."))
+    return lines(text, tr.text("An estimate depends on the moon's sighting: please check it against a calendar."))
 
 
-def proposed(voice: Voice, unit: Unit, month: Month, days: Set[int], stored: Set[int], note: str | None) -> Html:
+def proposed(tr: Translator, unit: Unit, month: Month, days: Set[int], stored: Set[int], note: str | None) -> Html:
     changes = []
     if added := days - stored:
-        changes.append("➕ " + voice.text("To become a holiday: {days}", days=voice.days(added)))
+        changes.append("➕ " + tr.text("To become a holiday: {days}", days=tr.days(added)))
     if removed := stored - days:
-        changes.append("➖ " + voice.text("To become a workday: {days}", days=voice.days(removed)))
-    return paragraphs(title(voice, unit, month), listed(voice, month, days), lines(*changes), note)
+        changes.append("➖ " + tr.text("To become a workday: {days}", days=tr.days(removed)))
+    return paragraphs(title(tr, unit, month), listed(tr, month, days), lines(*changes), note)
 
 
-def calendar(voice: Voice, unit: Unit, month: Month, days: Set[int], stored: Set[int]) -> list[Sequence[Button]]:
+def calendar(tr: Translator, unit: Unit, month: Month, days: Set[int], stored: Set[int]) -> list[Sequence[Button]]:
     def switch(label: str, day: int) -> Button:
         return Button(label, "holidays.edit", unit, month, packed(days ^ {day}), packed(stored))
 
-    return month_grid(voice, month, (), switch, marks=dict.fromkeys(days, "🔴"))
+    return month_grid(tr, month, (), switch, marks=dict.fromkeys(days, "🔴"))
 
 
-def _entries(voice: Voice, month: Month, days: Set[int]) -> Iterator[str]:
-    official = {holiday.day: holiday for holiday in official_holidays(month, voice.language)}
+def _entries(tr: Translator, month: Month, days: Set[int]) -> Iterator[str]:
+    official = {holiday.day: holiday for holiday in official_holidays(month, tr.language)}
     fridays = {day for day in days if month.weekday(day) is Weekday.FRIDAY}
     if fridays:
-        yield voice.text("Fridays: {days}", days=voice.days(fridays))
+        yield tr.text("Fridays: {days}", days=tr.days(fridays))
     for day in sorted(days - (fridays - official.keys())):
         holiday = official.get(day)
-        name = holiday.name if holiday else voice.text("the unit's own holiday")
+        name = holiday.name if holiday else tr.text("the unit's own holiday")
         if holiday and holiday.estimated:
-            name = voice.text("{name} (an estimate)", name=name)
-        yield f"{voice.date(month.date(day))}: {name}"
+            name = tr.text("{name} (an estimate)", name=name)
+        yield f"{tr.date(month.date(day))}: {name}"

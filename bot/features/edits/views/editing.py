@@ -6,7 +6,7 @@ from collections.abc import Mapping, Sequence
 from sqlalchemy.orm import Session
 
 from bot.core.messages import Button, Message, in_rows
-from bot.i18n import Html, Voice, bold, lines, paragraphs
+from bot.i18n import Html, Translator, bold, lines, paragraphs
 from bot.rosters.views.changes import name_of, names_of, staffing, when_exactly
 from bot.widgets.calendar import holiday_legend, month_grid
 from bot.widgets.headings import heading
@@ -14,46 +14,48 @@ from bot.widgets.icons import SHIFT_ICONS
 from bot.widgets.navigation import back, paged
 from solver.cover import head_counts, shortages_of
 from solver.shifts import PARTS, Shift
-from storage.changes import Spot, in_order, missed_in, spots_of
+from storage.changes import Assignment, assignments_of, in_order, missed_in
 from storage.tables.months import RosterVersion
 
 _WARNING = "⚠️"
 
 
-def days(voice: Voice, stored: RosterVersion) -> Message:
+def days(tr: Translator, stored: RosterVersion) -> Message:
     unit, month = stored.unit, stored.month
     short = {shortage.day: _WARNING for shortage in shortages_of(stored.case, stored.roster)}
     text = lines(
-        voice.text("Which day? You can correct a day gone by, too."),
-        holiday_legend(voice),
-        voice.text("{mark} marks a day that is short of staff", mark=_WARNING) if short else None,
+        tr.text("Which day? You can correct a day gone by, too."),
+        holiday_legend(tr),
+        tr.text("{mark} marks a day that is short of staff", mark=_WARNING) if short else None,
     )
     grid = month_grid(
-        voice,
+        tr,
         month,
         stored.case.holidays,
         lambda label, day: Button(label, "change.day", unit, month, day),
         marks=short,
     )
-    return Message(paragraphs(_title(voice, stored), text), [*grid, [back(voice, "change", unit, month)]])
+    return Message(paragraphs(_title(tr, stored), text), [*grid, [back(tr, "change", unit, month)]])
 
 
-def one_day(voice: Voice, db: Session, stored: RosterVersion, day: int, page: int) -> Message:
+def one_day(tr: Translator, db: Session, stored: RosterVersion, day: int, page: int) -> Message:
     unit, month, date = stored.unit, stored.month, stored.month.date(day)
-    spots = in_order(Spot(schedule.id, date, shift) for schedule in stored.roster.staff for shift in schedule.on(day))
+    assignments = in_order(
+        Assignment(schedule.id, date, shift) for schedule in stored.roster.staff for shift in schedule.on(day)
+    )
     names = names_of(db, (person.id for person in stored.case.staff))
     text = paragraphs(
-        lines(_title(voice, stored), bold(voice.date(date))),
-        lines(*_staffing(voice, stored, day), _sick(voice, stored, date, names)),
-        voice.text("Tap someone to change their shift, or add a person to a shift."),
+        lines(_title(tr, stored), bold(tr.date(date))),
+        lines(*_staffing(tr, stored, day), _sick(tr, stored, date, names)),
+        tr.text("Tap someone to change their shift, or add a person to a shift."),
     )
-    shown, turns = paged(voice, spots, page, "change.day", unit, month, day)
+    shown, turns = paged(tr, assignments, page, "change.day", unit, month, day)
     people = [
         Button(f"{SHIFT_ICONS[each.shift]} {names[each.person]}", "change.spot", unit, each.code) for each in shown
     ]
     adding = [
         Button(
-            f"{SHIFT_ICONS[shift]} {voice.text('Add to {shift}', shift=voice.shift(shift))}",
+            f"{SHIFT_ICONS[shift]} {tr.text('Add to {shift}', shift=tr.shift(shift))}",
             "change.whom",
             unit,
             month,
@@ -62,95 +64,104 @@ def one_day(voice: Voice, db: Session, stored: RosterVersion, day: int, page: in
         )
         for shift in Shift
     ]
-    return Message(text, [*in_rows(people, 2), turns, *in_rows(adding, 2), [back(voice, "change.days", unit, month)]])
+    return Message(text, [*in_rows(people, 2), turns, *in_rows(adding, 2), [back(tr, "change.days", unit, month)]])
 
 
-def one_shift(voice: Voice, db: Session, stored: RosterVersion, spot: Spot) -> Message:
-    unit, month, day = stored.unit, stored.month, spot.duty.day
+def one_shift(tr: Translator, db: Session, stored: RosterVersion, assignment: Assignment) -> Message:
+    unit, month, day = stored.unit, stored.month, assignment.duty.day
     rows = [
-        [Button(voice.text("Someone else works it"), "change.whom", unit, month, day, spot.shift, spot.person)],
-        [Button(voice.text("Move it to another day or shift"), "change.move", unit, spot.code)],
-        [Button("🤒 " + voice.text("Missed through illness"), "sick.shift", unit, spot.code)],
-        [Button(voice.text("Remove it"), "change.remove", unit, spot.code)],
-        [back(voice, "change.day", unit, month, day)],
+        [
+            Button(
+                tr.text("Someone else works it"), "change.whom", unit, month, day, assignment.shift, assignment.person
+            )
+        ],
+        [Button(tr.text("Move it to another day or shift"), "change.move", unit, assignment.code)],
+        [Button("🤒 " + tr.text("Missed through illness"), "sick.shift", unit, assignment.code)],
+        [Button(tr.text("Remove it"), "change.remove", unit, assignment.code)],
+        [back(tr, "change.day", unit, month, day)],
     ]
-    return Message(_subject(voice, db, stored, spot), rows)
+    return Message(_subject(tr, db, stored, assignment), rows)
 
 
 def whom(
-    voice: Voice,
+    tr: Translator,
     db: Session,
     stored: RosterVersion,
     wanted: tuple[int, Shift, str | None],
-    candidates: Sequence[tuple[Spot, bool]],
+    candidates: Sequence[tuple[Assignment, bool]],
     page: int,
 ) -> Message:
     """`wanted` is the day, the shift, and the person to be replaced."""
     unit, month, (day, shift, replaced) = stored.unit, stored.month, wanted
-    shown, turns = paged(voice, candidates, page, "change.whom", unit, month, *wanted)
-    names = names_of(db, (spot.person for spot, _ in shown))
+    shown, turns = paged(tr, candidates, page, "change.whom", unit, month, *wanted)
+    names = names_of(db, (assignment.person for assignment, _ in shown))
     people = [
         Button(
-            names[spot.person] if legal else f"{_WARNING} {names[spot.person]}", "change.put", unit, spot.code, replaced
+            names[assignment.person] if legal else f"{_WARNING} {names[assignment.person]}",
+            "change.put",
+            unit,
+            assignment.code,
+            replaced,
         )
-        for spot, legal in shown
+        for assignment, legal in shown
     ]
-    warning = voice.text("{mark} marks someone who is ill, or for whom it breaks a rule", mark=_WARNING)
+    warning = tr.text("{mark} marks someone who is ill, or for whom it breaks a rule", mark=_WARNING)
     text = paragraphs(
-        lines(_title(voice, stored), when_exactly(voice, month.date(day), shift)),
-        voice.text("Who works it?") if candidates else voice.text("Everyone is already at work then."),
+        lines(_title(tr, stored), when_exactly(tr, month.date(day), shift)),
+        tr.text("Who works it?") if candidates else tr.text("Everyone is already at work then."),
         None if all(legal for _, legal in shown) else warning,
     )
-    return Message(text, [*in_rows(people, 2), turns, [back(voice, "change.day", unit, month, day)]])
+    return Message(text, [*in_rows(people, 2), turns, [back(tr, "change.day", unit, month, day)]])
 
 
-def move_to_day(voice: Voice, db: Session, stored: RosterVersion, spot: Spot) -> Message:
+def move_to_day(tr: Translator, db: Session, stored: RosterVersion, assignment: Assignment) -> Message:
     unit = stored.unit
-    own = spots_of(stored.month, spot.person, stored.roster.of(spot.person).shifts)
+    own = assignments_of(stored.month, assignment.person, stored.roster.of(assignment.person).shifts)
     grid = month_grid(
-        voice,
+        tr,
         stored.month,
         stored.case.holidays,
-        lambda label, day: Button(label, "change.move.day", unit, spot.code, day),
+        lambda label, day: Button(label, "change.move.day", unit, assignment.code, day),
         marks={each.duty.day: SHIFT_ICONS[each.shift] for each in own},
     )
-    text = paragraphs(_subject(voice, db, stored, spot), voice.text("To which day? Their other shifts are marked."))
-    return Message(text, [*grid, [back(voice, "change.spot", unit, spot.code)]])
+    text = paragraphs(_subject(tr, db, stored, assignment), tr.text("To which day? Their other shifts are marked."))
+    return Message(text, [*grid, [back(tr, "change.spot", unit, assignment.code)]])
 
 
 def move_to_shift(
-    voice: Voice, db: Session, stored: RosterVersion, spot: Spot, day: int, free: Sequence[Shift]
+    tr: Translator, db: Session, stored: RosterVersion, assignment: Assignment, day: int, free: Sequence[Shift]
 ) -> Message:
-    unit, date = stored.unit, voice.date(stored.month.date(day))
+    unit, date = stored.unit, tr.date(stored.month.date(day))
     shifts = [
-        Button(f"{SHIFT_ICONS[each]} {voice.shift(each)}", "change.move.to", unit, spot.code, day, each)
+        Button(f"{SHIFT_ICONS[each]} {tr.shift(each)}", "change.move.to", unit, assignment.code, day, each)
         for each in free
     ]
     if free:
-        question = voice.text("To which shift of {date}?", date=date)
+        question = tr.text("To which shift of {date}?", date=date)
     else:
-        question = voice.text("They can take no shift on {date}.", date=date)
-    rows = [*in_rows(shifts, 2), [back(voice, "change.move", unit, spot.code)]]
-    return Message(paragraphs(_subject(voice, db, stored, spot), question), rows)
+        question = tr.text("They can take no shift on {date}.", date=date)
+    rows = [*in_rows(shifts, 2), [back(tr, "change.move", unit, assignment.code)]]
+    return Message(paragraphs(_subject(tr, db, stored, assignment), question), rows)
 
 
-def _title(voice: Voice, stored: RosterVersion) -> Html:
-    return heading(voice, "✏️", stored.unit, stored.month)
+def _title(tr: Translator, stored: RosterVersion) -> Html:
+    return heading(tr, "✏️", stored.unit, stored.month)
 
 
-def _subject(voice: Voice, db: Session, stored: RosterVersion, spot: Spot) -> Html:
-    shift = lines(bold(name_of(db, spot.person)), when_exactly(voice, spot.date, spot.shift))
-    return paragraphs(_title(voice, stored), shift)
+def _subject(tr: Translator, db: Session, stored: RosterVersion, assignment: Assignment) -> Html:
+    shift = lines(bold(name_of(db, assignment.person)), when_exactly(tr, assignment.date, assignment.shift))
+    return paragraphs(_title(tr, stored), shift)
 
 
-def _staffing(voice: Voice, stored: RosterVersion, day: int) -> list[str]:
+def _staffing(tr: Translator, stored: RosterVersion, day: int) -> list[str]:
     counts = head_counts(stored.case, stored.roster)
     return [
-        f"{SHIFT_ICONS[part]} {staffing(voice, part, counts[day, part], stored.case.needed(day, part))}"
-        for part in PARTS
+        f"{SHIFT_ICONS[part]} {staffing(tr, part, counts[day, part], stored.case.needed(day, part))}" for part in PARTS
     ]
 
 
-def _sick(voice: Voice, stored: RosterVersion, date: dt.date, names: Mapping[str, str]) -> str | None:
-    sick = dict.fromkeys(names[spot.person] for spot in in_order(missed_in(stored.case)) if spot.date == date)
-    return "🤒 " + voice.listing(sick) if sick else None
+def _sick(tr: Translator, stored: RosterVersion, date: dt.date, names: Mapping[str, str]) -> str | None:
+    sick = dict.fromkeys(
+        names[assignment.person] for assignment in in_order(missed_in(stored.case)) if assignment.date == date
+    )
+    return "🤒 " + tr.listing(sick) if sick else None

@@ -31,31 +31,31 @@ EXAMPLES = {
 
 @routes.command("help", Access.ANYONE)
 def show_help(chat: Chat) -> None:
-    if not chat.standing.has(Access.MEMBER):
+    if not chat.roles.has(Access.MEMBER):
         greet_stranger(chat)
         return
-    voice = chat.voice
+    tr = chat.tr
     text = paragraphs(
         lines(
-            bold(voice.text("How a month goes")),
-            voice.text("In the middle of each month I ask staff about leave, and supervisors about staffing needs."),
-            voice.text("Near its end I plan the next month, and send everyone their shifts."),
+            bold(tr.text("How a month goes")),
+            tr.text("In the middle of each month I ask staff about leave, and supervisors about staffing needs."),
+            tr.text("Near its end I plan the next month, and send everyone their shifts."),
         ),
-        lines(voice.text("Everything is in the menu. You can also write as you speak:"), examples(chat)),
+        lines(tr.text("Everything is in the menu. You can also write as you speak:"), examples(chat)),
     )
-    chat.show(Message(text, [[navigation.menu(voice)]]))
+    chat.show(Message(text, [[navigation.menu(tr)]]))
 
 
 def examples(chat: Chat, most: int | None = None) -> Html:
-    standing = chat.standing
+    standing = chat.roles
     fitting = [example for access, group in EXAMPLES.items() if standing.has(access) for example in group[:most]]
-    return bullets(code(chat.voice.text(example)) for example in fitting)
+    return bullets(code(chat.tr.text(example)) for example in fitting)
 
 
 @routes.command("language", Access.ANYONE)
 def choose_language(chat: Chat) -> None:
     buttons = [Button(name, "language.set", None, language) for language, name in LANGUAGES.items()]
-    chat.show(Message(chat.voice.html("Which language would you like?"), [buttons]))
+    chat.show(Message(chat.tr.html("Which language would you like?"), [buttons]))
 
 
 @routes.button("language.set", Access.ANYONE)
@@ -63,8 +63,8 @@ def set_language(chat: Chat, language: str) -> None:
     if language not in LANGUAGES:
         raise expired()
     chat.account.language = language
-    done = chat.voice.html("From now on I will write in English.")
-    if chat.standing.has(Access.MEMBER):
+    done = chat.tr.html("From now on I will write in English.")
+    if chat.roles.has(Access.MEMBER):
         chat.show(menu.message(chat))
         chat.reply(Message(done, keys=menu.keys(chat)))
     else:
@@ -74,6 +74,6 @@ def set_language(chat: Chat, language: str) -> None:
 
 @routes.command("cancel", Access.ANYONE)
 def cancel(chat: Chat) -> None:
-    dialogs.end(chat.work, chat.account)
-    way_on = [navigation.menu(chat.voice)] if chat.standing.has(Access.MEMBER) else []
-    chat.show(Message(chat.voice.html("Cancelled."), [way_on]))
+    dialogs.end(chat.uow, chat.account)
+    way_on = [navigation.menu(chat.tr)] if chat.roles.has(Access.MEMBER) else []
+    chat.show(Message(chat.tr.html("Cancelled."), [way_on]))

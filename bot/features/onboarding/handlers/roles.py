@@ -17,45 +17,45 @@ routes = Routes()
 
 @routes.button("invite.roles", Access.MANAGER)
 def overview(chat: Chat) -> None:
-    chat.show(views.overview(chat.voice, chat.work.db, chat.unit))
+    chat.show(views.overview(chat.tr, chat.uow.db, chat.unit))
 
 
 @routes.button("invite.candidates", Access.MANAGER)
 def list_candidates(chat: Chat, kind: RoleKind, page: int = 0) -> None:
-    chat.show(views.candidates(chat.voice, chat.work.db, chat.unit, kind, _candidates(chat, kind), page))
+    chat.show(views.candidates(chat.tr, chat.uow.db, chat.unit, kind, _candidates(chat, kind), page))
 
 
 @routes.button("invite.give", Access.MANAGER)
 def ask_to_give(chat: Chat, kind: RoleKind, account_id: int) -> None:
-    name = known_name(chat.work.db, _among(_candidates(chat, kind), account_id))
-    chat.confirm(views.giving(chat.voice, name, _scope(chat, kind)), "invite.given", kind, account_id)
+    name = known_name(chat.uow.db, _among(_candidates(chat, kind), account_id))
+    chat.confirm(views.giving(chat.tr, name, _scope(chat, kind)), "invite.given", kind, account_id)
 
 
 @routes.button("invite.given", Access.MANAGER)
 def give(chat: Chat, kind: RoleKind, account_id: int) -> None:
-    access.give_role(chat.work, _among(_candidates(chat, kind), account_id), _scope(chat, kind))
+    access.give_role(chat.uow, _among(_candidates(chat, kind), account_id), _scope(chat, kind))
     overview(chat)
 
 
 @routes.button("invite.holders", Access.MANAGER)
 def list_holders(chat: Chat, kind: RoleKind, page: int = 0) -> None:
-    chat.show(views.holders(chat.voice, chat.work.db, chat.unit, kind, _holders(chat, kind), page))
+    chat.show(views.holders(chat.tr, chat.uow.db, chat.unit, kind, _holders(chat, kind), page))
 
 
 @routes.button("invite.take", Access.MANAGER)
 def ask_to_take(chat: Chat, kind: RoleKind, account_id: int) -> None:
     account, unit = _among(_holders(chat, kind), account_id), _scope(chat, kind)
-    access.check_can_lose_role(chat.work, account, unit)
-    chat.confirm(views.taking(chat.voice, known_name(chat.work.db, account), unit), "invite.taken", kind, account_id)
+    access.check_can_lose_role(chat.uow, account, unit)
+    chat.confirm(views.taking(chat.tr, known_name(chat.uow.db, account), unit), "invite.taken", kind, account_id)
 
 
 @routes.button("invite.taken", Access.MANAGER)
 def take(chat: Chat, kind: RoleKind, account_id: int) -> None:
-    access.take_role(chat.work, _among(_holders(chat, kind), account_id), _scope(chat, kind))
-    if chat.standing.is_manager:
+    access.take_role(chat.uow, _among(_holders(chat, kind), account_id), _scope(chat, kind))
+    if chat.roles.is_manager:
         overview(chat)
     else:
-        chat.show(notices.role_taken(chat.voice, None))
+        chat.show(notices.role_taken(chat.tr, None))
 
 
 def _scope(chat: Chat, kind: RoleKind) -> Unit | None:
@@ -64,11 +64,11 @@ def _scope(chat: Chat, kind: RoleKind) -> Unit | None:
 
 
 def _candidates(chat: Chat, kind: RoleKind) -> list[Account]:
-    return access.candidates(chat.work, chat.unit, _scope(chat, kind))
+    return access.candidates(chat.uow, chat.unit, _scope(chat, kind))
 
 
 def _holders(chat: Chat, kind: RoleKind) -> list[Account]:
-    return access.holders(chat.work, _scope(chat, kind))
+    return access.holders(chat.uow, _scope(chat, kind))
 
 
 def _among(accounts: Sequence[Account], account_id: int) -> Account:

@@ -21,7 +21,7 @@ routes = Routes()
 def start(chat: Chat, words: str = "") -> None:
     if words:
         redeem(chat, words)
-    elif chat.standing.has(Access.MEMBER):
+    elif chat.roles.has(Access.MEMBER):
         chat.show(menu.message(chat))
     else:
         greet_stranger(chat)
@@ -36,66 +36,66 @@ def greeting(chat: Chat, _: Greeting) -> None:
 def contact(chat: Chat, shared: Contact) -> None:
     if not shared.is_own:
         raise Refusal("I can only take your own number. Press /start, and then the button that shares it.")
-    people = joining.people_with_phone(chat.work, chat.account, shared.phone)
+    people = joining.people_with_phone(chat.uow, chat.account, shared.phone)
     if not people:
         raise Refusal("I cannot let you in with this number. Please ask your manager for an invitation link.")
     _join(chat, people)
 
 
 def greet_stranger(chat: Chat) -> None:
-    voice = chat.voice
+    tr = chat.tr
     text = paragraphs(
-        voice.text("Hello! I am Nobat, the shift planner for this hospital's staff."),
-        voice.text("To join, press the button below to share your number, or send me your invitation code."),
+        tr.text("Hello! I am Nobat, the shift planner for this hospital's staff."),
+        tr.text("To join, press the button below to share your number, or send me your invitation code."),
     )
-    chat.reply(Message(text, keys=[Key("📱 " + voice.text("Share my number"), shares_contact=True)]))
+    chat.reply(Message(text, keys=[Key("📱 " + tr.text("Share my number"), shares_contact=True)]))
 
 
 def redeem(chat: Chat, code: str) -> None:
     """A wrong code is answered, not refused: a refusal would undo the count of wrong ones."""
-    work, voice = chat.work, chat.voice
-    if invitations.is_locked_out(work, chat.account):
+    uow, tr = chat.uow, chat.tr
+    if invitations.is_locked_out(uow, chat.account):
         raise Refusal("That was too many wrong codes. Please try again in an hour.")
-    invitation = invitations.redeem(work, chat.account, code)
-    if not invitation and chat.standing.has(Access.MEMBER):  # most likely their own link, opened again
-        chat.reply(Message(voice.html("That code is wrong, used or out of date. You have already joined.")))
+    invitation = invitations.redeem(uow, chat.account, code)
+    if not invitation and chat.roles.has(Access.MEMBER):  # most likely their own link, opened again
+        chat.reply(Message(tr.html("That code is wrong, used or out of date. You have already joined.")))
         chat.reply(menu.message(chat))
     elif not invitation:
-        chat.reply(Message(voice.html("That code is wrong, used or out of date. Please ask your manager for another.")))
+        chat.reply(Message(tr.html("That code is wrong, used or out of date. Please ask your manager for another.")))
     elif invitation.person_id:
-        _join(chat, [work.db.get_one(Person, invitation.person_id)])
+        _join(chat, [uow.db.get_one(Person, invitation.person_id)])
     else:
         _take_role(chat, invitation)
 
 
 def _join(chat: Chat, people: list[Person]) -> None:
     for person in people:
-        joining.join(chat.work, chat.account, person)
-    if not chat.standing.has(Access.STAFF):
+        joining.join(chat.uow, chat.account, person)
+    if not chat.roles.has(Access.STAFF):
         raise Refusal("That code is wrong, used or out of date. Please ask your manager for another.")
-    voice = chat.voice
-    units = voice.listing(person.unit.name for person in people)
+    tr = chat.tr
+    units = tr.listing(person.unit.name for person in people)
     _welcome(
         chat,
         lines(
-            voice.html("Welcome, {name}! You have joined {unit}.", name=people[0].name, unit=units),
-            voice.text("I will send you your shifts each month. Use the buttons below, or just write to me."),
+            tr.html("Welcome, {name}! You have joined {unit}.", name=people[0].name, unit=units),
+            tr.text("I will send you your shifts each month. Use the buttons below, or just write to me."),
         ),
     )
     for person in people:
-        joining.catch_up(chat.work, person)
+        joining.catch_up(chat.uow, person)
 
 
 def _take_role(chat: Chat, invitation: Invitation) -> None:
-    work, voice = chat.work, chat.voice
-    unit = work.db.get_one(Unit, invitation.unit_id) if invitation.kind is RoleKind.SUPERVISOR else None
-    invitations.grant(work, chat.account, unit)
+    uow, tr = chat.uow, chat.tr
+    unit = uow.db.get_one(Unit, invitation.unit_id) if invitation.kind is RoleKind.SUPERVISOR else None
+    invitations.grant(uow, chat.account, unit)
     if unit:
-        _welcome(chat, voice.html("Welcome! You are now a supervisor of {unit}.", unit=unit.name))
+        _welcome(chat, tr.html("Welcome! You are now a supervisor of {unit}.", unit=unit.name))
         chat.go("status", unit)
     else:
-        _welcome(chat, voice.html("Welcome! You are now a manager of this hospital's rosters."))
-        chat.go("start" if all_units(work.db) else "newunit")
+        _welcome(chat, tr.html("Welcome! You are now a manager of this hospital's rosters."))
+        chat.go("start" if all_units(uow.db) else "newunit")
 
 
 def _welcome(chat: Chat, text: Html) -> None:

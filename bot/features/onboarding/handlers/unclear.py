@@ -29,22 +29,22 @@ def unread(chat: Chat, message: Unread) -> None:
     if invitations.looks_like_code(message.text):
         redeem(chat, message.text)
     else:
-        _suggest(chat, chat.voice.text("I did not understand that. You could write, for example:"))
+        _suggest(chat, chat.tr.text("I did not understand that. You could write, for example:"))
 
 
 @routes.request(Other, Access.ANYONE)
 def other(chat: Chat, _: Other) -> None:
-    _suggest(chat, chat.voice.text("I can only read text and spreadsheets. You could write, for example:"))
+    _suggest(chat, chat.tr.text("I can only read text and spreadsheets. You could write, for example:"))
 
 
 @routes.request(Edited, Access.ANYONE)
 def edited(chat: Chat, _: Edited) -> None:
-    chat.reply(Message(chat.voice.html("I do not act on edited messages. Please send it again as a new one.")))
+    chat.reply(Message(chat.tr.html("I do not act on edited messages. Please send it again as a new one.")))
 
 
 @routes.request(Thanks, Access.MEMBER)
 def thanks(chat: Chat, _: Thanks) -> None:
-    chat.reply(Message(chat.voice.html("You are welcome.")))
+    chat.reply(Message(chat.tr.html("You are welcome.")))
 
 
 @routes.request(Yes, Access.MEMBER)
@@ -65,12 +65,12 @@ def no_such_day(chat: Chat, wrong: NoSuchDay) -> None:
 
 @routes.request(SameAsLastMonth, Access.MEMBER)
 def same_as_last_month(chat: Chat, same: SameAsLastMonth) -> None:
-    hint = dialogs.hint_of(chat.work, chat.account)
+    hint = dialogs.hint_of(chat.uow, chat.account)
     subject = same.subject or (hint.data.get("subject") if hint else None)
-    standing = chat.standing
+    standing = chat.roles
     if not subject and standing.has(Access.SUPERVISOR) and standing.has(Access.STAFF):
-        choices = [Button(menu.label_of(chat.voice, name), f"{name}.same") for name in ("demand", "availability")]
-        chat.reply(Message(chat.voice.html("Which did you mean?"), [choices]))
+        choices = [Button(menu.label_of(chat.tr, name), f"{name}.same") for name in ("demand", "availability")]
+        chat.reply(Message(chat.tr.html("Which did you mean?"), [choices]))
         return
     is_demand = subject == "demand" if subject else standing.has(Access.SUPERVISOR)
     access, route = (Access.SUPERVISOR, "demand.same") if is_demand else (Access.STAFF, "availability.same")
@@ -83,14 +83,12 @@ def doubt(chat: Chat, unsure: Doubt) -> None:
     if not options:
         unread(chat, Unread(""))
         return
-    voice = chat.voice
+    tr = chat.tr
     kept = [(type(option).__name__, TypeAdapter(type(option)).dump_python(option, mode="json")) for option in options]
     proposal = chat.propose(options=kept)
-    labels = [
-        menu.label_of(voice, each.name) if isinstance(each, Command) else reading(voice, each) for each in options
-    ]
+    labels = [menu.label_of(tr, each.name) if isinstance(each, Command) else reading(tr, each) for each in options]
     rows = [[Button(label, "meant", None, proposal, index)] for index, label in enumerate(labels)]
-    chat.reply(Message(voice.html("Which did you mean?"), [*rows, [chat.cancel_button]]))
+    chat.reply(Message(tr.html("Which did you mean?"), [*rows, [chat.cancel_button]]))
 
 
 @routes.button("meant", Access.MEMBER)
@@ -100,7 +98,7 @@ def meant(chat: Chat, proposal: int, index: int) -> None:
 
 
 def _suggest(chat: Chat, lead: str) -> None:
-    if chat.standing.has(Access.MEMBER):
-        chat.reply(Message(lines(lead, examples(chat, most=3)), [[navigation.menu(chat.voice)]]))
+    if chat.roles.has(Access.MEMBER):
+        chat.reply(Message(lines(lead, examples(chat, most=3)), [[navigation.menu(chat.tr)]]))
     else:
         greet_stranger(chat)

@@ -3,7 +3,7 @@
 from sqlalchemy import delete, select
 
 from bot.core.refusal import Refusal
-from bot.core.unit_of_work import Work
+from bot.core.unit_of_work import UnitOfWork
 from bot.features.planning.service import collection, publishing
 from bot.i18n import translatable
 from bot.phrases import phone_key
@@ -12,30 +12,30 @@ from storage.people import not_retired, places_of
 from storage.tables.people import Account, Invitation, Person
 
 
-def people_with_phone(work: Work, account: Account, phone: str) -> list[Person]:
+def people_with_phone(uow: UnitOfWork, account: Account, phone: str) -> list[Person]:
     """A number never takes a place from another account: numbers are resold, and a manager must rebind it."""
     key = phone_key(phone) or phone_key(f"+{phone}")  # the messenger may leave the plus out
-    found = select(Person).filter_by(phone=key, applicant=False).where(not_retired(work.today))
-    return [person for person in work.db.scalars(found) if person.account_id in (None, account.id)] if key else []
+    found = select(Person).filter_by(phone=key, applicant=False).where(not_retired(uow.today))
+    return [person for person in uow.db.scalars(found) if person.account_id in (None, account.id)] if key else []
 
 
-def join(work: Work, account: Account, person: Person) -> None:
+def join(uow: UnitOfWork, account: Account, person: Person) -> None:
     """Any account that had the place loses it."""
-    places = places_of(work.db, account, work.today)
+    places = places_of(uow.db, account, uow.today)
     if person in places:
         return
     if any(place.unit_id == person.unit_id for place in places):
         raise Refusal("That is someone else's invitation, and you have already joined. Please pass it on to them.")
     person.account = account
     account.unit_id = person.unit_id
-    work.db.execute(delete(Invitation).filter_by(person_id=person.id))
-    work.record(translatable("{person} joined"), person.unit, person)
+    uow.db.execute(delete(Invitation).filter_by(person_id=person.id))
+    uow.record(translatable("{person} joined"), person.unit, person)
 
 
-def catch_up(work: Work, person: Person) -> None:
+def catch_up(uow: UnitOfWork, person: Person) -> None:
     """What the person would have been sent, had they joined before."""
-    coming = work.month.plus(1)
-    for month in (work.month, coming):
-        publishing.send_list(work, person, month)
-    if timetable.is_collecting(work, person.unit, coming) and timetable.of(person.unit, coming).ask <= work.now:
-        collection.ask_person(work, person, coming)
+    coming = uow.month.plus(1)
+    for month in (uow.month, coming):
+        publishing.send_list(uow, person, month)
+    if timetable.is_collecting(uow, person.unit, coming) and timetable.of(person.unit, coming).ask <= uow.now:
+        collection.ask_person(uow, person, coming)

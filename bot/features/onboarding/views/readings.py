@@ -3,38 +3,36 @@
 import datetime as dt
 
 from bot import phrases as requests
-from bot.i18n import Voice
+from bot.i18n import Translator
 
 
-def reading(voice: Voice, request: requests.Request) -> str:
+def reading(tr: Translator, request: requests.Request) -> str:
     match request:
         case requests.Leave(dates):
-            return voice.text("Leave on {dates}", dates=voice.dates(dates))
+            return tr.text("Leave on {dates}", dates=tr.dates(dates))
         case requests.Sick(dates):
-            return voice.text("Sick on {dates}", dates=voice.dates(dates))
+            return tr.text("Sick on {dates}", dates=tr.dates(dates))
         case requests.CannotWork(dates, shifts):
-            parts = voice.listing(map(voice.shift, shifts))
-            return voice.text("Cannot work {shifts} on {dates}", shifts=parts, dates=voice.dates(dates))
+            parts = tr.listing(map(tr.shift, shifts))
+            return tr.text("Cannot work {shifts} on {dates}", shifts=parts, dates=tr.dates(dates))
         case requests.WishFor(want, month, days, weekdays, shifts):
-            when = [*map(voice.weekday, weekdays), voice.dates([month.date(day) for day in days])]
-            what = " ".join(filter(None, [voice.listing(map(voice.shift, shifts)), *when]))
-            return (
-                voice.text("I would like: {what}", what=what) if want else voice.text("Rather not: {what}", what=what)
-            )
+            when = [*map(tr.weekday, weekdays), tr.dates([month.date(day) for day in days])]
+            what = " ".join(filter(None, [tr.listing(map(tr.shift, shifts)), *when]))
+            return tr.text("I would like: {what}", what=what) if want else tr.text("Rather not: {what}", what=what)
         case requests.MyShifts(first, last):
-            period = voice.dates([first + dt.timedelta(days=day) for day in range((last - first).days + 1)])
-            return f"{voice.text('My shifts')}: {period}"
+            period = tr.dates([first + dt.timedelta(days=day) for day in range((last - first).days + 1)])
+            return f"{tr.text('My shifts')}: {period}"
         case requests.WhoIsOn(date, shift):
-            when = [voice.shift(shift) if shift else "", voice.date(date)]
-            return voice.text("Who is on {when}", when=" ".join(filter(None, when)))
+            when = [tr.shift(shift) if shift else "", tr.date(date)]
+            return tr.text("Who is on {when}", when=" ".join(filter(None, when)))
         case requests.MyHours(month):
-            return f"{voice.text('My hours and pay')}: {voice.month(month)}"
+            return f"{tr.text('My hours and pay')}: {tr.month(month)}"
         case requests.DemandGiven(month):
-            return f"{voice.text('Staffing needs')}: {voice.month(month)}"
+            return f"{tr.text('Staffing needs')}: {tr.month(month)}"
         case requests.HolidayChange(month, add, remove):
-            changed = voice.dates([month.date(day) for day in (*add, *remove)])
-            return voice.text("Change the holidays: {dates}", dates=changed)
+            changed = tr.dates([month.date(day) for day in (*add, *remove)])
+            return tr.text("Change the holidays: {dates}", dates=changed)
         case requests.Several(all_meant):
-            return voice.listing(reading(voice, each) for each in all_meant)
+            return tr.listing(reading(tr, each) for each in all_meant)
         case _:
             raise ValueError(f"{type(request).__name__} is never one reading among others")

@@ -2,7 +2,7 @@
 
 from functools import partial
 
-from bot.core.unit_of_work import Work
+from bot.core.unit_of_work import UnitOfWork
 from bot.rosters import timetable
 from bot.rosters.views import new_pay
 from solver.calendar import Month
@@ -12,14 +12,12 @@ from storage.staff import with_pay_set_from
 from storage.tables.people import Unit
 
 
-def ask_for_pay(work: Work, unit: Unit, month: Month) -> None:
+def ask_for_pay(uow: UnitOfWork, unit: Unit, month: Month) -> None:
     """Once for the whole hospital, when the first unit that has no new pay starts to collect for the month."""
     if month.number != 1:
         return
-    staff, units = staff_of(work.db, unit, month), all_units(work.db)
-    if with_pay_set_from(work.db, staff, month) != staff and first_time(
-        work.db, units[0], month, "pay asked", work.now
-    ):
+    staff, units = staff_of(uow.db, unit, month), all_units(uow.db)
+    if with_pay_set_from(uow.db, staff, month) != staff and first_time(uow.db, units[0], month, "pay asked", uow.now):
         plans = timetable.of(unit, month).plan
         question = partial(new_pay.new_year, unit=unit, month=month, plans=plans, everywhere=len(units) > 1)
-        work.tell(managers(work.db), question)
+        uow.tell(managers(uow.db), question)

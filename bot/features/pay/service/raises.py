@@ -7,8 +7,8 @@ from collections.abc import Mapping
 from decimal import ROUND_HALF_UP, Decimal
 
 from bot.core.refusal import Refusal
-from bot.core.unit_of_work import Work
-from bot.features.pay.views import Choice, Raise
+from bot.core.unit_of_work import UnitOfWork
+from bot.features.pay.views import Raise, RaiseTerms
 from bot.i18n import translatable
 from bot.sheets.limits import MAX_AMOUNT, MAX_HOURLY_WAGE
 from bot.units import months, pay, settings
@@ -23,45 +23,45 @@ from storage.staff import current_people, never_started, with_pay_set_from
 from storage.tables.people import Pay, Person, Unit
 
 
-def usual_choice(work: Work, unit: Unit, month: Month, *, everywhere: bool) -> Choice:
+def usual_choice(uow: UnitOfWork, unit: Unit, month: Month, *, everywhere: bool) -> RaiseTerms:
     """A few people with new pay were given it on purpose. If most have it, this corrects an earlier raise."""
-    choice = Choice.COSTS | Choice.ALL_UNITS if everywhere else Choice.COSTS
-    people = _people(work, unit, month, choice)
-    is_few = 2 * len(with_pay_set_from(work.db, people, month)) < len(people)
-    return choice | Choice.SPARE_SET if is_few else choice
+    choice = RaiseTerms.COSTS | RaiseTerms.ALL_UNITS if everywhere else RaiseTerms.COSTS
+    people = _people(uow, unit, month, choice)
+    is_few = 2 * len(with_pay_set_from(uow.db, people, month)) < len(people)
+    return choice | RaiseTerms.SPARE_SET if is_few else choice
 
 
-def worked_out(work: Work, unit: Unit, month: Month, percent: Decimal, choice: Choice) -> Raise:
-    everyone = _people(work, unit, month, choice)
-    already_set = with_pay_set_from(work.db, everyone, month)
-    spared = set(already_set) if Choice.SPARE_SET in choice else set()
+def worked_out(uow: UnitOfWork, unit: Unit, month: Month, percent: Decimal, choice: RaiseTerms) -> Raise:
+    everyone = _people(uow, unit, month, choice)
+    already_set = with_pay_set_from(uow.db, everyone, month)
+    spared = set(already_set) if RaiseTerms.SPARE_SET in choice else set()
     people = [person for person in everyone if person not in spared]
-    in_force = pay_by_person(work.db, people, month.plus(-1))
+    in_force = pay_by_person(uow.db, people, month.plus(-1))
     before = {person: figures_of(in_force[person.id]) for person in people}
     after = {person: _raised_pay(person, figures, percent) for person, figures in before.items()}
-    costs = {each: _raised_costs(work, each, month, percent) for each in {person.unit for person in people}}
+    costs = {each: _raised_costs(uow, each, month, percent) for each in {person.unit for person in people}}
     costs = {each: amounts for each, amounts in costs.items() if amounts}
     return Raise(unit, month, percent, choice, before, after, already_set, costs)
 
 
-def carry_out(work: Work, planned: Raise) -> None:
-    month, costs = planned.month, planned.costs if Choice.COSTS in planned.choice else {}
+def carry_out(uow: UnitOfWork, planned: Raise) -> None:
+    month, costs = planned.month, planned.costs if RaiseTerms.COSTS in planned.choice else {}
     for unit, amounts in costs.items():
         for key, amount in amounts.items():
-            settings.change(work, unit, SETTINGS[key], amount)
-    for first in pay_by_person(work.db, planned.before, month.plus(-1)).values():
+            settings.change(uow, unit, SETTINGS[key], amount)
+    for first in pay_by_person(uow.db, planned.before, month.plus(-1)).values():
         if first.month >= month:  # it is about to be replaced, and a correction must count from it again
-            work.db.add(Pay(person_id=first.person_id, month=month.plus(-1), **figures_of(first)))
-    pay.set_from(work, month, planned.after, costs)
+            uow.db.add(Pay(person_id=first.person_id, month=month.plus(-1), **figures_of(first)))
+    pay.set_from(uow, month, planned.after, costs)
     done = translatable("Pay was raised by {percent} from {month}")
     for unit in planned.units:
-        work.record(done, unit, percent=str(planned.percent), month=str(month))
+        uow.record(done, unit, percent=str(planned.percent), month=str(month))
 
 
-def _people(work: Work, unit: Unit, month: Month, choice: Choice) -> list[Person]:
+def _people(uow: UnitOfWork, unit: Unit, month: Month, choice: RaiseTerms) -> list[Person]:
     """With applicants, whom advice weighs against the staff, and those who have left since the month began."""
-    units = all_units(work.db) if Choice.ALL_UNITS in choice else [unit]
-    people = (person for each in units for person in current_people(work.db, each, month.date(1)))
+    units = all_units(uow.db) if RaiseTerms.ALL_UNITS in choice else [unit]
+    people = (person for each in units for person in current_people(uow.db, each, month.date(1)))
     return [person for person in people if not never_started(person)]
 
 
@@ -72,11 +72,11 @@ def _raised_pay(person: Person, figures: Mapping[str, int], percent: Decimal) ->
     return new
 
 
-def _raised_costs(work: Work, unit: Unit, month: Month, percent: Decimal) -> dict[str, int]:
+def _raised_costs(uow: UnitOfWork, unit: Unit, month: Month, percent: Decimal) -> dict[str, int]:
     """A setting counts from the next draft, so it cannot rise while an earlier month is still to be planned."""
-    if month > months.first_open(work, unit):
+    if month > months.first_open(uow, unit):
         return {}
-    last = rosters.current(work.db, unit, month.plus(-1))
+    last = rosters.current(uow.db, unit, month.plus(-1))
     then = unit.settings.model_copy(update={"solver": last.case.settings}) if last else unit.settings
 
     def raised(setting: Setting, most: int) -> int:

@@ -26,25 +26,25 @@ routes = Routes()
 
 @routes.command("roster", Access.SUPERVISOR, looks_back=True)
 def roster(chat: Chat, month: Month | None = None) -> None:
-    work, unit = chat.work, chat.unit
-    wanted = [month] if month else [work.month, work.month.plus(1)]
+    uow, unit = chat.uow, chat.unit
+    wanted = [month] if month else [uow.month, uow.month.plus(1)]
     found = [stored for each in wanted if (stored := _found(chat, each))]
     if not found:
-        chat.show(views.missing(chat.voice, work.db, unit, wanted[0], work.month))
+        chat.show(views.missing(chat.tr, uow.db, unit, wanted[0], uow.month))
     elif settled := [stored for stored in found if stored.kind is not RosterKind.DRAFT]:
-        chat.reply(views.picture(chat.voice, settled[0]))
-        chat.reply(views.menu(chat.voice, work.db, settled[0], work.month))
+        chat.reply(views.picture(chat.tr, settled[0]))
+        chat.reply(views.menu(chat.tr, uow.db, settled[0], uow.month))
     else:
         show_draft(chat, found[0])
 
 
 @routes.command("today", Access.SUPERVISOR)
 def today(chat: Chat) -> None:
-    work, unit = chat.work, chat.unit
-    if stored := as_worked(work.db, unit, work.month):
-        chat.show(by_day.one_day(chat.voice, work.db, stored, work.month.day_of(work.today), _night_under_way(chat)))
+    uow, unit = chat.uow, chat.unit
+    if stored := as_worked(uow.db, unit, uow.month):
+        chat.show(by_day.one_day(chat.tr, uow.db, stored, uow.month.day_of(uow.today), _night_under_way(chat)))
     else:
-        chat.show(views.missing(chat.voice, work.db, unit, work.month, work.month))
+        chat.show(views.missing(chat.tr, uow.db, unit, uow.month, uow.month))
 
 
 @routes.button("roster.menu", Access.SUPERVISOR)
@@ -53,7 +53,7 @@ def menu(chat: Chat, month: Month) -> None:
     if stored.kind is RosterKind.DRAFT:
         chat.show(summary(chat, stored))
     else:
-        chat.show(views.menu(chat.voice, chat.work.db, stored, chat.work.month))
+        chat.show(views.menu(chat.tr, chat.uow.db, stored, chat.uow.month))
 
 
 @routes.button("draft.details", Access.SUPERVISOR)
@@ -61,29 +61,29 @@ def draft_details(chat: Chat, month: Month) -> None:
     stored = _shown(chat, month)
     if stored.kind is not RosterKind.DRAFT:
         raise expired()
-    chat.show(draft_views.details(chat.voice, chat.work.db, stored))
+    chat.show(draft_views.details(chat.tr, chat.uow.db, stored))
 
 
 @routes.button("roster.days", Access.SUPERVISOR)
 def days(chat: Chat, month: Month) -> None:
-    chat.show(by_day.days(chat.voice, _shown(chat, month)))
+    chat.show(by_day.days(chat.tr, _shown(chat, month)))
 
 
 @routes.button("roster.day", Access.SUPERVISOR)
 def one_day(chat: Chat, month: Month, day: int) -> None:
-    chat.show(by_day.one_day(chat.voice, chat.work.db, _shown(chat, month), day))
+    chat.show(by_day.one_day(chat.tr, chat.uow.db, _shown(chat, month), day))
 
 
 @routes.button("roster.people", Access.SUPERVISOR)
 def people(chat: Chat, month: Month, page: int) -> None:
-    chat.show(by_person.people(chat.voice, chat.work.db, _shown(chat, month), page))
+    chat.show(by_person.people(chat.tr, chat.uow.db, _shown(chat, month), page))
 
 
 @routes.button("roster.person", Access.SUPERVISOR)
 def one_person(chat: Chat, month: Month, person_id: int, page: int) -> None:
     stored, person = _shown(chat, month), chat.row(Person, person_id)
     if any(member.id == str(person_id) for member in stored.case.staff):
-        chat.show(by_person.one_person(chat.voice, chat.work.db, stored, person, page))
+        chat.show(by_person.one_person(chat.tr, chat.uow.db, stored, person, page))
     else:
         people(chat, month, page)
 
@@ -91,13 +91,13 @@ def one_person(chat: Chat, month: Month, person_id: int, page: int) -> None:
 @routes.button("roster.pdf", Access.SUPERVISOR)
 def pdf(chat: Chat, month: Month) -> None:
     stored = _shown(chat, month)
-    chat.reply(Message(roster_heading(chat.voice, stored), attachment=files.grid_pdf(stored.id)))
+    chat.reply(Message(roster_heading(chat.tr, stored), attachment=files.grid_pdf(stored.id)))
 
 
 @routes.button("roster.workbook", Access.SUPERVISOR)
 def workbook(chat: Chat, month: Month) -> None:
     stored = _shown(chat, month)
-    chat.reply(Message(roster_heading(chat.voice, stored), attachment=files.grid_workbook(stored.id)))
+    chat.reply(Message(roster_heading(chat.tr, stored), attachment=files.grid_workbook(stored.id)))
 
 
 @routes.button("roster.calendar", Access.SUPERVISOR)
@@ -105,14 +105,14 @@ def calendar(chat: Chat, month: Month, person_id: int) -> None:
     stored, person = _shown(chat, month), chat.row(Person, person_id)
     if not stored.roster.of(str(person_id)).contract:
         raise expired()
-    caption = lines(roster_heading(chat.voice, stored), person.name)
+    caption = lines(roster_heading(chat.tr, stored), person.name)
     chat.reply(Message(caption, attachment=files.colleagues_picture(stored.id, person.id)))
 
 
 def _found(chat: Chat, month: Month) -> RosterVersion | None:
     """A draft of a month that is over was never anyone's roster."""
-    query = as_worked if month < chat.work.month else under_review
-    return query(chat.work.db, chat.unit, month)
+    query = as_worked if month < chat.uow.month else under_review
+    return query(chat.uow.db, chat.unit, month)
 
 
 def _shown(chat: Chat, month: Month) -> RosterVersion:
@@ -123,7 +123,7 @@ def _shown(chat: Chat, month: Month) -> RosterVersion:
 
 
 def _night_under_way(chat: Chat) -> str | None:
-    yesterday = chat.work.today - dt.timedelta(days=1)
+    yesterday = chat.uow.today - dt.timedelta(days=1)
     month = Month.of(yesterday)
-    stored = as_worked(chat.work.db, chat.unit, month) if chat.work.now < Shift.NIGHT.ends(yesterday) else None
-    return by_day.night_under_way(chat.voice, chat.work.db, stored, month.day_of(yesterday)) if stored else None
+    stored = as_worked(chat.uow.db, chat.unit, month) if chat.uow.now < Shift.NIGHT.ends(yesterday) else None
+    return by_day.night_under_way(chat.tr, chat.uow.db, stored, month.day_of(yesterday)) if stored else None

@@ -14,27 +14,27 @@ routes = Routes()
 
 @routes.command("status", Access.SUPERVISOR)
 def status(chat: Chat, month: Month | None = None) -> None:
-    work = chat.work
-    if not month or month < work.month:  # an old button still leads to how things stand now
-        month = work.month.plus(1)
-    check_not_over(work, month)
-    progress = workflow.progress_of(work, chat.unit, month)
-    chat.show(views.status(chat.voice, work.db, chat.unit, month, progress, manages=chat.standing.is_manager))
+    uow = chat.uow
+    if not month or month < uow.month:  # an old button still leads to how things stand now
+        month = uow.month.plus(1)
+    check_not_over(uow, month)
+    progress = workflow.progress_of(uow, chat.unit, month)
+    chat.show(views.status(chat.tr, uow.db, chat.unit, month, progress, manages=chat.roles.is_manager))
 
 
 @routes.button("status.nudge", Access.SUPERVISOR)
 def nudge(chat: Chat, month: Month) -> None:
-    count = workflow.nudge(chat.work, chat.unit, month)
-    chat.toast(chat.voice.plural("I reminded {count} person.", "I reminded {count} people.", count), alert=True)
+    count = workflow.nudge(chat.uow, chat.unit, month)
+    chat.toast(chat.tr.plural("I reminded {count} person.", "I reminded {count} people.", count), alert=True)
     status(chat, month)
 
 
 @routes.button("status.names", Access.SUPERVISOR)
 def names(chat: Chat, month: Month) -> None:
-    chat.show(views.names(chat.voice, chat.work.db, chat.unit, month))
+    chat.show(views.names(chat.tr, chat.uow.db, chat.unit, month))
 
 
 def show_saved(chat: Chat, month: Month, text: Html, *, first: bool = False) -> None:
-    progress = workflow.progress_of(chat.work, chat.unit, month)
-    manages = chat.standing.is_manager
-    chat.show(views.saved(chat.voice, chat.work.db, chat.unit, month, progress, text, manages=manages, first=first))
+    progress = workflow.progress_of(chat.uow, chat.unit, month)
+    manages = chat.roles.is_manager
+    chat.show(views.saved(chat.tr, chat.uow.db, chat.unit, month, progress, text, manages=manages, first=first))

@@ -1,6 +1,6 @@
 """The monthly cycle. A step that was missed runs once on return, unless a later one has overtaken it."""
 
-from bot.core.unit_of_work import Compose, Work
+from bot.core.unit_of_work import Compose, UnitOfWork
 from bot.features.planning.service import collection, planning, publishing
 from bot.features.planning.views import delays as views
 from bot.rosters import timetable
@@ -14,69 +14,69 @@ from storage.tables.people import Unit
 
 
 @chore
-def run_cycle(work: Work, unit: Unit) -> None:
-    if _began_without_roster(work, unit):
-        _advance(work, unit, work.month)
-        if not is_published(work.db, unit, work.month):
+def run_cycle(uow: UnitOfWork, unit: Unit) -> None:
+    if _began_without_roster(uow, unit):
+        _advance(uow, unit, uow.month)
+        if not is_published(uow.db, unit, uow.month):
             return  # the next month builds on it
-    _advance(work, unit, work.month.plus(1))
+    _advance(uow, unit, uow.month.plus(1))
 
 
-def _began_without_roster(work: Work, unit: Unit) -> bool:
-    if not timetable.is_automatic(work, unit, work.month) or is_published(work.db, unit, work.month):
+def _began_without_roster(uow: UnitOfWork, unit: Unit) -> bool:
+    if not timetable.is_automatic(uow, unit, uow.month) or is_published(uow.db, unit, uow.month):
         return False
-    return bool(nearest_demand(work.db, unit, work.month) and staff_of(work.db, unit, work.month))
+    return bool(nearest_demand(uow.db, unit, uow.month) and staff_of(uow.db, unit, uow.month))
 
 
-def _advance(work: Work, unit: Unit, month: Month) -> None:
+def _advance(uow: UnitOfWork, unit: Unit, month: Month) -> None:
     due = timetable.of(unit, month)
-    if work.now < due.ask or is_published(work.db, unit, month) or not staff_of(work.db, unit, month):
+    if uow.now < due.ask or is_published(uow.db, unit, month) or not staff_of(uow.db, unit, month):
         return
-    if work.now < due.plan:
-        _collect(work, unit, month, due)
-    elif not nearest_demand(work.db, unit, month):
-        _raise_today(work, unit, month, lambda voice: views.no_demand(voice, unit, month))
-    elif first_time(work.db, unit, month, CLOSED, work.now):
-        collection.close(work, unit, month)
-        planning.Plan.queue(work, unit, month)
-    elif work.now >= due.publish:
-        _publish(work, unit, month, due)
+    if uow.now < due.plan:
+        _collect(uow, unit, month, due)
+    elif not nearest_demand(uow.db, unit, month):
+        _raise_today(uow, unit, month, lambda tr: views.no_demand(tr, unit, month))
+    elif first_time(uow.db, unit, month, CLOSED, uow.now):
+        collection.close(uow, unit, month)
+        planning.PlanJob.queue(uow, unit, month)
+    elif uow.now >= due.publish:
+        _publish(uow, unit, month, due)
 
 
-def _collect(work: Work, unit: Unit, month: Month, due: Timetable) -> None:
+def _collect(uow: UnitOfWork, unit: Unit, month: Month, due: Timetable) -> None:
     """A unit that is newer than a step has had its questions while it was set up."""
-    if unit.created_at < due.ask and first_time(work.db, unit, month, "asked", work.now):
-        collection.ask(work, unit, month)
-        if work.now >= due.remind:
-            first_time(work.db, unit, month, "reminded", work.now)
-    elif unit.created_at < due.remind <= work.now and first_time(work.db, unit, month, "reminded", work.now):
-        collection.remind(work, unit, month)
+    if unit.created_at < due.ask and first_time(uow.db, unit, month, "asked", uow.now):
+        collection.ask(uow, unit, month)
+        if uow.now >= due.remind:
+            first_time(uow.db, unit, month, "reminded", uow.now)
+    elif unit.created_at < due.remind <= uow.now and first_time(uow.db, unit, month, "reminded", uow.now):
+        collection.remind(uow, unit, month)
 
 
-def _publish(work: Work, unit: Unit, month: Month, due: Timetable) -> None:
+def _publish(uow: UnitOfWork, unit: Unit, month: Month, due: Timetable) -> None:
     """Once a draft has been raised, it is left with the supervisor until the next day."""
-    last_chance = work.now >= due.deadline
-    if planning.Plan.waiting(work, unit, month) or (
-        not last_chance and is_done(work.db, unit, month, _today(work, unit))
+    last_chance = uow.now >= due.deadline
+    if planning.PlanJob.waiting(uow, unit, month) or (
+        not last_chance and is_done(uow.db, unit, month, _today(uow, unit))
     ):
         return
-    held = setup_of(work.db, unit, month).held
-    draft = planning.fresh_draft(work, unit, month)
+    held = setup_of(uow.db, unit, month).held
+    draft = planning.fresh_draft(uow, unit, month)
     if held and not last_chance:
-        _raise_today(work, unit, month, lambda voice: views.still_held(voice, unit, month, due.deadline))
+        _raise_today(uow, unit, month, lambda tr: views.still_held(tr, unit, month, due.deadline))
     elif not draft:
-        planning.Plan.queue(work, unit, month)
+        planning.PlanJob.queue(uow, unit, month)
     elif (result := draft.result) and result.shortages and not last_chance:
-        _raise_today(work, unit, month, lambda voice: views.still_short(voice, draft, result, due.deadline))
+        _raise_today(uow, unit, month, lambda tr: views.still_short(tr, draft, result, due.deadline))
     else:
-        publishing.publish(work, draft)
+        publishing.publish(uow, draft)
 
 
-def _raise_today(work: Work, unit: Unit, month: Month, compose: Compose) -> None:
-    is_new = unit.created_at > timetable.last_round(unit, work.now)
-    if not is_new and first_time(work.db, unit, month, _today(work, unit), work.now):
-        work.tell([*in_charge(work.db, unit), *managers(work.db)], compose)
+def _raise_today(uow: UnitOfWork, unit: Unit, month: Month, compose: Compose) -> None:
+    is_new = unit.created_at > timetable.last_round(unit, uow.now)
+    if not is_new and first_time(uow.db, unit, month, _today(uow, unit), uow.now):
+        uow.tell([*in_charge(uow.db, unit), *managers(uow.db)], compose)
 
 
-def _today(work: Work, unit: Unit) -> str:
-    return f"raised {timetable.last_round(unit, work.now):%F}"
+def _today(uow: UnitOfWork, unit: Unit) -> str:
+    return f"raised {timetable.last_round(unit, uow.now):%F}"

@@ -1,7 +1,7 @@
 """Asking for a draft, holding it, and publishing it early."""
 
 from bot.core.refusal import Refusal, expired
-from bot.core.unit_of_work import Work
+from bot.core.unit_of_work import UnitOfWork
 from bot.features.demand.service import demand
 from bot.features.planning.service import planning
 from bot.i18n import translatable
@@ -17,58 +17,58 @@ from storage.tables.months import RosterKind, RosterVersion
 from storage.tables.people import Unit
 
 
-def make_ready(work: Work, unit: Unit, month: Month) -> Month | None:
+def make_ready(uow: UnitOfWork, unit: Unit, month: Month) -> Month | None:
     """Refuses a month that cannot be planned. Gives the later month whose demand it had to take, if it had to."""
-    months.check_unpublished(work, unit, month)
-    voice = months.actors_voice(work)
-    if not staff_of(work.db, unit, month):
+    months.check_unpublished(uow, unit, month)
+    tr = months.actors_tr(uow)
+    if not staff_of(uow.db, unit, month):
         nobody = Refusal("The unit has no staff for {month} yet. A manager must add them first.", month=month)
-        can_add = work.actor and is_manager(work.db, work.actor)
-        raise nobody.offering(month_buttons.staff(voice, unit) if can_add else month_buttons.status(voice, unit))
-    if nearest_demand(work.db, unit, month):
+        can_add = uow.actor and is_manager(uow.db, uow.actor)
+        raise nobody.offering(month_buttons.staff(tr, unit) if can_add else month_buttons.status(tr, unit))
+    if nearest_demand(uow.db, unit, month):
         return None
-    later = later_demand(work.db, unit, month)
+    later = later_demand(uow.db, unit, month)
     if not later or not later.demand:
         unknown = Refusal("To plan {month}, I first need to know how many people each shift needs.", month=month)
-        raise unknown.offering(month_buttons.demand(voice, unit, month))
-    demand.save(work, unit, month, without_days(later.demand))
+        raise unknown.offering(month_buttons.demand(tr, unit, month))
+    demand.save(uow, unit, month, without_days(later.demand))
     return later.month
 
 
-def start_from(work: Work, unit: Unit, month: Month, *, today: bool) -> None:
+def start_from(uow: UnitOfWork, unit: Unit, month: Month, *, today: bool) -> None:
     """The running month is planned whole, or from today on."""
-    months.check_still_open(work, unit, month)
-    if month != work.month:
+    months.check_still_open(uow, unit, month)
+    if month != uow.month:
         raise expired()
-    setup = setup_of(work.db, unit, month)
-    from_day = month.day_of(work.today) if today else None
+    setup = setup_of(uow.db, unit, month)
+    from_day = month.day_of(uow.today) if today else None
     if setup.from_day != from_day:
         setup.from_day = from_day
-        work.db.add(setup)
+        uow.db.add(setup)
         first = month.date(from_day or 1)
-        work.record(translatable("The roster is to start on {date}"), unit, date=first.isoformat())
+        uow.record(translatable("The roster is to start on {date}"), unit, date=first.isoformat())
 
 
-def hold(work: Work, unit: Unit, month: Month, *, held: bool) -> None:
-    months.check_still_open(work, unit, month)
-    setup = setup_of(work.db, unit, month)
+def hold(uow: UnitOfWork, unit: Unit, month: Month, *, held: bool) -> None:
+    months.check_still_open(uow, unit, month)
+    setup = setup_of(uow.db, unit, month)
     if setup.held == held:
         return
     setup.held = held
-    work.db.add(setup)
+    uow.db.add(setup)
     if held:
-        work.record(translatable("The draft of {month} was put on hold"), unit, month=str(month))
+        uow.record(translatable("The draft of {month} was put on hold"), unit, month=str(month))
     else:
-        work.record(translatable("The hold on the draft of {month} was lifted"), unit, month=str(month))
+        uow.record(translatable("The hold on the draft of {month} was lifted"), unit, month=str(month))
 
 
-def check_latest(work: Work, draft: RosterVersion) -> None:
+def check_latest(uow: UnitOfWork, draft: RosterVersion) -> None:
     """A button speaks of the draft that it came with, and never of a later one."""
-    months.check_still_open(work, draft.unit, draft.month)
-    if draft is not rosters.current(work.db, draft.unit, draft.month, RosterKind.DRAFT):
+    months.check_still_open(uow, draft.unit, draft.month)
+    if draft is not rosters.current(uow.db, draft.unit, draft.month, RosterKind.DRAFT):
         newer = Refusal("That draft has expired: there is a newer one. Nothing was published.")
-        raise newer.offering(month_buttons.draft(months.actors_voice(work), draft.unit, draft.month))
+        raise newer.offering(month_buttons.draft(months.actors_tr(uow), draft.unit, draft.month))
 
 
-def is_fresh(work: Work, draft: RosterVersion) -> bool:
-    return draft is planning.fresh_draft(work, draft.unit, draft.month)
+def is_fresh(uow: UnitOfWork, draft: RosterVersion) -> bool:
+    return draft is planning.fresh_draft(uow, draft.unit, draft.month)

@@ -3,7 +3,7 @@
 from collections.abc import Iterable
 
 from bot.core.refusal import expired
-from bot.core.unit_of_work import Work
+from bot.core.unit_of_work import UnitOfWork
 from bot.i18n import translatable
 from bot.rosters import months
 from bot.rosters.cases import case_of
@@ -15,39 +15,39 @@ from storage.months import availability_of
 from storage.tables.people import Person
 
 
-def add(work: Work, person: Person, month: Month, pin: Pin) -> list[Clash]:
+def add(uow: UnitOfWork, person: Person, month: Month, pin: Pin) -> list[Clash]:
     """A pin that cannot hold is not kept: the answer is then what it clashes with."""
-    months.check_still_open(work, person.unit, month)
-    pins = availability_of(work.db, person, month).pins
+    months.check_still_open(uow, person.unit, month)
+    pins = availability_of(uow.db, person, month).pins
     if pin in pins:
         return []
-    clashes = _clashes(work, person, month, pin)
+    clashes = _clashes(uow, person, month, pin)
     if not clashes:
-        _store(work, person, month, (*pins, pin))
-        work.record(translatable("A pin was set on {person} for {month}"), person.unit, person, month=str(month))
+        _store(uow, person, month, (*pins, pin))
+        uow.record(translatable("A pin was set on {person} for {month}"), person.unit, person, month=str(month))
     return clashes
 
 
-def add_instead(work: Work, person: Person, month: Month, pin: Pin) -> list[Clash]:
+def add_instead(uow: UnitOfWork, person: Person, month: Month, pin: Pin) -> list[Clash]:
     """Removes the pins that stand in its way. Any others that then do are named, and are not removed unseen."""
-    months.check_still_open(work, person.unit, month)
+    months.check_still_open(uow, person.unit, month)
     new = PersonPin(person=str(person.id), pin=pin)
-    for clash in _clashes(work, person, month, pin):
+    for clash in _clashes(uow, person, month, pin):
         for old in set(clash.pins) - {new}:
-            remove(work, work.db.get_one(Person, int(old.person)), month, old.pin)
-    return add(work, person, month, pin)
+            remove(uow, uow.db.get_one(Person, int(old.person)), month, old.pin)
+    return add(uow, person, month, pin)
 
 
-def remove(work: Work, person: Person, month: Month, pin: Pin) -> None:
-    months.check_still_open(work, person.unit, month)
-    pins = availability_of(work.db, person, month).pins
+def remove(uow: UnitOfWork, person: Person, month: Month, pin: Pin) -> None:
+    months.check_still_open(uow, person.unit, month)
+    pins = availability_of(uow.db, person, month).pins
     if pin in pins:
-        _store(work, person, month, (other for other in pins if other != pin))
-        work.record(translatable("A pin on {person} for {month} was removed"), person.unit, person, month=str(month))
+        _store(uow, person, month, (other for other in pins if other != pin))
+        uow.record(translatable("A pin on {person} for {month} was removed"), person.unit, person, month=str(month))
 
 
-def _clashes(work: Work, person: Person, month: Month, pin: Pin) -> list[Clash]:
-    case, key = case_of(work.db, person.unit, month), str(person.id)
+def _clashes(uow: UnitOfWork, person: Person, month: Month, pin: Pin) -> list[Clash]:
+    case, key = case_of(uow.db, person.unit, month), str(person.id)
     if key not in (each.id for each in case.staff):
         raise expired()
     pinned = case.person(key).model_copy(update={"pins": (*case.person(key).pins, pin)})
@@ -56,8 +56,8 @@ def _clashes(work: Work, person: Person, month: Month, pin: Pin) -> list[Clash]:
     return [clash for clash in clashing_pins(concerned) if PersonPin(person=key, pin=pin) in clash.pins]
 
 
-def _store(work: Work, person: Person, month: Month, pins: Iterable[Pin]) -> None:
-    given = availability_of(work.db, person, month)
+def _store(uow: UnitOfWork, person: Person, month: Month, pins: Iterable[Pin]) -> None:
+    given = availability_of(uow.db, person, month)
     given.pins = tuple(pins)
-    work.db.add(given)
-    work.db.flush()
+    uow.db.add(given)
+    uow.db.flush()

@@ -3,12 +3,12 @@
 import datetime as dt
 from functools import partial
 
-from bot.core.jobs import JobKind, Task, solve_seconds
-from bot.core.unit_of_work import Work
+from bot.core.jobs import JobKind, SolverTask, solve_seconds
+from bot.core.unit_of_work import UnitOfWork
 from bot.features.planning.service.outlook import outlook_of
 from bot.features.planning.solving import Planned, asks_for, plan, without
 from bot.features.planning.views import draft as views
-from bot.i18n import Voice
+from bot.i18n import Translator
 from bot.rosters.cases import case_of
 from bot.rosters.timetable import CLOSED
 from solver.calendar import Month
@@ -26,7 +26,7 @@ _LEAST_SHARE = 0.4
 _TOGETHER = dt.timedelta(hours=1)
 
 
-class Plan(JobKind[Planned]):
+class PlanJob(JobKind[Planned]):
     """A job with no data is the cycle's. Each person who asks has a job of their own, so nobody's draft is lost.
 
     A fresh draft may have been reviewed, so it is sent as it is, unless the job is `replacing` that very draft.
@@ -36,24 +36,24 @@ class Plan(JobKind[Planned]):
     priority = 2
 
     @classmethod
-    def request(cls, work: Work, unit: Unit, month: Month, asker: Account, replacing: int | None = None) -> None:
-        cls.queue(work, unit, month, asker=asker.id, replacing=replacing)
+    def request(cls, uow: UnitOfWork, unit: Unit, month: Month, asker: Account, replacing: int | None = None) -> None:
+        cls.queue(uow, unit, month, asker=asker.id, replacing=replacing)
 
-    def title(self, voice: Voice) -> str:
-        return voice.text("Planning {month} for {unit}", month=voice.month(self.month), unit=self.unit.name)
+    def title(self, tr: Translator) -> str:
+        return tr.text("Planning {month} for {unit}", month=tr.month(self.month), unit=self.unit.name)
 
-    def prepare(self) -> Task[Planned] | None:
-        work = self.work
-        if self.month < work.month or rosters.is_published(work.db, self.unit, self.month):
+    def prepare(self) -> SolverTask[Planned] | None:
+        uow = self.uow
+        if self.month < uow.month or rosters.is_published(uow.db, self.unit, self.month):
             return None
-        self._case = case_of(work.db, self.unit, self.month)
-        draft = rosters.current(work.db, self.unit, self.month, RosterKind.DRAFT)
+        self._case = case_of(uow.db, self.unit, self.month)
+        draft = rosters.current(uow.db, self.unit, self.month, RosterKind.DRAFT)
         if draft and draft.id != self.job.data.get("replacing") and _was_made_from(draft, self._case):
             just_seen = draft.author_id if draft.created_at >= self.job.not_before and not self.asker else None
             self._send(draft, [reader for reader in self._readers() if reader.id != just_seen])
             return None
-        seconds = solve_seconds(work, self._case) * self._share_of_time()
-        return Task(partial(plan, self._case, seconds), seconds, _essentials(self._case))
+        seconds = solve_seconds(uow, self._case) * self._share_of_time()
+        return SolverTask(partial(plan, self._case, seconds), seconds, _essentials(self._case))
 
     def finish(self, outcome: Planned) -> None:
         explanation = outcome.explanation.model_dump(mode="json") if outcome.explanation else None
@@ -66,36 +66,36 @@ class Plan(JobKind[Planned]):
             result=outcome.result,
             notes=draft_notes.notes_of(outcome.set_aside, explanation),
             author_id=self.job.asker_id,
-            created_at=self.work.now,
+            created_at=self.uow.now,
         )
-        rosters.add_version(self.work.db, draft)
+        rosters.add_version(self.uow.db, draft)
         self._send(draft, self._readers())
 
     def _share_of_time(self) -> float:
         """Units that close together share the hour. Whoever asks for a draft gets the whole limit."""
-        work = self.work
-        if self.asker or work.config.solve_seconds:
+        uow = self.uow
+        if self.asker or uow.config.solve_seconds:
             return 1
-        together = count_done(work.db, self.month, CLOSED, since=self.job.not_before - _TOGETHER)
+        together = count_done(uow.db, self.month, CLOSED, since=self.job.not_before - _TOGETHER)
         return max(_LEAST_SHARE, _UNITS_AN_HOUR / max(_UNITS_AN_HOUR, together))
 
     def _readers(self) -> list[Account]:
         """The asker may have lost their role while the job waited."""
-        db = self.work.db
+        db = self.uow.db
         askers = [self.asker] if self.asker and self.unit in units_led_by(db, self.asker) else []
         return askers if "asker" in self.job.data else [*askers, *in_charge(db, self.unit)]
 
     def _send(self, draft: RosterVersion, readers: list[Account]) -> None:
-        work = self.work
-        outlook = outlook_of(work, draft, fresh=True)
-        work.tell(readers, lambda voice: views.picture(voice, draft))
-        work.tell(readers, lambda voice: views.summary(voice, work.db, draft, outlook))
+        uow = self.uow
+        outlook = outlook_of(uow, draft, fresh=True)
+        uow.tell(readers, lambda tr: views.picture(tr, draft))
+        uow.tell(readers, lambda tr: views.summary(tr, uow.db, draft, outlook))
 
 
-def fresh_draft(work: Work, unit: Unit, month: Month) -> RosterVersion | None:
+def fresh_draft(uow: UnitOfWork, unit: Unit, month: Month) -> RosterVersion | None:
     """The latest draft, unless what it was made from has changed since."""
-    draft = rosters.current(work.db, unit, month, RosterKind.DRAFT)
-    return draft if draft and _was_made_from(draft, case_of(work.db, unit, month)) else None
+    draft = rosters.current(uow.db, unit, month, RosterKind.DRAFT)
+    return draft if draft and _was_made_from(draft, case_of(uow.db, unit, month)) else None
 
 
 def _was_made_from(draft: RosterVersion, case: Case) -> bool:

@@ -1,6 +1,6 @@
 """A draft becomes the roster, and everyone is told."""
 
-from bot.core.unit_of_work import Work
+from bot.core.unit_of_work import UnitOfWork
 from bot.features.costs.service import costs
 from bot.features.planning.views import roster as roster_views
 from bot.features.shifts.views import my_shifts
@@ -17,7 +17,7 @@ class FailedAudit(Exception):
     """The solver made a roster that breaks a rule."""
 
 
-def publish(work: Work, draft: RosterVersion) -> RosterVersion:
+def publish(uow: UnitOfWork, draft: RosterVersion) -> RosterVersion:
     """The caller has checked that the draft is fresh, and that the month is not yet published."""
     if audit(draft.case, draft.roster).violations:
         raise FailedAudit
@@ -29,25 +29,25 @@ def publish(work: Work, draft: RosterVersion) -> RosterVersion:
         roster=draft.roster,
         result=draft.result,
         notes=draft.notes,
-        author_id=work.actor.id if work.actor else None,
-        created_at=work.now,
+        author_id=uow.actor.id if uow.actor else None,
+        created_at=uow.now,
     )
-    rosters.add_version(work.db, published)
-    work.record(translatable("The roster of {month} was published"), draft.unit, month=str(draft.month))
-    leads = [work.actor, *in_charge(work.db, draft.unit)]
-    work.tell(leads, lambda voice: roster_views.announced(voice, work.db, published))
-    for person in people_by_id(work.db, (schedule.id for schedule in draft.roster.staff)).values():
-        _send(work, published, person)
-    costs.send_report(work, published)
+    rosters.add_version(uow.db, published)
+    uow.record(translatable("The roster of {month} was published"), draft.unit, month=str(draft.month))
+    leads = [uow.actor, *in_charge(uow.db, draft.unit)]
+    uow.tell(leads, lambda tr: roster_views.announced(tr, uow.db, published))
+    for person in people_by_id(uow.db, (schedule.id for schedule in draft.roster.staff)).values():
+        _send(uow, published, person)
+    costs.send_report(uow, published)
     return published
 
 
-def send_list(work: Work, person: Person, month: Month) -> None:
+def send_list(uow: UnitOfWork, person: Person, month: Month) -> None:
     """If the month is published, and the person is on it."""
-    if published := rosters.current(work.db, person.unit, month):
-        _send(work, published, person)
+    if published := rosters.current(uow.db, person.unit, month):
+        _send(uow, published, person)
 
 
-def _send(work: Work, published: RosterVersion, person: Person) -> None:
+def _send(uow: UnitOfWork, published: RosterVersion, person: Person) -> None:
     if published.roster.of(str(person.id)).contract:
-        work.tell(person.account, lambda voice: my_shifts.month_list(voice, published, person), must_reach=person.unit)
+        uow.tell(person.account, lambda tr: my_shifts.month_list(tr, published, person), must_reach=person.unit)

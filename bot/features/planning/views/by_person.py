@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from sqlalchemy.orm import Session
 
 from bot.core.messages import Button, Message, in_rows
-from bot.i18n import Voice, bold, bullets, lines, paragraphs
+from bot.i18n import Translator, bold, bullets, lines, paragraphs
 from bot.widgets import navigation
 from bot.widgets.headings import roster_heading
 from bot.widgets.month_text import sentence_case
@@ -22,55 +22,53 @@ from storage.tables.months import RosterKind, RosterVersion
 from storage.tables.people import Person
 
 
-def people(voice: Voice, db: Session, stored: RosterVersion, page: int) -> Message:
+def people(tr: Translator, db: Session, stored: RosterVersion, page: int) -> Message:
     unit, month, case = stored.unit, stored.month, named(db, stored.case)
-    shown, turn = navigation.paged(voice, case.staff, page, "roster.people", unit, month)
-    hours = (f"{name(case, each.id)}: {_hours(voice, case, stored.roster.of(each.id))}" for each in shown)
+    shown, turn = navigation.paged(tr, case.staff, page, "roster.people", unit, month)
+    hours = (f"{name(case, each.id)}: {_hours(tr, case, stored.roster.of(each.id))}" for each in shown)
     names = [Button(name(case, each.id), "roster.person", unit, month, each.id, page) for each in shown]
-    back = navigation.back(voice, "roster.menu", unit, month)
-    return Message(paragraphs(roster_heading(voice, stored), bullets(hours)), [*in_rows(names, 2), turn, [back]])
+    back = navigation.back(tr, "roster.menu", unit, month)
+    return Message(paragraphs(roster_heading(tr, stored), bullets(hours)), [*in_rows(names, 2), turn, [back]])
 
 
-def one_person(voice: Voice, db: Session, stored: RosterVersion, person: Person, page: int) -> Message:
+def one_person(tr: Translator, db: Session, stored: RosterVersion, person: Person, page: int) -> Message:
     unit, month, case = stored.unit, stored.month, stored.case
     member, schedule = case.person(str(person.id)), stored.roster.of(str(person.id))
     is_draft = stored.kind is RosterKind.DRAFT
     pins = availability_of(db, person, month).pins if is_draft else ()
     text = paragraphs(
-        roster_heading(voice, stored),
+        roster_heading(tr, stored),
         lines(
             bold(person.name),
-            sentence_case(_hours(voice, case, schedule)),
-            f"{voice.text('Required hours')}: {voice.digits(required_hours(case, member))}",
+            sentence_case(_hours(tr, case, schedule)),
+            f"{tr.text('Required hours')}: {tr.digits(required_hours(case, member))}",
         ),
-        bullets(_days(voice, member, schedule)),
-        lines(*("📌 " + sentence_case(pin(voice, case, each)) for each in pins)),
+        bullets(_days(tr, member, schedule)),
+        lines(*("📌 " + sentence_case(pin(tr, case, each)) for each in pins)),
     )
-    rows = [[Button("🗓 " + voice.text("On a calendar"), "roster.calendar", unit, month, person.id, keep=True)]]
+    rows = [[Button("🗓 " + tr.text("On a calendar"), "roster.calendar", unit, month, person.id, keep=True)]]
     if is_draft:
-        days = Button("📌 " + voice.text("Pin or forbid a day"), "draft.days", unit, month, person.id)
-        contract = Button("📌 " + voice.text("Contract, whole month"), "draft.person", unit, month, person.id, None)
+        days = Button("📌 " + tr.text("Pin or forbid a day"), "draft.days", unit, month, person.id)
+        contract = Button("📌 " + tr.text("Contract, whole month"), "draft.person", unit, month, person.id, None)
         rows.insert(0, [days, contract])
-    return Message(text, [*rows, [navigation.back(voice, "roster.people", unit, month, page)]])
+    return Message(text, [*rows, [navigation.back(tr, "roster.people", unit, month, page)]])
 
 
-def _hours(voice: Voice, case: Case, schedule: Schedule) -> str:
+def _hours(tr: Translator, case: Case, schedule: Schedule) -> str:
     if not schedule.contract:
-        return voice.text("not on this roster")
-    text = voice.text(
-        "{contract} contract, {hours} hours", contract=voice.shift(schedule.contract), hours=schedule.hours
-    )
+        return tr.text("not on this roster")
+    text = tr.text("{contract} contract, {hours} hours", contract=tr.shift(schedule.contract), hours=schedule.hours)
     overtime = schedule.hours - overtime_from(case, case.person(schedule.id))
-    return voice.text("{hours} ({overtime} of overtime)", hours=text, overtime=overtime) if overtime > 0 else text
+    return tr.text("{hours} ({overtime} of overtime)", hours=text, overtime=overtime) if overtime > 0 else text
 
 
-def _days(voice: Voice, member: Member, schedule: Schedule) -> Iterator[str]:
+def _days(tr: Translator, member: Member, schedule: Schedule) -> Iterator[str]:
     for shift in sorted(Shift, key=lambda shift: shift is not schedule.contract):
         if days := [duty.day for duty in schedule.shifts if duty.shift is shift]:
-            word = voice.shift(shift)
-            label = word if shift is schedule.contract else voice.text("Extra {shift} shift", shift=word)
-            yield f"{sentence_case(label)}: {voice.days(days)}"
+            word = tr.shift(shift)
+            label = word if shift is schedule.contract else tr.text("Extra {shift} shift", shift=word)
+            yield f"{sentence_case(label)}: {tr.days(days)}"
     if member.leave:
-        yield f"{voice.text('Leave')}: {voice.days(member.leave)}"
+        yield f"{tr.text('Leave')}: {tr.days(member.leave)}"
     if member.sick:
-        yield f"{voice.text('Sick')}: {voice.days(duty.day for duty in member.sick)}"
+        yield f"{tr.text('Sick')}: {tr.days(duty.day for duty in member.sick)}"

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from sqlalchemy.orm import Session
 
 from bot.features.demand.views.holidays import estimated_days
-from bot.i18n import Html, Voice, bold, bullets, lines, paragraphs
+from bot.i18n import Html, Translator, bold, bullets, lines, paragraphs
 from bot.widgets.month_text import some_names
 from bot.wording.clashes import clash
 from bot.wording.fairness import short_spread, spread_lines
@@ -21,70 +21,68 @@ from storage.supervising import silent_staff
 from storage.tables.months import RosterVersion
 
 
-def cover(voice: Voice, case: Case, stored: RosterVersion) -> Html:
+def cover(tr: Translator, case: Case, stored: RosterVersion) -> Html:
     shortages = shortages_of(case, stored.roster)
     if not shortages:
-        return lines("✅ " + voice.text("Every shift has the people that it needs."))
+        return lines("✅ " + tr.text("Every shift has the people that it needs."))
     count = len({(each.day, each.shift) for each in shortages})
-    title = voice.plural("{count} shift is short of staff:", "{count} shifts are short of staff:", count)
-    return lines(bold("⚠️ " + title), bullets(shortage_lines(voice, case, shortages)))
+    title = tr.plural("{count} shift is short of staff:", "{count} shifts are short of staff:", count)
+    return lines(bold("⚠️ " + title), bullets(shortage_lines(tr, case, shortages)))
 
 
-def explanation(voice: Voice, case: Case, draft: RosterVersion) -> Html | None:
+def explanation(tr: Translator, case: Case, draft: RosterVersion) -> Html | None:
     if not (kept := draft.notes.get(draft_notes.EXPLANATION)):
         return None
-    reasons = explanation_lines(voice, case, Explanation.model_validate(kept))
-    return lines(bold(voice.text("Why, and what would mend it:")), bullets(reasons))
+    reasons = explanation_lines(tr, case, Explanation.model_validate(kept))
+    return lines(bold(tr.text("Why, and what would mend it:")), bullets(reasons))
 
 
-def set_aside(voice: Voice, case: Case, draft: RosterVersion) -> Html | None:
+def set_aside(tr: Translator, case: Case, draft: RosterVersion) -> Html | None:
     if not (clashes := draft_notes.set_aside(draft)):
         return None
-    title = "📌 " + voice.text("I had to plan without these:")
-    return lines(bold(title), bullets(clash(voice, case, each) for each in clashes))
+    title = "📌 " + tr.text("I had to plan without these:")
+    return lines(bold(title), bullets(clash(tr, case, each) for each in clashes))
 
 
-def quality(voice: Voice, result: Result) -> Html:
-    fairness = short_spread(voice, result.fairness) if result.fairness else []
-    return lines(*(f"▫️ {line}" for line in (short_proof(voice, result), *fairness)))
+def quality(tr: Translator, result: Result) -> Html:
+    fairness = short_spread(tr, result.fairness) if result.fairness else []
+    return lines(*(f"▫️ {line}" for line in (short_proof(tr, result), *fairness)))
 
 
-def details(voice: Voice, db: Session, draft: RosterVersion) -> Html:
+def details(tr: Translator, db: Session, draft: RosterVersion) -> Html:
     """In full, what the summary says in short."""
     result, silent = draft.result, silent_staff(db, draft.unit, draft.month)
     return paragraphs(
-        proof(voice, result) if result else None,
-        bullets(spread_lines(voice, result.fairness)) if result and result.fairness else None,
-        lines(bold(voice.text("Have not answered:")), bullets(each.name for each in silent)) if silent else None,
+        proof(tr, result) if result else None,
+        bullets(spread_lines(tr, result.fairness)) if result and result.fairness else None,
+        lines(bold(tr.text("Have not answered:")), bullets(each.name for each in silent)) if silent else None,
     )
 
 
-def assumptions(voice: Voice, db: Session, case: Case, draft: RosterVersion) -> Html | None:
-    lowered = lowered_lines(voice, case, draft.result) if draft.result else []
-    found = [*_assumptions(voice, db, draft), *lowered]
-    return lines(bold(voice.text("Please note:")), bullets(found)) if found else None
+def assumptions(tr: Translator, db: Session, case: Case, draft: RosterVersion) -> Html | None:
+    lowered = lowered_lines(tr, case, draft.result) if draft.result else []
+    found = [*_assumptions(tr, db, draft), *lowered]
+    return lines(bold(tr.text("Please note:")), bullets(found)) if found else None
 
 
-def _assumptions(voice: Voice, db: Session, draft: RosterVersion) -> Iterator[str]:
+def _assumptions(tr: Translator, db: Session, draft: RosterVersion) -> Iterator[str]:
     unit, month, case = draft.unit, draft.month, draft.case
     setup, source = setup_of(db, unit, month), nearest_demand(db, unit, month)
     if undecided := list(dict.fromkeys(leave.person for leave in waiting_leave(db, unit, month))):
-        yield voice.text(
+        yield tr.text(
             "The leave of {names} is still undecided, so I took it as a strong wish.",
-            names=some_names(voice, undecided),
+            names=some_names(tr, undecided),
         )
     if setup.from_day:
-        yield voice.text("The days before {date} are left out.", date=voice.date(month.date(setup.from_day)))
+        yield tr.text("The days before {date} are left out.", date=tr.date(month.date(setup.from_day)))
     if source and source.month == month.plus(-1):
-        yield voice.text("No staffing needs were given, so I took last month's.")
+        yield tr.text("No staffing needs were given, so I took last month's.")
     elif source and source.month != month:
-        yield voice.text("No staffing needs were given, so I took those of {month}.", month=voice.month(source.month))
+        yield tr.text("No staffing needs were given, so I took those of {month}.", month=tr.month(source.month))
     silent = silent_staff(db, unit, month)
     if len(silent) == len(case.staff):
-        yield voice.text("None of the staff has answered, so I took them all as available.")
+        yield tr.text("None of the staff has answered, so I took them all as available.")
     elif silent:
-        yield voice.text("No answer came from {names}, so I took them as available.", names=some_names(voice, silent))
+        yield tr.text("No answer came from {names}, so I took them as available.", names=some_names(tr, silent))
     if setup.holidays is None and (estimates := estimated_days(month)):
-        yield voice.text(
-            "These holidays are unconfirmed estimates: {dates}.", dates=voice.days_in(case.month, estimates)
-        )
+        yield tr.text("These holidays are unconfirmed estimates: {dates}.", dates=tr.days_in(case.month, estimates))

@@ -4,7 +4,7 @@ import datetime as dt
 from dataclasses import dataclass
 from enum import Enum
 
-from bot.i18n import Voice, translatable
+from bot.i18n import Translator, translatable
 
 
 class Fate(Enum):
@@ -28,10 +28,10 @@ class Outlook:
     def can_hold(self) -> bool:
         return self.fate in (Fate.SCHEDULED, Fate.DUE, Fate.SHORT)
 
-    def say(self, voice: Voice) -> str:
+    def say(self, tr: Translator) -> str:
         icon = "⏸ " if self.fate is Fate.HELD else "🕘 "
-        return icon + voice.text(self.fate.value, moment=voice.moment(self.moment) if self.moment else "")
+        return icon + tr.text(self.fate.value, moment=tr.moment(self.moment) if self.moment else "")
 
 
-def out_of_date(voice: Voice) -> str:
-    return "🔁 " + voice.text("Something has changed since this draft was made, so it must be planned again.")
+def out_of_date(tr: Translator) -> str:
+    return "🔁 " + tr.text("Something has changed since this draft was made, so it must be planned again.")

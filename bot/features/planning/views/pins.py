@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from sqlalchemy.orm import Session
 
 from bot.core.messages import Button, Message, in_rows
-from bot.i18n import Voice, bold, bullets, lines, paragraphs
+from bot.i18n import Translator, bold, bullets, lines, paragraphs
 from bot.widgets import month_buttons, navigation
 from bot.widgets.calendar import holiday_legend, month_grid
 from bot.widgets.headings import roster_heading
@@ -21,36 +21,36 @@ from storage.tables.months import RosterVersion
 from storage.tables.people import Person
 
 
-def choose_person(voice: Voice, db: Session, draft: RosterVersion, day: int, page: int) -> Message:
+def choose_person(tr: Translator, db: Session, draft: RosterVersion, day: int, page: int) -> Message:
     unit, month = draft.unit, draft.month
-    shown, turn = navigation.paged(voice, staff_of(db, unit, month), page, "draft.whom", unit, month, day)
+    shown, turn = navigation.paged(tr, staff_of(db, unit, month), page, "draft.whom", unit, month, day)
     people = [
-        Button(f"{person.name}: {_duty(voice, draft, person, day)}", "draft.person", unit, month, person.id, day)
+        Button(f"{person.name}: {_duty(tr, draft, person, day)}", "draft.person", unit, month, person.id, day)
         for person in shown
     ]
-    prompt = voice.text("Whose shift on {date} do you want to set?", date=voice.date(month.date(day)))
-    back = navigation.back(voice, "roster.day", unit, month, day)
-    return Message(paragraphs(roster_heading(voice, draft), prompt), [*in_rows(people, 2), turn, [back]])
+    prompt = tr.text("Whose shift on {date} do you want to set?", date=tr.date(month.date(day)))
+    back = navigation.back(tr, "roster.day", unit, month, day)
+    return Message(paragraphs(roster_heading(tr, draft), prompt), [*in_rows(people, 2), turn, [back]])
 
 
-def choose_day(voice: Voice, db: Session, draft: RosterVersion, person: Person) -> Message:
+def choose_day(tr: Translator, db: Session, draft: RosterVersion, person: Person) -> Message:
     unit, month = draft.unit, draft.month
     pinned = {pin.day: "📌" for pin in availability_of(db, person, month).pins if pin.day}
 
     def open_day(label: str, day: int) -> Button:
         return Button(label, "draft.person", unit, month, person.id, day)
 
-    text = lines(bold(person.name), voice.text("Tap the day that you want to set."), holiday_legend(voice))
-    grid = month_grid(voice, month, draft.case.holidays, open_day, marks=pinned)
-    back = navigation.back(voice, "roster.person", unit, month, person.id, 0)
-    return Message(paragraphs(roster_heading(voice, draft), text), [*grid, [back]])
+    text = lines(bold(person.name), tr.text("Tap the day that you want to set."), holiday_legend(tr))
+    grid = month_grid(tr, month, draft.case.holidays, open_day, marks=pinned)
+    back = navigation.back(tr, "roster.person", unit, month, person.id, 0)
+    return Message(paragraphs(roster_heading(tr, draft), text), [*grid, [back]])
 
 
-def choose_pin(voice: Voice, db: Session, draft: RosterVersion, person: Person, day: int | None) -> Message:
+def choose_pin(tr: Translator, db: Session, draft: RosterVersion, person: Person, day: int | None) -> Message:
     """For one day, or with none, for the whole month. A pin that is set shows as one to remove."""
     unit, month = draft.unit, draft.month
     pins = availability_of(db, person, month).pins
-    offers = _day_offers(voice, day) if day else _month_offers(voice)
+    offers = _day_offers(tr, day) if day else _month_offers(tr)
     choices = [
         _button("🗑 " + label, "draft.unpin", draft, person, pin)
         if pin in pins
@@ -58,46 +58,46 @@ def choose_pin(voice: Voice, db: Session, draft: RosterVersion, person: Person, 
         for pin, label in offers.items()
     ]
     text = paragraphs(
-        lines(roster_heading(voice, draft), bold(person.name), _as_drafted(voice, draft, person, day)),
-        lines(*("📌 " + sentence_case(words.pin(voice, draft.case, pin)) for pin in pins if pin.day == day)),
-        voice.text("What you set here takes effect when you plan again."),
+        lines(roster_heading(tr, draft), bold(person.name), _as_drafted(tr, draft, person, day)),
+        lines(*("📌 " + sentence_case(words.pin(tr, draft.case, pin)) for pin in pins if pin.day == day)),
+        tr.text("What you set here takes effect when you plan again."),
     )
-    back = navigation.back(voice, "roster.person", unit, month, person.id, 0)
+    back = navigation.back(tr, "roster.person", unit, month, person.id, 0)
     way_on = [
-        month_buttons.plan_again(voice, unit, month),
-        navigation.back(voice, "roster.day", unit, month, day) if day else back,
+        month_buttons.plan_again(tr, unit, month),
+        navigation.back(tr, "roster.day", unit, month, day) if day else back,
     ]
     return Message(text, [*in_rows(choices, 2), way_on])
 
 
 def refused(
-    voice: Voice, case: Case, draft: RosterVersion, person: Person, pin: Pin, found: Sequence[Clash]
+    tr: Translator, case: Case, draft: RosterVersion, person: Person, pin: Pin, found: Sequence[Clash]
 ) -> Message:
     """`case` is the month as it now stands, which may hold people whom the draft lacks."""
     text = paragraphs(
-        roster_heading(voice, draft),
-        lines(bold("⚠️ " + voice.text("I did not set that pin.")), *(words.clash(voice, case, each) for each in found)),
+        roster_heading(tr, draft),
+        lines(bold("⚠️ " + tr.text("I did not set that pin.")), *(words.clash(tr, case, each) for each in found)),
     )
-    rows = [[navigation.back(voice, "draft.person", draft.unit, draft.month, person.id, pin.day)]]
+    rows = [[navigation.back(tr, "draft.person", draft.unit, draft.month, person.id, pin.day)]]
     if all(len(each.pins) > 1 for each in found):
-        label = voice.text("Keep the new pin instead")
+        label = tr.text("Keep the new pin instead")
         rows.insert(0, [_button("📌 " + label, "draft.repin", draft, person, pin)])
     return Message(text, rows)
 
 
-def all_pins(voice: Voice, db: Session, draft: RosterVersion, page: int) -> Message:
+def all_pins(tr: Translator, db: Session, draft: RosterVersion, page: int) -> Message:
     unit, month = draft.unit, draft.month
     pins = [(person, pin) for person in staff_of(db, unit, month) for pin in availability_of(db, person, month).pins]
-    shown, turn = navigation.paged(voice, pins, page, "draft.pins", unit, month)
-    labels = [f"{person.name}: {words.pin(voice, draft.case, pin)}" for person, pin in shown]
+    shown, turn = navigation.paged(tr, pins, page, "draft.pins", unit, month)
+    labels = [f"{person.name}: {words.pin(tr, draft.case, pin)}" for person, pin in shown]
     rows = [[_button("🗑 " + label, "draft.drop", draft, *each)] for label, each in zip(labels, shown, strict=True)]
     text = paragraphs(
-        roster_heading(voice, draft),
-        lines(bullets(labels), voice.text("Tap a pin to remove it.")) if pins else voice.text("Nothing is pinned."),
-        voice.text("A pin fixes or forbids someone's shift, day or contract. To set one, open a day or a person."),
+        roster_heading(tr, draft),
+        lines(bullets(labels), tr.text("Tap a pin to remove it.")) if pins else tr.text("Nothing is pinned."),
+        tr.text("A pin fixes or forbids someone's shift, day or contract. To set one, open a day or a person."),
     )
-    way_on = [month_buttons.plan_again(voice, unit, month), navigation.back(voice, "roster.menu", unit, month)]
-    return Message(text, [*rows, turn, month_buttons.review(voice, unit, month), way_on])
+    way_on = [month_buttons.plan_again(tr, unit, month), navigation.back(tr, "roster.menu", unit, month)]
+    return Message(text, [*rows, turn, month_buttons.review(tr, unit, month), way_on])
 
 
 def unpacked(fields: str) -> Pin:
@@ -106,34 +106,34 @@ def unpacked(fields: str) -> Pin:
     return Pin.model_validate({"work": bool(work), "day": day, "shift": shift, "contract": contract})
 
 
-def _day_offers(voice: Voice, day: int) -> dict[Pin, str]:
+def _day_offers(tr: Translator, day: int) -> dict[Pin, str]:
     offers = {}
     for shift in Shift:
-        offers[Pin(day=day, shift=shift)] = sentence_case(voice.shift(shift))
-        offers[Pin(work=False, day=day, shift=shift)] = voice.text("No {shift}", shift=voice.shift(shift))
-    return offers | {Pin(day=day): voice.text("Any shift"), Pin(work=False, day=day): voice.text("A day off")}
+        offers[Pin(day=day, shift=shift)] = sentence_case(tr.shift(shift))
+        offers[Pin(work=False, day=day, shift=shift)] = tr.text("No {shift}", shift=tr.shift(shift))
+    return offers | {Pin(day=day): tr.text("Any shift"), Pin(work=False, day=day): tr.text("A day off")}
 
 
-def _month_offers(voice: Voice) -> dict[Pin, str]:
+def _month_offers(tr: Translator) -> dict[Pin, str]:
     offers = {}
     for contract in Shift:
-        name = voice.shift(contract)
-        offers[Pin(contract=contract)] = sentence_case(voice.text("{shift} contract", shift=name))
-        offers[Pin(work=False, contract=contract)] = voice.text("No {shift} contract", shift=name)
-    never = {Pin(work=False, shift=part): voice.text("No {shift} all month", shift=voice.shift(part)) for part in PARTS}
+        name = tr.shift(contract)
+        offers[Pin(contract=contract)] = sentence_case(tr.text("{shift} contract", shift=name))
+        offers[Pin(work=False, contract=contract)] = tr.text("No {shift} contract", shift=name)
+    never = {Pin(work=False, shift=part): tr.text("No {shift} all month", shift=tr.shift(part)) for part in PARTS}
     return offers | never
 
 
-def _as_drafted(voice: Voice, draft: RosterVersion, person: Person, day: int | None) -> str | None:
+def _as_drafted(tr: Translator, draft: RosterVersion, person: Person, day: int | None) -> str | None:
     if day:
-        date = voice.date(draft.month.date(day))
-        return voice.text("In the draft, {date}: {duty}", date=date, duty=_duty(voice, draft, person, day))
+        date = tr.date(draft.month.date(day))
+        return tr.text("In the draft, {date}: {duty}", date=date, duty=_duty(tr, draft, person, day))
     contract = draft.roster.of(str(person.id)).contract
-    return voice.text("In the draft: the {shift} contract", shift=voice.shift(contract)) if contract else None
+    return tr.text("In the draft: the {shift} contract", shift=tr.shift(contract)) if contract else None
 
 
-def _duty(voice: Voice, draft: RosterVersion, person: Person, day: int) -> str:
-    return voice.listing(map(voice.shift, draft.roster.of(str(person.id)).on(day))) or voice.text("no shift")
+def _duty(tr: Translator, draft: RosterVersion, person: Person, day: int) -> str:
+    return tr.listing(map(tr.shift, draft.roster.of(str(person.id)).on(day))) or tr.text("no shift")
 
 
 def _button(label: str, route: str, draft: RosterVersion, person: Person, pin: Pin) -> Button:

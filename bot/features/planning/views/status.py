@@ -10,7 +10,7 @@ from sqlalchemy.orm import Session
 from bot.core.messages import Button, Message, in_rows
 from bot.features.planning.views.outlook import Outlook, out_of_date
 from bot.features.planning.views.waiting import waiting_for_supervisor
-from bot.i18n import Html, Voice, bold, bullets, lines, paragraphs, translatable
+from bot.i18n import Html, Translator, bold, bullets, lines, paragraphs, translatable
 from bot.widgets import month_buttons
 from bot.widgets.headings import heading
 from bot.widgets.month_text import NAMES_SHOWN, some_names
@@ -22,7 +22,7 @@ from storage.supervising import silent_staff
 from storage.tables.people import Person, Unit
 
 
-class Stage(Enum):
+class MonthStage(Enum):
     ASK = translatable("{moment}: I ask for needs and availability")
     REMIND = translatable("{moment}: I remind those who have not answered")
     PLAN = translatable("{moment}: answers close, and you get the draft")
@@ -30,146 +30,148 @@ class Stage(Enum):
 
 
 @dataclass(frozen=True)
-class Progress:
+class MonthProgress:
     today: dt.date
     published: bool
     planning: bool
     outlook: Outlook | None  # of the draft, while there is one
-    ahead: dict[Stage, dt.datetime]
+    ahead: dict[MonthStage, dt.datetime]
     can_nudge: bool
 
 
-def status(voice: Voice, db: Session, unit: Unit, month: Month, progress: Progress, *, manages: bool) -> Message:
-    title = heading(voice, "📍", unit, month)
+def status(tr: Translator, db: Session, unit: Unit, month: Month, progress: MonthProgress, *, manages: bool) -> Message:
+    title = heading(tr, "📍", unit, month)
     staff = staff_of(db, unit, month)
     if not staff:
-        return _no_staff(voice, unit, month, title, manages=manages)
+        return _no_staff(tr, unit, month, title, manages=manages)
     running = Month.of(progress.today)
     strangers = [person for person in staff if not person.account_id]
     silent = [] if progress.published else silent_staff(db, unit, month)
-    waiting = dict(waiting_for_supervisor(voice, db, unit, {running, running.plus(1), month}))
+    waiting = dict(waiting_for_supervisor(tr, db, unit, {running, running.plus(1), month}))
     unplanned = month != running and not as_worked(db, unit, running)
     text = paragraphs(
         title,
         lines(
-            _count(voice, voice.text("Joined"), staff, strangers),
-            None if progress.published else _count(voice, voice.text("Answered"), staff, silent),
-            *([] if progress.published else _inputs(voice, db, unit, month)),
+            _count(tr, tr.text("Joined"), staff, strangers),
+            None if progress.published else _count(tr, tr.text("Answered"), staff, silent),
+            *([] if progress.published else _inputs(tr, db, unit, month)),
             *waiting,
-            "⚠️ " + voice.text("{month} has no roster.", month=voice.month_name(running)) if unplanned else None,
+            "⚠️ " + tr.text("{month} has no roster.", month=tr.month_name(running)) if unplanned else None,
         ),
-        _roster(voice, progress),
-        _ahead(voice, progress),
+        _roster(tr, progress),
+        _ahead(tr, progress),
     )
-    first, *others = _next_steps(voice, db, unit, month, progress)
+    first, *others = _next_steps(tr, db, unit, month, progress)
     if progress.can_nudge:
-        others.insert(0, Button("🔔 " + voice.text("Nudge them"), "status.nudge", unit, month))
-    others += [month_buttons.plan(voice, unit, running)] * unplanned
-    others += [month_buttons.invite(voice, unit)] * (manages and bool(strangers))
+        others.insert(0, Button("🔔 " + tr.text("Nudge them"), "status.nudge", unit, month))
+    others += [month_buttons.plan(tr, unit, running)] * unplanned
+    others += [month_buttons.invite(tr, unit)] * (manages and bool(strangers))
     if max(len(strangers), len(silent)) > NAMES_SHOWN:
-        others.append(Button("👥 " + voice.text("All the names"), "status.names", unit, month, keep=True))
+        others.append(Button("👥 " + tr.text("All the names"), "status.names", unit, month, keep=True))
     return Message(text, [[first], *in_rows(list(waiting.values()), 1), *in_rows(others, 2)])
 
 
-def names(voice: Voice, db: Session, unit: Unit, month: Month) -> Message:
+def names(tr: Translator, db: Session, unit: Unit, month: Month) -> Message:
     groups = {
-        voice.text("Have not joined:"): [person for person in staff_of(db, unit, month) if not person.account_id],
-        voice.text("Have joined, but not answered:"): [
-            each for each in silent_staff(db, unit, month) if each.account_id
-        ],
+        tr.text("Have not joined:"): [person for person in staff_of(db, unit, month) if not person.account_id],
+        tr.text("Have joined, but not answered:"): [each for each in silent_staff(db, unit, month) if each.account_id],
     }
     lists = [lines(bold(label), bullets(each.name for each in people)) for label, people in groups.items() if people]
-    return Message(paragraphs(heading(voice, "📍", unit, month), *lists), [[month_buttons.status(voice, unit, month)]])
+    return Message(paragraphs(heading(tr, "📍", unit, month), *lists), [[month_buttons.status(tr, unit, month)]])
 
 
 def saved(
-    voice: Voice, db: Session, unit: Unit, month: Month, progress: Progress, text: Html, *, manages: bool, first: bool
+    tr: Translator,
+    db: Session,
+    unit: Unit,
+    month: Month,
+    progress: MonthProgress,
+    text: Html,
+    *,
+    manages: bool,
+    first: bool,
 ) -> Message:
     """After demand or holidays: what was saved, and the next step. A unit's `first` demand can plan today's month."""
     running = Month.of(progress.today)
     staff = staff_of(db, unit, month)
     if not staff:
-        return Message(
-            text, [[month_buttons.staff(voice, unit) if manages else month_buttons.status(voice, unit, month)]]
-        )
-    steps = _next_steps(voice, db, unit, month, progress)[:1]
+        return Message(text, [[month_buttons.staff(tr, unit) if manages else month_buttons.status(tr, unit, month)]])
+    steps = _next_steps(tr, db, unit, month, progress)[:1]
     if manages and not any(person.account_id for person in staff):
-        steps.insert(0, month_buttons.invite(voice, unit))
+        steps.insert(0, month_buttons.invite(tr, unit))
     if not progress.published:
-        steps.append(_towards_draft(voice, unit, month, progress))
+        steps.append(_towards_draft(tr, unit, month, progress))
     if first and month != running and not as_worked(db, unit, running):
-        steps.append(month_buttons.plan(voice, unit, running))
-    distinct = {step.data: step for step in (*steps, month_buttons.status(voice, unit, month))}
+        steps.append(month_buttons.plan(tr, unit, running))
+    distinct = {step.data: step for step in (*steps, month_buttons.status(tr, unit, month))}
     rows = [[step] for step in distinct.values()]
-    stale = out_of_date(voice) if progress.outlook and not progress.outlook.fresh else None
+    stale = out_of_date(tr) if progress.outlook and not progress.outlook.fresh else None
     return Message(paragraphs(text, stale), rows)
 
 
-def _no_staff(voice: Voice, unit: Unit, month: Month, title: Html, *, manages: bool) -> Message:
+def _no_staff(tr: Translator, unit: Unit, month: Month, title: Html, *, manages: bool) -> Message:
     if manages:
-        text = voice.text("The unit has no staff yet. The next step is to add them.")
-        return Message(paragraphs(title, text), [[month_buttons.staff(voice, unit)]])
-    text = voice.text("The unit has no staff yet; a manager will add them. Meanwhile you can give the staffing needs.")
-    return Message(paragraphs(title, text), [[month_buttons.demand(voice, unit, month)]])
+        text = tr.text("The unit has no staff yet. The next step is to add them.")
+        return Message(paragraphs(title, text), [[month_buttons.staff(tr, unit)]])
+    text = tr.text("The unit has no staff yet; a manager will add them. Meanwhile you can give the staffing needs.")
+    return Message(paragraphs(title, text), [[month_buttons.demand(tr, unit, month)]])
 
 
-def _count(voice: Voice, label: str, staff: Sequence[Person], lacking: Sequence[Person]) -> str:
-    count = voice.text("{label}: {count} of {all}", label=label, count=len(staff) - len(lacking), all=len(staff))
+def _count(tr: Translator, label: str, staff: Sequence[Person], lacking: Sequence[Person]) -> str:
+    count = tr.text("{label}: {count} of {all}", label=label, count=len(staff) - len(lacking), all=len(staff))
     if not lacking:
         return f"✅ {count}"
     if len(lacking) == len(staff) or len(lacking) > NAMES_SHOWN:
         return f"⏳ {count}"
-    return "⏳ " + voice.text("{count}; not yet {names}", count=count, names=some_names(voice, lacking))
+    return "⏳ " + tr.text("{count}; not yet {names}", count=count, names=some_names(tr, lacking))
 
 
-def _inputs(voice: Voice, db: Session, unit: Unit, month: Month) -> Iterator[str]:
+def _inputs(tr: Translator, db: Session, unit: Unit, month: Month) -> Iterator[str]:
     setup, source = setup_of(db, unit, month), nearest_demand(db, unit, month)
     if setup.demand:
-        yield "✅ " + voice.text("The staffing needs are given.")
+        yield "✅ " + tr.text("The staffing needs are given.")
     elif source:
-        yield "⏳ " + voice.text("No staffing needs yet; those of {month} will do.", month=voice.month(source.month))
+        yield "⏳ " + tr.text("No staffing needs yet; those of {month} will do.", month=tr.month(source.month))
     else:
-        yield "⚠️ " + voice.text("No staffing needs yet. I cannot plan without them.")
+        yield "⚠️ " + tr.text("No staffing needs yet. I cannot plan without them.")
     if setup.holidays is None:
-        yield "⏳ " + voice.text("The holidays are not yet confirmed.")
+        yield "⏳ " + tr.text("The holidays are not yet confirmed.")
     else:
-        yield "✅ " + voice.text("The holidays are confirmed.")
+        yield "✅ " + tr.text("The holidays are confirmed.")
 
 
-def _roster(voice: Voice, progress: Progress) -> str | None:
+def _roster(tr: Translator, progress: MonthProgress) -> str | None:
     if progress.published:
-        return "📣 " + voice.text("The roster is published.")
+        return "📣 " + tr.text("The roster is published.")
     if progress.planning:
-        return "🧩 " + voice.text("I am planning the month now.")
+        return "🧩 " + tr.text("I am planning the month now.")
     if not (outlook := progress.outlook):
         return None
-    return lines("🧩 " + voice.text("The draft is ready.") if outlook.fresh else out_of_date(voice), outlook.say(voice))
+    return lines("🧩 " + tr.text("The draft is ready.") if outlook.fresh else out_of_date(tr), outlook.say(tr))
 
 
-def _ahead(voice: Voice, progress: Progress) -> Html | None:
+def _ahead(tr: Translator, progress: MonthProgress) -> Html | None:
     """A draft's own outlook already says when it will be published."""
-    ahead = {stage: at for stage, at in progress.ahead.items() if stage is not Stage.PUBLISH or not progress.outlook}
-    steps = [voice.text(stage.value, moment=voice.moment(moment)) for stage, moment in ahead.items()]
-    return lines(bold(voice.text("What happens next")), bullets(steps)) if steps else None
+    ahead = {
+        stage: at for stage, at in progress.ahead.items() if stage is not MonthStage.PUBLISH or not progress.outlook
+    }
+    steps = [tr.text(stage.value, moment=tr.moment(moment)) for stage, moment in ahead.items()]
+    return lines(bold(tr.text("What happens next")), bullets(steps)) if steps else None
 
 
-def _next_steps(voice: Voice, db: Session, unit: Unit, month: Month, progress: Progress) -> list[Button]:
+def _next_steps(tr: Translator, db: Session, unit: Unit, month: Month, progress: MonthProgress) -> list[Button]:
     """What is still missing comes first."""
     setup = setup_of(db, unit, month)
     if progress.published:
-        return [month_buttons.roster(voice, unit, month), month_buttons.change(voice, unit, month)]
-    demand, holidays = month_buttons.demand(voice, unit, month), month_buttons.holidays(voice, unit, month)
+        return [month_buttons.roster(tr, unit, month), month_buttons.change(tr, unit, month)]
+    demand, holidays = month_buttons.demand(tr, unit, month), month_buttons.holidays(tr, unit, month)
     inputs = {demand: setup.demand, holidays: setup.holidays}
     missing = [] if progress.outlook else [button for button, given in inputs.items() if given is None]
     settled = [button for button in inputs if button not in missing]
-    return [*missing, _towards_draft(voice, unit, month, progress), *settled]
+    return [*missing, _towards_draft(tr, unit, month, progress), *settled]
 
 
-def _towards_draft(voice: Voice, unit: Unit, month: Month, progress: Progress) -> Button:
+def _towards_draft(tr: Translator, unit: Unit, month: Month, progress: MonthProgress) -> Button:
     if not progress.outlook:
-        return month_buttons.plan(voice, unit, month)
-    return (
-        month_buttons.draft(voice, unit, month)
-        if progress.outlook.fresh
-        else month_buttons.plan_again(voice, unit, month)
-    )
+        return month_buttons.plan(tr, unit, month)
+    return month_buttons.draft(tr, unit, month) if progress.outlook.fresh else month_buttons.plan_again(tr, unit, month)

@@ -6,7 +6,7 @@ from collections.abc import Iterable, Iterator
 from sqlalchemy.orm import Session
 
 from bot.core.messages import Button
-from bot.i18n import Voice
+from bot.i18n import Translator
 from bot.widgets import month_buttons
 from solver.calendar import Month
 from storage.in_hand import swaps_in, vacancies_in
@@ -15,28 +15,28 @@ from storage.tables.people import Unit
 
 
 def waiting_for_supervisor(
-    voice: Voice, db: Session, unit: Unit, months: Iterable[Month]
+    tr: Translator, db: Session, unit: Unit, months: Iterable[Month]
 ) -> Iterator[tuple[str, Button]]:
     """A line for each kind, the most pressing first, and the button that settles it."""
     for month, count in sorted(Counter(Month.of(vacancy.date) for vacancy in vacancies_in(db, unit)).items()):
-        name = voice.month_name(month)
-        line = voice.plural(
+        name = tr.month_name(month)
+        line = tr.plural(
             "{count} open shift in {month} needs cover.",
             "{count} open shifts in {month} need cover.",
             count,
             month=name,
         )
-        label = voice.text("Find cover in {month}", month=name)
+        label = tr.text("Find cover in {month}", month=name)
         yield "🚨 " + line, Button("🚨 " + label, "change.gaps", unit, month, keep=True)
     if count := sum(swap.agreed for swap in swaps_in(db, unit)):
-        line = voice.plural("{count} swap is waiting for you.", "{count} swaps are waiting for you.", count)
-        yield "🔄 " + line, Button("🔄 " + voice.text("Decide the swaps"), "change.swaps", unit, keep=True)
+        line = tr.plural("{count} swap is waiting for you.", "{count} swaps are waiting for you.", count)
+        yield "🔄 " + line, Button("🔄 " + tr.text("Decide the swaps"), "change.swaps", unit, keep=True)
     for month in sorted(months):
         if count := len(waiting_leave(db, unit, month)):
-            line = voice.plural(
+            line = tr.plural(
                 "{count} request for leave in {month} is waiting for you.",
                 "{count} requests for leave in {month} are waiting for you.",
                 count,
-                month=voice.month_name(month),
+                month=tr.month_name(month),
             )
-            yield "🌴 " + line, month_buttons.waiting_leave(voice, unit, month)
+            yield "🌴 " + line, month_buttons.waiting_leave(tr, unit, month)

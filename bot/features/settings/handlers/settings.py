@@ -20,14 +20,14 @@ routes = Routes()
 
 @routes.command("settings", Access.MANAGER)
 def overview(chat: Chat) -> None:
-    chat.show(views.overview(chat.voice, chat.unit))
+    chat.show(views.overview(chat.tr, chat.unit))
 
 
 @routes.button("settings.group", Access.MANAGER)
 def group(chat: Chat, key: str) -> None:
     if key not in GROUPS:
         raise expired()
-    chat.show(views.group(chat.voice, chat.unit, key))
+    chat.show(views.group(chat.tr, chat.unit, key))
 
 
 @routes.button("settings.one", Access.MANAGER)
@@ -35,7 +35,7 @@ def one(chat: Chat, key: str) -> None:
     setting = _setting(key)
     if isinstance(setting.kind, Typed):
         chat.ask("settings.value", key=key)
-    chat.show(views.one(chat.voice, chat.unit, setting))
+    chat.show(views.one(chat.tr, chat.unit, setting))
 
 
 @routes.answer("settings.value", Access.MANAGER)
@@ -45,8 +45,8 @@ def typed(chat: Chat, text: str, key: str) -> None:
         raise expired()
     value = setting.kind.read(text, currency)
     if value is None:
-        raise Refusal("I cannot use that. {hint}", hint=setting.kind.hint(chat.voice, currency)).offering(
-            back(chat.voice, "settings.group", chat.unit, views.group_of(setting))
+        raise Refusal("I cannot use that. {hint}", hint=setting.kind.hint(chat.tr, currency)).offering(
+            back(chat.tr, "settings.group", chat.unit, views.group_of(setting))
         )
     _offer(chat, setting, value)
 
@@ -68,22 +68,22 @@ def reset(chat: Chat, key: str) -> None:
 def save(chat: Chat, proposal: int) -> None:
     data = chat.proposal(proposal).data
     setting = _setting(data["key"])
-    settings.change(chat.work, chat.unit, setting, data["value"])
-    chat.show(views.group(chat.voice, chat.unit, views.group_of(setting), chat.voice.text("✅ Saved.")))
+    settings.change(chat.uow, chat.unit, setting, data["value"])
+    chat.show(views.group(chat.tr, chat.unit, views.group_of(setting), chat.tr.text("✅ Saved.")))
 
 
 @routes.button("settings.log", Access.MANAGER)
 def unit_log(chat: Chat, page: int = 0) -> None:
-    chat.show(log.of_unit(chat.voice, chat.work.db, chat.unit, page))
+    chat.show(log.of_unit(chat.tr, chat.uow.db, chat.unit, page))
 
 
 def _offer(chat: Chat, setting: Setting, value: Any) -> None:
     try:
         new = setting.value(settings.with_value(chat.unit, setting, value))
     except Refusal as refusal:
-        raise refusal.offering(back(chat.voice, "settings.group", chat.unit, views.group_of(setting))) from None
+        raise refusal.offering(back(chat.tr, "settings.group", chat.unit, views.group_of(setting))) from None
     proposal = chat.propose(key=setting.key, value=value)
-    chat.confirm(views.change(chat.voice, chat.unit, setting, new), "settings.save", proposal)
+    chat.confirm(views.change(chat.tr, chat.unit, setting, new), "settings.save", proposal)
 
 
 def _setting(key: str) -> Setting:

@@ -17,16 +17,16 @@ def new_unit(chat: Chat, words: str = "") -> None:
         create(chat, words)
         return
     chat.ask("newunit.name")
-    question = chat.voice.html("What is the new unit called? For example: Emergency")
+    question = chat.tr.html("What is the new unit called? For example: Emergency")
     chat.show(Message(question, [[chat.cancel_button]]))
 
 
 @routes.answer("newunit.name", Access.MANAGER)
 def create(chat: Chat, name: str) -> None:
-    unit = service.create(chat.work, name)
+    unit = service.create(chat.uow, name)
     chat.account.unit_id = unit.id
-    done = chat.voice.html("✅ I have created <b>{unit}</b>. It is now your current unit.", unit=unit.name)
-    chat.reply(first_steps.leading_on(done, first_steps.ask_for_sheet(chat.voice, unit)))
+    done = chat.tr.html("✅ I have created <b>{unit}</b>. It is now your current unit.", unit=unit.name)
+    chat.reply(first_steps.leading_on(done, first_steps.ask_for_sheet(chat.tr, unit)))
 
 
 @routes.command("units", Access.MEMBER)
@@ -36,9 +36,9 @@ def list_units(chat: Chat) -> None:
 
 @routes.button("units.page", Access.MEMBER)
 def turn_page(chat: Chat, page: int) -> None:
-    standing = chat.standing
+    standing = chat.roles
     current = standing.unit(Access.MEMBER, chat.account.unit_id) or chat.unit
-    chat.show(views.choice(chat.voice, standing.units(Access.MEMBER), current, page, is_manager=standing.is_manager))
+    chat.show(views.choice(chat.tr, standing.units(Access.MEMBER), current, page, is_manager=standing.is_manager))
 
 
 @routes.button("units.switch", Access.MEMBER)
@@ -50,10 +50,10 @@ def switch(chat: Chat) -> None:
 @routes.button("units.rename", Access.MANAGER)
 def ask_name(chat: Chat) -> None:
     chat.ask("units.name")
-    chat.show(Message(chat.voice.html("What is the new name of {unit}?", unit=chat.unit.name), [[chat.cancel_button]]))
+    chat.show(Message(chat.tr.html("What is the new name of {unit}?", unit=chat.unit.name), [[chat.cancel_button]]))
 
 
 @routes.answer("units.name", Access.MANAGER)
 def rename(chat: Chat, name: str) -> None:
-    service.rename(chat.work, chat.unit, name)
+    service.rename(chat.uow, chat.unit, name)
     list_units(chat)

@@ -34,12 +34,12 @@ def shift_list(chat: Chat, month: Month | None = None, words: str = "") -> None:
 def show_month(chat: Chat, month: Month) -> None:
     """Someone who asks for this month, and has only the next, gets that."""
     note = None
-    if month == chat.work.month and (usual := _usual_month(chat)) != month:
+    if month == chat.uow.month and (usual := _usual_month(chat)) != month:
         month, note = usual, why_no_list(chat, month)
     if found := _rostered(chat, month):
         person, stored = found[0]
         others = _other_lists(chat, "myshifts", month, person)
-        chat.reply(my_shifts.asked_list(chat.voice, stored, person, _home(chat, person), note=note, others=others))
+        chat.reply(my_shifts.asked_list(chat.tr, stored, person, _home(chat, person), note=note, others=others))
     else:
         _say_no_list(chat, "myshifts", month)
 
@@ -53,7 +53,7 @@ def picture(chat: Chat, month: Month) -> None:
 @routes.button("myshifts.ics", Access.STAFF)
 def calendar_file(chat: Chat, month: Month) -> None:
     person, stored = _listed(chat, month)
-    text = chat.voice.html("Open this file to put your shifts in your phone's calendar. After a change, get it again.")
+    text = chat.tr.html("Open this file to put your shifts in your phone's calendar. After a change, get it again.")
     chat.reply(Message(text, attachment=files.month_calendar(stored.id, person.id)))
 
 
@@ -62,9 +62,9 @@ def pay(chat: Chat, month: Month | None = None) -> None:
     month = month or _usual_month(chat)
     if found := _rostered(chat, month):
         person, stored = found[0]
-        hours = my_pay.hours(chat.voice, stored, person, chat.work.now)
-        text = paragraphs(hours, my_pay.estimate(chat.voice, stored, person))
-        chat.show(Message(text, [_other_lists(chat, "mypay", month, person), [navigation.menu(chat.voice)]]))
+        hours = my_pay.hours(chat.tr, stored, person, chat.uow.now)
+        text = paragraphs(hours, my_pay.estimate(chat.tr, stored, person))
+        chat.show(Message(text, [_other_lists(chat, "mypay", month, person), [navigation.menu(chat.tr)]]))
     else:
         _say_no_list(chat, "mypay", month)
 
@@ -74,45 +74,45 @@ def hours(chat: Chat, request: MyHours) -> None:
     """Money waits behind a button: they asked for hours, perhaps with a colleague looking on."""
     if found := _rostered(chat, request.month):
         person, stored = found[0]
-        button = Button("💰 " + menu.label_of(chat.voice, "mypay"), "mypay", _home(chat, person), request.month)
-        chat.show(Message(my_pay.hours(chat.voice, stored, person, chat.work.now), [[button]]))
+        button = Button("💰 " + menu.label_of(chat.tr, "mypay"), "mypay", _home(chat, person), request.month)
+        chat.show(Message(my_pay.hours(chat.tr, stored, person, chat.uow.now), [[button]]))
     else:
         _say_no_list(chat, "mypay", request.month)
 
 
 def why_no_list(chat: Chat, month: Month) -> Html:
-    work = chat.work
-    if rosters.is_published(work.db, chat.unit, month):
-        return lines(my_days.not_on_roster(chat.voice, month))
-    return lines(my_days.no_roster(chat.voice, month, work.month, _due(chat, month)))
+    uow = chat.uow
+    if rosters.is_published(uow.db, chat.unit, month):
+        return lines(my_days.not_on_roster(chat.tr, month))
+    return lines(my_days.no_roster(chat.tr, month, uow.month, _due(chat, month)))
 
 
 def _due(chat: Chat, month: Month) -> dt.datetime | None:
     """When the cycle will publish the month, if it is still to."""
-    work = chat.work
-    if month < work.month or not timetable.is_automatic(work, chat.unit, month):
+    uow = chat.uow
+    if month < uow.month or not timetable.is_automatic(uow, chat.unit, month):
         return None
     due = timetable.of(chat.unit, month).publish
-    return due if due > work.now else None
+    return due if due > uow.now else None
 
 
 def _read_period(chat: Chat, words: str) -> None:
-    request = understand(chat, f"{menu.label_of(chat.voice, 'myshifts')} {words}")
+    request = understand(chat, f"{menu.label_of(chat.tr, 'myshifts')} {words}")
     if not isinstance(request, MyShifts | NextShift | Doubt | NoSuchDay):
-        raise Refusal("I do not know that month. Write its name, such as {month}.", month=chat.work.month.plus(1))
+        raise Refusal("I do not know that month. Write its name, such as {month}.", month=chat.uow.month.plus(1))
     chat.router.request(chat, request)
 
 
 def _usual_month(chat: Chat) -> Month:
-    this, coming = chat.work.month, chat.work.month.plus(1)
+    this, coming = chat.uow.month, chat.uow.month.plus(1)
     return coming if not _rostered(chat, this) and _rostered(chat, coming) else this
 
 
 def _rostered(chat: Chat, month: Month) -> list[tuple[Person, RosterVersion]]:
     """The asker's places that are on a published roster, the current unit's first, and those that they left last."""
-    current = sorted(chat.standing.places, key=lambda place: place.unit is not chat.unit)
-    places = [*current, *former_places(chat.work.db, chat.account, chat.work.today, month)]
-    published = ((place, rosters.current(chat.work.db, place.unit, month)) for place in places)
+    current = sorted(chat.roles.places, key=lambda place: place.unit is not chat.unit)
+    places = [*current, *former_places(chat.uow.db, chat.account, chat.uow.today, month)]
+    published = ((place, rosters.current(chat.uow.db, place.unit, month)) for place in places)
     return [(place, stored) for place, stored in published if stored and stored.roster.of(str(place.id)).contract]
 
 
@@ -125,27 +125,27 @@ def _listed(chat: Chat, month: Month) -> tuple[Person, RosterVersion]:
 
 def _home(chat: Chat, place: Person) -> Unit:
     """The unit that a button names: one that the asker has left would refuse them."""
-    return place.unit if place in chat.standing.places else chat.unit
+    return place.unit if place in chat.roles.places else chat.unit
 
 
 def _other_lists(chat: Chat, route: str, month: Month, shown: Person | None) -> list[Button]:
     """The months on either side, and the same month in the asker's other units."""
-    near = {month.plus(-1), month.plus(1)} if shown else {chat.work.month, chat.work.month.plus(1)}
+    near = {month.plus(-1), month.plus(1)} if shown else {chat.uow.month, chat.uow.month.plus(1)}
     unit = _home(chat, shown) if shown else chat.unit
     months = [each for each in sorted(near) if _rostered(chat, each)]
-    units = [place.unit for place, _ in _rostered(chat, month) if place is not shown and place in chat.standing.places]
+    units = [place.unit for place, _ in _rostered(chat, month) if place is not shown and place in chat.roles.places]
     return [
-        *(Button("🗓 " + chat.voice.month_name(each), route, unit, each) for each in months),
+        *(Button("🗓 " + chat.tr.month_name(each), route, unit, each) for each in months),
         *(Button("🏥 " + other.name, route, other, month) for other in units),
     ]
 
 
 def _say_no_list(chat: Chat, route: str, month: Month) -> None:
     buttons = _other_lists(chat, route, month, None)
-    work, text = chat.work, why_no_list(chat, month)
-    if month == work.month and not rosters.is_published(work.db, chat.unit, month.plus(1)):
+    uow, text = chat.uow, why_no_list(chat, month)
+    if month == uow.month and not rosters.is_published(uow.db, chat.unit, month.plus(1)):
         month = month.plus(1)  # what a newcomer is waiting for
         text = paragraphs(text, why_no_list(chat, month))
-    if month > work.month and timetable.is_collecting(work, chat.unit, month):
-        buttons.append(Button("✋ " + menu.label_of(chat.voice, "availability"), "availability", chat.unit, month))
-    chat.show(Message(text, [buttons, [navigation.menu(chat.voice)]]))
+    if month > uow.month and timetable.is_collecting(uow, chat.unit, month):
+        buttons.append(Button("✋ " + menu.label_of(chat.tr, "availability"), "availability", chat.unit, month))
+    chat.show(Message(text, [buttons, [navigation.menu(chat.tr)]]))

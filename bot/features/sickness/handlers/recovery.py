@@ -9,7 +9,7 @@ from bot.features.sickness.handlers.sick import is_own, patient
 from bot.features.sickness.service import recovery
 from bot.features.sickness.service.recovery import Illness
 from bot.features.sickness.views import recovery as views
-from bot.rosters.published import Books
+from bot.rosters.published import PublishedRosters
 
 routes = Routes()
 
@@ -22,26 +22,26 @@ def choose_day(chat: Chat, person_id: int, page: int = 0) -> None:
     if len(illness.dates) == 1:
         ask(chat, person_id, illness.dates[0].toordinal())
     else:
-        chat.show(views.days(chat.voice, illness.person, illness.dates, page))
+        chat.show(views.days(chat.tr, illness.person, illness.dates, page))
 
 
 @routes.button("sick.well.from", Access.MEMBER)
 def ask(chat: Chat, person_id: int, ordinal: int) -> None:
-    books, illness = _illness(chat, person_id)
+    published, illness = _illness(chat, person_id)
     ended = illness.from_day(dt.date.fromordinal(ordinal))
-    question = views.question(chat.voice, ended.person, ended.dates, recovery.trial_of(books, ended).change)
+    question = views.question(chat.tr, ended.person, ended.dates, recovery.preview_of(published, ended).change)
     chat.confirm(question, "sick.well.confirm", person_id, ordinal, chat.propose())
 
 
 @routes.button("sick.well.confirm", Access.MEMBER)
 def confirm(chat: Chat, person_id: int, ordinal: int, once: int) -> None:
     chat.proposal(once)
-    books, illness = _illness(chat, person_id)
-    change = recovery.take_back(books, illness.from_day(dt.date.fromordinal(ordinal)))
+    published, illness = _illness(chat, person_id)
+    change = recovery.take_back(published, illness.from_day(dt.date.fromordinal(ordinal)))
     own = is_own(chat, illness.person)
-    chat.show(views.recorded(chat.voice, illness.person, change, own=own, leads=chat.leads_unit))
+    chat.show(views.recorded(chat.tr, illness.person, change, own=own, leads=chat.leads_unit))
 
 
-def _illness(chat: Chat, person_id: int) -> tuple[Books, Illness]:
-    books = Books(chat.work, chat.unit)
-    return books, recovery.illness_of(books, patient(chat, person_id), under_way_too=chat.leads_unit)
+def _illness(chat: Chat, person_id: int) -> tuple[PublishedRosters, Illness]:
+    published = PublishedRosters(chat.uow, chat.unit)
+    return published, recovery.illness_of(published, patient(chat, person_id), under_way_too=chat.leads_unit)

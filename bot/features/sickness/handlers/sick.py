@@ -11,10 +11,10 @@ from bot.core.refusal import Refusal, expired
 from bot.features.sickness.service import absence, recovery
 from bot.features.sickness.views import sick as views
 from bot.phrases.requests import Sick
-from bot.rosters.published import Books
+from bot.rosters.published import PublishedRosters
 from solver.calendar import Month
 from solver.shifts import Shift
-from storage.changes import Spot
+from storage.changes import Assignment
 from storage.people import staff_of
 from storage.tables.people import Person
 
@@ -43,17 +43,20 @@ def typed(chat: Chat, request: Sick) -> None:
 
 @routes.button("sick.who", Access.SUPERVISOR)
 def who(chat: Chat, page: int = 0) -> None:
-    months = (chat.work.month, chat.work.month.plus(1))
-    people = dict.fromkeys(person for month in months for person in staff_of(chat.work.db, chat.unit, month))
-    chat.show(views.people(chat.voice, chat.unit, list(people), page))
+    months = (chat.uow.month, chat.uow.month.plus(1))
+    people = dict.fromkeys(person for month in months for person in staff_of(chat.uow.db, chat.unit, month))
+    chat.show(views.people(chat.tr, chat.unit, list(people), page))
 
 
 @routes.button("sick.pick", Access.MEMBER)
 def pick(chat: Chat, person_id: int) -> None:
     person = patient(chat, person_id)
-    books, leads = Books(chat.work, chat.unit), chat.leads_unit
-    spots, ill = books.coming(str(person.id)), recovery.illness_of(books, person, under_way_too=leads).dates
-    chat.show(views.coming_days(chat.voice, person, spots, ill, own=is_own(chat, person), leads=leads))
+    published, leads = PublishedRosters(chat.uow, chat.unit), chat.leads_unit
+    assignments, ill = (
+        published.coming(str(person.id)),
+        recovery.illness_of(published, person, under_way_too=leads).dates,
+    )
+    chat.show(views.coming_days(chat.tr, person, assignments, ill, own=is_own(chat, person), leads=leads))
 
 
 @routes.button("sick.day", Access.MEMBER)
@@ -63,18 +66,18 @@ def one_day(chat: Chat, person_id: int, ordinal: int) -> None:
 
 @routes.button("sick.shift", Access.SUPERVISOR)
 def one_shift(chat: Chat, code: str) -> None:
-    spot = Spot.from_code(code)
-    _ask(chat, chat.row(Person, int(spot.person)), [spot.date], past_too=True, only=spot.shift)
+    assignment = Assignment.from_code(code)
+    _ask(chat, chat.row(Person, int(assignment.person)), [assignment.date], past_too=True, only=assignment.shift)
 
 
 @routes.button("sick.days", Access.MEMBER)
 def days(chat: Chat, person_id: int, month: Month | None = None, first_ordinal: int | None = None) -> None:
-    person, today = patient(chat, person_id), chat.work.today
+    person, today = patient(chat, person_id), chat.uow.today
     first = dt.date.fromordinal(first_ordinal) if first_ordinal else None
-    earliest = first or (chat.work.month.plus(-1).date(1) if chat.leads_unit else today)
-    month = month or chat.work.month
-    spots = Books(chat.work, chat.unit).spots(str(person.id), month)
-    chat.show(views.calendar(chat.voice, person, month, spots, (earliest, (first or today) + _LONGEST), first))
+    earliest = first or (chat.uow.month.plus(-1).date(1) if chat.leads_unit else today)
+    month = month or chat.uow.month
+    assignments = PublishedRosters(chat.uow, chat.unit).assignments(str(person.id), month)
+    chat.show(views.calendar(chat.tr, person, month, assignments, (earliest, (first or today) + _LONGEST), first))
 
 
 @routes.button("sick.span", Access.MEMBER)
@@ -85,55 +88,59 @@ def span(chat: Chat, person_id: int, first: int, last: int) -> None:
 
 @routes.button("sick.confirm", Access.MEMBER)
 def confirm(chat: Chat, proposal_id: int) -> None:
-    data, books = chat.proposal(proposal_id).data, Books(chat.work, chat.unit)
+    data, published = chat.proposal(proposal_id).data, PublishedRosters(chat.uow, chat.unit)
     person = patient(chat, data["person"])
     dates = [dt.date.fromisoformat(date) for date in data["dates"]]
-    missed = _missed(books, person, dates, data["past_too"] and chat.leads_unit, data["only"])
-    chat.show(views.recorded(chat.voice, person, own=is_own(chat, person), unpublished=books.yet_to_publish(dates)))
-    absence.report_sick(books, person, dates, missed)
+    missed = _missed(published, person, dates, data["past_too"] and chat.leads_unit, data["only"])
+    chat.show(views.recorded(chat.tr, person, own=is_own(chat, person), unpublished=published.yet_to_publish(dates)))
+    absence.report_sick(published, person, dates, missed)
 
 
 def _ask(
     chat: Chat, person: Person, dates: Sequence[dt.date], *, past_too: bool = False, only: Shift | None = None
 ) -> None:
-    books, today = Books(chat.work, chat.unit), chat.work.today
-    missed = _missed(books, person, dates, past_too, only)
-    dates = [date for date in dates if past_too or date >= today or any(spot.date == date for spot in missed)]
+    published, today = PublishedRosters(chat.uow, chat.unit), chat.uow.today
+    missed = _missed(published, person, dates, past_too, only)
+    dates = [
+        date for date in dates if past_too or date >= today or any(assignment.date == date for assignment in missed)
+    ]
     if not dates:
-        again = Button(chat.voice.text("I am sick"), "sick", chat.unit)
+        again = Button(chat.tr.text("I am sick"), "sick", chat.unit)
         raise Refusal("That day is over. Ask your supervisor to record a past illness.").offering(again)
     if max(dates) > max(today, min(dates)) + _LONGEST or min(dates) > today + _LONGEST:
         raise Refusal("I can record an illness for up to two months ahead.")
     written = [date.isoformat() for date in dates]
     proposal = chat.propose(person=person.id, dates=written, past_too=past_too, only=only)
-    question = views.question(chat.voice, person, dates, missed, own=is_own(chat, person))
+    question = views.question(chat.tr, person, dates, missed, own=is_own(chat, person))
     chat.confirm(question, "sick.confirm", proposal)
 
 
 def _with_night_under_way(chat: Chat, person: Person, dates: Sequence[dt.date]) -> Sequence[dt.date]:
     """After midnight, "tonight" and "today" take in the night shift that began yesterday."""
-    today = chat.work.today
+    today = chat.uow.today
     if today not in dates:
         return dates
-    coming = {spot.date for spot in Books(chat.work, chat.unit).coming(str(person.id))}
+    coming = {assignment.date for assignment in PublishedRosters(chat.uow, chat.unit).coming(str(person.id))}
     begun = [date for date in coming if date < today]
     if begun and len(dates) == 1 and today not in coming:
         return begun
     return sorted({*begun, *dates})
 
 
-def _missed(books: Books, person: Person, dates: Sequence[dt.date], past_too: bool, only: str | None) -> list[Spot]:
-    spots = absence.missed_shifts(books, person, dates, past_too=past_too)
-    return [spot for spot in spots if only in (None, spot.shift)]
+def _missed(
+    published: PublishedRosters, person: Person, dates: Sequence[dt.date], past_too: bool, only: str | None
+) -> list[Assignment]:
+    assignments = absence.missed_shifts(published, person, dates, past_too=past_too)
+    return [assignment for assignment in assignments if only in (None, assignment.shift)]
 
 
 def _own_place(chat: Chat) -> Person | None:
-    places = chat.standing.places
+    places = chat.roles.places
     return next((person for person in places if person.unit is chat.checked_unit), places[0] if places else None)
 
 
 def is_own(chat: Chat, person: Person) -> bool:
-    return person in chat.standing.places
+    return person in chat.roles.places
 
 
 def patient(chat: Chat, person_id: int) -> Person:

@@ -5,16 +5,16 @@ from functools import partial
 
 from bot.core.messages import Button
 from bot.core.refusal import Refusal, expired
-from bot.core.unit_of_work import Work
+from bot.core.unit_of_work import UnitOfWork
 from bot.features.sickness.service import covers, vacancies
 from bot.features.sickness.views import vacancies as views
 from bot.rosters.applying import apply
-from bot.rosters.published import Books, Page
+from bot.rosters.published import MonthRoster, PublishedRosters
 from solver.calendar import Month
 from solver.cover import shortages_of
 from solver.findings import Shortage
 from solver.shifts import Shift
-from storage.changes import Cause, Spot
+from storage.changes import Assignment, ChangeCause
 from storage.in_hand import vacancies_in
 from storage.people import in_charge
 from storage.tables.changes import Vacancy
@@ -22,51 +22,55 @@ from storage.tables.months import RosterVersion
 from storage.tables.people import Person
 
 
-def assign(books: Books, vacancy: Vacancy, person: Person, shift: Shift, look_again: Button) -> None:
-    if shift not in covers.open_pieces(books, vacancy):
+def assign(published: PublishedRosters, vacancy: Vacancy, person: Person, shift: Shift, look_again: Button) -> None:
+    if shift not in covers.open_pieces(published, vacancy):
         raise expired().offering(look_again)
-    trial = covers.covering(books, Spot(str(person.id), vacancy.date, shift), by_choice=False)
-    if not trial:
+    preview = covers.covering(published, Assignment(str(person.id), vacancy.date, shift), by_choice=False)
+    if not preview:
         raise Refusal("{name} can no longer take this shift.", name=person.name).offering(look_again)
-    apply(trial, Cause.COVER, filling=vacancy)
+    apply(preview, ChangeCause.COVER, filling=vacancy)
 
 
-def accept(books: Books, vacancy: Vacancy, person: Person, shift: Shift) -> None:
-    work, key = books.work, str(person.id)
-    in_time = vacancy.comes_back_at is not None and work.now < vacancy.comes_back_at
-    is_open = in_time and shift in vacancy.offered.get(key, ()) and shift in covers.open_pieces(books, vacancy)
-    trial = covers.covering(books, Spot(key, vacancy.date, shift), by_choice=True) if is_open else None
-    if not trial:
+def accept(published: PublishedRosters, vacancy: Vacancy, person: Person, shift: Shift) -> None:
+    uow, key = published.uow, str(person.id)
+    in_time = vacancy.comes_back_at is not None and uow.now < vacancy.comes_back_at
+    is_open = in_time and shift in vacancy.offered.get(key, ()) and shift in covers.open_pieces(published, vacancy)
+    preview = covers.covering(published, Assignment(key, vacancy.date, shift), by_choice=True) if is_open else None
+    if not preview:
         raise too_late()
-    urgent = vacancies.is_soon(work, vacancy.date, shift)
-    apply(trial, Cause.COVER, filling=vacancy)
+    urgent = vacancies.is_soon(uow, vacancy.date, shift)
+    apply(preview, ChangeCause.COVER, filling=vacancy)
     news = partial(views.accepted, person=person, date=vacancy.date, shift=shift)
-    work.tell(in_charge(work.db, books.unit), news, urgent=urgent)
+    uow.tell(in_charge(uow.db, published.unit), news, urgent=urgent)
 
 
 def too_late() -> Refusal:
     return Refusal("This offer is closed: the shift was taken, or the time ran out. Thank you all the same.")
 
 
-def coming_shortages(work: Work, stored: Page | RosterVersion) -> list[Shortage]:
+def coming_shortages(uow: UnitOfWork, stored: MonthRoster | RosterVersion) -> list[Shortage]:
     found = shortages_of(stored.case, stored.roster)
-    return [each for each in found if each.shift.ends(stored.case.month.date(each.day)) > work.now]
+    return [each for each in found if each.shift.ends(stored.case.month.date(each.day)) > uow.now]
 
 
-def gaps(books: Books, month: Month) -> list[tuple[dt.date, Shift]]:
+def gaps(published: PublishedRosters, month: Month) -> list[tuple[dt.date, Shift]]:
     """The coming shifts that are short of people, or that someone's absence has left open."""
     vacant = {
-        (each.date, each.shift) for each in vacancies_in(books.work.db, books.unit) if Month.of(each.date) == month
+        (each.date, each.shift)
+        for each in vacancies_in(published.uow.db, published.unit)
+        if Month.of(each.date) == month
     }
     parts = {(date, part) for date, shift in vacant for part in shift.covers}
     short = {
-        (month.date(each.day), each.shift) for each in coming_shortages(books.work, books.published(month))
+        (month.date(each.day), each.shift) for each in coming_shortages(published.uow, published.require(month))
     } - parts
     return sorted(vacant | short, key=lambda gap: (gap[1].starts(gap[0]), gap[1].hours))
 
 
-def vacancy_for(books: Books, date: dt.date, shift: Shift) -> Vacancy:
-    if (date, shift) not in gaps(books, Month.of(date)):
+def vacancy_for(published: PublishedRosters, date: dt.date, shift: Shift) -> Vacancy:
+    if (date, shift) not in gaps(published, Month.of(date)):
         raise Refusal("That shift needs nobody now.")
-    known = (each for each in vacancies_in(books.work.db, books.unit) if (each.date, each.shift) == (date, shift))
-    return next(known, None) or vacancies.create(books.work, books.unit, date, shift)
+    known = (
+        each for each in vacancies_in(published.uow.db, published.unit) if (each.date, each.shift) == (date, shift)
+    )
+    return next(known, None) or vacancies.create(published.uow, published.unit, date, shift)

@@ -5,14 +5,14 @@ from collections.abc import Iterable
 from functools import partial
 
 from bot.core.messages import Message
-from bot.core.unit_of_work import Work
+from bot.core.unit_of_work import UnitOfWork
 from bot.features.sickness.service import covers
 from bot.features.sickness.views import vacancies as views
-from bot.i18n import Voice, translatable
-from bot.rosters.published import Books
+from bot.i18n import Translator, translatable
+from bot.rosters.published import PublishedRosters
 from bot.runtime.periodic import chore
 from solver.shifts import Shift
-from storage.changes import Cause, Change
+from storage.changes import Change, ChangeCause
 from storage.in_hand import vacancies_in
 from storage.people import in_charge
 from storage.tables.changes import Vacancy
@@ -26,93 +26,106 @@ _SHORTEST_OFFER = dt.timedelta(minutes=15)
 _LONGEST_OFFER = dt.timedelta(hours=24)
 
 
-def is_soon(work: Work, date: dt.date, shift: Shift) -> bool:
-    return shift.starts(date) - SOON <= work.now < shift.ends(date)
+def is_soon(uow: UnitOfWork, date: dt.date, shift: Shift) -> bool:
+    return shift.starts(date) - SOON <= uow.now < shift.ends(date)
 
 
 def create(
-    work: Work, unit: Unit, date: dt.date, shift: Shift, cause: Cause | None = None, absent: Person | None = None
+    uow: UnitOfWork,
+    unit: Unit,
+    date: dt.date,
+    shift: Shift,
+    cause: ChangeCause | None = None,
+    absent: Person | None = None,
 ) -> Vacancy:
     """One that is left short comes back to the supervisors while there is still time to phone round."""
     last_call = shift.starts(date) - _TIME_TO_PHONE_ROUND
     vacancy = Vacancy(unit=unit, date=date, shift=shift, cause=cause, absent_id=absent.id if absent else None)
-    vacancy.comes_back_at = last_call if last_call > work.now + _SHORTEST_OFFER else None
-    work.db.add(vacancy)
-    work.db.flush()
+    vacancy.comes_back_at = last_call if last_call > uow.now + _SHORTEST_OFFER else None
+    uow.db.add(vacancy)
+    uow.db.flush()
     return vacancy
 
 
-def raise_with(books: Books, vacancy: Vacancy, readers: Iterable[Account | None], *, urgent: bool) -> None:
-    message = partial(views.to_fill, db=books.work.db, vacancy=vacancy, prospects=covers.prospects(books, vacancy))
-    books.work.tell(readers, message, urgent=urgent, slot=_slot(vacancy))
+def raise_with(
+    published: PublishedRosters, vacancy: Vacancy, readers: Iterable[Account | None], *, urgent: bool
+) -> None:
+    message = partial(
+        views.to_fill, db=published.uow.db, vacancy=vacancy, prospects=covers.prospects(published, vacancy)
+    )
+    published.uow.tell(readers, message, urgent=urgent, slot=_slot(vacancy))
 
 
-def offer(books: Books, vacancy: Vacancy) -> bool:
+def offer(published: PublishedRosters, vacancy: Vacancy) -> bool:
     """Says whether there was anyone to ask."""
-    work = books.work
-    options = {person: own for person in books.reachable if (own := covers.covers_by(books, vacancy, person))}
+    uow = published.uow
+    options = {person: own for person in published.reachable if (own := covers.covers_by(published, vacancy, person))}
     if not options:
         return False
     vacancy.offered = {person: tuple(cover.shift for cover in own) for person, own in options.items()}
-    vacancy.comes_back_at = _offer_ends(work.now, covers.open_pieces(books, vacancy)[0].starts(vacancy.date))
-    urgent = vacancy.comes_back_at - work.now < _A_NIGHT  # or it might end before its readers wake up
+    vacancy.comes_back_at = _offer_ends(uow.now, covers.open_pieces(published, vacancy)[0].starts(vacancy.date))
+    urgent = vacancy.comes_back_at - uow.now < _A_NIGHT  # or it might end before its readers wake up
     for person, own in options.items():
         message = partial(views.offer, vacancy=vacancy, covers=own)
         slot = _offer_slot(vacancy, person)
-        work.tell(books.people[person].account, message, urgent=urgent, slot=slot, not_after=vacancy.comes_back_at)
-    _redraw(books, vacancy)
+        uow.tell(published.people[person].account, message, urgent=urgent, slot=slot, not_after=vacancy.comes_back_at)
+    _redraw(published, vacancy)
     return True
 
 
-def decline(books: Books, vacancy: Vacancy, person: str) -> None:
-    _close_offers(books.work, vacancy, [person])
+def decline(published: PublishedRosters, vacancy: Vacancy, person: str) -> None:
+    _close_offers(published.uow, vacancy, [person])
     if not vacancy.offered:
-        _bring_back(books, vacancy, translatable("Nobody has taken it."))
+        _bring_back(published, vacancy, translatable("Nobody has taken it."))
 
 
-def close(work: Work, vacancy: Vacancy, last_line: str | None = None) -> None:
+def close(uow: UnitOfWork, vacancy: Vacancy, last_line: str | None = None) -> None:
     """`last_line` is a translatable message."""
-    _close_offers(work, vacancy, list(vacancy.offered))
-    work.revise(_slot(vacancy), partial(_settled, work, vacancy, last_line))
-    work.db.delete(vacancy)
-    work.db.flush()
+    _close_offers(uow, vacancy, list(vacancy.offered))
+    uow.revise(_slot(vacancy), partial(_settled, uow, vacancy, last_line))
+    uow.db.delete(vacancy)
+    uow.db.flush()
 
 
-def follow(books: Books, change: Change, first: Vacancy | None) -> None:
+def follow(published: PublishedRosters, change: Change, first: Vacancy | None) -> None:
     """After a change: each person more on a shift fills one vacancy, and offers that no longer hold are closed."""
-    gained, returning = change.heads_gained(), {int(spot.person) for spot in change.well}
-    open_now = vacancies_in(books.work.db, books.unit)
+    gained, returning = change.heads_gained(), {int(assignment.person) for assignment in change.well}
+    open_now = vacancies_in(published.uow.db, published.unit)
     for vacancy in sorted(open_now, key=lambda each: (each is not first, each.absent_id not in returning)):
         filled = [part for part in vacancy.shift.covers if gained[vacancy.date, part] > 0]
         gained.subtract((vacancy.date, part) for part in filled)
-        takers = (spot for spot in change.added if spot.date == vacancy.date and set(spot.shift.covers) & set(filled))
+        takers = (
+            assignment
+            for assignment in change.added
+            if assignment.date == vacancy.date and set(assignment.shift.covers) & set(filled)
+        )
         vacancy.taken = (*vacancy.taken, *takers)
         left = [part for part in vacancy.shift.covers if part not in filled]
-        if filled and not any(part.ends(vacancy.date) > books.work.now for part in left):
-            close(books.work, vacancy)
+        if filled and not any(part.ends(vacancy.date) > published.uow.now for part in left):
+            close(published.uow, vacancy)
             continue
         if filled:
             vacancy.shift = left[0]
         had_offers = bool(vacancy.offered)
-        _check_offers(books, vacancy, everyone=bool(filled))
+        _check_offers(published, vacancy, everyone=bool(filled))
         if had_offers and not vacancy.offered:
-            _bring_back(books, vacancy, translatable("Nobody has taken it."))
+            _bring_back(published, vacancy, translatable("Nobody has taken it."))
         elif filled:
-            _redraw(books, vacancy)
+            _redraw(published, vacancy)
 
 
 @chore
-def chase_vacancies(work: Work, unit: Unit) -> None:
-    books = Books(work, unit)
-    for vacancy in vacancies_in(work.db, unit):
-        if vacancy.shift.ends(vacancy.date) <= work.now:
-            close(work, vacancy, translatable("The shift is over."))
-        elif vacancy.comes_back_at and vacancy.comes_back_at <= work.now:
+def chase_vacancies(uow: UnitOfWork, unit: Unit) -> None:
+    published = PublishedRosters(uow, unit)
+    for vacancy in vacancies_in(uow.db, unit):
+        if vacancy.shift.ends(vacancy.date) <= uow.now:
+            close(uow, vacancy, translatable("The shift is over."))
+        elif vacancy.comes_back_at and vacancy.comes_back_at <= uow.now:
             vacancy.comes_back_at = None
             if vacancy.offered:
-                _bring_back(books, vacancy, translatable("Nobody has taken it."))
-            elif covers.prospects(books, vacancy).is_short:
-                _bring_back(books, vacancy, translatable("It starts soon, and still has no cover."))
+                _bring_back(published, vacancy, translatable("Nobody has taken it."))
+            elif covers.prospects(published, vacancy).is_short:
+                _bring_back(published, vacancy, translatable("It starts soon, and still has no cover."))
 
 
 def _offer_ends(now: dt.datetime, starts: dt.datetime) -> dt.datetime:
@@ -122,50 +135,52 @@ def _offer_ends(now: dt.datetime, starts: dt.datetime) -> dt.datetime:
     return min(now + _LONGEST_OFFER, max(halfway, starts - _TIME_TO_PHONE_ROUND))
 
 
-def _bring_back(books: Books, vacancy: Vacancy, news: str) -> None:
+def _bring_back(published: PublishedRosters, vacancy: Vacancy, news: str) -> None:
     """In a new message, since an edit makes no sound."""
-    work = books.work
-    _close_offers(work, vacancy, list(vacancy.offered))
-    work.revise(_slot(vacancy), partial(_settled, work, vacancy, news))
+    uow = published.uow
+    _close_offers(uow, vacancy, list(vacancy.offered))
+    uow.revise(_slot(vacancy), partial(_settled, uow, vacancy, news))
     last_call = vacancy.shift.starts(vacancy.date) - _TIME_TO_PHONE_ROUND
-    vacancy.comes_back_at = last_call if last_call > work.now + _SHORTEST_OFFER else None
+    vacancy.comes_back_at = last_call if last_call > uow.now + _SHORTEST_OFFER else None
     vacancy.round += 1
-    prospects = covers.prospects(books, vacancy)
-    work.tell(
-        in_charge(work.db, books.unit),
-        lambda voice: views.to_fill(voice, work.db, vacancy, prospects, news="⏰ " + voice.text(news)),
-        urgent=is_soon(work, vacancy.date, vacancy.shift),
+    prospects = covers.prospects(published, vacancy)
+    uow.tell(
+        in_charge(uow.db, published.unit),
+        lambda tr: views.to_fill(tr, uow.db, vacancy, prospects, news="⏰ " + tr.text(news)),
+        urgent=is_soon(uow, vacancy.date, vacancy.shift),
         slot=_slot(vacancy),
     )
 
 
-def _check_offers(books: Books, vacancy: Vacancy, *, everyone: bool) -> None:
+def _check_offers(published: PublishedRosters, vacancy: Vacancy, *, everyone: bool) -> None:
     for person, shifts in vacancy.offered.items():
-        own = covers.covers_by(books, vacancy, person)
+        own = covers.covers_by(published, vacancy, person)
         if not own:
-            _close_offers(books.work, vacancy, [person])
+            _close_offers(published.uow, vacancy, [person])
         elif everyone or shifts != tuple(cover.shift for cover in own):
             vacancy.offered = vacancy.offered | {person: tuple(cover.shift for cover in own)}
             message = partial(views.offer, vacancy=vacancy, covers=own)
             slot = _offer_slot(vacancy, person)
-            books.work.tell(books.people[person].account, message, slot=slot, not_after=vacancy.comes_back_at)
+            published.uow.tell(published.people[person].account, message, slot=slot, not_after=vacancy.comes_back_at)
 
 
-def _close_offers(work: Work, vacancy: Vacancy, people: list[str]) -> None:
-    takers = {spot.person for spot in vacancy.taken if set(spot.shift.covers) & set(vacancy.shift.covers)}
+def _close_offers(uow: UnitOfWork, vacancy: Vacancy, people: list[str]) -> None:
+    takers = {
+        assignment.person for assignment in vacancy.taken if set(assignment.shift.covers) & set(vacancy.shift.covers)
+    }
     for person in people:
-        work.revise(_offer_slot(vacancy, person), partial(views.offer_closed, vacancy=vacancy, taken=person in takers))
+        uow.revise(_offer_slot(vacancy, person), partial(views.offer_closed, vacancy=vacancy, taken=person in takers))
     vacancy.offered = {person: shifts for person, shifts in vacancy.offered.items() if person not in people}
 
 
-def _redraw(books: Books, vacancy: Vacancy) -> None:
-    prospects = covers.prospects(books, vacancy)
-    message = partial(views.to_fill, db=books.work.db, vacancy=vacancy, prospects=prospects)
-    books.work.revise(_slot(vacancy), message, still_open=True)
+def _redraw(published: PublishedRosters, vacancy: Vacancy) -> None:
+    prospects = covers.prospects(published, vacancy)
+    message = partial(views.to_fill, db=published.uow.db, vacancy=vacancy, prospects=prospects)
+    published.uow.revise(_slot(vacancy), message, still_open=True)
 
 
-def _settled(work: Work, vacancy: Vacancy, last_line: str | None, voice: Voice) -> Message:
-    return views.settled(voice, work.db, vacancy, voice.text(last_line) if last_line else None)
+def _settled(uow: UnitOfWork, vacancy: Vacancy, last_line: str | None, tr: Translator) -> Message:
+    return views.settled(tr, uow.db, vacancy, tr.text(last_line) if last_line else None)
 
 
 def _slot(vacancy: Vacancy) -> str:

@@ -7,57 +7,60 @@ from itertools import groupby
 from bot.core.messages import Button, Message, in_rows
 from bot.features.sickness.views import recovery
 from bot.features.sickness.views.absence import planned_around
-from bot.i18n import Html, Voice, bullets, lines, paragraphs
+from bot.i18n import Html, Translator, bullets, lines, paragraphs
 from bot.rosters.views.changes import title, when_exactly
 from bot.widgets.calendar import month_grid
 from bot.widgets.navigation import back, paged
 from bot.widgets.people import by_name
 from solver.calendar import Month
-from storage.changes import Spot
+from storage.changes import Assignment
 from storage.tables.people import Person, Unit
 
 _DAYS_SHOWN = 5
 
 
-def people(voice: Voice, unit: Unit, staff: Sequence[Person], page: int) -> Message:
-    shown, turns = paged(voice, by_name(staff), page, "sick.who", unit)
+def people(tr: Translator, unit: Unit, staff: Sequence[Person], page: int) -> Message:
+    shown, turns = paged(tr, by_name(staff), page, "sick.who", unit)
     rows = in_rows([Button(person.name, "sick.pick", unit, person.id) for person in shown], 2)
-    text = paragraphs(title("🤒", voice.text("Sickness"), unit), voice.text("Who is sick?"))
-    return Message(text, [*rows, turns, [back(voice, "start", unit)]])
+    text = paragraphs(title("🤒", tr.text("Sickness"), unit), tr.text("Who is sick?"))
+    return Message(text, [*rows, turns, [back(tr, "start", unit)]])
 
 
 def coming_days(
-    voice: Voice, person: Person, spots: Sequence[Spot], ill: Sequence[dt.date], *, own: bool, leads: bool
+    tr: Translator, person: Person, assignments: Sequence[Assignment], ill: Sequence[dt.date], *, own: bool, leads: bool
 ) -> Message:
     unit = person.unit
-    days = [(date, [voice.shift(spot.shift) for spot in day]) for date, day in groupby(spots, lambda spot: spot.date)]
+    days = [
+        (date, [tr.shift(assignment.shift) for assignment in day])
+        for date, day in groupby(assignments, lambda assignment: assignment.date)
+    ]
     rows = [
-        [Button(_day_label(voice, date, shifts), "sick.day", unit, person.id, date.toordinal())]
+        [Button(_day_label(tr, date, shifts), "sick.day", unit, person.id, date.toordinal())]
         for date, shifts in days[:_DAYS_SHOWN]
     ]
-    rows.append([Button("📆 " + voice.text("Several days, or another day"), "sick.days", unit, person.id)])
+    rows.append([Button("📆 " + tr.text("Several days, or another day"), "sick.days", unit, person.id)])
     if ill:
-        rows.insert(0, [recovery.button(voice, person)])
+        rows.insert(0, [recovery.button(tr, person)])
     if leads:
-        rows.append([Button(voice.text("Someone else is sick"), "sick.who", unit)])
-    rows.append([back(voice, "start", unit)])
+        rows.append([Button(tr.text("Someone else is sick"), "sick.who", unit)])
+    rows.append([back(tr, "start", unit)])
     if ill and own:
-        question = voice.text("Are you well again, or will you miss another shift?")
-    elif not spots:
-        question = voice.text("There are no coming shifts in the published roster.")
+        question = tr.text("Are you well again, or will you miss another shift?")
+    elif not assignments:
+        question = tr.text("There are no coming shifts in the published roster.")
     elif own:
-        question = voice.text("I am sorry to hear it. Which shift will you miss?")
+        question = tr.text("I am sorry to hear it. Which shift will you miss?")
     else:
-        question = voice.text("Which shift will {name} miss?", name=person.name)
-    on_record = voice.text("Already on record: {dates}", dates=voice.dates(ill)) if ill else None
-    return Message(paragraphs(title("🤒", voice.text("Sickness"), unit), on_record, question), rows)
+        question = tr.text("Which shift will {name} miss?", name=person.name)
+    on_record = tr.text("Already on record: {dates}", dates=tr.dates(ill)) if ill else None
+    return Message(paragraphs(title("🤒", tr.text("Sickness"), unit), on_record, question), rows)
 
 
 def calendar(
-    voice: Voice,
+    tr: Translator,
     person: Person,
     month: Month,
-    spots: Sequence[Spot],
+    assignments: Sequence[Assignment],
     open_dates: tuple[dt.date, dt.date],
     first: dt.date | None,
 ) -> Message:
@@ -72,42 +75,42 @@ def calendar(
             return Button(label, "sick.span", unit, person.id, first.toordinal(), date.toordinal())
         return Button(label, "sick.days", unit, person.id, month, date.toordinal())
 
-    marks = {spot.duty.day: "▫️" for spot in spots if spot.month == month}
+    marks = {assignment.duty.day: "▫️" for assignment in assignments if assignment.month == month}
     if first and Month.of(first) == month:
         marks[month.day_of(first)] = "🤒"
     others = [
-        Button(voice.month_name(other), "sick.days", unit, person.id, other, first and first.toordinal())
+        Button(tr.month_name(other), "sick.days", unit, person.id, other, first and first.toordinal())
         for other in (month.plus(-1), month.plus(1))
         if Month.of(earliest) <= other <= Month.of(latest)
     ]
     if first:
-        question = voice.text("From {date}. Now tap the last day; for one day, tap it again.", date=voice.date(first))
+        question = tr.text("From {date}. Now tap the last day; for one day, tap it again.", date=tr.date(first))
     else:
-        question = voice.text("Tap the first day of the illness.")
+        question = tr.text("Tap the first day of the illness.")
     text = paragraphs(
-        lines(title("🤒", person.name, unit), voice.month(month)),
-        lines(question, voice.text("{mark} marks a day with a shift", mark="▫️")),
+        lines(title("🤒", person.name, unit), tr.month(month)),
+        lines(question, tr.text("{mark} marks a day with a shift", mark="▫️")),
     )
-    grid = month_grid(voice, month, (), day_button, marks=marks)
-    return Message(text, [*grid, [back(voice, "sick.pick", unit, person.id), *others]])
+    grid = month_grid(tr, month, (), day_button, marks=marks)
+    return Message(text, [*grid, [back(tr, "sick.pick", unit, person.id), *others]])
 
 
-def question(voice: Voice, person: Person, dates: Sequence[dt.date], missed: Sequence[Spot], *, own: bool) -> Html:
-    shifts = lines(voice.text("Shifts missed:"), bullets(when_exactly(voice, each.date, each.shift) for each in missed))
-    subject = voice.text("Sickness") if own else voice.text("{name} is off sick", name=person.name)
+def question(
+    tr: Translator, person: Person, dates: Sequence[dt.date], missed: Sequence[Assignment], *, own: bool
+) -> Html:
+    shifts = lines(tr.text("Shifts missed:"), bullets(when_exactly(tr, each.date, each.shift) for each in missed))
+    subject = tr.text("Sickness") if own else tr.text("{name} is off sick", name=person.name)
     return paragraphs(
-        lines(title("🤒", subject, person.unit), voice.dates(dates)),
-        shifts if missed else voice.text("No published shift falls on those days."),
-        voice.text("Shall I tell the supervisor? No reason is needed.") if own else voice.text("Shall I record it?"),
+        lines(title("🤒", subject, person.unit), tr.dates(dates)),
+        shifts if missed else tr.text("No published shift falls on those days."),
+        tr.text("Shall I tell the supervisor? No reason is needed.") if own else tr.text("Shall I record it?"),
     )
 
 
-def recorded(voice: Voice, person: Person, *, own: bool, unpublished: Sequence[Month]) -> Message:
-    done = voice.text("I have told the supervisor. You need not find cover.") if own else voice.text("It is recorded.")
-    return Message(
-        lines(f"✅ {done}", planned_around(voice, unpublished)), [[recovery.button(voice, person, keep=True)]]
-    )
+def recorded(tr: Translator, person: Person, *, own: bool, unpublished: Sequence[Month]) -> Message:
+    done = tr.text("I have told the supervisor. You need not find cover.") if own else tr.text("It is recorded.")
+    return Message(lines(f"✅ {done}", planned_around(tr, unpublished)), [[recovery.button(tr, person, keep=True)]])
 
 
-def _day_label(voice: Voice, date: dt.date, shifts: Sequence[str]) -> str:
-    return voice.text("{date}, {shift}", date=voice.date(date), shift=voice.listing(shifts))
+def _day_label(tr: Translator, date: dt.date, shifts: Sequence[str]) -> str:
+    return tr.text("{date}, {shift}", date=tr.date(date), shift=tr.listing(shifts))

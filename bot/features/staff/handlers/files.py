@@ -14,26 +14,26 @@ routes = Routes()
 @routes.button("staff.upload", Access.MANAGER)
 def ask_for_sheet(chat: Chat) -> None:
     _make_current(chat)
-    chat.reply(first_steps.ask_for_sheet(chat.voice, chat.unit))
+    chat.reply(first_steps.ask_for_sheet(chat.tr, chat.unit))
 
 
 @routes.button("staff.template", Access.MANAGER)
 def template(chat: Chat) -> None:
     _make_current(chat)
-    words = chat.voice.html("Fill in one row for each person, and send the file back to me.")
+    words = chat.tr.html("Fill in one row for each person, and send the file back to me.")
     chat.reply(Message(words, attachment=staff_template()))
 
 
 @routes.button("staff.export", Access.MANAGER)
 def export(chat: Chat) -> None:
     _make_current(chat)
-    voice, unit, month = chat.voice, chat.unit, months.coming(chat.work, chat.unit)
-    words = voice.html(
+    tr, unit, month = chat.tr, chat.unit, months.coming(chat.uow, chat.unit)
+    words = tr.html(
         "The staff of {unit}, with the pay of {month}. You can change the file and send it back.",
         unit=unit.name,
-        month=voice.month(month),
+        month=tr.month(month),
     )
-    chat.reply(Message(words, attachment=staff_export(unit.id, str(chat.work.today), str(month))))
+    chat.reply(Message(words, attachment=staff_export(unit.id, str(chat.uow.today), str(month))))
 
 
 def _make_current(chat: Chat) -> None:

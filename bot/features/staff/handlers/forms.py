@@ -40,17 +40,17 @@ def edit(chat: Chat, person_id: int, detail: Detail) -> None:
 
 @routes.button("staff.pay", Access.MANAGER)
 def change_pay(chat: Chat, person_id: int, month: Month | None = None) -> None:
-    person, voice = current(chat, person_id), chat.voice
+    person, tr = current(chat, person_id), chat.tr
     if month:
-        before = {detail: getattr(pay_of(chat.work.db, person, month), detail) for detail in PAY}
+        before = {detail: getattr(pay_of(chat.uow.db, person, month), detail) for detail in PAY}
         _go_on(chat, Form(details=PAY, before=before, person_id=person_id, month=str(month)))
         return
 
     def choosing(label: str, each: Month) -> Button:
         return Button(label, "staff.pay", chat.unit, person_id, each)
 
-    offered = months.for_pay(chat.work, chat.unit)
-    chat.show(pay_months.question(voice, card.heading(person), offered, choosing, card.to_card(voice, person)))
+    offered = months.for_pay(chat.uow, chat.unit)
+    chat.show(pay_months.question(tr, card.heading(person), offered, choosing, card.to_card(tr, person)))
 
 
 @routes.answer("staff.answer", Access.MANAGER)
@@ -65,7 +65,7 @@ def answer(chat: Chat, text: str, proposal: int) -> None:
 @routes.button("staff.shortcut", Access.MANAGER)
 def shortcut(chat: Chat, proposal: int, index: int) -> None:
     form, detail = _waiting(chat, proposal)
-    values = forms.shortcuts(chat.work, chat.unit, form, detail)
+    values = forms.shortcuts(chat.uow, chat.unit, form, detail)
     if index not in range(len(values)):
         raise expired()
     _take(chat, form, detail, values[index])
@@ -74,7 +74,7 @@ def shortcut(chat: Chat, proposal: int, index: int) -> None:
 @routes.button("staff.submit", Access.MANAGER)
 def submit(chat: Chat, proposal: int) -> None:
     form = Form.model_validate(chat.proposal(proposal).data["form"])
-    show_card(chat, forms.save(chat.work, chat.unit, _person(chat, form), form), saved=True)
+    show_card(chat, forms.save(chat.uow, chat.unit, _person(chat, form), form), saved=True)
 
 
 def _waiting(chat: Chat, proposal: int) -> tuple[Form, Detail]:
@@ -86,51 +86,49 @@ def _waiting(chat: Chat, proposal: int) -> tuple[Form, Detail]:
 
 
 def _take(chat: Chat, form: Form, detail: Detail, value: Any) -> None:
-    _go_on(chat, forms.answered(chat.work, chat.unit, _person(chat, form), form, detail, value))
+    _go_on(chat, forms.answered(chat.uow, chat.unit, _person(chat, form), form, detail, value))
 
 
 def _go_on(chat: Chat, form: Form) -> None:
-    work, voice, unit, currency = chat.work, chat.voice, chat.unit, _currency(chat)
+    uow, tr, unit, currency = chat.uow, chat.tr, chat.unit, _currency(chat)
     stored = form.model_dump(mode="json")
     form, proposal = Form.model_validate(stored), chat.propose(form=stored)
     if not (detail := form.next):
-        colleagues = [pay_of(work.db, each, work.month) for each in employees(work.db, unit, work.today)]
-        text = views.summary(voice, _heading(chat, form), form, currency, colleagues)
+        colleagues = [pay_of(uow.db, each, uow.month) for each in employees(uow.db, unit, uow.today)]
+        text = views.summary(tr, _heading(chat, form), form, currency, colleagues)
         chat.confirm(paragraphs(text, _effect(chat, form)), "staff.submit", proposal)
         return
     chat.ask("staff.answer", proposal=proposal)
     rows = []
-    for index, value in enumerate(forms.shortcuts(work, unit, form, detail)):
-        label = voice.digits(value) if detail is Detail.CODE else shown(voice, detail, value, currency)
-        label = voice.text("Leave it as it is") if detail in PAY else label
+    for index, value in enumerate(forms.shortcuts(uow, unit, form, detail)):
+        label = tr.digits(value) if detail is Detail.CODE else shown(tr, detail, value, currency)
+        label = tr.text("Leave it as it is") if detail in PAY else label
         rows.append([Button(label, "staff.shortcut", unit, proposal, index)])
     person = _person(chat, form)
-    way_out = card.to_card(voice, person) if person else chat.cancel_button
-    chat.show(Message(views.question(voice, _heading(chat, form), form, detail, currency), [*rows, [way_out]]))
+    way_out = card.to_card(tr, person) if person else chat.cancel_button
+    chat.show(Message(views.question(tr, _heading(chat, form), form, detail, currency), [*rows, [way_out]]))
 
 
 def _heading(chat: Chat, form: Form) -> Html:
     if person := _person(chat, form):
         return card.heading(person)
-    words = chat.voice.text("Add an applicant") if form.applicant else chat.voice.text("Add a person")
+    words = chat.tr.text("Add an applicant") if form.applicant else chat.tr.text("Add a person")
     return bold(f"➕ {words}: {chat.unit.name}")
 
 
 def _effect(chat: Chat, form: Form) -> str | None:
-    voice, person = chat.voice, _person(chat, form)
+    tr, person = chat.tr, _person(chat, form)
     if person and form.month:
         month = Month.parse(form.month)
-        replaces = with_pay_set_from(chat.work.db, [person], month.plus(1))
+        replaces = with_pay_set_from(chat.uow.db, [person], month.plus(1))
         return lines(
-            voice.html("New pay counts from <b>{month}</b>.", month=voice.month(month)),
-            voice.text("It replaces pay already set for later months: {names}.", names=person.name)
-            if replaces
-            else None,
-            pay_months.reach(voice, chat.work.db, [chat.unit], month, chat.work.today),
+            tr.html("New pay counts from <b>{month}</b>.", month=tr.month(month)),
+            tr.text("It replaces pay already set for later months: {names}.", names=person.name) if replaces else None,
+            pay_months.reach(tr, chat.uow.db, [chat.unit], month, chat.uow.today),
         )
-    first_day = None if person or form.applicant else months.quiet_start(chat.work, chat.unit)
+    first_day = None if person or form.applicant else months.quiet_start(chat.uow, chat.unit)
     if first_day:
-        return voice.text("They start on {date}. You can change that on their card.", date=full_date(voice, first_day))
+        return tr.text("They start on {date}. You can change that on their card.", date=full_date(tr, first_day))
     return None
 
 

@@ -40,7 +40,7 @@ def receive(chat: Chat, document: Document) -> None:
     try:
         kind = kind_of(document.data, document.name)
     except SheetError as error:
-        chat.reply(Message(lines(error.say(chat.voice)), [[menu(chat.voice)]]))
+        chat.reply(Message(lines(error.say(chat.tr)), [[menu(chat.tr)]]))
         return
     route = "handmade.read" if kind == "roster" else "staff.sheet"
     chat.go(route, unit, chat.propose(document.data, name=document.name))
@@ -54,7 +54,7 @@ def read(chat: Chat, upload: int, choice: int | None = None) -> None:
         return chat.propose(data, name=name, answers=answers, rows=[row.model_dump(mode="json") for row in rows])
 
     if proposal := read_or_ask(chat, "staff.sheet", upload, choice, reader):
-        review(chat, proposal, months.coming(chat.work, chat.unit), 0)
+        review(chat, proposal, months.coming(chat.uow, chat.unit), 0)
 
 
 @routes.button("staff.currency", Access.MANAGER)
@@ -73,66 +73,66 @@ def read_in(chat: Chat, proposal: int, currency: Currency) -> None:
 
 @routes.button("staff.review", Access.MANAGER)
 def review(chat: Chat, proposal: int, month: Month, retire: int) -> None:
-    work, voice, unit = chat.work, chat.voice, chat.unit
+    uow, tr, unit = chat.uow, chat.tr, chat.unit
     kept = chat.proposal(proposal, keep=True)
-    upload = sheet.compared(work, unit, _rows(kept), month, retire=bool(retire))
+    upload = sheet.compared(uow, unit, _rows(kept), month, retire=bool(retire))
     read_as = Currency(kept.data["answers"].get("currency", Currency.RIAL))
     currency = Currency.TOMAN if read_as is Currency.TOMAN else Currency(unit.settings.currency)
-    reach = pay_months.reach(voice, work.db, [unit], month, work.today) if upload.changes_pay else None
-    text = paragraphs(preview(voice, unit, upload, currency), reach)
+    reach = pay_months.reach(tr, uow.db, [unit], month, uow.today) if upload.changes_pay else None
+    text = paragraphs(preview(tr, unit, upload, currency), reach)
     options = _options(chat, proposal, upload, read_as)
     try:
-        sheet.check(work, unit, upload)
+        sheet.check(uow, unit, upload)
     except Refusal as fault:
-        warning = lines("⛔️ " + fault.say(voice), voice.text("I cannot save the sheet like this."))
+        warning = lines("⛔️ " + fault.say(tr), tr.text("I cannot save the sheet like this."))
         chat.show(Message(paragraphs(text, warning), [*options, [chat.cancel_button]]))
         return
     if upload.changes_anything:
         chat.confirm(text, "staff.save", proposal, month, retire, _fingerprint(upload), others=options)
     else:
-        chat.show(Message(text, [*options, [menu(voice)]]))
+        chat.show(Message(text, [*options, [menu(tr)]]))
 
 
 @routes.button("staff.sheet.month", Access.MANAGER)
 def choose_month(chat: Chat, proposal: int, month: Month, retire: int) -> None:
-    voice, unit = chat.voice, chat.unit
+    tr, unit = chat.tr, chat.unit
 
     def choosing(label: str, each: Month) -> Button:
         return Button(label, "staff.review", unit, proposal, each, retire)
 
-    heading, offered = title("📄", voice.text("Staff list"), unit), months.for_pay(chat.work, unit)
-    chat.show(pay_months.question(voice, heading, offered, choosing, choosing(voice.text("Back"), month)))
+    heading, offered = title("📄", tr.text("Staff list"), unit), months.for_pay(chat.uow, unit)
+    chat.show(pay_months.question(tr, heading, offered, choosing, choosing(tr.text("Back"), month)))
 
 
 @routes.button("staff.save", Access.MANAGER)
 def save(chat: Chat, proposal: int, month: Month, retire: int, seen: str) -> None:
-    work, voice, unit = chat.work, chat.voice, chat.unit
+    uow, tr, unit = chat.uow, chat.tr, chat.unit
     rows = _rows(chat.proposal(proposal, keep=True))
-    upload = sheet.compared(work, unit, rows, month, retire=bool(retire))
+    upload = sheet.compared(uow, unit, rows, month, retire=bool(retire))
     if _fingerprint(upload) != seen:
-        chat.toast(voice.text("The unit has changed since that preview. Please look at this one."), alert=True)
+        chat.toast(tr.text("The unit has changed since that preview. Please look at this one."), alert=True)
         review(chat, proposal, month, retire)
         return
     chat.proposal(proposal)
-    sheet.save(work, unit, upload)
-    done = voice.html("✅ I have saved the staff list of {unit}.", unit=unit.name)
-    step = first_steps.next_step(voice, work.db, unit, work.month.plus(1))
-    people = Button(voice.text("People and pay"), "staff", unit)
-    chat.show(first_steps.leading_on(done, step, people, Button(voice.text("Invitations and roles"), "invite", unit)))
+    sheet.save(uow, unit, upload)
+    done = tr.html("✅ I have saved the staff list of {unit}.", unit=unit.name)
+    step = first_steps.next_step(tr, uow.db, unit, uow.month.plus(1))
+    people = Button(tr.text("People and pay"), "staff", unit)
+    chat.show(first_steps.leading_on(done, step, people, Button(tr.text("Invitations and roles"), "invite", unit)))
 
 
 def _options(chat: Chat, proposal: int, upload: Upload, read_as: Currency) -> list[list[Button]]:
-    voice, unit, retire = chat.voice, chat.unit, int(bool(upload.last_day))
+    tr, unit, retire = chat.tr, chat.unit, int(bool(upload.last_day))
     rows = []
     if upload.differences.added or upload.changes_pay:
         in_rial = read_as is Currency.RIAL
-        label = voice.text("The sheet is in toman") if in_rial else voice.text("The sheet is in rial")
+        label = tr.text("The sheet is in toman") if in_rial else tr.text("The sheet is in rial")
         rows.append([Button(label, "staff.currency", unit, proposal, Currency.TOMAN if in_rial else Currency.RIAL)])
     if not upload.is_first:
-        label = voice.text("Count the pay from another month")
+        label = tr.text("Count the pay from another month")
         rows.append([Button(label, "staff.sheet.month", unit, proposal, upload.pay_from, retire)])
     if upload.differences.missing:
-        label = voice.text("Keep those not on the sheet") if retire else voice.text("Retire those not on the sheet")
+        label = tr.text("Keep those not on the sheet") if retire else tr.text("Retire those not on the sheet")
         rows.append([Button(label, "staff.review", unit, proposal, upload.pay_from, 1 - retire)])
     return rows
 

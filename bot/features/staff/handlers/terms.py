@@ -22,14 +22,14 @@ routes = Routes()
 @routes.button("staff.shifts", Access.MANAGER)
 def choose_shifts(chat: Chat, person_id: int, contracts: int | None = None, never: int | None = None) -> None:
     """The choice so far travels in the buttons, a bit for each shift."""
-    person, voice = current(chat, person_id), chat.voice
+    person, tr = current(chat, person_id), chat.tr
     contracts = _bits(person.traits.contracts) if contracts is None else contracts
     never = _bits(person.traits.never) if never is None else never
     rows = []
     for shift in Shift:
-        bit, name = _bits([shift]), voice.shift(shift)
-        contract = ("✅ " if contracts & bit else "▫️ ") + voice.text("Contract: {shift}", shift=name)
-        barred = ("🚫 " if never & bit else "▫️ ") + voice.text("Never: {shift}", shift=name)
+        bit, name = _bits([shift]), tr.shift(shift)
+        contract = ("✅ " if contracts & bit else "▫️ ") + tr.text("Contract: {shift}", shift=name)
+        barred = ("🚫 " if never & bit else "▫️ ") + tr.text("Never: {shift}", shift=name)
         rows.append(
             [
                 Button(contract, "staff.shifts", chat.unit, person_id, contracts ^ bit, never),
@@ -37,8 +37,8 @@ def choose_shifts(chat: Chat, person_id: int, contracts: int | None = None, neve
             ]
         )
     text = paragraphs(
-        lines(card.heading(person), *card.shift_lines(voice, _shifts(contracts), _shifts(never))),
-        voice.text("The contract is their regular shift for a month. “Never” rules a shift out, even as an extra."),
+        lines(card.heading(person), *card.shift_lines(tr, _shifts(contracts), _shifts(never))),
+        tr.text("The contract is their regular shift for a month. “Never” rules a shift out, even as an extra."),
     )
     chat.confirm(text, "staff.shifts.save", person_id, contracts, never, others=rows)
 
@@ -46,36 +46,36 @@ def choose_shifts(chat: Chat, person_id: int, contracts: int | None = None, neve
 @routes.button("staff.shifts.save", Access.MANAGER)
 def save_shifts(chat: Chat, person_id: int, contracts: int, never: int) -> None:
     person = current(chat, person_id)
-    people.set_shifts(chat.work, person, _shifts(contracts), _shifts(never))
+    people.set_shifts(chat.uow, person, _shifts(contracts), _shifts(never))
     show_card(chat, person, saved=True)
 
 
 @routes.button("staff.pairs", Access.MANAGER)
 def list_pairs(chat: Chat, person_id: int | None = None, page: int = 0) -> None:
     person = current(chat, person_id) if person_id else None
-    chat.show(views.overview(chat.voice, chat.unit, _staff(chat), person, page))
+    chat.show(views.overview(chat.tr, chat.unit, _staff(chat), person, page))
 
 
 @routes.button("staff.partner", Access.MANAGER)
 def choose_partner(chat: Chat, kind: Pairing, first_id: int | None, page: int = 0) -> None:
     first = current(chat, first_id) if first_id else None
-    chat.show(views.whom(chat.voice, chat.unit, _staff(chat), kind, first, page))
+    chat.show(views.whom(chat.tr, chat.unit, _staff(chat), kind, first, page))
 
 
 @routes.button("staff.pair", Access.MANAGER)
 def pair(chat: Chat, kind: Pairing, one_id: int, other_id: int) -> None:
-    pairs.add(chat.work, kind, current(chat, one_id), current(chat, other_id))
+    pairs.add(chat.uow, kind, current(chat, one_id), current(chat, other_id))
     list_pairs(chat, one_id)
 
 
 @routes.button("staff.unpair", Access.MANAGER)
 def unpair(chat: Chat, kind: Pairing, one_id: int, other_id: int, shown_id: int | None) -> None:
-    pairs.remove(chat.work, kind, chat.row(Person, one_id), chat.row(Person, other_id))
+    pairs.remove(chat.uow, kind, chat.row(Person, one_id), chat.row(Person, other_id))
     list_pairs(chat, shown_id)
 
 
 def _staff(chat: Chat) -> list[Person]:
-    return employees(chat.work.db, chat.unit, chat.work.today)
+    return employees(chat.uow.db, chat.unit, chat.uow.today)
 
 
 def _bits(shifts: Collection[Shift]) -> int:

@@ -3,7 +3,7 @@
 from collections.abc import Iterable
 
 from bot.core.refusal import Refusal
-from bot.core.unit_of_work import Work
+from bot.core.unit_of_work import UnitOfWork
 from bot.phrases.normal import name_key
 from bot.sheets.differences import id_key
 from solver.data import MAX_STAFF
@@ -21,8 +21,8 @@ def check_size(count: int) -> None:
         )
 
 
-def check_code(work: Work, unit: Unit, code: str, own: Person | None = None) -> None:
-    for other in current_people(work.db, unit, work.today):
+def check_code(uow: UnitOfWork, unit: Unit, code: str, own: Person | None = None) -> None:
+    for other in current_people(uow.db, unit, uow.today):
         if other is not own and id_key(other.code) == id_key(code):
             raise Refusal(
                 "In {unit}, {name} already has that staff number. Each person needs their own.",
@@ -43,20 +43,20 @@ def check_phone(unit: Unit, name: str, holders: Iterable[Person]) -> None:
             )
 
 
-def check_own_phone(work: Work, unit: Unit, name: str, phone: str | None, own: Person | None = None) -> None:
-    same = career(work.db, own) if own else []
-    holders = (each for each in with_phones(work.db, work.today) if each.phone == phone and each not in same)
+def check_own_phone(uow: UnitOfWork, unit: Unit, name: str, phone: str | None, own: Person | None = None) -> None:
+    same = career(uow.db, own) if own else []
+    holders = (each for each in with_phones(uow.db, uow.today) if each.phone == phone and each not in same)
     check_phone(unit, name, holders)
 
 
-def check_room(work: Work, unit: Unit) -> None:
-    check_size(len(current_people(work.db, unit, work.today)) + 1)
+def check_room(uow: UnitOfWork, unit: Unit) -> None:
+    check_size(len(current_people(uow.db, unit, uow.today)) + 1)
 
 
-def free_code(work: Work, unit: Unit, wanted: str | None = None) -> str:
+def free_code(uow: UnitOfWork, unit: Unit, wanted: str | None = None) -> str:
     """The wanted staff number if it is free, and else the one after the unit's highest."""
-    taken = {id_key(person.code) for person in current_people(work.db, unit, work.today)}
+    taken = {id_key(person.code) for person in current_people(uow.db, unit, uow.today)}
     if wanted and id_key(wanted) not in taken:
         return wanted.strip()
-    used = (id_key(person.code) for person in everyone_in(work.db, unit))
+    used = (id_key(person.code) for person in everyone_in(uow.db, unit))
     return str(max((int(code) for code in used if code.isdecimal()), default=0) + 1)

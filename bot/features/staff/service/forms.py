@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from bot.core.unit_of_work import Work
+from bot.core.unit_of_work import UnitOfWork
 from bot.features.staff.service import checks, people
 from bot.features.staff.views.details import PAY, Detail
 from bot.features.staff.views.form import Form
@@ -19,36 +19,36 @@ _BLANKS: dict[Detail, tuple[Any, ...]] = {
 }
 
 
-def shortcuts(work: Work, unit: Unit, form: Form, detail: Detail) -> list[Any]:
+def shortcuts(uow: UnitOfWork, unit: Unit, form: Form, detail: Detail) -> list[Any]:
     """The answers that take a tap."""
     if detail is Detail.CODE and not form.person_id:
-        return [checks.free_code(work, unit)]
+        return [checks.free_code(uow, unit)]
     if detail in PAY and detail in form.before:
         return [form.before[detail]]
     return [value for value in _BLANKS.get(detail, ()) if detail not in form.before or value != form.before[detail]]
 
 
-def answered(work: Work, unit: Unit, person: Person | None, form: Form, detail: Detail, value: Any) -> Form:
+def answered(uow: UnitOfWork, unit: Unit, person: Person | None, form: Form, detail: Detail, value: Any) -> Form:
     name = person.name if person else form.answers.get(Detail.NAME, "")
-    people.check_detail(work, unit, person, name, detail, value)
+    people.check_detail(uow, unit, person, name, detail, value)
     return form.model_copy(update={"answers": form.answers | {detail: value}})
 
 
-def save(work: Work, unit: Unit, person: Person | None, form: Form) -> Person:
+def save(uow: UnitOfWork, unit: Unit, person: Person | None, form: Form) -> Person:
     if not person:
-        return _add(work, unit, form)
+        return _add(uow, unit, form)
     if form.month:
-        pay.set_from(work, Month.parse(form.month), {person: {str(detail): form.answers[detail] for detail in PAY}})
+        pay.set_from(uow, Month.parse(form.month), {person: {str(detail): form.answers[detail] for detail in PAY}})
     else:
         for detail, value in form.answers.items():
-            people.set_detail(work, person, detail, value)
+            people.set_detail(uow, person, detail, value)
     return person
 
 
-def _add(work: Work, unit: Unit, form: Form) -> Person:
+def _add(uow: UnitOfWork, unit: Unit, form: Form) -> Person:
     given = {"id" if detail is Detail.CODE else str(detail): value for detail, value in form.answers.items()}
     row = StaffRow(**given, applicant=form.applicant)
-    checks.check_room(work, unit)
-    checks.check_code(work, unit, row.id)
-    checks.check_own_phone(work, unit, row.name, row.phone)
-    return people.add(work, unit, row, months.quiet_start(work, unit))
+    checks.check_room(uow, unit)
+    checks.check_code(uow, unit, row.id)
+    checks.check_own_phone(uow, unit, row.name, row.phone)
+    return people.add(uow, unit, row, months.quiet_start(uow, unit))

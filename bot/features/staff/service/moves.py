@@ -3,7 +3,7 @@
 from sqlalchemy import delete, update
 
 from bot.core.refusal import Refusal, expired
-from bot.core.unit_of_work import Work
+from bot.core.unit_of_work import UnitOfWork
 from bot.features.staff.service import checks, employment
 from bot.i18n import translatable
 from bot.units.months import DAY
@@ -17,29 +17,29 @@ from storage.tables.months import Availability, Leave
 from storage.tables.people import Pay, Person, Unit
 
 
-def check(work: Work, person: Person, unit: Unit, month: Month) -> None:
+def check(uow: UnitOfWork, person: Person, unit: Unit, month: Month) -> None:
     """Someone who has left may return to any unit; others move to another."""
-    if month <= work.month or person.applicant or is_erased(person):
+    if month <= uow.month or person.applicant or is_erased(person):
         raise expired()
-    employment.check_not_moving(work, person)
-    gone = has_left(person, work.today)
+    employment.check_not_moving(uow, person)
+    gone = has_left(person, uow.today)
     if not gone and person.first_day and person.first_day >= month.date(1):
         raise Refusal("{name} has not started here by then. Please choose a later month.", name=person.name)
     if not gone and person.last_day and person.last_day < month.date(1):
         raise Refusal("{name} leaves before then. Withdraw their last day first.", name=person.name)
-    own = [row for row in career(work.db, person) if not has_left(row, work.today)]
-    places = places_of(work.db, person.account, work.today) if person.account else []
+    own = [row for row in career(uow.db, person) if not has_left(row, uow.today)]
+    places = places_of(uow.db, person.account, uow.today) if person.account else []
     for place in (*own, *places):
         if place.unit_id == unit.id or (gone and place in own):
             raise Refusal("{name} already has a place in {unit}.", name=person.name, unit=place.unit.name)
-    checks.check_room(work, unit)
-    checks.check_own_phone(work, unit, person.name, person.phone, person)
+    checks.check_room(uow, unit)
+    checks.check_own_phone(uow, unit, person.name, person.phone, person)
 
 
-def move(work: Work, person: Person, unit: Unit, month: Month) -> Person:
-    check(work, person, unit, month)
-    gone, first_day = has_left(person, work.today), month.date(1)
-    code = checks.free_code(work, unit, person.code)
+def move(uow: UnitOfWork, person: Person, unit: Unit, month: Month) -> Person:
+    check(uow, person, unit, month)
+    gone, first_day = has_left(person, uow.today), month.date(1)
+    code = checks.free_code(uow, unit, person.code)
     new = Person(
         unit=unit,
         code=code,
@@ -51,52 +51,52 @@ def move(work: Work, person: Person, unit: Unit, month: Month) -> Person:
         traits=person.traits,
         moved_from_id=person.id,
     )
-    work.db.add(new)
-    work.db.flush()
-    history = pay_history(work.db, person)
-    work.db.add_all(Pay(person_id=new.id, month=each.month, **figures_of(each)) for each in history)
+    uow.db.add(new)
+    uow.db.flush()
+    history = pay_history(uow.db, person)
+    uow.db.add_all(Pay(person_id=new.id, month=each.month, **figures_of(each)) for each in history)
     if not gone:
         person.last_day = first_day - DAY
-        _carry_absences(work, person, new, month)
-        work.record(
+        _carry_absences(uow, person, new, month)
+        uow.record(
             translatable("{person} moves to {to} from {month}"), person.unit, person, to=unit.name, month=str(month)
         )
-    work.record(translatable("{person} comes to this unit from {month}"), unit, new, month=str(month))
-    work.tell(person.account, lambda voice: notices.moved(voice, new, first_day))
-    leads = [lead for each in (person.unit, unit) for lead in in_charge(work.db, each) if lead is not work.actor]
-    work.tell(leads, lambda voice: notices.arriving(voice, new, first_day))
+    uow.record(translatable("{person} comes to this unit from {month}"), unit, new, month=str(month))
+    uow.tell(person.account, lambda tr: notices.moved(tr, new, first_day))
+    leads = [lead for each in (person.unit, unit) for lead in in_charge(uow.db, each) if lead is not uow.actor]
+    uow.tell(leads, lambda tr: notices.arriving(tr, new, first_day))
     for each in dict.fromkeys((person.unit, unit)):
-        employment.update_rosters(work, each)
+        employment.update_rosters(uow, each)
     return new
 
 
-def can_cancel(work: Work, person: Person) -> bool:
-    waiting = person.applicant or (person.first_day is not None and person.first_day > work.today)
-    return waiting and not has_left(person, work.today)
+def can_cancel(uow: UnitOfWork, person: Person) -> bool:
+    waiting = person.applicant or (person.first_day is not None and person.first_day > uow.today)
+    return waiting and not has_left(person, uow.today)
 
 
-def cancel_start(work: Work, person: Person) -> None:
+def cancel_start(uow: UnitOfWork, person: Person) -> None:
     """Someone who was to move here stays where they are."""
-    if not can_cancel(work, person):
+    if not can_cancel(uow, person):
         raise expired()
-    employment.check_not_moving(work, person)
-    before = work.db.get(Person, person.moved_from_id) if person.moved_from_id else None
+    employment.check_not_moving(uow, person)
+    before = uow.db.get(Person, person.moved_from_id) if person.moved_from_id else None
     last_day = person.last_day
-    employment.end(work, person, work.today)
-    if before and person.first_day and never_started(person) and not has_left(before, work.today):
+    employment.end(uow, person, uow.today)
+    if before and person.first_day and never_started(person) and not has_left(before, uow.today):
         before.last_day = last_day
-        _carry_absences(work, person, before, Month.of(person.first_day))
-        work.record(translatable("The move of {person} was cancelled"), before.unit, before)
-        employment.update_rosters(work, before.unit)
-    employment.update_rosters(work, person.unit)
+        _carry_absences(uow, person, before, Month.of(person.first_day))
+        uow.record(translatable("The move of {person} was cancelled"), before.unit, before)
+        employment.update_rosters(uow, before.unit)
+    employment.update_rosters(uow, person.unit)
 
 
-def _carry_absences(work: Work, old: Person, new: Person, month: Month) -> None:
+def _carry_absences(uow: UnitOfWork, old: Person, new: Person, month: Month) -> None:
     """Leave, illness and answers are the person's own. Pins were the old supervisor's."""
-    work.db.execute(delete(SickDay).filter_by(person_id=new.id).where(SickDay.date >= month.date(1)))
+    uow.db.execute(delete(SickDay).filter_by(person_id=new.id).where(SickDay.date >= month.date(1)))
     sick_days = update(SickDay).filter_by(person_id=old.id).where(SickDay.date >= month.date(1))
-    work.db.execute(sick_days.values(person_id=new.id))
-    work.db.execute(update(Leave).filter_by(person_id=old.id).where(Leave.month >= month).values(person_id=new.id))
-    work.db.execute(delete(Availability).filter_by(person_id=new.id).where(Availability.month >= month))
+    uow.db.execute(sick_days.values(person_id=new.id))
+    uow.db.execute(update(Leave).filter_by(person_id=old.id).where(Leave.month >= month).values(person_id=new.id))
+    uow.db.execute(delete(Availability).filter_by(person_id=new.id).where(Availability.month >= month))
     answers = update(Availability).filter_by(person_id=old.id).where(Availability.month >= month)
-    work.db.execute(answers.values(person_id=new.id, pins=()))
+    uow.db.execute(answers.values(person_id=new.id, pins=()))

@@ -5,13 +5,13 @@ from collections import defaultdict
 from collections.abc import Sequence
 
 from bot.core.refusal import Refusal
-from bot.core.unit_of_work import Work
+from bot.core.unit_of_work import UnitOfWork
 from bot.features.staff.service import checks, employment, people
 from bot.features.staff.views.staff_files import row_of
 from bot.features.staff.views.upload import Upload, changes_pay, is_someone_else
 from bot.i18n import translatable
 from bot.phrases.normal import name_key
-from bot.sheets import Change, StaffRow, compare
+from bot.sheets import FieldChange, StaffRow, compare
 from bot.units import access, months, pay
 from solver.calendar import Month
 from storage.pay import FIGURES, figures_of
@@ -20,29 +20,29 @@ from storage.staff import current_people, has_left, with_pay_set_from, with_phon
 from storage.tables.people import Person, Unit
 
 
-def compared(work: Work, unit: Unit, rows: Sequence[StaffRow], pay_from: Month, *, retire: bool) -> Upload:
-    current = _by_code(work, unit)
-    tags = people.spelled_as(tags_in(work.db, unit, work.today), (tag for row in rows for tag in row.tags or ()))
+def compared(uow: UnitOfWork, unit: Unit, rows: Sequence[StaffRow], pay_from: Month, *, retire: bool) -> Upload:
+    current = _by_code(uow, unit)
+    tags = people.spelled_as(tags_in(uow.db, unit, uow.today), (tag for row in rows for tag in row.tags or ()))
     rows = [row.model_copy(update={"tags": people.spelled_as(tags, row.tags)}) if row.tags else row for row in rows]
-    found = compare([row_of(work.db, person, pay_from) for person in current.values()], rows)
-    gone = _last_days(work, unit)
+    found = compare([row_of(uow.db, person, pay_from) for person in current.values()], rows)
+    gone = _last_days(uow, unit)
     repaid = [current[change.before.id] for change in found.changed if changes_pay(change)]
     return Upload(
         rows=tuple(rows),
         differences=found,
         pay_from=pay_from,
-        first_day=months.quiet_start(work, unit),
-        last_day=months.quiet_end(work, unit) if retire else None,
+        first_day=months.quiet_start(uow, unit),
+        last_day=months.quiet_end(uow, unit) if retire else None,
         returning=tuple(row.name for row in found.added if name_key(row.name) in gone),
-        later_pay=tuple(person.name for person in with_pay_set_from(work.db, repaid, pay_from.plus(1))),
+        later_pay=tuple(person.name for person in with_pay_set_from(uow.db, repaid, pay_from.plus(1))),
     )
 
 
-def check(work: Work, unit: Unit, upload: Upload) -> None:
+def check(uow: UnitOfWork, unit: Unit, upload: Upload) -> None:
     found = upload.differences
-    staying = len(found.missing) if not upload.last_day or upload.last_day >= work.today else 0
+    staying = len(found.missing) if not upload.last_day or upload.last_day >= uow.today else 0
     checks.check_size(len(upload.rows) + staying)
-    _check_phones(work, unit, upload)
+    _check_phones(uow, unit, upload)
     for change in found.changed:
         if upload.first_day and change.after.applicant and not change.before.applicant:
             raise Refusal(
@@ -51,54 +51,54 @@ def check(work: Work, unit: Unit, upload: Upload) -> None:
             )
 
 
-def save(work: Work, unit: Unit, upload: Upload) -> None:
+def save(uow: UnitOfWork, unit: Unit, upload: Upload) -> None:
     """No published shift changes: people come and go from the first month that is still open."""
-    check(work, unit, upload)
-    found, current, gone = upload.differences, _by_code(work, unit), _last_days(work, unit)
+    check(uow, unit, upload)
+    found, current, gone = upload.differences, _by_code(uow, unit), _last_days(uow, unit)
     for change in found.changed:
-        _apply(work, current[change.before.id], change, upload)
+        _apply(uow, current[change.before.id], change, upload)
     new_pay = {current[each.before.id]: figures_of(each.after) for each in found.changed if changes_pay(each)}
-    pay.set_from(work, upload.pay_from, new_pay)
+    pay.set_from(uow, upload.pay_from, new_pay)
     if upload.last_day:
         phones = {row.phone for row in upload.rows}
         for person in (current[row.id] for row in found.missing):
             person.phone = None if person.phone in phones else person.phone
             if not person.last_day or upload.last_day < person.last_day:
-                employment.end(work, person, upload.last_day)
+                employment.end(uow, person, upload.last_day)
     for row in found.added:
-        people.add(work, unit, row, _first_day(work, upload, gone.get(name_key(row.name))))
-    work.record(translatable("A staff sheet was saved"), unit)
+        people.add(uow, unit, row, _first_day(uow, upload, gone.get(name_key(row.name))))
+    uow.record(translatable("A staff sheet was saved"), unit)
     if any("tags" in change.fields for change in found.changed):
-        employment.update_rosters(work, unit)
+        employment.update_rosters(uow, unit)
 
 
-def _first_day(work: Work, upload: Upload, left_on: dt.date | None) -> dt.date | None:
+def _first_day(uow: UnitOfWork, upload: Upload, left_on: dt.date | None) -> dt.date | None:
     """Someone who comes back is not paid twice for the month in which they left."""
-    if left_on and Month.of(left_on) == work.month:
-        return max(work.month.plus(1).date(1), upload.first_day or work.today)
-    return upload.first_day or (left_on and work.month.date(1))
+    if left_on and Month.of(left_on) == uow.month:
+        return max(uow.month.plus(1).date(1), upload.first_day or uow.today)
+    return upload.first_day or (left_on and uow.month.date(1))
 
 
-def _apply(work: Work, person: Person, change: Change, upload: Upload) -> None:
+def _apply(uow: UnitOfWork, person: Person, change: FieldChange, upload: Upload) -> None:
     after = change.after
     if is_someone_else(change):
-        access.disconnect(work, person)
+        access.disconnect(uow, person)
     if person.applicant and not after.applicant:
         person.first_day = upload.first_day
-        work.record(translatable("{person} was hired"), person.unit, person)
+        uow.record(translatable("{person} was hired"), person.unit, person)
     person.name, person.phone, person.applicant = after.name, after.phone, bool(after.applicant)
     person.traits = person.traits.model_copy(update={"tags": after.tags, "years_of_service": after.years_of_service})
     if set(change.fields) - set(FIGURES):
-        work.record(translatable("The details of {person} were changed by a sheet"), person.unit, person)
+        uow.record(translatable("The details of {person} were changed by a sheet"), person.unit, person)
 
 
-def _check_phones(work: Work, unit: Unit, upload: Upload) -> None:
+def _check_phones(uow: UnitOfWork, unit: Unit, upload: Upload) -> None:
     """Against the unit as it will be, so that two people can exchange numbers."""
     found = upload.differences
     replaced = {change.before.id for change in found.changed if "phone" in change.fields}
     replaced |= {row.id for row in found.missing if upload.last_day}
     holders: dict[str | None, list[Person]] = defaultdict(list)
-    for person in with_phones(work.db, work.today):
+    for person in with_phones(uow.db, uow.today):
         if person.unit_id != unit.id or person.code not in replaced:
             holders[person.phone].append(person)
     for row in (*found.added, *(change.after for change in found.changed if {"phone", "name"} & set(change.fields))):
@@ -106,11 +106,11 @@ def _check_phones(work: Work, unit: Unit, upload: Upload) -> None:
         checks.check_phone(unit, row.name, others)
 
 
-def _by_code(work: Work, unit: Unit) -> dict[str, Person]:
-    return {person.code: person for person in current_people(work.db, unit, work.today)}
+def _by_code(uow: UnitOfWork, unit: Unit) -> dict[str, Person]:
+    return {person.code: person for person in current_people(uow.db, unit, uow.today)}
 
 
-def _last_days(work: Work, unit: Unit) -> dict[str, dt.date | None]:
+def _last_days(uow: UnitOfWork, unit: Unit) -> dict[str, dt.date | None]:
     """Of the staff who have left, by name."""
-    gone = (person for person in everyone_in(work.db, unit) if has_left(person, work.today) and not person.applicant)
+    gone = (person for person in everyone_in(uow.db, unit) if has_left(person, uow.today) and not person.applicant)
     return {name_key(person.name): person.last_day for person in gone}

@@ -3,7 +3,7 @@
 from enum import StrEnum
 from typing import Any
 
-from bot.i18n import Currency, Voice, translatable
+from bot.i18n import Currency, Translator, translatable
 from bot.sheets.headings import FIELD_NAMES, Field
 from bot.widgets.people import identifier
 from storage.tables.people import Person
@@ -61,23 +61,23 @@ def value_of(person: Person, detail: Detail) -> Any:
     return getattr(person if detail in IDENTITY else person.traits, detail)
 
 
-def shown(voice: Voice, detail: Detail, value: Any, currency: Currency) -> str:
+def shown(tr: Translator, detail: Detail, value: Any, currency: Currency) -> str:
     if detail in PAY:
-        return voice.money(value, currency)
+        return tr.money(value, currency)
     match detail:
         case Detail.OVERTIME if value is None:
-            return voice.text("as for the unit")
+            return tr.text("as for the unit")
         case Detail.OVERTIME:
-            return voice.text("{count} hours a month", count=value) if value else voice.text("no overtime")
+            return tr.text("{count} hours a month", count=value) if value else tr.text("no overtime")
         case Detail.HOURS:
-            return voice.percent(value)
+            return tr.percent(value)
         case Detail.YEARS:
-            return voice.plural("{count} year", "{count} years", value)
+            return tr.plural("{count} year", "{count} years", value)
         case _ if not value:
-            return voice.text("none")
+            return tr.text("none")
         case Detail.TAGS:
-            return voice.listing(value)
+            return tr.listing(value)
         case Detail.CODE | Detail.PHONE:
-            return identifier(voice, value)
+            return identifier(tr, value)
         case _:
             return str(value)

@@ -6,7 +6,7 @@ from enum import StrEnum, auto
 
 from bot.core.messages import Button, Message, in_rows
 from bot.features.staff.views.card import heading, to_card
-from bot.i18n import Html, Voice, lines
+from bot.i18n import Html, Translator, lines
 from bot.widgets.calendar import month_grid
 from bot.widgets.navigation import paged
 from bot.widgets.people import full_date, identifier
@@ -19,73 +19,71 @@ class Edge(StrEnum):
     LAST = auto()
 
 
-def calendar(voice: Voice, person: Person, edge: Edge, month: Month, earliest: dt.date) -> Message:
+def calendar(tr: Translator, person: Person, edge: Edge, month: Month, earliest: dt.date) -> Message:
     unit = person.unit
 
     def day_button(label: str, day: int) -> Button | None:
         return Button(label, "staff.day", unit, person.id, edge, month, day) if month.date(day) >= earliest else None
 
-    question = voice.text("Which is their first day?") if edge is Edge.FIRST else voice.text("Which is their last day?")
+    question = tr.text("Which is their first day?") if edge is Edge.FIRST else tr.text("Which is their last day?")
     near = (each for each in (month.plus(-1), month.plus(1)) if each >= Month.of(earliest))
-    turns = [Button(voice.month_name(each), "staff.calendar", unit, person.id, edge, each) for each in near]
-    text = lines(heading(person), question, "📆 " + voice.month(month))
-    return Message(text, [*month_grid(voice, month, (), day_button), turns, [to_card(voice, person)]])
+    turns = [Button(tr.month_name(each), "staff.calendar", unit, person.id, edge, each) for each in near]
+    text = lines(heading(person), question, "📆 " + tr.month(month))
+    return Message(text, [*month_grid(tr, month, (), day_button), turns, [to_card(tr, person)]])
 
 
-def dating(voice: Voice, person: Person, edge: Edge, date: dt.date) -> Html:
-    values = {"name": person.name, "date": full_date(voice, date)}
+def dating(tr: Translator, person: Person, edge: Edge, date: dt.date) -> Html:
+    values = {"name": person.name, "date": full_date(tr, date)}
     if edge is Edge.LAST:
-        return voice.html("Retire {name}, with <b>{date}</b> as their last day?", **values)
+        return tr.html("Retire {name}, with <b>{date}</b> as their last day?", **values)
     if person.applicant:
-        return voice.html("Hire {name} from <b>{date}</b>?", **values)
-    return voice.html("Should {name} start on <b>{date}</b>?", **values)
+        return tr.html("Hire {name} from <b>{date}</b>?", **values)
+    return tr.html("Should {name} start on <b>{date}</b>?", **values)
 
 
-def staying(voice: Voice, person: Person) -> Html:
-    return voice.html("Withdraw the last day of {name}, so that they stay?", name=person.name)
+def staying(tr: Translator, person: Person) -> Html:
+    return tr.html("Withdraw the last day of {name}, so that they stay?", name=person.name)
 
 
-def withdrawing(voice: Voice, person: Person) -> Html:
+def withdrawing(tr: Translator, person: Person) -> Html:
     if person.applicant:
-        return voice.html("Remove {name} from the applicants?", name=person.name)
-    return voice.html("Cancel the start of {name} in {unit}?", name=person.name, unit=person.unit.name)
+        return tr.html("Remove {name} from the applicants?", name=person.name)
+    return tr.html("Cancel the start of {name} in {unit}?", name=person.name, unit=person.unit.name)
 
 
-def touches(voice: Voice, months: Sequence[Month]) -> str | None:
+def touches(tr: Translator, months: Sequence[Month]) -> str | None:
     if not months:
         return None
-    return voice.text(
+    return tr.text(
         "⚠️ The roster of {months} is already published. I will update it, and offer to repair any gaps.",
-        months=voice.listing(map(voice.month_name, months)),
+        months=tr.listing(map(tr.month_name, months)),
     )
 
 
-def where_to(voice: Voice, person: Person, units: Sequence[Unit], page: int) -> Message:
-    shown, turns = paged(voice, units, page, "staff.move", person.unit, person.id)
+def where_to(tr: Translator, person: Person, units: Sequence[Unit], page: int) -> Message:
+    shown, turns = paged(tr, units, page, "staff.move", person.unit, person.id)
     names = [Button(unit.name, "staff.move.to", person.unit, person.id, unit.id) for unit in shown]
-    text = lines(heading(person), voice.text("To which unit?"))
-    return Message(text, [*in_rows(names, 2), turns, [to_card(voice, person)]])
+    text = lines(heading(person), tr.text("To which unit?"))
+    return Message(text, [*in_rows(names, 2), turns, [to_card(tr, person)]])
 
 
-def when(voice: Voice, person: Person, unit: Unit, months: Sequence[Month]) -> Message:
-    buttons = [
-        Button(voice.month_name(each), "staff.move.from", person.unit, person.id, unit.id, each) for each in months
-    ]
+def when(tr: Translator, person: Person, unit: Unit, months: Sequence[Month]) -> Message:
+    buttons = [Button(tr.month_name(each), "staff.move.from", person.unit, person.id, unit.id, each) for each in months]
     text = lines(
-        heading(person), voice.text("From the first day of which month will they work in {unit}?", unit=unit.name)
+        heading(person), tr.text("From the first day of which month will they work in {unit}?", unit=unit.name)
     )
-    return Message(text, [buttons, [to_card(voice, person)]])
+    return Message(text, [buttons, [to_card(tr, person)]])
 
 
-def moving(voice: Voice, person: Person, unit: Unit, month: Month, new_code: str) -> Html:
-    renumbered = voice.html("Their staff number is taken there, so they get {code}.", code=identifier(voice, new_code))
+def moving(tr: Translator, person: Person, unit: Unit, month: Month, new_code: str) -> Html:
+    renumbered = tr.html("Their staff number is taken there, so they get {code}.", code=identifier(tr, new_code))
     return lines(
-        voice.html(
+        tr.html(
             "Should {name} work in {unit} from <b>{date}</b>?",
             name=person.name,
             unit=unit.name,
-            date=full_date(voice, month.date(1)),
+            date=full_date(tr, month.date(1)),
         ),
-        voice.text("Their account, pay, terms and leave go with them."),
+        tr.text("Their account, pay, terms and leave go with them."),
         renumbered if new_code != person.code else None,
     )

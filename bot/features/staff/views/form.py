@@ -5,7 +5,7 @@ from statistics import median
 from typing import Any
 
 from bot.features.staff.views.details import LABELS, PAY, QUESTIONS, Detail, shown
-from bot.i18n import Currency, Html, Voice, bold, lines, paragraphs
+from bot.i18n import Currency, Html, Translator, bold, lines, paragraphs
 from bot.units.setting_kinds import Money
 from bot.widgets.people import fact, from_to
 from solver.data import Data
@@ -29,29 +29,29 @@ class Form(Data):
         return next((detail for detail in self.details if detail not in self.answers), None)
 
 
-def question(voice: Voice, heading: Html, form: Form, detail: Detail, currency: Currency) -> Html:
-    now = shown(voice, detail, form.before[detail], currency) if detail in form.before else None
+def question(tr: Translator, heading: Html, form: Form, detail: Detail, currency: Currency) -> Html:
+    now = shown(tr, detail, form.before[detail], currency) if detail in form.before else None
     return paragraphs(
         heading,
-        lines(bold(voice.text(LABELS[detail])), fact(voice.text("Present value"), now) if now else None),
-        lines(voice.text(QUESTIONS[detail]), Money.hint(voice, currency) if detail in PAY else None),
+        lines(bold(tr.text(LABELS[detail])), fact(tr.text("Present value"), now) if now else None),
+        lines(tr.text(QUESTIONS[detail]), Money.hint(tr, currency) if detail in PAY else None),
     )
 
 
-def summary(voice: Voice, heading: Html, form: Form, currency: Currency, colleagues: Sequence[Pay]) -> Html:
+def summary(tr: Translator, heading: Html, form: Form, currency: Currency, colleagues: Sequence[Pay]) -> Html:
     def line(detail: Detail) -> Html:
-        label, new = voice.text(LABELS[detail]), shown(voice, detail, form.answers[detail], currency)
+        label, new = tr.text(LABELS[detail]), shown(tr, detail, form.answers[detail], currency)
         if form.before.get(detail, form.answers[detail]) == form.answers[detail]:
             return fact(label, new)
-        return from_to(voice, label, shown(voice, detail, form.before[detail], currency), new)
+        return from_to(tr, label, shown(tr, detail, form.before[detail], currency), new)
 
-    return paragraphs(heading, lines(*map(line, form.details)), lines(*_doubts(voice, form, colleagues)))
+    return paragraphs(heading, lines(*map(line, form.details)), lines(*_doubts(tr, form, colleagues)))
 
 
-def _doubts(voice: Voice, form: Form, colleagues: Sequence[Pay]) -> Iterator[str]:
+def _doubts(tr: Translator, form: Form, colleagues: Sequence[Pay]) -> Iterator[str]:
     for detail in PAY:
         usual = median(getattr(pay, detail) for pay in colleagues) if colleagues else 0
         figure = form.answers.get(detail)
         if figure and usual and not 1 / _FAR_OFF < figure / usual < _FAR_OFF:
-            what = voice.text(LABELS[detail])
-            yield voice.text("⚠️ “{what}” is far from the usual in this unit. Check its zeros and currency.", what=what)
+            what = tr.text(LABELS[detail])
+            yield tr.text("⚠️ “{what}” is far from the usual in this unit. Check its zeros and currency.", what=what)

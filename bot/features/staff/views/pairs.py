@@ -5,7 +5,7 @@ from enum import StrEnum
 from typing import NamedTuple
 
 from bot.core.messages import Button, Message, in_rows
-from bot.i18n import Voice, lines, paragraphs
+from bot.i18n import Translator, lines, paragraphs
 from bot.widgets.navigation import back, paged
 from bot.widgets.people import by_name, title
 from storage.tables.people import Person, Unit
@@ -23,10 +23,10 @@ class Pair(NamedTuple):
     one: Person
     other: Person
 
-    def say(self, voice: Voice) -> str:
+    def say(self, tr: Translator) -> str:
         if self.kind is Pairing.TOGETHER:
-            return voice.text("Together: {one} and {other}", one=self.one.name, other=self.other.name)
-        return voice.text("Apart: {one} and {other}", one=self.one.name, other=self.other.name)
+            return tr.text("Together: {one} and {other}", one=self.one.name, other=self.other.name)
+        return tr.text("Apart: {one} and {other}", one=self.one.name, other=self.other.name)
 
 
 def pairs_among(unit: Unit, staff: Sequence[Person]) -> list[Pair]:
@@ -35,36 +35,38 @@ def pairs_among(unit: Unit, staff: Sequence[Person]) -> list[Pair]:
     return [Pair(kind, people[one], people[other]) for kind, one, other in stored if {one, other} <= people.keys()]
 
 
-def overview(voice: Voice, unit: Unit, staff: Sequence[Person], person: Person | None, page: int) -> Message:
+def overview(tr: Translator, unit: Unit, staff: Sequence[Person], person: Person | None, page: int) -> Message:
     """One person's, or else the whole unit's."""
     person_id = person.id if person else None
     pairs = [pair for pair in pairs_among(unit, staff) if not person or person in (pair.one, pair.other)]
-    shown, turns = paged(voice, pairs, page, "staff.pairs", unit, person_id)
+    shown, turns = paged(tr, pairs, page, "staff.pairs", unit, person_id)
     text = paragraphs(
-        lines(title("🤝", voice.text("Together or apart"), unit), person.name if person else None),
-        voice.text("Two people can always work the same shifts, or never share one. It counts from the next draft."),
-        voice.text("Tap a pair to remove it.") if pairs else voice.text("There are no pairs yet."),
+        lines(title("🤝", tr.text("Together or apart"), unit), person.name if person else None),
+        tr.text("Two people can always work the same shifts, or never share one. It counts from the next draft."),
+        tr.text("Tap a pair to remove it.") if pairs else tr.text("There are no pairs yet."),
     )
     rows = [
-        [Button("🗑 " + pair.say(voice), "staff.unpair", unit, pair.kind, pair.one.id, pair.other.id, person_id)]
+        [Button("🗑 " + pair.say(tr), "staff.unpair", unit, pair.kind, pair.one.id, pair.other.id, person_id)]
         for pair in shown
     ]
     add = [
-        Button("➕ " + voice.text("Keep together"), "staff.partner", unit, Pairing.TOGETHER, person_id),
-        Button("➕ " + voice.text("Keep apart"), "staff.partner", unit, Pairing.APART, person_id),
+        Button("➕ " + tr.text("Keep together"), "staff.partner", unit, Pairing.TOGETHER, person_id),
+        Button("➕ " + tr.text("Keep apart"), "staff.partner", unit, Pairing.APART, person_id),
     ]
-    way_back = back(voice, "staff.terms", unit, person.id) if person else back(voice, "settings.group", unit, "people")
+    way_back = back(tr, "staff.terms", unit, person.id) if person else back(tr, "settings.group", unit, "people")
     return Message(text, [*rows, turns, add, [way_back]])
 
 
-def whom(voice: Voice, unit: Unit, staff: Sequence[Person], kind: Pairing, first: Person | None, page: int) -> Message:
+def whom(
+    tr: Translator, unit: Unit, staff: Sequence[Person], kind: Pairing, first: Person | None, page: int
+) -> Message:
     first_id = first.id if first else None
     others = by_name(person for person in staff if person is not first)
-    shown, turns = paged(voice, others, page, "staff.partner", unit, kind, first_id)
+    shown, turns = paged(tr, others, page, "staff.partner", unit, kind, first_id)
     if first:
-        question = voice.html("{name}, and who else?", name=first.name)
+        question = tr.html("{name}, and who else?", name=first.name)
         names = [Button(person.name, "staff.pair", unit, kind, first.id, person.id) for person in shown]
     else:
-        question = voice.html("Who is the first of the two?")
+        question = tr.html("Who is the first of the two?")
         names = [Button(person.name, "staff.partner", unit, kind, person.id) for person in shown]
-    return Message(question, [*in_rows(names, 2), turns, [back(voice, "staff.pairs", unit, first_id)]])
+    return Message(question, [*in_rows(names, 2), turns, [back(tr, "staff.pairs", unit, first_id)]])

@@ -11,7 +11,7 @@ from sqlalchemy import or_, select
 from sqlalchemy.orm import Session
 
 from bot.core.messages import File, attachable
-from bot.i18n import Voice
+from bot.i18n import Translator
 from bot.units.views import log as log_views
 from solver.audit import audit
 from solver.calendar import Month
@@ -25,18 +25,18 @@ _ELSEWHERE = ("log", "invitations", "people")
 
 
 @attachable
-def person_data(db: Session, voice: Voice, person_ids: list[int]) -> File:
+def person_data(db: Session, tr: Translator, person_ids: list[int]) -> File:
     rows = [db.get_one(Person, person_id) for person_id in person_ids]
     accounts = dict.fromkeys(row.account for row in rows if row.account)
     own = or_(log.about(rows), LogEntry.account_id.in_([account.id for account in accounts]))
     everything = {
-        "about": voice.text("Dates are Jalali, times are in UTC, and money is in rial."),
+        "about": tr.text("Dates are Jalali, times are in UTC, and money is in rial."),
         "accounts": [_account(db, account) for account in accounts],
         "places": [_place(db, row) for row in rows],
-        "log": [_entry(voice, db, entry) for entry in log.newest(db, own) if entry.person_id in (None, *person_ids)],
+        "log": [_entry(tr, db, entry) for entry in log.newest(db, own) if entry.person_id in (None, *person_ids)],
     }
     written = json.dumps(everything, ensure_ascii=False, indent=2, default=_plain)
-    return File(voice.text("Personal data") + ".json", written.encode())
+    return File(tr.text("Personal data") + ".json", written.encode())
 
 
 def _account(db: Session, account: Account) -> dict[str, Any]:
@@ -70,8 +70,8 @@ def _months(db: Session, person: Person) -> Iterator[dict[str, Any]]:
             yield {"month": month, "contract": schedule.contract, "shifts": schedule.shifts, "sick": sick, "cost": cost}
 
 
-def _entry(voice: Voice, db: Session, entry: LogEntry) -> dict[str, Any]:
-    return {"at": entry.at, "by": log_views.who(voice, db, entry), "what": log_views.what(voice, db, entry)}
+def _entry(tr: Translator, db: Session, entry: LogEntry) -> dict[str, Any]:
+    return {"at": entry.at, "by": log_views.who(tr, db, entry), "what": log_views.what(tr, db, entry)}
 
 
 def _plain(value: Any) -> Any:

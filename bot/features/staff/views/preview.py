@@ -3,102 +3,100 @@
 from collections.abc import Sequence
 
 from bot.features.staff.views.upload import Upload, is_someone_else
-from bot.i18n import Currency, Html, Voice, bold, lines, paragraphs
+from bot.i18n import Currency, Html, Translator, bold, lines, paragraphs
 from bot.i18n.markup import join
-from bot.sheets import Change, StaffRow
+from bot.sheets import FieldChange, StaffRow
 from bot.sheets.headings import FIELD_NAMES, MONEY, Field
 from bot.widgets.people import fact, from_to, full_date, identifier, title
 from storage.tables.people import Unit
 
 
-def preview(voice: Voice, unit: Unit, upload: Upload, currency: Currency) -> Html:
-    read = voice.plural("I read {count} person.", "I read {count} people.", len(upload.rows))
-    head = lines(title("📄", voice.text("Staff list"), unit), read)
+def preview(tr: Translator, unit: Unit, upload: Upload, currency: Currency) -> Html:
+    read = tr.plural("I read {count} person.", "I read {count} people.", len(upload.rows))
+    head = lines(title("📄", tr.text("Staff list"), unit), read)
     if upload.is_first:
-        return paragraphs(
-            head, _names(voice, upload.rows), *_new_people(voice, upload), _sample(voice, upload, currency)
-        )
+        return paragraphs(head, _names(tr, upload.rows), *_new_people(tr, upload), _sample(tr, upload, currency))
     found = upload.differences
     return paragraphs(
         head,
-        _part(voice, voice.text("Added"), found.added, _names(voice, found.added)),
-        *_new_people(voice, upload),
-        _part(voice, voice.text("Changed"), found.changed, *(_change(voice, each, currency) for each in found.changed)),
-        _pay(voice, upload),
-        _part(voice, voice.text("Not on the sheet"), found.missing, _names(voice, found.missing), _fate(voice, upload)),
-        fact(voice.text("Unchanged"), voice.number(len(found.unchanged))) if found.unchanged else None,
-        _sample(voice, upload, currency) if found.added or found.changed else voice.text("Nobody is new or changed."),
+        _part(tr, tr.text("Added"), found.added, _names(tr, found.added)),
+        *_new_people(tr, upload),
+        _part(tr, tr.text("Changed"), found.changed, *(_change(tr, each, currency) for each in found.changed)),
+        _pay(tr, upload),
+        _part(tr, tr.text("Not on the sheet"), found.missing, _names(tr, found.missing), _fate(tr, upload)),
+        fact(tr.text("Unchanged"), tr.number(len(found.unchanged))) if found.unchanged else None,
+        _sample(tr, upload, currency) if found.added or found.changed else tr.text("Nobody is new or changed."),
     )
 
 
-def pay_lines(voice: Voice, pay: object, currency: Currency) -> Html:
+def pay_lines(tr: Translator, pay: object, currency: Currency) -> Html:
     fields = (Field.HOURLY, Field.MONTHLY, Field.ACCRUAL)
-    return lines(*(fact(voice.text(FIELD_NAMES[each]), voice.money(getattr(pay, each), currency)) for each in fields))
+    return lines(*(fact(tr.text(FIELD_NAMES[each]), tr.money(getattr(pay, each), currency)) for each in fields))
 
 
-def _part(voice: Voice, heading: str, people: Sequence[object], *body: str) -> Html | None:
-    return lines(bold(f"{heading}: {voice.number(len(people))}"), *body) if people else None
+def _part(tr: Translator, heading: str, people: Sequence[object], *body: str) -> Html | None:
+    return lines(bold(f"{heading}: {tr.number(len(people))}"), *body) if people else None
 
 
-def _names(voice: Voice, rows: Sequence[StaffRow]) -> Html:
-    applicant = voice.text("(applicant)")
-    return join(voice.text(", "), *(f"{row.name} {applicant}" if row.applicant else row.name for row in rows))
+def _names(tr: Translator, rows: Sequence[StaffRow]) -> Html:
+    applicant = tr.text("(applicant)")
+    return join(tr.text(", "), *(f"{row.name} {applicant}" if row.applicant else row.name for row in rows))
 
 
-def _new_people(voice: Voice, upload: Upload) -> list[str]:
+def _new_people(tr: Translator, upload: Upload) -> list[str]:
     staff = [row for row in upload.differences.added if not row.applicant]
     notes = []
     if upload.returning:
-        notes.append(voice.text("⚠️ Listed again after leaving: {names}.", names=voice.listing(upload.returning)))
+        notes.append(tr.text("⚠️ Listed again after leaving: {names}.", names=tr.listing(upload.returning)))
     if staff and upload.first_day:
-        date = full_date(voice, upload.first_day)
-        notes.append(voice.text("New people start on {date}. You can change that on each one's card.", date=date))
+        date = full_date(tr, upload.first_day)
+        notes.append(tr.text("New people start on {date}. You can change that on each one's card.", date=date))
     if without := sum(not row.phone for row in staff):
-        notes.append(voice.text("With no mobile number: {count}. They will need a link to join.", count=without))
+        notes.append(tr.text("With no mobile number: {count}. They will need a link to join.", count=without))
     return notes
 
 
-def _sample(voice: Voice, upload: Upload, currency: Currency) -> Html:
+def _sample(tr: Translator, upload: Upload, currency: Currency) -> Html:
     row = upload.rows[0]
-    return lines(voice.text("Please check the pay of {name}:", name=row.name), pay_lines(voice, row, currency))
+    return lines(tr.text("Please check the pay of {name}:", name=row.name), pay_lines(tr, row, currency))
 
 
-def _change(voice: Voice, change: Change, currency: Currency) -> Html:
+def _change(tr: Translator, change: FieldChange, currency: Currency) -> Html:
     details = []
-    for name, label in zip(change.fields, change.labels(voice), strict=True):
-        old, new = (_value(voice, row, Field(name), currency) for row in (change.before, change.after))
-        details.append(from_to(voice, label, old, new))
+    for name, label in zip(change.fields, change.labels(tr), strict=True):
+        old, new = (_value(tr, row, Field(name), currency) for row in (change.before, change.after))
+        details.append(from_to(tr, label, old, new))
     if is_someone_else(change):
-        details.append(voice.html("⚠️ This may be another person, so they will have to join afresh."))
+        details.append(tr.html("⚠️ This may be another person, so they will have to join afresh."))
     return lines(f"• {change.before.name}", *details)
 
 
-def _value(voice: Voice, row: StaffRow, field: Field, currency: Currency) -> str:
+def _value(tr: Translator, row: StaffRow, field: Field, currency: Currency) -> str:
     value = getattr(row, field)
     if field in MONEY:
-        return voice.money(value, currency)
+        return tr.money(value, currency)
     if field is Field.APPLICANT:
-        return voice.text("applicant") if value else voice.text("employee")
+        return tr.text("applicant") if value else tr.text("employee")
     if field is Field.YEARS:
-        return voice.number(value)
+        return tr.number(value)
     if not value:
-        return voice.text("none")
+        return tr.text("none")
     if field is Field.PHONE:
-        return identifier(voice, value)
-    return voice.listing(value) if field is Field.TAGS else str(value)
+        return identifier(tr, value)
+    return tr.listing(value) if field is Field.TAGS else str(value)
 
 
-def _pay(voice: Voice, upload: Upload) -> Html | None:
+def _pay(tr: Translator, upload: Upload) -> Html | None:
     if not upload.changes_pay:
         return None
-    later = voice.text("It replaces pay already set for later months: {names}.", names=voice.listing(upload.later_pay))
+    later = tr.text("It replaces pay already set for later months: {names}.", names=tr.listing(upload.later_pay))
     return lines(
-        voice.html("New pay counts from <b>{month}</b>.", month=voice.month(upload.pay_from)),
+        tr.html("New pay counts from <b>{month}</b>.", month=tr.month(upload.pay_from)),
         later if upload.later_pay else None,
     )
 
 
-def _fate(voice: Voice, upload: Upload) -> str:
+def _fate(tr: Translator, upload: Upload) -> str:
     if upload.last_day:
-        return voice.text("⚠️ They will be retired. Their last day is {date}.", date=full_date(voice, upload.last_day))
-    return voice.text("They stay on the staff, unless you choose to retire them.")
+        return tr.text("⚠️ They will be retired. Their last day is {date}.", date=full_date(tr, upload.last_day))
+    return tr.text("They stay on the staff, unless you choose to retire them.")

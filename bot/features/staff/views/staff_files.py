@@ -5,7 +5,7 @@ import datetime as dt
 from sqlalchemy.orm import Session
 
 from bot.core.messages import File, attachable
-from bot.i18n import Voice
+from bot.i18n import Translator
 from bot.sheets import StaffRow, staff_workbook
 from solver.calendar import Month
 from storage.people import pay_of
@@ -29,12 +29,12 @@ def row_of(db: Session, person: Person, month: Month) -> StaffRow:
 
 
 @attachable
-def staff_template(_: Session, voice: Voice) -> File:
-    return File(voice.text("Staff template") + ".xlsx", staff_workbook(voice, []))
+def staff_template(_: Session, tr: Translator) -> File:
+    return File(tr.text("Staff template") + ".xlsx", staff_workbook(tr, []))
 
 
 @attachable
-def staff_export(db: Session, voice: Voice, unit_id: int, today: str, month: str) -> File:
+def staff_export(db: Session, tr: Translator, unit_id: int, today: str, month: str) -> File:
     people = current_people(db, db.get_one(Unit, unit_id), dt.date.fromisoformat(today))
     rows = [row_of(db, person, Month.parse(month)) for person in people]
-    return File(voice.text("Staff list") + ".xlsx", staff_workbook(voice, rows))
+    return File(tr.text("Staff list") + ".xlsx", staff_workbook(tr, rows))

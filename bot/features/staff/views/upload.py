@@ -4,7 +4,7 @@ import datetime as dt
 from dataclasses import dataclass
 
 from bot.phrases.normal import name_key
-from bot.sheets import Change, Differences, StaffRow
+from bot.sheets import Differences, FieldChange, StaffRow
 from solver.calendar import Month
 from storage.pay import FIGURES
 
@@ -33,11 +33,11 @@ class Upload:
         return bool(found.added or found.changed or (found.missing and self.last_day))
 
 
-def changes_pay(change: Change) -> bool:
+def changes_pay(change: FieldChange) -> bool:
     return bool(set(FIGURES) & set(change.fields))
 
 
-def is_someone_else(change: Change) -> bool:
+def is_someone_else(change: FieldChange) -> bool:
     """A sheet that was renumbered must not show one person's pay to another's account."""
     before, after = change.before, change.after
     same_phone = before.phone is not None and before.phone == after.phone
