@@ -9,7 +9,7 @@ from telegram import (
 )
 from telegram.error import BadRequest, Forbidden
 
-from bot.demo.botapi import NoSuchButton, Toast
+from bot.demo.botapi import NoSuchButton, PhoneToast
 
 
 def buttons(*labels):
@@ -33,7 +33,7 @@ def test_a_press_is_answered_and_edits_in_place(bot, phone):
     assert (query.data, query.message.id) == ("1", first.id)
     bot.answer_callback_query(query.id, "done", show_alert=True)
     bot.edit_message_text("edited", phone.chat_id, first.id)
-    assert phone.toasts == [Toast("done", alert=True)]
+    assert phone.toasts == [PhoneToast("done", alert=True)]
     assert [message.text for message in phone.received] == ["edited", "second"]
     assert (phone.last.text, phone.last.labels) == ("edited", [])
 
