@@ -1,4 +1,4 @@
-"""The one place that wires the bot together."""
+"""Builds the running bot: its database, its messenger, its loops and its features."""
 
 import asyncio
 import gc
@@ -11,7 +11,6 @@ from apscheduler.schedulers.asyncio import AsyncIOScheduler
 from telegram.error import InvalidToken, TelegramError
 from tornado.web import Application
 
-from bot.chat.router import Router
 from bot.config import CannotStart, Config
 from bot.core.clock import Clock, tehran_now
 from bot.core.context import AppContext
@@ -30,6 +29,7 @@ from bot.runtime.leader import Duty, Leader
 from bot.runtime.periodic import run_periodic_tasks
 from bot.runtime.solver_process import SolverProcess
 from bot.units.invitations import claim_code
+from bot.wiring import make_registry, make_router
 from solver.shifts import TEHRAN
 from storage.database import Database, DatabaseRefused
 from storage.migrations import migrate, require_current
@@ -58,9 +58,9 @@ class App:
     ) -> None:
         """Opens and migrates the database. Without `ticks`, whoever moves the clock runs the periodic tasks."""
         self._ticks = ticks
-        self.context = AppContext(Database(config.database_url), clock, config)
+        self.context = AppContext(Database(config.database_url), clock, config, make_registry())
         migrate(self.context.database, backups.folder_of(config))
-        self.router = Router()
+        self.router = make_router()
         with self.context.transaction() as uow:
             self._signer = Signer(installation.opened(uow).secret)
             self.claim_code = claim_code(uow)
@@ -142,9 +142,8 @@ class Worker:
     def __init__(self, config: Config) -> None:
         if not config.database_url.startswith("postgres"):
             raise DatabaseRefused("a worker needs PostgreSQL; on SQLite, `nobat run` does its own solving")
-        context = AppContext(Database(config.database_url), tehran_now, config)
+        context = AppContext(Database(config.database_url), tehran_now, config, make_registry())
         require_current(context.database)
-        Router()  # importing the handlers is what adds each kind of job
         self.run = _shared_queue(JobRunner(context, SolverProcess())).solve_jobs
 
 

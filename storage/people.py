@@ -85,3 +85,11 @@ def in_charge(db: Session, unit: Unit) -> list[Account]:
 
 def _holders(db: Session, role: ColumnElement[bool]) -> list[Account]:
     return list(db.scalars(select(Account).join(Role).where(role).order_by(Role.id)))
+
+
+def names_of(db: Session, ids: Iterable[str]) -> dict[str, str]:
+    return {key: person.name for key, person in people_by_id(db, ids).items()}
+
+
+def name_of(db: Session, person: str) -> str:
+    return names_of(db, [person])[person]

@@ -15,6 +15,7 @@ from bot.core.context import AppContext
 from bot.demo.botapi import Phone
 from bot.i18n import Translator
 from bot.units.invitations import claim_code
+from bot.wiring import make_registry
 from solver.shifts import Shift
 from storage.tables.months import Leave
 from storage.tables.people import Person
@@ -108,7 +109,9 @@ class Story:
             yield Step("confirming availability", partial(phone.press, "Confirm"))
 
     def _claim(self) -> None:
-        with AppContext(self._rig.database, self._rig.dials.now, self._rig.config).transaction() as uow:
+        with AppContext(
+            self._rig.database, self._rig.dials.now, self._rig.config, make_registry()
+        ).transaction() as uow:
             code = claim_code(uow)
         self.manager.send(f"/start {code}")
 

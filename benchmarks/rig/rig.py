@@ -3,7 +3,6 @@
 import datetime as dt
 import multiprocessing
 import os
-import pkgutil
 import re
 import time
 from collections.abc import Callable
@@ -16,7 +15,6 @@ from typing import Any, Self
 from sqlalchemy import Select, select
 
 from benchmarks.rig.child import Dials, run_bot
-from bot import features
 from bot.config import Config
 from bot.demo.botapi import LocalBotApi
 from solver.calendar import Month
@@ -53,8 +51,7 @@ class Rig:
 
     def __init__(self, now: dt.datetime, *, pace: float = 0, forked: bool = True, **settings: Any) -> None:
         self._processes: Any = multiprocessing.get_context("forkserver" if forked else "spawn")
-        handlers = (module.name for module in pkgutil.walk_packages(features.__path__, f"{features.__name__}."))
-        self._processes.set_forkserver_preload([run_bot.__module__, *handlers])
+        self._processes.set_forkserver_preload([run_bot.__module__])
         self.dials: Dials = self._processes.RawValue(Dials)
         self.move_clock(now)
         self.api = LocalBotApi(pace, now=self.dials.now)

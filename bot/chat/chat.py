@@ -6,6 +6,7 @@ from typing import Any, Protocol, TypeVar
 
 from bot.chat import dialogs
 from bot.chat.access import Access, Roles
+from bot.chat.routes import MenuEntry
 from bot.core.messages import Button, Message
 from bot.core.refusal import Refusal, expired
 from bot.core.unit_of_work import UnitOfWork
@@ -25,6 +26,10 @@ _Row = TypeVar("_Row", bound=_InUnit)
 
 
 class Forwarder(Protocol):
+    """The part of the router that handlers use."""
+
+    menu_entries: Sequence[MenuEntry]
+
     def press(self, chat: "Chat", data: str) -> None: ...
     def request(self, chat: "Chat", request: object) -> None: ...
     def allows(self, chat: "Chat", request: object) -> bool: ...

@@ -1,57 +1,27 @@
 """What each role is offered: as buttons, as keys, and in the messenger's list of commands."""
 
+from collections.abc import Sequence
 from hashlib import sha256
-from typing import NamedTuple
 
 from bot.chat.access import Access
 from bot.chat.chat import Chat
+from bot.chat.routes import MenuEntry
 from bot.core.messages import Button, Key, Message, in_rows
 from bot.core.messages.outgoing import Outgoing
 from bot.i18n import Translator, bold, lines, translatable
 
-
-class Entry(NamedTuple):
-    command: str
-    icon: str
-    label: str
-
-
-ENTRIES = {
-    Access.STAFF: (
-        Entry("myshifts", "🗓", translatable("My shifts")),
-        Entry("availability", "✋", translatable("My availability")),
-        Entry("leave", "🌴", translatable("Ask for leave")),
-        Entry("swap", "🔄", translatable("Swap a shift")),
-        Entry("sick", "🤒", translatable("I am sick")),
-        Entry("mypay", "💰", translatable("My hours and pay")),
-        Entry("reminders", "⏰", translatable("Shift reminders")),
-    ),
-    Access.SUPERVISOR: (
-        Entry("status", "📍", translatable("Where things stand")),
-        Entry("today", "👥", translatable("Who is on today")),
-        Entry("demand", "🔢", translatable("Staffing needs")),
-        Entry("holidays", "📆", translatable("The month's holidays")),
-        Entry("plan", "🧩", translatable("Make a draft")),
-        Entry("publish", "📣", translatable("Announce the roster")),
-        Entry("roster", "📋", translatable("The unit's roster")),
-        Entry("change", "✏️", translatable("Change the roster")),
-    ),
-    Access.MANAGER: (
-        Entry("staff", "🧑‍⚕️", translatable("People and pay")),
-        Entry("invite", "🔗", translatable("Invitations and roles")),
-        Entry("report", "📊", translatable("The cost report")),
-        Entry("advice", "💡", translatable("Advice on staffing")),
-        Entry("settings", "⚙️", translatable("Unit settings")),
-    ),
-}
-_UNITS = Entry("units", "🏥", translatable("Units"))
-_MENU = Entry("start", "🏠", translatable("Menu"))
-_FOR_ALL = (Entry("help", "❓", translatable("Help")), Entry("language", "🌐", translatable("Language")))
-_CANCEL = Entry("cancel", "✖️", translatable("Cancel"))
+_UNITS = MenuEntry("units", "🏥", translatable("Units"))
+_MENU = MenuEntry("start", "🏠", translatable("Menu"))
+_FOR_ALL = (MenuEntry("help", "❓", translatable("Help")), MenuEntry("language", "🌐", translatable("Language")))
+_CANCEL = MenuEntry("cancel", "✖️", translatable("Cancel"))
 
 
-def label_of(tr: Translator, command: str) -> str:
-    everything = (*(entry for entries in ENTRIES.values() for entry in entries), _UNITS, _MENU, *_FOR_ALL, _CANCEL)
+def label_of(chat: Chat, command: str) -> str:
+    return label_among(chat.tr, chat.router.menu_entries, command)
+
+
+def label_among(tr: Translator, entries: Sequence[MenuEntry], command: str) -> str:
+    everything = (*entries, _UNITS, _MENU, *_FOR_ALL, _CANCEL)
     return tr.text(next(entry.label for entry in everything if entry.command == command))
 
 
@@ -64,7 +34,7 @@ def message(chat: Chat) -> Message:
 
 def keys(chat: Chat) -> list[Key]:
     """Always under the text box, for those who will not look for a command. They send plain words."""
-    shifts = [Key(label_of(chat.tr, "myshifts"))] if chat.roles.has(Access.STAFF) else []
+    shifts = [Key(label_of(chat, "myshifts"))] if chat.roles.has(Access.STAFF) else []
     return [*shifts, Key(chat.tr.text(_MENU.label))]
 
 
@@ -76,8 +46,8 @@ def update_command_list(chat: Chat) -> None:
         chat.uow.post_outgoing(chat.account, Outgoing(language=chat.account.language, commands=commands))
 
 
-def _entries(chat: Chat) -> list[Entry]:
+def _entries(chat: Chat) -> list[MenuEntry]:
     roles = chat.roles
-    by_role = [entry for access, entries in ENTRIES.items() if roles.has(access) for entry in entries]
+    by_role = [entry for entry in chat.router.menu_entries if roles.has(entry.access)]
     has_choice = roles.is_manager or len(roles.units(Access.MEMBER)) > 1
     return [*by_role, *[_UNITS] * has_choice, *_FOR_ALL]

@@ -2,21 +2,20 @@
 
 import datetime as dt
 import logging
-import pkgutil
 import re
-from importlib import import_module
+from collections.abc import Iterable, Sequence
+from dataclasses import replace
 from typing import Any
 
 from sqlalchemy.exc import OperationalError
 from sqlalchemy.orm import Session
 
-from bot import features
 from bot.chat import dialogs, menu
 from bot.chat.access import Access, Roles
 from bot.chat.accounts import seen
 from bot.chat.chat import Chat, Toast
 from bot.chat.incoming import Document, Incoming, Press, Text, Unread
-from bot.chat.routes import Route, Trigger
+from bot.chat.routes import MenuEntry, Route, Trigger
 from bot.chat.understanding import understand
 from bot.core.messages import Message
 from bot.core.messages.layout import MOST_TOAST
@@ -35,12 +34,12 @@ _COMMAND = re.compile(r"[\s\u200e\u200f]*/([A-Za-z]\w*)(?:@\w+)?\s*(.*)", re.DOT
 
 
 class Router:
-    def __init__(self) -> None:
+    def __init__(self, routes: Iterable[Route], menu_entries: Sequence[MenuEntry]) -> None:
+        self.menu_entries = menu_entries
         self.routes: dict[tuple[Trigger, str], Route] = {}
-        for module in pkgutil.walk_packages(features.__path__, f"{features.__name__}."):
-            for route in getattr(import_module(module.name), "routes", ()):
-                if self.routes.setdefault((route.trigger, route.name), route) is not route:
-                    raise ValueError(f"two routes are named {route.name}")
+        for route in routes:
+            if self.routes.setdefault((route.trigger, route.name), route) is not route:
+                raise ValueError(f"two routes are named {route.name}")
 
     def takes_files_from(self, db: Session, account_id: int, today: dt.date) -> bool:
         account = db.get(Account, account_id)
@@ -48,7 +47,7 @@ class Router:
 
     def handle(self, uow: UnitOfWork, incoming: Incoming) -> Toast:
         account = seen(uow, incoming.sender_id, incoming.sender_name)
-        uow = UnitOfWork(uow.db, uow.now, uow.config, account)
+        uow = replace(uow, actor=account)
         chat = Chat(uow, account, self)
         yes = dialogs.take_yes(uow, account)
         try:

@@ -43,6 +43,17 @@ class Route:
             raise expired() from None
 
 
+@dataclass(frozen=True)
+class MenuEntry:
+    """`label` is a translatable message. Entries are listed role by role, and within a role by `position`."""
+
+    command: str
+    icon: str
+    label: str
+    access: Access = Access.MEMBER
+    position: int = 0
+
+
 class Routes(list[Route]):
     def command(self, name: str, access: Access, *, looks_back: bool = False) -> Callable[[_Handler], _Handler]:
         """`/name`, plain words for it, and buttons of that name.

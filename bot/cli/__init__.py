@@ -1,9 +1,8 @@
-"""The `nobat` command. Each module here adds a `commands` Typer, and imports its heavy parts late."""
-
-import pkgutil
-from importlib import import_module
+"""The `nobat` command. Each module listed here has a `commands` Typer, and imports its heavy parts late."""
 
 import typer
+
+from bot.cli import audit, backup, demo, doctor, read_staff, recover, run, solve
 
 app = typer.Typer(
     help="Plans a hospital unit's month at the lowest payroll.",
@@ -11,12 +10,9 @@ app = typer.Typer(
     add_completion=False,
     pretty_exceptions_enable=False,  # they would print local values, such as the token and pay
 )
+for _module in (audit, backup, demo, doctor, read_staff, recover, run, solve):
+    app.add_typer(_module.commands)
 
 
 def main() -> None:
     app()
-
-
-for _module in pkgutil.iter_modules(__path__):
-    if not _module.name.startswith("_"):
-        app.add_typer(import_module(f"{__name__}.{_module.name}").commands)

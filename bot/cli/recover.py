@@ -16,13 +16,14 @@ def recover() -> None:
     from bot.core.context import AppContext
     from bot.features.onboarding.service.recovery import manager_code
     from bot.units.invitations import LIFETIME
+    from bot.wiring import make_registry
     from storage.database import Database
     from storage.migrations import require_current
 
     config = read_config()
     with database_errors_explained(), closing(Database(config.database_url)) as database:
         require_current(database)
-        with AppContext(database, tehran_now, config).transaction() as uow:
+        with AppContext(database, tehran_now, config, make_registry()).transaction() as uow:
             code = manager_code(uow)
     typer.echo(f"To become a manager, send the bot this message within {LIFETIME.days} days:\n\n/start {code}\n")
     typer.echo("Then take the role from the lost account, under /invite.")

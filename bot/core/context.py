@@ -1,4 +1,4 @@
-"""Where work starts: the database, the clock and the settings together."""
+"""What lasts as long as the process: the database, the clock, the settings and what the features offer."""
 
 from collections.abc import Iterator
 from contextlib import contextmanager
@@ -6,6 +6,7 @@ from dataclasses import dataclass
 
 from bot.config import Config
 from bot.core.clock import Clock
+from bot.core.registry import Registry
 from bot.core.unit_of_work import UnitOfWork
 from storage.database import Database
 
@@ -15,9 +16,10 @@ class AppContext:
     database: Database
     clock: Clock
     config: Config
+    registry: Registry
 
     @contextmanager
     def transaction(self) -> Iterator[UnitOfWork]:
         """Blocks while another transaction writes, so the event loop calls it in a thread."""
         with self.database.write() as db:
-            yield UnitOfWork(db, self.clock(), self.config)
+            yield UnitOfWork(db, self.clock(), self.config, self.registry)

@@ -28,7 +28,7 @@ _BAR_CELLS = 10
 
 @dataclass(frozen=True)
 class SolverTask(Generic[Outcome]):
-    """`run` is sent to the solver's process: a `functools.partial` of a function in `solver` or `bot.tasks`.
+    """`run` is sent to the solver's process: a `functools.partial` of a function in `solver` or a feature's `solving`.
 
     `inputs` is what the outcome depends on. If that has changed by the end, the outcome is dropped and it runs again.
     """
@@ -39,16 +39,10 @@ class SolverTask(Generic[Outcome]):
 
 
 class JobKind(ABC, Generic[Outcome]):
-    """Subclass it to add a kind of job."""
+    """A kind of job. Subclass it, and list the subclass in its feature's `jobs`."""
 
-    name: ClassVar[str]
+    name: ClassVar[str]  # stored with queued jobs, so it never changes
     priority: ClassVar[int]  # the lowest runs first
-    _kinds: ClassVar[dict[str, "type[JobKind[Any]]"]] = {}
-
-    def __init_subclass__(cls) -> None:
-        super().__init_subclass__()
-        if "name" in vars(cls):
-            JobKind._kinds[cls.name] = cls
 
     def __init__(self, uow: UnitOfWork, job: Job) -> None:
         self.uow, self.job = uow, job
@@ -57,7 +51,7 @@ class JobKind(ABC, Generic[Outcome]):
 
     @staticmethod
     def of(uow: UnitOfWork, job: Job) -> "JobKind[Any]":
-        return JobKind._kinds[job.kind](uow, job)
+        return uow.registry.jobs[job.kind](uow, job)
 
     @classmethod
     def waiting(cls, uow: UnitOfWork, unit: Unit, month: Month) -> list[Job]:

@@ -12,6 +12,7 @@ from bot.config import Config
 from bot.core.messages import Message
 from bot.core.messages.outgoing import Outgoing, to_outgoing
 from bot.core.quiet_hours import is_night, morning_after
+from bot.core.registry import Registry
 from bot.i18n import Translator
 from solver.calendar import Month
 from solver.shifts import TEHRAN
@@ -29,6 +30,7 @@ class UnitOfWork:
     db: Session
     now: dt.datetime
     config: Config
+    registry: Registry
     actor: Account | None = None  # none when the bot acts by itself
 
     @property
@@ -38,6 +40,12 @@ class UnitOfWork:
     @property
     def month(self) -> Month:
         return Month.of(self.today)
+
+    def emit(self, event: object) -> None:
+        """Runs the event's subscribers now, in the order of the list of features."""
+        for subscriber in self.registry.subscribers:
+            if isinstance(event, subscriber.event):
+                subscriber.handle(self, event)
 
     def tell(
         self,

@@ -87,9 +87,11 @@ class Sender(TableLoop):
             return db.scalar(query, {"now": self._context.clock(), "resting": resting})
 
     def _make_file(self, outgoing: Outgoing) -> File:
-        assert outgoing.attachment
+        recipe = outgoing.attachment
+        assert recipe
+        make = self._context.registry.attachments[recipe.maker].make
         with self._context.database.read() as db:
-            return outgoing.attachment.make(db, Translator(outgoing.language))
+            return make(db, Translator(outgoing.language), *recipe.args, **recipe.kwargs)
 
     async def _attempt(self, item: OutboxItem, outgoing: Outgoing, file: File | None) -> None:
         try:

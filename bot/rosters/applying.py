@@ -6,12 +6,13 @@ from functools import partial
 from typing import Any
 
 from bot.core.refusal import Refusal
-from bot.features.costs.service.costs import is_over
-from bot.features.sickness.service import vacancies
-from bot.features.swaps.service import requests
 from bot.i18n import translatable
+from bot.rosters.events import (
+    RosterChanged,
+)
 from bot.rosters.preview import ChangePreview
 from bot.rosters.published import MonthRoster, PublishedRosters
+from bot.rosters.timetable import is_over, is_soon
 from bot.rosters.views import notices
 from bot.rosters.views.changes import Breach
 from bot.rosters.worsening import MINIMUMS, worsened
@@ -37,7 +38,7 @@ def apply(
     filling: Vacancy | None = None,
     **notes: Any,
 ) -> list[RosterVersion]:
-    """Stores a version of each month that changes, tells the people affected, and closes what that outdates.
+    """Stores a version of each month that changes, tells the people affected, and emits `RosterChanged`.
 
     A newly broken rule needs a `reason`, unless it is `excused` as the result of a fact, such as leave.
     """
@@ -57,9 +58,7 @@ def apply(
             (manager for manager in managers(uow.db) if manager is not uow.actor),
             lambda tr: notices.overridden(tr, uow.db, unit, preview.change, overridden, uow.actor, reason),
         )
-    after = PublishedRosters(uow, unit)
-    vacancies.follow(after, preview.change, filling)
-    requests.follow(after)
+    uow.emit(RosterChanged(PublishedRosters(uow, unit), preview.change, filling))
     return stored
 
 
@@ -110,7 +109,7 @@ def _tell_the_affected(preview: ChangePreview, cause: ChangeCause) -> None:
         if not assignments or key not in published.people:
             continue
         account = published.people[key].account
-        soon = any(vacancies.is_soon(uow, assignment.date, assignment.shift) for assignment in assignments)
+        soon = any(is_soon(uow, assignment.date, assignment.shift) for assignment in assignments)
         message = partial(notices.own_change, unit=unit, change=change, person=key, cause=cause)
         in_turn.tell(account, message, urgent=soon or account is uow.actor, must_reach=unit)
         needs_to_know = any(assignment.ends > uow.now and assignment not in change.sick for assignment in assignments)

@@ -4,7 +4,7 @@ from sqlalchemy import select
 from sqlalchemy.orm import Session
 
 from bot import reports
-from bot.core.messages import File, attachable
+from bot.core.messages import Attachable, File
 from bot.i18n import Translator
 from storage.people import people_by_id
 from storage.rosters import named, versions
@@ -28,40 +28,40 @@ def file_name(tr: Translator, title: str, stored: RosterVersion, suffix: str) ->
     return f"{title} {tr.month(stored.month)}.{suffix}"
 
 
-@attachable
+@Attachable
 def grid_picture(db: Session, tr: Translator, roster_id: int) -> File:
     """A unit too large for one picture gets the PDF."""
     stored = db.get_one(RosterVersion, roster_id)
     pages = reports.grid_png(tr, unit_month(db, stored))
     if len(pages) > 1:
-        return grid_pdf(roster_id).make(db, tr)
+        return grid_pdf.make(db, tr, roster_id)
     return File(file_name(tr, tr.text("Roster"), stored, "png"), pages[0], is_picture=True)
 
 
-@attachable
+@Attachable
 def grid_pdf(db: Session, tr: Translator, roster_id: int) -> File:
     stored = db.get_one(RosterVersion, roster_id)
     return File(file_name(tr, tr.text("Roster"), stored, "pdf"), reports.grid_pdf(tr, unit_month(db, stored)))
 
 
-@attachable
+@Attachable
 def grid_workbook(db: Session, tr: Translator, roster_id: int) -> File:
     stored = db.get_one(RosterVersion, roster_id)
     data = reports.grid_workbook(tr, unit_month(db, stored))
     return File(file_name(tr, tr.text("Roster"), stored, "xlsx"), data)
 
 
-@attachable
+@Attachable
 def month_picture(db: Session, tr: Translator, roster_id: int, person_id: int) -> File:
     return _month_picture(db, tr, tr.text("My shifts"), roster_id, person_id)
 
 
-@attachable
+@Attachable
 def colleagues_picture(db: Session, tr: Translator, roster_id: int, person_id: int) -> File:
     return _month_picture(db, tr, tr.text("Shifts"), roster_id, person_id)
 
 
-@attachable
+@Attachable
 def month_calendar(db: Session, tr: Translator, roster_id: int, person_id: int) -> File:
     stored = db.get_one(RosterVersion, roster_id)
     prefix = f"{db.scalars(select(Installation.bot_name)).one()}-{stored.unit_id}"

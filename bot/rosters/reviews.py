@@ -3,9 +3,9 @@
 from dataclasses import dataclass, replace
 from hashlib import sha256
 
-from bot.features.sickness.service.covering import coming_shortages
 from bot.rosters import facts, undoing
 from bot.rosters.applying import IMPOSSIBLE, apply
+from bot.rosters.gaps import coming_shortages
 from bot.rosters.preview import ChangePreview, Outdated
 from bot.rosters.published import PublishedRosters
 from bot.rosters.views.changes import Breach

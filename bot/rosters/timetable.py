@@ -1,11 +1,11 @@
-"""When each step of a month's cycle is due. It follows from the date and the unit's settings alone."""
+"""What follows from the date alone: when each step of a month's cycle is due, and whether a shift is near."""
 
 import datetime as dt
 from dataclasses import dataclass
 
 from bot.core.unit_of_work import UnitOfWork
 from solver.calendar import Month
-from solver.shifts import TEHRAN
+from solver.shifts import TEHRAN, Shift
 from storage.months import is_done
 from storage.rosters import is_published
 from storage.tables.people import Unit
@@ -60,3 +60,14 @@ def is_collecting(uow: UnitOfWork, unit: Unit, month: Month) -> bool:
 
 def _at_hour(unit: Unit, date: dt.date) -> dt.datetime:
     return dt.datetime.combine(date, dt.time(unit.settings.hour), TEHRAN)
+
+
+SOON = dt.timedelta(hours=24)  # news of a shift this near does not wait for the morning
+
+
+def is_soon(uow: UnitOfWork, date: dt.date, shift: Shift) -> bool:
+    return shift.starts(date) - SOON <= uow.now < shift.ends(date)
+
+
+def is_over(uow: UnitOfWork, month: Month) -> bool:
+    return uow.now >= Shift.NIGHT.ends(month.date(month.length))

@@ -1,9 +1,8 @@
-"""What the bot does with nobody asking. Each tick, every chore works out from the date what is due."""
+"""What the bot does with nobody asking. Each tick, every periodic task works out from the date what is due."""
 
 import datetime as dt
 import logging
 import time
-from collections.abc import Callable
 
 from sqlalchemy import delete
 
@@ -19,8 +18,6 @@ from storage.tables.traffic import Dialog, InboxItem, Proposal, Slot
 
 _log = logging.getLogger(__name__)
 
-PeriodicTask = Callable[[UnitOfWork, Unit], None]
-_CHORES: list[PeriodicTask] = []
 
 # Writes take turns. After each unit the tick rests this many times as long, so no answer waits for two of them.
 _REST = 3
@@ -28,12 +25,6 @@ _TELL_AFTER_FAILURES = 3
 _KEEP_UPDATE_IDS = dt.timedelta(days=2)  # the messenger itself keeps an update for one
 _KEEP_QUESTIONS = dt.timedelta(days=14)
 _KEEP_SLOTS = dt.timedelta(days=70)
-
-
-def chore(function: PeriodicTask) -> PeriodicTask:
-    """Runs it for each unit at every tick. It must be cheap when nothing is due, and safe to repeat."""
-    _CHORES.append(function)
-    return function
 
 
 def run_periodic_tasks(context: AppContext) -> None:
@@ -51,13 +42,13 @@ def run_periodic_tasks(context: AppContext) -> None:
 
 
 def _do_for(uow: UnitOfWork, unit: Unit) -> None:
-    for function in _CHORES:
+    for task in uow.registry.periodic_tasks:
         try:
             with uow.db.begin_nested():
-                function(uow, unit)
+                task(uow, unit)
         except Exception:  # one unit's trouble must not hold up the others
-            _log.exception("%s failed for unit %d", function.__name__, unit.id)
-            _tell_if_it_lasts(uow, unit, function.__name__)
+            _log.exception("%s failed for unit %d", task.__name__, unit.id)
+            _tell_if_it_lasts(uow, unit, task.__name__)
 
 
 def _tell_if_it_lasts(uow: UnitOfWork, unit: Unit, name: str) -> None:

@@ -1,19 +1,27 @@
-"""The first line of a message about a unit's month."""
+"""The first lines of a message: its unit, and the month or the shift that it is about."""
 
-from bot.i18n import Html, Translator, bold
+import datetime as dt
+
+from bot.core.messages import UnitRef
+from bot.i18n import Html, Translator, bold, lines
 from bot.i18n.markup import join
 from solver.calendar import Month
-from storage.tables.months import RosterKind, RosterVersion
-from storage.tables.people import Unit
+from solver.shifts import Shift
 
 
-def heading(tr: Translator, icon: str, unit: Unit, month: Month, title: str | None = None) -> Html:
+def heading(tr: Translator, icon: str, unit: UnitRef, month: Month, title: str | None = None) -> Html:
     """A person may be in several units, so it always says which."""
     where = tr.text(", ").join((unit.name, tr.month(month)))
     return join(" ", icon, bold(f"{title}: {where}" if title else where))
 
 
-def roster_heading(tr: Translator, stored: RosterVersion) -> Html:
-    if stored.kind is RosterKind.DRAFT:
-        return heading(tr, "🧩", stored.unit, stored.month, tr.text("Draft"))
-    return heading(tr, "📋", stored.unit, stored.month, tr.text("Roster"))
+def title(icon: str, text: str, unit: UnitRef) -> Html:
+    return lines(join(" ", icon, bold(text)), unit.name)
+
+
+def when(tr: Translator, date: dt.date, shift: Shift) -> str:
+    return tr.text("{date}, {shift}", date=tr.date(date), shift=tr.shift(shift))
+
+
+def when_exactly(tr: Translator, date: dt.date, shift: Shift) -> str:
+    return f"{when(tr, date, shift)} ({tr.shift_times(shift)})"

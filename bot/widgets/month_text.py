@@ -3,6 +3,8 @@
 from collections.abc import Sequence
 
 from bot.i18n import Translator
+from solver.calendar import Month
+from solver.holidays import official_holidays
 from storage.tables.people import Person
 
 NAMES_SHOWN = 5
@@ -17,3 +19,7 @@ def some_names(tr: Translator, people: Sequence[Person]) -> str:
 
 def sentence_case(text: str) -> str:
     return text[:1].upper() + text[1:]
+
+
+def estimated_days(month: Month) -> list[int]:
+    return [holiday.day for holiday in official_holidays(month) if holiday.estimated]

@@ -3,15 +3,14 @@
 from collections.abc import Sequence
 from typing import TypeVar
 
-from bot.core.messages import Button
+from bot.core.messages import Button, UnitRef
 from bot.i18n import Translator
-from storage.tables.people import Unit
 
 _Item = TypeVar("_Item")
 _PAGE = 20
 
 
-def back(tr: Translator, route: str, unit: Unit | None = None, *args: object) -> Button:
+def back(tr: Translator, route: str, unit: UnitRef | None = None, *args: object) -> Button:
     return Button(tr.text("Back"), route, unit, *args)
 
 
@@ -20,7 +19,7 @@ def menu(tr: Translator, *, keep: bool = False) -> Button:
 
 
 def paged(
-    tr: Translator, items: Sequence[_Item], page: int, route: str, unit: Unit, *args: object
+    tr: Translator, items: Sequence[_Item], page: int, route: str, unit: UnitRef, *args: object
 ) -> tuple[Sequence[_Item], list[Button]]:
     """The page's items, and the buttons that turn it. The page's number is the route's last argument."""
     last = max(0, len(items) - 1) // _PAGE

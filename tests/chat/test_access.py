@@ -7,9 +7,9 @@ import pytest
 from sqlalchemy import select
 
 from bot.chat.incoming import Incoming, Press
-from bot.chat.router import Router
 from bot.chat.routes import Trigger
 from bot.messenger.signing import Signer
+from bot.wiring import make_router
 from storage.tables.base import Table
 from storage.tables.people import Installation, Person
 from storage.tables.traffic import Dialog
@@ -46,7 +46,7 @@ BATCH = 60
 
 def test_every_route_has_its_entry():
     marks = {Trigger.COMMAND: "/", Trigger.ANSWER: "?"}
-    routes = Router().routes.values()
+    routes = make_router().routes.values()
     assert {marks.get(each.trigger, "") + each.name: each.access.name.lower() for each in routes} == WHO_MAY
 
 

@@ -1,6 +1,8 @@
 import re
 
-from bot.features.repairs.service import staff_changed
+from bot.rosters.events import (
+    Input,
+)
 from tests.support.hospital import BAHMAN, ESFAND, at
 from tests.support.wards import Desk, in_turns, walk
 
@@ -39,7 +41,7 @@ def test_the_persian_screens_hold_no_english_and_the_supervisors_no_money(open_h
     lead.send("/change")
     walk(lead, "سابقه", "ویرایش دستی", "برگرداندن", "تأیید")
     desk.update(1, last_day=BAHMAN.date(28))
-    desk.call(staff_changed)
+    desk.inputs_changed(Input.STAFF)
     walk(lead, "ترمیم برنامه", "تأیید")
 
     assert desk.stored().version == 10

@@ -36,6 +36,7 @@ class Echo(JobKind):
 
 
 def name_and_queue(ward, name):
+    ward.hospital.context.registry.jobs[Echo.name] = Echo
     with ward.hospital.context.transaction() as uow:
         unit = uow.db.get(Unit, ward.unit_id)
         unit.name = name

@@ -2,21 +2,23 @@
 
 import pytest
 
-from bot.chat.menu import ENTRIES, label_of
+from bot.chat.menu import label_among
 from bot.features.onboarding.handlers.basics import EXAMPLES
 from bot.i18n import LANGUAGES, Translator
 from bot.phrases import Command, Doubt, MyShifts, WhoIsOn, read
+from bot.wiring import make_router
 from solver.calendar import Month
 
 THIS_MONTH = Month(1405, 10)
 TODAY = THIS_MONTH.date(15)
+ENTRIES = make_router().menu_entries
 COMMANDS = [
     "start",
     "help",
     "language",
     "cancel",
     "units",
-    *(entry.command for role in ENTRIES.values() for entry in role),
+    *(entry.command for entry in ENTRIES),
 ]
 QUESTIONS = {"myshifts": MyShifts.of(THIS_MONTH), "today": WhoIsOn(TODAY)}
 
@@ -24,7 +26,7 @@ QUESTIONS = {"myshifts": MyShifts.of(THIS_MONTH), "today": WhoIsOn(TODAY)}
 @pytest.mark.parametrize("language", LANGUAGES)
 @pytest.mark.parametrize("command", COMMANDS)
 def test_a_menu_label_does_what_its_button_does(command, language):
-    label = label_of(Translator(language), command)
+    label = label_among(Translator(language), ENTRIES, command)
     for expecting in (None, "demand", "leave", "unavailable", "wish", "sick", "holidays"):
         request = read(label, TODAY, THIS_MONTH.plus(1), expecting=expecting)
         assert request == QUESTIONS.get(command, Command(command)), (label, expecting)

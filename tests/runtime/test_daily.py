@@ -4,6 +4,7 @@ import time
 from bot.config import Config
 from bot.core.context import AppContext
 from bot.runtime.backups import back_up_daily
+from bot.wiring import make_registry
 from storage.migrations import migrate
 from tests.runtime.stored import fill
 from tests.support.hospital import DEY, at
@@ -11,7 +12,7 @@ from tests.support.hospital import DEY, at
 
 def context_on(day, database, days=3):
     config = Config(_env_file=None, database_url=database.url, backup_days=days, backup_folder=None)
-    return AppContext(database, lambda: at(DEY, day, 0, 30), config)
+    return AppContext(database, lambda: at(DEY, day, 0, 30), config, make_registry())
 
 
 def names(folder):

@@ -3,9 +3,12 @@
 import datetime as dt
 from random import Random
 
-from bot.features.repairs.service import demand_changed
 from bot.features.sickness.service.absence import leave_approved
 from bot.i18n.translator import MONTH_NAMES
+from bot.rosters.events import (
+    Input,
+    InputsChanged,
+)
 from solver.calendar import Month
 from solver.demand import Demand, Need
 from storage.months import setup_of
@@ -147,7 +150,7 @@ class Walk:
                 workday=Need(morning=1, evening=1, night=1), days={month.day_of(date): Need(morning=2)}
             )
             uow.db.add(setup)
-            demand_changed(uow, unit, month)
+            uow.emit(InputsChanged(unit, month, Input.DEMAND))
         self.exchange.deliver()
 
     def wait(self):

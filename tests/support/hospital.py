@@ -12,6 +12,7 @@ from bot.demo.botapi import Phone
 from bot.demo.harness import BotHarness
 from bot.features.planning.service import planning, publishing
 from bot.i18n import Translator
+from bot.rosters.drafts import fresh_draft
 from solver.calendar import Month
 from solver.demand import Demand, Need
 from solver.shifts import TEHRAN
@@ -164,6 +165,6 @@ class Ward:
         """Plans and publishes, with the real solver."""
         self.plan(month)
         with self.hospital.context.transaction() as uow:
-            publishing.publish(uow, planning.fresh_draft(uow, uow.db.get(Unit, self.unit_id), month))
+            publishing.publish(uow, fresh_draft(uow, uow.db.get(Unit, self.unit_id), month))
         self.hospital.settle()
         return self.roster(month)

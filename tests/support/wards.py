@@ -3,9 +3,12 @@
 from sqlalchemy import select
 
 from bot.core.messages import Button
-from bot.features.sickness.service.absence import leave_approved
 from bot.messenger.signing import Signer
 from bot.rosters.cases import case_of
+from bot.rosters.events import (
+    InputsChanged,
+    LeaveApproved,
+)
 from solver.audit import audit
 from solver.roster import Duty, Roster, Schedule
 from solver.shifts import Shift
@@ -58,12 +61,12 @@ class Desk:
         with self.hospital.context.transaction() as uow:
             person = self.person(uow, number)
             uow.db.add(Leave(person=person, month=month, days=tuple(days), status=LeaveStatus.APPROVED))
-            leave_approved(uow, person, month, days)
+            uow.emit(LeaveApproved(person, month, tuple(days)))
         self.hospital.settle()
 
-    def call(self, function, month=BAHMAN):
+    def inputs_changed(self, what, month=BAHMAN):
         with self.hospital.context.transaction() as uow:
-            function(uow, uow.db.get(Unit, self.ward.unit_id), month)
+            uow.emit(InputsChanged(uow.db.get(Unit, self.ward.unit_id), month, what))
         self.hospital.settle()
 
     def person(self, uow, number):

@@ -1,6 +1,6 @@
 """What the bot says, in no messenger's terms."""
 
-from bot.core.messages.attachments import Attachment, File, attachable
-from bot.core.messages.message import Button, Key, Message, in_rows
+from bot.core.messages.attachments import Attachable, Attachment, File
+from bot.core.messages.message import Button, Key, Message, UnitRef, in_rows
 
-__all__ = ["Attachment", "Button", "File", "Key", "Message", "attachable", "in_rows"]
+__all__ = ["Attachable", "Attachment", "Button", "File", "Key", "Message", "UnitRef", "in_rows"]

@@ -2,15 +2,13 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass
-from functools import wraps
-from typing import Any, Concatenate, ParamSpec
+from typing import Any, Concatenate, Generic, ParamSpec
 
 from sqlalchemy.orm import Session
 
 from bot.i18n import Translator
 
 _Arguments = ParamSpec("_Arguments")
-_MAKERS: dict[str, Callable[..., "File"]] = {}
 
 
 @dataclass(frozen=True)
@@ -26,17 +24,16 @@ class Attachment:
     args: tuple[Any, ...]
     kwargs: dict[str, Any]
 
-    def make(self, db: Session, tr: Translator) -> File:
-        return _MAKERS[self.maker](db, tr, *self.args, **self.kwargs)
 
+class Attachable(Generic[_Arguments]):
+    """Wraps `make(db, tr, ...)`. Calling it with the remaining arguments, which must be plain JSON, gives the recipe.
 
-def attachable(maker: Callable[Concatenate[Session, Translator, _Arguments], File]) -> Callable[_Arguments, Attachment]:
-    """Turns `maker(db, tr, ...)` into `maker(...)`, which gives the recipe. Its arguments must be plain JSON."""
-    if _MAKERS.setdefault(maker.__name__, maker) is not maker:
-        raise ValueError(f"two attachments are named {maker.__name__}")
+    The function's name is stored with unsent messages, so it never changes. List it in its feature's `attachments`.
+    """
 
-    @wraps(maker)
-    def recipe(*args: Any, **kwargs: Any) -> Attachment:
-        return Attachment(maker.__name__, args, kwargs)
+    def __init__(self, make: Callable[Concatenate[Session, Translator, _Arguments], File]) -> None:
+        self.make = make
+        self.name = make.__name__
 
-    return recipe
+    def __call__(self, *args: _Arguments.args, **kwargs: _Arguments.kwargs) -> Attachment:
+        return Attachment(self.name, args, kwargs)

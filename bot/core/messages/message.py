@@ -2,15 +2,24 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from typing import Protocol
 
 from bot.core.messages.attachments import Attachment
 from bot.i18n import Html
-from storage.tables.people import Unit
 
 SEPARATOR = "|"
 KEEP = "+"
 # Telegram allows 64 bytes, and the signature takes the rest.
 _MOST_BYTES = 55
+
+
+class UnitRef(Protocol):
+    """All that a view needs of a unit."""
+
+    @property
+    def id(self) -> int: ...
+    @property
+    def name(self) -> str: ...
 
 
 class Button:
@@ -19,7 +28,7 @@ class Button:
     What the route shows replaces the button's message, unless that is one to `keep`.
     """
 
-    def __init__(self, label: str, route: str, unit: Unit | None = None, *args: object, keep: bool = False) -> None:
+    def __init__(self, label: str, route: str, unit: UnitRef | None = None, *args: object, keep: bool = False) -> None:
         fields = [KEEP * keep + route, str(unit.id) if unit else "", *("" if arg is None else str(arg) for arg in args)]
         self.label = label
         self.data = SEPARATOR.join(fields)

@@ -6,12 +6,11 @@ import threading
 from collections.abc import Callable, Iterator
 from contextlib import ExitStack, contextmanager
 
-from bot.chat.menu import label_of
 from bot.demo import script
 from bot.demo.actions import Actions
 from bot.demo.botapi import Phone
 from bot.demo.browser.screens import Json, screen
-from bot.demo.browser.suggestions import Suggestion, suggest
+from bot.demo.browser.suggestions import Suggestion, menu_label, suggest
 from bot.demo.harness import BotHarness
 from bot.demo.people import OPENING
 from bot.demo.steps import next_step
@@ -34,7 +33,7 @@ class DemoHospital:
             actions = Actions(self._harness, self._tr)
             script.set_up(actions, leaving_out=1)
             actions.next_step()
-            actions.people.manager.press(label_of(self._tr, "start"))
+            actions.people.manager.press(menu_label(self._tr, "start"))
             self._stack = stack.pop_all()
         self._people = actions.people
         self._harness.api.after_action = lambda: None  # the page shows each answer as it comes

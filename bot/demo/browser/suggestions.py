@@ -6,10 +6,11 @@ from typing import Literal, NamedTuple
 from sqlalchemy import select
 from sqlalchemy.orm import Session
 
-from bot.chat.menu import label_of
+from bot.chat.menu import label_among
 from bot.demo.botapi import Phone
 from bot.i18n import Translator
 from bot.rosters import timetable
+from bot.wiring import FEATURES
 from solver.calendar import Month
 from storage import rosters
 from storage.availability import unsent_leave
@@ -57,7 +58,7 @@ def _before_the_month(tr: Translator, db: Session, unit: Unit, month: Month) -> 
     if not db.scalar(select(Leave.id).filter_by(month=month)):
         text = tr.text(
             "As a member of staff, press “{button}”, tap a few days, and send the request.",
-            button=label_of(tr, "leave"),
+            button=menu_label(tr, "leave"),
         )
         return Suggestion(text, "staff")
     text = tr.text("Nobody has to do anything more. Jump the clock: the bot reminds, plans and publishes by itself.")
@@ -83,10 +84,14 @@ def _during_the_month(tr: Translator, published: RosterVersion) -> Suggestion:
     if not any(person.sick for person in published.case.staff):
         text = tr.text(
             "Someone wakes up ill. As a member of staff, press “{menu}” and then “{button}”.",
-            menu=label_of(tr, "start"),
-            button=label_of(tr, "sick"),
+            menu=menu_label(tr, "start"),
+            button=menu_label(tr, "sick"),
         )
         return Suggestion(text, "staff")
     return Suggestion(
         tr.text("Now explore: swap a shift, ask “who is on tonight?”, or see the manager's new cost report.")
     )
+
+
+def menu_label(tr: Translator, command: str) -> str:
+    return label_among(tr, [entry for feature in FEATURES for entry in feature.menu], command)

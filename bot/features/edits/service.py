@@ -4,7 +4,7 @@ import datetime as dt
 
 from bot.rosters.preview import ChangePreview, Outdated, as_taken
 from bot.rosters.published import PublishedRosters
-from bot.widgets.people import by_name
+from bot.units.views.people import by_name
 from solver.availability import listed_contracts, open_contracts
 from solver.calendar import Month
 from solver.shifts import Shift

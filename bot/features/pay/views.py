@@ -9,15 +9,15 @@ from enum import Flag, auto
 from sqlalchemy.orm import Session
 
 from bot.core.messages import Button, Message
-from bot.features.staff.views.details import LABELS, PAY
 from bot.i18n import Currency, Html, Translator, bold, lines, paragraphs
 from bot.i18n.markup import join
 from bot.units.setting_kinds import Percent
 from bot.units.settings_table import SETTINGS
 from bot.units.views import pay_months
+from bot.units.views.details import LABELS, PAY
+from bot.units.views.people import from_to
 from bot.widgets.month_text import some_names
 from bot.widgets.navigation import back, menu
-from bot.widgets.people import from_to
 from solver.calendar import Month
 from storage import rosters
 from storage.people import all_units

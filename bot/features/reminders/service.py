@@ -7,7 +7,6 @@ from sqlalchemy import delete, select
 from bot.core.quiet_hours import evening_before, is_night
 from bot.core.unit_of_work import UnitOfWork
 from bot.features.reminders import views
-from bot.runtime.periodic import chore
 from storage.duties import DatedDuty, duties_in, published_between, stretches
 from storage.people import not_retired
 from storage.tables.people import Account, Person, Unit
@@ -34,7 +33,6 @@ def due_time(starts: dt.datetime, minutes: int, *, at_night: bool) -> dt.datetim
     return evening_before(due) if is_night(due) and not at_night else due
 
 
-@chore
 def remind_of_shifts(uow: UnitOfWork, unit: Unit) -> None:
     mark = uow.now.replace(minute=uow.now.minute - uow.now.minute % _ROUND_MINUTES, second=0, microsecond=0)
     last = uow.db.get(ReminderRound, unit.id)

@@ -4,9 +4,9 @@ import datetime as dt
 from collections.abc import Sequence
 
 from bot.core.messages import Button, Message, in_rows
-from bot.features.shifts.views.my_days import duty_lines, how_soon
 from bot.i18n import Translator, bold, lines, paragraphs
 from bot.i18n.markup import join
+from bot.rosters.views.duties import duty_lines, how_soon
 from bot.widgets import navigation
 from storage.duties import DatedDuty
 

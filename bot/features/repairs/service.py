@@ -6,14 +6,18 @@ from bot.core.jobs import JobKind, SolverTask
 from bot.core.messages import Message
 from bot.core.refusal import Refusal
 from bot.core.unit_of_work import UnitOfWork
-from bot.features.sickness.service.covering import coming_shortages
-from bot.features.sickness.service.vacancies import is_soon
-from bot.features.sickness.views import absence as absence_views
+from bot.features.repairs.views import repair_offer
 from bot.i18n import Translator, translatable
 from bot.rosters import facts, reviews
 from bot.rosters.applying import apply
+from bot.rosters.events import (
+    Input,
+    InputsChanged,
+)
+from bot.rosters.gaps import coming_shortages
 from bot.rosters.preview import ChangePreview
 from bot.rosters.published import MonthRoster, PublishedRosters
+from bot.rosters.timetable import is_soon
 from bot.rosters.views import review as views
 from solver.calendar import Month
 from solver.case import Case
@@ -28,14 +32,15 @@ from storage.tables.traffic import Proposal
 
 _SECONDS = 10
 
+_NEWS = {
+    Input.STAFF: translatable("The staff have changed since the roster was published."),
+    Input.DEMAND: translatable("The demand or the holidays have changed since publication."),
+}
 
-def staff_changed(uow: UnitOfWork, unit: Unit, month: Month) -> None:
-    """For a leaver, a new hire, new terms, or leave that was taken back."""
-    _offer_repair(uow, unit, month, translatable("The staff have changed since the roster was published."))
 
-
-def demand_changed(uow: UnitOfWork, unit: Unit, month: Month) -> None:
-    _offer_repair(uow, unit, month, translatable("The demand or the holidays have changed since publication."))
+def follow_inputs(uow: UnitOfWork, event: InputsChanged) -> None:
+    if event.what in _NEWS:
+        _offer_repair(uow, event.unit, event.month, _NEWS[event.what])
 
 
 class RepairJob(JobKind[Result]):
@@ -116,9 +121,7 @@ def _offer_repair(uow: UnitOfWork, unit: Unit, month: Month, news: str) -> None:
     shortages = coming_shortages(uow, roster)
     uow.tell(
         [uow.actor if uow.actor and unit in units_led_by(uow.db, uow.actor) else None, *in_charge(uow.db, unit)],
-        lambda tr: absence_views.repair_offer(
-            tr, uow.db, roster.stored, tr.text(news), preview.change, shortages, preview.breaches
-        ),
+        lambda tr: repair_offer(tr, uow.db, roster.stored, tr.text(news), preview.change, shortages, preview.breaches),
         urgent=any(is_soon(uow, month.date(each.day), each.shift) for each in preview.new_shortages(month)),
     )
 

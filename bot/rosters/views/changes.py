@@ -1,36 +1,21 @@
 """Pieces that the messages about changes share."""
 
-import datetime as dt
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 
 from sqlalchemy.orm import Session
 
 from bot.i18n import Html, Translator, bold, bullets, lines, paragraphs
-from bot.i18n.markup import join
+from bot.widgets.headings import when, when_exactly
 from bot.wording.violations import violation
 from solver.calendar import Month
 from solver.case import Case
 from solver.findings import Violation
 from solver.shifts import Shift
 from storage.changes import Assignment, Change, in_order
-from storage.people import people_by_id
 from storage.rosters import named
-from storage.tables.people import Unit
 
 # A broken rule, with the case of the month in which it is broken.
 Breach = tuple[Case, Violation]
-
-
-def title(icon: str, text: str, unit: Unit) -> Html:
-    return lines(join(" ", icon, bold(text)), unit.name)
-
-
-def when(tr: Translator, date: dt.date, shift: Shift) -> str:
-    return tr.text("{date}, {shift}", date=tr.date(date), shift=tr.shift(shift))
-
-
-def when_exactly(tr: Translator, date: dt.date, shift: Shift) -> str:
-    return f"{when(tr, date, shift)} ({tr.shift_times(shift)})"
 
 
 def staffing(tr: Translator, part: Shift, have: int, need: int) -> str:
@@ -38,14 +23,6 @@ def staffing(tr: Translator, part: Shift, have: int, need: int) -> str:
         return tr.text("The {shift} shift has nobody and needs {need}.", shift=tr.shift(part), need=need) + " ⚠️"
     counts = tr.text("The {shift} shift has {have} and needs {need}.", shift=tr.shift(part), have=have, need=need)
     return f"{counts} ⚠️" if have < need else counts
-
-
-def names_of(db: Session, ids: Iterable[str]) -> dict[str, str]:
-    return {key: person.name for key, person in people_by_id(db, ids).items()}
-
-
-def name_of(db: Session, person: str) -> str:
-    return names_of(db, [person])[person]
 
 
 def own_lines(tr: Translator, change: Change, person: str) -> list[str]:

@@ -7,13 +7,14 @@ from sqlalchemy.orm import Session
 
 from bot.core.messages import Button, Message
 from bot.i18n import Html, Translator, bold, bullets, lines, paragraphs, translatable
-from bot.rosters.views.changes import Breach, by_person, names_of, rule_lines, title
-from bot.widgets.headings import heading
+from bot.rosters.views.changes import Breach, by_person, rule_lines
+from bot.widgets.headings import heading, title
 from bot.widgets.navigation import back
 from bot.wording.shortages import shortage_lines
 from solver.case import Case
 from solver.findings import Shortage
 from storage.changes import Assignment, Change, ChangeCause
+from storage.people import names_of
 from storage.tables.months import RosterVersion
 from storage.tables.people import Unit
 

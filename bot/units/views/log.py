@@ -11,8 +11,8 @@ from sqlalchemy.orm import Session
 from bot.core.messages import Button, Message
 from bot.i18n import Translator, bold, lines, paragraphs
 from bot.units.settings_table import SETTINGS
+from bot.units.views.people import card_button, full_date, title
 from bot.widgets.navigation import back
-from bot.widgets.people import card_button, full_date, title
 from solver.calendar import Month
 from solver.shifts import TEHRAN, Shift
 from storage import log

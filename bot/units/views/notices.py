@@ -4,8 +4,8 @@ import datetime as dt
 
 from bot.core.messages import Button, Message
 from bot.i18n import Translator
+from bot.units.views.people import full_date
 from bot.widgets.navigation import menu
-from bot.widgets.people import full_date
 from storage.tables.people import Person, Unit
 
 

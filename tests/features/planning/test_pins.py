@@ -1,4 +1,5 @@
-from bot.features.planning.solving import plan, without
+from bot.features.planning.solving import plan
+from bot.rosters.drafts import without
 from solver.audit import audit
 from solver.case import Case
 from solver.demand import Demand

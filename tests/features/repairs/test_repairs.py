@@ -1,6 +1,8 @@
 import pytest
 
-from bot.features.repairs.service import demand_changed, staff_changed
+from bot.rosters.events import (
+    Input,
+)
 from solver.audit import audit
 from solver.demand import Demand, Need
 from solver.findings import Rule
@@ -31,7 +33,7 @@ def begin(desk, day=20):
 def set_demand(desk, **days):
     with desk.hospital.context.transaction() as uow:
         uow.db.get(MonthSetup, (desk.ward.unit_id, BAHMAN)).demand = Demand(workday=Need(**days))
-    desk.call(demand_changed)
+    desk.inputs_changed(Input.DEMAND)
 
 
 def test_leave_vacates_its_shifts_and_the_night_before_and_a_repair_is_shown_first(desk):
@@ -84,7 +86,7 @@ def test_a_repair_is_never_applied_over_what_it_was_not_made_from(desk):
 def test_a_leaver_is_off_the_roster_at_once_and_a_new_hire_takes_their_place(desk):
     begin(desk)
     desk.update(1, last_day=BAHMAN.date(22))
-    desk.call(staff_changed)
+    desk.inputs_changed(Input.STAFF)
     assert desk.shifts(1).endswith("M21")
     assert "morning" in desk.supervisor.last.text.lower()
 
@@ -93,7 +95,7 @@ def test_a_leaver_is_off_the_roster_at_once_and_a_new_hire_takes_their_place(des
         uow.db.add(hire)
         uow.db.flush()
         uow.db.add(Pay(person_id=hire.id, month=BAHMAN, hourly_wage=1, monthly_pay=1, monthly_accrual=1))
-    desk.call(staff_changed)
+    desk.inputs_changed(Input.STAFF)
     walk(desk.supervisor, "Repair the roster", "Confirm")
     assert desk.stored().roster.of(str(hire.id)).contract
     assert (shortages(desk), desk.stored().overrides) == ((), ())
@@ -107,14 +109,14 @@ def test_a_leaver_is_off_the_roster_at_once_and_a_new_hire_takes_their_place(des
 def test_new_demand_counts_from_today_and_the_same_facts_twice_change_nothing(desk):
     desk.publish(month=ESFAND)
     begin(desk, 27)
-    desk.call(staff_changed)
-    desk.call(demand_changed, FARVARDIN)
+    desk.inputs_changed(Input.STAFF)
+    desk.inputs_changed(Input.DEMAND, FARVARDIN)
     assert desk.stored().version == 1
     set_demand(desk, morning=2, evening=1, night=1)
     assert [shortage.day for shortage in shortages(desk)] == [27, 28, 29, 30]
     walk(desk.supervisor, "Repair the roster", "Confirm")
     assert [shortage.day for shortage in shortages(desk)] == [27]
-    desk.call(demand_changed)
+    desk.inputs_changed(Input.DEMAND)
     assert desk.stored().version == 3
     desk.supervisor.send("/change")
     walk(desk.supervisor, "Repair the roster")
@@ -125,7 +127,7 @@ def test_someone_newly_barred_from_nights_keeps_a_legal_past_and_is_offered_none
     desk.publish("M: N5", "N: N25")
     desk.hospital.jump(at(BAHMAN, 10, 10))
     desk.update(1, traits=Traits(never=(Shift.NIGHT,)))
-    desk.call(staff_changed)
+    desk.inputs_changed(Input.STAFF)
     desk.report_sick(2, "sick 25 Bahman")
     assert (named_in(desk.supervisor.last), desk.stored().overrides) == ([3, 4, 5, 6], ())
 
@@ -139,5 +141,5 @@ def test_leave_takes_the_place_of_a_pin_and_of_sick_hours(desk):
 
     desk.edit(10, "Add to morning", "Staff 1")
     desk.override()
-    desk.call(staff_changed)
+    desk.inputs_changed(Input.STAFF)
     assert (desk.shifts(1), [broken.rule for broken in desk.stored().overrides]) == ("M10", [Rule.LEAVE])

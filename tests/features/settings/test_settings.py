@@ -4,12 +4,12 @@ import pytest
 from pydantic import BaseModel
 
 from bot.core.refusal import Refusal
-from bot.features.staff.views.details import TERMS
 from bot.i18n import Currency
 from bot.rosters.cases import case_of
 from bot.units import settings
 from bot.units.setting_kinds import Choice, Money, Pairs
 from bot.units.settings_table import SETTINGS
+from bot.units.views.details import TERMS
 from solver.audit import audit
 from solver.roster import Roster
 from storage.preferences import Traits, UnitSettings

@@ -67,6 +67,6 @@ def _offer_ways_out(chat: Chat, month: Month) -> None:
         tr.text("The roster of {month} is already out, so I have changed nothing.", month=tr.month(month)),
         tr.text("If you cannot come to a shift, choose one of these:"),
     )
-    swap = Button("🔄 " + menu.label_of(tr, "swap"), "swap", chat.unit)
-    sick = Button("🤒 " + menu.label_of(tr, "sick"), "sick", chat.unit)
+    swap = Button("🔄 " + menu.label_of(chat, "swap"), "swap", chat.unit)
+    sick = Button("🤒 " + menu.label_of(chat, "sick"), "sick", chat.unit)
     chat.show(Message(text, [[swap], [leave_button(tr, chat.unit, month)], [sick]]))

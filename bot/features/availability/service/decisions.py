@@ -10,8 +10,10 @@ from bot.core.unit_of_work import UnitOfWork
 from bot.features.availability.service.answers import open_for_leave
 from bot.features.availability.service.effect import clashing_pins, effect_of
 from bot.features.availability.views import leave as views
-from bot.features.sickness.service.absence import leave_approved
 from bot.i18n import translatable
+from bot.rosters.events import (
+    LeaveApproved,
+)
 from solver.calendar import Month
 from solver.shifts import TEHRAN
 from storage.months import availability_of, waiting_leave
@@ -95,4 +97,4 @@ def _make_room(uow: UnitOfWork, leave: Leave) -> None:
         given.pins = tuple(pin for pin in given.pins if pin not in pins)
     eve = Month.of(leave.month.date(leave.days[0] - 1))  # leave also frees the night before it
     if any(is_published(uow.db, person.unit, month) for month in {eve, leave.month}):
-        leave_approved(uow, person, leave.month, leave.days)
+        uow.emit(LeaveApproved(person, leave.month, leave.days))

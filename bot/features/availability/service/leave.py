@@ -10,10 +10,12 @@ from bot.core.unit_of_work import UnitOfWork
 from bot.features.availability.service import decisions
 from bot.features.availability.service.answers import check_days, mark_answered, open_for_leave
 from bot.features.availability.views import leave as views
-from bot.features.repairs import service
 from bot.i18n import translatable
 from bot.rosters import timetable
-from bot.runtime.periodic import chore
+from bot.rosters.events import (
+    Input,
+    InputsChanged,
+)
 from solver.calendar import Month
 from storage.availability import forgotten_leave, unsent_leave
 from storage.duties import months_between
@@ -70,7 +72,6 @@ def send_picked(uow: UnitOfWork, person: Person) -> list[Leave]:
     return requests
 
 
-@chore
 def send_forgotten(uow: UnitOfWork, unit: Unit) -> None:
     """For those who tap their days and never press the last button."""
     for leave in forgotten_leave(uow.db, unit, uow.now - _SENT_BY_ITSELF_AFTER):
@@ -78,7 +79,6 @@ def send_forgotten(uow: UnitOfWork, unit: Unit) -> None:
         _say_sent(uow, leave)
 
 
-@chore
 def raise_unanswered(uow: UnitOfWork, unit: Unit) -> None:
     """Once, so that nobody stays at home on leave that was never approved."""
     for month in months_between(uow.today, uow.today + _NEAR):
@@ -105,7 +105,7 @@ def withdraw(uow: UnitOfWork, person: Person, month: Month, days: Collection[int
         if leave not in unsent:
             _say_withdrawn(uow, leave, person, gone)
     if approved:
-        service.staff_changed(uow, person.unit, month)
+        uow.emit(InputsChanged(person.unit, month, Input.STAFF))
 
 
 def _send(uow: UnitOfWork, leave: Leave) -> None:

@@ -5,9 +5,9 @@ from bot.chat.chat import Chat
 from bot.chat.routes import Routes
 from bot.core.messages import Button
 from bot.core.refusal import Refusal, expired
-from bot.features.costs.service import costs
 from bot.features.costs.views import report as views
 from bot.features.costs.views.closing import closing
+from bot.rosters.timetable import is_over
 from solver.calendar import Month
 from storage import rosters
 from storage.tables.months import RosterKind, RosterVersion
@@ -57,7 +57,7 @@ def planned_and_actual(chat: Chat, month: Month) -> None:
     actual = rosters.current(chat.uow.db, chat.unit, month)
     if not actual:
         raise expired()
-    chat.reply(closing(chat.tr, chat.uow.db, actual, month_is_over=costs.is_over(chat.uow, month)))
+    chat.reply(closing(chat.tr, chat.uow.db, actual, month_is_over=is_over(chat.uow, month)))
 
 
 def roster_or_refuse(chat: Chat, month: Month) -> RosterVersion:

@@ -5,33 +5,28 @@ from functools import partial
 from bot.core.unit_of_work import UnitOfWork
 from bot.features.costs.views import report
 from bot.features.costs.views.closing import closing
-from bot.rosters.timetable import last_round
-from bot.runtime.periodic import chore
+from bot.rosters.events import (
+    RosterPublished,
+)
+from bot.rosters.timetable import is_over, last_round
 from solver.calendar import Month
-from solver.shifts import Shift
 from storage import rosters
 from storage.months import first_time
 from storage.people import all_units, managers
-from storage.tables.months import RosterVersion
 from storage.tables.people import Unit
 
 # In a larger hospital the files would bury the messages, so they wait behind each report's button.
 _MOST_UNITS_WITH_FILES = 10
 
 
-def send_report(uow: UnitOfWork, published: RosterVersion) -> None:
-    readers = managers(uow.db)
+def send_report(uow: UnitOfWork, event: RosterPublished) -> None:
+    published, readers = event.version, managers(uow.db)
     uow.tell(readers, partial(report.summary, db=uow.db, stored=published, today=uow.today))
     if len(all_units(uow.db)) <= _MOST_UNITS_WITH_FILES:
         for file in report.cost_files(published):
             uow.tell(readers, file)
 
 
-def is_over(uow: UnitOfWork, month: Month) -> bool:
-    return uow.now >= Shift.NIGHT.ends(month.date(month.length))
-
-
-@chore
 def close_month(uow: UnitOfWork, unit: Unit) -> None:
     month = Month.of(last_round(unit, uow.now).date()).plus(-1)
     if not is_over(uow, month) or not rosters.is_published(uow.db, unit, month):

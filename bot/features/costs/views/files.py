@@ -6,7 +6,7 @@ from typing import Literal
 from sqlalchemy.orm import Session
 
 from bot import reports
-from bot.core.messages import File, attachable
+from bot.core.messages import Attachable, File
 from bot.features.costs.views.facts import comparison_report, cost_report, currency_of
 from bot.i18n import Translator
 from bot.rosters.files import file_name, unit_month
@@ -22,7 +22,7 @@ _ALL_UNITS: dict[str, Callable[[Translator, list[reports.CostReport]], bytes]] =
 }
 
 
-@attachable
+@Attachable
 def cost_file(db: Session, tr: Translator, roster_id: int, suffix: Suffix) -> File:
     stored = db.get_one(RosterVersion, roster_id)
     by_hand = stored.kind is RosterKind.HANDMADE
@@ -30,14 +30,14 @@ def cost_file(db: Session, tr: Translator, roster_id: int, suffix: Suffix) -> Fi
     return File(file_name(tr, tr.text("The cost report"), stored, suffix), _ONE_UNIT[suffix](tr, report))
 
 
-@attachable
+@Attachable
 def hospital_file(db: Session, tr: Translator, roster_ids: list[int], suffix: Suffix) -> File:
     stored = [db.get_one(RosterVersion, roster_id) for roster_id in roster_ids]
     data = _ALL_UNITS[suffix](tr, [cost_report(db, tr, each) for each in stored])
     return File(file_name(tr, tr.text("All units together"), stored[0], suffix), data)
 
 
-@attachable
+@Attachable
 def payroll_file(db: Session, tr: Translator, roster_id: int) -> File:
     actual = db.get_one(RosterVersion, roster_id)
     planned = rosters.as_planned(db, actual.unit, actual.month) or actual

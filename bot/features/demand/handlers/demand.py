@@ -16,6 +16,7 @@ from bot.features.planning.handlers.status import show_saved
 from bot.i18n import lines, paragraphs
 from bot.phrases import DemandGiven, Doubt, NoSuchDay, SameAsLastMonth
 from bot.rosters import months
+from bot.rosters.demand import save_demand
 from bot.widgets import month_buttons
 from solver.calendar import Month
 from storage.demand_lines import lines_of, merged
@@ -64,7 +65,7 @@ def save(chat: Chat, sheet_id: int) -> None:
     tr, sheet = chat.tr, pending.resume(chat, sheet_id)
     chat.proposal(sheet_id)
     first = chat.unit.first_demand_at is None
-    workflow.save(chat.uow, chat.unit, sheet.month, sheet.demand)
+    save_demand(chat.uow, chat.unit, sheet.month, sheet.demand)
     text = paragraphs(
         views.title(tr, chat.unit, sheet.month),
         views.figures(tr, sheet.month, sheet.demand),

@@ -1,25 +1,28 @@
-"""A month's demand: what it starts from, whether the staff can meet it, and saving it."""
+"""A month's demand: what it starts from, whether the staff can meet it, and asking for it."""
 
 from functools import lru_cache
 
-from bot.core.refusal import Refusal
+from bot.chat import dialogs
 from bot.core.unit_of_work import UnitOfWork
+from bot.features.demand.views import ask_supervisor
 from bot.features.demand.views.demand import Strain
-from bot.features.repairs.service import demand_changed
-from bot.i18n import translatable
-from bot.rosters import months
+from bot.rosters import timetable
 from bot.rosters.cases import case_of, demand_of
+from bot.rosters.events import (
+    InputsDue,
+)
 from solver.audit import capacity
 from solver.calendar import Month
 from solver.case import Case
 from solver.demand import Demand
 from solver.findings import Capacity
 from solver.shifts import PARTS
-from storage.demand_lines import ORDINARY, lines_of, without_days
+from storage.demand_lines import without_days
 from storage.months import nearest_demand, setup_of
-from storage.rosters import is_published
+from storage.people import in_charge
 from storage.supervising import later_demand
 from storage.tables.people import Unit
+from storage.tables.traffic import Dialog
 
 
 def starting_point(uow: UnitOfWork, unit: Unit, month: Month) -> Demand:
@@ -52,22 +55,19 @@ def strain(uow: UnitOfWork, unit: Unit, month: Month, demand: Demand) -> Strain 
     return Strain(hours.model_copy(update={"needed_hours": needed}), too_few)
 
 
-def save(uow: UnitOfWork, unit: Unit, month: Month, demand: Demand) -> None:
-    months.check_not_over(uow, month)
-    if ORDINARY not in lines_of(demand):
-        raise Refusal("Please first say how many people a workday needs.")
-    changed = demand != demand_of(uow.db, unit, month)
-    setup = setup_of(uow.db, unit, month)
-    setup.demand = demand
-    uow.db.add(setup)
-    uow.db.flush()
-    unit.first_demand_at = unit.first_demand_at or uow.now
-    uow.record(translatable("The staffing needs of {month} were set"), unit, month=str(month))
-    if changed and is_published(uow.db, unit, month):
-        demand_changed(uow, unit, month)
-
-
 @lru_cache(maxsize=8)
 def _staff_hours(case_json: str) -> Capacity:
     """It does not depend on the demand, and is too slow to work out again at each tap of + or −."""
     return capacity(Case.model_validate_json(case_json))
+
+
+def ask_supervisors(uow: UnitOfWork, event: InputsDue) -> None:
+    unit, month, again = event.unit, event.month, event.is_reminder
+    if again and setup_of(uow.db, unit, month).demand:
+        return
+    closes = timetable.of(unit, month).plan
+    leads = in_charge(uow.db, unit)
+    uow.tell(leads, lambda tr: ask_supervisor.question(tr, uow.db, unit, month, closes, again=again))
+    for account in leads:
+        if dialogs.hint_of(uow, account) or not uow.db.get(Dialog, account.id):  # never in the middle of a question
+            dialogs.expect(uow, account, "demand", unit, month)

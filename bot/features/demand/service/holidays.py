@@ -4,10 +4,13 @@ from collections.abc import Set
 
 from bot.core.refusal import expired
 from bot.core.unit_of_work import UnitOfWork
-from bot.features.repairs.service import demand_changed
 from bot.i18n import translatable
 from bot.rosters import months
 from bot.rosters.cases import holidays_of
+from bot.rosters.events import (
+    Input,
+    InputsChanged,
+)
 from solver.calendar import Month
 from storage.months import setup_of
 from storage.rosters import is_published
@@ -28,4 +31,4 @@ def save(uow: UnitOfWork, unit: Unit, month: Month, days: Set[int], *, shown: Se
     uow.db.flush()
     uow.record(translatable("The holidays of {month} were confirmed"), unit, month=str(month))
     if published:
-        demand_changed(uow, unit, month)
+        uow.emit(InputsChanged(unit, month, Input.DEMAND))

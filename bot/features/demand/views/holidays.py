@@ -6,6 +6,7 @@ from bot.core.messages import Button
 from bot.i18n import Html, Translator, bullets, lines, paragraphs
 from bot.widgets.calendar import month_grid
 from bot.widgets.headings import heading
+from bot.widgets.month_text import estimated_days
 from solver.calendar import Month, Weekday
 from solver.holidays import official_holidays
 from storage.tables.people import Unit
@@ -17,10 +18,6 @@ def packed(days: Set[int]) -> int:
 
 def unpacked(month: Month, bits: int) -> set[int]:
     return {day for day in month.days if bits >> (day - 1) & 1}
-
-
-def estimated_days(month: Month) -> list[int]:
-    return [holiday.day for holiday in official_holidays(month) if holiday.estimated]
 
 
 def title(tr: Translator, unit: Unit, month: Month) -> Html:

@@ -1,4 +1,4 @@
-"""`/change`: its menu, the uncovered shifts, repairs, and the history with its undo."""
+"""`/change`: its menu, the uncovered shifts, and the history with its undo."""
 
 from bot.chat.access import Access
 from bot.chat.chat import Chat
@@ -7,9 +7,8 @@ from bot.core.messages import Button
 from bot.core.refusal import Refusal, expired
 from bot.features.edits.handlers.confirming import propose
 from bot.features.edits.views import overview as views
-from bot.features.repairs.service import RepairJob
-from bot.features.sickness.service import covering
 from bot.rosters import undoing
+from bot.rosters.gaps import gaps
 from bot.rosters.published import PublishedRosters
 from bot.rosters.reviews import Pending
 from solver.calendar import Month
@@ -31,18 +30,13 @@ def change(chat: Chat, month: Month | None = None) -> None:
         ).offering(status)
     swaps = sum(swap.agreed for swap in swaps_in(chat.uow.db, chat.unit))
     others = [other for other in (month.plus(-1), month.plus(1)) if other in published.months]
-    chat.show(views.home(chat.tr, published.require(month), len(covering.gaps(published, month)), swaps, others))
+    chat.show(views.home(chat.tr, published.require(month), len(gaps(published, month)), swaps, others))
 
 
 @routes.button("change.gaps", Access.SUPERVISOR)
-def gaps(chat: Chat, month: Month, page: int = 0) -> None:
+def uncovered(chat: Chat, month: Month, page: int = 0) -> None:
     published = PublishedRosters(chat.uow, chat.unit)
-    chat.show(views.gaps(chat.tr, published.require(month), covering.gaps(published, month), page))
-
-
-@routes.button("change.repair", Access.SUPERVISOR)
-def repair(chat: Chat, month: Month) -> None:
-    RepairJob.request(chat.uow, chat.unit, month)
+    chat.show(views.gaps(chat.tr, published.require(month), gaps(published, month), page))
 
 
 @routes.button("change.history", Access.SUPERVISOR)

@@ -5,9 +5,9 @@ from bot.chat.chat import Chat
 from bot.chat.routes import Routes
 from bot.core.messages import Button, Message
 from bot.core.refusal import Refusal
-from bot.features.sickness.service import covering
 from bot.i18n import lines
 from bot.rosters import reviews
+from bot.rosters.gaps import gaps
 from bot.rosters.preview import Outdated
 from bot.rosters.published import PublishedRosters
 from bot.rosters.reviews import Pending, Review
@@ -29,7 +29,7 @@ def apply(chat: Chat, proposal_id: int) -> None:
         _show(chat, reviewed)
         return
     stored, *_ = reviews.carry_out(reviewed)
-    has_gaps = bool(covering.gaps(PublishedRosters(chat.uow, chat.unit), stored.month))
+    has_gaps = bool(gaps(PublishedRosters(chat.uow, chat.unit), stored.month))
     chat.show(views.done(chat.tr, chat.uow.db, stored, reviewed.pending.change, has_gaps=has_gaps))
 
 

@@ -7,14 +7,15 @@ from sqlalchemy.orm import Session
 
 from bot.core.messages import Button, Message, in_rows
 from bot.i18n import Html, Translator, bold, lines, paragraphs
-from bot.rosters.views.changes import name_of, names_of, staffing, when_exactly
+from bot.rosters.views.changes import staffing
 from bot.widgets.calendar import holiday_legend, month_grid
-from bot.widgets.headings import heading
+from bot.widgets.headings import heading, when_exactly
 from bot.widgets.icons import SHIFT_ICONS
 from bot.widgets.navigation import back, paged
 from solver.cover import head_counts, shortages_of
 from solver.shifts import PARTS, Shift
 from storage.changes import Assignment, assignments_of, in_order, missed_in
+from storage.people import name_of, names_of
 from storage.tables.months import RosterVersion
 
 _WARNING = "⚠️"

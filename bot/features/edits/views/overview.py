@@ -7,12 +7,13 @@ from sqlalchemy.orm import Session
 
 from bot.core.messages import Button, Message
 from bot.i18n import Translator, bold, lines, paragraphs, translatable
-from bot.rosters.views.changes import by_person, names_of, rule_lines, when
-from bot.widgets.headings import heading
+from bot.rosters.views.changes import by_person, rule_lines
+from bot.widgets.headings import heading, when
 from bot.widgets.navigation import back, paged
 from solver.calendar import Month
 from solver.shifts import Shift
 from storage.changes import Change, ChangeCause
+from storage.people import names_of
 from storage.tables.months import RosterVersion
 from storage.tables.people import Account
 

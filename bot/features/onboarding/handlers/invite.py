@@ -8,8 +8,8 @@ from bot.core.refusal import Refusal, expired
 from bot.features.onboarding.views import invitations as views
 from bot.i18n import Html, lines
 from bot.units import access, invitations
-from bot.widgets import first_steps
-from bot.widgets.people import by_name
+from bot.units.views import first_steps
+from bot.units.views.people import by_name
 from storage.people import supervisors
 from storage.staff import employees, not_joined, roles_of
 from storage.tables.people import Person, RoleKind

@@ -10,6 +10,9 @@ from bot.core.refusal import Refusal
 from bot.features.onboarding.service import joining
 from bot.i18n import Html, lines, paragraphs
 from bot.phrases import Greeting
+from bot.rosters.events import (
+    PersonJoined,
+)
 from bot.units import invitations
 from storage.people import all_units
 from storage.tables.people import Invitation, Person, RoleKind, Unit
@@ -83,7 +86,7 @@ def _join(chat: Chat, people: list[Person]) -> None:
         ),
     )
     for person in people:
-        joining.catch_up(chat.uow, person)
+        chat.uow.emit(PersonJoined(person))
 
 
 def _take_role(chat: Chat, invitation: Invitation) -> None:

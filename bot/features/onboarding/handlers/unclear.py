@@ -69,7 +69,7 @@ def same_as_last_month(chat: Chat, same: SameAsLastMonth) -> None:
     subject = same.subject or (hint.data.get("subject") if hint else None)
     standing = chat.roles
     if not subject and standing.has(Access.SUPERVISOR) and standing.has(Access.STAFF):
-        choices = [Button(menu.label_of(chat.tr, name), f"{name}.same") for name in ("demand", "availability")]
+        choices = [Button(menu.label_of(chat, name), f"{name}.same") for name in ("demand", "availability")]
         chat.reply(Message(chat.tr.html("Which did you mean?"), [choices]))
         return
     is_demand = subject == "demand" if subject else standing.has(Access.SUPERVISOR)
@@ -86,7 +86,7 @@ def doubt(chat: Chat, unsure: Doubt) -> None:
     tr = chat.tr
     kept = [(type(option).__name__, TypeAdapter(type(option)).dump_python(option, mode="json")) for option in options]
     proposal = chat.propose(options=kept)
-    labels = [menu.label_of(tr, each.name) if isinstance(each, Command) else reading(tr, each) for each in options]
+    labels = [menu.label_of(chat, each.name) if isinstance(each, Command) else reading(tr, each) for each in options]
     rows = [[Button(label, "meant", None, proposal, index)] for index, label in enumerate(labels)]
     chat.reply(Message(tr.html("Which did you mean?"), [*rows, [chat.cancel_button]]))
 

@@ -4,10 +4,8 @@ from sqlalchemy import delete, select
 
 from bot.core.refusal import Refusal
 from bot.core.unit_of_work import UnitOfWork
-from bot.features.planning.service import collection, publishing
 from bot.i18n import translatable
 from bot.phrases import phone_key
-from bot.rosters import timetable
 from storage.people import not_retired, places_of
 from storage.tables.people import Account, Invitation, Person
 
@@ -30,12 +28,3 @@ def join(uow: UnitOfWork, account: Account, person: Person) -> None:
     account.unit_id = person.unit_id
     uow.db.execute(delete(Invitation).filter_by(person_id=person.id))
     uow.record(translatable("{person} joined"), person.unit, person)
-
-
-def catch_up(uow: UnitOfWork, person: Person) -> None:
-    """What the person would have been sent, had they joined before."""
-    coming = uow.month.plus(1)
-    for month in (uow.month, coming):
-        publishing.send_list(uow, person, month)
-    if timetable.is_collecting(uow, person.unit, coming) and timetable.of(person.unit, coming).ask <= uow.now:
-        collection.ask_person(uow, person, coming)

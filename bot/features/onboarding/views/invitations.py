@@ -9,8 +9,8 @@ from sqlalchemy.orm import Session
 from bot.core.messages import Button, Message, in_rows
 from bot.i18n import Html, Translator, lines, paragraphs
 from bot.i18n.markup import code
+from bot.units.views.people import by_name, title
 from bot.widgets.navigation import back, menu, paged
-from bot.widgets.people import by_name, title
 from storage.people import supervisors
 from storage.staff import employees, open_invitations
 from storage.tables.people import Invitation, Person, Unit

@@ -6,8 +6,8 @@ from sqlalchemy.orm import Session
 
 from bot.core.messages import Button, Message, in_rows
 from bot.i18n import Html, Translator, lines, paragraphs
+from bot.units.views.people import fact, title
 from bot.widgets.navigation import back, paged
-from bot.widgets.people import fact, title
 from storage.people import managers, supervisors
 from storage.staff import known_name
 from storage.tables.people import Account, RoleKind, Unit

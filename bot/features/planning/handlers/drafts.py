@@ -7,10 +7,11 @@ from bot.chat.routes import Routes
 from bot.core.messages import Message
 from bot.features.planning.service import drafts, publishing
 from bot.features.planning.service.outlook import outlook_of
-from bot.features.planning.service.planning import PlanJob, fresh_draft
+from bot.features.planning.service.planning import PlanJob
 from bot.features.planning.views import draft as views
 from bot.i18n import lines
 from bot.rosters import months
+from bot.rosters.drafts import fresh_draft
 from bot.widgets import month_buttons
 from solver.calendar import Month
 from storage import rosters

@@ -13,7 +13,7 @@ from bot.features.planning.views import draft as draft_views
 from bot.features.planning.views import roster as views
 from bot.i18n import lines
 from bot.rosters import files
-from bot.widgets.headings import roster_heading
+from bot.rosters.views.headings import roster_heading
 from solver.calendar import Month
 from solver.shifts import Shift
 from storage.rosters import as_worked

@@ -1,11 +1,16 @@
 """The monthly cycle. A step that was missed runs once on return, unless a later one has overtaken it."""
 
 from bot.core.unit_of_work import Compose, UnitOfWork
-from bot.features.planning.service import collection, planning, publishing
+from bot.features.planning.service import planning, publishing
 from bot.features.planning.views import delays as views
 from bot.rosters import timetable
+from bot.rosters.drafts import fresh_draft
+from bot.rosters.events import (
+    AvailabilityDue,
+    CollectionClosed,
+    InputsDue,
+)
 from bot.rosters.timetable import CLOSED, Timetable
-from bot.runtime.periodic import chore
 from solver.calendar import Month
 from storage.months import first_time, is_done, nearest_demand, setup_of
 from storage.people import in_charge, managers, staff_of
@@ -13,7 +18,6 @@ from storage.rosters import is_published
 from storage.tables.people import Unit
 
 
-@chore
 def run_cycle(uow: UnitOfWork, unit: Unit) -> None:
     if _began_without_roster(uow, unit):
         _advance(uow, unit, uow.month)
@@ -37,7 +41,7 @@ def _advance(uow: UnitOfWork, unit: Unit, month: Month) -> None:
     elif not nearest_demand(uow.db, unit, month):
         _raise_today(uow, unit, month, lambda tr: views.no_demand(tr, unit, month))
     elif first_time(uow.db, unit, month, CLOSED, uow.now):
-        collection.close(uow, unit, month)
+        uow.emit(CollectionClosed(unit, month))
         planning.PlanJob.queue(uow, unit, month)
     elif uow.now >= due.publish:
         _publish(uow, unit, month, due)
@@ -46,11 +50,17 @@ def _advance(uow: UnitOfWork, unit: Unit, month: Month) -> None:
 def _collect(uow: UnitOfWork, unit: Unit, month: Month, due: Timetable) -> None:
     """A unit that is newer than a step has had its questions while it was set up."""
     if unit.created_at < due.ask and first_time(uow.db, unit, month, "asked", uow.now):
-        collection.ask(uow, unit, month)
+        _ask(uow, unit, month, is_reminder=False)
         if uow.now >= due.remind:
             first_time(uow.db, unit, month, "reminded", uow.now)
     elif unit.created_at < due.remind <= uow.now and first_time(uow.db, unit, month, "reminded", uow.now):
-        collection.remind(uow, unit, month)
+        _ask(uow, unit, month, is_reminder=True)
+
+
+def _ask(uow: UnitOfWork, unit: Unit, month: Month, *, is_reminder: bool) -> None:
+    for person in staff_of(uow.db, unit, month):
+        uow.emit(AvailabilityDue(person, month, is_reminder))
+    uow.emit(InputsDue(unit, month, is_reminder))
 
 
 def _publish(uow: UnitOfWork, unit: Unit, month: Month, due: Timetable) -> None:
@@ -61,7 +71,7 @@ def _publish(uow: UnitOfWork, unit: Unit, month: Month, due: Timetable) -> None:
     ):
         return
     held = setup_of(uow.db, unit, month).held
-    draft = planning.fresh_draft(uow, unit, month)
+    draft = fresh_draft(uow, unit, month)
     if held and not last_chance:
         _raise_today(uow, unit, month, lambda tr: views.still_held(tr, unit, month, due.deadline))
     elif not draft:

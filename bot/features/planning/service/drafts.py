@@ -2,10 +2,10 @@
 
 from bot.core.refusal import Refusal, expired
 from bot.core.unit_of_work import UnitOfWork
-from bot.features.demand.service import demand
-from bot.features.planning.service import planning
 from bot.i18n import translatable
 from bot.rosters import months
+from bot.rosters.demand import save_demand
+from bot.rosters.drafts import fresh_draft
 from bot.widgets import month_buttons
 from solver.calendar import Month
 from storage import rosters
@@ -31,7 +31,7 @@ def make_ready(uow: UnitOfWork, unit: Unit, month: Month) -> Month | None:
     if not later or not later.demand:
         unknown = Refusal("To plan {month}, I first need to know how many people each shift needs.", month=month)
         raise unknown.offering(month_buttons.demand(tr, unit, month))
-    demand.save(uow, unit, month, without_days(later.demand))
+    save_demand(uow, unit, month, without_days(later.demand))
     return later.month
 
 
@@ -71,4 +71,4 @@ def check_latest(uow: UnitOfWork, draft: RosterVersion) -> None:
 
 
 def is_fresh(uow: UnitOfWork, draft: RosterVersion) -> bool:
-    return draft is planning.fresh_draft(uow, draft.unit, draft.month)
+    return draft is fresh_draft(uow, draft.unit, draft.month)

@@ -6,14 +6,17 @@ from functools import partial
 from bot.core.jobs import JobKind, SolverTask, solve_seconds
 from bot.core.unit_of_work import UnitOfWork
 from bot.features.planning.service.outlook import outlook_of
-from bot.features.planning.solving import Planned, asks_for, plan, without
+from bot.features.planning.solving import Planned, plan
 from bot.features.planning.views import draft as views
 from bot.i18n import Translator
 from bot.rosters.cases import case_of
+from bot.rosters.drafts import essentials, was_made_from, without
+from bot.rosters.events import (
+    Input,
+    InputsChanged,
+)
 from bot.rosters.timetable import CLOSED
 from solver.calendar import Month
-from solver.case import Case
-from solver.person import Earlier
 from storage import draft_notes, rosters
 from storage.months import count_done
 from storage.people import in_charge, units_led_by
@@ -48,12 +51,12 @@ class PlanJob(JobKind[Planned]):
             return None
         self._case = case_of(uow.db, self.unit, self.month)
         draft = rosters.current(uow.db, self.unit, self.month, RosterKind.DRAFT)
-        if draft and draft.id != self.job.data.get("replacing") and _was_made_from(draft, self._case):
+        if draft and draft.id != self.job.data.get("replacing") and was_made_from(draft, self._case):
             just_seen = draft.author_id if draft.created_at >= self.job.not_before and not self.asker else None
             self._send(draft, [reader for reader in self._readers() if reader.id != just_seen])
             return None
         seconds = solve_seconds(uow, self._case) * self._share_of_time()
-        return SolverTask(partial(plan, self._case, seconds), seconds, _essentials(self._case))
+        return SolverTask(partial(plan, self._case, seconds), seconds, essentials(self._case))
 
     def finish(self, outcome: Planned) -> None:
         explanation = outcome.explanation.model_dump(mode="json") if outcome.explanation else None
@@ -92,19 +95,6 @@ class PlanJob(JobKind[Planned]):
         uow.tell(readers, lambda tr: views.summary(tr, uow.db, draft, outlook))
 
 
-def fresh_draft(uow: UnitOfWork, unit: Unit, month: Month) -> RosterVersion | None:
-    """The latest draft, unless what it was made from has changed since."""
-    draft = rosters.current(uow.db, unit, month, RosterKind.DRAFT)
-    return draft if draft and _was_made_from(draft, case_of(uow.db, unit, month)) else None
-
-
-def _was_made_from(draft: RosterVersion, case: Case) -> bool:
-    """Once a part of a clash is withdrawn, the rest of it may hold, so it no longer counts as set aside."""
-    clashes = draft_notes.set_aside(draft)
-    return _essentials(draft.case) == _essentials(without(case, clashes) if asks_for(case, clashes) else case)
-
-
-def _essentials(case: Case) -> Case:
-    """Earlier months' shares shift with every sick call, which is no reason to throw a reviewed draft away."""
-    staff = tuple(person.model_copy(update={"earlier": Earlier()}) for person in case.staff)
-    return case.model_copy(update={"staff": staff})
+def plan_around_illness(uow: UnitOfWork, event: InputsChanged) -> None:
+    if event.what is Input.ILLNESS:
+        PlanJob.queue(uow, event.unit, event.month)

@@ -4,11 +4,14 @@ import datetime as dt
 
 from bot.core.refusal import Refusal, expired
 from bot.core.unit_of_work import UnitOfWork
-from bot.features.planning.service import collection, drafts, planning
+from bot.features.planning.service import drafts, planning
 from bot.features.planning.service.outlook import outlook_of
 from bot.features.planning.views.status import MonthProgress, MonthStage
 from bot.i18n import translatable
 from bot.rosters import timetable
+from bot.rosters.events import (
+    AvailabilityDue,
+)
 from solver.calendar import Month
 from storage import rosters
 from storage.months import first_time, is_done
@@ -38,7 +41,7 @@ def nudge(uow: UnitOfWork, unit: Unit, month: Month) -> int:
     if not first_time(uow.db, unit, month, _todays_nudge(uow), uow.now):
         raise Refusal("They have already been nudged today. You can do it again tomorrow.")
     for person in people:
-        collection.ask_person(uow, person, month, again=True)
+        uow.emit(AvailabilityDue(person, month, is_reminder=True))
     uow.record(translatable("Those who had not answered for {month} were nudged"), unit, month=str(month))
     return len(people)
 

@@ -6,9 +6,9 @@ from sqlalchemy.orm import Session
 
 from bot.core.messages import Button, Message
 from bot.i18n import Html, Translator, bold, lines, paragraphs
+from bot.rosters.views.headings import roster_heading
 from bot.widgets import navigation
 from bot.widgets.calendar import holiday_legend, month_grid
-from bot.widgets.headings import roster_heading
 from bot.widgets.icons import SHIFT_ICONS
 from bot.widgets.month_text import sentence_case
 from bot.wording.names import name, names

@@ -6,8 +6,8 @@ from sqlalchemy.orm import Session
 
 from bot.core.messages import Button, Message, in_rows
 from bot.i18n import Translator, bold, bullets, lines, paragraphs
+from bot.rosters.views.headings import roster_heading
 from bot.widgets import navigation
-from bot.widgets.headings import roster_heading
 from bot.widgets.month_text import sentence_case
 from bot.wording.clashes import pin
 from bot.wording.names import name

@@ -9,8 +9,8 @@ from bot.features.planning.views import draft_facts
 from bot.features.planning.views.outlook import Fate, Outlook, out_of_date
 from bot.i18n import Translator, lines, paragraphs
 from bot.rosters import files
+from bot.rosters.views.headings import roster_heading
 from bot.widgets import month_buttons, navigation
-from bot.widgets.headings import roster_heading
 from solver.calendar import Month
 from storage.months import setup_of, waiting_leave
 from storage.rosters import named

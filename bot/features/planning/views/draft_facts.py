@@ -4,9 +4,8 @@ from collections.abc import Iterator
 
 from sqlalchemy.orm import Session
 
-from bot.features.demand.views.holidays import estimated_days
 from bot.i18n import Html, Translator, bold, bullets, lines, paragraphs
-from bot.widgets.month_text import some_names
+from bot.widgets.month_text import estimated_days, some_names
 from bot.wording.clashes import clash
 from bot.wording.fairness import short_spread, spread_lines
 from bot.wording.proof import lowered_lines, proof, short_proof

@@ -8,8 +8,9 @@ from bot.core.messages import Button, Message
 from bot.features.planning.views import draft_facts
 from bot.i18n import Translator, lines, paragraphs
 from bot.rosters import files
+from bot.rosters.views.headings import roster_heading
 from bot.widgets import month_buttons
-from bot.widgets.headings import heading, roster_heading
+from bot.widgets.headings import heading
 from solver.calendar import Month
 from storage.months import waiting_leave
 from storage.people import people_by_id

@@ -6,7 +6,7 @@ from bot.chat.routes import Routes
 from bot.core.messages import Message
 from bot.features.settings import service
 from bot.features.settings.views import units as views
-from bot.widgets import first_steps
+from bot.units.views import first_steps
 
 routes = Routes()
 

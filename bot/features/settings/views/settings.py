@@ -7,8 +7,8 @@ from bot.i18n import Currency, Html, Translator, bold, lines, paragraphs
 from bot.units.setting import Setting
 from bot.units.setting_kinds import Choice, Pairs
 from bot.units.settings_table import GROUPS
+from bot.units.views.people import fact, title
 from bot.widgets.navigation import back, menu
-from bot.widgets.people import fact, title
 from storage.tables.people import Unit
 
 

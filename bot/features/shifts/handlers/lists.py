@@ -74,7 +74,7 @@ def hours(chat: Chat, request: MyHours) -> None:
     """Money waits behind a button: they asked for hours, perhaps with a colleague looking on."""
     if found := _rostered(chat, request.month):
         person, stored = found[0]
-        button = Button("💰 " + menu.label_of(chat.tr, "mypay"), "mypay", _home(chat, person), request.month)
+        button = Button("💰 " + menu.label_of(chat, "mypay"), "mypay", _home(chat, person), request.month)
         chat.show(Message(my_pay.hours(chat.tr, stored, person, chat.uow.now), [[button]]))
     else:
         _say_no_list(chat, "mypay", request.month)
@@ -97,7 +97,7 @@ def _due(chat: Chat, month: Month) -> dt.datetime | None:
 
 
 def _read_period(chat: Chat, words: str) -> None:
-    request = understand(chat, f"{menu.label_of(chat.tr, 'myshifts')} {words}")
+    request = understand(chat, f"{menu.label_of(chat, 'myshifts')} {words}")
     if not isinstance(request, MyShifts | NextShift | Doubt | NoSuchDay):
         raise Refusal("I do not know that month. Write its name, such as {month}.", month=chat.uow.month.plus(1))
     chat.router.request(chat, request)
@@ -147,5 +147,5 @@ def _say_no_list(chat: Chat, route: str, month: Month) -> None:
         month = month.plus(1)  # what a newcomer is waiting for
         text = paragraphs(text, why_no_list(chat, month))
     if month > uow.month and timetable.is_collecting(uow, chat.unit, month):
-        buttons.append(Button("✋ " + menu.label_of(chat.tr, "availability"), "availability", chat.unit, month))
+        buttons.append(Button("✋ " + menu.label_of(chat, "availability"), "availability", chat.unit, month))
     chat.show(Message(text, [buttons, [navigation.menu(chat.tr)]]))

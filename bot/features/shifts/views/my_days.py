@@ -3,9 +3,9 @@
 import datetime as dt
 from collections.abc import Sequence
 
-from bot.features.shifts.views.my_shifts import duty_line, legend
 from bot.i18n import Html, Translator, bold, lines, paragraphs
 from bot.i18n.markup import join
+from bot.rosters.views.duties import duty_lines, how_soon
 from solver.calendar import Month
 from storage.duties import DatedDuty
 
@@ -39,18 +39,6 @@ def under_way(tr: Translator, stretch: Sequence[DatedDuty], *, name_units: bool)
 def next_shift(tr: Translator, stretch: Sequence[DatedDuty], today: dt.date, *, name_units: bool) -> Html:
     title = tr.text("Your next shift is {when}:", when=how_soon(tr, stretch[0].date, today))
     return lines(bold(title), duty_lines(tr, stretch, name_units=name_units))
-
-
-def duty_lines(tr: Translator, duties: Sequence[DatedDuty], *, name_units: bool) -> Html:
-    listed = (join(" ", duty_line(tr, duty), f"({duty.unit.name})" * name_units) for duty in duties)
-    return paragraphs(lines(*listed), legend(tr, duties))
-
-
-def how_soon(tr: Translator, date: dt.date, today: dt.date) -> str:
-    days = (date - today).days
-    if days > 1:
-        return tr.text("in {count} days", count=days)
-    return tr.text("tomorrow") if days else tr.text("today")
 
 
 def no_roster(tr: Translator, month: Month, this_month: Month, due: dt.datetime | None) -> str:

@@ -6,19 +6,16 @@ from itertools import groupby
 
 from bot.core.messages import Button, Message
 from bot.i18n import Html, Translator, bold, lines, paragraphs
-from bot.i18n.markup import join
 from bot.rosters import files
+from bot.rosters.views.duties import duty_line, legend
 from bot.widgets.headings import heading
-from bot.widgets.icons import SHIFT_ICONS
 from solver.calendar import WEEK, Month, Weekday
 from solver.findings import PayLine
 from solver.pay import pay_lines
 from solver.roster import Roster
-from storage.duties import DatedDuty, duties_in
+from storage.duties import duties_in
 from storage.tables.months import RosterVersion
 from storage.tables.people import Person, Unit
-
-_EXTRA, _HOLIDAY = "➕", "🔴"
 
 
 def month_list(tr: Translator, stored: RosterVersion, person: Person) -> Message:
@@ -37,21 +34,6 @@ def asked_list(
     picture = Button("🖼 " + tr.text("As a picture"), "myshifts.picture", home, stored.month, keep=True)
     text = paragraphs(note, _list_text(tr, stored, person))
     return Message(text, [_list_buttons(tr, home, stored.month), [picture, *others]])
-
-
-def duty_line(tr: Translator, duty: DatedDuty, month: Month | None = None) -> Html:
-    """Under a `month`'s heading the line leaves its name out, to fit a narrow phone."""
-    in_month = month and f"{tr.weekday(Weekday.of(duty.date))} {tr.digits(month.day_of(duty.date))}"
-    shift = join(" ", bold(tr.shift(duty.shift)), tr.shift_times(duty.shift))
-    marks = _EXTRA * duty.is_extra + _HOLIDAY * duty.on_holiday
-    return join(" ", SHIFT_ICONS[duty.shift], f"{in_month or tr.date(duty.date)}:", shift, marks)
-
-
-def legend(tr: Translator, duties: Sequence[DatedDuty]) -> Html:
-    return lines(
-        f"{_EXTRA} {tr.text('extra shift')}" * any(duty.is_extra for duty in duties),
-        f"{_HOLIDAY} {tr.text('holiday')}" * any(duty.on_holiday for duty in duties),
-    )
 
 
 def hours_text(tr: Translator, stored: RosterVersion, person: Person) -> Html:

@@ -1,19 +1,25 @@
 """Illness, and leave given after publication. Both are facts, which no rule can refuse."""
 
 import datetime as dt
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 from dataclasses import replace
 
 from bot.core.refusal import Refusal
 from bot.core.unit_of_work import UnitOfWork
-from bot.features.planning.service import planning
 from bot.features.sickness.service import vacancies
 from bot.features.sickness.views import absence as views
 from bot.i18n import translatable
 from bot.rosters import facts, illness_ahead
 from bot.rosters.applying import apply
+from bot.rosters.drafts import fresh_draft
+from bot.rosters.events import (
+    Input,
+    InputsChanged,
+    LeaveApproved,
+)
 from bot.rosters.preview import ChangePreview
 from bot.rosters.published import PublishedRosters
+from bot.rosters.timetable import is_soon
 from solver.calendar import Month
 from solver.shifts import Shift
 from storage import rosters
@@ -67,9 +73,9 @@ def plan_again(published: PublishedRosters, dates: Sequence[dt.date]) -> list[Mo
     uow, unit = replace(published.uow, actor=None), published.unit
     unpublished = published.yet_to_publish(date for date, _ in illness_ahead.closed_by(dates))
     drafted = [month for month in unpublished if rosters.current(uow.db, unit, month, RosterKind.DRAFT)]
-    outdated = [month for month in drafted if not planning.fresh_draft(uow, unit, month)]
+    outdated = [month for month in drafted if not fresh_draft(uow, unit, month)]
     for month in outdated:
-        planning.PlanJob.queue(uow, unit, month)
+        uow.emit(InputsChanged(unit, month, Input.ILLNESS))
     return outdated
 
 
@@ -79,8 +85,9 @@ def readers_of(uow: UnitOfWork, person: Person, cause: ChangeCause) -> list[Acco
     return [*leads, *managers(uow.db)] if cause is ChangeCause.SICK and leads == [person.account] else leads
 
 
-def leave_approved(uow: UnitOfWork, person: Person, month: Month, days: Iterable[int]) -> None:
-    """Call it once the leave is stored as approved. Leave on the 1st also frees the last night of the month before."""
+def free_shifts_for_leave(uow: UnitOfWork, event: LeaveApproved) -> None:
+    """Frees the shifts on its days. Leave on the 1st also frees the last night of the month before."""
+    person, month, days = event.person, event.month, event.days
     published, key, dates = PublishedRosters(uow, person.unit), str(person.id), [month.date(day) for day in days]
     eve = Assignment(key, month.date(0), Shift.NIGHT)
     frees_eve = month.date(1) in dates and eve.starts > uow.now and eve in published.assignments(key, eve.month)
@@ -106,9 +113,7 @@ def _raise(
     left = [vacancies.create(uow, unit, assignment.date, assignment.shift, cause, person) for assignment in coming]
     asker = uow.actor if uow.actor and unit in units_led_by(uow.db, uow.actor) else None
     readers = [asker, *readers_of(uow, person, cause)]
-    urgent = (cause is ChangeCause.SICK and bool(coming)) or any(
-        vacancies.is_soon(uow, *assignment[1:]) for assignment in coming
-    )
+    urgent = (cause is ChangeCause.SICK and bool(coming)) or any(is_soon(uow, *assignment[1:]) for assignment in coming)
     if len(left) == len(lost) == len(dates) == 1:
         vacancies.raise_with(PublishedRosters(uow, unit), left[0], readers, urgent=urgent)
     else:

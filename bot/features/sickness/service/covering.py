@@ -5,20 +5,18 @@ from functools import partial
 
 from bot.core.messages import Button
 from bot.core.refusal import Refusal, expired
-from bot.core.unit_of_work import UnitOfWork
 from bot.features.sickness.service import covers, vacancies
 from bot.features.sickness.views import vacancies as views
 from bot.rosters.applying import apply
-from bot.rosters.published import MonthRoster, PublishedRosters
+from bot.rosters.gaps import gaps
+from bot.rosters.published import PublishedRosters
+from bot.rosters.timetable import is_soon
 from solver.calendar import Month
-from solver.cover import shortages_of
-from solver.findings import Shortage
 from solver.shifts import Shift
 from storage.changes import Assignment, ChangeCause
 from storage.in_hand import vacancies_in
 from storage.people import in_charge
 from storage.tables.changes import Vacancy
-from storage.tables.months import RosterVersion
 from storage.tables.people import Person
 
 
@@ -38,7 +36,7 @@ def accept(published: PublishedRosters, vacancy: Vacancy, person: Person, shift:
     preview = covers.covering(published, Assignment(key, vacancy.date, shift), by_choice=True) if is_open else None
     if not preview:
         raise too_late()
-    urgent = vacancies.is_soon(uow, vacancy.date, shift)
+    urgent = is_soon(uow, vacancy.date, shift)
     apply(preview, ChangeCause.COVER, filling=vacancy)
     news = partial(views.accepted, person=person, date=vacancy.date, shift=shift)
     uow.tell(in_charge(uow.db, published.unit), news, urgent=urgent)
@@ -46,25 +44,6 @@ def accept(published: PublishedRosters, vacancy: Vacancy, person: Person, shift:
 
 def too_late() -> Refusal:
     return Refusal("This offer is closed: the shift was taken, or the time ran out. Thank you all the same.")
-
-
-def coming_shortages(uow: UnitOfWork, stored: MonthRoster | RosterVersion) -> list[Shortage]:
-    found = shortages_of(stored.case, stored.roster)
-    return [each for each in found if each.shift.ends(stored.case.month.date(each.day)) > uow.now]
-
-
-def gaps(published: PublishedRosters, month: Month) -> list[tuple[dt.date, Shift]]:
-    """The coming shifts that are short of people, or that someone's absence has left open."""
-    vacant = {
-        (each.date, each.shift)
-        for each in vacancies_in(published.uow.db, published.unit)
-        if Month.of(each.date) == month
-    }
-    parts = {(date, part) for date, shift in vacant for part in shift.covers}
-    short = {
-        (month.date(each.day), each.shift) for each in coming_shortages(published.uow, published.require(month))
-    } - parts
-    return sorted(vacant | short, key=lambda gap: (gap[1].starts(gap[0]), gap[1].hours))
 
 
 def vacancy_for(published: PublishedRosters, date: dt.date, shift: Shift) -> Vacancy:

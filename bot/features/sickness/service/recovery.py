@@ -10,13 +10,13 @@ from sqlalchemy import delete
 
 from bot.core.refusal import Refusal
 from bot.features.sickness.service import absence
-from bot.features.sickness.service.vacancies import is_soon
 from bot.features.sickness.views import recovery as views
 from bot.i18n import translatable
 from bot.rosters import illness_ahead
 from bot.rosters.applying import apply
 from bot.rosters.preview import ChangePreview
 from bot.rosters.published import PublishedRosters
+from bot.rosters.timetable import is_soon
 from bot.rosters.worsening import MINIMUMS
 from solver.calendar import Month
 from solver.case import Case

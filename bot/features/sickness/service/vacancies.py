@@ -9,25 +9,22 @@ from bot.core.unit_of_work import UnitOfWork
 from bot.features.sickness.service import covers
 from bot.features.sickness.views import vacancies as views
 from bot.i18n import Translator, translatable
+from bot.rosters.events import (
+    RosterChanged,
+)
 from bot.rosters.published import PublishedRosters
-from bot.runtime.periodic import chore
+from bot.rosters.timetable import is_soon
 from solver.shifts import Shift
-from storage.changes import Change, ChangeCause
+from storage.changes import ChangeCause
 from storage.in_hand import vacancies_in
 from storage.people import in_charge
 from storage.tables.changes import Vacancy
 from storage.tables.people import Account, Person, Unit
 
-SOON = dt.timedelta(hours=24)  # news of a shift this near does not wait for the morning
-
 _TIME_TO_PHONE_ROUND = dt.timedelta(hours=2)
 _A_NIGHT = dt.timedelta(hours=12)
 _SHORTEST_OFFER = dt.timedelta(minutes=15)
 _LONGEST_OFFER = dt.timedelta(hours=24)
-
-
-def is_soon(uow: UnitOfWork, date: dt.date, shift: Shift) -> bool:
-    return shift.starts(date) - SOON <= uow.now < shift.ends(date)
 
 
 def create(
@@ -87,8 +84,9 @@ def close(uow: UnitOfWork, vacancy: Vacancy, last_line: str | None = None) -> No
     uow.db.flush()
 
 
-def follow(published: PublishedRosters, change: Change, first: Vacancy | None) -> None:
+def follow_change(uow: UnitOfWork, event: RosterChanged) -> None:
     """After a change: each person more on a shift fills one vacancy, and offers that no longer hold are closed."""
+    published, change, first = event.published, event.change, event.filling
     gained, returning = change.heads_gained(), {int(assignment.person) for assignment in change.well}
     open_now = vacancies_in(published.uow.db, published.unit)
     for vacancy in sorted(open_now, key=lambda each: (each is not first, each.absent_id not in returning)):
@@ -114,7 +112,6 @@ def follow(published: PublishedRosters, change: Change, first: Vacancy | None) -
             _redraw(published, vacancy)
 
 
-@chore
 def chase_vacancies(uow: UnitOfWork, unit: Unit) -> None:
     published = PublishedRosters(uow, unit)
     for vacancy in vacancies_in(uow.db, unit):

@@ -4,9 +4,10 @@ import datetime as dt
 from collections.abc import Sequence
 
 from bot.core.messages import Button, Message, in_rows
-from bot.features.sickness.views.absence import new_drafts, repair_buttons
+from bot.features.sickness.views.absence import new_drafts
 from bot.i18n import Html, Translator, bullets, lines, paragraphs
-from bot.rosters.views.changes import title, when_exactly
+from bot.widgets.headings import title, when_exactly
+from bot.widgets.month_buttons import repair_buttons
 from bot.widgets.navigation import back, paged
 from solver.calendar import Month
 from storage.changes import Change, in_order

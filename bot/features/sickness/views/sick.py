@@ -8,10 +8,10 @@ from bot.core.messages import Button, Message, in_rows
 from bot.features.sickness.views import recovery
 from bot.features.sickness.views.absence import planned_around
 from bot.i18n import Html, Translator, bullets, lines, paragraphs
-from bot.rosters.views.changes import title, when_exactly
+from bot.units.views.people import by_name
 from bot.widgets.calendar import month_grid
+from bot.widgets.headings import title, when_exactly
 from bot.widgets.navigation import back, paged
-from bot.widgets.people import by_name
 from solver.calendar import Month
 from storage.changes import Assignment
 from storage.tables.people import Person, Unit

@@ -6,7 +6,7 @@ from bot.chat.routes import Routes
 from bot.core.messages import Message
 from bot.features.staff.views.staff_files import staff_export, staff_template
 from bot.units import months
-from bot.widgets import first_steps
+from bot.units.views import first_steps
 
 routes = Routes()
 

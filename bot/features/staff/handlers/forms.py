@@ -11,12 +11,12 @@ from bot.features.staff.handlers.cards import current, show_card
 from bot.features.staff.service import forms, typed
 from bot.features.staff.views import card
 from bot.features.staff.views import form as views
-from bot.features.staff.views.details import IDENTITY, PAY, Detail, shown, value_of
 from bot.features.staff.views.form import Form
 from bot.i18n import Currency, Html, bold, lines, paragraphs
 from bot.units import months
 from bot.units.views import pay_months
-from bot.widgets.people import full_date
+from bot.units.views.details import IDENTITY, PAY, Detail, shown, value_of
+from bot.units.views.people import full_date
 from solver.calendar import Month
 from storage.people import pay_of
 from storage.staff import employees, with_pay_set_from

@@ -17,10 +17,9 @@ from bot.i18n import Currency, lines, paragraphs
 from bot.sheets import MAX_BYTES, SheetError, SheetQuestion, StaffRow, kind_of, read_staff
 from bot.sheets.limits import MEGABYTE
 from bot.units import months
-from bot.units.views import pay_months
-from bot.widgets import first_steps
+from bot.units.views import first_steps, pay_months
+from bot.units.views.people import title
 from bot.widgets.navigation import menu
-from bot.widgets.people import title
 from solver.calendar import Month
 from storage.tables.traffic import Proposal
 

@@ -6,9 +6,12 @@ from sqlalchemy import delete
 
 from bot.core.refusal import Refusal
 from bot.core.unit_of_work import UnitOfWork
-from bot.features.repairs import service
 from bot.features.staff.service import checks
 from bot.i18n import translatable
+from bot.rosters.events import (
+    Input,
+    InputsChanged,
+)
 from bot.units.months import DAY
 from bot.units.views import notices
 from solver.calendar import Month
@@ -29,7 +32,7 @@ def update_rosters(uow: UnitOfWork, unit: Unit) -> None:
     """A month that the change did not touch stays as it is."""
     uow.db.flush()
     for month in published_from(uow, unit, uow.today):
-        service.staff_changed(uow, unit, month)
+        uow.emit(InputsChanged(unit, month, Input.STAFF))
 
 
 def check_start(uow: UnitOfWork, person: Person, first_day: dt.date) -> None:

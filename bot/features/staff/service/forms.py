@@ -4,10 +4,10 @@ from typing import Any
 
 from bot.core.unit_of_work import UnitOfWork
 from bot.features.staff.service import checks, people
-from bot.features.staff.views.details import PAY, Detail
 from bot.features.staff.views.form import Form
 from bot.sheets import StaffRow
 from bot.units import months, pay
+from bot.units.views.details import PAY, Detail
 from solver.calendar import Month
 from storage.tables.people import Person, Unit
 

@@ -7,10 +7,10 @@ from typing import Any
 from bot.core.refusal import Refusal
 from bot.core.unit_of_work import UnitOfWork
 from bot.features.staff.service import checks, employment
-from bot.features.staff.views.details import LABELS, TERMS, Detail
 from bot.i18n import translatable
 from bot.phrases.normal import name_key
 from bot.sheets import StaffRow
+from bot.units.views.details import LABELS, TERMS, Detail
 from solver.availability import with_long
 from solver.shifts import Shift
 from storage.pay import figures_of

@@ -4,11 +4,11 @@ import re
 from typing import Any
 
 from bot.core.refusal import Refusal
-from bot.features.staff.views.details import PAY, Detail
 from bot.i18n import Currency
 from bot.phrases import normalise, phone_key, read_decimal, read_money
 from bot.sheets.limits import MAX_AMOUNT, MAX_HOURLY_WAGE
 from bot.units.names import tidy
+from bot.units.views.details import PAY, Detail
 
 _MOST_LETTERS = 80
 _MOST_IN_CODE = 30

@@ -6,13 +6,13 @@ from collections.abc import Iterable, Iterator, Sequence
 from sqlalchemy.orm import Session
 
 from bot.core.messages import Button, Message, in_rows
-from bot.features.staff.views.details import IDENTITY, LABELS, TERMS, Detail, shown, value_of
 from bot.features.staff.views.pairs import pairs_among
 from bot.features.staff.views.preview import pay_lines
 from bot.features.staff.views.staff_list import standing_of
 from bot.i18n import Currency, Html, Translator, bold, lines, paragraphs
+from bot.units.views.details import IDENTITY, LABELS, TERMS, Detail, shown, value_of
+from bot.units.views.people import card_button, fact, full_date
 from bot.widgets.navigation import back
-from bot.widgets.people import card_button, fact, full_date
 from solver.calendar import Month
 from solver.shifts import Shift
 from storage.people import pay_of

@@ -7,9 +7,9 @@ from enum import StrEnum, auto
 from bot.core.messages import Button, Message, in_rows
 from bot.features.staff.views.card import heading, to_card
 from bot.i18n import Html, Translator, lines
+from bot.units.views.people import full_date, identifier
 from bot.widgets.calendar import month_grid
 from bot.widgets.navigation import paged
-from bot.widgets.people import full_date, identifier
 from solver.calendar import Month
 from storage.tables.people import Person, Unit
 

@@ -4,10 +4,10 @@ from collections.abc import Iterator, Sequence
 from statistics import median
 from typing import Any
 
-from bot.features.staff.views.details import LABELS, PAY, QUESTIONS, Detail, shown
 from bot.i18n import Currency, Html, Translator, bold, lines, paragraphs
 from bot.units.setting_kinds import Money
-from bot.widgets.people import fact, from_to
+from bot.units.views.details import LABELS, PAY, QUESTIONS, Detail, shown
+from bot.units.views.people import fact, from_to
 from solver.data import Data
 from storage.tables.people import Pay
 

@@ -6,8 +6,8 @@ from typing import NamedTuple
 
 from bot.core.messages import Button, Message, in_rows
 from bot.i18n import Translator, lines, paragraphs
+from bot.units.views.people import by_name, title
 from bot.widgets.navigation import back, paged
-from bot.widgets.people import by_name, title
 from storage.tables.people import Person, Unit
 
 

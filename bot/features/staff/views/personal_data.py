@@ -10,7 +10,7 @@ from sqlalchemy import Table as Schema
 from sqlalchemy import or_, select
 from sqlalchemy.orm import Session
 
-from bot.core.messages import File, attachable
+from bot.core.messages import Attachable, File
 from bot.i18n import Translator
 from bot.units.views import log as log_views
 from solver.audit import audit
@@ -24,7 +24,7 @@ from storage.tables.people import Account, LogEntry, Person
 _ELSEWHERE = ("log", "invitations", "people")
 
 
-@attachable
+@Attachable
 def person_data(db: Session, tr: Translator, person_ids: list[int]) -> File:
     rows = [db.get_one(Person, person_id) for person_id in person_ids]
     accounts = dict.fromkeys(row.account for row in rows if row.account)

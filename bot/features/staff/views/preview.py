@@ -7,7 +7,7 @@ from bot.i18n import Currency, Html, Translator, bold, lines, paragraphs
 from bot.i18n.markup import join
 from bot.sheets import FieldChange, StaffRow
 from bot.sheets.headings import FIELD_NAMES, MONEY, Field
-from bot.widgets.people import fact, from_to, full_date, identifier, title
+from bot.units.views.people import fact, from_to, full_date, identifier, title
 from storage.tables.people import Unit
 
 

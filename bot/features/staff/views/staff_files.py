@@ -4,7 +4,7 @@ import datetime as dt
 
 from sqlalchemy.orm import Session
 
-from bot.core.messages import File, attachable
+from bot.core.messages import Attachable, File
 from bot.i18n import Translator
 from bot.sheets import StaffRow, staff_workbook
 from solver.calendar import Month
@@ -28,12 +28,12 @@ def row_of(db: Session, person: Person, month: Month) -> StaffRow:
     )
 
 
-@attachable
+@Attachable
 def staff_template(_: Session, tr: Translator) -> File:
     return File(tr.text("Staff template") + ".xlsx", staff_workbook(tr, []))
 
 
-@attachable
+@Attachable
 def staff_export(db: Session, tr: Translator, unit_id: int, today: str, month: str) -> File:
     people = current_people(db, db.get_one(Unit, unit_id), dt.date.fromisoformat(today))
     rows = [row_of(db, person, Month.parse(month)) for person in people]

@@ -9,8 +9,8 @@ from sqlalchemy.orm import Session
 from bot.core.messages import Button, Message, in_rows
 from bot.i18n import Translator, lines, paragraphs, translatable
 from bot.rosters.views.new_pay import raise_button
+from bot.units.views.people import by_name, card_button, fact, title
 from bot.widgets.navigation import back, menu, paged
-from bot.widgets.people import by_name, card_button, fact, title
 from storage.people import everyone_in
 from storage.staff import has_left, is_erased
 from storage.tables.people import Person, Unit

@@ -5,12 +5,13 @@ from collections.abc import Iterable
 from functools import partial
 
 from bot.core.unit_of_work import UnitOfWork
-from bot.features.sickness.service.vacancies import is_soon
 from bot.features.swaps.service.partners import swapping
 from bot.features.swaps.views import swaps as views
 from bot.i18n import translatable
-from bot.rosters.published import PublishedRosters
-from bot.runtime.periodic import chore
+from bot.rosters.events import (
+    RosterChanged,
+)
+from bot.rosters.timetable import is_soon
 from storage.changes import Assignment
 from storage.in_hand import swaps_in
 from storage.tables.changes import Swap
@@ -51,8 +52,9 @@ def counting_on(uow: UnitOfWork, swap: Swap) -> list[Account | None]:
     return [account_of(uow, swap.given.person), account_of(uow, swap.partner) if swap.agreed else None]
 
 
-def follow(published: PublishedRosters) -> None:
+def follow_change(uow: UnitOfWork, event: RosterChanged) -> None:
     """After a change: requests that it has made impossible are closed."""
+    published = event.published
     for swap in swaps_in(published.uow.db, published.unit):
         if swap.expires_at > published.uow.now and not swapping(published, swap.given, swap.partner, swap.taken):
             end_as_outdated(published.uow, swap)
@@ -63,7 +65,6 @@ def end_as_outdated(uow: UnitOfWork, swap: Swap) -> str:
     return end(uow, swap, outcome, counting_on(uow, swap))
 
 
-@chore
 def expire_swaps(uow: UnitOfWork, unit: Unit) -> None:
     for swap in swaps_in(uow.db, unit):
         if swap.expires_at <= uow.now:

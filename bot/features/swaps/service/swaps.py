@@ -4,7 +4,6 @@ from functools import partial
 
 from bot.core.refusal import Refusal
 from bot.core.unit_of_work import UnitOfWork
-from bot.features.sickness.service.vacancies import is_soon
 from bot.features.swaps.service import requests
 from bot.features.swaps.service.partners import swapping
 from bot.features.swaps.views import swaps as views
@@ -12,6 +11,7 @@ from bot.i18n import translatable
 from bot.rosters.applying import apply
 from bot.rosters.preview import ChangePreview, Outdated
 from bot.rosters.published import PublishedRosters
+from bot.rosters.timetable import is_soon
 from storage.changes import Assignment, ChangeCause
 from storage.in_hand import swaps_in
 from storage.months import first_time

@@ -6,12 +6,13 @@ from sqlalchemy.orm import Session
 
 from bot.core.messages import Button, Message
 from bot.i18n import Html, Translator, lines, paragraphs
-from bot.rosters.views.changes import name_of, names_of, title, when, when_exactly
 from bot.widgets.calendar import month_grid
+from bot.widgets.headings import title, when, when_exactly
 from bot.widgets.navigation import back, paged
 from solver.calendar import Month
 from solver.findings import Rule
 from storage.changes import Assignment
+from storage.people import name_of, names_of
 from storage.tables.changes import Swap
 from storage.tables.people import Unit
 

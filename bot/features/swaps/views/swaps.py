@@ -4,9 +4,10 @@ from sqlalchemy.orm import Session
 
 from bot.core.messages import Button, Message
 from bot.i18n import Html, Translator, lines, paragraphs
-from bot.rosters.views.changes import names_of, title, when_exactly
+from bot.widgets.headings import title, when_exactly
 from bot.widgets.navigation import menu
 from storage.changes import Assignment
+from storage.people import names_of
 from storage.tables.changes import Swap
 from storage.tables.people import Person, Unit
 

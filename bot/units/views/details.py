@@ -5,7 +5,7 @@ from typing import Any
 
 from bot.i18n import Currency, Translator, translatable
 from bot.sheets.headings import FIELD_NAMES, Field
-from bot.widgets.people import identifier
+from bot.units.views.people import identifier
 from storage.tables.people import Person
 
 

@@ -1,0 +1,84 @@
+"""What one feature tells the others, with `uow.emit`. Each event is emitted after its change is stored."""
+
+from dataclasses import dataclass
+from enum import Enum, auto
+
+from bot.rosters.published import PublishedRosters
+from solver.calendar import Month
+from storage.changes import Change
+from storage.tables.changes import Vacancy
+from storage.tables.months import RosterVersion
+from storage.tables.people import Person, Unit
+
+
+@dataclass(frozen=True)
+class RosterPublished:
+    """A draft became the month's first published version."""
+
+    version: RosterVersion
+
+
+@dataclass(frozen=True)
+class RosterChanged:
+    """`published` is the unit's rosters after the change, and `filling` the vacancy that it was made for."""
+
+    published: PublishedRosters
+    change: Change
+    filling: Vacancy | None = None
+
+
+class Input(Enum):
+    STAFF = auto()  # a leaver, a new hire, new terms, or leave that was taken back
+    DEMAND = auto()  # or the holidays
+    ILLNESS = auto()  # in a month that is not yet published
+
+
+@dataclass(frozen=True)
+class InputsChanged:
+    """Something that a month's draft or roster was made from."""
+
+    unit: Unit
+    month: Month
+    what: Input
+
+
+@dataclass(frozen=True)
+class LeaveApproved:
+    """Leave that touches a published month."""
+
+    person: Person
+    month: Month
+    days: tuple[int, ...]
+
+
+@dataclass(frozen=True)
+class PersonJoined:
+    """Their account is linked, so they can be sent what they have missed."""
+
+    person: Person
+
+
+@dataclass(frozen=True)
+class AvailabilityDue:
+    """The person should answer for the month, unless they have."""
+
+    person: Person
+    month: Month
+    is_reminder: bool = False
+
+
+@dataclass(frozen=True)
+class InputsDue:
+    """The unit's supervisors and managers should give what the month will be planned from."""
+
+    unit: Unit
+    month: Month
+    is_reminder: bool = False
+
+
+@dataclass(frozen=True)
+class CollectionClosed:
+    """The month is about to be planned from what has been given."""
+
+    unit: Unit
+    month: Month
