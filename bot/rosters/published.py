@@ -51,6 +51,10 @@ class PublishedRosters:
         return {str(person.id): person for person in everyone_in(self.uow.db, self.unit)}
 
     @cached_property
+    def names(self) -> dict[str, str]:
+        return {key: person.name for key, person in self.people.items()}
+
+    @cached_property
     def months(self) -> list[Month]:
         return published_months(self.uow.db, self.unit)
 

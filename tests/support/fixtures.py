@@ -8,6 +8,7 @@ from solver.shifts import Shift
 from storage import rosters
 from storage.tables.months import RosterKind, RosterVersion
 from storage.tables.people import Person, Unit
+from tests.support.services import Services
 from tests.support.wards import Desk
 
 
@@ -77,3 +78,10 @@ def set_person():
 @pytest.fixture
 def desk(ward):
     return Desk(ward)
+
+
+@pytest.fixture
+def services(tmp_path, errors):
+    made = Services(tmp_path)
+    yield made
+    made.context.database.close()

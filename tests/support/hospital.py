@@ -36,7 +36,7 @@ def texts(phone, since=0):
 
 
 @cache
-def _migrated_sqlite():
+def migrated_sqlite():
     """Migrating anew for each test would take a tenth of the suite's time."""
     with TemporaryDirectory() as folder:
         database = Database(f"sqlite:///{folder}/empty.sqlite")
@@ -67,7 +67,7 @@ class Hospital(BotHarness):
         file = Path(self.config.database_url.removeprefix("sqlite:///"))
         if self.config.database_url.startswith("sqlite") and not file.exists():
             file.touch(mode=0o600)
-            file.write_bytes(_migrated_sqlite())
+            file.write_bytes(migrated_sqlite())
         super().start()
 
     def stranger(self, name="Stranger", number=None):

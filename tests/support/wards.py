@@ -75,7 +75,7 @@ class Desk:
     def publish(self, *rows, month=BAHMAN):
         """A row is a contract's letter and the shifts, as in `M: M3 E4`. Those with no row have a morning contract."""
         rows = [*rows, *["M:"] * (len(self.ids) - len(rows))]
-        roster = Roster(staff=tuple(map(_schedule, self.ids.values(), rows)))
+        roster = Roster(staff=tuple(map(schedule_from, self.ids.values(), rows)))
         with self.hospital.context.transaction() as uow:
             case = case_of(uow.db, uow.db.get(Unit, self.ward.unit_id), month)
             assert not audit(case, roster).violations
@@ -86,10 +86,10 @@ class Desk:
         return self.ward.roster(month)
 
     def shifts(self, number, month=BAHMAN):
-        return _written(self.stored(month).roster.of(self.ids[number]).shifts)
+        return written(self.stored(month).roster.of(self.ids[number]).shifts)
 
     def missed(self, number, month=BAHMAN):
-        return _written(self.stored(month).case.person(self.ids[number]).sick)
+        return written(self.stored(month).case.person(self.ids[number]).sick)
 
     def report_sick(self, number, words):
         self[number].send(words)
@@ -160,11 +160,11 @@ def named_in(message):
     return [int(label.split()[1]) for label in message.labels if label.startswith("Staff ")]
 
 
-def _schedule(person, row):
+def schedule_from(person, row):
     contract, shifts = row.split(":")
     duties = (Duty(day=int(word[1:]), shift=LETTERS[word[0]]) for word in shifts.split())
     return Schedule(id=person, contract=LETTERS[contract], shifts=tuple(duties))
 
 
-def _written(duties):
+def written(duties):
     return " ".join(f"{duty.shift.value[0].upper()}{duty.day}" for duty in duties)

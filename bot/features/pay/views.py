@@ -11,12 +11,12 @@ from sqlalchemy.orm import Session
 from bot.core.messages import Button, Message
 from bot.i18n import Currency, Html, Translator, bold, lines, paragraphs
 from bot.i18n.markup import join
+from bot.rosters.views.month_text import some_names
 from bot.units.setting_kinds import Percent
 from bot.units.settings_table import SETTINGS
 from bot.units.views import pay_months
 from bot.units.views.details import LABELS, PAY
 from bot.units.views.people import from_to
-from bot.widgets.month_text import some_names
 from bot.widgets.navigation import back, menu
 from solver.calendar import Month
 from storage import rosters

@@ -1,6 +1,7 @@
 """The first line of a message about a stored roster."""
 
 from bot.i18n import Html, Translator
+from bot.widgets.headings import heading
 from storage.tables.months import RosterKind, RosterVersion
 
 

@@ -6,9 +6,9 @@ from dataclasses import dataclass
 from bot.core.messages import Button, Message, in_rows
 from bot.features.demand.views import demand as words
 from bot.i18n import Translator, bold, lines, paragraphs
+from bot.rosters.views.month_text import sentence_case
 from bot.widgets import navigation
 from bot.widgets.calendar import holiday_legend, inert, month_grid
-from bot.widgets.month_text import sentence_case
 from solver.calendar import Month, Weekday
 from solver.demand import Demand
 from solver.shifts import PARTS

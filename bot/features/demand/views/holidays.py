@@ -4,9 +4,9 @@ from collections.abc import Iterator, Sequence, Set
 
 from bot.core.messages import Button
 from bot.i18n import Html, Translator, bullets, lines, paragraphs
+from bot.rosters.views.month_text import estimated_days
 from bot.widgets.calendar import month_grid
 from bot.widgets.headings import heading
-from bot.widgets.month_text import estimated_days
 from solver.calendar import Month, Weekday
 from solver.holidays import official_holidays
 from storage.tables.people import Unit

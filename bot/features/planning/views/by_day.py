@@ -7,10 +7,10 @@ from sqlalchemy.orm import Session
 from bot.core.messages import Button, Message
 from bot.i18n import Html, Translator, bold, lines, paragraphs
 from bot.rosters.views.headings import roster_heading
+from bot.rosters.views.month_text import sentence_case
 from bot.widgets import navigation
 from bot.widgets.calendar import holiday_legend, month_grid
 from bot.widgets.icons import SHIFT_ICONS
-from bot.widgets.month_text import sentence_case
 from bot.wording.names import name, names
 from solver.case import Case
 from solver.cover import shortages_of

@@ -7,8 +7,8 @@ from sqlalchemy.orm import Session
 from bot.core.messages import Button, Message, in_rows
 from bot.i18n import Translator, bold, bullets, lines, paragraphs
 from bot.rosters.views.headings import roster_heading
+from bot.rosters.views.month_text import sentence_case
 from bot.widgets import navigation
-from bot.widgets.month_text import sentence_case
 from bot.wording.clashes import pin
 from bot.wording.names import name
 from solver.case import Case

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from sqlalchemy.orm import Session
 
 from bot.i18n import Html, Translator, bold, bullets, lines, paragraphs
-from bot.widgets.month_text import estimated_days, some_names
+from bot.rosters.views.month_text import estimated_days, some_names
 from bot.wording.clashes import clash
 from bot.wording.fairness import short_spread, spread_lines
 from bot.wording.proof import lowered_lines, proof, short_proof

@@ -11,9 +11,9 @@ from bot.core.messages import Button, Message, in_rows
 from bot.features.planning.views.outlook import Outlook, out_of_date
 from bot.features.planning.views.waiting import waiting_for_supervisor
 from bot.i18n import Html, Translator, bold, bullets, lines, paragraphs, translatable
+from bot.rosters.views.month_text import NAMES_SHOWN, some_names
 from bot.widgets import month_buttons
 from bot.widgets.headings import heading
-from bot.widgets.month_text import NAMES_SHOWN, some_names
 from solver.calendar import Month
 from storage.months import nearest_demand, setup_of
 from storage.people import staff_of

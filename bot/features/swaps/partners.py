@@ -1,4 +1,4 @@
-"""With whom a shift can be swapped."""
+"""Finds the colleagues with whom a shift can legally be swapped."""
 
 import datetime as dt
 from collections.abc import Iterator
@@ -76,7 +76,7 @@ class Exchanges:
         return wanted.starts > self._published.uow.now and broken == []
 
     def _furthest(self, partner: str) -> dt.timedelta:
-        """If taking the shift breaks a rule about a day, only giving up a shift near that day can mend it."""
+        """If taking the shift breaks a rule about a day, only giving up a shift near that day can make it legal."""
         published, wanted = self._published, self._given._replace(person=partner)
         broken = _own_breaches(published, Change(added=as_taken(wanted, published.contract(wanted))))
         if broken is None:
@@ -87,7 +87,7 @@ class Exchanges:
 
 
 def _own_breaches(published: PublishedRosters, change: Change) -> list[Breach] | None:
-    """Without the rules about pairs, which the other half of a swap may mend. `None` if it does not fit at all."""
+    """Without the rules about pairs, which the other half of a swap may restore. `None` if it does not fit at all."""
     try:
         return [(case, broken) for case, broken in ChangePreview(published, change).breaches if broken.other is None]
     except Outdated:

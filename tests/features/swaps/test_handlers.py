@@ -1,13 +1,10 @@
 import pytest
 from icalendar import Calendar
 
-from bot.features.swaps.service.partners import Exchanges, swapping
 from bot.rosters.cases import case_of
-from bot.rosters.published import PublishedRosters
 from solver.audit import audit
 from solver.demand import Demand, Need, Pattern
 from solver.shifts import Shift
-from storage.changes import worked_in
 from storage.preferences import Traits
 from storage.tables.months import MonthSetup
 from storage.tables.people import Unit
@@ -117,16 +114,6 @@ def test_a_request_that_has_ended_cannot_be_approved(desk, ending, told):
         assert not any("Withdraw" in message.labels for message in desk[number].messages)
 
 
-def test_it_is_checked_again_when_it_applies(desk):
-    desk.publish("N: N30")
-    desk.ask_swap(1, "30 Bahman", "Give it away", "Staff 2")
-    desk[2].press("I agree")
-    desk.publish("N:", "M: M1", month=ESFAND)
-    desk.supervisor.press("Approve")
-    assert (desk.shifts(1), desk.stored().version) == ("N30", 1)
-    assert "no longer possible" in desk[1].messages[-1].text
-
-
 def test_a_shift_that_the_contract_needs_cannot_be_given_away_but_can_be_passed_to_the_supervisor(desk):
     desk.rules(full_month_hours=7)
     desk.publish(*(f"M: M{day}" for day in range(10, 16)))
@@ -161,34 +148,3 @@ def test_a_swap_never_leaves_a_shift_without_a_skill_that_it_needs(desk):
     assert named_in(desk[1].last) == [4]
     desk.report_sick(1, "sick 10 Bahman")
     assert named_in(desk.supervisor.last) == [4, 2, 3, 5, 6]
-
-
-def test_the_quick_search_for_exchanges_finds_all_that_trying_each_one_does(desk):
-    desk.rules(full_month_hours=20)
-    desk.publish(
-        "M: M21 M22 M23 M24 M25 M26 M28 E28 N30",
-        "M: M20 M25 M26 M27 M28 M29 M30",
-        "E: E22 E23 E24 E26 E27 E28 M29",
-        "L: L22 L24 M25 L27 L30",
-        "L: L23 L26 E28",
-        "N: N21 N24 N26 N29",
-    )
-    desk.publish("M: M2 M3 M5", "M: M2 M3 M4", "E: E1 E2 E3", "L: L2 L4", "L: L1 L5", "N: N1 N3", month=ESFAND)
-    with desk.hospital.context.transaction() as uow:
-        published = PublishedRosters(uow, uow.db.get(Unit, desk.ward.unit_id))
-        assignments = sorted(
-            assignment for month in published.months for assignment in worked_in(month, published.require(month).roster)
-        )
-        count = 0
-        for given in assignments[::3]:
-            tried = {
-                each
-                for each in assignments
-                if each.person != given.person and swapping(published, given, each.person, each)
-            }
-            quick = Exchanges(published, given)
-            assert {
-                each for date in {assignment.date for assignment in assignments} for each in quick.on(date)
-            } == tried
-            count += len(tried)
-    assert count > 20

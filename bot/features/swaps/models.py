@@ -1,0 +1,47 @@
+"""The plain data that the swap service hands to its views."""
+
+import datetime as dt
+from collections.abc import Mapping
+from dataclasses import dataclass
+from enum import Enum, auto
+
+from bot.core.messages import UnitRef
+from storage.changes import Assignment
+
+
+@dataclass(frozen=True)
+class SwapTerms:
+    """The asker's shift goes to the partner, in return for `taken` or for nothing."""
+
+    unit: UnitRef
+    given: Assignment
+    partner: str
+    taken: Assignment | None
+    names: Mapping[str, str]  # of the two people, by id
+
+
+@dataclass(frozen=True)
+class SwapRequest:
+    id: int
+    terms: SwapTerms
+    agreed: bool  # by the partner, so that it waits for a supervisor
+    expires_at: dt.datetime
+
+
+class SwapOutcome(Enum):
+    MADE = auto()
+    MADE_WITHOUT_APPROVAL = auto()  # what the supervisors hear in a unit that needs none
+    DECLINED = auto()  # by the partner
+    REFUSED = auto()  # by a supervisor
+    WITHDRAWN = auto()
+    OUTDATED = auto()
+    EXPIRED = auto()
+
+
+@dataclass(frozen=True)
+class Plea:
+    """Someone who found no swap asks the supervisor to free them of a shift."""
+
+    unit: UnitRef
+    name: str
+    assignment: Assignment

@@ -1,0 +1,201 @@
+"""The life of a swap request: it is asked for, agreed by the partner, approved by a supervisor, and applied."""
+
+import datetime as dt
+from collections.abc import Iterable
+from functools import partial
+
+from bot.core.refusal import Refusal, expired
+from bot.core.unit_of_work import UnitOfWork
+from bot.features.swaps import views
+from bot.features.swaps.models import Plea, SwapOutcome, SwapRequest, SwapTerms
+from bot.features.swaps.partners import swapping
+from bot.i18n import translatable
+from bot.rosters.applying import apply
+from bot.rosters.events import RosterChanged
+from bot.rosters.preview import ChangePreview, Outdated
+from bot.rosters.published import PublishedRosters
+from bot.rosters.timetable import is_soon
+from storage.changes import Assignment, ChangeCause
+from storage.in_hand import swaps_in
+from storage.months import first_time
+from storage.people import in_charge, names_of
+from storage.tables.changes import Swap
+from storage.tables.people import Account, Person, Unit
+
+_MOST_OPEN = 5
+_TIME_TO_ANSWER = dt.timedelta(hours=48)
+
+
+def terms_of(uow: UnitOfWork, unit: Unit, given: Assignment, partner: str, taken: Assignment | None) -> SwapTerms:
+    return SwapTerms(unit, given, partner, taken, names_of(uow.db, (given.person, partner)))
+
+
+def describe(uow: UnitOfWork, swap: Swap) -> SwapRequest:
+    terms = terms_of(uow, swap.unit, swap.given, swap.partner, swap.taken)
+    return SwapRequest(swap.id, terms, swap.agreed, swap.expires_at)
+
+
+def requests_of(uow: UnitOfWork, person: Person) -> list[SwapRequest]:
+    """Those that the person made, and those made of them."""
+    return [describe(uow, swap) for swap in swaps_in(uow.db, person.unit) if _involves(swap, person)]
+
+
+def awaiting_approval(uow: UnitOfWork, unit: Unit) -> list[SwapRequest]:
+    return [describe(uow, swap) for swap in swaps_in(uow.db, unit) if swap.agreed]
+
+
+def own_swap(uow: UnitOfWork, person: Person, swap_id: int) -> Swap:
+    swap = _open_swap(uow, person.unit, swap_id)
+    if not _involves(swap, person):
+        raise expired()
+    return swap
+
+
+def swap_to_answer(uow: UnitOfWork, person: Person, swap_id: int) -> Swap:
+    swap = _open_swap(uow, person.unit, swap_id)
+    if swap.partner != str(person.id) or swap.agreed:
+        raise expired()
+    return swap
+
+
+def swap_to_approve(uow: UnitOfWork, unit: Unit, swap_id: int) -> Swap:
+    swap = _open_swap(uow, unit, swap_id)
+    if not swap.agreed:
+        raise expired()
+    return swap
+
+
+def ask(uow: UnitOfWork, unit: Unit, given: Assignment, partner: str, taken: Assignment | None) -> Swap:
+    own = [swap for swap in swaps_in(uow.db, unit) if swap.given.person == given.person]
+    if any((swap.given, swap.partner, swap.taken) == (given, partner, taken) for swap in own):
+        raise Refusal("You have already asked for this swap.")
+    if len(own) >= _MOST_OPEN:
+        raise Refusal("You have {count} open requests. Withdraw one, or wait for an answer.", count=len(own))
+    if not swapping(PublishedRosters(uow, unit), given, partner, taken):
+        raise Outdated
+    swap = Swap(unit=unit, given=given, partner=partner, taken=taken)
+    _restart_expiry(uow, swap)
+    uow.db.add(swap)
+    uow.db.flush()
+    question = partial(views.for_partner, request=describe(uow, swap))
+    uow.tell(_account_of(uow, partner), question, urgent=_is_urgent(uow, swap), slot=slot(swap, "partner"))
+    return swap
+
+
+def accept(uow: UnitOfWork, swap: Swap) -> SwapOutcome | None:
+    """The partner agrees. `None` means that it now waits for a supervisor."""
+    preview = _preview(PublishedRosters(uow, swap.unit), swap)
+    if not preview:
+        return drop(uow, swap, SwapOutcome.OUTDATED)
+    supervisors = in_charge(uow.db, swap.unit)
+    if not swap.unit.settings.swaps_need_approval:
+        terms = describe(uow, swap).terms
+        uow.tell(supervisors, partial(views.ended, terms=terms, outcome=SwapOutcome.MADE_WITHOUT_APPROVAL))
+        return _carry_out(uow, swap, preview)
+    swap.agreed = True
+    _restart_expiry(uow, swap)
+    request = describe(uow, swap)
+    for side in ("asker", "partner"):
+        uow.revise(slot(swap, side), partial(views.for_asker, request=request), still_open=True)
+    question = partial(views.for_supervisor, request=request)
+    uow.tell(supervisors, question, urgent=_is_urgent(uow, swap), slot=slot(swap, "supervisor"))
+    return None
+
+
+def approve(uow: UnitOfWork, swap: Swap) -> SwapOutcome:
+    """It is checked again, since the rosters may have changed while it waited."""
+    preview = _preview(PublishedRosters(uow, swap.unit), swap)
+    return _carry_out(uow, swap, preview) if preview else drop(uow, swap, SwapOutcome.OUTDATED)
+
+
+def drop(uow: UnitOfWork, swap: Swap, outcome: SwapOutcome) -> SwapOutcome:
+    """Ends it with no change. The asker hears of that, and so does a partner who had agreed."""
+    people = [swap.given.person, swap.partner] if swap.agreed else [swap.given.person]
+    _end(uow, swap, outcome, [_account_of(uow, person) for person in people])
+    return outcome
+
+
+def drop_outdated(uow: UnitOfWork, event: RosterChanged) -> None:
+    for swap in swaps_in(uow.db, event.published.unit):
+        if swap.expires_at > uow.now and not _preview(event.published, swap):
+            drop(uow, swap, SwapOutcome.OUTDATED)
+
+
+def expire_swaps(uow: UnitOfWork, unit: Unit) -> None:
+    for swap in swaps_in(uow.db, unit):
+        if swap.expires_at <= uow.now:
+            drop(uow, swap, SwapOutcome.EXPIRED)
+
+
+def plead(uow: UnitOfWork, person: Person, shift: Assignment) -> Plea:
+    """Long and night shifts often have no legal swap, but a supervisor can move several shifts, or override a rule."""
+    if not first_time(uow.db, person.unit, shift.month, f"plea {shift.code}", uow.now):
+        raise Refusal("You have already asked about this shift. Please talk to your supervisor.")
+    uow.record(
+        translatable("{person} asked to be freed of a shift on {date}"), person.unit, person, date=str(shift.date)
+    )
+    plea, urgent = Plea(person.unit, person.name, shift), is_soon(uow, shift.date, shift.shift)
+    question = partial(views.plea_for_supervisor, plea=plea)
+    uow.tell(in_charge(uow.db, person.unit), question, urgent=urgent, not_after=shift.starts)
+    return plea
+
+
+def refuse_plea(uow: UnitOfWork, person: Person, shift: Assignment) -> Plea:
+    if shift not in PublishedRosters(uow, person.unit).coming(shift.person):
+        raise Outdated
+    plea = Plea(person.unit, person.name, shift)
+    if first_time(uow.db, person.unit, shift.month, f"plea {shift.code} refused", uow.now):
+        uow.tell(person.account, partial(views.plea_refused, plea=plea), urgent=is_soon(uow, shift.date, shift.shift))
+    return plea
+
+
+def slot(swap: Swap, side: str) -> str:
+    """Names the message that one side has about the request, so that it can be rewritten."""
+    return f"swap:{swap.id}:{side}"
+
+
+def _open_swap(uow: UnitOfWork, unit: Unit, swap_id: int) -> Swap:
+    swap = uow.db.get(Swap, swap_id)
+    if not swap or swap.unit is not unit or swap.expires_at <= uow.now:
+        raise Refusal("That request is no longer open. Nothing was changed.")
+    return swap
+
+
+def _involves(swap: Swap, person: Person) -> bool:
+    return str(person.id) in (swap.given.person, swap.partner)
+
+
+def _preview(published: PublishedRosters, swap: Swap) -> ChangePreview | None:
+    return swapping(published, swap.given, swap.partner, swap.taken)
+
+
+def _carry_out(uow: UnitOfWork, swap: Swap, preview: ChangePreview) -> SwapOutcome:
+    _end(uow, swap, SwapOutcome.MADE)  # first, or the change would find its own request outdated
+    apply(preview, ChangeCause.SWAP)
+    return SwapOutcome.MADE
+
+
+def _end(uow: UnitOfWork, swap: Swap, outcome: SwapOutcome, news_to: Iterable[Account | None] = ()) -> None:
+    """Every message about it silently loses its buttons. Those for whom it is news also get a new one."""
+    message = partial(views.ended, terms=describe(uow, swap).terms, outcome=outcome)
+    for side in ("asker", "partner", "supervisor"):
+        uow.revise(slot(swap, side), message)
+    uow.tell((each for each in news_to if each is not uow.actor), message, urgent=_is_urgent(uow, swap))
+    uow.db.delete(swap)
+    uow.db.flush()
+
+
+def _restart_expiry(uow: UnitOfWork, swap: Swap) -> None:
+    swap.expires_at = min(uow.now + _TIME_TO_ANSWER, *(each.starts for each in _assignments(swap)))
+
+
+def _is_urgent(uow: UnitOfWork, swap: Swap) -> bool:
+    return any(is_soon(uow, each.date, each.shift) for each in _assignments(swap))
+
+
+def _assignments(swap: Swap) -> list[Assignment]:
+    return [swap.given, swap.taken] if swap.taken else [swap.given]
+
+
+def _account_of(uow: UnitOfWork, person: str) -> Account | None:
+    return uow.db.get_one(Person, int(person)).account
