@@ -5,7 +5,7 @@ BIN := .venv/bin
 unexport PYTHONDONTWRITEBYTECODE
 PYTEST := $(BIN)/pytest -q -n auto --maxprocesses 4 --dist worksteal
 
-.PHONY: demo play run test test-postgres lint
+.PHONY: demo play run test test-postgres lint translations
 
 demo: .venv/has-nobat ## the browser demo, with no token
 	$(BIN)/nobat demo
@@ -29,6 +29,9 @@ lint: .venv/has-all
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
 	$(BIN)/lint-imports
+
+translations: .venv/has-nobat ## adds new messages to each catalogue, and drops those that are gone
+	$(BIN)/python -m bot.i18n.extract
 
 $(BIN)/python:
 	@$(PYTHON) -c 'import sys; sys.exit(sys.version_info < (3, 11) and "Nobat needs Python 3.11 or later: make PYTHON=python3.11")'

@@ -1,4 +1,4 @@
-"""How one reader is spoken to."""
+"""Words, numbers, money and dates in one reader's language."""
 
 import datetime as dt
 from collections.abc import Iterable
@@ -9,7 +9,7 @@ from itertools import groupby
 
 from babel import Locale
 
-from bot.i18n.catalog import translatable, translations
+from bot.i18n.catalog import translatable, translate, translate_plural
 from bot.i18n.markup import Html, escape
 from solver.calendar import Month, Weekday
 from solver.shifts import TEHRAN, Shift
@@ -73,16 +73,16 @@ class Translator:
 
     def text(self, message: str, /, **values: str | int) -> str:
         """Plain text, for buttons, documents and values of other messages."""
-        return self._translate(message).format(**{name: self._written(value) for name, value in values.items()})
+        return self._filled(translate(self.language, message), values)
 
     def html(self, message: str, /, **values: str | int) -> Html:
         """Chat text: the message may hold tags, and the values are escaped unless they are `Html`."""
         escaped = {name: escape(self._written(value)) for name, value in values.items()}
-        return Html(self._translate(message).format(**escaped))
+        return Html(translate(self.language, message).format(**escaped))
 
     def plural(self, one: str, many: str, count: int, /, **values: str | int) -> str:
-        """Plain text with `{count}`. Persian does not inflect after a number, so only `many` needs translating."""
-        return self.text(one if count == 1 and many not in translations(self.language) else many, count=count, **values)
+        """Plain text with `{count}`, in the form that the language uses for that number."""
+        return self._filled(translate_plural(self.language, one, many, count), {"count": count, **values})
 
     def digits(self, value: object) -> str:
         return str(value).translate(_DIGITS.get(self.language, {}))
@@ -152,8 +152,8 @@ class Translator:
         start, end = (self.digits(f"{hour:02}:00") for hour in (shift.start_hour, shift.end_hour))
         return self.text("{first} to {last}", first=start, last=end)
 
-    def _translate(self, message: str) -> str:
-        return translations(self.language).get(message, message)
+    def _filled(self, text: str, values: dict[str, str | int]) -> str:
+        return text.format(**{name: self._written(value) for name, value in values.items()})
 
     def _written(self, value: str | int) -> str:
         return self.digits(value) if isinstance(value, int) else value

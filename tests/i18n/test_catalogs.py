@@ -1,34 +1,28 @@
-import ast
 import re
-from collections import Counter
-from pathlib import Path
 from string import Formatter
 
 import pytest
 from babel.messages.pofile import read_po
 
-import bot
-from bot.i18n import LANGUAGES
-from bot.i18n.catalog import translations
+from bot.i18n import LANGUAGES, Translator, in_context
+from bot.i18n import catalog as catalogs
+from bot.i18n.catalog import catalog
+from bot.i18n.extract import extract, update
 
-SOURCE = Path(bot.__file__).parent
-KEYWORDS = {"text": 0, "html": 0, "plural": 1, "translatable": 0, "Refusal": 0}  # which argument is the message
 TRANSLATED = [language for language in LANGUAGES if language != "en"]
 
 
-def marked_in(path):
-    """Babel's own extractor does not look inside f-strings."""
-    for call in ast.walk(ast.parse(path.read_text(encoding="utf-8"))):
-        if isinstance(call, ast.Call) and (name := ast.unparse(call.func).rpartition(".")[2]) in KEYWORDS:
-            for argument in call.args[KEYWORDS[name] :][:1]:
-                choices = (argument.body, argument.orelse) if isinstance(argument, ast.IfExp) else (argument,)
-                yield from (choice.value for choice in choices if isinstance(choice, ast.Constant))
-
-
 @pytest.fixture(scope="module")
-def messages():
-    paths = (path for path in SOURCE.rglob("*.py") if path.parent.name != "botapi")
-    return {message: path.name for path in paths for message in marked_in(path)}
+def in_source():
+    return {(each.context, each.id) for each in extract() if each.id}
+
+
+def entries(language):
+    return [each for each in catalog(language) if each.id]
+
+
+def forms(text):
+    return [text] if isinstance(text, str) else text
 
 
 def placeholders(message):
@@ -36,30 +30,44 @@ def placeholders(message):
 
 
 @pytest.mark.parametrize("language", TRANSLATED)
-def test_every_message_is_translated(messages, language):
-    assert [(path, message) for message, path in messages.items() if message not in translations(language)] == []
+def test_every_message_is_translated(in_source, language):
+    translated = {(each.context, each.id) for each in entries(language) if all(forms(each.string))}
+    assert in_source - translated == set(), "run `make translations`, and translate these"
 
 
 @pytest.mark.parametrize("language", TRANSLATED)
-def test_no_translation_is_unused(messages, language):
-    assert [message for message in translations(language) if message not in messages] == []
-
-
-@pytest.mark.parametrize("language", TRANSLATED)
-def test_each_message_is_translated_once(language):
-    counts = Counter()
-    for path in (SOURCE / "i18n" / language).glob("*.po"):
-        with path.open("rb") as source:
-            counts.update(entry.id for entry in read_po(source) if entry.id)
-    assert [message for message, count in counts.items() if count > 1] == []
+def test_no_entry_is_stale(in_source, language):
+    assert {(each.context, each.id) for each in entries(language)} - in_source == set(), "run `make translations`"
 
 
 @pytest.mark.parametrize("language", TRANSLATED)
 def test_translations_keep_their_placeholders(language):
-    assert [en for en, other in translations(language).items() if placeholders(en) != placeholders(other)] == []
+    pairs = ((forms(each.id)[-1], form) for each in entries(language) for form in forms(each.string))
+    assert [english for english, other in pairs if placeholders(english) != placeholders(other)] == []
 
 
 def test_persian_has_no_latin_or_arabic_letters_outside_codes():
     not_prose = re.compile(r"<code>.*?</code>|</?\w+>|\{\w+\}|(?<!\w)/[a-z]+")
     foreign = re.compile(r"[A-Za-z0-9يك]")
-    assert [text for text in translations("fa").values() if foreign.search(not_prose.sub("", text))] == []
+    texts = (form for each in entries("fa") for form in forms(each.string))
+    assert [text for text in texts if foreign.search(not_prose.sub("", text))] == []
+
+
+def test_a_new_language_gets_its_contexts_and_its_own_plural_forms(tmp_path, monkeypatch):
+    source, path = tmp_path / "view.py", tmp_path / "pl.po"
+    kept = """f"{tr.text(in_context('month', 'May'))}"; tr.text("May"); tr.plural("{count} day", "{count} days", n)"""
+    source.write_text(kept + '; Refusal("Gone" if a else "Gone too")')
+    assert len(update(path, extract(tmp_path))) == 5
+
+    text = path.read_text().replace('"month"\nmsgid "May"\nmsgstr ""', '"month"\nmsgid "May"\nmsgstr "maj"')
+    path.write_text(re.sub(r'msgstr\[(\d)\] ""', r'msgstr[\1] "{count} form \1"', text))
+    source.write_text(kept)
+    assert update(path, extract(tmp_path)) == ["May"]
+    assert "Gone" not in path.read_text()
+
+    with path.open("rb") as file:
+        polish = read_po(file)
+    monkeypatch.setattr(catalogs, "catalog", lambda language: polish if language == "pl" else catalog(language))
+    tr, may = Translator("pl"), in_context("month", "May")
+    assert [tr.text(may), tr.text("May"), Translator("en").text(may)] == ["maj", "May", "May"]
+    assert [tr.plural("{count} day", "{count} days", n) for n in (1, 2, 5)] == ["1 form 0", "2 form 1", "5 form 2"]
