@@ -3,11 +3,11 @@
 import datetime as dt
 from random import Random
 
-from bot.features.sickness.service.absence import leave_approved
 from bot.i18n.translator import MONTH_NAMES
 from bot.rosters.events import (
     Input,
     InputsChanged,
+    LeaveApproved,
 )
 from solver.calendar import Month
 from solver.demand import Demand, Need
@@ -137,7 +137,7 @@ class Walk:
         with self.exchange.context.transaction() as uow:
             person = self.desk.person(uow, self.random.choice(list(self.desk.ids)))
             uow.db.add(Leave(person=person, month=month, days=days, status=LeaveStatus.APPROVED))
-            leave_approved(uow, person, month, days)
+            uow.emit(LeaveApproved(person, month, tuple(days)))
         self.exchange.deliver()
 
     def change_demand(self):

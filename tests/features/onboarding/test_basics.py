@@ -23,9 +23,9 @@ def test_each_role_has_its_own_menu_and_a_command_list_to_match(ward):
 
 
 def test_every_menu_entry_is_a_command_for_its_role(hospital):
-    routes = hospital.app.router.routes
-    for access, entries in menu.ENTRIES.items():
-        assert {routes[Trigger.COMMAND, entry.command].access for entry in entries} <= {access, Access.MEMBER}
+    router = hospital.app.router
+    for entry in router.menu_entries:
+        assert router.routes[Trigger.COMMAND, entry.command].access in (entry.access, Access.MEMBER)
 
 
 def test_a_menu_is_edited_in_place(ward):
