@@ -12,7 +12,7 @@ from solver.calendar import WEEK, Month, Weekday
 from solver.person import Wish
 from solver.shifts import Shift
 from storage.months import availability_of, setup_of
-from storage.tables.months import Availability, Leave
+from storage.tables.months import Availability, LeaveRequest
 from storage.tables.people import Person, Unit
 from storage.tables.personal import UnsentLeave
 
@@ -77,15 +77,17 @@ def unit_availability(db: Session, unit: Unit, month: Month) -> list[Availabilit
     return list(db.scalars(select(Availability).filter_by(month=month).join(Person).where(Person.unit_id == unit.id)))
 
 
-def unit_leave(db: Session, unit: Unit, month: Month) -> list[Leave]:
-    return list(db.scalars(select(Leave).filter_by(month=month).join(Person).where(Person.unit_id == unit.id)))
+def unit_leave(db: Session, unit: Unit, month: Month) -> list[LeaveRequest]:
+    return list(db.scalars(select(LeaveRequest).filter_by(month=month).join(Person).where(Person.unit_id == unit.id)))
 
 
-def unsent_leave(db: Session, person: Person) -> list[Leave]:
+def unsent_leave(db: Session, person: Person) -> list[LeaveRequest]:
     """At most one request a month."""
-    return list(db.scalars(select(Leave).filter_by(person_id=person.id).join(UnsentLeave).order_by(Leave.month)))
+    return list(
+        db.scalars(select(LeaveRequest).filter_by(person_id=person.id).join(UnsentLeave).order_by(LeaveRequest.month))
+    )
 
 
-def forgotten_leave(db: Session, unit: Unit, untouched_since: dt.datetime) -> list[Leave]:
-    unsent = select(Leave).join(UnsentLeave).where(UnsentLeave.changed_at <= untouched_since)
-    return list(db.scalars(unsent.join(Person).where(Person.unit_id == unit.id).order_by(Leave.id)))
+def forgotten_leave(db: Session, unit: Unit, untouched_since: dt.datetime) -> list[LeaveRequest]:
+    unsent = select(LeaveRequest).join(UnsentLeave).where(UnsentLeave.changed_at <= untouched_since)
+    return list(db.scalars(unsent.join(Person).where(Person.unit_id == unit.id).order_by(LeaveRequest.id)))

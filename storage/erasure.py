@@ -11,7 +11,7 @@ from storage.log import ERASED_AUTHOR
 from storage.staff import erased_code
 from storage.tables.base import Table
 from storage.tables.changes import SickDay
-from storage.tables.months import Availability, Leave, LeaveStatus, RosterVersion
+from storage.tables.months import Availability, LeaveRequest, LeaveStatus, RosterVersion
 from storage.tables.people import Account, Invitation, LogEntry, Person
 from storage.tables.traffic import InboxItem, OutboxItem, Proposal, Slot
 
@@ -22,7 +22,7 @@ _FREE_TEXT = ("name", "reason")
 def erase_person(db: Session, person: Person, stand_in: str) -> None:
     person.name, person.code, person.phone, person.account = stand_in, erased_code(person), None, None
     db.execute(delete(Availability).filter_by(person_id=person.id))
-    db.execute(delete(Leave).filter_by(person_id=person.id).where(Leave.status != LeaveStatus.APPROVED))
+    db.execute(delete(LeaveRequest).filter_by(person_id=person.id).where(LeaveRequest.status != LeaveStatus.APPROVED))
     db.execute(delete(SickDay).filter_by(person_id=person.id))
     db.execute(delete(Invitation).filter_by(person_id=person.id))
     db.flush()

@@ -8,7 +8,7 @@ from sqlalchemy.orm import Session, defer
 from solver.calendar import Month
 from solver.shifts import Shift
 from storage.tables.changes import SickDay, Swap, Vacancy
-from storage.tables.months import Availability, Leave, LeaveStatus, RosterKind, RosterVersion
+from storage.tables.months import Availability, LeaveRequest, LeaveStatus, RosterKind, RosterVersion
 from storage.tables.people import Person, Unit
 
 
@@ -35,7 +35,9 @@ def cannot_work_in(db: Session, unit: Unit, month: Month) -> dict[str, dict[int,
 
 
 def on_leave_on_the_first(db: Session, unit: Unit, month: Month) -> set[str]:
-    approved = select(Leave).filter_by(month=month, status=LeaveStatus.APPROVED).join(Person).filter_by(unit_id=unit.id)
+    approved = (
+        select(LeaveRequest).filter_by(month=month, status=LeaveStatus.APPROVED).join(Person).filter_by(unit_id=unit.id)
+    )
     return {str(leave.person_id) for leave in db.scalars(approved) if 1 in leave.days}
 
 

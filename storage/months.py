@@ -7,7 +7,7 @@ from sqlalchemy import func, select
 from sqlalchemy.orm import Session
 
 from solver.calendar import Month
-from storage.tables.months import Availability, Leave, LeaveStatus, MonthSetup, Step
+from storage.tables.months import Availability, LeaveRequest, LeaveStatus, MonthSetup, Step
 from storage.tables.people import Person, Unit
 
 
@@ -36,8 +36,8 @@ def availability_by_person(db: Session, people: Iterable[Person], month: Month) 
     return found
 
 
-def leave_of(db: Session, person: Person, month: Month) -> list[Leave]:
-    return list(db.scalars(select(Leave).filter_by(person_id=person.id, month=month).order_by(Leave.id)))
+def leave_of(db: Session, person: Person, month: Month) -> list[LeaveRequest]:
+    return list(db.scalars(select(LeaveRequest).filter_by(person_id=person.id, month=month).order_by(LeaveRequest.id)))
 
 
 def leave_days(db: Session, person: Person, month: Month, status: LeaveStatus) -> tuple[int, ...]:
@@ -48,14 +48,16 @@ def leave_days_by_person(
     db: Session, people: Iterable[Person], month: Month, status: LeaveStatus
 ) -> dict[int, tuple[int, ...]]:
     days: dict[int, set[int]] = {person.id: set() for person in people}
-    for leave in db.scalars(select(Leave).filter_by(month=month, status=status).where(Leave.person_id.in_(days))):
+    for leave in db.scalars(
+        select(LeaveRequest).filter_by(month=month, status=status).where(LeaveRequest.person_id.in_(days))
+    ):
         days[leave.person_id].update(leave.days)
     return {key: tuple(sorted(each)) for key, each in days.items()}
 
 
-def waiting_leave(db: Session, unit: Unit, month: Month) -> list[Leave]:
-    waiting = select(Leave).filter_by(month=month, status=LeaveStatus.WAITING)
-    return list(db.scalars(waiting.join(Person).where(Person.unit_id == unit.id).order_by(Leave.id)))
+def waiting_leave(db: Session, unit: Unit, month: Month) -> list[LeaveRequest]:
+    waiting = select(LeaveRequest).filter_by(month=month, status=LeaveStatus.WAITING)
+    return list(db.scalars(waiting.join(Person).where(Person.unit_id == unit.id).order_by(LeaveRequest.id)))
 
 
 def is_done(db: Session, unit: Unit, month: Month, step: str) -> bool:

@@ -10,7 +10,7 @@ from sqlalchemy import func, select
 from benchmarks.faults.promises import Outcome
 from benchmarks.faults.trial import Trial
 from benchmarks.rig.rig import on, wait_for
-from storage.tables.months import Leave, LeaveStatus
+from storage.tables.months import LeaveRequest, LeaveStatus
 
 _RETRY_AFTER = 2
 _SERVER_ERRORS = (500, 502, 503)
@@ -92,7 +92,7 @@ def repeated_updates(trial: Trial) -> Outcome:
         trial.api.repeat_update()
         rig.start()
     with rig.database.read() as db:
-        requests = db.scalar(select(func.count(Leave.id)).filter_by(status=LeaveStatus.WAITING))
+        requests = db.scalar(select(func.count(LeaveRequest.id)).filter_by(status=LeaveStatus.WAITING))
     rig.move_clock(on(26))
     rig.settle()
     trial.publish()

@@ -17,7 +17,7 @@ from bot.i18n import Translator
 from bot.units.invitations import claim_code
 from bot.wiring import make_registry
 from solver.shifts import Shift
-from storage.tables.months import Leave
+from storage.tables.months import LeaveRequest
 from storage.tables.people import Person
 
 _MONTH = Translator("en").month_name(PLANNED_MONTH)
@@ -62,7 +62,7 @@ class Story:
     def check(self) -> Iterator[str]:
         with self._rig.database.read() as db:
             accounts = {person.id: person.account_id for person in db.scalars(select(Person))}
-            requests = db.scalar(select(func.count(Leave.id)))
+            requests = db.scalar(select(func.count(LeaveRequest.id)))
         staff = {key: phone for key, account in accounts.items() for phone in self.staff if phone.chat_id == account}
         if not len(accounts) == len(staff) == len(self.staff):
             yield f"{len(accounts)} people are stored and {len(staff)} have joined, of {len(self.staff)}"

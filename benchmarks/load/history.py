@@ -17,7 +17,7 @@ from solver.calendar import Month
 from solver.person import Person
 from storage.columns import JalaliMonth, Moment
 from storage.database import Database
-from storage.tables.months import Availability, Leave, LeaveStatus, MonthSetup, RosterKind, RosterVersion, Step
+from storage.tables.months import Availability, LeaveRequest, LeaveStatus, MonthSetup, RosterKind, RosterVersion, Step
 from storage.tables.people import LogEntry
 
 _PLACE = re.compile(r'"place-(\d+)"')
@@ -56,7 +56,9 @@ def _store_the_rest(db: Session, ward: Ward, month: Month) -> None:
     db.execute(insert(MonthSetup), [unit | {"demand": demand_for(len(people))}])
     db.execute(insert(Step), [unit | {"name": name, "done_at": on(1)} for name in _STEPS])
     db.execute(insert(Availability), [person | {"answered": True} for person in people])
-    db.execute(insert(Leave), [person | {"days": (3,), "status": LeaveStatus.DECLINED} for person in people[::4]])
+    db.execute(
+        insert(LeaveRequest), [person | {"days": (3,), "status": LeaveStatus.DECLINED} for person in people[::4]]
+    )
     db.execute(insert(LogEntry), [entry] * _LOG_ENTRIES)
 
 

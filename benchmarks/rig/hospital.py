@@ -14,7 +14,7 @@ from solver.calendar import Month
 from solver.demand import Demand, Need
 from solver.shifts import Shift
 from storage.migrations import migrate
-from storage.tables.months import Availability, Leave, LeaveStatus, MonthSetup, Step
+from storage.tables.months import Availability, LeaveRequest, LeaveStatus, MonthSetup, Step
 from storage.tables.people import Account, Pay, Person, Role, RoleKind, Unit
 
 _FIRST_ACCOUNT = 5_000_000_001
@@ -61,7 +61,9 @@ class Hospital:
         pay = {"hourly_wage": wage, "monthly_pay": 250 * wage, "monthly_accrual": 45 * wage}
         db.add(Pay(person_id=person.id, month=THIS_MONTH, **pay))
         if (luck := self._random.random()) < 0.2:
-            db.add(Leave(person_id=person.id, month=PLANNED_MONTH, days=(day, day + 1), status=LeaveStatus.APPROVED))
+            db.add(
+                LeaveRequest(person_id=person.id, month=PLANNED_MONTH, days=(day, day + 1), status=LeaveStatus.APPROVED)
+            )
         elif luck < 0.7:
             db.add(Availability(person_id=person.id, month=PLANNED_MONTH, unavailable={day: (Shift.NIGHT,)}))
 

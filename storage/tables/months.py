@@ -54,7 +54,7 @@ class LeaveStatus(StrEnum):
     DECLINED = "declined"
 
 
-class Leave(Numbered):
+class LeaveRequest(Numbered):
     """A request for days within one month."""
 
     __tablename__ = "leave"

@@ -12,7 +12,7 @@ from bot.rosters.events import (
 from solver.calendar import Month
 from solver.demand import Demand, Need
 from storage.months import setup_of
-from storage.tables.months import Leave, LeaveStatus
+from storage.tables.months import LeaveRequest, LeaveStatus
 from storage.tables.people import Unit
 from tests.support.direct import Exchange
 from tests.support.hospital import BAHMAN, ESFAND, at
@@ -136,7 +136,7 @@ class Walk:
         month, days = Month.of(date), (Month.of(date).day_of(date),)
         with self.exchange.context.transaction() as uow:
             person = self.desk.person(uow, self.random.choice(list(self.desk.ids)))
-            uow.db.add(Leave(person=person, month=month, days=days, status=LeaveStatus.APPROVED))
+            uow.db.add(LeaveRequest(person=person, month=month, days=days, status=LeaveStatus.APPROVED))
             uow.emit(LeaveApproved(person, month, tuple(days)))
         self.exchange.deliver()
 

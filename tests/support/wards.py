@@ -15,7 +15,7 @@ from solver.shifts import Shift
 from storage import rosters
 from storage.in_hand import numbered_version
 from storage.months import availability_of
-from storage.tables.months import Leave, LeaveStatus, RosterKind, RosterVersion
+from storage.tables.months import LeaveRequest, LeaveStatus, RosterKind, RosterVersion
 from storage.tables.people import Installation, Person, Unit
 from tests.support.hospital import BAHMAN
 
@@ -60,7 +60,7 @@ class Desk:
     def give_leave(self, number, month, days):
         with self.hospital.context.transaction() as uow:
             person = self.person(uow, number)
-            uow.db.add(Leave(person=person, month=month, days=tuple(days), status=LeaveStatus.APPROVED))
+            uow.db.add(LeaveRequest(person=person, month=month, days=tuple(days), status=LeaveStatus.APPROVED))
             uow.emit(LeaveApproved(person, month, tuple(days)))
         self.hospital.settle()
 

@@ -17,7 +17,7 @@ from storage.availability import unsent_leave
 from storage.months import nearest_demand, waiting_leave
 from storage.people import all_units
 from storage.tables.changes import Swap, Vacancy
-from storage.tables.months import Leave, RosterKind, RosterVersion
+from storage.tables.months import LeaveRequest, RosterKind, RosterVersion
 from storage.tables.people import Person, Unit
 
 
@@ -55,7 +55,7 @@ def _before_the_month(tr: Translator, db: Session, unit: Unit, month: Month) -> 
     if not nearest_demand(db, unit, month):
         text = tr.text("As the supervisor, tap the first blue example, send it and confirm. Or use the buttons.")
         return Suggestion(text, "supervisor")
-    if not db.scalar(select(Leave.id).filter_by(month=month)):
+    if not db.scalar(select(LeaveRequest.id).filter_by(month=month)):
         text = tr.text(
             "As a member of staff, press “{button}”, tap a few days, and send the request.",
             button=menu_label(tr, "leave"),

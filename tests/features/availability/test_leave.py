@@ -2,7 +2,7 @@ import datetime as dt
 
 from solver.person import Pin, Wish
 from solver.shifts import Shift
-from storage.tables.months import Availability, Leave
+from storage.tables.months import Availability, LeaveRequest
 from storage.tables.people import Role, RoleKind
 from tests.support.hospital import BAHMAN, DEY, ESFAND, at, texts
 
@@ -102,7 +102,7 @@ def test_open_requests_show_each_other_and_follow_each_decision(ward, planned_as
 def test_the_list_of_waiting_requests_is_paged(ward):
     keys = list(ward.phones)
     with ward.hospital.context.transaction() as uow:
-        uow.db.add_all(Leave(person_id=int(keys[day % 6]), month=BAHMAN, days=(day,)) for day in range(1, 25))
+        uow.db.add_all(LeaveRequest(person_id=int(keys[day % 6]), month=BAHMAN, days=(day,)) for day in range(1, 25))
     ask(ward.staff[1], "leave 30 Bahman")
     ward.supervisor.press("Approve")
     ward.supervisor.press("Other requests (24)")

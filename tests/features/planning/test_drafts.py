@@ -5,7 +5,7 @@ from bot.features.planning.service.planning import PlanJob
 from solver.advice import Explanation
 from solver.audit import audit
 from solver.shifts import Shift
-from storage.tables.months import Leave
+from storage.tables.months import LeaveRequest
 from storage.tables.people import Account, Unit
 from tests.support.hospital import BAHMAN, DEY, at, texts
 from tests.support.supervisor import change_person, give, has_button, setup, tap
@@ -23,7 +23,7 @@ def test_the_draft_says_what_it_took_for_granted_and_is_published_by_its_button(
     give(ward, answered, answered=True)
     change_person(ward, silent, account_id=None)
     with hospital.context.transaction() as uow:
-        uow.db.add(Leave(person_id=int(asker), month=BAHMAN, days=(5,)))
+        uow.db.add(LeaveRequest(person_id=int(asker), month=BAHMAN, days=(5,)))
     phone.send("/plan")
     picture, summary = phone.received[-2:]
     assert picture.file.data.startswith(b"\x89PNG")

@@ -6,7 +6,7 @@ from solver.demand import Demand
 from solver.person import Person, Pin
 from solver.shifts import Shift
 from storage.preferences import UnitSettings
-from storage.tables.months import Leave, LeaveStatus
+from storage.tables.months import LeaveRequest, LeaveStatus
 from storage.tables.people import Unit
 from tests.support.hospital import BAHMAN
 from tests.support.supervisor import give, has_button, need, pins, tap, tap_day
@@ -60,7 +60,7 @@ def test_pins_and_pairs_that_clash_later_are_set_aside_and_the_draft_can_be_publ
     give(ward, first, pins=(MORNING_10, day_off))
     give(ward, second, pins=(NIGHT_9, MORNING_10))
     with hospital.context.transaction() as uow:
-        uow.db.add(Leave(person_id=int(first), month=BAHMAN, days=(10,), status=LeaveStatus.APPROVED))
+        uow.db.add(LeaveRequest(person_id=int(first), month=BAHMAN, days=(10,), status=LeaveStatus.APPROVED))
         pair = ((int(first), int(third)),)
         uow.db.get(Unit, ward.unit_id).settings = UnitSettings(together=pair, apart=pair)
     phone.send("/plan")

@@ -1,4 +1,4 @@
-from storage.tables.months import Leave
+from storage.tables.months import LeaveRequest
 from tests.support.hospital import BAHMAN, DEY, at
 from tests.support.supervisor import change_person, give, has_button, tap
 from tests.support.wards import Desk
@@ -10,7 +10,7 @@ def test_status_names_who_is_missing_and_nudges_once_a_day(hospital, ward):
     change_person(ward, absent, account_id=None)
     give(ward, answered, answered=True)
     with hospital.context.transaction() as uow:
-        uow.db.add(Leave(person_id=int(answered), month=BAHMAN, days=(3,)))
+        uow.db.add(LeaveRequest(person_id=int(answered), month=BAHMAN, days=(3,)))
     hospital.jump(at(DEY, 16))
     phone.send("/status")
     screen = phone.last

@@ -1,7 +1,7 @@
 import pytest
 
 from storage.tables.changes import SickDay
-from storage.tables.months import Leave, LeaveStatus
+from storage.tables.months import LeaveRequest, LeaveStatus
 from tests.support.hospital import BAHMAN, ESFAND, FARVARDIN, at, texts
 from tests.support.manager import alert, case, on_card, people, publish_in_turns, tap
 
@@ -17,7 +17,7 @@ def test_a_move_carries_the_account_the_pay_the_leave_and_the_last_shifts(hospit
     manager, (old_id, mover) = ward.manager, next(iter(ward.phones.items()))
     worked = publish_in_turns(ward).roster.of(old_id)
     with hospital.context.transaction() as uow:
-        uow.db.add(Leave(person_id=int(old_id), month=ESFAND, days=(8, 9), status=LeaveStatus.APPROVED))
+        uow.db.add(LeaveRequest(person_id=int(old_id), month=ESFAND, days=(8, 9), status=LeaveStatus.APPROVED))
         uow.db.add(SickDay(person_id=int(old_id), date=ESFAND.date(20)))
     on_card(manager, "Staff 1", "Start, move", "Move to another", "Other", "Esfand")
     question = manager.last

@@ -11,7 +11,7 @@ from bot.features.availability.views import leave as views
 from bot.widgets import navigation
 from solver.calendar import Month
 from storage.months import waiting_leave
-from storage.tables.months import Leave, LeaveStatus
+from storage.tables.months import LeaveRequest, LeaveStatus
 
 routes = Routes()
 
@@ -49,8 +49,8 @@ def decide(chat: Chat, leave_id: int, seen: int, verdict: LeaveStatus) -> None:
     chat.show(views.decided(chat.tr, leave, chat.account, waiting=waiting))
 
 
-def _undecided(chat: Chat, leave_id: int) -> Leave:
-    leave = chat.uow.db.get(Leave, leave_id)
+def _undecided(chat: Chat, leave_id: int) -> LeaveRequest:
+    leave = chat.uow.db.get(LeaveRequest, leave_id)
     if not leave:
         raise Refusal("That request was withdrawn. Nothing was changed.")
     if leave.person.unit_id != chat.unit.id:

@@ -19,12 +19,12 @@ from solver.shifts import TEHRAN
 from storage.months import availability_of, waiting_leave
 from storage.people import in_charge, is_manager, managers
 from storage.rosters import is_published
-from storage.tables.months import Leave, LeaveStatus
+from storage.tables.months import LeaveRequest, LeaveStatus
 from storage.tables.people import Account, Person
 from storage.tables.personal import UnsentLeave
 
 
-def slot_of(leave: Leave) -> str:
+def slot_of(leave: LeaveRequest) -> str:
     return f"leave {leave.id}"
 
 
@@ -34,7 +34,7 @@ def deciders(uow: UnitOfWork, person: Person) -> list[Account]:
     return others or managers(uow.db)
 
 
-def put_to_supervisors(uow: UnitOfWork, leave: Leave, *, again: bool = False) -> None:
+def put_to_supervisors(uow: UnitOfWork, leave: LeaveRequest, *, again: bool = False) -> None:
     """A message that they already have is edited."""
     effect = effect_of(uow, leave)
     uow.tell(
@@ -53,7 +53,7 @@ def refresh_others(uow: UnitOfWork, person: Person, month: Month, days: Collecti
             put_to_supervisors(uow, other, again=True)
 
 
-def decide(uow: UnitOfWork, leave: Leave, decider: Account, verdict: LeaveStatus) -> None:
+def decide(uow: UnitOfWork, leave: LeaveRequest, decider: Account, verdict: LeaveStatus) -> None:
     person, month = leave.person, leave.month
     if decider.id == person.account_id and not is_manager(uow.db, decider):
         raise Refusal("Your own leave is decided by another supervisor, or by a manager.")
@@ -77,20 +77,20 @@ def record(uow: UnitOfWork, action: str, person: Person, month: Month, days: Seq
     uow.record(action, person.unit, person, date=month.date(days[0]).isoformat(), count=len(days))
 
 
-def _cannot_wait(uow: UnitOfWork, leave: Leave) -> bool:
+def _cannot_wait(uow: UnitOfWork, leave: LeaveRequest) -> bool:
     """Whether a shift that it touches may start as the night ends."""
     next_morning = (uow.now + dt.timedelta(hours=12)).astimezone(TEHRAN).date()
     return any(uow.today <= leave.month.date(day) <= next_morning for day in leave.days)
 
 
-def _drop_past_days(uow: UnitOfWork, leave: Leave) -> None:
+def _drop_past_days(uow: UnitOfWork, leave: LeaveRequest) -> None:
     coming = open_for_leave(uow, leave.person, leave.month, leave.days)
     if not coming:
         raise Refusal("Those days have passed, or the person has left, so this request can only be declined.")
     leave.days = coming
 
 
-def _make_room(uow: UnitOfWork, leave: Leave) -> None:
+def _make_room(uow: UnitOfWork, leave: LeaveRequest) -> None:
     person = leave.person
     for month, pins in clashing_pins(uow, leave).items():
         given = availability_of(uow.db, person, month)

@@ -16,10 +16,10 @@ from storage.duties import duties_in, published_between
 from storage.months import availability_of
 from storage.people import staff_of
 from storage.rosters import is_published
-from storage.tables.months import Leave, LeaveStatus
+from storage.tables.months import LeaveRequest, LeaveStatus
 
 
-def effect_of(uow: UnitOfWork, leave: Leave) -> Effect:
+def effect_of(uow: UnitOfWork, leave: LeaveRequest) -> Effect:
     published = is_published(uow.db, leave.person.unit, leave.month)
     return Effect(
         published=published,
@@ -29,7 +29,7 @@ def effect_of(uow: UnitOfWork, leave: Leave) -> Effect:
     )
 
 
-def clashing_pins(uow: UnitOfWork, leave: Leave) -> dict[Month, list[Pin]]:
+def clashing_pins(uow: UnitOfWork, leave: LeaveRequest) -> dict[Month, list[Pin]]:
     """Orders to work that the leave overrides. Left standing, they would make the month impossible to plan."""
     clashing, dates = defaultdict(list), _dates(uow, leave)
     for month in (leave.month.plus(-1), leave.month):
@@ -39,7 +39,7 @@ def clashing_pins(uow: UnitOfWork, leave: Leave) -> dict[Month, list[Pin]]:
     return clashing
 
 
-def _dates(uow: UnitOfWork, leave: Leave) -> set[dt.date]:
+def _dates(uow: UnitOfWork, leave: LeaveRequest) -> set[dt.date]:
     return {leave.month.date(day) for day in open_for_leave(uow, leave.person, leave.month, leave.days)}
 
 
@@ -47,7 +47,7 @@ def _frees(dates: set[dt.date], date: dt.date, shift: Shift | None) -> bool:
     return date in dates or (shift is Shift.NIGHT and date + dt.timedelta(days=1) in dates)
 
 
-def _days(uow: UnitOfWork, leave: Leave) -> list[DayCover]:
+def _days(uow: UnitOfWork, leave: LeaveRequest) -> list[DayCover]:
     db, unit, month = uow.db, leave.person.unit, leave.month
     others = {person.id: employed_days(person, month) for person in staff_of(db, unit, month) if person != leave.person}
     requests, answers = unit_leave(db, unit, month), unit_availability(db, unit, month)
@@ -72,7 +72,7 @@ def _days(uow: UnitOfWork, leave: Leave) -> list[DayCover]:
     return [cover(day) for day in leave.days]
 
 
-def _vacancies(uow: UnitOfWork, leave: Leave) -> list[VacatedShift]:
+def _vacancies(uow: UnitOfWork, leave: LeaveRequest) -> list[VacatedShift]:
     first, last = leave.month.date(leave.days[0] - 1), leave.month.date(leave.days[-1])
     vacancies, dates = [], _dates(uow, leave)
     for stored in published_between(uow.db, leave.person.unit, first, last):

@@ -21,7 +21,7 @@ from storage.availability import forgotten_leave, unsent_leave
 from storage.duties import months_between
 from storage.months import first_time, leave_days, leave_of, waiting_leave
 from storage.rosters import is_published
-from storage.tables.months import Leave, LeaveStatus
+from storage.tables.months import LeaveRequest, LeaveStatus
 from storage.tables.people import Person, Unit
 from storage.tables.personal import UnsentLeave
 
@@ -58,14 +58,14 @@ def pick(uow: UnitOfWork, person: Person, month: Month, days: Sequence[int]) -> 
         if earlier.status is LeaveStatus.DECLINED:
             _shorten(uow, earlier, new)
     unsent = (leave for leave in unsent_leave(uow.db, person) if leave.month == month)
-    leave = next(unsent, None) or Leave(person_id=person.id, month=month, days=())
+    leave = next(unsent, None) or LeaveRequest(person_id=person.id, month=month, days=())
     leave.days = tuple(sorted({*leave.days, *new}))
     uow.db.add(leave)
     uow.db.flush()
     uow.db.merge(UnsentLeave(leave_id=leave.id, changed_at=uow.now))
 
 
-def send_picked(uow: UnitOfWork, person: Person) -> list[Leave]:
+def send_picked(uow: UnitOfWork, person: Person) -> list[LeaveRequest]:
     requests = unsent_leave(uow.db, person)
     for leave in requests:
         _send(uow, leave)
@@ -108,7 +108,7 @@ def withdraw(uow: UnitOfWork, person: Person, month: Month, days: Collection[int
         uow.emit(InputsChanged(person.unit, month, Input.STAFF))
 
 
-def _send(uow: UnitOfWork, leave: Leave) -> None:
+def _send(uow: UnitOfWork, leave: LeaveRequest) -> None:
     uow.db.execute(delete(UnsentLeave).filter_by(leave_id=leave.id))
     action = translatable("{person} asked for leave from {date}; days: {count}")
     decisions.record(uow, action, leave.person, leave.month, leave.days)
@@ -116,30 +116,30 @@ def _send(uow: UnitOfWork, leave: Leave) -> None:
     _first_time_near(uow, leave)  # one that is asked at short notice needs no second message
 
 
-def _say_sent(uow: UnitOfWork, leave: Leave) -> None:
+def _say_sent(uow: UnitOfWork, leave: LeaveRequest) -> None:
     uow.tell(leave.person.account, lambda tr: views.sent_by_itself(tr, leave))
 
 
-def _first_time_near(uow: UnitOfWork, leave: Leave) -> bool:
+def _first_time_near(uow: UnitOfWork, leave: LeaveRequest) -> bool:
     unit = leave.person.unit
     horizon = timetable.last_round(unit, uow.now).date() + _NEAR
     is_near = any(uow.today <= leave.month.date(day) <= horizon for day in leave.days)
     return is_near and first_time(uow.db, unit, leave.month, f"leave {leave.id} near", uow.now)
 
 
-def _say_unanswered(uow: UnitOfWork, leave: Leave) -> None:
+def _say_unanswered(uow: UnitOfWork, leave: LeaveRequest) -> None:
     uow.tell(decisions.deciders(uow, leave.person), lambda tr: views.overdue(tr, leave))
     uow.tell(leave.person.account, lambda tr: views.still_waiting(tr, leave))
 
 
-def _shorten(uow: UnitOfWork, leave: Leave, days: Collection[int]) -> None:
+def _shorten(uow: UnitOfWork, leave: LeaveRequest, days: Collection[int]) -> None:
     leave.days = tuple(day for day in leave.days if day not in days)
     if not leave.days:
         uow.db.delete(leave)
     uow.db.flush()
 
 
-def _say_withdrawn(uow: UnitOfWork, leave: Leave, person: Person, days: Sequence[int]) -> None:
+def _say_withdrawn(uow: UnitOfWork, leave: LeaveRequest, person: Person, days: Sequence[int]) -> None:
     """Of a request that is still open, the supervisor's message changes without a sound."""
     month = leave.month
     decisions.record(uow, translatable("{person} withdrew leave from {date}; days: {count}"), person, month, days)

@@ -11,7 +11,7 @@ from bot.i18n import Html, Translator, bold, lines, paragraphs
 from bot.widgets import navigation
 from bot.widgets.headings import heading
 from solver.calendar import Month
-from storage.tables.months import Leave, LeaveStatus
+from storage.tables.months import LeaveRequest, LeaveStatus
 from storage.tables.people import Account, Person, Unit
 
 
@@ -24,12 +24,12 @@ def days_in(code: int, month: Month) -> list[int]:
     return [day for day in month.days if code >> day & 1]
 
 
-def stakes(leave: Leave, effect: Effect) -> int:
+def stakes(leave: LeaveRequest, effect: Effect) -> int:
     """For the buttons, so that a supervisor never decides on other days or shifts than those they saw."""
     return crc32(repr((leave.days, [(each.date, each.shift) for each in effect.vacancies])).encode())
 
 
-def request(tr: Translator, leave: Leave, effect: Effect) -> Message:
+def request(tr: Translator, leave: LeaveRequest, effect: Effect) -> Message:
     unit, seen = leave.person.unit, stakes(leave, effect)
     buttons = [
         Button("✅ " + tr.text("Approve"), "leave.decide", unit, leave.id, seen, LeaveStatus.APPROVED),
@@ -38,7 +38,7 @@ def request(tr: Translator, leave: Leave, effect: Effect) -> Message:
     return Message(paragraphs(_about(tr, leave.person, leave.month, leave.days), effect_text(tr, effect)), [buttons])
 
 
-def decided(tr: Translator, leave: Leave, decider: Account, *, waiting: int = 0) -> Message:
+def decided(tr: Translator, leave: LeaveRequest, decider: Account, *, waiting: int = 0) -> Message:
     if leave.status is LeaveStatus.APPROVED:
         outcome = tr.text("{name} approved it.", name=decider.name)
     else:
@@ -49,7 +49,7 @@ def decided(tr: Translator, leave: Leave, decider: Account, *, waiting: int = 0)
     return Message(text, [others])
 
 
-def overdue(tr: Translator, leave: Leave) -> Message:
+def overdue(tr: Translator, leave: LeaveRequest) -> Message:
     text = lines(
         _about(tr, leave.person, leave.month, leave.days),
         "⏰ " + tr.text("It starts soon, and has no answer yet."),
@@ -62,7 +62,7 @@ def withdrawn(tr: Translator, person: Person, month: Month, days: Sequence[int])
     return Message(paragraphs(_about(tr, person, month, days), f"↩️ {outcome}"))
 
 
-def waiting_list(tr: Translator, unit: Unit, month: Month, requests: Sequence[Leave], page: int) -> Message:
+def waiting_list(tr: Translator, unit: Unit, month: Month, requests: Sequence[LeaveRequest], page: int) -> Message:
     shown, turns = navigation.paged(tr, requests, page, "leave.waiting", unit, month)
     rows = [
         [Button(f"{leave.person.name}: {tr.days_in(month, leave.days)}", "leave.open", unit, leave.id)]
@@ -76,7 +76,7 @@ def waiting_list(tr: Translator, unit: Unit, month: Month, requests: Sequence[Le
     return Message(paragraphs(heading(tr, "🌴", unit, month), text), rows)
 
 
-def verdict(tr: Translator, leave: Leave) -> Message:
+def verdict(tr: Translator, leave: LeaveRequest) -> Message:
     when = _when(tr, leave.month, leave.days)
     if leave.status is LeaveStatus.APPROVED:
         text = tr.text("Your leave on {when} is approved.", when=when)
@@ -85,13 +85,13 @@ def verdict(tr: Translator, leave: Leave) -> Message:
     return _to_person(tr, leave, LEAVE_ICONS[leave.status], text)
 
 
-def sent_by_itself(tr: Translator, leave: Leave) -> Message:
+def sent_by_itself(tr: Translator, leave: LeaveRequest) -> Message:
     when = _when(tr, leave.month, leave.days)
     text = tr.text("You marked {when} for leave, so I have sent the request to your supervisor.", when=when)
     return _to_person(tr, leave, "📨", text)
 
 
-def still_waiting(tr: Translator, leave: Leave) -> Message:
+def still_waiting(tr: Translator, leave: LeaveRequest) -> Message:
     text = lines(
         tr.text("Your leave on {when} has no answer yet.", when=_when(tr, leave.month, leave.days)),
         tr.text("I have reminded your supervisor. Until it is approved, your shifts stand."),
@@ -99,7 +99,7 @@ def still_waiting(tr: Translator, leave: Leave) -> Message:
     return _to_person(tr, leave, "⏰", text)
 
 
-def _to_person(tr: Translator, leave: Leave, icon: str, text: str) -> Message:
+def _to_person(tr: Translator, leave: LeaveRequest, icon: str, text: str) -> Message:
     unit = leave.person.unit
     button = Button("✋ " + tr.text("My availability"), "availability", unit, leave.month, keep=True)
     return Message(lines(heading(tr, icon, unit, leave.month), text), [[button]])

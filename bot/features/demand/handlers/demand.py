@@ -9,7 +9,7 @@ from bot.core.messages import Message
 from bot.core.refusal import Refusal
 from bot.features.demand.handlers import pending
 from bot.features.demand.handlers.demand_editor import show_editor
-from bot.features.demand.service import demand as workflow
+from bot.features.demand.service import demand as service
 from bot.features.demand.views import demand as views
 from bot.features.demand.views.demand_editor import DemandForm
 from bot.features.planning.handlers.status import show_saved
@@ -30,7 +30,7 @@ def demand(chat: Chat, month: Month | None = None, words: str = "") -> None:
     months.check_not_over(chat.uow, month)
     chat.expect("demand", month)
     if not words:
-        show_editor(chat, pending.begin(chat, month, workflow.starting_point(chat.uow, chat.unit, month)))
+        show_editor(chat, pending.begin(chat, month, service.starting_point(chat.uow, chat.unit, month)))
         return
     request = understand(chat, words, "demand", month)
     if isinstance(request, DemandGiven | SameAsLastMonth | NoSuchDay | Doubt):
@@ -44,7 +44,7 @@ def demand(chat: Chat, month: Month | None = None, words: str = "") -> None:
 @routes.request(DemandGiven, Access.SUPERVISOR)
 def given(chat: Chat, request: DemandGiven) -> None:
     month = request.month
-    base = pending.take_unconfirmed(chat, month) or workflow.starting_point(chat.uow, chat.unit, month)
+    base = pending.take_unconfirmed(chat, month) or service.starting_point(chat.uow, chat.unit, month)
     _echo(chat, pending.begin(chat, month, merged(base, lines_of(request.demand))))
 
 
@@ -53,7 +53,7 @@ def same(chat: Chat, month: Month | None = None) -> None:
     if month:
         months.check_still_open(chat.uow, chat.unit, month)
     month = month or _month_in_hand(chat)
-    figures = workflow.last_months(chat.uow, chat.unit, month)
+    figures = service.last_months(chat.uow, chat.unit, month)
     if not figures:
         nothing = Refusal("I have no figures from before {month}. Please give them this once.", month=month)
         raise nothing.offering(month_buttons.demand(chat.tr, chat.unit, month))

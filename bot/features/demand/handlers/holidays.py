@@ -9,7 +9,7 @@ from bot.chat.routes import Routes
 from bot.chat.understanding import understand
 from bot.core.messages import Message
 from bot.core.refusal import Refusal, expired
-from bot.features.demand.service import holidays as workflow
+from bot.features.demand.service import holidays as service
 from bot.features.demand.views import holidays as views
 from bot.features.planning.handlers.status import show_saved
 from bot.i18n import lines, paragraphs
@@ -52,7 +52,7 @@ def edit(chat: Chat, month: Month, days: int, shown: int) -> None:
 @routes.button("holidays.save", Access.SUPERVISOR)
 def save(chat: Chat, month: Month, days: int, shown: int) -> None:
     tr, chosen = chat.tr, views.unpacked(month, days)
-    workflow.save(chat.uow, chat.unit, month, chosen, shown=views.unpacked(month, shown))
+    service.save(chat.uow, chat.unit, month, chosen, shown=views.unpacked(month, shown))
     chat.expect("demand", month)  # the question that usually comes with it
     text = paragraphs(
         views.title(tr, chat.unit, month),

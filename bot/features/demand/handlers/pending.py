@@ -7,7 +7,7 @@ from bot.chat import dialogs
 from bot.chat.chat import Chat
 from bot.core.messages import Button
 from bot.core.refusal import Refusal, expired
-from bot.features.demand.service import demand as workflow
+from bot.features.demand.service import demand as service
 from bot.features.demand.views import demand as views
 from bot.features.demand.views.demand_editor import DemandForm
 from bot.i18n import paragraphs
@@ -69,7 +69,7 @@ def offer(chat: Chat, sheet: DemandForm, rows: Sequence[Sequence[Button]], *note
     text = paragraphs(
         views.title(tr, sheet.unit, sheet.month),
         views.figures(tr, sheet.month, sheet.demand),
-        views.strain_lines(tr, workflow.strain(uow, sheet.unit, sheet.month, sheet.demand)),
+        views.strain_lines(tr, service.strain(uow, sheet.unit, sheet.month, sheet.demand)),
         published if is_published(uow.db, sheet.unit, sheet.month) else None,
         *notes,
     )

@@ -3,7 +3,7 @@
 from bot.chat.access import Access
 from bot.chat.chat import Chat
 from bot.chat.routes import Routes
-from bot.features.planning.service import status as workflow
+from bot.features.planning.service import status as service
 from bot.features.planning.views import status as views
 from bot.i18n import Html
 from bot.rosters.months import check_not_over
@@ -18,13 +18,13 @@ def status(chat: Chat, month: Month | None = None) -> None:
     if not month or month < uow.month:  # an old button still leads to how things stand now
         month = uow.month.plus(1)
     check_not_over(uow, month)
-    progress = workflow.progress_of(uow, chat.unit, month)
+    progress = service.progress_of(uow, chat.unit, month)
     chat.show(views.status(chat.tr, uow.db, chat.unit, month, progress, manages=chat.roles.is_manager))
 
 
 @routes.button("status.nudge", Access.SUPERVISOR)
 def nudge(chat: Chat, month: Month) -> None:
-    count = workflow.nudge(chat.uow, chat.unit, month)
+    count = service.nudge(chat.uow, chat.unit, month)
     chat.toast(chat.tr.plural("I reminded {count} person.", "I reminded {count} people.", count), alert=True)
     status(chat, month)
 
@@ -35,6 +35,6 @@ def names(chat: Chat, month: Month) -> None:
 
 
 def show_saved(chat: Chat, month: Month, text: Html, *, first: bool = False) -> None:
-    progress = workflow.progress_of(chat.uow, chat.unit, month)
+    progress = service.progress_of(chat.uow, chat.unit, month)
     manages = chat.roles.is_manager
     chat.show(views.saved(chat.tr, chat.uow.db, chat.unit, month, progress, text, manages=manages, first=first))

@@ -13,7 +13,7 @@ from storage.pay import figures_of
 from storage.people import in_charge, places_of
 from storage.staff import career, has_left, is_erased, never_started, pay_history
 from storage.tables.changes import SickDay
-from storage.tables.months import Availability, Leave
+from storage.tables.months import Availability, LeaveRequest
 from storage.tables.people import Pay, Person, Unit
 
 
@@ -96,7 +96,9 @@ def _carry_absences(uow: UnitOfWork, old: Person, new: Person, month: Month) -> 
     uow.db.execute(delete(SickDay).filter_by(person_id=new.id).where(SickDay.date >= month.date(1)))
     sick_days = update(SickDay).filter_by(person_id=old.id).where(SickDay.date >= month.date(1))
     uow.db.execute(sick_days.values(person_id=new.id))
-    uow.db.execute(update(Leave).filter_by(person_id=old.id).where(Leave.month >= month).values(person_id=new.id))
+    uow.db.execute(
+        update(LeaveRequest).filter_by(person_id=old.id).where(LeaveRequest.month >= month).values(person_id=new.id)
+    )
     uow.db.execute(delete(Availability).filter_by(person_id=new.id).where(Availability.month >= month))
     answers = update(Availability).filter_by(person_id=old.id).where(Availability.month >= month)
     uow.db.execute(answers.values(person_id=new.id, pins=()))
