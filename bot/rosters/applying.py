@@ -7,9 +7,7 @@ from typing import Any
 
 from bot.core.refusal import Refusal
 from bot.i18n import translatable
-from bot.rosters.events import (
-    RosterChanged,
-)
+from bot.rosters.events import RosterChanged
 from bot.rosters.preview import ChangePreview
 from bot.rosters.published import MonthRoster, PublishedRosters
 from bot.rosters.timetable import is_over, is_soon

@@ -5,10 +5,7 @@ from bot.core.unit_of_work import UnitOfWork
 from bot.i18n import translatable
 from bot.rosters import months
 from bot.rosters.cases import demand_of
-from bot.rosters.events import (
-    Input,
-    InputsChanged,
-)
+from bot.rosters.events import Input, InputsChanged
 from solver.calendar import Month
 from solver.demand import Demand
 from storage.demand_lines import ORDINARY, lines_of

@@ -1,8 +1,6 @@
 import re
 
-from bot.rosters.events import (
-    Input,
-)
+from bot.rosters.events import Input
 from tests.support.hospital import BAHMAN, ESFAND, at
 from tests.support.wards import Desk, in_turns, walk
 

@@ -4,11 +4,7 @@ import datetime as dt
 from random import Random
 
 from bot.i18n.translator import MONTH_NAMES
-from bot.rosters.events import (
-    Input,
-    InputsChanged,
-    LeaveApproved,
-)
+from bot.rosters.events import Input, InputsChanged, LeaveApproved
 from solver.calendar import Month
 from solver.demand import Demand, Need
 from storage.months import setup_of

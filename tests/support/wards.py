@@ -5,10 +5,7 @@ from sqlalchemy import select
 from bot.core.messages import Button
 from bot.messenger.signing import Signer
 from bot.rosters.cases import case_of
-from bot.rosters.events import (
-    InputsChanged,
-    LeaveApproved,
-)
+from bot.rosters.events import InputsChanged, LeaveApproved
 from solver.audit import audit
 from solver.roster import Duty, Roster, Schedule
 from solver.shifts import Shift

@@ -8,11 +8,7 @@ from bot.features.availability.handlers import deciding, marking, overview, type
 from bot.features.availability.service.asking import ask, ask_newcomer, tell_of_undecided_leave
 from bot.features.availability.service.leave import raise_unanswered, send_forgotten
 from bot.i18n import translatable
-from bot.rosters.events import (
-    AvailabilityDue,
-    CollectionClosed,
-    PersonJoined,
-)
+from bot.rosters.events import AvailabilityDue, CollectionClosed, PersonJoined
 
 FEATURE = Feature(
     routes=[deciding.routes, marking.routes, overview.routes, typed.routes],

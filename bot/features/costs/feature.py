@@ -10,9 +10,7 @@ from bot.features.costs.service.costs import close_month, send_report
 from bot.features.costs.service.handmade import CompareJob
 from bot.features.costs.views.files import cost_file, hospital_file, payroll_file
 from bot.i18n import translatable
-from bot.rosters.events import (
-    RosterPublished,
-)
+from bot.rosters.events import RosterPublished
 
 FEATURE = Feature(
     routes=[advice.routes, handmade.routes, report.routes],

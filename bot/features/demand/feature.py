@@ -7,9 +7,7 @@ from bot.feature import Feature
 from bot.features.demand.handlers import demand, demand_editor, holidays
 from bot.features.demand.service.demand import ask_supervisors
 from bot.i18n import translatable
-from bot.rosters.events import (
-    InputsDue,
-)
+from bot.rosters.events import InputsDue
 
 FEATURE = Feature(
     routes=[demand.routes, demand_editor.routes, holidays.routes],

@@ -4,9 +4,7 @@ from bot.core.events import Subscriber
 from bot.feature import Feature
 from bot.features.pay import handlers
 from bot.features.pay.service.new_year import ask_for_pay
-from bot.rosters.events import (
-    InputsDue,
-)
+from bot.rosters.events import InputsDue
 
 FEATURE = Feature(
     routes=[handlers.routes],

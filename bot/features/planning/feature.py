@@ -8,9 +8,7 @@ from bot.features.planning.handlers import drafts, pins, roster, status
 from bot.features.planning.service.cycle import run_cycle
 from bot.features.planning.service.planning import PlanJob, plan_around_illness
 from bot.i18n import translatable
-from bot.rosters.events import (
-    InputsChanged,
-)
+from bot.rosters.events import InputsChanged
 from bot.rosters.files import grid_pdf, grid_picture, grid_workbook
 
 FEATURE = Feature(

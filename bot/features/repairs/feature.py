@@ -3,9 +3,7 @@
 from bot.core.events import Subscriber
 from bot.feature import Feature
 from bot.features.repairs import handlers, service
-from bot.rosters.events import (
-    InputsChanged,
-)
+from bot.rosters.events import InputsChanged
 
 FEATURE = Feature(
     routes=[handlers.routes],

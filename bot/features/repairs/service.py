@@ -10,10 +10,7 @@ from bot.features.repairs.views import repair_offer
 from bot.i18n import Translator, translatable
 from bot.rosters import facts, reviews
 from bot.rosters.applying import apply
-from bot.rosters.events import (
-    Input,
-    InputsChanged,
-)
+from bot.rosters.events import Input, InputsChanged
 from bot.rosters.gaps import coming_shortages
 from bot.rosters.preview import ChangePreview
 from bot.rosters.published import MonthRoster, PublishedRosters

@@ -8,10 +8,7 @@ from bot.features.sickness.handlers import cover, recovery, sick
 from bot.features.sickness.service.absence import free_shifts_for_leave
 from bot.features.sickness.service.vacancies import chase_vacancies, follow_change
 from bot.i18n import translatable
-from bot.rosters.events import (
-    LeaveApproved,
-    RosterChanged,
-)
+from bot.rosters.events import LeaveApproved, RosterChanged
 
 FEATURE = Feature(
     routes=[cover.routes, recovery.routes, sick.routes],

@@ -6,9 +6,7 @@ from bot.core.events import Subscriber
 from bot.feature import Feature
 from bot.features.swaps import handlers, service
 from bot.i18n import translatable
-from bot.rosters.events import (
-    RosterChanged,
-)
+from bot.rosters.events import RosterChanged
 
 FEATURE = Feature(
     routes=[handlers.routes],

@@ -1,8 +1,6 @@
 import pytest
 
-from bot.rosters.events import (
-    Input,
-)
+from bot.rosters.events import Input
 from solver.audit import audit
 from solver.demand import Demand, Need
 from solver.findings import Rule

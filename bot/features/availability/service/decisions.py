@@ -11,9 +11,7 @@ from bot.features.availability.service.answers import open_for_leave
 from bot.features.availability.service.effect import clashing_pins, effect_of
 from bot.features.availability.views import leave as views
 from bot.i18n import translatable
-from bot.rosters.events import (
-    LeaveApproved,
-)
+from bot.rosters.events import LeaveApproved
 from solver.calendar import Month
 from solver.shifts import TEHRAN
 from storage.months import availability_of, waiting_leave

@@ -12,10 +12,7 @@ from bot.features.availability.service.answers import check_days, mark_answered,
 from bot.features.availability.views import leave as views
 from bot.i18n import translatable
 from bot.rosters import timetable
-from bot.rosters.events import (
-    Input,
-    InputsChanged,
-)
+from bot.rosters.events import Input, InputsChanged
 from solver.calendar import Month
 from storage.availability import forgotten_leave, unsent_leave
 from storage.duties import months_between

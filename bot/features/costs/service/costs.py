@@ -5,9 +5,7 @@ from functools import partial
 from bot.core.unit_of_work import UnitOfWork
 from bot.features.costs.views import report
 from bot.features.costs.views.closing import closing
-from bot.rosters.events import (
-    RosterPublished,
-)
+from bot.rosters.events import RosterPublished
 from bot.rosters.timetable import is_over, last_round
 from solver.calendar import Month
 from storage import rosters

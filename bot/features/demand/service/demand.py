@@ -8,9 +8,7 @@ from bot.features.demand.views import ask_supervisor
 from bot.features.demand.views.demand import Strain
 from bot.rosters import timetable
 from bot.rosters.cases import case_of, demand_of
-from bot.rosters.events import (
-    InputsDue,
-)
+from bot.rosters.events import InputsDue
 from solver.audit import capacity
 from solver.calendar import Month
 from solver.case import Case

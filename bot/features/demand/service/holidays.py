@@ -7,10 +7,7 @@ from bot.core.unit_of_work import UnitOfWork
 from bot.i18n import translatable
 from bot.rosters import months
 from bot.rosters.cases import holidays_of
-from bot.rosters.events import (
-    Input,
-    InputsChanged,
-)
+from bot.rosters.events import Input, InputsChanged
 from solver.calendar import Month
 from storage.months import setup_of
 from storage.rosters import is_published

@@ -10,9 +10,7 @@ from bot.core.refusal import Refusal
 from bot.features.onboarding.service import joining
 from bot.i18n import Html, lines, paragraphs
 from bot.phrases import Greeting
-from bot.rosters.events import (
-    PersonJoined,
-)
+from bot.rosters.events import PersonJoined
 from bot.units import invitations
 from storage.people import all_units
 from storage.tables.people import Invitation, Person, RoleKind, Unit

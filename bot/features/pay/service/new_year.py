@@ -4,9 +4,7 @@ from functools import partial
 
 from bot.core.unit_of_work import UnitOfWork
 from bot.rosters import timetable
-from bot.rosters.events import (
-    InputsDue,
-)
+from bot.rosters.events import InputsDue
 from bot.rosters.views import new_pay
 from storage.months import first_time
 from storage.people import all_units, managers, staff_of

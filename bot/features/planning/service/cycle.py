@@ -5,11 +5,7 @@ from bot.features.planning.service import planning, publishing
 from bot.features.planning.views import delays as views
 from bot.rosters import timetable
 from bot.rosters.drafts import fresh_draft
-from bot.rosters.events import (
-    AvailabilityDue,
-    CollectionClosed,
-    InputsDue,
-)
+from bot.rosters.events import AvailabilityDue, CollectionClosed, InputsDue
 from bot.rosters.timetable import CLOSED, Timetable
 from solver.calendar import Month
 from storage.months import first_time, is_done, nearest_demand, setup_of

@@ -11,10 +11,7 @@ from bot.features.planning.views import draft as views
 from bot.i18n import Translator
 from bot.rosters.cases import case_of
 from bot.rosters.drafts import essentials, was_made_from, without
-from bot.rosters.events import (
-    Input,
-    InputsChanged,
-)
+from bot.rosters.events import Input, InputsChanged
 from bot.rosters.timetable import CLOSED
 from solver.calendar import Month
 from storage import draft_notes, rosters

@@ -3,9 +3,7 @@
 from bot.core.unit_of_work import UnitOfWork
 from bot.features.planning.views import roster as roster_views
 from bot.i18n import translatable
-from bot.rosters.events import (
-    RosterPublished,
-)
+from bot.rosters.events import RosterPublished
 from solver.audit import audit
 from storage import rosters
 from storage.people import in_charge

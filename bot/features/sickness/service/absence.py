@@ -12,11 +12,7 @@ from bot.i18n import translatable
 from bot.rosters import facts, illness_ahead
 from bot.rosters.applying import apply
 from bot.rosters.drafts import fresh_draft
-from bot.rosters.events import (
-    Input,
-    InputsChanged,
-    LeaveApproved,
-)
+from bot.rosters.events import Input, InputsChanged, LeaveApproved
 from bot.rosters.preview import ChangePreview
 from bot.rosters.published import PublishedRosters
 from bot.rosters.timetable import is_soon

@@ -9,9 +9,7 @@ from bot.core.unit_of_work import UnitOfWork
 from bot.features.sickness.service import covers
 from bot.features.sickness.views import vacancies as views
 from bot.i18n import Translator, translatable
-from bot.rosters.events import (
-    RosterChanged,
-)
+from bot.rosters.events import RosterChanged
 from bot.rosters.published import PublishedRosters
 from bot.rosters.timetable import is_soon
 from solver.shifts import Shift

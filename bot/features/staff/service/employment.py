@@ -8,10 +8,7 @@ from bot.core.refusal import Refusal
 from bot.core.unit_of_work import UnitOfWork
 from bot.features.staff.service import checks
 from bot.i18n import translatable
-from bot.rosters.events import (
-    Input,
-    InputsChanged,
-)
+from bot.rosters.events import Input, InputsChanged
 from bot.units.months import DAY
 from bot.units.views import notices
 from solver.calendar import Month
