@@ -11,7 +11,7 @@ from pydantic_core import to_json
 
 from benchmarks.cases import load
 from solver import Case, Progress, Roster, solve
-from solver.result import Fairness
+from solver.data.result import Fairness
 
 METHODS = ("nobat", "cp-sat", "highs", "printed")
 

@@ -3,9 +3,9 @@
 from random import Random
 from typing import Any
 
-from solver.calendar import Month
-from solver.case import Case
-from solver.holidays import default_holidays
+from solver.data.calendar import Month
+from solver.data.case import Case
+from solver.data.holidays import default_holidays
 
 # Hours of demand for each required hour of the staff, leave aside.
 LOADS = {"loose": 0.92, "even": 1.03, "tight": 1.13, "short": 1.4}

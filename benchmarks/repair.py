@@ -14,11 +14,11 @@ from rich.table import Table
 
 from benchmarks.generator import generate
 from solver import Case, Result, Roster, audit, solve
-from solver.demand import Need
-from solver.findings import Rule
-from solver.person import Employment, Person
+from solver.data.demand import Need
+from solver.data.findings import Rule
+from solver.data.person import Employment, Person
+from solver.data.shifts import Shift
 from solver.repair import repair
-from solver.shifts import Shift
 
 FROM_DAY = 10
 _DAYS = range(FROM_DAY, FROM_DAY + 10)

@@ -11,7 +11,7 @@ from pydantic import BaseModel
 from benchmarks.cases import load
 from solver import Roster, audit
 from solver.cover import shortage_rank
-from solver.result import Fairness
+from solver.data.result import Fairness
 
 
 class Step(BaseModel):

@@ -30,7 +30,7 @@ from bot.runtime.periodic import run_periodic_tasks
 from bot.runtime.solver_process import SolverProcess
 from bot.units.invitations import claim_code
 from bot.wiring import make_registry, make_router
-from solver.shifts import TEHRAN
+from solver.data.shifts import TEHRAN
 from storage.database import Database, DatabaseRefused
 from storage.migrations import migrate, require_current
 

@@ -3,12 +3,12 @@
 from collections.abc import Callable
 
 from solver.audit import audit
-from solver.case import Case
-from solver.findings import Audit
+from solver.data.case import Case
+from solver.data.findings import Audit
+from solver.data.result import Progress, Result
+from solver.data.roster import Roster
 from solver.parsing import CaseError, parse_case, parse_roster
 from solver.pins import PinClash
-from solver.result import Progress, Result
-from solver.roster import Roster
 
 __all__ = [
     "Audit",

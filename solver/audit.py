@@ -1,14 +1,14 @@
 """Checks and prices any roster, in plain Python and apart from the models that find one."""
 
 from solver import rules
-from solver.case import Case
 from solver.cover import capacity, shortages_of
-from solver.findings import Audit, Violation
+from solver.data.case import Case
+from solver.data.findings import Audit, Violation
+from solver.data.roster import Roster, Schedule
+from solver.data.settings import RuleSet
 from solver.parsing import check_roster
 from solver.pay import pay_lines, total_cost
-from solver.roster import Roster, Schedule
 from solver.rules.worked import Worked
-from solver.settings import RuleSet
 
 __all__ = ["audit", "capacity", "pair_violations", "violations_of"]
 

@@ -2,12 +2,12 @@
 
 from collections.abc import Iterable
 
-from solver.case import Case
+from solver.data.case import Case
+from solver.data.person import Person
+from solver.data.shifts import Shift
 from solver.days import Day, nights_needed, possible_days, spans_long
 from solver.limits import extra_caps, limits_of
-from solver.person import Person
 from solver.reach import Course
-from solver.shifts import Shift
 
 
 def employed_days(case: Case, person: Person) -> range:

@@ -3,11 +3,11 @@
 from collections import Counter
 from collections.abc import Iterable
 
-from solver.case import Case
-from solver.findings import Capacity, Shortage
-from solver.person import Employment
-from solver.roster import Roster
-from solver.shifts import PARTS, Shift
+from solver.data.case import Case
+from solver.data.findings import Capacity, Shortage
+from solver.data.person import Employment
+from solver.data.roster import Roster
+from solver.data.shifts import PARTS, Shift
 from solver.terms import overtime_from, reachable, terms_of
 
 

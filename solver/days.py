@@ -4,8 +4,8 @@ from collections.abc import Iterable
 from functools import cache
 from itertools import combinations, takewhile
 
+from solver.data.shifts import PARTS, Shift
 from solver.limits import Limits
-from solver.shifts import PARTS, Shift
 
 # The shifts that one person starts on one duty day.
 Day = frozenset[Shift]

@@ -3,9 +3,9 @@
 from dataclasses import dataclass
 from fractions import Fraction
 
-from solver.case import Case
-from solver.settings import RuleSet
-from solver.shifts import Shift
+from solver.data.case import Case
+from solver.data.settings import RuleSet
+from solver.data.shifts import Shift
 
 # By contract: the most extra shifts of each kind in a month.
 _EXTRA_CAPS = {

@@ -9,9 +9,9 @@ from typing import Any, TypeVar
 from pydantic import ValidationError
 from pydantic_core import ErrorDetails
 
-from solver.case import Case, day_faults, repeated_ids
-from solver.data import Data
-from solver.roster import Roster
+from solver.data.base import Data
+from solver.data.case import Case, day_faults, repeated_ids
+from solver.data.roster import Roster
 
 MAX_BYTES = 20_000_000
 _FAULTS_SHOWN = 10

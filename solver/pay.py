@@ -5,13 +5,13 @@ from fractions import Fraction
 from math import floor
 
 from solver.availability import employed_days
-from solver.case import Case
-from solver.findings import Cost, PayLine
+from solver.data.case import Case
+from solver.data.findings import Cost, PayLine
+from solver.data.person import Person
+from solver.data.roster import Roster, Schedule
+from solver.data.settings import RuleSet
+from solver.data.shifts import Shift
 from solver.limits import overtime_rate
-from solver.person import Person
-from solver.roster import Roster, Schedule
-from solver.settings import RuleSet
-from solver.shifts import Shift
 from solver.terms import overtime_from, required_hours
 
 

@@ -7,12 +7,12 @@ from typing import TypeVar
 
 from solver.audit import violations_of
 from solver.availability import blocked_shifts, course_of, listed_contracts, open_contracts
-from solver.case import Case
-from solver.findings import Clash, PersonPin, Rule, Violation
+from solver.data.case import Case
+from solver.data.findings import Clash, PersonPin, Rule, Violation
+from solver.data.person import Person, Pin
+from solver.data.roster import Duty, Schedule
+from solver.data.shifts import PARTS, Shift
 from solver.parsing import CaseError
-from solver.person import Person, Pin
-from solver.roster import Duty, Schedule
-from solver.shifts import PARTS, Shift
 from solver.terms import max_hours, needs_contract, reachable
 
 _Item = TypeVar("_Item")

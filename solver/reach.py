@@ -6,9 +6,9 @@ from functools import cache, lru_cache, reduce
 from itertools import product
 from operator import or_
 
+from solver.data.shifts import Shift
 from solver.days import OFF, Day, days_in_a_row, may_follow, nights_needed
 from solver.limits import Limits
-from solver.shifts import Shift
 
 _REGULAR_BITS = 32  # one for each number of regular shifts that a month can hold
 

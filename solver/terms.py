@@ -5,11 +5,11 @@ from dataclasses import dataclass, replace
 from functools import lru_cache
 
 from solver.availability import blocked_shifts, course_of, employed_days, open_contracts
-from solver.case import Case
+from solver.data.case import Case
+from solver.data.person import Employment, Person
+from solver.data.shifts import Shift
 from solver.limits import regular_credit
-from solver.person import Employment, Person
 from solver.reach import Course, tallies
-from solver.shifts import Shift
 
 _FULL_MONTH_DUTY_DAYS = 26
 _HOURS_STEP = 6

@@ -8,9 +8,9 @@ from dataclasses import dataclass
 from sqlalchemy import select
 from sqlalchemy.orm import Session
 
-from solver.calendar import WEEK, Month, Weekday
-from solver.person import Wish
-from solver.shifts import Shift
+from solver.data.calendar import WEEK, Month, Weekday
+from solver.data.person import Wish
+from solver.data.shifts import Shift
 from storage.months import availability_of, setup_of
 from storage.tables.months import Availability, LeaveRequest
 from storage.tables.people import Person, Unit

@@ -7,11 +7,11 @@ from enum import StrEnum, auto
 from functools import lru_cache
 from typing import NamedTuple, Self
 
-from solver.calendar import Month
-from solver.case import Case
-from solver.data import Data
-from solver.roster import Duty, Roster
-from solver.shifts import Shift
+from solver.data.base import Data
+from solver.data.calendar import Month
+from solver.data.case import Case
+from solver.data.roster import Duty, Roster
+from solver.data.shifts import Shift
 
 # Looking for partners converts the same few dates thousands of times.
 month_of = lru_cache(maxsize=512)(Month.of)

@@ -6,7 +6,7 @@ from typing import Any
 from pydantic import TypeAdapter
 from sqlalchemy import JSON, DateTime, Dialect, String, TypeDecorator
 
-from solver.calendar import Month
+from solver.data.calendar import Month
 
 
 class Moment(TypeDecorator[dt.datetime]):

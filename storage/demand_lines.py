@@ -3,9 +3,9 @@
 from collections import defaultdict
 from typing import Literal, NamedTuple
 
-from solver.calendar import WEEK, Month, Weekday
-from solver.demand import Demand, Need, Pattern
-from solver.shifts import PARTS, Shift
+from solver.data.calendar import WEEK, Month, Weekday
+from solver.data.demand import Demand, Need, Pattern
+from solver.data.shifts import PARTS, Shift
 
 When = Literal["workday", "holiday"] | Weekday | int
 

@@ -3,7 +3,7 @@
 from collections.abc import Iterable
 from typing import Any
 
-from solver.findings import Clash
+from solver.data.findings import Clash
 from storage.tables.months import RosterVersion
 
 EXPLANATION = "explanation"

@@ -5,8 +5,8 @@ import datetime as dt
 from sqlalchemy import select
 from sqlalchemy.orm import Session, defer
 
-from solver.calendar import Month
-from solver.shifts import Shift
+from solver.data.calendar import Month
+from solver.data.shifts import Shift
 from storage.tables.changes import SickDay, Swap, Vacancy
 from storage.tables.months import Availability, LeaveRequest, LeaveStatus, RosterKind, RosterVersion
 from storage.tables.people import Person, Unit

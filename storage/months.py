@@ -6,7 +6,7 @@ from collections.abc import Iterable
 from sqlalchemy import func, select
 from sqlalchemy.orm import Session
 
-from solver.calendar import Month
+from solver.data.calendar import Month
 from storage.tables.months import Availability, LeaveRequest, LeaveStatus, MonthSetup, Step
 from storage.tables.people import Person, Unit
 

@@ -4,8 +4,8 @@ from collections.abc import Mapping
 
 from sqlalchemy.orm import Session
 
-from solver.case import Case
-from solver.settings import Settings
+from solver.data.case import Case
+from solver.data.settings import Settings
 from storage.people import pay_by_person, people_by_id
 
 FIGURES = ("hourly_wage", "monthly_pay", "monthly_accrual")

@@ -6,7 +6,7 @@ from collections.abc import Iterable
 from sqlalchemy import ColumnElement, or_, select
 from sqlalchemy.orm import Session
 
-from solver.calendar import Month
+from solver.data.calendar import Month
 from storage.tables.people import Account, Pay, Person, Role, RoleKind, Unit
 
 

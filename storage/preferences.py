@@ -3,9 +3,9 @@
 from decimal import Decimal
 from typing import Literal
 
-from solver.data import Data
-from solver.settings import RuleSet, Settings
-from solver.shifts import Shift
+from solver.data.base import Data
+from solver.data.settings import RuleSet, Settings
+from solver.data.shifts import Shift
 
 
 class UnitSettings(Data):

@@ -3,8 +3,8 @@
 from sqlalchemy import Select, bindparam, func, select
 from sqlalchemy.orm import Session
 
-from solver.calendar import Month
-from solver.case import Case
+from solver.data.calendar import Month
+from solver.data.case import Case
 from storage.people import people_by_id
 from storage.tables.months import RosterKind, RosterVersion
 from storage.tables.people import Unit

@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from sqlalchemy import or_, select
 from sqlalchemy.orm import Session
 
-from solver.calendar import Month
+from solver.data.calendar import Month
 from storage.people import not_retired
 from storage.tables.months import RosterKind, RosterVersion
 from storage.tables.people import Account, Invitation, Pay, Person, Role, Unit

@@ -3,7 +3,7 @@
 from sqlalchemy import select
 from sqlalchemy.orm import Session
 
-from solver.calendar import Month
+from solver.data.calendar import Month
 from storage.months import availability_of
 from storage.people import staff_of
 from storage.rosters import current

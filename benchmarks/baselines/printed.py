@@ -12,11 +12,11 @@ from ortools.sat.python.cp_model import CpModel, IntVar, LinearExpr
 from benchmarks.baselines.cp_sat import OnSolution
 from benchmarks.contender import finished, found
 from solver import Case, Roster, pay
+from solver.data.person import Person
+from solver.data.roster import Duty, Schedule
+from solver.data.settings import RuleSet
+from solver.data.shifts import PARTS, Shift
 from solver.limits import extra_caps, limits_of
-from solver.person import Person
-from solver.roster import Duty, Schedule
-from solver.settings import RuleSet
-from solver.shifts import PARTS, Shift
 from solver.terms import terms_of
 
 _SCALE = 10

@@ -16,7 +16,7 @@ from bot.demo.botapi import Phone
 from bot.i18n import Translator
 from bot.units.invitations import claim_code
 from bot.wiring import make_registry
-from solver.shifts import Shift
+from solver.data.shifts import Shift
 from storage.tables.months import LeaveRequest
 from storage.tables.people import Person
 

@@ -13,8 +13,8 @@ from sqlalchemy.orm import Session
 from benchmarks.rig.hospital import Hospital, Ward, demand_for
 from benchmarks.rig.rig import THIS_MONTH, on
 from solver import Case, solve
-from solver.calendar import Month
-from solver.person import Person
+from solver.data.calendar import Month
+from solver.data.person import Person
 from storage.columns import JalaliMonth, Moment
 from storage.database import Database
 from storage.tables.months import Availability, LeaveRequest, LeaveStatus, MonthSetup, RosterKind, RosterVersion, Step

@@ -10,9 +10,9 @@ from sqlalchemy.orm import Session
 from benchmarks.rig.rig import PLANNED_MONTH, THIS_MONTH, Rig, on
 from bot.demo.botapi import Phone, PhoneMessage
 from bot.i18n import LANGUAGES, Translator
-from solver.calendar import Month
-from solver.demand import Demand, Need
-from solver.shifts import Shift
+from solver.data.calendar import Month
+from solver.data.demand import Demand, Need
+from solver.data.shifts import Shift
 from storage.migrations import migrate
 from storage.tables.months import Availability, LeaveRequest, LeaveStatus, MonthSetup, Step
 from storage.tables.people import Account, Pay, Person, Role, RoleKind, Unit

@@ -17,8 +17,8 @@ from sqlalchemy import Select, select
 from benchmarks.rig.child import Dials, run_bot
 from bot.config import Config
 from bot.demo.botapi import LocalBotApi
-from solver.calendar import Month
-from solver.shifts import TEHRAN
+from solver.data.calendar import Month
+from solver.data.shifts import TEHRAN
 from storage.database import Database
 from storage.tables.traffic import InboxItem, Job, OutboxItem
 

@@ -11,7 +11,7 @@ from bot.core.messages import Button, Message
 from bot.core.refusal import Refusal, expired
 from bot.core.unit_of_work import UnitOfWork
 from bot.i18n import Html, Translator
-from solver.calendar import Month
+from solver.data.calendar import Month
 from storage.database import has_written
 from storage.tables.people import Account, Person, Role, Unit
 from storage.tables.traffic import Proposal

@@ -6,7 +6,7 @@ from typing import Any
 from sqlalchemy import delete
 
 from bot.core.unit_of_work import STILL_AWAKE, UnitOfWork
-from solver.calendar import Month
+from solver.data.calendar import Month
 from storage.tables.people import Account, Unit
 from storage.tables.traffic import Dialog
 

@@ -9,7 +9,7 @@ from typing import Any, TypeVar, get_args
 
 from bot.chat.access import Access
 from bot.core.refusal import expired
-from solver.calendar import Month
+from solver.data.calendar import Month
 
 _Handler = TypeVar("_Handler", bound=Callable[..., None])
 

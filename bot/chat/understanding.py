@@ -4,7 +4,7 @@ from bot.chat import dialogs
 from bot.chat.access import Access
 from bot.chat.chat import Chat
 from bot.phrases import Request, read
-from solver.calendar import Month
+from solver.data.calendar import Month
 from storage.people import tags_in
 
 

@@ -17,7 +17,7 @@ from bot.wording.proof import lowered_lines, proof
 from bot.wording.shortages import explanation_lines, shortage_lines
 from solver import Case, Progress, Result, audit, solve
 from solver.advice import explain
-from solver.person import Employment
+from solver.data.person import Employment
 
 _EXPLAINING_SHARE = 0.5  # of the time limit, after the roster is shown
 

@@ -15,10 +15,10 @@ from bot.i18n import Translator
 from bot.wording.names import name
 from solver import Audit, Case, Roster
 from solver.cover import head_counts
-from solver.findings import Cost
-from solver.person import Person
-from solver.roster import Schedule
-from solver.shifts import PARTS, Shift
+from solver.data.findings import Cost
+from solver.data.person import Person
+from solver.data.roster import Schedule
+from solver.data.shifts import PARTS, Shift
 
 ENGLISH = Translator("en")
 _COLOURS = {Shift.MORNING: "yellow", Shift.EVENING: "green", Shift.LONG: "cyan", Shift.NIGHT: "magenta"}

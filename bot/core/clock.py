@@ -3,7 +3,7 @@
 import datetime as dt
 from collections.abc import Callable
 
-from solver.shifts import TEHRAN
+from solver.data.shifts import TEHRAN
 
 Clock = Callable[[], dt.datetime]  # gives Tehran time, whatever the host's zone
 

@@ -13,8 +13,8 @@ from bot.core.trouble import keeps_failing
 from bot.core.unit_of_work import UnitOfWork
 from bot.i18n import Translator
 from bot.i18n.markup import lines
-from solver.calendar import Month
-from solver.case import Case
+from solver.data.calendar import Month
+from solver.data.case import Case
 from storage.people import managers
 from storage.tables.people import Account, Unit
 from storage.tables.traffic import Job

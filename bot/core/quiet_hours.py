@@ -2,7 +2,7 @@
 
 import datetime as dt
 
-from solver.shifts import TEHRAN
+from solver.data.shifts import TEHRAN
 
 _FROM, _UNTIL = 22, 7
 _DAY = dt.timedelta(days=1)

@@ -4,8 +4,8 @@ import datetime as dt
 
 from bot.core.messages import Button
 from bot.i18n import Translator
-from solver.calendar import Month
-from solver.shifts import Shift
+from solver.data.calendar import Month
+from solver.data.shifts import Shift
 
 _Value = str | int | Month | dt.date | Shift
 

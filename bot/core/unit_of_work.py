@@ -14,8 +14,8 @@ from bot.core.messages.outgoing import Outgoing, to_outgoing
 from bot.core.quiet_hours import is_night, morning_after
 from bot.core.registry import Registry
 from bot.i18n import Translator
-from solver.calendar import Month
-from solver.shifts import TEHRAN
+from solver.data.calendar import Month
+from solver.data.shifts import TEHRAN
 from storage.tables.people import Account, LogEntry, Person, Unit
 from storage.tables.traffic import Dialog, OutboxItem, Slot
 

@@ -10,8 +10,8 @@ from bot.demo.botapi import LocalBotApi, Phone
 from bot.i18n import Translator
 from bot.sheets import StaffRow, staff_workbook
 from solver import Case, parse_case
-from solver.calendar import Month
-from solver.shifts import TEHRAN
+from solver.data.calendar import Month
+from solver.data.shifts import TEHRAN
 
 # Fixed, so that every run meets the same holidays.
 MONTH = Month(1405, 11)

@@ -8,8 +8,8 @@ from sqlalchemy.orm import Session
 
 from bot.i18n import Translator, translatable
 from bot.rosters import timetable
-from solver.calendar import Month
-from solver.shifts import TEHRAN
+from solver.data.calendar import Month
+from solver.data.shifts import TEHRAN
 from storage.people import all_units
 from storage.rosters import is_published
 from storage.tables.people import Unit

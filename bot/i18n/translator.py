@@ -11,8 +11,8 @@ from babel import Locale
 
 from bot.i18n.catalog import translatable, translate, translate_plural
 from bot.i18n.markup import Html, escape
-from solver.calendar import Month, Weekday
-from solver.shifts import TEHRAN, Shift
+from solver.data.calendar import Month, Weekday
+from solver.data.shifts import TEHRAN, Shift
 
 _DIGITS = {"fa": str.maketrans("0123456789,.%-", "۰۱۲۳۴۵۶۷۸۹٬٫٪−")}
 

@@ -4,7 +4,7 @@ import datetime as dt
 from dataclasses import dataclass, replace
 
 from bot.phrases.tokens import FIGURES, MONTHS, Kind, Token, Tokens, only
-from solver.calendar import WEEK, Month, Weekday
+from solver.data.calendar import WEEK, Month, Weekday
 
 
 class Unclear(Exception):

@@ -8,7 +8,7 @@ from itertools import pairwise
 from bot.phrases.context import Context, require
 from bot.phrases.requests import NoSuchDay
 from bot.phrases.tokens import CALENDAR, DAYS, FIGURES, MONTHS, Kind, Token, Tokens, kinds, only, trimmed, without
-from solver.calendar import WEEK, Month, Weekday
+from solver.data.calendar import WEEK, Month, Weekday
 
 _LONGEST_RANGE = 366
 _LONGEST_UNNAMED_CROSSING = 20  # «28 تا 3 اسفند» starts in Bahman, but «15 تا 12 اسفند» is a slip

@@ -7,7 +7,7 @@ from bot.phrases.days import PastMonthEnd, dates_in
 from bot.phrases.requests import NoSuchDay
 from bot.phrases.tokenizer import tokenize
 from bot.phrases.tokens import MONTHS, Kind, Token, without
-from solver.calendar import Month
+from solver.data.calendar import Month
 
 
 def read_month(text: str, today: dt.date, *, looking_back: bool = False) -> Month | None:

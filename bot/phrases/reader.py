@@ -25,7 +25,7 @@ from bot.phrases.normal import normalise
 from bot.phrases.requests import Command, DemandGiven, Greeting, No, NoSuchDay, Request, Thanks, Yes, one_of
 from bot.phrases.tokenizer import tokenize
 from bot.phrases.tokens import SEPARATORS, Kind, Tokens, kinds, trimmed, without
-from solver.calendar import Month
+from solver.data.calendar import Month
 
 _Grammar = Callable[[Tokens, Context], Request]
 

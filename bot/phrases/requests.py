@@ -5,9 +5,9 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 from typing import TypeAlias
 
-from solver.calendar import Month, Weekday
-from solver.demand import Demand
-from solver.shifts import Shift
+from solver.data.calendar import Month, Weekday
+from solver.data.demand import Demand
+from solver.data.shifts import Shift
 
 
 @dataclass(frozen=True)

@@ -5,8 +5,8 @@ from dataclasses import dataclass
 from enum import Enum, auto
 from itertools import groupby
 
-from solver.calendar import WEEK, Weekday
-from solver.shifts import Shift
+from solver.data.calendar import WEEK, Weekday
+from solver.data.shifts import Shift
 
 
 class Kind(Enum):

@@ -13,10 +13,10 @@ from bot.wording.fairness import spread_lines
 from bot.wording.proof import lowered_lines, proof
 from bot.wording.shortages import shortage_lines
 from bot.wording.violations import violation
-from solver.calendar import Month
-from solver.findings import Cost
-from solver.result import Result
-from solver.roster import Duty, Roster
+from solver.data.calendar import Month
+from solver.data.findings import Cost
+from solver.data.result import Result
+from solver.data.roster import Duty, Roster
 
 
 @dataclass(frozen=True)

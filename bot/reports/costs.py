@@ -6,9 +6,9 @@ from bot.i18n import Translator, translatable
 from bot.reports.cover import CoverCounts, all_cover, unit_cover
 from bot.reports.table import Cell, ColumnKind, ReportColumn, ReportTable
 from bot.reports.unit_month import UnitMonth
-from solver.calendar import Month
-from solver.findings import Cost, PayLine
-from solver.person import Person
+from solver.data.calendar import Month
+from solver.data.findings import Cost, PayLine
+from solver.data.person import Person
 
 _PART_NAMES = {
     "fixed": translatable("Fixed pay"),

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from bot.i18n import Translator
 from bot.reports.unit_month import UnitMonth
 from solver.cover import head_counts
-from solver.shifts import PARTS, Shift
+from solver.data.shifts import PARTS, Shift
 
 
 @dataclass(frozen=True)

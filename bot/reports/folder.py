@@ -12,8 +12,8 @@ from bot.reports.grid_sheet import grid_workbook
 from bot.reports.ics import month_ics
 from bot.reports.personal import month_png
 from bot.reports.unit_month import UnitMonth
-from solver.case import Case
-from solver.result import Result
+from solver.data.case import Case
+from solver.data.result import Result
 
 _LONGEST_ID = 40
 

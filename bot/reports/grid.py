@@ -8,8 +8,8 @@ from bot.reports import typeset
 from bot.reports.cover import CoverCounts, all_cover
 from bot.reports.marks import Mark, legend, marks_on
 from bot.reports.unit_month import Heading, UnitMonth
-from solver.calendar import WEEK
-from solver.person import Person
+from solver.data.calendar import WEEK
+from solver.data.person import Person
 
 # The cover takes six of these lines, so a sheet of A4 holds a ward of 30 and a picture one of 20.
 _LINES_ON_PAPER = 36

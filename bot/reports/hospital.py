@@ -11,8 +11,8 @@ from bot.reports.statement_pdf import statement_pdf
 from bot.reports.statement_workbook import statement_workbook
 from bot.reports.table import Cell, ColumnKind, ReportColumn, ReportTable
 from bot.reports.unit_month import Heading, UnitMonth
-from solver.calendar import Month
-from solver.findings import Cost
+from solver.data.calendar import Month
+from solver.data.findings import Cost
 
 
 def hospital_pdf(tr: Translator, reports: Sequence[CostReport]) -> bytes:

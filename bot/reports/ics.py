@@ -10,8 +10,8 @@ from icalendar import Calendar, Event, Timezone
 from bot.i18n import Translator
 from bot.reports.marks import is_extra
 from bot.reports.unit_month import UnitMonth
-from solver.roster import Duty
-from solver.shifts import TEHRAN
+from solver.data.roster import Duty
+from solver.data.shifts import TEHRAN
 
 # Every UID derives from this. With another, calendars would show each imported shift twice.
 _UID_NAMESPACE = uuid.UUID("5d0c1f0e-8b4a-4f5e-9a57-6e6f62617400")

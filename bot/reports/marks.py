@@ -3,9 +3,9 @@
 from dataclasses import dataclass
 
 from bot.i18n import Translator
-from solver.person import Person
-from solver.roster import Schedule
-from solver.shifts import Shift
+from solver.data.person import Person
+from solver.data.roster import Schedule
+from solver.data.shifts import Shift
 
 
 @dataclass(frozen=True)

@@ -6,7 +6,7 @@ from bot.reports.table import Cell, ColumnKind, ReportColumn, ReportTable
 from bot.reports.table_sheet import add_table
 from bot.reports.unit_month import UnitMonth
 from bot.reports.workbook import Book
-from solver.person import Person
+from solver.data.person import Person
 
 
 def payroll_workbook(tr: Translator, planned: UnitMonth, actual: UnitMonth, currency: Currency) -> bytes:

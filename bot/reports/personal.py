@@ -4,10 +4,10 @@ from bot.i18n import Translator
 from bot.reports import typeset
 from bot.reports.marks import marks_on, shift_mark
 from bot.reports.unit_month import UnitMonth
-from solver.calendar import WEEK
-from solver.findings import PayLine
-from solver.roster import Roster
-from solver.shifts import Shift
+from solver.data.calendar import WEEK
+from solver.data.findings import PayLine
+from solver.data.roster import Roster
+from solver.data.shifts import Shift
 
 _PPI = 216
 

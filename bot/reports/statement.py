@@ -8,8 +8,8 @@ from bot.reports.costs import cover_figures
 from bot.reports.cover import unit_cover
 from bot.reports.table import ReportTable
 from bot.reports.unit_month import Heading, UnitMonth
-from solver.calendar import Month
-from solver.findings import Cost
+from solver.data.calendar import Month
+from solver.data.findings import Cost
 
 _MONTHS_SHOWN = 12
 

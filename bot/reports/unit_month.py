@@ -6,10 +6,10 @@ from functools import cached_property
 
 from bot.i18n import Translator
 from solver.audit import audit
-from solver.case import Case
-from solver.findings import Audit, Cost, PayLine
-from solver.person import Employment, Person
-from solver.roster import Roster
+from solver.data.case import Case
+from solver.data.findings import Audit, Cost, PayLine
+from solver.data.person import Employment, Person
+from solver.data.roster import Roster
 
 
 @dataclass(frozen=True)

@@ -15,8 +15,8 @@ from bot.rosters.views import notices
 from bot.rosters.views.changes import Breach
 from bot.rosters.worsening import MINIMUMS, worsened
 from solver.audit import audit, violations_of
-from solver.findings import Rule
-from solver.person import Person
+from solver.data.findings import Rule
+from solver.data.person import Person
 from storage import rosters
 from storage.changes import ChangeCause
 from storage.people import in_charge, managers

@@ -6,12 +6,12 @@ from sqlalchemy.orm import Session
 
 from bot.rosters import illness_ahead
 from bot.rosters.neighbours import Neighbours
-from solver import person as solver
-from solver.calendar import Month
-from solver.case import Case
-from solver.demand import Demand, Need
-from solver.holidays import default_holidays
-from solver.shifts import Shift
+from solver.data import person as solver
+from solver.data.calendar import Month
+from solver.data.case import Case
+from solver.data.demand import Demand, Need
+from solver.data.holidays import default_holidays
+from solver.data.shifts import Shift
 from storage.demand_lines import DemandLine, merged, without_days
 from storage.months import availability_by_person, leave_days_by_person, nearest_demand, setup_of
 from storage.people import pay_by_person, staff_of

@@ -6,8 +6,8 @@ from bot.i18n import translatable
 from bot.rosters import months
 from bot.rosters.cases import demand_of
 from bot.rosters.events import Input, InputsChanged
-from solver.calendar import Month
-from solver.demand import Demand
+from solver.data.calendar import Month
+from solver.data.demand import Demand
 from storage.demand_lines import ORDINARY, lines_of
 from storage.months import setup_of
 from storage.rosters import is_published

@@ -4,10 +4,10 @@ from collections.abc import Iterable
 
 from bot.core.unit_of_work import UnitOfWork
 from bot.rosters.cases import case_of
-from solver.calendar import Month
-from solver.case import Case
-from solver.findings import Clash, Rule
-from solver.person import Earlier
+from solver.data.calendar import Month
+from solver.data.case import Case
+from solver.data.findings import Clash, Rule
+from solver.data.person import Earlier
 from storage import draft_notes, rosters
 from storage.tables.months import RosterKind, RosterVersion
 from storage.tables.people import Unit

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 from enum import Enum, auto
 
 from bot.rosters.published import PublishedRosters
-from solver.calendar import Month
+from solver.data.calendar import Month
 from storage.changes import Change
 from storage.tables.changes import Vacancy
 from storage.tables.months import RosterVersion

@@ -4,12 +4,12 @@ from bot.rosters.cases import case_of
 from bot.rosters.preview import ChangePreview
 from bot.rosters.published import MonthRoster, PublishedRosters
 from solver.availability import employed_days
-from solver.calendar import Month
-from solver.case import Case
-from solver.demand import Demand, Need
-from solver.person import Person, Pin
-from solver.roster import Duty
-from solver.shifts import PARTS, Shift
+from solver.data.calendar import Month
+from solver.data.case import Case
+from solver.data.demand import Demand, Need
+from solver.data.person import Person, Pin
+from solver.data.roster import Duty
+from solver.data.shifts import PARTS, Shift
 from storage.changes import Assignment, Change, assignments_of, in_order
 
 # The month keeps the terms under which it was published, and what has happened in it since.

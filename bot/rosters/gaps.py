@@ -4,10 +4,10 @@ import datetime as dt
 
 from bot.core.unit_of_work import UnitOfWork
 from bot.rosters.published import MonthRoster, PublishedRosters
-from solver.calendar import Month
 from solver.cover import shortages_of
-from solver.findings import Shortage
-from solver.shifts import Shift
+from solver.data.calendar import Month
+from solver.data.findings import Shortage
+from solver.data.shifts import Shift
 from storage.in_hand import vacancies_in
 from storage.tables.months import RosterVersion
 

@@ -6,10 +6,10 @@ from collections.abc import Collection, Iterable
 from sqlalchemy.orm import Session
 
 from solver.availability import employed_days, listed_contracts, open_contracts
-from solver.case import Case
-from solver.person import Person
-from solver.roster import Duty
-from solver.shifts import Shift
+from solver.data.case import Case
+from solver.data.person import Person
+from solver.data.roster import Duty
+from solver.data.shifts import Shift
 from solver.terms import required_hours
 from storage.in_hand import sick_days_in
 from storage.tables.people import Unit

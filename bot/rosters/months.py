@@ -4,7 +4,7 @@ from bot.core.refusal import Refusal, expired
 from bot.core.unit_of_work import UnitOfWork
 from bot.i18n import Translator
 from bot.widgets import month_buttons
-from solver.calendar import Month
+from solver.data.calendar import Month
 from storage.rosters import is_published
 from storage.tables.people import Unit
 

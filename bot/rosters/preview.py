@@ -11,12 +11,12 @@ from bot.rosters.published import MonthRoster, PublishedRosters
 from bot.rosters.views.changes import Breach
 from bot.rosters.worsening import worsened
 from solver.audit import pair_violations, violations_of
-from solver.calendar import Month
-from solver.case import Case
 from solver.cover import shortages_of
-from solver.findings import Rule, Shortage
-from solver.roster import Duty, Roster, Schedule
-from solver.shifts import Shift
+from solver.data.calendar import Month
+from solver.data.case import Case
+from solver.data.findings import Rule, Shortage
+from solver.data.roster import Duty, Roster, Schedule
+from solver.data.shifts import Shift
 from storage.changes import Assignment, Change
 
 

@@ -8,13 +8,13 @@ from functools import cached_property
 from bot.core.refusal import Refusal
 from bot.core.unit_of_work import UnitOfWork
 from bot.rosters.neighbours import Neighbours
-from solver import person as solver
 from solver.audit import violations_of
-from solver.calendar import Month
-from solver.case import Case
-from solver.findings import Violation
-from solver.roster import Duty, Roster, Schedule
-from solver.shifts import Shift
+from solver.data import person as solver
+from solver.data.calendar import Month
+from solver.data.case import Case
+from solver.data.findings import Violation
+from solver.data.roster import Duty, Roster, Schedule
+from solver.data.shifts import Shift
 from storage import in_hand, rosters
 from storage.changes import Assignment, assignments_of, missed_in, month_of
 from storage.people import everyone_in

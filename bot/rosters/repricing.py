@@ -6,7 +6,7 @@ from functools import partial
 from bot.core.unit_of_work import UnitOfWork
 from bot.i18n import translatable
 from bot.rosters.views import new_pay as views
-from solver.calendar import Month
+from solver.data.calendar import Month
 from storage import rosters
 from storage.changes import ChangeCause
 from storage.pay import with_costs, with_pay_in_force

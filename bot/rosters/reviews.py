@@ -11,9 +11,9 @@ from bot.rosters.published import PublishedRosters
 from bot.rosters.views.changes import Breach
 from bot.rosters.views.review import ChangeSummary
 from bot.rosters.worsening import MINIMUMS
-from solver.calendar import Month
-from solver.data import Data
-from solver.findings import Violation
+from solver.data.base import Data
+from solver.data.calendar import Month
+from solver.data.findings import Violation
 from storage.changes import Change, ChangeCause
 from storage.tables.months import RosterVersion
 

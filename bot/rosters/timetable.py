@@ -4,8 +4,8 @@ import datetime as dt
 from dataclasses import dataclass
 
 from bot.core.unit_of_work import UnitOfWork
-from solver.calendar import Month
-from solver.shifts import TEHRAN, Shift
+from solver.data.calendar import Month
+from solver.data.shifts import TEHRAN, Shift
 from storage.months import is_done
 from storage.rosters import is_published
 from storage.tables.people import Unit

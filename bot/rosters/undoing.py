@@ -10,9 +10,9 @@ from bot.core.refusal import Refusal
 from bot.rosters.preview import ChangePreview
 from bot.rosters.views.changes import Breach
 from bot.rosters.worsening import worsened
-from solver.calendar import Month
 from solver.cover import head_counts
-from solver.shifts import Shift
+from solver.data.calendar import Month
+from solver.data.shifts import Shift
 from storage.changes import Change, ChangeCause, difference
 from storage.in_hand import numbered_version
 from storage.tables.changes import SickDay

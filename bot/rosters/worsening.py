@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable
 
-from solver.findings import Rule, Violation
+from solver.data.findings import Rule, Violation
 
 MINIMUMS = (Rule.TOO_FEW_HOURS, Rule.TOO_FEW_REGULAR)
 

@@ -8,7 +8,7 @@ from bot.i18n import translatable
 from bot.phrases.normal import normalise
 from bot.sheets.problems import AnswerOption, Answers, ask
 from bot.sheets.words import Value, Words, excerpt
-from solver.shifts import Shift
+from solver.data.shifts import Shift
 
 
 class Away(StrEnum):

@@ -7,7 +7,7 @@ from itertools import pairwise
 
 from bot.phrases.normal import name_key, normalise
 from bot.sheets.table import SheetTable
-from solver.calendar import FIRST_YEAR, LAST_YEAR, WEEK, Month, Weekday
+from solver.data.calendar import FIRST_YEAR, LAST_YEAR, WEEK, Month, Weekday
 
 _LEAST_DAYS = 7
 _WEEKDAY_WORDS = (

@@ -15,9 +15,9 @@ from bot.sheets.grid_month import month_of
 from bot.sheets.grid_names import GridPerson, owners
 from bot.sheets.problems import AnswerOption, Answers, SheetError, ask
 from bot.sheets.words import Value, Words, excerpt
-from solver.calendar import Month
-from solver.roster import Duty
-from solver.shifts import Shift
+from solver.data.calendar import Month
+from solver.data.roster import Duty
+from solver.data.shifts import Shift
 
 _HISTORY_DAYS = 6
 _MOST_UNCLEAR_CODES = 12

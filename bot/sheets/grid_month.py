@@ -9,7 +9,7 @@ from bot.phrases.normal import normalise
 from bot.sheets.day_columns import Block, DayColumn
 from bot.sheets.problems import AnswerOption, Answers, ask
 from bot.sheets.words import Words
-from solver.calendar import Month
+from solver.data.calendar import Month
 
 _NUMBERS = {
     normalise(Translator(language).text(name)): number

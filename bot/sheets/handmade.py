@@ -4,12 +4,12 @@ from collections.abc import Iterator
 
 from bot.sheets.grid import Grid, GridRow
 from solver.audit import violations_of
-from solver.case import Case
 from solver.cover import head_counts
-from solver.demand import Demand, Need, Pattern
-from solver.person import Employment, Person
-from solver.roster import Duty, Roster, Schedule
-from solver.shifts import PARTS, Shift
+from solver.data.case import Case
+from solver.data.demand import Demand, Need, Pattern
+from solver.data.person import Employment, Person
+from solver.data.roster import Duty, Roster, Schedule
+from solver.data.shifts import PARTS, Shift
 
 _HALVES = Shift.LONG.covers
 

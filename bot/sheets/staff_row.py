@@ -1,6 +1,6 @@
 """A person as the staff sheet lists them."""
 
-from solver.data import Data
+from solver.data.base import Data
 
 
 class StaffRow(Data):

@@ -4,8 +4,8 @@ from decimal import Decimal
 from typing import TypeAlias
 
 from bot.i18n import Translator
-from solver.calendar import Month
-from solver.shifts import Shift
+from solver.data.calendar import Month
+from solver.data.shifts import Shift
 
 Value: TypeAlias = "str | int | Decimal | Month | Words | list[Value]"
 

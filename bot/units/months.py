@@ -3,7 +3,7 @@
 import datetime as dt
 
 from bot.core.unit_of_work import UnitOfWork
-from solver.calendar import Month
+from solver.data.calendar import Month
 from storage.staff import published_months
 from storage.tables.people import Unit
 

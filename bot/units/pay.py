@@ -7,7 +7,7 @@ from sqlalchemy import delete
 from bot.core.unit_of_work import UnitOfWork
 from bot.i18n import translatable
 from bot.rosters.repricing import reprice
-from solver.calendar import Month
+from solver.data.calendar import Month
 from storage.staff import has_left, moved_to
 from storage.tables.people import Pay, Person, Unit
 

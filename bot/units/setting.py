@@ -6,10 +6,10 @@ from typing import Any
 
 from bot.i18n import Currency, Translator
 from bot.units.setting_kinds import Kind
-from solver.calendar import FIRST_YEAR, Month
-from solver.case import Case
-from solver.demand import Demand
-from solver.shifts import Shift
+from solver.data.calendar import FIRST_YEAR, Month
+from solver.data.case import Case
+from solver.data.demand import Demand
+from solver.data.shifts import Shift
 from storage.preferences import UnitSettings
 
 _LONG_MONTH = Month(FIRST_YEAR, 1)

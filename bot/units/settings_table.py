@@ -5,9 +5,9 @@ from decimal import Decimal
 from bot.i18n import translatable
 from bot.units.setting import Setting, SettingGroup
 from bot.units.setting_kinds import Choice, Money, Pairs, Percent, Whole
-from solver.case import Case
+from solver.data.case import Case
+from solver.data.shifts import PARTS, Shift
 from solver.limits import extra_caps, limits_of, overtime_rate
-from solver.shifts import PARTS, Shift
 
 # Nobody means a rate under 5%: they have typed 1.4 for 140%.
 _OF_WAGE = Percent(5, 1000, stored_per=100)

@@ -4,7 +4,7 @@ from collections.abc import Callable, Collection, Mapping, Sequence
 
 from bot.core.messages import Button, in_rows
 from bot.i18n import Translator
-from solver.calendar import WEEK, Month, Weekday
+from solver.data.calendar import WEEK, Month, Weekday
 
 INERT = "inert"  # the route of a cell that does nothing
 

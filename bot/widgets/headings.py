@@ -5,8 +5,8 @@ import datetime as dt
 from bot.core.messages import UnitRef
 from bot.i18n import Html, Translator, bold, lines
 from bot.i18n.markup import join
-from solver.calendar import Month
-from solver.shifts import Shift
+from solver.data.calendar import Month
+from solver.data.shifts import Shift
 
 
 def heading(tr: Translator, icon: str, unit: UnitRef, month: Month, title: str | None = None) -> Html:

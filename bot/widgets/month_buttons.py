@@ -4,7 +4,7 @@ from collections.abc import Collection
 
 from bot.core.messages import Button, UnitRef
 from bot.i18n import Translator
-from solver.calendar import Month
+from solver.data.calendar import Month
 
 
 def status(tr: Translator, unit: UnitRef, month: Month | None = None) -> Button:

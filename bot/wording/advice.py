@@ -4,9 +4,9 @@ from bot.i18n import Currency, Translator
 from bot.wording.hires import hires
 from bot.wording.names import names, people
 from solver.advice.answers import Advice, Answer
-from solver.case import Case
+from solver.data.case import Case
+from solver.data.settings import RuleSet
 from solver.limits import overtime_rate
-from solver.settings import RuleSet
 
 
 def advice_lines(tr: Translator, case: Case, advice: Advice, currency: Currency = Currency.RIAL) -> list[str]:

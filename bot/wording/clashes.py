@@ -3,9 +3,9 @@
 from bot.i18n import Translator, translatable
 from bot.wording.names import date, name
 from bot.wording.violations import violation
-from solver.case import Case
-from solver.findings import Clash, PersonPin, Rule
-from solver.person import Pin
+from solver.data.case import Case
+from solver.data.findings import Clash, PersonPin, Rule
+from solver.data.person import Pin
 
 # By whether they are to be together, and whether the clash is proven.
 _PAIRS = {

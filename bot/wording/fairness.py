@@ -1,7 +1,7 @@
 """What the allowance for wishes and fairness bought, with no money in it."""
 
 from bot.i18n import Translator, translatable
-from solver.result import Fairness
+from solver.data.result import Fairness
 
 _MEASURES = {
     "overtime_hours": translatable("Widest gap in overtime hours between comparable people: {figure}"),

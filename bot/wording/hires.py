@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from bot.i18n import Translator
 from bot.wording.names import name, people
 from solver.advice.answers import Hire
-from solver.case import Case
+from solver.data.case import Case
 
 
 def hires(tr: Translator, case: Case, hired: Sequence[Hire]) -> str:

@@ -3,7 +3,7 @@
 from collections.abc import Iterable
 
 from bot.i18n import Translator
-from solver.case import Case
+from solver.data.case import Case
 
 _NAMES_LISTED = 6
 

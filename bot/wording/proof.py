@@ -4,8 +4,8 @@ from decimal import ROUND_CEILING, Decimal
 
 from bot.i18n import Translator
 from bot.wording.names import names
-from solver.case import Case
-from solver.result import Result
+from solver.data.case import Case
+from solver.data.result import Result
 
 _HUNDREDTH = Decimal("0.01")
 

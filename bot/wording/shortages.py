@@ -8,9 +8,9 @@ from bot.i18n import Translator, translatable
 from bot.wording.hires import hires
 from bot.wording.names import date, few_names, name, people
 from solver.advice.answers import Cause, Explanation, Obstacle, Remedy
-from solver.case import Case
-from solver.findings import Capacity, Shortage
-from solver.shifts import PARTS, Shift
+from solver.data.case import Case
+from solver.data.findings import Capacity, Shortage
+from solver.data.shifts import PARTS, Shift
 
 _CAUSES_SHOWN = 3
 _NAMES_REPEATED = 2

@@ -2,8 +2,8 @@
 
 from bot.i18n import Translator, translatable
 from bot.wording.names import date, name
-from solver.case import Case
-from solver.findings import Rule, Violation
+from solver.data.case import Case
+from solver.data.findings import Rule, Violation
 
 _SENTENCES = {
     Rule.LEAVE: translatable("{name} is on leave on {date}, but has the {shift} shift."),

@@ -12,7 +12,7 @@ from PIL import Image
 
 from bot.i18n import Currency, Translator
 from bot.reports import CostReport, UnitMonth, cost_pdf, grid_pdf, month_png
-from solver.case import Case
+from solver.data.case import Case
 from solver.search import solve
 
 FOLDER = Path(__file__).parent

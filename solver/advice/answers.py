@@ -5,9 +5,9 @@ from typing import Self
 
 from pydantic import Field, model_validator
 
-from solver.data import Data
-from solver.findings import Capacity, Shortage
-from solver.shifts import Shift
+from solver.data.base import Data
+from solver.data.findings import Capacity, Shortage
+from solver.data.shifts import Shift
 
 MAX_CHANGE = 200
 

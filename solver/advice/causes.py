@@ -5,11 +5,11 @@ from collections.abc import Iterator
 
 from solver.advice.answers import Cause, Obstacle
 from solver.audit import pair_violations, violations_of
-from solver.case import Case
-from solver.findings import Rule, Shortage, Violation
+from solver.data.case import Case
+from solver.data.findings import Rule, Shortage, Violation
+from solver.data.roster import Duty, Roster, Schedule
+from solver.data.shifts import Shift
 from solver.limits import extra_caps, limits_of
-from solver.roster import Duty, Roster, Schedule
-from solver.shifts import Shift
 
 # Any other rule is one of rest.
 _OBSTACLES = {

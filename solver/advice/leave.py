@@ -6,12 +6,12 @@ from time import monotonic
 from ortools.sat.python.cp_model import IntVar, LinearExpr
 
 from solver.availability import blocked_shifts, course_of
-from solver.case import Case
+from solver.data.case import Case
+from solver.data.roster import Roster, Schedule
+from solver.data.shifts import Shift
 from solver.model.day_model import DayModel, Scope, solver_for
 from solver.model.option import Option, options_of
 from solver.model.problem import Plan, Problem
-from solver.roster import Roster, Schedule
-from solver.shifts import Shift
 
 
 def leave_in_the_way(case: Case, roster: Roster, seconds: float) -> tuple[dict[str, tuple[int, ...]], Roster]:

@@ -4,12 +4,12 @@ from solver.advice.answers import Explanation, Remedy
 from solver.advice.causes import cause_of
 from solver.advice.trials import Trials, places_open
 from solver.audit import audit
-from solver.case import Case
 from solver.cover import capacity
+from solver.data.case import Case
+from solver.data.person import Person
+from solver.data.result import Result
 from solver.limits import limits_of
-from solver.person import Person
 from solver.repair import repair
-from solver.result import Result
 
 _LONGER_DAY_HOURS = 18
 

@@ -5,13 +5,13 @@ from collections.abc import Sequence
 from solver.advice.answers import Advice, Answer, Question
 from solver.advice.trials import Trials, employed_as, places_open
 from solver.audit import audit
-from solver.case import Case
 from solver.cover import shortage_rank
-from solver.demand import Need
+from solver.data.case import Case
+from solver.data.demand import Need
+from solver.data.person import Employment, Person
+from solver.data.result import Result
+from solver.data.shifts import PARTS, Shift
 from solver.parsing import CaseError
-from solver.person import Employment, Person
-from solver.result import Result
-from solver.shifts import PARTS, Shift
 from solver.terms import required_hours, terms_of
 
 # In choosing whom to release, each year of service makes a person's fixed pay look 1% lower, up to this many.

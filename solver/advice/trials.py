@@ -8,11 +8,11 @@ from statistics import median_low
 from time import monotonic
 
 from solver.advice.answers import MAX_CHANGE, Hire
-from solver.case import Case
 from solver.cover import shortages_of
-from solver.findings import Shortage
-from solver.person import Earlier, Employment, Person
-from solver.result import Result
+from solver.data.case import Case
+from solver.data.findings import Shortage
+from solver.data.person import Earlier, Employment, Person
+from solver.data.result import Result
 from solver.terms import required_hours
 
 _PAY_FIGURES = ("hourly_wage", "monthly_pay", "monthly_accrual")

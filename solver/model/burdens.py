@@ -7,10 +7,10 @@ from math import gcd
 
 import numpy as np
 
+from solver.data.person import Earlier, Person
+from solver.data.shifts import Shift
 from solver.model.problem import Counts, Line, Plan, Problem
 from solver.model.work import HOURS, WORKS, shifts_of
-from solver.person import Earlier, Person
-from solver.shifts import Shift
 
 HOURS_STEP = gcd(*HOURS)
 # No more than this many steps are made up for in one month, however uneven the earlier ones were.

@@ -6,6 +6,8 @@ from statistics import fmean
 
 from ortools.sat.python.cp_model import CpModel, IntVar, LinearExpr
 
+from solver.data.result import Spread, WishOutcome
+from solver.data.shifts import Shift
 from solver.model import burdens
 from solver.model.burdens import HOURS_STEP, Burden
 from solver.model.day_model import DayModel
@@ -15,8 +17,6 @@ from solver.model.problem import Line, Plan, Problem
 from solver.model.variables import OptionVariables, PersonVariables
 from solver.model.wishes import Ask, ask_of
 from solver.model.work import OFF
-from solver.result import Spread, WishOutcome
-from solver.shifts import Shift
 
 _CHANGED_CONTRACT = 300
 _LONE_DAY = 12

@@ -3,8 +3,8 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
-from solver.case import Case
-from solver.shifts import PARTS
+from solver.data.case import Case
+from solver.data.shifts import PARTS
 from solver.terms import Terms
 
 

@@ -9,13 +9,13 @@ import numpy as np
 from numpy.typing import NDArray
 
 from solver import pay
-from solver.case import Case
+from solver.data.case import Case
+from solver.data.person import Person
+from solver.data.shifts import Shift
 from solver.days import OFF as DAY_OFF
 from solver.days import days_in_a_row
 from solver.limits import regular_credit
 from solver.model.work import HOURS, OFF, WORKS, Work, shifts_of, work_of
-from solver.person import Person
-from solver.shifts import Shift
 from solver.terms import Offer, Terms
 
 

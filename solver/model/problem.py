@@ -10,12 +10,12 @@ from typing import NamedTuple, Self, TypeVar
 import numpy as np
 from numpy.typing import NDArray
 
-from solver.case import Case
+from solver.data.case import Case
+from solver.data.roster import Duty, Roster, Schedule
+from solver.data.shifts import PARTS, Shift
 from solver.model.groups import demand_groups, pair_groups
 from solver.model.option import Option, options_of
 from solver.model.work import COVERS, Work, shifts_of, work_of
-from solver.roster import Duty, Roster, Schedule
-from solver.shifts import PARTS, Shift
 from solver.terms import terms_of
 
 Counts = NDArray[np.int64]

@@ -5,10 +5,10 @@ from dataclasses import dataclass
 
 from ortools.sat.python.cp_model import CpModel, IntVar, LinearExpr
 
+from solver.data.shifts import Shift
 from solver.model.option import Option
 from solver.model.problem import Line
 from solver.model.work import Work, shifts_of
-from solver.shifts import Shift
 
 
 @dataclass(frozen=True)

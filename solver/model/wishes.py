@@ -4,11 +4,11 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from solver.case import Case
+from solver.data.case import Case
+from solver.data.person import Person, Wish
+from solver.data.shifts import Shift
 from solver.model.problem import Counts, Line
 from solver.model.work import OFF, WORKS, shifts_of
-from solver.person import Person, Wish
-from solver.shifts import Shift
 
 _WEIGHT = 600
 _STRONG_WEIGHT = 50 * _WEIGHT

@@ -5,7 +5,7 @@ from functools import cache
 
 import numpy as np
 
-from solver.shifts import PARTS, Shift
+from solver.data.shifts import PARTS, Shift
 
 # A bit for each shift that starts on the day.
 Work = int

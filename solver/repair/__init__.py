@@ -1,9 +1,9 @@
 """Plans the rest of a published month again, disturbing as few people as it can."""
 
-from solver.case import Case
+from solver.data.case import Case
+from solver.data.result import Result
+from solver.data.roster import Roster
 from solver.parsing import CaseError, check_roster
-from solver.result import Result
-from solver.roster import Roster
 
 
 def repair(case: Case, roster: Roster, from_day: int, seconds: float = 10, *, workers: int | None = None) -> Result:

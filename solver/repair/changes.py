@@ -6,7 +6,8 @@ from math import inf
 
 from ortools.sat.python.cp_model import CpModel, LinearExpr
 
-from solver.case import Case
+from solver.data.case import Case
+from solver.data.shifts import Shift
 from solver.model.constraints import add_rules
 from solver.model.day_model import DayModel, solver_for
 from solver.model.option import options_of
@@ -14,7 +15,6 @@ from solver.model.problem import PART_WEIGHTS, Line, Plan, Problem
 from solver.model.variables import PersonVariables
 from solver.model.work import Work, shifts_of, work_of
 from solver.repair.remainder import Remainder
-from solver.shifts import Shift
 
 
 class RestOfMonth(Problem):

@@ -4,16 +4,16 @@ import os
 from time import monotonic
 
 from solver.audit import audit
-from solver.case import Case
-from solver.findings import Rule
+from solver.data.case import Case
+from solver.data.findings import Rule
+from solver.data.result import Result
+from solver.data.roster import Duty, Roster, Schedule
+from solver.data.shifts import Shift
 from solver.model.problem import Line
 from solver.model.work import shifts_of
 from solver.repair.changes import RestOfMonth
 from solver.repair.remainder import Remainder
 from solver.repair.search import Search
-from solver.result import Result
-from solver.roster import Duty, Roster, Schedule
-from solver.shifts import Shift
 from solver.terms import needs_contract
 
 _MOST_WORKERS = 8

@@ -3,13 +3,13 @@
 from dataclasses import replace
 
 from solver.availability import blocked_shifts, course_of, listed_contracts, open_contracts
-from solver.case import Case
+from solver.data.case import Case
+from solver.data.person import Person, Pin
+from solver.data.roster import Schedule
+from solver.data.shifts import Shift
 from solver.days import Day
 from solver.limits import regular_credit
-from solver.person import Person, Pin
-from solver.roster import Schedule
 from solver.rules.worked import Worked
-from solver.shifts import Shift
 from solver.terms import Offer, Terms, can_fulfil, max_hours, overtime_from, with_offers
 
 

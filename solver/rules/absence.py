@@ -3,10 +3,10 @@
 from collections.abc import Collection, Iterator
 
 from solver.availability import employed_days
-from solver.findings import Rule, Violation
-from solver.roster import Duty
+from solver.data.findings import Rule, Violation
+from solver.data.roster import Duty
+from solver.data.shifts import Shift
 from solver.rules.worked import Worked
-from solver.shifts import Shift
 
 
 def no_work_on_leave(month: Worked) -> Iterator[Violation]:

@@ -4,9 +4,9 @@ from collections import Counter
 from collections.abc import Iterator
 
 from solver.availability import listed_contracts
-from solver.findings import Rule, Violation
+from solver.data.findings import Rule, Violation
+from solver.data.person import Employment
 from solver.limits import extra_caps, regular_credit
-from solver.person import Employment
 from solver.rules.worked import Worked
 from solver.terms import max_hours, overtime_from, sick_credit, usual_regular
 

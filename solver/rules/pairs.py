@@ -3,10 +3,10 @@
 from collections.abc import Iterator
 
 from solver.availability import blocked_shifts
-from solver.case import Case
-from solver.findings import Rule, Violation
-from solver.roster import Roster, Schedule
-from solver.shifts import Shift
+from solver.data.case import Case
+from solver.data.findings import Rule, Violation
+from solver.data.roster import Roster, Schedule
+from solver.data.shifts import Shift
 
 
 def always_together(case: Case, roster: Roster) -> Iterator[Violation]:

@@ -3,9 +3,9 @@
 from collections.abc import Iterator
 from itertools import groupby
 
-from solver.findings import Rule, Violation
+from solver.data.findings import Rule, Violation
+from solver.data.shifts import PARTS, Shift
 from solver.rules.worked import Worked
-from solver.shifts import PARTS, Shift
 
 
 def one_shift_at_a_time(month: Worked) -> Iterator[Violation]:

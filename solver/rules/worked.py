@@ -3,11 +3,11 @@
 from collections import defaultdict
 from functools import cached_property
 
-from solver.case import Case
-from solver.findings import Rule, Violation
+from solver.data.case import Case
+from solver.data.findings import Rule, Violation
+from solver.data.roster import Duty, Schedule
+from solver.data.shifts import Shift
 from solver.limits import limits_of
-from solver.roster import Duty, Schedule
-from solver.shifts import Shift
 from solver.terms import in_good_health, least_regular, overtime_from, sick_credit, terms_of
 
 

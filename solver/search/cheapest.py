@@ -2,6 +2,7 @@
 
 import time
 
+from solver.data.settings import RuleSet
 from solver.search import greedy, schedule
 from solver.search.incumbent import Incumbent
 from solver.search.months import Months
@@ -11,7 +12,6 @@ from solver.search.replan import as_a_whole, by_replanning, replan, with_growing
 from solver.search.schedule import Steps
 from solver.search.stages import FEW_PEOPLE, RANKS, Blend, Rank
 from solver.search.tree import Tree
-from solver.settings import RuleSet
 
 _OUTLINE_SHARE = 0.3
 # In decisions, of which a person has about 350: CP-SAT settles a tiny month at once, and may settle a small one.

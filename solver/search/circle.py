@@ -5,14 +5,14 @@ from random import Random
 
 from ortools.sat.python.cp_model import LinearExpr
 
-from solver.case import Case
-from solver.demand import Demand
-from solver.findings import Clash, PersonPin, Rule, Violation
+from solver.data.case import Case
+from solver.data.demand import Demand
+from solver.data.findings import Clash, PersonPin, Rule, Violation
+from solver.data.roster import Roster
 from solver.model.day_model import DayModel, Outcome
 from solver.model.problem import Problem
 from solver.model.work import OFF
 from solver.pins import minimal
-from solver.roster import Roster
 from solver.rules.pairs import always_together, never_together
 from solver.search.timer import Timer
 

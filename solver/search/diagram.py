@@ -7,9 +7,9 @@ from math import prod
 import numpy as np
 from numpy.typing import NDArray
 
+from solver.data.shifts import Shift
 from solver.model.option import Shape
 from solver.model.work import OFF, WORKS, Work, shifts_of
-from solver.shifts import Shift
 
 DEAD = -1
 Table = NDArray[np.signedinteger]

@@ -4,11 +4,11 @@ from collections.abc import Sequence
 
 import numpy as np
 
+from solver.data.shifts import PARTS, Shift
 from solver.model.problem import PART_WEIGHTS, Counts, Line, Plan, Problem
 from solver.search.months import Months
 from solver.search.pricing import Floats
 from solver.search.timer import Timer
-from solver.shifts import PARTS, Shift
 
 # In the order of the size of their diagrams.
 _QUICKEST_FIRST = (Shift.NIGHT, Shift.LONG, Shift.MORNING, Shift.EVENING, None)

@@ -6,12 +6,12 @@ from functools import cache
 import numpy as np
 from numpy.typing import NDArray
 
+from solver.data.shifts import PARTS, Shift
 from solver.model.option import Shape
 from solver.model.problem import Counts, Line, Problem
 from solver.model.work import COVERS, work_of
 from solver.search.diagram import Diagram, diagram_of
 from solver.search.pricing import Floats, Pricer
-from solver.shifts import PARTS, Shift
 
 Indices = NDArray[np.intp]
 CONTRACTS = (*Shift, None)

@@ -12,12 +12,12 @@ import numpy as np
 from ortools.linear_solver import pywraplp
 from ortools.linear_solver.pywraplp import Variable
 
+from solver.data.shifts import PARTS, Shift
 from solver.model.constraints import cliques
 from solver.model.day_model import Scope
 from solver.model.option import Option
 from solver.model.problem import Problem
 from solver.model.work import COVERS, Work, shifts_of, work_of
-from solver.shifts import PARTS, Shift
 
 # Only the number of people on each contract is held to whole numbers, so plain branching is quickest.
 _PARAMETERS = """

@@ -2,7 +2,7 @@
 
 from dataclasses import replace
 
-from solver.findings import Clash
+from solver.data.findings import Clash
 from solver.model.problem import Plan
 from solver.pins import PinClash
 from solver.search import greedy

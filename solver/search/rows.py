@@ -4,10 +4,10 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from solver.data.shifts import PARTS
 from solver.model.problem import PART_WEIGHTS, Counts
 from solver.search.months import CONTRACTS, Indices, Months
 from solver.search.pricing import Floats
-from solver.shifts import PARTS
 
 SHORTAGE_ROW, EMPTY_ROW = -2, -1
 

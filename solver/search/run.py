@@ -4,12 +4,12 @@ import os
 from collections.abc import Callable
 
 from solver.audit import audit, violations_of
-from solver.case import Case
-from solver.findings import Audit
+from solver.data.case import Case
+from solver.data.findings import Audit
+from solver.data.result import Fairness, Progress, Result
+from solver.data.roster import Roster
 from solver.model.problem import Line, Plan, Problem
 from solver.pins import check_pins
-from solver.result import Fairness, Progress, Result
-from solver.roster import Roster
 from solver.search.cheapest import find_cheapest
 from solver.search.fairest import Fairest
 from solver.search.greedy import first_plan

@@ -5,7 +5,7 @@ from typing import Any
 from sqlalchemy import ForeignKey
 from sqlalchemy.orm import Mapped, mapped_column
 
-from solver.case import Case
+from solver.data.case import Case
 from storage.columns import Shaped
 from storage.tables.base import Table
 

@@ -7,7 +7,7 @@ from typing import Any
 from sqlalchemy import JSON, Enum, MetaData
 from sqlalchemy.orm import DeclarativeBase, Mapped, mapped_column
 
-from solver.calendar import Month
+from solver.data.calendar import Month
 from storage.columns import JalaliMonth, Moment
 
 

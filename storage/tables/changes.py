@@ -5,7 +5,7 @@ import datetime as dt
 from sqlalchemy import ForeignKey
 from sqlalchemy.orm import Mapped, mapped_column, relationship
 
-from solver.shifts import Shift
+from solver.data.shifts import Shift
 from storage.changes import Assignment, ChangeCause
 from storage.columns import Shaped
 from storage.tables.base import Numbered, Table

@@ -7,14 +7,14 @@ from typing import Any
 from sqlalchemy import ForeignKey, Index, UniqueConstraint
 from sqlalchemy.orm import Mapped, mapped_column, relationship
 
-from solver.calendar import Month
-from solver.case import Case
-from solver.demand import Demand
-from solver.findings import Violation
-from solver.person import Pin, Wish
-from solver.result import Result
-from solver.roster import Roster
-from solver.shifts import Shift
+from solver.data.calendar import Month
+from solver.data.case import Case
+from solver.data.demand import Demand
+from solver.data.findings import Violation
+from solver.data.person import Pin, Wish
+from solver.data.result import Result
+from solver.data.roster import Roster
+from solver.data.shifts import Shift
 from storage.columns import Shaped
 from storage.tables.base import IDS_NEVER_REUSED, Numbered, Table
 from storage.tables.people import Person, Unit

@@ -7,7 +7,7 @@ from typing import Any
 from sqlalchemy import BigInteger, ForeignKey
 from sqlalchemy.orm import Mapped, mapped_column, relationship
 
-from solver.calendar import Month
+from solver.data.calendar import Month
 from storage.columns import Shaped
 from storage.preferences import Traits, UnitSettings
 from storage.tables.base import Numbered, Table

@@ -9,7 +9,7 @@ from hypothesis import strategies as st
 from bot import phrases
 from bot.phrases.vocabulary import ROWS
 from bot.phrases.words.notation import phrases_of
-from solver.calendar import Month
+from solver.data.calendar import Month
 
 BAHMAN = Month(1405, 11)
 TODAY = Month(1405, 10).date(15)

@@ -7,7 +7,7 @@ from bot.features.onboarding.handlers.basics import EXAMPLES
 from bot.i18n import LANGUAGES, Translator
 from bot.phrases import Command, Doubt, MyShifts, WhoIsOn, read
 from bot.wiring import make_router
-from solver.calendar import Month
+from solver.data.calendar import Month
 
 THIS_MONTH = Month(1405, 10)
 TODAY = THIS_MONTH.date(15)

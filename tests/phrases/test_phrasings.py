@@ -12,8 +12,8 @@ from pathlib import Path
 import pytest
 
 from bot.phrases import CannotWork, DemandGiven, Doubt, Leave, MyShifts, Several, Sick, WhoIsOn, read
-from solver.calendar import Month
-from solver.shifts import PARTS
+from solver.data.calendar import Month
+from solver.data.shifts import PARTS
 
 TODAY = Month(1405, 10).date(15)
 COLLECTED = Month(1405, 11)

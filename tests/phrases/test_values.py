@@ -5,7 +5,7 @@ import pytest
 
 from bot.i18n.translator import Currency, Translator
 from bot.phrases import NoSuchDay, read_dates, read_decimal, read_money, read_month, read_number
-from solver.calendar import Month
+from solver.data.calendar import Month
 
 AZAR, BAHMAN = Month(1405, 9), Month(1405, 11)
 TODAY = AZAR.date(30)

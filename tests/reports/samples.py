@@ -1,8 +1,8 @@
 """Made-up months on a fixed rotation, with leave, sickness and extras. They need not be legal to be printed."""
 
 from bot.reports import UnitMonth
-from solver.case import Case
-from solver.roster import Roster
+from solver.data.case import Case
+from solver.data.roster import Roster
 
 FIRST_NAMES = ["مریم", "علی", "زهرا", "محمدرضا", "فاطمه", "حسین", "نرگس"]
 LAST_NAMES = ["احمدی", "کریمی", "موسوی‌نژاد", "رضایی", "صادقی"]

@@ -10,9 +10,9 @@ from bot.reports import CostReport, cost_pdf, cost_workbook, hospital_pdf, hospi
 from bot.wording.fairness import spread_lines
 from bot.wording.proof import proof
 from bot.wording.violations import violation
-from solver.calendar import Month
-from solver.findings import Cost
-from solver.result import Fairness, Result, Spread
+from solver.data.calendar import Month
+from solver.data.findings import Cost
+from solver.data.result import Fairness, Result, Spread
 from tests.reports.opened import EN, FA, pdf_text, rows, values, workbook, workbook_text
 from tests.reports.samples import person, unit_month, ward
 

@@ -1,5 +1,5 @@
 from bot.reports import write_all
-from solver.case import Case
+from solver.data.case import Case
 from solver.search import solve
 from tests.reports.opened import EN, FA, pdf_text
 from tests.reports.samples import person

@@ -4,8 +4,8 @@ import pytest
 import vobject
 
 from bot.reports import month_ics, month_png, personal, typeset
-from solver.roster import Duty
-from solver.shifts import TEHRAN
+from solver.data.roster import Duty
+from solver.data.shifts import TEHRAN
 from tests.reports.opened import EN, FA, pdf_text, picture
 from tests.reports.samples import person, unit_month
 

@@ -11,8 +11,8 @@ import vobject
 from bot import reports
 from bot.i18n import Currency
 from bot.reports import CostReport
-from solver.calendar import Month
-from solver.findings import Cost
+from solver.data.calendar import Month
+from solver.data.findings import Cost
 from tests.reports.opened import EN, FA, pdf_text, picture, values, workbook, workbook_text
 from tests.reports.samples import ward
 

@@ -3,7 +3,7 @@ import re
 
 from sqlalchemy import select
 
-from solver.shifts import TEHRAN
+from solver.data.shifts import TEHRAN
 from storage.people import managers
 from storage.tables.people import LogEntry
 

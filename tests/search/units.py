@@ -4,8 +4,8 @@ from importlib.resources import files
 from random import Random
 
 from solver import Case, parse_case
-from solver.calendar import Weekday
-from solver.shifts import PARTS, Shift
+from solver.data.calendar import Weekday
+from solver.data.shifts import PARTS, Shift
 
 # Far more than any test needs: its search ends with proof, or when it stops gaining.
 AMPLE = 600

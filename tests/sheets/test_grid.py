@@ -3,8 +3,8 @@
 import pytest
 
 from bot.sheets import GridPerson, kind_of
-from solver.calendar import WEEK, Month
-from solver.shifts import Shift
+from solver.data.calendar import WEEK, Month
+from solver.data.shifts import Shift
 from tests.sheets.making import FILES, PEOPLE, SAMPLES, answered, as_csv, as_xlsx, fault, grid, question, staff
 
 M, E, L, N = Shift

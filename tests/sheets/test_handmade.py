@@ -6,9 +6,9 @@ from bot.i18n import LANGUAGES, Translator
 from bot.reports import UnitMonth, grid_workbook
 from bot.sheets import Grid, GridPerson, GridRow, as_roster, kind_of, same_cover
 from solver import Case, audit
-from solver.calendar import Month
-from solver.roster import Duty
-from solver.shifts import Shift
+from solver.data.calendar import Month
+from solver.data.roster import Duty
+from solver.data.shifts import Shift
 from tests.sheets.making import grid
 
 M, E, L, N = Shift

@@ -1,8 +1,8 @@
 """Small made-up cases and rosters, written tersely."""
 
 from solver import Case, Roster
-from solver.roster import Duty, Schedule
-from solver.shifts import Shift
+from solver.data.roster import Duty, Schedule
+from solver.data.shifts import Shift
 
 LETTERS = {shift[0].upper(): shift for shift in Shift}
 # Dey 1398 has 30 days, and with these Fridays 26 duty days, so 180 required hours.

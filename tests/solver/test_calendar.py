@@ -3,8 +3,8 @@ import datetime as dt
 import pytest
 
 from solver import Case
-from solver.calendar import Month, Weekday
-from solver.holidays import default_holidays, official_holidays
+from solver.data.calendar import Month, Weekday
+from solver.data.holidays import default_holidays, official_holidays
 
 OFFICIAL_1405 = {
     1: [1, 2, 3, 4, 12, 13, 25],

@@ -1,6 +1,6 @@
 from solver import audit
 from solver.cover import shortage_rank
-from solver.shifts import Shift
+from solver.data.shifts import Shift
 from tests.solver.months import case_of, casual, daily, roster_of, schedule
 
 

@@ -4,7 +4,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from solver import audit
-from solver.findings import Cost
+from solver.data.findings import Cost
 from solver.pay import exact_cost
 from tests.solver.months import case_of, person, roster_of, schedule
 

@@ -3,7 +3,7 @@ import pickle
 import pytest
 
 from solver import PinClash, solve
-from solver.findings import Rule
+from solver.data.findings import Rule
 from solver.pins import clashing_pins
 from tests.solver.months import case_of, casual, person
 

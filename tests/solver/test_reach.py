@@ -8,8 +8,8 @@ from hypothesis import strategies as st
 
 from solver.audit import violations_of
 from solver.availability import blocked_shifts, course_of
-from solver.findings import Rule
-from solver.shifts import Shift
+from solver.data.findings import Rule
+from solver.data.shifts import Shift
 from solver.terms import reachable
 from tests.solver.months import case_of, casual, schedule, shifts
 

@@ -3,7 +3,7 @@
 import pytest
 
 from solver import CaseError, audit
-from solver.findings import Rule
+from solver.data.findings import Rule
 from solver.repair import repair
 from tests.solver.months import case_of, casual, daily, person, roster_of, schedule
 

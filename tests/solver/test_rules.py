@@ -3,7 +3,7 @@
 import pytest
 
 from solver import audit
-from solver.findings import Rule
+from solver.data.findings import Rule
 from tests.solver.months import case_of, casual, person, roster_of, schedule, shifts
 
 STANDARD = {}

@@ -11,9 +11,9 @@ from bot.wording.shortages import explanation_lines, shortage_lines
 from bot.wording.violations import violation
 from solver import Result
 from solver.advice.answers import Advice, Answer, Cause, Explanation, Hire, Obstacle, Remedy
-from solver.findings import Capacity, Clash, Rule, Shortage, Violation
+from solver.data.findings import Capacity, Clash, Rule, Shortage, Violation
+from solver.data.result import Fairness, Spread
 from solver.pins import clashing_pins
-from solver.result import Fairness, Spread
 from tests.solver.months import case_of, daily, person
 
 ENGLISH, PERSIAN = Translator("en"), Translator("fa")

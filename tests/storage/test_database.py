@@ -7,8 +7,8 @@ from alembic import command
 from sqlalchemy import text
 from sqlalchemy.exc import IntegrityError, StatementError
 
-from solver.calendar import Month
-from solver.shifts import TEHRAN
+from solver.data.calendar import Month
+from solver.data.shifts import TEHRAN
 from storage.database import Database, DatabaseRefused
 from storage.migrations import alembic_config, migrate
 from storage.people import pay_of

@@ -12,7 +12,7 @@ from sqlalchemy import select
 from bot.i18n import Translator
 from solver.audit import audit
 from solver.cover import head_counts
-from solver.findings import Rule
+from solver.data.findings import Rule
 from storage.in_hand import swaps_in, vacancies_in
 from storage.tables.months import RosterVersion
 from storage.tables.people import Unit

@@ -5,7 +5,7 @@ import pytest
 
 from bot.rosters import timetable
 from solver import audit
-from solver.demand import Demand, Need
+from solver.data.demand import Demand, Need
 from storage.preferences import UnitSettings
 from storage.tables.months import Availability, MonthSetup
 from storage.tables.people import Unit

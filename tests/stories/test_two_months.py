@@ -4,7 +4,7 @@ import re
 
 from bot.i18n import Translator
 from solver import audit
-from solver.shifts import Shift
+from solver.data.shifts import Shift
 from storage import rosters
 from storage.people import all_units, people_by_id
 from tests.support.hospital import BAHMAN, ESFAND, FARVARDIN, at, texts

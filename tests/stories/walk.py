@@ -5,8 +5,8 @@ from random import Random
 
 from bot.i18n.translator import MONTH_NAMES
 from bot.rosters.events import Input, InputsChanged, LeaveApproved
-from solver.calendar import Month
-from solver.demand import Demand, Need
+from solver.data.calendar import Month
+from solver.data.demand import Demand, Need
 from storage.months import setup_of
 from storage.tables.months import LeaveRequest, LeaveStatus
 from storage.tables.people import Unit

@@ -3,8 +3,8 @@
 import pytest
 
 from bot.rosters.cases import case_of
-from solver.roster import Duty, Roster, Schedule
-from solver.shifts import Shift
+from solver.data.roster import Duty, Roster, Schedule
+from solver.data.shifts import Shift
 from storage import rosters
 from storage.tables.months import RosterKind, RosterVersion
 from storage.tables.people import Person, Unit

@@ -13,9 +13,9 @@ from bot.demo.harness import BotHarness
 from bot.features.planning.service import planning, publishing
 from bot.i18n import Translator
 from bot.rosters.drafts import fresh_draft
-from solver.calendar import Month
-from solver.demand import Demand, Need
-from solver.shifts import TEHRAN
+from solver.data.calendar import Month
+from solver.data.demand import Demand, Need
+from solver.data.shifts import TEHRAN
 from storage import rosters
 from storage.database import Database
 from storage.migrations import migrate

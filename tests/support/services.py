@@ -12,8 +12,8 @@ from bot.rosters.cases import case_of
 from bot.runtime.periodic import run_periodic_tasks
 from bot.wiring import make_registry
 from solver.audit import audit
-from solver.demand import Demand, Need
-from solver.roster import Roster
+from solver.data.demand import Demand, Need
+from solver.data.roster import Roster
 from storage import rosters
 from storage.changes import Assignment
 from storage.database import Database

@@ -2,7 +2,7 @@
 
 import re
 
-from solver.demand import Need
+from solver.data.demand import Need
 from storage.months import availability_of, setup_of
 from storage.tables.people import Person, Unit
 from tests.support.hospital import BAHMAN

@@ -7,8 +7,8 @@ from bot.messenger.signing import Signer
 from bot.rosters.cases import case_of
 from bot.rosters.events import InputsChanged, LeaveApproved
 from solver.audit import audit
-from solver.roster import Duty, Roster, Schedule
-from solver.shifts import Shift
+from solver.data.roster import Duty, Roster, Schedule
+from solver.data.shifts import Shift
 from storage import rosters
 from storage.in_hand import numbered_version
 from storage.months import availability_of

@@ -3,7 +3,7 @@ import pytest
 from bot.core.messages import Button
 from bot.i18n import Translator
 from bot.widgets.calendar import INERT, month_grid
-from solver.calendar import WEEK, Month
+from solver.data.calendar import WEEK, Month
 
 
 @pytest.mark.parametrize("year", [1403, 1404, 1405])

@@ -4,7 +4,7 @@ from bot.core.messages import layout
 from bot.core.messages.attachments import Attachment
 from bot.core.messages.message import Key, Message
 from bot.i18n import Translator
-from solver.data import Data
+from solver.data.base import Data
 
 
 class Outgoing(Data):

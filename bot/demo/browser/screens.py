@@ -6,7 +6,7 @@ from typing import Any
 from bot.demo.botapi import Phone, PhoneMessage
 from bot.demo.botapi.chats import Rows
 from bot.i18n import Translator
-from solver.shifts import TEHRAN
+from solver.data.shifts import TEHRAN
 
 Json = dict[str, Any]
 

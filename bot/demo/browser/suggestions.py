@@ -11,7 +11,7 @@ from bot.demo.botapi import Phone
 from bot.i18n import Translator
 from bot.rosters import timetable
 from bot.wiring import FEATURES
-from solver.calendar import Month
+from solver.data.calendar import Month
 from storage import rosters
 from storage.availability import unsent_leave
 from storage.months import nearest_demand, waiting_leave

@@ -6,8 +6,8 @@ from bot.rosters.preview import ChangePreview, Outdated, as_taken
 from bot.rosters.published import PublishedRosters
 from bot.units.views.people import by_name
 from solver.availability import listed_contracts, open_contracts
-from solver.calendar import Month
-from solver.shifts import Shift
+from solver.data.calendar import Month
+from solver.data.shifts import Shift
 from storage.changes import Assignment, Change, NewContract, in_order
 
 

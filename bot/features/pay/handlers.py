@@ -14,7 +14,7 @@ from bot.i18n import Currency
 from bot.units import months
 from bot.units.views import pay_months
 from bot.widgets.navigation import back
-from solver.calendar import Month
+from solver.data.calendar import Month
 
 routes = Routes()
 

@@ -18,7 +18,7 @@ from bot.units.views import pay_months
 from bot.units.views.details import LABELS, PAY
 from bot.units.views.people import from_to
 from bot.widgets.navigation import back, menu
-from solver.calendar import Month
+from solver.data.calendar import Month
 from storage import rosters
 from storage.people import all_units
 from storage.tables.people import Person, Unit

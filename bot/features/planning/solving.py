@@ -6,10 +6,10 @@ from dataclasses import dataclass
 from bot.rosters.drafts import without
 from solver import solve
 from solver.advice import Explanation, explain
-from solver.case import Case
-from solver.findings import Clash
+from solver.data.case import Case
+from solver.data.findings import Clash
+from solver.data.result import Result
 from solver.pins import PinClash
-from solver.result import Result
 
 _log = logging.getLogger(__name__)
 

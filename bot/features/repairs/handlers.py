@@ -4,7 +4,7 @@ from bot.chat.access import Access
 from bot.chat.chat import Chat
 from bot.chat.routes import Routes
 from bot.features.repairs.service import RepairJob
-from solver.calendar import Month
+from solver.data.calendar import Month
 
 routes = Routes()
 

@@ -16,12 +16,12 @@ from bot.rosters.preview import ChangePreview
 from bot.rosters.published import MonthRoster, PublishedRosters
 from bot.rosters.timetable import is_soon
 from bot.rosters.views import review as views
-from solver.calendar import Month
-from solver.case import Case
-from solver.person import Person
+from solver.data.calendar import Month
+from solver.data.case import Case
+from solver.data.person import Person
+from solver.data.result import Result
+from solver.data.shifts import PARTS
 from solver.repair import repair
-from solver.result import Result
-from solver.shifts import PARTS
 from storage.changes import Assignment, ChangeCause, difference
 from storage.people import in_charge, units_led_by
 from storage.tables.people import Unit

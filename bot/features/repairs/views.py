@@ -10,7 +10,7 @@ from bot.rosters.views.changes import Breach, by_person, rule_lines
 from bot.widgets.headings import heading
 from bot.widgets.month_buttons import repair_buttons
 from bot.wording.shortages import shortage_lines
-from solver.findings import Shortage
+from solver.data.findings import Shortage
 from storage.changes import Change
 from storage.people import names_of
 from storage.tables.months import RosterVersion

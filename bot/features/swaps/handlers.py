@@ -8,7 +8,7 @@ from bot.features.swaps import partners, service, views
 from bot.features.swaps.models import SwapOutcome
 from bot.rosters.preview import Outdated
 from bot.rosters.published import PublishedRosters
-from solver.calendar import Month
+from solver.data.calendar import Month
 from storage.changes import Assignment
 from storage.tables.changes import Swap
 from storage.tables.people import Person

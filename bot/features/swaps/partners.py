@@ -6,9 +6,9 @@ from collections.abc import Iterator
 from bot.rosters.preview import ChangePreview, Outdated, as_taken
 from bot.rosters.published import PublishedRosters
 from bot.rosters.views.changes import Breach
-from solver.calendar import Month
-from solver.findings import Rule
-from solver.shifts import Shift
+from solver.data.calendar import Month
+from solver.data.findings import Rule
+from solver.data.shifts import Shift
 from storage.changes import Assignment, Change
 
 

@@ -8,8 +8,8 @@ from bot.i18n import Html, Translator, lines, paragraphs, translatable
 from bot.widgets.calendar import month_grid
 from bot.widgets.headings import title, when, when_exactly
 from bot.widgets.navigation import back, menu, paged
-from solver.calendar import Month
-from solver.findings import Rule
+from solver.data.calendar import Month
+from solver.data.findings import Rule
 from storage.changes import Assignment
 
 _ICON = "🔄"

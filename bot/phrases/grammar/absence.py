@@ -24,8 +24,8 @@ from bot.phrases.tokens import (
     without,
 )
 from bot.phrases.words.calendar import TODAY
-from solver.calendar import Month, Weekday
-from solver.shifts import PARTS, Shift
+from solver.data.calendar import Month, Weekday
+from solver.data.shifts import PARTS, Shift
 
 _SUBJECT = CALENDAR | {Kind.SHIFT, Kind.EVERY, Kind.EVERY_DAY, Kind.WHOLE_MONTH, Kind.OR}
 _MOST_COUNTED = {Kind.SHIFT: 10, Kind.MONTH_OFFSET: 3}

@@ -4,7 +4,7 @@ from bot.phrases.context import Context, require
 from bot.phrases.days import dates_in, rise
 from bot.phrases.requests import CannotWork, Doubt, Leave, MyShifts, Request
 from bot.phrases.tokens import FIGURES, MONTHS, Kind, Tokens, kinds, only
-from solver.shifts import PARTS
+from solver.data.shifts import PARTS
 
 
 def read_bare_days(tokens: Tokens, context: Context) -> Request:

@@ -12,9 +12,9 @@ from bot.phrases.requests import DemandGiven, Request
 from bot.phrases.tokens import DAYS, Kind, Token, Tokens, kinds, only, without
 from bot.phrases.words.commands import command
 from bot.phrases.words.numbers import NINE_OR_NO
-from solver.calendar import Month, Weekday
-from solver.demand import Demand, Need, Pattern
-from solver.shifts import Shift
+from solver.data.calendar import Month, Weekday
+from solver.data.demand import Demand, Need, Pattern
+from solver.data.shifts import Shift
 
 _Scope = Kind | Weekday | int  # a kind of day, a weekday, or a day of the month
 _Table = dict[_Scope, dict[Shift, int]]

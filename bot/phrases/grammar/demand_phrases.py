@@ -10,7 +10,7 @@ from dataclasses import dataclass
 
 from bot.phrases.context import Unclear, require
 from bot.phrases.tokens import Kind, Token, Tokens, kind_at, kinds, only
-from solver.shifts import PARTS, Shift
+from solver.data.shifts import PARTS, Shift
 
 _LETTERS = {
     Kind.NUMBER: "n",

@@ -4,7 +4,7 @@ from enum import Enum, auto
 
 from bot.phrases.context import Context, require
 from bot.phrases.tokens import DAYS, FIGURES, Kind, Tokens, kinds, only, shifts_in
-from solver.shifts import PARTS
+from solver.data.shifts import PARTS
 
 
 class Intent(Enum):

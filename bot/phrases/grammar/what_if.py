@@ -4,7 +4,7 @@ from bot.phrases.context import Context, require
 from bot.phrases.requests import Request, WhatIf
 from bot.phrases.tokens import MONTHS, SEPARATORS, Kind, Tokens, kinds, only, shifts_in
 from bot.phrases.words.commands import command
-from solver.shifts import PARTS
+from solver.data.shifts import PARTS
 
 _UP = {Kind.MORE, Kind.ADD, Kind.HIRE}
 _DOWN = {Kind.FEWER, Kind.REMOVE, Kind.RELEASE}

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 from bot.phrases.tokens import Kind, Token
 from bot.phrases.words.notation import Row, row
-from solver.shifts import Shift
+from solver.data.shifts import Shift
 
 _MONTHS = (
     "farvardin, فروردین",

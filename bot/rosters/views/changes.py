@@ -7,10 +7,10 @@ from sqlalchemy.orm import Session
 from bot.i18n import Html, Translator, bold, bullets, lines, paragraphs
 from bot.widgets.headings import when, when_exactly
 from bot.wording.violations import violation
-from solver.calendar import Month
-from solver.case import Case
-from solver.findings import Violation
-from solver.shifts import Shift
+from solver.data.calendar import Month
+from solver.data.case import Case
+from solver.data.findings import Violation
+from solver.data.shifts import Shift
 from storage.changes import Assignment, Change, in_order
 from storage.rosters import named
 

@@ -3,8 +3,8 @@
 from collections.abc import Sequence
 
 from bot.i18n import Translator
-from solver.calendar import Month
-from solver.holidays import official_holidays
+from solver.data.calendar import Month
+from solver.data.holidays import official_holidays
 from storage.tables.people import Person
 
 NAMES_SHOWN = 5

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 
 from bot.core.messages import Button, Message
 from bot.i18n import Translator, bold, paragraphs
-from solver.calendar import Month
+from solver.data.calendar import Month
 from storage.tables.months import RosterVersion
 from storage.tables.people import Unit
 

@@ -8,7 +8,7 @@ from bot.core.messages import Button, Message
 from bot.i18n import Translator, bold, lines, paragraphs, translatable
 from bot.rosters.views.changes import Breach, by_person, own_lines, rule_lines, tell_them_yourself
 from bot.widgets.headings import title
-from solver.calendar import Month
+from solver.data.calendar import Month
 from storage.changes import Change, ChangeCause
 from storage.people import names_of
 from storage.tables.people import Account, Unit

@@ -11,8 +11,8 @@ from bot.rosters.views.changes import Breach, by_person, rule_lines
 from bot.widgets.headings import heading, title
 from bot.widgets.navigation import back
 from bot.wording.shortages import shortage_lines
-from solver.case import Case
-from solver.findings import Shortage
+from solver.data.case import Case
+from solver.data.findings import Shortage
 from storage.changes import Assignment, Change, ChangeCause
 from storage.people import names_of
 from storage.tables.months import RosterVersion

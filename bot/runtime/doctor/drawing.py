@@ -6,11 +6,11 @@ from bot.config import Config
 from bot.core.clock import tehran_now
 from bot.i18n import Translator
 from bot.runtime.doctor.finding import Finding, ok, trouble
-from solver.calendar import Month
-from solver.case import Case
-from solver.demand import Demand
-from solver.person import Person
-from solver.roster import Roster
+from solver.data.calendar import Month
+from solver.data.case import Case
+from solver.data.demand import Demand
+from solver.data.person import Person
+from solver.data.roster import Roster
 
 _FONTS = (b"Vazirmatn-Regular", b"Vazirmatn-Bold")
 _REMEDY = "The fonts and the typesetter come with Nobat. Install it again: pip install --force-reinstall ."

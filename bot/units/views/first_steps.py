@@ -4,7 +4,7 @@ from sqlalchemy.orm import Session
 
 from bot.core.messages import Button, Message
 from bot.i18n import Html, Translator, lines, paragraphs
-from solver.calendar import Month
+from solver.data.calendar import Month
 from storage.months import nearest_demand
 from storage.people import staff_of
 from storage.staff import published_months

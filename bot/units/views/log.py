@@ -13,8 +13,8 @@ from bot.i18n import Translator, bold, lines, paragraphs
 from bot.units.settings_table import SETTINGS
 from bot.units.views.people import card_button, full_date, title
 from bot.widgets.navigation import back
-from solver.calendar import Month
-from solver.shifts import TEHRAN, Shift
+from solver.data.calendar import Month
+from solver.data.shifts import TEHRAN, Shift
 from storage import log
 from storage.staff import career, known_name
 from storage.tables.people import Account, LogEntry, Person, Unit

@@ -7,7 +7,7 @@ from sqlalchemy.orm import Session
 
 from bot.core.messages import Button, Message, in_rows
 from bot.i18n import Html, Translator, lines
-from solver.calendar import Month
+from solver.data.calendar import Month
 from storage import rosters
 from storage.staff import published_months
 from storage.tables.months import RosterKind

@@ -7,7 +7,7 @@ from bot.core.messages import Button
 from bot.i18n import Html, Translator, bold
 from bot.i18n.markup import code, join
 from bot.phrases.normal import normalise
-from solver.calendar import Month
+from solver.data.calendar import Month
 from storage.tables.people import Person, Unit
 
 # Unicode's order is not that of the Persian alphabet.

@@ -1,8 +1,8 @@
 import pytest
 
-from solver.calendar import Month, Weekday
-from solver.person import Wish
-from solver.shifts import PARTS, Shift
+from solver.data.calendar import Month, Weekday
+from solver.data.person import Wish
+from solver.data.shifts import PARTS, Shift
 from storage.tables.months import Availability
 from tests.support.hospital import BAHMAN, DEY, ESFAND, at
 

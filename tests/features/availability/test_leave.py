@@ -1,7 +1,7 @@
 import datetime as dt
 
-from solver.person import Pin, Wish
-from solver.shifts import Shift
+from solver.data.person import Pin, Wish
+from solver.data.shifts import Shift
 from storage.tables.months import Availability, LeaveRequest
 from storage.tables.people import Role, RoleKind
 from tests.support.hospital import BAHMAN, DEY, ESFAND, at, texts

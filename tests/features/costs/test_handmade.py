@@ -1,7 +1,7 @@
 import re
 
 from solver import audit
-from solver.shifts import Shift
+from solver.data.shifts import Shift
 from storage.tables.months import RosterKind
 from tests.support.hospital import DEY
 

@@ -1,6 +1,6 @@
-from solver.calendar import Weekday
-from solver.demand import Demand, Pattern
-from solver.shifts import Shift
+from solver.data.calendar import Weekday
+from solver.data.demand import Demand, Pattern
+from solver.data.shifts import Shift
 from storage.preferences import Traits
 from storage.tables.people import Unit
 from tests.support.hospital import BAHMAN, DEY, ESFAND, at, texts

@@ -1,5 +1,5 @@
-from solver.calendar import Month
-from solver.holidays import default_holidays, official_holidays
+from solver.data.calendar import Month
+from solver.data.holidays import default_holidays, official_holidays
 from tests.support.hospital import FARVARDIN
 from tests.support.supervisor import has_button, setup, tap, tap_day
 

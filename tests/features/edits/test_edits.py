@@ -1,7 +1,7 @@
 from solver.audit import audit
-from solver.findings import Rule
-from solver.person import Pin
-from solver.shifts import Shift
+from solver.data.findings import Rule
+from solver.data.person import Pin
+from solver.data.shifts import Shift
 from tests.support.hospital import BAHMAN, ESFAND, FARVARDIN, ORDIBEHESHT, at, texts
 from tests.support.wards import named_in, walk
 

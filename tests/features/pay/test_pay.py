@@ -3,7 +3,7 @@ import re
 from bot.features.pay.service import new_year
 from bot.rosters.events import InputsDue
 from solver.audit import audit
-from solver.shifts import Shift
+from solver.data.shifts import Shift
 from storage.tables.people import Pay, Unit
 from tests.support.hospital import ESFAND, FARVARDIN, ORDIBEHESHT, at, texts
 from tests.support.manager import alert, case, on_card, row, sheet, tap

@@ -4,7 +4,7 @@ from bot.features.planning.service.cycle import run_cycle
 from bot.features.planning.service.planning import PlanJob
 from solver.advice import Explanation
 from solver.audit import audit
-from solver.shifts import Shift
+from solver.data.shifts import Shift
 from storage.tables.months import LeaveRequest
 from storage.tables.people import Account, Unit
 from tests.support.hospital import BAHMAN, DEY, at, texts

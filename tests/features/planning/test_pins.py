@@ -1,10 +1,10 @@
 from bot.features.planning.solving import plan
 from bot.rosters.drafts import without
 from solver.audit import audit
-from solver.case import Case
-from solver.demand import Demand
-from solver.person import Person, Pin
-from solver.shifts import Shift
+from solver.data.case import Case
+from solver.data.demand import Demand
+from solver.data.person import Person, Pin
+from solver.data.shifts import Shift
 from storage.preferences import UnitSettings
 from storage.tables.months import LeaveRequest, LeaveStatus
 from storage.tables.people import Unit

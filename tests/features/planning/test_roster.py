@@ -1,6 +1,6 @@
 from sqlalchemy import update
 
-from solver.shifts import Shift
+from solver.data.shifts import Shift
 from storage.tables.people import Role
 from tests.support.hospital import BAHMAN, DEY, at
 from tests.support.supervisor import change_person, has_button, tap, tap_day

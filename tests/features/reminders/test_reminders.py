@@ -4,7 +4,7 @@ import pytest
 
 from bot.features.reminders.service import due_time
 from bot.features.reminders.views import CHOICES
-from solver.shifts import Shift
+from solver.data.shifts import Shift
 from storage.tables.personal import ReminderRound
 from tests.support.hospital import BAHMAN, ESFAND, at
 

@@ -2,10 +2,10 @@ import pytest
 
 from bot.rosters.events import Input
 from solver.audit import audit
-from solver.demand import Demand, Need
-from solver.findings import Rule
-from solver.person import Pin
-from solver.shifts import Shift
+from solver.data.demand import Demand, Need
+from solver.data.findings import Rule
+from solver.data.person import Pin
+from solver.data.shifts import Shift
 from storage.preferences import Traits
 from storage.tables.months import MonthSetup
 from storage.tables.people import Pay, Person

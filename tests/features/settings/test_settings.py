@@ -11,7 +11,7 @@ from bot.units.setting_kinds import Choice, Money, Pairs
 from bot.units.settings_table import SETTINGS
 from bot.units.views.details import TERMS
 from solver.audit import audit
-from solver.roster import Roster
+from solver.data.roster import Roster
 from storage.preferences import Traits, UnitSettings
 from storage.tables.people import Unit
 from tests.support.hospital import BAHMAN

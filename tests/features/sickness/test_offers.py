@@ -1,4 +1,4 @@
-from solver.shifts import Shift
+from solver.data.shifts import Shift
 from tests.support.hospital import BAHMAN, ESFAND, at, texts
 from tests.support.wards import named_in, walk
 

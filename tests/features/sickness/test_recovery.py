@@ -2,8 +2,8 @@
 
 from bot.rosters.cases import case_of
 from solver.audit import audit
-from solver.person import Pin
-from solver.shifts import Shift
+from solver.data.person import Pin
+from solver.data.shifts import Shift
 from solver.terms import overtime_from, required_hours
 from storage.preferences import Traits
 from storage.tables.changes import SickDay

@@ -1,4 +1,4 @@
-from solver.shifts import Shift
+from solver.data.shifts import Shift
 from tests.support.hospital import BAHMAN, DEY, at
 from tests.support.manager import alert, case, on_card, people, publish_in_turns, tap
 

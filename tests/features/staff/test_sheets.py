@@ -1,7 +1,7 @@
 from importlib.resources import files
 
 from bot.sheets import MAX_BYTES, read_staff
-from solver.data import MAX_STAFF
+from solver.data.base import MAX_STAFF
 from tests.support.hospital import BAHMAN, DEY, ESFAND, texts
 from tests.support.manager import HEADER, alert, case, codes, on_card, people, publish_in_turns, row, sheet, tap
 

@@ -3,8 +3,8 @@ from icalendar import Calendar
 
 from bot.rosters.cases import case_of
 from solver.audit import audit
-from solver.demand import Demand, Need, Pattern
-from solver.shifts import Shift
+from solver.data.demand import Demand, Need, Pattern
+from solver.data.shifts import Shift
 from storage.preferences import Traits
 from storage.tables.months import MonthSetup
 from storage.tables.people import Unit

@@ -9,7 +9,7 @@ from bot.features.availability.service import decisions
 from bot.features.availability.service.effect import effect_of
 from bot.features.availability.views import leave as views
 from bot.widgets import navigation
-from solver.calendar import Month
+from solver.data.calendar import Month
 from storage.months import waiting_leave
 from storage.tables.months import LeaveRequest, LeaveStatus
 

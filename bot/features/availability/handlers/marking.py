@@ -9,9 +9,9 @@ from bot.features.availability.handlers.typed import read_words
 from bot.features.availability.service import answers, leave, marks
 from bot.features.availability.views.mark_mode import MarkKind, MarkMode
 from bot.features.availability.views.standing import standing_wishes
-from solver.calendar import WEEK, Month
-from solver.person import Wish
-from solver.shifts import Shift
+from solver.data.calendar import WEEK, Month
+from solver.data.person import Wish
+from solver.data.shifts import Shift
 from storage.availability import on_weekday, open_days
 from storage.months import availability_of
 

@@ -15,7 +15,7 @@ from bot.i18n import lines
 from bot.phrases import FreeAllMonth
 from bot.rosters import timetable
 from bot.widgets.headings import heading
-from solver.calendar import Month
+from solver.data.calendar import Month
 from storage.availability import habits_of
 from storage.rosters import is_published
 from storage.tables.months import LeaveStatus

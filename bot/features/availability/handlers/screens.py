@@ -9,7 +9,7 @@ from bot.features.availability.views.marking import Calendar
 from bot.features.availability.views.overview import overview
 from bot.rosters import timetable
 from bot.rosters.cases import holidays_of
-from solver.calendar import Month
+from solver.data.calendar import Month
 from storage.availability import employed_days, open_days, unsent_leave
 
 # What bare days mean while each calendar is open.

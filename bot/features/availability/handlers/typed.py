@@ -13,7 +13,7 @@ from bot.features.availability.views.overview import leave_button
 from bot.features.availability.views.typed import TypedAvailability, echo
 from bot.i18n import lines
 from bot.phrases import CannotWork, Leave, Several, WishFor
-from solver.calendar import Month
+from solver.data.calendar import Month
 from storage.rosters import is_published
 
 routes = Routes()

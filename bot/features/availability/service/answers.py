@@ -9,7 +9,7 @@ from bot.core.refusal import Refusal
 from bot.core.unit_of_work import UnitOfWork
 from bot.i18n import translatable
 from bot.rosters import timetable
-from solver.calendar import Month
+from solver.data.calendar import Month
 from storage.availability import employed_days, open_days
 from storage.duties import duties_of
 from storage.months import availability_of

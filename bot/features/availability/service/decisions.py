@@ -12,8 +12,8 @@ from bot.features.availability.service.effect import clashing_pins, effect_of
 from bot.features.availability.views import leave as views
 from bot.i18n import translatable
 from bot.rosters.events import LeaveApproved
-from solver.calendar import Month
-from solver.shifts import TEHRAN
+from solver.data.calendar import Month
+from solver.data.shifts import TEHRAN
 from storage.months import availability_of, waiting_leave
 from storage.people import in_charge, is_manager, managers
 from storage.rosters import is_published

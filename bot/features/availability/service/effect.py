@@ -7,10 +7,10 @@ from bot.core.unit_of_work import UnitOfWork
 from bot.features.availability.service.answers import open_for_leave
 from bot.features.availability.views.effect import DayCover, Effect, VacatedShift
 from bot.rosters.cases import demand_of, holidays_of
-from solver.calendar import Month
 from solver.cover import head_counts
-from solver.person import Pin
-from solver.shifts import PARTS, Shift
+from solver.data.calendar import Month
+from solver.data.person import Pin
+from solver.data.shifts import PARTS, Shift
 from storage.availability import employed_days, unit_availability, unit_leave
 from storage.duties import duties_in, published_between
 from storage.months import availability_of

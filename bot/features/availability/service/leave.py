@@ -13,7 +13,7 @@ from bot.features.availability.views import leave as views
 from bot.i18n import translatable
 from bot.rosters import timetable
 from bot.rosters.events import Input, InputsChanged
-from solver.calendar import Month
+from solver.data.calendar import Month
 from storage.availability import forgotten_leave, unsent_leave
 from storage.duties import months_between
 from storage.months import first_time, leave_days, leave_of, waiting_leave

@@ -6,9 +6,9 @@ from bot.core.refusal import Refusal
 from bot.core.unit_of_work import UnitOfWork
 from bot.features.availability.service.answers import answer_to_change, check_days
 from solver.availability import with_long
-from solver.calendar import Month, Weekday
-from solver.person import Wish
-from solver.shifts import PARTS, Shift
+from solver.data.calendar import Month, Weekday
+from solver.data.person import Wish
+from solver.data.shifts import PARTS, Shift
 from storage.availability import habits_of, on_weekday, open_days
 from storage.tables.months import Availability
 from storage.tables.people import Person

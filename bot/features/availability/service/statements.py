@@ -7,7 +7,7 @@ from itertools import groupby
 from bot.core.unit_of_work import UnitOfWork
 from bot.features.availability.service import leave, marks
 from bot.features.availability.views.typed import TypedAvailability, wishes_in
-from solver.calendar import Month
+from solver.data.calendar import Month
 from storage.tables.people import Person
 
 

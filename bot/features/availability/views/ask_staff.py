@@ -9,7 +9,7 @@ from bot.core.messages import Message
 from bot.features.availability.views.overview import choices
 from bot.i18n import Translator, lines
 from bot.widgets.headings import heading
-from solver.calendar import Month
+from solver.data.calendar import Month
 from storage.tables.people import Person
 
 

@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 from bot.i18n import Html, Translator, lines, paragraphs
-from solver.shifts import Shift
+from solver.data.shifts import Shift
 
 _DAYS_LISTED = 3
 

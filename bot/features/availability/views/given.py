@@ -8,9 +8,9 @@ from sqlalchemy.orm import Session
 
 from bot.features.availability.views.mark_mode import ICONS, MarkKind, icon_of
 from bot.i18n import Translator, translatable
-from solver.calendar import WEEK, Month, Weekday
-from solver.person import Wish
-from solver.shifts import PARTS, Shift
+from solver.data.calendar import WEEK, Month, Weekday
+from solver.data.person import Wish
+from solver.data.shifts import PARTS, Shift
 from storage.availability import days_by_shifts, wish_groups
 from storage.months import availability_of, leave_days
 from storage.tables.months import LeaveStatus

@@ -10,7 +10,7 @@ from bot.features.availability.views.typed import when_text
 from bot.i18n import Html, Translator, bold, lines, paragraphs
 from bot.widgets import navigation
 from bot.widgets.headings import heading
-from solver.calendar import Month
+from solver.data.calendar import Month
 from storage.tables.months import LeaveRequest, LeaveStatus
 from storage.tables.people import Account, Person, Unit
 

@@ -3,9 +3,9 @@
 from dataclasses import dataclass
 from enum import StrEnum
 
-from solver.calendar import Weekday
-from solver.person import Wish
-from solver.shifts import PARTS, Shift
+from solver.data.calendar import Weekday
+from solver.data.person import Wish
+from solver.data.shifts import PARTS, Shift
 
 
 class MarkKind(StrEnum):

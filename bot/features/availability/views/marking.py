@@ -11,8 +11,8 @@ from bot.features.availability.views.overview import turns
 from bot.i18n import Html, Translator, lines, paragraphs, translatable
 from bot.widgets.calendar import holiday_legend, month_grid
 from bot.widgets.headings import heading
-from solver.calendar import WEEK, Month, Weekday
-from solver.shifts import PARTS, Shift
+from solver.data.calendar import WEEK, Month, Weekday
+from solver.data.shifts import PARTS, Shift
 from storage.availability import on_weekday
 from storage.tables.months import LeaveStatus
 from storage.tables.people import Unit

@@ -11,7 +11,7 @@ from bot.features.availability.views.mark_mode import ICONS, MarkKind
 from bot.i18n import Translator, lines, paragraphs
 from bot.widgets import navigation
 from bot.widgets.headings import heading
-from solver.calendar import Month
+from solver.data.calendar import Month
 from storage.availability import habits_of
 from storage.months import availability_of
 from storage.tables.people import Person, Unit

@@ -8,9 +8,9 @@ from bot.i18n import Translator, paragraphs
 from bot.widgets import navigation
 from bot.widgets.calendar import inert
 from bot.widgets.headings import heading
-from solver.calendar import Month
-from solver.person import Wish
-from solver.shifts import Shift
+from solver.data.calendar import Month
+from solver.data.person import Wish
+from solver.data.shifts import Shift
 from storage.tables.people import Person
 
 

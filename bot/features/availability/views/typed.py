@@ -8,9 +8,9 @@ from bot.features.availability.views.given import cannot_line, wish_line
 from bot.features.availability.views.mark_mode import ICONS, MarkKind
 from bot.i18n import Html, Translator, bold, lines
 from bot.phrases import CannotWork, Leave, WishFor
-from solver.calendar import Month
-from solver.data import Data
-from solver.person import Wish
+from solver.data.base import Data
+from solver.data.calendar import Month
+from solver.data.person import Wish
 from storage.availability import wish_groups
 from storage.tables.people import Unit
 

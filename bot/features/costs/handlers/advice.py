@@ -8,8 +8,8 @@ from bot.features.costs.service import advice
 from bot.features.costs.views import advice as views
 from bot.features.costs.views.facts import advice_of
 from bot.phrases import WhatIf
-from solver.calendar import Month
-from solver.shifts import Shift
+from solver.data.calendar import Month
+from solver.data.shifts import Shift
 from storage import rosters
 from storage.tables.months import RosterVersion
 

@@ -12,9 +12,9 @@ from bot.features.costs.service import handmade
 from bot.features.costs.views import handmade as views
 from bot.features.costs.views.report import cost_files
 from bot.sheets import Grid, read_grid
-from solver.calendar import Month
-from solver.case import Case
-from solver.roster import Roster
+from solver.data.calendar import Month
+from solver.data.case import Case
+from solver.data.roster import Roster
 from storage import rosters
 from storage.people import staff_of
 from storage.tables.months import RosterKind, RosterVersion

@@ -8,7 +8,7 @@ from bot.core.refusal import Refusal, expired
 from bot.features.costs.views import report as views
 from bot.features.costs.views.closing import closing
 from bot.rosters.timetable import is_over
-from solver.calendar import Month
+from solver.data.calendar import Month
 from storage import rosters
 from storage.tables.months import RosterKind, RosterVersion
 

@@ -15,9 +15,9 @@ from bot.rosters.cases import solver_people
 from bot.wording.advice import answer_lines
 from solver.advice import advise, what_if
 from solver.advice.answers import MAX_CHANGE, Advice, Answer, Question
-from solver.case import Case
-from solver.result import Result
-from solver.shifts import Shift
+from solver.data.case import Case
+from solver.data.result import Result
+from solver.data.shifts import Shift
 from storage import rosters
 from storage.pay import priced_as
 from storage.people import is_manager, staff_of

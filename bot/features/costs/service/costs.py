@@ -7,7 +7,7 @@ from bot.features.costs.views import report
 from bot.features.costs.views.closing import closing
 from bot.rosters.events import RosterPublished
 from bot.rosters.timetable import is_over, last_round
-from solver.calendar import Month
+from solver.data.calendar import Month
 from storage import rosters
 from storage.months import first_time
 from storage.people import all_units, managers

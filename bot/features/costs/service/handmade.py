@@ -10,9 +10,9 @@ from bot.features.costs.views.handmade import comparison
 from bot.i18n import Translator, translatable
 from bot.rosters.cases import case_of
 from bot.sheets import Grid, GridPerson, as_roster, same_cover
-from solver.case import Case
-from solver.result import Result
-from solver.roster import Roster
+from solver.data.case import Case
+from solver.data.result import Result
+from solver.data.roster import Roster
 from storage import rosters
 from storage.people import everyone_in, is_manager, people_by_id
 from storage.tables.months import RosterKind, RosterVersion

@@ -4,8 +4,8 @@ from collections.abc import Callable
 from typing import TypeVar
 
 from solver import solve
-from solver.case import Case
-from solver.result import Result
+from solver.data.case import Case
+from solver.data.result import Result
 
 _Found = TypeVar("_Found")
 

@@ -6,8 +6,8 @@ from bot.core.messages import Button, Message, in_rows
 from bot.features.costs.views.report import back
 from bot.i18n import Translator, paragraphs
 from bot.widgets.headings import heading
-from solver.calendar import Month
-from solver.shifts import PARTS
+from solver.data.calendar import Month
+from solver.data.shifts import PARTS
 from storage.tables.people import Unit
 
 

@@ -11,12 +11,12 @@ from bot.wording.advice import advice_lines
 from bot.wording.shortages import explanation_lines, shortage_lines
 from bot.wording.violations import violation
 from solver.advice.answers import Advice, Explanation
-from solver.calendar import Month
-from solver.case import Case
-from solver.findings import Cost, Violation
+from solver.data.calendar import Month
+from solver.data.case import Case
+from solver.data.findings import Cost, Violation
+from solver.data.result import Result
+from solver.data.roster import Roster
 from solver.pay import pay_lines, total_cost
-from solver.result import Result
-from solver.roster import Roster
 from storage import rosters
 from storage.pay import priced_as
 from storage.tables.advice import StoredAdvice

@@ -13,9 +13,9 @@ from bot.wording.proof import proof
 from bot.wording.shortages import shortage_lines
 from bot.wording.violations import violation
 from solver.audit import audit
-from solver.case import Case
-from solver.findings import Violation
-from solver.roster import Roster
+from solver.data.case import Case
+from solver.data.findings import Violation
+from solver.data.roster import Roster
 from storage import rosters
 from storage.tables.months import RosterVersion
 from storage.tables.people import Unit

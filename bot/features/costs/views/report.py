@@ -17,8 +17,8 @@ from bot.rosters.views.new_pay import raise_button
 from bot.widgets.headings import heading
 from bot.wording.fairness import short_spread
 from bot.wording.proof import lowered_lines, short_proof
-from solver.calendar import Month
-from solver.findings import Cost, PayLine
+from solver.data.calendar import Month
+from solver.data.findings import Cost, PayLine
 from storage import rosters
 from storage.pay import with_pay_in_force
 from storage.people import all_units, staff_of

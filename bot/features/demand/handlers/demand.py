@@ -18,7 +18,7 @@ from bot.phrases import DemandGiven, Doubt, NoSuchDay, SameAsLastMonth
 from bot.rosters import months
 from bot.rosters.demand import save_demand
 from bot.widgets import month_buttons
-from solver.calendar import Month
+from solver.data.calendar import Month
 from storage.demand_lines import lines_of, merged
 
 routes = Routes()

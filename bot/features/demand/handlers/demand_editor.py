@@ -9,9 +9,9 @@ from bot.features.demand.service.demand import last_months
 from bot.features.demand.views import demand_editor as views
 from bot.features.demand.views.demand import examples
 from bot.features.demand.views.demand_editor import DemandForm
-from solver.data import MAX_STAFF
-from solver.demand import Need
-from solver.shifts import Shift
+from solver.data.base import MAX_STAFF
+from solver.data.demand import Need
+from solver.data.shifts import Shift
 from storage.demand_lines import alike, demand_from, in_force, lines_of, merged
 from storage.rosters import is_published
 

@@ -17,7 +17,7 @@ from bot.phrases import Doubt, HolidayChange, NoSuchDay
 from bot.rosters.cases import holidays_of
 from bot.rosters.months import check_not_over
 from bot.widgets import month_buttons
-from solver.calendar import Month
+from solver.data.calendar import Month
 from storage.months import setup_of
 from storage.rosters import is_published
 

@@ -14,8 +14,8 @@ from bot.i18n import paragraphs
 from bot.rosters.cases import holidays_of
 from bot.rosters.months import check_not_over
 from bot.widgets import month_buttons
-from solver.calendar import Month
-from solver.demand import Demand
+from solver.data.calendar import Month
+from solver.data.demand import Demand
 from storage.months import setup_of
 from storage.people import tags_in
 from storage.rosters import is_published

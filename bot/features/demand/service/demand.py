@@ -10,11 +10,11 @@ from bot.rosters import timetable
 from bot.rosters.cases import case_of, demand_of
 from bot.rosters.events import InputsDue
 from solver.audit import capacity
-from solver.calendar import Month
-from solver.case import Case
-from solver.demand import Demand
-from solver.findings import Capacity
-from solver.shifts import PARTS
+from solver.data.calendar import Month
+from solver.data.case import Case
+from solver.data.demand import Demand
+from solver.data.findings import Capacity
+from solver.data.shifts import PARTS
 from storage.demand_lines import without_days
 from storage.months import nearest_demand, setup_of
 from storage.people import in_charge

@@ -8,7 +8,7 @@ from bot.i18n import translatable
 from bot.rosters import months
 from bot.rosters.cases import holidays_of
 from bot.rosters.events import Input, InputsChanged
-from solver.calendar import Month
+from solver.data.calendar import Month
 from storage.months import setup_of
 from storage.rosters import is_published
 from storage.tables.people import Unit

@@ -9,8 +9,8 @@ from bot.features.demand.views import demand, holidays
 from bot.i18n import Html, Translator, bold, lines, paragraphs
 from bot.widgets import month_buttons
 from bot.widgets.headings import heading
-from solver.calendar import Month
-from solver.holidays import default_holidays
+from solver.data.calendar import Month
+from solver.data.holidays import default_holidays
 from storage.demand_lines import without_days
 from storage.months import nearest_demand, setup_of
 from storage.tables.months import MonthSetup

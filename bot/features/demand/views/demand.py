@@ -7,10 +7,10 @@ from bot.i18n import Html, Translator, bold, bullets, lines
 from bot.i18n.markup import code
 from bot.widgets.headings import heading
 from bot.wording.shortages import capacity_line
-from solver.calendar import Month, Weekday
-from solver.demand import Demand
-from solver.findings import Capacity
-from solver.shifts import PARTS
+from solver.data.calendar import Month, Weekday
+from solver.data.demand import Demand
+from solver.data.findings import Capacity
+from solver.data.shifts import PARTS
 from storage.demand_lines import ORDINARY, DemandLine, alike, in_force, lines_of
 from storage.tables.people import Unit
 

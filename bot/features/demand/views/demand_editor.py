@@ -9,9 +9,9 @@ from bot.i18n import Translator, bold, lines, paragraphs
 from bot.rosters.views.month_text import sentence_case
 from bot.widgets import navigation
 from bot.widgets.calendar import holiday_legend, inert, month_grid
-from solver.calendar import Month, Weekday
-from solver.demand import Demand
-from solver.shifts import PARTS
+from solver.data.calendar import Month, Weekday
+from solver.data.demand import Demand
+from solver.data.shifts import PARTS
 from storage.demand_lines import DemandLine, in_force
 from storage.tables.people import Unit
 

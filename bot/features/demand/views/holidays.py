@@ -7,8 +7,8 @@ from bot.i18n import Html, Translator, bullets, lines, paragraphs
 from bot.rosters.views.month_text import estimated_days
 from bot.widgets.calendar import month_grid
 from bot.widgets.headings import heading
-from solver.calendar import Month, Weekday
-from solver.holidays import official_holidays
+from solver.data.calendar import Month, Weekday
+from solver.data.holidays import official_holidays
 from storage.tables.people import Unit
 
 

@@ -11,7 +11,7 @@ from bot.rosters import undoing
 from bot.rosters.gaps import gaps
 from bot.rosters.published import PublishedRosters
 from bot.rosters.reviews import Pending
-from solver.calendar import Month
+from solver.data.calendar import Month
 from storage.changes import ChangeCause
 from storage.in_hand import history_of, swaps_in
 from storage.tables.months import RosterKind, RosterVersion

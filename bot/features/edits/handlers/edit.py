@@ -9,8 +9,8 @@ from bot.features.edits.views import editing as views
 from bot.rosters.preview import Outdated
 from bot.rosters.published import PublishedRosters
 from bot.rosters.reviews import Pending
-from solver.calendar import Month
-from solver.shifts import Shift
+from solver.data.calendar import Month
+from solver.data.shifts import Shift
 from storage.changes import Assignment, Change, ChangeCause
 
 routes = Routes()

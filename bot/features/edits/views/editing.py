@@ -13,7 +13,7 @@ from bot.widgets.headings import heading, when_exactly
 from bot.widgets.icons import SHIFT_ICONS
 from bot.widgets.navigation import back, paged
 from solver.cover import head_counts, shortages_of
-from solver.shifts import PARTS, Shift
+from solver.data.shifts import PARTS, Shift
 from storage.changes import Assignment, assignments_of, in_order, missed_in
 from storage.people import name_of, names_of
 from storage.tables.months import RosterVersion

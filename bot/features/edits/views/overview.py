@@ -10,8 +10,8 @@ from bot.i18n import Translator, bold, lines, paragraphs, translatable
 from bot.rosters.views.changes import by_person, rule_lines
 from bot.widgets.headings import heading, when
 from bot.widgets.navigation import back, paged
-from solver.calendar import Month
-from solver.shifts import Shift
+from solver.data.calendar import Month
+from solver.data.shifts import Shift
 from storage.changes import Change, ChangeCause
 from storage.people import names_of
 from storage.tables.months import RosterVersion

@@ -15,7 +15,7 @@ from bot.units import months, pay, settings
 from bot.units.setting import Setting
 from bot.units.setting_kinds import Money
 from bot.units.settings_table import SETTINGS
-from solver.calendar import Month
+from solver.data.calendar import Month
 from storage import rosters
 from storage.pay import figures_of
 from storage.people import all_units, pay_by_person

@@ -13,7 +13,7 @@ from bot.i18n import lines
 from bot.rosters import months
 from bot.rosters.drafts import fresh_draft
 from bot.widgets import month_buttons
-from solver.calendar import Month
+from solver.data.calendar import Month
 from storage import rosters
 from storage.tables.months import RosterKind, RosterVersion
 

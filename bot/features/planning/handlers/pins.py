@@ -10,9 +10,9 @@ from bot.features.planning.service import pins
 from bot.features.planning.views import pins as views
 from bot.rosters import months
 from bot.rosters.cases import case_of
-from solver.calendar import Month
-from solver.findings import Clash
-from solver.person import Pin
+from solver.data.calendar import Month
+from solver.data.findings import Clash
+from solver.data.person import Pin
 from storage import rosters
 from storage.tables.months import RosterKind, RosterVersion
 from storage.tables.people import Person

@@ -14,8 +14,8 @@ from bot.features.planning.views import roster as views
 from bot.i18n import lines
 from bot.rosters import files
 from bot.rosters.views.headings import roster_heading
-from solver.calendar import Month
-from solver.shifts import Shift
+from solver.data.calendar import Month
+from solver.data.shifts import Shift
 from storage.rosters import as_worked
 from storage.supervising import under_review
 from storage.tables.months import RosterKind, RosterVersion

@@ -7,7 +7,7 @@ from bot.features.planning.service import status as service
 from bot.features.planning.views import status as views
 from bot.i18n import Html
 from bot.rosters.months import check_not_over
-from solver.calendar import Month
+from solver.data.calendar import Month
 
 routes = Routes()
 

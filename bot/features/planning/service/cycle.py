@@ -7,7 +7,7 @@ from bot.rosters import timetable
 from bot.rosters.drafts import fresh_draft
 from bot.rosters.events import AvailabilityDue, CollectionClosed, InputsDue
 from bot.rosters.timetable import CLOSED, Timetable
-from solver.calendar import Month
+from solver.data.calendar import Month
 from storage.months import first_time, is_done, nearest_demand, setup_of
 from storage.people import in_charge, managers, staff_of
 from storage.rosters import is_published

@@ -7,7 +7,7 @@ from bot.rosters import months
 from bot.rosters.demand import save_demand
 from bot.rosters.drafts import fresh_draft
 from bot.widgets import month_buttons
-from solver.calendar import Month
+from solver.data.calendar import Month
 from storage import rosters
 from storage.demand_lines import without_days
 from storage.months import nearest_demand, setup_of

@@ -7,9 +7,9 @@ from bot.core.unit_of_work import UnitOfWork
 from bot.i18n import translatable
 from bot.rosters import months
 from bot.rosters.cases import case_of
-from solver.calendar import Month
-from solver.findings import Clash, PersonPin
-from solver.person import Pin
+from solver.data.calendar import Month
+from solver.data.findings import Clash, PersonPin
+from solver.data.person import Pin
 from solver.pins import clashing_pins
 from storage.months import availability_of
 from storage.tables.people import Person

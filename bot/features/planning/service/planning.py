@@ -13,7 +13,7 @@ from bot.rosters.cases import case_of
 from bot.rosters.drafts import essentials, was_made_from, without
 from bot.rosters.events import Input, InputsChanged
 from bot.rosters.timetable import CLOSED
-from solver.calendar import Month
+from solver.data.calendar import Month
 from storage import draft_notes, rosters
 from storage.months import count_done
 from storage.people import in_charge, units_led_by

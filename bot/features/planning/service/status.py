@@ -10,7 +10,7 @@ from bot.features.planning.views.status import MonthProgress, MonthStage
 from bot.i18n import translatable
 from bot.rosters import timetable
 from bot.rosters.events import AvailabilityDue
-from solver.calendar import Month
+from solver.data.calendar import Month
 from storage import rosters
 from storage.months import first_time, is_done
 from storage.supervising import silent_staff

@@ -12,10 +12,10 @@ from bot.widgets import navigation
 from bot.widgets.calendar import holiday_legend, month_grid
 from bot.widgets.icons import SHIFT_ICONS
 from bot.wording.names import name, names
-from solver.case import Case
 from solver.cover import shortages_of
-from solver.roster import Roster
-from solver.shifts import PARTS, Shift
+from solver.data.case import Case
+from solver.data.roster import Roster
+from solver.data.shifts import PARTS, Shift
 from storage.rosters import named
 from storage.supervising import under_review
 from storage.tables.months import RosterKind, RosterVersion

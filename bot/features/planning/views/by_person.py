@@ -11,10 +11,10 @@ from bot.rosters.views.month_text import sentence_case
 from bot.widgets import navigation
 from bot.wording.clashes import pin
 from bot.wording.names import name
-from solver.case import Case
-from solver.person import Person as Member
-from solver.roster import Schedule
-from solver.shifts import Shift
+from solver.data.case import Case
+from solver.data.person import Person as Member
+from solver.data.roster import Schedule
+from solver.data.shifts import Shift
 from solver.terms import overtime_from, required_hours
 from storage.months import availability_of
 from storage.rosters import named

@@ -6,8 +6,8 @@ from bot.core.messages import Button, Message
 from bot.i18n import Html, Translator, bold, lines, paragraphs
 from bot.widgets.headings import heading
 from bot.wording.shortages import shortage_lines
-from solver.calendar import Month
-from solver.result import Result
+from solver.data.calendar import Month
+from solver.data.result import Result
 from storage.tables.months import RosterVersion
 from storage.tables.people import Unit
 

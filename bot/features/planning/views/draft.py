@@ -11,7 +11,7 @@ from bot.i18n import Translator, lines, paragraphs
 from bot.rosters import files
 from bot.rosters.views.headings import roster_heading
 from bot.widgets import month_buttons, navigation
-from solver.calendar import Month
+from solver.data.calendar import Month
 from storage.months import setup_of, waiting_leave
 from storage.rosters import named
 from storage.tables.months import RosterVersion

@@ -11,9 +11,9 @@ from bot.wording.fairness import short_spread, spread_lines
 from bot.wording.proof import lowered_lines, proof, short_proof
 from bot.wording.shortages import explanation_lines, shortage_lines
 from solver.advice.answers import Explanation
-from solver.case import Case
 from solver.cover import shortages_of
-from solver.result import Result
+from solver.data.case import Case
+from solver.data.result import Result
 from storage import draft_notes
 from storage.months import nearest_demand, setup_of, waiting_leave
 from storage.supervising import silent_staff

@@ -11,10 +11,10 @@ from bot.rosters.views.month_text import sentence_case
 from bot.widgets import month_buttons, navigation
 from bot.widgets.calendar import holiday_legend, month_grid
 from bot.wording import clashes as words
-from solver.case import Case
-from solver.findings import Clash
-from solver.person import Pin
-from solver.shifts import PARTS, Shift
+from solver.data.case import Case
+from solver.data.findings import Clash
+from solver.data.person import Pin
+from solver.data.shifts import PARTS, Shift
 from storage.months import availability_of
 from storage.people import staff_of
 from storage.tables.months import RosterVersion

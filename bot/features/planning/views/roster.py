@@ -11,7 +11,7 @@ from bot.rosters import files
 from bot.rosters.views.headings import roster_heading
 from bot.widgets import month_buttons
 from bot.widgets.headings import heading
-from solver.calendar import Month
+from solver.data.calendar import Month
 from storage.months import waiting_leave
 from storage.people import people_by_id
 from storage.supervising import roster_months

@@ -14,7 +14,7 @@ from bot.i18n import Html, Translator, bold, bullets, lines, paragraphs, transla
 from bot.rosters.views.month_text import NAMES_SHOWN, some_names
 from bot.widgets import month_buttons
 from bot.widgets.headings import heading
-from solver.calendar import Month
+from solver.data.calendar import Month
 from storage.months import nearest_demand, setup_of
 from storage.people import staff_of
 from storage.rosters import as_worked

@@ -8,7 +8,7 @@ from sqlalchemy.orm import Session
 from bot.core.messages import Button
 from bot.i18n import Translator
 from bot.widgets import month_buttons
-from solver.calendar import Month
+from solver.data.calendar import Month
 from storage.in_hand import swaps_in, vacancies_in
 from storage.months import waiting_leave
 from storage.tables.people import Unit

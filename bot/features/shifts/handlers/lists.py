@@ -14,7 +14,7 @@ from bot.i18n import Html, lines, paragraphs
 from bot.phrases import Doubt, MyHours, MyShifts, NextShift, NoSuchDay
 from bot.rosters import files, timetable
 from bot.widgets import navigation
-from solver.calendar import Month
+from solver.data.calendar import Month
 from storage import rosters
 from storage.duties import former_places
 from storage.tables.months import RosterVersion

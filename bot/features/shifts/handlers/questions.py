@@ -15,8 +15,8 @@ from bot.i18n import Html, bold, paragraphs
 from bot.i18n.markup import join
 from bot.phrases import MyShifts, NextShift, WhoIsOn
 from bot.widgets import navigation
-from solver.calendar import Month
-from solver.shifts import PARTS, Shift
+from solver.data.calendar import Month
+from solver.data.shifts import PARTS, Shift
 from storage import rosters
 from storage.availability import employed_days
 from storage.duties import duties_of, former_places, months_between, stretches

@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from bot.i18n import Html, Translator, bold, lines, paragraphs
 from bot.i18n.markup import join
 from bot.rosters.views.duties import duty_lines, how_soon
-from solver.calendar import Month
+from solver.data.calendar import Month
 from storage.duties import DatedDuty
 
 

@@ -9,10 +9,10 @@ from bot.i18n import Html, Translator, bold, lines, paragraphs
 from bot.rosters import files
 from bot.rosters.views.duties import duty_line, legend
 from bot.widgets.headings import heading
-from solver.calendar import WEEK, Month, Weekday
-from solver.findings import PayLine
+from solver.data.calendar import WEEK, Month, Weekday
+from solver.data.findings import PayLine
+from solver.data.roster import Roster
 from solver.pay import pay_lines
-from solver.roster import Roster
 from storage.duties import duties_in
 from storage.tables.months import RosterVersion
 from storage.tables.people import Person, Unit

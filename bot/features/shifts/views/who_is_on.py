@@ -6,7 +6,7 @@ from collections.abc import Mapping
 from bot.i18n import Html, Translator, bold, lines
 from bot.i18n.markup import join
 from bot.widgets.icons import SHIFT_ICONS
-from solver.shifts import Shift
+from solver.data.shifts import Shift
 from storage.tables.months import RosterVersion
 from storage.tables.people import Person
 

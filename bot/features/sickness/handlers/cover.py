@@ -9,8 +9,8 @@ from bot.features.sickness.service import covering, covers, vacancies
 from bot.features.sickness.views import vacancies as views
 from bot.i18n import translatable
 from bot.rosters.published import PublishedRosters
-from solver.calendar import Month
-from solver.shifts import Shift
+from solver.data.calendar import Month
+from solver.data.shifts import Shift
 from storage.in_hand import vacancies_in
 from storage.tables.changes import Vacancy
 from storage.tables.people import Person

@@ -12,8 +12,8 @@ from bot.features.sickness.service import absence, recovery
 from bot.features.sickness.views import sick as views
 from bot.phrases.requests import Sick
 from bot.rosters.published import PublishedRosters
-from solver.calendar import Month
-from solver.shifts import Shift
+from solver.data.calendar import Month
+from solver.data.shifts import Shift
 from storage.changes import Assignment
 from storage.people import staff_of
 from storage.tables.people import Person

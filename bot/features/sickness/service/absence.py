@@ -16,8 +16,8 @@ from bot.rosters.events import Input, InputsChanged, LeaveApproved
 from bot.rosters.preview import ChangePreview
 from bot.rosters.published import PublishedRosters
 from bot.rosters.timetable import is_soon
-from solver.calendar import Month
-from solver.shifts import Shift
+from solver.data.calendar import Month
+from solver.data.shifts import Shift
 from storage import rosters
 from storage.changes import Assignment, Change, ChangeCause
 from storage.people import in_charge, managers, units_led_by

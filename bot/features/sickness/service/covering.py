@@ -11,8 +11,8 @@ from bot.rosters.applying import apply
 from bot.rosters.gaps import gaps
 from bot.rosters.published import PublishedRosters
 from bot.rosters.timetable import is_soon
-from solver.calendar import Month
-from solver.shifts import Shift
+from solver.data.calendar import Month
+from solver.data.shifts import Shift
 from storage.changes import Assignment, ChangeCause
 from storage.in_hand import vacancies_in
 from storage.people import in_charge

@@ -6,10 +6,10 @@ from fractions import Fraction
 from bot.features.sickness.views.vacancies import CoverOption, Prospects
 from bot.rosters.preview import ChangePreview, Outdated, as_taken
 from bot.rosters.published import PublishedRosters
-from solver.calendar import Month
 from solver.cover import head_counts, shortages_of
+from solver.data.calendar import Month
+from solver.data.shifts import Shift
 from solver.pay import exact_cost
-from solver.shifts import Shift
 from solver.terms import overtime_from
 from storage.changes import Assignment, Change
 from storage.tables.changes import Vacancy

@@ -18,9 +18,9 @@ from bot.rosters.preview import ChangePreview
 from bot.rosters.published import PublishedRosters
 from bot.rosters.timetable import is_soon
 from bot.rosters.worsening import MINIMUMS
-from solver.calendar import Month
-from solver.case import Case
 from solver.cover import head_counts
+from solver.data.calendar import Month
+from solver.data.case import Case
 from storage import in_hand
 from storage.changes import Assignment, Change, ChangeCause, in_order
 from storage.tables.changes import SickDay

@@ -12,7 +12,7 @@ from bot.i18n import Translator, translatable
 from bot.rosters.events import RosterChanged
 from bot.rosters.published import PublishedRosters
 from bot.rosters.timetable import is_soon
-from solver.shifts import Shift
+from solver.data.shifts import Shift
 from storage.changes import ChangeCause
 from storage.in_hand import vacancies_in
 from storage.people import in_charge

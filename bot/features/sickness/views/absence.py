@@ -8,7 +8,7 @@ from bot.features.sickness.views.vacancies import open_shift
 from bot.i18n import Translator, bullets, lines, paragraphs
 from bot.widgets.headings import title, when
 from bot.widgets.month_buttons import repair_buttons
-from solver.calendar import Month
+from solver.data.calendar import Month
 from storage.changes import Assignment, ChangeCause
 from storage.tables.changes import Vacancy
 from storage.tables.people import Person

@@ -9,7 +9,7 @@ from bot.i18n import Html, Translator, bullets, lines, paragraphs
 from bot.widgets.headings import title, when_exactly
 from bot.widgets.month_buttons import repair_buttons
 from bot.widgets.navigation import back, paged
-from solver.calendar import Month
+from solver.data.calendar import Month
 from storage.changes import Change, in_order
 from storage.tables.people import Person
 

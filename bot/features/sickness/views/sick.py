@@ -12,7 +12,7 @@ from bot.units.views.people import by_name
 from bot.widgets.calendar import month_grid
 from bot.widgets.headings import title, when_exactly
 from bot.widgets.navigation import back, paged
-from solver.calendar import Month
+from solver.data.calendar import Month
 from storage.changes import Assignment
 from storage.tables.people import Person, Unit
 

@@ -10,8 +10,8 @@ from bot.core.messages import Button, Message
 from bot.i18n import Html, Translator, bold, lines, paragraphs
 from bot.rosters.views.changes import staffing
 from bot.widgets.headings import title, when, when_exactly
-from solver.calendar import Month
-from solver.shifts import Shift
+from solver.data.calendar import Month
+from solver.data.shifts import Shift
 from storage.changes import ChangeCause
 from storage.people import name_of, names_of
 from storage.tables.changes import Vacancy

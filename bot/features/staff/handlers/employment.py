@@ -18,7 +18,7 @@ from bot.i18n import lines
 from bot.phrases import NoSuchDay, read_dates
 from bot.units.months import DAY
 from bot.units.views.people import card_button
-from solver.calendar import Month
+from solver.data.calendar import Month
 from storage.staff import has_left, moved_to, roles_of
 from storage.tables.people import Person
 

@@ -17,7 +17,7 @@ from bot.units import months
 from bot.units.views import pay_months
 from bot.units.views.details import IDENTITY, PAY, Detail, shown, value_of
 from bot.units.views.people import full_date
-from solver.calendar import Month
+from solver.data.calendar import Month
 from storage.people import pay_of
 from storage.staff import employees, with_pay_set_from
 from storage.tables.people import Person

@@ -9,7 +9,7 @@ from bot.features.staff.handlers.cards import known, show_card
 from bot.features.staff.service import checks, employment, moves
 from bot.features.staff.views import employment as views
 from bot.i18n import lines
-from solver.calendar import Month
+from solver.data.calendar import Month
 from storage.people import all_units
 from storage.staff import has_left
 from storage.tables.people import Unit

@@ -20,7 +20,7 @@ from bot.units import months
 from bot.units.views import first_steps, pay_months
 from bot.units.views.people import title
 from bot.widgets.navigation import menu
-from solver.calendar import Month
+from solver.data.calendar import Month
 from storage.tables.traffic import Proposal
 
 routes = Routes()

@@ -12,7 +12,7 @@ from bot.features.staff.views import card
 from bot.features.staff.views import pairs as views
 from bot.features.staff.views.pairs import Pairing
 from bot.i18n import lines, paragraphs
-from solver.shifts import Shift
+from solver.data.shifts import Shift
 from storage.staff import employees
 from storage.tables.people import Person
 

@@ -11,7 +11,7 @@ from bot.i18n import translatable
 from bot.rosters.events import Input, InputsChanged
 from bot.units.months import DAY
 from bot.units.views import notices
-from solver.calendar import Month
+from solver.data.calendar import Month
 from storage import rosters
 from storage.staff import has_left, moved_to, never_started, published_months
 from storage.tables.people import Invitation, Person, Unit

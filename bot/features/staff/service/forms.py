@@ -8,7 +8,7 @@ from bot.features.staff.views.form import Form
 from bot.sheets import StaffRow
 from bot.units import months, pay
 from bot.units.views.details import PAY, Detail
-from solver.calendar import Month
+from solver.data.calendar import Month
 from storage.tables.people import Person, Unit
 
 _BLANKS: dict[Detail, tuple[Any, ...]] = {

@@ -8,7 +8,7 @@ from bot.features.staff.service import checks, employment
 from bot.i18n import translatable
 from bot.units.months import DAY
 from bot.units.views import notices
-from solver.calendar import Month
+from solver.data.calendar import Month
 from storage.pay import figures_of
 from storage.people import in_charge, places_of
 from storage.staff import career, has_left, is_erased, never_started, pay_history

@@ -12,7 +12,7 @@ from bot.phrases.normal import name_key
 from bot.sheets import StaffRow
 from bot.units.views.details import LABELS, TERMS, Detail
 from solver.availability import with_long
-from solver.shifts import Shift
+from solver.data.shifts import Shift
 from storage.pay import figures_of
 from storage.people import tags_in
 from storage.preferences import Traits

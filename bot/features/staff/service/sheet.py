@@ -13,7 +13,7 @@ from bot.i18n import translatable
 from bot.phrases.normal import name_key
 from bot.sheets import FieldChange, StaffRow, compare
 from bot.units import access, months, pay
-from solver.calendar import Month
+from solver.data.calendar import Month
 from storage.pay import FIGURES, figures_of
 from storage.people import everyone_in, tags_in
 from storage.staff import current_people, has_left, with_pay_set_from, with_phones

@@ -13,8 +13,8 @@ from bot.i18n import Currency, Html, Translator, bold, lines, paragraphs
 from bot.units.views.details import IDENTITY, LABELS, TERMS, Detail, shown, value_of
 from bot.units.views.people import card_button, fact, full_date
 from bot.widgets.navigation import back
-from solver.calendar import Month
-from solver.shifts import Shift
+from solver.data.calendar import Month
+from solver.data.shifts import Shift
 from storage.people import pay_of
 from storage.preferences import Traits
 from storage.staff import employees, has_left, moved_to, never_started, pay_history

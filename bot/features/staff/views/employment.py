@@ -10,7 +10,7 @@ from bot.i18n import Html, Translator, lines
 from bot.units.views.people import full_date, identifier
 from bot.widgets.calendar import month_grid
 from bot.widgets.navigation import paged
-from solver.calendar import Month
+from solver.data.calendar import Month
 from storage.tables.people import Person, Unit
 
 

@@ -8,7 +8,7 @@ from bot.i18n import Currency, Html, Translator, bold, lines, paragraphs
 from bot.units.setting_kinds import Money
 from bot.units.views.details import LABELS, PAY, QUESTIONS, Detail, shown
 from bot.units.views.people import fact, from_to
-from solver.data import Data
+from solver.data.base import Data
 from storage.tables.people import Pay
 
 _FAR_OFF = 4  # times the unit's middle figure; a slip between rial and toman is ten

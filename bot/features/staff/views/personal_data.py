@@ -14,7 +14,7 @@ from bot.core.messages import Attachable, File
 from bot.i18n import Translator
 from bot.units.views import log as log_views
 from solver.audit import audit
-from solver.calendar import Month
+from solver.data.calendar import Month
 from storage import log, rosters
 from storage.staff import roles_of
 from storage.tables.base import Table

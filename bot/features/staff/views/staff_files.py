@@ -7,7 +7,7 @@ from sqlalchemy.orm import Session
 from bot.core.messages import Attachable, File
 from bot.i18n import Translator
 from bot.sheets import StaffRow, staff_workbook
-from solver.calendar import Month
+from solver.data.calendar import Month
 from storage.people import pay_of
 from storage.staff import current_people
 from storage.tables.people import Person, Unit

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 from bot.phrases.normal import name_key
 from bot.sheets import Differences, FieldChange, StaffRow
-from solver.calendar import Month
+from solver.data.calendar import Month
 from storage.pay import FIGURES
 
 

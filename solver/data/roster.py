@@ -1,7 +1,7 @@
 """Who works when."""
 
-from solver.data import Data, DayNumber, Label
-from solver.shifts import Shift
+from solver.data.base import Data, DayNumber, Label
+from solver.data.shifts import Shift
 
 
 class Duty(Data):

@@ -3,8 +3,8 @@
 import datetime as dt
 from functools import cache
 
-from solver.calendar import Month, Weekday
-from solver.data import Data
+from solver.data.base import Data
+from solver.data.calendar import Month, Weekday
 
 _LIBRARY_LANGUAGES = {"en": "en_US", "fa": "fa_IR"}
 # Estimates that the published calendar has since put on another day.

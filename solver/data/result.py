@@ -2,10 +2,10 @@
 
 from typing import Literal
 
-from solver.data import Data
-from solver.findings import Shortage
-from solver.person import Wish
-from solver.roster import Roster, Schedule
+from solver.data.base import Data
+from solver.data.findings import Shortage
+from solver.data.person import Wish
+from solver.data.roster import Roster, Schedule
 
 
 class Progress(Data):

@@ -2,9 +2,9 @@
 
 from enum import StrEnum, auto
 
-from solver.data import Data
-from solver.person import Pin
-from solver.shifts import Shift
+from solver.data.base import Data
+from solver.data.person import Pin
+from solver.data.shifts import Shift
 
 
 class Rule(StrEnum):

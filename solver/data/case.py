@@ -5,13 +5,13 @@ from typing import Annotated, Any, Self
 
 from pydantic import Field, PlainSerializer, PlainValidator, model_validator
 
-from solver.calendar import Month
-from solver.data import MAX_STAFF, Data, DayNumber, Label
-from solver.demand import Demand
-from solver.holidays import default_holidays
-from solver.person import Person
-from solver.settings import RuleSet, Settings
-from solver.shifts import Shift
+from solver.data.base import MAX_STAFF, Data, DayNumber, Label
+from solver.data.calendar import Month
+from solver.data.demand import Demand
+from solver.data.holidays import default_holidays
+from solver.data.person import Person
+from solver.data.settings import RuleSet, Settings
+from solver.data.shifts import Shift
 
 _WrittenMonth = Annotated[Month, PlainValidator(lambda value: Month.parse(str(value))), PlainSerializer(str)]
 

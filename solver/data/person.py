@@ -5,10 +5,10 @@ from typing import Self
 
 from pydantic import Field, model_validator
 
-from solver.calendar import Weekday
-from solver.data import Count, Data, DayNumber, Label, Rials, Whole
-from solver.roster import Duty
-from solver.shifts import Shift
+from solver.data.base import Count, Data, DayNumber, Label, Rials, Whole
+from solver.data.calendar import Weekday
+from solver.data.roster import Duty
+from solver.data.shifts import Shift
 
 
 class Employment(StrEnum):

@@ -4,9 +4,9 @@ from typing import Annotated
 
 from pydantic import Field
 
-from solver.calendar import Weekday
-from solver.data import MAX_STAFF, Data, DayNumber, Label, Whole
-from solver.shifts import Shift
+from solver.data.base import MAX_STAFF, Data, DayNumber, Label, Whole
+from solver.data.calendar import Weekday
+from solver.data.shifts import Shift
 
 _Heads = Annotated[Whole, Field(ge=0, le=MAX_STAFF)]
 

@@ -5,8 +5,8 @@ from enum import StrEnum
 
 from pydantic import Field, field_validator
 
-from solver.data import Count, Data, Rate, Rials, Whole
-from solver.shifts import Shift
+from solver.data.base import Count, Data, Rate, Rials, Whole
+from solver.data.shifts import Shift
 
 
 class RuleSet(StrEnum):
