@@ -28,7 +28,7 @@ from bot.runtime.job_runner import JobRunner, LocalQueue
 from bot.runtime.leader import Duty, Leader
 from bot.runtime.periodic import run_periodic_tasks
 from bot.runtime.solver_process import SolverProcess
-from bot.units.invitations import claim_code
+from bot.units.access import claim_code
 from bot.wiring import make_registry, make_router
 from solver.data.shifts import TEHRAN
 from storage.database import Database, DatabaseRefused

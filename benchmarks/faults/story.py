@@ -14,7 +14,7 @@ from benchmarks.rig.rig import PLANNED_MONTH, Rig, on
 from bot.core.context import AppContext
 from bot.demo.botapi import Phone
 from bot.i18n import Translator
-from bot.units.invitations import claim_code
+from bot.units.access import claim_code
 from bot.wiring import make_registry
 from solver.data.shifts import Shift
 from storage.tables.months import LeaveRequest

@@ -14,8 +14,8 @@ def recover() -> None:
     """Print a one-time code that makes its sender a manager. The bot may go on running."""
     from bot.core.clock import tehran_now
     from bot.core.context import AppContext
-    from bot.features.onboarding.service.recovery import manager_code
-    from bot.units.invitations import LIFETIME
+    from bot.features.onboarding.service import manager_code
+    from bot.units.access import LIFETIME
     from bot.wiring import make_registry
     from storage.database import Database
     from storage.migrations import require_current

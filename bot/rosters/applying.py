@@ -8,12 +8,11 @@ from typing import Any
 from bot.core.refusal import Refusal
 from bot.i18n import translatable
 from bot.rosters.events import RosterChanged
-from bot.rosters.preview import ChangePreview
+from bot.rosters.models import Breach
+from bot.rosters.preview import MINIMUMS, ChangePreview, worsened
 from bot.rosters.published import MonthRoster, PublishedRosters
 from bot.rosters.timetable import is_over, is_soon
-from bot.rosters.views import notices
-from bot.rosters.views.changes import Breach
-from bot.rosters.worsening import MINIMUMS, worsened
+from bot.rosters.views import changes
 from solver.audit import audit, violations_of
 from solver.data.findings import Rule
 from solver.data.person import Person
@@ -54,7 +53,7 @@ def apply(
     if overridden and reason:
         uow.tell(
             (manager for manager in managers(uow.db) if manager is not uow.actor),
-            lambda tr: notices.overridden(tr, uow.db, unit, preview.change, overridden, uow.actor, reason),
+            lambda tr: changes.overridden(tr, uow.db, unit, preview.change, overridden, uow.actor, reason),
         )
     uow.emit(RosterChanged(PublishedRosters(uow, unit), preview.change, filling))
     return stored
@@ -78,7 +77,7 @@ def _store(published: PublishedRosters, roster: MonthRoster, notes: dict[str, An
     done = translatable("The roster of {month} was changed, making version {version}")
     uow.record(done, published.unit, month=str(month), version=version.version)
     if is_over(uow, month):
-        message = partial(notices.changed_after_closing, unit=published.unit, month=month)
+        message = partial(changes.changed_after_closing, unit=published.unit, month=month)
         uow.tell(managers(uow.db), message, slot=f"corrected:{published.unit.id}:{month}:{uow.today}")
     return version
 
@@ -108,13 +107,13 @@ def _tell_the_affected(preview: ChangePreview, cause: ChangeCause) -> None:
             continue
         account = published.people[key].account
         soon = any(is_soon(uow, assignment.date, assignment.shift) for assignment in assignments)
-        message = partial(notices.own_change, unit=unit, change=change, person=key, cause=cause)
+        message = partial(changes.own_change, unit=unit, change=change, person=key, cause=cause)
         in_turn.tell(account, message, urgent=soon or account is uow.actor, must_reach=unit)
         needs_to_know = any(assignment.ends > uow.now and assignment not in change.sick for assignment in assignments)
         if needs_to_know and key not in published.reachable:
             unreached.append(key)
             is_pressing = is_pressing or soon
     if unreached:
-        message = partial(notices.not_reached, db=uow.db, unit=unit, change=change, people=unreached)
+        message = partial(changes.not_reached, db=uow.db, unit=unit, change=change, people=unreached)
         leads = in_charge(uow.db, unit)
         uow.tell(uow.actor if uow.actor in (*leads, *managers(uow.db)) else leads, message, urgent=is_pressing)

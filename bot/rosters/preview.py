@@ -1,20 +1,19 @@
 """What a change would make of the roster, and which rules it would break. Nothing is stored."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import replace
 from functools import cached_property
 from typing import Any
 
 from bot.core.refusal import Refusal
 from bot.i18n import translatable
+from bot.rosters.models import Breach
 from bot.rosters.published import MonthRoster, PublishedRosters
-from bot.rosters.views.changes import Breach
-from bot.rosters.worsening import worsened
 from solver.audit import pair_violations, violations_of
 from solver.cover import shortages_of
 from solver.data.calendar import Month
 from solver.data.case import Case
-from solver.data.findings import Rule, Shortage
+from solver.data.findings import Rule, Shortage, Violation
 from solver.data.roster import Duty, Roster, Schedule
 from solver.data.shifts import Shift
 from storage.changes import Assignment, Change
@@ -166,3 +165,30 @@ def _with_history(case: Case, last_month: Schedule) -> Case:
     known = case.person(last_month.id).history
     history = tuple(last_month.on(day) for day in case.month.plus(-1).days[-len(known) :]) if known else ()
     return case if history == known else _with(case, last_month.id, history=history)
+
+
+MINIMUMS = (Rule.TOO_FEW_HOURS, Rule.TOO_FEW_REGULAR)
+
+
+def worsened(before: Iterable[Violation], after: Iterable[Violation]) -> list[Violation]:
+    stood = list(before)
+    return [new for new in after if not any(_takes_in(old, new) for old in stood)]
+
+
+def _takes_in(old: Violation, new: Violation) -> bool:
+    if (old.person, old.other) != (new.person, new.other):
+        return False
+    if old.rule is Rule.NO_CONTRACT and new.rule in MINIMUMS:  # a new hire's first shifts
+        return True
+    return old.rule is new.rule and old.shift is new.shift and new.day in _days(old) and _excess(new) <= _excess(old)
+
+
+def _days(violation: Violation) -> Iterable[int | None]:
+    """A run of days is named by its first day too many, which moves when the run is shortened."""
+    if violation.rule is Rule.DAYS_IN_A_ROW and violation.day:
+        return range(violation.day, violation.day + _excess(violation))
+    return (violation.day,)
+
+
+def _excess(violation: Violation) -> int:
+    return abs((violation.found or 0) - (violation.limit or 0))

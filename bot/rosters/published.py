@@ -9,14 +9,16 @@ from bot.core.refusal import Refusal
 from bot.core.unit_of_work import UnitOfWork
 from bot.rosters.neighbours import Neighbours
 from solver.audit import violations_of
+from solver.cover import shortages_of
 from solver.data import person as solver
 from solver.data.calendar import Month
 from solver.data.case import Case
-from solver.data.findings import Violation
+from solver.data.findings import Shortage, Violation
 from solver.data.roster import Duty, Roster, Schedule
 from solver.data.shifts import Shift
 from storage import in_hand, rosters
 from storage.changes import Assignment, assignments_of, missed_in, month_of
+from storage.in_hand import vacancies_in
 from storage.people import everyone_in
 from storage.staff import published_months
 from storage.tables.months import RosterVersion
@@ -170,3 +172,22 @@ class PublishedRosters:
             if worked.isdisjoint(duty.shift.covers) and duty.shift not in closed.get(duty.day, ()):
                 closed[duty.day] = (*closed.get(duty.day, ()), duty.shift)
         return closed
+
+
+def coming_shortages(uow: UnitOfWork, stored: MonthRoster | RosterVersion) -> list[Shortage]:
+    found = shortages_of(stored.case, stored.roster)
+    return [each for each in found if each.shift.ends(stored.case.month.date(each.day)) > uow.now]
+
+
+def gaps(published: PublishedRosters, month: Month) -> list[tuple[dt.date, Shift]]:
+    """The coming shifts that are short of people, or that someone's absence has left open."""
+    vacant = {
+        (each.date, each.shift)
+        for each in vacancies_in(published.uow.db, published.unit)
+        if Month.of(each.date) == month
+    }
+    parts = {(date, part) for date, shift in vacant for part in shift.covers}
+    short = {
+        (month.date(each.day), each.shift) for each in coming_shortages(published.uow, published.require(month))
+    } - parts
+    return sorted(vacant | short, key=lambda gap: (gap[1].starts(gap[0]), gap[1].hours))

@@ -3,7 +3,7 @@
 import pytest
 
 from bot.chat.menu import label_among
-from bot.features.onboarding.handlers.basics import EXAMPLES
+from bot.features.onboarding.handlers.start import EXAMPLES
 from bot.i18n import LANGUAGES, Translator
 from bot.phrases import Command, Doubt, MyShifts, WhoIsOn, read
 from bot.wiring import make_router

@@ -3,10 +3,10 @@
 from bot.chat.access import Access
 from bot.chat.routes import MenuEntry
 from bot.feature import Feature
-from bot.features.edits.handlers import change, confirming, edit
+from bot.features.edits import handlers
 from bot.i18n import translatable
 
 FEATURE = Feature(
-    routes=[change.routes, confirming.routes, edit.routes],
+    routes=[handlers.routes],
     menu=[MenuEntry("change", "✏️", translatable("Change the roster"), Access.SUPERVISOR, position=80)],
 )

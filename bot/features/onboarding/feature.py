@@ -3,10 +3,10 @@
 from bot.chat.access import Access
 from bot.chat.routes import MenuEntry
 from bot.feature import Feature
-from bot.features.onboarding.handlers import basics, inert, invite, roles, start, unclear
+from bot.features.onboarding.handlers import invite, start, unclear
 from bot.i18n import translatable
 
 FEATURE = Feature(
-    routes=[basics.routes, inert.routes, invite.routes, roles.routes, start.routes, unclear.routes],
+    routes=[invite.routes, start.routes, unclear.routes],
     menu=[MenuEntry("invite", "🔗", translatable("Invitations and roles"), Access.MANAGER, position=20)],
 )

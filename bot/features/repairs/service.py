@@ -11,11 +11,10 @@ from bot.i18n import Translator, translatable
 from bot.rosters import facts, reviews
 from bot.rosters.applying import apply
 from bot.rosters.events import Input, InputsChanged
-from bot.rosters.gaps import coming_shortages
 from bot.rosters.preview import ChangePreview
-from bot.rosters.published import MonthRoster, PublishedRosters
+from bot.rosters.published import MonthRoster, PublishedRosters, coming_shortages
 from bot.rosters.timetable import is_soon
-from bot.rosters.views import review as views
+from bot.rosters.views import changes as views
 from solver.data.calendar import Month
 from solver.data.case import Case
 from solver.data.person import Person

@@ -6,7 +6,8 @@ from sqlalchemy.orm import Session
 
 from bot.core.messages import Button, Message
 from bot.i18n import Translator, bold, bullets, lines, paragraphs
-from bot.rosters.views.changes import Breach, by_person, rule_lines
+from bot.rosters.models import Breach
+from bot.rosters.views.changes import by_person, rule_lines
 from bot.widgets.headings import heading
 from bot.widgets.month_buttons import repair_buttons
 from bot.wording.shortages import shortage_lines

@@ -3,9 +3,9 @@
 import datetime as dt
 from collections.abc import Iterator
 
+from bot.rosters.models import Breach
 from bot.rosters.preview import ChangePreview, Outdated, as_taken
 from bot.rosters.published import PublishedRosters
-from bot.rosters.views.changes import Breach
 from solver.data.calendar import Month
 from solver.data.findings import Rule
 from solver.data.shifts import Shift

@@ -2,7 +2,7 @@ import datetime as dt
 
 from sqlalchemy import select
 
-from bot.units import invitations
+from bot.units import access
 from storage.tables.people import Invitation, Person, RoleKind
 from tests.support.hospital import DEY, at, texts
 
@@ -10,7 +10,7 @@ from tests.support.hospital import DEY, at, texts
 def invite(ward, index=0):
     with ward.hospital.context.transaction() as uow:
         person = uow.db.get(Person, int(list(ward.phones)[index]))
-        return invitations.issue(uow, RoleKind.STAFF, person.unit, person)
+        return access.issue(uow, RoleKind.STAFF, person.unit, person)
 
 
 def test_the_claim_code_makes_one_manager_and_earlier_starts_codes_end_with_it(hospital):
@@ -42,7 +42,7 @@ def test_a_code_is_stored_hashed_and_works_once_however_it_is_typed(hospital):
 def test_a_code_expires(hospital):
     ward = hospital.ward(joined=False, need=None)
     code = invite(ward)
-    hospital.now += invitations.LIFETIME + dt.timedelta(minutes=1)
+    hospital.now += access.LIFETIME + dt.timedelta(minutes=1)
     ward.staff[0].send(f"/start {code}")
     assert "wrong, used or out of date" in texts(ward.staff[0])
 

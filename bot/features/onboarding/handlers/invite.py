@@ -1,4 +1,6 @@
-"""/invite: links, and changed accounts."""
+"""`/invite`: links, changed accounts, and giving and taking roles."""
+
+from collections.abc import Sequence
 
 from bot.chat.access import Access
 from bot.chat.chat import Chat
@@ -7,12 +9,13 @@ from bot.core.messages import Button, Message
 from bot.core.refusal import Refusal, expired
 from bot.features.onboarding.views import invitations as views
 from bot.i18n import Html, lines
-from bot.units import access, invitations
-from bot.units.views import first_steps
+from bot.units import access
+from bot.units import access as invitations
+from bot.units.views import first_steps, notices
 from bot.units.views.people import by_name
 from storage.people import supervisors
-from storage.staff import employees, not_joined, roles_of
-from storage.tables.people import Person, RoleKind
+from storage.staff import employees, known_name, not_joined, roles_of
+from storage.tables.people import Account, Person, RoleKind, Unit
 
 routes = Routes()
 
@@ -124,3 +127,66 @@ def _lead_on(chat: Chat, text: Html, *, offer_supervisor: bool) -> None:
 
 def _link(chat: Chat, code: str) -> views.Link:
     return views.Link(invitations.link(chat.uow, code), code, chat.uow.now + invitations.LIFETIME)
+
+
+@routes.button("invite.roles", Access.MANAGER)
+def overview(chat: Chat) -> None:
+    chat.show(views.roles(chat.tr, chat.uow.db, chat.unit))
+
+
+@routes.button("invite.candidates", Access.MANAGER)
+def list_candidates(chat: Chat, kind: RoleKind, page: int = 0) -> None:
+    chat.show(views.candidates(chat.tr, chat.uow.db, chat.unit, kind, _candidates(chat, kind), page))
+
+
+@routes.button("invite.give", Access.MANAGER)
+def ask_to_give(chat: Chat, kind: RoleKind, account_id: int) -> None:
+    name = known_name(chat.uow.db, _among(_candidates(chat, kind), account_id))
+    chat.confirm(views.giving(chat.tr, name, _scope(chat, kind)), "invite.given", kind, account_id)
+
+
+@routes.button("invite.given", Access.MANAGER)
+def give(chat: Chat, kind: RoleKind, account_id: int) -> None:
+    access.give_role(chat.uow, _among(_candidates(chat, kind), account_id), _scope(chat, kind))
+    overview(chat)
+
+
+@routes.button("invite.holders", Access.MANAGER)
+def list_holders(chat: Chat, kind: RoleKind, page: int = 0) -> None:
+    chat.show(views.holders(chat.tr, chat.uow.db, chat.unit, kind, _holders(chat, kind), page))
+
+
+@routes.button("invite.take", Access.MANAGER)
+def ask_to_take(chat: Chat, kind: RoleKind, account_id: int) -> None:
+    account, unit = _among(_holders(chat, kind), account_id), _scope(chat, kind)
+    access.check_can_lose_role(chat.uow, account, unit)
+    chat.confirm(views.taking(chat.tr, known_name(chat.uow.db, account), unit), "invite.taken", kind, account_id)
+
+
+@routes.button("invite.taken", Access.MANAGER)
+def take(chat: Chat, kind: RoleKind, account_id: int) -> None:
+    access.take_role(chat.uow, _among(_holders(chat, kind), account_id), _scope(chat, kind))
+    if chat.roles.is_manager:
+        overview(chat)
+    else:
+        chat.show(notices.role_taken(chat.tr, None))
+
+
+def _scope(chat: Chat, kind: RoleKind) -> Unit | None:
+    """A manager's role is in no one unit."""
+    return None if kind is RoleKind.MANAGER else chat.unit
+
+
+def _candidates(chat: Chat, kind: RoleKind) -> list[Account]:
+    return access.candidates(chat.uow, chat.unit, _scope(chat, kind))
+
+
+def _holders(chat: Chat, kind: RoleKind) -> list[Account]:
+    return access.holders(chat.uow, _scope(chat, kind))
+
+
+def _among(accounts: Sequence[Account], account_id: int) -> Account:
+    found = next((account for account in accounts if account.id == account_id), None)
+    if not found:
+        raise expired()
+    return found

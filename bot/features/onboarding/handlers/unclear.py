@@ -11,12 +11,11 @@ from bot.chat.incoming import Edited, Other, Unread
 from bot.chat.routes import Routes
 from bot.core.messages import Button, Message
 from bot.core.refusal import Refusal
-from bot.features.onboarding.handlers.basics import examples
-from bot.features.onboarding.handlers.start import greet_stranger, redeem
+from bot.features.onboarding.handlers.start import examples, greet_stranger, redeem
 from bot.features.onboarding.views.readings import reading
 from bot.i18n import lines
 from bot.phrases import Command, Doubt, No, NoSuchDay, Request, SameAsLastMonth, Thanks, Yes
-from bot.units import invitations
+from bot.units import access as invitations
 from bot.widgets import navigation
 
 routes = Routes()

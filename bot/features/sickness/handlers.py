@@ -1,4 +1,4 @@
-"""`/sick`: for oneself, or by a supervisor for someone who phoned."""
+"""`/sick`."""
 
 import datetime as dt
 from collections.abc import Sequence
@@ -8,14 +8,20 @@ from bot.chat.chat import Chat
 from bot.chat.routes import Routes
 from bot.core.messages import Button
 from bot.core.refusal import Refusal, expired
-from bot.features.sickness.service import absence, recovery
-from bot.features.sickness.views import sick as views
+from bot.features.sickness import service, vacancies, views
+from bot.features.sickness import service as recovery
+from bot.features.sickness import vacancies as covering
+from bot.features.sickness import vacancies as covers
+from bot.features.sickness.service import Illness
+from bot.i18n import translatable
 from bot.phrases.requests import Sick
 from bot.rosters.published import PublishedRosters
 from solver.data.calendar import Month
 from solver.data.shifts import Shift
 from storage.changes import Assignment
+from storage.in_hand import vacancies_in
 from storage.people import staff_of
+from storage.tables.changes import Vacancy
 from storage.tables.people import Person
 
 routes = Routes()
@@ -93,7 +99,7 @@ def confirm(chat: Chat, proposal_id: int) -> None:
     dates = [dt.date.fromisoformat(date) for date in data["dates"]]
     missed = _missed(published, person, dates, data["past_too"] and chat.leads_unit, data["only"])
     chat.show(views.recorded(chat.tr, person, own=is_own(chat, person), unpublished=published.yet_to_publish(dates)))
-    absence.report_sick(published, person, dates, missed)
+    service.report_sick(published, person, dates, missed)
 
 
 def _ask(
@@ -130,7 +136,7 @@ def _with_night_under_way(chat: Chat, person: Person, dates: Sequence[dt.date]) 
 def _missed(
     published: PublishedRosters, person: Person, dates: Sequence[dt.date], past_too: bool, only: str | None
 ) -> list[Assignment]:
-    assignments = absence.missed_shifts(published, person, dates, past_too=past_too)
+    assignments = service.missed_shifts(published, person, dates, past_too=past_too)
     return [assignment for assignment in assignments if only in (None, assignment.shift)]
 
 
@@ -148,3 +154,103 @@ def patient(chat: Chat, person_id: int) -> Person:
     if not (is_own(chat, person) or chat.leads_unit):
         raise expired()
     return person
+
+
+@routes.button("sick.well", Access.MEMBER)
+def choose_day(chat: Chat, person_id: int, page: int = 0) -> None:
+    _, illness = _illness(chat, person_id)
+    if not illness.dates:
+        raise service.nothing_to_take_back()
+    if len(illness.dates) == 1:
+        ask(chat, person_id, illness.dates[0].toordinal())
+    else:
+        chat.show(views.sick_days(chat.tr, illness.person, illness.dates, page))
+
+
+@routes.button("sick.well.from", Access.MEMBER)
+def ask(chat: Chat, person_id: int, ordinal: int) -> None:
+    published, illness = _illness(chat, person_id)
+    ended = illness.from_day(dt.date.fromordinal(ordinal))
+    question = views.recovery_question(chat.tr, ended.person, ended.dates, service.preview_of(published, ended).change)
+    chat.confirm(question, "sick.well.confirm", person_id, ordinal, chat.propose())
+
+
+@routes.button("sick.well.confirm", Access.MEMBER)
+def confirm_recovery(chat: Chat, person_id: int, ordinal: int, once: int) -> None:
+    chat.proposal(once)
+    published, illness = _illness(chat, person_id)
+    change = service.take_back(published, illness.from_day(dt.date.fromordinal(ordinal)))
+    own = is_own(chat, illness.person)
+    chat.show(views.recovery_recorded(chat.tr, illness.person, change, own=own, leads=chat.leads_unit))
+
+
+def _illness(chat: Chat, person_id: int) -> tuple[PublishedRosters, Illness]:
+    published = PublishedRosters(chat.uow, chat.unit)
+    return published, service.illness_of(published, patient(chat, person_id), under_way_too=chat.leads_unit)
+
+
+@routes.button("sick.covers", Access.SUPERVISOR)
+def show_covers(chat: Chat, vacancy_id: int, whole: str = "") -> None:
+    _show(chat, _vacancy(chat, vacancy_id), whole=bool(whole))
+
+
+@routes.button("change.gap", Access.SUPERVISOR)
+def show_gap(chat: Chat, month: Month, day: int, shift: Shift) -> None:
+    _show(chat, covering.vacancy_for(PublishedRosters(chat.uow, chat.unit), month.date(day), shift))
+
+
+@routes.button("sick.assign", Access.SUPERVISOR)
+def assign(chat: Chat, vacancy_id: int, person_id: int, shift: Shift) -> None:
+    vacancy = _vacancy(chat, vacancy_id)
+    look_again = Button(chat.tr.text("See who can"), "sick.covers", chat.unit, vacancy.id)
+    covering.assign(PublishedRosters(chat.uow, chat.unit), vacancy, chat.row(Person, person_id), shift, look_again)
+    if vacancy in vacancies_in(chat.uow.db, chat.unit):
+        _show(chat, vacancy)
+    else:
+        chat.show(views.settled(chat.tr, chat.uow.db, vacancy))
+
+
+@routes.button("sick.offer", Access.SUPERVISOR)
+def offer(chat: Chat, vacancy_id: int) -> None:
+    vacancy = _vacancy(chat, vacancy_id)
+    if vacancy.offered:
+        raise expired()
+    if not vacancies.offer(PublishedRosters(chat.uow, chat.unit), vacancy):
+        raise Refusal("Nobody whom I can reach can take this shift now.")
+    _show(chat, vacancy)
+
+
+@routes.button("sick.dismiss", Access.SUPERVISOR)
+def dismiss(chat: Chat, vacancy_id: int) -> None:
+    vacancy, outcome = _vacancy(chat, vacancy_id), translatable("It is left without cover.")
+    vacancies.close(chat.uow, vacancy, outcome)
+    chat.show(views.settled(chat.tr, chat.uow.db, vacancy, chat.tr.text(outcome)))
+
+
+@routes.button("sick.take", Access.STAFF)
+def take(chat: Chat, vacancy_id: int, shift: Shift) -> None:
+    covering.accept(PublishedRosters(chat.uow, chat.unit), _offered(chat, vacancy_id), chat.person, shift)
+
+
+@routes.button("sick.pass", Access.STAFF)
+def decline(chat: Chat, vacancy_id: int) -> None:
+    vacancies.decline(PublishedRosters(chat.uow, chat.unit), _offered(chat, vacancy_id), str(chat.person.id))
+
+
+def _vacancy(chat: Chat, vacancy_id: int) -> Vacancy:
+    vacancy = chat.uow.db.get(Vacancy, vacancy_id)
+    if not vacancy or vacancy.unit is not chat.unit or vacancy.shift.ends(vacancy.date) <= chat.uow.now:
+        raise Refusal("That shift is no longer open. Nothing was changed.")
+    return vacancy
+
+
+def _offered(chat: Chat, vacancy_id: int) -> Vacancy:
+    vacancy = chat.uow.db.get(Vacancy, vacancy_id)
+    if not vacancy or str(chat.person.id) not in vacancy.offered:
+        raise covering.too_late()
+    return vacancy
+
+
+def _show(chat: Chat, vacancy: Vacancy, *, whole: bool = False) -> None:
+    prospects = covers.prospects(PublishedRosters(chat.uow, chat.unit), vacancy)
+    chat.show(views.to_fill(chat.tr, chat.uow.db, vacancy, prospects, whole=whole))

@@ -1,4 +1,4 @@
-"""An account takes its place on a staff."""
+"""An account takes its place on a staff, or as a manager."""
 
 from sqlalchemy import delete, select
 
@@ -6,8 +6,9 @@ from bot.core.refusal import Refusal
 from bot.core.unit_of_work import UnitOfWork
 from bot.i18n import translatable
 from bot.phrases import phone_key
+from bot.units.access import issue
 from storage.people import not_retired, places_of
-from storage.tables.people import Account, Invitation, Person
+from storage.tables.people import Account, Invitation, Person, RoleKind
 
 
 def people_with_phone(uow: UnitOfWork, account: Account, phone: str) -> list[Person]:
@@ -28,3 +29,10 @@ def join(uow: UnitOfWork, account: Account, person: Person) -> None:
     account.unit_id = person.unit_id
     uow.db.execute(delete(Invitation).filter_by(person_id=person.id))
     uow.record(translatable("{person} joined"), person.unit, person)
+
+
+def manager_code(uow: UnitOfWork) -> str:
+    """It ends any earlier code that the server printed."""
+    uow.db.execute(delete(Invitation).filter_by(kind=RoleKind.MANAGER, issuer_id=None))
+    uow.record(translatable("A code for a new manager was made on the server"))
+    return issue(uow, RoleKind.MANAGER)
