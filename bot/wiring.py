@@ -10,11 +10,13 @@ from bot.features.availability.feature import FEATURE as AVAILABILITY
 from bot.features.costs.feature import FEATURE as COSTS
 from bot.features.demand.feature import FEATURE as DEMAND
 from bot.features.edits.feature import FEATURE as EDITS
+from bot.features.leave.feature import FEATURE as LEAVE
 from bot.features.onboarding.feature import FEATURE as ONBOARDING
 from bot.features.pay.feature import FEATURE as PAY
 from bot.features.planning.feature import FEATURE as PLANNING
 from bot.features.reminders.feature import FEATURE as REMINDERS
 from bot.features.repairs.feature import FEATURE as REPAIRS
+from bot.features.roster.feature import FEATURE as ROSTER
 from bot.features.settings.feature import FEATURE as SETTINGS
 from bot.features.shifts.feature import FEATURE as SHIFTS
 from bot.features.sickness.feature import FEATURE as SICKNESS
@@ -27,8 +29,10 @@ FEATURES = (
     SETTINGS,
     STAFF,
     PLANNING,
+    ROSTER,
     SHIFTS,
     AVAILABILITY,
+    LEAVE,
     DEMAND,
     PAY,
     SICKNESS,

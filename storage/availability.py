@@ -10,7 +10,8 @@ from sqlalchemy.orm import Session
 
 from solver.data.calendar import WEEK, Month, Weekday
 from solver.data.person import Wish
-from solver.data.shifts import Shift
+from solver.data.shifts import TEHRAN, Shift
+from storage.duties import duties_of
 from storage.months import availability_of, setup_of
 from storage.tables.months import Availability, LeaveRequest
 from storage.tables.people import Person, Unit
@@ -38,6 +39,13 @@ def open_days(person: Person, month: Month, today: dt.date) -> range:
     """Those that the person can still say something about."""
     employed = employed_days(person, month)
     return range(max(employed.start, month.day_of(today)), employed.stop)
+
+
+def open_for_leave(db: Session, person: Person, month: Month, days: Iterable[int], now: dt.datetime) -> tuple[int, ...]:
+    """Leave takes the whole day, so once a shift of today has begun it would erase hours that were worked."""
+    today = now.astimezone(TEHRAN).date()
+    begun = any(duty.starts <= now for duty in duties_of(db, [person], today, today))
+    return tuple(day for day in days if day in open_days(person, month, today + dt.timedelta(days=begun)))
 
 
 def on_weekday(month: Month, days: Iterable[int], weekday: Weekday) -> list[int]:

@@ -7,7 +7,7 @@ from bot.rosters.published import PublishedRosters
 from solver.data.calendar import Month
 from storage.changes import Change
 from storage.tables.changes import Vacancy
-from storage.tables.months import RosterVersion
+from storage.tables.months import LeaveRequest, RosterVersion
 from storage.tables.people import Person, Unit
 
 
@@ -40,6 +40,22 @@ class InputsChanged:
     unit: Unit
     month: Month
     what: Input
+
+
+@dataclass(frozen=True)
+class LeaveSent:
+    """The person has finished choosing its days."""
+
+    request: LeaveRequest
+
+
+@dataclass(frozen=True)
+class LeaveWithdrawn:
+    """The person took these days out of a request that had been sent. With none left, its row is already deleted."""
+
+    request: LeaveRequest
+    person: Person
+    days: tuple[int, ...]
 
 
 @dataclass(frozen=True)

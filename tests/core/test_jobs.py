@@ -6,7 +6,7 @@ import pytest
 
 from bot.core.jobs import JobKind, SolverTask
 from bot.core.messages import Message
-from bot.features.planning.service.planning import PlanJob
+from bot.features.planning.jobs import PlanJob
 from bot.i18n import lines
 from bot.rosters.timetable import CLOSED
 from bot.runtime.solver_process import SolverFailed, SolverProcess

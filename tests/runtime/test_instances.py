@@ -6,7 +6,7 @@ import httpx
 from sqlalchemy import make_url, text
 
 from bot.app import App
-from bot.features.planning.service.planning import PlanJob
+from bot.features.planning.jobs import PlanJob
 from bot.messenger.inbox import MOST_WAITING
 from bot.runtime.periodic import run_periodic_tasks
 from bot.runtime.solver_process import SolverProcess

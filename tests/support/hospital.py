@@ -10,7 +10,8 @@ from tempfile import TemporaryDirectory
 
 from bot.demo.botapi import Phone
 from bot.demo.harness import BotHarness
-from bot.features.planning.service import planning, publishing
+from bot.features.planning.jobs import PlanJob
+from bot.features.planning.service import publish
 from bot.i18n import Translator
 from bot.rosters.drafts import fresh_draft
 from solver.data.calendar import Month
@@ -157,7 +158,7 @@ class Ward:
 
     def plan(self, month=BAHMAN):
         with self.hospital.context.transaction() as uow:
-            planning.PlanJob.queue(uow, uow.db.get(Unit, self.unit_id), month)
+            PlanJob.queue(uow, uow.db.get(Unit, self.unit_id), month)
         self.hospital.settle()
         return self.draft(month)
 
@@ -165,6 +166,6 @@ class Ward:
         """Plans and publishes, with the real solver."""
         self.plan(month)
         with self.hospital.context.transaction() as uow:
-            publishing.publish(uow, fresh_draft(uow, uow.db.get(Unit, self.unit_id), month))
+            publish(uow, fresh_draft(uow, uow.db.get(Unit, self.unit_id), month))
         self.hospital.settle()
         return self.roster(month)

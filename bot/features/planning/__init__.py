@@ -1,1 +1,1 @@
-"""The monthly cycle: collecting, drafts, pins, publishing, and reading the roster."""
+"""The monthly cycle: collecting, drafts, pins and publishing."""

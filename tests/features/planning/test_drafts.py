@@ -1,7 +1,7 @@
 from dataclasses import replace
 
-from bot.features.planning.service.cycle import run_cycle
-from bot.features.planning.service.planning import PlanJob
+from bot.features.planning.cycle import run_cycle
+from bot.features.planning.jobs import PlanJob
 from solver.advice import Explanation
 from solver.audit import audit
 from solver.data.shifts import Shift

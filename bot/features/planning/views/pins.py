@@ -6,8 +6,7 @@ from sqlalchemy.orm import Session
 
 from bot.core.messages import Button, Message, in_rows
 from bot.i18n import Translator, bold, bullets, lines, paragraphs
-from bot.rosters.views.headings import roster_heading
-from bot.rosters.views.month_text import sentence_case
+from bot.rosters.views.month_text import roster_heading, sentence_case
 from bot.widgets import month_buttons, navigation
 from bot.widgets.calendar import holiday_legend, month_grid
 from bot.wording import clashes as words

@@ -1,42 +1,24 @@
 """Where a unit's month stands, and the next thing to do for it."""
 
-import datetime as dt
-from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
-from enum import Enum
+from collections import Counter
+from collections.abc import Iterable, Iterator, Sequence
 
 from sqlalchemy.orm import Session
 
 from bot.core.messages import Button, Message, in_rows
-from bot.features.planning.views.outlook import Outlook, out_of_date
-from bot.features.planning.views.waiting import waiting_for_supervisor
-from bot.i18n import Html, Translator, bold, bullets, lines, paragraphs, translatable
+from bot.features.planning.models import MonthProgress, MonthStage
+from bot.features.planning.views import drafts as draft_views
+from bot.i18n import Html, Translator, bold, bullets, lines, paragraphs
 from bot.rosters.views.month_text import NAMES_SHOWN, some_names
 from bot.widgets import month_buttons
 from bot.widgets.headings import heading
 from solver.data.calendar import Month
-from storage.months import nearest_demand, setup_of
+from storage.in_hand import swaps_in, vacancies_in
+from storage.months import nearest_demand, setup_of, waiting_leave
 from storage.people import staff_of
 from storage.rosters import as_worked
 from storage.supervising import silent_staff
 from storage.tables.people import Person, Unit
-
-
-class MonthStage(Enum):
-    ASK = translatable("{moment}: I ask for needs and availability")
-    REMIND = translatable("{moment}: I remind those who have not answered")
-    PLAN = translatable("{moment}: answers close, and you get the draft")
-    PUBLISH = translatable("{moment}: I publish the roster, unless you hold it")
-
-
-@dataclass(frozen=True)
-class MonthProgress:
-    today: dt.date
-    published: bool
-    planning: bool
-    outlook: Outlook | None  # of the draft, while there is one
-    ahead: dict[MonthStage, dt.datetime]
-    can_nudge: bool
 
 
 def status(tr: Translator, db: Session, unit: Unit, month: Month, progress: MonthProgress, *, manages: bool) -> Message:
@@ -105,7 +87,7 @@ def saved(
         steps.append(month_buttons.plan(tr, unit, running))
     distinct = {step.data: step for step in (*steps, month_buttons.status(tr, unit, month))}
     rows = [[step] for step in distinct.values()]
-    stale = out_of_date(tr) if progress.outlook and not progress.outlook.fresh else None
+    stale = draft_views.out_of_date(tr) if progress.outlook and not progress.outlook.fresh else None
     return Message(paragraphs(text, stale), rows)
 
 
@@ -147,7 +129,9 @@ def _roster(tr: Translator, progress: MonthProgress) -> str | None:
         return "🧩 " + tr.text("I am planning the month now.")
     if not (outlook := progress.outlook):
         return None
-    return lines("🧩 " + tr.text("The draft is ready.") if outlook.fresh else out_of_date(tr), outlook.say(tr))
+    return lines(
+        "🧩 " + tr.text("The draft is ready.") if outlook.fresh else draft_views.out_of_date(tr), outlook.say(tr)
+    )
 
 
 def _ahead(tr: Translator, progress: MonthProgress) -> Html | None:
@@ -175,3 +159,31 @@ def _towards_draft(tr: Translator, unit: Unit, month: Month, progress: MonthProg
     if not progress.outlook:
         return month_buttons.plan(tr, unit, month)
     return month_buttons.draft(tr, unit, month) if progress.outlook.fresh else month_buttons.plan_again(tr, unit, month)
+
+
+def waiting_for_supervisor(
+    tr: Translator, db: Session, unit: Unit, months: Iterable[Month]
+) -> Iterator[tuple[str, Button]]:
+    """A line for each kind, the most pressing first, and the button that settles it."""
+    for month, count in sorted(Counter(Month.of(vacancy.date) for vacancy in vacancies_in(db, unit)).items()):
+        name = tr.month_name(month)
+        line = tr.plural(
+            "{count} open shift in {month} needs cover.",
+            "{count} open shifts in {month} need cover.",
+            count,
+            month=name,
+        )
+        label = tr.text("Find cover in {month}", month=name)
+        yield "🚨 " + line, Button("🚨 " + label, "change.gaps", unit, month, keep=True)
+    if count := sum(swap.agreed for swap in swaps_in(db, unit)):
+        line = tr.plural("{count} swap is waiting for you.", "{count} swaps are waiting for you.", count)
+        yield "🔄 " + line, Button("🔄 " + tr.text("Decide the swaps"), "change.swaps", unit, keep=True)
+    for month in sorted(months):
+        if count := len(waiting_leave(db, unit, month)):
+            line = tr.plural(
+                "{count} request for leave in {month} is waiting for you.",
+                "{count} requests for leave in {month} are waiting for you.",
+                count,
+                month=tr.month_name(month),
+            )
+            yield "🌴 " + line, month_buttons.waiting_leave(tr, unit, month)

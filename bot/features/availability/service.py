@@ -1,0 +1,270 @@
+"""Storing what a person says of a month: leave that they ask for, shifts that they cannot work, and wishes."""
+
+import datetime as dt
+from collections.abc import Collection, Iterable, Iterator, Sequence
+from itertools import groupby
+
+from sqlalchemy import select
+from sqlalchemy.orm import Session
+
+from bot.core.refusal import Refusal
+from bot.core.unit_of_work import UnitOfWork
+from bot.features.availability import views
+from bot.features.availability.models import CannotItem, Item, LeaveItem, TypedAvailability, WishItem, wishes_in
+from bot.i18n import translatable
+from bot.rosters import timetable
+from bot.rosters.events import AvailabilityDue, Input, InputsChanged, LeaveSent, LeaveWithdrawn, PersonJoined
+from solver.availability import with_long
+from solver.data.calendar import Month, Weekday
+from solver.data.person import Wish
+from solver.data.shifts import PARTS, Shift
+from storage.availability import (
+    days_by_shifts,
+    employed_days,
+    habits_of,
+    on_weekday,
+    open_days,
+    open_for_leave,
+    unsent_leave,
+    wish_groups,
+)
+from storage.months import availability_of, leave_days, leave_of
+from storage.rosters import is_published
+from storage.tables.months import Availability, LeaveRequest, LeaveStatus
+from storage.tables.people import LogEntry, Person, Unit
+from storage.tables.personal import UnsentLeave
+
+MOST_MONTHS_AHEAD = 12
+_CHANGED = translatable("{person} gave their availability for {month}")
+_ONE_SITTING = dt.timedelta(hours=1)
+
+
+def items_of(db: Session, person: Person, month: Month) -> list[Item]:
+    given = availability_of(db, person, month)
+    return [
+        *(LeaveItem(status, days) for status in views._LEAVE_LINES if (days := leave_days(db, person, month, status))),
+        *(CannotItem(shifts, tuple(days)) for shifts, days in days_by_shifts(given).items()),
+        *(WishItem(tuple(group)) for group in wish_groups(given.wishes)),
+    ]
+
+
+def check_month(uow: UnitOfWork, person: Person, month: Month) -> None:
+    if month < uow.month:
+        raise Refusal("{month} is over, so this has expired. Nothing was changed.", month=month)
+    if month > uow.month.plus(MOST_MONTHS_AHEAD):
+        raise Refusal("{month} is more than a year away. Please tell me nearer the time.", month=month)
+    if not employed_days(person, month):
+        raise Refusal("You are not on this unit's staff in {month}. If that is wrong, tell your manager.", month=month)
+
+
+def check_days(uow: UnitOfWork, person: Person, month: Month, days: Iterable[int]) -> None:
+    check_month(uow, person, month)
+    for day in days:
+        date = month.date(day)
+        if date < uow.today:
+            raise Refusal("{date} has passed. Please choose today or a later day.", date=date)
+        if day not in employed_days(person, month):
+            raise Refusal("You are not on this unit's staff on {date}. Please choose another day.", date=date)
+
+
+def check_collecting(uow: UnitOfWork, person: Person, month: Month) -> None:
+    check_month(uow, person, month)
+    if not timetable.is_collecting(uow, person.unit, month):
+        raise Refusal(
+            "The time to answer for {month} has expired, so nothing was changed. You can still ask for leave.",
+            month=month,
+        )
+
+
+def mark_answered(uow: UnitOfWork, person: Person, month: Month) -> Availability:
+    given = availability_of(uow.db, person, month)
+    given.answered = True
+    uow.db.add(given)
+    uow.db.flush()
+    return given
+
+
+def answer_to_change(uow: UnitOfWork, person: Person, month: Month) -> Availability:
+    """The log gets one line for a sitting, not one for each tap."""
+    check_collecting(uow, person, month)
+    mine = select(LogEntry.details).filter_by(unit_id=person.unit_id, person_id=person.id, action=_CHANGED)
+    if {"month": str(month)} not in uow.db.scalars(mine.where(LogEntry.at > uow.now - _ONE_SITTING)).all():
+        uow.record(_CHANGED, person.unit, person, month=str(month))
+    return mark_answered(uow, person, month)
+
+
+def cannot_work(uow: UnitOfWork, person: Person, month: Month, days: Sequence[int], shifts: Collection[Shift]) -> None:
+    """The quota counts days, however many of a day's shifts are marked."""
+    check_days(uow, person, month, days)
+    given = answer_to_change(uow, person, month)
+    quota, count = person.unit.settings.cannot_work_quota, len({*given.unavailable, *days})
+    if not quota:
+        raise Refusal("This unit does not take “cannot work” days. Please ask for leave, or give a wish.")
+    if count > max(quota, len(given.unavailable)):  # the quota may have been lowered since
+        raise Refusal(
+            "That makes {count} days with “cannot work” in {month}, and the most is {quota}. "
+            "Remove a day, ask for leave, or give a wish.",
+            count=count,
+            month=month,
+            quota=quota,
+        )
+    changed = {day: _tidied({*given.unavailable.get(day, ()), *shifts}) for day in days}
+    _check_pins(given, changed)
+    given.unavailable = given.unavailable | changed
+
+
+def can_work(uow: UnitOfWork, person: Person, month: Month, days: Collection[int], shifts: Collection[Shift]) -> None:
+    given = answer_to_change(uow, person, month)
+    left = {day: set(marked) - set(shifts if day in days else ()) for day, marked in given.unavailable.items()}
+    given.unavailable = {day: _tidied(marked) for day, marked in left.items() if marked}
+
+
+def wish_for(uow: UnitOfWork, person: Person, month: Month, wishes: Sequence[Wish]) -> None:
+    """A wish replaces its opposite."""
+    check_days(uow, person, month, [wish.day for wish in wishes if wish.day])
+    given = answer_to_change(uow, person, month)
+    opposites = [wish.model_copy(update={"want": not wish.want}) for wish in wishes]
+    kept = [wish for wish in given.wishes if wish not in opposites]
+    given.wishes = tuple(dict.fromkeys([*kept, *wishes]))
+
+
+def drop_wishes(uow: UnitOfWork, person: Person, month: Month, wishes: Collection[Wish]) -> None:
+    given = answer_to_change(uow, person, month)
+    given.wishes = tuple(wish for wish in given.wishes if wish not in wishes)
+
+
+def repeat_last_month(uow: UnitOfWork, person: Person, month: Month) -> dict[Weekday, Refusal]:
+    """Adds last month's weekly patterns and standing wishes. Gives the reason for each pattern that does not fit."""
+    habits = habits_of(uow.db, person, month.plus(-1))
+    wish_for(uow, person, month, habits.wishes)
+    left_out = {}
+    for weekday, shifts in habits.weekly.items():
+        try:
+            cannot_work(uow, person, month, on_weekday(month, open_days(person, month, uow.today), weekday), shifts)
+        except Refusal as refusal:
+            left_out[weekday] = refusal
+    return left_out
+
+
+def _tidied(shifts: set[Shift]) -> tuple[Shift, ...]:
+    """In the order of the day. A long shift goes without saying once a part of it is marked."""
+    parts = tuple(part for part in PARTS if part in shifts)
+    return (Shift.LONG, *parts) if Shift.LONG in shifts - with_long(parts) else parts
+
+
+def _check_pins(given: Availability, unavailable: dict[int, tuple[Shift, ...]]) -> None:
+    """Both cannot hold, and the month could then not be planned at all."""
+    for day, shifts in unavailable.items():
+        pinned = {pin.shift for pin in given.pins if pin.work and pin.day == day}
+        if pinned & with_long(shifts) or (pinned and shifts == PARTS):
+            raise Refusal(
+                "Your supervisor has put you down to work on {date}. Please talk to them, or ask for leave.",
+                date=given.month.date(day),
+            )
+
+
+def leave_month(uow: UnitOfWork, unit: Unit) -> Month:
+    """The month under way until the question about the next one is due."""
+    coming = uow.month.plus(1)
+    is_early = uow.now < timetable.of(unit, coming).ask
+    return uow.month if is_early and is_published(uow.db, unit, uow.month) else coming
+
+
+def _asked_days(uow: UnitOfWork, person: Person, month: Month) -> set[int]:
+    """Waiting or approved."""
+    requests = leave_of(uow.db, person, month)
+    return {day for leave in requests if leave.status is not LeaveStatus.DECLINED for day in leave.days}
+
+
+def pick_leave(uow: UnitOfWork, person: Person, month: Month, days: Sequence[int]) -> None:
+    """The days count at once. The supervisor hears of them together, when they are sent."""
+    check_days(uow, person, month, days)
+    if open_for_leave(uow.db, person, month, days, uow.now) != tuple(days):
+        raise Refusal(
+            "Today's shift has already begun, so leave can start tomorrow. For today, talk to your supervisor."
+        )
+    if month <= uow.month.plus(1):  # leave booked long before is no answer to the month's question
+        mark_answered(uow, person, month)
+    new = set(days) - _asked_days(uow, person, month)
+    if not new:
+        return
+    for earlier in leave_of(uow.db, person, month):
+        if earlier.status is LeaveStatus.DECLINED:
+            _shorten(uow, earlier, new)
+    unsent = (leave for leave in unsent_leave(uow.db, person) if leave.month == month)
+    leave = next(unsent, None) or LeaveRequest(person_id=person.id, month=month, days=())
+    leave.days = tuple(sorted({*leave.days, *new}))
+    uow.db.add(leave)
+    uow.db.flush()
+    uow.db.merge(UnsentLeave(leave_id=leave.id, changed_at=uow.now))
+
+
+def send_leave(uow: UnitOfWork, person: Person) -> list[LeaveRequest]:
+    requests = unsent_leave(uow.db, person)
+    for leave in requests:
+        uow.emit(LeaveSent(leave))
+    return requests
+
+
+def check_withdrawal(uow: UnitOfWork, person: Person, month: Month, days: Collection[int]) -> list[int]:
+    """Gives the days that were approved, which are not given up without a second look."""
+    approved = [day for day in leave_days(uow.db, person, month, LeaveStatus.APPROVED) if day in days]
+    check_days(uow, person, month, approved)
+    return approved
+
+
+def withdraw_leave(uow: UnitOfWork, person: Person, month: Month, days: Collection[int]) -> None:
+    approved = check_withdrawal(uow, person, month, days)
+    unsent = unsent_leave(uow.db, person)
+    for leave in leave_of(uow.db, person, month):
+        gone = [day for day in leave.days if day in days]
+        if not gone or leave.status is LeaveStatus.DECLINED:
+            continue
+        _shorten(uow, leave, gone)
+        if leave not in unsent:
+            uow.emit(LeaveWithdrawn(leave, person, tuple(gone)))
+    if approved:
+        uow.emit(InputsChanged(person.unit, month, Input.STAFF))
+
+
+def _shorten(uow: UnitOfWork, leave: LeaveRequest, days: Collection[int]) -> None:
+    leave.days = tuple(day for day in leave.days if day not in days)
+    if not leave.days:
+        uow.db.delete(leave)
+    uow.db.flush()
+
+
+def check_typed(uow: UnitOfWork, person: Person, statement: TypedAvailability) -> None:
+    """By doing it and undoing it, so that its parts are also checked against each other."""
+    with uow.db.begin_nested() as trial:
+        apply_typed(uow, person, statement)
+        trial.rollback()
+
+
+def apply_typed(uow: UnitOfWork, person: Person, statement: TypedAvailability) -> None:
+    for month, days in _by_month(statement.leave):
+        pick_leave(uow, person, month, days)
+    for absence in statement.cannot:
+        for month, days in _by_month(absence.dates):
+            cannot_work(uow, person, month, days, absence.shifts)
+    for wish in statement.wishes:
+        wish_for(uow, person, wish.month, wishes_in(wish))
+
+
+def _by_month(dates: Sequence[dt.date]) -> Iterator[tuple[Month, list[int]]]:
+    for month, within in groupby(sorted(dates), Month.of):
+        yield month, [month.day_of(date) for date in within]
+
+
+def ask(uow: UnitOfWork, event: AvailabilityDue) -> None:
+    person, month, again = event.person, event.month, event.is_reminder
+    if availability_of(uow.db, person, month).answered:
+        return
+    closes = timetable.of(person.unit, month).plan
+    uow.tell(person.account, lambda tr: views.question(tr, uow.db, person, month, closes, again=again))
+
+
+def ask_newcomer(uow: UnitOfWork, event: PersonJoined) -> None:
+    unit, coming = event.person.unit, uow.month.plus(1)
+    if timetable.is_collecting(uow, unit, coming) and timetable.of(unit, coming).ask <= uow.now:
+        ask(uow, AvailabilityDue(event.person, coming))

@@ -1,0 +1,350 @@
+"""A person's answer for a month: its overview, the calendar on which it is marked, and the echo of typed text."""
+
+import datetime as dt
+from collections.abc import Collection, Iterator, Sequence
+from dataclasses import dataclass
+
+from sqlalchemy.orm import Session
+
+from bot.core.messages import Button, Message
+from bot.features.availability import service
+from bot.features.availability.models import (
+    CannotItem,
+    Item,
+    LeaveItem,
+    MarkKind,
+    MarkMode,
+    TypedAvailability,
+    WishItem,
+    fingerprint,
+    is_removable,
+    wishes_in,
+)
+from bot.i18n import Html, Translator, bold, lines, paragraphs, translatable
+from bot.rosters.views.month_text import LEAVE_ICONS, when_text
+from bot.widgets import navigation
+from bot.widgets.calendar import holiday_legend, inert, month_grid
+from bot.widgets.headings import heading
+from solver.data.calendar import WEEK, Month, Weekday
+from solver.data.person import Wish
+from solver.data.shifts import PARTS, Shift
+from storage.availability import habits_of, on_weekday, wish_groups
+from storage.months import availability_of
+from storage.tables.months import LeaveStatus
+from storage.tables.people import Person, Unit
+
+ICONS = {MarkKind.LEAVE: "🌴", MarkKind.CANNOT: "🚫", MarkKind.LIKE: "👍", MarkKind.AVOID: "👎"}
+_LEAVE_LINES = {
+    LeaveStatus.APPROVED: translatable("Leave approved: {days}"),
+    LeaveStatus.WAITING: translatable("Leave awaiting an answer: {days}"),
+    LeaveStatus.DECLINED: translatable("Leave declined: {days}"),
+}
+FIRST_OF_RANGE = 0  # the `anchor` until a range's first day is tapped
+_OTHER_SHIFT = "🔸"
+_TITLES = {
+    MarkKind.LEAVE: translatable("Ask for leave"),
+    MarkKind.CANNOT: translatable("I cannot work"),
+    MarkKind.LIKE: translatable("I would like to work"),
+    MarkKind.AVOID: translatable("I would rather not"),
+}
+
+
+def icon_of(wish: Wish) -> str:
+    return ICONS[MarkKind.LIKE if wish.want else MarkKind.AVOID]
+
+
+def item_line(tr: Translator, month: Month, item: Item) -> str:
+    match item:
+        case LeaveItem(status, days):
+            return f"{LEAVE_ICONS[status]} {tr.text(_LEAVE_LINES[status], days=tr.days_in(month, days))}"
+        case CannotItem(shifts, days):
+            return cannot_line(tr, shifts, tr.days_in(month, days))
+        case WishItem(wishes):
+            return wish_line(tr, month, wishes)
+
+
+def every(tr: Translator, weekdays: Sequence[Weekday]) -> str:
+    return tr.text("every {weekday}", weekday=tr.listing(tr.weekday(day) for day in WEEK if day in weekdays))
+
+
+def cannot_line(tr: Translator, shifts: Sequence[Shift], when: str) -> str:
+    what = tr.text("the whole day") if set(PARTS) <= set(shifts) else tr.listing(map(tr.shift, shifts))
+    return ICONS[MarkKind.CANNOT] + " " + tr.text("Cannot work: {when}, {what}", when=when, what=what)
+
+
+def wish_line(tr: Translator, month: Month, wishes: Sequence[Wish]) -> str:
+    first = wishes[0]
+    days, weekdays = [wish.day for wish in wishes if wish.day], [wish.weekday for wish in wishes if wish.weekday]
+    parts = [
+        tr.text("the {shift} contract", shift=tr.shift(first.contract)) if first.contract else "",
+        tr.text("{shift} shifts", shift=tr.shift(first.shift)) if first.shift else "",
+        tr.days_in(month, days) if days else "",
+        every(tr, weekdays) if weekdays else "",
+    ]
+    what = tr.text(", ").join(filter(None, parts))
+    if first.want:
+        return icon_of(first) + " " + tr.text("Would like to work: {what}", what=what)
+    return icon_of(first) + " " + tr.text("Would rather not work: {what}", what=what)
+
+
+def echo(tr: Translator, unit: Unit, statement: TypedAvailability) -> Html:
+    leave = tr.text("Leave: {dates}", dates=when_text(tr, statement.leave))
+    where = tr.text(", ").join((unit.name, tr.listing(map(tr.month, statement.months))))
+    return lines(
+        bold(where),
+        f"{ICONS[MarkKind.LEAVE]} {leave}" if statement.leave else None,
+        *(cannot_line(tr, each.shifts, when_text(tr, each.dates)) for each in statement.cannot),
+        *(wish_line(tr, each.month, group) for each in statement.wishes for group in wish_groups(wishes_in(each))),
+        tr.text("Is that right?"),
+    )
+
+
+def overview(
+    tr: Translator,
+    db: Session,
+    person: Person,
+    month: Month,
+    *,
+    collecting: bool,
+    closes: dt.datetime | None,
+    months: Sequence[Month],
+    note: str | None = None,
+) -> Message:
+    """`months` are the neighbours that can be turned to, and `note` says what has just been done."""
+    items = service.items_of(db, person, month)
+    if items:
+        said = lines(*(item_line(tr, month, item) for item in items))
+    elif availability_of(db, person, month).answered:
+        said = lines("✅ " + tr.text("You are free all month."))
+    else:
+        said = lines(tr.text("Do you need any leave, or is there a shift that you cannot work?") * collecting)
+    if not collecting:
+        until = tr.text("Collection for this month has closed. You can still ask for leave.")
+    else:
+        until = tr.text("You can change your answer until {moment}.", moment=tr.moment(closes)) if closes else ""
+    rows = choices(tr, db, person, month) if collecting else [[leave_button(tr, person.unit, month)]]
+    if any(is_removable(item, collecting=collecting) for item in items):
+        rows.append([Button("🗑 " + tr.text("Take something back"), "availability.list", person.unit, month)])
+    rows.append([*turns(tr, "availability", person.unit, months), navigation.menu(tr)])
+    return Message(paragraphs(heading(tr, "✋", person.unit, month), note, said, until), rows)
+
+
+def choices(tr: Translator, db: Session, person: Person, month: Month) -> list[list[Button]]:
+    unit = person.unit
+    cannot = Button(
+        f"{ICONS[MarkKind.CANNOT]} {tr.text('I cannot work')}", "availability.pen", unit, month, MarkKind.CANNOT
+    )
+    wishes = Button(f"{ICONS[MarkKind.LIKE]} {tr.text('My wishes')}", "availability.pen", unit, month, MarkKind.LIKE)
+    free = Button("✅ " + tr.text("I am free all month"), "availability.free", unit, month)
+    rows = [
+        [] if availability_of(db, person, month).answered else [free],
+        [leave_button(tr, unit, month)],
+        [cannot, wishes] if unit.settings.cannot_work_quota else [wishes],
+    ]
+    if habits_of(db, person, month.plus(-1)):
+        rows.insert(1, [Button("🔁 " + tr.text("Same as last month"), "availability.same", unit, month)])
+    return rows
+
+
+def removal_list(tr: Translator, db: Session, person: Person, month: Month, *, collecting: bool) -> Message:
+    items = [item for item in service.items_of(db, person, month) if is_removable(item, collecting=collecting)]
+    rows = [
+        [Button(item_line(tr, month, item), "availability.drop", person.unit, month, fingerprint(item))]
+        for item in items
+    ]
+    text = paragraphs(
+        heading(tr, "🗑", person.unit, month),
+        tr.text("Tap what you want to take back. For a single day, tap it again on its calendar."),
+    )
+    return Message(text, [*rows, [navigation.back(tr, "availability", person.unit, month)]])
+
+
+def leave_button(tr: Translator, unit: Unit, month: Month) -> Button:
+    return Button(f"{ICONS[MarkKind.LEAVE]} {tr.text('Ask for leave')}", "leave", unit, month)
+
+
+def turns(tr: Translator, route: str, unit: Unit, months: Sequence[Month]) -> list[Button]:
+    return [Button("🗓 " + tr.month_name(month), route, unit, month) for month in months]
+
+
+def question(tr: Translator, db: Session, person: Person, month: Month, closes: dt.datetime, *, again: bool) -> Message:
+    text = lines(
+        heading(tr, "⏰" if again else "✋", person.unit, month),
+        tr.text("Do you need any leave, or is there a shift that you cannot work?"),
+        tr.text("If I hear nothing by {moment}, I will take it that you are free.", moment=tr.moment(closes)),
+    )
+    return Message(text, choices(tr, db, person, month))
+
+
+def standing_wishes(tr: Translator, person: Person, month: Month, wishes: Collection[Wish]) -> Message:
+    unit, traits = person.unit, person.traits
+
+    def row(label: str, **subject: Shift) -> list[Button]:
+        buttons = [inert(label)]
+        for wish in (Wish(want=True, **subject), Wish(want=False, **subject)):
+            is_on = wish in wishes
+            args = (int(wish.want), wish.shift, wish.contract, int(not is_on))
+            buttons.append(Button("✓ " * is_on + icon_of(wish), "availability.kind", unit, month, *args))
+        return buttons
+
+    shifts = [shift for shift in Shift if shift not in traits.never]
+    contracts = [shift for shift in shifts if shift in traits.contracts]
+    rows = [row(tr.text("{shift} shifts", shift=tr.shift(shift)), shift=shift) for shift in shifts]
+    rows += [row(tr.text("{shift} contract", shift=tr.shift(shift)), contract=shift) for shift in contracts]
+    text = paragraphs(
+        heading(tr, "⭐", unit, month, tr.text("My wishes")),
+        tr.text("Tap 👍 for what you would like, and 👎 for what you would rather not. A second tap takes it back."),
+        tr.text("Your contract is the shift that you mostly work in the month."),
+    )
+    back = navigation.back(tr, "availability.pen", unit, month, MarkKind.LIKE)
+    return Message(text, [*rows, [back, Button("✔️ " + tr.text("Done"), "availability.done", unit, month)]])
+
+
+@dataclass(frozen=True)
+class Calendar:
+    tr: Translator
+    unit: Unit
+    month: Month
+    holidays: Collection[int]
+    items: Sequence[Item]
+    mode: MarkMode
+    open_days: range
+    anchor: int | None  # the first day of a range that is being marked
+    has_unsent_leave: bool  # in any month
+    unsent_days: Collection[int]
+    other_months: Sequence[Month]
+
+    def message(self) -> Message:
+        tr, marks = self.tr, self._marks()
+        partial = tr.text("{mark} marks a part of the day", mark=_OTHER_SHIFT) * (_OTHER_SHIFT in marks.values())
+        grid = month_grid(tr, self.month, self.holidays, self._day, marks=marks, weekday_button=self._weekday)
+        text = paragraphs(
+            heading(tr, ICONS[self.mode.kind], self.unit, self.month, tr.text(_TITLES[self.mode.kind])),
+            self._guide(),
+            lines(*self._given()),
+            lines(self._small_print(), partial, holiday_legend(tr)),
+        )
+        return Message(text, [*self._modes(), *grid, self._tools(), [self._done()]])
+
+    def _guide(self) -> Html:
+        tr = self.tr
+        if self.anchor == FIRST_OF_RANGE:
+            return tr.html("Tap the <b>first</b> day.")
+        if self.anchor:
+            return tr.html("From {date}. Now tap the <b>last</b> day.", date=tr.date(self.month.date(self.anchor)))
+        if self.mode.kind is MarkKind.LEAVE:
+            return tr.html("Tap the days that you need. A second tap takes a day back.")
+        return lines(
+            tr.text("Choose the whole day or a shift, then tap the days. A second tap takes a day back."),
+            tr.text("For every week, tap the weekday above its column."),
+        )
+
+    def _given(self) -> Iterator[str]:
+        """Days that are only tapped must not read as asked for, or nobody would press the last button."""
+        tr, month = self.tr, self.month
+        for item in self.items:
+            if not isinstance(item, LeaveItem):
+                yield item_line(tr, month, item)
+            elif sent := tuple(day for day in item.days if day not in self.unsent_days):
+                yield item_line(tr, month, LeaveItem(item.status, sent))
+        if self.unsent_days:
+            days = tr.days_in(month, sorted(self.unsent_days))
+            yield f"{ICONS[MarkKind.LEAVE]} {tr.text('Chosen, not sent yet: {days}', days=days)}"
+
+    def _small_print(self) -> str:
+        tr = self.tr
+        if self.mode.kind is MarkKind.LEAVE:
+            return tr.text("Leave needs your supervisor's approval.")
+        if self.mode.is_wish:
+            return tr.text("I grant wishes where I can, but I cannot promise them.")
+        used = sum(len(item.days) for item in self.items if isinstance(item, CannotItem))
+        quota = self.unit.settings.cannot_work_quota
+        if not used:
+            return tr.text("You can mark {quota} days a month. One shift counts as a day.", quota=quota)
+        return tr.text("Marked: {used} of {quota} days. One shift counts as a day.", used=used, quota=quota)
+
+    def _marked(self) -> set[int]:
+        """The days that already have what the mode would put on them."""
+        mode, days = self.mode, set[int]()
+        for item in self.items:
+            match item:
+                case LeaveItem(status) if mode.kind is MarkKind.LEAVE and status is not LeaveStatus.DECLINED:
+                    days.update(item.days)
+                case CannotItem(shifts) if mode.kind is MarkKind.CANNOT and set(mode.shifts) <= set(shifts):
+                    days.update(item.days)
+                case WishItem(wishes) if mode.is_wish:
+                    days.update(wish.day for wish in wishes if wish.day and wish == mode.wish(wish.day))
+        return days
+
+    def _marks(self) -> dict[int, str]:
+        """A cell has room for one: the mode's own, or else the weightiest."""
+        marks: dict[int, str] = {}
+        for item in reversed(self.items):
+            match item:
+                case WishItem(wishes):
+                    icon = _OTHER_SHIFT if wishes[0].shift else icon_of(wishes[0])
+                    marks |= {wish.day: icon for wish in wishes if wish.day}
+                case CannotItem(shifts, days):
+                    marks |= dict.fromkeys(days, ICONS[MarkKind.CANNOT] if shifts == PARTS else _OTHER_SHIFT)
+                case LeaveItem(status, days) if status is not LeaveStatus.DECLINED:
+                    marks |= dict.fromkeys(days, LEAVE_ICONS[status])
+        if self.mode.kind is not MarkKind.LEAVE:
+            marks |= dict.fromkeys(self._marked(), ICONS[self.mode.kind])
+        return marks | ({self.anchor: "📍"} if self.anchor else {})
+
+    def _day(self, label: str, day: int) -> Button:
+        if self.anchor == FIRST_OF_RANGE:
+            return self._button(label, "availability.pen", day)
+        first, last = sorted((self.anchor or day, day))
+        return self._button(label, "availability.tap", first, last, int(not self._has(range(first, last + 1))))
+
+    def _weekday(self, label: str, weekday: Weekday) -> Button | None:
+        days = on_weekday(self.month, self.open_days, weekday)
+        if self.mode.kind is MarkKind.LEAVE or not days:
+            return None
+        if self.mode.is_wish:
+            wish = self.mode.wish(weekday=weekday)
+            is_on = any(isinstance(item, WishItem) and wish in item.wishes for item in self.items)
+        else:
+            is_on = self._has(days)
+        label = ICONS[self.mode.kind] * is_on + label
+        return self._button(label, "availability.week", WEEK.index(weekday), int(not is_on))
+
+    def _has(self, days: Collection[int]) -> bool:
+        return self._marked() >= set(days)
+
+    def _modes(self) -> list[list[Button]]:
+        tr, kind, shift = self.tr, self.mode.kind, self.mode.shift
+        if kind is MarkKind.LEAVE:
+            return []
+        shifts = [self._choice(tr.text("All day"), MarkMode(kind))]
+        shifts += [
+            self._choice(tr.shift(each), MarkMode(kind, each)) for each in (Shift if self.mode.is_wish else PARTS)
+        ]
+        kinds = [
+            self._choice(tr.text(_TITLES[each]), MarkMode(each, shift)) for each in (MarkKind.LIKE, MarkKind.AVOID)
+        ]
+        return [kinds, shifts] if self.mode.is_wish else [shifts]
+
+    def _choice(self, label: str, mode: MarkMode) -> Button:
+        return Button(
+            "✓ " * (mode == self.mode) + label, "availability.pen", self.unit, self.month, mode.kind, mode.shift
+        )
+
+    def _tools(self) -> list[Button]:
+        tr = self.tr
+        if self.anchor is None:
+            tools = [self._button("↔️ " + tr.text("From … to …"), "availability.pen", FIRST_OF_RANGE)]
+        else:
+            tools = [self._button(tr.text("One day at a time"), "availability.pen")]
+        if self.mode.is_wish:
+            tools.append(Button("⭐ " + tr.text("For the whole month"), "availability.kinds", self.unit, self.month))
+        return tools + (turns(tr, "leave", self.unit, self.other_months) if self.mode.kind is MarkKind.LEAVE else [])
+
+    def _done(self) -> Button:
+        tr = self.tr
+        label = "📨 " + tr.text("Send my request") if self.has_unsent_leave else "✔️ " + tr.text("Done")
+        return Button(label, "availability.done", self.unit, self.month)
+
+    def _button(self, label: str, route: str, *args: int) -> Button:
+        return Button(label, route, self.unit, self.month, self.mode.kind, self.mode.shift, *args)

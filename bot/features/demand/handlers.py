@@ -1,0 +1,275 @@
+"""Demand and holidays, typed or set with buttons. Nothing is stored until it is confirmed."""
+
+from collections.abc import Sequence, Set
+from dataclasses import replace
+
+from bot.chat import dialogs
+from bot.chat.access import Access
+from bot.chat.chat import Chat
+from bot.chat.routes import Routes
+from bot.chat.understanding import understand
+from bot.core.messages import Button, Message
+from bot.core.refusal import Refusal, expired
+from bot.features.demand import service, views
+from bot.features.demand.models import DemandForm
+from bot.features.planning.handlers import show_saved
+from bot.i18n import lines, paragraphs
+from bot.phrases import DemandGiven, Doubt, HolidayChange, NoSuchDay, SameAsLastMonth
+from bot.rosters import months
+from bot.rosters.cases import holidays_of
+from bot.rosters.months import check_not_over, save_demand
+from bot.widgets import month_buttons
+from solver.data.base import MAX_STAFF
+from solver.data.calendar import Month
+from solver.data.demand import Demand, Need
+from solver.data.shifts import Shift
+from storage.demand_lines import alike, demand_from, in_force, lines_of, merged
+from storage.months import setup_of
+from storage.people import tags_in
+from storage.rosters import is_published
+from storage.tables.traffic import Proposal
+
+routes = Routes()
+
+
+@routes.command("demand", Access.SUPERVISOR)
+def demand(chat: Chat, month: Month | None = None, words: str = "") -> None:
+    month = month or chat.uow.month.plus(1)
+    months.check_not_over(chat.uow, month)
+    chat.expect("demand", month)
+    if not words:
+        _show_editor(chat, _begin(chat, month, service.starting_point(chat.uow, chat.unit, month)))
+        return
+    request = understand(chat, words, "demand", month)
+    if isinstance(request, DemandGiven | SameAsLastMonth | NoSuchDay | Doubt):
+        chat.router.request(chat, request)
+    else:
+        tr = chat.tr
+        text = lines(tr.text("I could not read those figures."), views.examples(tr))
+        chat.reply(Message(text, [[month_buttons.demand(tr, chat.unit, month)]]))
+
+
+@routes.request(DemandGiven, Access.SUPERVISOR)
+def given(chat: Chat, request: DemandGiven) -> None:
+    month = request.month
+    base = _take_unconfirmed(chat, month) or service.starting_point(chat.uow, chat.unit, month)
+    _echo(chat, _begin(chat, month, merged(base, lines_of(request.demand))))
+
+
+@routes.button("demand.same", Access.SUPERVISOR)
+def same(chat: Chat, month: Month | None = None) -> None:
+    if month:
+        months.check_still_open(chat.uow, chat.unit, month)
+    month = month or _month_in_hand(chat)
+    figures = service.last_months(chat.uow, chat.unit, month)
+    if not figures:
+        nothing = Refusal("I have no figures from before {month}. Please give them this once.", month=month)
+        raise nothing.offering(month_buttons.demand(chat.tr, chat.unit, month))
+    _echo(chat, _begin(chat, month, figures))
+
+
+@routes.button("demand.save", Access.SUPERVISOR)
+def save(chat: Chat, sheet_id: int) -> None:
+    tr, sheet = chat.tr, _resume(chat, sheet_id)
+    chat.proposal(sheet_id)
+    first = chat.unit.first_demand_at is None
+    save_demand(chat.uow, chat.unit, sheet.month, sheet.demand)
+    text = paragraphs(
+        views.title(tr, chat.unit, sheet.month),
+        views.figures(tr, sheet.month, sheet.demand),
+        "✅ " + tr.text("The staffing needs are saved."),
+    )
+    show_saved(chat, sheet.month, text, first=first)
+
+
+def _echo(chat: Chat, sheet: DemandForm) -> None:
+    adjust = sheet.button("✏️ " + chat.tr.text("Adjust the figures"), "demand.line", None, "workday")
+    _offer(chat, sheet, [[adjust]], chat.tr.text("Shall I save this?"))
+
+
+def _month_in_hand(chat: Chat) -> Month:
+    hint = dialogs.hint_of(chat.uow, chat.account)
+    asked = Month.parse(hint.data["month"]) if hint and hint.data.get("subject") == "demand" else None
+    return asked if asked and asked >= chat.uow.month else chat.uow.month.plus(1)
+
+
+def _show_editor(chat: Chat, sheet: DemandForm, tag: int | None = None, when: str = "workday") -> None:
+    tr, unit, month = chat.tr, sheet.unit, sheet.month
+    rows = [*views.steppers(tr, sheet, tag, when), views.removal_button(tr, sheet)]
+    if service.last_months(chat.uow, unit, month) and not is_published(chat.uow.db, unit, month):
+        rows.append([Button("♻️ " + tr.text("Same as last month"), "demand.same", unit, month)])
+    _offer(chat, sheet, rows, views.examples(tr), views.focus_line(tr, sheet, tag, when))
+
+
+@routes.button("demand.line", Access.SUPERVISOR)
+def open_line(chat: Chat, sheet_id: int, tag: int | None, when: str) -> None:
+    _show_editor(chat, _resume(chat, sheet_id), tag, when)
+
+
+@routes.button("demand.step", Access.SUPERVISOR)
+def step(chat: Chat, sheet_id: int, tag: int | None, when: str, part: Shift, by: int) -> None:
+    """Each tap counts, however fast. All the days of a range get the figure shown, which is the first one's."""
+    sheet = _resume(chat, sheet_id)
+    focus = sheet.focus(tag, when)
+    count = in_force(sheet.demand, focus[0], sheet.month, sheet.holidays)[part] + by
+    if 0 <= count <= MAX_STAFF:
+        sheet = _update(chat, sheet, merged(sheet.demand, dict.fromkeys(focus, Need(**{part.value: count}))))
+    _show_editor(chat, sheet, tag, when)
+
+
+@routes.button("demand.days", Access.SUPERVISOR)
+def choose_days(chat: Chat, sheet_id: int, tag: int | None, first: int | None) -> None:
+    chat.show(views.choose_days(chat.tr, _resume(chat, sheet_id), tag, first))
+
+
+@routes.button("demand.tags", Access.SUPERVISOR)
+def choose_tag(chat: Chat, sheet_id: int) -> None:
+    chat.show(views.choose_tag(chat.tr, _resume(chat, sheet_id)))
+
+
+@routes.button("demand.exceptions", Access.SUPERVISOR)
+def choose_exception(chat: Chat, sheet_id: int) -> None:
+    chat.show(views.choose_exception(chat.tr, _resume(chat, sheet_id)))
+
+
+@routes.button("demand.remove", Access.SUPERVISOR)
+def remove(chat: Chat, sheet_id: int, tag: int | None, when: str) -> None:
+    sheet = _resume(chat, sheet_id)
+    first = sheet.focus(tag, when)[0]
+    gone = next((group for group in alike(sheet.demand) if first in group), [])
+    kept = {line: need for line, need in lines_of(sheet.demand).items() if line not in gone}
+    _show_editor(chat, _update(chat, sheet, demand_from(kept)))
+
+
+def _begin(chat: Chat, month: Month, demand: Demand) -> DemandForm:
+    check_not_over(chat.uow, month)
+    tags = sorted({*tags_in(chat.uow.db, chat.unit, chat.uow.today), *demand.tags})
+    sheet_id = chat.propose(
+        unit=chat.unit.id,
+        month=str(month),
+        tags=tags,
+        base=_stored_demand(chat, month),
+        demand=demand.model_dump_json(),
+    )
+    return _resume(chat, sheet_id)
+
+
+def _resume(chat: Chat, sheet_id: int) -> DemandForm:
+    """What is typed next is about this sheet. It lapses once other figures are saved, which it would undo."""
+    data = chat.proposal(sheet_id, keep=True).data
+    month = Month.parse(data["month"])
+    if data["unit"] != chat.unit.id or month < chat.uow.month:
+        raise expired()
+    if data["base"] != _stored_demand(chat, month):
+        changed = Refusal("This has expired: other figures were saved in the meantime. Nothing was changed.")
+        raise changed.offering(month_buttons.demand(chat.tr, chat.unit, month))
+    hint = {"subject": "demand", "month": str(month), "sheet": sheet_id}
+    dialogs.ask(chat.uow, chat.account, dialogs.HINT, chat.unit, hint)
+    holidays = holidays_of(chat.uow.db, chat.unit, month)
+    return DemandForm(sheet_id, chat.unit, month, holidays, data["tags"], Demand.model_validate_json(data["demand"]))
+
+
+def _update(chat: Chat, sheet: DemandForm, demand: Demand) -> DemandForm:
+    proposal = chat.proposal(sheet.id, keep=True)
+    proposal.data = proposal.data | {"demand": demand.model_dump_json()}
+    return replace(sheet, demand=demand)
+
+
+def _take_unconfirmed(chat: Chat, month: Month) -> Demand | None:
+    """The figures on the screen, for a typed correction to build on. Their own Confirm button then expires."""
+    hint = dialogs.hint_of(chat.uow, chat.account)
+    proposal = chat.uow.db.get(Proposal, hint.data["sheet"]) if hint and "sheet" in hint.data else None
+    same = {"unit": chat.unit.id, "month": str(month), "base": _stored_demand(chat, month)}
+    if not proposal or not same.items() <= proposal.data.items():
+        return None
+    return Demand.model_validate_json(chat.proposal(proposal.id).data["demand"])
+
+
+def _offer(chat: Chat, sheet: DemandForm, rows: Sequence[Sequence[Button]], *notes: str) -> None:
+    """The figures, with Confirm."""
+    tr, uow = chat.tr, chat.uow
+    published = tr.text("This month is already published. If the roster must change, I will propose how.")
+    text = paragraphs(
+        views.title(tr, sheet.unit, sheet.month),
+        views.figures(tr, sheet.month, sheet.demand),
+        views.strain_lines(tr, service.strain(uow, sheet.unit, sheet.month, sheet.demand)),
+        published if is_published(uow.db, sheet.unit, sheet.month) else None,
+        *notes,
+    )
+    chat.confirm(text, "demand.save", sheet.id, others=rows)
+
+
+def _stored_demand(chat: Chat, month: Month) -> str | None:
+    demand = setup_of(chat.uow.db, chat.unit, month).demand
+    return demand.model_dump_json() if demand else None
+
+
+@routes.command("holidays", Access.SUPERVISOR)
+def holidays(chat: Chat, month: Month | None = None, words: str = "") -> None:
+    month = month or chat.uow.month.plus(1)
+    if not words:
+        _show_holidays(chat, month, _stored_holidays(chat, month))
+    elif isinstance(request := understand(chat, words, "holidays", month), HolidayChange | NoSuchDay | Doubt):
+        chat.router.request(chat, request)
+    else:
+        unclear = Refusal("I could not read that. Write, for example, “the 12th is a holiday”, or use the calendar.")
+        raise unclear.offering(month_buttons.holidays(chat.tr, chat.unit, month))
+
+
+@routes.request(HolidayChange, Access.SUPERVISOR)
+def change_holidays(chat: Chat, request: HolidayChange) -> None:
+    days = _unconfirmed_holidays(chat, request.month)
+    _show_holidays(chat, request.month, days.union(request.add).difference(request.remove))
+
+
+@routes.button("holidays.edit", Access.SUPERVISOR)
+def edit_holidays(chat: Chat, month: Month, days: int, shown: int) -> None:
+    if views.unpacked(month, shown) != _stored_holidays(chat, month):
+        raise expired()
+    _show_holidays(chat, month, views.unpacked(month, days))
+
+
+@routes.button("holidays.save", Access.SUPERVISOR)
+def save_holidays(chat: Chat, month: Month, days: int, shown: int) -> None:
+    tr, chosen = chat.tr, views.unpacked(month, days)
+    service.save_holidays(chat.uow, chat.unit, month, chosen, shown=views.unpacked(month, shown))
+    chat.expect("demand", month)  # the question that usually comes with it
+    text = paragraphs(
+        views.holidays_title(tr, chat.unit, month),
+        views.holiday_list(tr, month, chosen, confirmed=True),
+        "✅ " + tr.text("The holidays are confirmed."),
+    )
+    show_saved(chat, month, text)
+
+
+def _show_holidays(chat: Chat, month: Month, days: Set[int]) -> None:
+    tr, unit, db, stored = chat.tr, chat.unit, chat.uow.db, _stored_holidays(chat, month)
+    published = is_published(db, unit, month)
+    settled = days == stored and (published or setup_of(db, unit, month).holidays is not None)
+    note = lines(
+        "✅ " + tr.text("The holidays are confirmed.") if settled else None,
+        tr.text("Tap a day to make it a holiday, or a workday again."),
+        tr.text("This month is already published. If the roster must change, I will propose how.") * published,
+    )
+    text = views.proposed_holidays(tr, unit, month, days, stored, note)
+    grid = views.holiday_calendar(tr, unit, month, days, stored)
+    hint = {"subject": "holidays", "month": str(month), "days": views.packed(days), "shown": views.packed(stored)}
+    dialogs.ask(chat.uow, chat.account, dialogs.HINT, unit, hint)
+    if settled:
+        chat.show(Message(text, [*grid, [month_buttons.status(tr, unit, month)]]))
+    else:
+        chat.confirm(text, "holidays.save", month, views.packed(days), views.packed(stored), others=grid)
+
+
+def _unconfirmed_holidays(chat: Chat, month: Month) -> set[int]:
+    """The days on the screen, for a typed correction to build on."""
+    hint, stored = dialogs.hint_of(chat.uow, chat.account), _stored_holidays(chat, month)
+    same = {"subject": "holidays", "month": str(month), "shown": views.packed(stored)}
+    if hint and hint.unit_id == chat.unit.id and same.items() <= hint.data.items():
+        return views.unpacked(month, hint.data["days"])
+    return stored
+
+
+def _stored_holidays(chat: Chat, month: Month) -> set[int]:
+    check_not_over(chat.uow, month)
+    return set(holidays_of(chat.uow.db, chat.unit, month))

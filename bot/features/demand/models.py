@@ -1,0 +1,43 @@
+"""The plain data of the demand screens."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from bot.core.messages import Button
+from solver.data.calendar import Month, Weekday
+from solver.data.demand import Demand
+from solver.data.findings import Capacity
+from storage.demand_lines import DemandLine
+from storage.tables.people import Unit
+
+
+@dataclass(frozen=True)
+class Strain:
+    capacity: Capacity
+    # For everyone (`None`) or a tag: the most that one shift needs, where that is more than the unit has.
+    too_few: dict[str | None, tuple[int, int]]
+
+
+@dataclass(frozen=True)
+class DemandForm:
+    """Demand that is being edited. A button names a tag by its place in `tags`, and days as `focus` reads them."""
+
+    id: int
+    unit: Unit
+    month: Month
+    holidays: tuple[int, ...]
+    tags: Sequence[str]
+    demand: Demand
+
+    def focus(self, tag: int | None, when: str) -> list[DemandLine]:
+        """`when` is `workday`, `holiday`, a weekday, a day, or a range such as `12-15`."""
+        name = None if tag is None else self.tags[tag]
+        if when in ("workday", "holiday"):
+            return [DemandLine(name, "workday" if when == "workday" else "holiday")]
+        if when.isalpha():
+            return [DemandLine(name, Weekday(when))]
+        ends = [int(day) for day in when.split("-")]
+        return [DemandLine(name, day) for day in range(min(ends), max(ends) + 1)]
+
+    def button(self, label: str, route: str, *args: object) -> Button:
+        return Button(label, route, self.unit, self.id, *args)

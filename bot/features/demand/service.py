@@ -1,0 +1,92 @@
+"""A month's demand and holidays: what they start from, whether the staff can meet them, and asking for them."""
+
+from collections.abc import Set
+from functools import lru_cache
+
+from bot.chat import dialogs
+from bot.core.refusal import expired
+from bot.core.unit_of_work import UnitOfWork
+from bot.features.demand import views
+from bot.features.demand.models import Strain
+from bot.i18n import translatable
+from bot.rosters import months, timetable
+from bot.rosters.cases import case_of, demand_of, holidays_of
+from bot.rosters.events import Input, InputsChanged, InputsDue
+from solver.audit import capacity
+from solver.data.calendar import Month
+from solver.data.case import Case
+from solver.data.demand import Demand
+from solver.data.findings import Capacity
+from solver.data.shifts import PARTS
+from storage.demand_lines import without_days
+from storage.months import nearest_demand, setup_of
+from storage.people import in_charge
+from storage.rosters import is_published
+from storage.supervising import later_demand
+from storage.tables.people import Unit
+from storage.tables.traffic import Dialog
+
+
+def starting_point(uow: UnitOfWork, unit: Unit, month: Month) -> Demand:
+    """The figures that the month would be planned on as things stand."""
+    if found := demand_of(uow.db, unit, month):
+        return found
+    later = later_demand(uow.db, unit, month)
+    return without_days(later.demand) if later and later.demand else Demand()
+
+
+def last_months(uow: UnitOfWork, unit: Unit, month: Month) -> Demand | None:
+    """Without its single days, which belong to their own month."""
+    before = nearest_demand(uow.db, unit, month.plus(-1))
+    return without_days(before.demand) if before and before.demand else None
+
+
+def strain(uow: UnitOfWork, unit: Unit, month: Month, demand: Demand) -> Strain | None:
+    """What can be said without solving. `None` while there is no staff to measure against."""
+    case = case_of(uow.db, unit, month, demand=demand)
+    if not case.staff:
+        return None
+    too_few = {}
+    for tag in (None, *case.demand.tags):
+        people = sum(tag is None or tag in person.tags for person in case.staff)
+        most = max(case.needed(day, part, tag) for day in month.days for part in PARTS)
+        if most > people:
+            too_few[tag] = (most, people)
+    hours = _staff_hours(case.model_copy(update={"demand": Demand()}).model_dump_json())
+    needed = capacity(case.with_staff([])).needed_hours
+    return Strain(hours.model_copy(update={"needed_hours": needed}), too_few)
+
+
+@lru_cache(maxsize=8)
+def _staff_hours(case_json: str) -> Capacity:
+    """It does not depend on the demand, and is too slow to work out again at each tap of + or −."""
+    return capacity(Case.model_validate_json(case_json))
+
+
+def ask_supervisors(uow: UnitOfWork, event: InputsDue) -> None:
+    unit, month, again = event.unit, event.month, event.is_reminder
+    if again and setup_of(uow.db, unit, month).demand:
+        return
+    closes = timetable.of(unit, month).plan
+    leads = in_charge(uow.db, unit)
+    uow.tell(leads, lambda tr: views.question(tr, uow.db, unit, month, closes, again=again))
+    for account in leads:
+        if dialogs.hint_of(uow, account) or not uow.db.get(Dialog, account.id):  # never in the middle of a question
+            dialogs.expect(uow, account, "demand", unit, month)
+
+
+def save_holidays(uow: UnitOfWork, unit: Unit, month: Month, days: Set[int], *, shown: Set[int]) -> None:
+    """`shown` is what the month had when the supervisor began, so that nobody undoes a change they never saw."""
+    months.check_not_over(uow, month)
+    published = is_published(uow.db, unit, month)
+    if shown != set(holidays_of(uow.db, unit, month)) or (published and days == shown):
+        raise expired()
+    setup = setup_of(uow.db, unit, month)
+    if setup.holidays is not None and days == shown:
+        return
+    setup.holidays = tuple(sorted(days))
+    uow.db.add(setup)
+    uow.db.flush()
+    uow.record(translatable("The holidays of {month} were confirmed"), unit, month=str(month))
+    if published:
+        uow.emit(InputsChanged(unit, month, Input.DEMAND))

@@ -1,0 +1,269 @@
+"""A month's demand and holidays in words, the screens that edit them, and the monthly question."""
+
+import datetime as dt
+from collections.abc import Iterator, Sequence, Set
+
+from sqlalchemy.orm import Session
+
+from bot.core.messages import Button, Message, in_rows
+from bot.features.demand.models import DemandForm, Strain
+from bot.i18n import Html, Translator, bold, bullets, lines, paragraphs
+from bot.i18n.markup import code
+from bot.rosters.views.month_text import estimated_days, sentence_case
+from bot.widgets import month_buttons, navigation
+from bot.widgets.calendar import holiday_legend, inert, month_grid
+from bot.widgets.headings import heading
+from bot.wording.shortages import capacity_line
+from solver.data.calendar import Month, Weekday
+from solver.data.demand import Demand
+from solver.data.holidays import default_holidays, official_holidays
+from solver.data.shifts import PARTS
+from storage.demand_lines import ORDINARY, DemandLine, alike, in_force, lines_of, without_days
+from storage.months import nearest_demand, setup_of
+from storage.tables.months import MonthSetup
+from storage.tables.people import Unit
+
+_HOLIDAYS = DemandLine(None, "holiday")
+_MOST_TAGS = 40
+_MOST_EXCEPTIONS = 60  # the rest appear as these are removed
+
+
+def title(tr: Translator, unit: Unit, month: Month) -> Html:
+    return heading(tr, "🔢", unit, month, tr.text("Staffing needs"))
+
+
+def figures(tr: Translator, month: Month, demand: Demand) -> Html:
+    """Workdays and holidays in full; an exception shows only the figures that it sets."""
+    table = lines_of(demand)
+    if not table:
+        return lines(tr.text("No figures have been given yet."))
+
+    def whole(line: DemandLine) -> str:
+        counts = in_force(demand, line, month, ())
+        return tr.text(", ").join(f"{tr.shift(part)} {tr.digits(counts[part])}" for part in PARTS)
+
+    holidays = whole(_HOLIDAYS) if _HOLIDAYS in table else tr.text("like other days")
+    return bullets(
+        [
+            f"{_line_name(tr, month, [ORDINARY])}: {whole(ORDINARY)}",
+            f"{_line_name(tr, month, [_HOLIDAYS])}: {holidays}",
+            *(_exception(tr, month, demand, group) for group in _exceptions(demand)),
+        ]
+    )
+
+
+def _exceptions(demand: Demand) -> list[list[DemandLine]]:
+    return [group for group in alike(demand) if group[0] not in (ORDINARY, _HOLIDAYS)]
+
+
+def _exception(tr: Translator, month: Month, demand: Demand, group: Sequence[DemandLine]) -> str:
+    need = lines_of(demand)[group[0]]
+    counts = [f"{tr.shift(part)} {tr.digits(need.of(part))}" for part in PARTS if need.of(part) is not None]
+    return f"{_line_name(tr, month, group)}: {tr.text(', ').join(counts)}"
+
+
+def _line_name(tr: Translator, month: Month, group: Sequence[DemandLine]) -> str:
+    """`Workdays`, `Thursdays`, `12 to 15 Bahman`, or any of them for a tag."""
+    tag, when = group[0]
+    if isinstance(when, int):
+        days = tr.days_in(month, (int(line.when) for line in group))
+    elif isinstance(when, Weekday):
+        weekdays = (tr.weekday(Weekday(str(line.when))) for line in group)
+        days = tr.listing(tr.text("{weekday}s", weekday=weekday) for weekday in weekdays)
+    elif when == "holiday":
+        days = tr.text("Holidays")
+    else:
+        days = tr.text("Workdays") if tag is None else tr.text("Every day")
+    return days if tag is None else tr.text("{days}, with the tag “{tag}”", days=days, tag=tag)
+
+
+def strain_lines(tr: Translator, strain: Strain | None) -> Html | None:
+    if not strain:
+        return None
+    if warnings := list(_warnings(tr, strain)):
+        return lines(bold("⚠️ " + tr.text("The unit cannot meet this, so some shifts will be short.")), *warnings)
+    overtime = strain.capacity.needed_hours - strain.capacity.required_hours
+    if overtime <= 0:
+        return None
+    return tr.html("This takes at least {hours} hours of overtime in the month.", hours=tr.number(overtime))
+
+
+def examples(tr: Translator) -> Html:
+    typed = (tr.text("morning 7 evening 4 night 3, holidays 5 4 3"), tr.text("day 15 morning 9"))
+    return lines(tr.text("You can also write the figures, for example:"), bullets(map(code, typed)))
+
+
+def _warnings(tr: Translator, strain: Strain) -> Iterator[str]:
+    if line := capacity_line(tr, strain.capacity):
+        yield line
+    for tag, (needed, people) in strain.too_few.items():
+        if tag is None:
+            yield tr.text("One shift needs {needed} people, and the unit has {people}.", needed=needed, people=people)
+        else:
+            yield tr.text(
+                "One shift needs {needed} with the tag “{tag}”, and the unit has {people}.",
+                needed=needed,
+                tag=tag,
+                people=people,
+            )
+
+
+def steppers(tr: Translator, sheet: DemandForm, tag: int | None, when: str) -> list[Sequence[Button]]:
+    focus = sheet.focus(tag, when)
+    counts = in_force(sheet.demand, focus[0], sheet.month, sheet.holidays)
+    tabs = [
+        sheet.button(
+            "🔹 " * (each == when) + _line_name(tr, sheet.month, sheet.focus(None, each)), "demand.line", tag, each
+        )
+        for each in ("workday", "holiday")
+    ]
+    rows: list[Sequence[Button]] = [tabs]
+    for part in PARTS:
+        figure = inert(f"{sentence_case(tr.shift(part))} {tr.digits(counts[part])}")
+        fewer, more = (sheet.button(sign, "demand.step", tag, when, part, by) for sign, by in (("➖", -1), ("➕", 1)))
+        rows.append([fewer, figure, more])
+    if when.isdecimal():
+        rows.append([sheet.button(tr.text("Make it a range of days"), "demand.days", tag, when)])
+    further = [sheet.button("📅 " + tr.text("Certain days"), "demand.days", tag, None)]
+    if sheet.tags:
+        further.append(sheet.button("🏷 " + tr.text("By tag"), "demand.tags"))
+    return [*rows, further]
+
+
+def focus_line(tr: Translator, sheet: DemandForm, tag: int | None, when: str) -> str:
+    return tr.html("The buttons now set: {what}", what=bold(_line_name(tr, sheet.month, sheet.focus(tag, when))))
+
+
+def removal_button(tr: Translator, sheet: DemandForm) -> list[Button]:
+    button = sheet.button("🗑 " + tr.text("Remove an exception"), "demand.exceptions")
+    return [button] if _exceptions(sheet.demand) else []
+
+
+def choose_days(tr: Translator, sheet: DemandForm, tag: int | None, first: int | None) -> Message:
+    """A day or a weekday; or, with `first`, the other end of a range."""
+
+    def day_button(label: str, day: int) -> Button:
+        return sheet.button(label, "demand.line", tag, f"{first}-{day}" if first else day)
+
+    def weekday_button(label: str, weekday: Weekday) -> Button:
+        # Fridays are holidays, whose figures would beat a weekday's.
+        return sheet.button(label, "demand.line", tag, "holiday" if weekday is Weekday.FRIDAY else weekday)
+
+    if first:
+        prompt = tr.text("From {date} until which day?", date=tr.date(sheet.month.date(first)))
+    else:
+        prompt = tr.text("Tap a day that differs, or a weekday's letter for all of those days.")
+    grid = month_grid(
+        tr,
+        sheet.month,
+        sheet.holidays,
+        day_button,
+        marks={first: "🔹"} if first else None,
+        weekday_button=None if first else weekday_button,
+    )
+    return _choice(tr, sheet, lines(prompt, holiday_legend(tr)), grid, tag)
+
+
+def choose_tag(tr: Translator, sheet: DemandForm) -> Message:
+    tags = [sheet.button(tag, "demand.line", index, "workday") for index, tag in enumerate(sheet.tags[:_MOST_TAGS])]
+    everyone = sheet.button(tr.text("All the staff"), "demand.line", None, "workday")
+    prompt = tr.text("Some of a shift's people can be required to have a tag. Which tag?")
+    return _choice(tr, sheet, prompt, [*in_rows(tags, 2), [everyone]])
+
+
+def choose_exception(tr: Translator, sheet: DemandForm) -> Message:
+    rows = []
+    for group in _exceptions(sheet.demand)[:_MOST_EXCEPTIONS]:
+        tag, when = group[0]
+        label = "🗑 " + _exception(tr, sheet.month, sheet.demand, group)
+        rows.append([sheet.button(label, "demand.remove", None if tag is None else sheet.tags.index(tag), when)])
+    return _choice(tr, sheet, tr.text("Which exception shall I remove?"), rows)
+
+
+def _choice(
+    tr: Translator, sheet: DemandForm, prompt: str, rows: Sequence[Sequence[Button]], tag: int | None = None
+) -> Message:
+    back = navigation.back(tr, "demand.line", sheet.unit, sheet.id, tag, "workday")
+    return Message(paragraphs(title(tr, sheet.unit, sheet.month), prompt), [*rows, [back]])
+
+
+def packed(days: Set[int]) -> int:
+    return sum(1 << (day - 1) for day in days)
+
+
+def unpacked(month: Month, bits: int) -> set[int]:
+    return {day for day in month.days if bits >> (day - 1) & 1}
+
+
+def holidays_title(tr: Translator, unit: Unit, month: Month) -> Html:
+    return heading(tr, "📆", unit, month, tr.text("Holidays"))
+
+
+def holiday_list(tr: Translator, month: Month, days: Set[int], *, confirmed: bool = False) -> Html:
+    text = bullets(_holiday_entries(tr, month, days)) or lines(tr.text("This month has no holidays."))
+    if confirmed or days.isdisjoint(estimated_days(month)):
+        return text
+    return lines(text, tr.text("An estimate depends on the moon's sighting: please check it against a calendar."))
+
+
+def proposed_holidays(
+    tr: Translator, unit: Unit, month: Month, days: Set[int], stored: Set[int], note: str | None
+) -> Html:
+    changes = []
+    if added := days - stored:
+        changes.append("➕ " + tr.text("To become a holiday: {days}", days=tr.days(added)))
+    if removed := stored - days:
+        changes.append("➖ " + tr.text("To become a workday: {days}", days=tr.days(removed)))
+    return paragraphs(holidays_title(tr, unit, month), holiday_list(tr, month, days), lines(*changes), note)
+
+
+def holiday_calendar(
+    tr: Translator, unit: Unit, month: Month, days: Set[int], stored: Set[int]
+) -> list[Sequence[Button]]:
+    def switch(label: str, day: int) -> Button:
+        return Button(label, "holidays.edit", unit, month, packed(days ^ {day}), packed(stored))
+
+    return month_grid(tr, month, (), switch, marks=dict.fromkeys(days, "🔴"))
+
+
+def _holiday_entries(tr: Translator, month: Month, days: Set[int]) -> Iterator[str]:
+    official = {holiday.day: holiday for holiday in official_holidays(month, tr.language)}
+    fridays = {day for day in days if month.weekday(day) is Weekday.FRIDAY}
+    if fridays:
+        yield tr.text("Fridays: {days}", days=tr.days(fridays))
+    for day in sorted(days - (fridays - official.keys())):
+        holiday = official.get(day)
+        name = holiday.name if holiday else tr.text("the unit's own holiday")
+        if holiday and holiday.estimated:
+            name = tr.text("{name} (an estimate)", name=name)
+        yield f"{tr.date(month.date(day))}: {name}"
+
+
+def question(tr: Translator, db: Session, unit: Unit, month: Month, closes: dt.datetime, *, again: bool) -> Message:
+    """It asks two things, so it stays in the chat when one of them is answered."""
+    source = nearest_demand(db, unit, month)
+    parts = [heading(tr, "⏰" if again else "🔢", unit, month), _needs(tr, month, source)]
+    rows = [[month_buttons.demand(tr, unit, month, keep=True)]]
+    if source and source.month != month:
+        rows[0].insert(0, Button("♻️ " + tr.text("Same as last month"), "demand.same", unit, month, keep=True))
+    if setup_of(db, unit, month).holidays is None:
+        days = set(default_holidays(month))
+        parts.append(lines(bold(tr.text("Are these holidays right?")), holiday_list(tr, month, days)))
+        bits = packed(days)
+        right = Button("✅ " + tr.text("The holidays are right"), "holidays.save", unit, month, bits, bits, keep=True)
+        rows.append([right, Button("📆 " + tr.text("Change the holidays"), "holidays", unit, month, keep=True)])
+    return Message(paragraphs(*parts, tr.text("I will plan on {moment}.", moment=tr.moment(closes))), rows)
+
+
+def _needs(tr: Translator, month: Month, source: MonthSetup | None) -> Html:
+    asking = bold(tr.text("How many people does each shift need?"))
+    if not source or not source.demand:
+        return lines(asking, examples(tr))
+    if source.month == month:
+        return lines(bold(tr.text("The staffing needs that you gave:")), figures(tr, month, source.demand))
+    return lines(
+        asking,
+        tr.text("If I hear nothing, I will take the last figures:"),
+        figures(tr, month, without_days(source.demand)),
+        examples(tr),
+    )

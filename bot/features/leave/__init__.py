@@ -1,0 +1,1 @@
+"""Requests for leave, from when they are sent until they are decided."""

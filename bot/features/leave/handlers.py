@@ -1,0 +1,58 @@
+"""A supervisor decides leave."""
+
+from bot.chat.access import Access
+from bot.chat.chat import Chat
+from bot.chat.routes import Routes
+from bot.core.messages import Message
+from bot.core.refusal import Refusal, expired
+from bot.features.leave import service, views
+from bot.widgets import navigation
+from solver.data.calendar import Month
+from storage.months import waiting_leave
+from storage.tables.months import LeaveRequest, LeaveStatus
+
+routes = Routes()
+
+
+@routes.button("leave.waiting", Access.SUPERVISOR)
+def list_waiting(chat: Chat, month: Month | None = None, page: int = 0) -> None:
+    month = month or chat.uow.month.plus(1)
+    requests = waiting_leave(chat.uow.db, chat.unit, month)
+    if len(requests) == 1:
+        open_request(chat, requests[0].id)
+    else:
+        chat.show(views.waiting_list(chat.tr, chat.unit, month, requests, page))
+
+
+@routes.button("leave.open", Access.SUPERVISOR)
+def open_request(chat: Chat, leave_id: int) -> None:
+    leave = _undecided(chat, leave_id)
+    message = views.request(chat.tr, leave, service.effect_of(chat.uow, leave))
+    has_list = len(waiting_leave(chat.uow.db, chat.unit, leave.month)) > 1
+    back = navigation.back(chat.tr, "leave.waiting" if has_list else "status", chat.unit, leave.month)
+    chat.show(Message(message.text, [*message.buttons, [back]]))
+
+
+@routes.button("leave.decide", Access.SUPERVISOR)
+def decide(chat: Chat, leave_id: int, seen: int, verdict: LeaveStatus) -> None:
+    leave = _undecided(chat, leave_id)
+    if seen != views.stakes(leave, service.effect_of(chat.uow, leave)):
+        chat.toast(
+            chat.tr.text("This request, or the shifts that it frees, have changed. Please look again."), alert=True
+        )
+        open_request(chat, leave_id)
+        return
+    service.decide(chat.uow, leave, chat.account, verdict)
+    waiting = len(waiting_leave(chat.uow.db, chat.unit, leave.month))
+    chat.show(views.decided(chat.tr, leave, chat.account, waiting=waiting))
+
+
+def _undecided(chat: Chat, leave_id: int) -> LeaveRequest:
+    leave = chat.uow.db.get(LeaveRequest, leave_id)
+    if not leave:
+        raise Refusal("That request was withdrawn. Nothing was changed.")
+    if leave.person.unit_id != chat.unit.id:
+        raise expired()
+    if leave.status is not LeaveStatus.WAITING:
+        raise Refusal("That request has already been decided. Nothing was changed.")
+    return leave

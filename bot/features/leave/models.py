@@ -1,0 +1,36 @@
+"""The plain data that the leave service hands to its views."""
+
+import datetime as dt
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from solver.data.shifts import Shift
+
+
+@dataclass(frozen=True)
+class DayCover:
+    """A day with no roster yet. Everyone counted is someone else."""
+
+    date: dt.date
+    left: int
+    places: int | None  # on the day's three shifts together, if there is any demand yet
+    away: int
+    asking: int
+
+
+@dataclass(frozen=True)
+class VacatedShift:
+    """A published shift that the person would give up."""
+
+    date: dt.date
+    shift: Shift
+    left: int
+    needed: int
+
+
+@dataclass(frozen=True)
+class LeaveEffect:
+    published: bool
+    days: Sequence[DayCover]
+    vacancies: Sequence[VacatedShift]
+    pinned: Sequence[dt.date]

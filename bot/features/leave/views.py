@@ -1,0 +1,168 @@
+"""A request for leave, as the supervisor and the person who asked see it."""
+
+from collections import defaultdict
+from collections.abc import Sequence
+from zlib import crc32
+
+from bot.core.messages import Button, Message
+from bot.features.leave.models import DayCover, LeaveEffect, VacatedShift
+from bot.i18n import Html, Translator, bold, lines, paragraphs
+from bot.rosters.views.month_text import LEAVE_ICONS, when_text
+from bot.widgets import navigation
+from bot.widgets.headings import heading
+from solver.data.calendar import Month
+from storage.tables.months import LeaveRequest, LeaveStatus
+from storage.tables.people import Account, Person, Unit
+
+_DAYS_LISTED = 3
+
+
+def leave_undecided(tr: Translator, month: Month, days: Sequence[int]) -> Message:
+    text = lines(
+        "🌴 " + tr.text("Your leave on {when} has no answer yet.", when=tr.days_in(month, days)),
+        tr.text("I will try hard to keep those days free, but it is not approved."),
+    )
+    return Message(text)
+
+
+def stakes(leave: LeaveRequest, effect: LeaveEffect) -> int:
+    """For the buttons, so that a supervisor never decides on other days or shifts than those they saw."""
+    return crc32(repr((leave.days, [(each.date, each.shift) for each in effect.vacancies])).encode())
+
+
+def request(tr: Translator, leave: LeaveRequest, effect: LeaveEffect) -> Message:
+    unit, seen = leave.person.unit, stakes(leave, effect)
+    buttons = [
+        Button("✅ " + tr.text("Approve"), "leave.decide", unit, leave.id, seen, LeaveStatus.APPROVED),
+        Button("❌ " + tr.text("Decline"), "leave.decide", unit, leave.id, seen, LeaveStatus.DECLINED),
+    ]
+    return Message(paragraphs(_about(tr, leave.person, leave.month, leave.days), _effect_text(tr, effect)), [buttons])
+
+
+def decided(tr: Translator, leave: LeaveRequest, decider: Account, *, waiting: int = 0) -> Message:
+    if leave.status is LeaveStatus.APPROVED:
+        outcome = tr.text("{name} approved it.", name=decider.name)
+    else:
+        outcome = tr.text("{name} declined it.", name=decider.name)
+    text = paragraphs(_about(tr, leave.person, leave.month, leave.days), f"{LEAVE_ICONS[leave.status]} {outcome}")
+    label = tr.text("Other requests ({count})", count=waiting)
+    others = [Button(label, "leave.waiting", leave.person.unit, leave.month, keep=True)] if waiting else []
+    return Message(text, [others])
+
+
+def overdue(tr: Translator, leave: LeaveRequest) -> Message:
+    text = lines(
+        _about(tr, leave.person, leave.month, leave.days),
+        "⏰ " + tr.text("It starts soon, and has no answer yet."),
+    )
+    return Message(text, [[Button(tr.text("Answer it"), "leave.open", leave.person.unit, leave.id)]])
+
+
+def withdrawn(tr: Translator, person: Person, month: Month, days: Sequence[int]) -> Message:
+    outcome = tr.text("{name} has withdrawn it.", name=person.name)
+    return Message(paragraphs(_about(tr, person, month, days), f"↩️ {outcome}"))
+
+
+def waiting_list(tr: Translator, unit: Unit, month: Month, requests: Sequence[LeaveRequest], page: int) -> Message:
+    shown, turns = navigation.paged(tr, requests, page, "leave.waiting", unit, month)
+    rows = [
+        [Button(f"{leave.person.name}: {tr.days_in(month, leave.days)}", "leave.open", unit, leave.id)]
+        for leave in shown
+    ]
+    rows += [turns, [navigation.back(tr, "status", unit, month)]]
+    if requests:
+        text = tr.text("Requests waiting for an answer: {count}. Tap one to decide it.", count=len(requests))
+    else:
+        text = tr.text("No request for leave is waiting.")
+    return Message(paragraphs(heading(tr, "🌴", unit, month), text), rows)
+
+
+def verdict(tr: Translator, leave: LeaveRequest) -> Message:
+    when = _when(tr, leave.month, leave.days)
+    if leave.status is LeaveStatus.APPROVED:
+        text = tr.text("Your leave on {when} is approved.", when=when)
+    else:
+        text = tr.text("Your leave on {when} was not approved. Your supervisor can tell you why.", when=when)
+    return _to_person(tr, leave, LEAVE_ICONS[leave.status], text)
+
+
+def sent_by_itself(tr: Translator, leave: LeaveRequest) -> Message:
+    when = _when(tr, leave.month, leave.days)
+    text = tr.text("You marked {when} for leave, so I have sent the request to your supervisor.", when=when)
+    return _to_person(tr, leave, "📨", text)
+
+
+def still_waiting(tr: Translator, leave: LeaveRequest) -> Message:
+    text = lines(
+        tr.text("Your leave on {when} has no answer yet.", when=_when(tr, leave.month, leave.days)),
+        tr.text("I have reminded your supervisor. Until it is approved, your shifts stand."),
+    )
+    return _to_person(tr, leave, "⏰", text)
+
+
+def _to_person(tr: Translator, leave: LeaveRequest, icon: str, text: str) -> Message:
+    unit = leave.person.unit
+    button = Button("✋ " + tr.text("My availability"), "availability", unit, leave.month, keep=True)
+    return Message(lines(heading(tr, icon, unit, leave.month), text), [[button]])
+
+
+def _about(tr: Translator, person: Person, month: Month, days: Sequence[int]) -> Html:
+    return lines(
+        heading(tr, "🌴", person.unit, month),
+        tr.html("{name} asks for leave on {when}.", name=bold(person.name), when=_when(tr, month, days)),
+    )
+
+
+def _when(tr: Translator, month: Month, days: Sequence[int]) -> str:
+    return when_text(tr, [month.date(day) for day in days])
+
+
+def _effect_text(tr: Translator, effect: LeaveEffect) -> Html:
+    days = [_day_line(tr, group) for group in _grouped(effect.days)]
+    vacancies = [_vacancy_line(tr, vacancy) for vacancy in effect.vacancies]
+    pins = tr.text("Approving removes the pins on {dates}.", dates=tr.dates(effect.pinned))
+    return paragraphs(
+        lines(tr.text("With this leave:"), *days) if days else None,
+        lines(tr.text("It would vacate these shifts:"), *vacancies) if vacancies else None,
+        tr.text("It would vacate no shift.") if effect.published and not vacancies else None,
+        f"📌 {pins}" if effect.pinned and not effect.published else None,
+    )
+
+
+def _grouped(days: Sequence[DayCover]) -> list[list[DayCover]]:
+    """A long leave has a line for each kind of day, so that a short day stands out."""
+    if len(days) <= _DAYS_LISTED:
+        return [[day] for day in days]
+    alike = defaultdict(list)
+    for day in days:
+        alike[day.left, day.places, day.away, day.asking].append(day)
+    return list(alike.values())
+
+
+def _day_line(tr: Translator, alike: Sequence[DayCover]) -> str:
+    day = alike[0]
+    when = tr.dates([each.date for each in alike]) if len(alike) > 1 else tr.date(day.date)
+    cover = _left(tr, day.left)
+    if day.places:
+        cover = tr.text("{left} for a need of {places}", left=cover, places=day.places)
+    others = [
+        tr.text("{count} already away", count=day.away) if day.away else "",
+        tr.text("{count} more asking", count=day.asking) if day.asking else "",
+    ]
+    icon = "⚠️" if day.left < (day.places or 0) else "▫️"
+    return f"{icon} {when}: {tr.text(', ').join([cover, *filter(None, others)])}"
+
+
+def _vacancy_line(tr: Translator, vacancy: VacatedShift) -> str:
+    text = tr.text(
+        "{date}, {shift}: {left}, {needed} needed",
+        date=tr.date(vacancy.date),
+        shift=tr.shift(vacancy.shift),
+        left=_left(tr, vacancy.left),
+        needed=vacancy.needed,
+    )
+    return f"{'⚠️' if vacancy.left < vacancy.needed else '▫️'} {text}"
+
+
+def _left(tr: Translator, count: int) -> str:
+    return tr.text("{count} left", count=count) if count else tr.text("nobody left")

@@ -1,0 +1,245 @@
+"""The status screen, and planning, pinning, holding and publishing a draft."""
+
+from collections.abc import Sequence
+
+from bot.chat import dialogs
+from bot.chat.access import Access
+from bot.chat.chat import Chat
+from bot.chat.routes import Routes
+from bot.core.messages import Message
+from bot.core.refusal import expired
+from bot.features.planning import cycle, service
+from bot.features.planning.jobs import PlanJob
+from bot.features.planning.views import drafts as draft_views
+from bot.features.planning.views import pins as pin_views
+from bot.features.planning.views import status as status_views
+from bot.i18n import Html, lines
+from bot.rosters import months
+from bot.rosters.cases import case_of
+from bot.rosters.drafts import fresh_draft
+from bot.rosters.months import check_not_over
+from bot.widgets import month_buttons
+from solver.data.calendar import Month
+from solver.data.findings import Clash
+from solver.data.person import Pin
+from storage import rosters
+from storage.tables.months import RosterKind, RosterVersion
+from storage.tables.people import Person
+
+routes = Routes()
+
+
+@routes.command("status", Access.SUPERVISOR)
+def status(chat: Chat, month: Month | None = None) -> None:
+    uow = chat.uow
+    if not month or month < uow.month:  # an old button still leads to how things stand now
+        month = uow.month.plus(1)
+    check_not_over(uow, month)
+    progress = cycle.progress_of(uow, chat.unit, month)
+    chat.show(status_views.status(chat.tr, uow.db, chat.unit, month, progress, manages=chat.roles.is_manager))
+
+
+@routes.button("status.nudge", Access.SUPERVISOR)
+def nudge(chat: Chat, month: Month) -> None:
+    count = cycle.nudge(chat.uow, chat.unit, month)
+    chat.toast(chat.tr.plural("I reminded {count} person.", "I reminded {count} people.", count), alert=True)
+    status(chat, month)
+
+
+@routes.button("status.names", Access.SUPERVISOR)
+def names(chat: Chat, month: Month) -> None:
+    chat.show(status_views.names(chat.tr, chat.uow.db, chat.unit, month))
+
+
+def show_saved(chat: Chat, month: Month, text: Html, *, first: bool = False) -> None:
+    progress = cycle.progress_of(chat.uow, chat.unit, month)
+    manages = chat.roles.is_manager
+    chat.show(status_views.saved(chat.tr, chat.uow.db, chat.unit, month, progress, text, manages=manages, first=first))
+
+
+@routes.command("plan", Access.SUPERVISOR)
+def plan(chat: Chat, month: Month | None = None) -> None:
+    month = _ready(chat, month)
+    if draft := fresh_draft(chat.uow, chat.unit, month):
+        show_draft(chat, draft)
+    else:
+        PlanJob.request(chat.uow, chat.unit, month, chat.account)
+
+
+@routes.button("plan.again", Access.SUPERVISOR)
+def plan_again(chat: Chat, month: Month, replacing: int | None = None) -> None:
+    months.check_still_open(chat.uow, chat.unit, month)
+    PlanJob.request(chat.uow, chat.unit, _ready(chat, month), chat.account, replacing)
+
+
+@routes.button("plan.from_today", Access.SUPERVISOR)
+def plan_from_today(chat: Chat, month: Month) -> None:
+    service.start_from(chat.uow, chat.unit, month, today=True)
+    plan_again(chat, month)
+
+
+@routes.button("plan.whole", Access.SUPERVISOR)
+def plan_whole(chat: Chat, month: Month) -> None:
+    service.start_from(chat.uow, chat.unit, month, today=False)
+    plan_again(chat, month)
+
+
+@routes.button("draft", Access.SUPERVISOR)
+def see_draft(chat: Chat, month: Month | None = None) -> None:
+    month = month or chat.uow.month.plus(1)
+    months.check_unpublished(chat.uow, chat.unit, month)
+    if draft := rosters.current(chat.uow.db, chat.unit, month, RosterKind.DRAFT):
+        show_draft(chat, draft)
+    else:
+        plan(chat, month)
+
+
+@routes.button("draft.summary", Access.SUPERVISOR)
+def see_summary(chat: Chat, month: Month) -> None:
+    chat.show(summary(chat, _draft(chat, month)))
+
+
+@routes.button("draft.details", Access.SUPERVISOR)
+def see_details(chat: Chat, month: Month) -> None:
+    chat.show(draft_views.details(chat.tr, chat.uow.db, _draft(chat, month)))
+
+
+@routes.button("draft.hold", Access.SUPERVISOR)
+def hold(chat: Chat, month: Month) -> None:
+    service.hold(chat.uow, chat.unit, month, held=True)
+    chat.go("roster.menu", chat.unit, month)
+
+
+@routes.button("draft.release", Access.SUPERVISOR)
+def release(chat: Chat, month: Month) -> None:
+    service.hold(chat.uow, chat.unit, month, held=False)
+    chat.go("roster.menu", chat.unit, month)
+
+
+@routes.command("publish", Access.SUPERVISOR)
+def publish(chat: Chat, month: Month | None = None) -> None:
+    month = _ready(chat, month)
+    draft = rosters.current(chat.uow.db, chat.unit, month, RosterKind.DRAFT)
+    if draft:
+        _publish(chat, draft, ask=_is_short(draft) or chat.pressed_id is not None)  # a thumb can slip in the menu
+    else:
+        _plan_first(chat, month, chat.tr.text("There is no draft yet. I will make one, and you can then publish it."))
+
+
+@routes.button("draft.publish", Access.SUPERVISOR)
+def publish_draft(chat: Chat, draft_id: int) -> None:
+    draft = chat.row(RosterVersion, draft_id)
+    _publish(chat, draft, ask=_is_short(draft))
+
+
+@routes.button("publish.sure", Access.SUPERVISOR)
+def publish_as_it_stands(chat: Chat, draft_id: int) -> None:
+    _publish(chat, chat.row(RosterVersion, draft_id), ask=False)
+
+
+def show_draft(chat: Chat, draft: RosterVersion) -> None:
+    chat.reply(draft_views.picture(chat.tr, draft))
+    chat.reply(summary(chat, draft))
+
+
+def summary(chat: Chat, draft: RosterVersion) -> Message:
+    outlook = service.outlook_of(chat.uow, draft, fresh=service.is_fresh(chat.uow, draft))
+    return draft_views.summary(chat.tr, chat.uow.db, draft, outlook)
+
+
+def _publish(chat: Chat, draft: RosterVersion, *, ask: bool) -> None:
+    service.check_latest(chat.uow, draft)
+    if not service.is_fresh(chat.uow, draft):
+        why = chat.tr.text(
+            "Something has changed since that draft, so I did not publish it. I will make a new one for you to publish."
+        )
+        _plan_first(chat, _ready(chat, draft.month), why)
+    elif ask:
+        question = draft_views.last_check(chat.tr, chat.uow.db, draft)
+        dialogs.await_yes(chat.uow, chat.account, question.buttons[0][0].data)
+        chat.show(question)
+    else:
+        if chat.pressed_id:
+            chat.show(draft_views.approved(chat.tr, draft))
+        service.publish(chat.uow, draft)
+
+
+def _plan_first(chat: Chat, month: Month, why: str) -> None:
+    chat.show(Message(lines(why)))
+    PlanJob.request(chat.uow, chat.unit, month, chat.account)
+
+
+def _ready(chat: Chat, month: Month | None) -> Month:
+    tr, month = chat.tr, month or chat.uow.month.plus(1)
+    if source := service.make_ready(chat.uow, chat.unit, month):
+        borrowed = tr.html(
+            "{month} has no staffing needs of its own, so I am using those of {source}.",
+            month=tr.month_name(month),
+            source=tr.month_name(source),
+        )
+        chat.reply(Message(borrowed, [[month_buttons.demand(tr, chat.unit, month)]]))
+    return month
+
+
+def _is_short(draft: RosterVersion) -> bool:
+    return bool(draft.result and draft.result.shortages)
+
+
+@routes.button("draft.pins", Access.SUPERVISOR)
+def all_pins(chat: Chat, month: Month, page: int = 0) -> None:
+    chat.show(pin_views.all_pins(chat.tr, chat.uow.db, _draft(chat, month), page))
+
+
+@routes.button("draft.whom", Access.SUPERVISOR)
+def choose_person(chat: Chat, month: Month, day: int, page: int) -> None:
+    chat.show(pin_views.choose_person(chat.tr, chat.uow.db, _draft(chat, month), day, page))
+
+
+@routes.button("draft.days", Access.SUPERVISOR)
+def choose_day(chat: Chat, month: Month, person_id: int) -> None:
+    chat.show(pin_views.choose_day(chat.tr, chat.uow.db, _draft(chat, month), chat.row(Person, person_id)))
+
+
+@routes.button("draft.person", Access.SUPERVISOR)
+def choose_pin(chat: Chat, month: Month, person_id: int, day: int | None) -> None:
+    chat.show(pin_views.choose_pin(chat.tr, chat.uow.db, _draft(chat, month), chat.row(Person, person_id), day))
+
+
+@routes.button("draft.pin", Access.SUPERVISOR)
+def add_pin(chat: Chat, month: Month, person_id: int, fields: str) -> None:
+    person, pin = chat.row(Person, person_id), pin_views.unpacked(fields)
+    _show_pin_outcome(chat, month, person, pin, service.add_pin(chat.uow, person, month, pin))
+
+
+@routes.button("draft.repin", Access.SUPERVISOR)
+def add_pin_instead(chat: Chat, month: Month, person_id: int, fields: str) -> None:
+    person, pin = chat.row(Person, person_id), pin_views.unpacked(fields)
+    _show_pin_outcome(chat, month, person, pin, service.add_pin_instead(chat.uow, person, month, pin))
+
+
+@routes.button("draft.unpin", Access.SUPERVISOR)
+def remove_pin(chat: Chat, month: Month, person_id: int, fields: str) -> None:
+    pin = pin_views.unpacked(fields)
+    service.remove_pin(chat.uow, chat.row(Person, person_id), month, pin)
+    choose_pin(chat, month, person_id, pin.day)
+
+
+@routes.button("draft.drop", Access.SUPERVISOR)
+def remove_from_list(chat: Chat, month: Month, person_id: int, fields: str) -> None:
+    service.remove_pin(chat.uow, chat.row(Person, person_id), month, pin_views.unpacked(fields))
+    all_pins(chat, month)
+
+
+def _show_pin_outcome(chat: Chat, month: Month, person: Person, pin: Pin, clashes: Sequence[Clash]) -> None:
+    if clashes:
+        case = rosters.named(chat.uow.db, case_of(chat.uow.db, chat.unit, month))
+        chat.show(pin_views.refused(chat.tr, case, _draft(chat, month), person, pin, clashes))
+    else:
+        choose_pin(chat, month, person.id, pin.day)
+
+
+def _draft(chat: Chat, month: Month) -> RosterVersion:
+    months.check_still_open(chat.uow, chat.unit, month)
+    if not (draft := rosters.current(chat.uow.db, chat.unit, month, RosterKind.DRAFT)):
+        raise expired()
+    return draft

@@ -1,0 +1,177 @@
+"""What a supervisor does with a draft: asking for it, pinning shifts, holding it and publishing it."""
+
+from collections.abc import Iterable
+
+from bot.core.refusal import Refusal, expired
+from bot.core.unit_of_work import UnitOfWork
+from bot.features.planning.models import Fate, Outlook
+from bot.features.planning.views import drafts as draft_views
+from bot.i18n import translatable
+from bot.rosters import months, timetable
+from bot.rosters.cases import case_of
+from bot.rosters.drafts import fresh_draft
+from bot.rosters.events import RosterPublished
+from bot.rosters.months import save_demand
+from bot.widgets import month_buttons
+from solver.audit import audit
+from solver.data.calendar import Month
+from solver.data.findings import Clash, PersonPin
+from solver.data.person import Pin
+from solver.pins import clashing_pins
+from storage import rosters
+from storage.demand_lines import without_days
+from storage.months import availability_of, nearest_demand, setup_of
+from storage.people import in_charge, is_manager, staff_of
+from storage.supervising import later_demand
+from storage.tables.months import RosterKind, RosterVersion
+from storage.tables.people import Person, Unit
+
+
+def make_ready(uow: UnitOfWork, unit: Unit, month: Month) -> Month | None:
+    """Refuses a month that cannot be planned. Gives the later month whose demand it had to take, if it had to."""
+    months.check_unpublished(uow, unit, month)
+    tr = months.actors_tr(uow)
+    if not staff_of(uow.db, unit, month):
+        nobody = Refusal("The unit has no staff for {month} yet. A manager must add them first.", month=month)
+        can_add = uow.actor and is_manager(uow.db, uow.actor)
+        raise nobody.offering(month_buttons.staff(tr, unit) if can_add else month_buttons.status(tr, unit))
+    if nearest_demand(uow.db, unit, month):
+        return None
+    later = later_demand(uow.db, unit, month)
+    if not later or not later.demand:
+        unknown = Refusal("To plan {month}, I first need to know how many people each shift needs.", month=month)
+        raise unknown.offering(month_buttons.demand(tr, unit, month))
+    save_demand(uow, unit, month, without_days(later.demand))
+    return later.month
+
+
+def start_from(uow: UnitOfWork, unit: Unit, month: Month, *, today: bool) -> None:
+    """The running month is planned whole, or from today on."""
+    months.check_still_open(uow, unit, month)
+    if month != uow.month:
+        raise expired()
+    setup = setup_of(uow.db, unit, month)
+    from_day = month.day_of(uow.today) if today else None
+    if setup.from_day != from_day:
+        setup.from_day = from_day
+        uow.db.add(setup)
+        first = month.date(from_day or 1)
+        uow.record(translatable("The roster is to start on {date}"), unit, date=first.isoformat())
+
+
+def hold(uow: UnitOfWork, unit: Unit, month: Month, *, held: bool) -> None:
+    months.check_still_open(uow, unit, month)
+    setup = setup_of(uow.db, unit, month)
+    if setup.held == held:
+        return
+    setup.held = held
+    uow.db.add(setup)
+    if held:
+        uow.record(translatable("The draft of {month} was put on hold"), unit, month=str(month))
+    else:
+        uow.record(translatable("The hold on the draft of {month} was lifted"), unit, month=str(month))
+
+
+def check_latest(uow: UnitOfWork, draft: RosterVersion) -> None:
+    """A button speaks of the draft that it came with, and never of a later one."""
+    months.check_still_open(uow, draft.unit, draft.month)
+    if draft is not rosters.current(uow.db, draft.unit, draft.month, RosterKind.DRAFT):
+        newer = Refusal("That draft has expired: there is a newer one. Nothing was published.")
+        raise newer.offering(month_buttons.draft(months.actors_tr(uow), draft.unit, draft.month))
+
+
+def is_fresh(uow: UnitOfWork, draft: RosterVersion) -> bool:
+    return draft is fresh_draft(uow, draft.unit, draft.month)
+
+
+def outlook_of(uow: UnitOfWork, draft: RosterVersion, *, fresh: bool) -> Outlook:
+    due = timetable.of(draft.unit, draft.month)
+    if not timetable.is_automatic(uow, draft.unit, draft.month):
+        fate, moment = Fate.ON_REQUEST, None
+    elif uow.now >= due.deadline:
+        fate, moment = Fate.LAST_CHANCE, None
+    elif setup_of(uow.db, draft.unit, draft.month).held:
+        fate, moment = Fate.HELD, due.deadline
+    elif fresh and draft.result and draft.result.shortages:
+        fate, moment = Fate.SHORT, due.deadline
+    elif uow.now >= due.publish:
+        fate, moment = Fate.DUE, None
+    else:
+        fate, moment = Fate.SCHEDULED, due.publish
+    collecting = fate is not Fate.ON_REQUEST and uow.now < due.plan
+    return Outlook(uow.today, fresh, fate, moment, answers_until=due.plan if collecting else None)
+
+
+class FailedAudit(Exception):
+    """The solver made a roster that breaks a rule."""
+
+
+def publish(uow: UnitOfWork, draft: RosterVersion) -> RosterVersion:
+    """The caller has checked that the draft is fresh, and that the month is not yet published."""
+    if audit(draft.case, draft.roster).violations:
+        raise FailedAudit
+    published = RosterVersion(
+        unit_id=draft.unit_id,
+        month=draft.month,
+        kind=RosterKind.PUBLISHED,
+        case=draft.case,
+        roster=draft.roster,
+        result=draft.result,
+        notes=draft.notes,
+        author_id=uow.actor.id if uow.actor else None,
+        created_at=uow.now,
+    )
+    rosters.add_version(uow.db, published)
+    uow.record(translatable("The roster of {month} was published"), draft.unit, month=str(draft.month))
+    leads = [uow.actor, *in_charge(uow.db, draft.unit)]
+    uow.tell(leads, lambda tr: draft_views.announced(tr, uow.db, published))
+    uow.emit(RosterPublished(published))
+    return published
+
+
+def add_pin(uow: UnitOfWork, person: Person, month: Month, pin: Pin) -> list[Clash]:
+    """A pin that cannot hold is not kept: the answer is then what it clashes with."""
+    months.check_still_open(uow, person.unit, month)
+    pins = availability_of(uow.db, person, month).pins
+    if pin in pins:
+        return []
+    clashes = _clashes(uow, person, month, pin)
+    if not clashes:
+        _store_pins(uow, person, month, (*pins, pin))
+        uow.record(translatable("A pin was set on {person} for {month}"), person.unit, person, month=str(month))
+    return clashes
+
+
+def add_pin_instead(uow: UnitOfWork, person: Person, month: Month, pin: Pin) -> list[Clash]:
+    """Removes the pins that stand in its way. Any others that then do are named, and are not removed unseen."""
+    months.check_still_open(uow, person.unit, month)
+    new = PersonPin(person=str(person.id), pin=pin)
+    for clash in _clashes(uow, person, month, pin):
+        for old in set(clash.pins) - {new}:
+            remove_pin(uow, uow.db.get_one(Person, int(old.person)), month, old.pin)
+    return add_pin(uow, person, month, pin)
+
+
+def remove_pin(uow: UnitOfWork, person: Person, month: Month, pin: Pin) -> None:
+    months.check_still_open(uow, person.unit, month)
+    pins = availability_of(uow.db, person, month).pins
+    if pin in pins:
+        _store_pins(uow, person, month, (other for other in pins if other != pin))
+        uow.record(translatable("A pin on {person} for {month} was removed"), person.unit, person, month=str(month))
+
+
+def _clashes(uow: UnitOfWork, person: Person, month: Month, pin: Pin) -> list[Clash]:
+    case, key = case_of(uow.db, person.unit, month), str(person.id)
+    if key not in (each.id for each in case.staff):
+        raise expired()
+    pinned = case.person(key).model_copy(update={"pins": (*case.person(key).pins, pin)})
+    partners = {other for pair in case.apart if key in pair for other in pair} - {key}
+    concerned = case.with_staff([pinned, *map(case.person, sorted(partners))])
+    return [clash for clash in clashing_pins(concerned) if PersonPin(person=key, pin=pin) in clash.pins]
+
+
+def _store_pins(uow: UnitOfWork, person: Person, month: Month, pins: Iterable[Pin]) -> None:
+    given = availability_of(uow.db, person, month)
+    given.pins = tuple(pins)
+    uow.db.add(given)
+    uow.db.flush()
