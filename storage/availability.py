@@ -73,14 +73,6 @@ def days_by_shifts(given: Availability) -> dict[tuple[Shift, ...], list[int]]:
     return grouped
 
 
-def wish_groups(wishes: Iterable[Wish]) -> list[list[Wish]]:
-    """Wishes that differ only in their day, or only in their weekday, read as one."""
-    grouped = defaultdict(list)
-    for wish in wishes:
-        grouped[wish.want, wish.shift, wish.contract, bool(wish.day), bool(wish.weekday)].append(wish)
-    return list(grouped.values())
-
-
 def unit_availability(db: Session, unit: Unit, month: Month) -> list[Availability]:
     return list(db.scalars(select(Availability).filter_by(month=month).join(Person).where(Person.unit_id == unit.id)))
 

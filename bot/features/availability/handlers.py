@@ -1,7 +1,5 @@
 """Giving availability by buttons, on a calendar or in words, and taking it back."""
 
-from collections.abc import Sequence
-
 from bot.chat import dialogs, menu
 from bot.chat.access import Access
 from bot.chat.chat import Chat
@@ -23,7 +21,6 @@ from bot.features.availability.models import (
 )
 from bot.i18n import lines
 from bot.phrases import CannotWork, FreeAllMonth, Leave, Several, WishFor
-from bot.rosters import timetable
 from bot.rosters.cases import holidays_of
 from bot.widgets.headings import heading
 from solver.data.calendar import WEEK, Month
@@ -49,9 +46,7 @@ def availability(chat: Chat, month: Month | None = None, words: str = "") -> Non
 
 @routes.button("availability.done", Access.STAFF)
 def done(chat: Chat, month: Month) -> None:
-    was_sent = service.send_leave(chat.uow, chat.person)
-    note = "📨 " + chat.tr.text("Your request has gone to your supervisor. I will tell you the answer.")
-    _show_overview(chat, month, note if was_sent else None)
+    _show_overview(chat, month, _send_leave(chat))
 
 
 @routes.request(FreeAllMonth, Access.STAFF)
@@ -91,14 +86,13 @@ def same_as_last_month(chat: Chat, month: Month | None = None) -> None:
 @routes.button("availability.list", Access.STAFF)
 def list_for_removal(chat: Chat, month: Month) -> None:
     service.check_month(chat.uow, chat.person, month)
-    collecting = timetable.is_collecting(chat.uow, chat.unit, month)
-    chat.show(views.removal_list(chat.tr, chat.uow.db, chat.person, month, collecting=collecting))
+    chat.show(views.removal_list(chat.tr, service.answer_of(chat.uow, chat.person, month)))
 
 
 @routes.button("availability.drop", Access.STAFF)
-def drop(chat: Chat, month: Month, fingerprint: int) -> None:
+def drop(chat: Chat, month: Month, seen: int) -> None:
     items = service.items_of(chat.uow.db, chat.person, month)
-    item = next((item for item in items if fingerprint(item) == fingerprint), None)
+    item = next((item for item in items if fingerprint(item) == seen), None)
     if not item:
         raise expired()
     if isinstance(item, LeaveItem) and item.status is LeaveStatus.APPROVED:
@@ -110,7 +104,7 @@ def drop(chat: Chat, month: Month, fingerprint: int) -> None:
 
 
 def _ask_if_approved(chat: Chat, month: Month, days: list[int]) -> bool:
-    """Approved leave is too dear to lose to a slip of the finger."""
+    """Approved leave is given up only after a confirmation. Says whether it had to ask."""
     approved = service.check_withdrawal(chat.uow, chat.person, month, days)
     if approved:
         tr, when = chat.tr, chat.tr.days_in(month, approved)
@@ -119,13 +113,13 @@ def _ask_if_approved(chat: Chat, month: Month, days: list[int]) -> bool:
             tr.text("Your leave on {when} is already approved. Do you want to give it up?", when=when),
             warning if is_published(chat.uow.db, chat.unit, month) else None,
         )
-        chat.confirm(text, "leave.withdraw", month, _days_code(days))
+        chat.confirm(text, "leave.withdraw", month, sum(1 << day for day in set(days)))  # a bit a day, to fit a button
     return bool(approved)
 
 
 @routes.button("leave.withdraw", Access.STAFF)
 def withdraw(chat: Chat, month: Month, days: int) -> None:
-    service.withdraw_leave(chat.uow, chat.person, month, _days_in(days, month))
+    service.withdraw_leave(chat.uow, chat.person, month, [day for day in month.days if days >> day & 1])
     _show_overview(chat, month, chat.tr.text("It is taken back."))
 
 
@@ -201,7 +195,7 @@ def tap_weekday(chat: Chat, month: Month, kind: MarkKind, shift: Shift | None, c
 def show_standing_wishes(chat: Chat, month: Month) -> None:
     service.check_collecting(chat.uow, chat.person, month)
     wishes = availability_of(chat.uow.db, chat.person, month).wishes
-    chat.show(views.standing_wishes(chat.tr, chat.person, month, wishes))
+    chat.show(views.standing_wishes(chat.tr, chat.unit, month, chat.person.traits, wishes))
 
 
 @routes.button("availability.kind", Access.STAFF)
@@ -262,15 +256,20 @@ def said(chat: Chat, request: Leave | CannotWork | WishFor | Several) -> None:
 def save(chat: Chat, proposal: int) -> None:
     statement = TypedAvailability.model_validate(chat.proposal(proposal).data["statement"])
     service.apply_typed(chat.uow, chat.person, statement)
-    if statement.leave and service.send_leave(chat.uow, chat.person):
-        note = "📨 " + chat.tr.text("Your request has gone to your supervisor. I will tell you the answer.")
-    else:
-        note = chat.tr.text("Thank you, it is noted.")
-    _show_overview(chat, statement.months[0], note)
+    sent = _send_leave(chat) if statement.leave else None
+    _show_overview(chat, statement.months[0], sent or chat.tr.text("Thank you, it is noted."))
+
+
+def _send_leave(chat: Chat) -> str | None:
+    """Gives the note that says so, if there was any to send."""
+    sent = service.send_leave(chat.uow, chat.person)
+    return (
+        "📨 " + chat.tr.text("Your request has gone to your supervisor. I will tell you the answer.") if sent else None
+    )
 
 
 def _offer_ways_out(chat: Chat, month: Month) -> None:
-    """Someone who cannot come to a published shift needs more than a refusal."""
+    """A published shift cannot be marked, so this offers a swap, leave or a sick call."""
     tr = chat.tr
     text = lines(
         tr.text("The roster of {month} is already out, so I have changed nothing.", month=tr.month(month)),
@@ -296,18 +295,7 @@ def _show_overview(chat: Chat, month: Month, note: str | None = None) -> None:
     hint = dialogs.hint_of(uow, chat.account)
     if hint and hint.data.get("subject") in _SUBJECTS.values():
         dialogs.end(uow, chat.account)
-    closes = timetable.of(chat.unit, month).plan
-    message = views.overview(
-        chat.tr,
-        uow.db,
-        person,
-        month,
-        collecting=timetable.is_collecting(uow, chat.unit, month),
-        closes=closes if closes > uow.now else None,
-        months=_neighbours(chat, month),
-        note=note,
-    )
-    chat.show(message)
+    chat.show(views.overview(chat.tr, service.answer_of(uow, person, month), _neighbours(chat, month), note))
 
 
 def _show_calendar(chat: Chat, month: Month, mode: MarkMode, anchor: int | None = None) -> None:
@@ -317,12 +305,13 @@ def _show_calendar(chat: Chat, month: Month, mode: MarkMode, anchor: int | None 
     else:
         service.check_collecting(uow, person, month)
     unsent = unsent_leave(uow.db, person)
-    calendar = views.Calendar(
+    calendar = views.MarkingCalendar(
         tr=chat.tr,
         unit=chat.unit,
         month=month,
         holidays=holidays_of(uow.db, chat.unit, month),
         items=service.items_of(uow.db, person, month),
+        quota=chat.unit.settings.cannot_work_quota,
         mode=mode,
         open_days=open_days(person, month, uow.today),
         anchor=anchor,
@@ -338,12 +327,3 @@ def _neighbours(chat: Chat, month: Month) -> list[Month]:
     uow = chat.uow
     near = (each for each in (month.plus(-1), month.plus(1)) if each <= uow.month.plus(service.MOST_MONTHS_AHEAD))
     return [each for each in near if any(open_days(place, each, uow.today) for place in chat.roles.places)]
-
-
-def _days_code(days: Sequence[int]) -> int:
-    """Days as the bits of one number, which fits in a button."""
-    return sum(1 << day for day in set(days))
-
-
-def _days_in(code: int, month: Month) -> list[int]:
-    return [day for day in month.days if code >> day & 1]

@@ -1,21 +1,25 @@
 """The plain data of a person's answer for a month."""
 
 import datetime as dt
-from collections.abc import Sequence
+from collections import defaultdict
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from enum import StrEnum
 from itertools import product
 from zlib import crc32
 
+from bot.core.messages import UnitRef
 from bot.phrases import CannotWork, Leave, WishFor
 from solver.data.base import Data
 from solver.data.calendar import Month, Weekday
 from solver.data.person import Wish
 from solver.data.shifts import PARTS, Shift
-from storage.tables.months import LeaveStatus
+from storage.tables.months import LeaveStatus as LeaveStatus  # a plain enum, which the views need too
 
 
 class MarkKind(StrEnum):
+    """What a tap on the calendar means."""
+
     LEAVE = "leave"
     CANNOT = "cannot"
     LIKE = "like"
@@ -24,7 +28,7 @@ class MarkKind(StrEnum):
 
 @dataclass(frozen=True)
 class MarkMode:
-    """With no shift, it marks the whole day."""
+    """What a tap marks: one shift or, with none, the whole day."""
 
     kind: MarkKind
     shift: Shift | None = None
@@ -62,12 +66,8 @@ Item = LeaveItem | CannotItem | WishItem
 
 
 def fingerprint(item: Item) -> int:
-    """For a button: once the item changes, the button no longer finds it."""
+    """Names the item in a button, which so expires when the item changes."""
     return crc32(repr(item).encode())
-
-
-def is_removable(item: Item, *, collecting: bool) -> bool:
-    return item.status is not LeaveStatus.DECLINED if isinstance(item, LeaveItem) else collecting
 
 
 def is_absence(item: Item) -> bool:
@@ -75,7 +75,31 @@ def is_absence(item: Item) -> bool:
     return isinstance(item, CannotItem) or (isinstance(item, LeaveItem) and item.status is LeaveStatus.WAITING)
 
 
+@dataclass(frozen=True)
+class MonthAnswer:
+    """All that a person has said of a month, and what they can still say."""
+
+    unit: UnitRef
+    month: Month
+    items: Sequence[Item]
+    answered: bool
+    collecting: bool  # once this is over, only leave can change
+    closes: dt.datetime | None  # while that is still to come
+    quota: int  # of "cannot work" days
+    can_repeat: bool  # last month's answer had something weekly
+
+    @property
+    def removable(self) -> list[Item]:
+        return [
+            item
+            for item in self.items
+            if (item.status is not LeaveStatus.DECLINED if isinstance(item, LeaveItem) else self.collecting)
+        ]
+
+
 class TypedAvailability(Data):
+    """What one typed message said. It waits in a proposal until it is confirmed."""
+
     leave: tuple[dt.date, ...]
     cannot: tuple[CannotWork, ...]
     wishes: tuple[WishFor, ...]
@@ -97,3 +121,11 @@ class TypedAvailability(Data):
 def wishes_in(said: WishFor) -> list[Wish]:
     combinations = product(said.days or [None], said.weekdays or [None], said.shifts or [None])
     return [Wish(want=said.want, day=day, weekday=weekday, shift=shift) for day, weekday, shift in combinations]
+
+
+def wish_groups(wishes: Iterable[Wish]) -> list[list[Wish]]:
+    """Wishes that differ only in their day, or only in their weekday, read as one."""
+    grouped = defaultdict(list)
+    for wish in wishes:
+        grouped[wish.want, wish.shift, wish.contract, bool(wish.day), bool(wish.weekday)].append(wish)
+    return list(grouped.values())

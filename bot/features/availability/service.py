@@ -10,7 +10,15 @@ from sqlalchemy.orm import Session
 from bot.core.refusal import Refusal
 from bot.core.unit_of_work import UnitOfWork
 from bot.features.availability import views
-from bot.features.availability.models import CannotItem, Item, LeaveItem, TypedAvailability, WishItem, wishes_in
+from bot.features.availability.models import (
+    CannotItem,
+    Item,
+    LeaveItem,
+    MonthAnswer,
+    TypedAvailability,
+    WishItem,
+    wishes_in,
+)
 from bot.i18n import translatable
 from bot.rosters import timetable
 from bot.rosters.events import AvailabilityDue, Input, InputsChanged, LeaveSent, LeaveWithdrawn, PersonJoined
@@ -26,7 +34,6 @@ from storage.availability import (
     open_days,
     open_for_leave,
     unsent_leave,
-    wish_groups,
 )
 from storage.months import availability_of, leave_days, leave_of
 from storage.rosters import is_published
@@ -39,10 +46,25 @@ _CHANGED = translatable("{person} gave their availability for {month}")
 _ONE_SITTING = dt.timedelta(hours=1)
 
 
+def answer_of(uow: UnitOfWork, person: Person, month: Month) -> MonthAnswer:
+    closes = timetable.of(person.unit, month).plan
+    return MonthAnswer(
+        unit=person.unit,
+        month=month,
+        items=items_of(uow.db, person, month),
+        answered=availability_of(uow.db, person, month).answered,
+        collecting=timetable.is_collecting(uow, person.unit, month),
+        closes=closes if closes > uow.now else None,
+        quota=person.unit.settings.cannot_work_quota,
+        can_repeat=bool(habits_of(uow.db, person, month.plus(-1))),
+    )
+
+
 def items_of(db: Session, person: Person, month: Month) -> list[Item]:
     given = availability_of(db, person, month)
+    statuses = (LeaveStatus.APPROVED, LeaveStatus.WAITING, LeaveStatus.DECLINED)
     return [
-        *(LeaveItem(status, days) for status in views._LEAVE_LINES if (days := leave_days(db, person, month, status))),
+        *(LeaveItem(status, days) for status in statuses if (days := leave_days(db, person, month, status))),
         *(CannotItem(shifts, tuple(days)) for shifts, days in days_by_shifts(given).items()),
         *(WishItem(tuple(group)) for group in wish_groups(given.wishes)),
     ]
@@ -85,7 +107,7 @@ def mark_answered(uow: UnitOfWork, person: Person, month: Month) -> Availability
 
 
 def answer_to_change(uow: UnitOfWork, person: Person, month: Month) -> Availability:
-    """The log gets one line for a sitting, not one for each tap."""
+    """Checks that it can still change. The log gets one line an hour, not one for each tap."""
     check_collecting(uow, person, month)
     mine = select(LogEntry.details).filter_by(unit_id=person.unit_id, person_id=person.id, action=_CHANGED)
     if {"month": str(month)} not in uow.db.scalars(mine.where(LogEntry.at > uow.now - _ONE_SITTING)).all():
@@ -153,7 +175,7 @@ def _tidied(shifts: set[Shift]) -> tuple[Shift, ...]:
 
 
 def _check_pins(given: Availability, unavailable: dict[int, tuple[Shift, ...]]) -> None:
-    """Both cannot hold, and the month could then not be planned at all."""
+    """A day cannot be both pinned to work and marked "cannot work"."""
     for day, shifts in unavailable.items():
         pinned = {pin.shift for pin in given.pins if pin.work and pin.day == day}
         if pinned & with_long(shifts) or (pinned and shifts == PARTS):
@@ -207,7 +229,7 @@ def send_leave(uow: UnitOfWork, person: Person) -> list[LeaveRequest]:
 
 
 def check_withdrawal(uow: UnitOfWork, person: Person, month: Month, days: Collection[int]) -> list[int]:
-    """Gives the days that were approved, which are not given up without a second look."""
+    """Gives those of the days that were approved. Approved leave that has passed cannot be withdrawn."""
     approved = [day for day in leave_days(uow.db, person, month, LeaveStatus.APPROVED) if day in days]
     check_days(uow, person, month, approved)
     return approved
@@ -235,7 +257,7 @@ def _shorten(uow: UnitOfWork, leave: LeaveRequest, days: Collection[int]) -> Non
 
 
 def check_typed(uow: UnitOfWork, person: Person, statement: TypedAvailability) -> None:
-    """By doing it and undoing it, so that its parts are also checked against each other."""
+    """Applies it and rolls it back, so that its parts are also checked against each other."""
     with uow.db.begin_nested() as trial:
         apply_typed(uow, person, statement)
         trial.rollback()
@@ -257,11 +279,10 @@ def _by_month(dates: Sequence[dt.date]) -> Iterator[tuple[Month, list[int]]]:
 
 
 def ask(uow: UnitOfWork, event: AvailabilityDue) -> None:
-    person, month, again = event.person, event.month, event.is_reminder
-    if availability_of(uow.db, person, month).answered:
-        return
-    closes = timetable.of(person.unit, month).plan
-    uow.tell(person.account, lambda tr: views.question(tr, uow.db, person, month, closes, again=again))
+    person, answer = event.person, answer_of(uow, event.person, event.month)
+    if not answer.answered:
+        closes = timetable.of(person.unit, event.month).plan
+        uow.tell(person.account, lambda tr: views.question(tr, answer, closes, again=event.is_reminder))
 
 
 def ask_newcomer(uow: UnitOfWork, event: PersonJoined) -> None:

@@ -4,20 +4,19 @@ import datetime as dt
 from collections.abc import Collection, Iterator, Sequence
 from dataclasses import dataclass
 
-from sqlalchemy.orm import Session
-
-from bot.core.messages import Button, Message
-from bot.features.availability import service
+from bot.core.messages import Button, Message, UnitRef
 from bot.features.availability.models import (
     CannotItem,
     Item,
     LeaveItem,
+    LeaveStatus,
     MarkKind,
     MarkMode,
+    MonthAnswer,
     TypedAvailability,
     WishItem,
     fingerprint,
-    is_removable,
+    wish_groups,
     wishes_in,
 )
 from bot.i18n import Html, Translator, bold, lines, paragraphs, translatable
@@ -28,12 +27,9 @@ from bot.widgets.headings import heading
 from solver.data.calendar import WEEK, Month, Weekday
 from solver.data.person import Wish
 from solver.data.shifts import PARTS, Shift
-from storage.availability import habits_of, on_weekday, wish_groups
-from storage.months import availability_of
-from storage.tables.months import LeaveStatus
-from storage.tables.people import Person, Unit
+from storage.preferences import Traits
 
-ICONS = {MarkKind.LEAVE: "🌴", MarkKind.CANNOT: "🚫", MarkKind.LIKE: "👍", MarkKind.AVOID: "👎"}
+_ICONS = {MarkKind.LEAVE: "🌴", MarkKind.CANNOT: "🚫", MarkKind.LIKE: "👍", MarkKind.AVOID: "👎"}
 _LEAVE_LINES = {
     LeaveStatus.APPROVED: translatable("Leave approved: {days}"),
     LeaveStatus.WAITING: translatable("Leave awaiting an answer: {days}"),
@@ -49,8 +45,8 @@ _TITLES = {
 }
 
 
-def icon_of(wish: Wish) -> str:
-    return ICONS[MarkKind.LIKE if wish.want else MarkKind.AVOID]
+def _icon_of(wish: Wish) -> str:
+    return _ICONS[MarkKind.LIKE if wish.want else MarkKind.AVOID]
 
 
 def item_line(tr: Translator, month: Month, item: Item) -> str:
@@ -58,21 +54,21 @@ def item_line(tr: Translator, month: Month, item: Item) -> str:
         case LeaveItem(status, days):
             return f"{LEAVE_ICONS[status]} {tr.text(_LEAVE_LINES[status], days=tr.days_in(month, days))}"
         case CannotItem(shifts, days):
-            return cannot_line(tr, shifts, tr.days_in(month, days))
+            return _cannot_line(tr, shifts, tr.days_in(month, days))
         case WishItem(wishes):
-            return wish_line(tr, month, wishes)
+            return _wish_line(tr, month, wishes)
 
 
 def every(tr: Translator, weekdays: Sequence[Weekday]) -> str:
     return tr.text("every {weekday}", weekday=tr.listing(tr.weekday(day) for day in WEEK if day in weekdays))
 
 
-def cannot_line(tr: Translator, shifts: Sequence[Shift], when: str) -> str:
+def _cannot_line(tr: Translator, shifts: Sequence[Shift], when: str) -> str:
     what = tr.text("the whole day") if set(PARTS) <= set(shifts) else tr.listing(map(tr.shift, shifts))
-    return ICONS[MarkKind.CANNOT] + " " + tr.text("Cannot work: {when}, {what}", when=when, what=what)
+    return _ICONS[MarkKind.CANNOT] + " " + tr.text("Cannot work: {when}, {what}", when=when, what=what)
 
 
-def wish_line(tr: Translator, month: Month, wishes: Sequence[Wish]) -> str:
+def _wish_line(tr: Translator, month: Month, wishes: Sequence[Wish]) -> str:
     first = wishes[0]
     days, weekdays = [wish.day for wish in wishes if wish.day], [wish.weekday for wish in wishes if wish.weekday]
     parts = [
@@ -83,108 +79,92 @@ def wish_line(tr: Translator, month: Month, wishes: Sequence[Wish]) -> str:
     ]
     what = tr.text(", ").join(filter(None, parts))
     if first.want:
-        return icon_of(first) + " " + tr.text("Would like to work: {what}", what=what)
-    return icon_of(first) + " " + tr.text("Would rather not work: {what}", what=what)
+        return _icon_of(first) + " " + tr.text("Would like to work: {what}", what=what)
+    return _icon_of(first) + " " + tr.text("Would rather not work: {what}", what=what)
 
 
-def echo(tr: Translator, unit: Unit, statement: TypedAvailability) -> Html:
+def echo(tr: Translator, unit: UnitRef, statement: TypedAvailability) -> Html:
     leave = tr.text("Leave: {dates}", dates=when_text(tr, statement.leave))
     where = tr.text(", ").join((unit.name, tr.listing(map(tr.month, statement.months))))
     return lines(
         bold(where),
-        f"{ICONS[MarkKind.LEAVE]} {leave}" if statement.leave else None,
-        *(cannot_line(tr, each.shifts, when_text(tr, each.dates)) for each in statement.cannot),
-        *(wish_line(tr, each.month, group) for each in statement.wishes for group in wish_groups(wishes_in(each))),
+        f"{_ICONS[MarkKind.LEAVE]} {leave}" if statement.leave else None,
+        *(_cannot_line(tr, each.shifts, when_text(tr, each.dates)) for each in statement.cannot),
+        *(_wish_line(tr, each.month, group) for each in statement.wishes for group in wish_groups(wishes_in(each))),
         tr.text("Is that right?"),
     )
 
 
-def overview(
-    tr: Translator,
-    db: Session,
-    person: Person,
-    month: Month,
-    *,
-    collecting: bool,
-    closes: dt.datetime | None,
-    months: Sequence[Month],
-    note: str | None = None,
-) -> Message:
-    """`months` are the neighbours that can be turned to, and `note` says what has just been done."""
-    items = service.items_of(db, person, month)
-    if items:
-        said = lines(*(item_line(tr, month, item) for item in items))
-    elif availability_of(db, person, month).answered:
+def overview(tr: Translator, answer: MonthAnswer, other_months: Sequence[Month], note: str | None) -> Message:
+    """`note` says what has just been done."""
+    unit, month = answer.unit, answer.month
+    if answer.items:
+        said = lines(*(item_line(tr, month, item) for item in answer.items))
+    elif answer.answered:
         said = lines("✅ " + tr.text("You are free all month."))
     else:
-        said = lines(tr.text("Do you need any leave, or is there a shift that you cannot work?") * collecting)
-    if not collecting:
+        said = lines(tr.text("Do you need any leave, or is there a shift that you cannot work?") * answer.collecting)
+    until = None
+    if not answer.collecting:
         until = tr.text("Collection for this month has closed. You can still ask for leave.")
-    else:
-        until = tr.text("You can change your answer until {moment}.", moment=tr.moment(closes)) if closes else ""
-    rows = choices(tr, db, person, month) if collecting else [[leave_button(tr, person.unit, month)]]
-    if any(is_removable(item, collecting=collecting) for item in items):
-        rows.append([Button("🗑 " + tr.text("Take something back"), "availability.list", person.unit, month)])
-    rows.append([*turns(tr, "availability", person.unit, months), navigation.menu(tr)])
-    return Message(paragraphs(heading(tr, "✋", person.unit, month), note, said, until), rows)
+    elif answer.closes:
+        until = tr.text("You can change your answer until {moment}.", moment=tr.moment(answer.closes))
+    rows = _choices(tr, answer) if answer.collecting else [[leave_button(tr, unit, month)]]
+    if answer.removable:
+        rows.append([Button("🗑 " + tr.text("Take something back"), "availability.list", unit, month)])
+    rows.append([*_month_buttons(tr, "availability", unit, other_months), navigation.menu(tr)])
+    return Message(paragraphs(heading(tr, "✋", unit, month), note, said, until), rows)
 
 
-def choices(tr: Translator, db: Session, person: Person, month: Month) -> list[list[Button]]:
-    unit = person.unit
-    cannot = Button(
-        f"{ICONS[MarkKind.CANNOT]} {tr.text('I cannot work')}", "availability.pen", unit, month, MarkKind.CANNOT
-    )
-    wishes = Button(f"{ICONS[MarkKind.LIKE]} {tr.text('My wishes')}", "availability.pen", unit, month, MarkKind.LIKE)
-    free = Button("✅ " + tr.text("I am free all month"), "availability.free", unit, month)
-    rows = [
-        [] if availability_of(db, person, month).answered else [free],
+def _choices(tr: Translator, answer: MonthAnswer) -> list[list[Button]]:
+    unit, month = answer.unit, answer.month
+    cannot = Button("🚫 " + tr.text("I cannot work"), "availability.pen", unit, month, MarkKind.CANNOT)
+    wishes = Button("👍 " + tr.text("My wishes"), "availability.pen", unit, month, MarkKind.LIKE)
+    return [
+        [] if answer.answered else [Button("✅ " + tr.text("I am free all month"), "availability.free", unit, month)],
+        [Button("🔁 " + tr.text("Same as last month"), "availability.same", unit, month)] if answer.can_repeat else [],
         [leave_button(tr, unit, month)],
-        [cannot, wishes] if unit.settings.cannot_work_quota else [wishes],
+        [cannot, wishes] if answer.quota else [wishes],
     ]
-    if habits_of(db, person, month.plus(-1)):
-        rows.insert(1, [Button("🔁 " + tr.text("Same as last month"), "availability.same", unit, month)])
-    return rows
 
 
-def removal_list(tr: Translator, db: Session, person: Person, month: Month, *, collecting: bool) -> Message:
-    items = [item for item in service.items_of(db, person, month) if is_removable(item, collecting=collecting)]
+def removal_list(tr: Translator, answer: MonthAnswer) -> Message:
+    unit, month = answer.unit, answer.month
     rows = [
-        [Button(item_line(tr, month, item), "availability.drop", person.unit, month, fingerprint(item))]
-        for item in items
+        [Button(item_line(tr, month, item), "availability.drop", unit, month, fingerprint(item))]
+        for item in answer.removable
     ]
-    text = paragraphs(
-        heading(tr, "🗑", person.unit, month),
-        tr.text("Tap what you want to take back. For a single day, tap it again on its calendar."),
-    )
-    return Message(text, [*rows, [navigation.back(tr, "availability", person.unit, month)]])
+    prompt = tr.text("Tap what you want to take back. For a single day, tap it again on its calendar.")
+    back = navigation.back(tr, "availability", unit, month)
+    return Message(paragraphs(heading(tr, "🗑", unit, month), prompt), [*rows, [back]])
 
 
-def leave_button(tr: Translator, unit: Unit, month: Month) -> Button:
-    return Button(f"{ICONS[MarkKind.LEAVE]} {tr.text('Ask for leave')}", "leave", unit, month)
+def leave_button(tr: Translator, unit: UnitRef, month: Month) -> Button:
+    return Button(f"{_ICONS[MarkKind.LEAVE]} {tr.text('Ask for leave')}", "leave", unit, month)
 
 
-def turns(tr: Translator, route: str, unit: Unit, months: Sequence[Month]) -> list[Button]:
+def _month_buttons(tr: Translator, route: str, unit: UnitRef, months: Sequence[Month]) -> list[Button]:
     return [Button("🗓 " + tr.month_name(month), route, unit, month) for month in months]
 
 
-def question(tr: Translator, db: Session, person: Person, month: Month, closes: dt.datetime, *, again: bool) -> Message:
+def question(tr: Translator, answer: MonthAnswer, closes: dt.datetime, *, again: bool) -> Message:
     text = lines(
-        heading(tr, "⏰" if again else "✋", person.unit, month),
+        heading(tr, "⏰" if again else "✋", answer.unit, answer.month),
         tr.text("Do you need any leave, or is there a shift that you cannot work?"),
         tr.text("If I hear nothing by {moment}, I will take it that you are free.", moment=tr.moment(closes)),
     )
-    return Message(text, choices(tr, db, person, month))
+    return Message(text, _choices(tr, answer))
 
 
-def standing_wishes(tr: Translator, person: Person, month: Month, wishes: Collection[Wish]) -> Message:
-    unit, traits = person.unit, person.traits
+def standing_wishes(tr: Translator, unit: UnitRef, month: Month, traits: Traits, wishes: Collection[Wish]) -> Message:
+    """Wishes for the whole month: a kind of shift, or a contract."""
 
     def row(label: str, **subject: Shift) -> list[Button]:
         buttons = [inert(label)]
         for wish in (Wish(want=True, **subject), Wish(want=False, **subject)):
             is_on = wish in wishes
             args = (int(wish.want), wish.shift, wish.contract, int(not is_on))
-            buttons.append(Button("✓ " * is_on + icon_of(wish), "availability.kind", unit, month, *args))
+            buttons.append(Button("✓ " * is_on + _icon_of(wish), "availability.kind", unit, month, *args))
         return buttons
 
     shifts = [shift for shift in Shift if shift not in traits.never]
@@ -201,12 +181,15 @@ def standing_wishes(tr: Translator, person: Person, month: Month, wishes: Collec
 
 
 @dataclass(frozen=True)
-class Calendar:
+class MarkingCalendar:
+    """Each button says whether it marks or clears, so a double tap does it once."""
+
     tr: Translator
-    unit: Unit
+    unit: UnitRef
     month: Month
     holidays: Collection[int]
     items: Sequence[Item]
+    quota: int
     mode: MarkMode
     open_days: range
     anchor: int | None  # the first day of a range that is being marked
@@ -219,7 +202,7 @@ class Calendar:
         partial = tr.text("{mark} marks a part of the day", mark=_OTHER_SHIFT) * (_OTHER_SHIFT in marks.values())
         grid = month_grid(tr, self.month, self.holidays, self._day, marks=marks, weekday_button=self._weekday)
         text = paragraphs(
-            heading(tr, ICONS[self.mode.kind], self.unit, self.month, tr.text(_TITLES[self.mode.kind])),
+            heading(tr, _ICONS[self.mode.kind], self.unit, self.month, tr.text(_TITLES[self.mode.kind])),
             self._guide(),
             lines(*self._given()),
             lines(self._small_print(), partial, holiday_legend(tr)),
@@ -249,7 +232,7 @@ class Calendar:
                 yield item_line(tr, month, LeaveItem(item.status, sent))
         if self.unsent_days:
             days = tr.days_in(month, sorted(self.unsent_days))
-            yield f"{ICONS[MarkKind.LEAVE]} {tr.text('Chosen, not sent yet: {days}', days=days)}"
+            yield f"{_ICONS[MarkKind.LEAVE]} {tr.text('Chosen, not sent yet: {days}', days=days)}"
 
     def _small_print(self) -> str:
         tr = self.tr
@@ -258,10 +241,9 @@ class Calendar:
         if self.mode.is_wish:
             return tr.text("I grant wishes where I can, but I cannot promise them.")
         used = sum(len(item.days) for item in self.items if isinstance(item, CannotItem))
-        quota = self.unit.settings.cannot_work_quota
         if not used:
-            return tr.text("You can mark {quota} days a month. One shift counts as a day.", quota=quota)
-        return tr.text("Marked: {used} of {quota} days. One shift counts as a day.", used=used, quota=quota)
+            return tr.text("You can mark {quota} days a month. One shift counts as a day.", quota=self.quota)
+        return tr.text("Marked: {used} of {quota} days. One shift counts as a day.", used=used, quota=self.quota)
 
     def _marked(self) -> set[int]:
         """The days that already have what the mode would put on them."""
@@ -277,19 +259,19 @@ class Calendar:
         return days
 
     def _marks(self) -> dict[int, str]:
-        """A cell has room for one: the mode's own, or else the weightiest."""
+        """A cell has room for one: the mode's own, or else leave before "cannot work" before a wish."""
         marks: dict[int, str] = {}
         for item in reversed(self.items):
             match item:
                 case WishItem(wishes):
-                    icon = _OTHER_SHIFT if wishes[0].shift else icon_of(wishes[0])
+                    icon = _OTHER_SHIFT if wishes[0].shift else _icon_of(wishes[0])
                     marks |= {wish.day: icon for wish in wishes if wish.day}
                 case CannotItem(shifts, days):
-                    marks |= dict.fromkeys(days, ICONS[MarkKind.CANNOT] if shifts == PARTS else _OTHER_SHIFT)
+                    marks |= dict.fromkeys(days, _ICONS[MarkKind.CANNOT] if shifts == PARTS else _OTHER_SHIFT)
                 case LeaveItem(status, days) if status is not LeaveStatus.DECLINED:
                     marks |= dict.fromkeys(days, LEAVE_ICONS[status])
         if self.mode.kind is not MarkKind.LEAVE:
-            marks |= dict.fromkeys(self._marked(), ICONS[self.mode.kind])
+            marks |= dict.fromkeys(self._marked(), _ICONS[self.mode.kind])
         return marks | ({self.anchor: "📍"} if self.anchor else {})
 
     def _day(self, label: str, day: int) -> Button:
@@ -299,7 +281,7 @@ class Calendar:
         return self._button(label, "availability.tap", first, last, int(not self._has(range(first, last + 1))))
 
     def _weekday(self, label: str, weekday: Weekday) -> Button | None:
-        days = on_weekday(self.month, self.open_days, weekday)
+        days = [day for day in self.open_days if self.month.weekday(day) is weekday]
         if self.mode.kind is MarkKind.LEAVE or not days:
             return None
         if self.mode.is_wish:
@@ -307,7 +289,7 @@ class Calendar:
             is_on = any(isinstance(item, WishItem) and wish in item.wishes for item in self.items)
         else:
             is_on = self._has(days)
-        label = ICONS[self.mode.kind] * is_on + label
+        label = _ICONS[self.mode.kind] * is_on + label
         return self._button(label, "availability.week", WEEK.index(weekday), int(not is_on))
 
     def _has(self, days: Collection[int]) -> bool:
@@ -339,7 +321,9 @@ class Calendar:
             tools = [self._button(tr.text("One day at a time"), "availability.pen")]
         if self.mode.is_wish:
             tools.append(Button("⭐ " + tr.text("For the whole month"), "availability.kinds", self.unit, self.month))
-        return tools + (turns(tr, "leave", self.unit, self.other_months) if self.mode.kind is MarkKind.LEAVE else [])
+        return tools + (
+            _month_buttons(tr, "leave", self.unit, self.other_months) if self.mode.kind is MarkKind.LEAVE else []
+        )
 
     def _done(self) -> Button:
         tr = self.tr

@@ -3,8 +3,6 @@
 import datetime as dt
 from collections.abc import Sequence
 
-from bot.features.availability.models import MarkKind
-from bot.features.availability.views import ICONS
 from bot.i18n import Html, Translator, bold, bullets, lines
 from bot.widgets.headings import heading
 from bot.wording.shortages import shortage_lines
@@ -15,7 +13,7 @@ from solver.data.holidays import official_holidays
 from storage.tables.months import LeaveStatus, RosterKind, RosterVersion
 from storage.tables.people import Person
 
-LEAVE_ICONS = {LeaveStatus.APPROVED: "✅", LeaveStatus.WAITING: ICONS[MarkKind.LEAVE], LeaveStatus.DECLINED: "❌"}
+LEAVE_ICONS = {LeaveStatus.APPROVED: "✅", LeaveStatus.WAITING: "🌴", LeaveStatus.DECLINED: "❌"}
 _MOST_SPELT_OUT = 3
 NAMES_SHOWN = 5
 
