@@ -17,6 +17,7 @@ from bot.features.availability.models import (
     MonthAnswer,
     TypedAvailability,
     WishItem,
+    wish_groups,
     wishes_in,
 )
 from bot.i18n import translatable
