@@ -1,11 +1,12 @@
 # Each target sets up what it needs in .venv. PYTHON is any Python from 3.11 on.
 PYTHON ?= python3
 BIN := .venv/bin
+INSTALL ?= $(BIN)/python -m pip install
 # The tests start many processes, and each would compile the whole project again.
 unexport PYTHONDONTWRITEBYTECODE
 PYTEST := $(BIN)/pytest -q -n auto --maxprocesses 4 --dist worksteal
 
-.PHONY: demo play run test test-postgres lint translations
+.PHONY: demo play run test test-postgres lint translations lock upgrade-lock
 
 demo: .venv/has-nobat ## the browser demo, with no token
 	$(BIN)/nobat demo
@@ -20,7 +21,7 @@ test: .venv/has-test
 	$(PYTEST)
 
 test-postgres: .venv/has-all ## what depends on the database, on the server at NOBAT_TEST_POSTGRES
-	$(PYTEST) tests/stories/test_two_months.py tests/core/test_jobs.py tests/messenger/test_outbox.py \
+	$(PYTEST) tests/stories/test_two_months.py tests/core/test_jobs.py tests/messenger/test_outbox.py tests/released \
 		tests/runtime --ignore tests/runtime/test_faults.py \
 		--ignore tests/runtime/test_command.py --ignore tests/runtime/test_routes_out.py
 
@@ -33,6 +34,18 @@ lint: .venv/has-all
 translations: .venv/has-nobat ## adds new messages to each catalogue, and drops those that are gone
 	$(BIN)/python -m bot.i18n.extract
 
+LOCK := $(BIN)/uv pip compile pyproject.toml --output-file requirements.lock --quiet \
+	--all-extras --universal --python-version 3.11 --no-annotate --custom-compile-command 'make lock'
+
+lock: $(BIN)/uv ## brings the lock in line with pyproject.toml, and moves no version that it need not
+	$(LOCK)
+
+upgrade-lock: $(BIN)/uv ## locks the newest version of everything
+	$(LOCK) --upgrade
+
+$(BIN)/uv: | $(BIN)/python
+	$(BIN)/python -m pip install --quiet 'uv==0.13.*'
+
 $(BIN)/python:
 	@$(PYTHON) -c 'import sys; sys.exit(sys.version_info < (3, 11) and "Nobat needs Python 3.11 or later: make PYTHON=python3.11")'
 	$(PYTHON) -m venv .venv || { rm -rf .venv; exit 1; }
@@ -40,6 +53,6 @@ $(BIN)/python:
 EXTRAS_test := [test]
 EXTRAS_all := [test,lint,postgres,benchmarks]
 
-.venv/has-%: pyproject.toml | $(BIN)/python
-	$(BIN)/python -m pip install --quiet --editable '.$(EXTRAS_$*)'
+.venv/has-%: pyproject.toml requirements.lock | $(BIN)/python
+	$(INSTALL) --quiet --constraint requirements.lock --editable '.$(EXTRAS_$*)'
 	@touch $@ $(if $(filter all,$*),.venv/has-test .venv/has-nobat)

@@ -1,5 +1,9 @@
 import re
+import tomllib
 from pathlib import Path
+
+from packaging.requirements import Requirement
+from packaging.utils import canonicalize_name
 
 from bot.config import Config
 
@@ -21,3 +25,14 @@ def test_the_guide_has_a_row_for_every_setting():
 def test_the_deployment_files_name_only_settings_that_exist():
     text = "".join((ROOT / "deploy" / name).read_text() for name in ("Dockerfile", "compose.yaml"))
     assert set(re.findall(r"NOBAT_\w+", text)) < SETTINGS
+
+
+def test_the_lock_pins_every_dependency_within_its_range_and_holds_nothing_else():
+    lines = [line for line in (ROOT / "requirements.lock").read_text().splitlines() if not line.startswith("#")]
+    pins = [re.fullmatch(r"([a-z0-9-]+)==([\w.]+)( ; [^/]+)?", line) for line in lines]
+    assert all(pins), "an address or a path is in the lock"
+    project = tomllib.loads((ROOT / "pyproject.toml").read_text())["project"]
+    for group in (project["dependencies"], *project["optional-dependencies"].values()):
+        for wanted in map(Requirement, group):
+            locked = [pin[2] for pin in pins if pin[1] == canonicalize_name(wanted.name)]
+            assert locked and all(version in wanted.specifier for version in locked), f"{wanted}: run `make lock`"
