@@ -11,6 +11,7 @@ from bot.features.costs.feature import FEATURE as COSTS
 from bot.features.demand.feature import FEATURE as DEMAND
 from bot.features.edits.feature import FEATURE as EDITS
 from bot.features.leave.feature import FEATURE as LEAVE
+from bot.features.free_text.feature import FEATURE as FREE_TEXT
 from bot.features.onboarding.feature import FEATURE as ONBOARDING
 from bot.features.pay.feature import FEATURE as PAY
 from bot.features.planning.feature import FEATURE as PLANNING
@@ -41,6 +42,7 @@ FEATURES = (
     REPAIRS,
     COSTS,
     REMINDERS,
+    FREE_TEXT,
 )
 
 

@@ -41,6 +41,13 @@ def places_of(db: Session, account: Account, today: dt.date) -> list[Person]:
     return list(db.scalars(found.order_by(Person.id)))
 
 
+def names_in(db: Session, unit: Unit, today: dt.date, *, but: Account) -> list[str]:
+    """Of the staff, now or to come."""
+    others = or_(Person.account_id.is_(None), Person.account_id != but.id)
+    found = select(Person.name).filter_by(unit_id=unit.id, applicant=False).where(not_retired(today), others)
+    return list(db.scalars(found.order_by(Person.id)))
+
+
 def tags_in(db: Session, unit: Unit, today: dt.date) -> list[str]:
     everyone = db.scalars(select(Person.traits).filter_by(unit_id=unit.id).where(not_retired(today)))
     return sorted({tag for traits in everyone for tag in traits.tags})

@@ -1,7 +1,7 @@
 """What a handler holds: who is asking, in which unit, and how to answer."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import Any, Protocol, TypeVar
 
 from bot.chat import dialogs
@@ -10,7 +10,8 @@ from bot.chat.routes import MenuEntry
 from bot.core.messages import Button, Message
 from bot.core.refusal import Refusal, expired
 from bot.core.unit_of_work import UnitOfWork
-from bot.i18n import Html, Translator
+from bot.i18n import Html, Translator, paragraphs
+from bot.phrases import Request
 from solver.data.calendar import Month
 from storage.database import has_written
 from storage.tables.people import Account, Person, Role, Unit
@@ -32,6 +33,7 @@ class Forwarder(Protocol):
 
     def press(self, chat: "Chat", data: str) -> None: ...
     def request(self, chat: "Chat", request: object) -> None: ...
+    def typed(self, chat: "Chat", text: str, request: Request | None) -> None: ...
     def allows(self, chat: "Chat", request: object) -> bool: ...
 
 
@@ -51,6 +53,8 @@ class Chat:
     pressed_id: int | None = None  # the message that `show` replaces
     checked_unit: Unit | None = None
     answer: Toast = field(default_factory=Toast)
+    typed: str = ""  # the text that is being answered
+    untold: bool = False  # the next message says that the supervisor has not been told of that text
     _roles: Roles | None = field(default=None, init=False)
 
     @property
@@ -89,11 +93,11 @@ class Chat:
         return found
 
     def reply(self, message: Message) -> None:
-        self.uow.post(self.account, message)
+        self.uow.post(self.account, self._with_untold(message))
 
     def show(self, message: Message) -> None:
         """In place of the message whose button was pressed; after typing, as a new one."""
-        self.uow.post(self.account, message, edits=self.pressed_id)
+        self.uow.post(self.account, self._with_untold(message), edits=self.pressed_id)
         self.pressed_id = None
 
     def go(self, route: str, unit: Unit | None = None, *args: object) -> None:
@@ -107,7 +111,23 @@ class Chat:
         """Shows what was understood, with Confirm and Cancel. A typed "yes" counts as Confirm."""
         yes = Button("✅ " + self.tr.text("Confirm"), route, self.checked_unit, *args)
         dialogs.await_yes(self.uow, self.account, yes.data)
+        if self.untold:
+            self.untold, text = (
+                False,
+                paragraphs(text, "⚠️ " + self.tr.text("Your supervisor is not told until you confirm.")),
+            )
         self.show(Message(text, [*others, [yes, self.cancel_button]]))
+
+    def _with_untold(self, message: Message) -> Message:
+        if not self.untold or message.keys:
+            return message
+        self.untold = False
+        text = paragraphs(message.text, "⚠️ " + self.tr.text("Your supervisor has not been told."))
+        unit = self.roles.unit(Access.STAFF, self.checked_unit.id if self.checked_unit else None, self.account.unit_id)
+        send = Button(
+            "📨 " + self.tr.text("Send this to my supervisor"), "forward", unit, self.propose(text=self.typed)
+        )
+        return replace(message, text=text, buttons=[*message.buttons[:-1], [send], *message.buttons[-1:]])
 
     @property
     def cancel_button(self) -> Button:

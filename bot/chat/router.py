@@ -16,14 +16,28 @@ from bot.chat.accounts import seen
 from bot.chat.chat import Chat, Toast
 from bot.chat.incoming import Document, Incoming, Press, Text, Unread
 from bot.chat.routes import MenuEntry, Route, Trigger
-from bot.chat.understanding import understand
+from bot.chat.understanding import may_be_absence, understand
 from bot.core.messages import Message
 from bot.core.messages.layout import MOST_TOAST
 from bot.core.messages.message import KEEP, SEPARATOR
 from bot.core.refusal import Refusal, expired
 from bot.core.unit_of_work import UnitOfWork
 from bot.i18n import lines
-from bot.phrases import Command, No, Yes, normalise, read_month, read_number
+from bot.phrases import (
+    Command,
+    Doubt,
+    ForSupervisor,
+    No,
+    Request,
+    Several,
+    Statement,
+    Yes,
+    all_of,
+    normalise,
+    parts_of,
+    read_month,
+    read_number,
+)
 from bot.widgets import navigation
 from storage.tables.people import Account
 from storage.tables.traffic import Dialog
@@ -84,7 +98,29 @@ class Router:
         self._enter(chat, route, preferred=hint.unit_id if hint else None)
         route.handler(chat, request)
 
+    def typed(self, chat: Chat, text: str, request: Request | None) -> None:
+        """Answers each thing that the text asks. Statements of availability share one confirmation, which is last."""
+        parts = parts_of(request) if request else ()
+        statements = [part for part in parts if isinstance(part, Statement)]
+        others = [part for part in parts if part not in statements]
+        *first, last = [*others, all_of(statements)] if statements else others or [None]
+        for part in first:
+            try:
+                with chat.uow.db.begin_nested():
+                    self.typed(chat, text, part)
+            except Refusal as refusal:
+                _refuse(chat, refusal)
+        chat.typed, chat.untold = text, may_be_absence(chat, text, last)
+        untold = chat.untold
+        try:
+            self.request(chat, last or Unread(text))
+        except Exception:
+            chat.untold = untold  # the message that said so is undone with the rest
+            raise
+
     def allows(self, chat: Chat, request: object) -> bool:
+        if isinstance(request, Several):
+            return all(self.allows(chat, part) for part in request.requests)
         route = self.routes[Trigger.COMMAND, request.name] if isinstance(request, Command) else self._for(type(request))
         return chat.roles.has(route.access)
 
@@ -113,7 +149,7 @@ class Router:
         elif yes and isinstance(request, Yes | No):
             self.press(chat, yes if isinstance(request, Yes) else chat.cancel_button.data)
         else:
-            self.request(chat, request if request and chat.roles.has(Access.MEMBER) else Unread(text))
+            self.typed(chat, text, request if chat.roles.has(Access.MEMBER) else None)
 
     def _command(self, chat: Chat, name: str, words: str) -> None:
         route = self.routes.get((Trigger.COMMAND, name))
@@ -138,7 +174,7 @@ class Router:
 def _breaks_off(chat: Chat, dialog: Dialog, text: str, request: object) -> bool:
     """Whether the text leaves a question, and does not answer it."""
     is_key = normalise(text) in (normalise(key.label) for key in menu.keys(chat))
-    has_moved_on = request is not None and dialogs.is_stale(chat.uow, dialog)
+    has_moved_on = not isinstance(request, Doubt | ForSupervisor | None) and dialogs.is_stale(chat.uow, dialog)
     return is_key or has_moved_on or request in (Command("cancel"), Command("start"))
 
 
@@ -168,7 +204,7 @@ def _not_yours(roles: Roles, access: Access) -> Refusal:
 def _refuse(chat: Chat, refusal: Refusal, *, pressed: bool = False) -> None:
     text = refusal.say(chat.tr)
     chat.answer = Toast()
-    if pressed and not refusal.next_step and len(text) <= MOST_TOAST:
+    if pressed and not (refusal.next_step or chat.untold) and len(text) <= MOST_TOAST:
         chat.toast(text, alert=True)
         return
     way_on = [refusal.next_step or navigation.menu(chat.tr)] if chat.roles.has(Access.MEMBER) else []

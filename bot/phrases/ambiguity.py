@@ -1,6 +1,7 @@
 """Words that people use in two senses. Each sense is read, and the sender picks if the results differ."""
 
 from collections.abc import Callable
+from dataclasses import replace
 
 from bot.phrases.context import Context
 from bot.phrases.tokens import FIGURES, Kind, Token, Tokens, kinds
@@ -9,7 +10,13 @@ from bot.phrases.words.calendar import FRIDAY, NIGHT, THURSDAY
 
 def senses(tokens: Tokens, context: Context) -> list[Tokens]:
     found = [tokens]
-    splitters: tuple[Callable[[Tokens, Context], list[Tokens]], ...] = (_rest, _friday_eve, _next_weekday, _weekday)
+    splitters: tuple[Callable[[Tokens, Context], list[Tokens]], ...] = (
+        _rest,
+        _friday_eve,
+        _next_weekday,
+        _weekday,
+        _even_days,
+    )
     for split in splitters:
         found = [sense for earlier in found for sense in split(earlier, context)]
     return found
@@ -20,13 +27,13 @@ def _replaced(tokens: Tokens, kind: Kind, *meaning: Token) -> Tokens:
 
 
 def _rest(tokens: Tokens, context: Context) -> list[Tokens]:
-    """«آف» is leave to some, and to others a free day that costs no leave."""
+    """«آف» is a free day that costs no leave, though some say it for leave."""
     if Kind.REST not in kinds(tokens):
         return [tokens]
     off = _replaced(tokens, Kind.REST, Token(Kind.OFF))
     if context.expecting or kinds(tokens) & {Kind.ASK, Kind.PREFER}:
         return [off]
-    return [off, _replaced(tokens, Kind.REST, Token(Kind.OFF), Token(Kind.CANNOT))]
+    return [[Token(Kind.PREFER), *off], off, _replaced(tokens, Kind.REST, Token(Kind.OFF), Token(Kind.CANNOT))]
 
 
 def _friday_eve(tokens: Tokens, context: Context) -> list[Tokens]:
@@ -34,6 +41,13 @@ def _friday_eve(tokens: Tokens, context: Context) -> list[Tokens]:
     if Kind.FRIDAY_EVE not in kinds(tokens):
         return [tokens]
     return [_replaced(tokens, Kind.FRIDAY_EVE, NIGHT, weekday) for weekday in (THURSDAY, FRIDAY)]
+
+
+def _even_days(tokens: Tokens, context: Context) -> list[Tokens]:
+    """«روزهای زوج» are the even dates, or Saturday, Monday and Wednesday."""
+    if all(token.kind is not Kind.PARITY or token.text.isascii() for token in tokens):
+        return [tokens]
+    return [tokens, [replace(token, name="weekdays") if token.kind is Kind.PARITY else token for token in tokens]]
 
 
 def _next_weekday(tokens: Tokens, context: Context) -> list[Tokens]:

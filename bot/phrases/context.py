@@ -1,10 +1,13 @@
 """What is known when a message arrives."""
 
 import datetime as dt
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
+from typing import Literal
 
-from bot.phrases.tokens import FIGURES, MONTHS, Kind, Token, Tokens, only
+from bot.phrases.tokens import FIGURES, MONTHS, Kind, Token, Tokens, only, shifts_in
 from solver.data.calendar import WEEK, Month, Weekday
+from solver.data.shifts import PARTS, Shift
 
 
 class Unclear(Exception):
@@ -17,15 +20,46 @@ def require(condition: object) -> None:
 
 
 @dataclass(frozen=True)
+class UnitShift:
+    """One of a unit's shifts. Requests name it by its key."""
+
+    key: str
+    names: tuple[str, ...] = ()  # what the unit calls it
+    kind: Shift | None = None  # the everyday word, such as "night", that also means it
+    combined: bool = False  # made of other shifts
+
+
+USUAL_SHIFTS = tuple(UnitShift(shift, kind=shift, combined=shift not in PARTS) for shift in Shift)
+
+
+@dataclass(frozen=True)
 class Context:
     today: dt.date
-    month: Month  # meant by days that come with no month
-    expecting: str | None = None
+    month: Month  # the month to be planned next
+    expecting: str | None = None  # the question last asked: demand, leave, unavailable, wish, sick or holidays
+    collecting: bool = True  # whether days that come with no month are in `month`, or are the next to come
+    role: Literal["staff", "supervisor", "manager"] = "manager"  # the sender's highest
+    hour: int = 0  # of the day
+    tags: Sequence[str] = ()
+    colleagues: Sequence[str] = ()
+    shifts: Sequence[UnitShift] = USUAL_SHIFTS
     months_back: int = 5  # a month's name means one of the twelve that start this far back
 
     @property
     def this_month(self) -> Month:
         return Month.of(self.today)
+
+    @property
+    def whole_day(self) -> tuple[Shift, ...]:
+        return shifts_in([Token(Kind.SHIFT, name=shift.key) for shift in self.shifts if not shift.combined])
+
+    def for_plans(self, tokens: Tokens) -> "Context":
+        """For leave and availability: outside a collection, a bare day is the next one to come."""
+        figures = only(tokens, FIGURES)
+        if self.collecting or not figures:
+            return self
+        is_past = figures[0].value < self.this_month.day_of(self.today)
+        return replace(self, month=self.this_month.plus(is_past))
 
     def looking_ahead(self) -> "Context":
         return replace(self, months_back=2)

@@ -1,126 +1,74 @@
-"""From a message to a request."""
+"""From a message to a request: exactly where a grammar fits every word, and by the classifier otherwise."""
 
 import datetime as dt
-from collections.abc import Callable, Sequence
-from contextlib import suppress
+import re
 
-from bot.phrases.ambiguity import senses
-from bot.phrases.context import Context, Unclear
-from bot.phrases.days import PastMonthEnd, rise
-from bot.phrases.grammar.bare_days import read_bare_days
-from bot.phrases.grammar.commands import read_command, read_free_all_month, read_pay_rise, read_same_as_last_month
-from bot.phrases.grammar.demand import read_demand
-from bot.phrases.grammar.holidays import read_holiday_change
-from bot.phrases.grammar.intent import VERBS
-from bot.phrases.grammar.questions import (
-    read_bare_period,
-    read_my_hours,
-    read_my_shifts,
-    read_next_shift,
-    read_who_is_on,
+from bot.phrases.context import Context
+from bot.phrases.exact import read_exactly
+from bot.phrases.guessing.guesses import decided, guess, guesses_of
+from bot.phrases.guessing.intents import Said
+from bot.phrases.guessing.latin import in_persian_letters
+from bot.phrases.guessing.scanner import scan
+from bot.phrases.requests import (
+    Command, DemandGiven, Doubt, ForSupervisor, HolidayChange, MyShifts, Request, Statement, WhatIf, WhoIsOn, one_of,
 )
-from bot.phrases.grammar.statements import read_statements
-from bot.phrases.grammar.what_if import read_what_if
-from bot.phrases.normal import normalise
-from bot.phrases.requests import Command, DemandGiven, Greeting, No, NoSuchDay, Request, Thanks, Yes, one_of
-from bot.phrases.tokenizer import tokenize
-from bot.phrases.tokens import SEPARATORS, Kind, Tokens, kinds, trimmed, without
+from bot.phrases.tokens import CALENDAR, DAYS, Kind, Tokens, kinds
 from solver.data.calendar import Month
 
-_Grammar = Callable[[Tokens, Context], Request]
-
-_GRAMMARS: tuple[_Grammar, ...] = (
-    read_same_as_last_month,
-    read_free_all_month,
-    read_next_shift,
-    read_who_is_on,
-    read_my_hours,
-    read_my_shifts,
-    read_command,
-    read_pay_rise,
-    read_what_if,
-    read_demand,
-    read_statements,
-    read_holiday_change,
-    read_bare_period,
-    read_bare_days,
-)
-_EXPECTED: dict[str | None, _Grammar] = {
-    "demand": read_demand,
-    "holidays": read_holiday_change,
-    "leave": read_statements,
-    "unavailable": read_statements,
-    "wish": read_statements,
-    "sick": read_statements,
-}
-_COURTESIES = {Kind.GREETING, Kind.THANKS}
+_INVITATION_CODE = re.compile(r"[A-Z\d]{4}([- ]?[A-Z\d]{4}){2}|(?=.*\d)[a-z\d]{4}(-?[a-z\d]{4}){2}")
+_LONGEST = 4096  # a messenger's own limit
 
 
-def read(
-    text: str, today: dt.date, month: Month, *, expecting: str | None = None, tags: Sequence[str] = ()
-) -> Request | None:
-    """What the text asks, or None when it is not understood.
-
-    `month` is the month being collected. `expecting` names the question that the text answers: "demand", "leave",
-    "unavailable", "wish", "sick" or "holidays". `tags` are the unit's tags.
-    """
-    if normalise(text) == "منو":  # alone it is "menu"; among other words, "me"
-        return Command("start")
-    tokens = tokenize(text, tags)
-    if not tokens:
-        return None
-    if talk := _small_talk(tokens):
-        return talk
-    context = Context(today, month, expecting)
-    readings = [_read(sense, context) for sense in senses(_without_courtesies(tokens), context)]
-    understood = [reading for reading in readings if reading]
-    refusals = [reading for reading in understood if isinstance(reading, NoSuchDay)]
-    return one_of(refusals[:1] or understood) if understood else None
+def read(text: str, context: Context) -> Request:
+    """What the text asks. When that is not sure it is a `Doubt`, and when the bot cannot do it, `ForSupervisor`."""
+    exact = read_exactly(text, context)
+    if not exact:
+        if _INVITATION_CODE.fullmatch(text):
+            return ForSupervisor()
+        text = in_persian_letters(text[:_LONGEST])
+        exact = read_exactly(text, context)
+    tokens = scan(text, context)
+    request = (exact and _kept(exact, tokens, context)) or guess(tokens, context)
+    return _for_role(request, tokens, context)
 
 
-def _small_talk(tokens: Tokens) -> Request | None:
-    said = kinds(tokens) - SEPARATORS
-    if said - _COURTESIES == {Kind.YES}:
-        return Yes()
-    if said - _COURTESIES == {Kind.NO}:
-        return No()
-    if said == {Kind.ASK}:
-        return Command("help")
-    if said - {Kind.ASK} <= _COURTESIES:
-        return Thanks() if Kind.THANKS in said else Greeting()
-    return None
+def speaks_of_absence(text: str) -> bool:
+    """Whether any word says "cannot", "not", "ill" or "late", whatever the message asks."""
+    today = dt.date(2000, 1, 1)  # no day is read
+    tokens = scan(in_persian_letters(text[:_LONGEST]), Context(today, Month.of(today)))
+    return bool(kinds(tokens) & {Kind.CANNOT, Kind.NOT, Kind.SICK, Kind.LATE})
 
 
-def _without_courtesies(tokens: Tokens) -> Tokens:
-    """An "OK" is one too, but about availability only at the start: "can't 12, 13 OK" does not give up the 13th."""
-    first, *rest = trimmed(without(tokens, _COURTESIES))
-    if not kinds(tokens) & {*VERBS, Kind.REST}:
-        rest = without(rest, {Kind.YES})
-    return trimmed(rest if first.kind is Kind.YES else [first, *rest])
+def _kept(exact: Request, tokens: Tokens, context: Context) -> Request | None:
+    """The exact reading, except where the grammars are known to see too little of a sentence."""
+    said = kinds(tokens)
+    match exact:
+        case Command("swap"):
+            return decided(guesses_of(Said(tokens, tokens, context), {"swap": 1}))
+        case Command("leave") if {Kind.ASK, Kind.OFF} <= said:
+            return None  # "which days am I off"
+        case WhatIf(shift=shift) if shift and Kind.IF not in said and context.role != "manager":
+            return None  # from a supervisor, "one more on mornings" is an order
+    if isinstance(exact, Statement) and any(token.kind is Kind.COUNT and token.value == 1 for token in tokens):
+        return None  # «یه مرخصی» is not leave on the 1st
+    if Kind.REST in said and not context.expecting:  # only «۱۲ بهمن آف» has no verb to tell its sense by
+        is_bare = said <= CALENDAR | {Kind.REST} and any(token.text == "اف" for token in tokens)
+        if (isinstance(exact, Doubt) and not is_bare) or not said & {*DAYS, Kind.SHIFT}:
+            return None
+    return exact
 
 
-def _read(tokens: Tokens, context: Context) -> Request | None:
-    expected = [_EXPECTED[context.expecting]] if context.expecting in _EXPECTED else []
-    request = _first_reading([*expected, *_GRAMMARS], tokens, context)
-    if isinstance(request, DemandGiven) and context.expecting != "demand":
-        return _unless_days(request, tokens, context)
+def _for_role(request: Request, tokens: Tokens, context: Context) -> Request:
+    """Staff have no roster but their own and give no demand. A supervisor's figures for shifts are demand."""
+    is_staff = context.role == "staff"
+    match request:
+        case Command("roster", month) if is_staff:
+            return MyShifts.of(month or context.this_month)
+        case Command("today") if is_staff:
+            return Doubt((MyShifts.on([context.today]), WhoIsOn(context.today)))
+        case Doubt(options) if is_staff:
+            own = [option for option in options if not isinstance(option, DemandGiven | HolidayChange)]
+            return one_of(own) if len(own) > 1 else request
+        case Doubt([*_, DemandGiven() as demand]) if Kind.SHIFT in kinds(tokens) and Kind.UNKNOWN not in kinds(tokens):
+            return demand
     return request
-
-
-def _unless_days(demand: DemandGiven, tokens: Tokens, context: Context) -> Request | None:
-    """Unasked, "3, 4 and 18" and "holidays 2 4 9" may be head counts or days. Asked for days, they are days."""
-    if context.expecting and kinds(tokens) <= SEPARATORS | {Kind.NUMBER}:
-        return None
-    rivals = [read_statements, read_holiday_change, read_bare_days] if rise(tokens) else [read_statements]
-    days = _first_reading(rivals, tokens, context)
-    return one_of([days, demand]) if days and not isinstance(days, NoSuchDay) else demand
-
-
-def _first_reading(grammars: Sequence[_Grammar], tokens: Tokens, context: Context) -> Request | None:
-    try:
-        for grammar in grammars:
-            with suppress(Unclear):
-                return grammar(tokens, context)
-    except PastMonthEnd as refusal:
-        return refusal.answer
-    return None

@@ -1,7 +1,7 @@
 """What a message can be understood to ask. Dates are Gregorian, sorted and without repeats."""
 
 import datetime as dt
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from typing import TypeAlias
 
@@ -44,6 +44,12 @@ class MyShifts:
 
     first: dt.date
     last: dt.date
+    only: tuple[dt.date, ...] = ()  # when days were listed with gaps between them
+
+    @classmethod
+    def on(cls, dates: Sequence[dt.date]) -> "MyShifts":
+        has_gaps = (dates[-1] - dates[0]).days >= len(dates)
+        return cls(dates[0], dates[-1], tuple(dates) if has_gaps else ())
 
     @classmethod
     def of(cls, month: Month) -> "MyShifts":
@@ -55,10 +61,35 @@ class MyShifts:
         month = Month.of(self.first)
         return month if self == self.of(month) else None
 
+    @property
+    def dates(self) -> tuple[dt.date, ...]:
+        return self.only or tuple(self.first + dt.timedelta(days) for days in range((self.last - self.first).days + 1))
+
+
+@dataclass(frozen=True)
+class MyDaysOff:
+    period: MyShifts
+
 
 @dataclass(frozen=True)
 class NextShift:
-    pass
+    shift: Shift | None = None
+
+
+@dataclass(frozen=True)
+class MyCrew:
+    """Who shares the sender's shift on the date, or with no date, their present or next one."""
+
+    date: dt.date | None = None
+    shift: Shift | None = None
+
+
+@dataclass(frozen=True)
+class ColleagueShifts:
+    """With no dates, the coming ones."""
+
+    colleague: str
+    dates: tuple[dt.date, ...] = ()
 
 
 @dataclass(frozen=True)
@@ -121,6 +152,59 @@ class Sick:
 
 
 @dataclass(frozen=True)
+class ColleagueSick:
+    """Someone else is ill. What was not said is empty."""
+
+    colleague: str | None = None
+    dates: tuple[dt.date, ...] = ()
+    shifts: tuple[Shift, ...] = ()
+
+
+@dataclass(frozen=True)
+class SwapWanted:
+    """The words seldom say whose shift is on which date, so the roster must tell."""
+
+    dates: tuple[dt.date, ...] = ()
+    shifts: tuple[Shift, ...] = ()
+    colleague: str | None = None
+
+
+@dataclass(frozen=True)
+class TakeBack:
+    """`subject` is "leave", "swap", "sick" or "availability" when the words say which."""
+
+    subject: str | None = None
+    dates: tuple[dt.date, ...] = ()
+
+
+@dataclass(frozen=True)
+class RequestStatus:
+    """What became of a request. The fields are those of `TakeBack`."""
+
+    subject: str | None = None
+    dates: tuple[dt.date, ...] = ()
+
+
+@dataclass(frozen=True)
+class ForSupervisor:
+    """What only a person can deal with: a "wish" that has no days or shifts, some "other" request, or no request."""
+
+    topic: str | None = None
+
+
+@dataclass(frozen=True)
+class DemandChange:
+    """`change` more people on each of the shifts, or fewer when negative. With no days, on every day."""
+
+    month: Month
+    change: int
+    shifts: tuple[Shift, ...]
+    days: tuple[int, ...] = ()
+    weekdays: tuple[Weekday, ...] = ()
+    holidays: bool = False
+
+
+@dataclass(frozen=True)
 class DemandGiven:
     """Only the figures that were said."""
 
@@ -148,12 +232,12 @@ class WhatIf:
 class Several:
     """One message that gives several things, all of them meant."""
 
-    requests: tuple[Leave | CannotWork | WishFor, ...]
+    requests: tuple["Request", ...]
 
 
 @dataclass(frozen=True)
 class Doubt:
-    """Two or more readings, of which the sender must pick one."""
+    """Readings of which the sender must pick one, the likeliest first. A single one is a guess."""
 
     options: tuple["Request", ...]
 
@@ -173,7 +257,10 @@ Request: TypeAlias = (
     | Yes
     | No
     | MyShifts
+    | MyDaysOff
     | NextShift
+    | MyCrew
+    | ColleagueShifts
     | WhoIsOn
     | MyHours
     | Leave
@@ -182,6 +269,12 @@ Request: TypeAlias = (
     | FreeAllMonth
     | SameAsLastMonth
     | Sick
+    | ColleagueSick
+    | SwapWanted
+    | TakeBack
+    | RequestStatus
+    | ForSupervisor
+    | DemandChange
     | DemandGiven
     | HolidayChange
     | WhatIf
@@ -189,6 +282,20 @@ Request: TypeAlias = (
     | Doubt
     | NoSuchDay
 )
+
+Statement: TypeAlias = Leave | CannotWork | WishFor
+
+
+def all_of(requests: Iterable[Request]) -> Request:
+    """The request when there is only one, and otherwise all of them as one."""
+    parts: list[Request] = []
+    for request in requests:
+        parts += [part for part in parts_of(request) if part not in parts]
+    return parts[0] if len(parts) == 1 else Several(tuple(parts))
+
+
+def parts_of(request: Request) -> tuple[Request, ...]:
+    return request.requests if isinstance(request, Several) else (request,)
 
 
 def one_of(readings: Iterable[Request]) -> Request:

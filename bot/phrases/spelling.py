@@ -18,13 +18,13 @@ _VERB_PREFIXES = ("می", "نمی")  # one letter makes another verb: «نمیت
 
 
 def mended(word: str) -> Meaning | None:
-    if not _SHORTEST_BY_SOUND <= len(sound := _sound(word)) <= _LONGEST:
+    if not _SHORTEST_BY_SOUND <= len(sound := sound_of(word)) <= _LONGEST:
         return None
     meanings = _by_sound().get(sound) or {meaning for slip in _typed_as(word) for meaning in _by_slip().get(slip, ())}
     return next(iter(meanings)) if len(meanings) == 1 else None
 
 
-def _sound(word: str) -> str:
+def sound_of(word: str) -> str:
     """The same for letters that sound alike, and for a letter held down."""
     return re.sub(r"(.)\1+", r"\1", word.translate(_SAME_SOUND))
 
@@ -64,7 +64,7 @@ def _words() -> Iterator[tuple[str, Meaning]]:
 def _by_sound() -> Mapping[str, set[Meaning]]:
     index = defaultdict(set)
     for word, meaning in _words():
-        index[_sound(word)].add(meaning)
+        index[sound_of(word)].add(meaning)
     return index
 
 

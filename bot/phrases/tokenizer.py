@@ -1,9 +1,10 @@
-"""From text to tokens. One unknown word, and there are none."""
+"""From text to tokens."""
 
 import re
 import unicodedata
 from collections.abc import Mapping, Sequence
 
+from bot.phrases.context import USUAL_SHIFTS, Context
 from bot.phrases.normal import normalise
 from bot.phrases.spelling import mended
 from bot.phrases.tokens import FIGURES, MONTHS, Kind, Token, kind_at, kinds, trimmed, without
@@ -11,7 +12,7 @@ from bot.phrases.vocabulary import LONGEST_PHRASE, vocabulary
 from bot.phrases.words.notation import Meaning
 from bot.phrases.words.numbers import NINE_OR_NO
 
-_MOST_PIECES = 500  # a line of demand for every day of a month fits
+MOST_PIECES = 500  # a line of demand for every day of a month fits
 _YEARS = range(1350, 1490)  # well inside the calendar, so that no range leaves it
 _DATE = r"(?P<year>1[34]\d\d)[-/.](?P<month>\d\d?)(?:[-/.](?P<day>\d\d?))?(?!\d)"
 _DATE_BACKWARDS = r"(?<![\d/.-])(\d\d?)([-/.])(\d\d?)\2(1[34]\d\d)(?!\d)"
@@ -32,30 +33,51 @@ _MARKS = {
 _MARK_KINDS = {mark: kind for kind, marks in _MARKS.items() for mark in marks}
 # Emoji that only set a mood. A moon or a sun may name a shift, so those stay unknown.
 _DECORATION = re.compile(r"^(?!.*(MOON|SUN|CLOCK)).*(FACE|HEART|ROSE|FLOWER|BLOSSOM|TULIP|BOUQUET|EMOJI MODIFIER)")
-_TAG_ENDINGS = ("", "s", "ها", " ها", "های", " های")
+_OWN = 1  # the value of a shift that was called by the unit's own name for it
+_PLURAL_ENDINGS = ("", "s", "ها", " ها", "های", " های")
 
 
-def tokenize(text: str, tags: Sequence[str] = ()) -> list[Token] | None:
-    pieces = _pieces(text)
-    if len(pieces) > _MOST_PIECES:
+def tokenize(text: str, context: Context) -> list[Token] | None:
+    """One unknown word, and there are none."""
+    pieces = pieces_of(text)
+    if len(pieces) > MOST_PIECES:
         return None
-    tag_words = {
-        " ".join(_pieces(tag)) + ending: (Token(Kind.TAG, name=tag),) for ending in _TAG_ENDINGS for tag in tags
-    }
+    own_words = unit_words(context)
     tokens: list[Token] = []
     place = 0
     while place < len(pieces):
         # In «7 4 3 شنبه‌ها» the 3 is a figure, and not the start of «3 شنبه».
         in_figures = pieces[place].isdecimal() and kind_at(tokens, len(tokens) - 1) is Kind.NUMBER
-        meaning, length = _first_meaning(pieces[place : place + (1 if in_figures else LONGEST_PHRASE)], tag_words)
+        meaning, length = _first_meaning(pieces[place : place + (1 if in_figures else LONGEST_PHRASE)], own_words)
         if meaning is None:
             return None
-        tokens += meaning
+        tokens += with_unit_shifts(meaning, context)
         place += length
-    return _without_fillers(_joined(tokens))
+    return _without_fillers(settled(tokens))
 
 
-def _pieces(text: str) -> list[str]:
+def unit_words(context: Context) -> dict[str, Meaning]:
+    """The unit's tags and its names for its shifts."""
+    named = [(tag, Token(Kind.TAG, name=tag)) for tag in context.tags]
+    named += [(name, Token(Kind.SHIFT, _OWN, shift.key)) for shift in context.shifts for name in shift.names]
+    return {" ".join(pieces_of(name)) + ending: (token,) for ending in _PLURAL_ENDINGS for name, token in named}
+
+
+def with_unit_shifts(meaning: Meaning, context: Context) -> Meaning:
+    """An everyday word such as "night" means each of the unit's shifts of that kind, and is unknown if it has none."""
+    if context.shifts is USUAL_SHIFTS:
+        return meaning
+    tokens: list[Token] = []
+    for token in meaning:
+        if token.kind is Kind.SHIFT and token.value != _OWN:
+            own = [Token(Kind.SHIFT, name=shift.key) for shift in context.shifts if shift.kind == token.name]
+            tokens += own or [Token(Kind.UNKNOWN)]
+        else:
+            tokens.append(token)
+    return tuple(tokens)
+
+
+def pieces_of(text: str) -> list[str]:
     plain = "\n".join(normalise(line) for line in text.splitlines()).replace("'", "")
     plain = re.sub(_DATE_BACKWARDS, r"\4/\3/\1", plain)
     plain = re.sub(r"(?<=\d)\.(?=\d)", "·", plain)  # a dot between digits ends no sentence
@@ -64,16 +86,16 @@ def _pieces(text: str) -> list[str]:
     return [piece[0] for piece in _PIECE.finditer(plain)]
 
 
-def _first_meaning(pieces: Sequence[str], tag_words: Mapping[str, Meaning]) -> tuple[Meaning | None, int]:
+def _first_meaning(pieces: Sequence[str], own_words: Mapping[str, Meaning]) -> tuple[Meaning | None, int]:
     """The meaning of the longest phrase that the pieces start with, and its length."""
     for length in range(len(pieces), 0, -1):
         phrase = " ".join(pieces[:length])
-        if meaning := tag_words.get(phrase) or vocabulary().get(phrase):
+        if meaning := own_words.get(phrase) or vocabulary().get(phrase):
             return meaning, length
-    return _unlisted(pieces[0]), 1
+    return unlisted(pieces[0]), 1
 
 
-def _unlisted(piece: str) -> Meaning | None:
+def unlisted(piece: str) -> Meaning | None:
     if piece.isdecimal():
         return (Token(Kind.NUMBER, int(piece)),) if len(piece) <= 4 else None
     if date := re.fullmatch(_DATE, piece):
@@ -88,7 +110,7 @@ def _unlisted(piece: str) -> Meaning | None:
     return mended(piece)
 
 
-def _joined(tokens: Sequence[Token]) -> list[Token]:
+def settled(tokens: Sequence[Token]) -> list[Token]:
     """Settles the tokens whose meaning lies in their neighbour."""
     joined: list[Token] = []
     for place, token in enumerate(tokens):

@@ -1,9 +1,10 @@
 """The meanings that words are reduced to."""
 
 from collections.abc import Collection, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from enum import Enum, auto
 from itertools import groupby
+from typing import cast
 
 from solver.data.calendar import WEEK, Weekday
 from solver.data.shifts import Shift
@@ -83,6 +84,23 @@ class Kind(Enum):
     YES = auto()
     NO = auto()
     FILLER = auto()
+    # Only in free text, which no grammar has to account for
+    UNKNOWN = auto()
+    PERSON = auto()
+    TITLE = auto()
+    COUNT = auto()  # a number that is no day
+    MEASURE = auto()  # makes a count of the number before it: "years", «درجه»
+    LABEL = auto()  # and of the number after it: "bed", «اتاق»
+    CLOCK = auto()
+    PERIOD = auto()  # a week, ten days or half a month
+    LAST = auto()
+    PARITY = auto()
+    ONWARDS = auto()
+    EXCEPT = auto()
+    ONLY = auto()
+    PATIENT = auto()
+    LATE = auto()
+    DECISION = auto()
 
 
 @dataclass(frozen=True)
@@ -92,10 +110,11 @@ class Token:
     name: str = ""  # a shift, a command or a tag
     year: int | None = None
     affirms: bool = False  # «میام» and «هستم» say that one does come, so no negation can share their clause
+    text: str = field(default="", compare=False)  # as typed, where free text was scanned
 
     @property
     def shift(self) -> Shift:
-        return Shift(self.name)
+        return cast(Shift, self.name)  # the key that the unit gave its shift
 
     @property
     def weekday(self) -> Weekday:
@@ -147,5 +166,6 @@ def runs(tokens: Tokens, marked: Collection[Kind]) -> list[list[Token]]:
 
 
 def shifts_in(tokens: Tokens) -> tuple[Shift, ...]:
-    named = {token.shift for token in only(tokens, {Kind.SHIFT})}
-    return tuple(shift for shift in Shift if shift in named)
+    """Without repeats: the usual shifts in the order of the day, then a unit's own."""
+    named = dict.fromkeys(token.shift for token in only(tokens, {Kind.SHIFT}))
+    return (*(shift for shift in Shift if shift in named), *(shift for shift in named if shift not in list(Shift)))

@@ -37,6 +37,15 @@ TYPED = {
     "WishFor": "I would rather not work nights",
     "DemandGiven": "morning 7 evening 4 night 3",
     "HolidayChange": "day 15 is a holiday",
+    "ColleagueShifts": "is Staff working tomorrow?",
+    "ColleagueSick": "one of the nurses called in sick for tonight",
+    "ForSupervisor": "I will be an hour late",
+    "MyCrew": "who am I on with?",
+    "MyDaysOff": "which days am I off?",
+    "RequestStatus": "was my leave approved?",
+    "SwapWanted": "swap my shift on the 12th",
+    "TakeBack": "cancel my leave",
+    "DemandChange": "add one to nights on Thursdays",
     "WhatIf": "what if we hire 2 people?",
 }
 REFUSALS = ("Only a manager", "Only the unit's supervisor", "That is for the unit's own", "This bot is for", "Hello!")

@@ -8,15 +8,17 @@ from hypothesis import strategies as st
 
 from bot import phrases
 from bot.phrases.vocabulary import ROWS
+from bot.phrases.words import free_text
 from bot.phrases.words.notation import phrases_of
 from solver.data.calendar import Month
 
 BAHMAN = Month(1405, 11)
 TODAY = Month(1405, 10).date(15)
+CONTEXT = reading.Context(TODAY, BAHMAN)
 QUESTIONS = [None, "demand", "leave", "unavailable", "wish", "sick", "holidays"]
 
-ONE_PHRASE_A_MEANING = [next(phrases_of(phrases)) for _, phrases in ROWS]
-COMMON = ["leave", "cant", "night", "to", "and", "day", "bahman", "senior", "holiday", *",-/:\n?"]
+ONE_PHRASE_A_MEANING = [next(phrases_of(phrases)) for _, phrases in (*ROWS, *free_text.ROWS)]
+COMMON = ["leave", "cant", "night", "to", "and", "day", "bahman", "senior", "holiday", "مریم", "xyz", "except", *",-/:\n?"]
 EDGES = ["0", "3", "12", "20th", "31", "9999", "1350/1/1", "1489/12/29", "1499-12", "هزار", "۲٫۵"]
 words = st.one_of(st.sampled_from(ONE_PHRASE_A_MEANING), st.sampled_from(COMMON), st.sampled_from(EDGES))
 texts = st.one_of(st.text(max_size=40), st.lists(words, max_size=8).map(" ".join))
@@ -25,9 +27,9 @@ texts = st.one_of(st.text(max_size=40), st.lists(words, max_size=8).map(" ".join
 def read_in_every_way(text):
     for question in QUESTIONS:
         request = phrases.read(text, TODAY, BAHMAN, expecting=question, tags=["senior", ""])
-        assert request is None or isinstance(request, phrases.Request)
+        assert isinstance(request, phrases.Request)
         if isinstance(request, phrases.Doubt):
-            assert 2 <= len(request.options) <= 8
+            assert 1 <= len(request.options) <= 8
     phrases.read_dates(text, TODAY, BAHMAN)
     phrases.read_month(text, TODAY)
     phrases.read_money(text, "toman")

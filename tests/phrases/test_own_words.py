@@ -5,7 +5,7 @@ import pytest
 from bot.chat.menu import label_among
 from bot.features.onboarding.handlers.start import EXAMPLES
 from bot.i18n import LANGUAGES, Translator
-from bot.phrases import Command, Doubt, MyShifts, WhoIsOn, read
+from bot.phrases import Command, Context, Doubt, MyShifts, WhoIsOn, read
 from bot.wiring import make_router
 from solver.data.calendar import Month
 
@@ -28,12 +28,12 @@ QUESTIONS = {"myshifts": MyShifts.of(THIS_MONTH), "today": WhoIsOn(TODAY)}
 def test_a_menu_label_does_what_its_button_does(command, language):
     label = label_among(Translator(language), ENTRIES, command)
     for expecting in (None, "demand", "leave", "unavailable", "wish", "sick", "holidays"):
-        request = read(label, TODAY, THIS_MONTH.plus(1), expecting=expecting)
+        request = read(label, Context(TODAY, THIS_MONTH.plus(1), expecting))
         assert request == QUESTIONS.get(command, Command(command)), (label, expecting)
 
 
 @pytest.mark.parametrize("example", [example for role in EXAMPLES.values() for example in role])
 def test_an_example_means_the_same_in_every_language(example):
-    first, *others = (read(Translator(language).text(example), TODAY, THIS_MONTH.plus(1)) for language in LANGUAGES)
+    first, *others = (read(Translator(language).text(example), Context(TODAY, THIS_MONTH.plus(1))) for language in LANGUAGES)
     assert first and not isinstance(first, Doubt)
     assert all(other == first for other in others)

@@ -1,9 +1,10 @@
 """The phrasings in `phrasings/` are made up, and model-labelled.
 
-A line is `text => reading`, where `\\n` is a line break and `-` means "not understood". `[name]` sets the question that
+A line is `text => reading`, where `\\n` is a line break and `-` means "no grammar fits". `[name]` sets the question that
 the lines below it answer. Today is Tuesday 15 Dey 1405, and Bahman, which starts on a Thursday, is being collected.
 """
 
+import datetime as dt
 import re
 from dataclasses import fields
 from itertools import groupby
@@ -11,13 +12,14 @@ from pathlib import Path
 
 import pytest
 
-from bot.phrases import CannotWork, DemandGiven, Doubt, Leave, MyShifts, Several, Sick, WhoIsOn, read
+from bot.phrases import CannotWork, DemandGiven, Doubt, Leave, MyShifts, Several, Sick, WhoIsOn, Context, ForSupervisor, read, read_exactly
 from solver.data.calendar import Month
 from solver.data.shifts import PARTS
 
 TODAY = Month(1405, 10).date(15)
 COLLECTED = Month(1405, 11)
 TAGS = ("senior", "ارشد", "ICU trained", "کمک‌بهیار")
+LEFT_TO_THE_CLASSIFIER = {"۱۲ بهمن آف میخوام"}
 
 
 def phrasings():
@@ -60,6 +62,8 @@ def written(request):
 
 
 def value_of(value):
+    if isinstance(value, dt.date):
+        return dates_of([value])
     if isinstance(value, Month):
         return f"m{value.number}" if value.year == 1405 else str(value)
     return ",".join(map(str, value)) if isinstance(value, tuple) else str(value)
@@ -83,7 +87,10 @@ def lines_of(pattern):
 
 @pytest.mark.parametrize(("text", "expecting", "reading"), list(phrasings()))
 def test_phrasing(text, expecting, reading):
-    assert written(read(text, TODAY, COLLECTED, expecting=expecting, tags=TAGS)) == reading, text
+    context = Context(TODAY, COLLECTED, expecting, tags=TAGS)
+    assert written(exact := read_exactly(text, context)) == reading, text
+    if exact and text not in LEFT_TO_THE_CLASSIFIER:
+        assert read(text, context) == exact
 
 
 def documented(section):
@@ -93,10 +100,10 @@ def documented(section):
 
 @pytest.mark.parametrize("text", documented("Phrases"))
 def test_the_manuals_phrases_are_understood(text):
-    request = read(text, TODAY, COLLECTED, tags=TAGS)
-    assert request and not isinstance(request, Doubt)
+    request = read(text, Context(TODAY, COLLECTED, tags=TAGS, colleagues=["مریم احمدی"]))
+    assert not isinstance(request, Doubt | ForSupervisor)
 
 
 @pytest.mark.parametrize("text", documented("Doubts"))
 def test_the_manuals_doubts_are_doubts(text):
-    assert isinstance(read(text, TODAY, COLLECTED), Doubt)
+    assert isinstance(read(text, Context(TODAY, COLLECTED)), Doubt)

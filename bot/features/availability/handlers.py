@@ -20,7 +20,7 @@ from bot.features.availability.models import (
     is_absence,
 )
 from bot.i18n import lines
-from bot.phrases import CannotWork, FreeAllMonth, Leave, Several, WishFor
+from bot.phrases import CannotWork, FreeAllMonth, Leave, Several, Statement, WishFor, parts_of
 from bot.rosters.cases import holidays_of
 from bot.widgets.headings import heading
 from solver.data.calendar import WEEK, Month
@@ -233,7 +233,7 @@ def _read_words(chat: Chat, words: str, subject: str) -> None:
             leave=tr.text("leave 12 to 15"),
             cannot=tr.text("I cannot work the night of the 20th"),
         ).offering(calendar)
-    chat.router.request(chat, request)
+    chat.router.typed(chat, words, request)
 
 
 @routes.request(Leave, Access.STAFF)
@@ -241,9 +241,10 @@ def _read_words(chat: Chat, words: str, subject: str) -> None:
 @routes.request(WishFor, Access.STAFF)
 @routes.request(Several, Access.STAFF)
 def said(chat: Chat, request: Leave | CannotWork | WishFor | Several) -> None:
-    statement = TypedAvailability.of(request.requests if isinstance(request, Several) else [request])
+    statement = TypedAvailability.of([part for part in parts_of(request) if isinstance(part, Statement)])
     _turn_to(chat, statement.months[0])
-    for date in (date for absence in statement.cannot for date in absence.dates):
+    off = (wish.month.date(day) for wish in statement.wishes if not wish.want for day in wish.days)
+    for date in (*(date for absence in statement.cannot for date in absence.dates), *off):
         if date >= chat.uow.today and is_published(chat.uow.db, chat.unit, Month.of(date)):
             _offer_ways_out(chat, Month.of(date))
             return

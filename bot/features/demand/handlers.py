@@ -14,16 +14,16 @@ from bot.features.demand import service, views
 from bot.features.demand.models import DemandForm
 from bot.features.planning.handlers import show_saved
 from bot.i18n import lines, paragraphs
-from bot.phrases import DemandGiven, Doubt, HolidayChange, NoSuchDay, SameAsLastMonth
+from bot.phrases import DemandChange, DemandGiven, Doubt, HolidayChange, NoSuchDay, SameAsLastMonth
 from bot.rosters import months
 from bot.rosters.cases import holidays_of
 from bot.rosters.months import check_not_over, save_demand
 from bot.widgets import month_buttons
 from solver.data.base import MAX_STAFF
-from solver.data.calendar import Month
+from solver.data.calendar import Month, Weekday
 from solver.data.demand import Demand, Need
 from solver.data.shifts import Shift
-from storage.demand_lines import alike, demand_from, in_force, lines_of, merged
+from storage.demand_lines import ORDINARY, DemandLine, When, alike, demand_from, in_force, lines_of, merged
 from storage.months import setup_of
 from storage.people import tags_in
 from storage.rosters import is_published
@@ -41,7 +41,7 @@ def demand(chat: Chat, month: Month | None = None, words: str = "") -> None:
         _show_editor(chat, _begin(chat, month, service.starting_point(chat.uow, chat.unit, month)))
         return
     request = understand(chat, words, "demand", month)
-    if isinstance(request, DemandGiven | SameAsLastMonth | NoSuchDay | Doubt):
+    if isinstance(request, DemandGiven | DemandChange | SameAsLastMonth | NoSuchDay | Doubt):
         chat.router.request(chat, request)
     else:
         tr = chat.tr
@@ -54,6 +54,23 @@ def given(chat: Chat, request: DemandGiven) -> None:
     month = request.month
     base = _take_unconfirmed(chat, month) or service.starting_point(chat.uow, chat.unit, month)
     _echo(chat, _begin(chat, month, merged(base, lines_of(request.demand))))
+
+
+@routes.request(DemandChange, Access.SUPERVISOR)
+def more_or_fewer(chat: Chat, request: DemandChange) -> None:
+    """With no days named, every line that has a figure for the shift moves."""
+    month = request.month
+    base = _take_unconfirmed(chat, month) or service.starting_point(chat.uow, chat.unit, month)
+    fridays = [day for day in month.days if month.weekday(day) is Weekday.FRIDAY and Weekday.FRIDAY in request.weekdays]
+    named: list[When] = [*request.days, *fridays, *(each for each in request.weekdays if each is not Weekday.FRIDAY)]
+    named += ["holiday"] if request.holidays else []
+    holidays, changed = holidays_of(chat.uow.db, chat.unit, month), base
+    for shift in (part for shift in request.shifts for part in shift.covers):
+        own = (line for line, need in lines_of(base).items() if line.tag is None and need.of(shift) is not None)
+        for line in [DemandLine(None, when) for when in named] or {ORDINARY, *own}:
+            people = min(max(in_force(base, line, month, holidays)[shift] + request.change, 0), MAX_STAFF)
+            changed = merged(changed, {line: Need(**{shift.value: people})})
+    _echo(chat, _begin(chat, month, changed))
 
 
 @routes.button("demand.same", Access.SUPERVISOR)

@@ -4,14 +4,13 @@ from bot.chat.access import Access
 from bot.chat.routes import MenuEntry
 from bot.core.events import Subscriber
 from bot.feature import Feature
-from bot.features.shifts import service
-from bot.features.shifts.handlers import lists, questions
+from bot.features.shifts import handlers, service
 from bot.i18n import translatable
 from bot.rosters.events import PersonJoined, RosterPublished
 from bot.rosters.files import colleagues_picture, month_calendar, month_picture
 
 FEATURE = Feature(
-    routes=[lists.routes, questions.routes],
+    routes=[handlers.routes],
     menu=[
         MenuEntry("myshifts", "🗓", translatable("My shifts"), Access.STAFF, position=10),
         MenuEntry("mypay", "💰", translatable("My hours and pay"), Access.STAFF, position=60),

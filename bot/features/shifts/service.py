@@ -1,12 +1,31 @@
-"""Sends each person their list of shifts."""
+"""What the published rosters, as they stand, say about a person or a shift. Sends each person their list."""
+
+import datetime as dt
+from collections.abc import Sequence
+from functools import partial
+from itertools import product
+
+from solver.data.calendar import Month
+from solver.data.roster import Roster
+from solver.data.shifts import Shift
 
 from bot.core.unit_of_work import UnitOfWork
-from bot.features.shifts.views import my_shifts
+from bot.features.shifts import views
+from bot.features.shifts.models import Crew, Duties, NoList, PayEstimate, PersonalDays, PersonalMonth
+from bot.i18n import Currency
+from bot.rosters import timetable
 from bot.rosters.events import PersonJoined, RosterPublished
+from bot.rosters.published import PublishedRosters
+from solver.pay import pay_lines
 from storage import rosters
-from storage.people import people_by_id
-from storage.tables.months import RosterVersion
-from storage.tables.people import Person
+from storage.availability import employed_days
+from storage.duties import duties_in, duties_of, months_between, stretches
+from storage.months import leave_days
+from storage.people import names_of, people_by_id
+from storage.tables.months import LeaveStatus, RosterVersion
+from storage.tables.people import Person, Unit
+
+_DAY = dt.timedelta(days=1)
 
 
 def send_lists(uow: UnitOfWork, event: RosterPublished) -> None:
@@ -21,5 +40,108 @@ def send_missed_lists(uow: UnitOfWork, event: PersonJoined) -> None:
 
 
 def _send(uow: UnitOfWork, published: RosterVersion, person: Person) -> None:
-    if published.roster.of(str(person.id)).contract:
-        uow.tell(person.account, lambda tr: my_shifts.month_list(tr, published, person), must_reach=person.unit)
+    if person.account and published.roster.of(str(person.id)).contract:
+        uow.tell(person.account, partial(views.sent_list, own=month_of(published, person)), must_reach=person.unit)
+
+
+def rostered(uow: UnitOfWork, places: Sequence[Person], month: Month) -> list[tuple[Person, RosterVersion]]:
+    """Those of the places that are on a published roster of the month."""
+    published = ((place, rosters.current(uow.db, place.unit, month)) for place in places)
+    return [(place, stored) for place, stored in published if stored and stored.roster.of(str(place.id)).contract]
+
+
+def month_of(stored: RosterVersion, person: Person) -> PersonalMonth:
+    schedule, planned = stored.roster.of(str(person.id)), stored.case.person(str(person.id))
+    (hours,) = pay_lines(stored.case, Roster(staff=(schedule,)))
+    duties, sick = duties_in([stored], person), [duty.day for duty in planned.sick]
+    return PersonalMonth(
+        stored.id, person.id, stored.unit, stored.month, schedule.contract, duties, planned.leave, sick, hours
+    )
+
+
+def pay_of(stored: RosterVersion, person: Person) -> PayEstimate:
+    """Priced with everyone else, so that the last rial is rounded as in the manager's report."""
+    line = next(line for line in pay_lines(stored.case, stored.roster) if line.id == str(person.id))
+    return PayEstimate(line, Currency(stored.unit.settings.currency))
+
+
+def why_no_list(uow: UnitOfWork, unit: Unit, month: Month) -> NoList:
+    is_coming = month >= uow.month and timetable.is_automatic(uow, unit, month)
+    due = timetable.of(unit, month).publish
+    is_published = rosters.is_published(uow.db, unit, month)
+    return NoList(unit, month, is_published, month > uow.month, due if is_coming and due > uow.now else None)
+
+
+def days_of(uow: UnitOfWork, places: Sequence[Person], dates: Sequence[dt.date]) -> PersonalDays:
+    """While any of their units has no roster, nobody can be told that a day is free."""
+    months = sorted(set(map(Month.of, dates)))
+    missing = [
+        why_no_list(uow, place.unit, month)
+        for month in months
+        for place in [each for each in places if employed_days(each, month)] or places[:1]
+        if not rosters.is_published(uow.db, place.unit, month)
+    ]
+    leave = {
+        month.date(day)
+        for month, place in product(months, places)
+        for day in leave_days(uow.db, place, month, LeaveStatus.APPROVED)
+    }
+    units = {str(place.id): PublishedRosters(uow, place.unit) for place in places}
+    return PersonalDays(
+        dates,
+        known=[date for date in dates if all(each.month != Month.of(date) for each in missing)],
+        duties=[duty for duty in duties_of(uow.db, places, dates[0], dates[-1]) if duty.date in dates],
+        leave=[date for date in dates if date in leave],
+        sick=[date for date in dates if any(published.is_sick(key, date) for key, published in units.items())],
+        missing=missing,
+        in_several_units=len(places) > 1,
+    )
+
+
+def last_published(uow: UnitOfWork, places: Sequence[Person]) -> Month:
+    """This month, if no later one is out."""
+    month = uow.month
+    while any(rosters.is_published(uow.db, place.unit, month.plus(1)) for place in places):
+        month = month.plus(1)
+    return month
+
+
+def coming(uow: UnitOfWork, places: Sequence[Person]) -> list[Duties]:
+    """The stretches of work that have not ended."""
+    month = last_published(uow, places)
+    duties = duties_of(uow.db, places, uow.today - _DAY, month.date(month.length))
+    return [stretch for stretch in stretches(duties) if stretch[-1].ends > uow.now]
+
+
+def under_way(uow: UnitOfWork, places: Sequence[Person]) -> Duties:
+    return next((stretch for stretch in coming(uow, places)[:1] if stretch[0].starts <= uow.now), ())
+
+
+def last_night_goes_on(uow: UnitOfWork) -> bool:
+    return uow.now < Shift.NIGHT.ends(uow.today - _DAY)
+
+
+def crews(
+    uow: UnitOfWork, unit: Unit, date: dt.date, shifts: Sequence[Shift], without: Sequence[Person] = ()
+) -> list[Crew]:
+    """Someone on a long shift is on the morning and on the evening."""
+    stored = rosters.current(uow.db, unit, Month.of(date))
+    if not stored:
+        return []
+    left_out = {str(person.id) for person in without}
+    worked = {each.id: each.on(stored.month.day_of(date)) for each in stored.roster.staff if each.id not in left_out}
+    names = names_of(uow.db, worked)
+    found = []
+    for shift in shifts:
+        people = [
+            (names[key], next((each for each in own if set(shift.covers) < set(each.covers)), shift))
+            for key, own in worked.items()
+            if set(shift.covers) <= {part for each in own for part in each.covers}
+        ]
+        found.append(Crew(date, shift, sorted(people)))
+    return found
+
+
+def rostered_dates(uow: UnitOfWork, unit: Unit, dates: Sequence[dt.date]) -> list[dt.date]:
+    months = [month for month in months_between(dates[0], dates[-1]) if rosters.is_published(uow.db, unit, month)]
+    return [date for date in dates if Month.of(date) in months]

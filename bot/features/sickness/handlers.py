@@ -14,7 +14,8 @@ from bot.features.sickness import vacancies as covering
 from bot.features.sickness import vacancies as covers
 from bot.features.sickness.service import Illness
 from bot.i18n import translatable
-from bot.phrases.requests import Sick
+from bot.phrases.requests import ColleagueSick, ForSupervisor, Sick
+from bot.chat.understanding import colleague_named
 from bot.rosters.published import PublishedRosters
 from solver.data.calendar import Month
 from solver.data.shifts import Shift
@@ -45,6 +46,19 @@ def typed(chat: Chat, request: Sick) -> None:
         return
     chat.checked_unit = person.unit
     _ask(chat, person, _with_night_under_way(chat, person, request.dates))
+
+
+@routes.request(ColleagueSick, Access.MEMBER)
+def typed_for_another(chat: Chat, request: ColleagueSick) -> None:
+    if not chat.leads_unit:
+        chat.router.typed(chat, chat.typed, ForSupervisor("other"))
+    elif not request.colleague:
+        chat.go("sick.who", chat.unit)
+    elif not request.dates:
+        chat.go("sick.pick", chat.unit, colleague_named(chat, request.colleague).id)
+    else:
+        only = request.shifts[0] if len(request.shifts) == 1 else None
+        _ask(chat, colleague_named(chat, request.colleague), request.dates, past_too=True, only=only)
 
 
 @routes.button("sick.who", Access.SUPERVISOR)

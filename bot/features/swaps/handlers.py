@@ -3,6 +3,9 @@
 from bot.chat.access import Access
 from bot.chat.chat import Chat
 from bot.chat.routes import Routes
+from bot.chat.understanding import colleague_named
+from bot.core.messages import Message
+from bot.phrases import SwapWanted
 from bot.core.refusal import Refusal
 from bot.features.swaps import partners, service, views
 from bot.features.swaps.models import SwapOutcome
@@ -21,6 +24,40 @@ def own_shifts(chat: Chat, month: Month | None = None, page: int = 0) -> None:
     coming = PublishedRosters(chat.uow, chat.unit).coming(str(chat.person.id))
     shifts = [each for each in coming if each.starts > chat.uow.now and month in (None, each.month)]
     chat.show(views.own_shifts(chat.tr, chat.unit, month, shifts, service.requests_of(chat.uow, chat.person), page))
+
+
+@routes.request(SwapWanted, Access.STAFF)
+def typed(chat: Chat, request: SwapWanted) -> None:
+    """Joins the conversation at the furthest step that the words settle."""
+    published, tr = PublishedRosters(chat.uow, chat.unit), chat.tr
+
+    def named(person: Person) -> list[Assignment]:
+        coming = (each for each in published.coming(str(person.id)) if each.starts > chat.uow.now)
+        return [each for each in coming if each.date in request.dates]
+
+    own = named(chat.person)
+    own = [each for each in own if each.shift in request.shifts] or own
+    if request.dates and not own:
+        raise Refusal(
+            "You have no shift to give on {dates}. A swap is asked for by the one whose shift it is.",
+            dates=tr.dates(request.dates),
+        ).offering(views.start_again(tr, chat.unit))
+    if len(own) != 1:
+        own_shifts(chat)
+        return
+    given, others = own[0], [date for date in request.dates if date != own[0].date]
+    if request.colleague:
+        partner = colleague_named(chat, request.colleague)
+        theirs = [each for each in named(partner) if each.date in others or not others]
+        for taken in theirs if others else [*theirs, None]:
+            if partners.swapping(published, given, str(partner.id), taken):
+                pick(chat, given.code, str(partner.id), taken.code if taken else None)
+                return
+        chat.reply(Message(tr.html("That swap with {name} does not fit the roster or its rules.", name=partner.name)))
+    if len(others) == 1 and Month.of(others[0]) in published.open_months and not request.colleague:
+        exchanges(chat, given.code, Month.of(others[0]), Month.of(others[0]).day_of(others[0]))
+    else:
+        days(chat, given.code)
 
 
 @routes.button("swap.shift", Access.STAFF)

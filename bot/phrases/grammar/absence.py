@@ -25,14 +25,14 @@ from bot.phrases.tokens import (
 )
 from bot.phrases.words.calendar import TODAY
 from solver.data.calendar import Month, Weekday
-from solver.data.shifts import PARTS, Shift
+from solver.data.shifts import Shift
 
-_SUBJECT = CALENDAR | {Kind.SHIFT, Kind.EVERY, Kind.EVERY_DAY, Kind.WHOLE_MONTH, Kind.OR}
+SUBJECT = CALENDAR | {Kind.SHIFT, Kind.EVERY, Kind.EVERY_DAY, Kind.WHOLE_MONTH, Kind.OR}
 _MOST_COUNTED = {Kind.SHIFT: 10, Kind.MONTH_OFFSET: 3}
 
 
 @dataclass(frozen=True)
-class _Slot:
+class Slot:
     """Some shifts on some days. With neither dates nor weekdays it is every day of the month."""
 
     month: Month
@@ -47,8 +47,8 @@ class _Slot:
 
 
 def read_absence(tokens: Tokens, context: Context) -> Request:
-    intents = intents_of(without(tokens, _SUBJECT), tokens, context)
-    subject, length = _without_length(only(tokens, _SUBJECT), tokens)
+    intents = intents_of(without(tokens, SUBJECT), tokens, context)
+    subject, length = _without_length(only(tokens, SUBJECT), tokens)
     if intents == [Intent.CANNOT] and not kinds(subject) & FIGURES:  # "can't do Tuesdays or Thursdays" is both
         subject = [Token(Kind.AND) if token.kind is Kind.OR else token for token in subject]
     said = kinds(subject)
@@ -61,8 +61,8 @@ def read_absence(tokens: Tokens, context: Context) -> Request:
         name = "leave" if intents == [Intent.LEAVE] else "availability"
         return Command(name, context.looking_ahead().month_in(subject))
     require(not _counts_something(subject, context))
-    slots = _slots(subject, length, context.looking_ahead())
-    options = [_request(intent, slots) for intent in intents]
+    slots = slots_of(subject, length, context.looking_ahead())
+    options = [statement_of(intent, slots, context) for intent in intents]
     if intents == [Intent.CANNOT] and said <= SEPARATORS | {Kind.SHIFT} and not context.expecting:
         options.insert(0, CannotWork((context.today,), slots[0].shifts))  # «شب نمی‌تونم» may be about tonight
     return one_of(options)
@@ -76,7 +76,7 @@ def _without_length(subject: Tokens, tokens: Tokens) -> tuple[list[Token], int |
             follows_an_item = kind_at(tokens, place - 1) in (Kind.AND, Kind.COMMA, *FIGURES)
             in_a_list = follows_an_item and Kind.FROM not in kinds(tokens)
             require(token.value > 0 and not in_a_list and Kind.EVERY not in kinds(tokens))
-            start = len(only(tokens[:place], _SUBJECT))
+            start = len(only(tokens[:place], SUBJECT))
             return [*subject[:start], *subject[start + 2 :]], token.value
     return list(subject), None
 
@@ -110,7 +110,7 @@ def _sickness(subject: Tokens, length: int | None, context: Context) -> Request:
         calendar.insert(0, TODAY)
     dates, shifts = _dates(calendar, length, context.around_today(calendar)), shifts_in(subject)
     # In "tonight and tomorrow" the shift is only where the illness starts.
-    return Sick(dates, shifts if len(dates) == 1 and shifts != PARTS else ())
+    return Sick(dates, shifts if len(dates) == 1 and shifts != context.whole_day else ())
 
 
 def _dates(calendar: Tokens, length: int | None, context: Context) -> tuple[dt.date, ...]:
@@ -123,7 +123,7 @@ def _dates(calendar: Tokens, length: int | None, context: Context) -> tuple[dt.d
     return dates
 
 
-def _slots(subject: Tokens, length: int | None, context: Context) -> list[_Slot]:
+def slots_of(subject: Tokens, length: int | None, context: Context) -> list[Slot]:
     """Pairs days with shifts, as in "20th night and 21st morning"."""
     weekly = Kind.EVERY in kinds(subject)
     words = without(subject, {Kind.EVERY})
@@ -146,32 +146,32 @@ def _slots(subject: Tokens, length: int | None, context: Context) -> list[_Slot]
     return slots
 
 
-def _slot(words: Tokens, weekly: bool, length: int | None, context: Context) -> _Slot:
+def _slot(words: Tokens, weekly: bool, length: int | None, context: Context) -> Slot:
     shifts, calendar = shifts_in(words), without(words, {Kind.SHIFT, Kind.WHOLE_MONTH, Kind.EVERY_DAY})
     days = kinds(calendar) & DAYS
     if days <= {Kind.WEEKDAY} and (weekly or not days or kinds(calendar) & MONTHS):
         require(length is None)
-        return _Slot(context.month_in(calendar) or context.month, shifts, weekdays=weekdays_in(calendar))
+        return Slot(context.month_in(calendar) or context.month, shifts, weekdays=weekdays_in(calendar))
     require(not (weekly and Kind.WEEKDAY in days and days & FIGURES))
     require(Kind.WHOLE_MONTH not in kinds(words) or days == {Kind.WEEK_OFFSET})
-    return _Slot(context.month, shifts, dates=_dates(calendar, length, context))
+    return Slot(context.month, shifts, dates=_dates(calendar, length, context.for_plans(calendar)))
 
 
-def _request(intent: Intent, slots: list[_Slot]) -> Request:
+def statement_of(intent: Intent, slots: list[Slot], context: Context) -> Request:
     parts: list[Leave | CannotWork | WishFor] = []
     for slot in slots:
         if intent is Intent.LEAVE:
-            require(slot.shifts in ((), PARTS))
+            require(slot.shifts in ((), context.whole_day))
             parts.append(Leave(slot.all_dates))
         elif intent is Intent.CANNOT:
-            parts.append(CannotWork(slot.all_dates, slot.shifts or PARTS))
+            parts.append(CannotWork(slot.all_dates, slot.shifts or context.whole_day))
         else:
-            parts += _wishes(intent is Intent.WANT, slot)
+            parts += _wishes(intent is Intent.WANT, slot, context)
     return parts[0] if len(parts) == 1 else Several(tuple(parts))
 
 
-def _wishes(want: bool, slot: _Slot) -> list[WishFor]:
-    shifts = () if slot.shifts == PARTS else slot.shifts
+def _wishes(want: bool, slot: Slot, context: Context) -> list[WishFor]:
+    shifts = () if slot.shifts == context.whole_day else slot.shifts
     if not slot.dates:
         require(slot.weekdays or shifts)
         return [WishFor(want, slot.month, weekdays=slot.weekdays, shifts=shifts)]

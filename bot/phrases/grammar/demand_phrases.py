@@ -119,6 +119,6 @@ def _counts(phrase: Tokens) -> Counts:
     shifts = [token.shift for token in only(phrase, {Kind.SHIFT})] or list(PARTS)
     if len(numbers) == 1:
         numbers *= len(shifts)
-    require(Shift.LONG not in shifts and len(set(shifts)) == len(numbers) and max(numbers) <= _MOST_PEOPLE)
+    require(set(shifts) <= set(PARTS) and len(set(shifts)) == len(numbers) and max(numbers) <= _MOST_PEOPLE)
     tag = next((token.name for token in only(phrase, {Kind.TAG})), None)
     return Counts(dict(zip(shifts, numbers, strict=True)), tag)

@@ -1,13 +1,29 @@
 """Questions about the roster. They change nothing, so they are read generously."""
 
 import datetime as dt
+from itertools import pairwise
+
+from solver.data.shifts import Shift
 
 from bot.phrases.context import Context, require
 from bot.phrases.days import dates_in
-from bot.phrases.requests import Doubt, MyHours, MyShifts, NextShift, Request, WhoIsOn
-from bot.phrases.tokens import CALENDAR, DAYS, FIGURES, MONTHS, SEPARATORS, Kind, Tokens, kinds, only, shifts_in
+from bot.phrases.requests import Doubt, MyCrew, MyHours, MyShifts, NextShift, Request, WhoIsOn
+from bot.phrases.tokens import (
+    CALENDAR,
+    DAYS,
+    FIGURES,
+    MONTHS,
+    SEPARATORS,
+    Kind,
+    Tokens,
+    kinds,
+    only,
+    shifts_in,
+    without,
+)
 from bot.phrases.words.calendar import TODAY
 from bot.phrases.words.commands import command
+from bot.phrases.words.speech import DUTIES
 
 _ON_DUTY = {Kind.DUTY, Kind.WORK}
 _ASKING = SEPARATORS | _ON_DUTY | {Kind.ME, Kind.ASK}
@@ -17,22 +33,37 @@ _NOT_ON_DUTY = {Kind.OFF, Kind.LEAVE, Kind.FREE, Kind.NOT}
 
 
 def read_next_shift(tokens: Tokens, context: Context) -> Request:
+    """In «شیفتم کیه» the last word asks when, and not who."""
     said = kinds(tokens)
-    require(said <= _ASKING | _WHEN | {Kind.NEXT, Kind.WHO} and said & _ON_DUTY)
-    require(Kind.NEXT in said or (said & _WHEN and Kind.ME in said))
-    # «شیفت بعدی من کیه» asks when; without «من» it asks who.
-    require(Kind.ME in said or Kind.WHO not in said)
-    return NextShift()
+    require(said <= _ASKING | _WHEN | {Kind.NEXT, Kind.SHIFT} and said & _ON_DUTY)
+    require(Kind.NEXT in said or (said & _WHEN and Kind.ME in said and DUTIES not in tokens))
+    return NextShift(one_shift(tokens))
+
+
+def read_my_crew(tokens: Tokens, context: Context) -> Request:
+    said = kinds(tokens)
+    with_me = any(first.kind is Kind.AND and second.kind is Kind.ME for first, second in pairwise(tokens))
+    require(Kind.ME in said and (Kind.WHO in said or (with_me and said & _WHO)))
+    require(said <= _ASKING | _WHO | CALENDAR | {Kind.SHIFT, Kind.NEXT} and said & (_ON_DUTY | DAYS | {Kind.SHIFT}))
+    if not said & (DAYS | MONTHS):
+        return MyCrew(None, one_shift(tokens))
+    dates = _dates(without(tokens, {Kind.AND}), context)
+    require(len(dates) == 1 and Kind.NEXT not in said)
+    return MyCrew(dates[0], one_shift(tokens))
+
+
+def one_shift(tokens: Tokens) -> Shift | None:
+    shifts = shifts_in(tokens)
+    return shifts[0] if len(shifts) == 1 else None
 
 
 def read_who_is_on(tokens: Tokens, context: Context) -> Request:
     said = kinds(tokens)
     require(said & _WHO and said <= _ASKING | _WHO | CALENDAR | {Kind.SHIFT})
-    require(said & (_ON_DUTY | DAYS | {Kind.SHIFT}) and (Kind.WHO in said or Kind.ME not in said))
+    require(said & (_ON_DUTY | DAYS | {Kind.SHIFT}) and Kind.ME not in said)
     dates = _dates(tokens, context) if said & (DAYS | MONTHS) else (context.today,)
-    shifts = shifts_in(tokens)
     require(len(dates) == 1)
-    return WhoIsOn(dates[0], shifts[0] if len(shifts) == 1 else None)
+    return WhoIsOn(dates[0], one_shift(tokens))
 
 
 def read_my_hours(tokens: Tokens, context: Context) -> Request:
@@ -80,8 +111,7 @@ def _roster_of_days(tokens: Tokens, context: Context) -> Request:
 
 def _my_period(tokens: Tokens, context: Context) -> MyShifts:
     if kinds(tokens) & DAYS and not (Kind.EVERY in kinds(tokens) and Kind.WEEKDAY in kinds(tokens)):
-        dates = _dates(tokens, context)
-        return MyShifts(dates[0], dates[-1])
+        return MyShifts.on(_dates(tokens, context))
     require(not kinds(tokens) & {*FIGURES, Kind.TO, Kind.FROM})
     return MyShifts.of(context.looking_back().month_in(tokens) or context.this_month)
 

@@ -6,10 +6,9 @@ from dataclasses import replace
 from bot.phrases.context import Context, Unclear, require
 from bot.phrases.grammar.absence import read_absence
 from bot.phrases.grammar.intent import VERBS
-from bot.phrases.requests import CannotWork, Leave, Request, Several, WishFor
+from bot.phrases.requests import Request, Several, Statement
 from bot.phrases.tokens import Kind, Token, Tokens, kinds, only, trimmed
 
-_Statement = Leave | CannotWork | WishFor
 _STRONGEST_FIRST = (Kind.BUT, Kind.BREAK, Kind.COMMA, Kind.AND)
 _MOST_VERBS = 12
 
@@ -22,7 +21,7 @@ def read_statements(tokens: Tokens, context: Context) -> Request:
     # A month that is named once holds for the whole message.
     with suppress(Unclear):
         context = replace(context, month=context.looking_ahead().month_in(tokens) or context.month)
-    statements: list[_Statement] = []
+    statements: list[Request] = []
     while tokens:
         first, tokens = _first_statement(tokens, context)
         statements += first
@@ -36,7 +35,7 @@ def _no_as_not(tokens: Tokens) -> Tokens:
     return tokens
 
 
-def _first_statement(tokens: Tokens, context: Context) -> tuple[tuple[_Statement, ...], Tokens]:
+def _first_statement(tokens: Tokens, context: Context) -> tuple[tuple[Request, ...], Tokens]:
     """Cuts at the strongest separator that ends a whole statement, if only one such place exists."""
     if whole := _statement(tokens, context):
         return whole, ()
@@ -54,12 +53,12 @@ def _first_statement(tokens: Tokens, context: Context) -> tuple[tuple[_Statement
     raise Unclear
 
 
-def _statement(tokens: Tokens, context: Context) -> tuple[_Statement, ...]:
+def _statement(tokens: Tokens, context: Context) -> tuple[Request, ...]:
     if kinds(tokens) & VERBS:
         with suppress(Unclear):
             request = read_absence(tokens, context)
             if isinstance(request, Several):
                 return request.requests
-            if isinstance(request, _Statement):
+            if isinstance(request, Statement):
                 return (request,)
     return ()

@@ -3,6 +3,7 @@
 from bot.phrases.tokens import Kind, Token
 from bot.phrases.words.notation import row
 
+DUTIES = Token(Kind.DUTY, 2)  # the plural
 _ONE = Token(Kind.NUMBER, 1)
 _DUTY = "(شیفت|کشیک)"
 _DO = "(کن|کنید|کنین|شود|بشه|شه|کنیم|بشود|)"
@@ -29,15 +30,17 @@ ROWS = (
     row((Kind.ASK, Kind.ME, Kind.NEXT, Kind.DUTY), "am i next (on|in)"),
     row(Kind.ASK, "or not, یا نه, اومد(ه|), آمد(ه|), آماده (است|شد|شده)"),
     row((Kind.ASK, Kind.ME, Kind.DUTY), "anything, چی (کارم|کاره ام)"),
-    row((Kind.WHO, Kind.DUTY), "colleagues, همکار(ا|ای|ام|ان|انم| های| هام)"),
-    row(Kind.WHO, "who(s|), who else, کیا, کیه, کیان, کیست, چه (کسی|کسانی|کسایی), کی ها, با (کی|کیا)"),
+    row((Kind.WHO, Kind.DUTY), "colleagues, همکار(ا|ای|ان| های)"),
+    row((Kind.WHO, Kind.ME, Kind.DUTY), "همکار(ام|انم| هام), هم (شیفتم|شیفتیم|شیفتام|شیفتیام) (کیه|کیا|کیان)"),
+    row(Kind.WHO, "who(s|), who else, کیا, کیان, کیست, چه (کسی|کسانی|کسایی), کی ها, با (کی|کیا|کیه)"),
     row((Kind.WHO, Kind.DUTY), "who(s| is| was| will be| else is) (on|in)"),
     row(Kind.WHEN, "when(s|), what time, ساعت (چند|چنده), چه (ساعتی|ساعتیه|وقت|زمانی|موقع|روزی|روزیه)"),
     row(Kind.WHEN, "کی شروع می (شه|شود)"),
-    row(Kind.WHO_OR_WHEN, "کی"),
-    row(Kind.DUTY, "shift(s|), duty, duties, شیف, نوبت( ها| های|), سر کار(ه|ن|ند|)"),
-    row(Kind.DUTY, f"{_DUTY}(ه|ن|ند|و| ها| های|ا|ای|)"),
-    row((Kind.ME, Kind.DUTY), f"{_DUTY}(م|مو|مه| ام| هام| هامو| هایم|ام|امو|ایم), نوبت(م|مه| هام), سر کارم"),
+    row(Kind.WHO_OR_WHEN, "کی, کیه"),
+    row(Kind.DUTY, "shift, duty, شیف, نوبت, سر کار(ه|ن|ند|)", f"{_DUTY}(ه|ن|ند|و|)"),
+    row(DUTIES, "shifts, duties, نوبت( ها| های)", f"{_DUTY}( ها| های|ا|ای)"),
+    row((Kind.ME, Kind.DUTY), f"{_DUTY}(م|مو|مه| ام), نوبت(م|مه), سر کارم"),
+    row((Kind.ME, DUTIES), f"{_DUTY}( هام| هامو| هایم|ام|امو|ایم), نوبت هام"),
     row((Kind.ME, Kind.NEXT), "بعدیم(و|), بعدی ام"),
     row(
         Kind.WORK,
@@ -136,12 +139,12 @@ ROWS = (
         Kind.FILLER,
         "please, pls, plz, kindly, sorry, the, a, an, of, on, in, for, is, are, (to|) be, was, it, its, there",
         "we, our, us, (to|) (have|get|take|give|put|set|make|mark|book), has, had, got, will, would, should, must",
-        "(can|could|would) you, also, too, as, so far, total, new, with me, feel, feeling, does, inclusive",
+        "(can|could|would) you, also, too, as, so far, total, new, feel, feeling, does, inclusive",
         "enough, unit, ward, really, unfortunately, at all, dear, bot, needed, required, scheduled, rostered",
         "لطفا, لطف (کنید|کن), بی زحمت, ببخشید, خواهشا, اگه (می شه|ممکنه), اگر ممکن است, را, رو, در, تو, توی, به, ی",
         "برای, برا, واسه, برام, برایم, واسم, بهم, هم, است, هست(ن|ند|), بود, داریم, داره, باید, باشد, باشن(د|), ما",
-        "کن, کنید, کنین, کنم, بده, بدید, بدین, بزن(ید|), ثبت, بگیرم, برم, شد, شده, شود, بشه, اعلام, جدید, با من",
-        "داشته (باشیم|باشه|باشد), خدمت شما, که, ها, های",
+        "کن, کنید, کنین, کنم, بده, بدید, بدین, بزن(ید|), ثبت, بگیرم, برم, شد, شده, شود, بشه, اعلام, جدید",
+        "یه چند, داشته (باشیم|باشه|باشد), خدمت شما, که, ها, های",
         "(خانم|آقای|جناب|سرکار خانم) (دکتر|سرپرست|مدیر|), دکتر, عزیز, ربات, در نظر (بگیرید|بگیرین|بگیر), داده, جمع",
         "به مدت, حتما, اصلا, متاسفانه, واقعا, خیلی, عزیزم, تا (الان|حالا), کافی(ه|), بخش(ه|), قراره, می باشد",
     ),

@@ -1,0 +1,91 @@
+"""Words that only free text needs: stretches of a month, and hints of what a message is about.
+
+They win over the other tables there. A hint decides nothing: it lets the classifier carry what it learnt of one
+symptom or reason over to the others.
+"""
+
+from bot.phrases.tokens import Kind, Token
+from bot.phrases.words.calendar import EVENING, MORNING, NIGHT, TODAY
+from bot.phrases.words.commands import command
+from bot.phrases.words.notation import row
+
+WEEK, TEN_DAYS, HALF = (Token(Kind.PERIOD, days) for days in (7, 10, 15))
+_MY = "(م|مو|ام|امو|مون|و|ه|)"
+
+ROWS = (
+    row(WEEK, "week(s|), هفته (ی|)"),
+    row((Token(Kind.NUMBER, 1), WEEK), "a week"),
+    row((Token(Kind.NUMBER, 2), Kind.DAY_WORD), "(a|) couple (of|) days"),
+    row(TEN_DAYS, "دهه (ی|)"),
+    row(HALF, "half, نیمه (ی|), نصفه"),
+    row(Kind.LAST, "last, final, آخرین, آخری, پایانی, انتهای"),
+    row(Token(Kind.ORDINAL, 1), "اولین, اولی, ابتدای, beginning"),
+    row(Token(Kind.ORDINAL, 2), "دومین"),
+    row(Token(Kind.ORDINAL, 3), "سومین"),
+    row(Token(Kind.PARITY, 0), "even (days|dates|numbered days), زوج"),
+    row(Token(Kind.PARITY, 1), "odd (days|dates|numbered days), فرد"),
+    row(Kind.ONWARDS, "onward(s|), (به|ب) بعد"),
+    row(Token(Kind.DAY_OFFSET, 3), "(پسون|پسین|پس پس) فردا"),
+    row(Token(Kind.DAY_OFFSET, -2), "پریروز, پریشب"),
+    row(TODAY, "امرو, الآن, همین الان"),
+    row((TODAY, NIGHT), "2nite"),
+    row(NIGHT, "overnight"),
+    row((MORNING, EVENING), "صبح عصر"),
+    row(
+        Kind.FILLER,
+        "اول از همه, first of all, تا (جای|حد) (ممکن|امکان), تا جایی که, یه (کم|ذره|سر|لحظه|سوال|چند|مقدار), "
+        "از سر (صبح|شب), since (this|) morning, all night, شب تا صبح, تا صبح, صبح زود, "
+        "(یک|یه) دنیا, هر (چی|چه|چقدر|جور|طور|دو), هر دو تا, how long, so long, too long",
+    ),
+    row(Kind.GREETING, "خدا قوت, سلام (و|) (عرض|) (ادب|احترام), با سلام, (شب|روز)(تون|) خوش, slm"),
+    row(Kind.NEXT, "نزدیک ترین, پیش رو(م|), nearest"),
+    row(Kind.HOURS, "کسر کار(م|), کسری(م|), (موظفی|کارکرد|ساعت)(مو|مم|م رو|مون), ساعتام(و|)"),
+    row(Kind.TITLE, "خانم, خانوم, آقای, آقا, mr, mrs, ms, miss"),
+    row(Kind.EXCEPT, "except (for|), apart from, other than, excluding, (anything|all|any day|every day) but"),
+    row(Kind.EXCEPT, "(به|ب|) جز, (به|ب|) غیر (از|), الا, به استثنای, منهای"),
+    row(Kind.ONLY, "only, just, فقط, تنها, صرفا"),
+    row(Kind.LABEL, "bed, room, تخت, اتاق, طبقه, داخلی, شماره, کد, ترم"),
+    row(Kind.MEASURE, "year(s|), degrees, times, سال(ه|شه|مه|), ماهه, ماهشه, روزه, درجه, بار, دفعه, تومن, تومان"),
+    row(Kind.CLOCK, "minute(s|), min(s|), pm, oclock, hourly, دقیقه, ربع, ساعتی, نیم ساعت, پاس"),
+    row(Kind.LATE, "late, early, earlier, traffic, دیر(تر|), زود تر, تاخیر, ترافیک"),
+    row(Kind.PATIENT, "patient(s|), بیمار(ا|ان| ها|), مریض(ا| ها| تخت| اتاق), همراه (بیمار|مریض)"),
+    row(
+        Kind.SICK,
+        "fever, flu, covid, (a|bad) cold, cough(ing|), migraine, headache, vomiting, throwing up, poisoning, pain",
+        "diarrhea, dizzy, injured, hurt, broke, sprained, accident, stomach, sore, doctors note, infection, nausea",
+        f"(تب|لرز|سرفه|اسهال|استفراغ|تهوع|سرگیجه|میگرن|کرونا|کووید|ویروس|عفونت|سردرد|دیسک|استعلاجی){_MY}",
+        "آنفولانزا, آنفلوانزا, آنفلونزا, آنفولانزام, سرما خورد(ه|گی|), مسموم(یت|), بستری(ه|), تصادف, گچ, شکسته",
+        "(گلو|دل|کمر|بدن|دندون|معده|پا|) درد, زیر سرم(م|), گواهی (پزشک|پزشکی|دکتر), مریض(ه|یم), ناخوش(ه|), کسالت",
+        "حال(م|ش) (اصلا|خیلی|) (بد|بده|خرابه|خوب نیست|خوش نیست), فشار(م|ش) (افتاده|بالاست|پایینه), بالا میارم",
+    ),
+    row(
+        Kind.REASON,
+        "appointment, out of town, funeral, course, lecture(s|), another job",
+        f"(کلاس|امتحان|امتحانات|دانشگاه|عروسی|عقد|تولد|مهمون|مهمونی|شهرستان|دادگاه|کنکور|آزمون|ختم|سفر){_MY}",
+        "اسباب کشی, کار (اداری|بانکی|واجب), کارآموزی, کارورزی, مشهد(م|), کربلا, خواستگاری, دندون پزشکی",
+    ),
+    row(Kind.LEAVE, f"(مرخصی|مرخسی|مرخصیا){_MY}, مرخصیای"),
+    row(Kind.REST, "آف(ا|ام|امو|ای|ی|ه|مو| ها| هام| های), اف ام, بیکار(م|), خالی"),
+    row(Kind.CANNOT, "معذور(م|), معاف(م|), گرفتار(م|), مقدور نمی باشد, امکان پذیر نیست, impossible, count me out"),
+    row(Kind.PREFER, "حتی الامکان, ترجیح(مه|ا|), اولویت(م|), علاقه, راحت ترم, کاش, ideally, preferably, if possible"),
+    row(Kind.FREE, "(مشکل|ایراد|اشکال)(ی|) (نیست|نداره), اوکیم, فرقی (نمی کنه|نداره), fine with, no problem"),
+    row(
+        command("swap"),
+        "swap(ped|ping|), switch(ed|ing|), cover, replacement, instead of, in my place",
+        f"(جا به جایی|جا ب جایی|تعویض){_MY}, عوضش (کن|کنم|کنید|کنیم), جا به جاش",
+        " (جایگزین|جانشین)(م|ی|), تاخت, چنج, کاور, واگذار",
+        "(به|ب|) (جام|جاش|جامو|جای من|جای اون), (به|ب) جای",
+    ),
+    row(
+        command("cancel"),
+        "withdraw, take back, scrap, undo, cancelled",
+        "پس (می گیرم|بگیرم|گرفتم), منصرف, پشیمون, باطل, (لغو|کنسل|پاک|حذف)ش",
+    ),
+    row(
+        Kind.DECISION,
+        "approve(d|), accept(ed|), reject(ed|), any news, answer(ed|), pending, go through",
+        "(تایید|قبول|رد|ثبت|اوکی|امضا|موافقت) (شد|شده|نشد|نشده|کرد|کرده|کردن|کردید|کردین|نکرده)",
+        "چی شد, نتیجه, پیگیری, تکلیف, جواب(ش|ی|), خبری",
+    ),
+    row(command("mypay"), "paid, earn, money, پول, مبلغ, درآمد(م|), کارانه, حق شیفت, فیش(م|مو), حقوقا"),
+)
