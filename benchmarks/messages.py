@@ -14,12 +14,11 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
-from solver.data.calendar import Month, Weekday
-from solver.data.shifts import PARTS
-
 from bot import phrases
 from bot.phrases import Context, Doubt, Request, parts_of, read
 from bot.phrases.days import days_on
+from solver.data.calendar import Month, Weekday
+from solver.data.shifts import PARTS
 
 _KINDS: dict[type, str] = {
     phrases.MyShifts: "my_shifts",

@@ -2,9 +2,6 @@
 
 import datetime as dt
 
-from solver.data.calendar import Month
-from solver.data.shifts import TEHRAN
-
 from bot.chat import dialogs
 from bot.chat.access import Access
 from bot.chat.chat import Chat
@@ -26,6 +23,8 @@ from bot.phrases import (
     read_exactly,
     speaks_of_absence,
 )
+from solver.data.calendar import Month
+from solver.data.shifts import TEHRAN
 from storage.people import names_in, staff_of, tags_in
 from storage.rosters import is_published
 from storage.tables.people import Person, Unit

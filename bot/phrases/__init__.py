@@ -2,10 +2,10 @@
 
 from bot.phrases.amounts import read_decimal, read_money, read_number
 from bot.phrases.context import Context, UnitShift
+from bot.phrases.exact import read_exactly
 from bot.phrases.normal import name_key, normalise, phone_key
 from bot.phrases.periods import read_dates, read_month
 from bot.phrases.reader import read, speaks_of_absence
-from bot.phrases.exact import read_exactly
 from bot.phrases.requests import (
     CannotWork,
     ColleagueShifts,
@@ -78,17 +78,17 @@ __all__ = [
     "WhoIsOn",
     "WishFor",
     "Yes",
+    "all_of",
     "name_key",
     "normalise",
     "parts_of",
-    "all_of",
-    "read_exactly",
-    "speaks_of_absence",
     "phone_key",
     "read",
     "read_dates",
     "read_decimal",
+    "read_exactly",
     "read_money",
     "read_month",
     "read_number",
+    "speaks_of_absence",
 ]

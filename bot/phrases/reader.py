@@ -10,7 +10,17 @@ from bot.phrases.guessing.intents import Said
 from bot.phrases.guessing.latin import in_persian_letters
 from bot.phrases.guessing.scanner import scan
 from bot.phrases.requests import (
-    Command, DemandGiven, Doubt, ForSupervisor, HolidayChange, MyShifts, Request, Statement, WhatIf, WhoIsOn, one_of,
+    Command,
+    DemandGiven,
+    Doubt,
+    ForSupervisor,
+    HolidayChange,
+    MyShifts,
+    Request,
+    Statement,
+    WhatIf,
+    WhoIsOn,
+    one_of,
 )
 from bot.phrases.tokens import CALENDAR, DAYS, Kind, Tokens, kinds
 from solver.data.calendar import Month

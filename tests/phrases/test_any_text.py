@@ -14,11 +14,25 @@ from solver.data.calendar import Month
 
 BAHMAN = Month(1405, 11)
 TODAY = Month(1405, 10).date(15)
-CONTEXT = reading.Context(TODAY, BAHMAN)
+CONTEXT = phrases.Context(TODAY, BAHMAN)
 QUESTIONS = [None, "demand", "leave", "unavailable", "wish", "sick", "holidays"]
 
 ONE_PHRASE_A_MEANING = [next(phrases_of(phrases)) for _, phrases in (*ROWS, *free_text.ROWS)]
-COMMON = ["leave", "cant", "night", "to", "and", "day", "bahman", "senior", "holiday", "مریم", "xyz", "except", *",-/:\n?"]
+COMMON = [
+    "leave",
+    "cant",
+    "night",
+    "to",
+    "and",
+    "day",
+    "bahman",
+    "senior",
+    "holiday",
+    "مریم",
+    "xyz",
+    "except",
+    *",-/:\n?",
+]
 EDGES = ["0", "3", "12", "20th", "31", "9999", "1350/1/1", "1489/12/29", "1499-12", "هزار", "۲٫۵"]
 words = st.one_of(st.sampled_from(ONE_PHRASE_A_MEANING), st.sampled_from(COMMON), st.sampled_from(EDGES))
 texts = st.one_of(st.text(max_size=40), st.lists(words, max_size=8).map(" ".join))

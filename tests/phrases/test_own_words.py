@@ -34,6 +34,8 @@ def test_a_menu_label_does_what_its_button_does(command, language):
 
 @pytest.mark.parametrize("example", [example for role in EXAMPLES.values() for example in role])
 def test_an_example_means_the_same_in_every_language(example):
-    first, *others = (read(Translator(language).text(example), Context(TODAY, THIS_MONTH.plus(1))) for language in LANGUAGES)
+    first, *others = (
+        read(Translator(language).text(example), Context(TODAY, THIS_MONTH.plus(1))) for language in LANGUAGES
+    )
     assert first and not isinstance(first, Doubt)
     assert all(other == first for other in others)

@@ -1,6 +1,6 @@
 """The phrasings in `phrasings/` are made up, and model-labelled.
 
-A line is `text => reading`, where `\\n` is a line break and `-` means "no grammar fits". `[name]` sets the question that
+A line is `text => reading`, where `\\n` is a line break and `-` fits no grammar. `[name]` sets the question that
 the lines below it answer. Today is Tuesday 15 Dey 1405, and Bahman, which starts on a Thursday, is being collected.
 """
 
@@ -12,7 +12,20 @@ from pathlib import Path
 
 import pytest
 
-from bot.phrases import CannotWork, DemandGiven, Doubt, Leave, MyShifts, Several, Sick, WhoIsOn, Context, ForSupervisor, read, read_exactly
+from bot.phrases import (
+    CannotWork,
+    Context,
+    DemandGiven,
+    Doubt,
+    ForSupervisor,
+    Leave,
+    MyShifts,
+    Several,
+    Sick,
+    WhoIsOn,
+    read,
+    read_exactly,
+)
 from solver.data.calendar import Month
 from solver.data.shifts import PARTS
 
@@ -88,7 +101,8 @@ def lines_of(pattern):
 @pytest.mark.parametrize(("text", "expecting", "reading"), list(phrasings()))
 def test_phrasing(text, expecting, reading):
     context = Context(TODAY, COLLECTED, expecting, tags=TAGS)
-    assert written(exact := read_exactly(text, context)) == reading, text
+    exact = read_exactly(text, context)
+    assert written(exact) == reading, text
     if exact and text not in LEFT_TO_THE_CLASSIFIER:
         assert read(text, context) == exact
 

@@ -27,7 +27,6 @@ from bot.phrases import (
     Thanks,
     Yes,
 )
-from bot.units import invitations
 from bot.widgets import navigation
 from storage.tables.people import Person
 
@@ -39,7 +38,7 @@ _KINDS = {kind.__name__: kind for kind in get_args(Request)}
 @routes.request(Doubt, Access.MEMBER)
 def doubt(chat: Chat, unsure: Doubt) -> None:
     options = [option for option in unsure.options if chat.router.allows(chat, option)]
-    if not options or invitations.looks_like_code(chat.typed):
+    if not options:
         chat.router.request(chat, Unread(chat.typed))
         return
     tr = chat.tr

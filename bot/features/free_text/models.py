@@ -5,9 +5,8 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from enum import Enum, auto
 
-from solver.data.calendar import Month
-
 from bot.core.messages import UnitRef
+from solver.data.calendar import Month
 
 
 class Answer(Enum):

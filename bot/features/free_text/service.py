@@ -4,8 +4,6 @@ import datetime as dt
 from collections.abc import Iterator, Sequence
 from functools import partial
 
-from solver.data.calendar import Month
-
 from bot.core.refusal import Refusal
 from bot.core.unit_of_work import UnitOfWork
 from bot.features.free_text import views
@@ -20,6 +18,7 @@ from bot.features.free_text.models import (
 )
 from bot.rosters import timetable
 from bot.rosters.published import PublishedRosters
+from solver.data.calendar import Month
 from storage.in_hand import swaps_in
 from storage.months import availability_of, leave_days
 from storage.people import in_charge, managers, name_of

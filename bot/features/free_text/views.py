@@ -3,9 +3,6 @@
 import datetime as dt
 from collections.abc import Callable, Sequence
 
-from solver.data.calendar import Month, Weekday
-from solver.data.shifts import PARTS, Shift
-
 from bot import phrases
 from bot.core.messages import Button, Message
 from bot.features.free_text.models import (
@@ -20,6 +17,8 @@ from bot.features.free_text.models import (
 from bot.i18n import Translator, bold, lines, paragraphs, translatable
 from bot.widgets import navigation
 from bot.widgets.calendar import days_code
+from solver.data.calendar import Month, Weekday
+from solver.data.shifts import PARTS, Shift
 
 _LEAVE_LINES = {
     Answer.APPROVED: ("✅", translatable("Leave approved: {days}")),

@@ -3,9 +3,6 @@
 import datetime as dt
 from collections.abc import Sequence
 
-from solver.data.calendar import Month
-from solver.data.shifts import PARTS, Shift
-
 from bot.chat import menu
 from bot.chat.access import Access
 from bot.chat.chat import Chat
@@ -19,6 +16,8 @@ from bot.i18n import Html, paragraphs
 from bot.phrases import ColleagueShifts, Doubt, MyCrew, MyDaysOff, MyHours, MyShifts, NextShift, NoSuchDay, WhoIsOn
 from bot.rosters import files, timetable
 from bot.widgets import navigation
+from solver.data.calendar import Month
+from solver.data.shifts import PARTS, Shift
 from storage.duties import duties_of, former_places
 from storage.rosters import is_published
 from storage.tables.months import RosterVersion

@@ -5,12 +5,11 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import TypeAlias
 
+from bot.core.messages import UnitRef
+from bot.i18n import Currency
 from solver.data.calendar import Month
 from solver.data.findings import PayLine
 from solver.data.shifts import Shift
-
-from bot.core.messages import UnitRef
-from bot.i18n import Currency
 from storage.duties import DatedDuty
 
 Duties: TypeAlias = Sequence[DatedDuty]  # in order of time

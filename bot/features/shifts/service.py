@@ -5,10 +5,6 @@ from collections.abc import Sequence
 from functools import partial
 from itertools import product
 
-from solver.data.calendar import Month
-from solver.data.roster import Roster
-from solver.data.shifts import Shift
-
 from bot.core.unit_of_work import UnitOfWork
 from bot.features.shifts import views
 from bot.features.shifts.models import Crew, Duties, NoList, PayEstimate, PersonalDays, PersonalMonth
@@ -16,6 +12,9 @@ from bot.i18n import Currency
 from bot.rosters import timetable
 from bot.rosters.events import PersonJoined, RosterPublished
 from bot.rosters.published import PublishedRosters
+from solver.data.calendar import Month
+from solver.data.roster import Roster
+from solver.data.shifts import Shift
 from solver.pay import pay_lines
 from storage import rosters
 from storage.availability import employed_days

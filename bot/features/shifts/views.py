@@ -4,9 +4,6 @@ import datetime as dt
 from collections.abc import Sequence
 from itertools import groupby
 
-from solver.data.calendar import WEEK, Month, Weekday
-from solver.data.shifts import Shift
-
 from bot.core.messages import Button, Message, UnitRef
 from bot.features.shifts.models import Crew, Duties, NoList, PayEstimate, PersonalDays, PersonalMonth
 from bot.i18n import Html, Translator, bold, lines, paragraphs
@@ -15,6 +12,8 @@ from bot.rosters import files
 from bot.rosters.views.duties import duty_line, duty_lines, how_soon, legend
 from bot.widgets.headings import heading
 from bot.widgets.icons import SHIFT_ICONS
+from solver.data.calendar import WEEK, Month, Weekday
+from solver.data.shifts import Shift
 
 
 def sent_list(tr: Translator, own: PersonalMonth) -> Message:

@@ -6,6 +6,7 @@ from collections.abc import Sequence
 from bot.chat.access import Access
 from bot.chat.chat import Chat
 from bot.chat.routes import Routes
+from bot.chat.understanding import colleague_named
 from bot.core.messages import Button
 from bot.core.refusal import Refusal, expired
 from bot.features.sickness import service, vacancies, views
@@ -15,7 +16,6 @@ from bot.features.sickness import vacancies as covers
 from bot.features.sickness.service import Illness
 from bot.i18n import translatable
 from bot.phrases.requests import ColleagueSick, ForSupervisor, Sick
-from bot.chat.understanding import colleague_named
 from bot.rosters.published import PublishedRosters
 from solver.data.calendar import Month
 from solver.data.shifts import Shift

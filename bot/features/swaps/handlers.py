@@ -5,10 +5,10 @@ from bot.chat.chat import Chat
 from bot.chat.routes import Routes
 from bot.chat.understanding import colleague_named
 from bot.core.messages import Message
-from bot.phrases import SwapWanted
 from bot.core.refusal import Refusal
 from bot.features.swaps import partners, service, views
 from bot.features.swaps.models import SwapOutcome
+from bot.phrases import SwapWanted
 from bot.rosters.preview import Outdated
 from bot.rosters.published import PublishedRosters
 from solver.data.calendar import Month

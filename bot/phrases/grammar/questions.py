@@ -3,8 +3,6 @@
 import datetime as dt
 from itertools import pairwise
 
-from solver.data.shifts import Shift
-
 from bot.phrases.context import Context, require
 from bot.phrases.days import dates_in
 from bot.phrases.requests import Doubt, MyCrew, MyHours, MyShifts, NextShift, Request, WhoIsOn
@@ -24,6 +22,7 @@ from bot.phrases.tokens import (
 from bot.phrases.words.calendar import TODAY
 from bot.phrases.words.commands import command
 from bot.phrases.words.speech import DUTIES
+from solver.data.shifts import Shift
 
 _ON_DUTY = {Kind.DUTY, Kind.WORK}
 _ASKING = SEPARATORS | _ON_DUTY | {Kind.ME, Kind.ASK}

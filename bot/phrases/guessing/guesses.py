@@ -154,9 +154,7 @@ def _in_month(subject: Tokens, months: Tokens) -> Tokens:
     return [*subject, months[0]] if takes_month and not is_one_weekday else subject
 
 
-def _in_parts(
-    clauses: Sequence[Clause], whole: Sequence[Guess], context: Context
-) -> list[Guess] | None:
+def _in_parts(clauses: Sequence[Clause], whole: Sequence[Guess], context: Context) -> list[Guess] | None:
     """The guesses when the clauses are read one by one, if more than one of them asks for something."""
     months = [token for clause in clauses for token in only(clause.tokens, MONTHS)]
     parts: list[tuple[Clause, list[Guess]]] = []

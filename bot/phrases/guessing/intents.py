@@ -7,9 +7,6 @@ from dataclasses import dataclass, replace
 from functools import partial
 from itertools import dropwhile, pairwise
 
-from solver.data.calendar import Month
-from solver.data.shifts import Shift
-
 from bot.phrases import requests
 from bot.phrases.context import Context, Unclear, require
 from bot.phrases.days import days_of_one_month
@@ -22,6 +19,8 @@ from bot.phrases.guessing.when import NAMES, WHEN, When, everything_else, spelt_
 from bot.phrases.requests import Command, ForSupervisor, MyShifts, Request
 from bot.phrases.tokens import DAYS, MONTHS, Kind, Token, Tokens, kind_at, kinds, only, without
 from bot.phrases.words.commands import command
+from solver.data.calendar import Month
+from solver.data.shifts import Shift
 
 _NEGATIONS = {Kind.NOT, Kind.CANNOT, Kind.NO}
 _REFUSALS = {

@@ -10,7 +10,7 @@ from itertools import islice
 from bot.phrases.context import Context
 from bot.phrases.guessing.examples import known_words
 from bot.phrases.guessing.latin import consonants, sound_alike
-from bot.phrases.normal import name_key, normalise
+from bot.phrases.normal import name_key
 from bot.phrases.spelling import mended
 from bot.phrases.tokenizer import MOST_PIECES, pieces_of, settled, unit_words, unlisted, with_unit_shifts
 from bot.phrases.tokens import CALENDAR, DAYS, FIGURES, MONTHS, Kind, Token, Tokens, kind_at, kinds

@@ -8,9 +8,6 @@ from contextlib import suppress
 from dataclasses import dataclass, replace
 from itertools import takewhile
 
-from solver.data.calendar import WEEK, Month, Weekday
-from solver.data.shifts import Shift
-
 from bot.phrases.context import Context, Unclear, require
 from bot.phrases.days import dates_in, span
 from bot.phrases.grammar.absence import SUBJECT, Slot, slots_of
@@ -31,6 +28,8 @@ from bot.phrases.tokens import (
 )
 from bot.phrases.words.calendar import TODAY
 from bot.phrases.words.free_text import HALF
+from solver.data.calendar import WEEK, Month, Weekday
+from solver.data.shifts import Shift
 
 DAY_NAMES = DAYS - {Kind.MONTH_END} | {Kind.PERIOD, Kind.PARITY, Kind.FRIDAY_EVE}
 NAMES = DAY_NAMES | {Kind.SHIFT}

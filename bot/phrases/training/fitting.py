@@ -9,7 +9,6 @@ from typing import Any
 import numpy as np
 from scipy.sparse import csr_matrix
 from sklearn.svm import LinearSVC
-from solver.data.calendar import Month
 
 from bot.phrases.context import Context
 from bot.phrases.guessing.classifier import Classifier, features_of
@@ -17,6 +16,7 @@ from bot.phrases.guessing.latin import in_persian_letters
 from bot.phrases.guessing.scanner import scan
 from bot.phrases.tokens import Tokens
 from bot.phrases.training.variants import variant
+from solver.data.calendar import Month
 
 _VARIANTS = 5
 _FEWEST_USES = 3  # a rarer feature is one message's slip
