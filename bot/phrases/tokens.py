@@ -110,6 +110,7 @@ class Token:
     name: str = ""  # a shift, a command or a tag
     year: int | None = None
     affirms: bool = False  # «میام» and «هستم» say that one does come, so no negation can share their clause
+    is_plural: bool = field(default=False, compare=False)
     text: str = field(default="", compare=False)  # as typed, where free text was scanned
 
     @property

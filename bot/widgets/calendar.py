@@ -47,3 +47,8 @@ def holiday_legend(tr: Translator) -> str:
 
 def inert(label: str) -> Button:
     return Button(label, INERT)
+
+
+def days_code(days: Sequence[int]) -> int:
+    """Days as the bits of one number, which fits in a button."""
+    return sum(1 << day for day in set(days))

@@ -40,7 +40,9 @@ texts = st.one_of(st.text(max_size=40), st.lists(words, max_size=8).map(" ".join
 
 def read_in_every_way(text):
     for question in QUESTIONS:
-        request = phrases.read(text, TODAY, BAHMAN, expecting=question, tags=["senior", ""])
+        request = phrases.read(
+            text, phrases.Context(TODAY, BAHMAN, question, tags=["senior", ""], colleagues=["مریم", ""])
+        )
         assert isinstance(request, phrases.Request)
         if isinstance(request, phrases.Doubt):
             assert 1 <= len(request.options) <= 8
@@ -51,7 +53,7 @@ def read_in_every_way(text):
         read_value(text)
 
 
-@settings(derandomize=True, database=None, deadline=None, max_examples=150)
+@settings(derandomize=True, database=None, deadline=None, max_examples=300)
 @given(texts)
 def test_no_text_raises(text):
     read_in_every_way(text)
@@ -72,7 +74,7 @@ def calls_to_read(text):
 
     sys.setprofile(count)
     try:
-        phrases.read(text, TODAY, BAHMAN)
+        phrases.read(text, CONTEXT)
     finally:
         sys.setprofile(None)
     return calls
@@ -98,7 +100,7 @@ def test_work_grows_in_step_with_the_length(start, repeated, end):
 @given(st.sets(st.integers(1, 30), min_size=1, max_size=6), st.sampled_from([", ", " و ", "،", " ", "\n"]), st.data())
 def test_a_list_of_days_is_read_whole_and_a_negation_anywhere_undoes_it(days, separator, data):
     pieces = ["مرخصی", *(f"{day}{separator}" for day in sorted(days))]
-    assert phrases.read(" ".join(pieces), TODAY, BAHMAN) == phrases.Leave(tuple(map(BAHMAN.date, sorted(days))))
+    assert phrases.read(" ".join(pieces), CONTEXT) == phrases.Leave(tuple(map(BAHMAN.date, sorted(days))))
     negation = data.draw(st.sampled_from(["نه", "نمیخوام", "not", "no", "جز", "لغو"]))
     pieces.insert(data.draw(st.integers(0, len(pieces))), negation)
-    assert phrases.read(" ".join(pieces), TODAY, BAHMAN) is None
+    assert phrases.read_exactly(" ".join(pieces), CONTEXT) is None

@@ -22,6 +22,7 @@ from bot.features.availability.models import (
 from bot.i18n import lines
 from bot.phrases import CannotWork, FreeAllMonth, Leave, Several, Statement, WishFor, parts_of
 from bot.rosters.cases import holidays_of
+from bot.widgets.calendar import days_code
 from bot.widgets.headings import heading
 from solver.data.calendar import WEEK, Month
 from solver.data.person import Wish
@@ -113,7 +114,7 @@ def _ask_if_approved(chat: Chat, month: Month, days: list[int]) -> bool:
             tr.text("Your leave on {when} is already approved. Do you want to give it up?", when=when),
             warning if is_published(chat.uow.db, chat.unit, month) else None,
         )
-        chat.confirm(text, "leave.withdraw", month, sum(1 << day for day in set(days)))  # a bit a day, to fit a button
+        chat.confirm(text, "leave.withdraw", month, days_code(days))
     return bool(approved)
 
 

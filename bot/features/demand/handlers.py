@@ -65,7 +65,7 @@ def more_or_fewer(chat: Chat, request: DemandChange) -> None:
     named: list[When] = [*request.days, *fridays, *(each for each in request.weekdays if each is not Weekday.FRIDAY)]
     named += ["holiday"] if request.holidays else []
     holidays, changed = holidays_of(chat.uow.db, chat.unit, month), base
-    for shift in (part for shift in request.shifts for part in shift.covers):
+    for shift in (part for each in request.shifts for part in each.covers):
         own = (line for line, need in lines_of(base).items() if line.tag is None and need.of(shift) is not None)
         for line in [DemandLine(None, when) for when in named] or {ORDINARY, *own}:
             people = min(max(in_force(base, line, month, holidays)[shift] + request.change, 0), MAX_STAFF)

@@ -21,7 +21,6 @@ from bot.phrases.tokens import (
 )
 from bot.phrases.words.calendar import TODAY
 from bot.phrases.words.commands import command
-from bot.phrases.words.speech import DUTIES
 from solver.data.shifts import Shift
 
 _ON_DUTY = {Kind.DUTY, Kind.WORK}
@@ -35,7 +34,7 @@ def read_next_shift(tokens: Tokens, context: Context) -> Request:
     """In «شیفتم کیه» the last word asks when, and not who."""
     said = kinds(tokens)
     require(said <= _ASKING | _WHEN | {Kind.NEXT, Kind.SHIFT} and said & _ON_DUTY)
-    require(Kind.NEXT in said or (said & _WHEN and Kind.ME in said and DUTIES not in tokens))
+    require(Kind.NEXT in said or (said & _WHEN and Kind.ME in said and not any(token.is_plural for token in tokens)))
     return NextShift(one_shift(tokens))
 
 

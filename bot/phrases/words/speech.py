@@ -3,7 +3,7 @@
 from bot.phrases.tokens import Kind, Token
 from bot.phrases.words.notation import row
 
-DUTIES = Token(Kind.DUTY, 2)  # the plural
+_DUTIES = Token(Kind.DUTY, is_plural=True)
 _ONE = Token(Kind.NUMBER, 1)
 _DUTY = "(شیفت|کشیک)"
 _DO = "(کن|کنید|کنین|شود|بشه|شه|کنیم|بشود|)"
@@ -38,9 +38,9 @@ ROWS = (
     row(Kind.WHEN, "کی شروع می (شه|شود)"),
     row(Kind.WHO_OR_WHEN, "کی, کیه"),
     row(Kind.DUTY, "shift, duty, شیف, نوبت, سر کار(ه|ن|ند|)", f"{_DUTY}(ه|ن|ند|و|)"),
-    row(DUTIES, "shifts, duties, نوبت( ها| های)", f"{_DUTY}( ها| های|ا|ای)"),
+    row(_DUTIES, "shifts, duties, نوبت( ها| های)", f"{_DUTY}( ها| های|ا|ای)"),
     row((Kind.ME, Kind.DUTY), f"{_DUTY}(م|مو|مه| ام), نوبت(م|مه), سر کارم"),
-    row((Kind.ME, DUTIES), f"{_DUTY}( هام| هامو| هایم|ام|امو|ایم), نوبت هام"),
+    row((Kind.ME, _DUTIES), f"{_DUTY}( هام| هامو| هایم|ام|امو|ایم), نوبت هام"),
     row((Kind.ME, Kind.NEXT), "بعدیم(و|), بعدی ام"),
     row(
         Kind.WORK,

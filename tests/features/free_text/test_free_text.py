@@ -25,9 +25,9 @@ def answer(phone, text):
 
 def test_a_request_among_courtesies_is_confirmed_followed_up_and_taken_back(desk):
     nurse = desk[1]
-    assert "10–14 Bahman" in answer(nurse, "سلام خانم دکتر خسته نباشید عروسی داداشمه ۱۰ تا ۱۴ بهمن مرخصی میخوام")
+    assert "10 to 14 Bahman" in answer(nurse, "سلام خانم دکتر خسته نباشید عروسی داداشمه ۱۰ تا ۱۴ بهمن مرخصی میخوام")
     nurse.press("Confirm")
-    assert "Leave awaiting an answer: 10–14 Bahman" in answer(nurse, "مرخصیم چی شد؟")
+    assert "Leave awaiting an answer: 10 to 14 Bahman" in answer(nurse, "مرخصیم چی شد؟")
 
     nurse.send("مرخصی ۱۲ بهمن رو لغو کنید")
     nurse.press("Leave on 12 Bahman")
@@ -72,9 +72,8 @@ def test_guesses_are_buttons_with_their_days(desk):
 
 def test_each_request_of_a_message_is_answered_even_if_one_is_refused(running):
     nurse = running[1]
-    heard = len(nurse.messages)
     nurse.send("شیفت ۸ام رو میخوام با مریم عوض کنم. ۱۸ام هم مرخصی میخوام")
-    refused, asked = nurse.messages[heard:]
+    refused, asked = nurse.messages[-2:]
     assert "no shift to give on 8 Bahman" in refused.text
     assert "Leave: Sunday 18 Bahman" in asked.text
 
@@ -84,7 +83,7 @@ def test_a_swap_that_names_a_colleague_and_days_goes_straight_to_its_terms(runni
     assert "Shall I ask your colleague?" in answer(nurse, "با خانم احمدی هماهنگ کردم ۱۰ام جای من میاد من ۱۴ام جاش")
     nurse.press("Confirm")
     assert "مریم احمدی has not answered yet" in answer(nurse, "جابجاییم چی شد؟")
-    running[2].press("Accept")
+    running[2].press("I agree")
     running.supervisor.press("Approve")
     assert running.shifts(1) == "M6 M14 N20"
 
