@@ -127,7 +127,7 @@ class Chat:
         send = Button(
             "📨 " + self.tr.text("Send this to my supervisor"), "forward", unit, self.propose(text=self.typed)
         )
-        return replace(message, text=text, buttons=[*message.buttons[:-1], [send], *message.buttons[-1:]])
+        return replace(message, text=text, buttons=[*message.buttons, [send]])
 
     @property
     def cancel_button(self) -> Button:

@@ -100,10 +100,10 @@ class Router:
 
     def typed(self, chat: Chat, text: str, request: Request | None) -> None:
         """Answers each thing that the text asks. Statements of availability share one confirmation, which is last."""
-        parts = parts_of(request) if request else ()
+        parts = parts_of(request or ForSupervisor())
         statements = [part for part in parts if isinstance(part, Statement)]
         others = [part for part in parts if part not in statements]
-        *first, last = [*others, all_of(statements)] if statements else others or [None]
+        *first, last = [*others, all_of(statements)] if statements else others
         for part in first:
             try:
                 with chat.uow.db.begin_nested():
@@ -113,7 +113,7 @@ class Router:
         chat.typed, chat.untold = text, may_be_absence(chat, text, last)
         untold = chat.untold
         try:
-            self.request(chat, last or Unread(text))
+            self.request(chat, last if request else Unread(text))
         except Exception:
             chat.untold = untold  # the message that said so is undone with the rest
             raise

@@ -37,7 +37,7 @@ def understand(
 ) -> Request | None:
     """`subject` and `month` come from a command, such as `/leave 3 4`; without them, from the last question."""
     uow, roles = chat.uow, chat.roles
-    hint = dialogs.hint_of(uow, chat.account)
+    hint, follows_a_command = dialogs.hint_of(uow, chat.account), subject is not None
     if not subject and hint and "subject" in hint.data and Month.parse(hint.data["month"]) >= uow.month:
         subject, month = hint.data["subject"], Month.parse(hint.data["month"])
     preferred = (hint.unit_id if hint else None, chat.account.unit_id)
@@ -53,6 +53,8 @@ def understand(
         colleagues=names_in(uow.db, unit, uow.today, but=chat.account) if unit else (),
     )
     request = read_exactly(text, context) if exactly or not roles.has(Access.MEMBER) else read(text, context)
+    if follows_a_command and isinstance(request, Doubt) and isinstance(request.options[0], Command):
+        return None  # the command itself says best how to write what follows it
     return None if request == ForSupervisor() else request
 
 
@@ -65,7 +67,7 @@ def colleague_named(chat: Chat, name: str) -> Person:
     raise Refusal("{name} is not on the staff of {unit} at present.", name=name, unit=chat.unit.name)
 
 
-def may_be_absence(chat: Chat, text: str, request: Request | None) -> bool:
+def may_be_absence(chat: Chat, text: str, request: Request) -> bool:
     """Whether the sender might take the message for having told their supervisor that they are not coming."""
 
     def is_near(date: dt.date) -> bool:
@@ -82,7 +84,7 @@ def may_be_absence(chat: Chat, text: str, request: Request | None) -> bool:
                 return not want and is_near(month.date(days[0] if days else 1))
         return isinstance(part, SwapWanted | Command | NoSuchDay) and speaks_of_absence(text)
 
-    return chat.roles.has(Access.STAFF) and bool(text) and any(map(fits, parts_of(request or ForSupervisor())))
+    return chat.roles.has(Access.STAFF) and bool(text) and any(map(fits, parts_of(request)))
 
 
 def _is_collecting(chat: Chat, unit: Unit) -> bool:

@@ -33,7 +33,7 @@ def reading(tr: Translator, request: phrases.Request, command_label: Callable[[s
         case phrases.Several(parts):
             return " + ".join(reading(tr, part, command_label) for part in parts)
         case phrases.Command(name, month):
-            return _titled(tr, command_label(name), month and tr.month(month))
+            return _titled(tr, command_label(name), tr.month(month) if month else None)
         case phrases.Leave(dates):
             return tr.text("Leave on {dates}", dates=tr.dates(dates))
         case phrases.Sick(dates, shifts):
@@ -77,7 +77,7 @@ def _question(tr: Translator, request: phrases.Request) -> str:
         case phrases.NextShift(shift):
             return _titled(tr, tr.text("My next shift"), shift and tr.shift(shift))
         case phrases.MyCrew(date, shift):
-            return _titled(tr, tr.text("Who is on with me"), date and tr.date(date), shift and tr.shift(shift))
+            return _titled(tr, tr.text("Who is on with me"), tr.date(date) if date else None, shift and tr.shift(shift))
         case phrases.WhoIsOn(date, shift):
             return tr.text("Who is on {when}", when=" ".join(filter(None, [shift and tr.shift(shift), tr.date(date)])))
         case phrases.ColleagueShifts(colleague, dates):

@@ -172,7 +172,12 @@ def test_a_restart_loses_nothing_and_closed_months_take_only_leave(hospital, war
         person.press(label, message)
         assert "expired" in person.toasts[count].text
     person.send("can't work 20 Bahman")
-    assert [label[2:] for label in person.last.labels] == ["Swap a shift", "Ask for leave", "I am sick"]
+    assert [label[2:] for label in person.last.labels] == [
+        "Swap a shift",
+        "Ask for leave",
+        "I am sick",
+        "Send this to my supervisor",
+    ]
     person.send("/availability")
     assert "Cannot work: 5 and 6 Bahman" in person.last.text
     assert not any("cannot" in label or "back" in label for label in person.last.labels)

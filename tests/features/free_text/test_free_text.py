@@ -65,7 +65,7 @@ def test_guesses_are_buttons_with_their_days(desk):
     nurse = desk[1]
     assert "Which did you mean?" in answer(nurse, "۱۲ بهمن آف")
     assert nurse.last.labels[:3] == ["Rather not: 12 Bahman", "Leave on 12 Bahman", "I cannot come: 12 Bahman"]
-    assert SEND in nurse.last.labels[3]
+    assert SEND in nurse.last.labels[-1]
     nurse.press("Leave on 12 Bahman")
     assert "Leave: Monday 12 Bahman" in nurse.last.text
 

@@ -67,7 +67,7 @@ def test_a_doubt_is_asked_with_buttons_that_work_once(ward):
     phone = ward.staff[0]
     phone.send("3, 4 and 18")
     question = phone.last
-    assert question.text == "Which did you mean?"
+    assert question.text.startswith("Which did you mean?")
     phone.press("Leave on 3, 4 and 18 Bahman")
     assert "Confirm" in " ".join(phone.last.labels)
     phone.press("Leave on", question)
