@@ -21,11 +21,6 @@ def silent_staff(db: Session, unit: Unit, month: Month) -> list[Person]:
     return [person for person in staff_of(db, unit, month) if not availability_of(db, person, month).answered]
 
 
-def roster_months(db: Session, unit: Unit) -> list[Month]:
-    """Those with a roster of any kind, in order."""
-    return sorted(db.scalars(select(RosterVersion.month).filter_by(unit_id=unit.id).distinct()))
-
-
 def under_review(db: Session, unit: Unit, month: Month) -> RosterVersion | None:
     """The month's published roster; or else its latest draft; or else the one made by hand."""
     kinds = (RosterKind.PUBLISHED, RosterKind.DRAFT, RosterKind.HANDMADE)

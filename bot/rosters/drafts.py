@@ -26,7 +26,7 @@ def was_made_from(draft: RosterVersion, case: Case) -> bool:
 
 
 def essentials(case: Case) -> Case:
-    """Earlier months' shares shift with every sick call, which is no reason to throw a reviewed draft away."""
+    """Without earlier months' overtime and nights: they change with every sick call, and do not outdate a draft."""
     staff = tuple(person.model_copy(update={"earlier": Earlier()}) for person in case.staff)
     return case.model_copy(update={"staff": staff})
 

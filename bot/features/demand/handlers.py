@@ -12,12 +12,10 @@ from bot.core.messages import Button, Message
 from bot.core.refusal import Refusal, expired
 from bot.features.demand import service, views
 from bot.features.demand.models import DemandForm
-from bot.features.planning.handlers import show_saved
 from bot.i18n import lines, paragraphs
 from bot.phrases import DemandChange, DemandGiven, Doubt, HolidayChange, NoSuchDay, SameAsLastMonth
 from bot.rosters import months
 from bot.rosters.cases import holidays_of
-from bot.rosters.months import check_not_over, save_demand
 from bot.widgets import month_buttons
 from solver.data.base import MAX_STAFF
 from solver.data.calendar import Month, Weekday
@@ -77,7 +75,7 @@ def more_or_fewer(chat: Chat, request: DemandChange) -> None:
 def same(chat: Chat, month: Month | None = None) -> None:
     if month:
         months.check_still_open(chat.uow, chat.unit, month)
-    month = month or _month_in_hand(chat)
+    month = month or _month_asked_about(chat)
     figures = service.last_months(chat.uow, chat.unit, month)
     if not figures:
         nothing = Refusal("I have no figures from before {month}. Please give them this once.", month=month)
@@ -86,110 +84,111 @@ def same(chat: Chat, month: Month | None = None) -> None:
 
 
 @routes.button("demand.save", Access.SUPERVISOR)
-def save(chat: Chat, sheet_id: int) -> None:
-    tr, sheet = chat.tr, _resume(chat, sheet_id)
-    chat.proposal(sheet_id)
+def save(chat: Chat, form_id: int) -> None:
+    tr, form = chat.tr, _resume(chat, form_id)
+    chat.proposal(form_id)
     first = chat.unit.first_demand_at is None
-    save_demand(chat.uow, chat.unit, sheet.month, sheet.demand)
+    months.save_demand(chat.uow, chat.unit, form.month, form.demand)
     text = paragraphs(
-        views.title(tr, chat.unit, sheet.month),
-        views.figures(tr, sheet.month, sheet.demand),
+        views.title(tr, chat.unit, form.month),
+        views.figures(tr, form.month, form.demand),
         "✅ " + tr.text("The staffing needs are saved."),
     )
-    show_saved(chat, sheet.month, text, first=first)
+    state = months.state_of(chat.uow, chat.unit, form.month)
+    chat.show(views.saved(tr, state, text, manages=chat.roles.is_manager, first=first))
 
 
-def _echo(chat: Chat, sheet: DemandForm) -> None:
-    adjust = sheet.button("✏️ " + chat.tr.text("Adjust the figures"), "demand.line", None, "workday")
-    _offer(chat, sheet, [[adjust]], chat.tr.text("Shall I save this?"))
+def _echo(chat: Chat, form: DemandForm) -> None:
+    adjust = form.button("✏️ " + chat.tr.text("Adjust the figures"), "demand.line", None, "workday")
+    _offer(chat, form, [[adjust]], chat.tr.text("Shall I save this?"))
 
 
-def _month_in_hand(chat: Chat) -> Month:
+def _month_asked_about(chat: Chat) -> Month:
     hint = dialogs.hint_of(chat.uow, chat.account)
     asked = Month.parse(hint.data["month"]) if hint and hint.data.get("subject") == "demand" else None
     return asked if asked and asked >= chat.uow.month else chat.uow.month.plus(1)
 
 
-def _show_editor(chat: Chat, sheet: DemandForm, tag: int | None = None, when: str = "workday") -> None:
-    tr, unit, month = chat.tr, sheet.unit, sheet.month
-    rows = [*views.steppers(tr, sheet, tag, when), views.removal_button(tr, sheet)]
+def _show_editor(chat: Chat, form: DemandForm, tag: int | None = None, when: str = "workday") -> None:
+    tr, unit, month = chat.tr, chat.unit, form.month
+    rows = [*views.steppers(tr, form, tag, when), views.removal_button(tr, form)]
     if service.last_months(chat.uow, unit, month) and not is_published(chat.uow.db, unit, month):
         rows.append([Button("♻️ " + tr.text("Same as last month"), "demand.same", unit, month)])
-    _offer(chat, sheet, rows, views.examples(tr), views.focus_line(tr, sheet, tag, when))
+    _offer(chat, form, rows, views.examples(tr), views.focus_line(tr, form, tag, when))
 
 
 @routes.button("demand.line", Access.SUPERVISOR)
-def open_line(chat: Chat, sheet_id: int, tag: int | None, when: str) -> None:
-    _show_editor(chat, _resume(chat, sheet_id), tag, when)
+def open_line(chat: Chat, form_id: int, tag: int | None, when: str) -> None:
+    _show_editor(chat, _resume(chat, form_id), tag, when)
 
 
 @routes.button("demand.step", Access.SUPERVISOR)
-def step(chat: Chat, sheet_id: int, tag: int | None, when: str, part: Shift, by: int) -> None:
+def step(chat: Chat, form_id: int, tag: int | None, when: str, part: Shift, by: int) -> None:
     """Each tap counts, however fast. All the days of a range get the figure shown, which is the first one's."""
-    sheet = _resume(chat, sheet_id)
-    focus = sheet.focus(tag, when)
-    count = in_force(sheet.demand, focus[0], sheet.month, sheet.holidays)[part] + by
+    form = _resume(chat, form_id)
+    focus = form.focus(tag, when)
+    count = in_force(form.demand, focus[0], form.month, form.holidays)[part] + by
     if 0 <= count <= MAX_STAFF:
-        sheet = _update(chat, sheet, merged(sheet.demand, dict.fromkeys(focus, Need(**{part.value: count}))))
-    _show_editor(chat, sheet, tag, when)
+        form = _update(chat, form, merged(form.demand, dict.fromkeys(focus, Need(**{part.value: count}))))
+    _show_editor(chat, form, tag, when)
 
 
 @routes.button("demand.days", Access.SUPERVISOR)
-def choose_days(chat: Chat, sheet_id: int, tag: int | None, first: int | None) -> None:
-    chat.show(views.choose_days(chat.tr, _resume(chat, sheet_id), tag, first))
+def choose_days(chat: Chat, form_id: int, tag: int | None, first: int | None) -> None:
+    chat.show(views.choose_days(chat.tr, _resume(chat, form_id), tag, first))
 
 
 @routes.button("demand.tags", Access.SUPERVISOR)
-def choose_tag(chat: Chat, sheet_id: int) -> None:
-    chat.show(views.choose_tag(chat.tr, _resume(chat, sheet_id)))
+def choose_tag(chat: Chat, form_id: int) -> None:
+    chat.show(views.choose_tag(chat.tr, _resume(chat, form_id)))
 
 
 @routes.button("demand.exceptions", Access.SUPERVISOR)
-def choose_exception(chat: Chat, sheet_id: int) -> None:
-    chat.show(views.choose_exception(chat.tr, _resume(chat, sheet_id)))
+def choose_exception(chat: Chat, form_id: int) -> None:
+    chat.show(views.choose_exception(chat.tr, _resume(chat, form_id)))
 
 
 @routes.button("demand.remove", Access.SUPERVISOR)
-def remove(chat: Chat, sheet_id: int, tag: int | None, when: str) -> None:
-    sheet = _resume(chat, sheet_id)
-    first = sheet.focus(tag, when)[0]
-    gone = next((group for group in alike(sheet.demand) if first in group), [])
-    kept = {line: need for line, need in lines_of(sheet.demand).items() if line not in gone}
-    _show_editor(chat, _update(chat, sheet, demand_from(kept)))
+def remove(chat: Chat, form_id: int, tag: int | None, when: str) -> None:
+    form = _resume(chat, form_id)
+    first = form.focus(tag, when)[0]
+    gone = next((group for group in alike(form.demand) if first in group), [])
+    kept = {line: need for line, need in lines_of(form.demand).items() if line not in gone}
+    _show_editor(chat, _update(chat, form, demand_from(kept)))
 
 
 def _begin(chat: Chat, month: Month, demand: Demand) -> DemandForm:
-    check_not_over(chat.uow, month)
+    months.check_not_over(chat.uow, month)
     tags = sorted({*tags_in(chat.uow.db, chat.unit, chat.uow.today), *demand.tags})
-    sheet_id = chat.propose(
+    form_id = chat.propose(
         unit=chat.unit.id,
         month=str(month),
         tags=tags,
         base=_stored_demand(chat, month),
         demand=demand.model_dump_json(),
     )
-    return _resume(chat, sheet_id)
+    return _resume(chat, form_id)
 
 
-def _resume(chat: Chat, sheet_id: int) -> DemandForm:
-    """What is typed next is about this sheet. It lapses once other figures are saved, which it would undo."""
-    data = chat.proposal(sheet_id, keep=True).data
+def _resume(chat: Chat, form_id: int) -> DemandForm:
+    """What is typed next is about this form. It lapses once other figures are saved, which it would undo."""
+    data = chat.proposal(form_id, keep=True).data
     month = Month.parse(data["month"])
     if data["unit"] != chat.unit.id or month < chat.uow.month:
         raise expired()
     if data["base"] != _stored_demand(chat, month):
         changed = Refusal("This has expired: other figures were saved in the meantime. Nothing was changed.")
         raise changed.offering(month_buttons.demand(chat.tr, chat.unit, month))
-    hint = {"subject": "demand", "month": str(month), "sheet": sheet_id}
+    hint = {"subject": "demand", "month": str(month), "sheet": form_id}
     dialogs.ask(chat.uow, chat.account, dialogs.HINT, chat.unit, hint)
     holidays = holidays_of(chat.uow.db, chat.unit, month)
-    return DemandForm(sheet_id, chat.unit, month, holidays, data["tags"], Demand.model_validate_json(data["demand"]))
+    return DemandForm(form_id, chat.unit, month, holidays, data["tags"], Demand.model_validate_json(data["demand"]))
 
 
-def _update(chat: Chat, sheet: DemandForm, demand: Demand) -> DemandForm:
-    proposal = chat.proposal(sheet.id, keep=True)
+def _update(chat: Chat, form: DemandForm, demand: Demand) -> DemandForm:
+    proposal = chat.proposal(form.id, keep=True)
     proposal.data = proposal.data | {"demand": demand.model_dump_json()}
-    return replace(sheet, demand=demand)
+    return replace(form, demand=demand)
 
 
 def _take_unconfirmed(chat: Chat, month: Month) -> Demand | None:
@@ -202,18 +201,18 @@ def _take_unconfirmed(chat: Chat, month: Month) -> Demand | None:
     return Demand.model_validate_json(chat.proposal(proposal.id).data["demand"])
 
 
-def _offer(chat: Chat, sheet: DemandForm, rows: Sequence[Sequence[Button]], *notes: str) -> None:
+def _offer(chat: Chat, form: DemandForm, rows: Sequence[Sequence[Button]], *notes: str) -> None:
     """The figures, with Confirm."""
     tr, uow = chat.tr, chat.uow
     published = tr.text("This month is already published. If the roster must change, I will propose how.")
     text = paragraphs(
-        views.title(tr, sheet.unit, sheet.month),
-        views.figures(tr, sheet.month, sheet.demand),
-        views.strain_lines(tr, service.strain(uow, sheet.unit, sheet.month, sheet.demand)),
-        published if is_published(uow.db, sheet.unit, sheet.month) else None,
+        views.title(tr, form.unit, form.month),
+        views.figures(tr, form.month, form.demand),
+        views.strain_lines(tr, service.strain(uow, chat.unit, form.month, form.demand)),
+        published if is_published(uow.db, chat.unit, form.month) else None,
         *notes,
     )
-    chat.confirm(text, "demand.save", sheet.id, others=rows)
+    chat.confirm(text, "demand.save", form.id, others=rows)
 
 
 def _stored_demand(chat: Chat, month: Month) -> str | None:
@@ -256,7 +255,7 @@ def save_holidays(chat: Chat, month: Month, days: int, shown: int) -> None:
         views.holiday_list(tr, month, chosen, confirmed=True),
         "✅ " + tr.text("The holidays are confirmed."),
     )
-    show_saved(chat, month, text)
+    chat.show(views.saved(tr, months.state_of(chat.uow, chat.unit, month), text, manages=chat.roles.is_manager))
 
 
 def _show_holidays(chat: Chat, month: Month, days: Set[int]) -> None:
@@ -288,5 +287,5 @@ def _unconfirmed_holidays(chat: Chat, month: Month) -> set[int]:
 
 
 def _stored_holidays(chat: Chat, month: Month) -> set[int]:
-    check_not_over(chat.uow, month)
+    months.check_not_over(chat.uow, month)
     return set(holidays_of(chat.uow.db, chat.unit, month))

@@ -3,16 +3,17 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from bot.core.messages import Button
+from bot.core.messages import Button, UnitRef
 from solver.data.calendar import Month, Weekday
 from solver.data.demand import Demand
 from solver.data.findings import Capacity
 from storage.demand_lines import DemandLine
-from storage.tables.people import Unit
 
 
 @dataclass(frozen=True)
 class Strain:
+    """How far a month's demand is beyond what the staff can work."""
+
     capacity: Capacity
     # For everyone (`None`) or a tag: the most that one shift needs, where that is more than the unit has.
     too_few: dict[str | None, tuple[int, int]]
@@ -23,7 +24,7 @@ class DemandForm:
     """Demand that is being edited. A button names a tag by its place in `tags`, and days as `focus` reads them."""
 
     id: int
-    unit: Unit
+    unit: UnitRef
     month: Month
     holidays: tuple[int, ...]
     tags: Sequence[str]

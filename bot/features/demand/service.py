@@ -69,7 +69,8 @@ def ask_supervisors(uow: UnitOfWork, event: InputsDue) -> None:
         return
     closes = timetable.of(unit, month).plan
     leads = in_charge(uow.db, unit)
-    uow.tell(leads, lambda tr: views.question(tr, uow.db, unit, month, closes, again=again))
+    state, demand = months.state_of(uow, unit, month), demand_of(uow.db, unit, month)
+    uow.tell(leads, lambda tr: views.question(tr, state, demand, closes, again=again))
     for account in leads:
         if dialogs.hint_of(uow, account) or not uow.db.get(Dialog, account.id):  # never in the middle of a question
             dialogs.expect(uow, account, "demand", unit, month)

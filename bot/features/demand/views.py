@@ -3,13 +3,12 @@
 import datetime as dt
 from collections.abc import Iterator, Sequence, Set
 
-from sqlalchemy.orm import Session
-
-from bot.core.messages import Button, Message, in_rows
+from bot.core.messages import Button, Message, UnitRef, in_rows
 from bot.features.demand.models import DemandForm, Strain
 from bot.i18n import Html, Translator, bold, bullets, lines, paragraphs
 from bot.i18n.markup import code
-from bot.rosters.views.month_text import estimated_days, sentence_case
+from bot.rosters.months import MonthState
+from bot.rosters.views.month_text import estimated_days, next_steps, sentence_case, towards_draft
 from bot.widgets import month_buttons, navigation
 from bot.widgets.calendar import holiday_legend, inert, month_grid
 from bot.widgets.headings import heading
@@ -18,17 +17,14 @@ from solver.data.calendar import Month, Weekday
 from solver.data.demand import Demand
 from solver.data.holidays import default_holidays, official_holidays
 from solver.data.shifts import PARTS
-from storage.demand_lines import ORDINARY, DemandLine, alike, in_force, lines_of, without_days
-from storage.months import nearest_demand, setup_of
-from storage.tables.months import MonthSetup
-from storage.tables.people import Unit
+from storage.demand_lines import ORDINARY, DemandLine, alike, in_force, lines_of
 
 _HOLIDAYS = DemandLine(None, "holiday")
 _MOST_TAGS = 40
 _MOST_EXCEPTIONS = 60  # the rest appear as these are removed
 
 
-def title(tr: Translator, unit: Unit, month: Month) -> Html:
+def title(tr: Translator, unit: UnitRef, month: Month) -> Html:
     return heading(tr, "🔢", unit, month, tr.text("Staffing needs"))
 
 
@@ -108,86 +104,87 @@ def _warnings(tr: Translator, strain: Strain) -> Iterator[str]:
             )
 
 
-def steppers(tr: Translator, sheet: DemandForm, tag: int | None, when: str) -> list[Sequence[Button]]:
-    focus = sheet.focus(tag, when)
-    counts = in_force(sheet.demand, focus[0], sheet.month, sheet.holidays)
+def steppers(tr: Translator, form: DemandForm, tag: int | None, when: str) -> list[Sequence[Button]]:
+    focus = form.focus(tag, when)
+    counts = in_force(form.demand, focus[0], form.month, form.holidays)
     tabs = [
-        sheet.button(
-            "🔹 " * (each == when) + _line_name(tr, sheet.month, sheet.focus(None, each)), "demand.line", tag, each
+        form.button(
+            "🔹 " * (each == when) + _line_name(tr, form.month, form.focus(None, each)), "demand.line", tag, each
         )
         for each in ("workday", "holiday")
     ]
     rows: list[Sequence[Button]] = [tabs]
     for part in PARTS:
         figure = inert(f"{sentence_case(tr.shift(part))} {tr.digits(counts[part])}")
-        fewer, more = (sheet.button(sign, "demand.step", tag, when, part, by) for sign, by in (("➖", -1), ("➕", 1)))
+        fewer, more = (form.button(sign, "demand.step", tag, when, part, by) for sign, by in (("➖", -1), ("➕", 1)))
         rows.append([fewer, figure, more])
     if when.isdecimal():
-        rows.append([sheet.button(tr.text("Make it a range of days"), "demand.days", tag, when)])
-    further = [sheet.button("📅 " + tr.text("Certain days"), "demand.days", tag, None)]
-    if sheet.tags:
-        further.append(sheet.button("🏷 " + tr.text("By tag"), "demand.tags"))
+        rows.append([form.button(tr.text("Make it a range of days"), "demand.days", tag, when)])
+    further = [form.button("📅 " + tr.text("Certain days"), "demand.days", tag, None)]
+    if form.tags:
+        further.append(form.button("🏷 " + tr.text("By tag"), "demand.tags"))
     return [*rows, further]
 
 
-def focus_line(tr: Translator, sheet: DemandForm, tag: int | None, when: str) -> str:
-    return tr.html("The buttons now set: {what}", what=bold(_line_name(tr, sheet.month, sheet.focus(tag, when))))
+def focus_line(tr: Translator, form: DemandForm, tag: int | None, when: str) -> str:
+    return tr.html("The buttons now set: {what}", what=bold(_line_name(tr, form.month, form.focus(tag, when))))
 
 
-def removal_button(tr: Translator, sheet: DemandForm) -> list[Button]:
-    button = sheet.button("🗑 " + tr.text("Remove an exception"), "demand.exceptions")
-    return [button] if _exceptions(sheet.demand) else []
+def removal_button(tr: Translator, form: DemandForm) -> list[Button]:
+    button = form.button("🗑 " + tr.text("Remove an exception"), "demand.exceptions")
+    return [button] if _exceptions(form.demand) else []
 
 
-def choose_days(tr: Translator, sheet: DemandForm, tag: int | None, first: int | None) -> Message:
+def choose_days(tr: Translator, form: DemandForm, tag: int | None, first: int | None) -> Message:
     """A day or a weekday; or, with `first`, the other end of a range."""
 
     def day_button(label: str, day: int) -> Button:
-        return sheet.button(label, "demand.line", tag, f"{first}-{day}" if first else day)
+        return form.button(label, "demand.line", tag, f"{first}-{day}" if first else day)
 
     def weekday_button(label: str, weekday: Weekday) -> Button:
         # Fridays are holidays, whose figures would beat a weekday's.
-        return sheet.button(label, "demand.line", tag, "holiday" if weekday is Weekday.FRIDAY else weekday)
+        return form.button(label, "demand.line", tag, "holiday" if weekday is Weekday.FRIDAY else weekday)
 
     if first:
-        prompt = tr.text("From {date} until which day?", date=tr.date(sheet.month.date(first)))
+        prompt = tr.text("From {date} until which day?", date=tr.date(form.month.date(first)))
     else:
         prompt = tr.text("Tap a day that differs, or a weekday's letter for all of those days.")
     grid = month_grid(
         tr,
-        sheet.month,
-        sheet.holidays,
+        form.month,
+        form.holidays,
         day_button,
         marks={first: "🔹"} if first else None,
         weekday_button=None if first else weekday_button,
     )
-    return _choice(tr, sheet, lines(prompt, holiday_legend(tr)), grid, tag)
+    return _choice(tr, form, lines(prompt, holiday_legend(tr)), grid, tag)
 
 
-def choose_tag(tr: Translator, sheet: DemandForm) -> Message:
-    tags = [sheet.button(tag, "demand.line", index, "workday") for index, tag in enumerate(sheet.tags[:_MOST_TAGS])]
-    everyone = sheet.button(tr.text("All the staff"), "demand.line", None, "workday")
+def choose_tag(tr: Translator, form: DemandForm) -> Message:
+    tags = [form.button(tag, "demand.line", index, "workday") for index, tag in enumerate(form.tags[:_MOST_TAGS])]
+    everyone = form.button(tr.text("All the staff"), "demand.line", None, "workday")
     prompt = tr.text("Some of a shift's people can be required to have a tag. Which tag?")
-    return _choice(tr, sheet, prompt, [*in_rows(tags, 2), [everyone]])
+    return _choice(tr, form, prompt, [*in_rows(tags, 2), [everyone]])
 
 
-def choose_exception(tr: Translator, sheet: DemandForm) -> Message:
+def choose_exception(tr: Translator, form: DemandForm) -> Message:
     rows = []
-    for group in _exceptions(sheet.demand)[:_MOST_EXCEPTIONS]:
+    for group in _exceptions(form.demand)[:_MOST_EXCEPTIONS]:
         tag, when = group[0]
-        label = "🗑 " + _exception(tr, sheet.month, sheet.demand, group)
-        rows.append([sheet.button(label, "demand.remove", None if tag is None else sheet.tags.index(tag), when)])
-    return _choice(tr, sheet, tr.text("Which exception shall I remove?"), rows)
+        label = "🗑 " + _exception(tr, form.month, form.demand, group)
+        rows.append([form.button(label, "demand.remove", None if tag is None else form.tags.index(tag), when)])
+    return _choice(tr, form, tr.text("Which exception shall I remove?"), rows)
 
 
 def _choice(
-    tr: Translator, sheet: DemandForm, prompt: str, rows: Sequence[Sequence[Button]], tag: int | None = None
+    tr: Translator, form: DemandForm, prompt: str, rows: Sequence[Sequence[Button]], tag: int | None = None
 ) -> Message:
-    back = navigation.back(tr, "demand.line", sheet.unit, sheet.id, tag, "workday")
-    return Message(paragraphs(title(tr, sheet.unit, sheet.month), prompt), [*rows, [back]])
+    back = navigation.back(tr, "demand.line", form.unit, form.id, tag, "workday")
+    return Message(paragraphs(title(tr, form.unit, form.month), prompt), [*rows, [back]])
 
 
 def packed(days: Set[int]) -> int:
+    """Days as the bits of one number, which fits in a button."""
     return sum(1 << (day - 1) for day in days)
 
 
@@ -195,7 +192,7 @@ def unpacked(month: Month, bits: int) -> set[int]:
     return {day for day in month.days if bits >> (day - 1) & 1}
 
 
-def holidays_title(tr: Translator, unit: Unit, month: Month) -> Html:
+def holidays_title(tr: Translator, unit: UnitRef, month: Month) -> Html:
     return heading(tr, "📆", unit, month, tr.text("Holidays"))
 
 
@@ -207,7 +204,7 @@ def holiday_list(tr: Translator, month: Month, days: Set[int], *, confirmed: boo
 
 
 def proposed_holidays(
-    tr: Translator, unit: Unit, month: Month, days: Set[int], stored: Set[int], note: str | None
+    tr: Translator, unit: UnitRef, month: Month, days: Set[int], stored: Set[int], note: str | None
 ) -> Html:
     changes = []
     if added := days - stored:
@@ -218,7 +215,7 @@ def proposed_holidays(
 
 
 def holiday_calendar(
-    tr: Translator, unit: Unit, month: Month, days: Set[int], stored: Set[int]
+    tr: Translator, unit: UnitRef, month: Month, days: Set[int], stored: Set[int]
 ) -> list[Sequence[Button]]:
     def switch(label: str, day: int) -> Button:
         return Button(label, "holidays.edit", unit, month, packed(days ^ {day}), packed(stored))
@@ -239,14 +236,21 @@ def _holiday_entries(tr: Translator, month: Month, days: Set[int]) -> Iterator[s
         yield f"{tr.date(month.date(day))}: {name}"
 
 
-def question(tr: Translator, db: Session, unit: Unit, month: Month, closes: dt.datetime, *, again: bool) -> Message:
-    """It asks two things, so it stays in the chat when one of them is answered."""
-    source = nearest_demand(db, unit, month)
-    parts = [heading(tr, "⏰" if again else "🔢", unit, month), _needs(tr, month, source)]
+def question(tr: Translator, state: MonthState, demand: Demand | None, closes: dt.datetime, *, again: bool) -> Message:
+    """It asks for both demand and holidays, so its buttons leave it in the chat."""
+    unit, month = state.unit, state.month
+    asking = bold(tr.text("How many people does each shift need?"))
     rows = [[month_buttons.demand(tr, unit, month, keep=True)]]
-    if source and source.month != month:
+    if not demand:
+        needs = lines(asking, examples(tr))
+    elif state.demand_from == month:
+        needs = lines(bold(tr.text("The staffing needs that you gave:")), figures(tr, month, demand))
+    else:
+        fallback = tr.text("If I hear nothing, I will take the last figures:")
+        needs = lines(asking, fallback, figures(tr, month, demand), examples(tr))
         rows[0].insert(0, Button("♻️ " + tr.text("Same as last month"), "demand.same", unit, month, keep=True))
-    if setup_of(db, unit, month).holidays is None:
+    parts = [heading(tr, "⏰" if again else "🔢", unit, month), needs]
+    if not state.holidays_confirmed:
         days = set(default_holidays(month))
         parts.append(lines(bold(tr.text("Are these holidays right?")), holiday_list(tr, month, days)))
         bits = packed(days)
@@ -255,15 +259,16 @@ def question(tr: Translator, db: Session, unit: Unit, month: Month, closes: dt.d
     return Message(paragraphs(*parts, tr.text("I will plan on {moment}.", moment=tr.moment(closes))), rows)
 
 
-def _needs(tr: Translator, month: Month, source: MonthSetup | None) -> Html:
-    asking = bold(tr.text("How many people does each shift need?"))
-    if not source or not source.demand:
-        return lines(asking, examples(tr))
-    if source.month == month:
-        return lines(bold(tr.text("The staffing needs that you gave:")), figures(tr, month, source.demand))
-    return lines(
-        asking,
-        tr.text("If I hear nothing, I will take the last figures:"),
-        figures(tr, month, without_days(source.demand)),
-        examples(tr),
-    )
+def saved(tr: Translator, state: MonthState, text: Html, *, manages: bool, first: bool = False) -> Message:
+    """What was saved, with the next steps. A unit's `first` demand also offers to plan the running month."""
+    unit, status = state.unit, month_buttons.status(tr, state.unit, state.month)
+    if not state.staff:
+        return Message(text, [[month_buttons.staff(tr, unit) if manages else status]])
+    steps = [
+        month_buttons.invite(tr, unit) if manages and state.not_joined == state.staff else None,
+        next_steps(tr, state)[0],
+        None if state.published else towards_draft(tr, state),
+        month_buttons.plan(tr, unit, state.unplanned) if first and state.unplanned else None,
+        status,
+    ]
+    return Message(text, list({step.data: [step] for step in steps if step}.values()))

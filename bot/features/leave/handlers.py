@@ -21,13 +21,13 @@ def list_waiting(chat: Chat, month: Month | None = None, page: int = 0) -> None:
     if len(requests) == 1:
         open_request(chat, requests[0].id)
     else:
-        chat.show(views.waiting_list(chat.tr, chat.unit, month, requests, page))
+        chat.show(views.waiting_list(chat.tr, chat.unit, month, [service.card(each) for each in requests], page))
 
 
 @routes.button("leave.open", Access.SUPERVISOR)
 def open_request(chat: Chat, leave_id: int) -> None:
     leave = _undecided(chat, leave_id)
-    message = views.request(chat.tr, leave, service.effect_of(chat.uow, leave))
+    message = views.request(chat.tr, service.card(leave), service.effect_of(chat.uow, leave))
     has_list = len(waiting_leave(chat.uow.db, chat.unit, leave.month)) > 1
     back = navigation.back(chat.tr, "leave.waiting" if has_list else "status", chat.unit, leave.month)
     chat.show(Message(message.text, [*message.buttons, [back]]))
@@ -36,7 +36,7 @@ def open_request(chat: Chat, leave_id: int) -> None:
 @routes.button("leave.decide", Access.SUPERVISOR)
 def decide(chat: Chat, leave_id: int, seen: int, verdict: LeaveStatus) -> None:
     leave = _undecided(chat, leave_id)
-    if seen != views.stakes(leave, service.effect_of(chat.uow, leave)):
+    if seen != views.fingerprint(service.card(leave), service.effect_of(chat.uow, leave)):
         chat.toast(
             chat.tr.text("This request, or the shifts that it frees, have changed. Please look again."), alert=True
         )
@@ -44,7 +44,7 @@ def decide(chat: Chat, leave_id: int, seen: int, verdict: LeaveStatus) -> None:
         return
     service.decide(chat.uow, leave, chat.account, verdict)
     waiting = len(waiting_leave(chat.uow.db, chat.unit, leave.month))
-    chat.show(views.decided(chat.tr, leave, chat.account, waiting=waiting))
+    chat.show(views.decided(chat.tr, service.card(leave), chat.account.name, waiting=waiting))
 
 
 def _undecided(chat: Chat, leave_id: int) -> LeaveRequest:

@@ -4,7 +4,22 @@ import datetime as dt
 from collections.abc import Sequence
 from dataclasses import dataclass
 
+from bot.core.messages import UnitRef
+from solver.data.calendar import Month
 from solver.data.shifts import Shift
+from storage.tables.months import LeaveStatus as LeaveStatus  # a plain enum, which the views need too
+
+
+@dataclass(frozen=True)
+class LeaveCard:
+    """A request, as a message shows it."""
+
+    id: int
+    unit: UnitRef
+    name: str
+    month: Month
+    days: Sequence[int]
+    status: LeaveStatus
 
 
 @dataclass(frozen=True)
@@ -30,6 +45,8 @@ class VacatedShift:
 
 @dataclass(frozen=True)
 class LeaveEffect:
+    """What approving a request would do."""
+
     published: bool
     days: Sequence[DayCover]
     vacancies: Sequence[VacatedShift]

@@ -3,6 +3,7 @@
 import datetime as dt
 from collections import defaultdict
 from collections.abc import Collection, Sequence
+from dataclasses import replace
 from functools import partial
 
 from sqlalchemy import delete
@@ -10,7 +11,7 @@ from sqlalchemy import delete
 from bot.core.refusal import Refusal
 from bot.core.unit_of_work import UnitOfWork
 from bot.features.leave import views
-from bot.features.leave.models import DayCover, LeaveEffect, VacatedShift
+from bot.features.leave.models import DayCover, LeaveCard, LeaveEffect, VacatedShift
 from bot.i18n import translatable
 from bot.rosters import timetable
 from bot.rosters.cases import demand_of, holidays_of
@@ -33,18 +34,19 @@ _NEAR = dt.timedelta(days=2)
 
 
 def send_forgotten(uow: UnitOfWork, unit: Unit) -> None:
-    """For those who tap their days and never press the last button."""
+    """Sends the request of those who tap their days and never press the last button."""
     for leave in forgotten_leave(uow.db, unit, uow.now - _SENT_BY_ITSELF_AFTER):
         receive(uow, LeaveSent(leave))
-        _say_sent(uow, leave)
+        uow.tell(leave.person.account, partial(views.sent_by_itself, leave=card(leave)))
 
 
 def raise_unanswered(uow: UnitOfWork, unit: Unit) -> None:
-    """Once, so that nobody stays at home on leave that was never approved."""
+    """Reminds both sides once of a request that starts soon, so that nobody stays at home without approval."""
     for month in months_between(uow.today, uow.today + _NEAR):
         for leave in waiting_leave(uow.db, unit, month):
             if not uow.db.get(UnsentLeave, leave.id) and _first_time_near(uow, leave):
-                _say_unanswered(uow, leave)
+                uow.tell(_deciders(uow, leave.person), partial(views.overdue, leave=card(leave)))
+                uow.tell(leave.person.account, partial(views.still_waiting, leave=card(leave)))
 
 
 def receive(uow: UnitOfWork, event: LeaveSent) -> None:
@@ -56,10 +58,6 @@ def receive(uow: UnitOfWork, event: LeaveSent) -> None:
     _first_time_near(uow, leave)  # one that is asked at short notice needs no second message
 
 
-def _say_sent(uow: UnitOfWork, leave: LeaveRequest) -> None:
-    uow.tell(leave.person.account, lambda tr: views.sent_by_itself(tr, leave))
-
-
 def _first_time_near(uow: UnitOfWork, leave: LeaveRequest) -> bool:
     unit = leave.person.unit
     horizon = timetable.last_round(unit, uow.now).date() + _NEAR
@@ -67,21 +65,17 @@ def _first_time_near(uow: UnitOfWork, leave: LeaveRequest) -> bool:
     return is_near and first_time(uow.db, unit, leave.month, f"leave {leave.id} near", uow.now)
 
 
-def _say_unanswered(uow: UnitOfWork, leave: LeaveRequest) -> None:
-    uow.tell(_deciders(uow, leave.person), lambda tr: views.overdue(tr, leave))
-    uow.tell(leave.person.account, lambda tr: views.still_waiting(tr, leave))
-
-
 def tell_of_withdrawal(uow: UnitOfWork, event: LeaveWithdrawn) -> None:
-    """Of a request that is still open, the supervisor's message changes without a sound."""
+    """For a request that is still waiting, the supervisor's message is edited, with no notification."""
     leave, person, month, days = event.request, event.person, event.request.month, event.days
     _record(uow, translatable("{person} withdrew leave from {date}; days: {count}"), person, month, days)
+    withdrawn = partial(views.withdrawn, leave=replace(card(leave, person), days=days))
     if leave.status is LeaveStatus.APPROVED:
-        uow.tell(_deciders(uow, person), lambda tr: views.withdrawn(tr, person, month, days))
+        uow.tell(_deciders(uow, person), withdrawn)
     elif leave.days:
         _put_to_supervisors(uow, leave)
     else:
-        uow.revise(_slot_of(leave), lambda tr: views.withdrawn(tr, person, month, days))
+        uow.revise(_slot_of(leave), withdrawn)
     _refresh_others(uow, person, month, days)
 
 
@@ -92,6 +86,12 @@ def tell_of_undecided_leave(uow: UnitOfWork, event: CollectionClosed) -> None:
     for person in staff:
         if days := undecided[person.id]:
             uow.tell(person.account, partial(views.leave_undecided, month=event.month, days=days))
+
+
+def card(leave: LeaveRequest, person: Person | None = None) -> LeaveCard:
+    """`person` is needed for a request whose row is deleted."""
+    person = person or leave.person
+    return LeaveCard(leave.id, person.unit, person.name, leave.month, leave.days, leave.status)
 
 
 def _slot_of(leave: LeaveRequest) -> str:
@@ -109,7 +109,7 @@ def _put_to_supervisors(uow: UnitOfWork, leave: LeaveRequest, *, again: bool = F
     effect = effect_of(uow, leave)
     uow.tell(
         _deciders(uow, leave.person),
-        lambda tr: views.request(tr, leave, effect),
+        lambda tr: views.request(tr, card(leave), effect),
         urgent=not again and _cannot_wait(uow, leave),
         slot=_slot_of(leave),
     )
@@ -136,8 +136,8 @@ def decide(uow: UnitOfWork, leave: LeaveRequest, decider: Account, verdict: Leav
     leave.status = verdict
     uow.db.flush()
     _record(uow, action, person, month, leave.days)
-    uow.revise(_slot_of(leave), lambda tr: views.decided(tr, leave, decider))
-    uow.tell(person.account, lambda tr: views.verdict(tr, leave), urgent=_cannot_wait(uow, leave))
+    uow.revise(_slot_of(leave), lambda tr: views.decided(tr, card(leave), decider.name))
+    uow.tell(person.account, lambda tr: views.verdict(tr, card(leave)), urgent=_cannot_wait(uow, leave))
     if verdict is LeaveStatus.APPROVED:
         _make_room(uow, leave)
     _refresh_others(uow, person, month, leave.days)
@@ -148,7 +148,7 @@ def _record(uow: UnitOfWork, action: str, person: Person, month: Month, days: Se
 
 
 def _cannot_wait(uow: UnitOfWork, leave: LeaveRequest) -> bool:
-    """Whether a shift that it touches may start as the night ends."""
+    """Whether it is for today or the coming morning, so that its messages cannot wait out the night."""
     next_morning = (uow.now + dt.timedelta(hours=12)).astimezone(TEHRAN).date()
     return any(uow.today <= leave.month.date(day) <= next_morning for day in leave.days)
 

@@ -4,15 +4,14 @@ from collections import defaultdict
 from collections.abc import Sequence
 from zlib import crc32
 
-from bot.core.messages import Button, Message
-from bot.features.leave.models import DayCover, LeaveEffect, VacatedShift
+from bot.core.messages import Button, Message, UnitRef
+from bot.features.leave.models import DayCover, LeaveCard, LeaveEffect, LeaveStatus, VacatedShift
 from bot.i18n import Html, Translator, bold, lines, paragraphs
-from bot.rosters.views.month_text import LEAVE_ICONS, when_text
+from bot.rosters.views.month_text import when_text
 from bot.widgets import navigation
 from bot.widgets.headings import heading
+from bot.widgets.icons import LEAVE_ICONS
 from solver.data.calendar import Month
-from storage.tables.months import LeaveRequest, LeaveStatus
-from storage.tables.people import Account, Person, Unit
 
 _DAYS_LISTED = 3
 
@@ -25,50 +24,47 @@ def leave_undecided(tr: Translator, month: Month, days: Sequence[int]) -> Messag
     return Message(text)
 
 
-def stakes(leave: LeaveRequest, effect: LeaveEffect) -> int:
-    """For the buttons, so that a supervisor never decides on other days or shifts than those they saw."""
+def fingerprint(leave: LeaveCard, effect: LeaveEffect) -> int:
+    """Goes in the buttons, so that a supervisor never decides on other days or shifts than those they saw."""
     return crc32(repr((leave.days, [(each.date, each.shift) for each in effect.vacancies])).encode())
 
 
-def request(tr: Translator, leave: LeaveRequest, effect: LeaveEffect) -> Message:
-    unit, seen = leave.person.unit, stakes(leave, effect)
+def request(tr: Translator, leave: LeaveCard, effect: LeaveEffect) -> Message:
+    unit, seen = leave.unit, fingerprint(leave, effect)
     buttons = [
         Button("✅ " + tr.text("Approve"), "leave.decide", unit, leave.id, seen, LeaveStatus.APPROVED),
         Button("❌ " + tr.text("Decline"), "leave.decide", unit, leave.id, seen, LeaveStatus.DECLINED),
     ]
-    return Message(paragraphs(_about(tr, leave.person, leave.month, leave.days), _effect_text(tr, effect)), [buttons])
+    return Message(paragraphs(_about(tr, leave), _effect_text(tr, effect)), [buttons])
 
 
-def decided(tr: Translator, leave: LeaveRequest, decider: Account, *, waiting: int = 0) -> Message:
+def decided(tr: Translator, leave: LeaveCard, decider: str, *, waiting: int = 0) -> Message:
     if leave.status is LeaveStatus.APPROVED:
-        outcome = tr.text("{name} approved it.", name=decider.name)
+        outcome = tr.text("{name} approved it.", name=decider)
     else:
-        outcome = tr.text("{name} declined it.", name=decider.name)
-    text = paragraphs(_about(tr, leave.person, leave.month, leave.days), f"{LEAVE_ICONS[leave.status]} {outcome}")
+        outcome = tr.text("{name} declined it.", name=decider)
+    text = paragraphs(_about(tr, leave), f"{LEAVE_ICONS[leave.status]} {outcome}")
     label = tr.text("Other requests ({count})", count=waiting)
-    others = [Button(label, "leave.waiting", leave.person.unit, leave.month, keep=True)] if waiting else []
+    others = [Button(label, "leave.waiting", leave.unit, leave.month, keep=True)] if waiting else []
     return Message(text, [others])
 
 
-def overdue(tr: Translator, leave: LeaveRequest) -> Message:
+def overdue(tr: Translator, leave: LeaveCard) -> Message:
     text = lines(
-        _about(tr, leave.person, leave.month, leave.days),
+        _about(tr, leave),
         "⏰ " + tr.text("It starts soon, and has no answer yet."),
     )
-    return Message(text, [[Button(tr.text("Answer it"), "leave.open", leave.person.unit, leave.id)]])
+    return Message(text, [[Button(tr.text("Answer it"), "leave.open", leave.unit, leave.id)]])
 
 
-def withdrawn(tr: Translator, person: Person, month: Month, days: Sequence[int]) -> Message:
-    outcome = tr.text("{name} has withdrawn it.", name=person.name)
-    return Message(paragraphs(_about(tr, person, month, days), f"↩️ {outcome}"))
+def withdrawn(tr: Translator, leave: LeaveCard) -> Message:
+    outcome = tr.text("{name} has withdrawn it.", name=leave.name)
+    return Message(paragraphs(_about(tr, leave), f"↩️ {outcome}"))
 
 
-def waiting_list(tr: Translator, unit: Unit, month: Month, requests: Sequence[LeaveRequest], page: int) -> Message:
+def waiting_list(tr: Translator, unit: UnitRef, month: Month, requests: Sequence[LeaveCard], page: int) -> Message:
     shown, turns = navigation.paged(tr, requests, page, "leave.waiting", unit, month)
-    rows = [
-        [Button(f"{leave.person.name}: {tr.days_in(month, leave.days)}", "leave.open", unit, leave.id)]
-        for leave in shown
-    ]
+    rows = [[Button(f"{leave.name}: {tr.days_in(month, leave.days)}", "leave.open", unit, leave.id)] for leave in shown]
     rows += [turns, [navigation.back(tr, "status", unit, month)]]
     if requests:
         text = tr.text("Requests waiting for an answer: {count}. Tap one to decide it.", count=len(requests))
@@ -77,8 +73,8 @@ def waiting_list(tr: Translator, unit: Unit, month: Month, requests: Sequence[Le
     return Message(paragraphs(heading(tr, "🌴", unit, month), text), rows)
 
 
-def verdict(tr: Translator, leave: LeaveRequest) -> Message:
-    when = _when(tr, leave.month, leave.days)
+def verdict(tr: Translator, leave: LeaveCard) -> Message:
+    when = _when(tr, leave)
     if leave.status is LeaveStatus.APPROVED:
         text = tr.text("Your leave on {when} is approved.", when=when)
     else:
@@ -86,35 +82,35 @@ def verdict(tr: Translator, leave: LeaveRequest) -> Message:
     return _to_person(tr, leave, LEAVE_ICONS[leave.status], text)
 
 
-def sent_by_itself(tr: Translator, leave: LeaveRequest) -> Message:
-    when = _when(tr, leave.month, leave.days)
+def sent_by_itself(tr: Translator, leave: LeaveCard) -> Message:
+    when = _when(tr, leave)
     text = tr.text("You marked {when} for leave, so I have sent the request to your supervisor.", when=when)
     return _to_person(tr, leave, "📨", text)
 
 
-def still_waiting(tr: Translator, leave: LeaveRequest) -> Message:
+def still_waiting(tr: Translator, leave: LeaveCard) -> Message:
     text = lines(
-        tr.text("Your leave on {when} has no answer yet.", when=_when(tr, leave.month, leave.days)),
+        tr.text("Your leave on {when} has no answer yet.", when=_when(tr, leave)),
         tr.text("I have reminded your supervisor. Until it is approved, your shifts stand."),
     )
     return _to_person(tr, leave, "⏰", text)
 
 
-def _to_person(tr: Translator, leave: LeaveRequest, icon: str, text: str) -> Message:
-    unit = leave.person.unit
+def _to_person(tr: Translator, leave: LeaveCard, icon: str, text: str) -> Message:
+    unit = leave.unit
     button = Button("✋ " + tr.text("My availability"), "availability", unit, leave.month, keep=True)
     return Message(lines(heading(tr, icon, unit, leave.month), text), [[button]])
 
 
-def _about(tr: Translator, person: Person, month: Month, days: Sequence[int]) -> Html:
+def _about(tr: Translator, leave: LeaveCard) -> Html:
     return lines(
-        heading(tr, "🌴", person.unit, month),
-        tr.html("{name} asks for leave on {when}.", name=bold(person.name), when=_when(tr, month, days)),
+        heading(tr, "🌴", leave.unit, leave.month),
+        tr.html("{name} asks for leave on {when}.", name=bold(leave.name), when=_when(tr, leave)),
     )
 
 
-def _when(tr: Translator, month: Month, days: Sequence[int]) -> str:
-    return when_text(tr, [month.date(day) for day in days])
+def _when(tr: Translator, leave: LeaveCard) -> str:
+    return when_text(tr, [leave.month.date(day) for day in leave.days])
 
 
 def _effect_text(tr: Translator, effect: LeaveEffect) -> Html:

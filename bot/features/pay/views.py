@@ -132,7 +132,7 @@ def _costs(tr: Translator, planned: Raise) -> Html | None:
 def _already_set(tr: Translator, planned: Raise) -> str | None:
     if not planned.already_set:
         return None
-    names = some_names(tr, planned.already_set)
+    names = some_names(tr, [person.name for person in planned.already_set])
     if RaiseTerms.SPARE_SET in planned.choice:
         return tr.text("The new pay that is already set for {names} stays as it is.", names=names)
     return tr.text("⚠️ This replaces the new pay that is already set for {names}.", names=names)

@@ -1,21 +1,22 @@
 """The monthly cycle, and how far a month has got in it."""
 
-import datetime as dt
+from collections import Counter
 
 from bot.core.refusal import Refusal, expired
 from bot.core.unit_of_work import Compose, UnitOfWork
 from bot.features.planning import service
 from bot.features.planning.jobs import PlanJob
-from bot.features.planning.models import MonthProgress, MonthStage
+from bot.features.planning.models import CycleStep, MonthProgress
 from bot.features.planning.views import drafts as draft_views
 from bot.i18n import translatable
-from bot.rosters import timetable
+from bot.rosters import months, timetable
 from bot.rosters.drafts import fresh_draft
 from bot.rosters.events import AvailabilityDue, CollectionClosed, InputsDue
 from bot.rosters.timetable import CLOSED, Timetable
 from solver.data.calendar import Month
 from storage import rosters
-from storage.months import first_time, is_done, nearest_demand, setup_of
+from storage.in_hand import swaps_in, vacancies_in
+from storage.months import first_time, is_done, nearest_demand, setup_of, waiting_leave
 from storage.people import in_charge, managers, staff_of
 from storage.rosters import is_published
 from storage.supervising import silent_staff
@@ -24,6 +25,7 @@ from storage.tables.people import Person, Unit
 
 
 def run_cycle(uow: UnitOfWork, unit: Unit) -> None:
+    """A step that was missed runs once on return, unless a later one has overtaken it."""
     if _began_without_roster(uow, unit):
         _advance(uow, unit, uow.month)
         if not is_published(uow.db, unit, uow.month):
@@ -79,8 +81,10 @@ def _publish(uow: UnitOfWork, unit: Unit, month: Month, due: Timetable) -> None:
         _raise_today(uow, unit, month, lambda tr: draft_views.still_held(tr, unit, month, due.deadline))
     elif not draft:
         PlanJob.queue(uow, unit, month)
-    elif (result := draft.result) and result.shortages and not last_chance:
-        _raise_today(uow, unit, month, lambda tr: draft_views.still_short(tr, draft, result, due.deadline))
+    elif draft.result and draft.result.shortages and not last_chance:
+        _raise_today(
+            uow, unit, month, lambda tr: draft_views.still_short(tr, months.named_roster(uow.db, draft), due.deadline)
+        )
     else:
         service.publish(uow, draft)
 
@@ -96,15 +100,21 @@ def _today(uow: UnitOfWork, unit: Unit) -> str:
 
 
 def progress_of(uow: UnitOfWork, unit: Unit, month: Month) -> MonthProgress:
-    draft = rosters.current(uow.db, unit, month, RosterKind.DRAFT)
-    published = rosters.is_published(uow.db, unit, month)
+    db, state, due = uow.db, months.state_of(uow, unit, month), timetable.of(unit, month)
+    draft = None if state.published else rosters.current(db, unit, month, RosterKind.DRAFT)
+    steps = {CycleStep.ASK: due.ask, CycleStep.REMIND: due.remind, CycleStep.PLAN: due.plan}
+    if not draft:  # whose outlook says when it will be published
+        steps[CycleStep.PUBLISH] = due.publish
+    runs = timetable.is_automatic(uow, unit, month) and not state.published
     return MonthProgress(
-        today=uow.today,
-        published=published,
+        state=state,
         planning=bool(PlanJob.waiting(uow, unit, month)),
-        outlook=service.outlook_of(uow, draft, fresh=service.is_fresh(uow, draft)) if draft and not published else None,
-        ahead=_ahead(uow, unit, month) if timetable.is_automatic(uow, unit, month) and not published else {},
-        can_nudge=bool(_to_nudge(uow, unit, month)) and not is_done(uow.db, unit, month, _todays_nudge(uow)),
+        outlook=service.outlook_of(uow, draft) if draft else None,
+        ahead={step: moment for step, moment in steps.items() if runs and moment > uow.now},
+        can_nudge=bool(_to_nudge(uow, unit, month)) and not is_done(db, unit, month, _todays_nudge(uow)),
+        vacancies=Counter(Month.of(vacancy.date) for vacancy in vacancies_in(db, unit)),
+        swaps=sum(swap.agreed for swap in swaps_in(db, unit)),
+        waiting_leave={each: len(waiting_leave(db, unit, each)) for each in (uow.month, uow.month.plus(1), month)},
     )
 
 
@@ -119,17 +129,6 @@ def nudge(uow: UnitOfWork, unit: Unit, month: Month) -> int:
         uow.emit(AvailabilityDue(person, month, is_reminder=True))
     uow.record(translatable("Those who had not answered for {month} were nudged"), unit, month=str(month))
     return len(people)
-
-
-def _ahead(uow: UnitOfWork, unit: Unit, month: Month) -> dict[MonthStage, dt.datetime]:
-    due = timetable.of(unit, month)
-    steps = {
-        MonthStage.ASK: due.ask,
-        MonthStage.REMIND: due.remind,
-        MonthStage.PLAN: due.plan,
-        MonthStage.PUBLISH: due.publish,
-    }
-    return {stage: moment for stage, moment in steps.items() if moment > uow.now}
 
 
 def _to_nudge(uow: UnitOfWork, unit: Unit, month: Month) -> list[Person]:

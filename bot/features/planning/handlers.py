@@ -10,19 +10,22 @@ from bot.core.messages import Message
 from bot.core.refusal import expired
 from bot.features.planning import cycle, service
 from bot.features.planning.jobs import PlanJob
+from bot.features.planning.models import PersonPins
 from bot.features.planning.views import drafts as draft_views
 from bot.features.planning.views import pins as pin_views
 from bot.features.planning.views import status as status_views
-from bot.i18n import Html, lines
+from bot.i18n import lines
 from bot.rosters import months
 from bot.rosters.cases import case_of
 from bot.rosters.drafts import fresh_draft
-from bot.rosters.months import check_not_over
+from bot.rosters.months import NamedRoster, named_roster
 from bot.widgets import month_buttons
 from solver.data.calendar import Month
 from solver.data.findings import Clash
 from solver.data.person import Pin
 from storage import rosters
+from storage.months import availability_of
+from storage.people import staff_of
 from storage.tables.months import RosterKind, RosterVersion
 from storage.tables.people import Person
 
@@ -34,9 +37,9 @@ def status(chat: Chat, month: Month | None = None) -> None:
     uow = chat.uow
     if not month or month < uow.month:  # an old button still leads to how things stand now
         month = uow.month.plus(1)
-    check_not_over(uow, month)
+    months.check_not_over(uow, month)
     progress = cycle.progress_of(uow, chat.unit, month)
-    chat.show(status_views.status(chat.tr, uow.db, chat.unit, month, progress, manages=chat.roles.is_manager))
+    chat.show(status_views.status(chat.tr, progress, manages=chat.roles.is_manager))
 
 
 @routes.button("status.nudge", Access.SUPERVISOR)
@@ -48,20 +51,14 @@ def nudge(chat: Chat, month: Month) -> None:
 
 @routes.button("status.names", Access.SUPERVISOR)
 def names(chat: Chat, month: Month) -> None:
-    chat.show(status_views.names(chat.tr, chat.uow.db, chat.unit, month))
-
-
-def show_saved(chat: Chat, month: Month, text: Html, *, first: bool = False) -> None:
-    progress = cycle.progress_of(chat.uow, chat.unit, month)
-    manages = chat.roles.is_manager
-    chat.show(status_views.saved(chat.tr, chat.uow.db, chat.unit, month, progress, text, manages=manages, first=first))
+    chat.show(status_views.names(chat.tr, months.state_of(chat.uow, chat.unit, month)))
 
 
 @routes.command("plan", Access.SUPERVISOR)
 def plan(chat: Chat, month: Month | None = None) -> None:
     month = _ready(chat, month)
     if draft := fresh_draft(chat.uow, chat.unit, month):
-        show_draft(chat, draft)
+        _show_draft(chat, draft)
     else:
         PlanJob.request(chat.uow, chat.unit, month, chat.account)
 
@@ -89,19 +86,19 @@ def see_draft(chat: Chat, month: Month | None = None) -> None:
     month = month or chat.uow.month.plus(1)
     months.check_unpublished(chat.uow, chat.unit, month)
     if draft := rosters.current(chat.uow.db, chat.unit, month, RosterKind.DRAFT):
-        show_draft(chat, draft)
+        _show_draft(chat, draft)
     else:
         plan(chat, month)
 
 
 @routes.button("draft.summary", Access.SUPERVISOR)
 def see_summary(chat: Chat, month: Month) -> None:
-    chat.show(summary(chat, _draft(chat, month)))
+    chat.show(draft_views.summary(chat.tr, service.review_of(chat.uow, _draft(chat, month))))
 
 
 @routes.button("draft.details", Access.SUPERVISOR)
 def see_details(chat: Chat, month: Month) -> None:
-    chat.show(draft_views.details(chat.tr, chat.uow.db, _draft(chat, month)))
+    chat.show(draft_views.details(chat.tr, service.review_of(chat.uow, _draft(chat, month))))
 
 
 @routes.button("draft.hold", Access.SUPERVISOR)
@@ -137,14 +134,10 @@ def publish_as_it_stands(chat: Chat, draft_id: int) -> None:
     _publish(chat, chat.row(RosterVersion, draft_id), ask=False)
 
 
-def show_draft(chat: Chat, draft: RosterVersion) -> None:
-    chat.reply(draft_views.picture(chat.tr, draft))
-    chat.reply(summary(chat, draft))
-
-
-def summary(chat: Chat, draft: RosterVersion) -> Message:
-    outlook = service.outlook_of(chat.uow, draft, fresh=service.is_fresh(chat.uow, draft))
-    return draft_views.summary(chat.tr, chat.uow.db, draft, outlook)
+def _show_draft(chat: Chat, draft: RosterVersion) -> None:
+    review = service.review_of(chat.uow, draft)
+    chat.reply(draft_views.picture(chat.tr, review.draft))
+    chat.reply(draft_views.summary(chat.tr, review))
 
 
 def _publish(chat: Chat, draft: RosterVersion, *, ask: bool) -> None:
@@ -155,12 +148,12 @@ def _publish(chat: Chat, draft: RosterVersion, *, ask: bool) -> None:
         )
         _plan_first(chat, _ready(chat, draft.month), why)
     elif ask:
-        question = draft_views.last_check(chat.tr, chat.uow.db, draft)
+        question = draft_views.last_check(chat.tr, named_roster(chat.uow.db, draft))
         dialogs.await_yes(chat.uow, chat.account, question.buttons[0][0].data)
         chat.show(question)
     else:
         if chat.pressed_id:
-            chat.show(draft_views.approved(chat.tr, draft))
+            chat.show(draft_views.approved(chat.tr, named_roster(chat.uow.db, draft)))
         service.publish(chat.uow, draft)
 
 
@@ -187,22 +180,22 @@ def _is_short(draft: RosterVersion) -> bool:
 
 @routes.button("draft.pins", Access.SUPERVISOR)
 def all_pins(chat: Chat, month: Month, page: int = 0) -> None:
-    chat.show(pin_views.all_pins(chat.tr, chat.uow.db, _draft(chat, month), page))
+    chat.show(pin_views.all_pins(chat.tr, _named_draft(chat, month), _staff_pins(chat, month), page))
 
 
 @routes.button("draft.whom", Access.SUPERVISOR)
 def choose_person(chat: Chat, month: Month, day: int, page: int) -> None:
-    chat.show(pin_views.choose_person(chat.tr, chat.uow.db, _draft(chat, month), day, page))
+    chat.show(pin_views.choose_person(chat.tr, _named_draft(chat, month), _staff_pins(chat, month), day, page))
 
 
 @routes.button("draft.days", Access.SUPERVISOR)
 def choose_day(chat: Chat, month: Month, person_id: int) -> None:
-    chat.show(pin_views.choose_day(chat.tr, chat.uow.db, _draft(chat, month), chat.row(Person, person_id)))
+    chat.show(pin_views.choose_day(chat.tr, _named_draft(chat, month), _pins(chat, month, person_id)))
 
 
 @routes.button("draft.person", Access.SUPERVISOR)
 def choose_pin(chat: Chat, month: Month, person_id: int, day: int | None) -> None:
-    chat.show(pin_views.choose_pin(chat.tr, chat.uow.db, _draft(chat, month), chat.row(Person, person_id), day))
+    chat.show(pin_views.choose_pin(chat.tr, _named_draft(chat, month), _pins(chat, month, person_id), day))
 
 
 @routes.button("draft.pin", Access.SUPERVISOR)
@@ -233,7 +226,9 @@ def remove_from_list(chat: Chat, month: Month, person_id: int, fields: str) -> N
 def _show_pin_outcome(chat: Chat, month: Month, person: Person, pin: Pin, clashes: Sequence[Clash]) -> None:
     if clashes:
         case = rosters.named(chat.uow.db, case_of(chat.uow.db, chat.unit, month))
-        chat.show(pin_views.refused(chat.tr, case, _draft(chat, month), person, pin, clashes))
+        chat.show(
+            pin_views.refused(chat.tr, case, _named_draft(chat, month), _pins(chat, month, person.id), pin, clashes)
+        )
     else:
         choose_pin(chat, month, person.id, pin.day)
 
@@ -243,3 +238,16 @@ def _draft(chat: Chat, month: Month) -> RosterVersion:
     if not (draft := rosters.current(chat.uow.db, chat.unit, month, RosterKind.DRAFT)):
         raise expired()
     return draft
+
+
+def _named_draft(chat: Chat, month: Month) -> NamedRoster:
+    return named_roster(chat.uow.db, _draft(chat, month))
+
+
+def _pins(chat: Chat, month: Month, person_id: int) -> PersonPins:
+    person = chat.row(Person, person_id)
+    return PersonPins(person.id, person.name, availability_of(chat.uow.db, person, month).pins)
+
+
+def _staff_pins(chat: Chat, month: Month) -> list[PersonPins]:
+    return [_pins(chat, month, person.id) for person in staff_of(chat.uow.db, chat.unit, month)]

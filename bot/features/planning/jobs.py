@@ -86,10 +86,9 @@ class PlanJob(JobKind[Planned]):
         return askers if "asker" in self.job.data else [*askers, *in_charge(db, self.unit)]
 
     def _send(self, draft: RosterVersion, readers: list[Account]) -> None:
-        uow = self.uow
-        outlook = service.outlook_of(uow, draft, fresh=True)
-        uow.tell(readers, lambda tr: draft_views.picture(tr, draft))
-        uow.tell(readers, lambda tr: draft_views.summary(tr, uow.db, draft, outlook))
+        review = service.review_of(self.uow, draft)
+        self.uow.tell(readers, lambda tr: draft_views.picture(tr, review.draft))
+        self.uow.tell(readers, lambda tr: draft_views.summary(tr, review))
 
 
 def plan_around_illness(uow: UnitOfWork, event: InputsChanged) -> None:

@@ -1,50 +1,76 @@
 """The plain data that the planning service hands to its views."""
 
 import datetime as dt
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
-from enum import Enum
+from enum import Enum, auto
 
-from bot.i18n import Translator, translatable
+from bot.rosters.months import MonthState, NamedRoster
+from solver.advice.answers import Explanation
+from solver.data.calendar import Month
+from solver.data.findings import Clash
+from solver.data.person import Pin
+from solver.data.result import Result
 
 
-class Fate(Enum):
-    ON_REQUEST = translatable("The staff see nothing until you publish it.")
-    SCHEDULED = translatable("I will publish it on {moment}, unless you hold it.")
-    DUE = translatable("It is due, so I will publish it myself unless you hold it.")
-    HELD = translatable("It is on hold. If it still is on {moment}, I will publish it as it stands.")
-    SHORT = translatable("With a shortage, I will wait for you until {moment}, and then publish it as it stands.")
-    LAST_CHANCE = translatable("The month cannot wait any longer, so I am publishing it as it stands.")
+class Publication(Enum):
+    """When a draft is published if nobody acts."""
+
+    ON_REQUEST = auto()  # in the month in which the unit starts
+    SCHEDULED = auto()
+    DUE = auto()
+    HELD = auto()
+    SHORT = auto()  # of staff, so it waits as if held
+    LAST_CHANCE = auto()  # the month's last day, when it goes out as it stands
 
 
 @dataclass(frozen=True)
 class Outlook:
-    today: dt.date
+    """What will become of a draft."""
+
     fresh: bool
-    fate: Fate
-    moment: dt.datetime | None
+    publication: Publication
+    moment: dt.datetime | None = None
+
+
+@dataclass(frozen=True)
+class DraftReview:
+    """All that a draft's summary says."""
+
+    draft: NamedRoster
+    state: MonthState
+    outlook: Outlook
+    result: Result | None
+    explanation: Explanation | None  # of its shortages
+    set_aside: Sequence[Clash]
+    undecided: Sequence[str]  # the names of those whose leave is waiting
     answers_until: dt.datetime | None  # while staff can still change what they gave
-
-    @property
-    def can_hold(self) -> bool:
-        return self.fate in (Fate.SCHEDULED, Fate.DUE, Fate.SHORT)
-
-    def say(self, tr: Translator) -> str:
-        icon = "⏸ " if self.fate is Fate.HELD else "🕘 "
-        return icon + tr.text(self.fate.value, moment=tr.moment(self.moment) if self.moment else "")
+    today: dt.date
 
 
-class MonthStage(Enum):
-    ASK = translatable("{moment}: I ask for needs and availability")
-    REMIND = translatable("{moment}: I remind those who have not answered")
-    PLAN = translatable("{moment}: answers close, and you get the draft")
-    PUBLISH = translatable("{moment}: I publish the roster, unless you hold it")
+@dataclass(frozen=True)
+class PersonPins:
+    id: int
+    name: str
+    pins: Sequence[Pin]
+
+
+class CycleStep(Enum):
+    ASK = auto()
+    REMIND = auto()
+    PLAN = auto()
+    PUBLISH = auto()
 
 
 @dataclass(frozen=True)
 class MonthProgress:
-    today: dt.date
-    published: bool
+    """All that the status screen says. The counts are of what waits for a supervisor."""
+
+    state: MonthState
     planning: bool
-    outlook: Outlook | None  # of the draft, while there is one
-    ahead: dict[MonthStage, dt.datetime]
+    outlook: Outlook | None  # while there is a draft
+    ahead: Mapping[CycleStep, dt.datetime]
     can_nudge: bool
+    vacancies: Mapping[Month, int]
+    swaps: int
+    waiting_leave: Mapping[Month, int]

@@ -1,27 +1,28 @@
 """What a supervisor does with a draft: asking for it, pinning shifts, holding it and publishing it."""
 
 from collections.abc import Iterable
+from functools import partial
 
 from bot.core.refusal import Refusal, expired
 from bot.core.unit_of_work import UnitOfWork
-from bot.features.planning.models import Fate, Outlook
+from bot.features.planning.models import DraftReview, Outlook, Publication
 from bot.features.planning.views import drafts as draft_views
 from bot.i18n import translatable
 from bot.rosters import months, timetable
 from bot.rosters.cases import case_of
 from bot.rosters.drafts import fresh_draft
 from bot.rosters.events import RosterPublished
-from bot.rosters.months import save_demand
 from bot.widgets import month_buttons
+from solver.advice.answers import Explanation
 from solver.audit import audit
 from solver.data.calendar import Month
 from solver.data.findings import Clash, PersonPin
 from solver.data.person import Pin
 from solver.pins import clashing_pins
-from storage import rosters
+from storage import draft_notes, rosters
 from storage.demand_lines import without_days
-from storage.months import availability_of, nearest_demand, setup_of
-from storage.people import in_charge, is_manager, staff_of
+from storage.months import availability_of, nearest_demand, setup_of, waiting_leave
+from storage.people import in_charge, is_manager, people_by_id, staff_of
 from storage.supervising import later_demand
 from storage.tables.months import RosterKind, RosterVersion
 from storage.tables.people import Person, Unit
@@ -41,7 +42,7 @@ def make_ready(uow: UnitOfWork, unit: Unit, month: Month) -> Month | None:
     if not later or not later.demand:
         unknown = Refusal("To plan {month}, I first need to know how many people each shift needs.", month=month)
         raise unknown.offering(month_buttons.demand(tr, unit, month))
-    save_demand(uow, unit, month, without_days(later.demand))
+    months.save_demand(uow, unit, month, without_days(later.demand))
     return later.month
 
 
@@ -73,7 +74,7 @@ def hold(uow: UnitOfWork, unit: Unit, month: Month, *, held: bool) -> None:
 
 
 def check_latest(uow: UnitOfWork, draft: RosterVersion) -> None:
-    """A button speaks of the draft that it came with, and never of a later one."""
+    """A button publishes only the draft that it came with."""
     months.check_still_open(uow, draft.unit, draft.month)
     if draft is not rosters.current(uow.db, draft.unit, draft.month, RosterKind.DRAFT):
         newer = Refusal("That draft has expired: there is a newer one. Nothing was published.")
@@ -84,22 +85,33 @@ def is_fresh(uow: UnitOfWork, draft: RosterVersion) -> bool:
     return draft is fresh_draft(uow, draft.unit, draft.month)
 
 
-def outlook_of(uow: UnitOfWork, draft: RosterVersion, *, fresh: bool) -> Outlook:
-    due = timetable.of(draft.unit, draft.month)
+def outlook_of(uow: UnitOfWork, draft: RosterVersion) -> Outlook:
+    due, fresh = timetable.of(draft.unit, draft.month), is_fresh(uow, draft)
     if not timetable.is_automatic(uow, draft.unit, draft.month):
-        fate, moment = Fate.ON_REQUEST, None
-    elif uow.now >= due.deadline:
-        fate, moment = Fate.LAST_CHANCE, None
-    elif setup_of(uow.db, draft.unit, draft.month).held:
-        fate, moment = Fate.HELD, due.deadline
-    elif fresh and draft.result and draft.result.shortages:
-        fate, moment = Fate.SHORT, due.deadline
-    elif uow.now >= due.publish:
-        fate, moment = Fate.DUE, None
-    else:
-        fate, moment = Fate.SCHEDULED, due.publish
-    collecting = fate is not Fate.ON_REQUEST and uow.now < due.plan
-    return Outlook(uow.today, fresh, fate, moment, answers_until=due.plan if collecting else None)
+        return Outlook(fresh, Publication.ON_REQUEST)
+    if uow.now >= due.deadline:
+        return Outlook(fresh, Publication.LAST_CHANCE)
+    if setup_of(uow.db, draft.unit, draft.month).held:
+        return Outlook(fresh, Publication.HELD, due.deadline)
+    if fresh and draft.result and draft.result.shortages:
+        return Outlook(fresh, Publication.SHORT, due.deadline)
+    return Outlook(fresh, Publication.DUE if uow.now >= due.publish else Publication.SCHEDULED, due.publish)
+
+
+def review_of(uow: UnitOfWork, draft: RosterVersion) -> DraftReview:
+    unit, month = draft.unit, draft.month
+    closes, explanation = timetable.of(unit, month).plan, draft.notes.get(draft_notes.EXPLANATION)
+    return DraftReview(
+        draft=months.named_roster(uow.db, draft),
+        state=months.state_of(uow, unit, month),
+        outlook=outlook_of(uow, draft),
+        result=draft.result,
+        explanation=Explanation.model_validate(explanation) if explanation else None,
+        set_aside=draft_notes.set_aside(draft),
+        undecided=[person.name for person in dict.fromkeys(each.person for each in waiting_leave(uow.db, unit, month))],
+        answers_until=closes if timetable.is_automatic(uow, unit, month) and uow.now < closes else None,
+        today=uow.today,
+    )
 
 
 class FailedAudit(Exception):
@@ -123,8 +135,14 @@ def publish(uow: UnitOfWork, draft: RosterVersion) -> RosterVersion:
     )
     rosters.add_version(uow.db, published)
     uow.record(translatable("The roster of {month} was published"), draft.unit, month=str(draft.month))
-    leads = [uow.actor, *in_charge(uow.db, draft.unit)]
-    uow.tell(leads, lambda tr: draft_views.announced(tr, uow.db, published))
+    people = people_by_id(uow.db, (schedule.id for schedule in draft.roster.staff if schedule.contract)).values()
+    news = partial(
+        draft_views.announced,
+        stored=months.named_roster(uow.db, published),
+        untold=[person.name for person in people if not person.account_id],
+        undecided=bool(waiting_leave(uow.db, draft.unit, draft.month)),
+    )
+    uow.tell([uow.actor, *in_charge(uow.db, draft.unit)], news)
     uow.emit(RosterPublished(published))
     return published
 

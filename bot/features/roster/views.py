@@ -1,12 +1,10 @@
 """A roster or a draft, day by day and person by person: hours, and no money."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Collection, Iterator, Sequence
 
-from sqlalchemy.orm import Session
-
-from bot.core.messages import Button, Message, in_rows
+from bot.core.messages import Button, Message, UnitRef, in_rows
 from bot.i18n import Html, Translator, bold, bullets, lines, paragraphs
-from bot.rosters import files
+from bot.rosters.months import NamedRoster
 from bot.rosters.views.month_text import cover, roster_heading, sentence_case
 from bot.widgets import month_buttons, navigation
 from bot.widgets.calendar import holiday_legend, month_grid
@@ -14,53 +12,42 @@ from bot.widgets.headings import heading
 from bot.widgets.icons import SHIFT_ICONS
 from bot.wording.clashes import pin
 from bot.wording.names import name, names
-from solver.cover import shortages_of
 from solver.data.calendar import Month
 from solver.data.case import Case
-from solver.data.person import Person as Member
+from solver.data.person import Person, Pin
 from solver.data.roster import Roster, Schedule
 from solver.data.shifts import PARTS, Shift
 from solver.terms import overtime_from, required_hours
-from storage.months import availability_of
-from storage.rosters import named
-from storage.supervising import roster_months, under_review
-from storage.tables.months import RosterKind, RosterVersion
-from storage.tables.people import Person, Unit
 
 
-def picture(tr: Translator, stored: RosterVersion) -> Message:
-    return Message(roster_heading(tr, stored), attachment=files.grid_picture(stored.id))
-
-
-def menu(tr: Translator, db: Session, stored: RosterVersion, running: Month) -> Message:
+def menu(tr: Translator, stored: NamedRoster, running: Month, known: Sequence[Month]) -> Message:
     unit, month = stored.unit, stored.month
-    is_published = stored.kind is RosterKind.PUBLISHED
-    origin = tr.text("Version {version}", version=stored.version) if is_published else tr.text("Made by hand")
-    text = paragraphs(lines(roster_heading(tr, stored), origin), cover(tr, stored.case, stored))
+    origin = tr.text("Version {version}", version=stored.version) if stored.is_published else tr.text("Made by hand")
+    text = paragraphs(lines(roster_heading(tr, stored), origin), cover(tr, stored))
     rows = [
         month_buttons.review(tr, unit, month),
         month_buttons.files(tr, unit, month),
-        [month_buttons.change(tr, unit, month)] if is_published and month >= running else [],
-        _other_months(tr, db, unit, month),
+        [month_buttons.change(tr, unit, month)] if stored.is_published and month >= running else [],
+        _other_months(tr, unit, month, known),
     ]
     return Message(text, rows)
 
 
-def missing(tr: Translator, db: Session, unit: Unit, month: Month, running: Month) -> Message:
+def missing(tr: Translator, unit: UnitRef, month: Month, running: Month, known: Sequence[Month]) -> Message:
     text = lines(heading(tr, "📋", unit, month), tr.text("No roster has been published for this month."))
     way_on = month_buttons.plan(tr, unit, month) if month >= running else month_buttons.status(tr, unit)
-    return Message(text, [[way_on], _other_months(tr, db, unit, month)])
+    return Message(text, [[way_on], _other_months(tr, unit, month, known)])
 
 
-def _other_months(tr: Translator, db: Session, unit: Unit, month: Month) -> Sequence[Button]:
-    known = roster_months(db, unit)
+def _other_months(tr: Translator, unit: UnitRef, month: Month, known: Sequence[Month]) -> Sequence[Button]:
+    """The nearest on each side that has a roster."""
     nearest = [each for each in known if each < month][-1:] + [each for each in known if each > month][:1]
     return [Button(tr.month(each), "roster", unit, each) for each in nearest]
 
 
-def days(tr: Translator, stored: RosterVersion) -> Message:
+def days(tr: Translator, stored: NamedRoster) -> Message:
     unit, month = stored.unit, stored.month
-    short = {shortage.day: "⚠️" for shortage in shortages_of(stored.case, stored.roster)}
+    short = {shortage.day: "⚠️" for shortage in stored.shortages}
 
     def open_day(label: str, day: int) -> Button:
         return Button(label, "roster.day", unit, month, day)
@@ -75,8 +62,10 @@ def days(tr: Translator, stored: RosterVersion) -> Message:
     return Message(paragraphs(roster_heading(tr, stored), text), [*grid, [back]])
 
 
-def one_day(tr: Translator, db: Session, stored: RosterVersion, day: int, note: str | None = None) -> Message:
-    unit, month, case = stored.unit, stored.month, named(db, stored.case)
+def one_day(
+    tr: Translator, stored: NamedRoster, day: int, known: Collection[Month], note: str | None = None
+) -> Message:
+    unit, month, case = stored.unit, stored.month, stored.case
     date = tr.date(month.date(day))
     if day in case.holidays:
         date = tr.text("{date}, a holiday", date=date)
@@ -86,19 +75,19 @@ def one_day(tr: Translator, db: Session, stored: RosterVersion, day: int, note: 
         *(_part(tr, case, stored.roster, day, part) for part in PARTS),
         lines(*_absent(tr, case, day)),
     )
-    rows = [list(_neighbours(tr, db, stored, day))]
-    if stored.kind is RosterKind.DRAFT:
+    rows = [list(_neighbours(tr, stored, day, known))]
+    if stored.is_draft:
         rows.append([Button("📌 " + tr.text("Pin or forbid someone"), "draft.whom", unit, month, day, 0)])
-    elif stored.kind is RosterKind.PUBLISHED:
+    elif stored.is_published:
         rows.append([Button("✏️ " + tr.text("Edit by hand"), "change.day", unit, month, day, keep=True)])
     return Message(text, [*rows, [navigation.back(tr, "roster.days", unit, month)]])
 
 
-def night_under_way(tr: Translator, db: Session, stored: RosterVersion, day: int) -> str | None:
+def night_under_way(tr: Translator, stored: NamedRoster, day: int) -> str | None:
     on_duty = [schedule.id for schedule in stored.roster.staff if Shift.NIGHT in schedule.on(day)]
     if not on_duty:
         return None
-    return tr.text("Still on from last night: {names}", names=names(tr, named(db, stored.case), on_duty))
+    return tr.text("Still on from last night: {names}", names=names(tr, stored.case, on_duty))
 
 
 def _part(tr: Translator, case: Case, roster: Roster, day: int, part: Shift) -> Html:
@@ -128,15 +117,15 @@ def _absent(tr: Translator, case: Case, day: int) -> Iterator[str]:
         yield "🤒 " + tr.text("Off sick: {names}", names=names(tr, case, sick))
 
 
-def _neighbours(tr: Translator, db: Session, stored: RosterVersion, day: int) -> Iterator[Button]:
+def _neighbours(tr: Translator, stored: NamedRoster, day: int, known: Collection[Month]) -> Iterator[Button]:
     for step, label in ((-1, tr.text("The day before")), (1, tr.text("The day after"))):
         month = stored.month if day + step in stored.month.days else stored.month.plus(step)
-        if month == stored.month or under_review(db, stored.unit, month):
+        if month in known:
             yield Button(label, "roster.day", stored.unit, month, month.day_of(stored.month.date(day + step)))
 
 
-def people(tr: Translator, db: Session, stored: RosterVersion, page: int) -> Message:
-    unit, month, case = stored.unit, stored.month, named(db, stored.case)
+def people(tr: Translator, stored: NamedRoster, page: int) -> Message:
+    unit, month, case = stored.unit, stored.month, stored.case
     shown, turn = navigation.paged(tr, case.staff, page, "roster.people", unit, month)
     hours = (f"{name(case, each.id)}: {_hours(tr, case, stored.roster.of(each.id))}" for each in shown)
     names = [Button(name(case, each.id), "roster.person", unit, month, each.id, page) for each in shown]
@@ -144,25 +133,23 @@ def people(tr: Translator, db: Session, stored: RosterVersion, page: int) -> Mes
     return Message(paragraphs(roster_heading(tr, stored), bullets(hours)), [*in_rows(names, 2), turn, [back]])
 
 
-def one_person(tr: Translator, db: Session, stored: RosterVersion, person: Person, page: int) -> Message:
+def one_person(tr: Translator, stored: NamedRoster, person: str, pins: Sequence[Pin], page: int) -> Message:
     unit, month, case = stored.unit, stored.month, stored.case
-    member, schedule = case.person(str(person.id)), stored.roster.of(str(person.id))
-    is_draft = stored.kind is RosterKind.DRAFT
-    pins = availability_of(db, person, month).pins if is_draft else ()
+    member, schedule = case.person(person), stored.roster.of(person)
     text = paragraphs(
         roster_heading(tr, stored),
         lines(
-            bold(person.name),
+            bold(member.name),
             sentence_case(_hours(tr, case, schedule)),
             f"{tr.text('Required hours')}: {tr.digits(required_hours(case, member))}",
         ),
         bullets(_duty_lines(tr, member, schedule)),
         lines(*("📌 " + sentence_case(pin(tr, case, each)) for each in pins)),
     )
-    rows = [[Button("🗓 " + tr.text("On a calendar"), "roster.calendar", unit, month, person.id, keep=True)]]
-    if is_draft:
-        days = Button("📌 " + tr.text("Pin or forbid a day"), "draft.days", unit, month, person.id)
-        contract = Button("📌 " + tr.text("Contract, whole month"), "draft.person", unit, month, person.id, None)
+    rows = [[Button("🗓 " + tr.text("On a calendar"), "roster.calendar", unit, month, person, keep=True)]]
+    if stored.is_draft:
+        days = Button("📌 " + tr.text("Pin or forbid a day"), "draft.days", unit, month, person)
+        contract = Button("📌 " + tr.text("Contract, whole month"), "draft.person", unit, month, person, None)
         rows.insert(0, [days, contract])
     return Message(text, [*rows, [navigation.back(tr, "roster.people", unit, month, page)]])
 
@@ -175,7 +162,7 @@ def _hours(tr: Translator, case: Case, schedule: Schedule) -> str:
     return tr.text("{hours} ({overtime} of overtime)", hours=text, overtime=overtime) if overtime > 0 else text
 
 
-def _duty_lines(tr: Translator, member: Member, schedule: Schedule) -> Iterator[str]:
+def _duty_lines(tr: Translator, member: Person, schedule: Schedule) -> Iterator[str]:
     for shift in sorted(Shift, key=lambda shift: shift is not schedule.contract):
         if days := [duty.day for duty in schedule.shifts if duty.shift is shift]:
             word = tr.shift(shift)

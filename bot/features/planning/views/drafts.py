@@ -3,12 +3,11 @@
 import datetime as dt
 from collections.abc import Iterator, Sequence
 
-from sqlalchemy.orm import Session
-
-from bot.core.messages import Button, Message
-from bot.features.planning.models import Fate, Outlook
-from bot.i18n import Html, Translator, bold, bullets, lines, paragraphs
+from bot.core.messages import Button, Message, UnitRef
+from bot.features.planning.models import DraftReview, Outlook, Publication
+from bot.i18n import Html, Translator, bold, bullets, lines, paragraphs, translatable
 from bot.rosters import files
+from bot.rosters.months import MonthState, NamedRoster
 from bot.rosters.views.month_text import cover, estimated_days, roster_heading, some_names
 from bot.widgets import month_buttons, navigation
 from bot.widgets.headings import heading
@@ -16,186 +15,160 @@ from bot.wording.clashes import clash
 from bot.wording.fairness import short_spread, spread_lines
 from bot.wording.proof import lowered_lines, proof, short_proof
 from bot.wording.shortages import explanation_lines, shortage_lines
-from solver.advice.answers import Explanation
 from solver.data.calendar import Month
-from solver.data.case import Case
-from solver.data.result import Result
-from storage import draft_notes
-from storage.months import nearest_demand, setup_of, waiting_leave
-from storage.people import people_by_id
-from storage.rosters import named
-from storage.supervising import silent_staff
-from storage.tables.months import RosterVersion
-from storage.tables.people import Unit
+
+_PUBLICATION = {
+    Publication.ON_REQUEST: translatable("The staff see nothing until you publish it."),
+    Publication.SCHEDULED: translatable("I will publish it on {moment}, unless you hold it."),
+    Publication.DUE: translatable("It is due, so I will publish it myself unless you hold it."),
+    Publication.HELD: translatable("It is on hold. If it still is on {moment}, I will publish it as it stands."),
+    Publication.SHORT: translatable(
+        "With a shortage, I will wait for you until {moment}, and then publish it as it stands."
+    ),
+    Publication.LAST_CHANCE: translatable("The month cannot wait any longer, so I am publishing it as it stands."),
+}
 
 
-def picture(tr: Translator, draft: RosterVersion) -> Message:
-    """Apart from the summary, which is edited in place as the draft is reviewed."""
+def picture(tr: Translator, draft: NamedRoster) -> Message:
+    """A message of its own, because the summary is edited in place as the draft is reviewed."""
     return Message(roster_heading(tr, draft), attachment=files.grid_picture(draft.id))
 
 
-def summary(tr: Translator, db: Session, draft: RosterVersion, outlook: Outlook) -> Message:
-    case = named(db, draft.case)
-    if outlook.fresh:
-        body = paragraphs(
-            cover(tr, case, draft),
-            _explanation(tr, case, draft),
-            _set_aside(tr, case, draft),
-            assumptions(tr, db, case, draft),
+def summary(tr: Translator, review: DraftReview) -> Message:
+    draft, result, fresh = review.draft, review.result, review.outlook.fresh
+    collecting = None
+    if review.answers_until:
+        collecting = tr.text(
+            "Unless you publish it sooner, staff can answer until {moment}; if anything changes, I will plan again.",
+            moment=tr.moment(review.answers_until),
         )
-    else:
-        body = paragraphs(out_of_date(tr), cover(tr, case, draft))
+    quality = (
+        [short_proof(tr, result), *(short_spread(tr, result.fairness) if result.fairness else ())] if result else []
+    )
     text = paragraphs(
         roster_heading(tr, draft),
-        body,
-        lines(outlook.say(tr), _still_collecting(tr, outlook)),
-        _quality(tr, draft.result) if outlook.fresh and draft.result else None,
+        None if fresh else out_of_date(tr),
+        cover(tr, draft),
+        *(_findings(tr, review) if fresh else ()),
+        lines(outlook_line(tr, review.outlook), collecting),
+        lines(*(f"▫️ {line}" for line in quality if fresh)),
     )
-    return Message(text, _choices(tr, db, draft, outlook))
+    return Message(text, _choices(tr, review))
 
 
-def details(tr: Translator, db: Session, draft: RosterVersion) -> Message:
-    text = paragraphs(roster_heading(tr, draft), _details(tr, db, draft))
+def outlook_line(tr: Translator, outlook: Outlook) -> str:
+    icon = "⏸ " if outlook.publication is Publication.HELD else "🕘 "
+    return icon + tr.text(_PUBLICATION[outlook.publication], moment=tr.moment(outlook.moment) if outlook.moment else "")
+
+
+def details(tr: Translator, review: DraftReview) -> Message:
+    """In full, what the summary says in short."""
+    draft, result, silent = review.draft, review.result, review.state.silent
+    text = paragraphs(
+        roster_heading(tr, draft),
+        proof(tr, result) if result else None,
+        bullets(spread_lines(tr, result.fairness)) if result and result.fairness else None,
+        lines(bold(tr.text("Have not answered:")), bullets(silent)) if silent else None,
+    )
     return Message(text, [[navigation.back(tr, "roster.menu", draft.unit, draft.month)]])
 
 
-def last_check(tr: Translator, db: Session, draft: RosterVersion) -> Message:
+def last_check(tr: Translator, draft: NamedRoster) -> Message:
     text = paragraphs(
         roster_heading(tr, draft),
-        cover(tr, named(db, draft.case), draft),
+        cover(tr, draft),
         tr.text("Shall I publish it as it stands? Everyone will get their shifts."),
     )
     publish = Button("📣 " + tr.text("Publish as it stands"), "publish.sure", draft.unit, draft.id)
     return Message(text, [[publish], [navigation.back(tr, "roster.menu", draft.unit, draft.month)]])
 
 
-def approved(tr: Translator, draft: RosterVersion) -> Message:
+def approved(tr: Translator, draft: NamedRoster) -> Message:
     return Message(lines(roster_heading(tr, draft), "✅ " + tr.text("You have published this draft.")))
 
 
-def _still_collecting(tr: Translator, outlook: Outlook) -> str | None:
-    if not outlook.answers_until:
-        return None
-    return tr.text(
-        "Unless you publish it sooner, staff can answer until {moment}; if anything changes, I will plan again.",
-        moment=tr.moment(outlook.answers_until),
-    )
-
-
-def _choices(tr: Translator, db: Session, draft: RosterVersion, outlook: Outlook) -> list[Sequence[Button]]:
+def _choices(tr: Translator, review: DraftReview) -> list[Sequence[Button]]:
+    draft, outlook = review.draft, review.outlook
     unit, month = draft.unit, draft.month
     first = [Button("📣 " + tr.text("Publish"), "draft.publish", unit, draft.id)] if outlook.fresh else []
-    if outlook.fate is Fate.HELD:
+    if outlook.publication is Publication.HELD:
         first.append(Button("▶️ " + tr.text("Lift the hold"), "draft.release", unit, month))
-    elif outlook.can_hold:
+    elif outlook.publication in (Publication.SCHEDULED, Publication.DUE, Publication.SHORT):
         first.append(Button("⏸ " + tr.text("Hold"), "draft.hold", unit, month))
     pins = Button("📌 " + tr.text("Pins"), "draft.pins", unit, month, 0)
-    waiting = [month_buttons.waiting_leave(tr, unit, month)] if waiting_leave(db, unit, month) else []
-    is_short = bool(draft.result and draft.result.shortages)
     return [
         first,
-        waiting,
-        [month_buttons.demand(tr, unit, month, keep=True)] if is_short else [],
+        [month_buttons.waiting_leave(tr, unit, month)] if review.undecided else [],
+        [month_buttons.demand(tr, unit, month, keep=True)] if draft.shortages else [],
         month_buttons.review(tr, unit, month),
         [pins, month_buttons.plan_again(tr, unit, month, draft.id)],
         month_buttons.files(tr, unit, month),
         [Button("🔍 " + tr.text("Details"), "draft.details", unit, month)] if outlook.fresh else [],
-        _about_the_running_month(tr, db, draft, outlook),
+        list(_first_day_choices(tr, review.state, review.today)) if month == Month.of(review.today) else [],
     ]
 
 
-def _about_the_running_month(tr: Translator, db: Session, draft: RosterVersion, outlook: Outlook) -> list[Button]:
-    unit, running = draft.unit, Month.of(outlook.today)
-    if draft.month != running:
-        return []
-    from_day = setup_of(db, unit, running).from_day or 1
-    offers = []
-    if from_day != running.day_of(outlook.today):
-        offers.append(Button(tr.text("Plan from today only"), "plan.from_today", unit, running, keep=True))
+def _first_day_choices(tr: Translator, state: MonthState, today: dt.date) -> Iterator[Button]:
+    from_day = state.from_day or 1
+    if from_day != state.month.day_of(today):
+        yield Button(tr.text("Plan from today only"), "plan.from_today", state.unit, state.month, keep=True)
     if from_day > 1:
-        offers.append(Button(tr.text("Plan the whole month"), "plan.whole", unit, running, keep=True))
-    return offers
+        yield Button(tr.text("Plan the whole month"), "plan.whole", state.unit, state.month, keep=True)
 
 
-def _explanation(tr: Translator, case: Case, draft: RosterVersion) -> Html | None:
-    if not (kept := draft.notes.get(draft_notes.EXPLANATION)):
-        return None
-    reasons = explanation_lines(tr, case, Explanation.model_validate(kept))
-    return lines(bold(tr.text("Why, and what would mend it:")), bullets(reasons))
+def _findings(tr: Translator, review: DraftReview) -> Iterator[Html]:
+    case = review.draft.case
+    sections = {
+        tr.text("Why, and what would mend it:"): explanation_lines(tr, case, review.explanation)
+        if review.explanation
+        else [],
+        "📌 " + tr.text("I had to plan without these:"): [clash(tr, case, each) for each in review.set_aside],
+        tr.text("Please note:"): list(_assumptions(tr, review)),
+    }
+    return (lines(bold(title), bullets(found)) for title, found in sections.items() if found)
 
 
-def _set_aside(tr: Translator, case: Case, draft: RosterVersion) -> Html | None:
-    if not (clashes := draft_notes.set_aside(draft)):
-        return None
-    title = "📌 " + tr.text("I had to plan without these:")
-    return lines(bold(title), bullets(clash(tr, case, each) for each in clashes))
-
-
-def _quality(tr: Translator, result: Result) -> Html:
-    fairness = short_spread(tr, result.fairness) if result.fairness else []
-    return lines(*(f"▫️ {line}" for line in (short_proof(tr, result), *fairness)))
-
-
-def _details(tr: Translator, db: Session, draft: RosterVersion) -> Html:
-    """In full, what the summary says in short."""
-    result, silent = draft.result, silent_staff(db, draft.unit, draft.month)
-    return paragraphs(
-        proof(tr, result) if result else None,
-        bullets(spread_lines(tr, result.fairness)) if result and result.fairness else None,
-        lines(bold(tr.text("Have not answered:")), bullets(each.name for each in silent)) if silent else None,
-    )
-
-
-def assumptions(tr: Translator, db: Session, case: Case, draft: RosterVersion) -> Html | None:
-    lowered = lowered_lines(tr, case, draft.result) if draft.result else []
-    found = [*_assumptions(tr, db, draft), *lowered]
-    return lines(bold(tr.text("Please note:")), bullets(found)) if found else None
-
-
-def _assumptions(tr: Translator, db: Session, draft: RosterVersion) -> Iterator[str]:
-    unit, month, case = draft.unit, draft.month, draft.case
-    setup, source = setup_of(db, unit, month), nearest_demand(db, unit, month)
-    if undecided := list(dict.fromkeys(leave.person for leave in waiting_leave(db, unit, month))):
-        yield tr.text(
-            "The leave of {names} is still undecided, so I took it as a strong wish.",
-            names=some_names(tr, undecided),
-        )
-    if setup.from_day:
-        yield tr.text("The days before {date} are left out.", date=tr.date(month.date(setup.from_day)))
-    if source and source.month == month.plus(-1):
+def _assumptions(tr: Translator, review: DraftReview) -> Iterator[str]:
+    state, month, case = review.state, review.state.month, review.draft.case
+    if review.undecided:
+        names = some_names(tr, review.undecided)
+        yield tr.text("The leave of {names} is still undecided, so I took it as a strong wish.", names=names)
+    if state.from_day:
+        yield tr.text("The days before {date} are left out.", date=tr.date(month.date(state.from_day)))
+    if state.demand_from == month.plus(-1):
         yield tr.text("No staffing needs were given, so I took last month's.")
-    elif source and source.month != month:
-        yield tr.text("No staffing needs were given, so I took those of {month}.", month=tr.month(source.month))
-    silent = silent_staff(db, unit, month)
-    if len(silent) == len(case.staff):
+    elif state.demand_from and state.demand_from != month:
+        yield tr.text("No staffing needs were given, so I took those of {month}.", month=tr.month(state.demand_from))
+    if len(state.silent) == len(case.staff):
         yield tr.text("None of the staff has answered, so I took them all as available.")
-    elif silent:
-        yield tr.text("No answer came from {names}, so I took them as available.", names=some_names(tr, silent))
-    if setup.holidays is None and (estimates := estimated_days(month)):
-        yield tr.text("These holidays are unconfirmed estimates: {dates}.", dates=tr.days_in(case.month, estimates))
+    elif state.silent:
+        yield tr.text("No answer came from {names}, so I took them as available.", names=some_names(tr, state.silent))
+    if not state.holidays_confirmed and (estimates := estimated_days(month)):
+        yield tr.text("These holidays are unconfirmed estimates: {dates}.", dates=tr.days_in(month, estimates))
+    yield from lowered_lines(tr, case, review.result) if review.result else ()
 
 
 def out_of_date(tr: Translator) -> str:
     return "🔁 " + tr.text("Something has changed since this draft was made, so it must be planned again.")
 
 
-def no_demand(tr: Translator, unit: Unit, month: Month) -> Message:
+def no_demand(tr: Translator, unit: UnitRef, month: Month) -> Message:
     text = tr.text("I cannot plan this month until I know how many people each shift needs.")
     button = Button(tr.text("Staffing needs"), "demand", unit, month)
     return Message(lines(heading(tr, "⚠️", unit, month), text), [[button]])
 
 
-def still_held(tr: Translator, unit: Unit, month: Month, deadline: dt.datetime) -> Message:
+def still_held(tr: Translator, unit: UnitRef, month: Month, deadline: dt.datetime) -> Message:
     text = tr.text("The draft is on hold, so the staff do not have their shifts yet.")
     return Message(lines(heading(tr, "⏸", unit, month), text, _deadline(tr, deadline)), _review(tr, unit, month))
 
 
-def still_short(tr: Translator, draft: RosterVersion, result: Result, deadline: dt.datetime) -> Message:
+def still_short(tr: Translator, draft: NamedRoster, deadline: dt.datetime) -> Message:
     text = paragraphs(
         heading(tr, "⚠️", draft.unit, draft.month),
         lines(
             bold(tr.text("The draft is short of staff, so I have not published it:")),
-            *shortage_lines(tr, draft.case, result.shortages),
+            *shortage_lines(tr, draft.case, draft.shortages),
         ),
         _deadline(tr, deadline),
     )
@@ -206,27 +179,21 @@ def _deadline(tr: Translator, deadline: dt.datetime) -> Html:
     return tr.html("On {moment} I will publish it as it stands.", moment=tr.moment(deadline))
 
 
-def _review(tr: Translator, unit: Unit, month: Month) -> list[list[Button]]:
+def _review(tr: Translator, unit: UnitRef, month: Month) -> list[list[Button]]:
     return [[Button(tr.text("See the draft"), "draft", unit, month, keep=True)]]
 
 
-def announced(tr: Translator, db: Session, stored: RosterVersion) -> Message:
-    people = people_by_id(db, (schedule.id for schedule in stored.roster.staff if schedule.contract)).values()
-    if untold := [person for person in people if not person.account_id]:
+def announced(tr: Translator, stored: NamedRoster, untold: Sequence[str], *, undecided: bool) -> Message:
+    if untold:
         who = lines(
-            "⚠️ "
-            + tr.text(
-                "Not told, because they have not joined: {names}.",
-                names=tr.listing(person.name for person in untold),
-            ),
+            "⚠️ " + tr.text("Not told, because they have not joined: {names}.", names=tr.listing(untold)),
             tr.text("Please tell them yourself. They will get their shifts as soon as they join."),
         )
     else:
         who = tr.html("I am sending everyone their own shifts.")
-    undecided = waiting_leave(db, stored.unit, stored.month)
     text = paragraphs(
         heading(tr, "📣", stored.unit, stored.month, tr.text("Published")),
-        cover(tr, stored.case, stored),
+        cover(tr, stored),
         who,
         "🌴 " + tr.text("Some requests for leave still have no answer.") if undecided else None,
     )

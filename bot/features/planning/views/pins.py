@@ -2,10 +2,10 @@
 
 from collections.abc import Sequence
 
-from sqlalchemy.orm import Session
-
 from bot.core.messages import Button, Message, in_rows
+from bot.features.planning.models import PersonPins
 from bot.i18n import Translator, bold, bullets, lines, paragraphs
+from bot.rosters.months import NamedRoster
 from bot.rosters.views.month_text import roster_heading, sentence_case
 from bot.widgets import month_buttons, navigation
 from bot.widgets.calendar import holiday_legend, month_grid
@@ -14,15 +14,11 @@ from solver.data.case import Case
 from solver.data.findings import Clash
 from solver.data.person import Pin
 from solver.data.shifts import PARTS, Shift
-from storage.months import availability_of
-from storage.people import staff_of
-from storage.tables.months import RosterVersion
-from storage.tables.people import Person
 
 
-def choose_person(tr: Translator, db: Session, draft: RosterVersion, day: int, page: int) -> Message:
+def choose_person(tr: Translator, draft: NamedRoster, staff: Sequence[PersonPins], day: int, page: int) -> Message:
     unit, month = draft.unit, draft.month
-    shown, turn = navigation.paged(tr, staff_of(db, unit, month), page, "draft.whom", unit, month, day)
+    shown, turn = navigation.paged(tr, staff, page, "draft.whom", unit, month, day)
     people = [
         Button(f"{person.name}: {_duty(tr, draft, person, day)}", "draft.person", unit, month, person.id, day)
         for person in shown
@@ -32,9 +28,9 @@ def choose_person(tr: Translator, db: Session, draft: RosterVersion, day: int, p
     return Message(paragraphs(roster_heading(tr, draft), prompt), [*in_rows(people, 2), turn, [back]])
 
 
-def choose_day(tr: Translator, db: Session, draft: RosterVersion, person: Person) -> Message:
+def choose_day(tr: Translator, draft: NamedRoster, person: PersonPins) -> Message:
     unit, month = draft.unit, draft.month
-    pinned = {pin.day: "📌" for pin in availability_of(db, person, month).pins if pin.day}
+    pinned = {pin.day: "📌" for pin in person.pins if pin.day}
 
     def open_day(label: str, day: int) -> Button:
         return Button(label, "draft.person", unit, month, person.id, day)
@@ -45,20 +41,19 @@ def choose_day(tr: Translator, db: Session, draft: RosterVersion, person: Person
     return Message(paragraphs(roster_heading(tr, draft), text), [*grid, [back]])
 
 
-def choose_pin(tr: Translator, db: Session, draft: RosterVersion, person: Person, day: int | None) -> Message:
+def choose_pin(tr: Translator, draft: NamedRoster, person: PersonPins, day: int | None) -> Message:
     """For one day, or with none, for the whole month. A pin that is set shows as one to remove."""
     unit, month = draft.unit, draft.month
-    pins = availability_of(db, person, month).pins
     offers = _day_offers(tr, day) if day else _month_offers(tr)
     choices = [
         _button("🗑 " + label, "draft.unpin", draft, person, pin)
-        if pin in pins
+        if pin in person.pins
         else _button(("📌 " if pin.work else "🚫 ") + label, "draft.pin", draft, person, pin)
         for pin, label in offers.items()
     ]
     text = paragraphs(
         lines(roster_heading(tr, draft), bold(person.name), _as_drafted(tr, draft, person, day)),
-        lines(*("📌 " + sentence_case(words.pin(tr, draft.case, pin)) for pin in pins if pin.day == day)),
+        lines(*("📌 " + sentence_case(words.pin(tr, draft.case, pin)) for pin in person.pins if pin.day == day)),
         tr.text("What you set here takes effect when you plan again."),
     )
     back = navigation.back(tr, "roster.person", unit, month, person.id, 0)
@@ -70,7 +65,7 @@ def choose_pin(tr: Translator, db: Session, draft: RosterVersion, person: Person
 
 
 def refused(
-    tr: Translator, case: Case, draft: RosterVersion, person: Person, pin: Pin, found: Sequence[Clash]
+    tr: Translator, case: Case, draft: NamedRoster, person: PersonPins, pin: Pin, found: Sequence[Clash]
 ) -> Message:
     """`case` is the month as it now stands, which may hold people whom the draft lacks."""
     text = paragraphs(
@@ -84,9 +79,9 @@ def refused(
     return Message(text, rows)
 
 
-def all_pins(tr: Translator, db: Session, draft: RosterVersion, page: int) -> Message:
+def all_pins(tr: Translator, draft: NamedRoster, staff: Sequence[PersonPins], page: int) -> Message:
     unit, month = draft.unit, draft.month
-    pins = [(person, pin) for person in staff_of(db, unit, month) for pin in availability_of(db, person, month).pins]
+    pins = [(person, pin) for person in staff for pin in person.pins]
     shown, turn = navigation.paged(tr, pins, page, "draft.pins", unit, month)
     labels = [f"{person.name}: {words.pin(tr, draft.case, pin)}" for person, pin in shown]
     rows = [[_button("🗑 " + label, "draft.drop", draft, *each)] for label, each in zip(labels, shown, strict=True)]
@@ -123,7 +118,7 @@ def _month_offers(tr: Translator) -> dict[Pin, str]:
     return offers | never
 
 
-def _as_drafted(tr: Translator, draft: RosterVersion, person: Person, day: int | None) -> str | None:
+def _as_drafted(tr: Translator, draft: NamedRoster, person: PersonPins, day: int | None) -> str | None:
     if day:
         date = tr.date(draft.month.date(day))
         return tr.text("In the draft, {date}: {duty}", date=date, duty=_duty(tr, draft, person, day))
@@ -131,10 +126,10 @@ def _as_drafted(tr: Translator, draft: RosterVersion, person: Person, day: int |
     return tr.text("In the draft: the {shift} contract", shift=tr.shift(contract)) if contract else None
 
 
-def _duty(tr: Translator, draft: RosterVersion, person: Person, day: int) -> str:
+def _duty(tr: Translator, draft: NamedRoster, person: PersonPins, day: int) -> str:
     return tr.listing(map(tr.shift, draft.roster.of(str(person.id)).on(day))) or tr.text("no shift")
 
 
-def _button(label: str, route: str, draft: RosterVersion, person: Person, pin: Pin) -> Button:
+def _button(label: str, route: str, draft: NamedRoster, person: PersonPins, pin: Pin) -> Button:
     fields = ",".join(str(field or "") for field in (int(pin.work), pin.day, pin.shift, pin.contract))
     return Button(label, route, draft.unit, draft.month, person.id, fields)
