@@ -53,7 +53,7 @@ class Database:
             listener(touched)
 
     def after_each_write(self, listener: Callable[[set[str]], None]) -> None:
-        """It gets the names of the tables that were written to."""
+        """Calls the listener after each commit, with the names of the tables that changed."""
         self._listeners.append(listener)
 
     @property
@@ -69,7 +69,7 @@ class Database:
 
 
 def has_written(db: Session, *tables: type[Table]) -> bool:
-    """Whether this write transaction has changed any of them so far."""
+    """Whether this write transaction has changed any of these tables so far."""
     db.flush()
     return any(table.__tablename__ in db.info["touched"] for table in tables)
 
@@ -123,8 +123,8 @@ def _postgresql(url: URL) -> Engine:
         raise DatabaseRefused("PostgreSQL needs Nobat's `postgres` extra: pip install '.[postgres]'") from error
 
     @event.listens_for(engine, "connect")
-    def watch_the_line(connection: Any, _: object) -> None:
-        """Otherwise the server keeps the locks of a machine that lost power for two hours."""
+    def set_keepalives(connection: Any, _: object) -> None:
+        """Without these, the server would keep the locks of a machine that lost power for two hours."""
         for setting in (
             "keepalives_idle = 15",
             "keepalives_interval = 5",

@@ -19,7 +19,7 @@ ORDINARY = DemandLine(None, "workday")
 
 
 def lines_of(demand: Demand) -> dict[DemandLine, Need]:
-    """Those that hold a figure: the general before the particular, and everyone before the tags."""
+    """The lines that hold a figure. General lines come before particular ones, and lines for everyone before tags."""
     table: dict[DemandLine, Need] = {}
     for tag, pattern in [(None, demand), *sorted(demand.tags.items())]:
         table[DemandLine(tag, "workday")], table[DemandLine(tag, "holiday")] = pattern.workday, pattern.holiday
@@ -36,7 +36,7 @@ def demand_from(table: dict[DemandLine, Need]) -> Demand:
 
 
 def merged(demand: Demand, changes: dict[DemandLine, Need]) -> Demand:
-    """Figure by figure: what the changes leave out stays as it was."""
+    """Applies the changes figure by figure: what they leave out stays as it was."""
     table = lines_of(demand)
     for line, need in changes.items():
         table[line] = table.get(line, Need()).model_copy(update=need.model_dump(exclude_none=True))
@@ -44,12 +44,12 @@ def merged(demand: Demand, changes: dict[DemandLine, Need]) -> Demand:
 
 
 def without_days(demand: Demand) -> Demand:
-    """What carries over to another month."""
+    """Drops the lines for single days, which do not carry over to another month."""
     return demand_from({line: need for line, need in lines_of(demand).items() if not isinstance(line.when, int)})
 
 
 def alike(demand: Demand) -> list[list[DemandLine]]:
-    """The lines, with the single days of one tag that have the same figures gathered, and likewise the weekdays."""
+    """Groups the lines for single days, and those for weekdays, that have the same tag and the same figures."""
     groups: dict[object, list[DemandLine]] = defaultdict(list)
     for line, need in lines_of(demand).items():
         groups[(line.tag, type(line.when), need) if isinstance(line.when, int | Weekday) else line].append(line)

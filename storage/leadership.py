@@ -1,4 +1,4 @@
-"""Of the instances on one database, one leads. A lock held by its process says which, so a kill frees it at once."""
+"""Elects one leader among the instances on a database, with a lock that is freed as soon as its process dies."""
 
 import logging
 import time
@@ -17,7 +17,7 @@ _LISTEN_SECONDS = 0.1
 
 
 class Lead(Protocol):
-    """Its calls block. They may come from any thread, one at a time."""
+    """The leader's lock. Its calls block, and may come from any thread, one at a time."""
 
     def take(self) -> bool: ...
 

@@ -2,7 +2,7 @@
 
 import typer
 
-from bot.cli import audit, backup, demo, doctor, read_staff, recover, run, solve
+from bot.cli import audit, demo, operating, read_staff, solve
 
 app = typer.Typer(
     help="Plans a hospital unit's month at the lowest payroll.",
@@ -10,7 +10,7 @@ app = typer.Typer(
     add_completion=False,
     pretty_exceptions_enable=False,  # they would print local values, such as the token and pay
 )
-for _module in (audit, backup, demo, doctor, read_staff, recover, run, solve):
+for _module in (operating, demo, solve, audit, read_staff):
     app.add_typer(_module.commands)
 
 

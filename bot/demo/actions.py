@@ -1,16 +1,55 @@
-"""Does what the demo's people do: by chat and by the clock, and in no other way."""
+"""Acts for the demo's people. It only chats and moves the clock, and never writes to the database."""
 
 import datetime as dt
 from collections.abc import Iterator
 from contextlib import contextmanager
+from typing import NamedTuple
+
+from sqlalchemy.orm import Session
 
 from bot.core.messages.message import KEEP, SEPARATOR
 from bot.demo.botapi import NoSuchButton, Phone, PhoneButton, PhoneMessage
 from bot.demo.harness import BotHarness
 from bot.demo.people import DemoPeople
-from bot.demo.steps import next_step
 from bot.demo.transcript import Transcript
-from bot.i18n import Translator
+from bot.i18n import Translator, translatable
+from bot.rosters import timetable
+from solver.data.calendar import Month
+from solver.data.shifts import TEHRAN
+from storage.people import all_units
+from storage.rosters import is_published
+from storage.tables.people import Unit
+
+ASK = translatable("Questions about {month} go out")
+REMIND = translatable("Reminders go out")
+PLAN = translatable("The draft for {month} is made")
+PUBLISH = translatable("The roster for {month} is published")
+DEADLINE = translatable("The last day to publish {month}")
+BEGIN = translatable("{month} begins")
+
+
+class ClockStep(NamedTuple):
+    moment: dt.datetime
+    kind: str
+    month: Month
+
+    def title(self, tr: Translator) -> str:
+        return tr.text(self.kind, month=tr.month_name(self.month))
+
+
+def next_step(db: Session, now: dt.datetime) -> ClockStep:
+    """The next moment at which the monthly cycle does something in any unit."""
+    month = Month.of(now.date()).plus(1)
+    begin = ClockStep(dt.datetime.combine(month.date(1), dt.time(9), TEHRAN), BEGIN, month)
+    steps = [begin, *(step for unit in all_units(db) for step in _cycle(db, unit, month))]
+    return min((step for step in steps if step.moment > now), key=lambda step: step.moment)
+
+
+def _cycle(db: Session, unit: Unit, month: Month) -> Iterator[ClockStep]:
+    if not is_published(db, unit, month):
+        due = timetable.of(unit, month)
+        moments = {ASK: due.ask, REMIND: due.remind, PLAN: due.plan, PUBLISH: due.publish, DEADLINE: due.deadline}
+        yield from (ClockStep(moment, kind, month) for kind, moment in moments.items())
 
 
 class Actions:
@@ -40,9 +79,9 @@ class Actions:
         usual()
 
     def buttons(self, phone: Phone, route: str, *args: object) -> list[tuple[PhoneMessage, PhoneButton]]:
-        """Those that lead to the route with `args` among their arguments: the newest message's first, as they are read.
+        """The phone's buttons for the route that have `args` among their arguments, the newest message's first.
 
-        A route is the same in every language, and outlasts a label.
+        They are found by route because labels differ between languages.
         """
         newest_first = sorted(phone.received, key=lambda message: -message.revision)
         return [

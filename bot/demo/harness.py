@@ -1,4 +1,4 @@
-"""The real bot, against the local Bot API, on a clock that can be moved. The demo and the tests both stand on it."""
+"""The real bot, against the local Bot API, on a clock that can be moved. Used by the demo and the tests."""
 
 import asyncio
 import datetime as dt
@@ -86,12 +86,12 @@ class BotHarness:
             self.context.database.close()
 
     def jump(self, moment: dt.datetime) -> None:
-        """Straight there, as if the bot had been down in between."""
+        """Sets the clock and ticks once, as if the bot had been down in between."""
         self.now = moment
         self.tick()
 
     def tick(self) -> None:
-        """Does what is due, and then what that makes due."""
+        """Runs the periodic tasks, and runs them again after any solve that they started."""
         while self._thread:
             run_periodic_tasks(self.context)
             for service in self.app.services:  # the clock may have made something due

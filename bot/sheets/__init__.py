@@ -1,19 +1,17 @@
 """Spreadsheets in, plain data out: staff lists, and rosters made by hand. Reading blocks, so use a thread."""
 
-from bot.sheets.differences import Differences, FieldChange, compare
 from bot.sheets.export import staff_workbook
 from bot.sheets.grid import Grid, GridRow, read_grid
-from bot.sheets.grid_names import GridPerson
+from bot.sheets.grid_lines import GridPerson
 from bot.sheets.handmade import as_roster, same_cover
 from bot.sheets.kind import kind_of
 from bot.sheets.limits import MAX_BYTES
-from bot.sheets.problems import AnswerOption, SheetError, SheetQuestion
+from bot.sheets.problems import SheetError, SheetQuestion
 from bot.sheets.staff import read_staff
-from bot.sheets.staff_row import StaffRow
+from bot.sheets.staff_row import Differences, FieldChange, StaffRow, compare
 
 __all__ = [
     "MAX_BYTES",
-    "AnswerOption",
     "Differences",
     "FieldChange",
     "Grid",

@@ -1,4 +1,4 @@
-"""Sums of money as offices write them."""
+"""Reads sums of money as offices write them, in rial or toman."""
 
 import re
 from collections.abc import Iterable
@@ -7,10 +7,15 @@ from decimal import Decimal
 from fractions import Fraction
 
 from bot.i18n import translatable
-from bot.sheets.problems import CellError
+from bot.phrases.normal import normalise
+from bot.sheets.problems import CellError, Words, excerpt
 from bot.sheets.table import Cell
-from bot.sheets.units import units_in, without_units
-from bot.sheets.words import Words, excerpt
+
+_SCALES = {"هزار": 1000, "thousand": 1000, "میلیون": 10**6, "million": 10**6}
+_UNIT = re.compile(
+    r"(?<![^\W\d])(?:(?:به|بر ?حسب|in) )?(?:(هزار|میلیون|thousand|million)s? ?(?:of )?)?"
+    r"(?:(توما?ن|tomans?|irt)|ریال|rials?|irr)ی?(?![^\W\d])"
+)
 
 _MARKS = str.maketrans({"٬": ",", "،": ",", "'": ",", "٫": "."})
 _GROUPED = re.compile(r"([1-9]\d{0,2}([,./ ])\d{3}(?:\2\d{3})*)(?:(?!\2)[,./](\d+))?")
@@ -24,11 +29,28 @@ _DATE = re.compile(r"\d{2,4}[-/]\d\d?[-/]\d")
 _LONGEST = 60
 
 
+def words_of(text: str) -> str:
+    """Normalised, with `wage_toman` and `wageToman` as two words."""
+    if text.isascii() and text.isdecimal():  # most cells of a large sheet
+        return text
+    return normalise(re.sub(r"(?<=[a-z])(?=[A-Z][a-z]|IR)|_", " ", text))
+
+
+def units_in(text: str) -> set[int]:
+    """The units of money that the text names, each as its value in rials: 10 for toman."""
+    found = _UNIT.findall(words_of(text))
+    return {_SCALES.get(scale, 1) * (10 if toman else 1) for scale, toman in found}
+
+
+def without_units(text: str) -> str:
+    return _UNIT.sub(" ", words_of(text)).strip()
+
+
 @dataclass(frozen=True)
 class Notation:
     """How one column writes money."""
 
-    unit: int  # the rials in one
+    unit: int  # its value in rials
     point_groups: bool  # whether `111.269` is a hundred and eleven thousand
 
 
@@ -49,7 +71,7 @@ def reads_either_way(cell: Cell) -> bool:
 
 
 def point_uses(cells: Iterable[Cell]) -> set[bool]:
-    """What the cells that can be read in one way only use a point for: True for thousands, False for decimals."""
+    """How the unambiguous cells use a point: True for separating thousands, False for decimals."""
     uses = set()
     for figures in (_figures(cell) for cell in cells if isinstance(cell, str) and not reads_either_way(cell)):
         if "." in figures and not _EXPONENT.fullmatch(figures):

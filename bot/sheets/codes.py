@@ -6,8 +6,7 @@ from enum import StrEnum
 
 from bot.i18n import translatable
 from bot.phrases.normal import normalise
-from bot.sheets.problems import AnswerOption, Answers, ask
-from bot.sheets.words import Value, Words, excerpt
+from bot.sheets.problems import AnswerOption, Answers, Value, Words, ask, excerpt
 from solver.data.shifts import Shift
 
 
@@ -66,7 +65,7 @@ def is_code(cell: str) -> bool:
 
 
 class Codes:
-    """The usual codes, then those that the sheet's legend explains, then those that the sender does."""
+    """What each code means: the usual ones, extended by the sheet's legend and then by the sender's answers."""
 
     def __init__(self, remarks: Iterable[str]) -> None:
         self._marks: dict[str, tuple[Mark, ...]] = {code: (mark,) for code, mark in _KNOWN.items()}

@@ -5,13 +5,11 @@ from decimal import Decimal
 
 from bot.i18n import translatable
 from bot.phrases.normal import phone_key
-from bot.sheets.amounts import is_nothing, looks_like_amount
+from bot.sheets.amounts import is_nothing, looks_like_amount, without_units
 from bot.sheets.header import Header, SheetColumn
 from bot.sheets.headings import FIELD_NAMES, MONEY, PARTS, Field, says_monthly
-from bot.sheets.problems import AnswerOption, Answers, SheetError, ask, confirm
+from bot.sheets.problems import AnswerOption, Answers, SheetError, Words, ask, confirm
 from bot.sheets.table import Cell
-from bot.sheets.units import without_units
-from bot.sheets.words import Words
 
 _MOST_YEARS = 60
 _MOST_OPTIONS = 10
@@ -25,7 +23,7 @@ def field_name(field: Field) -> Words:
 
 
 class Columns:
-    """`chosen` has one column a field. Single allowances can be many, so they stand apart."""
+    """`chosen` maps each field to its column. There can be many single allowances, so those are kept in a list."""
 
     def __init__(self, header: Header, answers: Answers) -> None:
         self._table, self._body, self._answers = header.table, header.body, answers
@@ -75,7 +73,7 @@ class Columns:
         return column
 
     def _choose(self, field: Field) -> SheetColumn | None:
-        """An empty column yields to a filled one, a fallback to a sure one, and a copy to its original."""
+        """Among a field's columns, prefers filled ones, then clear headings. Asks if those that remain differ."""
         named = self._having(field)
         filled = [column for column in named if self._cells(column)] or named[:1]
         best = [column for column in filled if not column.fallback] or filled

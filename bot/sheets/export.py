@@ -1,17 +1,21 @@
 """The staff list as a workbook, which is also the template to fill in."""
 
 import io
-from collections.abc import Sequence
+import zlib
+from collections.abc import Iterable, Sequence
+from fractions import Fraction
 
 from xlsxwriter import Workbook
 
 from bot.i18n import Translator
-from bot.sheets import seals
 from bot.sheets.headings import FIELD_NAMES, MONEY, Field
 from bot.sheets.staff_row import StaffRow
+from bot.sheets.table import SheetTable
 
 _ALWAYS = (Field.ID, Field.NAME, Field.PHONE, Field.HOURLY, Field.MONTHLY, Field.ACCRUAL)
 _EXTRAS = (Field.TAGS, Field.YEARS, Field.APPLICANT)
+
+_SEALS_SHEET = "nobat"
 
 
 def staff_workbook(tr: Translator, rows: Sequence[StaffRow]) -> bytes:
@@ -80,7 +84,19 @@ def _write_guide(workbook: Workbook, tr: Translator) -> None:
 
 
 def _write_seals(workbook: Workbook, rows: Sequence[StaffRow]) -> None:
-    sheet = workbook.add_worksheet(seals.SHEET_NAME)
+    sheet = workbook.add_worksheet(_SEALS_SHEET)
     sheet.hide()
     for line, row in enumerate(rows):
-        sheet.write_string(line, 0, seals.seal((row.hourly_wage, row.monthly_pay, row.monthly_accrual)))
+        sheet.write_string(line, 0, seal((row.hourly_wage, row.monthly_pay, row.monthly_accrual)))
+
+
+def seal(figures: Iterable[int | Fraction]) -> str:
+    """A checksum of one person's hourly wage, monthly pay and accrual, kept in a hidden sheet of the export.
+
+    If the file comes back with the same pay, an unusual wage is not asked about again. That needs no secret.
+    """
+    return f"s{zlib.crc32(' '.join(map(str, figures)).encode()):08x}"
+
+
+def seals_in(tables: list[SheetTable]) -> set[str]:
+    return {table.text(row, 0) for table in tables if table.name == _SEALS_SHEET for row in range(len(table.rows))}

@@ -8,18 +8,14 @@ from types import MappingProxyType
 
 from bot.i18n import translatable
 from bot.sheets.codes import Away, Codes, Mark
-from bot.sheets.day_columns import Block, find_blocks
 from bot.sheets.formats import read_tables
-from bot.sheets.grid_lines import GridLine, lines_of
-from bot.sheets.grid_month import month_of
-from bot.sheets.grid_names import GridPerson, owners
-from bot.sheets.problems import AnswerOption, Answers, SheetError, ask
-from bot.sheets.words import Value, Words, excerpt
+from bot.sheets.grid_days import Block, find_blocks, month_of
+from bot.sheets.grid_lines import GridLine, GridPerson, lines_of, owners
+from bot.sheets.problems import AnswerOption, Answers, SheetError, Value, Words, ask, excerpt
 from solver.data.calendar import Month
 from solver.data.roster import Duty
 from solver.data.shifts import Shift
 
-_HISTORY_DAYS = 6
 _MOST_UNCLEAR_CODES = 12
 _MOST_SHEETS_OFFERED = 40
 
@@ -42,11 +38,6 @@ class Grid:
     month: Month
     rows: Mapping[str, GridRow]
     absent: tuple[str, ...]
-
-    def history(self, person_id: str) -> tuple[tuple[Shift, ...], ...]:
-        """The month's last days, as next month's `Person.history`."""
-        row = self.rows.get(person_id)
-        return tuple(row.on(day) for day in self.month.days[-_HISTORY_DAYS:]) if row else ()
 
 
 def read_grid(

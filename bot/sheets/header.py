@@ -1,14 +1,13 @@
-"""Where a staff table's header is, and what each of its columns says of itself."""
+"""Finds a staff table's header rows, and reads each column's heading and unit."""
 
 import re
 from dataclasses import dataclass
 from functools import cached_property
 
-from bot.sheets.amounts import looks_like_amount
+from bot.sheets.amounts import looks_like_amount, units_in, without_units
 from bot.sheets.headings import IDENTITY, MONEY, Field, Meaning, meaning
+from bot.sheets.problems import Words
 from bot.sheets.table import SheetTable, column_name
-from bot.sheets.units import units_in, without_units
-from bot.sheets.words import Words
 
 _ROWS_SEARCHED = 100
 _LEAST_PAY_COLUMNS = 3
@@ -20,7 +19,7 @@ class SheetColumn:
     heading: str
     field: Field | None = None
     fallback: bool = False
-    unit: int | None = None  # the rials in one, where the header says
+    unit: int | None = None  # its value in rials, where the header names one
     wording: str = ""  # the heading with its group, either of which may say `monthly` or `yearly`
 
     @property

@@ -6,7 +6,7 @@ from enum import StrEnum
 from functools import lru_cache
 
 from bot.i18n import translatable
-from bot.sheets.units import without_units, words_of
+from bot.sheets.amounts import without_units, words_of
 
 
 class Field(StrEnum):

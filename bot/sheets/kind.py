@@ -3,8 +3,8 @@
 from typing import Literal
 
 from bot.sheets.codes import is_code
-from bot.sheets.day_columns import Block, find_blocks
 from bot.sheets.formats import read_tables
+from bot.sheets.grid_days import Block, find_blocks
 from bot.sheets.header import find_header
 
 

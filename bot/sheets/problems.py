@@ -1,14 +1,57 @@
-"""The two ways in which reading a file stops: a fault to mend, or a question to answer."""
+"""Why reading a file stopped: a fault to correct, or a question to answer. Both are worded later, for their reader."""
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
+from decimal import Decimal
+from typing import TypeAlias
 
 from bot.i18n import Translator, translatable
-from bot.sheets.words import Value, Words, written
+from solver.data.calendar import Month
+from solver.data.shifts import Shift
+
+Value: TypeAlias = "str | int | Decimal | Month | Words | list[Value]"
+
+_QUOTED_LENGTH = 40
+LISTED = 8
 
 Answers = Mapping[str, str]
 
 _FAULTS_SHOWN = 10
+
+
+class Words:
+    """A `translatable` message with its values. A list is written as `a, b and c`, a `Decimal` with thousands."""
+
+    def __init__(self, message: str, /, **values: Value) -> None:
+        self._message = message
+        self._values = values
+
+    def say(self, tr: Translator) -> str:
+        return tr.text(self._message, **{name: written(value, tr) for name, value in self._values.items()})
+
+
+def written(value: Value, tr: Translator) -> str:
+    match value:
+        case Words():
+            return value.say(tr)
+        case Month():
+            return tr.month(value)
+        case Shift():
+            return tr.shift(value)
+        case Decimal():
+            return tr.number(value)
+        case int():
+            return tr.digits(value)
+        case list():
+            rest = [tr.text("{count} more", count=len(value) - LISTED)] if len(value) > LISTED else []
+            return tr.listing([written(item, tr) for item in value[:LISTED]] + rest)
+        case _:
+            return value
+
+
+def excerpt(text: str) -> str:
+    """Shortens a cell's text, to quote it in a message."""
+    return text if len(text) <= _QUOTED_LENGTH else text[:_QUOTED_LENGTH] + "…"
 
 
 class SheetError(Exception):
@@ -30,7 +73,7 @@ class SheetError(Exception):
 
 
 class CellError(Exception):
-    """Why one cell cannot be read. Whoever knows the cell's place reports it."""
+    """Why one cell cannot be read. The caller catches it, and adds the row and column."""
 
     def __init__(self, cause: Words) -> None:
         super().__init__(cause)
@@ -64,14 +107,14 @@ class SheetQuestion(Exception):
 
 
 def ask(answers: Answers, key: str, question: Words, options: Sequence[AnswerOption]) -> str:
-    """The chosen option's value. An answer that is not among the options counts as none."""
+    """Returns the value that the sender chose, or raises `SheetQuestion` if they have not chosen a valid one yet."""
     if answers.get(key) not in {option.value for option in options}:
         raise SheetQuestion(key, question, options)
     return answers[key]
 
 
 def confirm(answers: Answers, key: str, doubt: Words, proposal: Words) -> None:
-    """Goes on only if the sender accepts the proposal; otherwise the doubt is a fault."""
+    """Asks whether to do as proposed. If the sender would rather correct the file, raises `SheetError`."""
     options = [AnswerOption("yes", proposal), AnswerOption("no", Words(translatable("I will correct the file")))]
     if ask(answers, key, Words(translatable("{doubt} What should I do?"), doubt=doubt), options) == "no":
         raise SheetError(doubt)

@@ -4,14 +4,12 @@ import re
 
 from bot.i18n import translatable
 from bot.phrases.normal import normalise, phone_key
-from bot.sheets.amounts import is_nothing, looks_like_amount
+from bot.sheets.amounts import is_nothing, looks_like_amount, without_units
 from bot.sheets.columns import Columns
 from bot.sheets.header import Header
 from bot.sheets.headings import Field
-from bot.sheets.problems import Answers, confirm
+from bot.sheets.problems import Answers, Words, confirm, excerpt
 from bot.sheets.table import SheetTable
-from bot.sheets.units import without_units
-from bot.sheets.words import Words, excerpt
 
 _TOTAL = r"(سر ?)?جمع( ?کل)?|مجموع( کل)?|میانگین|(grand |sub ?)?totals?"
 _TOTAL_ALONE = re.compile(rf"\W*({_TOTAL}|متوسط|کل|تعداد|sum|average|count)\W*")

@@ -10,8 +10,7 @@ from xlsxwriter.utility import xl_col_to_name
 
 from bot.i18n import translatable
 from bot.sheets.limits import MAX_CELLS, MAX_COLUMNS, MAX_ROWS
-from bot.sheets.problems import SheetError
-from bot.sheets.words import Words, excerpt
+from bot.sheets.problems import SheetError, Words, excerpt
 
 # A number cell is a Decimal, so its point is never mistaken for a mark between thousands.
 Cell = str | Decimal
@@ -79,7 +78,7 @@ class SheetTable:
         return all(cell == "" for cell in self.rows[row])
 
     def fault(self, row: int, cause: Words, column: Words | None = None) -> Words:
-        """The cause with its place before it."""
+        """Puts the sheet, row and column before the cause."""
         place = Words(translatable("Row {row}"), row=row + 1)
         if self.has_siblings:
             place = Words(translatable("Sheet “{sheet}”, row {row}"), sheet=excerpt(self.name), row=row + 1)

@@ -14,9 +14,8 @@ from typing import Any
 
 from bot.i18n import translatable
 from bot.sheets import limits
-from bot.sheets.problems import SheetError
+from bot.sheets.problems import SheetError, Words
 from bot.sheets.table import Cell, Position, SheetTable, tidy, too_many_cells
-from bot.sheets.words import Words
 
 ZIP_MARK, OLE_MARK = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
 

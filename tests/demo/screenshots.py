@@ -4,8 +4,8 @@ from pathlib import Path
 
 from playwright.sync_api import expect
 
+from bot.demo.actions import BEGIN, PUBLISH
 from bot.demo.people import MONTH
-from bot.demo.steps import BEGIN, PUBLISH
 from bot.i18n import LANGUAGES
 from tests.demo.visitor import CHROMIUM, Visitor, browser_page, running_demo
 

@@ -2,8 +2,8 @@ import httpx
 import pytest
 from playwright.sync_api import expect
 
+from bot.demo.actions import BEGIN
 from bot.demo.people import MONTH
-from bot.demo.steps import BEGIN
 from tests.demo.visitor import CHROMIUM, Visitor, browser_page, running_demo
 
 MARKUP = "<img src=x onerror=alert(1)> a_b & <b>"

@@ -27,12 +27,12 @@ def named(name):
     return [TITLE, HEAD, [name, *LINES[0][1:]], LINES[1]]
 
 
-def test_shifts_leave_absence_and_history():
+def test_shifts_leave_and_absence():
     read = grid(PLAIN)
     assert (read.month, read.absent) == (AZAR, ("p30",))
     assert [read.rows["p007"].on(day) for day in (1, 2, 3)] == [(M,), (E,), ()]
     assert (len(read.rows["p12"].shifts), read.rows["p12"].leave) == (14, (29, 30))
-    assert (read.history("p12"), read.history("p30")) == (((N,), (), (N,), (), (), ()), ())
+    assert [read.rows["p12"].on(day) for day in range(25, 31)] == [(N,), (), (N,), (), (), ()]
 
 
 def test_the_sample_reads_the_same_in_every_format():

@@ -1,25 +1,33 @@
-"""One language's hospital, for as long as the page is served."""
+"""The hospitals behind the browser demo, one for each language, and their state as JSON for the page."""
 
+import asyncio
 import datetime as dt
 import secrets
 import threading
 from collections.abc import Callable, Iterator
-from contextlib import ExitStack, contextmanager
+from contextlib import ExitStack, contextmanager, suppress
+from dataclasses import asdict
+from typing import Any
 
-from bot.demo import script
-from bot.demo.actions import Actions
-from bot.demo.botapi import Phone
-from bot.demo.browser.screens import Json, screen
+from bot.demo import play
+from bot.demo.actions import Actions, next_step
+from bot.demo.botapi import Phone, PhoneMessage
+from bot.demo.botapi.chats import Rows
 from bot.demo.browser.suggestions import Suggestion, menu_label, suggest
 from bot.demo.harness import BotHarness
 from bot.demo.people import OPENING
-from bot.demo.steps import next_step
 from bot.i18n import Translator
 from bot.runtime.solver_process import SolverProcess
+from solver.data.shifts import TEHRAN
+
+_LONGEST_POLL_SECONDS = 25
+_GATHER_SECONDS = 0.1  # changes come in bursts, and the page redraws once for each answer
+
+Json = dict[str, Any]
 
 
 class DemoHospital:
-    """It opens with the unit set up and the month's questions just sent. Making one blocks, and so does its clock."""
+    """Starts with the unit set up and the month's questions just sent. Creating it and moving its clock both block."""
 
     def __init__(self, language: str, solver: SolverProcess, seconds: float, changed: Callable[[], object]) -> None:
         self._tr = Translator(language)
@@ -31,7 +39,7 @@ class DemoHospital:
                 BotHarness(OPENING, solver=solver, language=language, solve_seconds=seconds)
             )
             actions = Actions(self._harness, self._tr)
-            script.set_up(actions, leaving_out=1)
+            play.set_up(actions, leaving_out=1)
             actions.next_step()
             actions.people.manager.press(menu_label(self._tr, "start"))
             self._stack = stack.pop_all()
@@ -84,3 +92,99 @@ class DemoHospital:
                 yield
         finally:
             self._changed()
+
+
+class DemoHospitals:
+    """A chat cannot be translated after the fact, so each language has a hospital of its own."""
+
+    def __init__(self, solve_seconds: float) -> None:
+        self.version = ""
+        self._solve_seconds = solve_seconds
+        self._solver = SolverProcess()
+        self._by_language: dict[str, DemoHospital] = {}
+        self._opening = asyncio.Lock()
+        self._loop = asyncio.get_running_loop()
+        self._news = asyncio.Event()
+        self._announce()
+
+    async def hospital(self, language: str) -> DemoHospital:
+        async with self._opening:
+            if language not in self._by_language:
+                await asyncio.to_thread(self._open, language)
+            return self._by_language[language]
+
+    async def restart(self, language: str) -> None:
+        async with self._opening:
+            if hospital := self._by_language.pop(language, None):
+                await asyncio.to_thread(hospital.close)
+        self._announce()
+
+    async def wait_for_news(self, seen: str) -> None:
+        if seen == self.version:
+            with suppress(TimeoutError):
+                await asyncio.wait_for(self._news.wait(), _LONGEST_POLL_SECONDS)
+        if seen:
+            await asyncio.sleep(_GATHER_SECONDS)
+
+    async def close(self) -> None:
+        await self._opening.acquire()  # and kept, so that nothing opens again
+        self._solver.stop()
+        for hospital in self._by_language.values():
+            await asyncio.to_thread(hospital.close)
+        self._solver.stop()
+
+    def _open(self, language: str) -> None:
+        self._by_language[language] = DemoHospital(language, self._solver, self._solve_seconds, self._changed)
+
+    def _changed(self) -> None:
+        self._loop.call_soon_threadsafe(self._announce)
+
+    def _announce(self) -> None:
+        self.version = secrets.token_hex(4)
+        self._news.set()
+        self._news = asyncio.Event()
+
+
+def screen(tr: Translator, phone: Phone) -> Json:
+    return {
+        "id": phone.chat_id,
+        "messages": [_message(tr, phone, message) for message in phone.messages],
+        "keyboard": _rows(phone.keyboard),
+        "commands": phone.commands,
+        "toasts": [asdict(toast) for toast in phone.toasts],
+    }
+
+
+def _message(tr: Translator, phone: Phone, message: PhoneMessage) -> Json:
+    sent = message.date.astimezone(TEHRAN)
+    shown = {
+        "id": message.id,
+        "revision": message.revision,
+        "from_bot": message.from_bot,
+        "day": tr.date(sent.date()),
+        "time": tr.digits(f"{sent:%H:%M}"),
+        "lines": _lines(message),
+        "buttons": _rows(message.buttons),
+    }
+    if file := message.file:
+        url = f"phones/{phone.chat_id}/files/{file.id}"
+        shown["file"] = {"name": file.name, "dimensions": file.dimensions, "url": url}
+    if contact := message.extras.get("contact"):
+        shown["contact"] = tr.digits(contact["phone_number"])
+    return shown
+
+
+def _lines(message: PhoneMessage) -> list[list[Json]]:
+    """The runs of each line, since each line has a direction of its own."""
+    lines: list[list[Json]] = [[]] if message.runs else []
+    for run in message.runs:
+        for index, text in enumerate(run.text.split("\n")):
+            if index:
+                lines.append([])
+            if text:
+                lines[-1].append(asdict(run) | {"text": text})
+    return lines
+
+
+def _rows(rows: Rows) -> list[list[Json]]:
+    return [[asdict(button) for button in row] for row in rows]

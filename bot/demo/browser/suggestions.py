@@ -1,4 +1,4 @@
-"""What to try next. It follows from how the month stands, so it holds whatever the visitor has done."""
+"""Suggests what to try next. It is derived from the database, so it stays right whatever the visitor has done."""
 
 import datetime as dt
 from typing import Literal, NamedTuple

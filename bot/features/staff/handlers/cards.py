@@ -9,7 +9,7 @@ from bot.features.staff.views import card as views
 from bot.features.staff.views import staff_list
 from bot.features.staff.views.staff_list import EmploymentStatus
 from bot.phrases.normal import name_key, phone_key
-from bot.sheets.differences import id_key
+from bot.sheets.staff_row import id_key
 from bot.units.views import first_steps
 from bot.widgets.navigation import back
 from storage.people import everyone_in

@@ -5,7 +5,7 @@ from collections.abc import Iterable
 from bot.core.refusal import Refusal
 from bot.core.unit_of_work import UnitOfWork
 from bot.phrases.normal import name_key
-from bot.sheets.differences import id_key
+from bot.sheets.staff_row import id_key
 from solver.data.base import MAX_STAFF
 from storage.people import everyone_in
 from storage.staff import career, current_people, with_phones
