@@ -15,6 +15,7 @@ from bot.features.leave.feature import FEATURE as LEAVE
 from bot.features.onboarding.feature import FEATURE as ONBOARDING
 from bot.features.pay.feature import FEATURE as PAY
 from bot.features.planning.feature import FEATURE as PLANNING
+from bot.features.privacy.feature import FEATURE as PRIVACY
 from bot.features.reminders.feature import FEATURE as REMINDERS
 from bot.features.repairs.feature import FEATURE as REPAIRS
 from bot.features.roster.feature import FEATURE as ROSTER
@@ -22,6 +23,7 @@ from bot.features.settings.feature import FEATURE as SETTINGS
 from bot.features.shifts.feature import FEATURE as SHIFTS
 from bot.features.sickness.feature import FEATURE as SICKNESS
 from bot.features.staff.feature import FEATURE as STAFF
+from bot.features.staff_sheets.feature import FEATURE as STAFF_SHEETS
 from bot.features.swaps.feature import FEATURE as SWAPS
 
 # Subscribers and periodic tasks run in this order, and so their messages arrive in it.
@@ -29,6 +31,8 @@ FEATURES = (
     ONBOARDING,
     SETTINGS,
     STAFF,
+    STAFF_SHEETS,
+    PRIVACY,
     PLANNING,
     ROSTER,
     SHIFTS,

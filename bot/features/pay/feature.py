@@ -3,7 +3,7 @@
 from bot.core.events import Subscriber
 from bot.feature import Feature
 from bot.features.pay import handlers
-from bot.features.pay.service.new_year import ask_for_pay
+from bot.features.pay.service import ask_for_pay
 from bot.rosters.events import InputsDue
 
 FEATURE = Feature(

@@ -7,12 +7,12 @@ from bot.chat.chat import Chat
 from bot.chat.routes import Routes
 from bot.core.messages import Button, Message
 from bot.core.refusal import Refusal
-from bot.features.pay import views
-from bot.features.pay.service import raises
-from bot.features.pay.views import PERCENT, RaiseTerms
+from bot.features.pay import service, views
+from bot.features.pay.models import RaiseTerms
+from bot.features.pay.views import PERCENT
 from bot.i18n import Currency
-from bot.units import months
-from bot.units.views import pay_months
+from bot.units import staff
+from bot.units.views import pay as pay_views
 from bot.widgets.navigation import back
 from solver.data.calendar import Month
 
@@ -30,8 +30,8 @@ def ask(chat: Chat, month: Month | None = None, everywhere: int = 0) -> None:
     def choosing(label: str, each: Month) -> Button:
         return Button(label, "staff.raise", unit, each)
 
-    offered = months.for_pay(chat.uow, unit)
-    chat.show(pay_months.question(tr, views.heading(tr, unit), offered, choosing, back(tr, "staff", unit)))
+    offered = staff.for_pay(chat.uow, unit)
+    chat.show(pay_views.question(tr, views.heading(tr, unit), offered, choosing, back(tr, "staff", unit)))
 
 
 @routes.answer("staff.percent", Access.MANAGER)
@@ -40,13 +40,13 @@ def take_percent(chat: Chat, text: str, month: str, everywhere: bool) -> None:
     if percent is None:
         hint = PERCENT.hint(chat.tr, Currency.RIAL)
         raise Refusal("I cannot use that. {hint}", hint=hint).offering(chat.cancel_button)
-    review(chat, first, percent, raises.usual_choice(chat.uow, chat.unit, first, everywhere=everywhere).value)
+    review(chat, first, percent, service.usual_choice(chat.uow, chat.unit, first, everywhere=everywhere).value)
 
 
 @routes.button("staff.raise.review", Access.MANAGER)
 def review(chat: Chat, month: Month, percent: str, choice: int) -> None:
     uow, tr = chat.uow, chat.tr
-    planned = raises.worked_out(uow, chat.unit, month, Decimal(percent), RaiseTerms(choice))
+    planned = service.worked_out(uow, chat.unit, month, Decimal(percent), RaiseTerms(choice))
     text, options = views.preview(tr, uow.db, planned, uow.today), views.options(tr, uow.db, planned)
     if planned.after:
         chat.confirm(text, "staff.raise.save", month, percent, choice, chat.propose(), others=options)
@@ -57,6 +57,6 @@ def review(chat: Chat, month: Month, percent: str, choice: int) -> None:
 @routes.button("staff.raise.save", Access.MANAGER)
 def save(chat: Chat, month: Month, percent: str, choice: int, once: int) -> None:
     chat.proposal(once)
-    planned = raises.worked_out(chat.uow, chat.unit, month, Decimal(percent), RaiseTerms(choice))
-    raises.carry_out(chat.uow, planned)
+    planned = service.worked_out(chat.uow, chat.unit, month, Decimal(percent), RaiseTerms(choice))
+    service.carry_out(chat.uow, planned)
     chat.show(views.done(chat.tr, chat.uow.db, planned))

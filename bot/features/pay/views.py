@@ -1,53 +1,27 @@
 """Raising everyone's pay: the question, and what the answer would do."""
 
 import datetime as dt
-from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass
-from decimal import Decimal
-from enum import Flag, auto
+from collections.abc import Iterator
 
 from sqlalchemy.orm import Session
 
 from bot.core.messages import Button, Message
+from bot.features.pay.models import Raise, RaiseTerms
 from bot.i18n import Currency, Html, Translator, bold, lines, paragraphs
 from bot.i18n.markup import join
 from bot.rosters.views.month_text import some_names
-from bot.units.setting_kinds import Percent
-from bot.units.settings_table import SETTINGS
-from bot.units.views import pay_months
+from bot.units.settings import SETTINGS, Percent
+from bot.units.views import pay as pay_views
 from bot.units.views.details import LABELS, PAY
+from bot.units.views.pay import raise_button
 from bot.units.views.people import from_to
 from bot.widgets.navigation import back, menu
 from solver.data.calendar import Month
 from storage import rosters
 from storage.people import all_units
-from storage.tables.people import Person, Unit
+from storage.tables.people import Unit
 
 PERCENT = Percent(0, 200)
-
-
-class RaiseTerms(Flag):
-    """It travels in buttons as a number, so new members go last."""
-
-    ALL_UNITS = auto()
-    COSTS = auto()  # meals and clothing rise too
-    SPARE_SET = auto()  # pay that is already set for the month, or a later one, stays
-
-
-@dataclass(frozen=True)
-class Raise:
-    unit: Unit
-    month: Month
-    percent: Decimal
-    choice: RaiseTerms
-    before: Mapping[Person, Mapping[str, int]]
-    after: Mapping[Person, Mapping[str, int]]
-    already_set: Sequence[Person]
-    costs: Mapping[Unit, Mapping[str, int]]  # by the setting's key: what they become, if they are to rise
-
-    @property
-    def units(self) -> list[Unit]:
-        return list(dict.fromkeys(person.unit for person in self.after))
 
 
 def heading(tr: Translator, unit: Unit, *, everywhere: bool = False) -> Html:
@@ -70,7 +44,7 @@ def preview(tr: Translator, db: Session, planned: Raise, today: dt.date) -> Html
         *(_figures(tr, planned) if planned.after else [tr.text("There is nobody to raise.")]),
         _costs(tr, planned),
         _already_set(tr, planned),
-        pay_months.reach(tr, db, planned.units, planned.month, today),
+        pay_views.reach(tr, db, planned.units, planned.month, today),
     )
 
 
@@ -136,3 +110,19 @@ def _already_set(tr: Translator, planned: Raise) -> str | None:
     if RaiseTerms.SPARE_SET in planned.choice:
         return tr.text("The new pay that is already set for {names} stays as it is.", names=names)
     return tr.text("⚠️ This replaces the new pay that is already set for {names}.", names=names)
+
+
+def new_year(tr: Translator, unit: Unit, month: Month, plans: dt.datetime, *, everywhere: bool) -> Message:
+    text = paragraphs(
+        bold(f"🌱 {tr.month(month)}"),
+        tr.text(
+            "Does pay change in the new year? Raise everyone by one percentage, "
+            "or get the staff list, write the new figures in it and send it back."
+        ),
+        tr.text(
+            "On {moment} I plan with the pay that I have. If the new wage is announced later, you can still enter it.",
+            moment=tr.moment(plans),
+        ),
+    )
+    export = Button("📥 " + tr.text("Get the list"), "staff.export", keep=True)
+    return Message(text, [[raise_button(tr, unit, month, int(everywhere), keep=True)], [export]])

@@ -4,7 +4,7 @@ from bot.core.refusal import Refusal
 from bot.core.unit_of_work import UnitOfWork
 from bot.i18n import translatable
 from bot.phrases.normal import name_key
-from bot.units.names import tidy
+from bot.units.staff import tidy
 from storage.people import all_units
 from storage.tables.people import Unit
 

@@ -10,7 +10,7 @@ from sqlalchemy.orm import Session
 
 from bot.core.messages import Button, Message
 from bot.i18n import Translator, bold, lines, paragraphs
-from bot.units.settings_table import SETTINGS
+from bot.units.settings import SETTINGS
 from bot.units.views.people import card_button, full_date, title
 from bot.widgets.navigation import back
 from solver.data.calendar import Month

@@ -1,6 +1,6 @@
 import re
 
-from bot.features.pay.service import new_year
+from bot.features.pay import service
 from bot.rosters.events import InputsDue
 from solver.audit import audit
 from solver.data.shifts import Shift
@@ -64,7 +64,7 @@ def test_the_new_years_raise_is_asked_for_once_and_corrected_after_farvardin_is_
 def test_pay_first_given_for_farvardin_needs_no_reminder_and_a_raise_on_it_can_be_taken_back(open_hospital):
     desk = Desk(open_hospital(now=at(FARVARDIN, 2)).ward(size=1))
     with desk.hospital.context.transaction() as uow:
-        new_year.ask_for_pay(uow, InputsDue(uow.db.get(Unit, desk.ward.unit_id), FARVARDIN))
+        service.ask_for_pay(uow, InputsDue(uow.db.get(Unit, desk.ward.unit_id), FARVARDIN))
     desk.hospital.settle()
     assert not desk.manager.received
     desk.rules(clothing_cost=500_000)

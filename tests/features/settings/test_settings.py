@@ -7,8 +7,7 @@ from bot.core.refusal import Refusal
 from bot.i18n import Currency
 from bot.rosters.cases import case_of
 from bot.units import settings
-from bot.units.setting_kinds import Choice, Money, Pairs
-from bot.units.settings_table import SETTINGS
+from bot.units.settings import SETTINGS, Choice, Money, Pairs
 from bot.units.views.details import TERMS
 from solver.audit import audit
 from solver.data.roster import Roster

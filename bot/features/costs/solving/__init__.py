@@ -1,1 +1,0 @@
-"""What runs in the solver's process."""

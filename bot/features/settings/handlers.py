@@ -1,0 +1,139 @@
+"""/settings, /newunit and /units."""
+
+from typing import Any
+
+from bot.chat.access import Access
+from bot.chat.chat import Chat
+from bot.chat.routes import Routes
+from bot.core.messages import Message
+from bot.core.refusal import Refusal, expired
+from bot.features.settings import service, views
+from bot.i18n import Currency
+from bot.units import settings
+from bot.units.settings import GROUPS, SETTINGS, Choice, Setting, Typed
+from bot.units.views import first_steps, log
+from bot.widgets.navigation import back
+
+routes = Routes()
+
+
+@routes.command("settings", Access.MANAGER)
+def overview(chat: Chat) -> None:
+    chat.show(views.overview(chat.tr, chat.unit))
+
+
+@routes.button("settings.group", Access.MANAGER)
+def group(chat: Chat, key: str) -> None:
+    if key not in GROUPS:
+        raise expired()
+    chat.show(views.group(chat.tr, chat.unit, key))
+
+
+@routes.button("settings.one", Access.MANAGER)
+def one(chat: Chat, key: str) -> None:
+    setting = _setting(key)
+    if isinstance(setting.kind, Typed):
+        chat.ask("settings.value", key=key)
+    chat.show(views.one(chat.tr, chat.unit, setting))
+
+
+@routes.answer("settings.value", Access.MANAGER)
+def typed(chat: Chat, text: str, key: str) -> None:
+    setting, currency = _setting(key), Currency(chat.unit.settings.currency)
+    if not isinstance(setting.kind, Typed):
+        raise expired()
+    value = setting.kind.read(text, currency)
+    if value is None:
+        raise Refusal("I cannot use that. {hint}", hint=setting.kind.hint(chat.tr, currency)).offering(
+            back(chat.tr, "settings.group", chat.unit, views.group_of(setting))
+        )
+    _offer(chat, setting, value)
+
+
+@routes.button("settings.choose", Access.MANAGER)
+def choose(chat: Chat, key: str, index: int) -> None:
+    setting = _setting(key)
+    if not isinstance(setting.kind, Choice) or index not in range(len(setting.kind.labels)):
+        raise expired()
+    _offer(chat, setting, list(setting.kind.labels)[index])
+
+
+@routes.button("settings.reset", Access.MANAGER)
+def reset(chat: Chat, key: str) -> None:
+    _offer(chat, _setting(key), None)
+
+
+@routes.button("settings.save", Access.MANAGER)
+def save(chat: Chat, proposal: int) -> None:
+    data = chat.proposal(proposal).data
+    setting = _setting(data["key"])
+    settings.change(chat.uow, chat.unit, setting, data["value"])
+    chat.show(views.group(chat.tr, chat.unit, views.group_of(setting), chat.tr.text("✅ Saved.")))
+
+
+@routes.button("settings.log", Access.MANAGER)
+def unit_log(chat: Chat, page: int = 0) -> None:
+    chat.show(log.of_unit(chat.tr, chat.uow.db, chat.unit, page))
+
+
+def _offer(chat: Chat, setting: Setting, value: Any) -> None:
+    try:
+        new = setting.value(settings.with_value(chat.unit, setting, value))
+    except Refusal as refusal:
+        raise refusal.offering(back(chat.tr, "settings.group", chat.unit, views.group_of(setting))) from None
+    proposal = chat.propose(key=setting.key, value=value)
+    chat.confirm(views.change(chat.tr, chat.unit, setting, new), "settings.save", proposal)
+
+
+def _setting(key: str) -> Setting:
+    if key not in SETTINGS:
+        raise expired()
+    return SETTINGS[key]
+
+
+@routes.command("newunit", Access.MANAGER)
+def new_unit(chat: Chat, words: str = "") -> None:
+    if words:
+        create(chat, words)
+        return
+    chat.ask("newunit.name")
+    question = chat.tr.html("What is the new unit called? For example: Emergency")
+    chat.show(Message(question, [[chat.cancel_button]]))
+
+
+@routes.answer("newunit.name", Access.MANAGER)
+def create(chat: Chat, name: str) -> None:
+    unit = service.create(chat.uow, name)
+    chat.account.unit_id = unit.id
+    done = chat.tr.html("✅ I have created <b>{unit}</b>. It is now your current unit.", unit=unit.name)
+    chat.reply(first_steps.leading_on(done, first_steps.ask_for_sheet(chat.tr, unit)))
+
+
+@routes.command("units", Access.MEMBER)
+def list_units(chat: Chat) -> None:
+    turn_page(chat, 0)
+
+
+@routes.button("units.page", Access.MEMBER)
+def turn_page(chat: Chat, page: int) -> None:
+    standing = chat.roles
+    current = standing.unit(Access.MEMBER, chat.account.unit_id) or chat.unit
+    chat.show(views.choice(chat.tr, standing.units(Access.MEMBER), current, page, is_manager=standing.is_manager))
+
+
+@routes.button("units.switch", Access.MEMBER)
+def switch(chat: Chat) -> None:
+    chat.account.unit_id = chat.unit.id
+    chat.go("start")
+
+
+@routes.button("units.rename", Access.MANAGER)
+def ask_name(chat: Chat) -> None:
+    chat.ask("units.name")
+    chat.show(Message(chat.tr.html("What is the new name of {unit}?", unit=chat.unit.name), [[chat.cancel_button]]))
+
+
+@routes.answer("units.name", Access.MANAGER)
+def rename(chat: Chat, name: str) -> None:
+    service.rename(chat.uow, chat.unit, name)
+    list_units(chat)

@@ -1,0 +1,94 @@
+"""The screens of /settings and /units."""
+
+from collections.abc import Sequence
+from typing import Any
+
+from bot.core.messages import Button, Message, in_rows
+from bot.i18n import Currency, Html, Translator, bold, lines, paragraphs
+from bot.units.settings import GROUPS, Choice, Pairs, Setting
+from bot.units.views.people import fact, title
+from bot.widgets.navigation import back, menu, paged
+from storage.tables.people import Unit
+
+
+def overview(tr: Translator, unit: Unit) -> Message:
+    settings = unit.settings
+    every = (setting for group in GROUPS.values() for setting in group.settings)
+    changed = [_line(tr, each, unit) for each in every if each.value(settings) != each.default(settings)]
+    text = paragraphs(
+        title("⚙️", tr.text("Unit settings"), unit),
+        lines(tr.text("These differ from the defaults:"), *changed)
+        if changed
+        else tr.text("All are at their defaults."),
+        tr.text("Rules and rates count from the next draft. A published roster keeps its own."),
+    )
+    groups = [Button(f"{each.icon} {tr.text(each.label)}", "settings.group", unit, key) for key, each in GROUPS.items()]
+    log = Button("📜 " + tr.text("Log of changes"), "settings.log", unit)
+    rename = Button("✏️ " + tr.text("Rename this unit"), "units.rename", unit)
+    return Message(text, [*in_rows(groups, 1), [log, rename], [menu(tr)]])
+
+
+def group(tr: Translator, unit: Unit, key: str, note: str | None = None) -> Message:
+    shown = GROUPS[key]
+    text = paragraphs(
+        note,
+        title(shown.icon, tr.text(shown.label), unit),
+        lines(*(_line(tr, setting, unit) for setting in shown.settings)),
+        tr.text("Tap one to see what it does, or to change it."),
+    )
+    rows = [[Button(setting.title(tr), "settings.one", unit, setting.key)] for setting in shown.settings]
+    return Message(text, [*rows, [back(tr, "settings", unit)]])
+
+
+def one(tr: Translator, unit: Unit, setting: Setting) -> Message:
+    settings, kind = unit.settings, setting.kind
+    value, default = setting.value(settings), setting.default(settings)
+    hint, buttons = None, []
+    if isinstance(kind, Choice):
+        others = ((index, label) for index, (each, label) in enumerate(kind.labels.items()) if each != value)
+        buttons = [Button(tr.text(label), "settings.choose", unit, setting.key, index) for index, label in others]
+    elif isinstance(kind, Pairs):
+        buttons = [Button(tr.text("See and change the pairs"), "staff.pairs", unit)]
+    else:
+        hint = kind.hint(tr, Currency(settings.currency))
+        if value != default:
+            buttons = [Button(tr.text("Restore the default"), "settings.reset", unit, setting.key)]
+    text = paragraphs(
+        lines(title("⚙️", setting.title(tr), unit), tr.text(setting.meaning)),
+        lines(
+            fact(tr.text("Present value"), bold(setting.shown(tr, value, settings))),
+            fact(tr.text("Default"), setting.shown(tr, default, settings)),
+        ),
+        hint,
+    )
+    return Message(text, [buttons, [back(tr, "settings.group", unit, group_of(setting))]])
+
+
+def change(tr: Translator, unit: Unit, setting: Setting, new: Any) -> Html:
+    old, new = (setting.shown(tr, value, unit.settings) for value in (setting.value(unit.settings), new))
+    return lines(
+        title("⚙️", setting.title(tr), unit),
+        tr.html("Change it from {old} to <b>{new}</b>?", old=old, new=new),
+    )
+
+
+def group_of(setting: Setting) -> str:
+    return next(key for key, each in GROUPS.items() if setting in each.settings)
+
+
+def _line(tr: Translator, setting: Setting, unit: Unit) -> Html:
+    return fact(f"• {setting.title(tr)}", bold(setting.shown(tr, setting.value(unit.settings), unit.settings)))
+
+
+def choice(tr: Translator, units: Sequence[Unit], current: Unit, page: int, *, is_manager: bool) -> Message:
+    shown, turns = paged(tr, units, page, "units.page", current)
+    names = [Button(("✅ " if unit is current else "") + unit.name, "units.switch", unit) for unit in shown]
+    own = [
+        Button("➕ " + tr.text("New unit"), "newunit"),
+        Button("✏️ " + tr.text("Rename this unit"), "units.rename", current),
+    ]
+    text = lines(
+        tr.html("🏥 Your current unit is <b>{unit}</b>.", unit=current.name),
+        tr.text("Tap another to switch to it.") if len(units) > 1 else None,
+    )
+    return Message(text, [*in_rows(names, 2), turns, own if is_manager else [], [menu(tr)]])

@@ -1,0 +1,144 @@
+"""An uploaded staff sheet is compared with the unit, checked, and saved whole."""
+
+import datetime as dt
+from collections import defaultdict
+from collections.abc import Sequence
+
+from sqlalchemy.orm import Session
+
+from bot.core.messages import Attachable, File
+from bot.core.refusal import Refusal
+from bot.core.unit_of_work import UnitOfWork
+from bot.features.staff_sheets.models import Upload, changes_pay, is_someone_else
+from bot.i18n import Translator, translatable
+from bot.phrases.normal import name_key
+from bot.sheets import FieldChange, StaffRow, compare, staff_workbook
+from bot.units import access, pay, staff
+from solver.data.calendar import Month
+from storage.pay import FIGURES, figures_of
+from storage.people import everyone_in, pay_of, tags_in
+from storage.staff import current_people, has_left, with_pay_set_from, with_phones
+from storage.tables.people import Person, Unit
+
+
+def compared(uow: UnitOfWork, unit: Unit, rows: Sequence[StaffRow], pay_from: Month, *, retire: bool) -> Upload:
+    current = _by_code(uow, unit)
+    tags = staff.spelled_as(tags_in(uow.db, unit, uow.today), (tag for row in rows for tag in row.tags or ()))
+    rows = [row.model_copy(update={"tags": staff.spelled_as(tags, row.tags)}) if row.tags else row for row in rows]
+    found = compare([row_of(uow.db, person, pay_from) for person in current.values()], rows)
+    gone = _last_days(uow, unit)
+    repaid = [current[change.before.id] for change in found.changed if changes_pay(change)]
+    return Upload(
+        rows=tuple(rows),
+        differences=found,
+        pay_from=pay_from,
+        first_day=staff.quiet_start(uow, unit),
+        last_day=staff.quiet_end(uow, unit) if retire else None,
+        returning=tuple(row.name for row in found.added if name_key(row.name) in gone),
+        later_pay=tuple(person.name for person in with_pay_set_from(uow.db, repaid, pay_from.plus(1))),
+    )
+
+
+def check(uow: UnitOfWork, unit: Unit, upload: Upload) -> None:
+    found = upload.differences
+    staying = len(found.missing) if not upload.last_day or upload.last_day >= uow.today else 0
+    staff.check_size(len(upload.rows) + staying)
+    _check_phones(uow, unit, upload)
+    for change in found.changed:
+        if upload.first_day and change.after.applicant and not change.before.applicant:
+            raise Refusal(
+                "{name} is on the staff, but the sheet lists them as an applicant. Correct the sheet, or retire them.",
+                name=change.before.name,
+            )
+
+
+def save(uow: UnitOfWork, unit: Unit, upload: Upload) -> None:
+    """No published shift changes: people come and go from the first month that is still open."""
+    check(uow, unit, upload)
+    found, current, gone = upload.differences, _by_code(uow, unit), _last_days(uow, unit)
+    for change in found.changed:
+        _apply(uow, current[change.before.id], change, upload)
+    new_pay = {current[each.before.id]: figures_of(each.after) for each in found.changed if changes_pay(each)}
+    pay.set_from(uow, upload.pay_from, new_pay)
+    if upload.last_day:
+        phones = {row.phone for row in upload.rows}
+        for person in (current[row.id] for row in found.missing):
+            person.phone = None if person.phone in phones else person.phone
+            if not person.last_day or upload.last_day < person.last_day:
+                staff.end(uow, person, upload.last_day)
+    for row in found.added:
+        staff.add(uow, unit, row, _first_day(uow, upload, gone.get(name_key(row.name))))
+    uow.record(translatable("A staff sheet was saved"), unit)
+    if any("tags" in change.fields for change in found.changed):
+        staff.update_rosters(uow, unit)
+
+
+def _first_day(uow: UnitOfWork, upload: Upload, left_on: dt.date | None) -> dt.date | None:
+    """Someone who comes back is not paid twice for the month in which they left."""
+    if left_on and Month.of(left_on) == uow.month:
+        return max(uow.month.plus(1).date(1), upload.first_day or uow.today)
+    return upload.first_day or (left_on and uow.month.date(1))
+
+
+def _apply(uow: UnitOfWork, person: Person, change: FieldChange, upload: Upload) -> None:
+    after = change.after
+    if is_someone_else(change):
+        access.disconnect(uow, person)
+    if person.applicant and not after.applicant:
+        person.first_day = upload.first_day
+        uow.record(translatable("{person} was hired"), person.unit, person)
+    person.name, person.phone, person.applicant = after.name, after.phone, bool(after.applicant)
+    person.traits = person.traits.model_copy(update={"tags": after.tags, "years_of_service": after.years_of_service})
+    if set(change.fields) - set(FIGURES):
+        uow.record(translatable("The details of {person} were changed by a sheet"), person.unit, person)
+
+
+def _check_phones(uow: UnitOfWork, unit: Unit, upload: Upload) -> None:
+    """Against the unit as it will be, so that two people can exchange numbers."""
+    found = upload.differences
+    replaced = {change.before.id for change in found.changed if "phone" in change.fields}
+    replaced |= {row.id for row in found.missing if upload.last_day}
+    holders: dict[str | None, list[Person]] = defaultdict(list)
+    for person in with_phones(uow.db, uow.today):
+        if person.unit_id != unit.id or person.code not in replaced:
+            holders[person.phone].append(person)
+    for row in (*found.added, *(change.after for change in found.changed if {"phone", "name"} & set(change.fields))):
+        others = [person for person in holders[row.phone] if (person.unit_id, person.code) != (unit.id, row.id)]
+        staff.check_phone(unit, row.name, others)
+
+
+def _by_code(uow: UnitOfWork, unit: Unit) -> dict[str, Person]:
+    return {person.code: person for person in current_people(uow.db, unit, uow.today)}
+
+
+def _last_days(uow: UnitOfWork, unit: Unit) -> dict[str, dt.date | None]:
+    """Of the staff who have left, by name."""
+    gone = (person for person in everyone_in(uow.db, unit) if has_left(person, uow.today) and not person.applicant)
+    return {name_key(person.name): person.last_day for person in gone}
+
+
+def row_of(db: Session, person: Person, month: Month) -> StaffRow:
+    pay = pay_of(db, person, month)
+    return StaffRow(
+        id=person.code,
+        name=person.name,
+        phone=person.phone,
+        hourly_wage=pay.hourly_wage,
+        monthly_pay=pay.monthly_pay,
+        monthly_accrual=pay.monthly_accrual,
+        tags=person.traits.tags,
+        years_of_service=person.traits.years_of_service,
+        applicant=person.applicant,
+    )
+
+
+@Attachable
+def staff_template(_: Session, tr: Translator) -> File:
+    return File(tr.text("Staff template") + ".xlsx", staff_workbook(tr, []))
+
+
+@Attachable
+def staff_export(db: Session, tr: Translator, unit_id: int, today: str, month: str) -> File:
+    people = current_people(db, db.get_one(Unit, unit_id), dt.date.fromisoformat(today))
+    rows = [row_of(db, person, Month.parse(month)) for person in people]
+    return File(tr.text("Staff list") + ".xlsx", staff_workbook(tr, rows))

@@ -1,0 +1,171 @@
+"""Adding people to a unit and ending their place, and the checks that every way of doing so shares."""
+
+import datetime as dt
+import unicodedata
+from collections.abc import Iterable
+
+from sqlalchemy import delete
+
+from bot.core.refusal import Refusal
+from bot.core.unit_of_work import UnitOfWork
+from bot.i18n import translatable
+from bot.phrases.normal import name_key
+from bot.rosters.events import Input, InputsChanged
+from bot.sheets import StaffRow
+from bot.sheets.staff_row import id_key
+from bot.units.views import notices
+from solver.data.base import MAX_STAFF
+from solver.data.calendar import Month
+from storage.pay import figures_of
+from storage.people import everyone_in
+from storage.preferences import Traits
+from storage.staff import career, current_people, has_left, published_months, with_phones
+from storage.tables.people import Invitation, Pay, Person, Unit
+
+_JOINERS = "\u200c\u200d"
+
+
+def tidy(text: str, most: int) -> str:
+    """On one line, and without the invisible marks that could turn the text around it."""
+    line = " ".join(text.split())
+    kept = (letter for letter in line if letter in _JOINERS or unicodedata.category(letter) not in ("Cc", "Cf", "Cs"))
+    name = " ".join("".join(kept).split())
+    if not any(letter.isalnum() for letter in name_key(name)):
+        raise Refusal("That has no letter or digit in it. Please write it again.")
+    if len(name) > most:
+        raise Refusal("That is too long. Please keep it within {most} letters.", most=most)
+    return name
+
+
+DAY = dt.timedelta(days=1)
+_OPEN_MONTHS_OFFERED = 3
+
+
+def first_open(uow: UnitOfWork, unit: Unit) -> Month:
+    return max([uow.month, *(month.plus(1) for month in published_months(uow.db, unit))])
+
+
+def coming(uow: UnitOfWork, unit: Unit) -> Month:
+    """The next month to be planned."""
+    return max(first_open(uow, unit), uow.month.plus(1))
+
+
+def for_pay(uow: UnitOfWork, unit: Unit) -> list[Month]:
+    """A year's wage is often announced late, and is then owed from Farvardin."""
+    earliest = min(Month(uow.month.year, 1), uow.month.plus(-1))
+    published = (month for month in published_months(uow.db, unit) if month >= earliest)
+    return sorted({*published, uow.month, *map(first_open(uow, unit).plus, range(_OPEN_MONTHS_OFFERED))})
+
+
+def quiet_start(uow: UnitOfWork, unit: Unit) -> dt.date | None:
+    """Until a unit has had a roster, whoever is added is taken to have been there all along."""
+    return first_open(uow, unit).date(1) if published_months(uow.db, unit) else None
+
+
+def quiet_end(uow: UnitOfWork, unit: Unit) -> dt.date:
+    return max(uow.today, first_open(uow, unit).date(1)) - DAY
+
+
+def add(uow: UnitOfWork, unit: Unit, row: StaffRow, first_day: dt.date | None) -> Person:
+    """The caller has checked the staff number and the phone."""
+    person = Person(
+        unit=unit,
+        code=row.id,
+        name=row.name,
+        phone=row.phone,
+        applicant=bool(row.applicant),
+        first_day=None if row.applicant else first_day,
+        traits=Traits(tags=row.tags or (), years_of_service=row.years_of_service or 0),
+    )
+    uow.db.add(person)
+    uow.db.flush()
+    uow.db.add(Pay(person_id=person.id, month=uow.month, **figures_of(row)))
+    uow.record(translatable("{person} was added"), unit, person)
+    return person
+
+
+def spelled_as(known: Iterable[str], tags: Iterable[str]) -> tuple[str, ...]:
+    """Demand names a tag by its exact spelling, so a unit keeps one of each."""
+    spellings = {name_key(tag): tag for tag in known}
+    return tuple(dict.fromkeys(spellings.setdefault(name_key(tag), tag) for tag in tags))
+
+
+def published_from(uow: UnitOfWork, unit: Unit, date: dt.date) -> list[Month]:
+    """The published months that a change from that day on can touch."""
+    first = max(uow.month, Month.of(date))
+    return [month for month in published_months(uow.db, unit) if month >= first]
+
+
+def update_rosters(uow: UnitOfWork, unit: Unit) -> None:
+    """A month that the change did not touch stays as it is."""
+    uow.db.flush()
+    for month in published_from(uow, unit, uow.today):
+        uow.emit(InputsChanged(unit, month, Input.STAFF))
+
+
+def end(uow: UnitOfWork, person: Person, last_day: dt.date) -> None:
+    """Someone who would leave before they start ends before their first month, and so is in no month at all."""
+    unit = person.unit
+    if person.first_day and last_day < person.first_day:
+        person.last_day = min(uow.today, Month.of(person.first_day).date(1)) - DAY
+        uow.record(translatable("The start of {person} was cancelled"), unit, person)
+        uow.tell(person.account, lambda tr: notices.start_cancelled(tr, unit))
+    elif person.applicant:
+        person.last_day = uow.today - DAY
+        uow.record(translatable("The applicant {person} was removed"), unit, person)
+    else:
+        person.last_day = last_day
+        uow.record(translatable("The last day of {person} was set to {date}"), unit, person, date=str(last_day))
+        uow.tell(person.account, lambda tr: notices.last_day(tr, unit, last_day))
+    if has_left(person, uow.today):
+        uow.db.execute(delete(Invitation).filter_by(person_id=person.id))
+
+
+def check_size(count: int) -> None:
+    if count > MAX_STAFF:
+        raise Refusal(
+            "That would make {count} people in one unit, and I can plan for {most} at most. Please split the unit.",
+            count=count,
+            most=MAX_STAFF,
+        )
+
+
+def check_code(uow: UnitOfWork, unit: Unit, code: str, own: Person | None = None) -> None:
+    for other in current_people(uow.db, unit, uow.today):
+        if other is not own and id_key(other.code) == id_key(code):
+            raise Refusal(
+                "In {unit}, {name} already has that staff number. Each person needs their own.",
+                unit=unit.name,
+                name=other.name,
+            )
+
+
+def check_phone(unit: Unit, name: str, holders: Iterable[Person]) -> None:
+    """`holders` are the others with the number. It lets its owner in, so only they may have it, in another unit."""
+    for other in holders:
+        if other.unit_id == unit.id or name_key(other.name) != name_key(name):
+            raise Refusal(
+                "The mobile number of {name} is already that of {other} in {unit}. Please correct one of the two.",
+                name=name,
+                other=other.name,
+                unit=other.unit.name,
+            )
+
+
+def check_own_phone(uow: UnitOfWork, unit: Unit, name: str, phone: str | None, own: Person | None = None) -> None:
+    same = career(uow.db, own) if own else []
+    holders = (each for each in with_phones(uow.db, uow.today) if each.phone == phone and each not in same)
+    check_phone(unit, name, holders)
+
+
+def check_room(uow: UnitOfWork, unit: Unit) -> None:
+    check_size(len(current_people(uow.db, unit, uow.today)) + 1)
+
+
+def free_code(uow: UnitOfWork, unit: Unit, wanted: str | None = None) -> str:
+    """The wanted staff number if it is free, and else the one after the unit's highest."""
+    taken = {id_key(person.code) for person in current_people(uow.db, unit, uow.today)}
+    if wanted and id_key(wanted) not in taken:
+        return wanted.strip()
+    used = (id_key(person.code) for person in everyone_in(uow.db, unit))
+    return str(max((int(code) for code in used if code.isdecimal()), default=0) + 1)
