@@ -45,7 +45,7 @@ def messages_in(expression, tree, follow=True):
 
 
 def passed_to(wrapper, place):
-    callers = ((call, tree) for tree in MODULES.values() for call in calls(tree, wrapper) if not is_record(call))
+    callers = ((call, tree) for tree in MODULES.values() for call in calls(tree, wrapper) if call.args[1:])
     return [message for call, tree in callers for message in messages_in(call.args[place], tree, follow=False)]
 
 
