@@ -1,8 +1,9 @@
-"""A change to a published roster, as plain data."""
+"""Published shifts, and changes to them, as plain data."""
 
 import datetime as dt
 from collections import Counter
 from collections.abc import Iterable
+from dataclasses import dataclass
 from enum import StrEnum, auto
 from functools import lru_cache
 from typing import NamedTuple, Self
@@ -53,6 +54,11 @@ class Assignment(NamedTuple):
         return self.shift.ends(self.date)
 
     @property
+    def parts(self) -> tuple["Assignment", ...]:
+        """One for each part of the day that the shift covers."""
+        return tuple(self._replace(shift=part) for part in self.shift.covers)
+
+    @property
     def code(self) -> str:
         """Short enough for two to fit in a button."""
         return f"{self.person}.{self.date.toordinal()}.{list(Shift).index(self.shift)}"
@@ -86,21 +92,17 @@ class Change(Data):
     @property
     def people(self) -> list[str]:
         return list(
-            dict.fromkeys(
-                [*(assignment.person for assignment in self.assignments), *(new.person for new in self.contracts)]
-            )
+            dict.fromkeys([*(each.person for each in self.assignments), *(new.person for new in self.contracts)])
         )
 
     @property
     def months(self) -> list[Month]:
-        return sorted(
-            {assignment.month for assignment in self.assignments} | {Month.parse(new.month) for new in self.contracts}
-        )
+        return sorted({each.month for each in self.assignments} | {Month.parse(new.month) for new in self.contracts})
 
     def heads_gained(self) -> Counter[tuple[dt.date, Shift]]:
         """For each part of a day; a loss is negative."""
-        gained = Counter((assignment.date, part) for assignment in self.added for part in assignment.shift.covers)
-        gained.subtract((assignment.date, part) for assignment in self.removed for part in assignment.shift.covers)
+        gained = Counter((each.date, part) for each in self.added for part in each.shift.covers)
+        gained.subtract((each.date, part) for each in self.removed for part in each.shift.covers)
         return gained
 
     def plus(self, other: "Change") -> "Change":
@@ -118,13 +120,11 @@ def assignments_of(month: Month, person: str, duties: Iterable[Duty]) -> tuple[A
 
 
 def worked_in(month: Month, roster: Roster) -> set[Assignment]:
-    return {
-        assignment for schedule in roster.staff for assignment in assignments_of(month, schedule.id, schedule.shifts)
-    }
+    return {each for schedule in roster.staff for each in assignments_of(month, schedule.id, schedule.shifts)}
 
 
 def missed_in(case: Case) -> set[Assignment]:
-    return {assignment for person in case.staff for assignment in assignments_of(case.month, person.id, person.sick)}
+    return {each for person in case.staff for each in assignments_of(case.month, person.id, person.sick)}
 
 
 def difference(old_case: Case, old: Roster, new_case: Case, new: Roster) -> Change:
@@ -144,3 +144,21 @@ def difference(old_case: Case, old: Roster, new_case: Case, new: Roster) -> Chan
         well=in_order(was_sick - is_sick),
         contracts=tuple(contracts),
     )
+
+
+@dataclass(frozen=True)
+class DatedDuty:
+    date: dt.date
+    shift: Shift
+    is_extra: bool
+    on_holiday: bool
+    unit_id: int
+    unit_name: str
+
+    @property
+    def starts(self) -> dt.datetime:
+        return self.shift.starts(self.date)
+
+    @property
+    def ends(self) -> dt.datetime:
+        return self.shift.ends(self.date)

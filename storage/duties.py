@@ -2,33 +2,15 @@
 
 import datetime as dt
 from collections.abc import Iterable, Iterator
-from dataclasses import dataclass
 
 from sqlalchemy import select
 from sqlalchemy.orm import Session
 
 from solver.data.calendar import Month
-from solver.data.shifts import Shift
+from storage.changes import DatedDuty
 from storage.rosters import current
 from storage.tables.months import RosterVersion
 from storage.tables.people import Account, Person, Unit
-
-
-@dataclass(frozen=True)
-class DatedDuty:
-    date: dt.date
-    shift: Shift
-    is_extra: bool
-    on_holiday: bool
-    unit: Unit
-
-    @property
-    def starts(self) -> dt.datetime:
-        return self.shift.starts(self.date)
-
-    @property
-    def ends(self) -> dt.datetime:
-        return self.shift.ends(self.date)
 
 
 def months_between(first: dt.date, last: dt.date) -> Iterator[Month]:
@@ -50,7 +32,11 @@ def duties_in(versions: Iterable[RosterVersion], person: Person) -> list[DatedDu
         schedule = stored.roster.of(str(person.id))
         for duty in schedule.shifts:
             is_extra, on_holiday = duty.shift is not schedule.contract, duty.day in stored.case.holidays
-            duties.append(DatedDuty(stored.month.date(duty.day), duty.shift, is_extra, on_holiday, stored.unit))
+            duties.append(
+                DatedDuty(
+                    stored.month.date(duty.day), duty.shift, is_extra, on_holiday, stored.unit_id, stored.unit.name
+                )
+            )
     return sorted(duties, key=lambda duty: duty.starts)
 
 

@@ -12,7 +12,7 @@ from bot.rosters.models import Breach
 from bot.rosters.preview import MINIMUMS, ChangePreview, worsened
 from bot.rosters.published import MonthRoster, PublishedRosters
 from bot.rosters.timetable import is_over, is_soon
-from bot.rosters.views import changes
+from bot.rosters.views import changes as views
 from solver.audit import audit, violations_of
 from solver.data.findings import Rule
 from solver.data.person import Person
@@ -22,7 +22,7 @@ from storage.people import in_charge, managers
 from storage.tables.changes import Vacancy
 from storage.tables.months import RosterKind, RosterVersion
 
-# No reason makes these true: nobody works two shifts at once, or for a unit that does not employ them.
+# The rules that no reason can override.
 IMPOSSIBLE = (Rule.OVERLAP, Rule.NOT_EMPLOYED)
 
 
@@ -51,9 +51,10 @@ def apply(
     stored = [_store(preview.published, roster, notes) for roster in preview.months.values()]
     _tell_the_affected(preview, cause)
     if overridden and reason:
+        by = uow.actor.name if uow.actor else None
         uow.tell(
             (manager for manager in managers(uow.db) if manager is not uow.actor),
-            lambda tr: changes.overridden(tr, uow.db, unit, preview.change, overridden, uow.actor, reason),
+            lambda tr: views.overridden(tr, unit, preview.change, overridden, preview.published.names, by, reason),
         )
     uow.emit(RosterChanged(PublishedRosters(uow, unit), preview.change, filling))
     return stored
@@ -61,7 +62,7 @@ def apply(
 
 def _store(published: PublishedRosters, roster: MonthRoster, notes: dict[str, Any]) -> RosterVersion:
     uow, month = published.uow, roster.case.month
-    case = roster.case.with_staff(_under_fair_edges(roster, person) for person in roster.case.staff)
+    case = roster.case.with_staff(_without_raised_minimums(roster, person) for person in roster.case.staff)
     version = RosterVersion(
         unit_id=published.unit.id,
         month=month,
@@ -77,13 +78,13 @@ def _store(published: PublishedRosters, roster: MonthRoster, notes: dict[str, An
     done = translatable("The roster of {month} was changed, making version {version}")
     uow.record(done, published.unit, month=str(month), version=version.version)
     if is_over(uow, month):
-        message = partial(changes.changed_after_closing, unit=published.unit, month=month)
+        message = partial(views.changed_after_closing, unit=published.unit, month=month)
         uow.tell(managers(uow.db), message, slot=f"corrected:{published.unit.id}:{month}:{uow.today}")
     return version
 
 
-def _under_fair_edges(roster: MonthRoster, person: Person) -> Person:
-    """A shift missed at the end of last month leaves room for more in this one, but must not raise its minimums."""
+def _without_raised_minimums(roster: MonthRoster, person: Person) -> Person:
+    """Keeps the stored end of last month, if a shift missed there since would only raise this month's minimums."""
     earlier = next((each for each in roster.stored.case.staff if each.id == person.id), person)
     if earlier.history == person.history:
         return person
@@ -98,22 +99,22 @@ def _under_fair_edges(roster: MonthRoster, person: Person) -> Person:
 def _tell_the_affected(preview: ChangePreview, cause: ChangeCause) -> None:
     published, change = preview.published, preview.change
     uow, unit = published.uow, published.unit
-    # A reply would overtake older news, and these messages only make sense in order.
+    # Without an actor these are not replies, which would overtake earlier notices of changes.
     in_turn = replace(uow, actor=None)
-    unreached, is_pressing = [], False
+    unreached, is_pressing = {}, False
     for key in change.people:
-        assignments = [assignment for assignment in change.assignments if assignment.person == key]
+        assignments = [each for each in change.assignments if each.person == key]
         if not assignments or key not in published.people:
             continue
         account = published.people[key].account
-        soon = any(is_soon(uow, assignment.date, assignment.shift) for assignment in assignments)
-        message = partial(changes.own_change, unit=unit, change=change, person=key, cause=cause)
+        soon = any(is_soon(uow, each.date, each.shift) for each in assignments)
+        message = partial(views.own_change, unit=unit, change=change, person=key, cause=cause)
         in_turn.tell(account, message, urgent=soon or account is uow.actor, must_reach=unit)
-        needs_to_know = any(assignment.ends > uow.now and assignment not in change.sick for assignment in assignments)
+        needs_to_know = any(each.ends > uow.now and each not in change.sick for each in assignments)
         if needs_to_know and key not in published.reachable:
-            unreached.append(key)
+            unreached[key] = published.names[key]
             is_pressing = is_pressing or soon
     if unreached:
-        message = partial(changes.not_reached, db=uow.db, unit=unit, change=change, people=unreached)
+        message = partial(views.not_reached, unit=unit, change=change, names=unreached)
         leads = in_charge(uow.db, unit)
         uow.tell(uow.actor if uow.actor in (*leads, *managers(uow.db)) else leads, message, urgent=is_pressing)

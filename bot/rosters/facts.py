@@ -22,7 +22,7 @@ def catching_up(published: PublishedRosters, month: Month, also: Change | None =
     case = _as_it_stands(published, roster) if roster else None
     if not roster or not case or case == roster.case:
         return ChangePreview(published, also) if also else None
-    lost = (assignment for person in roster.case.staff for assignment in _lost(published, roster, case, person))
+    lost = (each for person in roster.case.staff for each in _lost(published, roster, case, person))
     return ChangePreview(published, Change(removed=in_order(lost)).plus(also or Change()), {month: case})
 
 

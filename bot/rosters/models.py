@@ -1,12 +1,12 @@
-"""The plain data that the roster services hand to views."""
+"""The plain data that describes a change to a published roster, for its views."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 
+from bot.core.messages import UnitRef
 from solver.data.case import Case
 from solver.data.findings import Shortage, Violation
 from storage.changes import Assignment, Change, ChangeCause
-from storage.tables.people import Unit
 
 # A broken rule, with the case of the month in which it is broken.
 Breach = tuple[Case, Violation]
@@ -14,11 +14,15 @@ Breach = tuple[Case, Violation]
 
 @dataclass(frozen=True)
 class ChangeSummary:
-    unit: Unit
+    """A change as a supervisor sees it, such as an edit, an undo or a repair that waits for Confirm."""
+
+    unit: UnitRef
+    names: Mapping[str, str]
     change: Change
     cause: ChangeCause
-    to_override: Sequence[Breach]
-    excused: Sequence[Breach]
     shortages: Sequence[tuple[Case, Sequence[Shortage]]]  # for each month
-    ill: Sequence[Assignment]  # added on a day of illness
-    reason: str | None
+    excused: Sequence[Breach]  # these go on record without a reason
+    to_override: Sequence[Breach] = ()
+    is_possible: bool = True  # false if it breaks a rule that no reason can override
+    reason: str | None = None
+    ill: Sequence[Assignment] = ()  # added on a day of illness

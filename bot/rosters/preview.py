@@ -18,6 +18,8 @@ from solver.data.roster import Duty, Roster, Schedule
 from solver.data.shifts import Shift
 from storage.changes import Assignment, Change
 
+MINIMUMS = (Rule.TOO_FEW_HOURS, Rule.TOO_FEW_REGULAR)
+
 
 class Outdated(Refusal):
     def __init__(self) -> None:
@@ -42,13 +44,11 @@ class ChangePreview:
 
     @property
     def is_legal(self) -> bool:
-        """For what staff are offered: it also calls in nobody who is ill."""
+        """Whether staff may be offered it: it breaks no rule, and calls in nobody who is ill or has left."""
         published = self.published
-        if any(
-            published.is_ill_for(assignment) or not published.is_employed(assignment.person, assignment.date)
-            for assignment in self.change.added
-        ):
-            return False
+        for each in self.change.added:
+            if published.is_ill_for(each) or not published.is_employed(each.person, each.date):
+                return False
         return next(self._breaches(), None) is None
 
     def new_shortages(self, month: Month) -> list[Shortage]:
@@ -67,10 +67,10 @@ class ChangePreview:
                     yield from ((new.case, each) for each in worsened(before, after))
             if after := pair_violations(new.case, new.roster):
                 yield from ((new.case, each) for each in worsened(pair_violations(old.case, old.roster), after))
-            yield from self._stranded_extras(month)
+            yield from self._next_months_breaches(month)
 
-    def _stranded_extras(self, month: Month) -> Iterator[Breach]:
-        """The one rule that only next month's audit sees: its first morning may hang on this month's last night."""
+    def _next_months_breaches(self, month: Month) -> Iterator[Breach]:
+        """An extra morning on the 1st may be legal only because it adjoins this month's last night."""
         following = month.plus(1)
         for assignment in self.change.removed:
             is_last_night = assignment.shift is Shift.NIGHT and assignment.date == month.date(month.length)
@@ -97,15 +97,11 @@ class ChangePreview:
         return MonthRoster(roster.stored, case, Roster(staff=staff))
 
     def _schedule(self, month: Month, before: Schedule) -> Schedule:
-        removed, added = (
-            _duties(assignments, before.id, month) for assignments in (self.change.removed, self.change.added)
-        )
+        removed, added = (_duties(each, before.id, month) for each in (self.change.removed, self.change.added))
         shifts = _moved(before.shifts, removed, added)
-        contracts = [
-            new.contract for new in self.change.contracts if (new.person, new.month) == (before.id, str(month))
-        ]
-        contract = contracts[0] if contracts else before.contract
-        if shifts and not contract:  # nobody works unpaid
+        given = {(new.person, new.month): new.contract for new in self.change.contracts}
+        contract = given.get((before.id, str(month)), before.contract)
+        if shifts and not contract:  # pay follows from the contract, so whoever has shifts keeps one
             contract = before.contract
         return Schedule(id=before.id, contract=contract, shifts=shifts)
 
@@ -122,7 +118,7 @@ class ChangePreview:
         return _with(case, person_id, sick=_moved(person.sick, well, sick), unavailable=unavailable)
 
     def _join(self, earlier: Month, later: Month) -> None:
-        """When two months change together, each must see the other's new edge."""
+        """When two months change together, each is checked against the other's new first or last days."""
         first, second = self.months[earlier], self.months[later]
         for person in filter(second.has, filter(first.has, self.change.people)):
             edge = range(1, len(first.case.person(person).following) + 1)
@@ -135,15 +131,11 @@ class ChangePreview:
 
 def as_taken(assignment: Assignment, contract: Shift | None) -> tuple[Assignment, ...]:
     """Only a long contract has long shifts: anyone else works one as a morning and an evening."""
-    if contract is Shift.LONG:
-        return (assignment,)
-    return tuple(assignment._replace(shift=part) for part in assignment.shift.covers)
+    return (assignment,) if contract is Shift.LONG else assignment.parts
 
 
 def _duties(assignments: tuple[Assignment, ...], person: str, month: Month) -> list[Duty]:
-    days = (
-        (month.day_of(assignment.date), assignment.shift) for assignment in assignments if assignment.person == person
-    )
+    days = ((month.day_of(each.date), each.shift) for each in assignments if each.person == person)
     return [Duty(day=day, shift=shift) for day, shift in days if day in month.days]
 
 
@@ -167,15 +159,13 @@ def _with_history(case: Case, last_month: Schedule) -> Case:
     return case if history == known else _with(case, last_month.id, history=history)
 
 
-MINIMUMS = (Rule.TOO_FEW_HOURS, Rule.TOO_FEW_REGULAR)
-
-
 def worsened(before: Iterable[Violation], after: Iterable[Violation]) -> list[Violation]:
+    """The violations that are new, or larger than they were."""
     stood = list(before)
-    return [new for new in after if not any(_takes_in(old, new) for old in stood)]
+    return [new for new in after if not any(_accounts_for(old, new) for old in stood)]
 
 
-def _takes_in(old: Violation, new: Violation) -> bool:
+def _accounts_for(old: Violation, new: Violation) -> bool:
     if (old.person, old.other) != (new.person, new.other):
         return False
     if old.rule is Rule.NO_CONTRACT and new.rule in MINIMUMS:  # a new hire's first shifts

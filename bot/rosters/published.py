@@ -79,7 +79,7 @@ class PublishedRosters:
         raise Refusal("The roster of {month} is not published, so there is nothing to change yet.", month=month)
 
     def month(self, month: Month) -> MonthRoster:
-        """To check rules against: its edges come from the current versions of the months on either side."""
+        """To check rules against: the days around it come from the current versions of the months on either side."""
         if month not in self._loaded:
             stored = self.require(month)
             self._loaded[month] = MonthRoster(stored, self._refreshed(stored), stored.roster)
@@ -97,12 +97,8 @@ class PublishedRosters:
 
     def coming(self, person: str) -> list[Assignment]:
         """The shifts that have not ended."""
-        return [
-            assignment
-            for month in self.open_months
-            for assignment in self.assignments(person, month)
-            if assignment.ends > self.uow.now
-        ]
+        own = (each for month in self.open_months for each in self.assignments(person, month))
+        return [each for each in own if each.ends > self.uow.now]
 
     def missed(self, month: Month) -> set[Assignment]:
         stored = self.version(month)
@@ -112,13 +108,11 @@ class PublishedRosters:
         month = month_of(date)
         if month not in self._sick_days:
             days_off = in_hand.sick_days_in(self.uow.db, self.unit, month)
-            self._sick_days[month] = days_off | {
-                (assignment.person, assignment.date) for assignment in self.missed(month)
-            }
+            self._sick_days[month] = days_off | {(each.person, each.date) for each in self.missed(month)}
         return (person, date) in self._sick_days[month]
 
     def is_ill_for(self, assignment: Assignment) -> bool:
-        """A night runs into the next day."""
+        """Whether the person is ill on the shift's day, or on the day into which it runs."""
         return any(self.is_sick(assignment.person, date) for date in {assignment.date, assignment.ends.date()})
 
     def is_employed(self, person: str, date: dt.date) -> bool:
@@ -127,7 +121,7 @@ class PublishedRosters:
 
     @cached_property
     def reachable(self) -> list[str]:
-        """Only they can be asked anything."""
+        """The people who have joined and have not blocked the bot."""
         return [key for key, person in self.people.items() if person.account and not person.account.blocked_us]
 
     def runs_into_leave(self, person: str, month: Month, duty: Duty) -> bool:
@@ -139,7 +133,7 @@ class PublishedRosters:
         return person in self._leave_on_the_first[month]
 
     def violations(self, case: Case, schedule: Schedule) -> tuple[Violation, ...]:
-        """Looking for partners tries the same month for one person many times over."""
+        """Cached, since a search for swap partners audits the same schedule many times."""
         standing = self.month(case.month).case
         if case is not standing:
             return violations_of(case, schedule)

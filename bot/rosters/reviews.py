@@ -1,6 +1,6 @@
 """A supervisor's change between being shown and being confirmed: an edit, an undo or a repair."""
 
-from collections import Counter
+from collections.abc import Mapping
 from dataclasses import dataclass, replace
 from functools import reduce
 from hashlib import sha256
@@ -18,14 +18,17 @@ from solver.cover import head_counts
 from solver.data.base import Data
 from solver.data.calendar import Month
 from solver.data.findings import Violation
-from solver.data.shifts import Shift
 from storage.changes import Change, ChangeCause, difference
 from storage.in_hand import numbered_version
 from storage.tables.changes import SickDay
 from storage.tables.months import RosterVersion
 
+_FACTS = (ChangeCause.LEAVE, ChangeCause.WELL, ChangeCause.PAY)
+
 
 class Pending(Data):
+    """A change that waits for Confirm, as it is stored in a proposal."""
+
     change: Change
     cause: ChangeCause
     undoes: int | None = None  # the id of a version
@@ -45,13 +48,9 @@ class Review:
         return [breach for breach in self.preview.breaches if breach not in self.excused]
 
     @property
-    def is_possible(self) -> bool:
-        return all(broken.rule not in IMPOSSIBLE for _, broken in self.to_override)
-
-    @property
     def is_ready(self) -> bool:
         """A reason holds only for the rules for which it was given."""
-        return self.is_possible and all(broken in self.pending.reason_covers for _, broken in self.to_override)
+        return all(each.rule not in IMPOSSIBLE and each in self.pending.reason_covers for _, each in self.to_override)
 
     def with_reason(self, reason: str) -> "Review":
         given = {"reason": reason, "reason_covers": tuple(broken for _, broken in self.to_override)}
@@ -62,21 +61,22 @@ class Review:
         """A repair is judged by all that is still short, and an edit by what it makes short."""
         preview, published, pending = self.preview, self.preview.published, self.pending
         shortages = [
-            (
-                roster.case,
-                coming_shortages(published.uow, roster) if pending.made_from else preview.new_shortages(month),
-            )
-            for month, roster in preview.months.items()
+            (new.case, coming_shortages(published.uow, new) if pending.made_from else preview.new_shortages(month))
+            for month, new in preview.months.items()
         ]
-        recovered = {(assignment.person, assignment.date) for assignment in pending.change.well}
-        ill = [
-            assignment
-            for assignment in pending.change.added
-            if published.is_ill_for(assignment) and assignment[:2] not in recovered
-        ]
-        reason = pending.reason if self.to_override and self.is_ready else None
+        recovered = {(each.person, each.date) for each in pending.change.well}
+        added = (each for each in pending.change.added if (each.person, each.date) not in recovered)
         return ChangeSummary(
-            published.unit, pending.change, pending.cause, self.to_override, self.excused, shortages, ill, reason
+            unit=published.unit,
+            names=published.names,
+            change=pending.change,
+            cause=pending.cause,
+            to_override=self.to_override,
+            excused=self.excused,
+            shortages=shortages,
+            ill=list(filter(published.is_ill_for, added)),
+            reason=pending.reason if self.to_override and self.is_ready else None,
+            is_possible=all(broken.rule not in IMPOSSIBLE for _, broken in self.to_override),
         )
 
 
@@ -87,9 +87,13 @@ def review(published: PublishedRosters, pending: Pending) -> Review:
     preview = ChangePreview(published, pending.change)
     excused: list[Breach] = []
     if pending.undoes:
-        undone = published.uow.db.get_one(RosterVersion, pending.undoes)
-        check(preview, undone)
-        excused = stood_before(preview, undone)
+        db = published.uow.db
+        earlier = {old.month: old for old, _ in _steps(db, db.get_one(RosterVersion, pending.undoes))}
+        _check_not_staffed_twice(preview, earlier)
+        recorded = {month: old.overrides for month, old in earlier.items()}  # these need no new reason
+        excused = [
+            (case, each) for case, each in preview.breaches if not worsened(recorded.get(case.month, ()), [each])
+        ]
     elif pending.cause is ChangeCause.REPAIR:  # with the past fixed, a month's minimum can be out of reach
         excused = [(case, broken) for case, broken in preview.breaches if broken.rule in MINIMUMS]
     return Review(pending, preview, excused)
@@ -100,30 +104,23 @@ def carry_out(reviewed: Review) -> list[RosterVersion]:
     if not pending.undoes:
         return apply(reviewed.preview, pending.cause, reason=pending.reason, excused=reviewed.excused)
     undone = db.get_one(RosterVersion, pending.undoes)
-    forget_sick_days(db, undone)
+    db.execute(delete(SickDay).where(SickDay.roster_id.in_(new.id for _, new in _steps(db, undone))))
     return apply(reviewed.preview, pending.cause, reason=pending.reason, excused=reviewed.excused, undoes=undone.id)
 
 
 def fingerprint(published: PublishedRosters, month: Month) -> str:
-    """Of all that a repair is made from."""
+    """A hash of all that a repair is made from."""
     roster = published.month(month)
-    sick = [
-        (each.id, day)
-        for each in roster.case.staff
-        for day in month.days
-        if published.is_sick(each.id, month.date(day))
-    ]
+    staff = roster.case.staff
+    sick = [(each.id, day) for each in staff for day in month.days if published.is_sick(each.id, month.date(day))]
     return sha256(f"{roster.stored.id} {roster.case.model_dump_json()} {sick}".encode()).hexdigest()
 
 
 def _repair_still_holds(published: PublishedRosters, pending: Pending) -> bool:
     (month,) = pending.change.months
-    if any(assignment.starts <= published.uow.now for assignment in pending.change.assignments):
+    if any(each.starts <= published.uow.now for each in pending.change.assignments):
         return False
     return pending.made_from == fingerprint(published, month) and not facts.catching_up(published, month)
-
-
-_FACTS = (ChangeCause.LEAVE, ChangeCause.WELL, ChangeCause.PAY)
 
 
 def made_by(db: Session, version: RosterVersion) -> Change:
@@ -142,17 +139,13 @@ def inverse_of(db: Session, version: RosterVersion) -> Change:
     return reduce(Change.plus, steps)
 
 
-def check(preview: ChangePreview, undone: RosterVersion) -> None:
-    """Putting someone back on a shift that has since been covered would staff it twice."""
-    earlier = {old.month: head_counts(old.case, old.roster) for old, _ in _steps(preview.published.uow.db, undone)}
-    now: dict[Month, Counter[tuple[int, Shift]]] = {
-        month: head_counts(roster.case, roster.roster) for month, roster in preview.months.items()
-    }
+def _check_not_staffed_twice(preview: ChangePreview, earlier: Mapping[Month, RosterVersion]) -> None:
+    """An undo may not put someone back on a shift that has since been covered."""
     for (date, part), gain in preview.change.heads_gained().items():
         month = Month.of(date)
-        day = month.day_of(date)
-        most = max(earlier[month][day, part], preview.months[month].case.needed(day, part))
-        if gain > 0 and now[month][day, part] > most:
+        old, new, day = earlier[month], preview.months[month], month.day_of(date)
+        most = max(head_counts(old.case, old.roster)[day, part], new.case.needed(day, part))
+        if gain > 0 and head_counts(new.case, new.roster)[day, part] > most:
             raise Refusal(
                 "Someone else has since been put on the {shift} shift of {date}. Undo that first.",
                 shift=part,
@@ -160,17 +153,8 @@ def check(preview: ChangePreview, undone: RosterVersion) -> None:
             )
 
 
-def stood_before(preview: ChangePreview, undone: RosterVersion) -> list[Breach]:
-    """Broken rules that were on record before the change need no new reason."""
-    recorded = {old.month: old.overrides for old, _ in _steps(preview.published.uow.db, undone)}
-    return [(case, broken) for case, broken in preview.breaches if not worsened(recorded.get(case.month, ()), [broken])]
-
-
-def forget_sick_days(db: Session, undone: RosterVersion) -> None:
-    db.execute(delete(SickDay).where(SickDay.roster_id.in_(new.id for _, new in _steps(db, undone))))
-
-
 def _steps(db: Session, version: RosterVersion) -> list[tuple[RosterVersion, RosterVersion]]:
+    """The versions before and after the change, in each month that it touched."""
     numbers = version.notes.get("together", {str(version.month): version.version})
     months = ((Month.parse(month), number) for month, number in numbers.items())
     return [

@@ -6,13 +6,13 @@ from bot.chat.routes import Routes
 from bot.core.messages import Button, Message
 from bot.core.refusal import Refusal, expired
 from bot.features.edits import service, views
+from bot.features.edits.models import ShownMonth
 from bot.i18n import lines
 from bot.rosters import reviews
-from bot.rosters import reviews as undoing
 from bot.rosters.preview import Outdated
 from bot.rosters.published import PublishedRosters, gaps
 from bot.rosters.reviews import Pending, Review
-from bot.rosters.views import changes as review_views
+from bot.rosters.views.changes import proposal, summary
 from solver.data.calendar import Month
 from solver.data.shifts import Shift
 from storage.changes import Assignment, Change, ChangeCause
@@ -20,6 +20,8 @@ from storage.in_hand import history_of, swaps_in
 from storage.tables.months import RosterKind, RosterVersion
 
 routes = Routes()
+
+_LONGEST_REASON = 300
 
 
 @routes.command("change", Access.SUPERVISOR)
@@ -33,13 +35,12 @@ def change(chat: Chat, month: Month | None = None) -> None:
         ).offering(status)
     swaps = sum(swap.agreed for swap in swaps_in(chat.uow.db, chat.unit))
     others = [other for other in (month.plus(-1), month.plus(1)) if other in published.months]
-    chat.show(views.home(chat.tr, published.require(month), len(gaps(published, month)), swaps, others))
+    chat.show(views.home(chat.tr, chat.unit, month, len(gaps(published, month)), swaps, others))
 
 
 @routes.button("change.gaps", Access.SUPERVISOR)
 def uncovered(chat: Chat, month: Month, page: int = 0) -> None:
-    published = PublishedRosters(chat.uow, chat.unit)
-    chat.show(views.uncovered(chat.tr, published.require(month), gaps(published, month), page))
+    chat.show(views.uncovered(chat.tr, chat.unit, month, gaps(PublishedRosters(chat.uow, chat.unit), month), page))
 
 
 @routes.button("change.history", Access.SUPERVISOR)
@@ -47,25 +48,117 @@ def history(chat: Chat, month: Month, page: int = 0) -> None:
     versions = history_of(chat.uow.db, chat.unit, month)
     if not versions:
         raise expired()
-    chat.show(views.history(chat.tr, chat.uow.db, versions, page))
+    entries = [service.history_entry(chat.uow.db, each) for each in versions[:0:-1]]
+    chat.show(views.history(chat.tr, chat.unit, month, versions[0].created_at, entries, page))
 
 
 @routes.button("change.version", Access.SUPERVISOR)
 def version(chat: Chat, roster_id: int) -> None:
     db, stored = chat.uow.db, _changed_version(chat, roster_id)
-    chat.show(views.version(chat.tr, db, stored, undoing.made_by(db, stored), can_undo=undoing.can_be_undone(stored)))
+    shown, made = service.shown_month(PublishedRosters(chat.uow, chat.unit), stored), reviews.made_by(db, stored)
+    broken = [(stored.case, each) for each in stored.overrides if each.person in made.people]
+    entry = service.history_entry(db, stored)
+    chat.show(views.version(chat.tr, shown, entry, made, broken, can_undo=reviews.can_be_undone(stored)))
 
 
 @routes.button("change.undo", Access.SUPERVISOR)
 def undo(chat: Chat, roster_id: int) -> None:
     stored = _changed_version(chat, roster_id)
-    if not undoing.can_be_undone(stored):
+    if not reviews.can_be_undone(stored):
         raise expired()
-    propose(chat, Pending(change=undoing.inverse_of(chat.uow.db, stored), cause=ChangeCause.UNDO, undoes=stored.id))
+    inverse = reviews.inverse_of(chat.uow.db, stored)
+    _show(chat, _reviewed(chat, Pending(change=inverse, cause=ChangeCause.UNDO, undoes=stored.id)))
+
+
+@routes.button("change.days", Access.SUPERVISOR)
+def days(chat: Chat, month: Month) -> None:
+    chat.show(views.days(chat.tr, _month(chat, month)))
+
+
+@routes.button("change.day", Access.SUPERVISOR)
+def one_day(chat: Chat, month: Month, day: int, page: int = 0) -> None:
+    chat.show(views.one_day(chat.tr, _month(chat, month), day, page))
+
+
+@routes.button("change.spot", Access.SUPERVISOR)
+def one_shift(chat: Chat, code: str) -> None:
+    chat.show(views.one_shift(chat.tr, *_held(chat, code)))
+
+
+@routes.button("change.whom", Access.SUPERVISOR)
+def whom(chat: Chat, month: Month, day: int, shift: Shift, replaced: str | None = None, page: int = 0) -> None:
+    published, date = PublishedRosters(chat.uow, chat.unit), month.date(day)
+    candidates = service.candidates(published, date, shift, Assignment(replaced, date, shift) if replaced else None)
+    chat.show(views.whom(chat.tr, _month(chat, month), (day, shift, replaced), candidates, page))
+
+
+@routes.button("change.put", Access.SUPERVISOR)
+def put(chat: Chat, code: str, replaced: str | None = None) -> None:
+    wanted = Assignment.from_code(code)
+    instead_of = wanted._replace(person=replaced) if replaced else None
+    _edit(chat, service.putting(PublishedRosters(chat.uow, chat.unit), wanted, instead_of))
+
+
+@routes.button("change.remove", Access.SUPERVISOR)
+def remove(chat: Chat, code: str) -> None:
+    _edit(chat, Change(removed=(Assignment.from_code(code),)))
+
+
+@routes.button("change.move", Access.SUPERVISOR)
+def move(chat: Chat, code: str) -> None:
+    chat.show(views.move_to_day(chat.tr, *_held(chat, code)))
+
+
+@routes.button("change.move.day", Access.SUPERVISOR)
+def move_to_day(chat: Chat, code: str, day: int) -> None:
+    published, (shown, held) = PublishedRosters(chat.uow, chat.unit), _held(chat, code)
+    date = held.month.date(day)
+    free = [shift for shift in Shift if service.is_free_for(published, Assignment(held.person, date, shift), held)]
+    chat.show(views.move_to_shift(chat.tr, shown, held, day, free))
+
+
+@routes.button("change.move.to", Access.SUPERVISOR)
+def move_to_shift(chat: Chat, code: str, day: int, shift: Shift) -> None:
+    _, held = _held(chat, code)
+    wanted = Assignment(held.person, held.month.date(day), shift)
+    _edit(chat, service.putting(PublishedRosters(chat.uow, chat.unit), wanted, held))
+
+
+@routes.button("change.apply", Access.SUPERVISOR)
+def apply(chat: Chat, proposal_id: int) -> None:
+    reviewed = _reviewed(chat, Pending.model_validate(chat.proposal(proposal_id).data))
+    if not reviewed.is_ready:  # another change has come in between
+        _show(chat, reviewed)
+        return
+    stored, *_ = reviews.carry_out(reviewed)
+    published, entry = PublishedRosters(chat.uow, chat.unit), service.history_entry(chat.uow.db, stored)
+    shown, has_gaps = service.shown_month(published, stored), bool(gaps(published, stored.month))
+    chat.show(views.done(chat.tr, shown, entry, reviewed.pending.change, has_gaps=has_gaps))
+
+
+@routes.button("change.reason", Access.SUPERVISOR)
+def ask_reason(chat: Chat, proposal_id: int) -> None:
+    _reviewed(chat, Pending.model_validate(chat.proposal(proposal_id, keep=True).data))
+    chat.ask("change.reason", proposal_id=proposal_id)
+    chat.reply(views.ask_reason(chat.tr))
+
+
+@routes.answer("change.reason", Access.SUPERVISOR)
+def take_reason(chat: Chat, text: str, proposal_id: int) -> None:
+    reason = " ".join(text.split())
+    if len(reason) > _LONGEST_REASON or not any(letter.isalpha() for letter in reason):
+        raise Refusal("Please give the reason in words, in at most {count} letters.", count=_LONGEST_REASON)
+    try:
+        reviewed = _reviewed(chat, Pending.model_validate(chat.proposal(proposal_id).data))
+    except Refusal as refusal:  # answered, not raised, so that the question for a reason ends
+        way_on = refusal.next_step or Button(chat.tr.text("Change the roster"), "change", chat.unit)
+        chat.reply(Message(lines(refusal.say(chat.tr)), [[way_on]]))
+    else:
+        _show(chat, reviewed.with_reason(reason))
 
 
 def _month_meant(published: PublishedRosters, named: Month | None) -> Month:
-    """A month's name alone reads as the coming one, but corrections look back."""
+    """A month's name alone is read as the next such month, but a correction means the last one."""
     if named:
         is_far_ahead = named > published.uow.month.plus(2) and named not in published.months
         return named.plus(-12) if is_far_ahead and named.plus(-12) in published.months else named
@@ -80,120 +173,22 @@ def _changed_version(chat: Chat, roster_id: int) -> RosterVersion:
     return stored
 
 
-@routes.button("change.days", Access.SUPERVISOR)
-def days(chat: Chat, month: Month) -> None:
-    chat.show(views.days(chat.tr, PublishedRosters(chat.uow, chat.unit).require(month)))
+def _month(chat: Chat, month: Month) -> ShownMonth:
+    published = PublishedRosters(chat.uow, chat.unit)
+    return service.shown_month(published, published.require(month))
 
 
-@routes.button("change.day", Access.SUPERVISOR)
-def one_day(chat: Chat, month: Month, day: int, page: int = 0) -> None:
-    chat.show(views.one_day(chat.tr, chat.uow.db, PublishedRosters(chat.uow, chat.unit).require(month), day, page))
-
-
-@routes.button("change.spot", Access.SUPERVISOR)
-def one_shift(chat: Chat, code: str) -> None:
-    published, assignment = _held(chat, code)
-    chat.show(views.one_shift(chat.tr, chat.uow.db, published.require(assignment.month), assignment))
-
-
-@routes.button("change.whom", Access.SUPERVISOR)
-def whom(chat: Chat, month: Month, day: int, shift: Shift, replaced: str | None = None, page: int = 0) -> None:
-    published, date = PublishedRosters(chat.uow, chat.unit), month.date(day)
-    candidates = service.candidates(published, date, shift, Assignment(replaced, date, shift) if replaced else None)
-    chat.show(views.whom(chat.tr, chat.uow.db, published.require(month), (day, shift, replaced), candidates, page))
-
-
-@routes.button("change.put", Access.SUPERVISOR)
-def put(chat: Chat, code: str, replaced: str | None = None) -> None:
-    assignment = Assignment.from_code(code)
-    _edit(
-        chat,
-        service.putting(
-            PublishedRosters(chat.uow, chat.unit),
-            assignment,
-            assignment._replace(person=replaced) if replaced else None,
-        ),
-    )
-
-
-@routes.button("change.remove", Access.SUPERVISOR)
-def remove(chat: Chat, code: str) -> None:
-    _edit(chat, Change(removed=(Assignment.from_code(code),)))
-
-
-@routes.button("change.move", Access.SUPERVISOR)
-def move(chat: Chat, code: str) -> None:
-    published, assignment = _held(chat, code)
-    chat.show(views.move_to_day(chat.tr, chat.uow.db, published.require(assignment.month), assignment))
-
-
-@routes.button("change.move.day", Access.SUPERVISOR)
-def move_to_day(chat: Chat, code: str, day: int) -> None:
-    published, assignment = _held(chat, code)
-    free = [
-        shift
-        for shift in Shift
-        if service.is_free_for(published, Assignment(assignment.person, assignment.month.date(day), shift), assignment)
-    ]
-    chat.show(views.move_to_shift(chat.tr, chat.uow.db, published.require(assignment.month), assignment, day, free))
-
-
-@routes.button("change.move.to", Access.SUPERVISOR)
-def move_to_shift(chat: Chat, code: str, day: int, shift: Shift) -> None:
-    published, assignment = _held(chat, code)
-    _edit(
-        chat, service.putting(published, Assignment(assignment.person, assignment.month.date(day), shift), assignment)
-    )
-
-
-def _held(chat: Chat, code: str) -> tuple[PublishedRosters, Assignment]:
-    published, assignment = PublishedRosters(chat.uow, chat.unit), Assignment.from_code(code)
-    if assignment not in published.assignments(assignment.person, assignment.month):
+def _held(chat: Chat, code: str) -> tuple[ShownMonth, Assignment]:
+    """The shift that a button names, if its person still has it."""
+    held = Assignment.from_code(code)
+    shown = _month(chat, held.month)
+    if held.duty not in shown.roster.of(held.person).shifts:
         raise Outdated
-    return published, assignment
+    return shown, held
 
 
 def _edit(chat: Chat, change: Change) -> None:
-    propose(chat, Pending(change=change, cause=ChangeCause.EDIT))
-
-
-_LONGEST_REASON = 300
-
-
-def propose(chat: Chat, pending: Pending) -> None:
-    _show(chat, _reviewed(chat, pending))
-
-
-@routes.button("change.apply", Access.SUPERVISOR)
-def apply(chat: Chat, proposal_id: int) -> None:
-    reviewed = _reviewed(chat, Pending.model_validate(chat.proposal(proposal_id).data))
-    if not reviewed.is_ready:  # another change has come in between
-        _show(chat, reviewed)
-        return
-    stored, *_ = reviews.carry_out(reviewed)
-    has_gaps = bool(gaps(PublishedRosters(chat.uow, chat.unit), stored.month))
-    chat.show(review_views.done(chat.tr, chat.uow.db, stored, reviewed.pending.change, has_gaps=has_gaps))
-
-
-@routes.button("change.reason", Access.SUPERVISOR)
-def ask_reason(chat: Chat, proposal_id: int) -> None:
-    _reviewed(chat, Pending.model_validate(chat.proposal(proposal_id, keep=True).data))
-    chat.ask("change.reason", proposal_id=proposal_id)
-    chat.reply(review_views.ask_reason(chat.tr))
-
-
-@routes.answer("change.reason", Access.SUPERVISOR)
-def take_reason(chat: Chat, text: str, proposal_id: int) -> None:
-    reason = " ".join(text.split())
-    if len(reason) > _LONGEST_REASON or not any(letter.isalpha() for letter in reason):
-        raise Refusal("Please give the reason in words, in at most {count} letters.", count=_LONGEST_REASON)
-    try:
-        reviewed = _reviewed(chat, Pending.model_validate(chat.proposal(proposal_id).data))
-    except Refusal as refusal:  # raised, it would leave standing a question that no answer can settle
-        way_on = refusal.next_step or Button(chat.tr.text("Change the roster"), "change", chat.unit)
-        chat.reply(Message(lines(refusal.say(chat.tr)), [[way_on]]))
-    else:
-        _show(chat, reviewed.with_reason(reason))
+    _show(chat, _reviewed(chat, Pending(change=change, cause=ChangeCause.EDIT)))
 
 
 def _reviewed(chat: Chat, pending: Pending) -> Review:
@@ -201,19 +196,14 @@ def _reviewed(chat: Chat, pending: Pending) -> Review:
         return reviews.review(PublishedRosters(chat.uow, chat.unit), pending)
     except Outdated as refusal:
         if pending.made_from:
-            refusal.offering(
-                Button(chat.tr.text("Work it out again"), "change.repair", chat.unit, *pending.change.months)
-            )
+            (month,) = pending.change.months
+            refusal.offering(Button(chat.tr.text("Work it out again"), "change.repair", chat.unit, month))
         raise
 
 
 def _show(chat: Chat, reviewed: Review) -> None:
     proposal_id = chat.propose(**reviewed.pending.model_dump(mode="json"))
-    text = review_views.summary(chat.tr, chat.uow.db, reviewed.summary)
     if reviewed.is_ready:
-        chat.confirm(text, "change.apply", proposal_id)
+        chat.confirm(summary(chat.tr, reviewed.summary), "change.apply", proposal_id)
     else:
-        choices = review_views.choices(
-            chat.tr, chat.unit, proposal_id, is_ready=False, is_possible=reviewed.is_possible
-        )
-        chat.show(Message(text, choices))
+        chat.show(proposal(chat.tr, reviewed.summary, proposal_id))

@@ -2,6 +2,9 @@
 
 import datetime as dt
 
+from sqlalchemy.orm import Session
+
+from bot.features.edits.models import HistoryEntry, ShownMonth
 from bot.rosters.preview import ChangePreview, Outdated, as_taken
 from bot.rosters.published import PublishedRosters
 from bot.units.views.people import by_name
@@ -9,10 +12,23 @@ from solver.availability import listed_contracts, open_contracts
 from solver.data.calendar import Month
 from solver.data.shifts import Shift
 from storage.changes import Assignment, Change, NewContract, in_order
+from storage.tables.months import RosterVersion
+from storage.tables.people import Account
+
+
+def shown_month(published: PublishedRosters, stored: RosterVersion) -> ShownMonth:
+    return ShownMonth(published.unit, stored.case, stored.roster, published.names)
+
+
+def history_entry(db: Session, stored: RosterVersion) -> HistoryEntry:
+    author = db.get(Account, stored.author_id) if stored.author_id else None
+    cause = None if stored.notes.get("facts") else stored.notes["cause"]
+    name = author.name if author else None
+    return HistoryEntry(stored.id, stored.version, stored.created_at, name, cause, stored.notes.get("reason"))
 
 
 def putting(published: PublishedRosters, assignment: Assignment, instead_of: Assignment | None = None) -> Change:
-    """Someone who is put on a shift that they had missed was not sick for it after all."""
+    """The change that puts someone on a shift. If they had missed it, those hours no longer count as sick."""
     roster = published.month(assignment.month)
     if not roster.has(assignment.person):
         raise Outdated
@@ -20,14 +36,9 @@ def putting(published: PublishedRosters, assignment: Assignment, instead_of: Ass
     contracts = () if contract else (_first_contract(published, assignment),)
     added = as_taken(assignment, contracts[0].contract if contracts else contract)
     removed = (instead_of,) if instead_of else ()
-    well = in_order(
-        each
-        for each in published.missed(assignment.month)
-        if each.person == assignment.person and _overlap(each, assignment)
-    )
-    rest = (
-        each._replace(shift=part) for each in well for part in each.shift.covers if part not in assignment.shift.covers
-    )
+    missed = (each for each in published.missed(assignment.month) if each.person == assignment.person)
+    well = in_order(each for each in missed if _overlap(each, assignment))
+    rest = (part for each in well for part in each.parts if part not in assignment.parts)
     return Change(
         removed=tuple(each for each in removed if each not in added),
         added=tuple(each for each in added if each not in removed),
@@ -49,8 +60,8 @@ def candidates(
     """Everyone who could be on the shift, and whether that keeps their rules. Those for whom it does come first."""
     people = by_name(published.people[person.id] for person in published.month(Month.of(date)).case.staff)
     assignments = (Assignment(str(person.id), date, shift) for person in people)
-    free = [assignment for assignment in assignments if is_free_for(published, assignment, instead_of)]
-    judged = [(assignment, ChangePreview(published, putting(published, assignment)).is_legal) for assignment in free]
+    free = [each for each in assignments if is_free_for(published, each, instead_of)]
+    judged = [(each, ChangePreview(published, putting(published, each)).is_legal) for each in free]
     return sorted(judged, key=lambda each: not each[1])
 
 
@@ -59,7 +70,7 @@ def _overlap(one: Assignment, other: Assignment) -> bool:
 
 
 def _first_contract(published: PublishedRosters, assignment: Assignment) -> NewContract:
-    """A new hire's is that of their first shift, where they may have it."""
+    """A new hire gets the contract of their first shift, if they may have it."""
     person = published.month(assignment.month).case.person(assignment.person)
     allowed = open_contracts(person) or listed_contracts(person)
     contract = assignment.shift if assignment.shift in allowed or not allowed else allowed[0]

@@ -3,11 +3,11 @@
 import datetime as dt
 from collections.abc import Mapping, Sequence
 
-from sqlalchemy.orm import Session
-
-from bot.core.messages import Button, Message, in_rows
+from bot.core.messages import Button, Message, UnitRef, in_rows
+from bot.features.edits.models import HistoryEntry, ShownMonth
 from bot.i18n import Html, Translator, bold, lines, paragraphs, translatable
-from bot.rosters.views.changes import by_person, rule_lines, staffing
+from bot.rosters.models import Breach
+from bot.rosters.views.changes import by_person, gaps_button, rule_lines, section, staffing
 from bot.widgets.calendar import holiday_legend, month_grid
 from bot.widgets.headings import heading, when, when_exactly
 from bot.widgets.icons import SHIFT_ICONS
@@ -15,10 +15,7 @@ from bot.widgets.navigation import back, paged
 from solver.cover import head_counts, shortages_of
 from solver.data.calendar import Month
 from solver.data.shifts import PARTS, Shift
-from storage.changes import Assignment, Change, ChangeCause, assignments_of, in_order, missed_in
-from storage.people import name_of, names_of
-from storage.tables.months import RosterVersion
-from storage.tables.people import Account
+from storage.changes import Assignment, Change, ChangeCause, in_order, missed_in
 
 _CAUSES = {
     ChangeCause.SICK: translatable("an illness"),
@@ -30,12 +27,12 @@ _CAUSES = {
     ChangeCause.UNDO: translatable("a change taken back"),
     ChangeCause.WELL: translatable("back from an illness"),
     ChangeCause.PAY: translatable("new pay"),
+    None: translatable("new staff details, demand or holidays"),
 }
+_WARNING = "⚠️"
 
 
-def home(tr: Translator, stored: RosterVersion, gaps: int, swaps: int, others: Sequence[Month]) -> Message:
-    unit, month = stored.unit, stored.month
-
+def home(tr: Translator, unit: UnitRef, month: Month, gaps: int, swaps: int, others: Sequence[Month]) -> Message:
     def counted(label: str, count: int, route: str, *args: object) -> list[Button]:
         return [Button(f"{label} ({tr.digits(count)})", route, unit, *args)] if count else []
 
@@ -55,8 +52,9 @@ def home(tr: Translator, stored: RosterVersion, gaps: int, swaps: int, others: S
     return Message(text, rows)
 
 
-def uncovered(tr: Translator, stored: RosterVersion, found: Sequence[tuple[dt.date, Shift]], page: int) -> Message:
-    unit, month = stored.unit, stored.month
+def uncovered(
+    tr: Translator, unit: UnitRef, month: Month, found: Sequence[tuple[dt.date, Shift]], page: int
+) -> Message:
     shown, turns = paged(tr, found, page, "change.gaps", unit, month)
     rows = [
         [Button(f"🔎 {when(tr, date, shift)}", "change.gap", unit, month, month.day_of(date), shift, keep=True)]
@@ -67,191 +65,161 @@ def uncovered(tr: Translator, stored: RosterVersion, found: Sequence[tuple[dt.da
     return Message(text, [*rows, turns, [back(tr, "change", unit, month)]])
 
 
-def history(tr: Translator, db: Session, versions: Sequence[RosterVersion], page: int) -> Message:
-    unit, month = versions[0].unit, versions[0].month
-    shown, turns = paged(tr, versions[:0:-1], page, "change.history", unit, month)
-    published = tr.text("Published on {moment}.", moment=tr.moment(versions[0].created_at))
+def history(
+    tr: Translator, unit: UnitRef, month: Month, published_at: dt.datetime, entries: Sequence[HistoryEntry], page: int
+) -> Message:
+    shown, turns = paged(tr, entries, page, "change.history", unit, month)
+    published = tr.text("Published on {moment}.", moment=tr.moment(published_at))
     text = paragraphs(
         lines(heading(tr, "🕘", unit, month, tr.text("History of changes")), published),
-        *(lines(bold(_label(tr, each)), _who_and_when(tr, db, each)) for each in shown),
+        *(_entry(tr, each) for each in shown),
         None if shown else tr.text("The roster was not changed after publication."),
     )
     rows = [[Button(_label(tr, each), "change.version", unit, each.id)] for each in shown]
     return Message(text, [*rows, turns, [back(tr, "change", unit, month)]])
 
 
-def version(tr: Translator, db: Session, stored: RosterVersion, change: Change, *, can_undo: bool) -> Message:
-    unit, reason = stored.unit, stored.notes.get("reason")
-    broken = rule_lines(tr, db, [(stored.case, each) for each in stored.overrides if each.person in change.people])
+def version(
+    tr: Translator, shown: ShownMonth, entry: HistoryEntry, change: Change, broken: Sequence[Breach], *, can_undo: bool
+) -> Message:
+    unit, month = shown.unit, shown.case.month
     text = paragraphs(
-        lines(heading(tr, "🕘", unit, stored.month), bold(_label(tr, stored)), _who_and_when(tr, db, stored)),
-        by_person(tr, change, names_of(db, change.people)) or tr.text("Nobody's shifts changed."),
-        lines(bold(tr.text("Rules not kept")), broken) if broken else None,
-        tr.text("Reason: {reason}", reason=reason) if reason else None,
+        lines(heading(tr, "🕘", unit, month), _entry(tr, entry)),
+        by_person(tr, change, shown.names) or tr.text("Nobody's shifts changed."),
+        section(tr.text("Rules not kept"), rule_lines(tr, broken, shown.names)),
+        tr.text("Reason: {reason}", reason=entry.reason) if entry.reason else None,
     )
-    undo = [Button("↩️ " + tr.text("Undo"), "change.undo", unit, stored.id)] if can_undo else []
-    return Message(text, [undo, [back(tr, "change.history", unit, stored.month)]])
+    return Message(text, [[_undo(tr, unit, entry)] * can_undo, [back(tr, "change.history", unit, month)]])
 
 
-def _label(tr: Translator, stored: RosterVersion) -> str:
-    if stored.notes.get("facts"):
-        cause = tr.text("new staff details, demand or holidays")
-    else:
-        cause = tr.text(_CAUSES[stored.notes["cause"]])
-    return tr.text("Version {number}: {cause}", number=stored.version, cause=cause) + " ⚠️" * ("reason" in stored.notes)
-
-
-def _who_and_when(tr: Translator, db: Session, stored: RosterVersion) -> str:
-    author = db.get(Account, stored.author_id) if stored.author_id else None
-    moment = tr.moment(stored.created_at)
-    return tr.text(", ").join((moment, author.name)) if author else moment
-
-
-_WARNING = "⚠️"
-
-
-def days(tr: Translator, stored: RosterVersion) -> Message:
-    unit, month = stored.unit, stored.month
-    short = {shortage.day: _WARNING for shortage in shortages_of(stored.case, stored.roster)}
+def days(tr: Translator, shown: ShownMonth) -> Message:
+    unit, month = shown.unit, shown.case.month
+    short = {shortage.day: _WARNING for shortage in shortages_of(shown.case, shown.roster)}
     text = lines(
         tr.text("Which day? You can correct a day gone by, too."),
         holiday_legend(tr),
         tr.text("{mark} marks a day that is short of staff", mark=_WARNING) if short else None,
     )
-    grid = month_grid(
-        tr,
-        month,
-        stored.case.holidays,
-        lambda label, day: Button(label, "change.day", unit, month, day),
-        marks=short,
-    )
-    return Message(paragraphs(_title(tr, stored), text), [*grid, [back(tr, "change", unit, month)]])
+    grid = _calendar(tr, shown, short, "change.day", month)
+    return Message(paragraphs(_title(tr, shown), text), [*grid, [back(tr, "change", unit, month)]])
 
 
-def one_day(tr: Translator, db: Session, stored: RosterVersion, day: int, page: int) -> Message:
-    unit, month, date = stored.unit, stored.month, stored.month.date(day)
-    assignments = in_order(
-        Assignment(schedule.id, date, shift) for schedule in stored.roster.staff for shift in schedule.on(day)
-    )
-    names = names_of(db, (person.id for person in stored.case.staff))
+def one_day(tr: Translator, shown: ShownMonth, day: int, page: int) -> Message:
+    unit, case, names, month = shown.unit, shown.case, shown.names, shown.case.month
+    date, counts = month.date(day), head_counts(case, shown.roster)
+    staffed = (f"{SHIFT_ICONS[part]} {staffing(tr, part, counts[day, part], case.needed(day, part))}" for part in PARTS)
+    sick = dict.fromkeys(names[each.person] for each in in_order(missed_in(case)) if each.date == date)
     text = paragraphs(
-        lines(_title(tr, stored), bold(tr.date(date))),
-        lines(*_staffing(tr, stored, day), _sick(tr, stored, date, names)),
+        lines(_title(tr, shown), bold(tr.date(date))),
+        lines(*staffed, "🤒 " + tr.listing(sick) if sick else None),
         tr.text("Tap someone to change their shift, or add a person to a shift."),
     )
-    shown, turns = paged(tr, assignments, page, "change.day", unit, month, day)
-    people = [
-        Button(f"{SHIFT_ICONS[each.shift]} {names[each.person]}", "change.spot", unit, each.code) for each in shown
-    ]
-    adding = [
-        Button(
-            f"{SHIFT_ICONS[shift]} {tr.text('Add to {shift}', shift=tr.shift(shift))}",
-            "change.whom",
-            unit,
-            month,
-            day,
-            shift,
-        )
-        for shift in Shift
-    ]
+    worked = in_order(Assignment(each.id, date, shift) for each in shown.roster.staff for shift in each.on(day))
+    listed, turns = paged(tr, worked, page, "change.day", unit, month, day)
+    people = [Button(_marked(each.shift, names[each.person]), "change.spot", unit, each.code) for each in listed]
+    labels = {shift: _marked(shift, tr.text("Add to {shift}", shift=tr.shift(shift))) for shift in Shift}
+    adding = [Button(label, "change.whom", unit, month, day, shift) for shift, label in labels.items()]
     return Message(text, [*in_rows(people, 2), turns, *in_rows(adding, 2), [back(tr, "change.days", unit, month)]])
 
 
-def one_shift(tr: Translator, db: Session, stored: RosterVersion, assignment: Assignment) -> Message:
-    unit, month, day = stored.unit, stored.month, assignment.duty.day
+def one_shift(tr: Translator, shown: ShownMonth, held: Assignment) -> Message:
+    unit, month, day = shown.unit, held.month, held.duty.day
     rows = [
-        [
-            Button(
-                tr.text("Someone else works it"), "change.whom", unit, month, day, assignment.shift, assignment.person
-            )
-        ],
-        [Button(tr.text("Move it to another day or shift"), "change.move", unit, assignment.code)],
-        [Button("🤒 " + tr.text("Missed through illness"), "sick.shift", unit, assignment.code)],
-        [Button(tr.text("Remove it"), "change.remove", unit, assignment.code)],
+        [Button(tr.text("Someone else works it"), "change.whom", unit, month, day, held.shift, held.person)],
+        [Button(tr.text("Move it to another day or shift"), "change.move", unit, held.code)],
+        [Button("🤒 " + tr.text("Missed through illness"), "sick.shift", unit, held.code)],
+        [Button(tr.text("Remove it"), "change.remove", unit, held.code)],
         [back(tr, "change.day", unit, month, day)],
     ]
-    return Message(_subject(tr, db, stored, assignment), rows)
+    return Message(_subject(tr, shown, held), rows)
 
 
 def whom(
     tr: Translator,
-    db: Session,
-    stored: RosterVersion,
+    shown: ShownMonth,
     wanted: tuple[int, Shift, str | None],
     candidates: Sequence[tuple[Assignment, bool]],
     page: int,
 ) -> Message:
     """`wanted` is the day, the shift, and the person to be replaced."""
-    unit, month, (day, shift, replaced) = stored.unit, stored.month, wanted
-    shown, turns = paged(tr, candidates, page, "change.whom", unit, month, *wanted)
-    names = names_of(db, (assignment.person for assignment, _ in shown))
+    unit, month, (day, shift, replaced) = shown.unit, shown.case.month, wanted
+    listed, turns = paged(tr, candidates, page, "change.whom", unit, month, *wanted)
     people = [
-        Button(
-            names[assignment.person] if legal else f"{_WARNING} {names[assignment.person]}",
-            "change.put",
-            unit,
-            assignment.code,
-            replaced,
-        )
-        for assignment, legal in shown
+        Button(f"{_WARNING} " * (not legal) + shown.names[each.person], "change.put", unit, each.code, replaced)
+        for each, legal in listed
     ]
     warning = tr.text("{mark} marks someone who is ill, or for whom it breaks a rule", mark=_WARNING)
     text = paragraphs(
-        lines(_title(tr, stored), when_exactly(tr, month.date(day), shift)),
+        lines(_title(tr, shown), when_exactly(tr, month.date(day), shift)),
         tr.text("Who works it?") if candidates else tr.text("Everyone is already at work then."),
-        None if all(legal for _, legal in shown) else warning,
+        None if all(legal for _, legal in listed) else warning,
     )
     return Message(text, [*in_rows(people, 2), turns, [back(tr, "change.day", unit, month, day)]])
 
 
-def move_to_day(tr: Translator, db: Session, stored: RosterVersion, assignment: Assignment) -> Message:
-    unit = stored.unit
-    own = assignments_of(stored.month, assignment.person, stored.roster.of(assignment.person).shifts)
-    grid = month_grid(
-        tr,
-        stored.month,
-        stored.case.holidays,
-        lambda label, day: Button(label, "change.move.day", unit, assignment.code, day),
-        marks={each.duty.day: SHIFT_ICONS[each.shift] for each in own},
-    )
-    text = paragraphs(_subject(tr, db, stored, assignment), tr.text("To which day? Their other shifts are marked."))
-    return Message(text, [*grid, [back(tr, "change.spot", unit, assignment.code)]])
+def move_to_day(tr: Translator, shown: ShownMonth, held: Assignment) -> Message:
+    marks = {duty.day: SHIFT_ICONS[duty.shift] for duty in shown.roster.of(held.person).shifts}
+    grid = _calendar(tr, shown, marks, "change.move.day", held.code)
+    text = paragraphs(_subject(tr, shown, held), tr.text("To which day? Their other shifts are marked."))
+    return Message(text, [*grid, [back(tr, "change.spot", shown.unit, held.code)]])
 
 
-def move_to_shift(
-    tr: Translator, db: Session, stored: RosterVersion, assignment: Assignment, day: int, free: Sequence[Shift]
-) -> Message:
-    unit, date = stored.unit, tr.date(stored.month.date(day))
-    shifts = [
-        Button(f"{SHIFT_ICONS[each]} {tr.shift(each)}", "change.move.to", unit, assignment.code, day, each)
-        for each in free
-    ]
+def move_to_shift(tr: Translator, shown: ShownMonth, held: Assignment, day: int, free: Sequence[Shift]) -> Message:
+    unit, date = shown.unit, tr.date(held.month.date(day))
+    shifts = [Button(_marked(each, tr.shift(each)), "change.move.to", unit, held.code, day, each) for each in free]
     if free:
         question = tr.text("To which shift of {date}?", date=date)
     else:
         question = tr.text("They can take no shift on {date}.", date=date)
-    rows = [*in_rows(shifts, 2), [back(tr, "change.move", unit, assignment.code)]]
-    return Message(paragraphs(_subject(tr, db, stored, assignment), question), rows)
+    rows = [*in_rows(shifts, 2), [back(tr, "change.move", unit, held.code)]]
+    return Message(paragraphs(_subject(tr, shown, held), question), rows)
 
 
-def _title(tr: Translator, stored: RosterVersion) -> Html:
-    return heading(tr, "✏️", stored.unit, stored.month)
+def ask_reason(tr: Translator) -> Message:
+    text = tr.html("Please write the reason in a line. It is recorded, and the manager will see it.")
+    return Message(text, [[Button(tr.text("Cancel"), "cancel")]])
 
 
-def _subject(tr: Translator, db: Session, stored: RosterVersion, assignment: Assignment) -> Html:
-    shift = lines(bold(name_of(db, assignment.person)), when_exactly(tr, assignment.date, assignment.shift))
-    return paragraphs(_title(tr, stored), shift)
+def done(tr: Translator, shown: ShownMonth, entry: HistoryEntry, change: Change, *, has_gaps: bool) -> Message:
+    unit, month = shown.unit, shown.case.month
+    title = heading(tr, "✅", unit, month, tr.text("The roster is changed"))
+    is_edit = entry.cause == ChangeCause.EDIT
+    further = ("change.day", unit, month, change.assignments[0].duty.day) if is_edit else ("change", unit, month)
+    ways_on = [Button(tr.text("Change something else"), *further), _undo(tr, unit, entry)]
+    text = paragraphs(title, by_person(tr, change, shown.names))
+    return Message(text, [[gaps_button(tr, unit, month)] * has_gaps, ways_on])
 
 
-def _staffing(tr: Translator, stored: RosterVersion, day: int) -> list[str]:
-    counts = head_counts(stored.case, stored.roster)
-    return [
-        f"{SHIFT_ICONS[part]} {staffing(tr, part, counts[day, part], stored.case.needed(day, part))}" for part in PARTS
-    ]
+def _title(tr: Translator, shown: ShownMonth) -> Html:
+    return heading(tr, "✏️", shown.unit, shown.case.month)
 
 
-def _sick(tr: Translator, stored: RosterVersion, date: dt.date, names: Mapping[str, str]) -> str | None:
-    sick = dict.fromkeys(
-        names[assignment.person] for assignment in in_order(missed_in(stored.case)) if assignment.date == date
-    )
-    return "🤒 " + tr.listing(sick) if sick else None
+def _subject(tr: Translator, shown: ShownMonth, held: Assignment) -> Html:
+    shift = lines(bold(shown.names[held.person]), when_exactly(tr, held.date, held.shift))
+    return paragraphs(_title(tr, shown), shift)
+
+
+def _calendar(
+    tr: Translator, shown: ShownMonth, marks: Mapping[int, str], route: str, arg: object
+) -> list[Sequence[Button]]:
+    def day_button(label: str, day: int) -> Button:
+        return Button(label, route, shown.unit, arg, day)
+
+    return month_grid(tr, shown.case.month, shown.case.holidays, day_button, marks=marks)
+
+
+def _marked(shift: Shift, label: str) -> str:
+    return f"{SHIFT_ICONS[shift]} {label}"
+
+
+def _label(tr: Translator, entry: HistoryEntry) -> str:
+    label = tr.text("Version {number}: {cause}", number=entry.number, cause=tr.text(_CAUSES[entry.cause]))
+    return label + f" {_WARNING}" * bool(entry.reason)
+
+
+def _entry(tr: Translator, entry: HistoryEntry) -> Html:
+    return lines(bold(_label(tr, entry)), tr.text(", ").join(filter(None, (tr.moment(entry.made_at), entry.author))))
+
+
+def _undo(tr: Translator, unit: UnitRef, entry: HistoryEntry) -> Button:
+    return Button("↩️ " + tr.text("Undo"), "change.undo", unit, entry.id)

@@ -7,7 +7,8 @@ from sqlalchemy import delete, select
 from bot.core.quiet_hours import evening_before, is_night
 from bot.core.unit_of_work import UnitOfWork
 from bot.features.reminders import views
-from storage.duties import DatedDuty, duties_in, published_between, stretches
+from storage.changes import DatedDuty
+from storage.duties import duties_in, published_between, stretches
 from storage.people import not_retired
 from storage.tables.people import Account, Person, Unit
 from storage.tables.personal import NightReminders, ReminderRound

@@ -8,7 +8,7 @@ from bot.i18n import Translator, bold, lines, paragraphs
 from bot.i18n.markup import join
 from bot.rosters.views.duties import duty_lines, how_soon
 from bot.widgets import navigation
-from storage.duties import DatedDuty
+from storage.changes import DatedDuty
 
 CHOICES = (30, 60, 120, 180, 12 * 60, 24 * 60)  # minutes before the shift
 
@@ -19,7 +19,7 @@ def reminder(tr: Translator, stretch: Sequence[DatedDuty], today: dt.date) -> Me
         "You are on duty {when} at {time}, in {unit}.",
         when=how_soon(tr, first.date, today),
         time=tr.digits(f"{first.starts:%H:%M}"),
-        unit=first.unit.name,
+        unit=first.unit_name,
     )
     text = lines(join(" ", "⏰", bold(title)), duty_lines(tr, stretch, name_units=False))
     return Message(text, [[Button(tr.text("Change my reminders"), "reminders", keep=True)]])

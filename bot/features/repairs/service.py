@@ -3,18 +3,18 @@
 from functools import partial
 
 from bot.core.jobs import JobKind, SolverTask
-from bot.core.messages import Message
 from bot.core.refusal import Refusal
 from bot.core.unit_of_work import UnitOfWork
-from bot.features.repairs.views import repair_offer
+from bot.features.repairs import views
 from bot.i18n import Translator, translatable
 from bot.rosters import facts, reviews
 from bot.rosters.applying import apply
 from bot.rosters.events import Input, InputsChanged
+from bot.rosters.models import ChangeSummary
 from bot.rosters.preview import ChangePreview
 from bot.rosters.published import MonthRoster, PublishedRosters, coming_shortages
 from bot.rosters.timetable import is_soon
-from bot.rosters.views import changes as views
+from bot.rosters.views.changes import proposal
 from solver.data.calendar import Month
 from solver.data.case import Case
 from solver.data.person import Person
@@ -35,8 +35,23 @@ _NEWS = {
 
 
 def follow_inputs(uow: UnitOfWork, event: InputsChanged) -> None:
-    if event.what in _NEWS:
-        _offer_repair(uow, event.unit, event.month, _NEWS[event.what])
+    """New facts take effect at once, so that a leaver is on no list. Nobody else moves until a repair is confirmed."""
+    unit, month = event.unit, event.month
+    preview = _catch_up(uow, unit, month) if event.what in _NEWS else None
+    if not preview or _first_open_day(uow, month) > month.length:
+        return
+    published = PublishedRosters(uow, unit)
+    old, new = preview.published.month(month), published.month(month)
+    needs_differ = (old.case.demand, old.case.holidays) != (new.case.demand, new.case.holidays)
+    if not (needs_differ or preview.change.people or preview.breaches):
+        return
+    shortages = [(new.case, coming_shortages(uow, new))]
+    forced = ChangeSummary(unit, published.names, preview.change, ChangeCause.REPAIR, shortages, preview.breaches)
+    uow.tell(
+        [uow.actor if uow.actor and unit in units_led_by(uow.db, uow.actor) else None, *in_charge(uow.db, unit)],
+        lambda tr: views.repair_offer(tr, tr.text(_NEWS[event.what]), forced),
+        urgent=any(is_soon(uow, month.date(each.day), each.shift) for each in preview.new_shortages(month)),
+    )
 
 
 class RepairJob(JobKind[Result]):
@@ -72,25 +87,15 @@ class RepairJob(JobKind[Result]):
         change = difference(roster.case, roster.roster, roster.case, outcome.roster)
         if not change.people:
             shortages = coming_shortages(uow, roster)
-            uow.tell(
-                self.asker, partial(views.nothing_to_repair, stored=roster.stored, shortages=shortages), urgent=True
-            )
+            uow.tell(self.asker, lambda tr: views.nothing_to_repair(tr, self.unit, roster.case, shortages), urgent=True)
             return
-        pending = reviews.Pending(
-            change=change, cause=ChangeCause.REPAIR, made_from=reviews.fingerprint(published, self.month)
-        )
-        reviewed = reviews.review(published, pending)
-        proposal = Proposal(account_id=self.job.asker_id, data=pending.model_dump(mode="json"), created_at=uow.now)
-        uow.db.add(proposal)
+        made_from = reviews.fingerprint(published, self.month)
+        pending = reviews.Pending(change=change, cause=ChangeCause.REPAIR, made_from=made_from)
+        shown = reviews.review(published, pending).summary
+        stored = Proposal(account_id=self.job.asker_id, data=pending.model_dump(mode="json"), created_at=uow.now)
+        uow.db.add(stored)
         uow.db.flush()
-
-        def proposed(tr: Translator) -> Message:
-            state = {"is_ready": reviewed.is_ready, "is_possible": reviewed.is_possible}
-            return Message(
-                views.summary(tr, uow.db, reviewed.summary), views.choices(tr, self.unit, proposal.id, **state)
-            )
-
-        uow.tell(self.asker, proposed, urgent=True)
+        uow.tell(self.asker, partial(proposal, shown=shown, proposal_id=stored.id), urgent=True)
 
 
 def _first_open_day(uow: UnitOfWork, month: Month) -> int:
@@ -103,23 +108,6 @@ def _catch_up(uow: UnitOfWork, unit: Unit, month: Month) -> ChangePreview | None
     if preview:
         apply(preview, ChangeCause.REPAIR, excused=preview.breaches, facts=True)
     return preview
-
-
-def _offer_repair(uow: UnitOfWork, unit: Unit, month: Month, news: str) -> None:
-    """The facts take effect at once, so that a leaver is on no list. Nobody else moves until a repair is confirmed."""
-    preview = _catch_up(uow, unit, month)
-    if not preview or _first_open_day(uow, month) > month.length:
-        return
-    old, roster = preview.published.month(month), PublishedRosters(uow, unit).month(month)
-    needs_differ = (old.case.demand, old.case.holidays) != (roster.case.demand, roster.case.holidays)
-    if not (needs_differ or preview.change.people or preview.breaches):
-        return
-    shortages = coming_shortages(uow, roster)
-    uow.tell(
-        [uow.actor if uow.actor and unit in units_led_by(uow.db, uow.actor) else None, *in_charge(uow.db, unit)],
-        lambda tr: repair_offer(tr, uow.db, roster.stored, tr.text(news), preview.change, shortages, preview.breaches),
-        urgent=any(is_soon(uow, month.date(each.day), each.shift) for each in preview.new_shortages(month)),
-    )
 
 
 def _sparing_the_sick(published: PublishedRosters, roster: MonthRoster) -> Case:

@@ -2,42 +2,41 @@
 
 from collections.abc import Sequence
 
-from sqlalchemy.orm import Session
-
-from bot.core.messages import Button, Message
-from bot.i18n import Translator, bold, bullets, lines, paragraphs
-from bot.rosters.models import Breach
-from bot.rosters.views.changes import by_person, rule_lines
+from bot.core.messages import Message, UnitRef
+from bot.i18n import Translator, bullets, lines, paragraphs
+from bot.rosters.models import ChangeSummary
+from bot.rosters.views.changes import by_person, gaps_button, rule_lines, section
 from bot.widgets.headings import heading
 from bot.widgets.month_buttons import repair_buttons
+from bot.widgets.navigation import back
 from bot.wording.shortages import shortage_lines
+from solver.data.case import Case
 from solver.data.findings import Shortage
-from storage.changes import Change
-from storage.people import names_of
-from storage.tables.months import RosterVersion
 
 _MOST_RULES = 8
 
 
-def repair_offer(
-    tr: Translator,
-    db: Session,
-    stored: RosterVersion,
-    news: str,
-    change: Change,
-    shortages: Sequence[Shortage],
-    breaches: Sequence[Breach],
-) -> Message:
-    unit, month = stored.unit, stored.month
-    short = shortage_lines(tr, stored.case, shortages)
-    more = len(breaches) - _MOST_RULES
+def repair_offer(tr: Translator, news: str, forced: ChangeSummary) -> Message:
+    """`forced` is what the new facts have already done to the month."""
+    ((case, shortages),) = forced.shortages
+    unit, month, breaches = forced.unit, case.month, forced.excused
+    short, more = bullets(shortage_lines(tr, case, shortages)), len(breaches) - _MOST_RULES
+    broken = rule_lines(tr, breaches[:_MOST_RULES], forced.names)
     text = paragraphs(
-        lines(heading(tr, "🛠", unit, month), news),
-        by_person(tr, change, names_of(db, change.people)),
-        lines(bold(tr.text("Short of people")), bullets(short)) if short else None,
-        lines(rule_lines(tr, db, breaches[:_MOST_RULES]), tr.text("And {count} more.", count=more) * (more > 0)),
+        lines(heading(tr, "🛠", unit, month), tr.text(news)),
+        by_person(tr, forced.change, forced.names),
+        section(tr.text("Short of people"), short),
+        lines(broken, tr.text("And {count} more.", count=more) * (more > 0)),
         None if short or breaches else tr.text("The coming shifts still have enough people."),
         tr.text("I can plan the coming days again, moving as few people as I can. You see the result first."),
     )
-    uncovered = [Button(tr.text("Uncovered shifts"), "change.gaps", unit, month, keep=True)] if short else []
-    return Message(text, [repair_buttons(tr, unit, [month]), uncovered])
+    return Message(text, [repair_buttons(tr, unit, [month]), [gaps_button(tr, unit, month, keep=True)] * bool(short)])
+
+
+def nothing_to_repair(tr: Translator, unit: UnitRef, case: Case, shortages: Sequence[Shortage]) -> Message:
+    if short := bullets(shortage_lines(tr, case, shortages)):
+        outcome = lines(tr.text("I found no way to cover these shifts within the rules, from tomorrow on:"), short)
+    else:
+        outcome = lines(tr.text("Nothing needs to change: every coming shift has enough people."))
+    rows = [[gaps_button(tr, unit, case.month)] * bool(short), [back(tr, "change", unit, case.month)]]
+    return Message(paragraphs(heading(tr, "🛠", unit, case.month), outcome), rows)

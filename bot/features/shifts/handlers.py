@@ -121,11 +121,12 @@ def my_crew(chat: Chat, asked: MyCrew) -> None:
     parts = set(asked.shift.covers if asked.shift else PARTS)
     fitting = ([duty for duty in stretch if parts & set(duty.shift.covers)] for stretch in stretches)
     if duties := next(filter(None, fitting), None):
+        units = {duty: uow.db.get_one(Unit, duty.unit_id) for duty in duties}
         shown = [
-            each for duty in duties for each in service.crews(uow, duty.unit, duty.date, duty.shift.covers, places)
+            crew for each in duties for crew in service.crews(uow, units[each], each.date, each.shift.covers, places)
         ]
         text = views.crews(tr, tr.text("On your shift with you"), shown, tr.text("Nobody else is on this shift."))
-        chat.show(Message(text, [[views.list_button(tr, duties[0].unit, Month.of(duties[0].date))]]))
+        chat.show(Message(text, [[views.list_button(tr, units[duties[0]], Month.of(duties[0].date))]]))
     elif asked.date or not places:
         note = tr.text("You are not on then yourself.") if places else None
         _show_crews(chat, asked.date or uow.today, asked.shift, note=note)

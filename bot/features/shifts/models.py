@@ -10,7 +10,7 @@ from bot.i18n import Currency
 from solver.data.calendar import Month
 from solver.data.findings import PayLine
 from solver.data.shifts import Shift
-from storage.duties import DatedDuty
+from storage.changes import DatedDuty
 
 Duties: TypeAlias = Sequence[DatedDuty]  # in order of time
 

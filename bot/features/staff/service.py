@@ -321,9 +321,9 @@ def move(uow: UnitOfWork, person: Person, unit: Unit, month: Month) -> Person:
             translatable("{person} moves to {to} from {month}"), person.unit, person, to=unit.name, month=str(month)
         )
     uow.record(translatable("{person} comes to this unit from {month}"), unit, new, month=str(month))
-    uow.tell(person.account, lambda tr: notices.moved(tr, new, first_day))
+    uow.tell(person.account, lambda tr: notices.moved(tr, new.unit, first_day))
     leads = [lead for each in (person.unit, unit) for lead in in_charge(uow.db, each) if lead is not uow.actor]
-    uow.tell(leads, lambda tr: notices.arriving(tr, new, first_day))
+    uow.tell(leads, lambda tr: notices.arriving(tr, new.name, new.unit, first_day))
     for each in dict.fromkeys((person.unit, unit)):
         staff.update_rosters(uow, each)
     return new

@@ -23,9 +23,9 @@ def swapping(
     handed = [
         assignment._replace(person=taker) for assignment, taker in zip(removed, (partner, given.person), strict=False)
     ]
-    if any(assignment.starts <= published.uow.now or not published.contract(assignment) for assignment in handed):
+    if any(each.starts <= published.uow.now or not published.contract(each) for each in handed):
         return None
-    added = tuple(new for assignment in handed for new in as_taken(assignment, published.contract(assignment)))
+    added = tuple(new for each in handed for new in as_taken(each, published.contract(each)))
     if set(added) & set(removed):
         return None
     try:

@@ -7,7 +7,7 @@ from bot.i18n import Html, Translator, bold, lines, paragraphs
 from bot.i18n.markup import join
 from bot.widgets.icons import SHIFT_ICONS
 from solver.data.calendar import Month, Weekday
-from storage.duties import DatedDuty
+from storage.changes import DatedDuty
 
 _EXTRA, _HOLIDAY = "➕", "🔴"
 
@@ -28,7 +28,7 @@ def legend(tr: Translator, duties: Sequence[DatedDuty]) -> Html:
 
 
 def duty_lines(tr: Translator, duties: Sequence[DatedDuty], *, name_units: bool) -> Html:
-    listed = (join(" ", duty_line(tr, duty), f"({duty.unit.name})" * name_units) for duty in duties)
+    listed = (join(" ", duty_line(tr, duty), f"({duty.unit_name})" * name_units) for duty in duties)
     return paragraphs(lines(*listed), legend(tr, duties))
 
 
