@@ -99,6 +99,13 @@ class Change(Data):
     def months(self) -> list[Month]:
         return sorted({each.month for each in self.assignments} | {Month.parse(new.month) for new in self.contracts})
 
+    @property
+    def not_returned(self) -> list[Assignment]:
+        """The shifts, or halves of shifts, that no longer count as sick and are not worked either."""
+        kept = {part for each in (*self.added, *self.sick) for part in each.parts}
+        pieces = (piece for each in self.well for piece in ((each,) if kept.isdisjoint(each.parts) else each.parts))
+        return [piece for piece in pieces if piece not in kept]
+
     def heads_gained(self) -> Counter[tuple[dt.date, Shift]]:
         """For each part of a day; a loss is negative."""
         gained = Counter((each.date, part) for each in self.added for part in each.shift.covers)

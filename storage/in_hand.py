@@ -10,10 +10,17 @@ from solver.data.shifts import Shift
 from storage.tables.changes import SickDay, Swap, Vacancy
 from storage.tables.months import Availability, LeaveRequest, LeaveStatus, RosterKind, RosterVersion
 from storage.tables.people import Person, Unit
+from storage.tables.traffic import OutboxItem, Slot
 
 
 def vacancies_in(db: Session, unit: Unit) -> list[Vacancy]:
     return list(db.scalars(select(Vacancy).filter_by(unit_id=unit.id).order_by(Vacancy.id)))
+
+
+def slots_like(db: Session, pattern: str) -> list[str]:
+    """The names of the messages, sent or still waiting, that match an SQL pattern."""
+    sent, waiting = (select(column).where(column.like(pattern)) for column in (Slot.name, OutboxItem.slot))
+    return sorted(db.scalars(sent.union(waiting)))
 
 
 def swaps_in(db: Session, unit: Unit) -> list[Swap]:

@@ -19,7 +19,6 @@ from solver.data.person import Person
 from storage import rosters
 from storage.changes import ChangeCause
 from storage.people import in_charge, managers
-from storage.tables.changes import Vacancy
 from storage.tables.months import RosterKind, RosterVersion
 
 # The rules that no reason can override.
@@ -32,7 +31,6 @@ def apply(
     *,
     reason: str | None = None,
     excused: Collection[Breach] = (),
-    filling: Vacancy | None = None,
     **notes: Any,
 ) -> list[RosterVersion]:
     """Stores a version of each month that changes, tells the people affected, and emits `RosterChanged`.
@@ -56,7 +54,7 @@ def apply(
             (manager for manager in managers(uow.db) if manager is not uow.actor),
             lambda tr: views.overridden(tr, unit, preview.change, overridden, preview.published.names, by, reason),
         )
-    uow.emit(RosterChanged(PublishedRosters(uow, unit), preview.change, filling))
+    uow.emit(RosterChanged(PublishedRosters(uow, unit), preview.change, preview.published))
     return stored
 
 

@@ -6,7 +6,6 @@ from enum import Enum, auto
 from bot.rosters.published import PublishedRosters
 from solver.data.calendar import Month
 from storage.changes import Change
-from storage.tables.changes import Vacancy
 from storage.tables.months import LeaveRequest, RosterVersion
 from storage.tables.people import Person, Unit
 
@@ -20,11 +19,11 @@ class RosterPublished:
 
 @dataclass(frozen=True)
 class RosterChanged:
-    """`published` is the unit's rosters after the change, and `filling` the vacancy that it was made for."""
+    """`published` is the unit's rosters after the change, and `before` what they were."""
 
     published: PublishedRosters
     change: Change
-    filling: Vacancy | None = None
+    before: PublishedRosters
 
 
 class Input(Enum):

@@ -18,7 +18,6 @@ from solver.data.roster import Duty, Roster, Schedule
 from solver.data.shifts import Shift
 from storage import in_hand, rosters
 from storage.changes import Assignment, assignments_of, missed_in, month_of
-from storage.in_hand import vacancies_in
 from storage.people import everyone_in
 from storage.staff import published_months
 from storage.tables.months import RosterVersion
@@ -43,6 +42,7 @@ class PublishedRosters:
     def __init__(self, uow: UnitOfWork, unit: Unit) -> None:
         self.uow, self.unit = uow, unit
         self._versions: dict[Month, RosterVersion | None] = {}
+        self._histories: dict[Month, list[RosterVersion]] = {}
         self._loaded: dict[Month, MonthRoster] = {}
         self._sick_days: dict[Month, set[tuple[str, dt.date]]] = {}
         self._leave_on_the_first: dict[Month, set[str]] = {}
@@ -72,6 +72,12 @@ class PublishedRosters:
         if month not in self._versions:
             self._versions[month] = rosters.current(self.uow.db, self.unit, month)
         return self._versions[month]
+
+    def history(self, month: Month) -> list[RosterVersion]:
+        """The month's versions in order, up to the current one."""
+        if month not in self._histories:
+            self._histories[month] = in_hand.history_of(self.uow.db, self.unit, month)[: self.require(month).version]
+        return self._histories[month]
 
     def require(self, month: Month) -> RosterVersion:
         if stored := self.version(month):
@@ -171,17 +177,3 @@ class PublishedRosters:
 def coming_shortages(uow: UnitOfWork, stored: MonthRoster | RosterVersion) -> list[Shortage]:
     found = shortages_of(stored.case, stored.roster)
     return [each for each in found if each.shift.ends(stored.case.month.date(each.day)) > uow.now]
-
-
-def gaps(published: PublishedRosters, month: Month) -> list[tuple[dt.date, Shift]]:
-    """The coming shifts that are short of people, or that someone's absence has left open."""
-    vacant = {
-        (each.date, each.shift)
-        for each in vacancies_in(published.uow.db, published.unit)
-        if Month.of(each.date) == month
-    }
-    parts = {(date, part) for date, shift in vacant for part in shift.covers}
-    short = {
-        (month.date(each.day), each.shift) for each in coming_shortages(published.uow, published.require(month))
-    } - parts
-    return sorted(vacant | short, key=lambda gap: (gap[1].starts(gap[0]), gap[1].hours))

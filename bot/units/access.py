@@ -54,10 +54,10 @@ def revoke(uow: UnitOfWork, unit: Unit, invitation_id: int) -> None:
 
 
 def disconnect(uow: UnitOfWork, person: Person) -> None:
-    """The account loses the person's place at once, and the one that they are moving to. Their links end too."""
+    """The account loses the person's place at once, and the one that they are moving to. Only a new link admits."""
     account = person.account
     for row in career(uow.db, person):
-        row.account = None
+        row.account, row.invitation_only = None, row.invitation_only or account is not None
         uow.db.execute(delete(Invitation).filter_by(person_id=row.id))
     if account:
         uow.record(translatable("The account of {person} was disconnected"), person.unit, person)

@@ -1,4 +1,4 @@
-"""What is in hand after publication. A row goes once its matter is settled: the versions keep what came of it."""
+"""Open matters after publication. A swap is deleted once it is settled, and a vacancy once its shift is over."""
 
 import datetime as dt
 
@@ -6,27 +6,28 @@ from sqlalchemy import ForeignKey
 from sqlalchemy.orm import Mapped, mapped_column, relationship
 
 from solver.data.shifts import Shift
-from storage.changes import Assignment, ChangeCause
+from storage.changes import Assignment
 from storage.columns import Shaped
 from storage.tables.base import Numbered, Table
 from storage.tables.people import Unit
 
 
 class Vacancy(Numbered):
-    """A place on one shift, for one person to fill."""
+    """A place on one shift that came to lack its person. The roster says whether it still does, and who fills it."""
 
     __tablename__ = "vacancies"
 
     unit_id: Mapped[int] = mapped_column(ForeignKey("units.id"), index=True)
     date: Mapped[dt.date]
-    shift: Mapped[Shift]  # what is left, once half of a long shift is taken
-    cause: Mapped[ChangeCause | None]
+    shift: Mapped[Shift]
     absent_id: Mapped[int | None] = mapped_column(ForeignKey("people.id", ondelete="SET NULL"))
+    # Who was ever chosen for this place. It only tells apart several places on one shift.
     taken: Mapped[tuple[Assignment, ...]] = mapped_column(Shaped(tuple[Assignment, ...]), default=())
     # Who holds an open offer of it, and for which shifts: a long one can be taken in halves.
     offered: Mapped[dict[str, tuple[Shift, ...]]] = mapped_column(Shaped(dict[str, tuple[Shift, ...]]), default=dict)
     round: Mapped[int] = mapped_column(default=0)  # how often it has come back to the supervisors
     comes_back_at: Mapped[dt.datetime | None]
+    dismissed: Mapped[bool] = mapped_column(default=False)  # a supervisor said that it needs no cover
 
     unit: Mapped[Unit] = relationship()
 

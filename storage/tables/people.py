@@ -59,6 +59,7 @@ class Person(Numbered):
     name: Mapped[str]
     phone: Mapped[str | None] = mapped_column(index=True)
     account_id: Mapped[int | None] = mapped_column(ForeignKey("accounts.id"), index=True)
+    invitation_only: Mapped[bool] = mapped_column(default=False)  # since an account of theirs was disconnected
     applicant: Mapped[bool] = mapped_column(default=False)
     first_day: Mapped[dt.date | None]
     last_day: Mapped[dt.date | None]

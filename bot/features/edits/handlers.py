@@ -9,8 +9,9 @@ from bot.features.edits import service, views
 from bot.features.edits.models import ShownMonth
 from bot.i18n import lines
 from bot.rosters import reviews
+from bot.rosters.cover import gaps
 from bot.rosters.preview import Outdated
-from bot.rosters.published import PublishedRosters, gaps
+from bot.rosters.published import PublishedRosters
 from bot.rosters.reviews import Pending, Review
 from bot.rosters.views.changes import proposal, summary
 from solver.data.calendar import Month

@@ -1,21 +1,34 @@
 """An account takes its place on a staff, or as a manager."""
 
+from functools import partial
+
 from sqlalchemy import delete, select
 
 from bot.core.refusal import Refusal
 from bot.core.unit_of_work import UnitOfWork
+from bot.features.onboarding import views
 from bot.i18n import translatable
 from bot.phrases import phone_key
 from bot.units.access import issue
-from storage.people import not_retired, places_of
+from storage.people import managers, not_retired, places_of
+from storage.staff import career
 from storage.tables.people import Account, Invitation, Person, RoleKind
 
 
-def people_with_phone(uow: UnitOfWork, account: Account, phone: str) -> list[Person]:
-    """A number never takes a place from another account: numbers are resold, and a manager must rebind it."""
+def admitted_by_phone(uow: UnitOfWork, account: Account, phone: str) -> list[Person]:
+    """The places that a number opens. Numbers are resold and phones are lost, so it takes no place from another
+    account, and none at all after a disconnection. The managers hear of such an attempt, once a day.
+    """
     key = phone_key(phone) or phone_key(f"+{phone}")  # the messenger may leave the plus out
     found = select(Person).filter_by(phone=key, applicant=False).where(not_retired(uow.today))
-    return [person for person in uow.db.scalars(found) if person.account_id in (None, account.id)] if key else []
+    admitted = []
+    for person in uow.db.scalars(found).all() if key else ():
+        if person.account is not account and any(row.invitation_only for row in career(uow.db, person)):
+            notice = partial(views.kept_out, person=person, account=account.name, has_joined=bool(person.account))
+            uow.tell(managers(uow.db), notice, slot=f"kept out:{person.id}:{account.id}:{uow.today}")
+        elif person.account in (None, account):
+            admitted.append(person)
+    return admitted
 
 
 def join(uow: UnitOfWork, account: Account, person: Person) -> None:

@@ -1,20 +1,22 @@
-"""Open shifts."""
+"""Finding cover for an open shift: who can take it, offering it to them, and keeping its messages up to date."""
 
 import datetime as dt
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from fractions import Fraction
 from functools import partial
+from itertools import count
 
-from bot.core.messages import Button, Message
+from bot.core.messages import Button
 from bot.core.refusal import Refusal, expired
 from bot.core.unit_of_work import UnitOfWork
 from bot.features.sickness import views
-from bot.features.sickness.views import CoverOption, Prospects
-from bot.i18n import Translator, translatable
+from bot.features.sickness.models import CoverOption, Prospects, VacancyCard
+from bot.i18n import translatable
 from bot.rosters.applying import apply
+from bot.rosters.cover import VacancyState, gaps, shift_over, state_of
 from bot.rosters.events import RosterChanged
 from bot.rosters.preview import ChangePreview, Outdated, as_taken
-from bot.rosters.published import PublishedRosters, gaps
+from bot.rosters.published import PublishedRosters
 from bot.rosters.timetable import is_soon
 from solver.cover import head_counts, shortages_of
 from solver.data.calendar import Month
@@ -22,7 +24,7 @@ from solver.data.shifts import Shift
 from solver.pay import exact_cost
 from solver.terms import overtime_from
 from storage.changes import Assignment, Change, ChangeCause
-from storage.in_hand import vacancies_in
+from storage.in_hand import slots_like, vacancies_in
 from storage.people import in_charge
 from storage.tables.changes import Vacancy
 from storage.tables.people import Account, Person, Unit
@@ -31,102 +33,223 @@ _TIME_TO_PHONE_ROUND = dt.timedelta(hours=2)
 _A_NIGHT = dt.timedelta(hours=12)
 _SHORTEST_OFFER = dt.timedelta(minutes=15)
 _LONGEST_OFFER = dt.timedelta(hours=24)
+# Each hour of overtime that someone already has makes them count this much dearer, so the cheapest is not always asked.
+_WEIGHT_OF_AN_HOUR = Fraction(1, 100)
+_NOT_TAKEN = translatable("Nobody has taken it.")
 
 
-def create(
-    uow: UnitOfWork,
-    unit: Unit,
-    date: dt.date,
-    shift: Shift,
-    cause: ChangeCause | None = None,
-    absent: Person | None = None,
-) -> Vacancy:
-    """One that is left short comes back to the supervisors while there is still time to phone round."""
-    last_call = shift.starts(date) - _TIME_TO_PHONE_ROUND
-    vacancy = Vacancy(unit=unit, date=date, shift=shift, cause=cause, absent_id=absent.id if absent else None)
-    vacancy.comes_back_at = last_call if last_call > uow.now + _SHORTEST_OFFER else None
+def create(published: PublishedRosters, date: dt.date, shift: Shift, absent: str | None = None) -> Vacancy:
+    """Someone who misses the same shift a second time keeps their first vacancy, and with it any cover."""
+    uow, found = published.uow, None
+    for old in vacancies_in(uow.db, published.unit):
+        if (str(old.absent_id), old.date) == (absent, date) and set(old.shift.covers) & set(shift.covers):
+            _start_round(published, old)
+            if found:
+                uow.db.delete(old)
+            found = found or old
+    vacancy = found or Vacancy(unit=published.unit, date=date, shift=shift, absent_id=int(absent) if absent else None)
+    vacancy.shift, vacancy.dismissed = max(vacancy.shift, shift, key=lambda each: len(each.covers)), False
+    if shift.covers[0] not in vacancy.shift.covers:
+        vacancy.shift = shift
+    vacancy.comes_back_at = _last_call(uow, date, shift)
     uow.db.add(vacancy)
     uow.db.flush()
     return vacancy
 
 
-def raise_with(
-    published: PublishedRosters, vacancy: Vacancy, readers: Iterable[Account | None], *, urgent: bool
+def vacancy_for(published: PublishedRosters, date: dt.date, shift: Shift) -> Vacancy:
+    """For a shift from the list of uncovered ones."""
+    if (date, shift) not in gaps(published, Month.of(date)):
+        raise Refusal("That shift needs nobody now.")
+    same_day = (each for each in vacancies_in(published.uow.db, published.unit) if each.date == date)
+    known = (each for each in same_day if (state := state_of(published, each)).is_open and state.shift is shift)
+    return next(known, None) or create(published, date, shift)
+
+
+def card_of(published: PublishedRosters, vacancy: Vacancy) -> VacancyCard:
+    state, current = state_of(published, vacancy), published.require(Month.of(vacancy.date))
+    return VacancyCard(
+        id=vacancy.id,
+        unit=vacancy.unit,
+        date=vacancy.date,
+        shift=vacancy.shift,
+        absent=str(vacancy.absent_id) if vacancy.absent_id else None,
+        state=state,
+        names=published.names,
+        working=[each for each in state.covers if shift_over(current, each)],
+        offers=len(vacancy.offered),
+        offers_end=vacancy.comes_back_at,
+        prospects=_prospects(published, vacancy, state) if state.is_open else None,
+    )
+
+
+def send_card(
+    published: PublishedRosters,
+    vacancy: Vacancy,
+    to: Iterable[Account | None],
+    *,
+    urgent: bool,
+    news: str | None = None,
 ) -> None:
-    message = partial(views.to_fill, db=published.uow.db, vacancy=vacancy, prospects=prospects(published, vacancy))
-    published.uow.tell(readers, message, urgent=urgent, slot=_slot(vacancy))
+    message = partial(views.card, shown=card_of(published, vacancy), news=news)
+    published.uow.tell(to, message, urgent=urgent, slot=new_slot(published.uow, vacancy))
 
 
-def offer(published: PublishedRosters, vacancy: Vacancy) -> bool:
-    """Says whether there was anyone to ask."""
-    uow = published.uow
-    options = {person: own for person in published.reachable if (own := covers_by(published, vacancy, person))}
+def new_slot(uow: UnitOfWork, vacancy: Vacancy) -> str:
+    """Each copy of the card has a slot of its own, so that all of them can be rewritten."""
+    used = _card_slots(uow, vacancy)
+    return next(name for copy in count() if (name := f"vacancy:{vacancy.id}:{vacancy.round}:{copy}") not in used)
+
+
+def assign(published: PublishedRosters, vacancy: Vacancy, person: Person, shift: Shift, look_again: Button) -> None:
+    if shift not in state_of(published, vacancy).on_offer:
+        raise expired().offering(look_again)
+    preview = _covering(published, Assignment(str(person.id), vacancy.date, shift), by_choice=False)
+    if not preview:
+        raise Refusal("{name} can no longer take this shift.", name=person.name).offering(look_again)
+    _fill(vacancy, preview)
+
+
+def offer(published: PublishedRosters, vacancy: Vacancy) -> None:
+    uow, state = published.uow, state_of(published, vacancy)
+    options = {key: own for key in published.reachable if (own := _options_of(published, key, vacancy.date, state))}
     if not options:
-        return False
-    vacancy.offered = {person: tuple(cover.shift for cover in own) for person, own in options.items()}
-    vacancy.comes_back_at = _offer_ends(uow.now, open_pieces(published, vacancy)[0].starts(vacancy.date))
+        raise Refusal("Nobody whom I can reach can take this shift now.")
+    vacancy.comes_back_at = _offer_ends(uow.now, state.on_offer[0].starts(vacancy.date))
     urgent = vacancy.comes_back_at - uow.now < _A_NIGHT  # or it might end before its readers wake up
-    for person, own in options.items():
-        message = partial(views.offer, vacancy=vacancy, covers=own)
-        slot = _offer_slot(vacancy, person)
-        uow.tell(published.people[person].account, message, urgent=urgent, slot=slot, not_after=vacancy.comes_back_at)
+    for own in options.values():
+        _send_offer(published, vacancy, state, own, urgent=urgent)
     _redraw(published, vacancy)
-    return True
+
+
+def accept(published: PublishedRosters, vacancy: Vacancy, person: Person, shift: Shift) -> None:
+    uow, wanted = published.uow, Assignment(str(person.id), vacancy.date, shift)
+    in_time = vacancy.comes_back_at is not None and uow.now < vacancy.comes_back_at
+    is_open = in_time and shift in vacancy.offered[wanted.person] and shift in state_of(published, vacancy).on_offer
+    preview = _covering(published, wanted, by_choice=True) if is_open else None
+    if not preview:
+        raise too_late()
+    _fill(vacancy, preview)
+    news = partial(views.accepted, person=person, taken=wanted)
+    uow.tell(in_charge(uow.db, published.unit), news, urgent=is_soon(uow, vacancy.date, shift))
+
+
+def too_late() -> Refusal:
+    return Refusal("This offer is closed: the shift was taken, or the time ran out. Thank you all the same.")
 
 
 def decline(published: PublishedRosters, vacancy: Vacancy, person: str) -> None:
-    _close_offers(published.uow, vacancy, [person])
-    if not vacancy.offered:
-        _bring_back(published, vacancy, translatable("Nobody has taken it."))
+    _close_offers(published, vacancy, [person])
+    if vacancy.offered:
+        _redraw(published, vacancy)
+    else:
+        _bring_back(published, vacancy, _NOT_TAKEN)
 
 
-def close(uow: UnitOfWork, vacancy: Vacancy, last_line: str | None = None) -> None:
-    """`last_line` is a translatable message."""
-    _close_offers(uow, vacancy, list(vacancy.offered))
-    uow.revise(_slot(vacancy), partial(_settled, uow, vacancy, last_line))
-    uow.db.delete(vacancy)
-    uow.db.flush()
+def dismiss(published: PublishedRosters, vacancy: Vacancy) -> None:
+    vacancy.dismissed = True
+    _close_offers(published, vacancy, vacancy.offered)
+    _redraw(published, vacancy)
 
 
 def follow_change(uow: UnitOfWork, event: RosterChanged) -> None:
-    """After a change: each person more on a shift fills one vacancy, and offers that no longer hold are closed."""
-    published, change, first = event.published, event.change, event.filling
-    gained, returning = change.heads_gained(), {int(assignment.person) for assignment in change.well}
-    open_now = vacancies_in(published.uow.db, published.unit)
-    for vacancy in sorted(open_now, key=lambda each: (each is not first, each.absent_id not in returning)):
-        filled = [part for part in vacancy.shift.covers if gained[vacancy.date, part] > 0]
-        gained.subtract((vacancy.date, part) for part in filled)
-        takers = (
-            assignment
-            for assignment in change.added
-            if assignment.date == vacancy.date and set(assignment.shift.covers) & set(filled)
-        )
-        vacancy.taken = (*vacancy.taken, *takers)
-        left = [part for part in vacancy.shift.covers if part not in filled]
-        if filled and not any(part.ends(vacancy.date) > published.uow.now for part in left):
-            close(published.uow, vacancy)
-            continue
-        if filled:
-            vacancy.shift = left[0]
+    """Any change can fill a vacancy, open it again, or alter who could take it."""
+    published = event.published
+    for vacancy in vacancies_in(uow.db, published.unit):
+        before, after = state_of(event.before, vacancy), state_of(published, vacancy)
+        if vacancy.dismissed and set(after.unfilled) - set(before.unfilled):  # that decision was not about this part
+            vacancy.dismissed = False
+            after = state_of(published, vacancy)
         had_offers = bool(vacancy.offered)
-        _check_offers(published, vacancy, everyone=bool(filled))
-        if had_offers and not vacancy.offered:
-            _bring_back(published, vacancy, translatable("Nobody has taken it."))
-        elif filled:
+        _close_offers(published, vacancy, {each.person for each in {*before.covers} ^ {*after.covers}})
+        _update_offers(published, vacancy, after, everyone=after.shift is not before.shift)
+        if after.is_open and not before.is_open:
+            vacancy.comes_back_at = _last_call(uow, vacancy.date, after.shift)
+            if _card_slots(uow, vacancy):
+                _bring_back(published, vacancy, translatable("It has no cover again."))
+        elif after.is_open and had_offers and not vacancy.offered:
+            _bring_back(published, vacancy, _NOT_TAKEN)
+        elif after.is_open or after != before or any(each.date == vacancy.date for each in event.change.assignments):
             _redraw(published, vacancy)
 
 
 def chase_vacancies(uow: UnitOfWork, unit: Unit) -> None:
     published = PublishedRosters(uow, unit)
-    for vacancy in vacancies_in(uow.db, unit):
-        if vacancy.shift.ends(vacancy.date) <= uow.now:
-            close(uow, vacancy, translatable("The shift is over."))
-        elif vacancy.comes_back_at and vacancy.comes_back_at <= uow.now:
-            vacancy.comes_back_at = None
+    vacancies = vacancies_in(uow.db, unit)
+    over = [each for each in vacancies if each.shift.ends(each.date) <= uow.now]
+    for vacancy in over:
+        _close_offers(published, vacancy, vacancy.offered)
+        _redraw(published, vacancy)
+    for vacancy in vacancies:
+        if vacancy not in over and vacancy.comes_back_at and vacancy.comes_back_at <= uow.now:
+            vacancy.comes_back_at, prospects = None, card_of(published, vacancy).prospects
             if vacancy.offered:
-                _bring_back(published, vacancy, translatable("Nobody has taken it."))
-            elif prospects(published, vacancy).is_short:
+                _bring_back(published, vacancy, _NOT_TAKEN)
+            elif prospects and any(have < need for have, need in prospects.staffing.values()):
                 _bring_back(published, vacancy, translatable("It starts soon, and still has no cover."))
+    for vacancy in over:
+        uow.db.delete(vacancy)
+
+
+def _prospects(published: PublishedRosters, vacancy: Vacancy, state: VacancyState) -> Prospects:
+    month, date = published.month(Month.of(vacancy.date)), vacancy.date
+    case, day, counts = month.case, month.case.month.day_of(date), head_counts(month.case, month.roster)
+    short = shortages_of(case, month.roster)
+    lacking = {each.tag for each in short if each.tag and each.day == day and each.shift in state.unfilled}
+
+    def rank(option: CoverOption) -> tuple[int, int, Fraction, int, int]:
+        person, before = case.person(option.person), month.roster.of(option.person)
+        added = (each.duty for each in as_taken(Assignment(person.id, date, option.shift), before.contract))
+        after = before.model_copy(update={"shifts": (*before.shifts, *added)})
+        cost = (exact_cost(case, after) - exact_cost(case, before)) * (1 + _WEIGHT_OF_AN_HOUR * option.overtime_hours)
+        skills = len(lacking.intersection(person.tags))
+        return -skills, -len(option.shift.covers), cost, option.overtime_hours, person.earlier.overtime_hours
+
+    options = []
+    for person in case.staff:
+        own = _options_of(published, person.id, date, state)
+        takes_it_whole = own and own[0].shift is state.shift and not own[0].said_cannot
+        options += own[:1] if takes_it_whole else own
+    return Prospects(
+        options=sorted(options, key=rank),
+        staffing={part: (counts[day, part], case.needed(day, part)) for part in state.unfilled},
+        can_offer=not vacancy.offered and any(published.people[each.person].account for each in options),
+        can_repair=date > published.uow.today,
+    )
+
+
+def _options_of(published: PublishedRosters, person: str, date: dt.date, state: VacancyState) -> list[CoverOption]:
+    """The whole shift, and each half of a long one, where the rules let the person take it."""
+    month, found = published.month(Month.of(date)), []
+    for shift in state.on_offer:
+        if preview := _covering(published, Assignment(person, date, shift), by_choice=True):
+            overtime = max(0, month.roster.of(person).hours - overtime_from(month.case, month.case.person(person)))
+            said_cannot = preview.months[month.case.month].case is not month.case
+            found.append(CoverOption(person, shift, overtime, said_cannot))
+    return found
+
+
+def _covering(published: PublishedRosters, wanted: Assignment, *, by_choice: bool) -> ChangePreview | None:
+    """The change that puts the person on the shift, if it is legal."""
+    if not (contract := published.contract(wanted)):
+        return None
+    change = Change(added=as_taken(wanted, contract), volunteers=(wanted.person,) * by_choice)
+    try:
+        preview = ChangePreview(published, change)
+    except Outdated:
+        return None
+    return preview if preview.is_legal else None
+
+
+def _fill(vacancy: Vacancy, preview: ChangePreview) -> None:
+    vacancy.taken = (*vacancy.taken, *preview.change.added)
+    apply(preview, ChangeCause.COVER)
+
+
+def _last_call(uow: UnitOfWork, date: dt.date, shift: Shift) -> dt.datetime | None:
+    """When a shift that is left short comes back to the supervisors, while there is still time to phone round."""
+    moment = shift.starts(date) - _TIME_TO_PHONE_ROUND
+    return moment if moment > uow.now + _SHORTEST_OFFER else None
 
 
 def _offer_ends(now: dt.datetime, starts: dt.datetime) -> dt.datetime:
@@ -137,162 +260,62 @@ def _offer_ends(now: dt.datetime, starts: dt.datetime) -> dt.datetime:
 
 
 def _bring_back(published: PublishedRosters, vacancy: Vacancy, news: str) -> None:
-    """In a new message, since an edit makes no sound."""
-    uow = published.uow
-    _close_offers(uow, vacancy, list(vacancy.offered))
-    uow.revise(_slot(vacancy), partial(_settled, uow, vacancy, news))
-    last_call = vacancy.shift.starts(vacancy.date) - _TIME_TO_PHONE_ROUND
-    vacancy.comes_back_at = last_call if last_call > uow.now + _SHORTEST_OFFER else None
+    """Sends the supervisors a new card, since an edit makes no sound. `news` is a translatable message."""
+    uow, shift = published.uow, state_of(published, vacancy).shift
+    _start_round(published, vacancy)
+    vacancy.comes_back_at = _last_call(uow, vacancy.date, shift)
+    send_card(published, vacancy, in_charge(uow.db, vacancy.unit), urgent=is_soon(uow, vacancy.date, shift), news=news)
+
+
+def _start_round(published: PublishedRosters, vacancy: Vacancy) -> None:
+    """Closes the offers, and turns the cards sent so far into links to the current one."""
+    _close_offers(published, vacancy, vacancy.offered)
+    link = partial(views.replaced, unit=vacancy.unit, vacancy_id=vacancy.id, date=vacancy.date, shift=vacancy.shift)
+    for slot in _card_slots(published.uow, vacancy):
+        published.uow.revise(slot, link)
     vacancy.round += 1
-    found = prospects(published, vacancy)
-    uow.tell(
-        in_charge(uow.db, published.unit),
-        lambda tr: views.to_fill(tr, uow.db, vacancy, found, news="⏰ " + tr.text(news)),
-        urgent=is_soon(uow, vacancy.date, vacancy.shift),
-        slot=_slot(vacancy),
-    )
-
-
-def _check_offers(published: PublishedRosters, vacancy: Vacancy, *, everyone: bool) -> None:
-    for person, shifts in vacancy.offered.items():
-        own = covers_by(published, vacancy, person)
-        if not own:
-            _close_offers(published.uow, vacancy, [person])
-        elif everyone or shifts != tuple(cover.shift for cover in own):
-            vacancy.offered = vacancy.offered | {person: tuple(cover.shift for cover in own)}
-            message = partial(views.offer, vacancy=vacancy, covers=own)
-            slot = _offer_slot(vacancy, person)
-            published.uow.tell(published.people[person].account, message, slot=slot, not_after=vacancy.comes_back_at)
-
-
-def _close_offers(uow: UnitOfWork, vacancy: Vacancy, people: list[str]) -> None:
-    takers = {
-        assignment.person for assignment in vacancy.taken if set(assignment.shift.covers) & set(vacancy.shift.covers)
-    }
-    for person in people:
-        uow.revise(_offer_slot(vacancy, person), partial(views.offer_closed, vacancy=vacancy, taken=person in takers))
-    vacancy.offered = {person: shifts for person, shifts in vacancy.offered.items() if person not in people}
 
 
 def _redraw(published: PublishedRosters, vacancy: Vacancy) -> None:
-    found = prospects(published, vacancy)
-    message = partial(views.to_fill, db=published.uow.db, vacancy=vacancy, prospects=found)
-    published.uow.revise(_slot(vacancy), message, still_open=True)
+    if slots := _card_slots(published.uow, vacancy):
+        card = card_of(published, vacancy)
+        message = partial(views.card, shown=card, is_over=vacancy.shift.ends(vacancy.date) <= published.uow.now)
+        for slot in slots:
+            published.uow.revise(slot, message, still_open=card.state.is_open)
 
 
-def _settled(uow: UnitOfWork, vacancy: Vacancy, last_line: str | None, tr: Translator) -> Message:
-    return views.settled(tr, uow.db, vacancy, tr.text(last_line) if last_line else None)
-
-
-def _slot(vacancy: Vacancy) -> str:
-    return f"vacancy:{vacancy.id}:{vacancy.round}"
-
-
-def _offer_slot(vacancy: Vacancy, person: str) -> str:
-    return f"offer:{vacancy.id}:{vacancy.round}:{person}"
-
-
-def assign(published: PublishedRosters, vacancy: Vacancy, person: Person, shift: Shift, look_again: Button) -> None:
-    if shift not in open_pieces(published, vacancy):
-        raise expired().offering(look_again)
-    preview = covering(published, Assignment(str(person.id), vacancy.date, shift), by_choice=False)
-    if not preview:
-        raise Refusal("{name} can no longer take this shift.", name=person.name).offering(look_again)
-    apply(preview, ChangeCause.COVER, filling=vacancy)
-
-
-def accept(published: PublishedRosters, vacancy: Vacancy, person: Person, shift: Shift) -> None:
-    uow, key = published.uow, str(person.id)
-    in_time = vacancy.comes_back_at is not None and uow.now < vacancy.comes_back_at
-    is_open = in_time and shift in vacancy.offered.get(key, ()) and shift in open_pieces(published, vacancy)
-    preview = covering(published, Assignment(key, vacancy.date, shift), by_choice=True) if is_open else None
-    if not preview:
-        raise too_late()
-    urgent = is_soon(uow, vacancy.date, shift)
-    apply(preview, ChangeCause.COVER, filling=vacancy)
-    news = partial(views.accepted, person=person, date=vacancy.date, shift=shift)
-    uow.tell(in_charge(uow.db, published.unit), news, urgent=urgent)
-
-
-def too_late() -> Refusal:
-    return Refusal("This offer is closed: the shift was taken, or the time ran out. Thank you all the same.")
-
-
-def vacancy_for(published: PublishedRosters, date: dt.date, shift: Shift) -> Vacancy:
-    if (date, shift) not in gaps(published, Month.of(date)):
-        raise Refusal("That shift needs nobody now.")
-    known = (
-        each for each in vacancies_in(published.uow.db, published.unit) if (each.date, each.shift) == (date, shift)
+def _send_offer(
+    published: PublishedRosters, vacancy: Vacancy, state: VacancyState, own: Sequence[CoverOption], *, urgent: bool
+) -> None:
+    person = own[0].person
+    vacancy.offered = vacancy.offered | {person: tuple(each.shift for each in own)}
+    message = partial(
+        views.offer, unit=vacancy.unit, vacancy_id=vacancy.id, date=vacancy.date, shift=state.shift, own=own
     )
-    return next(known, None) or create(published.uow, published.unit, date, shift)
+    slot = f"offer:{vacancy.id}:{vacancy.round}:{person}"
+    published.uow.tell(
+        published.people[person].account, message, urgent=urgent, slot=slot, not_after=vacancy.comes_back_at
+    )
 
 
-# Each hour of overtime that someone already has makes them count this much dearer, so the cheapest is not always asked.
-_WEIGHT_OF_AN_HOUR = Fraction(1, 100)
+def _update_offers(published: PublishedRosters, vacancy: Vacancy, state: VacancyState, *, everyone: bool) -> None:
+    for person, shifts in vacancy.offered.items():
+        if not (own := _options_of(published, person, vacancy.date, state)):
+            _close_offers(published, vacancy, [person])
+        elif everyone or shifts != tuple(each.shift for each in own):
+            _send_offer(published, vacancy, state, own, urgent=False)
 
 
-def prospects(published: PublishedRosters, vacancy: Vacancy) -> Prospects:
-    roster = published.month(Month.of(vacancy.date))
-    day, counts = roster.case.month.day_of(vacancy.date), head_counts(roster.case, roster.roster)
-    staffing = {part: (counts[day, part], roster.case.needed(day, part)) for part in vacancy.shift.covers}
-    options = {person.id: covers_by(published, vacancy, person.id) for person in roster.case.staff}
-    whole_or_halves = (each for own in options.values() for each in _largest(own))
-    return Prospects(_ranked(published, vacancy, whole_or_halves), staffing, vacancy.date > published.uow.today)
+def _close_offers(published: PublishedRosters, vacancy: Vacancy, people: Iterable[str]) -> None:
+    """Someone who covers the shift, or half of it, sees what is theirs."""
+    for person in sorted(people):
+        own = [each.shift for each in state_of(published, vacancy).covers if each.person == person]
+        shift = own[0] if len(own) == 1 else vacancy.shift
+        message = partial(views.offer_closed, unit=vacancy.unit, date=vacancy.date, shift=shift, taken=bool(own))
+        for slot in slots_like(published.uow.db, f"offer:{vacancy.id}:%:{person}"):
+            published.uow.revise(slot, message)
+        vacancy.offered = {other: shifts for other, shifts in vacancy.offered.items() if other != person}
 
 
-def covers_by(published: PublishedRosters, vacancy: Vacancy, person: str) -> list[CoverOption]:
-    """The whole shift, and each half of a long one, where the rules let the person take it."""
-    roster, found = published.month(Month.of(vacancy.date)), []
-    for shift in open_pieces(published, vacancy):
-        assignment = Assignment(person, vacancy.date, shift)
-        if preview := covering(published, assignment, by_choice=True):
-            overtime = max(0, roster.roster.of(person).hours - overtime_from(roster.case, roster.case.person(person)))
-            said_cannot = preview.months[assignment.month].case is not roster.case
-            found.append(CoverOption(published.people[person], shift, overtime, said_cannot))
-    return found
-
-
-def open_pieces(published: PublishedRosters, vacancy: Vacancy) -> list[Shift]:
-    parts = [part for part in vacancy.shift.covers if part.ends(vacancy.date) > published.uow.now]
-    return [vacancy.shift, *parts] if len(parts) > 1 else parts
-
-
-def covering(published: PublishedRosters, assignment: Assignment, *, by_choice: bool) -> ChangePreview | None:
-    """The change that puts the person on the shift, if it is legal."""
-    contract = published.contract(assignment)
-    if not contract:
-        return None
-    try:
-        preview = ChangePreview(
-            published,
-            Change(added=as_taken(assignment, contract), volunteers=(assignment.person,) if by_choice else ()),
-        )
-    except Outdated:
-        return None
-    return preview if preview.is_legal else None
-
-
-def _largest(own: list[CoverOption]) -> list[CoverOption]:
-    """Who can be given the whole shift is not listed for its halves too."""
-    return own[:1] if own and own[0].shift is Shift.LONG and not own[0].said_cannot else own
-
-
-def _ranked(published: PublishedRosters, vacancy: Vacancy, covers: Iterable[CoverOption]) -> list[CoverOption]:
-    roster = published.month(Month.of(vacancy.date))
-    case, day = roster.case, roster.case.month.day_of(vacancy.date)
-    short = shortages_of(case, roster.roster)
-    lacking = {each.tag for each in short if each.tag and each.day == day and each.shift in vacancy.shift.covers}
-
-    def rank(cover: CoverOption) -> tuple[int, int, Fraction, int, int]:
-        person = case.person(str(cover.person.id))
-        before = roster.roster.of(person.id)
-        added = (
-            assignment.duty
-            for assignment in as_taken(Assignment(person.id, vacancy.date, cover.shift), before.contract)
-        )
-        after = before.model_copy(update={"shifts": (*before.shifts, *added)})
-        cost = (exact_cost(case, after) - exact_cost(case, before)) * (1 + _WEIGHT_OF_AN_HOUR * cover.overtime_hours)
-        skills = len(lacking.intersection(person.tags))
-        return -skills, -cover.shift.hours, cost, cover.overtime_hours, person.earlier.overtime_hours
-
-    return sorted(covers, key=rank)
+def _card_slots(uow: UnitOfWork, vacancy: Vacancy) -> list[str]:
+    return slots_like(uow.db, f"vacancy:{vacancy.id}:{vacancy.round}%")

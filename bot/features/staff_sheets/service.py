@@ -84,6 +84,7 @@ def _apply(uow: UnitOfWork, person: Person, change: FieldChange, upload: Upload)
     after = change.after
     if is_someone_else(change):
         access.disconnect(uow, person)
+        person.invitation_only &= after.phone == person.phone  # a newcomer may join with their own number
     if person.applicant and not after.applicant:
         person.first_day = upload.first_day
         uow.record(translatable("{person} was hired"), person.unit, person)

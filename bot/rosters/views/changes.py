@@ -114,9 +114,13 @@ def proposal(tr: Translator, shown: ChangeSummary, proposal_id: int) -> Message:
 
 def own_change(tr: Translator, unit: UnitRef, change: Change, person: str, cause: ChangeCause) -> Message:
     month = min(each.month for each in change.assignments if each.person == person)
+    gone = [when(tr, each.date, each.shift) for each in change.not_returned if each.person == person]
     text = paragraphs(
         title("🔔", tr.text("Your shifts have changed"), unit),
         lines(*_own_lines(tr, change, person)),
+        bold(tr.text("No longer yours, so do not come in for: {shifts}", shifts=tr.text("; ").join(gone)))
+        if gone
+        else None,
         tr.text(_WHY[cause]),
     )
     return Message(text, [[Button("🗓 " + tr.text("My shifts"), "myshifts", unit, month, keep=True)]])

@@ -16,7 +16,6 @@ def test_a_mistaken_report_is_withdrawn_and_a_longer_one_shortened_around_its_co
     desk.publish("M: M10 M12 M13 M14 M15 M20", "M: M10")
     desk.hospital.jump(at(BAHMAN, 9, 12))
     desk.report_sick(2, "sick 10 Bahman")
-    other_call = desk.supervisor.last
     desk.report_sick(1, "sick 10 Bahman")
     desk.supervisor.press("Offer it")
     walk(desk[1], "Well again")
@@ -25,7 +24,7 @@ def test_a_mistaken_report_is_withdrawn_and_a_longer_one_shortened_around_its_co
     desk[1].press("Confirm", question)
     assert (desk.shifts(1)[:3], desk.missed(1), desk.stored().version) == ("M10", "", 4)
     assert "offer is closed" in desk[3].last.text and "Staff 1 is coming after all" in texts(desk.supervisor)
-    assert other_call in desk.supervisor.messages  # the other open place on that shift stays open
+    assert named_in(desk.supervisor.messages[0])  # the other open place on that shift stays open
 
     desk.report_sick(1, "sick 20 Bahman")
     desk.report_sick(1, "sick 12 to 16 Bahman")

@@ -7,14 +7,14 @@ from bot.chat.chat import Chat
 from bot.chat.routes import Routes
 from bot.core.messages import Button, Message
 from bot.core.refusal import Refusal, expired
-from bot.features.onboarding.views import invitations as views
+from bot.features.onboarding import views
+from bot.features.onboarding.models import Link, OpenInvitation
 from bot.i18n import Html, lines
 from bot.units import access
-from bot.units import access as invitations
 from bot.units.views import first_steps, notices
 from bot.units.views.people import by_name
-from storage.people import supervisors
-from storage.staff import employees, known_name, not_joined, roles_of
+from storage.people import everyone_in, supervisors
+from storage.staff import employees, known_name, not_joined, open_invitations, roles_of
 from storage.tables.people import Account, Person, RoleKind, Unit
 
 routes = Routes()
@@ -22,13 +22,16 @@ routes = Routes()
 
 @routes.command("invite", Access.MANAGER)
 def invite(chat: Chat) -> None:
-    uow = chat.uow
-    chat.show(views.overview(chat.tr, uow.db, chat.unit, uow.today, uow.now))
+    uow, unit = chat.uow, chat.unit
+    staff, invited = employees(uow.db, unit, uow.today), open_invitations(uow.db, unit, uow.now)
+    counts = {"staff": len(staff), "joined": sum(bool(each.account_id) for each in staff), "invited": len(invited)}
+    chat.show(views.overview(chat.tr, unit, has_supervisor=bool(supervisors(uow.db, unit)), **counts))
 
 
 @routes.button("invite.who", Access.MANAGER)
 def choose_person(chat: Chat, page: int = 0) -> None:
-    chat.show(views.whom(chat.tr, chat.unit, employees(chat.uow.db, chat.unit, chat.uow.today), page))
+    staff = sorted(by_name(employees(chat.uow.db, chat.unit, chat.uow.today)), key=lambda each: bool(each.account_id))
+    chat.show(views.whom(chat.tr, chat.unit, [(each.id, each.name, bool(each.account_id)) for each in staff], page))
 
 
 @routes.button("invite.person", Access.MANAGER)
@@ -84,7 +87,12 @@ def invite_to_role(chat: Chat, kind: RoleKind) -> None:
 
 @routes.button("invite.open", Access.MANAGER)
 def list_open(chat: Chat, page: int = 0) -> None:
-    chat.show(views.open_ones(chat.tr, chat.uow.db, chat.unit, chat.uow.now, page))
+    names = {person.id: person.name for person in everyone_in(chat.uow.db, chat.unit)}
+    found = [
+        OpenInvitation(each.id, names.get(each.person_id or 0), bool(each.unit_id), each.expires_at)
+        for each in open_invitations(chat.uow.db, chat.unit, chat.uow.now)
+    ]
+    chat.show(views.open_ones(chat.tr, chat.unit, found, page))
 
 
 @routes.button("invite.revoke", Access.MANAGER)
@@ -92,6 +100,50 @@ def revoke(chat: Chat, invitation_id: int, page: int) -> None:
     access.revoke(chat.uow, chat.unit, invitation_id)
     chat.toast(chat.tr.text("Revoked."))
     list_open(chat, page)
+
+
+@routes.button("invite.roles", Access.MANAGER)
+def overview(chat: Chat) -> None:
+    leads, heads = (list(_names(chat, access.holders(chat.uow, each)).values()) for each in (chat.unit, None))
+    chat.show(views.roles(chat.tr, chat.unit, leads, heads))
+
+
+@routes.button("invite.candidates", Access.MANAGER)
+def list_candidates(chat: Chat, kind: RoleKind, page: int = 0) -> None:
+    chat.show(views.candidates(chat.tr, chat.unit, kind, _names(chat, _candidates(chat, kind)), page))
+
+
+@routes.button("invite.give", Access.MANAGER)
+def ask_to_give(chat: Chat, kind: RoleKind, account_id: int) -> None:
+    name = known_name(chat.uow.db, _among(_candidates(chat, kind), account_id))
+    chat.confirm(views.giving(chat.tr, name, _scope(chat, kind)), "invite.given", kind, account_id)
+
+
+@routes.button("invite.given", Access.MANAGER)
+def give(chat: Chat, kind: RoleKind, account_id: int) -> None:
+    access.give_role(chat.uow, _among(_candidates(chat, kind), account_id), _scope(chat, kind))
+    overview(chat)
+
+
+@routes.button("invite.holders", Access.MANAGER)
+def list_holders(chat: Chat, kind: RoleKind, page: int = 0) -> None:
+    chat.show(views.holders(chat.tr, chat.unit, kind, _names(chat, _holders(chat, kind)), page))
+
+
+@routes.button("invite.take", Access.MANAGER)
+def ask_to_take(chat: Chat, kind: RoleKind, account_id: int) -> None:
+    account, unit = _among(_holders(chat, kind), account_id), _scope(chat, kind)
+    access.check_can_lose_role(chat.uow, account, unit)
+    chat.confirm(views.taking(chat.tr, known_name(chat.uow.db, account), unit), "invite.taken", kind, account_id)
+
+
+@routes.button("invite.taken", Access.MANAGER)
+def take(chat: Chat, kind: RoleKind, account_id: int) -> None:
+    access.take_role(chat.uow, _among(_holders(chat, kind), account_id), _scope(chat, kind))
+    if chat.roles.is_manager:
+        overview(chat)
+    else:
+        chat.show(notices.role_taken(chat.tr, None))
 
 
 def _waiting(chat: Chat) -> list[Person]:
@@ -102,7 +154,7 @@ def _waiting(chat: Chat) -> list[Person]:
 
 
 def _invite_many(chat: Chat, people: list[Person]) -> None:
-    links = [(person, _link(chat, access.invite(chat.uow, person))) for person in by_name(people)]
+    links = [(person.name, _link(chat, access.invite(chat.uow, person))) for person in by_name(people)]
     for message in views.for_many(links):
         chat.reply(message)
     others = len(_waiting(chat)) - len(people)
@@ -125,51 +177,8 @@ def _lead_on(chat: Chat, text: Html, *, offer_supervisor: bool) -> None:
     chat.reply(first_steps.leading_on(text, step, *buttons))
 
 
-def _link(chat: Chat, code: str) -> views.Link:
-    return views.Link(invitations.link(chat.uow, code), code, chat.uow.now + invitations.LIFETIME)
-
-
-@routes.button("invite.roles", Access.MANAGER)
-def overview(chat: Chat) -> None:
-    chat.show(views.roles(chat.tr, chat.uow.db, chat.unit))
-
-
-@routes.button("invite.candidates", Access.MANAGER)
-def list_candidates(chat: Chat, kind: RoleKind, page: int = 0) -> None:
-    chat.show(views.candidates(chat.tr, chat.uow.db, chat.unit, kind, _candidates(chat, kind), page))
-
-
-@routes.button("invite.give", Access.MANAGER)
-def ask_to_give(chat: Chat, kind: RoleKind, account_id: int) -> None:
-    name = known_name(chat.uow.db, _among(_candidates(chat, kind), account_id))
-    chat.confirm(views.giving(chat.tr, name, _scope(chat, kind)), "invite.given", kind, account_id)
-
-
-@routes.button("invite.given", Access.MANAGER)
-def give(chat: Chat, kind: RoleKind, account_id: int) -> None:
-    access.give_role(chat.uow, _among(_candidates(chat, kind), account_id), _scope(chat, kind))
-    overview(chat)
-
-
-@routes.button("invite.holders", Access.MANAGER)
-def list_holders(chat: Chat, kind: RoleKind, page: int = 0) -> None:
-    chat.show(views.holders(chat.tr, chat.uow.db, chat.unit, kind, _holders(chat, kind), page))
-
-
-@routes.button("invite.take", Access.MANAGER)
-def ask_to_take(chat: Chat, kind: RoleKind, account_id: int) -> None:
-    account, unit = _among(_holders(chat, kind), account_id), _scope(chat, kind)
-    access.check_can_lose_role(chat.uow, account, unit)
-    chat.confirm(views.taking(chat.tr, known_name(chat.uow.db, account), unit), "invite.taken", kind, account_id)
-
-
-@routes.button("invite.taken", Access.MANAGER)
-def take(chat: Chat, kind: RoleKind, account_id: int) -> None:
-    access.take_role(chat.uow, _among(_holders(chat, kind), account_id), _scope(chat, kind))
-    if chat.roles.is_manager:
-        overview(chat)
-    else:
-        chat.show(notices.role_taken(chat.tr, None))
+def _link(chat: Chat, code: str) -> Link:
+    return Link(access.link(chat.uow, code), code, chat.uow.now + access.LIFETIME)
 
 
 def _scope(chat: Chat, kind: RoleKind) -> Unit | None:
@@ -183,6 +192,10 @@ def _candidates(chat: Chat, kind: RoleKind) -> list[Account]:
 
 def _holders(chat: Chat, kind: RoleKind) -> list[Account]:
     return access.holders(chat.uow, _scope(chat, kind))
+
+
+def _names(chat: Chat, accounts: Sequence[Account]) -> dict[int, str]:
+    return {account.id: known_name(chat.uow.db, account) for account in accounts}
 
 
 def _among(accounts: Sequence[Account], account_id: int) -> Account:

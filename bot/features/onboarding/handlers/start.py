@@ -12,7 +12,7 @@ from bot.i18n import LANGUAGES, Html, bold, bullets, lines, paragraphs, translat
 from bot.i18n.markup import code
 from bot.phrases import Greeting
 from bot.rosters.events import PersonJoined
-from bot.units import access as invitations
+from bot.units import access
 from bot.widgets import navigation
 from bot.widgets.calendar import INERT
 from storage.people import all_units
@@ -40,10 +40,11 @@ def greeting(chat: Chat, _: Greeting) -> None:
 def contact(chat: Chat, shared: Contact) -> None:
     if not shared.is_own:
         raise Refusal("I can only take your own number. Press /start, and then the button that shares it.")
-    people = service.people_with_phone(chat.uow, chat.account, shared.phone)
-    if not people:
-        raise Refusal("I cannot let you in with this number. Please ask your manager for an invitation link.")
-    _join(chat, people)
+    if people := service.admitted_by_phone(chat.uow, chat.account, shared.phone):
+        _join(chat, people)
+    else:  # answered, not refused: a refusal would undo the notice to the managers
+        no = chat.tr.html("I cannot let you in with this number. Please ask your manager for an invitation link.")
+        chat.reply(Message(no))
 
 
 def greet_stranger(chat: Chat) -> None:
@@ -58,9 +59,9 @@ def greet_stranger(chat: Chat) -> None:
 def redeem(chat: Chat, code: str) -> None:
     """A wrong code is answered, not refused: a refusal would undo the count of wrong ones."""
     uow, tr = chat.uow, chat.tr
-    if invitations.is_locked_out(uow, chat.account):
+    if access.is_locked_out(uow, chat.account):
         raise Refusal("That was too many wrong codes. Please try again in an hour.")
-    invitation = invitations.redeem(uow, chat.account, code)
+    invitation = access.redeem(uow, chat.account, code)
     if not invitation and chat.roles.has(Access.MEMBER):  # most likely their own link, opened again
         chat.reply(Message(tr.html("That code is wrong, used or out of date. You have already joined.")))
         chat.reply(menu.message(chat))
@@ -93,7 +94,7 @@ def _join(chat: Chat, people: list[Person]) -> None:
 def _take_role(chat: Chat, invitation: Invitation) -> None:
     uow, tr = chat.uow, chat.tr
     unit = uow.db.get_one(Unit, invitation.unit_id) if invitation.kind is RoleKind.SUPERVISOR else None
-    invitations.grant(uow, chat.account, unit)
+    access.grant(uow, chat.account, unit)
     if unit:
         _welcome(chat, tr.html("Welcome! You are now a supervisor of {unit}.", unit=unit.name))
         chat.go("status", unit)

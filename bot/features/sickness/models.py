@@ -1,0 +1,59 @@
+"""The plain data that the sickness services hand to their views."""
+
+import datetime as dt
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+
+from bot.core.messages import UnitRef
+from bot.rosters.cover import VacancyState
+from bot.units.views.people import PersonRef
+from solver.data.shifts import Shift
+from storage.changes import Assignment
+
+
+@dataclass(frozen=True)
+class Absence:
+    """Days of illness or leave, and the shifts that are missed for them."""
+
+    person: PersonRef
+    dates: Sequence[dt.date]
+    missed: Sequence[Assignment]
+    shifts: Sequence[Shift] = ()  # the only ones meant; none means whole days
+    kept: Sequence[Assignment] = ()  # their other shifts on those days
+
+
+@dataclass(frozen=True)
+class CoverOption:
+    """Someone who may take the shift, or half of it. One who said "cannot work" may be asked, but not assigned."""
+
+    person: str
+    shift: Shift
+    overtime_hours: int
+    said_cannot: bool
+
+
+@dataclass(frozen=True)
+class Prospects:
+    """Who could cover, best first, and for each open part of the day the people on it and the people needed."""
+
+    options: Sequence[CoverOption]
+    staffing: Mapping[Shift, tuple[int, int]]
+    can_offer: bool
+    can_repair: bool  # a repair plans from tomorrow
+
+
+@dataclass(frozen=True)
+class VacancyCard:
+    """A vacancy as the supervisor sees it. It has `prospects` while it is open."""
+
+    id: int
+    unit: UnitRef
+    date: dt.date
+    shift: Shift
+    absent: str | None
+    state: VacancyState
+    names: Mapping[str, str]
+    working: Sequence[Assignment]  # the covers who are not absent themselves
+    offers: int
+    offers_end: dt.datetime | None
+    prospects: Prospects | None

@@ -1,0 +1,129 @@
+"""Which shifts are uncovered, and who covers an absence. Both are worked out from the roster each time."""
+
+import datetime as dt
+from collections.abc import Sequence
+from dataclasses import dataclass
+from itertools import pairwise
+
+from bot.rosters.published import PublishedRosters, coming_shortages
+from solver.cover import shortages_of
+from solver.data.calendar import Month
+from solver.data.roster import Duty
+from solver.data.shifts import Shift
+from storage.changes import Assignment, ChangeCause, month_of
+from storage.in_hand import vacancies_in
+from storage.tables.changes import Vacancy
+from storage.tables.months import RosterVersion
+
+
+@dataclass(frozen=True)
+class VacancyState:
+    absence: ChangeCause | None  # why its person is away, if they still are
+    covers: tuple[Assignment, ...]  # who fills each part of the shift
+    unfilled: tuple[Shift, ...]  # the parts that lack someone
+    shift: Shift  # the half that is left, or else the whole shift
+    on_offer: tuple[Shift, ...]  # what someone can still take: the whole first, and then its parts
+
+    @property
+    def is_open(self) -> bool:
+        return bool(self.on_offer)
+
+
+def state_of(published: PublishedRosters, vacancy: Vacancy) -> VacancyState:
+    date, parts = vacancy.date, vacancy.shift.covers
+    same_day = [each for each in vacancies_in(published.uow.db, published.unit) if each.date == date]
+    holders = {
+        part: _holders(published, [each for each in same_day if part in each.shift.covers], part) for part in parts
+    }
+    places = {part: found[vacancy] for part, found in holders.items() if vacancy in found}
+    unfilled = tuple(part for part, person in places.items() if not person)
+    shift = unfilled[0] if len(unfilled) == 1 else vacancy.shift
+    coming = [part for part in unfilled if part.ends(date) > published.uow.now and not vacancy.dismissed]
+    return VacancyState(
+        absence=next(filter(None, (_absence(published, vacancy, part) for part in parts)), None),
+        covers=tuple(Assignment(person, date, part) for part, person in places.items() if person),
+        unfilled=unfilled,
+        shift=shift,
+        on_offer=(shift, *coming) if len(coming) > 1 else tuple(coming),
+    )
+
+
+def gaps(published: PublishedRosters, month: Month) -> list[tuple[dt.date, Shift]]:
+    """The coming shifts that are short of people, or that someone's absence has left open."""
+    shortages = coming_shortages(published.uow, published.require(month))
+    vacancies = (each for each in vacancies_in(published.uow.db, published.unit) if month_of(each.date) == month)
+    vacant = {(each.date, state.shift) for each in vacancies if (state := state_of(published, each)).is_open}
+    parts = {(date, part) for date, shift in vacant for part in shift.covers}
+    short = {(month.date(each.day), each.shift) for each in shortages} - parts
+    return sorted(vacant | short, key=lambda gap: (gap[1].starts(gap[0]), gap[1].hours))
+
+
+def last_held(published: PublishedRosters, part: Assignment) -> RosterVersion | None:
+    """The version from just before the person last lost that part of a day."""
+    versions = ((each, shift_over(each, part)) for each in reversed(published.history(part.month)))
+    return next((earlier for (_, kept), (earlier, held) in pairwise(versions) if held and not kept), None)
+
+
+def shift_over(version: RosterVersion, part: Assignment) -> Assignment | None:
+    """The person's shift that includes that part of the day."""
+    shifts = version.roster.of(part.person).on(part.duty.day)
+    return next((part._replace(shift=shift) for shift in shifts if part.shift in shift.covers), None)
+
+
+def workers(version: RosterVersion, date: dt.date, part: Shift) -> list[str]:
+    day = version.month.day_of(date)
+    return [each.id for each in version.roster.staff if any(part in shift.covers for shift in each.on(day))]
+
+
+def _holders(published: PublishedRosters, vacancies: Sequence[Vacancy], part: Shift) -> dict[Vacancy, str | None]:
+    """Who fills each vacancy on one part of a day, or `None`. One that needs nobody any more is left out.
+
+    An absence needs cover until the shift has as many people as before it. Any other vacancy needs someone only while
+    the shift is below its demand. A cover who falls ill keeps their place, since they leave a vacancy of their own.
+    """
+    date = vacancies[0].date
+    current = published.require(month_of(date))
+    working = workers(current, date, part)
+    away = [each for each in vacancies if _absence(published, each, part) and str(each.absent_id) not in working]
+    found: dict[Vacancy, str | None] = {
+        each: str(each.absent_id) for each in vacancies if str(each.absent_id) in working
+    }
+
+    def free_for(vacancy: Vacancy) -> list[str]:
+        later = (str(each.absent_id) for each in away if each.id > vacancy.id)
+        return [person for person in (*working, *later) if person not in found.values()]
+
+    for vacancy in (each for each in vacancies if each not in found):
+        chosen = {each.person for each in vacancy.taken if part in each.shift.covers}
+        if person := next((each for each in free_for(vacancy) if each in chosen), None):
+            found[vacancy] = person
+
+    if left := sorted((each for each in away if each not in found), key=lambda each: each.dismissed):
+        held = (
+            last_held(published, Assignment(str(each.absent_id), date, part)) for each in vacancies if each.absent_id
+        )
+        before = [workers(version, date, part) for version in held if version] or [working]
+        lacking = max(map(len, before)) - len(working)
+        for count, vacancy in enumerate(left):
+            newcomers = (each for each in free_for(vacancy) if each not in before[0])
+            found[vacancy] = next(newcomers, None) if len(left) - count > lacking else None
+
+    if others := [each for each in vacancies if each not in found]:
+        shortages = shortages_of(current.case, current.roster)
+        missing = (each.missing for each in shortages if (each.day, each.shift) == (current.month.day_of(date), part))
+        spare = max(missing, default=0) - sum(not person and not each.dismissed for each, person in found.items())
+        wanted = [each for each in others if not each.dismissed][: max(0, spare)]
+        found |= dict.fromkeys(each for each in others if each in wanted or each.dismissed)
+    return found
+
+
+def _absence(published: PublishedRosters, vacancy: Vacancy, part: Shift) -> ChangeCause | None:
+    case, key = published.require(month_of(vacancy.date)).case, str(vacancy.absent_id)
+    person, day = next((each for each in case.staff if each.id == key), None), case.month.day_of(vacancy.date)
+    if not person:
+        return None
+    if any(duty.day == day and part in duty.shift.covers for duty in person.sick):
+        return ChangeCause.SICK
+    days = {day, case.month.day_of(part.ends(vacancy.date).date())}
+    on_leave = days.intersection(person.leave) or published.runs_into_leave(key, case.month, Duty(day=day, shift=part))
+    return ChangeCause.LEAVE if on_leave else None
