@@ -28,6 +28,7 @@ class ChangeCause(StrEnum):
     UNDO = auto()
     WELL = auto()  # an illness was withdrawn, or ended early
     PAY = auto()
+    FACTS = auto()  # staff details, demand or holidays changed
 
 
 class Assignment(NamedTuple):

@@ -1,12 +1,15 @@
 """Column types that read the same from SQLite and PostgreSQL."""
 
 import datetime as dt
-from typing import Any
+from typing import Annotated, Any
 
-from pydantic import TypeAdapter
+from pydantic import PlainSerializer, PlainValidator, TypeAdapter
 from sqlalchemy import JSON, DateTime, Dialect, String, TypeDecorator
 
 from solver.data.calendar import Month
+
+# A month inside a `Shaped` value.
+WrittenMonth = Annotated[Month, PlainValidator(lambda value: Month.parse(str(value))), PlainSerializer(str)]
 
 
 class Moment(TypeDecorator[dt.datetime]):

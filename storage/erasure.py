@@ -1,22 +1,17 @@
 """Removes what identifies a person. What old rosters and totals rest on stays, under no name."""
 
 import re
-from collections.abc import Iterable, Sequence
-from typing import Any
+from collections.abc import Sequence
 
 from sqlalchemy import delete, select, update
 from sqlalchemy.orm import Session
 
-from storage.log import ERASED_AUTHOR
 from storage.staff import erased_code
 from storage.tables.base import Table
-from storage.tables.changes import SickDay
+from storage.tables.changes import SickDay, StoredPlea
 from storage.tables.months import Availability, LeaveRequest, LeaveStatus, RosterVersion
 from storage.tables.people import Account, Invitation, LogEntry, Person
 from storage.tables.traffic import InboxItem, OutboxItem, Proposal, Slot
-
-# The details of the log, and the notes of a roster, that hold words which someone typed.
-_FREE_TEXT = ("name", "reason")
 
 
 def erase_person(db: Session, person: Person, stand_in: str) -> None:
@@ -24,6 +19,7 @@ def erase_person(db: Session, person: Person, stand_in: str) -> None:
     db.execute(delete(Availability).filter_by(person_id=person.id))
     db.execute(delete(LeaveRequest).filter_by(person_id=person.id).where(LeaveRequest.status != LeaveStatus.APPROVED))
     db.execute(delete(SickDay).filter_by(person_id=person.id))
+    db.execute(delete(StoredPlea).filter_by(person_id=person.id))
     db.execute(delete(Invitation).filter_by(person_id=person.id))
     db.flush()
 
@@ -32,7 +28,7 @@ def erase_account(db: Session, account: Account) -> None:
     """Every table that points at accounts is found from the schema, so that a new one cannot be forgotten."""
     for entry in db.scalars(select(LogEntry)):
         if entry.account_id == account.id:
-            entry.details = entry.details | {ERASED_AUTHOR: True}
+            entry.details = entry.details | {"erased_author": True}
         if entry.details.get("account") == account.id:
             entry.details = entry.details | {"account": None}
     db.flush()
@@ -50,19 +46,17 @@ def erase_account(db: Session, account: Account) -> None:
 def erase_mentions(db: Session, spellings: Sequence[re.Pattern[str]], stand_in: str) -> None:
     """In typed reasons and in unsent messages. Uploads that wait for a decision cannot be searched, so they go."""
 
-    def scrubbed(holder: dict[str, Any], keys: Iterable[str]) -> dict[str, Any]:
-        texts = {key: holder[key] for key in keys if isinstance(holder.get(key), str)}
+    def scrubbed(text: str) -> str:
         for spelling in spellings:
-            texts = {key: spelling.sub(lambda _: stand_in, text) for key, text in texts.items()}
-        return holder | texts
+            text = spelling.sub(lambda _: stand_in, text)
+        return text
 
-    for entry in db.scalars(select(LogEntry)):
-        entry.details = scrubbed(entry.details, _FREE_TEXT)
-    for roster_id, notes in db.execute(select(RosterVersion.id, RosterVersion.notes)).all():
-        if (clean := scrubbed(notes, _FREE_TEXT)) != notes:
-            db.execute(update(RosterVersion).filter_by(id=roster_id).values(notes=clean))
+    for roster_id, reason in db.execute(select(RosterVersion.id, RosterVersion.reason)).all():
+        if reason and (clean := scrubbed(reason)) != reason:
+            db.execute(update(RosterVersion).filter_by(id=roster_id).values(reason=clean))
     for item in db.scalars(select(OutboxItem)):
-        item.content = scrubbed(item.content, ["text"])
+        if text := item.content.get("text"):
+            item.content = item.content | {"text": scrubbed(text)}
     for proposal in db.scalars(select(Proposal)):
         if proposal.file or any(spelling.search(str(proposal.data)) for spelling in spellings):
             db.delete(proposal)

@@ -7,9 +7,6 @@ from sqlalchemy.orm import Session
 
 from storage.tables.people import LogEntry, Person, Unit
 
-# The detail that marks an entry whose author has been erased, and so is not the bot's own.
-ERASED_AUTHOR = "erased_author"
-
 
 def in_unit(unit: Unit) -> ColumnElement[bool]:
     """With what concerns the whole hospital."""

@@ -7,7 +7,7 @@ from sqlalchemy import func, select
 from sqlalchemy.orm import Session
 
 from solver.data.calendar import Month
-from storage.tables.months import Availability, LeaveRequest, LeaveStatus, MonthSetup, Step
+from storage.tables.months import Availability, LeaveRequest, LeaveStatus, MonthSetup, Step, StepName, TaskFailure
 from storage.tables.people import Person, Unit
 
 
@@ -60,20 +60,32 @@ def waiting_leave(db: Session, unit: Unit, month: Month) -> list[LeaveRequest]:
     return list(db.scalars(waiting.join(Person).where(Person.unit_id == unit.id).order_by(LeaveRequest.id)))
 
 
-def is_done(db: Session, unit: Unit, month: Month, step: str) -> bool:
-    return db.get(Step, (unit.id, month, step)) is not None
+def is_done(db: Session, unit: Unit, month: Month, step: StepName, day: dt.date | None = None) -> bool:
+    """A daily step is done only if it was taken for `day` or a later one: the clock may have been set back."""
+    taken = db.get(Step, (unit.id, month, step))
+    return taken is not None and (day is None or (taken.day or dt.date.min) >= day)
 
 
-def count_done(db: Session, month: Month, step: str, since: dt.datetime) -> int:
+def count_done(db: Session, month: Month, step: StepName, since: dt.datetime) -> int:
     """The units that have taken the step since then."""
     done = select(func.count()).select_from(Step).filter_by(month=month, name=step).where(Step.done_at >= since)
     return db.scalars(done).one()
 
 
-def first_time(db: Session, unit: Unit, month: Month, step: str, now: dt.datetime) -> bool:
+def first_time(
+    db: Session, unit: Unit, month: Month, step: StepName, now: dt.datetime, day: dt.date | None = None
+) -> bool:
     """Records the step, and says whether it was still to do."""
-    if is_done(db, unit, month, step):
+    if is_done(db, unit, month, step, day):
         return False
-    db.add(Step(unit_id=unit.id, month=month, name=step, done_at=now))
+    db.merge(Step(unit_id=unit.id, month=month, name=step, done_at=now, day=day))
     db.flush()
     return True
+
+
+def count_failure(db: Session, unit: Unit, task: str, day: dt.date) -> int:
+    """Records that a periodic task failed, and gives how often it has that day."""
+    earlier = db.get(TaskFailure, (unit.id, task))
+    count = earlier.count + 1 if earlier and earlier.day == day else 1
+    db.merge(TaskFailure(unit_id=unit.id, task=task, day=day, count=count))
+    return count

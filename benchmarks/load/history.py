@@ -28,7 +28,7 @@ _LOG_ENTRIES = 30  # for a unit's month
 # Without its types, so that JSON that is already written goes in as it is.
 _ROSTERS: TableClause = table(
     RosterVersion.__tablename__,
-    *map(column, ("unit_id", "kind", "version", "case", "roster", "result", "overrides", "notes")),
+    *map(column, ("unit_id", "kind", "version", "case", "roster", "result", "overrides", "set_aside", "together")),
     column("month", JalaliMonth),
     column("created_at", Moment),
 )
@@ -45,14 +45,15 @@ def store_months(database: Database, hospital: Hospital, earlier: int) -> None:
 def _store_rosters(db: Session, ward: Ward, month: Month) -> None:
     ids = [json.dumps(str(person_id)) for person_id in ward.staff]
     written = {name: _PLACE.sub(lambda place: ids[int(place[1])], text) for name, text in _solved(month, len(ids))}
-    row = written | {"unit_id": ward.unit_id, "month": month, "overrides": "[]", "notes": "{}", "created_at": on(1)}
+    row = written | {"unit_id": ward.unit_id, "month": month, "created_at": on(1)}
+    row |= {"overrides": "[]", "set_aside": "[]", "together": "{}"}
     db.execute(insert(_ROSTERS), [row | {"kind": str(kind), "version": version} for kind, version in _VERSIONS])
 
 
 def _store_the_rest(db: Session, ward: Ward, month: Month) -> None:
     unit = {"unit_id": ward.unit_id, "month": month}
     people = [{"person_id": person_id, "month": month} for person_id in ward.staff]
-    entry = {"at": on(1), "unit_id": ward.unit_id, "action": "{person} joined", "details": {}}
+    entry = {"at": on(1), "unit_id": ward.unit_id, "action": "sheet_saved", "details": {}}
     db.execute(insert(MonthSetup), [unit | {"demand": demand_for(len(people))}])
     db.execute(insert(Step), [unit | {"name": name, "done_at": on(1)} for name in _STEPS])
     db.execute(insert(Availability), [person | {"answered": True} for person in people])

@@ -3,12 +3,13 @@
 import datetime as dt
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass
-from typing import Any
+from typing import Any, Unpack
 
 from sqlalchemy import delete, select, update
 from sqlalchemy.orm import Session
 
 from bot.config import Config
+from bot.core.log import LogAction
 from bot.core.messages import Message
 from bot.core.messages.outgoing import Outgoing, to_outgoing
 from bot.core.quiet_hours import is_night, morning_after
@@ -16,7 +17,7 @@ from bot.core.registry import Registry
 from bot.i18n import Translator
 from solver.data.calendar import Month
 from solver.data.shifts import TEHRAN
-from storage.tables.people import Account, LogEntry, Person, Unit
+from storage.tables.people import Account, LogDetails, LogEntry, Person, Unit
 from storage.tables.traffic import Dialog, OutboxItem, Slot
 
 Compose = Callable[[Translator], Message]
@@ -112,18 +113,19 @@ class UnitOfWork:
         held = update(OutboxItem).filter_by(chat_id=account.id).where(OutboxItem.not_before > self.now)
         self.db.execute(held.values(not_before=self.now))
 
-    def record(self, action: str, unit: Unit | None = None, person: Person | None = None, **details: Any) -> None:
-        """Adds to the log of changes. `action` is a translatable message, of which `details` are the values.
-
-        `{person}` in it stands for the person, whose name is not copied into the log.
-        """
+    def record(
+        self, action: LogAction, unit: Unit | None = None, person: Person | None = None, **details: Unpack[LogDetails]
+    ) -> None:
+        """Adds to the log of changes. With no unit, the entry concerns the whole hospital."""
+        if missing := action.needs - details.keys() - ({"person"} if person else set()):
+            raise ValueError(f"{action.name} needs {sorted(missing)}")
         self.db.add(
             LogEntry(
                 at=self.now,
                 account_id=self.actor.id if self.actor else None,
                 unit_id=unit.id if unit else None,
                 person_id=person.id if person else None,
-                action=action,
+                action=action.code,
                 details=details,
             )
         )

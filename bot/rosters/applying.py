@@ -3,10 +3,9 @@
 from collections.abc import Collection
 from dataclasses import replace
 from functools import partial
-from typing import Any
 
+from bot.core.log import LogAction
 from bot.core.refusal import Refusal
-from bot.i18n import translatable
 from bot.rosters.events import RosterChanged
 from bot.rosters.models import Breach
 from bot.rosters.preview import MINIMUMS, ChangePreview, worsened
@@ -31,7 +30,7 @@ def apply(
     *,
     reason: str | None = None,
     excused: Collection[Breach] = (),
-    **notes: Any,
+    undoes: RosterVersion | None = None,
 ) -> list[RosterVersion]:
     """Stores a version of each month that changes, tells the people affected, and emits `RosterChanged`.
 
@@ -41,12 +40,8 @@ def apply(
     overridden = [breach for breach in preview.breaches if breach not in excused]
     if any(not reason or broken.rule in IMPOSSIBLE for _, broken in overridden):
         raise Refusal("That would break a rule of the roster. Nothing was changed.")
-    notes["cause"] = cause
-    if overridden:
-        notes["reason"] = reason
-    if len(preview.months) > 1:
-        notes["together"] = {str(month): roster.stored.version + 1 for month, roster in preview.months.items()}
-    stored = [_store(preview.published, roster, notes) for roster in preview.months.values()]
+    reason = reason if overridden else None
+    stored = [_store(preview, roster, cause, reason, undoes) for roster in preview.months.values()]
     _tell_the_affected(preview, cause)
     if overridden and reason:
         by = uow.actor.name if uow.actor else None
@@ -58,8 +53,11 @@ def apply(
     return stored
 
 
-def _store(published: PublishedRosters, roster: MonthRoster, notes: dict[str, Any]) -> RosterVersion:
-    uow, month = published.uow, roster.case.month
+def _store(
+    preview: ChangePreview, roster: MonthRoster, cause: ChangeCause, reason: str | None, undoes: RosterVersion | None
+) -> RosterVersion:
+    published, uow, month = preview.published, preview.published.uow, roster.case.month
+    numbers = {each: changed.stored.version + 1 for each, changed in preview.months.items()}
     case = roster.case.with_staff(_without_raised_minimums(roster, person) for person in roster.case.staff)
     version = RosterVersion(
         unit_id=published.unit.id,
@@ -68,13 +66,15 @@ def _store(published: PublishedRosters, roster: MonthRoster, notes: dict[str, An
         case=case,
         roster=roster.roster,
         overrides=audit(case, roster.roster).violations,
-        notes=dict(notes),
+        cause=cause,
+        reason=reason,
+        undoes_id=undoes.id if undoes else None,
+        together=numbers if len(numbers) > 1 else {},
         author_id=uow.actor.id if uow.actor else None,
         created_at=uow.now,
     )
     rosters.add_version(uow.db, version)
-    done = translatable("The roster of {month} was changed, making version {version}")
-    uow.record(done, published.unit, month=str(month), version=version.version)
+    uow.record(LogAction.ROSTER_CHANGED, published.unit, month=month, version=version.version)
     if is_over(uow, month):
         message = partial(views.changed_after_closing, unit=published.unit, month=month)
         uow.tell(managers(uow.db), message, slot=f"corrected:{published.unit.id}:{month}:{uow.today}")

@@ -8,7 +8,7 @@ from solver.data.calendar import Month
 from solver.data.case import Case
 from solver.data.findings import Clash, Rule
 from solver.data.person import Earlier
-from storage import draft_notes, rosters
+from storage import rosters
 from storage.tables.months import RosterKind, RosterVersion
 from storage.tables.people import Unit
 
@@ -21,7 +21,7 @@ def fresh_draft(uow: UnitOfWork, unit: Unit, month: Month) -> RosterVersion | No
 
 def was_made_from(draft: RosterVersion, case: Case) -> bool:
     """Once a part of a clash is withdrawn, the rest of it may hold, so it no longer counts as set aside."""
-    clashes = draft_notes.set_aside(draft)
+    clashes = draft.set_aside
     return essentials(draft.case) == essentials(without(case, clashes) if asks_for(case, clashes) else case)
 
 

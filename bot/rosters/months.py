@@ -5,10 +5,11 @@ from dataclasses import dataclass
 
 from sqlalchemy.orm import Session
 
+from bot.core.log import LogAction
 from bot.core.messages import UnitRef
 from bot.core.refusal import Refusal, expired
 from bot.core.unit_of_work import UnitOfWork
-from bot.i18n import Translator, translatable
+from bot.i18n import Translator
 from bot.rosters.cases import demand_of
 from bot.rosters.events import Input, InputsChanged
 from bot.widgets import month_buttons
@@ -129,6 +130,6 @@ def save_demand(uow: UnitOfWork, unit: Unit, month: Month, demand: Demand) -> No
     uow.db.add(setup)
     uow.db.flush()
     unit.first_demand_at = unit.first_demand_at or uow.now
-    uow.record(translatable("The staffing needs of {month} were set"), unit, month=str(month))
+    uow.record(LogAction.DEMAND_SET, unit, month=month)
     if changed and is_published(uow.db, unit, month):
         uow.emit(InputsChanged(unit, month, Input.DEMAND))

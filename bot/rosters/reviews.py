@@ -23,7 +23,7 @@ from storage.in_hand import numbered_version
 from storage.tables.changes import SickDay
 from storage.tables.months import RosterVersion
 
-_FACTS = (ChangeCause.LEAVE, ChangeCause.WELL, ChangeCause.PAY)
+_FACTS = (ChangeCause.LEAVE, ChangeCause.WELL, ChangeCause.PAY, ChangeCause.FACTS)
 
 
 class Pending(Data):
@@ -105,7 +105,7 @@ def carry_out(reviewed: Review) -> list[RosterVersion]:
         return apply(reviewed.preview, pending.cause, reason=pending.reason, excused=reviewed.excused)
     undone = db.get_one(RosterVersion, pending.undoes)
     db.execute(delete(SickDay).where(SickDay.roster_id.in_(new.id for _, new in _steps(db, undone))))
-    return apply(reviewed.preview, pending.cause, reason=pending.reason, excused=reviewed.excused, undoes=undone.id)
+    return apply(reviewed.preview, pending.cause, reason=pending.reason, excused=reviewed.excused, undoes=undone)
 
 
 def fingerprint(published: PublishedRosters, month: Month) -> str:
@@ -131,7 +131,7 @@ def made_by(db: Session, version: RosterVersion) -> Change:
 
 def can_be_undone(version: RosterVersion) -> bool:
     """Leave and the like are facts, which are taken back where they were given."""
-    return version.version > 1 and version.notes["cause"] not in _FACTS and not version.notes.get("facts")
+    return version.version > 1 and version.cause not in _FACTS
 
 
 def inverse_of(db: Session, version: RosterVersion) -> Change:
@@ -155,8 +155,7 @@ def _check_not_staffed_twice(preview: ChangePreview, earlier: Mapping[Month, Ros
 
 def _steps(db: Session, version: RosterVersion) -> list[tuple[RosterVersion, RosterVersion]]:
     """The versions before and after the change, in each month that it touched."""
-    numbers = version.notes.get("together", {str(version.month): version.version})
-    months = ((Month.parse(month), number) for month, number in numbers.items())
+    months = (version.together or {version.month: version.version}).items()
     return [
         (numbered_version(db, version.unit, month, number - 1), numbered_version(db, version.unit, month, number))
         for month, number in months

@@ -8,9 +8,8 @@ from solver.data.calendar import Month
 from solver.data.shifts import TEHRAN, Shift
 from storage.months import is_done
 from storage.rosters import is_published
+from storage.tables.months import StepName
 from storage.tables.people import Unit
-
-CLOSED = "closed"  # the step at which collection closes and the solver runs
 
 _DAY = dt.timedelta(days=1)
 
@@ -55,7 +54,7 @@ def is_collecting(uow: UnitOfWork, unit: Unit, month: Month) -> bool:
     """Whether staff can still change what they gave for the month."""
     if month < uow.month:
         return False
-    return not is_done(uow.db, unit, month, CLOSED) and not is_published(uow.db, unit, month)
+    return not is_done(uow.db, unit, month, StepName.CLOSED) and not is_published(uow.db, unit, month)
 
 
 def _at_hour(unit: Unit, date: dt.date) -> dt.datetime:

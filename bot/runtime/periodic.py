@@ -11,7 +11,7 @@ from bot.core.context import AppContext
 from bot.core.trouble import keeps_failing
 from bot.core.unit_of_work import UnitOfWork
 from bot.i18n import Translator
-from storage.months import first_time
+from storage.months import count_failure
 from storage.people import all_units, managers
 from storage.tables.people import Invitation, Unit
 from storage.tables.traffic import Dialog, InboxItem, Proposal, Slot
@@ -53,11 +53,8 @@ def _do_for(uow: UnitOfWork, unit: Unit) -> None:
 
 def _tell_if_it_lasts(uow: UnitOfWork, unit: Unit, name: str) -> None:
     """Once a day, at the third failure of that day."""
-    for count in range(1, _TELL_AFTER_FAILURES + 1):
-        if first_time(uow.db, unit, uow.month, f"{name} failed {uow.today} {count}", uow.now):
-            if count == _TELL_AFTER_FAILURES:
-                uow.tell(managers(uow.db), lambda tr: keeps_failing(tr, _routine(tr, unit)))
-            return
+    if count_failure(uow.db, unit, name, uow.today) == _TELL_AFTER_FAILURES:
+        uow.tell(managers(uow.db), lambda tr: keeps_failing(tr, _routine(tr, unit)))
 
 
 def _routine(tr: Translator, unit: Unit) -> str:

@@ -6,9 +6,9 @@ from hashlib import sha256
 
 from sqlalchemy import delete, select
 
+from bot.core.log import LogAction
 from bot.core.refusal import Refusal, expired
 from bot.core.unit_of_work import UnitOfWork
-from bot.i18n import translatable
 from bot.phrases import normalise
 from bot.units.views import notices
 from storage.people import is_manager, managers, supervisors
@@ -21,7 +21,7 @@ def invite(uow: UnitOfWork, person: Person) -> str:
         raise Refusal("{name} is not on the staff now, and cannot be invited.", name=person.name)
     if person.account_id:
         raise Refusal("{name} has already joined.", name=person.name)
-    uow.record(translatable("{person} was invited"), person.unit, person)
+    uow.record(LogAction.PERSON_INVITED, person.unit, person)
     return issue(uow, RoleKind.STAFF, person.unit, person)
 
 
@@ -34,9 +34,9 @@ def uninvited(uow: UnitOfWork, unit: Unit) -> list[Person]:
 def invite_to_role(uow: UnitOfWork, unit: Unit | None) -> str:
     """As a supervisor of the unit; with no unit, as a manager."""
     if unit:
-        uow.record(translatable("A link for a supervisor was made"), unit)
+        uow.record(LogAction.SUPERVISOR_INVITED, unit)
     else:
-        uow.record(translatable("A link for a manager was made"))
+        uow.record(LogAction.MANAGER_INVITED)
     return issue(uow, RoleKind.SUPERVISOR if unit else RoleKind.MANAGER, unit)
 
 
@@ -46,11 +46,11 @@ def revoke(uow: UnitOfWork, unit: Unit, invitation_id: int) -> None:
         raise Refusal("That invitation has already been used or revoked, or is out of date.")
     uow.db.delete(found)
     if found.person_id:
-        uow.record(translatable("The link of {person} was revoked"), unit, uow.db.get(Person, found.person_id))
+        uow.record(LogAction.PERSON_LINK_REVOKED, unit, uow.db.get(Person, found.person_id))
     elif found.unit_id:
-        uow.record(translatable("A link for a supervisor was revoked"), unit)
+        uow.record(LogAction.SUPERVISOR_LINK_REVOKED, unit)
     else:
-        uow.record(translatable("A link for a manager was revoked"))
+        uow.record(LogAction.MANAGER_LINK_REVOKED)
 
 
 def disconnect(uow: UnitOfWork, person: Person) -> None:
@@ -60,7 +60,7 @@ def disconnect(uow: UnitOfWork, person: Person) -> None:
         row.account, row.invitation_only = None, row.invitation_only or account is not None
         uow.db.execute(delete(Invitation).filter_by(person_id=row.id))
     if account:
-        uow.record(translatable("The account of {person} was disconnected"), person.unit, person)
+        uow.record(LogAction.ACCOUNT_DISCONNECTED, person.unit, person)
         uow.tell(account, lambda tr: notices.disconnected(tr, person.unit))
 
 
@@ -94,9 +94,9 @@ def take_role(uow: UnitOfWork, account: Account, unit: Unit | None) -> None:
     if not is_manager(uow.db, account):  # or they could let themselves back in with a link that they kept
         uow.db.execute(delete(Invitation).filter_by(issuer_id=account.id))
     if unit:
-        uow.record(translatable("{name} is no longer a supervisor"), unit, account=account.id)
+        uow.record(LogAction.SUPERVISOR_REMOVED, unit, account=account.id)
     else:
-        uow.record(translatable("{name} is no longer a manager"), account=account.id)
+        uow.record(LogAction.MANAGER_REMOVED, account=account.id)
     if account is not uow.actor:
         uow.tell(account, lambda tr: notices.role_taken(tr, unit))
 
@@ -166,11 +166,11 @@ def grant(uow: UnitOfWork, account: Account, unit: Unit | None) -> None:
         return
     if unit:
         uow.db.add(Role(account_id=account.id, kind=RoleKind.SUPERVISOR, unit_id=unit.id))
-        uow.record(translatable("{name} became a supervisor"), unit, account=account.id)
+        uow.record(LogAction.SUPERVISOR_ADDED, unit, account=account.id)
         account.unit_id = unit.id
     else:
         uow.db.add(Role(account_id=account.id, kind=RoleKind.MANAGER))
-        uow.record(translatable("{name} became a manager"), account=account.id)
+        uow.record(LogAction.MANAGER_ADDED, account=account.id)
 
 
 def _canonical(code: str) -> str:

@@ -5,8 +5,8 @@ from functools import partial
 
 from sqlalchemy import delete
 
+from bot.core.log import LogAction
 from bot.core.unit_of_work import UnitOfWork
-from bot.i18n import translatable
 from bot.units.views import pay as views
 from solver.data.calendar import Month
 from storage import rosters
@@ -32,7 +32,7 @@ def set_from(
     for person, figures in followed.items():
         uow.db.execute(delete(Pay).filter_by(person_id=person.id).where(Pay.month >= month))
         uow.db.add(Pay(person_id=person.id, month=month, **figures))
-        uow.record(translatable("The pay of {person} was set from {month}"), person.unit, person, month=str(month))
+        uow.record(LogAction.PAY_SET, person.unit, person, month=month)
     reprice(uow, dict.fromkeys(person.unit for person in followed), month, costs_too)
 
 
@@ -51,7 +51,7 @@ def _repriced(uow: UnitOfWork, unit: Unit, month: Month, *, costs_too: bool) -> 
     case = with_pay_in_force(uow.db, with_costs(old.case, unit.settings.solver) if costs_too else old.case)
     if case == old.case:
         return None
-    uow.record(translatable("{month} was priced again with the new pay"), unit, month=str(month))
+    uow.record(LogAction.MONTH_REPRICED, unit, month=month)
     new = RosterVersion(
         unit_id=unit.id,
         month=month,
@@ -59,7 +59,7 @@ def _repriced(uow: UnitOfWork, unit: Unit, month: Month, *, costs_too: bool) -> 
         case=case,
         roster=old.roster,
         overrides=old.overrides,
-        notes={"cause": ChangeCause.PAY},
+        cause=ChangeCause.PAY,
         author_id=uow.actor.id if uow.actor else None,
         created_at=uow.now,
     )

@@ -6,6 +6,7 @@ from decimal import Decimal
 from itertools import pairwise
 from typing import Any
 
+from bot.core.log import LogAction
 from bot.core.refusal import Refusal
 from bot.core.unit_of_work import UnitOfWork
 from bot.i18n import Currency, Translator, translatable
@@ -373,6 +374,4 @@ def change(uow: UnitOfWork, unit: Unit, setting: Setting, value: Any) -> None:
     unit.settings = with_value(unit, setting, value)
     new = setting.value(unit.settings)
     if new != old:
-        uow.record(
-            translatable("“{setting}” was changed from {old} to {new}"), unit, setting=setting.key, old=old, new=new
-        )
+        uow.record(LogAction.SETTING_CHANGED, unit, setting=setting.key, old=old, new=new)

@@ -6,9 +6,9 @@ from collections.abc import Iterable
 
 from sqlalchemy import delete
 
+from bot.core.log import LogAction
 from bot.core.refusal import Refusal
 from bot.core.unit_of_work import UnitOfWork
-from bot.i18n import translatable
 from bot.phrases.normal import name_key
 from bot.rosters.events import Input, InputsChanged
 from bot.sheets import StaffRow
@@ -80,7 +80,7 @@ def add(uow: UnitOfWork, unit: Unit, row: StaffRow, first_day: dt.date | None) -
     uow.db.add(person)
     uow.db.flush()
     uow.db.add(Pay(person_id=person.id, month=uow.month, **figures_of(row)))
-    uow.record(translatable("{person} was added"), unit, person)
+    uow.record(LogAction.PERSON_ADDED, unit, person)
     return person
 
 
@@ -108,14 +108,14 @@ def end(uow: UnitOfWork, person: Person, last_day: dt.date) -> None:
     unit = person.unit
     if person.first_day and last_day < person.first_day:
         person.last_day = min(uow.today, Month.of(person.first_day).date(1)) - DAY
-        uow.record(translatable("The start of {person} was cancelled"), unit, person)
+        uow.record(LogAction.START_CANCELLED, unit, person)
         uow.tell(person.account, lambda tr: notices.start_cancelled(tr, unit))
     elif person.applicant:
         person.last_day = uow.today - DAY
-        uow.record(translatable("The applicant {person} was removed"), unit, person)
+        uow.record(LogAction.APPLICANT_REMOVED, unit, person)
     else:
         person.last_day = last_day
-        uow.record(translatable("The last day of {person} was set to {date}"), unit, person, date=str(last_day))
+        uow.record(LogAction.LAST_DAY_SET, unit, person, date=last_day)
         uow.tell(person.account, lambda tr: notices.last_day(tr, unit, last_day))
     if has_left(person, uow.today):
         uow.db.execute(delete(Invitation).filter_by(person_id=person.id))

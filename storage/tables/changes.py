@@ -47,6 +47,17 @@ class Swap(Numbered):
     unit: Mapped[Unit] = relationship()
 
 
+class StoredPlea(Table):
+    """Someone has asked the supervisors to free them of a shift. It stays, so that they ask only once."""
+
+    __tablename__ = "pleas"
+
+    person_id: Mapped[int] = mapped_column(ForeignKey("people.id", ondelete="CASCADE"), primary_key=True)
+    date: Mapped[dt.date] = mapped_column(primary_key=True)
+    shift: Mapped[Shift] = mapped_column(primary_key=True)
+    refused: Mapped[bool] = mapped_column(default=False)
+
+
 class SickDay(Table):
     """A day of illness that had no shift when it was reported. Missed shifts are in the roster's case."""
 

@@ -7,15 +7,17 @@ from typing import Any
 from sqlalchemy import ForeignKey, Index, UniqueConstraint
 from sqlalchemy.orm import Mapped, mapped_column, relationship
 
+from solver.data.base import Data
 from solver.data.calendar import Month
 from solver.data.case import Case
 from solver.data.demand import Demand
-from solver.data.findings import Violation
+from solver.data.findings import Clash, Violation
 from solver.data.person import Pin, Wish
 from solver.data.result import Result
 from solver.data.roster import Roster
 from solver.data.shifts import Shift
-from storage.columns import Shaped
+from storage.changes import ChangeCause
+from storage.columns import Shaped, WrittenMonth
 from storage.tables.base import IDS_NEVER_REUSED, Numbered, Table
 from storage.tables.people import Person, Unit
 
@@ -64,6 +66,7 @@ class LeaveRequest(Numbered):
     month: Mapped[Month]
     days: Mapped[tuple[int, ...]] = mapped_column(Shaped(tuple[int, ...]))
     status: Mapped[LeaveStatus] = mapped_column(default=LeaveStatus.WAITING)
+    raised_as_near: Mapped[bool] = mapped_column(default=False)  # supervisors know that its days are close
 
     person: Mapped[Person] = relationship()
 
@@ -72,6 +75,13 @@ class RosterKind(StrEnum):
     DRAFT = "draft"
     PUBLISHED = "published"
     HANDMADE = "handmade"
+
+
+class Comparison(Data):
+    """What the solver made of a hand-made roster's month, given the same cover."""
+
+    case: Case
+    result: Result
 
 
 class RosterVersion(Numbered):
@@ -91,19 +101,55 @@ class RosterVersion(Numbered):
     roster: Mapped[Roster] = mapped_column(Shaped(Roster))
     result: Mapped[Result | None] = mapped_column(Shaped(Result), deferred=True)  # if a solve made it
     overrides: Mapped[tuple[Violation, ...]] = mapped_column(Shaped(tuple[Violation, ...]), default=())
-    notes: Mapped[dict[str, Any]] = mapped_column(default=dict)  # why it was made, and what explains it
     author_id: Mapped[int | None] = mapped_column(ForeignKey("accounts.id"))
     created_at: Mapped[dt.datetime]
+
+    # Of a draft, and of the first published version, which is a copy of one.
+    set_aside: Mapped[tuple[Clash, ...]] = mapped_column(Shaped(tuple[Clash, ...]), default=())  # not in `case`
+    explanation: Mapped[dict[str, Any] | None]  # the solver's `Explanation` of why the month is short
+
+    # Of each later published version.
+    cause: Mapped[ChangeCause | None]
+    reason: Mapped[str | None]  # typed by whoever overrode a rule
+    undoes_id: Mapped[int | None] = mapped_column(ForeignKey("rosters.id"))
+    # A change across a month's edge makes a version in each month: these are their numbers.
+    together: Mapped[dict[Month, int]] = mapped_column(Shaped(dict[WrittenMonth, int]), default=dict)
+
+    # Of a hand-made roster.
+    comparison: Mapped[Comparison | None] = mapped_column(Shaped(Comparison), deferred=True)
 
     unit: Mapped[Unit] = relationship()
 
 
+class StepName(StrEnum):
+    ASKED = "asked"
+    REMINDED = "reminded"
+    CLOSED = "closed"  # collection closed, and the solver was started
+    COSTS_CLOSED = "costs closed"
+    PAY_ASKED = "pay asked"
+    # These two are taken at most once a day.
+    NUDGED = "nudged"
+    RAISED = "raised"  # those in charge were told what holds the roster up
+
+
 class Step(Table):
-    """Something that is done once for a unit's month, and has been."""
+    """A step of the monthly cycle that has been taken for a unit."""
 
     __tablename__ = "steps"
 
     unit_id: Mapped[int] = mapped_column(ForeignKey("units.id"), primary_key=True)
     month: Mapped[Month] = mapped_column(primary_key=True)
-    name: Mapped[str] = mapped_column(primary_key=True)
+    name: Mapped[StepName] = mapped_column(primary_key=True)
     done_at: Mapped[dt.datetime]
+    day: Mapped[dt.date | None]  # the last day for which a daily step was taken
+
+
+class TaskFailure(Table):
+    """How often a periodic task failed for a unit, on the last day that it did."""
+
+    __tablename__ = "task_failures"
+
+    unit_id: Mapped[int] = mapped_column(ForeignKey("units.id"), primary_key=True)
+    task: Mapped[str] = mapped_column(primary_key=True)
+    day: Mapped[dt.date]
+    count: Mapped[int]

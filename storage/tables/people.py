@@ -1,14 +1,16 @@
 """Units, the people in them, and who may do what."""
 
 import datetime as dt
+from decimal import Decimal
 from enum import StrEnum
-from typing import Any
 
+from pydantic import JsonValue
 from sqlalchemy import BigInteger, ForeignKey
 from sqlalchemy.orm import Mapped, mapped_column, relationship
+from typing_extensions import TypedDict  # pydantic needs this one before Python 3.12
 
 from solver.data.calendar import Month
-from storage.columns import Shaped
+from storage.columns import Shaped, WrittenMonth
 from storage.preferences import Traits, UnitSettings
 from storage.tables.base import Numbered, Table
 
@@ -111,6 +113,24 @@ class Invitation(Numbered):
     expires_at: Mapped[dt.datetime]
 
 
+class LogDetails(TypedDict, total=False):
+    """The values in a log entry's sentence. People are held by id, so that a name can be corrected or erased."""
+
+    month: WrittenMonth
+    date: dt.date
+    count: int
+    version: int
+    percent: Decimal
+    other: int  # a second person
+    account: int | None  # `None` once it is erased
+    to: str  # a unit's name
+    label: str  # the code of what was changed about a person
+    setting: str  # its key
+    old: JsonValue
+    new: JsonValue
+    erased_author: bool  # tells an erased account from the bot itself
+
+
 class LogEntry(Numbered):
     """Who changed what, and when. No account means the bot itself."""
 
@@ -120,5 +140,5 @@ class LogEntry(Numbered):
     account_id: Mapped[int | None] = mapped_column(ForeignKey("accounts.id"))
     unit_id: Mapped[int | None] = mapped_column(ForeignKey("units.id"), index=True)
     person_id: Mapped[int | None] = mapped_column(ForeignKey("people.id"))
-    action: Mapped[str]
-    details: Mapped[dict[str, Any]]
+    action: Mapped[str]  # a code, which the bot words in the reader's language
+    details: Mapped[LogDetails] = mapped_column(Shaped(LogDetails))

@@ -8,10 +8,10 @@ from bot.core.jobs import JobKind, SolverTask
 from bot.core.messages import Message
 from bot.features.planning.jobs import PlanJob
 from bot.i18n import lines
-from bot.rosters.timetable import CLOSED
 from bot.runtime.solver_process import SolverFailed, SolverProcess
 from storage.months import first_time
 from storage.people import managers
+from storage.tables.months import StepName
 from storage.tables.people import Unit
 from tests.support.hospital import BAHMAN, texts
 
@@ -83,7 +83,7 @@ def test_units_that_close_together_share_the_hour_unless_someone_asks(open_hospi
         uow.db.add_all(units)
         uow.db.flush()
         for number, unit in enumerate([own, *units]):
-            first_time(uow.db, unit, BAHMAN, CLOSED, uow.now if number <= others else yesterday)
+            first_time(uow.db, unit, BAHMAN, StepName.CLOSED, uow.now if number <= others else yesterday)
         PlanJob.queue(uow, own, BAHMAN)
         (job,) = PlanJob.waiting(uow, own, BAHMAN)
         assert PlanJob(uow, job).prepare().seconds == pytest.approx(seconds)

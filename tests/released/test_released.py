@@ -11,6 +11,7 @@ from sqlalchemy import select
 
 import solver
 from storage.tables.base import Table
+from tests.released.stored import within
 from tests.support.hospital import BAHMAN, at
 
 HERE = Path(__file__).parent
@@ -19,15 +20,6 @@ RELEASES = [path.stem for path in HERE.glob("*.db")]
 
 def facts(release):
     return json.loads((HERE / f"{release}.facts.json").read_text())
-
-
-def within(stored, read):
-    """Whether all that was stored was read; a later release may add fields."""
-    if isinstance(stored, dict):
-        return all(key in read and within(value, read[key]) for key, value in stored.items())
-    if isinstance(stored, list):
-        return len(stored) == len(read) and all(map(within, stored, read))
-    return stored == read
 
 
 @pytest.mark.parametrize("release", RELEASES)

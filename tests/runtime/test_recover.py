@@ -18,7 +18,7 @@ def test_the_newest_code_makes_one_manager_of_a_running_bot_and_is_logged(nobat,
     other.send(newest)
     with hospital.context.database.read() as db:
         assert [account.id for account in managers(db)] == [lost.chat_id, new.chat_id]
-        assert sum("on the server" in action for action in db.scalars(select(LogEntry.action))) == 2
+        assert sum(action == "recovery_code_made" for action in db.scalars(select(LogEntry.action))) == 2
 
 
 def test_no_code_is_made_for_a_database_that_no_bot_has_used(nobat):

@@ -78,7 +78,7 @@ class Watch:
         for version in new:
             self.versions[version.month].append(version)
             if version.version > 1:
-                self.causes["facts" if "facts" in version.notes else version.notes["cause"]] += 1
+                self.causes[version.cause] += 1
                 check_no_shift_lost_or_doubled(self.versions[version.month])
         for version in new if earlier else ():
             known, others = (self.versions[month] for month in (version.month, NEIGHBOUR[version.month]))
@@ -116,10 +116,10 @@ def check_audit(before, after, other, earlier):
     found = audit(after.case.with_staff(staff), after.roster).violations
     assert {rule for rule, _ in kinds(found) - kinds(after.overrides)} <= MINIMUMS
 
-    cause = after.notes["cause"]
+    cause = after.cause
     stood = earlier if cause == "undo" else [before, *[old for old in earlier if old.month == other.month][-1:]]
     new = {rule for rule, _ in kinds(after.overrides) - kinds(each for old in stood for each in old.overrides)}
-    assert new <= (MINIMUMS if cause in ("repair", "leave", "well") else set()) or "reason" in after.notes
+    assert new <= (MINIMUMS if cause in ("repair", "facts", "leave", "well") else set()) or after.reason
 
 
 def kinds(violations):
@@ -133,7 +133,7 @@ def check_no_shift_lost_or_doubled(versions):
         parts = [(duty.day, part) for duty in duties for part in duty.shift.covers]
         assert len(parts) == len(set(parts))
     old, new = (head_counts(each.case, each.roster) for each in (before, after))
-    match after.notes["cause"]:
+    match after.cause:
         case "swap":
             assert old == new
         case "sick":

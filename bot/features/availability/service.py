@@ -7,6 +7,7 @@ from itertools import groupby
 from sqlalchemy import select
 from sqlalchemy.orm import Session
 
+from bot.core.log import LogAction
 from bot.core.refusal import Refusal
 from bot.core.unit_of_work import UnitOfWork
 from bot.features.availability import views
@@ -20,7 +21,6 @@ from bot.features.availability.models import (
     wish_groups,
     wishes_in,
 )
-from bot.i18n import translatable
 from bot.rosters import timetable
 from bot.rosters.events import AvailabilityDue, Input, InputsChanged, LeaveSent, LeaveWithdrawn, PersonJoined
 from solver.availability import with_long
@@ -43,7 +43,6 @@ from storage.tables.people import LogEntry, Person, Unit
 from storage.tables.personal import UnsentLeave
 
 MOST_MONTHS_AHEAD = 12
-_CHANGED = translatable("{person} gave their availability for {month}")
 _ONE_SITTING = dt.timedelta(hours=1)
 
 
@@ -110,9 +109,10 @@ def mark_answered(uow: UnitOfWork, person: Person, month: Month) -> Availability
 def answer_to_change(uow: UnitOfWork, person: Person, month: Month) -> Availability:
     """Checks that it can still change. The log gets one line an hour, not one for each tap."""
     check_collecting(uow, person, month)
-    mine = select(LogEntry.details).filter_by(unit_id=person.unit_id, person_id=person.id, action=_CHANGED)
-    if {"month": str(month)} not in uow.db.scalars(mine.where(LogEntry.at > uow.now - _ONE_SITTING)).all():
-        uow.record(_CHANGED, person.unit, person, month=str(month))
+    action = LogAction.AVAILABILITY_GIVEN
+    mine = select(LogEntry.details).filter_by(unit_id=person.unit_id, person_id=person.id, action=action.code)
+    if {"month": month} not in uow.db.scalars(mine.where(LogEntry.at > uow.now - _ONE_SITTING)).all():
+        uow.record(action, person.unit, person, month=month)
     return mark_answered(uow, person, month)
 
 

@@ -153,7 +153,7 @@ def broken_rules(chat: Chat, month: Month) -> None:
 @routes.button("handmade.files", Access.MANAGER)
 def handmade_files(chat: Chat, month: Month) -> None:
     stored = _stored(chat, month)
-    if "result" not in stored.notes:
+    if not stored.comparison:
         raise expired()
     for file in cost_files(stored):
         chat.reply(file)

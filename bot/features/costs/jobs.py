@@ -5,12 +5,13 @@ from collections.abc import Callable
 from functools import partial
 
 from bot.core.jobs import JobKind, Outcome, SolverTask, solve_seconds
+from bot.core.log import LogAction
 from bot.core.refusal import Refusal
 from bot.core.unit_of_work import Compose, UnitOfWork
 from bot.features.costs import views
 from bot.features.costs.solving import against_a_new_plan, solve_to_compare
 from bot.features.costs.views import advice_of, comparison, currency_of
-from bot.i18n import Translator, translatable
+from bot.i18n import Translator
 from bot.rosters.cases import case_of, solver_people
 from bot.sheets import Grid, GridPerson, as_roster, same_cover
 from bot.wording.advice import answer_lines
@@ -24,7 +25,7 @@ from storage import rosters
 from storage.pay import priced_as
 from storage.people import everyone_in, is_manager, people_by_id, staff_of
 from storage.tables.advice import StoredAdvice
-from storage.tables.months import RosterKind, RosterVersion
+from storage.tables.months import Comparison, RosterKind, RosterVersion
 from storage.tables.people import Unit
 
 _SOLVES_FOR_ADVICE = 3  # in the time of so many plans
@@ -131,7 +132,7 @@ def from_grid(uow: UnitOfWork, unit: Unit, grid: Grid) -> tuple[Case, Roster]:
 
 def keep(uow: UnitOfWork, unit: Unit, case: Case, roster: Roster) -> None:
     _store(uow, unit, case, roster)
-    uow.record(translatable("A hand-made roster of {month} was uploaded"), unit, month=str(case.month))
+    uow.record(LogAction.HANDMADE_UPLOADED, unit, month=case.month)
     CompareJob.queue(uow, unit, case.month)
 
 
@@ -152,20 +153,24 @@ class CompareJob(JobKind[tuple[Case, Result]]):
         )
 
     def finish(self, outcome: tuple[Case, Result]) -> None:
-        case, result = (each.model_dump(mode="json") for each in outcome)
-        compared = _store(self.uow, self.unit, self._stored.case, self._stored.roster, case=case, result=result)
+        case, result = outcome
+        compared = _store(
+            self.uow, self.unit, self._stored.case, self._stored.roster, Comparison(case=case, result=result)
+        )
         if self.asker and is_manager(self.uow.db, self.asker):
             self.uow.tell(self.asker, partial(comparison, db=self.uow.db, stored=compared))
 
 
-def _store(uow: UnitOfWork, unit: Unit, case: Case, roster: Roster, /, **notes: object) -> RosterVersion:
+def _store(
+    uow: UnitOfWork, unit: Unit, case: Case, roster: Roster, compared: Comparison | None = None
+) -> RosterVersion:
     stored = RosterVersion(
         unit_id=unit.id,
         month=case.month,
         kind=RosterKind.HANDMADE,
         case=case,
         roster=roster,
-        notes=notes,
+        comparison=compared,
         author_id=uow.actor.id if uow.actor else None,
         created_at=uow.now,
     )

@@ -11,6 +11,7 @@ from solver.data.calendar import Month
 from storage import rosters
 from storage.months import first_time
 from storage.people import all_units, managers
+from storage.tables.months import StepName
 from storage.tables.people import Unit
 
 # In a larger hospital the files would bury the messages, so they wait behind each report's button.
@@ -29,5 +30,7 @@ def close_month(uow: UnitOfWork, unit: Unit) -> None:
     month = Month.of(last_round(unit, uow.now).date()).plus(-1)
     if not is_over(uow, month) or not rosters.is_published(uow.db, unit, month):
         return
-    if first_time(uow.db, unit, month, "costs closed", uow.now) and (actual := rosters.current(uow.db, unit, month)):
+    if first_time(uow.db, unit, month, StepName.COSTS_CLOSED, uow.now) and (
+        actual := rosters.current(uow.db, unit, month)
+    ):
         uow.tell(managers(uow.db), partial(closing, db=uow.db, actual=actual, month_is_over=True))

@@ -27,7 +27,6 @@ from solver.audit import audit
 from solver.data.calendar import Month
 from solver.data.case import Case
 from solver.data.findings import Cost, PayLine, Violation
-from solver.data.result import Result
 from solver.data.roster import Roster
 from solver.data.shifts import PARTS
 from solver.pay import pay_lines, total_cost
@@ -55,8 +54,8 @@ def cost_report(db: Session, tr: Translator, stored: RosterVersion, months_back:
     as_solved = stored.kind is RosterKind.DRAFT or stored.version == 1
     handmade = rosters.current(db, stored.unit, stored.month, RosterKind.HANDMADE)
     shortages = shortage_lines(tr, month.case, month.audit.shortages)
-    if as_solved and stored.notes.get("explanation"):
-        shortages += explanation_lines(tr, month.case, Explanation.model_validate(stored.notes["explanation"]))
+    if as_solved and stored.explanation:
+        shortages += explanation_lines(tr, month.case, Explanation.model_validate(stored.explanation))
     return CostReport(
         unit_month=month,
         currency=currency_of(stored.unit),
@@ -71,8 +70,8 @@ def cost_report(db: Session, tr: Translator, stored: RosterVersion, months_back:
 
 def comparison_report(db: Session, handmade: RosterVersion) -> CostReport:
     """Nobat's roster for the month and cover of one that was made by hand."""
-    result = Result.model_validate(handmade.notes["result"])
-    case = rosters.named(db, Case.model_validate(handmade.notes["case"]))
+    assert handmade.comparison
+    case, result = rosters.named(db, handmade.comparison.case), handmade.comparison.result
     month = replace(unit_month(db, handmade), case=case, roster=result.roster, draft=True)
     return CostReport(month, currency_of(handmade.unit), result, handmade_total=total_of(handmade))
 
@@ -90,7 +89,7 @@ def override_lines(db: Session, tr: Translator, stored: RosterVersion, case: Cas
     """Each rule that stands broken, with the reason given when it was."""
     reasons: dict[Violation, str | None] = {}
     for version in rosters.versions(db, stored.unit, stored.month) if stored.overrides else ():
-        reasons = {broken: reasons.get(broken, version.notes.get("reason")) for broken in version.overrides}
+        reasons = {broken: reasons.get(broken, version.reason) for broken in version.overrides}
         if version is stored:
             break
     return [
@@ -341,7 +340,7 @@ def closing(tr: Translator, db: Session, actual: RosterVersion, *, month_is_over
 def _causes(tr: Translator, versions: Sequence[RosterVersion], totals: Sequence[int], currency: Currency) -> Html:
     amounts: Counter[str] = Counter()
     for version, before, after in zip(versions[1:], totals, totals[1:], strict=False):
-        amounts["facts" if version.notes.get("facts") else version.notes["cause"]] += after - before
+        amounts[str(version.cause)] += after - before
     by_size = sorted(amounts.items(), key=lambda cause: -abs(cause[1]))
     return bullets(f"{tr.text(_CAUSES[cause])}: {_signed(tr, amount, currency)}" for cause, amount in by_size)
 
@@ -377,7 +376,7 @@ def preview(tr: Translator, unit: Unit, case: Case, roster: Roster, absent: Sequ
 def comparison(tr: Translator, db: Session, stored: RosterVersion) -> Message:
     unit, month, case = stored.unit, stored.month, rosters.named(db, stored.case)
     violations = audit(case, stored.roster).violations
-    compared = "result" in stored.notes
+    compared = stored.comparison is not None
     text = paragraphs(
         heading(tr, "📝", unit, month, tr.text("The hand-made roster")),
         _costs(tr, db, stored) if compared else tr.text("I am still planning the same month, to compare costs."),

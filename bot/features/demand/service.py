@@ -4,11 +4,11 @@ from collections.abc import Set
 from functools import lru_cache
 
 from bot.chat import dialogs
+from bot.core.log import LogAction
 from bot.core.refusal import expired
 from bot.core.unit_of_work import UnitOfWork
 from bot.features.demand import views
 from bot.features.demand.models import Strain
-from bot.i18n import translatable
 from bot.rosters import months, timetable
 from bot.rosters.cases import case_of, demand_of, holidays_of
 from bot.rosters.events import Input, InputsChanged, InputsDue
@@ -88,6 +88,6 @@ def save_holidays(uow: UnitOfWork, unit: Unit, month: Month, days: Set[int], *, 
     setup.holidays = tuple(sorted(days))
     uow.db.add(setup)
     uow.db.flush()
-    uow.record(translatable("The holidays of {month} were confirmed"), unit, month=str(month))
+    uow.record(LogAction.HOLIDAYS_CONFIRMED, unit, month=month)
     if published:
         uow.emit(InputsChanged(unit, month, Input.DEMAND))

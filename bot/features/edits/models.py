@@ -26,5 +26,5 @@ class HistoryEntry:
     number: int
     made_at: dt.datetime
     author: str | None
-    cause: ChangeCause | None  # none if it only records new staff details, demand or holidays
+    cause: ChangeCause
     reason: str | None  # for overriding a rule

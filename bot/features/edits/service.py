@@ -22,9 +22,9 @@ def shown_month(published: PublishedRosters, stored: RosterVersion) -> ShownMont
 
 def history_entry(db: Session, stored: RosterVersion) -> HistoryEntry:
     author = db.get(Account, stored.author_id) if stored.author_id else None
-    cause = None if stored.notes.get("facts") else stored.notes["cause"]
+    assert stored.cause  # only the first version has none, and no button leads to it
     name = author.name if author else None
-    return HistoryEntry(stored.id, stored.version, stored.created_at, name, cause, stored.notes.get("reason"))
+    return HistoryEntry(stored.id, stored.version, stored.created_at, name, stored.cause, stored.reason)
 
 
 def putting(published: PublishedRosters, assignment: Assignment, instead_of: Assignment | None = None) -> Change:

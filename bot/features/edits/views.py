@@ -27,7 +27,7 @@ _CAUSES = {
     ChangeCause.UNDO: translatable("a change taken back"),
     ChangeCause.WELL: translatable("back from an illness"),
     ChangeCause.PAY: translatable("new pay"),
-    None: translatable("new staff details, demand or holidays"),
+    ChangeCause.FACTS: translatable("new staff details, demand or holidays"),
 }
 _WARNING = "⚠️"
 

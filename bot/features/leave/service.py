@@ -8,11 +8,11 @@ from functools import partial
 
 from sqlalchemy import delete
 
+from bot.core.log import LogAction
 from bot.core.refusal import Refusal
 from bot.core.unit_of_work import UnitOfWork
 from bot.features.leave import views
 from bot.features.leave.models import DayCover, LeaveCard, LeaveEffect, VacatedShift
-from bot.i18n import translatable
 from bot.rosters import timetable
 from bot.rosters.cases import demand_of, holidays_of
 from bot.rosters.events import CollectionClosed, LeaveApproved, LeaveSent, LeaveWithdrawn
@@ -22,7 +22,7 @@ from solver.data.person import Pin
 from solver.data.shifts import PARTS, TEHRAN, Shift
 from storage.availability import employed_days, forgotten_leave, open_for_leave, unit_availability, unit_leave
 from storage.duties import duties_in, months_between, published_between
-from storage.months import availability_of, first_time, leave_days_by_person, waiting_leave
+from storage.months import availability_of, leave_days_by_person, waiting_leave
 from storage.people import in_charge, is_manager, managers, staff_of
 from storage.rosters import is_published
 from storage.tables.months import LeaveRequest, LeaveStatus
@@ -52,7 +52,7 @@ def raise_unanswered(uow: UnitOfWork, unit: Unit) -> None:
 def receive(uow: UnitOfWork, event: LeaveSent) -> None:
     leave = event.request
     uow.db.execute(delete(UnsentLeave).filter_by(leave_id=leave.id))
-    action = translatable("{person} asked for leave from {date}; days: {count}")
+    action = LogAction.LEAVE_ASKED
     _record(uow, action, leave.person, leave.month, leave.days)
     _put_to_supervisors(uow, leave)
     _first_time_near(uow, leave)  # one that is asked at short notice needs no second message
@@ -62,13 +62,16 @@ def _first_time_near(uow: UnitOfWork, leave: LeaveRequest) -> bool:
     unit = leave.person.unit
     horizon = timetable.last_round(unit, uow.now).date() + _NEAR
     is_near = any(uow.today <= leave.month.date(day) <= horizon for day in leave.days)
-    return is_near and first_time(uow.db, unit, leave.month, f"leave {leave.id} near", uow.now)
+    if not is_near or leave.raised_as_near:
+        return False
+    leave.raised_as_near = True
+    return True
 
 
 def tell_of_withdrawal(uow: UnitOfWork, event: LeaveWithdrawn) -> None:
     """For a request that is still waiting, the supervisor's message is edited, with no notification."""
     leave, person, month, days = event.request, event.person, event.request.month, event.days
-    _record(uow, translatable("{person} withdrew leave from {date}; days: {count}"), person, month, days)
+    _record(uow, LogAction.LEAVE_WITHDRAWN, person, month, days)
     withdrawn = partial(views.withdrawn, leave=replace(card(leave, person), days=days))
     if leave.status is LeaveStatus.APPROVED:
         uow.tell(_deciders(uow, person), withdrawn)
@@ -130,9 +133,9 @@ def decide(uow: UnitOfWork, leave: LeaveRequest, decider: Account, verdict: Leav
     uow.db.execute(delete(UnsentLeave).filter_by(leave_id=leave.id))
     if verdict is LeaveStatus.APPROVED:
         _drop_past_days(uow, leave)
-        action = translatable("Leave from {date} was approved for {person}; days: {count}")
+        action = LogAction.LEAVE_APPROVED
     else:
-        action = translatable("Leave from {date} was declined for {person}; days: {count}")
+        action = LogAction.LEAVE_DECLINED
     leave.status = verdict
     uow.db.flush()
     _record(uow, action, person, month, leave.days)
@@ -143,8 +146,8 @@ def decide(uow: UnitOfWork, leave: LeaveRequest, decider: Account, verdict: Leav
     _refresh_others(uow, person, month, leave.days)
 
 
-def _record(uow: UnitOfWork, action: str, person: Person, month: Month, days: Sequence[int]) -> None:
-    uow.record(action, person.unit, person, date=month.date(days[0]).isoformat(), count=len(days))
+def _record(uow: UnitOfWork, action: LogAction, person: Person, month: Month, days: Sequence[int]) -> None:
+    uow.record(action, person.unit, person, date=month.date(days[0]), count=len(days))
 
 
 def _cannot_wait(uow: UnitOfWork, leave: LeaveRequest) -> bool:

@@ -4,10 +4,10 @@ from functools import partial
 
 from sqlalchemy import delete, select
 
+from bot.core.log import LogAction
 from bot.core.refusal import Refusal
 from bot.core.unit_of_work import UnitOfWork
 from bot.features.onboarding import views
-from bot.i18n import translatable
 from bot.phrases import phone_key
 from bot.units.access import issue
 from storage.people import managers, not_retired, places_of
@@ -41,11 +41,11 @@ def join(uow: UnitOfWork, account: Account, person: Person) -> None:
     person.account = account
     account.unit_id = person.unit_id
     uow.db.execute(delete(Invitation).filter_by(person_id=person.id))
-    uow.record(translatable("{person} joined"), person.unit, person)
+    uow.record(LogAction.PERSON_JOINED, person.unit, person)
 
 
 def manager_code(uow: UnitOfWork) -> str:
     """It ends any earlier code that the server printed."""
     uow.db.execute(delete(Invitation).filter_by(kind=RoleKind.MANAGER, issuer_id=None))
-    uow.record(translatable("A code for a new manager was made on the server"))
+    uow.record(LogAction.RECOVERY_CODE_MADE)
     return issue(uow, RoleKind.MANAGER)

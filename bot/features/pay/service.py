@@ -6,11 +6,11 @@ from collections.abc import Mapping
 from decimal import ROUND_HALF_UP, Decimal
 from functools import partial
 
+from bot.core.log import LogAction
 from bot.core.refusal import Refusal
 from bot.core.unit_of_work import UnitOfWork
 from bot.features.pay.models import Raise, RaiseTerms
 from bot.features.pay.views import new_year
-from bot.i18n import translatable
 from bot.rosters import timetable
 from bot.rosters.events import InputsDue
 from bot.sheets.limits import MAX_AMOUNT, MAX_HOURLY_WAGE
@@ -22,6 +22,7 @@ from storage.months import first_time
 from storage.pay import figures_of
 from storage.people import all_units, managers, pay_by_person, staff_of
 from storage.staff import current_people, never_started, with_pay_set_from
+from storage.tables.months import StepName
 from storage.tables.people import Pay, Person, Unit
 
 
@@ -55,9 +56,8 @@ def carry_out(uow: UnitOfWork, planned: Raise) -> None:
         if first.month >= month:  # it is about to be replaced, and a correction must count from it again
             uow.db.add(Pay(person_id=first.person_id, month=month.plus(-1), **figures_of(first)))
     pay.set_from(uow, month, planned.after, costs)
-    done = translatable("Pay was raised by {percent} from {month}")
     for unit in planned.units:
-        uow.record(done, unit, percent=str(planned.percent), month=str(month))
+        uow.record(LogAction.PAY_RAISED, unit, percent=planned.percent, month=month)
 
 
 def _people(uow: UnitOfWork, unit: Unit, month: Month, choice: RaiseTerms) -> list[Person]:
@@ -101,7 +101,9 @@ def ask_for_pay(uow: UnitOfWork, event: InputsDue) -> None:
     if event.is_reminder or month.number != 1:
         return
     staff, units = staff_of(uow.db, unit, month), all_units(uow.db)
-    if with_pay_set_from(uow.db, staff, month) != staff and first_time(uow.db, units[0], month, "pay asked", uow.now):
+    if with_pay_set_from(uow.db, staff, month) != staff and first_time(
+        uow.db, units[0], month, StepName.PAY_ASKED, uow.now
+    ):
         plans = timetable.of(unit, month).plan
         question = partial(new_year, unit=unit, month=month, plans=plans, everywhere=len(units) > 1)
         uow.tell(managers(uow.db), question)

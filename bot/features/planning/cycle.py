@@ -1,18 +1,19 @@
 """The monthly cycle, and how far a month has got in it."""
 
+import datetime as dt
 from collections import Counter
 
+from bot.core.log import LogAction
 from bot.core.refusal import Refusal, expired
 from bot.core.unit_of_work import Compose, UnitOfWork
 from bot.features.planning import service
 from bot.features.planning.jobs import PlanJob
 from bot.features.planning.models import CycleStep, MonthProgress
 from bot.features.planning.views import drafts as draft_views
-from bot.i18n import translatable
 from bot.rosters import months, timetable
 from bot.rosters.drafts import fresh_draft
 from bot.rosters.events import AvailabilityDue, CollectionClosed, InputsDue
-from bot.rosters.timetable import CLOSED, Timetable
+from bot.rosters.timetable import Timetable
 from solver.data.calendar import Month
 from storage import rosters
 from storage.in_hand import swaps_in, vacancies_in
@@ -20,7 +21,7 @@ from storage.months import first_time, is_done, nearest_demand, setup_of, waitin
 from storage.people import in_charge, managers, staff_of
 from storage.rosters import is_published
 from storage.supervising import silent_staff
-from storage.tables.months import RosterKind
+from storage.tables.months import RosterKind, StepName
 from storage.tables.people import Person, Unit
 
 
@@ -47,7 +48,7 @@ def _advance(uow: UnitOfWork, unit: Unit, month: Month) -> None:
         _collect(uow, unit, month, due)
     elif not nearest_demand(uow.db, unit, month):
         _raise_today(uow, unit, month, lambda tr: draft_views.no_demand(tr, unit, month))
-    elif first_time(uow.db, unit, month, CLOSED, uow.now):
+    elif first_time(uow.db, unit, month, StepName.CLOSED, uow.now):
         uow.emit(CollectionClosed(unit, month))
         PlanJob.queue(uow, unit, month)
     elif uow.now >= due.publish:
@@ -56,11 +57,11 @@ def _advance(uow: UnitOfWork, unit: Unit, month: Month) -> None:
 
 def _collect(uow: UnitOfWork, unit: Unit, month: Month, due: Timetable) -> None:
     """A unit that is newer than a step has had its questions while it was set up."""
-    if unit.created_at < due.ask and first_time(uow.db, unit, month, "asked", uow.now):
+    if unit.created_at < due.ask and first_time(uow.db, unit, month, StepName.ASKED, uow.now):
         _ask(uow, unit, month, is_reminder=False)
         if uow.now >= due.remind:
-            first_time(uow.db, unit, month, "reminded", uow.now)
-    elif unit.created_at < due.remind <= uow.now and first_time(uow.db, unit, month, "reminded", uow.now):
+            first_time(uow.db, unit, month, StepName.REMINDED, uow.now)
+    elif unit.created_at < due.remind <= uow.now and first_time(uow.db, unit, month, StepName.REMINDED, uow.now):
         _ask(uow, unit, month, is_reminder=True)
 
 
@@ -73,7 +74,8 @@ def _ask(uow: UnitOfWork, unit: Unit, month: Month, *, is_reminder: bool) -> Non
 def _publish(uow: UnitOfWork, unit: Unit, month: Month, due: Timetable) -> None:
     """Once a draft has been raised, it is left with the supervisor until the next day."""
     last_chance = uow.now >= due.deadline
-    if PlanJob.waiting(uow, unit, month) or (not last_chance and is_done(uow.db, unit, month, _today(uow, unit))):
+    was_raised = is_done(uow.db, unit, month, StepName.RAISED, _today(uow, unit))
+    if PlanJob.waiting(uow, unit, month) or (was_raised and not last_chance):
         return
     held = setup_of(uow.db, unit, month).held
     draft = fresh_draft(uow, unit, month)
@@ -91,12 +93,12 @@ def _publish(uow: UnitOfWork, unit: Unit, month: Month, due: Timetable) -> None:
 
 def _raise_today(uow: UnitOfWork, unit: Unit, month: Month, compose: Compose) -> None:
     is_new = unit.created_at > timetable.last_round(unit, uow.now)
-    if not is_new and first_time(uow.db, unit, month, _today(uow, unit), uow.now):
+    if not is_new and first_time(uow.db, unit, month, StepName.RAISED, uow.now, _today(uow, unit)):
         uow.tell([*in_charge(uow.db, unit), *managers(uow.db)], compose)
 
 
-def _today(uow: UnitOfWork, unit: Unit) -> str:
-    return f"raised {timetable.last_round(unit, uow.now):%F}"
+def _today(uow: UnitOfWork, unit: Unit) -> dt.date:
+    return timetable.last_round(unit, uow.now).date()
 
 
 def progress_of(uow: UnitOfWork, unit: Unit, month: Month) -> MonthProgress:
@@ -111,7 +113,7 @@ def progress_of(uow: UnitOfWork, unit: Unit, month: Month) -> MonthProgress:
         planning=bool(PlanJob.waiting(uow, unit, month)),
         outlook=service.outlook_of(uow, draft) if draft else None,
         ahead={step: moment for step, moment in steps.items() if runs and moment > uow.now},
-        can_nudge=bool(_to_nudge(uow, unit, month)) and not is_done(db, unit, month, _todays_nudge(uow)),
+        can_nudge=bool(_to_nudge(uow, unit, month)) and not is_done(db, unit, month, StepName.NUDGED, uow.today),
         vacancies=Counter(Month.of(vacancy.date) for vacancy in vacancies_in(db, unit)),
         swaps=sum(swap.agreed for swap in swaps_in(db, unit)),
         waiting_leave={each: len(waiting_leave(db, unit, each)) for each in (uow.month, uow.month.plus(1), month)},
@@ -123,11 +125,11 @@ def nudge(uow: UnitOfWork, unit: Unit, month: Month) -> int:
     people = _to_nudge(uow, unit, month)
     if not people:
         raise expired()
-    if not first_time(uow.db, unit, month, _todays_nudge(uow), uow.now):
+    if not first_time(uow.db, unit, month, StepName.NUDGED, uow.now, uow.today):
         raise Refusal("They have already been nudged today. You can do it again tomorrow.")
     for person in people:
         uow.emit(AvailabilityDue(person, month, is_reminder=True))
-    uow.record(translatable("Those who had not answered for {month} were nudged"), unit, month=str(month))
+    uow.record(LogAction.STAFF_NUDGED, unit, month=month)
     return len(people)
 
 
@@ -135,7 +137,3 @@ def _to_nudge(uow: UnitOfWork, unit: Unit, month: Month) -> list[Person]:
     if not timetable.is_collecting(uow, unit, month) or uow.now >= timetable.of(unit, month).plan:
         return []
     return [person for person in silent_staff(uow.db, unit, month) if person.account]
-
-
-def _todays_nudge(uow: UnitOfWork) -> str:
-    return f"nudged {uow.today}"

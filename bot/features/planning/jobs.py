@@ -12,12 +12,11 @@ from bot.i18n import Translator
 from bot.rosters.cases import case_of
 from bot.rosters.drafts import essentials, was_made_from, without
 from bot.rosters.events import Input, InputsChanged
-from bot.rosters.timetable import CLOSED
 from solver.data.calendar import Month
-from storage import draft_notes, rosters
+from storage import rosters
 from storage.months import count_done
 from storage.people import in_charge, units_led_by
-from storage.tables.months import RosterKind, RosterVersion
+from storage.tables.months import RosterKind, RosterVersion, StepName
 from storage.tables.people import Account, Unit
 
 # Wards at the whole limit, if explaining a shortage takes each as long again.
@@ -64,7 +63,8 @@ class PlanJob(JobKind[Planned]):
             case=without(self._case, outcome.set_aside),
             roster=outcome.result.roster,
             result=outcome.result,
-            notes=draft_notes.notes_of(outcome.set_aside, explanation),
+            set_aside=tuple(outcome.set_aside),
+            explanation=explanation,
             author_id=self.job.asker_id,
             created_at=self.uow.now,
         )
@@ -76,7 +76,7 @@ class PlanJob(JobKind[Planned]):
         uow = self.uow
         if self.asker or uow.config.solve_seconds:
             return 1
-        together = count_done(uow.db, self.month, CLOSED, since=self.job.not_before - _TOGETHER)
+        together = count_done(uow.db, self.month, StepName.CLOSED, since=self.job.not_before - _TOGETHER)
         return max(_LEAST_SHARE, _UNITS_AN_HOUR / max(_UNITS_AN_HOUR, together))
 
     def _readers(self) -> list[Account]:

@@ -3,11 +3,11 @@
 from collections.abc import Iterable
 from functools import partial
 
+from bot.core.log import LogAction
 from bot.core.refusal import Refusal, expired
 from bot.core.unit_of_work import UnitOfWork
 from bot.features.planning.models import DraftReview, Outlook, Publication
 from bot.features.planning.views import drafts as draft_views
-from bot.i18n import translatable
 from bot.rosters import months, timetable
 from bot.rosters.cases import case_of
 from bot.rosters.drafts import fresh_draft
@@ -19,7 +19,7 @@ from solver.data.calendar import Month
 from solver.data.findings import Clash, PersonPin
 from solver.data.person import Pin
 from solver.pins import clashing_pins
-from storage import draft_notes, rosters
+from storage import rosters
 from storage.demand_lines import without_days
 from storage.months import availability_of, nearest_demand, setup_of, waiting_leave
 from storage.people import in_charge, is_manager, people_by_id, staff_of
@@ -57,7 +57,7 @@ def start_from(uow: UnitOfWork, unit: Unit, month: Month, *, today: bool) -> Non
         setup.from_day = from_day
         uow.db.add(setup)
         first = month.date(from_day or 1)
-        uow.record(translatable("The roster is to start on {date}"), unit, date=first.isoformat())
+        uow.record(LogAction.ROSTER_START_SET, unit, date=first)
 
 
 def hold(uow: UnitOfWork, unit: Unit, month: Month, *, held: bool) -> None:
@@ -68,9 +68,9 @@ def hold(uow: UnitOfWork, unit: Unit, month: Month, *, held: bool) -> None:
     setup.held = held
     uow.db.add(setup)
     if held:
-        uow.record(translatable("The draft of {month} was put on hold"), unit, month=str(month))
+        uow.record(LogAction.DRAFT_HELD, unit, month=month)
     else:
-        uow.record(translatable("The hold on the draft of {month} was lifted"), unit, month=str(month))
+        uow.record(LogAction.HOLD_LIFTED, unit, month=month)
 
 
 def check_latest(uow: UnitOfWork, draft: RosterVersion) -> None:
@@ -100,14 +100,14 @@ def outlook_of(uow: UnitOfWork, draft: RosterVersion) -> Outlook:
 
 def review_of(uow: UnitOfWork, draft: RosterVersion) -> DraftReview:
     unit, month = draft.unit, draft.month
-    closes, explanation = timetable.of(unit, month).plan, draft.notes.get(draft_notes.EXPLANATION)
+    closes, explanation = timetable.of(unit, month).plan, draft.explanation
     return DraftReview(
         draft=months.named_roster(uow.db, draft),
         state=months.state_of(uow, unit, month),
         outlook=outlook_of(uow, draft),
         result=draft.result,
         explanation=Explanation.model_validate(explanation) if explanation else None,
-        set_aside=draft_notes.set_aside(draft),
+        set_aside=draft.set_aside,
         undecided=[person.name for person in dict.fromkeys(each.person for each in waiting_leave(uow.db, unit, month))],
         answers_until=closes if timetable.is_automatic(uow, unit, month) and uow.now < closes else None,
         today=uow.today,
@@ -129,12 +129,13 @@ def publish(uow: UnitOfWork, draft: RosterVersion) -> RosterVersion:
         case=draft.case,
         roster=draft.roster,
         result=draft.result,
-        notes=draft.notes,
+        set_aside=draft.set_aside,
+        explanation=draft.explanation,
         author_id=uow.actor.id if uow.actor else None,
         created_at=uow.now,
     )
     rosters.add_version(uow.db, published)
-    uow.record(translatable("The roster of {month} was published"), draft.unit, month=str(draft.month))
+    uow.record(LogAction.ROSTER_PUBLISHED, draft.unit, month=draft.month)
     people = people_by_id(uow.db, (schedule.id for schedule in draft.roster.staff if schedule.contract)).values()
     news = partial(
         draft_views.announced,
@@ -156,7 +157,7 @@ def add_pin(uow: UnitOfWork, person: Person, month: Month, pin: Pin) -> list[Cla
     clashes = _clashes(uow, person, month, pin)
     if not clashes:
         _store_pins(uow, person, month, (*pins, pin))
-        uow.record(translatable("A pin was set on {person} for {month}"), person.unit, person, month=str(month))
+        uow.record(LogAction.PIN_SET, person.unit, person, month=month)
     return clashes
 
 
@@ -175,7 +176,7 @@ def remove_pin(uow: UnitOfWork, person: Person, month: Month, pin: Pin) -> None:
     pins = availability_of(uow.db, person, month).pins
     if pin in pins:
         _store_pins(uow, person, month, (other for other in pins if other != pin))
-        uow.record(translatable("A pin on {person} for {month} was removed"), person.unit, person, month=str(month))
+        uow.record(LogAction.PIN_REMOVED, person.unit, person, month=month)
 
 
 def _clashes(uow: UnitOfWork, person: Person, month: Month, pin: Pin) -> list[Clash]:

@@ -3,11 +3,11 @@
 from bot.chat.access import Access
 from bot.chat.chat import Chat
 from bot.chat.routes import Routes
+from bot.core.log import LogAction
 from bot.core.messages import Message
 from bot.core.refusal import expired
 from bot.features.privacy import service, views
 from bot.features.privacy.service import person_data
-from bot.i18n import translatable
 from bot.units.views import log
 from bot.widgets.navigation import back
 from storage.staff import is_erased
@@ -29,7 +29,7 @@ def history(chat: Chat, person_id: int, page: int = 0) -> None:
 @routes.button("staff.dossier", Access.MANAGER)
 def export(chat: Chat, person_id: int) -> None:
     person = _known(chat, person_id)
-    chat.uow.record(translatable("The data of {person} was exported"), chat.unit, person)
+    chat.uow.record(LogAction.DATA_EXPORTED, chat.unit, person)
     file = person_data([row.id for row in service.records_of(chat.uow, person)])
     words = chat.tr.html("All that I hold about {name}. It includes their pay.", name=person.name)
     chat.reply(Message(words, attachment=file))

@@ -11,10 +11,11 @@ from sqlalchemy import Table as Schema
 from sqlalchemy import or_, select
 from sqlalchemy.orm import Session
 
+from bot.core.log import LogAction
 from bot.core.messages import Attachable, File
 from bot.core.refusal import Refusal, expired
 from bot.core.unit_of_work import UnitOfWork
-from bot.i18n import Translator, translatable
+from bot.i18n import Translator
 from bot.phrases.normal import name_key
 from bot.units.views import log as log_views
 from solver.audit import audit
@@ -65,7 +66,7 @@ def erase(uow: UnitOfWork, person: Person) -> None:
     for account in accounts:
         erasure.erase_account(uow.db, account)
     erasure.erase_mentions(uow.db, [_any_spelling(trace) for trace in traces if name_key(trace)], stand_in)
-    uow.record(translatable("The data of {person} was erased"), person.unit, person)
+    uow.record(LogAction.DATA_ERASED, person.unit, person)
 
 
 def _any_spelling(words: str) -> re.Pattern[str]:

@@ -106,7 +106,7 @@ def _first_open_day(uow: UnitOfWork, month: Month) -> int:
 def _catch_up(uow: UnitOfWork, unit: Unit, month: Month) -> ChangePreview | None:
     preview = facts.catching_up(PublishedRosters(uow, unit), month)
     if preview:
-        apply(preview, ChangeCause.REPAIR, excused=preview.breaches, facts=True)
+        apply(preview, ChangeCause.FACTS, excused=preview.breaches)
     return preview
 
 

@@ -1,8 +1,8 @@
 """Creating and renaming units."""
 
+from bot.core.log import LogAction
 from bot.core.refusal import Refusal
 from bot.core.unit_of_work import UnitOfWork
-from bot.i18n import translatable
 from bot.phrases.normal import name_key
 from bot.units.staff import tidy
 from storage.people import all_units
@@ -18,14 +18,14 @@ def create(uow: UnitOfWork, typed: str) -> Unit:
     unit = Unit(name=_free_name(uow, typed), created_at=uow.now)
     uow.db.add(unit)
     uow.db.flush()
-    uow.record(translatable("The unit was created"), unit)
+    uow.record(LogAction.UNIT_CREATED, unit)
     return unit
 
 
 def rename(uow: UnitOfWork, unit: Unit, typed: str) -> None:
     name = _free_name(uow, typed, own=unit)
     if name != unit.name:
-        uow.record(translatable("The unit was renamed from “{old}” to “{new}”"), unit, old=unit.name, new=name)
+        uow.record(LogAction.UNIT_RENAMED, unit, old=unit.name, new=name)
         unit.name = name
 
 

@@ -8,11 +8,11 @@ from itertools import count, takewhile
 
 from sqlalchemy import delete
 
+from bot.core.log import LogAction
 from bot.core.refusal import Refusal
 from bot.core.unit_of_work import UnitOfWork
 from bot.features.sickness import vacancies, views
 from bot.features.sickness.models import Absence
-from bot.i18n import translatable
 from bot.rosters import cover, facts, illness_ahead
 from bot.rosters.applying import apply
 from bot.rosters.drafts import fresh_draft
@@ -70,7 +70,7 @@ def report_sick(published: PublishedRosters, call: Absence) -> None:
     stored = apply(preview, ChangeCause.SICK, excused=preview.breaches)
     for day in noted:
         day.roster_id = stored[0].id if stored else None
-    uow.record(translatable("{person} was reported sick"), person.unit, person)
+    uow.record(LogAction.REPORTED_SICK, person.unit, person)
     redrafted = _plan_again(published, days_off)
     _tell_supervisors(uow, person, ChangeCause.SICK, call, left, published.yet_to_publish(call.dates), redrafted)
 
@@ -126,7 +126,7 @@ def take_back(published: PublishedRosters, illness: Absence) -> Change:
     uow.db.execute(delete(SickDay).filter_by(person_id=person.id).where(SickDay.date.in_(illness.dates)))
     apply(preview, ChangeCause.WELL, excused=preview.breaches)
     first = illness.dates[0]
-    uow.record(translatable("The illness of {person} was taken back from {date}"), person.unit, person, date=str(first))
+    uow.record(LogAction.ILLNESS_WITHDRAWN, person.unit, person, date=first)
     redrafted = _plan_again(published, illness.dates)
     news = partial(views.recovered, illness=illness, change=preview.change, redrafted=redrafted)
     readers = (each for each in _readers(uow, person, ChangeCause.SICK) if each is not uow.actor)

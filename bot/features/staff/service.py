@@ -7,6 +7,7 @@ from typing import Any
 
 from sqlalchemy import delete, update
 
+from bot.core.log import LogAction
 from bot.core.refusal import Refusal, expired
 from bot.core.unit_of_work import UnitOfWork
 from bot.features.staff.models import Form, Pairing
@@ -74,7 +75,7 @@ def _set_traits(uow: UnitOfWork, person: Person, label: str, **traits: Any) -> N
 
 def _record_detail(uow: UnitOfWork, person: Person, label: str) -> None:
     """Not the value, which may be one that identifies the person."""
-    uow.record(translatable("“{label}” was changed for {person}"), person.unit, person, label=label)
+    uow.record(LogAction.PERSON_CHANGED, person.unit, person, label=label)
 
 
 _MOST_LETTERS = 80
@@ -183,9 +184,9 @@ def add_pair(uow: UnitOfWork, kind: Pairing, one: Person, other: Person) -> None
         raise Refusal("These two are already a pair. Remove that one first.")
     _store(unit, kind, (*getattr(unit.settings, kind), (one.id, other.id)))
     if kind is Pairing.TOGETHER:
-        uow.record(translatable("{person} is kept together with {other}"), unit, one, other=other.id)
+        uow.record(LogAction.KEPT_TOGETHER, unit, one, other=other.id)
     else:
-        uow.record(translatable("{person} is kept apart from {other}"), unit, one, other=other.id)
+        uow.record(LogAction.KEPT_APART, unit, one, other=other.id)
 
 
 def remove_pair(uow: UnitOfWork, kind: Pairing, one: Person, other: Person) -> None:
@@ -193,7 +194,7 @@ def remove_pair(uow: UnitOfWork, kind: Pairing, one: Person, other: Person) -> N
     if (one.id, other.id) not in pairs:
         raise expired()
     _store(one.unit, kind, tuple(pair for pair in pairs if pair != (one.id, other.id)))
-    uow.record(translatable("The pair of {person} and {other} was removed"), one.unit, one, other=other.id)
+    uow.record(LogAction.PAIR_REMOVED, one.unit, one, other=other.id)
 
 
 def _store(unit: Unit, kind: Pairing, pairs: tuple[tuple[int, int], ...]) -> None:
@@ -217,9 +218,9 @@ def start(uow: UnitOfWork, person: Person, first_day: dt.date) -> None:
     """An applicant is hired by this."""
     check_start(uow, person, first_day)
     if person.applicant:
-        uow.record(translatable("{person} was hired"), person.unit, person)
+        uow.record(LogAction.PERSON_HIRED, person.unit, person)
     person.applicant, person.first_day = False, first_day
-    uow.record(translatable("The first day of {person} was set to {date}"), person.unit, person, date=str(first_day))
+    uow.record(LogAction.FIRST_DAY_SET, person.unit, person, date=first_day)
     uow.tell(person.account, lambda tr: notices.first_day(tr, person.unit, first_day))
     staff.update_rosters(uow, person.unit)
 
@@ -250,7 +251,7 @@ def stay(uow: UnitOfWork, person: Person) -> None:
     if has_left(person, uow.today):
         staff.check_room(uow, person.unit)
     person.last_day = None
-    uow.record(translatable("The last day of {person} was withdrawn"), person.unit, person)
+    uow.record(LogAction.LAST_DAY_WITHDRAWN, person.unit, person)
     uow.tell(person.account, lambda tr: notices.last_day(tr, person.unit, None))
     staff.update_rosters(uow, person.unit)
 
@@ -317,10 +318,8 @@ def move(uow: UnitOfWork, person: Person, unit: Unit, month: Month) -> Person:
     if not gone:
         person.last_day = first_day - DAY
         _carry_absences(uow, person, new, month)
-        uow.record(
-            translatable("{person} moves to {to} from {month}"), person.unit, person, to=unit.name, month=str(month)
-        )
-    uow.record(translatable("{person} comes to this unit from {month}"), unit, new, month=str(month))
+        uow.record(LogAction.MOVED_OUT, person.unit, person, to=unit.name, month=month)
+    uow.record(LogAction.MOVED_IN, unit, new, month=month)
     uow.tell(person.account, lambda tr: notices.moved(tr, new.unit, first_day))
     leads = [lead for each in (person.unit, unit) for lead in in_charge(uow.db, each) if lead is not uow.actor]
     uow.tell(leads, lambda tr: notices.arriving(tr, new.name, new.unit, first_day))
@@ -345,7 +344,7 @@ def cancel_start(uow: UnitOfWork, person: Person) -> None:
     if before and person.first_day and never_started(person) and not has_left(before, uow.today):
         before.last_day = last_day
         _carry_absences(uow, person, before, Month.of(person.first_day))
-        uow.record(translatable("The move of {person} was cancelled"), before.unit, before)
+        uow.record(LogAction.MOVE_CANCELLED, before.unit, before)
         staff.update_rosters(uow, before.unit)
     staff.update_rosters(uow, person.unit)
 

@@ -143,7 +143,8 @@ def _rows(proposal: Proposal) -> list[StaffRow]:
 
 
 def _fingerprint(upload: Upload) -> str:
-    return sha256(repr(upload).encode()).hexdigest()[:8]
+    """Stands in buttons that are already sent, so it keeps the class name that release 0.1 hashed."""
+    return sha256(repr(upload).replace("FieldChange(", "Change(").encode()).hexdigest()[:8]
 
 
 @routes.button("staff.upload", Access.MANAGER)

@@ -6,11 +6,12 @@ from collections.abc import Sequence
 
 from sqlalchemy.orm import Session
 
+from bot.core.log import LogAction
 from bot.core.messages import Attachable, File
 from bot.core.refusal import Refusal
 from bot.core.unit_of_work import UnitOfWork
 from bot.features.staff_sheets.models import Upload, changes_pay, is_someone_else
-from bot.i18n import Translator, translatable
+from bot.i18n import Translator
 from bot.phrases.normal import name_key
 from bot.sheets import FieldChange, StaffRow, compare, staff_workbook
 from bot.units import access, pay, staff
@@ -68,7 +69,7 @@ def save(uow: UnitOfWork, unit: Unit, upload: Upload) -> None:
                 staff.end(uow, person, upload.last_day)
     for row in found.added:
         staff.add(uow, unit, row, _first_day(uow, upload, gone.get(name_key(row.name))))
-    uow.record(translatable("A staff sheet was saved"), unit)
+    uow.record(LogAction.SHEET_SAVED, unit)
     if any("tags" in change.fields for change in found.changed):
         staff.update_rosters(uow, unit)
 
@@ -87,11 +88,11 @@ def _apply(uow: UnitOfWork, person: Person, change: FieldChange, upload: Upload)
         person.invitation_only &= after.phone == person.phone  # a newcomer may join with their own number
     if person.applicant and not after.applicant:
         person.first_day = upload.first_day
-        uow.record(translatable("{person} was hired"), person.unit, person)
+        uow.record(LogAction.PERSON_HIRED, person.unit, person)
     person.name, person.phone, person.applicant = after.name, after.phone, bool(after.applicant)
     person.traits = person.traits.model_copy(update={"tags": after.tags, "years_of_service": after.years_of_service})
     if set(change.fields) - set(FIGURES):
-        uow.record(translatable("The details of {person} were changed by a sheet"), person.unit, person)
+        uow.record(LogAction.CHANGED_BY_SHEET, person.unit, person)
 
 
 def _check_phones(uow: UnitOfWork, unit: Unit, upload: Upload) -> None:

@@ -4,12 +4,12 @@ import datetime as dt
 from collections.abc import Iterable
 from functools import partial
 
+from bot.core.log import LogAction
 from bot.core.refusal import Refusal, expired
 from bot.core.unit_of_work import UnitOfWork
 from bot.features.swaps import views
 from bot.features.swaps.models import Plea, SwapOutcome, SwapRequest, SwapTerms
 from bot.features.swaps.partners import swapping
-from bot.i18n import translatable
 from bot.rosters.applying import apply
 from bot.rosters.events import RosterChanged
 from bot.rosters.preview import ChangePreview, Outdated
@@ -17,9 +17,8 @@ from bot.rosters.published import PublishedRosters
 from bot.rosters.timetable import is_soon
 from storage.changes import Assignment, ChangeCause
 from storage.in_hand import swaps_in
-from storage.months import first_time
 from storage.people import in_charge, names_of
-from storage.tables.changes import Swap
+from storage.tables.changes import StoredPlea, Swap
 from storage.tables.people import Account, Person, Unit
 
 _MOST_OPEN = 5
@@ -129,11 +128,10 @@ def expire_swaps(uow: UnitOfWork, unit: Unit) -> None:
 
 def plead(uow: UnitOfWork, person: Person, shift: Assignment) -> Plea:
     """Long and night shifts often have no legal swap, but a supervisor can move several shifts, or override a rule."""
-    if not first_time(uow.db, person.unit, shift.month, f"plea {shift.code}", uow.now):
+    if uow.db.get(StoredPlea, (person.id, shift.date, shift.shift)):
         raise Refusal("You have already asked about this shift. Please talk to your supervisor.")
-    uow.record(
-        translatable("{person} asked to be freed of a shift on {date}"), person.unit, person, date=str(shift.date)
-    )
+    uow.db.add(StoredPlea(person_id=person.id, date=shift.date, shift=shift.shift))
+    uow.record(LogAction.PLEA_MADE, person.unit, person, date=shift.date)
     plea, urgent = Plea(person.unit, person.name, shift), is_soon(uow, shift.date, shift.shift)
     question = partial(views.plea_for_supervisor, plea=plea)
     uow.tell(in_charge(uow.db, person.unit), question, urgent=urgent, not_after=shift.starts)
@@ -144,7 +142,9 @@ def refuse_plea(uow: UnitOfWork, person: Person, shift: Assignment) -> Plea:
     if shift not in PublishedRosters(uow, person.unit).coming(shift.person):
         raise Outdated
     plea = Plea(person.unit, person.name, shift)
-    if first_time(uow.db, person.unit, shift.month, f"plea {shift.code} refused", uow.now):
+    stored = uow.db.merge(StoredPlea(person_id=person.id, date=shift.date, shift=shift.shift))
+    if not stored.refused:
+        stored.refused = True
         uow.tell(person.account, partial(views.plea_refused, plea=plea), urgent=is_soon(uow, shift.date, shift.shift))
     return plea
 

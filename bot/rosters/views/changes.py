@@ -24,6 +24,7 @@ _WHY = {
     ChangeCause.SWAP: translatable("The swap is made."),
     ChangeCause.EDIT: translatable("The supervisor made this change."),
     ChangeCause.REPAIR: translatable("The roster had to be adjusted."),
+    ChangeCause.FACTS: translatable("The roster had to be adjusted."),
     ChangeCause.LEAVE: translatable("This follows from your leave."),
     ChangeCause.UNDO: translatable("An earlier change was taken back."),
     ChangeCause.WELL: translatable("I am glad that you are well."),

@@ -8,13 +8,15 @@ from typing import Any
 from sqlalchemy import ColumnElement
 from sqlalchemy.orm import Session
 
+from bot.core.log import LogAction
 from bot.core.messages import Button, Message
 from bot.i18n import Translator, bold, lines, paragraphs
 from bot.units.settings import SETTINGS
+from bot.units.views.details import LABELS, Detail
 from bot.units.views.people import card_button, full_date, title
 from bot.widgets.navigation import back
 from solver.data.calendar import Month
-from solver.data.shifts import TEHRAN, Shift
+from solver.data.shifts import TEHRAN
 from storage import log
 from storage.staff import career, known_name
 from storage.tables.people import Account, LogEntry, Person, Unit
@@ -47,13 +49,13 @@ def what(tr: Translator, db: Session, entry: LogEntry) -> str:
         values["name"] = _name(tr, db, entry.details["account"])
     if entry.unit_id and (setting := SETTINGS.get(entry.details.get("setting", ""))):
         settings = db.get_one(Unit, entry.unit_id).settings
-        values |= {name: setting.shown(tr, entry.details[name], settings) for name in ("old", "new")}
+        values |= {name: setting.shown(tr, entry.details.get(name), settings) for name in ("old", "new")}
         values["setting"] = setting.title(tr)
-    return tr.text(entry.action, **values)
+    return tr.text(LogAction[entry.action.upper()].value, **values)
 
 
 def who(tr: Translator, db: Session, entry: LogEntry) -> str:
-    if entry.account_id or log.ERASED_AUTHOR in entry.details:
+    if entry.account_id or entry.details.get("erased_author"):
         return _name(tr, db, entry.account_id)
     return tr.text("the bot")
 
@@ -81,19 +83,14 @@ def _name(tr: Translator, db: Session, account_id: int | None) -> str:
 
 
 def _worded(tr: Translator, name: str, value: Any) -> str | int:
-    """The name of a detail says what it holds."""
-    match name, value:
-        case "month", str():
-            return tr.month(Month.parse(value))
-        case "date", str():
-            return full_date(tr, dt.date.fromisoformat(value))
-        case "shift" | "contract", str():
-            return tr.shift(Shift(value))
-        case "percent", str():
-            return tr.percent(Decimal(value), places=2)
-        case "label", str():
-            return tr.text(value)
-        case "days", list():
-            return tr.days(value)
+    match value:
+        case Month():
+            return tr.month(value)
+        case dt.date():
+            return full_date(tr, value)
+        case Decimal():
+            return tr.percent(value, places=2)
+        case str() if name == "label":
+            return tr.text("Contracts and shifts") if value == "shifts" else tr.text(LABELS[Detail(value)])
         case _:
             return value if isinstance(value, int) else str(value)

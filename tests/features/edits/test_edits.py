@@ -39,12 +39,12 @@ def test_a_broken_rule_is_named_and_needs_a_reason_which_the_manager_sees(desk):
     desk.supervisor.send("Flood <b> & storm")
     desk.supervisor.press("Confirm")
 
-    assert desk.stored().notes == {"cause": "edit", "reason": "Flood <b> & storm"}
+    assert (desk.stored().cause, desk.stored().reason) == ("edit", "Flood <b> & storm")
     assert Rule.REST_AFTER_NIGHT in [broken.rule for broken in desk.stored().overrides]
     assert "Reason: Flood <b> & storm" in desk.manager.last.text
 
     desk.edit(20, "Add to morning", "Staff 1", "Confirm")  # what already stands is not asked about again
-    assert (desk.stored().notes, bool(desk.stored().overrides)) == ({"cause": "edit"}, True)
+    assert (desk.stored().reason, bool(desk.stored().overrides)) == (None, True)
     desk.undo(2)
     desk.supervisor.press("Confirm")
     assert (desk.shifts(1), desk.stored().overrides) == ("M10 M20", ())

@@ -99,12 +99,12 @@ def test_three_needed_and_two_employed_gives_a_roster_with_its_shortages_and_the
     assert "The morning shift, 1 person short: " in phone.last.text
     assert "hiring" in phone.last.text
     assert "wait for you until Wednesday 30 Dey" in phone.last.text
-    assert Explanation.model_validate(draft.notes["explanation"]).remedies[0].hires
+    assert Explanation.model_validate(draft.explanation).remedies[0].hires
 
     tap(phone, "Publish")
     assert ward.roster() is None
     tap(phone, "Publish as it stands")
-    assert ward.roster().notes == draft.notes
+    assert ward.roster().explanation == draft.explanation
 
 
 def test_a_reviewed_draft_is_the_one_that_the_cycle_publishes_once_the_hold_is_lifted(hospital):

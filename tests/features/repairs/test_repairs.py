@@ -37,7 +37,7 @@ def set_demand(desk, **days):
 def test_leave_vacates_its_shifts_and_the_night_before_and_a_repair_is_shown_first(desk):
     begin(desk)
     desk.give_leave(5, BAHMAN, [22, 23])
-    assert (desk.shifts(5).split()[-4:], desk.stored().notes) == (["N19", "N25", "N27", "N29"], {"cause": "leave"})
+    assert (desk.shifts(5).split()[-4:], desk.stored().cause) == (["N19", "N25", "N27", "N29"], "leave")
     before, heard = desk.stored(), desk.heard()
     desk.supervisor.press("Repair the roster")
     proposal = desk.supervisor.last

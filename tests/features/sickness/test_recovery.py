@@ -36,7 +36,7 @@ def test_a_mistaken_report_is_withdrawn_and_a_longer_one_shortened_around_its_co
     assert "12 Bahman" not in " ".join(desk[1].last.labels)  # that shift has begun
     walk(desk[1], "13 Bahman", "Confirm")
     assert (desk.shifts(1), desk.missed(1), desk.shifts(3)) == ("M10 M13 N14", "M12 M20", "M14")
-    assert (desk.stored().notes, desk.stored().overrides) == ({"cause": "well"}, ())
+    assert (desk.stored().cause, desk.stored().overrides) == ("well", ())
     assert "The 12 sick hours of 14 and 15 Bahman no longer count" in desk.supervisor.last.text
     assert desk.supervisor.last.labels == ["🛠 Repair the roster"]
     desk.edit(16, "Add to evening")

@@ -25,7 +25,7 @@ def test_a_sick_call_in_the_night_reaches_the_supervisor_and_is_covered(desk):
     assert "no longer open" in desk.supervisor.toasts[-1].text
     assert "Added: Saturday 10 Bahman, morning (07:00 to 13:00)" in desk[6].last.text
     assert desk.told_since(heard) == [6]
-    assert (desk.stored().notes, desk.stored().author_id) == ({"cause": "cover"}, desk.supervisor.chat_id)
+    assert (desk.stored().cause, desk.stored().author_id) == ("cover", desk.supervisor.chat_id)
 
 
 def test_after_midnight_tonight_is_the_night_under_way_even_across_the_months_edge(desk):

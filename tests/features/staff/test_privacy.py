@@ -30,7 +30,7 @@ def test_a_persons_data_is_exported_and_then_erased_with_the_totals_unchanged(wa
     tap(leaver, "Confirm")
     published = publish_in_turns(ward)
     with hospital.context.transaction() as uow:
-        uow.db.get(RosterVersion, published.id).notes = {"reason": "به جای علي‌كريمي"}
+        uow.db.get(RosterVersion, published.id).reason = "به جای علي‌كريمي"
 
     on_card(manager, NAME, "History and data", "Get all their data")
     export = manager.last.file.data.decode()

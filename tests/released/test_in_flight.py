@@ -1,0 +1,269 @@
+"""An upgrade in the middle of a month loses nothing that was under way.
+
+Release 0.1 itself wrote `0.1.in-flight.backup`, of three made-up units: with open offers and swaps, questions waiting
+for an answer, one queued job of each kind, and one unsent file of each kind. `0.1.in-flight.json` has buttons that it
+signed, and the tables that it changed when each was pressed. Wording is not compared, since it may change.
+"""
+
+import datetime as dt
+import inspect
+import json
+import re
+import shutil
+import sqlite3
+from contextlib import closing
+from dataclasses import replace
+from enum import Enum
+from pathlib import Path
+from typing import get_args
+
+import pytest
+from alembic import command
+from sqlalchemy import create_engine, select, text
+
+from bot.chat.chat import Chat
+from bot.chat.routes import Trigger
+from bot.core.log import LogAction
+from bot.core.refusal import Refusal
+from bot.i18n import Translator
+from bot.messenger.signing import Signer
+from bot.units.views import log
+from bot.wiring import make_router
+from solver.advice import Explanation
+from solver.data.shifts import TEHRAN, Shift
+from storage import rosters
+from storage.backups.restoring import restore
+from storage.backups.rows import copy_rows, tables_in
+from storage.backups.saving import save
+from storage.database import Database
+from storage.migrations import alembic_config, migrate
+from storage.months import count_failure, is_done
+from storage.tables.advice import StoredAdvice
+from storage.tables.base import Table
+from storage.tables.changes import StoredPlea
+from storage.tables.months import LeaveRequest, RosterKind, RosterVersion, StepName
+from storage.tables.people import Account, Installation, LogEntry, Unit
+from storage.tables.traffic import Job, OutboxItem
+from tests.released.stored import within
+from tests.support import postgres
+from tests.support.hospital import BAHMAN, DEY, ESFAND
+
+HERE = Path(__file__).parent
+BACKUP = HERE / "0.1.in-flight.backup"
+RECORDED = json.loads((HERE / "0.1.in-flight.json").read_text())
+ROUTES = json.loads((HERE / "0.1.routes.json").read_text())
+NOW = dt.datetime.fromisoformat(RECORDED["now"]).astimezone(TEHRAN)
+WATCHED = sorted({table for each in RECORDED["buttons"] for table in each["changes"]})
+
+
+def released(query):
+    with closing(sqlite3.connect(f"{BACKUP.as_uri()}?immutable=1", uri=True)) as raw:
+        return raw.execute(query).fetchall()
+
+
+def contents(db):
+    db.flush()
+    columns = dict.fromkeys(WATCHED, "*") | {"rosters": "id", "log": "id"}  # their rows never change
+    return {name: sorted(map(repr, db.execute(text(f'SELECT {some} FROM "{name}"')))) for name, some in columns.items()}
+
+
+def changed(before, after):
+    return {name for name in before if before[name] != after[name]}
+
+
+def route_of(data):
+    return data.lstrip("+").split("|")[0]
+
+
+@pytest.fixture
+def old_database(tmp_path):
+    """As the release left it: on PostgreSQL where there is a server, and otherwise on SQLite."""
+    if not postgres.SERVER:
+        with closing(Database(f"sqlite:///{shutil.copy(BACKUP, tmp_path / 'old.sqlite')}")) as database:
+            yield database
+        return
+    url = postgres.create_database()
+    with closing(Database(url)) as database:
+        with (
+            database.write() as db,
+            create_engine(f"sqlite:///{BACKUP.as_uri()}?immutable=1&uri=true").connect() as file,
+        ):
+            command.upgrade(alembic_config(db.connection()), "0004")
+            db.execute(text("DELETE FROM alembic_version"))
+            copy_rows(tables_in(db.connection()), file, db.connection())
+        yield database
+    postgres.drop_database(url)
+
+
+@pytest.fixture(params=["upgraded", "restored"])
+def db(request, old_database, tmp_path):
+    with old_database.write() as session:  # both pleas in the file were refused, and one should be left open
+        session.execute(text("DELETE FROM steps WHERE name LIKE 'plea 5.% refused'"))
+    if request.param == "upgraded":
+        migrate(old_database)
+    else:
+        save(old_database, tmp_path / "backup")
+        restore(old_database, tmp_path / "backup", tmp_path / "replaced")
+    with old_database.write() as session:
+        yield session
+
+
+@pytest.fixture
+def stopped(open_hospital, tmp_path):
+    """A bot that is not running, with the backup restored and a phone for each account."""
+    hospital = open_hospital(now=NOW)
+    hospital.stop()
+    restore(hospital.context.database, BACKUP, tmp_path / "replaced")
+    hospital.phones = {key: hospital.api.phone(key, name) for key, name in released("SELECT id, name FROM accounts")}
+    for phone in hospital.phones.values():
+        phone._chat.started = True
+    with closing(hospital.context.database):
+        yield hospital
+
+
+def test_notes_steps_and_log_are_migrated_whole(db):
+    command.check(alembic_config(db.connection()))
+    for name in {name for (name,) in released("SELECT name FROM sqlite_master")} & Table.metadata.tables.keys():
+        rows = db.execute(select(Table.metadata.tables[name])).all()  # reading a row checks the shape of its JSON
+        assert name == "steps" or [(len(rows),)] == released(f'SELECT count(*) FROM "{name}"')
+
+    kinds_of_note = set()
+    for roster_id, written in released("SELECT id, notes FROM rosters"):
+        stored, notes = db.get(RosterVersion, roster_id), json.loads(written)
+        kinds_of_note |= notes.keys()
+        if notes.pop("facts", False):
+            notes["cause"] = "facts"
+        found = {
+            "cause": stored.cause,
+            "reason": stored.reason,
+            "undoes": stored.undoes_id,
+            "together": {str(month): number for month, number in stored.together.items()},
+            "set_aside": [clash.model_dump(mode="json") for clash in stored.set_aside],
+            "explanation": stored.explanation
+            and Explanation.model_validate(stored.explanation).model_dump(mode="json"),
+            **(stored.comparison.model_dump(mode="json") if stored.comparison else {}),
+        }
+        assert within(notes, found) and {name for name, value in found.items() if value} == notes.keys()
+    assert len(kinds_of_note) == 9
+
+    ward, small = db.get(Unit, 1), db.get(Unit, 2)
+    assert is_done(db, small, BAHMAN, StepName.CLOSED)
+    assert [is_done(db, ward, ESFAND, StepName.NUDGED, BAHMAN.date(day)) for day in (20, 21)] == [True, False]
+    assert [is_done(db, small, BAHMAN, StepName.RAISED, DEY.date(day)) for day in (27, 28)] == [True, False]
+    assert count_failure(db, small, "expire_swaps", NOW.date()) == 3
+    assert [leave.days for leave in db.scalars(select(LeaveRequest).filter_by(raised_as_near=True))] == [(21,)]
+    pleas = {(plea.person_id, plea.date, plea.shift, plea.refused) for plea in db.scalars(select(StoredPlea))}
+    assert pleas == {(5, BAHMAN.date(27), Shift.NIGHT, False), (6, BAHMAN.date(28), Shift.NIGHT, True)}
+
+    for entry in db.scalars(select(LogEntry)):
+        assert LogAction[entry.action.upper()].needs - {"person"} <= entry.details.keys()
+
+
+def test_old_log_entries_are_still_shown_in_persian(stopped):
+    with stopped.context.database.read() as db:
+        shown = [log.what(Translator("fa"), db, entry) for entry in db.scalars(select(LogEntry))]
+    names = "|".join(
+        name for (name,) in released("SELECT name FROM people UNION SELECT name FROM units ORDER BY 1 DESC")
+    )
+    assert {
+        line for line in shown if re.search("[a-z]", re.sub(f"Ward A|{names}|Theatre|Manager|Supervisor", "", line))
+    } == set()
+
+
+def test_buttons_already_sent_do_what_they_did(stopped):
+    router, wrong = stopped.app.router, {}
+    with stopped.context.database.read() as db:
+        signer, before = Signer(db.scalar(select(Installation.secret))), contents(db)
+        unsent = set(db.scalars(select(OutboxItem.id)))
+    for button in RECORDED["buttons"]:
+        data = signer.verify(button["account"], button["data"])
+        with stopped.context.transaction() as uow, closing(uow.db.begin_nested()):  # each press is rolled back
+            account = uow.db.get(Account, button["account"])
+            try:
+                router.press(Chat(replace(uow, actor=account), account, router), data)
+            except Refusal as refusal:
+                wrong[data] = str(refusal)
+                continue
+            new = uow.db.scalars(select(OutboxItem).where(OutboxItem.id.not_in(unsent))).all()
+            files = {item.content["attachment"]["maker"] for item in new if "attachment" in item.content}
+            replies = any(item.chat_id == account.id for item in new)
+            tables = changed(before, contents(uow.db))
+            # A later release may do more, but a button that only showed a screen must still change nothing.
+            needed = set(button["changes"])
+            if "rosters" in needed:
+                needed.discard("vacancies")  # cover is now worked out from the roster
+            same = tables >= needed if needed else not tables
+            if not (same and files >= set(button["files"]) and replies >= button["replies"]):
+                wrong[data] = (tables, files, replies)
+    assert wrong == {}
+
+
+def test_jobs_are_finished_messages_are_sent_and_questions_can_be_answered(stopped):
+    phones, database = stopped.phones, stopped.context.database
+    stopped.start()
+
+    unsent = [(chat, json.loads(content)) for chat, content in released("SELECT chat_id, content FROM outbox")]
+    for chat, phone in phones.items():
+        files = [content for to, content in unsent if to == chat and "attachment" in content]
+        assert sum(bool(message.file) for message in phone.received) >= len(files)
+    for chat, content in unsent:
+        shown = {button.data[:-9] for message in phones[chat].received for row in message.buttons for button in row}
+        assert shown >= {data for row in content.get("buttons", ()) for _, data in row}
+    ((waiting,),) = released("SELECT chat_id FROM inbox WHERE NOT handled")  # it had typed /language
+    assert "language.set" in routes_on(phones[waiting].last)
+
+    ((newest,),) = released("SELECT max(id) FROM rosters")
+    with database.read() as db:
+        ward = db.get(Unit, 1)
+        assert not db.scalars(select(Job)).all()
+        assert rosters.current(db, ward, ESFAND, RosterKind.DRAFT).id > newest
+        assert rosters.current(db, ward, DEY, RosterKind.HANDMADE).comparison
+        assert db.scalars(select(StoredAdvice)).all()
+    ((repairer,),) = released("SELECT asker_id FROM jobs WHERE kind = 'repair'")
+    assert any("change.apply" in routes_on(message) for message in phones[repairer].received)
+
+    for answer in RECORDED["answers"]:
+        phone = phones[answer["account"]]
+        count = len(phone.received)
+        with database.read() as db:
+            before = contents(db)
+        phone.send(answer["text"])
+        with database.read() as db:
+            assert changed(before, contents(db)) >= set(answer["changes"]), answer
+        offered = {route for message in phone.received[count:] for route in routes_on(message)}
+        assert offered and (answer["changes"] or offered >= set(answer["leads_to"])), answer
+
+    taking = next(button for button in RECORDED["buttons"] if route_of(button["data"]) == "sick.take")
+    with database.read() as db:
+        before = contents(db)
+    phones[taking["account"]].send("/start")
+    phones[taking["account"]].press_data(taking["data"])
+    with database.read() as db:
+        assert "rosters" in changed(before, contents(db))
+
+
+def routes_on(message):
+    return {route_of(button.data) for row in message.buttons for button in row if button.data}
+
+
+def test_every_released_route_takes_the_arguments_that_it_took():
+    """In the file, `a/b` is a choice of words, `?` may be blank, and `=` may be left out."""
+    routes = make_router().routes
+    for name, shapes in (ROUTES["buttons"] | ROUTES["commands"]).items():
+        route = routes.get((Trigger.COMMAND, name)) or (
+            name in ROUTES["buttons"] and routes.get((Trigger.BUTTON, name))
+        )
+        assert route, name
+        parameters = list(route.parameters.values())
+        assert len(parameters) >= len(shapes), name
+        assert all(each.default is not each.empty for each in parameters[len(shapes) :]), name
+        for shape, parameter in zip(shapes, parameters, strict=False):
+            kind, *or_none = get_args(parameter.annotation) or (parameter.annotation,)
+            was = shape.rstrip("?=")
+            fits = (
+                set(was.split("/")) <= set(map(str, kind)) if issubclass(kind, Enum) else kind.__name__ in (was, "str")
+            )
+            assert fits and (or_none or "?" not in shape), (name, parameter)
+            assert parameter.default is not parameter.empty or "=" not in shape, (name, parameter)
+    for name, keys in ROUTES["answers"].items():
+        inspect.signature(routes[Trigger.ANSWER, name].handler).bind("chat", "text", **dict.fromkeys(keys))
