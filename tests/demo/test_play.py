@@ -35,5 +35,6 @@ def test_a_month_is_played_by_chat_and_clock(language, solver_process, errors):
     assert ".pdf" in manager
     money = tr.text("{amount} rial", amount="")
     assert money in manager and money not in supervisor
-    assert "✅" in supervisor.rpartition("🤒")[2], "the sick call is covered"
+    _, sick_call, afterwards = supervisor.rpartition("🤒")
+    assert sick_call and "✅" in afterwards, "the sick call is covered"
     assert [line for line in CODES.sub("", transcript).splitlines() if FOREIGN[language].search(line)] == []
