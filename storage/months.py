@@ -12,7 +12,7 @@ from storage.tables.people import Person, Unit
 
 
 def setup_of(db: Session, unit: Unit, month: Month) -> MonthSetup:
-    """A blank one is not in the session: `db.add` it to keep a change."""
+    """Returns a blank row if none is stored. That one is not in the session: `db.add` it to keep a change."""
     return db.get(MonthSetup, (unit.id, month)) or MonthSetup(unit_id=unit.id, month=month, held=False)
 
 
@@ -23,7 +23,7 @@ def nearest_demand(db: Session, unit: Unit, month: Month) -> MonthSetup | None:
 
 
 def availability_of(db: Session, person: Person, month: Month) -> Availability:
-    """A blank one is not in the session: `db.add` it to keep a change."""
+    """Returns a blank row if none is stored. That one is not in the session: `db.add` it to keep a change."""
     return availability_by_person(db, [person], month)[person.id]
 
 

@@ -34,7 +34,7 @@ def never_started(person: Person) -> bool:
 
 
 def erased_code(person: Person) -> str:
-    """It stands in for the staff number, and marks the row as erased."""
+    """Replaces an erased person's staff number, and so marks the row as erased."""
     return f"×{person.id}"
 
 
@@ -48,7 +48,7 @@ def moved_to(db: Session, person: Person) -> Person | None:
 
 
 def career(db: Session, person: Person) -> list[Person]:
-    """All the rows that moves have made of one person, the earliest first."""
+    """A person's rows in every unit that they have moved through, the earliest first."""
     while person.moved_from_id:
         person = db.get_one(Person, person.moved_from_id)
     rows = [person]
@@ -93,6 +93,6 @@ def role_holders(db: Session) -> list[Account]:
 
 
 def known_name(db: Session, account: Account) -> str:
-    """The name on a staff list goes before the one that its owner chose in the messenger."""
+    """The account's name on a staff list, or else the name that it has in the messenger."""
     listed = select(Person.name).filter_by(account_id=account.id).order_by(Person.id.desc()).limit(1)
     return db.scalar(listed) or account.name

@@ -51,7 +51,7 @@ class Roles:
                 return list(dict.fromkeys(self.units_led + self.units(Access.STAFF)))
 
     def has(self, access: Access) -> bool:
-        """In some unit. A manager has their rights before the first unit exists."""
+        """Whether the account has this access in any unit. A manager has it even before the first unit exists."""
         return access is Access.ANYONE or (self.is_manager and access is not Access.STAFF) or bool(self.units(access))
 
     def unit(self, access: Access, *preferred: int | None) -> Unit | None:

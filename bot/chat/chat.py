@@ -63,7 +63,7 @@ class Chat:
 
     @property
     def roles(self) -> Roles:
-        """Read once, unless the handler has changed what it follows from."""
+        """Cached, and read again if the handler has changed a role, a person or a unit."""
         if not self._roles or has_written(self.uow.db, Role, Person, Unit):
             self._roles = Roles(self.uow.db, self.account, self.uow.today)
         return self._roles
@@ -96,12 +96,12 @@ class Chat:
         self.uow.post(self.account, self._with_untold(message))
 
     def show(self, message: Message) -> None:
-        """In place of the message whose button was pressed; after typing, as a new one."""
+        """Replaces the message whose button was pressed. After typed text, it sends a new message."""
         self.uow.post(self.account, self._with_untold(message), edits=self.pressed_id)
         self.pressed_id = None
 
     def go(self, route: str, unit: Unit | None = None, *args: object) -> None:
-        """As if a button for it had been pressed."""
+        """Runs another route, as if its button had been pressed."""
         self.router.press(self, Button("", route, unit, *args).data)
 
     def toast(self, text: str, *, alert: bool = False) -> None:
@@ -142,14 +142,14 @@ class Chat:
         dialogs.expect(self.uow, self.account, subject, self.unit, month)
 
     def propose(self, file: bytes | None = None, **data: Any) -> int:
-        """Keeps plain JSON data, and gives the id to put in a button."""
+        """Stores JSON data that is too large for a button, and returns the id to put in the button instead."""
         proposal = Proposal(account_id=self.account.id, data=data, file=file, created_at=self.uow.now)
         self.uow.db.add(proposal)
         self.uow.db.flush()
         return proposal.id
 
     def proposal(self, proposal_id: int, *, keep: bool = False) -> Proposal:
-        """Uses it up unless it is to be kept, so that a double tap acts once."""
+        """Fetches the asker's proposal. Unless `keep` is set it is deleted, so that a double tap acts only once."""
         found = self.uow.db.get(Proposal, proposal_id)
         if not found or found.account_id != self.account.id:
             raise expired()

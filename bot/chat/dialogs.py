@@ -1,4 +1,4 @@
-"""What an account's next text is taken to answer. There is one such question at a time."""
+"""The open question of each account, which its next text answers. An account has at most one."""
 
 import datetime as dt
 from typing import Any
@@ -10,7 +10,7 @@ from solver.data.calendar import Month
 from storage.tables.people import Account, Unit
 from storage.tables.traffic import Dialog
 
-# A dialog that only helps to read the next text, and does not claim it.
+# The name of a dialog that only gives context for reading the next text, such as the month that bare days are in.
 HINT = ""
 
 _REMEMBERED = dt.timedelta(hours=1)
@@ -26,14 +26,14 @@ def expect(uow: UnitOfWork, account: Account, subject: str, unit: Unit, month: M
 
 
 def await_yes(uow: UnitOfWork, account: Account, button_data: str) -> None:
-    """A hint stays, since the person may answer with a correction."""
+    """Lets a typed "yes" press the button. A hint is kept, since the person may send a correction instead."""
     hint = hint_of(uow, account)
     unit = uow.db.get(Unit, hint.unit_id) if hint and hint.unit_id else None
     ask(uow, account, HINT, unit, (hint.data if hint else {}) | {"yes": button_data})
 
 
 def take_yes(uow: UnitOfWork, account: Account) -> str | None:
-    """Only the very next thing that the person does can be a yes, and only soon."""
+    """The button that a typed "yes" would press now. It holds only for the next update, and only for a few minutes."""
     hint = hint_of(uow, account)
     if not hint:
         return None

@@ -1,4 +1,4 @@
-"""What a person sent, in no messenger's terms."""
+"""What a person sent, independent of any messenger."""
 
 from dataclasses import dataclass
 

@@ -91,7 +91,7 @@ class JobKind(ABC, Generic[Outcome]):
         self.uow.db.flush()
 
     def fail(self) -> None:
-        """It is tried again after longer and longer pauses, for people's rosters depend on it."""
+        """Schedules another try, after a pause that grows with each failure. A job is never given up."""
         self.job.failures += 1
         self.job.not_before = self.uow.now + min(
             _LONGEST_PAUSE, dt.timedelta(minutes=min(self.job.failures - 1, 9) ** 2)

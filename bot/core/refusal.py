@@ -1,4 +1,4 @@
-"""The answer "no", with its reason."""
+"""The exception with which a handler or a service turns a request down."""
 
 import datetime as dt
 

@@ -1,4 +1,4 @@
-"""A loop that works off a table."""
+"""The base of the background loops that use a table as their queue: the inbox, the outbox and the jobs."""
 
 import asyncio
 import logging
@@ -10,7 +10,7 @@ from storage.tables.base import Table
 
 _log = logging.getLogger(__name__)
 
-# The clock and other processes make work due without a word, so an idle loop still looks now and then.
+# Nothing wakes the loop when the clock or another process makes work due, so it also checks this often.
 _IDLE_SECONDS = 1.0
 _PAUSE_AFTER_ERROR = 2.0
 

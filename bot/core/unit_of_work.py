@@ -1,4 +1,4 @@
-"""One transaction: a change, and the messages about it."""
+"""One transaction. A change, its log entry and the messages about it are committed together, or not at all."""
 
 import datetime as dt
 from collections.abc import Callable, Iterable
@@ -60,7 +60,8 @@ class UnitOfWork:
     ) -> None:
         """Tells each account once, in its own language; `None` is someone who has not joined.
 
-        Unless it is urgent, it waits out the night. Telling again under the same `slot` edits the first message.
+        Unless it is urgent, a message told at night waits until morning.
+        Telling again under the same `slot` edits the first message.
         It is dropped if it is still unsent at `not_after`. The supervisors of `must_reach` hear of a failure.
         """
         accounts = [who] if who is None or isinstance(who, Account) else who
@@ -69,7 +70,7 @@ class UnitOfWork:
             if moment == self.now and is_night(self.now):
                 self.release_held(account)  # what came before it must not arrive after it
             if account is not self.actor and self.now - account.last_seen < STILL_AWAKE:
-                self.withdraw_yes(account)  # it could now be meant for this message
+                self.withdraw_yes(account)  # a "yes" could now be meant for this message instead
             if slot:
                 self.db.execute(delete(OutboxItem).filter_by(chat_id=account.id, slot=slot))
             self.post(
@@ -82,7 +83,7 @@ class UnitOfWork:
             )
 
     def revise(self, slot: str, compose: Compose, *, still_open: bool = False) -> None:
-        """Rewrites, without a sound, every message told under the slot.
+        """Edits every message that was told under the slot. Nobody is notified of an edit.
 
         One that is still unsent is dropped, unless its matter is `still_open`.
         """
@@ -95,9 +96,9 @@ class UnitOfWork:
             self.post(account, compose(Translator(account.language)), slot=slot, **kept)
 
     def post(self, account: Account, message: Message, **delivery: Any) -> None:
-        """Puts it in the outbox. Of a message in several parts, only the last can be edited."""
+        """Puts the message in the outbox. If it has to be split, only its last part can be edited later."""
         *first, last = to_outgoing(Translator(account.language), message)
-        if edits := delivery.get("edits"):  # quick taps need only their last screen
+        if edits := delivery.get("edits"):  # after several quick taps, only the last screen is sent
             self.db.execute(delete(OutboxItem).filter_by(chat_id=account.id, edits=edits))
         fresh = delivery | {"slot": None, "edits": None}
         for outgoing in first:
@@ -131,7 +132,7 @@ class UnitOfWork:
         )
 
     def withdraw_yes(self, account: Account) -> str | None:
-        """From now on a typed "yes" confirms nothing. Gives the data of the button that it would have pressed."""
+        """Stops a typed "yes" from pressing the last Confirm button. Returns that button's data, if there was one."""
         dialog = self.db.get(Dialog, account.id)
         if not dialog or "yes" not in dialog.data:
             return None

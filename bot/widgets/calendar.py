@@ -21,7 +21,7 @@ def month_grid(
     marks: Mapping[int, str] | None = None,
     weekday_button: Callable[[str, Weekday], Button | None] | None = None,
 ) -> list[Sequence[Button]]:
-    """At most 49 buttons. The callers get a cell's label, and give its button, or `None` for one that does nothing.
+    """At most 49 buttons. The callbacks get a cell's label, and return its button, or `None` for an inactive cell.
 
     A mark is one emoji or letter: no more fits beside the day's number on a narrow phone.
     """

@@ -10,7 +10,7 @@ from solver.data.shifts import Shift
 
 
 def heading(tr: Translator, icon: str, unit: UnitRef, month: Month, title: str | None = None) -> Html:
-    """A person may be in several units, so it always says which."""
+    """Always names the unit, since a person may be in several."""
     where = tr.text(", ").join((unit.name, tr.month(month)))
     return join(" ", icon, bold(f"{title}: {where}" if title else where))
 

@@ -33,7 +33,7 @@ def restore(database: Database, backup: Path, keep_at: Path) -> Path | None:
 
 
 def is_damaged(database: Database) -> bool:
-    """PostgreSQL looks after its own files."""
+    """Runs SQLite's integrity check. PostgreSQL has none, and counts as sound."""
     if database.is_postgresql:
         return False
     try:
@@ -47,7 +47,7 @@ def is_damaged(database: Database) -> bool:
 
 @contextmanager
 def _opened(backup: Path, folder: Path) -> Iterator[Connection]:
-    """A checked copy of it, brought up to this release."""
+    """Opens a copy of the backup, after checking it and migrating it to this release."""
     with ExitStack() as stack:
         try:
             if not is_sqlite(backup):

@@ -8,7 +8,7 @@ _ROWS_AT_ONCE = 200
 
 
 def tables_in(connection: Connection) -> MetaData:
-    """In types that both kinds of database have."""
+    """The database's tables, described in column types that both SQLite and PostgreSQL have."""
     found = MetaData()
     found.reflect(connection)
     numbered = counters(connection)

@@ -15,7 +15,7 @@ from storage.migrations.reshaping import reshaping
 
 
 class Age(Enum):
-    """Of a database's tables, beside this release's."""
+    """How a database's tables compare with this release's."""
 
     EMPTY = auto()
     OLDER = auto()

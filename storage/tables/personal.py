@@ -1,4 +1,4 @@
-"""What is in hand for one person: leave that they are still picking, and their reminders."""
+"""Leave that a person is still picking, and the state of shift reminders."""
 
 import datetime as dt
 
@@ -27,7 +27,7 @@ class NightReminders(Table):
 
 
 class ReminderRound(Table):
-    """A unit's latest look for reminders that are due."""
+    """When a unit's reminders were last checked, and which have been sent."""
 
     __tablename__ = "reminder_rounds"
 

@@ -1,4 +1,4 @@
-"""What the bot says, in no messenger's terms."""
+"""The bot's messages and buttons, independent of any messenger."""
 
 from bot.core.messages.attachments import Attachable, Attachment, File
 from bot.core.messages.message import Button, Key, Message, UnitRef, in_rows
