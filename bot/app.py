@@ -1,14 +1,16 @@
-"""Builds the running bot: its database, its messenger, its loops and its features."""
+"""Builds the running bot: its database, its messengers, its loops and its features."""
 
 import asyncio
 import gc
 import logging
-from collections.abc import Awaitable, Callable
+from collections.abc import Callable
+from concurrent.futures import ThreadPoolExecutor
 from contextlib import AsyncExitStack, suppress
+from functools import partial
+from itertools import count
 from typing import TYPE_CHECKING
 
-from apscheduler.schedulers.asyncio import AsyncIOScheduler
-from telegram.error import InvalidToken, TelegramError
+from sqlalchemy.exc import OperationalError
 from tornado.web import Application
 
 from bot.config import CannotStart, Config
@@ -16,31 +18,28 @@ from bot.core.clock import Clock, tehran_now
 from bot.core.context import AppContext
 from bot.core.table_loop import TableLoop
 from bot.messenger import inbox, installation, webhook
-from bot.messenger.client import make_bot
+from bot.messenger.client import Messenger
 from bot.messenger.dispatcher import Dispatcher
-from bot.messenger.pace import Pace
 from bot.messenger.sender import Sender
 from bot.messenger.signing import Signer
-from bot.messenger.transport import Transport
 from bot.runtime import backups
-from bot.runtime.health import health_pages
+from bot.runtime.health import Health
 from bot.runtime.job_runner import JobRunner, LocalQueue
 from bot.runtime.leader import Duty, Leader
-from bot.runtime.periodic import run_periodic_tasks
+from bot.runtime.scheduler import Scheduler
 from bot.runtime.solver_process import SolverProcess
 from bot.units.access import claim_code
 from bot.wiring import make_registry, make_router
-from solver.data.shifts import TEHRAN
 from storage.database import Database, DatabaseRefused
 from storage.migrations import migrate, require_current
+from storage.tables.traffic import OutboxItem
 
 if TYPE_CHECKING:
     from bot.runtime.shared_queue import SharedQueue
 
 _log = logging.getLogger(__name__)
 
-_TICK_SECONDS = 30
-_LONGEST_PAUSE = 30
+_THREADS = 128  # most wait for their turn to write, and must leave some for a reply
 _LARGEST_REQUEST = 1024 * 1024
 
 
@@ -57,78 +56,83 @@ class App:
         ticks: bool = True,
     ) -> None:
         """Opens and migrates the database. Without `ticks`, whoever moves the clock runs the periodic tasks."""
-        self._ticks = ticks
-        self.context = AppContext(Database(config.database_url), clock, config, make_registry())
-        migrate(self.context.database, backups.folder_of(config))
+        self.messengers = [Messenger(each, pace) for each in config.messengers]
+        context = AppContext(Database(config.database_url), clock, config, make_registry())
+        migrate(context.database, backups.folder_of(config))
+        self.scheduler = Scheduler(context, self.messengers, ticks=ticks)
+        self.context = self.scheduler.context
         self.router = make_router()
         with self.context.transaction() as uow:
             self._signer = Signer(installation.opened(uow).secret)
             self.claim_code = claim_code(uow)
-        self._bot = make_bot(config)
         self.leader = Leader(self.context.database, self._duties, self._wake)
+        self.health = Health(self.context, self.leader, self.scheduler, self.messengers)
         runner = JobRunner(self.context, solver or SolverProcess())
         self._shared_queue = _shared_queue(runner) if self.context.database.is_postgresql else None
-        transport, shared_pace, send_lock = (
-            Transport(self._bot, self._signer, config.messenger),
-            Pace(pace),
-            asyncio.Lock(),
-        )
-        self.dispatcher = Dispatcher(self._bot, self.context, self.router, self._signer)
+        self.dispatchers = [Dispatcher(each, self.context, self.router, self._signer) for each in self.messengers]
         self.services: list[TableLoop] = [
-            self.dispatcher,
-            Sender(transport, self.context, shared_pace, send_lock, replies=True),
-            Sender(transport, self.context, shared_pace, send_lock, replies=False),
+            *self.dispatchers,
+            Sender(self.context, self.messengers, self._signer, pace),
             self._shared_queue or LocalQueue(runner),
         ]
 
     async def run(self, ready: Callable[[str], object]) -> None:
-        """Runs until it is cancelled. `ready` gets the bot's username. Raises `InvalidToken` or `CannotStart`."""
+        """Runs until it is cancelled. `ready` gets the bot's username on each messenger. Raises `CannotStart`."""
         loop, config = asyncio.get_running_loop(), self.context.config
+        loop.set_default_executor(ThreadPoolExecutor(_THREADS))
         self.context.database.after_each_write(lambda tables: _from_any_thread(loop, self._wake, tables))
         async with AsyncExitStack() as stack:
-            stack.push_async_callback(self._bot.shutdown)
+            for messenger in self.messengers:
+                stack.push_async_callback(messenger.bot.shutdown)
             if config.health_port:
                 try:
-                    pages = health_pages(self.context, lambda: self.leader.since)
-                    _listen(stack, pages, config.health_host, config.health_port)
+                    _listen(stack, self.health.pages(), config.health_host, config.health_port)
                 except CannotStart as error:  # rosters matter more than their monitoring
                     _log.warning("No health endpoint: %s", error)
-            if config.webhook_url:
-                pages = webhook.receiver(self._bot, self.context, self._signer.webhook_secret)
-                _listen(stack, pages, config.webhook_host, config.webhook_port)
-            await _persist(self._bot.initialize)
-            await asyncio.to_thread(self._introduce)
-            ready(self._bot.username)
-            async with asyncio.TaskGroup() as group:
-                if self._shared_queue:
-                    group.create_task(self._shared_queue.solve_jobs())
-                group.create_task(self.leader.run())
+            if by_secret := {self._webhook_secret(each): each for each in self.messengers if each.config.webhook_url}:
+                _listen(stack, webhook.receiver(self.context, by_secret), config.webhook_host, config.webhook_port)
+            try:
+                async with asyncio.TaskGroup() as group:
+                    for messenger in self.messengers:
+                        group.create_task(self._stay_connected(messenger, ready))
+                    if self._shared_queue:
+                        group.create_task(self._shared_queue.solve_jobs())
+                    group.create_task(self.leader.run())
+            except* CannotStart as errors:
+                raise errors.exceptions[0] from None
+
+    async def _stay_connected(self, messenger: Messenger, ready: Callable[[str], object]) -> None:
+        """The line may be down for hours. The only reason to stop is that no token was ever accepted."""
+
+        def store_name() -> None:
+            with self.context.transaction() as uow:
+                installation.set_bot_name(uow, messenger.config.sign, messenger.bot.username)
+
+        for failures in count():
+            with suppress(OperationalError):
+                if await messenger.answers():
+                    await asyncio.to_thread(store_name)
+                    break
+            if all(each.refuses_token and not each.has_connected.is_set() for each in self.messengers):
+                prefix = messenger.config.prefix
+                raise CannotStart(
+                    f"{messenger.name} refused the token. Check {prefix}TOKEN, and {prefix}API_URL if you have set it."
+                )
+            await messenger.wait_to_try_again(failures)
+        ready(messenger.bot.username)
+        await messenger.stay_connected(partial(self._wake, {OutboxItem.__tablename__}))
 
     def _duties(self) -> list[Duty]:
-        config, secret = self.context.config, self._signer.webhook_secret
-        if config.webhook_url:
-            receiving = _persist(lambda: webhook.register(self._bot, config, secret))
-        else:
-            receiving = inbox.poll(self._bot, self.context)
-        return [receiving, self._keep_time(), *(service.run() for service in self.services)]
+        receiving = [
+            webhook.keep_registered(each, self._webhook_secret(each))
+            if each.config.webhook_url
+            else inbox.poll(each, self.context)
+            for each in self.messengers
+        ]
+        return [*receiving, self.scheduler.run(), *(service.run() for service in self.services)]
 
-    async def _keep_time(self) -> None:
-        """The first tick is at once, to catch up after downtime."""
-        scheduler = AsyncIOScheduler(timezone=TEHRAN, job_defaults={"misfire_grace_time": None, "coalesce": True})
-        if self._ticks:
-            scheduler.add_job(
-                run_periodic_tasks, "interval", [self.context], seconds=_TICK_SECONDS, next_run_time=tehran_now()
-            )
-        scheduler.add_job(backups.back_up_daily, "interval", [self.context], hours=1, next_run_time=tehran_now())
-        scheduler.start()
-        try:
-            await asyncio.Future()
-        finally:
-            scheduler.shutdown(wait=False)
-
-    def _introduce(self) -> None:
-        with self.context.transaction() as uow:
-            installation.speak_as(uow, self._bot.username)
+    def _webhook_secret(self, messenger: Messenger) -> str:
+        return self._signer.webhook_secret(messenger.config.sign)
 
     def _wake(self, tables: set[str]) -> None:
         for service in self.services:
@@ -171,18 +175,3 @@ def _listen(stack: AsyncExitStack, pages: Application, host: str, port: int) -> 
         raise CannotStart(f"Cannot listen on {host}:{port}: {error.strerror}") from error
     stack.push_async_callback(server.close_all_connections)
     stack.callback(server.stop)
-
-
-async def _persist(call: Callable[[], Awaitable[object]]) -> None:
-    """The line may be down for hours; only a wrong token is a reason to stop."""
-    pause = 0.25
-    while True:
-        try:
-            await call()
-            return
-        except InvalidToken:
-            raise
-        except TelegramError as error:
-            _log.warning("The messenger cannot be reached, or refuses (%s); trying again", type(error).__name__)
-        await asyncio.sleep(pause)
-        pause = min(_LONGEST_PAUSE, pause * 2)

@@ -1,5 +1,6 @@
 """Settings of the installation, from the environment or `.env`."""
 
+from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Annotated, Literal
 
@@ -16,6 +17,28 @@ _Proxy = Annotated[AnyUrl, UrlConstraints(allowed_schemes=["http", "https", "soc
 
 class CannotStart(Exception):
     """The settings cannot work. The text says why, for whoever runs the bot."""
+
+
+@dataclass(frozen=True)
+class MessengerConfig:
+    """The settings of one of the two messengers."""
+
+    # The two can give out the same ids. So the second's chats, messages and updates are stored negated.
+    sign: int
+    platform: Platform
+    token: str = field(repr=False)
+    api_url: str | None
+    proxy: str | None = field(repr=False)
+    webhook_url: str | None
+
+    @property
+    def api_root(self) -> str:
+        return (self.api_url or self.platform.api_url).rstrip("/")
+
+    @property
+    def prefix(self) -> str:
+        """Of its settings' names."""
+        return "NOBAT_" if self.sign > 0 else "NOBAT_SECOND_"
 
 
 def _default_database() -> str:
@@ -39,6 +62,11 @@ class Config(BaseSettings):
     proxy: _Proxy | None = Field(default=None, repr=False)
     # With a public address, updates are pushed there and not fetched.
     webhook_url: HttpUrl | None = None
+    # With a second token, the other platform is served too.
+    second_token: SecretStr = SecretStr("")
+    second_api_url: HttpUrl | None = None
+    second_proxy: _Proxy | None = Field(default=None, repr=False)
+    second_webhook_url: HttpUrl | None = None
     webhook_host: str = "127.0.0.1"
     webhook_port: _Port = 8443
     health_host: str = "127.0.0.1"
@@ -51,9 +79,19 @@ class Config(BaseSettings):
     solve_seconds: float | None = Field(default=None, gt=0, allow_inf_nan=False)
 
     @property
-    def messenger(self) -> Platform:
-        return PLATFORMS[self.platform]
+    def platforms(self) -> list[Platform]:
+        """The first messenger's, and the second's."""
+        return [PLATFORMS[name] for name in sorted(PLATFORMS, key=lambda name: name != self.platform)]
 
     @property
-    def api_root(self) -> str:
-        return str(self.api_url or self.messenger.api_url).rstrip("/")
+    def messengers(self) -> list[MessengerConfig]:
+        """Those that have a token. With none, the first."""
+        settings = (
+            (1, self.token, self.api_url, self.proxy, self.webhook_url),
+            (-1, self.second_token, self.second_api_url, self.second_proxy, self.second_webhook_url),
+        )
+        both = [
+            MessengerConfig(sign, platform, token.get_secret_value(), *(str(url) if url else None for url in urls))
+            for platform, (sign, token, *urls) in zip(self.platforms, settings, strict=True)
+        ]
+        return [each for each in both if each.token] or both[:1]

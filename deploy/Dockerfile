@@ -15,7 +15,8 @@ ENV NUMBA_CACHE_DIR=/var/lib/nobat/compiled
 USER 10001
 WORKDIR /var/lib/nobat
 VOLUME /var/lib/nobat
+# Port 0 turns /health off, and then there is nothing to check.
 HEALTHCHECK --interval=60s --timeout=15s --start-period=120s \
-    CMD python -c "import http.client, os, sys; bot = http.client.HTTPConnection('127.0.0.1', int(os.environ.get('NOBAT_HEALTH_PORT') or 9464), 10); bot.request('GET', '/health'); sys.exit(bot.getresponse().status != 200)"
+    CMD python -c "import http.client, os, sys; bot = http.client.HTTPConnection('127.0.0.1', int(os.environ.get('NOBAT_HEALTH_PORT') or 9464) or sys.exit(), 10); bot.request('GET', '/health'); sys.exit(bot.getresponse().status != 200)"
 ENTRYPOINT ["nobat"]
 CMD ["run"]

@@ -7,7 +7,8 @@ from pathlib import Path
 from typing import Any
 
 from sqlalchemy import URL, Connection, Delete, Engine, Insert, Update, create_engine, event, func, make_url, select
-from sqlalchemy.exc import ArgumentError
+from sqlalchemy.engine import ExceptionContext
+from sqlalchemy.exc import ArgumentError, OperationalError
 from sqlalchemy.orm import Session
 
 from storage.tables.base import Table
@@ -15,6 +16,7 @@ from storage.tables.base import Table
 CHANGED = "nobat_changed"  # the PostgreSQL channel on which a write names its tables
 
 _LINE = {"connect_timeout": "15", "keepalives_idle": "15", "keepalives_interval": "5", "tcp_user_timeout": "30000"}
+_READ_ONLY = "25006"  # PostgreSQL's code for a write to a read-only database
 _WRITE_LOCK = 0x4E6F626174  # "Nobat"
 
 
@@ -133,6 +135,14 @@ def _postgresql(url: URL) -> Engine:
         ):
             connection.execute(f"SET tcp_{setting}")
         connection.commit()
+
+    @event.listens_for(engine, "handle_error")
+    def wait_out_read_only(context: ExceptionContext) -> Exception | None:
+        """Callers wait and try again after an `OperationalError`. Only a new connection may be able to write again."""
+        if getattr(context.original_exception, "sqlstate", None) != _READ_ONLY:
+            return None
+        context.is_disconnect = True
+        return OperationalError(None, None, context.original_exception)
 
     @event.listens_for(engine, "begin")
     def begin(connection: Connection) -> None:

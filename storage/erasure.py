@@ -26,6 +26,8 @@ def erase_person(db: Session, person: Person, stand_in: str) -> None:
 
 def erase_account(db: Session, account: Account) -> None:
     """Every table that points at accounts is found from the schema, so that a new one cannot be forgotten."""
+    if account.linked_chat_id:
+        erase_account(db, db.get_one(Account, account.linked_chat_id))
     for entry in db.scalars(select(LogEntry)):
         if entry.account_id == account.id:
             entry.details = entry.details | {"erased_author": True}

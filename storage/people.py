@@ -7,7 +7,11 @@ from sqlalchemy import ColumnElement, or_, select
 from sqlalchemy.orm import Session
 
 from solver.data.calendar import Month
-from storage.tables.people import Account, Pay, Person, Role, RoleKind, Unit
+from storage.tables.people import Account, Installation, Pay, Person, Role, RoleKind, Unit
+
+
+def last_restore(db: Session) -> dt.datetime | None:
+    return db.scalar(select(Installation.restored_at))
 
 
 def all_units(db: Session) -> list[Unit]:

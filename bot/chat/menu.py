@@ -11,6 +11,7 @@ from bot.core.messages.outgoing import Outgoing
 from bot.i18n import Translator, bold, lines, translatable
 
 _UNITS = MenuEntry("units", "🏥", translatable("Units"))
+_LINK = MenuEntry("link", "📲", translatable("Telegram and Bale"))
 _MENU = MenuEntry("start", "🏠", translatable("Menu"))
 _FOR_ALL = (MenuEntry("help", "❓", translatable("Help")), MenuEntry("language", "🌐", translatable("Language")))
 _CANCEL = MenuEntry("cancel", "✖️", translatable("Cancel"))
@@ -21,7 +22,7 @@ def label_of(chat: Chat, command: str) -> str:
 
 
 def label_among(tr: Translator, entries: Sequence[MenuEntry], command: str) -> str:
-    everything = (*entries, _UNITS, _MENU, *_FOR_ALL, _CANCEL)
+    everything = (*entries, _UNITS, _LINK, _MENU, *_FOR_ALL, _CANCEL)
     return tr.text(next(entry.label for entry in everything if entry.command == command))
 
 
@@ -50,4 +51,5 @@ def _entries(chat: Chat) -> list[MenuEntry]:
     roles = chat.roles
     by_role = [entry for entry in chat.router.menu_entries if roles.has(entry.access)]
     has_choice = roles.is_manager or len(roles.units(Access.MEMBER)) > 1
-    return [*by_role, *[_UNITS] * has_choice, *_FOR_ALL]
+    can_link = len(chat.uow.config.messengers) > 1 and roles.has(Access.MEMBER)
+    return [*by_role, *[_UNITS] * has_choice, *[_LINK] * can_link, *_FOR_ALL]

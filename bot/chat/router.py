@@ -39,7 +39,7 @@ from bot.phrases import (
     read_number,
 )
 from bot.widgets import navigation
-from storage.tables.people import Account
+from storage.accounts import account_of
 from storage.tables.traffic import Dialog
 
 _log = logging.getLogger(__name__)
@@ -55,8 +55,8 @@ class Router:
             if self.routes.setdefault((route.trigger, route.name), route) is not route:
                 raise ValueError(f"two routes are named {route.name}")
 
-    def takes_files_from(self, db: Session, account_id: int, today: dt.date) -> bool:
-        account = db.get(Account, account_id)
+    def takes_files_from(self, db: Session, chat_id: int, today: dt.date) -> bool:
+        account = account_of(db, chat_id)
         return bool(account and Roles(db, account, today).has(self._for(Document).access))
 
     def handle(self, uow: UnitOfWork, incoming: Incoming) -> Toast:

@@ -28,10 +28,8 @@ To look around with no token: nobat demo"""
 def run() -> None:
     """Start the bot. Its settings come from the environment or .env."""
     config = _read_config()
-    if not config.token.get_secret_value():
+    if not config.messengers[0].token:
         refuse(_NO_TOKEN)
-
-    from telegram.error import InvalidToken
 
     from bot.app import App, exempt_from_collection
     from bot.config import CannotStart
@@ -45,8 +43,6 @@ def run() -> None:
         if app.claim_code:
             typer.echo(f"To become the first manager, send the bot this message:\n\n/start {app.claim_code}\n")
         _run_until_stopped(app.run(lambda name: typer.echo(f"Nobat is running as @{name}. Ctrl-C stops it.")))
-    except InvalidToken:
-        refuse("The messenger refused the token. Check NOBAT_TOKEN, and NOBAT_API_URL if you have set it.")
     except CannotStart as error:
         refuse(str(error))
 
@@ -111,7 +107,7 @@ def restore(file: Annotated[Path, typer.Argument(help="A backup, from SQLite or 
     config = _read_config()
     with _database_errors_explained(), closing(Database(config.database_url)) as database:
         try:
-            kept = restoring.restore(database, file, _dated(folder_of(config), "before-restore"))
+            kept = restoring.restore(database, file, _dated(folder_of(config), "before-restore"), tehran_now())
         except BackupFailed as error:
             refuse(f"Nothing was restored: {error}.")
     typer.echo(f"Restored {file}.")

@@ -13,7 +13,7 @@ from sqlalchemy import bindparam, select
 from bot.app import App
 from bot.config import Config
 from bot.core.context import AppContext
-from bot.demo.botapi import LocalBotApi
+from bot.demo.botapi import LocalBotApi, LocalProxy
 from bot.runtime.periodic import run_periodic_tasks
 from bot.runtime.solver_process import SolverProcess
 from storage.tables.traffic import InboxItem, Job, OutboxItem
@@ -29,17 +29,26 @@ _WORK_LEFT = select(
 class BotHarness:
     """A context manager, usable from any thread. Each action on one of `api`'s phones waits until the bot is idle.
 
-    `settings` are those of `Config`. Harnesses can share one `solver`, which is slow to start.
+    `settings` are those of `Config`. Harnesses can share one `solver`, which is slow to start. With `both`,
+    the bot also serves the other messenger, as `second_api`. `through="socks5"` or `"http"` adds a `proxy`.
     """
 
     ticks_by_itself = True
 
     def __init__(
-        self, now: dt.datetime, *, pace: float = 0, solver: SolverProcess | None = None, **settings: Any
+        self,
+        now: dt.datetime,
+        *,
+        pace: float = 0,
+        solver: SolverProcess | None = None,
+        both: bool = False,
+        **settings: Any,
     ) -> None:
         self.now = now
         self.api = LocalBotApi(pace, settings.get("platform", "telegram"), now=lambda: self.now)
-        self.api.after_action = self.settle
+        other: Any = "telegram" if settings.get("platform") == "bale" else "bale"
+        self.second_api = LocalBotApi(pace, other, now=lambda: self.now)
+        self._apis = [self.api, self.second_api] if both else [self.api]
         self._pace, self._settings = pace, settings
         self._stack = ExitStack()
         self._solver = solver or SolverProcess()
@@ -49,8 +58,14 @@ class BotHarness:
 
     def __enter__(self) -> Self:
         folder = self._stack.enter_context(TemporaryDirectory(prefix="nobat-"))
-        self._stack.enter_context(self.api)
+        for api in self._apis:
+            self._stack.enter_context(api).after_action = self.settle
         ours = {"token": self.api.token, "api_url": self.api.url, "database_url": f"sqlite:///{folder}/nobat.sqlite"}
+        if kind := self._settings.pop("through", None):
+            self.proxy = self._stack.enter_context(LocalProxy(self.api.url, kind))
+            ours["proxy"] = self.proxy.url
+        if self.second_api in self._apis:
+            ours |= {"second_token": self.second_api.token, "second_api_url": self.second_api.url}
         # The defaults are spelt out, so that the machine's own settings cannot reach this bot.
         defaults = {name: field.default for name, field in Config.model_fields.items()}
         settings: dict[str, Any] = {**defaults, **ours, "health_port": 0, "backup_days": 0, **self._settings}
@@ -105,7 +120,7 @@ class BotHarness:
     def settle(self) -> None:
         """Waits until every update is handled, and every solve and message that is due is done."""
         started = time.monotonic()
-        while self._thread and not self.api.offline and not self._is_idle():
+        while self._thread and not any(api.offline for api in self._apis) and not self._is_idle():
             waited = time.monotonic() - started
             if self._running.done():
                 self._running.result()
@@ -114,11 +129,13 @@ class BotHarness:
             time.sleep(min(0.1, 0.004 + waited / 10))
 
     def _is_idle(self) -> bool:
-        if self.api.pending_updates or (self.app.leader.since and not all(each.is_idle for each in self.app.services)):
+        if any(api.pending_updates for api in self._apis):
+            return False
+        if self.app.leader.since and not all(each.is_idle for each in self.app.services):
             return False
         with self.context.database.read() as db:
             counts = db.execute(_WORK_LEFT, {"now": self.now}).one()
-        return not any(counts) and (not self.app.leader.since or self.app.dispatcher.is_idle)
+        return not any(counts) and (not self.app.leader.since or all(each.is_idle for each in self.app.dispatchers))
 
     def _run(self) -> None:
         with asyncio.Runner(loop_factory=lambda: self._loop) as runner, suppress(asyncio.CancelledError):

@@ -11,21 +11,24 @@ from storage.tables.traffic import InboxItem, OutboxItem, Slot
 
 
 def opened(uow: UnitOfWork) -> Installation:
-    """On another messenger, the stored account ids would be other people's."""
+    """If the first messenger changed, the stored account ids would be other people's."""
     found = uow.db.scalar(select(Installation)) or Installation(secret=secrets.token_hex(32))
     if found.platform and found.platform != uow.config.platform and uow.db.scalar(select(Account.id).limit(1)):
-        raise CannotStart(f"People have joined through {found.platform}, so NOBAT_PLATFORM cannot change.")
+        raise CannotStart(
+            f"People have joined through {found.platform}, so NOBAT_PLATFORM cannot change. "
+            f"To serve {uow.config.platform} too, put its token in NOBAT_SECOND_TOKEN."
+        )
     found.platform = uow.config.platform
     uow.db.add(found)
     return found
 
 
-def speak_as(uow: UnitOfWork, bot_name: str) -> None:
-    """A new bot has the same people, but its own messages, updates and command lists."""
+def set_bot_name(uow: UnitOfWork, sign: int, bot_name: str) -> None:
+    """A new bot on a messenger has the same people, but its own messages, updates and command lists."""
     installation = uow.db.scalars(select(Installation)).one()
-    if installation.bot_name not in ("", bot_name):
-        uow.db.execute(delete(Slot))
-        uow.db.execute(delete(InboxItem))
-        uow.db.execute(update(OutboxItem).values(edits=None))
+    if installation.name_of_bot(sign) not in ("", bot_name):
+        uow.db.execute(delete(Slot).where(Slot.message_id * sign > 0))
+        uow.db.execute(delete(InboxItem).where(InboxItem.id * sign > 0))
+        uow.db.execute(update(OutboxItem).where(OutboxItem.edits * sign > 0).values(edits=None))
         uow.db.execute(update(Account).values(command_list=""))
-    installation.bot_name = bot_name
+    setattr(installation, "bot_name" if sign > 0 else "second_bot_name", bot_name)

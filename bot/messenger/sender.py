@@ -1,177 +1,269 @@
-"""Drains the outbox. A row goes only after its message has, so a crash can repeat one message but lose none."""
+"""Sends the outbox: many people side by side, and each person's messages one at a time.
+
+A row is removed only after its message has gone, so a crash loses nothing, and repeats at most one message a chat.
+"""
 
 import asyncio
-import datetime as dt
+import html
 import logging
 import time
-import warnings
-from collections import Counter
-from collections.abc import Callable
+from collections import defaultdict
+from collections.abc import Callable, Sequence
+from contextlib import AsyncExitStack
+from dataclasses import dataclass, field
+from enum import Enum, auto
+from functools import partial
 
 from pydantic import ValidationError
-from sqlalchemy import bindparam, delete, select
-from sqlalchemy.exc import OperationalError
-from telegram.error import BadRequest, Forbidden, RetryAfter, TelegramError
-from telegram.warnings import PTBDeprecationWarning
+from sqlalchemy import exc
+from telegram.error import BadRequest, Forbidden, TelegramError
 
 from bot.core.context import AppContext
-from bot.core.messages import File
+from bot.core.messages import File, layout
 from bot.core.messages.outgoing import Outgoing
 from bot.core.table_loop import TableLoop
+from bot.core.unit_of_work import UnitOfWork
 from bot.i18n import Translator
-from bot.messenger.pace import Pace
-from bot.messenger.reach import could_not_reach
+from bot.messenger import outbox
+from bot.messenger.client import Messenger, retry_after
+from bot.messenger.signing import Signer
 from bot.messenger.transport import Transport
-from storage.tables.people import Account
-from storage.tables.traffic import OutboxItem, Slot
+from storage.tables.traffic import OutboxItem
 
 _log = logging.getLogger(__name__)
 
-_LONGEST_PAUSE = 60
+_MOST_AT_ONCE = 32  # of replies, and of notices, on each messenger
+_FILES_AT_ONCE = 2  # of each kind, so that large grids never keep a list's picture waiting
+_LONG_WAIT_SECONDS = 30  # asked to wait longer, we try the person's other messenger
+_OUTAGE_SECONDS = 600  # after which supervisors hear who is cut off
 _DATABASE_PAUSE = 2
+_UNKNOWN_CHAT = ("chat not found", "no such group or user")
 
-_DUE = (
-    select(OutboxItem)
-    .where(OutboxItem.not_before <= bindparam("now"), OutboxItem.chat_id.not_in(bindparam("resting", expanding=True)))
-    .order_by(OutboxItem.id)
-    .limit(1)
-)
-_AWAITING_REPLY = select(OutboxItem.chat_id).filter_by(is_reply=True).correlate()
-_NEXT_REPLY = _DUE.filter_by(is_reply=True)
-_NEXT_NOTICE = _DUE.filter_by(is_reply=False).where(OutboxItem.chat_id.not_in(_AWAITING_REPLY))
+
+class _Form(Enum):
+    """What is sent of a message. When one form keeps failing, the next is tried."""
+
+    WHOLE = auto()
+    WITHOUT_FILE = auto()
+    PLAIN_TEXT = auto()
+
+
+_TRIES = {_Form.WHOLE: 5, _Form.WITHOUT_FILE: 2, _Form.PLAIN_TEXT: 2}
+
+
+@dataclass
+class _Failures:
+    """Of one message. Those while its messenger was away are not counted, so an outage gives nothing up."""
+
+    tries: dict[tuple[int, _Form], int] = field(default_factory=lambda: defaultdict(int))
+    gone: set[int] = field(default_factory=set)  # chats that blocked the bot, or do not exist
+    may_pass: bool = False  # the last was not a clear refusal
 
 
 class Sender(TableLoop):
-    """One runs for replies and one for notices, so that an answer never queues behind a broadcast.
-
-    They take turns on the wire: with one message in flight, a crash repeats one at most.
-    """
+    """Replies and notices are taken separately, so that an answer never queues behind a broadcast."""
 
     tables = (OutboxItem,)
 
-    def __init__(
-        self, transport: Transport, context: AppContext, pace: Pace, send_lock: asyncio.Lock, *, replies: bool
-    ) -> None:
+    def __init__(self, context: AppContext, messengers: Sequence[Messenger], signer: Signer, pace: float) -> None:
         super().__init__()
-        self._transport, self._context, self._pace, self._send_lock = transport, context, pace, send_lock
-        self._replies = replies
-        self._failures: Counter[int] = Counter()
+        self._context, self._messengers, self._signer, self._pace = context, messengers, signer, pace
+        # These two are keyed by (account, whether it is a reply).
+        self._sending: dict[tuple[int, bool], tuple[Messenger, asyncio.Task[None]]] = {}
+        self._resting_until: dict[tuple[int, bool], float] = {}
+        self._one_at_a_time: dict[int, asyncio.Lock] = defaultdict(asyncio.Lock)
+        self._drawing: dict[tuple[str, bool], asyncio.Semaphore] = defaultdict(
+            partial(asyncio.Semaphore, _FILES_AT_ONCE)
+        )
+        self._failures: dict[int, _Failures] = {}
+        self._reported: set[int] = set()
+
+    async def run(self) -> None:
+        try:
+            await super().run()
+        finally:
+            for _, task in self._sending.values():
+                task.cancel()
+            self._sending.clear()
 
     async def step(self) -> float | None:
-        resting = self._pace.resting_chats()
-        item = await asyncio.to_thread(self._next_due, list(resting))
-        if not item:
-            return min(1.0, *resting.values()) if resting else None
+        now = time.monotonic()
+        self._resting_until = {key: until for key, until in self._resting_until.items() if until > now}
+        up = [each for each in self._messengers if each.is_up]
+        taken = {key: messenger for key, (messenger, _) in self._sending.items()}
+        for messenger, due in await asyncio.to_thread(self._due, up, taken, list(self._resting_until)):
+            if (key := (due.item.chat_id, due.item.is_reply)) not in self._sending:
+                self._sending[key] = messenger, asyncio.create_task(self._serve(key, due))
+        if len(up) == 1 and any(
+            now - (each.down_since or now) > _OUTAGE_SECONDS * self._pace for each in self._messengers
+        ):
+            await self._report_stranded(up[0])
+        if self._resting_until:
+            return min(1.0, max(0.01, min(self._resting_until.values()) - time.monotonic()))
+        return 1.0 if self._sending else None
+
+    def _due(
+        self, up: list[Messenger], taken: dict[tuple[int, bool], Messenger], resting: list[tuple[int, bool]]
+    ) -> list[tuple[Messenger, outbox.Due]]:
+        found = []
+        with self._context.database.read() as db:
+            for messenger, replies in ((each, replies) for each in up for replies in (True, False)):
+                busy = [account for account, is_reply in (*taken, *resting) if is_reply == replies]
+                room = _MOST_AT_ONCE - sum(key[1] == replies and by is messenger for key, by in taken.items())
+                now, sign, alone = self._context.clock(), messenger.config.sign, len(up) == 1
+                if room:
+                    oldest = outbox.due(db, now, sign, replies=replies, alone=alone, busy=busy, room=room)
+                    found += [(messenger, each) for each in oldest]
+        return found
+
+    async def _serve(self, key: tuple[int, bool], due: outbox.Due) -> None:
+        try:
+            rest = await self._try(due)
+        except Exception:  # the database is away; the message is still in the outbox
+            _log.exception("Cannot send message %d", due.item.id)
+            rest = _DATABASE_PAUSE
+        if rest:
+            self._resting_until[key] = time.monotonic() + rest
+        del self._sending[key]
+        self.wake()
+
+    async def _try(self, due: outbox.Due) -> float:
+        """Makes one attempt, by the best way that is left. Returns the seconds to wait before the next."""
+        item, failures = due.item, self._failures.get(due.item.id) or _Failures()
         try:
             outgoing = Outgoing.model_validate(item.content)
         except ValidationError:
             _log.exception("Message %d cannot be read", item.id)
-            await _record(lambda: self._give_up(item, gone=False))
-            return 0
+            return await self._give_up(due, _Failures())
+        forms = [form for form in _Form if outgoing.attachment or form is not _Form.WITHOUT_FILE]
+        left = [
+            (chat, form)
+            for form in forms
+            for chat in due.chats
+            if chat not in failures.gone and failures.tries[chat, form] < _TRIES[form]
+        ]
+        if not left:
+            return await self._give_up(due, failures)
+        for chat, form in left:
+            messenger = next((each for each in self._messengers if each.is_up and each.config.sign * chat > 0), None)
+            if messenger and (wait := messenger.rate_limits.pause_left(chat)) <= _LONG_WAIT_SECONDS:
+                return wait or await self._attempt(item, outgoing, messenger, chat, form)
+        return max(0.05, self._pace * _LONG_WAIT_SECONDS / 3)
+
+    async def _attempt(
+        self, item: OutboxItem, outgoing: Outgoing, messenger: Messenger, chat: int, form: _Form
+    ) -> float:
+        file = await self._file(item, outgoing) if outgoing.attachment and form is _Form.WHOLE else None
+        outgoing = outgoing if file else _reduced(outgoing, form)
         try:
-            file = await asyncio.to_thread(self._make_file, outgoing) if outgoing.attachment else None
-        except OperationalError:
+            async with AsyncExitStack() as until_recorded:
+                async with messenger.rate_limits.turn(chat, is_reply=item.is_reply):
+                    await until_recorded.enter_async_context(self._one_at_a_time[item.chat_id])
+                    wanted, target = await asyncio.to_thread(self._look_again, item, chat)
+                    if wait := messenger.rate_limits.pause_left(chat):
+                        return wait
+                    transport = Transport(messenger, self._signer, chat)
+                    sent_as = await transport.put(outgoing, file, target, only_edit=item.only_edit) if wanted else None
+                await self._record(partial(outbox.remove, item=item, message_id=sent_as))
+        except TelegramError as error:
+            if outgoing.commands:  # a convenience with a far stricter rate limit, for which no roster should wait
+                await self._record(partial(outbox.drop_command_list, item=item))
+                return 0
+            return await self._failed(item, messenger, chat, form, error)
+        except exc.SQLAlchemyError:
+            raise
+        except Exception:  # the answer cannot be read, so the message has probably arrived
+            _log.exception("Message %d may not have been sent", item.id)
+            return await self._give_up(outbox.Due(item, [chat]), _Failures())
+        self._failures.pop(item.id, None)
+        return 0
+
+    async def _failed(self, item: OutboxItem, messenger: Messenger, chat: int, form: _Form, error: Exception) -> float:
+        if wait := retry_after(error):
+            messenger.rate_limits.pause(chat, wait)
+            return 0
+        _log.warning("%s did not take message %d: %s", messenger.name, item.id, type(error).__name__)
+        if not messenger.is_up or not await messenger.answers():
+            return 0
+        failures = self._failures.setdefault(item.id, _Failures())
+        failures.may_pass = not isinstance(error, Forbidden | BadRequest)
+        failures.tries[chat, form] += 1 if failures.may_pass else _TRIES[form]
+        if isinstance(error, Forbidden) or any(words in str(error).lower() for words in _UNKNOWN_CHAT):
+            failures.gone.add(chat)
+        return messenger.pause_after(tries) if (tries := failures.tries[chat, form]) < _TRIES[form] else 0
+
+    async def _give_up(self, due: outbox.Due, failures: _Failures) -> float:
+        item, is_news = due.item, due.item.id not in self._reported
+
+        def record(uow: UnitOfWork) -> None:
+            if failures.may_pass and not (item.not_after and item.not_after < uow.now):
+                outbox.postpone(uow, item)
+            else:
+                outbox.remove(uow, item)
+            if is_news:
+                outbox.report_unreached(uow, item, blocked=failures.gone >= set(due.chats))
+
+        await self._record(record)
+        self._failures.pop(item.id, None)
+        if failures.may_pass:
+            self._reported.add(item.id)
+        return 0
+
+    async def _report_stranded(self, up: Messenger) -> None:
+        def find() -> list[OutboxItem]:
+            with self._context.database.read() as db:
+                return outbox.stranded(db, self._context.clock(), up.config.sign)
+
+        if items := [item for item in await asyncio.to_thread(find) if item.id not in self._reported]:
+            self._reported.add(items[0].id)  # one at each step, so that sending goes on meanwhile
+            await self._record(partial(outbox.report_unreached, item=items[0]))
+            self.wake()
+
+    async def _file(self, item: OutboxItem, outgoing: Outgoing) -> File | None:
+        recipe = outgoing.attachment
+        assert recipe
+
+        def make() -> File:
+            maker = self._context.registry.attachments[recipe.maker]
+            with self._context.database.read() as db:
+                return maker.make(db, Translator(outgoing.language), *recipe.args, **recipe.kwargs)
+
+        try:
+            async with self._drawing[recipe.maker, item.is_reply]:
+                return await asyncio.to_thread(make)
+        except (exc.OperationalError, exc.TimeoutError):
             raise
         except Exception:  # it would fail again, and hold up everything behind it
             _log.exception("Cannot make the file of message %d", item.id)
-            file, outgoing = None, _without_file(outgoing)
-        async with self._send_lock:
-            await asyncio.sleep(self._pace.wait())
-            if item.chat_id not in self._pace.resting_chats():
-                await self._attempt(item, outgoing, file)
-        return 0
-
-    def _next_due(self, resting: list[int]) -> OutboxItem | None:
-        query = _NEXT_REPLY if self._replies else _NEXT_NOTICE
-        with self._context.database.read() as db:
-            return db.scalar(query, {"now": self._context.clock(), "resting": resting})
-
-    def _make_file(self, outgoing: Outgoing) -> File:
-        recipe = outgoing.attachment
-        assert recipe
-        make = self._context.registry.attachments[recipe.maker].make
-        with self._context.database.read() as db:
-            return make(db, Translator(outgoing.language), *recipe.args, **recipe.kwargs)
-
-    async def _attempt(self, item: OutboxItem, outgoing: Outgoing, file: File | None) -> None:
-        try:
-            message_id = await self._transmit(item, outgoing, file)
-        except OperationalError:
-            raise
-        except Exception as error:
-            await self._failed(item, outgoing, error)
-        else:
-            self._failures.pop(item.chat_id, None)
-            await _record(lambda: self._done(item, message_id))
-
-    async def _failed(self, item: OutboxItem, outgoing: Outgoing, error: Exception) -> None:
-        if outgoing.commands:  # a convenience with a far stricter rate limit, for which no roster should wait
-            await _record(lambda: self._drop_command_list(item))
-        elif isinstance(error, RetryAfter):
-            self._pace.pause(_seconds(error))
-        elif isinstance(error, TelegramError) and not isinstance(error, Forbidden | BadRequest):
-            _log.warning("Message %d will be sent again: %s", item.id, type(error).__name__)
-            self._pace.pause_chat(item.chat_id, min(_LONGEST_PAUSE, 0.25 * 2 ** min(self._failures[item.chat_id], 10)))
-            self._failures[item.chat_id] += 1
-        else:
-            gone = isinstance(error, Forbidden) or "chat not found" in str(error).lower()
-            _log.log(logging.INFO if gone else logging.ERROR, "Message %d was refused", item.id, exc_info=not gone)
-            await _record(lambda: self._give_up(item, gone))
-
-    async def _transmit(self, item: OutboxItem, outgoing: Outgoing, file: File | None) -> int | None:
-        wanted, target = await asyncio.to_thread(self._look_again, item)
-        if not wanted or (item.only_edit and not target):
             return None
-        started = time.monotonic()
-        if target and not file and not outgoing.keys and await self._transport.edit(item.chat_id, target, outgoing):
-            message_id: int | None = target
-        else:
-            message_id = None if item.only_edit else await self._transport.send(item.chat_id, outgoing, file)
-        if message_id:
-            self._pace.sent(item.chat_id, started)
-        return message_id
 
-    def _look_again(self, item: OutboxItem) -> tuple[bool, int | None]:
-        """Whether it is still wanted after the wait, and the message that it edits."""
+    def _look_again(self, item: OutboxItem, chat: int) -> tuple[bool, int | None]:
         with self._context.database.read() as db:
-            stale = item.not_after is not None and item.not_after < self._context.clock()
-            slot = db.get(Slot, (item.slot, item.chat_id)) if item.slot else None
-            return bool(db.get(OutboxItem, item.id)) and not stale, item.edits or (slot.message_id if slot else None)
+            return outbox.look_again(db, self._context.clock(), item, chat)
 
-    def _done(self, item: OutboxItem, message_id: int | None) -> None:
-        with self._context.transaction() as uow:
-            uow.db.execute(delete(OutboxItem).filter_by(id=item.id))
-            if item.slot and message_id:
-                uow.db.merge(Slot(name=item.slot, chat_id=item.chat_id, message_id=message_id, sent_at=uow.now))
+    async def _record(self, change: Callable[[UnitOfWork], None]) -> None:
+        """Waits until the database takes it. Otherwise a full disk would have one message repeated without end."""
 
-    def _drop_command_list(self, item: OutboxItem) -> None:
-        """It is tried again when the person next writes."""
-        with self._context.transaction() as uow:
-            uow.db.execute(delete(OutboxItem).filter_by(id=item.id))
-            uow.db.get_one(Account, item.chat_id).command_list = ""
+        def write() -> None:
+            with self._context.transaction() as uow:
+                change(uow)
 
-    def _give_up(self, item: OutboxItem, gone: bool) -> None:
-        with self._context.transaction() as uow:
-            uow.db.execute(delete(OutboxItem).filter_by(id=item.id))
-            could_not_reach(uow, item.chat_id, item.unit_id, blocked=gone)
+        while True:
+            try:
+                return await asyncio.to_thread(write)
+            except exc.SQLAlchemyError:
+                _log.exception("Cannot record what became of a message")
+                await asyncio.sleep(_DATABASE_PAUSE)
 
 
-async def _record(write: Callable[[], None]) -> None:
-    """Holds the wire until the database takes it; otherwise a full disk would repeat one message without end."""
-    while True:
-        try:
-            return await asyncio.to_thread(write)
-        except OperationalError:
-            _log.exception("Cannot record a sent message")
-            await asyncio.sleep(_DATABASE_PAUSE)
-
-
-def _without_file(outgoing: Outgoing) -> Outgoing:
-    sorry = Translator(outgoing.language).html("I could not make the file. Please tell your technician.")
-    return outgoing.model_copy(update={"attachment": None, "text": f"{outgoing.text}\n\n{sorry}".strip()})
-
-
-def _seconds(error: RetryAfter) -> float:
-    with warnings.catch_warnings(action="ignore", category=PTBDeprecationWarning):
-        wait = error.retry_after  # a number today, a timedelta in the library's next major version
-    return wait.total_seconds() if isinstance(wait, dt.timedelta) else wait
+def _reduced(outgoing: Outgoing, form: _Form) -> Outgoing:
+    """Without its file, and as plain text also without its formatting and buttons."""
+    changes: dict[str, object] = {"attachment": None}
+    text = outgoing.text
+    if form is _Form.PLAIN_TEXT:
+        text = html.escape(layout.visible(text), quote=False)
+        changes |= {"buttons": (), "keys": ()}
+    if outgoing.attachment:
+        sorry = Translator(outgoing.language).html("I could not send the file. Please tell your technician.")
+        text = f"{text}\n\n{sorry}"
+    return outgoing.model_copy(update=changes | {"text": text.strip()})

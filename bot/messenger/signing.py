@@ -15,10 +15,9 @@ class Signer:
         digest = hmac.digest(self.secret.encode(), f"{chat_id}:{data}".encode(errors="replace"), "sha256")
         return f"{data}|{urlsafe_b64encode(digest).decode()[:_LENGTH]}"
 
-    @property
-    def webhook_secret(self) -> str:
-        """Derived, so that every instance on one database has the same."""
-        return hmac.digest(self.secret.encode(), b"webhook", "sha256").hex()
+    def webhook_secret(self, sign: int) -> str:
+        """Derived, so that every instance on one database has the same. It tells the two messengers apart."""
+        return hmac.digest(self.secret.encode(), b"webhook" if sign > 0 else b"second webhook", "sha256").hex()
 
     def verify(self, chat_id: int, signed: str) -> str | None:
         data = signed[: -_LENGTH - 1]

@@ -3,74 +3,75 @@
 from dataclasses import dataclass
 
 from telegram import (
-    Bot,
     BotCommandScopeChat,
     InlineKeyboardButton,
     InlineKeyboardMarkup,
     KeyboardButton,
     LinkPreviewOptions,
+    Message,
     ReplyKeyboardMarkup,
 )
 from telegram.error import BadRequest
 
 from bot.core.messages import File
 from bot.core.messages.outgoing import Outgoing
+from bot.messenger.client import Messenger
 from bot.messenger.signing import Signer
-from bot.platforms import Platform
 
 _NO_PREVIEW = LinkPreviewOptions(is_disabled=True)  # it would have the messenger open invitation links
-_UPLOAD_SECONDS = 120
 
 
 @dataclass(frozen=True)
 class Transport:
-    bot: Bot
-    signer: Signer
-    platform: Platform
+    """For one chat. Ids come and go in their stored form: see `MessengerConfig.sign`."""
 
-    async def edit(self, chat_id: int, message_id: int, outgoing: Outgoing) -> bool:
+    messenger: Messenger
+    signer: Signer
+    chat_id: int
+
+    async def put(self, outgoing: Outgoing, file: File | None, target: int | None, *, only_edit: bool) -> int | None:
+        """Edits the message `target` if it can, or else sends a new one. Gives the id of whichever it was."""
+        if outgoing.commands:
+            await self.messenger.bot.set_my_commands(outgoing.commands, BotCommandScopeChat(abs(self.chat_id)))
+            return None
+        if target and not file and not outgoing.keys and await self._edit(target, outgoing):
+            return target
+        if only_edit:
+            return None
+        sent = await self._send(outgoing, file)
+        self.messenger.note_sent_at(sent.date)
+        return sent.message_id * self.messenger.config.sign
+
+    async def _edit(self, message_id: int, outgoing: Outgoing) -> bool:
         """False if that message cannot be edited: it is gone, or it is a file."""
+        platform = self.messenger.config.platform
         try:
-            buttons = self._buttons(chat_id, outgoing)
-            await self.bot.edit_message_text(
-                self.platform.written(outgoing.text),
-                chat_id,
-                message_id,
-                parse_mode=self.platform.parse_mode,
-                reply_markup=buttons,
+            await self.messenger.bot.edit_message_text(
+                platform.written(outgoing.text),
+                abs(self.chat_id),
+                abs(message_id),
+                parse_mode=platform.parse_mode,
+                reply_markup=self._buttons(outgoing),
                 link_preview_options=_NO_PREVIEW,
             )
         except BadRequest as error:
             return "not modified" in error.message.lower()
         return True
 
-    async def send(self, chat_id: int, outgoing: Outgoing, file: File | None) -> int | None:
-        """The id of the new message, if it is one."""
-        if outgoing.commands:
-            await self.bot.set_my_commands(outgoing.commands, BotCommandScopeChat(chat_id))
-            return None
-        markup = self._buttons(chat_id, outgoing) or _keys(outgoing)
-        text, mode = self.platform.written(outgoing.text), self.platform.parse_mode
+    async def _send(self, outgoing: Outgoing, file: File | None) -> Message:
+        bot, platform, chat_id = self.messenger.bot, self.messenger.config.platform, abs(self.chat_id)
+        markup = self._buttons(outgoing) or _keys(outgoing)
+        text, mode = platform.written(outgoing.text), platform.parse_mode
         if not file:
-            sent = await self.bot.send_message(
-                chat_id, text, mode, reply_markup=markup, link_preview_options=_NO_PREVIEW
-            )
-            return sent.message_id
-        upload = self.bot.send_photo if file.is_picture else self.bot.send_document
-        sent = await upload(
-            chat_id,
-            file.data,
-            caption=text or None,
-            parse_mode=mode,
-            filename=file.name,
-            reply_markup=markup,
-            write_timeout=_UPLOAD_SECONDS,
+            return await bot.send_message(chat_id, text, mode, reply_markup=markup, link_preview_options=_NO_PREVIEW)
+        upload = bot.send_photo if file.is_picture else bot.send_document
+        return await upload(
+            chat_id, file.data, caption=text or None, parse_mode=mode, filename=file.name, reply_markup=markup
         )
-        return sent.message_id
 
-    def _buttons(self, chat_id: int, outgoing: Outgoing) -> InlineKeyboardMarkup | None:
+    def _buttons(self, outgoing: Outgoing) -> InlineKeyboardMarkup | None:
         rows = [
-            [InlineKeyboardButton(label, callback_data=self.signer.sign(chat_id, data)) for label, data in row]
+            [InlineKeyboardButton(label, callback_data=self.signer.sign(self.chat_id, data)) for label, data in row]
             for row in outgoing.buttons
         ]
         return InlineKeyboardMarkup(rows) if rows else None

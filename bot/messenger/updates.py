@@ -7,15 +7,15 @@ from typing import Any
 from telegram import Chat, Message, Update
 
 from bot.chat.incoming import Contact, Document, Edited, Incoming, Other, Press, Text
-from bot.config import Config
+from bot.config import MessengerConfig
 from bot.messenger.signing import Signer
 from bot.platforms import corrected
 
 _log = logging.getLogger(__name__)
 
 
-def wanted(config: Config) -> tuple[str, ...] | None:
-    return (Update.MESSAGE, Update.EDITED_MESSAGE, Update.CALLBACK_QUERY) if config.messenger.filters_updates else None
+def wanted(config: MessengerConfig) -> tuple[str, ...] | None:
+    return (Update.MESSAGE, Update.EDITED_MESSAGE, Update.CALLBACK_QUERY) if config.platform.filters_updates else None
 
 
 def readable(update: dict[str, Any]) -> dict[str, Any]:
@@ -35,16 +35,16 @@ def is_private(update: Update) -> bool:
     return bool(known and chat and user and chat.type == Chat.PRIVATE and chat.id == user.id)
 
 
-def incoming(update: Update, signer: Signer) -> Incoming:
-    user, message, query = update.effective_user, update.effective_message, update.callback_query
+def incoming(update: Update, signer: Signer, sign: int) -> Incoming:
+    user, message, query = update.effective_user, update.message or update.edited_message, update.callback_query
     assert user
     name = "".join(letter for letter in user.full_name if unicodedata.category(letter) not in ("Cc", "Cs"))
     if query:
-        press = Press(signer.verify(user.id, query.data or ""), query.message.message_id if query.message else None)
-        return Incoming(user.id, name, press)
+        pressed = sign * query.message.message_id if query.message else None
+        return Incoming(sign * user.id, name, Press(signer.verify(sign * user.id, query.data or ""), pressed))
     assert message
     content = Edited() if update.edited_message else _content(message, user.id)
-    return Incoming(user.id, name, content)
+    return Incoming(sign * user.id, name, content)
 
 
 def _content(message: Message, sender_id: int) -> Text | Contact | Document | Other:

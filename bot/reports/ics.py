@@ -29,10 +29,9 @@ def month_ics(
     """An import never removes an entry, so the shifts of `earlier` versions that are gone are sent as cancelled."""
     month = unit_month.case.month
     name = unit_month.name(tr, unit_month.case.person(person_id))
-    calendar = Calendar()
+    calendar = Calendar()  # with no METHOD, which would oblige each event to name an ORGANIZER (RFC 5546)
     calendar.add("prodid", "-//Nobat//Roster//EN")
     calendar.add("version", "2.0")
-    calendar.add("method", "PUBLISH")
     zone = Timezone.from_tzinfo(TEHRAN, first_date=month.date(0), last_date=month.date(month.length + 2))
     calendar.add_component(zone)
     duties = {*unit_month.roster.of(person_id).shifts, *earlier}

@@ -21,7 +21,7 @@ class Leader:
     def __init__(
         self, database: Database, duties: Callable[[], Iterable[Duty]], heard: Callable[[set[str]], None]
     ) -> None:
-        self.since: float | None = None
+        self.since: float | None = None  # by `time.monotonic`
         self._lead = lead_of(database)
         self._duties, self._heard = duties, heard
 
@@ -38,7 +38,7 @@ class Leader:
                 await asyncio.sleep(_RETRY_SECONDS)
 
     async def _hold(self, thread: ThreadPoolExecutor) -> None:
-        self.since = time.time()
+        self.since = time.monotonic()
         async with asyncio.TaskGroup() as group:
             tasks = [group.create_task(duty) for duty in self._duties()]
             while (tables := await asyncio.wrap_future(thread.submit(self._lead.hear_changes))) is not None:

@@ -4,7 +4,7 @@ import datetime as dt
 import logging
 import time
 
-from sqlalchemy import delete
+from sqlalchemy import delete, update
 
 from bot.core import metrics
 from bot.core.context import AppContext
@@ -14,10 +14,11 @@ from bot.i18n import Translator
 from storage.months import count_failure
 from storage.people import all_units, managers
 from storage.tables.people import Invitation, Unit
-from storage.tables.traffic import Dialog, InboxItem, Proposal, Slot
+from storage.tables.traffic import Dialog, InboxItem, Job, OutboxItem, Proposal, Slot
 
 _log = logging.getLogger(__name__)
 
+MOST_CLOCK_ERROR = dt.timedelta(hours=1)
 
 # Writes take turns. After each unit the tick rests this many times as long, so no answer waits for two of them.
 _REST = 3
@@ -30,11 +31,13 @@ _KEEP_SLOTS = dt.timedelta(days=70)
 def run_periodic_tasks(context: AppContext) -> None:
     with context.transaction() as uow:
         _tidy(uow)
-        unit_ids = [unit.id for unit in all_units(uow.db)]
+        began, unit_ids = uow.now, [unit.id for unit in all_units(uow.db)]
     busy = 0.0
     for unit_id in unit_ids:
         time.sleep(_REST * busy)
         with context.transaction() as uow:
+            if abs(uow.now - began) > MOST_CLOCK_ERROR:
+                return  # the clock was set meanwhile, and must be checked first
             started = time.monotonic()
             _do_for(uow, uow.db.get_one(Unit, unit_id))
         busy = time.monotonic() - started
@@ -62,6 +65,10 @@ def _routine(tr: Translator, unit: Unit) -> str:
 
 
 def _tidy(uow: UnitOfWork) -> None:
+    for table in (OutboxItem, Job):  # nothing is put off for a whole day, unless the clock was ahead at the time
+        uow.db.execute(
+            update(table).where(table.not_before > uow.now + dt.timedelta(days=1)).values(not_before=uow.now)
+        )
     uow.db.execute(delete(InboxItem).where(InboxItem.handled, InboxItem.received_at < uow.now - _KEEP_UPDATE_IDS))
     uow.db.execute(delete(Proposal).where(Proposal.created_at < uow.now - _KEEP_QUESTIONS))
     uow.db.execute(delete(Dialog).where(Dialog.asked_at < uow.now - _KEEP_QUESTIONS))

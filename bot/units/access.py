@@ -11,6 +11,7 @@ from bot.core.refusal import Refusal, expired
 from bot.core.unit_of_work import UnitOfWork
 from bot.phrases import normalise
 from bot.units.views import notices
+from storage.accounts import unlink
 from storage.people import is_manager, managers, supervisors
 from storage.staff import career, employees, has_left, not_joined, open_invitations, role_holders
 from storage.tables.people import Account, Installation, Invitation, Person, Role, RoleKind, Unit
@@ -60,6 +61,7 @@ def disconnect(uow: UnitOfWork, person: Person) -> None:
         row.account, row.invitation_only = None, row.invitation_only or account is not None
         uow.db.execute(delete(Invitation).filter_by(person_id=row.id))
     if account:
+        unlink(uow.db, account)  # or an invitation for one of its chats would let both back in
         uow.record(LogAction.ACCOUNT_DISCONNECTED, person.unit, person)
         uow.tell(account, lambda tr: notices.disconnected(tr, person.unit))
 
@@ -105,6 +107,7 @@ LIFETIME = dt.timedelta(days=14)
 
 _ALPHABET = "ABCDEFGHJKMNPQRSTUVWXYZ23456789"  # none that is easily taken for another
 _LENGTH = 12
+_LINK_LIFETIME = dt.timedelta(hours=1)
 _MOST_WRONG = 5
 _WRONG_WINDOW = dt.timedelta(hours=1)
 
@@ -113,7 +116,7 @@ def issue(uow: UnitOfWork, kind: RoleKind, unit: Unit | None = None, person: Per
     """The code, which is not kept and cannot be shown again. A person's new code ends their old one."""
     if person:
         uow.db.execute(delete(Invitation).filter_by(person_id=person.id))
-    code = "".join(secrets.choice(_ALPHABET) for _ in range(_LENGTH))
+    code = _new_code()
     uow.db.add(
         Invitation(
             digest=_digest(code),
@@ -132,9 +135,22 @@ def claim_code(uow: UnitOfWork) -> str | None:
     return None if managers(uow.db) else issue(uow, RoleKind.MANAGER)
 
 
-def link(uow: UnitOfWork, code: str) -> str:
-    bot_name = uow.db.scalars(select(Installation.bot_name)).one()
-    return uow.config.messenger.invitation_link.format(bot=bot_name, code=code)
+def links(uow: UnitOfWork, code: str) -> dict[int, str]:
+    """On each messenger that has told us the bot's name, by its sign."""
+    installation = uow.db.scalars(select(Installation)).one()
+    named = [(each, name) for each in uow.config.messengers if (name := installation.name_of_bot(each.sign))]
+    return {each.sign: each.platform.invitation_link.format(bot=name, code=code) for each, name in named}
+
+
+def link_code(uow: UnitOfWork, account: Account) -> str:
+    """For its owner to send from their other messenger. It ends their earlier one."""
+    code = _new_code()
+    account.link_digest, account.link_expires_at = _digest(code), uow.now + _LINK_LIFETIME
+    return code
+
+
+def owner_of_link_code(uow: UnitOfWork, code: str) -> Account | None:
+    return uow.db.scalar(select(Account).filter_by(link_digest=_digest(code)).where(Account.link_expires_at > uow.now))
 
 
 def looks_like_code(text: str) -> bool:
@@ -171,6 +187,10 @@ def grant(uow: UnitOfWork, account: Account, unit: Unit | None) -> None:
     else:
         uow.db.add(Role(account_id=account.id, kind=RoleKind.MANAGER))
         uow.record(LogAction.MANAGER_ADDED, account=account.id)
+
+
+def _new_code() -> str:
+    return "".join(secrets.choice(_ALPHABET) for _ in range(_LENGTH))
 
 
 def _canonical(code: str) -> str:

@@ -1,11 +1,13 @@
 """Puts a backup in a database's place, in one transaction."""
 
+import datetime as dt
+import secrets
 import sqlite3
 from collections.abc import Iterator
 from contextlib import ExitStack, closing, contextmanager
 from pathlib import Path
 
-from sqlalchemy import URL, Connection, inspect
+from sqlalchemy import URL, Connection, inspect, select, update
 from sqlalchemy.exc import DBAPIError
 
 from storage.backups.rows import copy_rows, tables_in
@@ -16,17 +18,18 @@ from storage.database import Database, DatabaseRefused
 from storage.leadership import lead_of
 from storage.migrations import create_tables, migrate
 from storage.migrations.reshaping import reshaping
+from storage.tables.people import Installation
 
 _DAMAGE = (sqlite3.SQLITE_CORRUPT, sqlite3.SQLITE_NOTADB)
 
 
-def restore(database: Database, backup: Path, keep_at: Path) -> Path | None:
+def restore(database: Database, backup: Path, keep_at: Path, now: dt.datetime) -> Path | None:
     """Returns where what it replaced was kept, if there was anything."""
     with _opened(backup, keep_at.parent) as source, _leading(database):
         kept = _keep(database, keep_at)
         try:
             with reshaping(database) as target:
-                _replace(source, target)
+                _replace(source, target, now)
         except DBAPIError as error:
             raise BackupFailed(f"the database did not take it: {cause_of(error)}") from error
     return kept
@@ -106,11 +109,16 @@ def _set_aside(database: Database, label: str) -> Path:
     return aside
 
 
-def _replace(source: Connection, target: Connection) -> None:
+def _replace(source: Connection, target: Connection, now: dt.datetime) -> None:
     given_out = counters(target)  # also since the backup was made
+    own_secret = target.scalar(select(Installation.secret)) if is_nobats(target) else None
     tables_in(target).drop_all(target)
     create_tables(target)
     tables = tables_in(target)
     tables.remove(tables.tables["alembic_version"])
     copy_rows(tables, source, target)
     raise_counters(target, given_out)
+    target.execute(update(Installation).values(restored_at=now))
+    if target.scalar(select(Installation.secret)) != own_secret:
+        # Nobody knows which ids were given out after the backup, so an old button could name a new row. End them all.
+        target.execute(update(Installation).values(secret=secrets.token_hex(32)))

@@ -21,8 +21,14 @@ class Installation(Numbered):
     __tablename__ = "installation"
 
     secret: Mapped[str]  # signs the buttons
-    platform: Mapped[str] = mapped_column(default="")
+    platform: Mapped[str] = mapped_column(default="")  # of the first messenger
     bot_name: Mapped[str] = mapped_column(default="")
+    second_bot_name: Mapped[str | None]
+    restored_at: Mapped[dt.datetime | None]  # from a backup
+
+    def name_of_bot(self, sign: int) -> str:
+        """On the first messenger (1) or the second (-1). Empty until it has answered once."""
+        return self.bot_name if sign > 0 else self.second_bot_name or ""
 
 
 class Unit(Numbered):
@@ -35,7 +41,7 @@ class Unit(Numbered):
 
 
 class Account(Table):
-    """Someone who has written to the bot. The id is the messenger's, and is also that of their private chat."""
+    """Someone who has written to the bot. The id is that of their private chat, negated on the second messenger."""
 
     __tablename__ = "accounts"
 
@@ -49,6 +55,17 @@ class Account(Table):
     command_list: Mapped[str] = mapped_column(default="")  # as last sent to the messenger
     wrong_codes: Mapped[int] = mapped_column(default=0)
     last_wrong_code: Mapped[dt.datetime | None]
+    unreached_on: Mapped[dt.date | None]  # the last day on which a message could not be delivered
+    # The same person's chat on the other messenger. That chat's own row is not used while it is linked.
+    linked_chat_id: Mapped[int | None] = mapped_column(BigInteger, index=True)
+    last_chat_id: Mapped[int | None] = mapped_column(BigInteger)  # of the two, the one that they last wrote from
+    link_digest: Mapped[str | None]  # the hash of the one-time code that links a chat
+    link_expires_at: Mapped[dt.datetime | None]
+
+    @property
+    def chats(self) -> list[int]:
+        """The one that they last wrote from comes first."""
+        return sorted(filter(None, (self.id, self.linked_chat_id)), key=lambda chat: chat != self.last_chat_id)
 
 
 class Person(Numbered):

@@ -21,6 +21,7 @@ class InboxItem(Table):
     content: Mapped[dict[str, Any] | None]
     handled: Mapped[bool] = mapped_column(default=False, index=True)
     received_at: Mapped[dt.datetime]
+    fingerprint: Mapped[str | None]  # a message's id and a checksum of its text, to tell an edit from a reaction
 
 
 class Dialog(Table):
@@ -68,7 +69,7 @@ class OutboxItem(Numbered):
 
     __tablename__ = "outbox"
 
-    chat_id: Mapped[int] = mapped_column(BigInteger, index=True)
+    chat_id: Mapped[int] = mapped_column(BigInteger, index=True)  # the account's id; it may go to its linked chat
     content: Mapped[dict[str, Any]]
     is_reply: Mapped[bool] = mapped_column(index=True)  # someone is waiting for it
     edits: Mapped[int | None] = mapped_column(BigInteger)  # the message that it replaces

@@ -10,7 +10,7 @@ from bot.chat import menu
 from bot.config import CannotStart
 from bot.core.messages import Message
 from bot.i18n import lines
-from bot.messenger.client import make_bot
+from bot.messenger.client import Messenger
 from bot.runtime import logs
 from storage.tables.people import Account
 from tests.support.hospital import texts
@@ -94,7 +94,7 @@ def test_a_database_stays_with_its_messenger(ward):
 def test_an_unusable_proxy_in_the_environment_is_named(hospital, monkeypatch):
     monkeypatch.setenv("ALL_PROXY", "socks4://127.0.0.1:1")
     with pytest.raises(CannotStart, match="ALL_PROXY"):
-        make_bot(hospital.config.model_copy(update={"api_url": "http://127.0.0.2"}))
+        Messenger(hospital.config.model_copy(update={"api_url": "http://127.0.0.2"}).messengers[0])
 
 
 def test_a_librarys_log_line_goes_without_its_values():

@@ -20,8 +20,8 @@ def test_a_429_on_the_31st_of_100_loses_and_repeats_nothing(hospital):
     hospital.api.fail_next("sendMessage", 429, retry_after=1, after=30)
     tell(ward, ward.staff, "list")
     assert [texts(phone) for phone in ward.staff] == ["list"] * 100
-    refused, following = [call for call in hospital.api.calls if call.method == "sendMessage"][30:32]
-    assert refused.status == 429
+    (refused,) = (call for call in hospital.api.calls if call.status == 429)
+    _, following = (call for call in hospital.api.calls if call.params == refused.params)
     assert following.at - refused.at >= 1
 
 

@@ -23,6 +23,7 @@ from sqlalchemy import create_engine, select, text
 
 from bot.chat.chat import Chat
 from bot.chat.routes import Trigger
+from bot.core.clock import tehran_now
 from bot.core.log import LogAction
 from bot.core.refusal import Refusal
 from bot.i18n import Translator
@@ -103,7 +104,7 @@ def db(request, old_database, tmp_path):
         migrate(old_database)
     else:
         save(old_database, tmp_path / "backup")
-        restore(old_database, tmp_path / "backup", tmp_path / "replaced")
+        restore(old_database, tmp_path / "backup", tmp_path / "replaced", tehran_now())
     with old_database.write() as session:
         yield session
 
@@ -113,7 +114,11 @@ def stopped(open_hospital, tmp_path):
     """A bot that is not running, with the backup restored and a phone for each account."""
     hospital = open_hospital(now=NOW)
     hospital.stop()
-    restore(hospital.context.database, BACKUP, tmp_path / "replaced")
+    with hospital.context.database.write() as session:  # buttons outlive a restore onto their own installation
+        session.execute(
+            text("UPDATE installation SET secret = :it"), {"it": released("SELECT secret FROM installation")[0][0]}
+        )
+    restore(hospital.context.database, BACKUP, tmp_path / "replaced", NOW)
     hospital.phones = {key: hospital.api.phone(key, name) for key, name in released("SELECT id, name FROM accounts")}
     for phone in hospital.phones.values():
         phone._chat.started = True

@@ -8,6 +8,7 @@ import pytest
 from alembic import command
 from sqlalchemy import func, select, text
 
+from storage.backups.restoring import restore
 from storage.backups.saving import save
 from storage.database import Database
 from storage.migrations import alembic_config
@@ -81,6 +82,29 @@ def test_a_running_bot_is_backed_up_but_not_restored_and_its_buttons_outlive_a_r
     person.press("My hours and pay")
     assert "Ward" in texts(person, seen)
     assert ward.roster(BAHMAN).roster == published.roster
+
+
+def test_restored_onto_an_empty_database_old_buttons_expire_and_old_lists_are_withdrawn(open_hospital, tmp_path):
+    hospital = open_hospital(database_url=f"sqlite:///{tmp_path}/lost.sqlite")
+    ward = hospital.ward()
+    person = ward.staff[0]
+    save(hospital.context.database, tmp_path / "saved.sqlite")
+    person.send("leave 3 Bahman")
+    old_question = person.last
+    ward.publish()
+    hospital.stop()
+    hospital.config = hospital.config.model_copy(update={"database_url": f"sqlite:///{tmp_path}/new.sqlite"})
+    with closing(Database(hospital.config.database_url)) as empty:
+        restore(empty, tmp_path / "saved.sqlite", tmp_path / "kept.sqlite", hospital.now)
+    hospital.start()
+    person.send("leave 20 Bahman")
+    person.press("Confirm", old_question)
+    assert "expired" in person.toasts[-1].text
+    assert "no longer holds" not in texts(person)
+    seen = len(person.received)
+    ward.publish()
+    assert "for Bahman 1405 before then, it no longer holds" in person.received[seen].text
+    assert "My shifts" in texts(person, seen + 1)
 
 
 @pytest.mark.parametrize("kind", KINDS)

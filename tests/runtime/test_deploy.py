@@ -1,4 +1,7 @@
 import re
+import socket
+import subprocess
+import sys
 import tomllib
 from pathlib import Path
 
@@ -36,3 +39,12 @@ def test_the_lock_pins_every_dependency_within_its_range_and_holds_nothing_else(
         for wanted in map(Requirement, group):
             locked = [pin[2] for pin in pins if pin[1] == canonicalize_name(wanted.name)]
             assert locked and all(version in wanted.specifier for version in locked), f"{wanted}: run `make lock`"
+
+
+def test_the_images_health_check_passes_when_health_is_off_and_fails_when_nothing_answers():
+    (check,) = re.findall(r'CMD python -c "(.*)"', (ROOT / "deploy/Dockerfile").read_text())
+    with socket.socket() as closed:
+        closed.bind(("127.0.0.1", 0))
+        for port, code in ((0, 0), (closed.getsockname()[1], 1)):
+            run = subprocess.run([sys.executable, "-c", check], env={"NOBAT_HEALTH_PORT": str(port)}, check=False)
+            assert run.returncode == code

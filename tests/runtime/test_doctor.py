@@ -10,7 +10,8 @@ from http.server import BaseHTTPRequestHandler, HTTPServer
 import httpx
 import pytest
 
-from bot.demo.botapi import LocalBotApi
+from bot.demo.botapi import LocalBotApi, LocalProxy
+from bot.messenger import client
 from bot.reports import typeset
 from tests.runtime.stored import fill, fill_first_format, mark_as_newer
 
@@ -93,6 +94,20 @@ def test_each_way_of_having_no_route_is_named(doctor, api, closed_port):
     assert troubles(doctor()) == {"route"}
 
 
+def test_a_stalled_proxy_is_given_up_on(doctor, api, monkeypatch):
+    monkeypatch.setattr(client, "CALL_SECONDS", 0.2)
+    with LocalProxy(api.url) as proxy:
+        proxy.stalls = True
+        assert "NOBAT_PROXY" in doctor(proxy=proxy.url)["route"]
+
+
+def test_the_second_messenger_is_checked_by_its_own_settings(doctor):
+    with LocalBotApi(0, "bale") as bale:
+        found = doctor(second_token="1:sesame", second_api_url=bale.url)
+    assert troubles(found) == {"2nd-token"}
+    assert "Bale refuses it" in found["2nd-token"] and "NOBAT_SECOND_TOKEN" in found["2nd-token"]
+
+
 def test_a_clock_set_to_tehran_time_as_utc_is_caught(doctor):
     with answering(b'{"ok": true, "result": {"username": "a_bot"}}', ahead=-210 * 60) as url:
         found = doctor(api_url=url)
@@ -103,11 +118,11 @@ def test_a_clock_set_to_tehran_time_as_utc_is_caught(doctor):
 def test_a_webhook_that_updates_do_not_reach_is_caught(doctor, api, closed_port):
     url, root = f"http://127.0.0.1:{closed_port}/nobat", f"{api.url}/bot{api.token}"
     assert "not registered" in doctor(webhook_url=url)["webhook"]
-    with httpx.Client(trust_env=False) as client:
-        client.post(f"{root}/setWebhook", json={"url": url}).raise_for_status()
+    with httpx.Client(trust_env=False) as http:
+        http.post(f"{root}/setWebhook", json={"url": url}).raise_for_status()
         api.phone(1, "Someone").send("hello")
         deadline = time.monotonic() + 60
-        while "last_error_message" not in client.post(f"{root}/getWebhookInfo").text:
+        while "last_error_message" not in http.post(f"{root}/getWebhookInfo").text:
             assert time.monotonic() < deadline
     assert troubles(doctor(webhook_url=url)) == {"webhook"}
 

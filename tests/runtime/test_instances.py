@@ -124,7 +124,7 @@ def test_a_flood_is_cut_off_and_holds_up_nobody_else(ward):
         flooder.send("thanks")
     other.send("/help")
     with ward.hospital.context.transaction() as uow:  # as if the flooder's answers were queueing at the rate limit
-        held = {"chat_id": flooder.chat_id, "content": {}, "is_reply": True, "not_before": at(BAHMAN, 1)}
+        held = {"chat_id": flooder.chat_id, "content": {}, "is_reply": True, "not_before": at(DEY, 10, 20)}
         uow.db.add_all(OutboxItem(**held) for _ in range(10))
     ward.hospital.api.offline = True
     ward.hospital.start()
@@ -132,6 +132,7 @@ def test_a_flood_is_cut_off_and_holds_up_nobody_else(ward):
     eventually(lambda: other.received)
     assert not flooder.received
     with ward.hospital.context.transaction() as uow:
-        uow.db.query(OutboxItem).filter_by(chat_id=flooder.chat_id).delete()
+        uow.db.query(OutboxItem).filter_by(is_reply=True, chat_id=flooder.chat_id).delete()
     ward.hospital.settle()
-    assert len(flooder.received) == MOST_WAITING
+    assert texts(flooder).count("You are welcome") == MOST_WAITING
+    assert texts(flooder).count("I skipped the last ones") == 1

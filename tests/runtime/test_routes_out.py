@@ -1,18 +1,11 @@
 """Webhooks, proxies and Bale."""
 
-import select
-import socket
-import socketserver
-import threading
-from contextlib import contextmanager, suppress
-from urllib.parse import urlsplit
-
 import httpx
 import pytest
 
 from bot.platforms import PLATFORMS
 from tests.support.hospital import texts
-from tests.support.processes import eventually, free_port
+from tests.support.processes import free_port
 
 
 @pytest.mark.parametrize("platform", ["telegram", "bale"])
@@ -50,44 +43,9 @@ def test_an_invitation_link_stays_whole_on_bale():
     assert bale.written(f"<b>x_y</b> {link}") == f"*x＿y* {link}"
 
 
-@contextmanager
-def proxy(kind):
-    """Relays to this machine's loopback alone, and notes the ports that it was asked for."""
-    asked = []
-
-    class Relay(socketserver.BaseRequestHandler):
-        def handle(self):
-            first, client = b"", self.request
-            if kind == "socks5":
-                client.recv(16)
-                client.sendall(b"\x05\x00")
-                port = int.from_bytes(client.recv(262)[-2:])
-                client.sendall(b"\x05\x00\x00\x01\x7f\x00\x00\x01\x00\x00")
-            else:
-                first = client.recv(65536)
-                port = urlsplit(first.split()[1].decode()).port
-            asked.append(port)
-            with socket.create_connection(("127.0.0.1", port)) as server, suppress(OSError):
-                data, target = first, server
-                while True:
-                    target.sendall(data.replace(f" http://127.0.0.1:{port}/".encode(), b" /", 1))
-                    source = select.select([client, server], [], [])[0][0]
-                    data, target = source.recv(65536), server if source is client else client
-                    if not data:
-                        return
-
-    with socketserver.ThreadingTCPServer(("127.0.0.1", 0), Relay) as server:
-        server.daemon_threads = True
-        threading.Thread(target=server.serve_forever, daemon=True).start()
-        yield f"{kind}://127.0.0.1:{server.server_address[1]}", asked
-        server.shutdown()
-
-
 @pytest.mark.parametrize("kind", ["http", "socks5"])
 def test_the_bot_talks_through_a_proxy(open_hospital, kind):
-    with proxy(kind) as (address, asked):
-        hospital = open_hospital(proxy=address)
-        hospital.manager.send("/help")
-        assert "How a month goes" in hospital.manager.last.text
-        eventually(lambda: len(asked) >= 2)  # one connection fetches, another sends
-        assert set(asked) == {urlsplit(hospital.api.url).port}
+    hospital = open_hospital(through=kind)
+    hospital.manager.send("/help")
+    assert "How a month goes" in hospital.manager.last.text
+    assert hospital.proxy.relayed >= 2  # one connection fetches, another sends

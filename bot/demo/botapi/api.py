@@ -24,8 +24,8 @@ from bot.demo.botapi.state import Call, State
 class LocalBotApi:
     """Use it as a context manager, from any thread.
 
-    `pace` scales the windows of the rate limits: 1 is Telegram's, and 0 lifts them. `now` dates the messages and
-    ages unanswered presses and unfetched updates. `after_action` is called at the end of each action on a phone.
+    `pace` scales the windows of the rate limits: 1 is Telegram's, and 0 lifts them. `now` dates answers and messages,
+    and ages unanswered presses and unfetched updates. `after_action` is called at the end of each action on a phone.
     """
 
     def __init__(
@@ -36,11 +36,11 @@ class LocalBotApi:
     ) -> None:
         if platform not in ("telegram", "bale"):
             raise ValueError(f"the platform is telegram or bale, not {platform!r}")
-        self.token = f"{BOT['id']}:{secrets.token_urlsafe(26)}"
         self.username = str(BOT["username"])
         self.now = now
         self.after_action: Callable[[], object] = lambda: None
         self._state = State(pace, platform == "bale", lambda: self.now())
+        self.token = f"{BOT['id']}:{secrets.token_urlsafe(26)}"
         self._delivery = UpdateDelivery(self._state)
 
     def __enter__(self) -> Self:
@@ -50,7 +50,7 @@ class LocalBotApi:
 
         def run() -> None:
             with asyncio.Runner(loop_factory=lambda: self._loop) as runner:
-                runner.run(serve(self._state, self._delivery, self.token, sockets))
+                runner.run(serve(self._state, self._delivery, sockets))
 
         self._thread = threading.Thread(target=run, name="local-bot-api", daemon=True)
         self._thread.start()
@@ -94,18 +94,45 @@ class LocalBotApi:
             chat = self._state.chats.setdefault(chat_id, PhoneChat(chat_id, title, started=True))
         return Phone(self._state, chat, member.user, self._acted)
 
-    def fail_next(self, method: str, status: int = 429, retry_after: int = 1, after: int = 0, times: int = 1) -> None:
-        """Lets `after` calls of the method through, then refuses `times` of them. A file's is `download`."""
+    def fail_next(
+        self,
+        method: str,
+        status: int = 429,
+        retry_after: int = 1,
+        after: int = 0,
+        times: float = 1,
+        containing: str = "",
+    ) -> None:
+        """Lets `after` calls through, then refuses `times` of them, which may be `math.inf`.
+
+        It counts calls whose method begins with `method`, and that have `containing` in a parameter. A file's method
+        is `download`.
+        """
         error = too_many_requests(retry_after) if status == 429 else ApiError(status, HTTPStatus(status).phrase)
-        self._order(Fault(method, after, times, error))
+        self._order(Fault(method, after, times, error, containing=containing))
 
-    def time_out_next(self, method: str, after: int = 0, times: int = 1, takes_effect: bool = False) -> None:
+    def time_out_next(
+        self, method: str, after: int = 0, times: float = 1, takes_effect: bool = False, containing: str = ""
+    ) -> None:
         """Never answers. With `takes_effect` the call is carried out, and only its answer is lost."""
-        self._order(Fault(method, after, times, hangs=True, takes_effect=takes_effect))
+        self._order(Fault(method, after, times, hangs=True, takes_effect=takes_effect, containing=containing))
 
-    def cut_next(self, method: str, after: int = 0, times: int = 1, takes_effect: bool = False) -> None:
+    def cut_next(self, method: str, after: int = 0, times: float = 1, takes_effect: bool = False) -> None:
         """As `time_out_next`, but the connection is closed at once."""
         self._order(Fault(method, after, times, takes_effect=takes_effect))
+
+    def delay(self, least: float, most: float | None = None) -> None:
+        """Each call takes this many seconds more, half on the way there and half on the way back."""
+        self._state.delay = least, most or least
+
+    @property
+    def token(self) -> str:
+        """Set another to revoke it."""
+        return self._state.token
+
+    @token.setter
+    def token(self, token: str) -> None:
+        self._state.token = token
 
     def clear_faults(self) -> None:
         with self._state.lock:

@@ -1,5 +1,6 @@
 """Failures that a test has ordered."""
 
+from collections.abc import Mapping
 from dataclasses import dataclass
 
 from bot.demo.botapi.errors import ApiError
@@ -11,10 +12,11 @@ class Fault:
 
     method: str
     after: int
-    times: int
+    times: float
     error: ApiError | None = None
     hangs: bool = False
     takes_effect: bool = False
+    containing: str = ""  # in any parameter, such as the chat's id or words of the text
 
 
 class Faults:
@@ -27,11 +29,11 @@ class Faults:
     def clear(self) -> None:
         self._ordered.clear()
 
-    def take(self, method: str) -> Fault | None:
+    def take(self, method: str, params: Mapping[str, object]) -> Fault | None:
         """Counts one call of `method`, and gives the fault that is due for it."""
         due = None
         for fault in self._ordered:
-            if fault.method.lower() != method.lower():
+            if not method.lower().startswith(fault.method.lower()) or fault.containing not in str(params):
                 continue
             if fault.after:
                 fault.after -= 1

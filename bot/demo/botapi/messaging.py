@@ -102,7 +102,7 @@ def get_file(state: State, params: Params) -> Json:
 def _reachable_chat(state: State, params: Params) -> PhoneChat:
     chat = state.chats.get(params.integer("chat_id"))
     if chat is None:
-        raise bad_request("chat not found")
+        raise bad_request("no such group or user" if state.is_bale else "chat not found")
     if state.is_bale and (chat.blocked or not chat.started):
         raise ApiError(403, "Forbidden: permission_denied")
     if chat.blocked:

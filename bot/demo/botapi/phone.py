@@ -95,6 +95,12 @@ class Phone:
             self._chat.messages[edited.id] = edited
             state.updates.add("edited_message", message_json(self._chat, edited))
 
+    def react(self) -> None:
+        """To this user's newest message. The bot is told of an edit, in which nothing has changed."""
+        with self._acting() as state:
+            own = [message for message in self.messages if message.sender == self.user]
+            state.updates.add("edited_message", message_json(self._chat, replace(own[-1], edited=state.now())))
+
     def press(self, label: str, message: PhoneMessage | None = None) -> None:
         """Looks on the message last sent or edited, then on the reply keyboard, then on older messages.
 
@@ -124,7 +130,9 @@ class Phone:
                 query["message"] = message_json(self._chat, shown)
             else:
                 query["message"] = {"chat": chat_json(self._chat), "message_id": pressed.id, "date": 0}
-            if not state.is_bale:
+            if state.is_bale:
+                del query["message"]["date"]
+            else:
                 query["chat_instance"] = str(self.chat_id)
             state.updates.add("callback_query", query)
 

@@ -2,13 +2,16 @@
 
 import asyncio
 import json
+import random
 import re
 import socket
 
 from tornado.httpserver import HTTPServer
+from tornado.httputil import format_timestamp
 from tornado.web import Application, RequestHandler
 
 from bot.demo.botapi import limits
+from bot.demo.botapi.chats import Json
 from bot.demo.botapi.delivery import UpdateDelivery
 from bot.demo.botapi.errors import ApiError, bad_request
 from bot.demo.botapi.faults import Fault
@@ -21,10 +24,9 @@ _SECONDS_TO_CLOSE = 5
 
 
 class _Endpoint(RequestHandler):
-    def initialize(self, state: State, delivery: UpdateDelivery, token: str) -> None:
+    def initialize(self, state: State, delivery: UpdateDelivery) -> None:
         self.state = state
         self.delivery = delivery
-        self.token = token
         self.gone = asyncio.Event()
 
     def on_connection_close(self) -> None:
@@ -34,8 +36,17 @@ class _Endpoint(RequestHandler):
     def check_token(self, token: str) -> None:
         if not _TOKEN.fullmatch(token):
             raise ApiError(404, "Not Found")
-        if token != self.token:
-            raise ApiError(401, "Unauthorized")
+        if token != self.state.token:
+            raise ApiError(403, "Token not found") if self.state.is_bale else ApiError(401, "Unauthorized")
+
+    def prepare(self) -> None:
+        self.half_delay = random.uniform(*self.state.delay) / 2
+
+    async def answer(self, body: Json, status: int = 200) -> None:
+        self.set_header("Date", format_timestamp(self.state.now()))
+        await asyncio.sleep(self.half_delay)
+        self.set_status(status)
+        self.finish(body)
 
     def refuse(self, error: ApiError) -> None:
         self.set_status(error.status)
@@ -55,23 +66,24 @@ class _Unknown(_Endpoint):
 class _Method(_Endpoint):
     async def post(self, token: str, method: str) -> None:
         params, fault = Params({}), None
+        await asyncio.sleep(self.half_delay)
         try:
             params = self._params()
             if not self.state.offline:
                 self.check_token(token)
                 with self.state.lock:
-                    fault = self.state.faults.take(method)
+                    fault = self.state.faults.take(method, params.values)
                 if fault and fault.error:
                     raise fault.error
                 if fault is None or fault.takes_effect:
                     result = await self._run(method, params)
                     if fault is None and not self.state.offline:
                         self.state.calls.append(Call(method, params.values, 200))
-                        self.finish({"ok": True, "result": result})
+                        await self.answer({"ok": True, "result": result})
                         return
         except ApiError as error:
             self.state.calls.append(Call(method, params.values, error.status, error.description))
-            self.refuse(error)
+            await self.answer(error.reply(), error.status)
             return
         self.state.calls.append(Call(method, params.values, 0))
         await self.leave_unanswered(fault)
@@ -102,22 +114,22 @@ class _Download(_Endpoint):
 
     async def get(self, token: str, file_id: str) -> None:
         with self.state.lock:
-            fault = self.state.faults.take("download")
+            fault = self.state.faults.take("download", {})
             file = self.state.files.get(file_id)
         if self.state.offline or (fault and not fault.error):
             await self.leave_unanswered(fault)
         elif fault and fault.error:
             self.refuse(fault.error)
-        elif token != self.token or file is None or len(file.data) > limits.DOWNLOAD_BYTES:
+        elif token != self.state.token or file is None or len(file.data) > limits.DOWNLOAD_BYTES:
             self.refuse(ApiError(404, "Not Found"))
         else:
             self.set_header("Content-Type", "application/octet-stream")
             self.finish(file.data)
 
 
-async def serve(state: State, delivery: UpdateDelivery, token: str, sockets: list[socket.socket]) -> None:
+async def serve(state: State, delivery: UpdateDelivery, sockets: list[socket.socket]) -> None:
     """Runs until `delivery` is closed."""
-    shared = {"state": state, "delivery": delivery, "token": token}
+    shared = {"state": state, "delivery": delivery}
     application = Application(
         [(r"/bot([^/]*)/(\w+)", _Method, shared), (r"/file/bot([^/]*)/documents/(\w+)", _Download, shared)],
         default_handler_class=_Unknown,

@@ -54,6 +54,8 @@ class State:
         self.updates = UpdateQueue(now)
         self.faults = Faults()
         self.offline = False
+        self.token = ""
+        self.delay = 0.0, 0.0  # the least and the most seconds that a call takes
         self.webhook: Webhook | None = None
         self.calls: list[Call] = []
         self.chats: dict[int, PhoneChat] = {}

@@ -3,10 +3,10 @@
 from bot.chat.access import Access
 from bot.chat.routes import MenuEntry
 from bot.feature import Feature
-from bot.features.onboarding.handlers import invite, start, unread
+from bot.features.onboarding.handlers import invite, linking, start, unread
 from bot.i18n import translatable
 
 FEATURE = Feature(
-    routes=[invite.routes, start.routes, unread.routes],
+    routes=[invite.routes, linking.routes, start.routes, unread.routes],
     menu=[MenuEntry("invite", "🔗", translatable("Invitations and roles"), Access.MANAGER, position=20)],
 )

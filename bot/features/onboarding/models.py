@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 
 class Link(NamedTuple):
-    url: str
+    urls: tuple[str, ...]  # one for each messenger
     code: str
     until: dt.datetime
 

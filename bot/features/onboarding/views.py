@@ -58,7 +58,7 @@ def for_role(tr: Translator, unit: UnitRef | None, link: Link) -> Message:
 
 
 def for_many(links: Sequence[tuple[str, Link]]) -> list[Message]:
-    entries = [lines(name, link.url, code(link.code)) for name, link in links]
+    entries = [lines(name, *link.urls, code(link.code)) for name, link in links]
     starts = range(0, len(entries), _LINKS_IN_A_MESSAGE)
     return [Message(paragraphs(*entries[start : start + _LINKS_IN_A_MESSAGE])) for start in starts]
 
@@ -145,7 +145,7 @@ def kept_out(tr: Translator, person: PersonRef, account: str, *, has_joined: boo
 def _to_forward(tr: Translator, heading: str, link: Link) -> Message:
     text = paragraphs(
         "✉️ " + heading,
-        lines(tr.text("Open this link and press Start:"), link.url),
+        lines(tr.text("Open this link and press Start:"), *link.urls),
         lines(tr.text("Or send the bot this code:"), code(link.code)),
         _lifetime(tr, link.until),
     )

@@ -14,13 +14,13 @@ from bot.rosters.events import PersonJoined, RosterPublished
 from bot.rosters.published import PublishedRosters
 from solver.data.calendar import Month
 from solver.data.roster import Roster
-from solver.data.shifts import Shift
+from solver.data.shifts import TEHRAN, Shift
 from solver.pay import pay_lines
 from storage import rosters
 from storage.availability import employed_days
 from storage.duties import duties_in, duties_of, months_between, stretches
 from storage.months import leave_days
-from storage.people import names_of, people_by_id
+from storage.people import last_restore, names_of, people_by_id
 from storage.tables.months import LeaveStatus, RosterVersion
 from storage.tables.people import Person, Unit
 
@@ -28,7 +28,11 @@ _DAY = dt.timedelta(days=1)
 
 
 def send_lists(uow: UnitOfWork, event: RosterPublished) -> None:
+    """A month that was open when a backup was restored may have been published once already, in the days now lost."""
+    month, restored_at = event.version.month, last_restore(uow.db)
     for person in people_by_id(uow.db, (schedule.id for schedule in event.version.roster.staff)).values():
+        if restored_at and month <= Month.of(restored_at.astimezone(TEHRAN).date()).plus(1):
+            uow.tell(person.account, partial(views.earlier_list_void, month=month, restored_at=restored_at))
         _send(uow, event.version, person)
 
 

@@ -16,6 +16,17 @@ from solver.data.calendar import WEEK, Month, Weekday
 from solver.data.shifts import Shift
 
 
+def earlier_list_void(tr: Translator, month: Month, restored_at: dt.datetime) -> Message:
+    return Message(
+        tr.html(
+            "⚠️ My records were restored from a backup on {moment}. If you got a list for {month} before then, "
+            "it no longer holds: go by the new one.",
+            moment=tr.moment(restored_at),
+            month=tr.month(month),
+        )
+    )
+
+
 def sent_list(tr: Translator, own: PersonalMonth) -> Message:
     picture = files.month_picture(own.roster_id, own.person_id)
     return Message(_list_text(tr, own), [_list_buttons(tr, own.unit, own.month)], picture)

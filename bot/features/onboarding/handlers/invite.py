@@ -178,7 +178,7 @@ def _lead_on(chat: Chat, text: Html, *, offer_supervisor: bool) -> None:
 
 
 def _link(chat: Chat, code: str) -> Link:
-    return Link(access.link(chat.uow, code), code, chat.uow.now + access.LIFETIME)
+    return Link(tuple(access.links(chat.uow, code).values()), code, chat.uow.now + access.LIFETIME)
 
 
 def _scope(chat: Chat, kind: RoleKind) -> Unit | None:

@@ -8,6 +8,7 @@ from bot.chat.routes import Routes
 from bot.core.messages import Button, Key, Message
 from bot.core.refusal import Refusal, expired
 from bot.features.onboarding import service
+from bot.features.onboarding.handlers import linking
 from bot.i18n import LANGUAGES, Html, bold, bullets, lines, paragraphs, translatable
 from bot.i18n.markup import code
 from bot.phrases import Greeting
@@ -52,6 +53,9 @@ def greet_stranger(chat: Chat) -> None:
     text = paragraphs(
         tr.text("Hello! I am Nobat, the shift planner for this hospital's staff."),
         tr.text("To join, press the button below to share your number, or send me your invitation code."),
+        tr.text("If you have already joined on the other messenger, press “Telegram and Bale” in the menu there.")
+        if len(chat.uow.config.messengers) > 1
+        else None,
     )
     chat.reply(Message(text, keys=[Key("📱 " + tr.text("Share my number"), shares_contact=True)]))
 
@@ -61,6 +65,8 @@ def redeem(chat: Chat, code: str) -> None:
     uow, tr = chat.uow, chat.tr
     if access.is_locked_out(uow, chat.account):
         raise Refusal("That was too many wrong codes. Please try again in an hour.")
+    if linking.redeem(chat, code):
+        return
     invitation = access.redeem(uow, chat.account, code)
     if not invitation and chat.roles.has(Access.MEMBER):  # most likely their own link, opened again
         chat.reply(Message(tr.html("That code is wrong, used or out of date. You have already joined.")))
