@@ -5,6 +5,7 @@ import re
 
 from bot.phrases.context import Context
 from bot.phrases.exact import read_exactly
+from bot.phrases.guessing.clauses import clauses_of
 from bot.phrases.guessing.guesses import decided, guess, guesses_of
 from bot.phrases.guessing.intents import Said
 from bot.phrases.guessing.latin import in_persian_letters
@@ -15,6 +16,7 @@ from bot.phrases.requests import (
     Doubt,
     ForSupervisor,
     HolidayChange,
+    MyHours,
     MyShifts,
     Request,
     Statement,
@@ -55,15 +57,17 @@ def _kept(exact: Request, tokens: Tokens, context: Context) -> Request | None:
     match exact:
         case Command("swap"):
             return decided(guesses_of(Said(tokens, tokens, context), {"swap": 1}))
-        case Command("leave") if {Kind.ASK, Kind.OFF} <= said:
+        case Command("leave") if Kind.ASK in said and said & {Kind.OFF, Kind.REST}:
             return None  # "which days am I off"
+        case MyHours() if any(token.is_plural for token in tokens) and len(clauses_of(tokens)) > 1:
+            return None  # shifts, and hours too
         case WhatIf(shift=shift) if shift and Kind.IF not in said and context.role != "manager":
             return None  # from a supervisor, "one more on mornings" is an order
-    if isinstance(exact, Statement) and any(token.kind is Kind.COUNT and token.value == 1 for token in tokens):
+    if isinstance(exact, Statement) and any(token.kind is Kind.COUNT and token.text == "یه" for token in tokens):
         return None  # «یه مرخصی» is not leave on the 1st
     if Kind.REST in said and not context.expecting:  # only «۱۲ بهمن آف» has no verb to tell its sense by
         is_bare = said <= CALENDAR | {Kind.REST} and any(token.text == "اف" for token in tokens)
-        if (isinstance(exact, Doubt) and not is_bare) or not said & {*DAYS, Kind.SHIFT}:
+        if not is_bare and (isinstance(exact, Doubt) or (isinstance(exact, MyShifts) and not said & DAYS)):
             return None
     return exact
 

@@ -96,6 +96,7 @@ class Kind(Enum):
     LAST = auto()
     PARITY = auto()
     ONWARDS = auto()
+    NEIGHBOUR = auto()  # the day after the one named, or before
     EXCEPT = auto()
     ONLY = auto()
     PATIENT = auto()

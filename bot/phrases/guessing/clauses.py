@@ -9,7 +9,8 @@ from bot.phrases.tokens import FIGURES, SEPARATORS, Kind, Token, Tokens, kind_at
 _HEADINGS = {Kind.LEAVE, Kind.OFF, Kind.REST}
 _CUES = _HEADINGS | {
     Kind.SICK, Kind.CAN, Kind.CANNOT, Kind.WANT, Kind.PREFER, Kind.NOT, Kind.NO, Kind.WORK, Kind.FREE, Kind.COMMAND,
-    Kind.ASK, Kind.WHO, Kind.WHEN, Kind.WHO_OR_WHEN, Kind.HOURS, Kind.DECISION, Kind.MORE, Kind.FEWER, Kind.REMOVE,
+    Kind.RAISE, Kind.ASK, Kind.WHO, Kind.WHEN, Kind.WHO_OR_WHEN, Kind.HOURS, Kind.DECISION, Kind.MORE, Kind.FEWER,
+    Kind.REMOVE,
 }  # fmt: skip
 _ASKING = {Kind.ASK, Kind.WHO_OR_WHEN, Kind.DECISION}
 _ALSO = ("هم", "also", "too")
@@ -116,6 +117,8 @@ def _topic(token: Token) -> str | None:
 
 def _changes_topic(before: Tokens, token: Token) -> bool:
     """«شیفتامو بده ساعتمم بگو»: a new thing is asked about, after the verb of the last."""
+    if _topic(token) in ("mypay", "HOURS") and before and before[-1].kind in (Kind.CANNOT, Kind.WANT):
+        return bool(kinds(before) & NAMES)
     topics = [(place, topic) for place, each in enumerate(before) if (topic := _topic(each))]
     if not topics or _topic(token) in (None, *(topic for _, topic in topics)):
         return False
@@ -147,7 +150,9 @@ def _belong_together(first: Clause, second: Clause) -> bool:
         return kinds(first.tokens) & _CUES == {Kind.NO} and kinds(second.tokens) & _HEADINGS != set()  # a correction
     if second.is_bare:  # a list under its heading, or the end of a sentence
         return first.is_bare or (first.asks and (first.asks_first or not first.has_days or not second.has_days))
-    if first.is_bare or (first.asks and not second.has_days and kinds(second.tokens) & _CUES == {Kind.WORK}):
+    if first.is_bare or (
+        first.tokens[-1].kind in _CUES and not second.has_days and kinds(second.tokens) & _CUES == {Kind.WORK}
+    ):
         return True  # «نمی‌تونم شب بمونم»
     # «۱۲ام عروسیه، مرخصی می‌خوام»
     return first.has_subject and not first.asks and second.asks and not second.has_days

@@ -10,10 +10,11 @@ from bot.phrases.days import PastMonthEnd
 from bot.phrases.guessing.classifier import shipped
 from bot.phrases.guessing.clauses import Clause, clauses_of, says_also
 from bot.phrases.guessing.intents import INTENTS, Said
+from bot.phrases.guessing.scanner import is_new_word
 from bot.phrases.requests import Doubt, ForSupervisor, Greeting, Request, Thanks, all_of
 from bot.phrases.tokens import MONTHS, Kind, Token, Tokens, kinds, only, without
 
-SURE = 0.75  # from this chance up, the bot acts on a reading without asking which was meant
+SURE = 0.85  # from this chance up, the bot acts on a reading without asking which was meant
 _LIKELY = 0.5
 _WORTH_A_BUTTON = 0.02
 _MOST_BUTTONS = 3
@@ -45,7 +46,7 @@ _STATEMENTS = {"leave", "cannot", "can", "want", "avoid"}
 _QUESTIONS = {"my_shifts", "days_off", "next_shift", "my_crew", "who_is_on", "hours", "pay", "request_status"}
 # These come with "I cannot come", "I am on tomorrow" and the like, which then ask for nothing of their own.
 _EXPLAINED = {"sick", "colleague_sick", "swap", "take_back", "recovered"}
-_NEVER_IN_PARTS = {"demand", "holidays", "what_if", "for_supervisor"}
+_NEVER_IN_PARTS = {"demand", "holidays", "what_if"}
 
 
 @dataclass(frozen=True)
@@ -67,7 +68,8 @@ def guess(tokens: Tokens, context: Context) -> Request:
     # A swap's days are spread over its clauses, and so are those of a request that is taken back.
     is_spread = max(chances, key=chances.__getitem__) in ("swap", "take_back", "request_status")
     guesses = guesses_of(Said(tokens, tokens if is_spread else _subject(clauses, tokens), context), chances)
-    if 1 < len(clauses) <= _MOST_CLAUSES and not (guesses[0].is_sure and guesses[0].intent in _NEVER_IN_PARTS):
+    is_whole = guesses[0].intent in _NEVER_IN_PARTS or guesses[0].request == ForSupervisor("other")
+    if 1 < len(clauses) <= _MOST_CLAUSES and not (guesses[0].is_sure and is_whole):
         guesses = _in_parts(clauses, guesses, context) or guesses
     return decided(guesses)
 
@@ -121,6 +123,9 @@ def _chances(tokens: Tokens, context: Context) -> dict[str, float]:
     for word, intents in _RULES_OUT.items():
         for intent in intents if word in said else ():
             chances[intent] *= _UNLIKELY
+    is_soon = any(token.value >= 0 for token in only(tokens, {Kind.DAY_OFFSET}))
+    if is_soon and any(is_new_word(token) for token in tokens):  # it may be the name of an illness
+        chances["sick"] = max(chances["sick"], chances["cannot"] / 2)
     total = sum(chances.values())
     return {intent: chance / total for intent, chance in chances.items()}
 
@@ -159,7 +164,7 @@ def _in_parts(clauses: Sequence[Clause], whole: Sequence[Guess], context: Contex
     months = [token for clause in clauses for token in only(clause.tokens, MONTHS)]
     parts: list[tuple[Clause, list[Guess]]] = []
     for clause in clauses:
-        if clause.asks or (clause.has_days and Kind.REASON in kinds(clause.tokens)):
+        if clause.asks or (clause.has_subject and not clause.is_bare):
             subject = _in_month(clause.tokens, months) if clause.has_subject else clause.tokens
             guesses = guesses_of(Said(clause.tokens, subject, context), _chances(clause.tokens, context))
             if _stands_alone(clause, guesses[0]):
@@ -178,7 +183,7 @@ def _in_parts(clauses: Sequence[Clause], whole: Sequence[Guess], context: Contex
 
 def _stands_alone(clause: Clause, best: Guess) -> bool:
     if best.intent in _STATEMENTS and not isinstance(best.request, ForSupervisor):
-        return clause.has_subject
+        return clause.has_subject and (clause.asks or best.chance >= SURE or Kind.REASON in kinds(clause.tokens))
     is_likely = best.chance >= (_LIKELY if clause.has_days or Kind.PERSON in kinds(clause.tokens) else SURE)
     return is_likely and best.intent in _QUESTIONS | _EXPLAINED | {"other_wish", "want", "avoid"}
 
@@ -207,8 +212,9 @@ def _only_explains(
         return any(intent in _EXPLAINED and not dates(other) - dates(clause) for other, intent in others)
     if intents & _EXPLAINED:
         return Kind.EVERY not in said
+    is_a_reason = not clause.asks and (best.intent == "cannot" or Kind.REASON in said)
     leave = {date for other, intent in others if intent == "leave" for date in dates(other)}
-    return bool(leave) and Kind.EVERY not in said and (not clause.asks or bool(leave & dates(clause)))
+    return bool(leave) and Kind.EVERY not in said and (is_a_reason or bool(leave & dates(clause)))
 
 
 def _dates(clause: Clause, context: Context) -> Sequence[object]:

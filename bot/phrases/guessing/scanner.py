@@ -19,6 +19,7 @@ from bot.phrases.words.notation import Meaning
 
 _ENDINGS = ("و", "م", "ه", "ی", "مو", "رو", "ام", "مم", "مه", "یه", "ست", "هم", "امو", "مون", "ش", "شو", "s")
 _NEGATIVE = re.compile(r"نمی.|ن(ذار|زار|گذار|باش|دار|دید|دین|یست|کن|خوا|تون|یا[مد]|شد|شه|یفت|نداز|چین|زن[یه]|رس)")
+_CANNOT_IN_DIALECT = re.compile(r"نی?می?ت(و|ا|وا)?نم|نتونم|نتوانم|نیسم$")
 _ENGLISH_NEGATIVE = re.compile(r"(do|does|did|is|was|are|has|have|could|would|should)nt|never")
 _NUMBERING = re.compile(r"^ *(\d) ?[-.)_ـ] *", re.MULTILINE)
 _KEYBOARD = ("ضصثقفغعهخحجچ", "شسیبلاتنمکگ", "ظطزرذدپو", "qwertyuiop", "asdfghjkl", "zxcvbnm")
@@ -44,6 +45,11 @@ def scan(text: str, context: Context) -> list[Token]:
     return list(_with_counts(settled(_without_addressee(tokens))))
 
 
+def is_new_word(token: Token) -> bool:
+    """Neither the vocabulary nor any training message has it."""
+    return token.kind is Kind.UNKNOWN and token.text.isalpha() and token.text not in known_words()
+
+
 def _without_numbering(text: str) -> str:
     numbers = [int(number) for number in _NUMBERING.findall(text)]
     return _NUMBERING.sub("", text) if numbers[:2] == [1, 2] else text
@@ -63,6 +69,10 @@ def _meaning(pieces: Sequence[str], before: Tokens, own_words: Mapping[str, Mean
         return (Token(Kind.CLOCK),), length
     if word in ("امو", "مو", "امم", "امه") and kind_at(before, len(before) - 1) is Kind.NUMBER:
         return (Token(Kind.ORDINAL_ENDING),), length
+    if _CANNOT_IN_DIALECT.match(word):
+        return (Token(Kind.CANNOT),), length
+    if word.isdecimal() and before and before[-1].text == "برج" and 1 <= int(word[:3]) <= 12:
+        return (Token(Kind.MONTH, int(word)),), length
     if meaning := _mended(word) if word.isalpha() else unlisted(word):
         return meaning, length
     is_negative = (_ENGLISH_NEGATIVE.fullmatch if word.isascii() else _NEGATIVE.match)(word)
@@ -90,7 +100,10 @@ def _with_ending(phrase: str, own_words: Mapping[str, Meaning]) -> Meaning | Non
         if phrase.endswith(ending) and len(stem := phrase.removesuffix(ending)) > 1 and stem[-1] != " ":
             for word in (stem, stem + "ه"):
                 meaning = own_words.get(word) or free_text_vocabulary().get(word, ())
-                is_distinct = len(word) > 3 or Kind.SHIFT in kinds(meaning)  # «دیه» is not the month of دی
+                is_distinct = len(word) > 3 or kinds(meaning) & {
+                    Kind.SHIFT,
+                    Kind.ORDINAL,
+                }  # «دیه» is not the month of دی
                 if is_distinct and kinds(meaning) & (DAYS | MONTHS | {Kind.SHIFT}) - {Kind.NUMBER, Kind.MONTH_END}:
                     return meaning
     return None
@@ -115,7 +128,7 @@ def _named(typed: str, names: tuple[str, ...]) -> list[str]:
         name
         for stem in sorted(stems)
         for form, name in _name_forms(names).get(consonants(stem), ())
-        if form == stem or (stem == typed and sound_alike(form, typed))
+        if form == stem or (typed in (stem, stem + "s") and sound_alike(form, stem))
     )
     return list(dict.fromkeys(found))
 
@@ -182,6 +195,8 @@ def _is_count(tokens: Tokens, place: int) -> bool:
         return False  # a length
     if after is Kind.MONTH_WORD and token.value < _MOST_SHIFTS_COUNTED:
         return True
+    if (after, further) == (Kind.TO, Kind.WEEKDAY) and kind_at(tokens, place + 3) in (Kind.ORDINAL, Kind.MONTH_END):
+        return False  # «دو تا جمعه اول»
     if after is Kind.TO and further not in (*DAYS, *MONTHS, Kind.DAY_WORD, Kind.FILLER):
         return True  # «۳ تا شب»
     in_a_list = before in (*_LINKS, *MONTHS, Kind.FROM, Kind.DAY_WORD) or (after in _LINKS and further in FIGURES)
@@ -189,4 +204,5 @@ def _is_count(tokens: Tokens, place: int) -> bool:
         counts_shifts = after is Kind.DUTY and further is not Kind.SHIFT and token.value <= 3
         counts_nights = after is Kind.EVERY and further is Kind.SHIFT and token.value <= _MOST_SHIFTS_COUNTED
         return not in_a_list and (counts_shifts or counts_nights)
-    return token.text in ("یه", "one") or (not in_a_list and token.value < _MOST_SHIFTS_COUNTED)
+    is_listed = after in FIGURES or before in FIGURES or (in_a_list and (before is not Kind.FROM or after in _LINKS))
+    return token.text in ("یه", "one") or (not is_listed and token.value <= _MOST_SHIFTS_COUNTED)

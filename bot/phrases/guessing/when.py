@@ -26,7 +26,7 @@ from bot.phrases.tokens import (
     trimmed,
     without,
 )
-from bot.phrases.words.calendar import TODAY
+from bot.phrases.words.calendar import FRIDAY, THURSDAY, TODAY
 from bot.phrases.words.free_text import HALF
 from solver.data.calendar import WEEK, Month, Weekday
 from solver.data.shifts import Shift
@@ -68,7 +68,7 @@ class When:
 def when_in(tokens: Tokens, context: Context, *, weekly: bool = False, from_today: bool = False) -> When:
     """With `weekly` a lone weekday is every such day. With `from_today` a length such as "3 days" needs no start."""
     rest, excepted = split_exception(tokens)
-    base = _when(rest, context, weekly, from_today)
+    base = _with_neighbours(_when(rest, context, weekly, from_today), rest)
     if not excepted:
         return base
     month = Month.of(base.dates[0]) if base.dates else context.month_in(only(rest, MONTHS)[:1]) or context.month
@@ -96,6 +96,17 @@ def everything_else(when: When, context: Context) -> When:
     month = Month.of(when.slots[0].all_dates[0])
     others = _cells([Slot(month, ())], context) - _cells(when.slots, context)
     return When(_slots({cell for cell in others if cell[0] >= context.today}, context), when.is_sure)
+
+
+def _with_neighbours(when: When, tokens: Tokens) -> When:
+    """«۱۸ام و فرداش». With no «و» the day that was named may be only the reason."""
+    places = [place for place, token in enumerate(tokens) if token.kind is Kind.NEIGHBOUR]
+    if not places or len(when.slots) != 1 or not when.slots[0].dates:
+        return replace(when, is_sure=when.is_sure and not places)
+    dates = when.slots[0].dates
+    more = {dates[-1 if tokens[place].value > 0 else 0] + dt.timedelta(days=tokens[place].value) for place in places}
+    is_listed = kind_at(tokens, places[0] - 1) in (Kind.AND, Kind.COMMA)
+    return When((replace(when.slots[0], dates=tuple(sorted({*dates, *more}))),), when.is_sure and is_listed)
 
 
 def _is_any_shift(tokens: Tokens, place: int) -> bool:
@@ -205,6 +216,7 @@ def _calendar_words(tokens: Tokens) -> list[Token]:
             (token.kind in (Kind.FROM, Kind.TO, Kind.DASH, Kind.SLASH) and after not in leads_to_a_day)
             or (token.kind in (Kind.FROM, Kind.TO) and after in (Kind.SHIFT, Kind.EVERY) and before not in DAYS)
             or (token.kind is Kind.TO and before is Kind.COUNT)
+            or _letters(tokens[max(place - 1, 0) : place + 3]) in ("n>wo", "n>we")
             or (token.kind is Kind.TO and token.text == "to" and not kinds(words) & DAYS)
             or (token.kind is Kind.MONTH_END and not {before, after} & (WHEN - SEPARATORS - {Kind.SHIFT}))
         )
@@ -290,7 +302,10 @@ def _without_length(words: Tokens) -> tuple[list[Token], int | None]:
 
 
 def _with_both_ends(words: Tokens, context: Context) -> list[Token]:
-    """Completes "until the 10th" and "from the 25th onwards"."""
+    """Completes "until the 10th" and "from the 25th onwards". "Until the weekend" takes in its Friday."""
+    weekend = [Token(Kind.TO), THURSDAY, Token(Kind.AND), FRIDAY]
+    if starts := [place for place in range(len(words)) if words[place : place + 4] == weekend]:
+        words = words if words[starts[0] + 3].text else [*words[: starts[0] + 1], *words[starts[0] + 3 :]]
     words = [new for token in words for new in (_TO_THE_END if token.kind is Kind.ONWARDS else [token])]
     first = next((token for token in words if token.kind in DAYS | {Kind.TO}), None)
     if not first or first.kind is not Kind.TO:

@@ -4,15 +4,43 @@ They win over the other tables there. A hint decides nothing: it lets the classi
 symptom or reason over to the others.
 """
 
+from collections.abc import Iterator
+
 from bot.phrases.tokens import Kind, Token
 from bot.phrases.words.calendar import EVENING, MORNING, NIGHT, TODAY
 from bot.phrases.words.commands import command
-from bot.phrases.words.notation import row
+from bot.phrases.words.notation import Row, row
+from bot.phrases.words.numbers import WORDS
 
 WEEK, TEN_DAYS, HALF = (Token(Kind.PERIOD, days) for days in (7, 10, 15))
+_TUESDAY = Token(Kind.WEEKDAY, 3)
 _MY = "(م|مو|ام|امو|مون|و|ه|)"
 
+
+def _spoken_numbers() -> Iterator[Row]:
+    """«بیس یکم» and «بیست هفتم», with the «و» left out."""
+    yield row(Token(Kind.NUMBER, 20), "بیس")
+    for units in range(1, 10):
+        _, _, number, ordinal = WORDS[units]
+        yield row(Token(Kind.NUMBER, 20 + units), f"(بیس|بیسو|بیس و|بیست|بیستو) {number}")
+        yield row(Token(Kind.ORDINAL, 20 + units), f"(بیس|بیسو|بیس و|بیست|بیستو) {ordinal}")
+
+
 ROWS = (
+    *_spoken_numbers(),
+    row(_TUESDAY, "(سشنبه|سشمبه)"),
+    row((Kind.EVERY, _TUESDAY), "(سشنبه|سشمبه)( ها| های|ا)"),
+    row((Kind.WHEN, Kind.ASK), "(چن|چند) (شنبه|شنبس|شنبه است), چندم(ه|)"),
+    row(Token(Kind.MONTH_OFFSET, 0), "(این|همین|ای) برج, ای ماه"),
+    row(Token(Kind.MONTH_OFFSET, 1), "برج (بعد|بعدی|آینده|دیگه)"),
+    row(Token(Kind.MONTH_OFFSET, -1), "برج (قبل|قبلی|پیش)"),
+    row(MORNING, "روز کار(ی|م|)"),
+    row(Kind.DUTY, "(سر|) پست(ه|یم|), نگهبانی"),
+    row((Kind.ME, Kind.DUTY), "(سر|) پست(م|مو)"),
+    row(Kind.ME, "اینجانب"),
+    row(command("roster"), "لوحه, اسکجول"),
+    row(Kind.NOT, "نیس"),
+    row(Kind.ASK, "چن (تا|), چقده"),
     row(WEEK, "week(s|), هفته (ی|)"),
     row((Token(Kind.NUMBER, 1), WEEK), "a week"),
     row((Token(Kind.NUMBER, 2), Kind.DAY_WORD), "(a|) couple (of|) days"),
@@ -24,6 +52,8 @@ ROWS = (
     row(Token(Kind.ORDINAL, 3), "سومین"),
     row(Token(Kind.PARITY, 0), "even (days|dates|numbered days), زوج"),
     row(Token(Kind.PARITY, 1), "odd (days|dates|numbered days), فرد"),
+    row(Token(Kind.NEIGHBOUR, 1), "فرداش(و|م|), (روز|شب) بعدش(و|م|), the day after"),
+    row(Token(Kind.NEIGHBOUR, -1), "(روز|شب) قبلش(و|م|), the day before"),
     row(Kind.ONWARDS, "onward(s|), (به|ب) بعد"),
     row(Token(Kind.DAY_OFFSET, 3), "(پسون|پسین|پس پس) فردا"),
     row(Token(Kind.DAY_OFFSET, -2), "پریروز, پریشب"),
@@ -37,7 +67,7 @@ ROWS = (
         "از سر (صبح|شب), since (this|) morning, all night, شب تا صبح, تا صبح, صبح زود, "
         "(یک|یه) دنیا, هر (چی|چه|چقدر|جور|طور|دو), هر دو تا, how long, so long, too long",
     ),
-    row(Kind.GREETING, "خدا قوت, سلام (و|) (عرض|) (ادب|احترام), با سلام, (شب|روز)(تون|) خوش, slm"),
+    row(Kind.GREETING, "یا علی, والسلام, خدا قوت, سلام (و|) (عرض|) (ادب|احترام), با سلام, (شب|روز)(تون|) خوش, slm"),
     row(Kind.NEXT, "نزدیک ترین, پیش رو(م|), nearest"),
     row(Kind.HOURS, "کسر کار(م|), کسری(م|), (موظفی|کارکرد|ساعت)(مو|مم|م رو|مون), ساعتام(و|)"),
     row(Kind.TITLE, "خانم, خانوم, آقای, آقا, mr, mrs, ms, miss"),
@@ -45,7 +75,7 @@ ROWS = (
     row(Kind.EXCEPT, "(به|ب|) جز, (به|ب|) غیر (از|), الا, به استثنای, منهای"),
     row(Kind.ONLY, "only, just, فقط, تنها, صرفا"),
     row(Kind.LABEL, "bed, room, تخت, اتاق, طبقه, داخلی, شماره, کد, ترم"),
-    row(Kind.MEASURE, "year(s|), degrees, times, سال(ه|شه|مه|), ماهه, ماهشه, روزه, درجه, بار, دفعه, تومن, تومان"),
+    row(Kind.MEASURE, "year(s|), degrees, times, سال(ه|شه|مه|), ماهه, ماهشه, روزه, درجه, تاش(و|), بار, دفعه, تومن, تومان"),
     row(Kind.CLOCK, "minute(s|), min(s|), pm, oclock, hourly, دقیقه, ربع, ساعتی, نیم ساعت, پاس"),
     row(Kind.LATE, "late, early, earlier, traffic, دیر(تر|), زود تر, تاخیر, ترافیک"),
     row(Kind.PATIENT, "patient(s|), بیمار(ا|ان| ها|), مریض(ا| ها| تخت| اتاق), همراه (بیمار|مریض)"),
@@ -54,6 +84,7 @@ ROWS = (
         "fever, flu, covid, (a|bad) cold, cough(ing|), migraine, headache, vomiting, throwing up, poisoning, pain",
         "diarrhea, dizzy, injured, hurt, broke, sprained, accident, stomach, sore, doctors note, infection, nausea",
         f"(تب|لرز|سرفه|اسهال|استفراغ|تهوع|سرگیجه|میگرن|کرونا|کووید|ویروس|عفونت|سردرد|دیسک|استعلاجی){_MY}",
+        "استلاجی, چایید(م|ه), آنژین",
         "آنفولانزا, آنفلوانزا, آنفلونزا, آنفولانزام, سرما خورد(ه|گی|), مسموم(یت|), بستری(ه|), تصادف, گچ, شکسته",
         "(گلو|دل|کمر|بدن|دندون|معده|پا|) درد, زیر سرم(م|), گواهی (پزشک|پزشکی|دکتر), مریض(ه|یم), ناخوش(ه|), کسالت",
         "حال(م|ش) (اصلا|خیلی|) (بد|بده|خرابه|خوب نیست|خوش نیست), فشار(م|ش) (افتاده|بالاست|پایینه), بالا میارم",
@@ -67,7 +98,7 @@ ROWS = (
     row(Kind.LEAVE, f"(مرخصی|مرخسی|مرخصیا){_MY}, مرخصیای"),
     row(Kind.REST, "آف(ا|ام|امو|ای|ی|ه|مو| ها| هام| های), اف ام, بیکار(م|), خالی"),
     row(Kind.CANNOT, "معذور(م|), معاف(م|), گرفتار(م|), مقدور نمی باشد, امکان پذیر نیست, impossible, count me out"),
-    row(Kind.PREFER, "حتی الامکان, ترجیح(مه|ا|), اولویت(م|), علاقه, راحت ترم, کاش, ideally, preferably, if possible"),
+    row(Kind.PREFER, "حتی الامکان, ترجیح(مه|ا|ن|), اولویت(م|), علاقه, راحت ترم, کاش, ideally, preferably, if possible"),
     row(Kind.FREE, "(مشکل|ایراد|اشکال)(ی|) (نیست|نداره), اوکیم, فرقی (نمی کنه|نداره), fine with, no problem"),
     row(
         command("swap"),
@@ -85,7 +116,7 @@ ROWS = (
         Kind.DECISION,
         "approve(d|), accept(ed|), reject(ed|), any news, answer(ed|), pending, go through",
         "(تایید|قبول|رد|ثبت|اوکی|امضا|موافقت) (شد|شده|نشد|نشده|کرد|کرده|کردن|کردید|کردین|نکرده)",
-        "چی شد, نتیجه, پیگیری, تکلیف, جواب(ش|ی|), خبری",
+        "چی شد, به کجا رسید, چه خبر, در چه حاله, نتیجه, پیگیری, تکلیف, جواب(ش|ی|), خبری",
     ),
     row(command("mypay"), "paid, earn, money, پول, مبلغ, درآمد(م|), کارانه, حق شیفت, فیش(م|مو), حقوقا"),
 )

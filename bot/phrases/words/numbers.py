@@ -6,7 +6,7 @@ from bot.phrases.tokens import Kind, Token
 from bot.phrases.words.notation import Row, row
 
 # English, its ordinal, Persian, its ordinal
-_WORDS = {
+WORDS = {
     1: ("one", "first", "یک", "یکم"),
     2: ("two", "second", "دو", "دوم"),
     3: ("three", "third", "سه", "سوم"),
@@ -47,14 +47,14 @@ SCALES = {
 
 
 def _rows() -> Iterator[Row]:
-    for value, (english, english_ordinal, persian, persian_ordinal) in _WORDS.items():
+    for value, (english, english_ordinal, persian, persian_ordinal) in WORDS.items():
         yield row(Token(Kind.NUMBER, value), english)
         yield row(NINE_OR_NO if value == 9 else Token(Kind.NUMBER, value), persian)
         yield row(Token(Kind.ORDINAL, value), english_ordinal, persian_ordinal)
     for tens in (20, 30, 40, 50):
-        english_tens, _, persian_tens, _ = _WORDS[tens]
+        english_tens, _, persian_tens, _ = WORDS[tens]
         for units in range(1, 10):
-            english, english_ordinal, persian, persian_ordinal = _WORDS[units]
+            english, english_ordinal, persian, persian_ordinal = WORDS[units]
             before, persian_before = f"{english_tens} (-|)", f"{persian_tens} و"
             yield row(Token(Kind.NUMBER, tens + units), f"{before} {english}", f"{persian_before} {persian}")
             yield row(
