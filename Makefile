@@ -51,7 +51,7 @@ $(BIN)/python:
 	$(PYTHON) -m venv .venv || { rm -rf .venv; exit 1; }
 
 EXTRAS_test := [test]
-EXTRAS_all := [test,lint,postgres,benchmarks]
+EXTRAS_all := [test,lint,postgres,benchmarks,training]
 
 .venv/has-%: pyproject.toml requirements.lock | $(BIN)/python
 	$(INSTALL) --quiet --constraint requirements.lock --editable '.$(EXTRAS_$*)'

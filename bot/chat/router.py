@@ -31,6 +31,7 @@ from bot.phrases import (
     Request,
     Several,
     Statement,
+    SwapWanted,
     Yes,
     all_of,
     normalise,
@@ -115,7 +116,10 @@ class Router:
         try:
             self.request(chat, last if request else Unread(text))
         except Exception:
-            chat.untold = untold  # the message that said so is undone with the rest
+            # The message that said so is undone with the rest. What is refused may still be put to the supervisor.
+            chat.untold = untold or (
+                isinstance(last, Statement | Several | SwapWanted) and chat.roles.has(Access.STAFF)
+            )
             raise
 
     def allows(self, chat: Chat, request: object) -> bool:

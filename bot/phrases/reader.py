@@ -28,16 +28,16 @@ from bot.phrases.tokens import CALENDAR, DAYS, Kind, Tokens, kinds
 from solver.data.calendar import Month
 
 _INVITATION_CODE = re.compile(r"[A-Z\d]{4}([- ]?[A-Z\d]{4}){2}|(?=.*\d)[a-z\d]{4}(-?[a-z\d]{4}){2}")
-_LONGEST = 4096  # a messenger's own limit
+_LONGEST = 600  # characters; a longer message is a letter, and is for a person to read
 
 
 def read(text: str, context: Context) -> Request:
     """What the text asks. When that is not sure it is a `Doubt`, and when the bot cannot do it, `ForSupervisor`."""
     exact = read_exactly(text, context)
     if not exact:
-        if _INVITATION_CODE.fullmatch(text):
+        if len(text) > _LONGEST or _INVITATION_CODE.fullmatch(text):
             return ForSupervisor()
-        text = in_persian_letters(text[:_LONGEST])
+        text = in_persian_letters(text)
         exact = read_exactly(text, context)
     tokens = scan(text, context)
     request = (exact and _kept(exact, tokens, context)) or guess(tokens, context)
@@ -61,6 +61,8 @@ def _kept(exact: Request, tokens: Tokens, context: Context) -> Request | None:
             return None  # "which days am I off"
         case MyHours() if any(token.is_plural for token in tokens) and len(clauses_of(tokens)) > 1:
             return None  # shifts, and hours too
+        case MyShifts() if Kind.ASK not in said and any(token.text == "باشم" for token in tokens):
+            return None  # «۲۰ام شیفت باشم» is a wish
         case WhatIf(shift=shift) if shift and Kind.IF not in said and context.role != "manager":
             return None  # from a supervisor, "one more on mornings" is an order
     if isinstance(exact, Statement) and any(token.kind is Kind.COUNT and token.text == "یه" for token in tokens):

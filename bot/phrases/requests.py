@@ -167,6 +167,7 @@ class SwapWanted:
     dates: tuple[dt.date, ...] = ()
     shifts: tuple[Shift, ...] = ()
     colleague: str | None = None
+    is_exchange: bool = False  # "swap" was said, and not "cover" or «جای من»
 
 
 @dataclass(frozen=True)

@@ -12,7 +12,7 @@ from bot.phrases.vocabulary import LONGEST_PHRASE, vocabulary
 from bot.phrases.words.notation import Meaning
 from bot.phrases.words.numbers import NINE_OR_NO
 
-MOST_PIECES = 500  # a line of demand for every day of a month fits
+_MOST_PIECES = 500  # a line of demand for every day of a month fits
 _YEARS = range(1350, 1490)  # well inside the calendar, so that no range leaves it
 _DATE = r"(?P<year>1[34]\d\d)[-/.](?P<month>\d\d?)(?:[-/.](?P<day>\d\d?))?(?!\d)"
 _DATE_BACKWARDS = r"(?<![\d/.-])(\d\d?)([-/.])(\d\d?)\2(1[34]\d\d)(?!\d)"
@@ -40,7 +40,7 @@ _PLURAL_ENDINGS = ("", "s", "ها", " ها", "های", " های")
 def tokenize(text: str, context: Context) -> list[Token] | None:
     """One unknown word, and there are none."""
     pieces = pieces_of(text)
-    if len(pieces) > MOST_PIECES:
+    if len(pieces) > _MOST_PIECES:
         return None
     own_words = unit_words(context)
     tokens: list[Token] = []

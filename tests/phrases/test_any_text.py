@@ -88,6 +88,7 @@ def calls_to_read(text):
         ("day ", "3-", "3"),
         ("", "the ", "leave 3"),
         ("cant ", "ok ", "3"),
+        ("", "یک ", "xyz"),
     ],
 )
 def test_work_grows_in_step_with_the_length(start, repeated, end):

@@ -49,7 +49,7 @@ def typed(chat: Chat, request: SwapWanted) -> None:
     if request.colleague:
         partner = colleague_named(chat, request.colleague)
         theirs = [each for each in named(partner) if each.date in others or not others]
-        for taken in theirs if others else [*theirs, None]:
+        for taken in theirs if others or (theirs and request.is_exchange) else [None]:
             if partners.swapping(published, given, str(partner.id), taken):
                 pick(chat, given.code, str(partner.id), taken.code if taken else None)
                 return

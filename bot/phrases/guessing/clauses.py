@@ -1,10 +1,10 @@
 """Cuts a message into the parts that may each ask for something."""
 
 from dataclasses import dataclass, field
-from itertools import pairwise
+from itertools import pairwise, takewhile
 
 from bot.phrases.guessing.when import DAY_NAMES, NAMES, WHEN
-from bot.phrases.tokens import FIGURES, SEPARATORS, Kind, Token, Tokens, kind_at, kinds, trimmed
+from bot.phrases.tokens import FIGURES, SEPARATORS, Kind, Token, Tokens, kind_at, kinds, trimmed, without
 
 _HEADINGS = {Kind.LEAVE, Kind.OFF, Kind.REST}
 _CUES = _HEADINGS | {
@@ -14,6 +14,7 @@ _CUES = _HEADINGS | {
 }  # fmt: skip
 _ASKING = {Kind.ASK, Kind.WHO_OR_WHEN, Kind.DECISION}
 _ALSO = ("هم", "also", "too")
+_LONGEST_ITEM = 8  # tokens
 _GIVE = ("بده", "بدید", "بدین")
 _SMALL = SEPARATORS | {Kind.FILLER, Kind.DUTY, Kind.ME, Kind.GREETING, Kind.THANKS, Kind.ONLY, Kind.EXCEPT, Kind.TITLE}
 
@@ -40,6 +41,11 @@ class Clause:
         return self.has_subject and not self.asks and kinds(self.tokens) <= WHEN | _SMALL
 
     @property
+    def names_shifts_to_work(self) -> bool:
+        """As the line «۱۰ لانگ» does, in a list of requests."""
+        return self.is_bare and self.has_days and Kind.SHIFT in kinds(self.tokens)
+
+    @property
     def asks_first(self) -> bool:
         """As in «مرخصی: ۳ و ۴», and unlike «۳ و ۴ مرخصی»."""
         return next((token.kind in _CUES for token in self.tokens if token.kind in _CUES | NAMES), False)
@@ -52,7 +58,7 @@ def clauses_of(tokens: Tokens) -> list[Clause]:
             joined[-1].tokens += [Token(Kind.COMMA), *clause.tokens]
         else:
             joined.append(clause)
-    if len(joined) > 1 and joined[-1].is_bare:
+    if len(joined) > 1 and joined[-1].is_bare and not _starts_a_new_line(*joined[-2:]):
         joined[-2:] = [Clause([*joined[-2].tokens, Token(Kind.COMMA), *joined[-1].tokens])]
     return joined
 
@@ -85,6 +91,8 @@ def _cut(tokens: Tokens) -> list[Clause]:
     for place, token in enumerate(tokens):
         current = clauses[-1]
         in_a_list = kind_at(tokens, place - 1) in WHEN and _next_word(tokens, place) in WHEN
+        if token.kind is Kind.COMMA and in_a_list:
+            in_a_list = not _ends_the_list(current, tokens[place + 1 :])
         is_link = token.kind in (Kind.COMMA, Kind.AND) and token.text not in ("با", "with")
         if token.kind in (Kind.BREAK, Kind.BUT) or (is_link and not in_a_list):
             clauses.append(Clause())
@@ -117,10 +125,12 @@ def _topic(token: Token) -> str | None:
 
 def _changes_topic(before: Tokens, token: Token) -> bool:
     """«شیفتامو بده ساعتمم بگو»: a new thing is asked about, after the verb of the last."""
+    if not _topic(token):
+        return False
     if _topic(token) in ("mypay", "HOURS") and before and before[-1].kind in (Kind.CANNOT, Kind.WANT):
         return bool(kinds(before) & NAMES)
     topics = [(place, topic) for place, each in enumerate(before) if (topic := _topic(each))]
-    if not topics or _topic(token) in (None, *(topic for _, topic in topics)):
+    if not topics or _topic(token) in (topic for _, topic in topics):
         return False
     after = before[topics[-1][0] :]
     return any(not each.text.isascii() and (each.kind in _ASKING or each.text in _GIVE) for each in after)
@@ -143,11 +153,26 @@ def _opening(gap: Tokens, clause: Clause) -> int:
     return opening
 
 
+def _starts_a_new_line(first: Clause, second: Clause) -> bool:
+    """Leave and days off have no shifts, so shifts that follow them are another request."""
+    return second.names_shifts_to_work and first.has_days and bool(kinds(first.tokens) & _HEADINGS)
+
+
+def _ends_the_list(clause: Clause, after: Tokens) -> bool:
+    """In «مرخصی ۱۰ تا ۱۲، شب هم نمی‌تونم» what follows the comma has a verb of its own."""
+    verbs = kinds(list(takewhile(lambda token: token.kind not in (Kind.COMMA, Kind.BREAK), after[:_LONGEST_ITEM])))
+    if not verbs & {Kind.CANNOT, Kind.NOT, Kind.PREFER, *_HEADINGS}:
+        return False
+    return clause.has_days and clause.asks_first and bool(kinds(clause.tokens) & _HEADINGS)
+
+
 def _belong_together(first: Clause, second: Clause) -> bool:
     if Kind.EXCEPT in kinds(second.tokens[:1]) and (first.has_subject or not second.asks):
         return True
-    if first.tokens[-1].kind is Kind.NO and not first.asks_first and not second.asks_first:
+    if Kind.NO in kinds(without(first.tokens, {Kind.FILLER})[-1:]) and not first.asks_first and not second.asks_first:
         return kinds(first.tokens) & _CUES == {Kind.NO} and kinds(second.tokens) & _HEADINGS != set()  # a correction
+    if _starts_a_new_line(first, second):
+        return False
     if second.is_bare:  # a list under its heading, or the end of a sentence
         return first.is_bare or (first.asks and (first.asks_first or not first.has_days or not second.has_days))
     if first.is_bare or (

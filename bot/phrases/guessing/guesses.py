@@ -164,12 +164,13 @@ def _in_parts(clauses: Sequence[Clause], whole: Sequence[Guess], context: Contex
     months = [token for clause in clauses for token in only(clause.tokens, MONTHS)]
     parts: list[tuple[Clause, list[Guess]]] = []
     for clause in clauses:
-        if clause.asks or (clause.has_subject and not clause.is_bare):
+        if clause.asks or (clause.has_subject and not clause.is_bare) or clause.names_shifts_to_work:
             subject = _in_month(clause.tokens, months) if clause.has_subject else clause.tokens
-            guesses = guesses_of(Said(clause.tokens, subject, context), _chances(clause.tokens, context))
+            chances = {"want": 1.0} if clause.is_bare else _chances(clause.tokens, context)
+            guesses = guesses_of(Said(clause.tokens, subject, context), chances)
             if _stands_alone(clause, guesses[0]):
                 parts.append((clause, guesses))
-    intents = {guesses[0].intent for _, guesses in parts} | {whole[0].intent}
+    intents = {guesses[0].intent for _, guesses in parts} | {each.intent for each in whole[:1] if each.chance >= SURE}
     asked = [guesses for clause, guesses in parts if not _only_explains(clause, guesses[0], parts, intents, context)]
     if len(parts) < 2 or not asked or (intents & _EXPLAINED and len({each[0].intent for each in asked}) == 1):
         return None
@@ -177,6 +178,7 @@ def _in_parts(clauses: Sequence[Clause], whole: Sequence[Guess], context: Contex
     together = [
         replace(option, request=all_of((option if guesses is weakest else guesses[0]).request for guesses in asked))
         for option in weakest[:2]
+        if not _is_talk(option.request)
     ]
     return [*together, *(each for each in whole[:1] if each.request not in [one.request for one in together])]
 

@@ -5,7 +5,7 @@ from collections.abc import Callable
 from contextlib import suppress
 from dataclasses import dataclass, replace
 from functools import partial
-from itertools import dropwhile, pairwise
+from itertools import dropwhile, groupby, pairwise
 
 from bot.phrases import requests
 from bot.phrases.context import Context, Unclear, require
@@ -17,7 +17,7 @@ from bot.phrases.grammar.questions import one_shift
 from bot.phrases.guessing.clauses import clauses_of, has_scattered_days, says_also
 from bot.phrases.guessing.when import NAMES, WHEN, When, everything_else, spelt_out, split_exception, when_in
 from bot.phrases.requests import Command, ForSupervisor, MyShifts, Request
-from bot.phrases.tokens import DAYS, MONTHS, Kind, Token, Tokens, kind_at, kinds, only, without
+from bot.phrases.tokens import DAYS, MONTHS, Kind, Token, Tokens, kind_at, kinds, only, shifts_in, without
 from bot.phrases.words.commands import command
 from solver.data.calendar import Month
 from solver.data.shifts import Shift
@@ -33,6 +33,17 @@ _REFUSALS = {
 _UP, _DOWN = {Kind.MORE, Kind.ADD, Kind.RAISE, Kind.HIRE}, {Kind.FEWER, Kind.REMOVE, Kind.RELEASE}
 _DEMAND_WORDS = WHEN - {Kind.NEXT, Kind.LAST, Kind.MONTH_WORD} | {Kind.TAG, Kind.HOLIDAY, Kind.WORKDAY, Kind.BUT}
 _NOW = ("الان", "now")  # seldom the day that is asked for
+_EXCHANGES = ("عوض", "تعویض", "جابج", "جابهج", "تاخت", "چنج", "swap", "switch", "trade", "exchange")
+_NAMING = {Kind.PERSON, Kind.GREETING, Kind.TITLE, Kind.ORDINAL}
+_SOME_HOURS = {
+    (Kind.COUNT, Kind.HOURS),
+    (Kind.FROM, Kind.HOURS),
+    (Kind.TO, Kind.HOURS),
+    (Kind.TO, Kind.CLOCK),
+    (Kind.TO, Kind.COUNT),
+}
+_BETWEEN_FIGURES = {Kind.EVERY, Kind.COLON, Kind.TO, Kind.DAY_WORD}
+_WITH_A_FIGURE = {Kind.SHIFT, Kind.NUMBER, Kind.COUNT, Kind.TAG}
 _SINCE = (Kind.FROM, Kind.SHIFT)
 _AFTERNOON = 13
 _MOST_DAYS_OF_CREWS = 3
@@ -95,19 +106,26 @@ def _without_past(tokens: Tokens) -> Tokens:
 
 
 def _statement(intent: Intent, when: When, said: Said) -> Reading:
-    about_another = Kind.PERSON in said.kinds and not said.kinds & {Kind.ME, Kind.WANT, Kind.CANNOT}
+    speaks_of_self = Kind.ME in said.kinds or any(token.text.endswith("م") for token in without(said.tokens, _NAMING))
+    about_another = said.colleague and not speaks_of_self
     is_sure = when.is_sure and not about_another and not has_scattered_days(said.subject)
     return statement_of(intent, list(when.slots), said.context), is_sure
 
 
 def _is_by_the_hour(said: Said) -> bool:
-    return Kind.CLOCK in said.kinds or {Kind.HOURS, Kind.COUNT} <= said.kinds
+    """«۲ ساعت» and «تا ساعت ۱۰», but not «ساعت ۱۰ امتحان دارم»."""
+    pairs = {(first.kind, second.kind) for first, second in pairwise(said.tokens)}
+    has_word = any(token.text.isalpha() for token in only(said.tokens, {Kind.CLOCK}))
+    return has_word or bool(pairs & _SOME_HOURS)
 
 
 def _leave(said: Said) -> Reading:
     if _is_by_the_hour(said) and Kind.DAY_WORD not in said.kinds:
         return ForSupervisor("other"), True
     when = said.planned()
+    rest = split_exception(said.subject)[0]
+    if (excepted := _excepted(said)) and not replace(said, subject=rest).planned().slots:
+        when = replace(excepted, is_sure=False)  # «به جز ۵ام که مرخصی می‌خوام»
     slots = [slot for slot in when.slots if slot.dates or slot.weekdays or Kind.WHOLE_MONTH in said.kinds]
     if not slots:
         return Command("leave", said.month()), when.is_sure
@@ -128,14 +146,16 @@ def _can(said: Said) -> Reading:
     """What is excepted, or is left over by "only", cannot be worked. Otherwise it is an offer."""
     if excepted := _excepted(said):
         return _statement(Intent.CANNOT, excepted, said)
+    if Kind.CANNOT in said.kinds:
+        return _cannot(said)
     after_only = list(dropwhile(lambda token: token.kind is not Kind.ONLY, said.subject))
+    scope = replace(said, subject=said.subject[: len(said.subject) - len(after_only)]).planned().dates
     if kinds(after_only) & NAMES:
         said = replace(said, subject=[*after_only, *only(said.subject, MONTHS - kinds(after_only))])
     when = said.planned(weekly=Kind.ONLY in said.kinds)
     if not when.dates and when.shifts in ((), said.context.whole_day):
         return requests.FreeAllMonth(said.month()), when.is_sure and not said.kinds & {Kind.EXCEPT, Kind.ONLY}
-    when = replace(when, is_sure=when.is_sure and Kind.CANNOT not in said.kinds)
-    if Kind.ONLY in said.kinds and (others := everything_else(when, said.context)).slots:
+    if Kind.ONLY in said.kinds and (others := everything_else(when, () if when.dates else scope, said.context)).slots:
         return _statement(Intent.CANNOT, others, said)
     return _statement(Intent.WANT, when, said)
 
@@ -154,6 +174,9 @@ def _wish(want: bool, said: Said) -> Reading:
     when = said.planned()
     if said.colleague or not (when.dates or when.shifts not in ((), said.context.whole_day)):
         return ForSupervisor("wish"), when.is_sure
+    order = [token.kind for token in without(said.subject, WHEN | {Kind.FILLER, Kind.ME})]
+    if (Kind.OFF, Kind.NOT) in pairwise(order) or order[:3] == [Kind.NOT, Kind.WANT, Kind.OFF]:  # «آف نذارید»
+        return _statement(Intent.WANT, replace(when, is_sure=False), said)
     is_against = bool(said.kinds & {*_NEGATIONS, *_DOWN, Kind.REST, Kind.OFF, Kind.FREE})
     fits = is_against != want or Kind.FREE in said.kinds
     return _statement(Intent.WANT if want else Intent.AVOID, replace(when, is_sure=when.is_sure and fits), said)
@@ -191,7 +214,8 @@ def _swap(said: Said) -> Reading:
     when = replace(said, subject=words).rostered()
     if not (when.dates or when.shifts or said.colleague):
         return Command("swap", said.month()), True
-    return requests.SwapWanted(when.dates, when.shifts, said.colleague), True
+    is_exchange = any(token.text.startswith(_EXCHANGES) for token in said.tokens)
+    return requests.SwapWanted(when.dates, when.shifts, said.colleague, is_exchange), True
 
 
 def _about_a_request(kind: type[requests.TakeBack | requests.RequestStatus], said: Said) -> Reading:
@@ -254,16 +278,36 @@ def _hours(said: Said) -> Reading:
 def _demand(said: Said) -> Reading:
     with suppress(Unclear):
         return _demand_change(said)
-    words = [replace(token, kind=Kind.NUMBER) if token.kind is Kind.COUNT else token for token in said.tokens]
+    if said.kinds & {Kind.MORE, Kind.FEWER}:  # up for one shift and down for another
+        with suppress(Unclear):
+            groups = groupby(said.tokens, lambda token: token.kind in (Kind.AND, Kind.COMMA, Kind.BUT, Kind.BREAK))
+            parts = [part for _, group in groups if Kind.SHIFT in kinds(part := list(group))]
+            changes = [_demand_change(Said(part, part, said.context)) for part in parts]
+            require(changes)
+            return requests.all_of(change for change, _ in changes), all(is_sure for _, is_sure in changes)
+        return Command("demand", said.month()), False
     context = replace(said.context, expecting="demand")
-    words = only(spelt_out(without(words, {Kind.FILLER}), context), _DEMAND_WORDS)
-    if len(counts := only(said.tokens, {Kind.COUNT})) == 1 and Kind.SHIFT not in said.kinds:  # on every shift
-        place = words.index(Token(Kind.NUMBER, counts[0].value)) + 1
-        words[place:place] = [Token(Kind.SHIFT, name=shift) for shift in context.whole_day]
+    words = _figures(spelt_out(without(said.tokens, {Kind.FILLER}), context), context)
+    counts_another_thing = (Kind.COUNT, Kind.UNKNOWN) in pairwise(token.kind for token in said.tokens)
+    is_sure = not (counts_another_thing or said.kinds & {Kind.NOT, Kind.EXCEPT})
     for attempt in (words, without(words, {Kind.TO, Kind.FROM})):
         with suppress(Unclear):
-            return read_demand(attempt, context), attempt is words and not said.kinds & {Kind.NOT, Kind.EXCEPT}
+            return read_demand(attempt, context), is_sure and attempt is words
     return Command("demand", said.month()), not only(words, {Kind.NUMBER})
+
+
+def _figures(tokens: Tokens, context: Context) -> list[Token]:
+    """Only what the grammar of demand takes. A count with no shift is for the one shift named, or else for each."""
+    words = only(tokens, _DEMAND_WORDS | {Kind.COUNT})
+    named = shifts_in(words)
+    shifts = [Token(Kind.SHIFT, name=shift) for shift in (named if len(named) == 1 else context.whole_day)]
+    figures: list[Token] = []
+    for place, token in enumerate(words):
+        figures.append(replace(token, kind=Kind.NUMBER) if token.kind is Kind.COUNT else token)
+        before, after = (without(side, _BETWEEN_FIGURES) for side in (words[:place], words[place + 1 :]))
+        if token.kind is Kind.COUNT and not kinds([*before[-1:], *after[:1]]) & _WITH_A_FIGURE:
+            figures += shifts
+    return figures
 
 
 def _change(said: Said) -> int:

@@ -95,6 +95,8 @@ def _pattern(persian: str) -> re.Pattern[str]:
             letter == "و" and persian[place - 1 : place + 2] == "خوا"
         ):
             spellings += "|"
+        if persian[place : place + 2] == "یی":
+            spellings += "|e|"
         parts.append(f"(?:{spellings}){{1,2}}")
     return re.compile("[aeo]?".join(parts) + ("a?" if persian == "و" else ""))
 

@@ -12,7 +12,7 @@ from bot.phrases.guessing.examples import known_words
 from bot.phrases.guessing.latin import consonants, sound_alike
 from bot.phrases.normal import name_key
 from bot.phrases.spelling import mended
-from bot.phrases.tokenizer import MOST_PIECES, pieces_of, settled, unit_words, unlisted, with_unit_shifts
+from bot.phrases.tokenizer import pieces_of, settled, unit_words, unlisted, with_unit_shifts
 from bot.phrases.tokens import CALENDAR, DAYS, FIGURES, MONTHS, Kind, Token, Tokens, kind_at, kinds
 from bot.phrases.vocabulary import LONGEST_PHRASE, free_text_vocabulary
 from bot.phrases.words.notation import Meaning
@@ -27,12 +27,13 @@ _DEAR = ("جان", "جون", "عزیز")
 _COUNTED = {Kind.MEASURE, Kind.CLOCK, Kind.HOURS, Kind.PEOPLE, Kind.PERCENT, Kind.MORE, Kind.FEWER, Kind.TAG}
 _WORTH_MENDING = {Kind.LEAVE, Kind.DUTY, Kind.NEXT, Kind.WEEKDAY, Kind.CANNOT, Kind.HOURS, Kind.COMMAND}
 _LINKS = {Kind.AND, Kind.COMMA, Kind.TO, Kind.DASH, Kind.OR}
+_MOST_NAMESAKES = 3
 _HIGHEST_DAY = 31
 _MOST_SHIFTS_COUNTED = 10
 
 
 def scan(text: str, context: Context) -> list[Token]:
-    pieces = pieces_of(_without_numbering(text))[:MOST_PIECES]
+    pieces = pieces_of(_without_numbering(text))
     own_words = unit_words(context)
     tokens: list[Token] = []
     place = 0
@@ -115,10 +116,12 @@ def _colleagues(pieces: Sequence[str], before: Tokens, names: Sequence[str]) -> 
         typed = pieces[:length]
         if len(typed) < length or not all(piece.isalpha() for piece in typed):
             continue
+        if length > 1 and typed[-1].isascii() and typed[-1] in free_text_vocabulary():
+            continue
         if length == 1 and typed[0] in free_text_vocabulary() and kind_at(before, len(before) - 1) is not Kind.TITLE:
             continue
         if found := _named("".join(typed), tuple(names)):
-            return tuple(Token(Kind.PERSON, name=name) for name in found), length
+            return tuple(Token(Kind.PERSON, name=name) for name in found[:_MOST_NAMESAKES]), length
     return None
 
 
@@ -150,8 +153,9 @@ def _without_addressee(tokens: Tokens) -> list[Token]:
     kept: list[Token] = []
     for place, token in enumerate(tokens):
         if token.kind is Kind.PERSON:
-            greeted = [each.kind for each in tokens[:place] if each.kind is not Kind.PERSON][-2:]
-            after = next((each for each in tokens[place:] if each.kind is not Kind.PERSON), token)
+            near = _MOST_NAMESAKES + 2
+            greeted = [each.kind for each in tokens[max(place - near, 0) : place] if each.kind is not Kind.PERSON][-2:]
+            after = next((each for each in tokens[place : place + near] if each.kind is not Kind.PERSON), token)
             is_greeted = greeted == [Kind.GREETING, Kind.TITLE] and after.kind in (Kind.GREETING, Kind.ME)
             if is_greeted or after.text in _DEAR:
                 continue

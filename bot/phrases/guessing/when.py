@@ -42,6 +42,7 @@ _LETTERS = {
     Kind.NEXT: "x", Kind.AND: "&", Kind.EVERY: "v", Kind.SLASH: "/", Kind.TO: ">", Kind.FROM: "<",
 }  # fmt: skip
 _STRETCH = re.compile(r"(?:n?(?:p|v?w)(?:o&o|[oe])|(?<![<>&])nd[oe]|(?:o&o|[oe])(?:n?(?:p|v?w)|nd)|d?z)[mM]*")
+_COUNTED_WEEKDAYS = re.compile("n>w[oe]")  # the «تا» of «دو تا جمعه اول» makes no range
 _DAYS_AHEAD = re.compile("ndx")
 _SHORT_DATE = re.compile("(?<!/)n/n(?!/)")
 _LENGTH = re.compile("(?<![d>])n[dp]")
@@ -91,10 +92,11 @@ def split_exception(tokens: Tokens) -> tuple[Tokens, Tokens]:
     return ([*tokens[:start], *tokens[end:]], excepted) if kinds(excepted) & NAMES else (tokens, ())
 
 
-def everything_else(when: When, context: Context) -> When:
-    """What "only" rules out, in the month that it speaks of."""
+def everything_else(when: When, scope: Sequence[dt.date], context: Context) -> When:
+    """What "only" rules out on the dates of its scope, or with none, in the month that it speaks of."""
     month = Month.of(when.slots[0].all_dates[0])
-    others = _cells([Slot(month, ())], context) - _cells(when.slots, context)
+    allowed = [replace(slot, dates=tuple(scope)) for slot in when.slots] if scope else when.slots
+    others = _cells([Slot(month, (), tuple(scope))], context) - _cells(allowed, context)
     return When(_slots({cell for cell in others if cell[0] >= context.today}, context), when.is_sure)
 
 
@@ -207,6 +209,8 @@ def _is_when(token: Token) -> bool:
 def _calendar_words(tokens: Tokens) -> list[Token]:
     """Days that other words stand between are a list. A link that leads to no day belongs to those other words."""
     tokens = without(tokens, {Kind.FILLER, Kind.DUTY, Kind.COLON})
+    counters = {match.start() + 1 for match in _COUNTED_WEEKDAYS.finditer(_letters(tokens))}
+    tokens = [token for place, token in enumerate(tokens) if place not in counters]
     leads_to_a_day = {*DAY_NAMES, *MONTHS, Kind.MONTH_END, Kind.DAY_WORD, Kind.LAST, Kind.SHIFT, Kind.EVERY}
     words: list[Token] = []
     is_apart = False
@@ -216,7 +220,6 @@ def _calendar_words(tokens: Tokens) -> list[Token]:
             (token.kind in (Kind.FROM, Kind.TO, Kind.DASH, Kind.SLASH) and after not in leads_to_a_day)
             or (token.kind in (Kind.FROM, Kind.TO) and after in (Kind.SHIFT, Kind.EVERY) and before not in DAYS)
             or (token.kind is Kind.TO and before is Kind.COUNT)
-            or _letters(tokens[max(place - 1, 0) : place + 3]) in ("n>wo", "n>we")
             or (token.kind is Kind.TO and token.text == "to" and not kinds(words) & DAYS)
             or (token.kind is Kind.MONTH_END and not {before, after} & (WHEN - SEPARATORS - {Kind.SHIFT}))
         )

@@ -1,7 +1,10 @@
 """Untidy messages through the whole bot. It is 10 Dey; where a test publishes Bahman, it then moves to 5 Bahman."""
 
 import pytest
+from sqlalchemy import select
 
+from storage.tables.people import Account
+from storage.tables.traffic import Proposal
 from tests.support.hospital import BAHMAN, at
 
 NOT_TOLD = "Your supervisor has not been told."
@@ -59,6 +62,21 @@ def test_whatever_may_mean_not_coming_says_that_nobody_has_been_told(running):
     nurse.press("Confirm")
     assert running.missed(1) == "M6"
     assert "told" not in answer(nurse, "شیفتام")
+
+
+def test_what_the_unit_does_not_allow_can_still_be_put_to_the_supervisor(desk):
+    assert "the most is 8" in answer(desk[1], "بچه‌م ۳ سالشه شبا نمیتونم بیام")
+    desk[1].press(SEND)
+    assert "شبا نمیتونم" in desk.supervisor.last.text
+
+
+def test_a_message_that_can_reach_nobody_is_not_said_to_be_sent(desk):
+    with desk.hospital.context.transaction() as uow:
+        for phone in (desk.supervisor, desk.manager):
+            uow.db.get(Account, phone.chat_id).blocked_us = True
+    desk[1].send("فردا دیر میام")
+    desk[1].press(SEND)
+    assert "nobody has been told" in desk[1].toasts[-1].text
 
 
 def test_guesses_are_buttons_with_their_days(desk):
@@ -126,3 +144,16 @@ def test_asking_for_a_day_off_is_a_wish_and_costs_no_leave(desk, planned_as):
     desk[1].press("Confirm")
     person = planned_as(desk.ward, BAHMAN)
     assert not person.leave and [(wish.want, wish.day) for wish in person.wishes] == [(False, 9)]
+
+
+def test_a_guess_that_an_earlier_release_stored_still_opens(desk):
+    nurse = desk[1]
+    nurse.send("۱۲ بهمن آف")
+    parts = [
+        {"dates": ["2027-02-01"], "shifts": ["night"]},
+        {"want": False, "month": {"year": 1405, "number": 11}, "days": [3]},
+    ]
+    with desk.hospital.context.transaction() as uow:
+        uow.db.scalars(select(Proposal)).first().data = {"options": [["Several", {"requests": parts}]]}
+    nurse.press("Rather not")
+    assert "Cannot work: Monday 12 Bahman, night" in nurse.last.text and "rather not work: 3 Bahman" in nurse.last.text

@@ -23,7 +23,9 @@ def unread(chat: Chat, message: Unread) -> None:
 
 @routes.request(Other, Access.ANYONE)
 def other(chat: Chat, _: Other) -> None:
-    _suggest(chat, chat.tr.text("I can only read text and spreadsheets. You could write, for example:"))
+    """A voice message may well say "I am not coming"."""
+    untold = "⚠️ " + chat.tr.text("Your supervisor has not been told.") if chat.roles.has(Access.STAFF) else None
+    _suggest(chat, lines(untold, chat.tr.text("I can only read text and spreadsheets. You could write, for example:")))
 
 
 @routes.request(Edited, Access.ANYONE)

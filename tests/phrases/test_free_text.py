@@ -1,0 +1,158 @@
+"""Messages that no grammar fits. They are made up and model-labelled, and are checks of the rules, not a score.
+
+Today is Tuesday 15 Dey 1405, and Bahman, which starts on a Thursday, is being collected.
+"""
+
+import json
+import subprocess
+import sys
+from dataclasses import replace
+
+import pytest
+
+from bot.phrases import (
+    CannotWork,
+    ColleagueShifts,
+    Context,
+    DemandChange,
+    Doubt,
+    ForSupervisor,
+    Leave,
+    Several,
+    Sick,
+    SwapWanted,
+    TakeBack,
+    UnitShift,
+    WhatIf,
+    WishFor,
+    read,
+)
+from bot.phrases.guessing.classifier import shipped
+from bot.phrases.guessing.examples import examples
+from bot.phrases.guessing.intents import INTENTS
+from solver.data.calendar import Month, Weekday
+from solver.data.shifts import PARTS, Shift
+
+DEY, BAHMAN = Month(1405, 10), Month(1405, 11)
+STAFF = Context(DEY.date(15), BAHMAN, role="staff", colleagues=["مریم احمدی", "مریم صادقی", "بهمن رضایی"])
+TOMORROW = (DEY.date(16),)
+
+
+def on(*days):
+    return tuple(map(BAHMAN.date, days))
+
+
+@pytest.mark.parametrize(
+    ("words", "days"),
+    [
+        ("هفته دوم بهمن", range(8, 15)),
+        ("سه روز آخر ماه", (28, 29, 30)),
+        ("the last three days", (28, 29, 30)),
+        ("دهه اول", range(1, 11)),
+        ("نیمه دوم بهمن", range(16, 31)),
+        ("even days", range(2, 31, 2)),
+        ("آخرین پنجشنبه بهمن", (29,)),
+        ("دو تا جمعه اول", (2, 9)),
+        ("از ۲۷ به بعد", range(27, 31)),
+        ("یه هفته از دهم", range(10, 17)),
+        ("۱۰ تا ۱۴ به جز ۱۲", (10, 11, 13, 14)),
+        ("۱۴ نه ببخشید ۱۵ بهمن", (15,)),
+        ("۱۸ام و فرداش", (18, 19)),
+        ("۱۱/۲۵ تا ۱۱/۲۷", (25, 26, 27)),
+        ("۲۵ام عقد خواهرمه ۲۳ و ۲۴ رو", (23, 24)),
+        ("بچم ۳ سالشه ۲ تا واکسن داره بیس یکم", (21,)),
+    ],
+)
+def test_days_are_picked_out_from_among_other_words(words, days):
+    assert read(f"سلام خدا قوت {words} مرخصی میخواستم اگه صلاح بدونید", STAFF) == Leave(on(*days))
+
+
+@pytest.mark.parametrize(
+    ("text", "request_"),
+    [
+        ("salam panjshanbeha shab nemitoonam biam", CannotWork(on(1, 8, 15, 22, 29), (Shift.NIGHT,))),
+        ("tab o larz daram farda nemiam", Sick(TOMORROW)),
+        ("غیر از شنبه ها هر روز در خدمتم", CannotWork(on(3, 10, 17, 24), PARTS)),
+        ("بنده فقط شب میتونم وایسم", CannotWork(on(*BAHMAN.days), (Shift.MORNING, Shift.EVENING))),
+        ("قربونت فقط ۱۲ام رو نمیتونم", CannotWork(on(12), PARTS)),
+        ("راستش ۱۰ بهمن دیگه مرخصی نمیخوام", TakeBack("leave", on(10))),
+        ("۱- مرخصی ۳ و ۴\n۲- جمعه ها آف", Several((Leave(on(3, 4)), WishFor(False, BAHMAN, (), (Weekday.FRIDAY,))))),
+        ("هفته دوم فقط صبح میتونم وایسم", CannotWork(on(*range(8, 15)), (Shift.EVENING, Shift.NIGHT))),
+        ("فقط شب نمیتونم بقیش اوکیه", CannotWork(on(*BAHMAN.days), (Shift.NIGHT,))),
+        ("۱۲ بهمن ساعت ۱۰ امتحان دارم مرخصی میخوام", Leave(on(12))),
+        ("مرخصی ۳\n۱۰ لانگ", Several((Leave(on(3)), WishFor(True, BAHMAN, (10,), (), (Shift.LONG,))))),
+        ("فردا خانم صادقی جای من میاد", SwapWanted(TOMORROW, (), "مریم صادقی")),
+        ("is Rezaei working tomorrow?", ColleagueShifts("بهمن رضایی", TOMORROW)),
+        ("۱۲ بهمن دو ساعت مرخصی لازم دارم", ForSupervisor("other")),
+        ("مریض تخت ۱۲ حالش بده", ForSupervisor()),
+        ("K7MP-2XQA-9TNE", ForSupervisor()),
+    ],
+)
+def test_a_sure_reading(text, request_):
+    assert read(text, STAFF) == request_
+
+
+@pytest.mark.parametrize(
+    ("text", "options"),
+    [
+        ("مریم فردا شیفته؟", [ColleagueShifts(name, TOMORROW) for name in STAFF.colleagues[:2]]),
+        (
+            "روزای زوج نمیتونم",
+            [
+                CannotWork(on(*range(2, 31, 2)), PARTS),
+                CannotWork(on(3, 5, 7, 10, 12, 14, 17, 19, 21, 24, 26, 28), PARTS),
+            ],
+        ),
+        ("لطفا ۲۰ام آف نذارید", [WishFor(True, BAHMAN, (20,))]),
+        ("به جز ۵ بهمن که مرخصی میخوام بقیه روزا هستم", [Leave(on(5))]),
+        ("مرخصی ۱۲ یا ۱۳ لطفا", [Leave(on(12, 13))]),
+        ("مرخصی ۱۰ام میخوام اگه نشد ۱۱ام", [Leave(on(10, 11))]),
+        ("فردا نمیتونم بیام قولنجه", [Sick(TOMORROW), CannotWork(TOMORROW, PARTS)]),
+    ],
+)
+def test_what_is_not_sure_is_asked(text, options):
+    doubt = read(text, STAFF)
+    assert isinstance(doubt, Doubt) and set(options) <= set(doubt.options) and len(doubt.options) <= 3
+
+
+def test_outside_a_collection_a_bare_day_is_the_next_to_come():
+    running = replace(STAFF, collecting=False)
+    assert read("مرخصی ۲۰", running) == Leave((DEY.date(20),))
+    assert read("مرخصی ۳", running) == Leave(on(3))
+
+
+def test_one_more_is_an_order_from_a_supervisor_and_a_question_from_a_manager():
+    assert read("one more on mornings", replace(STAFF, role="supervisor")) == DemandChange(BAHMAN, 1, (Shift.MORNING,))
+    assert read("one more on mornings", replace(STAFF, role="manager")) == WhatIf(1, Shift.MORNING)
+
+
+def test_a_unit_has_its_own_shifts_and_names_for_them():
+    shifts = (UnitShift("D", ("روزانه",), Shift.MORNING), UnitShift("N12", (), Shift.NIGHT), UnitShift("C", ("آنکال",)))
+    unit = replace(STAFF, shifts=shifts)
+    assert read("۱۲ام آنکال نمیتونم", unit) == CannotWork(on(12), ("C",))
+    assert read("مهمون دارم ۱۲ام شب نمیتونم وایسم", unit) == CannotWork(on(12), ("N12",))
+    assert read("۱۲ام نیستم", unit) == CannotWork(on(12), ("D", "N12", "C"))
+
+
+def test_training_repeats_itself_and_gives_the_shipped_model():
+    fitting = pytest.importorskip("bot.phrases.training.fitting")
+    some = list(examples())[::20]
+    assert fitting.fit(some).weights.tolist() == fitting.fit(some).weights.tolist()
+
+    trained, messages = fitting.fit(examples()), [fitting.tokens_of(text) for text, _ in some]
+    assert set(shipped().intents) == set(INTENTS)
+    for tokens in messages:
+        assert shipped().chances(tokens) == pytest.approx(trained.chances(tokens), abs=0.1), "train it again"
+
+
+def test_the_benchmark_prints_a_line_for_each_message_without_scikit_learn(tmp_path):
+    line = {"role": "staff", "now": "1405-10-15T10:00", "collecting": "1405-11", "colleagues": []}
+    texts = ("سه شنبه ها کلاس زبان دارم نمیتونم", "دستکش تموم شده", "۱۲ بهمن آف")
+    (file := tmp_path / "lines.jsonl").write_text("\n".join(json.dumps(line | {"text": text}) for text in texts))
+    program = "import sys; sys.modules['sklearn'] = None; from benchmarks.messages import main; main()"
+    printed = subprocess.run([sys.executable, "-c", program, file, "--json"], capture_output=True, check=True).stdout
+    assert list(map(json.loads, printed.splitlines())) == [
+        {"kinds": ["cannot_work"], "days": [f"1405-11-{day:02}" for day in (6, 13, 20, 27)], "sure": True},
+        {"kinds": [], "days": [], "sure": True},
+        {"kinds": ["wish", "leave", "cannot_work"], "days": ["1405-11-12"], "sure": False},
+    ]
