@@ -7,8 +7,8 @@ from bot.phrases.context import Context
 from bot.phrases.exact import read_exactly
 from bot.phrases.guessing.clauses import clauses_of
 from bot.phrases.guessing.guesses import decided, guess, guesses_of
-from bot.phrases.guessing.intents import Said
 from bot.phrases.guessing.latin import in_persian_letters
+from bot.phrases.guessing.said import Said
 from bot.phrases.guessing.scanner import scan
 from bot.phrases.requests import (
     Command,

@@ -130,7 +130,7 @@ def _changes_topic(before: Tokens, token: Token) -> bool:
     if _topic(token) in ("mypay", "HOURS") and before and before[-1].kind in (Kind.CANNOT, Kind.WANT):
         return bool(kinds(before) & NAMES)
     topics = [(place, topic) for place, each in enumerate(before) if (topic := _topic(each))]
-    if not topics or _topic(token) in (topic for _, topic in topics):
+    if not topics or _topic(token) in [topic for _, topic in topics]:
         return False
     after = before[topics[-1][0] :]
     return any(not each.text.isascii() and (each.kind in _ASKING or each.text in _GIVE) for each in after)

@@ -1,5 +1,6 @@
 """Weighs the readings of free text, and says whether the best is sure enough to act on."""
 
+import datetime as dt
 from collections.abc import Iterator, Mapping, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, replace
@@ -9,10 +10,24 @@ from bot.phrases.context import Context, Unclear
 from bot.phrases.days import PastMonthEnd
 from bot.phrases.guessing.classifier import shipped
 from bot.phrases.guessing.clauses import Clause, clauses_of, says_also
-from bot.phrases.guessing.intents import INTENTS, Said
+from bot.phrases.guessing.intents import INTENTS
+from bot.phrases.guessing.said import Said
 from bot.phrases.guessing.scanner import is_new_word
-from bot.phrases.requests import Doubt, ForSupervisor, Greeting, Request, Thanks, all_of
-from bot.phrases.tokens import MONTHS, Kind, Token, Tokens, kinds, only, without
+from bot.phrases.requests import (
+    CannotWork,
+    Doubt,
+    ForSupervisor,
+    Greeting,
+    Leave,
+    Request,
+    Statement,
+    Thanks,
+    WishFor,
+    all_of,
+    parts_of,
+)
+from bot.phrases.tokens import FIGURES, MONTHS, Kind, Token, Tokens, kinds, only, without
+from solver.data.calendar import Month
 
 SURE = 0.85  # from this chance up, the bot acts on a reading without asking which was meant
 _LIKELY = 0.5
@@ -46,6 +61,7 @@ _STATEMENTS = {"leave", "cannot", "can", "want", "avoid"}
 _QUESTIONS = {"my_shifts", "days_off", "next_shift", "my_crew", "who_is_on", "hours", "pay", "request_status"}
 # These come with "I cannot come", "I am on tomorrow" and the like, which then ask for nothing of their own.
 _EXPLAINED = {"sick", "colleague_sick", "swap", "take_back", "recovered"}
+_TOPICS = {Kind.PERSON, Kind.WHO, Kind.HOURS, Kind.COMMAND, Kind.DUTY, Kind.DECISION}
 _NEVER_IN_PARTS = {"demand", "holidays", "what_if"}
 
 
@@ -71,6 +87,8 @@ def guess(tokens: Tokens, context: Context) -> Request:
     is_whole = guesses[0].intent in _NEVER_IN_PARTS or guesses[0].request == ForSupervisor("other")
     if 1 < len(clauses) <= _MOST_CLAUSES and not (guesses[0].is_sure and is_whole):
         guesses = _in_parts(clauses, guesses, context) or guesses
+        if _leaves_days_out(guesses[0].request, clauses, context):
+            guesses[0] = replace(guesses[0], has_sure_details=False)
     return decided(guesses)
 
 
@@ -186,7 +204,7 @@ def _in_parts(clauses: Sequence[Clause], whole: Sequence[Guess], context: Contex
 def _stands_alone(clause: Clause, best: Guess) -> bool:
     if best.intent in _STATEMENTS and not isinstance(best.request, ForSupervisor):
         return clause.has_subject and (clause.asks or best.chance >= SURE or Kind.REASON in kinds(clause.tokens))
-    is_likely = best.chance >= (_LIKELY if clause.has_days or Kind.PERSON in kinds(clause.tokens) else SURE)
+    is_likely = best.chance >= (_LIKELY if clause.has_days or kinds(clause.tokens) & _TOPICS else SURE)
     return is_likely and best.intent in _QUESTIONS | _EXPLAINED | {"other_wish", "want", "avoid"}
 
 
@@ -207,7 +225,7 @@ def _only_explains(
         return bool(intents & {"cannot", "leave", *_EXPLAINED}) and not said & {Kind.PREFER, Kind.EVERY}
     others = [(other, guesses[0].intent) for other, guesses in parts if other is not clause]
 
-    def dates(each: Clause) -> set[object]:
+    def dates(each: Clause) -> set[dt.date]:
         return set(_dates(each, context))
 
     if best.intent == "leave":
@@ -219,7 +237,26 @@ def _only_explains(
     return bool(leave) and Kind.EVERY not in said and (is_a_reason or bool(leave & dates(clause)))
 
 
-def _dates(clause: Clause, context: Context) -> Sequence[object]:
+def _leaves_days_out(request: Request, clauses: Sequence[Clause], context: Context) -> bool:
+    """Whether a statement of availability has no use for some dates, which neither a reason nor "I can" explains."""
+    parts = parts_of(request)
+    if not all(isinstance(part, Statement) for part in parts):
+        return False
+    used = {date for part in parts if isinstance(part, Leave | CannotWork) for date in part.dates}
+    used |= {part.month.date(day) for part in parts if isinstance(part, WishFor) for day in part.days}
+    days = {Month.of(date).day_of(date) for date in used}  # a clause alone may not say its month
+    for clause in clauses:
+        said = kinds(clause.tokens)
+        is_explained = said & {Kind.REASON, Kind.CAN, Kind.FREE, Kind.EXCEPT} or any(
+            each.affirms for each in clause.tokens
+        )
+        named = {Month.of(date).day_of(date) for date in _dates(clause, context)}
+        if said & FIGURES and named and not named & days and not is_explained:
+            return True
+    return False
+
+
+def _dates(clause: Clause, context: Context) -> Sequence[dt.date]:
     with suppress(Unclear, PastMonthEnd):
         return Said(clause.tokens, clause.tokens, context).planned().dates
     return ()
