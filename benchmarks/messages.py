@@ -1,7 +1,7 @@
 """Runs the chat's reader on messages, one JSON object a line, and scores it by kind if they are labelled.
 
 A line has `text`, `role`, `now` (Jalali, as `1405-11-05T10:00`), `collecting` (a month or null) and `colleagues`.
-Its labels are `kinds` and `days`.
+Its labels are `kinds` and `days`. The messages in `messages.jsonl` are made up and model-labelled.
 """
 
 import argparse

@@ -13,6 +13,7 @@ import pytest
 from bot.phrases import (
     CannotWork,
     ColleagueShifts,
+    ColleagueSick,
     Context,
     DemandChange,
     Doubt,
@@ -48,6 +49,7 @@ def on(*days):
         ("هفته دوم بهمن", range(8, 15)),
         ("سه روز آخر ماه", (28, 29, 30)),
         ("the last three days", (28, 29, 30)),
+        ("روز آخر بهمن", (30,)),
         ("دهه اول", range(1, 11)),
         ("نیمه دوم بهمن", range(16, 31)),
         ("even days", range(2, 31, 2)),
@@ -82,6 +84,7 @@ def test_days_are_picked_out_from_among_other_words(words, days):
         ("۱۲ بهمن ساعت ۱۰ امتحان دارم مرخصی میخوام", Leave(on(12))),
         ("مرخصی ۳\n۱۰ لانگ", Several((Leave(on(3)), WishFor(True, BAHMAN, (10,), (), (Shift.LONG,))))),
         ("فردا خانم صادقی جای من میاد", SwapWanted(TOMORROW, (), "مریم صادقی")),
+        ("صادقی مریضه شیفت فرداش رو نمیاد", ColleagueSick("مریم صادقی", TOMORROW)),
         ("is Rezaei working tomorrow?", ColleagueShifts("بهمن رضایی", TOMORROW)),
         ("۱۲ بهمن دو ساعت مرخصی لازم دارم", ForSupervisor("other")),
         ("مریض تخت ۱۲ حالش بده", ForSupervisor()),

@@ -41,7 +41,9 @@ _LETTERS = {
     Kind.WEEKDAY: "w", Kind.MONTH: "m", Kind.MONTH_OFFSET: "m", Kind.MONTH_WORD: "M", Kind.PARITY: "z",
     Kind.NEXT: "x", Kind.AND: "&", Kind.EVERY: "v", Kind.SLASH: "/", Kind.TO: ">", Kind.FROM: "<",
 }  # fmt: skip
-_STRETCH = re.compile(r"(?:n?(?:p|v?w)(?:o&o|[oe])|(?<![<>&])nd[oe]|(?:o&o|[oe])(?:n?(?:p|v?w)|nd)|d?z)[mM]*")
+_STRETCH = re.compile(
+    r"(?:n?(?:p|v?w)(?:o&o|[oe])|(?<![<>&])nd[oe]|(?:o&o|[oe])(?:n?(?:p|v?w)|nd)|d?z|(?<![>n])(?:de|ed))[mM]*"
+)
 _COUNTED_WEEKDAYS = re.compile("n>w[oe]")  # the «تا» of «دو تا جمعه اول» makes no range
 _DAYS_AHEAD = re.compile("ndx")
 _SHORT_DATE = re.compile("(?<!/)n/n(?!/)")
@@ -69,6 +71,8 @@ class When:
 def when_in(tokens: Tokens, context: Context, *, weekly: bool = False, from_today: bool = False) -> When:
     """With `weekly` a lone weekday is every such day. With `from_today` a length such as "3 days" needs no start."""
     rest, excepted = split_exception(tokens)
+    if from_today and not kinds(rest) & DAY_NAMES:  # «شیفت فرداش» is someone's shift of tomorrow
+        rest = [replace(each, kind=Kind.DAY_OFFSET) if each.kind is Kind.NEIGHBOUR else each for each in rest]
     base = _with_neighbours(_when(rest, context, weekly, from_today), rest)
     if not excepted:
         return base
