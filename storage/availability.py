@@ -13,7 +13,7 @@ from solver.data.person import Wish
 from solver.data.shifts import TEHRAN, Shift
 from storage.duties import duties_of
 from storage.months import availability_of, setup_of
-from storage.tables.months import Availability, LeaveRequest
+from storage.tables.months import Availability, LeaveRequest, LeaveStatus
 from storage.tables.people import Person, Unit
 from storage.tables.personal import UnsentLeave
 
@@ -73,12 +73,12 @@ def days_by_shifts(given: Availability) -> dict[tuple[Shift, ...], list[int]]:
     return grouped
 
 
-def unit_availability(db: Session, unit: Unit, month: Month) -> list[Availability]:
-    return list(db.scalars(select(Availability).filter_by(month=month).join(Person).where(Person.unit_id == unit.id)))
-
-
-def unit_leave(db: Session, unit: Unit, month: Month) -> list[LeaveRequest]:
-    return list(db.scalars(select(LeaveRequest).filter_by(month=month).join(Person).where(Person.unit_id == unit.id)))
+def decided_leave(db: Session, unit: Unit, month: Month) -> list[LeaveRequest]:
+    """In the order of their days."""
+    decided = select(LeaveRequest).filter_by(month=month).where(LeaveRequest.status != LeaveStatus.WAITING)
+    return sorted(
+        db.scalars(decided.join(Person).where(Person.unit_id == unit.id)), key=lambda each: (each.days, each.id)
+    )
 
 
 def unsent_leave(db: Session, person: Person) -> list[LeaveRequest]:

@@ -12,6 +12,7 @@ from sqlalchemy.exc import ArgumentError, OperationalError
 from sqlalchemy.orm import Session
 
 from storage.tables.base import Table
+from storage.tables.people import Person, Unit
 
 CHANGED = "nobat_changed"  # the PostgreSQL channel on which a write names its tables
 
@@ -45,6 +46,7 @@ class Database:
         """Commits if the block ends well."""
         with self._writer, Session(self._writing_engine, expire_on_commit=False) as session:
             touched = self._touched = session.info["touched"] = set()
+            event.listen(session, "after_flush", _note_owners)
             session.connection()  # takes the write lock before anything is read
             yield session
             session.flush()
@@ -74,6 +76,22 @@ def has_written(db: Session, *tables: type[Table]) -> bool:
     """Whether this write transaction has changed any of these tables so far."""
     db.flush()
     return any(table.__tablename__ in db.info["touched"] for table in tables)
+
+
+def units_written(db: Session, *tables: type[Table]) -> list[Unit]:
+    """The units whose rows of these tables this transaction has changed. A bulk statement goes unnoticed."""
+    db.flush()
+    owners = {db.get(owner, key) for table, owner, key in db.info.get("owners", ()) if table in tables}
+    units = {owner.unit if isinstance(owner, Person) else owner for owner in owners if owner}
+    return sorted(units, key=lambda unit: unit.id)
+
+
+def _note_owners(db: Session, _: object) -> None:
+    for row in (*db.new, *db.dirty, *db.deleted):
+        unit_id = row.id if isinstance(row, Unit) else getattr(row, "unit_id", None)
+        owner, key = (Unit, unit_id) if unit_id else (Person, getattr(row, "person_id", None))
+        if key:
+            db.info.setdefault("owners", set()).add((type(row), owner, key))
 
 
 def _engine(written: str) -> Engine:

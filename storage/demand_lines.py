@@ -1,6 +1,6 @@
 """Demand as a flat table of lines, which is how it is shown and edited."""
 
-from collections import defaultdict
+from collections import Counter, defaultdict
 from typing import Literal, NamedTuple
 
 from solver.data.calendar import WEEK, Month, Weekday
@@ -43,9 +43,33 @@ def merged(demand: Demand, changes: dict[DemandLine, Need]) -> Demand:
     return demand_from(table)
 
 
-def without_days(demand: Demand) -> Demand:
-    """Drops the lines for single days, which do not carry over to another month."""
-    return demand_from({line: need for line, need in lines_of(demand).items() if not isinstance(line.when, int)})
+def carried_over(demand: Demand, month: Month) -> Demand:
+    """What of that month's demand holds in another: all but its single days."""
+    table = lines_of(fridays_as_one_line(demand, month))
+    return demand_from({line: need for line, need in table.items() if not isinstance(line.when, int)})
+
+
+def fridays_as_one_line(demand: Demand, month: Month) -> Demand:
+    """Typed figures for Fridays come day by day. What most of them share becomes the line for every Friday."""
+    table = lines_of(demand)
+    for tag in (None, *demand.tags):
+        days, weekly = [DemandLine(tag, day) for day in _fridays(month)], DemandLine(tag, Weekday.FRIDAY)
+        for part in PARTS:
+            counts = Counter(table.get(day, Need()).of(part) for day in days)
+            [(usual, times)] = counts.most_common(1)
+            if None not in counts and 2 * times > len(days):
+                table[weekly] = table.get(weekly, Need()).model_copy(update={part.value: usual})
+                alike_days = [day for day in days if table[day].of(part) == usual]
+                table |= {day: table[day].model_copy(update={part.value: None}) for day in alike_days}
+    return demand_from({line: need for line, need in table.items() if need != Need()})
+
+
+def fridays_day_by_day(demand: Demand, month: Month) -> Demand:
+    """For the solver, to which a Friday is a holiday, and a holiday's line beats a weekday's."""
+    table = lines_of(demand)
+    weekly = {line: table.pop(line) for line in list(table) if line.when is Weekday.FRIDAY}
+    days = {DemandLine(line.tag, day): need for line, need in weekly.items() for day in _fridays(month)}
+    return merged(demand_from(days), table) if weekly else demand
 
 
 def alike(demand: Demand) -> list[list[DemandLine]]:
@@ -58,12 +82,17 @@ def alike(demand: Demand) -> list[list[DemandLine]]:
 
 def in_force(demand: Demand, line: DemandLine, month: Month, holidays: tuple[int, ...]) -> dict[Shift, int]:
     """The line's own figures, and for those that it lacks, the ones that it falls back on."""
-    pattern = demand if line.tag is None else demand.tags.get(line.tag, Pattern())
     if isinstance(line.when, int):
-        day = line.when
+        day, spelt = line.when, fridays_day_by_day(demand, month)
+        pattern = spelt if line.tag is None else spelt.tags.get(line.tag, Pattern())
         return {part: pattern.needed(day, month.weekday(day), day in holidays, part) for part in PARTS}
-    own = lines_of(demand).get(line, Need())
-    return {part: (pattern.workday.of(part) or 0) if (count := own.of(part)) is None else count for part in PARTS}
+    fallbacks: list[When] = ["holiday", "workday"] if line.when is Weekday.FRIDAY else ["workday"]
+    needs = [lines_of(demand).get(DemandLine(line.tag, when), Need()) for when in (line.when, *fallbacks)]
+    return {part: next((count for need in needs if (count := need.of(part)) is not None), 0) for part in PARTS}
+
+
+def _fridays(month: Month) -> list[int]:
+    return [day for day in month.days if month.weekday(day) is Weekday.FRIDAY]
 
 
 def _pattern(table: dict[DemandLine, Need], tag: str | None) -> Pattern:

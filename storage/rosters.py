@@ -1,5 +1,7 @@
 """Queries on rosters."""
 
+import datetime as dt
+
 from sqlalchemy import Select, bindparam, func, select
 from sqlalchemy.orm import Session
 
@@ -55,6 +57,17 @@ def latest(db: Session, unit: Unit, month: Month) -> RosterVersion | None:
 def months_with_rosters(db: Session, unit: Unit) -> list[Month]:
     months = select(RosterVersion.month).filter_by(unit_id=unit.id).distinct()
     return list(db.scalars(months.order_by(RosterVersion.month)))
+
+
+def version_before(db: Session, stored: RosterVersion) -> RosterVersion | None:
+    return db.scalar(_versions(stored.unit, stored.month, stored.kind).filter_by(version=stored.version - 1))
+
+
+def unchanged_since(db: Session, stored: RosterVersion) -> dt.datetime:
+    """When its shifts last changed. The versions since then differ only in their case."""
+    while (earlier := version_before(db, stored)) and earlier.roster == stored.roster:
+        stored = earlier
+    return stored.created_at
 
 
 def add_version(db: Session, new: RosterVersion) -> RosterVersion:

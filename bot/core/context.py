@@ -6,6 +6,7 @@ from dataclasses import dataclass
 
 from bot.config import Config
 from bot.core.clock import Clock
+from bot.core.events import Committing
 from bot.core.registry import Registry
 from bot.core.unit_of_work import UnitOfWork
 from storage.database import Database
@@ -22,4 +23,6 @@ class AppContext:
     def transaction(self) -> Iterator[UnitOfWork]:
         """Blocks while another transaction writes, so the event loop calls it in a thread."""
         with self.database.write() as db:
-            yield UnitOfWork(db, self.clock(), self.config, self.registry)
+            uow = UnitOfWork(db, self.clock(), self.config, self.registry)
+            yield uow
+            uow.emit(Committing())

@@ -16,3 +16,8 @@ class Subscriber(Generic[_Event]):
 
     event: type[_Event]
     handle: Callable[["UnitOfWork", _Event], None]
+
+
+@dataclass(frozen=True)
+class Committing:
+    """The last event of every transaction, for what must follow any change, whichever feature made it."""

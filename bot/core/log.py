@@ -63,6 +63,9 @@ class LogAction(Enum):
     LEAVE_ASKED = translatable("{person} asked for leave from {date}; days: {count}")
     LEAVE_APPROVED = translatable("Leave from {date} was approved for {person}; days: {count}")
     LEAVE_DECLINED = translatable("Leave from {date} was declined for {person}; days: {count}")
+    LEAVE_DECISION_TAKEN_BACK = translatable(
+        "The decision on leave from {date} was taken back for {person}; days: {count}"
+    )
     LEAVE_WITHDRAWN = translatable("{person} withdrew leave from {date}; days: {count}")
 
     # Planning

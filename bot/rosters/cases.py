@@ -12,7 +12,7 @@ from solver.data.case import Case
 from solver.data.demand import Demand, Need
 from solver.data.holidays import default_holidays
 from solver.data.shifts import Shift
-from storage.demand_lines import DemandLine, merged, without_days
+from storage.demand_lines import DemandLine, carried_over, fridays_day_by_day, merged
 from storage.months import availability_by_person, leave_days_by_person, nearest_demand, setup_of
 from storage.people import pay_by_person, staff_of
 from storage.rosters import is_published
@@ -33,7 +33,7 @@ def case_of(db: Session, unit: Unit, month: Month, *, demand: Demand | None = No
         rules=settings.rules,
         settings=settings.solver,
         holidays=holidays_of(db, unit, month),
-        demand=_from_day_on(demand or demand_of(db, unit, month) or Demand(), from_day),
+        demand=_from_day_on(fridays_day_by_day(demand or demand_of(db, unit, month) or Demand(), month), from_day),
         staff=solver_people(db, people, month, from_day),
         together=tuple((str(one), str(other)) for one, other in settings.together if {one, other} <= ids),
         apart=tuple((str(one), str(other)) for one, other in settings.apart if {one, other} <= ids),
@@ -51,7 +51,7 @@ def demand_of(db: Session, unit: Unit, month: Month) -> Demand | None:
     setup = nearest_demand(db, unit, month)
     if not setup or not setup.demand:
         return None
-    return setup.demand if setup.month == month else without_days(setup.demand)
+    return setup.demand if setup.month == month else carried_over(setup.demand, setup.month)
 
 
 def solver_people(db: Session, people: Sequence[Person], month: Month, from_day: int = 1) -> tuple[solver.Person, ...]:

@@ -48,6 +48,11 @@ def state_of(published: PublishedRosters, vacancy: Vacancy) -> VacancyState:
     )
 
 
+def open_vacancies(published: PublishedRosters) -> dict[Vacancy, VacancyState]:
+    states = {each: state_of(published, each) for each in vacancies_in(published.uow.db, published.unit)}
+    return {each: state for each, state in states.items() if state.is_open}
+
+
 def gaps(published: PublishedRosters, month: Month) -> list[tuple[dt.date, Shift]]:
     """The coming shifts that are short of people, or that someone's absence has left open."""
     shortages = coming_shortages(published.uow, published.require(month))

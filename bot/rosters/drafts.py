@@ -1,28 +1,57 @@
-"""Whether a draft still fits the facts that it was made from."""
+"""Whether a draft is up to date. Nothing stores that: it is worked out here, from the draft and the facts."""
 
 from collections.abc import Iterable
 
 from bot.core.unit_of_work import UnitOfWork
 from bot.rosters.cases import case_of
+from solver.audit import audit
 from solver.data.calendar import Month
 from solver.data.case import Case
 from solver.data.findings import Clash, Rule
 from solver.data.person import Earlier
+from solver.data.shifts import PARTS
 from storage import rosters
 from storage.tables.months import RosterKind, RosterVersion
 from storage.tables.people import Unit
 
 
 def fresh_draft(uow: UnitOfWork, unit: Unit, month: Month) -> RosterVersion | None:
-    """The latest draft, unless what it was made from has changed since."""
+    """The latest draft, or `None` if there is none or the solver must look at it again.
+
+    If the facts have changed and its shifts still hold, it is first stored again with the new case.
+    """
     draft = rosters.current(uow.db, unit, month, RosterKind.DRAFT)
-    return draft if draft and was_made_from(draft, case_of(uow.db, unit, month)) else None
+    if not draft:
+        return None
+    case = case_of(uow.db, unit, month)
+    if was_made_from(draft, case):
+        return draft
+    restored = before_undone_change(uow, draft, case)
+    return None if restored and restored.roster != draft.roster else _kept(uow, draft, with_wishes_of(draft, case))
+
+
+def before_undone_change(uow: UnitOfWork, draft: RosterVersion, case: Case) -> RosterVersion | None:
+    """The draft before this outdated one, if the facts are again just as they were then."""
+    earlier = rosters.version_before(uow.db, draft)
+    return earlier if earlier and was_made_from(earlier, case) else None
 
 
 def was_made_from(draft: RosterVersion, case: Case) -> bool:
     """Once a part of a clash is withdrawn, the rest of it may hold, so it no longer counts as set aside."""
-    clashes = draft.set_aside
-    return essentials(draft.case) == essentials(without(case, clashes) if asks_for(case, clashes) else case)
+    case, clashes = with_wishes_of(draft, case), draft.set_aside
+    return essentials(draft.case) == essentials(without(case, clashes) if _asks_for(case, clashes) else case)
+
+
+def with_wishes_of(draft: RosterVersion, case: Case) -> Case:
+    """A later wish breaks no rule, so it does not outdate a draft. Only planning afresh can weigh it."""
+    wishes = {person.id: person.wishes for person in draft.case.staff}
+    return case.with_staff(one.model_copy(update={"wishes": wishes.get(one.id, ())}) for one in case.staff)
+
+
+def late_wishers(draft: RosterVersion, case: Case) -> list[str]:
+    """Those with a wish, or undecided leave, that the draft was planned without."""
+    pairs = zip(case.staff, with_wishes_of(draft, case).staff, strict=True)
+    return [now.id for now, then in pairs if not set(now.wishes) <= set(then.wishes)]
 
 
 def essentials(case: Case) -> Case:
@@ -42,11 +71,37 @@ def without(case: Case, clashes: Iterable[Clash]) -> Case:
     return case.model_copy(update={"staff": tuple(staff), "together": together, "apart": apart})
 
 
-def asks_for(case: Case, clashes: Iterable[Clash]) -> bool:
+def _asks_for(case: Case, clashes: Iterable[Clash]) -> bool:
     """Whether the case still holds every pin and pair that the clashes would cost it."""
     pins = {(person.id, pin) for person in case.staff for pin in person.pins}
     pairs = {(Rule.TOGETHER, *pair) for pair in case.together} | {(Rule.APART, *pair) for pair in case.apart}
     return _blamed(clashes) <= pins | pairs
+
+
+def _kept(uow: UnitOfWork, draft: RosterVersion, case: Case) -> RosterVersion | None:
+    """A draft that fell short of something, or whose demand fell, might now be bettered, so it is not kept."""
+    old, result = draft.case, draft.result
+    if not result or result.shortages or result.lowered or draft.set_aside:
+        return None
+    if [one.id for one in old.staff] != [one.id for one in case.staff]:
+        return None
+    if any(case.needed(day, part) < old.needed(day, part) for day in case.month.days for part in PARTS):
+        return None
+    found = audit(case, draft.roster)
+    if found.violations or found.shortages:
+        return None
+    # What the solver proved was about the old case.
+    result = result.model_copy(update={"total": found.total, "status": "feasible", "bound": None, "fairness": None})
+    kept = RosterVersion(
+        unit_id=draft.unit_id,
+        month=draft.month,
+        kind=RosterKind.DRAFT,
+        case=case,
+        roster=draft.roster,
+        result=result,
+        created_at=uow.now,
+    )
+    return rosters.add_version(uow.db, kept)
 
 
 def _blamed(clashes: Iterable[Clash]) -> set[tuple[object, ...]]:

@@ -7,7 +7,7 @@ from bot.rosters.published import PublishedRosters
 from solver.data.calendar import Month
 from storage.changes import Change
 from storage.tables.months import LeaveRequest, RosterVersion
-from storage.tables.people import Person, Unit
+from storage.tables.people import Account, Person, Unit
 
 
 @dataclass(frozen=True)
@@ -97,3 +97,10 @@ class CollectionClosed:
 
     unit: Unit
     month: Month
+
+
+@dataclass(frozen=True)
+class Cancelled:
+    """The account has said Cancel to what it was last shown."""
+
+    account: Account

@@ -3,15 +3,17 @@
 import datetime as dt
 from dataclasses import dataclass
 
+from bot.core.quiet_hours import is_night, morning_after
 from bot.core.unit_of_work import UnitOfWork
 from solver.data.calendar import Month
 from solver.data.shifts import TEHRAN, Shift
 from storage.months import is_done
-from storage.rosters import is_published
-from storage.tables.months import StepName
+from storage.rosters import is_published, unchanged_since
+from storage.tables.months import RosterVersion, StepName
 from storage.tables.people import Unit
 
 _DAY = dt.timedelta(days=1)
+_TIME_TO_LOOK = dt.timedelta(hours=4)
 
 
 @dataclass(frozen=True)
@@ -36,6 +38,15 @@ def of(unit: Unit, month: Month) -> Timetable:
         plan, publish = plan + delay, publish + delay
     deadline = max(last, plan)
     return Timetable(on(settings.ask_day), on(settings.remind_day), plan, min(publish, deadline), deadline)
+
+
+def publish_time(uow: UnitOfWork, draft: RosterVersion) -> dt.datetime:
+    """A draft whose shifts have just changed waits some daytime hours for the supervisor, but not past the deadline."""
+    due, changed = of(draft.unit, draft.month), unchanged_since(uow.db, draft)
+    seen = (morning_after(changed) if is_night(changed) else changed) + _TIME_TO_LOOK
+    if is_night(seen):
+        seen = morning_after(seen) + _TIME_TO_LOOK
+    return min(max(due.publish, seen), due.deadline)
 
 
 def last_round(unit: Unit, moment: dt.datetime) -> dt.datetime:

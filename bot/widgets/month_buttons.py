@@ -24,11 +24,6 @@ def plan(tr: Translator, unit: UnitRef, month: Month) -> Button:
     return Button("🧩 " + label, "plan", unit, month)
 
 
-def plan_again(tr: Translator, unit: UnitRef, month: Month, draft_id: int | None = None) -> Button:
-    """Only the draft that it names is replaced while still fresh."""
-    return Button("🔁 " + tr.text("Plan again"), "plan.again", unit, month, draft_id, keep=True)
-
-
 def draft(tr: Translator, unit: UnitRef, month: Month) -> Button:
     return Button("🧩 " + tr.text("See the draft"), "draft", unit, month)
 
@@ -66,6 +61,10 @@ def files(tr: Translator, unit: UnitRef, month: Month) -> list[Button]:
 def waiting_leave(tr: Translator, unit: UnitRef, month: Month) -> Button:
     label = tr.text("Decide the leave of {month}", month=tr.month_name(month))
     return Button("🌴 " + label, "leave.waiting", unit, month, keep=True)
+
+
+def decided_leave(tr: Translator, unit: UnitRef, month: Month) -> Button:
+    return Button("🌴 " + tr.text("Decided leave of {month}", month=tr.month_name(month)), "leave.decided", unit, month)
 
 
 def repair_buttons(tr: Translator, unit: UnitRef, months: Collection[Month]) -> list[Button]:

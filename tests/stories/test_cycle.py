@@ -4,7 +4,6 @@ import time
 import pytest
 
 from bot.rosters import timetable
-from solver import audit
 from solver.data.demand import Demand, Need
 from storage.preferences import UnitSettings
 from storage.tables.months import Availability, MonthSetup
@@ -80,16 +79,6 @@ def test_a_short_draft_is_raised_each_day_and_published_on_the_last(hospital):
     hospital.jump(at(DEY, 30))
     assert ward.roster().result.shortages
     assert "For your decision" in texts(ward.manager)
-
-
-def test_a_draft_whose_inputs_changed_is_planned_again_before_it_is_published(ward):
-    ward.hospital.live_until(at(DEY, 26, 12))
-    with ward.hospital.context.transaction() as uow:
-        uow.db.get(MonthSetup, (ward.unit_id, BAHMAN)).demand = Demand(workday=Need(morning=2, evening=1, night=1))
-    ward.hospital.jump(at(DEY, 27))
-    published = ward.roster()
-    assert published.case.demand.workday.morning == 2
-    assert not audit(published.case, published.roster).shortages
 
 
 def test_missing_demand_is_last_months_without_its_single_days(ward):

@@ -6,7 +6,7 @@ from bot.core.events import Subscriber
 from bot.feature import Feature
 from bot.features.demand import handlers, service
 from bot.i18n import translatable
-from bot.rosters.events import InputsDue
+from bot.rosters.events import Cancelled, InputsDue
 
 FEATURE = Feature(
     routes=[handlers.routes],
@@ -14,5 +14,5 @@ FEATURE = Feature(
         MenuEntry("demand", "🔢", translatable("Staffing needs"), Access.SUPERVISOR, position=30),
         MenuEntry("holidays", "📆", translatable("The month's holidays"), Access.SUPERVISOR, position=40),
     ],
-    subscribers=[Subscriber(InputsDue, service.ask_supervisors)],
+    subscribers=[Subscriber(InputsDue, service.ask_supervisors), Subscriber(Cancelled, service.cancel_form)],
 )

@@ -18,14 +18,23 @@ from bot.rosters import months
 from bot.rosters.cases import holidays_of
 from bot.widgets import month_buttons
 from solver.data.base import MAX_STAFF
-from solver.data.calendar import Month, Weekday
+from solver.data.calendar import Month
 from solver.data.demand import Demand, Need
 from solver.data.shifts import Shift
-from storage.demand_lines import ORDINARY, DemandLine, When, alike, demand_from, in_force, lines_of, merged
+from storage.demand_lines import (
+    ORDINARY,
+    DemandLine,
+    When,
+    alike,
+    demand_from,
+    fridays_as_one_line,
+    in_force,
+    lines_of,
+    merged,
+)
 from storage.months import setup_of
 from storage.people import tags_in
 from storage.rosters import is_published
-from storage.tables.traffic import Proposal
 
 routes = Routes()
 
@@ -36,7 +45,7 @@ def demand(chat: Chat, month: Month | None = None, words: str = "") -> None:
     months.check_not_over(chat.uow, month)
     chat.expect("demand", month)
     if not words:
-        _show_editor(chat, _begin(chat, month, service.starting_point(chat.uow, chat.unit, month)))
+        _show_editor(chat, _begin(chat, month, _demand_so_far(chat, month)))
         return
     request = understand(chat, words, "demand", month)
     if isinstance(request, DemandGiven | DemandChange | SameAsLastMonth | NoSuchDay | Doubt):
@@ -49,18 +58,16 @@ def demand(chat: Chat, month: Month | None = None, words: str = "") -> None:
 
 @routes.request(DemandGiven, Access.SUPERVISOR)
 def given(chat: Chat, request: DemandGiven) -> None:
-    month = request.month
-    base = _take_unconfirmed(chat, month) or service.starting_point(chat.uow, chat.unit, month)
-    _echo(chat, _begin(chat, month, merged(base, lines_of(request.demand))))
+    month, typed = request.month, fridays_as_one_line(request.demand, request.month)
+    _echo(chat, _begin(chat, month, merged(_demand_so_far(chat, month), lines_of(typed))))
 
 
 @routes.request(DemandChange, Access.SUPERVISOR)
 def more_or_fewer(chat: Chat, request: DemandChange) -> None:
     """With no days named, every line that has a figure for the shift moves."""
     month = request.month
-    base = _take_unconfirmed(chat, month) or service.starting_point(chat.uow, chat.unit, month)
-    fridays = [day for day in month.days if month.weekday(day) is Weekday.FRIDAY and Weekday.FRIDAY in request.weekdays]
-    named: list[When] = [*request.days, *fridays, *(each for each in request.weekdays if each is not Weekday.FRIDAY)]
+    base = _demand_so_far(chat, month)
+    named: list[When] = [*request.days, *request.weekdays]
     named += ["holiday"] if request.holidays else []
     holidays, changed = holidays_of(chat.uow.db, chat.unit, month), base
     for shift in (part for each in request.shifts for part in each.covers):
@@ -87,6 +94,7 @@ def same(chat: Chat, month: Month | None = None) -> None:
 def save(chat: Chat, form_id: int) -> None:
     tr, form = chat.tr, _resume(chat, form_id)
     chat.proposal(form_id)
+    service.check_no_past_day(chat.uow, chat.unit, form.month, form.demand)
     first = chat.unit.first_demand_at is None
     months.save_demand(chat.uow, chat.unit, form.month, form.demand)
     text = paragraphs(
@@ -179,8 +187,7 @@ def _resume(chat: Chat, form_id: int) -> DemandForm:
     if data["base"] != _stored_demand(chat, month):
         changed = Refusal("This has expired: other figures were saved in the meantime. Nothing was changed.")
         raise changed.offering(month_buttons.demand(chat.tr, chat.unit, month))
-    hint = {"subject": "demand", "month": str(month), "sheet": form_id}
-    dialogs.ask(chat.uow, chat.account, dialogs.HINT, chat.unit, hint)
+    chat.expect("demand", month)
     holidays = holidays_of(chat.uow.db, chat.unit, month)
     return DemandForm(form_id, chat.unit, month, holidays, data["tags"], Demand.model_validate_json(data["demand"]))
 
@@ -191,20 +198,22 @@ def _update(chat: Chat, form: DemandForm, demand: Demand) -> DemandForm:
     return replace(form, demand=demand)
 
 
-def _take_unconfirmed(chat: Chat, month: Month) -> Demand | None:
-    """The figures on the screen, for a typed correction to build on. Their own Confirm button then expires."""
-    hint = dialogs.hint_of(chat.uow, chat.account)
-    proposal = chat.uow.db.get(Proposal, hint.data["sheet"]) if hint and "sheet" in hint.data else None
-    same = {"unit": chat.unit.id, "month": str(month), "base": _stored_demand(chat, month)}
-    if not proposal or not same.items() <= proposal.data.items():
-        return None
-    return Demand.model_validate_json(chat.proposal(proposal.id).data["demand"])
+def _demand_so_far(chat: Chat, month: Month) -> Demand:
+    """The unconfirmed figures, if there are any, for the next line to build on."""
+    data = service.take_unconfirmed(
+        chat.uow, chat.account, unit=chat.unit.id, month=str(month), base=_stored_demand(chat, month)
+    )
+    return Demand.model_validate_json(data["demand"]) if data else service.starting_point(chat.uow, chat.unit, month)
 
 
 def _offer(chat: Chat, form: DemandForm, rows: Sequence[Sequence[Button]], *notes: str) -> None:
     """The figures, with Confirm."""
     tr, uow = chat.tr, chat.uow
-    published = tr.text("This month is already published. If the roster must change, I will propose how.")
+    service.check_no_past_day(uow, chat.unit, form.month, form.demand)
+    published = lines(
+        tr.text("This month is already published. If the roster must change, I will propose how."),
+        tr.text("New figures hold from today on.") if form.month == uow.month else None,
+    )
     text = paragraphs(
         views.title(tr, form.unit, form.month),
         views.figures(tr, form.month, form.demand),
@@ -234,7 +243,7 @@ def holidays(chat: Chat, month: Month | None = None, words: str = "") -> None:
 
 @routes.request(HolidayChange, Access.SUPERVISOR)
 def change_holidays(chat: Chat, request: HolidayChange) -> None:
-    days = _unconfirmed_holidays(chat, request.month)
+    days = _take_holidays(chat, request.month)
     _show_holidays(chat, request.month, days.union(request.add).difference(request.remove))
 
 
@@ -248,6 +257,7 @@ def edit_holidays(chat: Chat, month: Month, days: int, shown: int) -> None:
 @routes.button("holidays.save", Access.SUPERVISOR)
 def save_holidays(chat: Chat, month: Month, days: int, shown: int) -> None:
     tr, chosen = chat.tr, views.unpacked(month, days)
+    _take_holidays(chat, month)
     service.save_holidays(chat.uow, chat.unit, month, chosen, shown=views.unpacked(month, shown))
     chat.expect("demand", month)  # the question that usually comes with it
     text = paragraphs(
@@ -269,21 +279,22 @@ def _show_holidays(chat: Chat, month: Month, days: Set[int]) -> None:
     )
     text = views.proposed_holidays(tr, unit, month, days, stored, note)
     grid = views.holiday_calendar(tr, unit, month, days, stored)
-    hint = {"subject": "holidays", "month": str(month), "days": views.packed(days), "shown": views.packed(stored)}
-    dialogs.ask(chat.uow, chat.account, dialogs.HINT, unit, hint)
+    _take_holidays(chat, month)  # this screen replaces the last
+    chat.expect("holidays", month)
     if settled:
         chat.show(Message(text, [*grid, [month_buttons.status(tr, unit, month)]]))
     else:
+        chat.propose(unit=unit.id, month=str(month), shown=views.packed(stored), days=views.packed(days))
         chat.confirm(text, "holidays.save", month, views.packed(days), views.packed(stored), others=grid)
 
 
-def _unconfirmed_holidays(chat: Chat, month: Month) -> set[int]:
-    """The days on the screen, for a typed correction to build on."""
-    hint, stored = dialogs.hint_of(chat.uow, chat.account), _stored_holidays(chat, month)
-    same = {"subject": "holidays", "month": str(month), "shown": views.packed(stored)}
-    if hint and hint.unit_id == chat.unit.id and same.items() <= hint.data.items():
-        return views.unpacked(month, hint.data["days"])
-    return stored
+def _take_holidays(chat: Chat, month: Month) -> set[int]:
+    """The unconfirmed days, if there are any, for a typed correction to build on."""
+    stored = _stored_holidays(chat, month)
+    data = service.take_unconfirmed(
+        chat.uow, chat.account, unit=chat.unit.id, month=str(month), shown=views.packed(stored)
+    )
+    return views.unpacked(month, data["days"]) if data else stored
 
 
 def _stored_holidays(chat: Chat, month: Month) -> set[int]:

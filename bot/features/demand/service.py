@@ -1,44 +1,80 @@
 """A month's demand and holidays: what they start from, whether the staff can meet them, and asking for them."""
 
+import datetime as dt
 from collections.abc import Set
 from functools import lru_cache
+from typing import Any
+
+from sqlalchemy import select
 
 from bot.chat import dialogs
 from bot.core.log import LogAction
-from bot.core.refusal import expired
+from bot.core.refusal import Refusal, expired
 from bot.core.unit_of_work import UnitOfWork
 from bot.features.demand import views
 from bot.features.demand.models import Strain
 from bot.rosters import months, timetable
 from bot.rosters.cases import case_of, demand_of, holidays_of
-from bot.rosters.events import Input, InputsChanged, InputsDue
+from bot.rosters.events import Cancelled, Input, InputsChanged, InputsDue
 from solver.audit import capacity
 from solver.data.calendar import Month
 from solver.data.case import Case
 from solver.data.demand import Demand
 from solver.data.findings import Capacity
 from solver.data.shifts import PARTS
-from storage.demand_lines import without_days
+from storage.demand_lines import carried_over, fridays_as_one_line, lines_of
 from storage.months import nearest_demand, setup_of
 from storage.people import in_charge
 from storage.rosters import is_published
 from storage.supervising import later_demand
-from storage.tables.people import Unit
-from storage.tables.traffic import Dialog
+from storage.tables.people import Account, Unit
+from storage.tables.traffic import Dialog, Proposal
+
+_FORM_REMEMBERED = dt.timedelta(hours=3)
 
 
 def starting_point(uow: UnitOfWork, unit: Unit, month: Month) -> Demand:
     """The figures that the month would be planned on as things stand."""
     if found := demand_of(uow.db, unit, month):
-        return found
+        return fridays_as_one_line(found, month)
     later = later_demand(uow.db, unit, month)
-    return without_days(later.demand) if later and later.demand else Demand()
+    return carried_over(later.demand, later.month) if later and later.demand else Demand()
 
 
 def last_months(uow: UnitOfWork, unit: Unit, month: Month) -> Demand | None:
     """Without its single days, which belong to their own month."""
     before = nearest_demand(uow.db, unit, month.plus(-1))
-    return without_days(before.demand) if before and before.demand else None
+    return carried_over(before.demand, before.month) if before and before.demand else None
+
+
+def check_no_past_day(uow: UnitOfWork, unit: Unit, month: Month, demand: Demand) -> None:
+    """In a published month the days gone by keep their demand, so a figure for one would have no effect."""
+    if is_published(uow.db, unit, month):
+        stored = lines_of(starting_point(uow, unit, month))
+        for line, need in lines_of(demand).items():
+            if isinstance(line.when, int) and month.date(line.when) < uow.today and need != stored.get(line):
+                raise Refusal("{date} has passed. Please choose today or a later day.", date=month.date(line.when))
+
+
+def take_unconfirmed(uow: UnitOfWork, account: Account, **about: object) -> dict[str, Any] | None:
+    """The data of the account's latest open form that matches. It is used up, so its own Confirm expires."""
+    for form in _open_forms(uow, account):
+        if about.items() <= form.data.items():
+            uow.db.delete(form)
+            return form.data
+    hint = dialogs.hint_of(uow, account)  # where release 0.1 kept unconfirmed holidays
+    return hint.data if hint and about.items() <= (hint.data | {"unit": hint.unit_id}).items() else None
+
+
+def cancel_form(uow: UnitOfWork, event: Cancelled) -> None:
+    for form in _open_forms(uow, event.account)[:1]:
+        uow.db.delete(form)
+
+
+def _open_forms(uow: UnitOfWork, account: Account) -> list[Proposal]:
+    """Of demand and of holidays, the latest first."""
+    own = select(Proposal).filter_by(account_id=account.id).where(Proposal.created_at > uow.now - _FORM_REMEMBERED)
+    return [each for each in uow.db.scalars(own.order_by(Proposal.id.desc())) if each.data.keys() & {"base", "shown"}]
 
 
 def strain(uow: UnitOfWork, unit: Unit, month: Month, demand: Demand) -> Strain | None:

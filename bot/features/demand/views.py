@@ -142,8 +142,7 @@ def choose_days(tr: Translator, form: DemandForm, tag: int | None, first: int | 
         return form.button(label, "demand.line", tag, f"{first}-{day}" if first else day)
 
     def weekday_button(label: str, weekday: Weekday) -> Button:
-        # Fridays are holidays, whose figures would beat a weekday's.
-        return form.button(label, "demand.line", tag, "holiday" if weekday is Weekday.FRIDAY else weekday)
+        return form.button(label, "demand.line", tag, weekday)
 
     if first:
         prompt = tr.text("From {date} until which day?", date=tr.date(form.month.date(first)))

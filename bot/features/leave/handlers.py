@@ -8,6 +8,7 @@ from bot.core.refusal import Refusal, expired
 from bot.features.leave import service, views
 from bot.widgets import navigation
 from solver.data.calendar import Month
+from storage.availability import decided_leave
 from storage.months import waiting_leave
 from storage.tables.months import LeaveRequest, LeaveStatus
 
@@ -24,18 +25,28 @@ def list_waiting(chat: Chat, month: Month | None = None, page: int = 0) -> None:
         chat.show(views.waiting_list(chat.tr, chat.unit, month, [service.card(each) for each in requests], page))
 
 
+@routes.button("leave.decided", Access.SUPERVISOR)
+def list_decided(chat: Chat, month: Month, page: int = 0) -> None:
+    requests = [service.card(each) for each in decided_leave(chat.uow.db, chat.unit, month)]
+    chat.show(views.decided_list(chat.tr, chat.unit, month, requests, page))
+
+
 @routes.button("leave.open", Access.SUPERVISOR)
 def open_request(chat: Chat, leave_id: int) -> None:
-    leave = _undecided(chat, leave_id)
-    message = views.request(chat.tr, service.card(leave), service.effect_of(chat.uow, leave))
-    has_list = len(waiting_leave(chat.uow.db, chat.unit, leave.month)) > 1
-    back = navigation.back(chat.tr, "leave.waiting" if has_list else "status", chat.unit, leave.month)
-    chat.show(Message(message.text, [*message.buttons, [back]]))
+    leave = _request(chat, leave_id)
+    if leave.status is LeaveStatus.WAITING:
+        message = views.request(chat.tr, service.card(leave), service.effect_of(chat.uow, leave))
+        listed_in = "leave.waiting" if len(waiting_leave(chat.uow.db, chat.unit, leave.month)) > 1 else "status"
+    else:
+        message, listed_in = views.decided(chat.tr, service.card(leave)), "leave.decided"
+    chat.show(Message(message.text, [*message.buttons, [navigation.back(chat.tr, listed_in, chat.unit, leave.month)]]))
 
 
 @routes.button("leave.decide", Access.SUPERVISOR)
 def decide(chat: Chat, leave_id: int, seen: int, verdict: LeaveStatus) -> None:
-    leave = _undecided(chat, leave_id)
+    leave = _request(chat, leave_id)
+    if leave.status is not LeaveStatus.WAITING:
+        raise Refusal("That request has already been decided. Nothing was changed.")
     if seen != views.fingerprint(service.card(leave), service.effect_of(chat.uow, leave)):
         chat.toast(
             chat.tr.text("This request, or the shifts that it frees, have changed. Please look again."), alert=True
@@ -47,12 +58,22 @@ def decide(chat: Chat, leave_id: int, seen: int, verdict: LeaveStatus) -> None:
     chat.show(views.decided(chat.tr, service.card(leave), chat.account.name, waiting=waiting))
 
 
-def _undecided(chat: Chat, leave_id: int) -> LeaveRequest:
+@routes.button("leave.reopen", Access.SUPERVISOR)
+def take_back_decision(chat: Chat, leave_id: int, verdict: LeaveStatus, confirmed: int = 0) -> None:
+    leave = _request(chat, leave_id)
+    if leave.status is not verdict:
+        raise expired()
+    if confirmed:
+        service.take_back_decision(chat.uow, leave, chat.account)
+        open_request(chat, leave_id)
+    else:
+        chat.confirm(views.take_back_question(chat.tr, service.card(leave)), "leave.reopen", leave_id, verdict, 1)
+
+
+def _request(chat: Chat, leave_id: int) -> LeaveRequest:
     leave = chat.uow.db.get(LeaveRequest, leave_id)
     if not leave:
         raise Refusal("That request was withdrawn. Nothing was changed.")
     if leave.person.unit_id != chat.unit.id:
         raise expired()
-    if leave.status is not LeaveStatus.WAITING:
-        raise Refusal("That request has already been decided. Nothing was changed.")
     return leave

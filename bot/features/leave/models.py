@@ -28,7 +28,7 @@ class DayCover:
 
     date: dt.date
     left: int
-    places: int | None  # on the day's three shifts together, if there is any demand yet
+    needed: int  # the fewest people who can cover the day; 0 if there is no demand yet
     away: int
     asking: int
 

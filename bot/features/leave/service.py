@@ -1,7 +1,6 @@
 """A request for leave once it is sent: its effect on cover, the decision, and reminders while it waits."""
 
 import datetime as dt
-from collections import defaultdict
 from collections.abc import Collection, Sequence
 from dataclasses import replace
 from functools import partial
@@ -13,14 +12,19 @@ from bot.core.refusal import Refusal
 from bot.core.unit_of_work import UnitOfWork
 from bot.features.leave import views
 from bot.features.leave.models import DayCover, LeaveCard, LeaveEffect, VacatedShift
-from bot.rosters import timetable
-from bot.rosters.cases import demand_of, holidays_of
-from bot.rosters.events import CollectionClosed, LeaveApproved, LeaveSent, LeaveWithdrawn
+from bot.rosters import facts, timetable
+from bot.rosters.applying import apply
+from bot.rosters.cases import case_of
+from bot.rosters.cover import open_vacancies
+from bot.rosters.events import CollectionClosed, Input, InputsChanged, LeaveApproved, LeaveSent, LeaveWithdrawn
+from bot.rosters.preview import MINIMUMS, ChangePreview
+from bot.rosters.published import PublishedRosters
+from solver.availability import employed_days
 from solver.cover import head_counts
 from solver.data.calendar import Month
-from solver.data.person import Pin
 from solver.data.shifts import PARTS, TEHRAN, Shift
-from storage.availability import employed_days, forgotten_leave, open_for_leave, unit_availability, unit_leave
+from storage.availability import forgotten_leave, open_for_leave
+from storage.changes import Assignment, Change, ChangeCause
 from storage.duties import duties_in, months_between, published_between
 from storage.months import availability_of, leave_days_by_person, waiting_leave
 from storage.people import in_charge, is_manager, managers, staff_of
@@ -128,11 +132,12 @@ def _refresh_others(uow: UnitOfWork, person: Person, month: Month, days: Collect
 
 def decide(uow: UnitOfWork, leave: LeaveRequest, decider: Account, verdict: LeaveStatus) -> None:
     person, month = leave.person, leave.month
-    if decider.id == person.account_id and not is_manager(uow.db, decider):
-        raise Refusal("Your own leave is decided by another supervisor, or by a manager.")
+    _check_not_own(uow, leave, decider)
     uow.db.execute(delete(UnsentLeave).filter_by(leave_id=leave.id))
     if verdict is LeaveStatus.APPROVED:
-        _drop_past_days(uow, leave)
+        if not (coming := open_for_leave(uow.db, person, month, leave.days, uow.now)):
+            raise Refusal("Those days have passed, or the person has left, so this request can only be declined.")
+        leave.days = coming
         action = LogAction.LEAVE_APPROVED
     else:
         action = LogAction.LEAVE_DECLINED
@@ -141,9 +146,61 @@ def decide(uow: UnitOfWork, leave: LeaveRequest, decider: Account, verdict: Leav
     _record(uow, action, person, month, leave.days)
     uow.revise(_slot_of(leave), lambda tr: views.decided(tr, card(leave), decider.name))
     uow.tell(person.account, lambda tr: views.verdict(tr, card(leave)), urgent=_cannot_wait(uow, leave))
-    if verdict is LeaveStatus.APPROVED:
-        _make_room(uow, leave)
+    eve = Month.of(month.date(leave.days[0] - 1))  # leave also frees the night before it
+    if verdict is LeaveStatus.APPROVED and any(is_published(uow.db, person.unit, each) for each in {eve, month}):
+        uow.emit(LeaveApproved(person, month, leave.days))
     _refresh_others(uow, person, month, leave.days)
+
+
+def take_back_decision(uow: UnitOfWork, leave: LeaveRequest, decider: Account) -> None:
+    """The request waits for an answer again. Its days that have passed keep the decision."""
+    person, month, verdict = leave.person, leave.month, leave.status
+    _check_not_own(uow, leave, decider)
+    if not (coming := open_for_leave(uow.db, person, month, leave.days, uow.now)):
+        raise Refusal("Those days have passed, or the person has left, so the decision stands.")
+    if past := tuple(day for day in leave.days if day not in coming):
+        uow.db.add(LeaveRequest(person_id=person.id, month=month, days=past, status=verdict))
+    uncovered = [
+        Assignment(str(person.id), each.date, state.shift)
+        for each, state in open_vacancies(PublishedRosters(uow, person.unit)).items()
+        if each.absent_id == person.id
+        and state.absence is ChangeCause.LEAVE
+        and _frees(_dates(uow, leave), each.date, each.shift)
+    ]
+    leave.days, leave.status = coming, LeaveStatus.WAITING
+    uow.db.flush()
+    action = LogAction.LEAVE_DECISION_TAKEN_BACK
+    _record(uow, action, person, month, coming)
+    uow.tell(person.account, partial(views.decision_taken_back, leave=card(leave)), urgent=_cannot_wait(uow, leave))
+    if verdict is LeaveStatus.APPROVED:
+        _give_shifts_back(uow, leave, uncovered)
+    uow.revise(_slot_of(leave), partial(views.request, leave=card(leave), effect=effect_of(uow, leave)))
+    _refresh_others(uow, person, month, coming)
+
+
+def _give_shifts_back(uow: UnitOfWork, leave: LeaveRequest, vacated: Sequence[Assignment]) -> None:
+    """All but those that would now break a rule."""
+    unit = leave.person.unit
+
+    def giving(change: Change) -> ChangePreview:
+        published = PublishedRosters(uow, unit)
+        return facts.catching_up(published, leave.month, change) or ChangePreview(published, change)
+
+    change = Change()
+    for assignment in sorted(vacated, key=lambda each: each.starts - each.ends):  # an extra shift may need its night
+        more = change.plus(Change(added=(assignment,)))
+        if all(broken.rule in MINIMUMS for _, broken in giving(more).breaches):
+            change = more
+    if not change.added or giving(change).breaches:  # the person's hours may now be short, which a repair mends
+        uow.emit(InputsChanged(unit, leave.month, Input.STAFF))
+    if change.added:
+        preview = giving(change)
+        apply(preview, ChangeCause.LEAVE, excused=preview.breaches)
+
+
+def _check_not_own(uow: UnitOfWork, leave: LeaveRequest, decider: Account) -> None:
+    if decider.id == leave.person.account_id and not is_manager(uow.db, decider):
+        raise Refusal("Your own leave is decided by another supervisor, or by a manager.")
 
 
 def _record(uow: UnitOfWork, action: LogAction, person: Person, month: Month, days: Sequence[int]) -> None:
@@ -156,41 +213,25 @@ def _cannot_wait(uow: UnitOfWork, leave: LeaveRequest) -> bool:
     return any(uow.today <= leave.month.date(day) <= next_morning for day in leave.days)
 
 
-def _drop_past_days(uow: UnitOfWork, leave: LeaveRequest) -> None:
-    coming = open_for_leave(uow.db, leave.person, leave.month, leave.days, uow.now)
-    if not coming:
-        raise Refusal("Those days have passed, or the person has left, so this request can only be declined.")
-    leave.days = coming
-
-
-def _make_room(uow: UnitOfWork, leave: LeaveRequest) -> None:
-    person = leave.person
-    for month, pins in _clashing_pins(uow, leave).items():
-        given = availability_of(uow.db, person, month)
-        given.pins = tuple(pin for pin in given.pins if pin not in pins)
-    eve = Month.of(leave.month.date(leave.days[0] - 1))  # leave also frees the night before it
-    if any(is_published(uow.db, person.unit, month) for month in {eve, leave.month}):
-        uow.emit(LeaveApproved(person, leave.month, leave.days))
-
-
 def effect_of(uow: UnitOfWork, leave: LeaveRequest) -> LeaveEffect:
     published = is_published(uow.db, leave.person.unit, leave.month)
     return LeaveEffect(
         published=published,
         days=[] if published else _days(uow, leave),
         vacancies=_vacancies(uow, leave),
-        pinned=[month.date(pin.day) for month, pins in _clashing_pins(uow, leave).items() for pin in pins if pin.day],
+        pinned=_pinned(uow, leave),
     )
 
 
-def _clashing_pins(uow: UnitOfWork, leave: LeaveRequest) -> dict[Month, list[Pin]]:
-    """Orders to work that the leave overrides. Left standing, they would make the month impossible to plan."""
-    clashing, dates = defaultdict(list), _dates(uow, leave)
-    for month in (leave.month.plus(-1), leave.month):
-        for pin in availability_of(uow.db, leave.person, month).pins:
-            if pin.work and pin.day and _frees(dates, month.date(pin.day), pin.shift):
-                clashing[month].append(pin)
-    return clashing
+def _pinned(uow: UnitOfWork, leave: LeaveRequest) -> list[dt.date]:
+    """The days of the pins to work that the leave overrides. The pins stay, in case the approval is taken back."""
+    dates = _dates(uow, leave)
+    return [
+        month.date(pin.day)
+        for month in (leave.month.plus(-1), leave.month)
+        for pin in availability_of(uow.db, leave.person, month).pins
+        if pin.work and pin.day and _frees(dates, month.date(pin.day), pin.shift)
+    ]
 
 
 def _dates(uow: UnitOfWork, leave: LeaveRequest) -> set[dt.date]:
@@ -202,25 +243,23 @@ def _frees(dates: set[dt.date], date: dt.date, shift: Shift | None) -> bool:
 
 
 def _days(uow: UnitOfWork, leave: LeaveRequest) -> list[DayCover]:
-    db, unit, month = uow.db, leave.person.unit, leave.month
-    others = {person.id: employed_days(person, month) for person in staff_of(db, unit, month) if person != leave.person}
-    requests, answers = unit_leave(db, unit, month), unit_availability(db, unit, month)
-    demand, holidays = demand_of(db, unit, month), holidays_of(db, unit, month)
-
-    def asking(day: int, status: LeaveStatus) -> set[int]:
-        return {each.person_id for each in requests if each.status is status and day in each.days}
+    case = case_of(uow.db, leave.person.unit, leave.month)
+    others = [person for person in case.staff if person.id != str(leave.person_id)]
+    waiting = waiting_leave(uow.db, leave.person.unit, leave.month)
 
     def cover(day: int) -> DayCover:
-        employed = {key for key, days in others.items() if day in days}
-        unable = {given.person_id for given in answers if set(PARTS) <= set(given.unavailable.get(day, ()))}
-        left = employed - unable - asking(day, LeaveStatus.APPROVED)
-        needs = [demand.needed(day, month.weekday(day), day in holidays, part) for part in PARTS] if demand else None
+        employed = [person for person in others if day in employed_days(case, person)]
+        closed = {one.id: {*one.never, *one.unavailable.get(day, ())} for one in employed if day not in one.leave}
+        left = {key for key, shifts in closed.items() if not shifts.issuperset(PARTS)}
+        # Whoever works a long shift fills a place in each of its halves.
+        can_work_long = sum(closed[key].isdisjoint((Shift.LONG, *Shift.LONG.covers)) for key in left)
+        long_shifts = min(can_work_long, *(case.needed(day, part) for part in Shift.LONG.covers))
         return DayCover(
-            date=month.date(day),
+            date=leave.month.date(day),
             left=len(left),
-            places=sum(needs) if needs else None,
-            away=len(employed - left),
-            asking=len(left & asking(day, LeaveStatus.WAITING)),
+            needed=sum(case.needed(day, part) for part in PARTS) - long_shifts,
+            away=len(employed) - len(left),
+            asking=len(left & {str(each.person_id) for each in waiting if day in each.days}),
         )
 
     return [cover(day) for day in leave.days]

@@ -8,7 +8,7 @@ from bot.core.messages import Button, Message, UnitRef
 from bot.features.leave.models import DayCover, LeaveCard, LeaveEffect, LeaveStatus, VacatedShift
 from bot.i18n import Html, Translator, bold, lines, paragraphs
 from bot.rosters.views.month_text import when_text
-from bot.widgets import navigation
+from bot.widgets import month_buttons, navigation
 from bot.widgets.headings import heading
 from bot.widgets.icons import LEAVE_ICONS
 from solver.data.calendar import Month
@@ -38,15 +38,20 @@ def request(tr: Translator, leave: LeaveCard, effect: LeaveEffect) -> Message:
     return Message(paragraphs(_about(tr, leave), _effect_text(tr, effect)), [buttons])
 
 
-def decided(tr: Translator, leave: LeaveCard, decider: str, *, waiting: int = 0) -> Message:
-    if leave.status is LeaveStatus.APPROVED:
-        outcome = tr.text("{name} approved it.", name=decider)
+def decided(tr: Translator, leave: LeaveCard, decider: str | None = None, *, waiting: int = 0) -> Message:
+    approved = leave.status is LeaveStatus.APPROVED
+    if decider:
+        outcome = (
+            tr.text("{name} approved it.", name=decider) if approved else tr.text("{name} declined it.", name=decider)
+        )
     else:
-        outcome = tr.text("{name} declined it.", name=decider)
+        outcome = tr.text("It is approved.") if approved else tr.text("It is declined.")
+    others = Button(
+        tr.text("Other requests ({count})", count=waiting), "leave.waiting", leave.unit, leave.month, keep=True
+    )
+    take_back = Button("↩️ " + tr.text("Take back the decision"), "leave.reopen", leave.unit, leave.id, leave.status)
     text = paragraphs(_about(tr, leave), f"{LEAVE_ICONS[leave.status]} {outcome}")
-    label = tr.text("Other requests ({count})", count=waiting)
-    others = [Button(label, "leave.waiting", leave.unit, leave.month, keep=True)] if waiting else []
-    return Message(text, [others])
+    return Message(text, [[others] if waiting else [], [take_back]])
 
 
 def overdue(tr: Translator, leave: LeaveCard) -> Message:
@@ -63,14 +68,46 @@ def withdrawn(tr: Translator, leave: LeaveCard) -> Message:
 
 
 def waiting_list(tr: Translator, unit: UnitRef, month: Month, requests: Sequence[LeaveCard], page: int) -> Message:
-    shown, turns = navigation.paged(tr, requests, page, "leave.waiting", unit, month)
-    rows = [[Button(f"{leave.name}: {tr.days_in(month, leave.days)}", "leave.open", unit, leave.id)] for leave in shown]
-    rows += [turns, [navigation.back(tr, "status", unit, month)]]
     if requests:
         text = tr.text("Requests waiting for an answer: {count}. Tap one to decide it.", count=len(requests))
     else:
         text = tr.text("No request for leave is waiting.")
+    rows = [*_pages(tr, unit, month, requests, page, "leave.waiting"), [month_buttons.decided_leave(tr, unit, month)]]
+    return Message(
+        paragraphs(heading(tr, "🌴", unit, month), text), [*rows, [navigation.back(tr, "status", unit, month)]]
+    )
+
+
+def decided_list(tr: Translator, unit: UnitRef, month: Month, requests: Sequence[LeaveCard], page: int) -> Message:
+    if requests:
+        text = tr.text(
+            "Leave that was approved (✅) or declined (❌). Tap one to see it, or to take the decision back."
+        )
+    else:
+        text = tr.text("No leave has been decided for this month.")
+    rows = [*_pages(tr, unit, month, requests, page, "leave.decided"), [navigation.back(tr, "status", unit, month)]]
     return Message(paragraphs(heading(tr, "🌴", unit, month), text), rows)
+
+
+def _pages(
+    tr: Translator, unit: UnitRef, month: Month, requests: Sequence[LeaveCard], page: int, route: str
+) -> list[list[Button]]:
+    shown, turns = navigation.paged(tr, requests, page, route, unit, month)
+    labels = {each.id: f"{LEAVE_ICONS[each.status]} {each.name}: {tr.days_in(month, each.days)}" for each in shown}
+    return [*([Button(label, "leave.open", unit, key)] for key, label in labels.items()), turns]
+
+
+def take_back_question(tr: Translator, leave: LeaveCard) -> Html:
+    question = tr.text("Shall I take the decision back? I will tell them, and the request will wait for a new answer.")
+    return paragraphs(_about(tr, leave), question)
+
+
+def decision_taken_back(tr: Translator, leave: LeaveCard) -> Message:
+    text = tr.text(
+        "The decision on your leave on {when} was taken back. It is not approved, and waits for a new answer.",
+        when=_when(tr, leave),
+    )
+    return _to_person(tr, leave, "↩️", text)
 
 
 def verdict(tr: Translator, leave: LeaveCard) -> Message:
@@ -116,7 +153,7 @@ def _when(tr: Translator, leave: LeaveCard) -> str:
 def _effect_text(tr: Translator, effect: LeaveEffect) -> Html:
     days = [_day_line(tr, group) for group in _grouped(effect.days)]
     vacancies = [_vacancy_line(tr, vacancy) for vacancy in effect.vacancies]
-    pins = tr.text("Approving removes the pins on {dates}.", dates=tr.dates(effect.pinned))
+    pins = tr.text("Approving sets aside the pins on {dates}.", dates=tr.dates(effect.pinned))
     return paragraphs(
         lines(tr.text("With this leave:"), *days) if days else None,
         lines(tr.text("It would vacate these shifts:"), *vacancies) if vacancies else None,
@@ -131,7 +168,7 @@ def _grouped(days: Sequence[DayCover]) -> list[list[DayCover]]:
         return [[day] for day in days]
     alike = defaultdict(list)
     for day in days:
-        alike[day.left, day.places, day.away, day.asking].append(day)
+        alike[day.left, day.needed, day.away, day.asking].append(day)
     return list(alike.values())
 
 
@@ -139,13 +176,13 @@ def _day_line(tr: Translator, alike: Sequence[DayCover]) -> str:
     day = alike[0]
     when = tr.dates([each.date for each in alike]) if len(alike) > 1 else tr.date(day.date)
     cover = _left(tr, day.left)
-    if day.places:
-        cover = tr.text("{left} for a need of {places}", left=cover, places=day.places)
+    if day.needed:
+        cover = tr.text("{left} for a need of {places}", left=cover, places=day.needed)
     others = [
         tr.text("{count} already away", count=day.away) if day.away else "",
         tr.text("{count} more asking", count=day.asking) if day.asking else "",
     ]
-    icon = "⚠️" if day.left < (day.places or 0) else "▫️"
+    icon = "⚠️" if day.left < day.needed else "▫️"
     return f"{icon} {when}: {tr.text(', ').join([cover, *filter(None, others)])}"
 
 

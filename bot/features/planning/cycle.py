@@ -7,16 +7,20 @@ from bot.core.log import LogAction
 from bot.core.refusal import Refusal, expired
 from bot.core.unit_of_work import Compose, UnitOfWork
 from bot.features.planning import service
-from bot.features.planning.jobs import PlanJob
+from bot.features.planning.jobs import PlanJob, update_drafts
 from bot.features.planning.models import CycleStep, MonthProgress
 from bot.features.planning.views import drafts as draft_views
 from bot.rosters import months, timetable
-from bot.rosters.drafts import fresh_draft
+from bot.rosters.cases import case_of
+from bot.rosters.cover import open_vacancies
+from bot.rosters.drafts import fresh_draft, late_wishers
 from bot.rosters.events import AvailabilityDue, CollectionClosed, InputsDue
+from bot.rosters.published import PublishedRosters
 from bot.rosters.timetable import Timetable
 from solver.data.calendar import Month
 from storage import rosters
-from storage.in_hand import swaps_in, vacancies_in
+from storage.availability import decided_leave
+from storage.in_hand import swaps_in
 from storage.months import first_time, is_done, nearest_demand, setup_of, waiting_leave
 from storage.people import in_charge, managers, staff_of
 from storage.rosters import is_published
@@ -49,8 +53,7 @@ def _advance(uow: UnitOfWork, unit: Unit, month: Month) -> None:
     elif not nearest_demand(uow.db, unit, month):
         _raise_today(uow, unit, month, lambda tr: draft_views.no_demand(tr, unit, month))
     elif first_time(uow.db, unit, month, StepName.CLOSED, uow.now):
-        uow.emit(CollectionClosed(unit, month))
-        PlanJob.queue(uow, unit, month)
+        _close(uow, unit, month)
     elif uow.now >= due.publish:
         _publish(uow, unit, month, due)
 
@@ -71,24 +74,34 @@ def _ask(uow: UnitOfWork, unit: Unit, month: Month, *, is_reminder: bool) -> Non
     uow.emit(InputsDue(unit, month, is_reminder))
 
 
-def _publish(uow: UnitOfWork, unit: Unit, month: Month, due: Timetable) -> None:
-    """Once a draft has been raised, it is left with the supervisor until the next day."""
-    last_chance = uow.now >= due.deadline
-    was_raised = is_done(uow.db, unit, month, StepName.RAISED, _today(uow, unit))
-    if PlanJob.waiting(uow, unit, month) or (was_raised and not last_chance):
-        return
-    held = setup_of(uow.db, unit, month).held
-    draft = fresh_draft(uow, unit, month)
-    if held and not last_chance:
-        _raise_today(uow, unit, month, lambda tr: draft_views.still_held(tr, unit, month, due.deadline))
-    elif not draft:
-        PlanJob.queue(uow, unit, month)
-    elif draft.result and draft.result.shortages and not last_chance:
-        _raise_today(
-            uow, unit, month, lambda tr: draft_views.still_short(tr, months.named_roster(uow.db, draft), due.deadline)
-        )
+def _close(uow: UnitOfWork, unit: Unit, month: Month) -> None:
+    """Staff were promised until now for their wishes, so an early draft that missed some is planned afresh."""
+    uow.emit(CollectionClosed(unit, month))
+    early = rosters.current(uow.db, unit, month, RosterKind.DRAFT)
+    if early and late_wishers(early, case_of(uow.db, unit, month)):
+        PlanJob.queue(uow, unit, month, replacing=early.id)
     else:
+        PlanJob.queue(uow, unit, month)
+
+
+def _publish(uow: UnitOfWork, unit: Unit, month: Month, due: Timetable) -> None:
+    can_wait = uow.now < due.deadline
+    latest = rosters.current(uow.db, unit, month, RosterKind.DRAFT)
+    if PlanJob.waiting(uow, unit, month):
+        return
+    if can_wait and setup_of(uow.db, unit, month).held:
+        _raise_today(uow, unit, month, lambda tr: draft_views.still_held(tr, unit, month, due.deadline))
+    elif not latest:
+        PlanJob.queue(uow, unit, month)
+    elif uow.now < timetable.publish_time(uow, latest):
+        return
+    elif can_wait and service.shortages(latest):
+        short = months.named_roster(uow.db, latest)
+        _raise_today(uow, unit, month, lambda tr: draft_views.still_short(tr, short, due.deadline))
+    elif draft := fresh_draft(uow, unit, month):
         service.publish(uow, draft)
+    else:
+        update_drafts(uow, unit)
 
 
 def _raise_today(uow: UnitOfWork, unit: Unit, month: Month, compose: Compose) -> None:
@@ -108,15 +121,17 @@ def progress_of(uow: UnitOfWork, unit: Unit, month: Month) -> MonthProgress:
     if not draft:  # whose outlook says when it will be published
         steps[CycleStep.PUBLISH] = due.publish
     runs = timetable.is_automatic(uow, unit, month) and not state.published
+    near = sorted({uow.month, uow.month.plus(1), month})
     return MonthProgress(
         state=state,
         planning=bool(PlanJob.waiting(uow, unit, month)),
         outlook=service.outlook_of(uow, draft) if draft else None,
         ahead={step: moment for step, moment in steps.items() if runs and moment > uow.now},
         can_nudge=bool(_to_nudge(uow, unit, month)) and not is_done(db, unit, month, StepName.NUDGED, uow.today),
-        vacancies=Counter(Month.of(vacancy.date) for vacancy in vacancies_in(db, unit)),
+        vacancies=Counter(Month.of(vacancy.date) for vacancy in open_vacancies(PublishedRosters(uow, unit))),
         swaps=sum(swap.agreed for swap in swaps_in(db, unit)),
-        waiting_leave={each: len(waiting_leave(db, unit, each)) for each in (uow.month, uow.month.plus(1), month)},
+        waiting_leave={each: len(waiting_leave(db, unit, each)) for each in near},
+        decided_leave=[each for each in near if decided_leave(db, unit, each)],
     )
 
 

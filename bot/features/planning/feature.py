@@ -2,11 +2,11 @@
 
 from bot.chat.access import Access
 from bot.chat.routes import MenuEntry
-from bot.core.events import Subscriber
+from bot.core.events import Committing, Subscriber
 from bot.feature import Feature
 from bot.features.planning import handlers
 from bot.features.planning.cycle import run_cycle
-from bot.features.planning.jobs import PlanJob, plan_around_illness
+from bot.features.planning.jobs import PlanJob, follow_inputs, follow_writes
 from bot.i18n import translatable
 from bot.rosters.events import InputsChanged
 
@@ -17,7 +17,7 @@ FEATURE = Feature(
         MenuEntry("plan", "🧩", translatable("Make a draft"), Access.SUPERVISOR, position=50),
         MenuEntry("publish", "📣", translatable("Announce the roster"), Access.SUPERVISOR, position=60),
     ],
-    subscribers=[Subscriber(InputsChanged, plan_around_illness)],
+    subscribers=[Subscriber(InputsChanged, follow_inputs), Subscriber(Committing, follow_writes)],
     periodic_tasks=[run_cycle],
     jobs=[PlanJob],
 )

@@ -9,8 +9,8 @@ from bot.chat.routes import Routes
 from bot.core.messages import Message
 from bot.core.refusal import expired
 from bot.features.planning import cycle, service
-from bot.features.planning.jobs import PlanJob
-from bot.features.planning.models import PersonPins
+from bot.features.planning.jobs import PlanJob, update_drafts
+from bot.features.planning.models import PersonPins, Publication
 from bot.features.planning.views import drafts as draft_views
 from bot.features.planning.views import pins as pin_views
 from bot.features.planning.views import status as status_views
@@ -71,21 +71,25 @@ def plan_again(chat: Chat, month: Month, replacing: int | None = None) -> None:
 
 @routes.button("plan.from_today", Access.SUPERVISOR)
 def plan_from_today(chat: Chat, month: Month) -> None:
-    service.start_from(chat.uow, chat.unit, month, today=True)
-    plan_again(chat, month)
+    _plan_from(chat, month, today=True)
 
 
 @routes.button("plan.whole", Access.SUPERVISOR)
 def plan_whole(chat: Chat, month: Month) -> None:
-    service.start_from(chat.uow, chat.unit, month, today=False)
-    plan_again(chat, month)
+    _plan_from(chat, month, today=False)
+
+
+def _plan_from(chat: Chat, month: Month, *, today: bool) -> None:
+    service.start_from(chat.uow, chat.unit, month, today=today)
+    draft = rosters.current(chat.uow.db, chat.unit, month, RosterKind.DRAFT)
+    plan_again(chat, month, draft.id if draft and not service.is_fresh(chat.uow, draft) else None)
 
 
 @routes.button("draft", Access.SUPERVISOR)
 def see_draft(chat: Chat, month: Month | None = None) -> None:
     month = month or chat.uow.month.plus(1)
     months.check_unpublished(chat.uow, chat.unit, month)
-    if draft := rosters.current(chat.uow.db, chat.unit, month, RosterKind.DRAFT):
+    if draft := service.latest_draft(chat.uow, chat.unit, month):
         _show_draft(chat, draft)
     else:
         plan(chat, month)
@@ -104,13 +108,18 @@ def see_details(chat: Chat, month: Month) -> None:
 @routes.button("draft.hold", Access.SUPERVISOR)
 def hold(chat: Chat, month: Month) -> None:
     service.hold(chat.uow, chat.unit, month, held=True)
-    chat.go("roster.menu", chat.unit, month)
+    see_summary(chat, month)
 
 
 @routes.button("draft.release", Access.SUPERVISOR)
 def release(chat: Chat, month: Month) -> None:
     service.hold(chat.uow, chat.unit, month, held=False)
-    chat.go("roster.menu", chat.unit, month)
+    draft = _draft(chat, month)
+    outlook = service.outlook_of(chat.uow, draft)
+    if outlook.fresh and outlook.publication is Publication.DUE:
+        _publish(chat, draft, ask=False)
+    else:
+        see_summary(chat, month)
 
 
 @routes.command("publish", Access.SUPERVISOR)
@@ -118,7 +127,7 @@ def publish(chat: Chat, month: Month | None = None) -> None:
     month = _ready(chat, month)
     draft = rosters.current(chat.uow.db, chat.unit, month, RosterKind.DRAFT)
     if draft:
-        _publish(chat, draft, ask=_is_short(draft) or chat.pressed_id is not None)  # a thumb can slip in the menu
+        _publish(chat, draft, ask=bool(service.shortages(draft) or chat.pressed_id))  # a thumb can slip in the menu
     else:
         _plan_first(chat, month, chat.tr.text("There is no draft yet. I will make one, and you can then publish it."))
 
@@ -126,7 +135,7 @@ def publish(chat: Chat, month: Month | None = None) -> None:
 @routes.button("draft.publish", Access.SUPERVISOR)
 def publish_draft(chat: Chat, draft_id: int) -> None:
     draft = chat.row(RosterVersion, draft_id)
-    _publish(chat, draft, ask=_is_short(draft))
+    _publish(chat, draft, ask=bool(service.shortages(draft)))
 
 
 @routes.button("publish.sure", Access.SUPERVISOR)
@@ -141,10 +150,10 @@ def _show_draft(chat: Chat, draft: RosterVersion) -> None:
 
 
 def _publish(chat: Chat, draft: RosterVersion, *, ask: bool) -> None:
-    service.check_latest(chat.uow, draft)
+    draft = service.same_as_seen(chat.uow, draft)
     if not service.is_fresh(chat.uow, draft):
         why = chat.tr.text(
-            "Something has changed since that draft, so I did not publish it. I will make a new one for you to publish."
+            "Something has changed, so I did not publish it. I will first bring it up to date for you to see."
         )
         _plan_first(chat, _ready(chat, draft.month), why)
     elif ask:
@@ -172,10 +181,6 @@ def _ready(chat: Chat, month: Month | None) -> Month:
         )
         chat.reply(Message(borrowed, [[month_buttons.demand(tr, chat.unit, month)]]))
     return month
-
-
-def _is_short(draft: RosterVersion) -> bool:
-    return bool(draft.result and draft.result.shortages)
 
 
 @routes.button("draft.pins", Access.SUPERVISOR)
@@ -230,6 +235,7 @@ def _show_pin_outcome(chat: Chat, month: Month, person: Person, pin: Pin, clashe
             pin_views.refused(chat.tr, case, _named_draft(chat, month), _pins(chat, month, person.id), pin, clashes)
         )
     else:
+        update_drafts(chat.uow, chat.unit)
         choose_pin(chat, month, person.id, pin.day)
 
 

@@ -1,34 +1,48 @@
-"""Making a month's draft."""
+"""Making a month's draft, and keeping it up to date."""
 
 import datetime as dt
+import logging
+from dataclasses import replace
 from functools import partial
 
+from bot.core.events import Committing
 from bot.core.jobs import JobKind, SolverTask, solve_seconds
 from bot.core.unit_of_work import UnitOfWork
 from bot.features.planning import service
 from bot.features.planning.solving import Planned, plan
 from bot.features.planning.views import drafts as draft_views
 from bot.i18n import Translator
+from bot.rosters import timetable
 from bot.rosters.cases import case_of
-from bot.rosters.drafts import essentials, was_made_from, without
-from bot.rosters.events import Input, InputsChanged
+from bot.rosters.drafts import before_undone_change, essentials, fresh_draft, with_wishes_of, without
+from bot.rosters.events import InputsChanged
+from bot.rosters.months import named_roster
 from solver.data.calendar import Month
+from solver.data.case import Case
 from storage import rosters
+from storage.database import units_written
 from storage.months import count_done
 from storage.people import in_charge, units_led_by
-from storage.tables.months import RosterKind, RosterVersion, StepName
-from storage.tables.people import Account, Unit
+from storage.tables.changes import SickDay
+from storage.tables.months import Availability, LeaveRequest, MonthSetup, RosterKind, RosterVersion, StepName
+from storage.tables.people import Account, Pay, Person, Unit
 
-# Wards at the whole limit, if explaining a shortage takes each as long again.
+_log = logging.getLogger(__name__)
+
+# The tables that a case is built from. The rosters are those of the months on either side.
+_INPUTS = (Unit, Person, Pay, MonthSetup, Availability, LeaveRequest, SickDay, RosterVersion)
+_PLANNED = ("case", "roster", "result", "set_aside", "explanation")
+# How many units an hour holds at the full time limit, if explaining a shortage takes as long again.
 _UNITS_AN_HOUR = 60
 _LEAST_SHARE = 0.4
 _TOGETHER = dt.timedelta(hours=1)
 
 
 class PlanJob(JobKind[Planned]):
-    """A job with no data is the cycle's. Each person who asks has a job of their own, so nobody's draft is lost.
+    """Plans afresh only if there is no draft, or the job is `replacing` it. One that is out of date is revised.
 
-    A fresh draft may have been reviewed, so it is sent as it is, unless the job is `replacing` that very draft.
+    A job with no data is the cycle's. Each `asker` has a job of their own, so that each gets an answer. A job that
+    only `revises` says what changed and no more, to those in charge and to its `reader`.
     """
 
     name = "plan"
@@ -45,30 +59,46 @@ class PlanJob(JobKind[Planned]):
         uow = self.uow
         if self.month < uow.month or rosters.is_published(uow.db, self.unit, self.month):
             return None
-        self._case = case_of(uow.db, self.unit, self.month)
-        draft = rosters.current(uow.db, self.unit, self.month, RosterKind.DRAFT)
-        if draft and draft.id != self.job.data.get("replacing") and was_made_from(draft, self._case):
-            just_seen = draft.author_id if draft.created_at >= self.job.not_before and not self.asker else None
-            self._send(draft, [reader for reader in self._readers() if reader.id != just_seen])
+        fresh = fresh_draft(uow, self.unit, self.month)
+        previous = rosters.current(uow.db, self.unit, self.month, RosterKind.DRAFT)
+        replaced = uow.db.get(RosterVersion, key) if (key := self.job.data.get("replacing")) else None
+        if previous and replaced and replaced.roster == previous.roster:
+            previous = None
+        elif fresh:
+            just_seen = fresh.author_id if fresh.created_at >= self.job.not_before and not self.asker else None
+            self._send(fresh, [reader for reader in self._readers() if reader.id != just_seen])
             return None
-        seconds = solve_seconds(uow, self._case) * self._share_of_time()
-        return SolverTask(partial(plan, self._case, seconds), seconds, essentials(self._case))
+        case = case_of(uow.db, self.unit, self.month)
+        if previous and (restored := before_undone_change(uow, previous, case)):
+            self._store(previous, **{name: getattr(restored, name) for name in _PLANNED})
+            return None
+        self._previous, self._case = previous, with_wishes_of(previous, case) if previous else case
+        seconds = solve_seconds(uow, case) * self._share_of_time()
+        roster = previous.roster if previous else None
+        return SolverTask(partial(plan, self._case, seconds, roster), seconds, (essentials(self._case), roster))
 
     def finish(self, outcome: Planned) -> None:
-        explanation = outcome.explanation.model_dump(mode="json") if outcome.explanation else None
+        self._store(
+            self._previous,
+            case=without(self._case, outcome.set_aside),
+            roster=outcome.result.roster,
+            result=outcome.result,
+            set_aside=outcome.set_aside,
+            explanation=outcome.explanation.model_dump(mode="json") if outcome.explanation else None,
+        )
+
+    def _store(self, previous: RosterVersion | None, **planned: object) -> None:
         draft = RosterVersion(
             unit_id=self.unit.id,
             month=self.month,
             kind=RosterKind.DRAFT,
-            case=without(self._case, outcome.set_aside),
-            roster=outcome.result.roster,
-            result=outcome.result,
-            set_aside=tuple(outcome.set_aside),
-            explanation=explanation,
             author_id=self.job.asker_id,
             created_at=self.uow.now,
+            **planned,
         )
         rosters.add_version(self.uow.db, draft)
+        if previous:
+            self._tell_what_changed(previous, draft)
         self._send(draft, self._readers())
 
     def _share_of_time(self) -> float:
@@ -83,7 +113,25 @@ class PlanJob(JobKind[Planned]):
         """The asker may have lost their role while the job waited."""
         db = self.uow.db
         askers = [self.asker] if self.asker and self.unit in units_led_by(db, self.asker) else []
-        return askers if "asker" in self.job.data else [*askers, *in_charge(db, self.unit)]
+        return askers if self.job.data.keys() & {"asker", "revises"} else [*askers, *in_charge(db, self.unit)]
+
+    def _tell_what_changed(self, old: RosterVersion, new: RosterVersion) -> None:
+        uow, unit = self.uow, self.unit
+        before, review = named_roster(uow.db, old), service.review_of(uow, new)
+        if (old.roster, before.shortages, old.set_aside) == (
+            new.roster,
+            review.draft.shortages,
+            review.set_aside,
+        ):
+            return
+        reader = uow.db.get(Account, key) if (key := self.job.data.get("reader")) else self.asker
+        readers = [reader if reader and unit in units_led_by(uow.db, reader) else None, *in_charge(uow.db, unit)]
+        if timetable.is_collecting(uow, unit, self.month) and _without_answers(old.case) == _without_answers(new.case):
+            # Staff mark their days tap by tap, so this is one message a day.
+            slot = f"draft {unit.id} {self.month} {uow.today}"
+            uow.tell(readers, partial(draft_views.revised_for_answers, draft=review.draft), slot=slot)
+        else:
+            uow.tell(readers, partial(draft_views.revised, before=before, review=review))
 
     def _send(self, draft: RosterVersion, readers: list[Account]) -> None:
         review = service.review_of(self.uow, draft)
@@ -91,6 +139,30 @@ class PlanJob(JobKind[Planned]):
         self.uow.tell(readers, lambda tr: draft_views.summary(tr, review))
 
 
-def plan_around_illness(uow: UnitOfWork, event: InputsChanged) -> None:
-    if event.what is Input.ILLNESS:
-        PlanJob.queue(uow, event.unit, event.month)
+def update_drafts(uow: UnitOfWork, unit: Unit) -> None:
+    """Each draft is kept if it still holds, or else queued for the solver. The actor too hears what then changes."""
+    reader = uow.actor.id if uow.actor else None
+    for month in rosters.months_with_rosters(uow.db, unit):
+        if month < uow.month or rosters.is_published(uow.db, unit, month):
+            continue
+        outdated = rosters.current(uow.db, unit, month, RosterKind.DRAFT) and not fresh_draft(uow, unit, month)
+        if outdated and not PlanJob.waiting(uow, unit, month):
+            PlanJob.queue(replace(uow, actor=None), unit, month, revises=True, reader=reader)
+
+
+def follow_inputs(uow: UnitOfWork, event: InputsChanged) -> None:
+    update_drafts(uow, event.unit)
+
+
+def follow_writes(uow: UnitOfWork, _: Committing) -> None:
+    """So that no feature has to remember the drafts when it changes something that a case is built from."""
+    for unit in units_written(uow.db, *_INPUTS):
+        try:
+            with uow.db.begin_nested():
+                update_drafts(uow, unit)
+        except Exception:  # the change itself must stand, and a draft is checked again before it is published
+            _log.exception("Cannot update the drafts of unit %d", unit.id)
+
+
+def _without_answers(case: Case) -> Case:
+    return essentials(case.with_staff(one.model_copy(update={"unavailable": {}}) for one in case.staff))

@@ -44,6 +44,7 @@ class DraftReview:
     explanation: Explanation | None  # of its shortages
     set_aside: Sequence[Clash]
     undecided: Sequence[str]  # the names of those whose leave is waiting
+    late_wishers: Sequence[str]  # and of those who gave a wish, or asked for leave, after it was planned
     answers_until: dt.datetime | None  # while staff can still change what they gave
     today: dt.date
 
@@ -74,3 +75,4 @@ class MonthProgress:
     vacancies: Mapping[Month, int]
     swaps: int
     waiting_leave: Mapping[Month, int]
+    decided_leave: Sequence[Month]  # the months that have any

@@ -10,17 +10,17 @@ from bot.features.planning.models import DraftReview, Outlook, Publication
 from bot.features.planning.views import drafts as draft_views
 from bot.rosters import months, timetable
 from bot.rosters.cases import case_of
-from bot.rosters.drafts import fresh_draft
+from bot.rosters.drafts import fresh_draft, late_wishers, was_made_from
 from bot.rosters.events import RosterPublished
 from bot.widgets import month_buttons
 from solver.advice.answers import Explanation
 from solver.audit import audit
 from solver.data.calendar import Month
-from solver.data.findings import Clash, PersonPin
+from solver.data.findings import Clash, PersonPin, Shortage
 from solver.data.person import Pin
 from solver.pins import clashing_pins
 from storage import rosters
-from storage.demand_lines import without_days
+from storage.demand_lines import carried_over
 from storage.months import availability_of, nearest_demand, setup_of, waiting_leave
 from storage.people import in_charge, is_manager, people_by_id, staff_of
 from storage.supervising import later_demand
@@ -42,7 +42,7 @@ def make_ready(uow: UnitOfWork, unit: Unit, month: Month) -> Month | None:
     if not later or not later.demand:
         unknown = Refusal("To plan {month}, I first need to know how many people each shift needs.", month=month)
         raise unknown.offering(month_buttons.demand(tr, unit, month))
-    months.save_demand(uow, unit, month, without_days(later.demand))
+    months.save_demand(uow, unit, month, carried_over(later.demand, later.month))
     return later.month
 
 
@@ -73,16 +73,26 @@ def hold(uow: UnitOfWork, unit: Unit, month: Month, *, held: bool) -> None:
         uow.record(LogAction.HOLD_LIFTED, unit, month=month)
 
 
-def check_latest(uow: UnitOfWork, draft: RosterVersion) -> None:
-    """A button publishes only the draft that it came with."""
-    months.check_still_open(uow, draft.unit, draft.month)
-    if draft is not rosters.current(uow.db, draft.unit, draft.month, RosterKind.DRAFT):
+def latest_draft(uow: UnitOfWork, unit: Unit, month: Month) -> RosterVersion | None:
+    return fresh_draft(uow, unit, month) or rosters.current(uow.db, unit, month, RosterKind.DRAFT)
+
+
+def same_as_seen(uow: UnitOfWork, seen: RosterVersion) -> RosterVersion:
+    """The latest draft, if it has the shifts of the one that a button came with, and is no shorter of staff."""
+    months.check_still_open(uow, seen.unit, seen.month)
+    draft = latest_draft(uow, seen.unit, seen.month)
+    if not draft or (draft.roster, shortages(draft)) != (seen.roster, shortages(seen)):
         newer = Refusal("That draft has expired: there is a newer one. Nothing was published.")
-        raise newer.offering(month_buttons.draft(months.actors_tr(uow), draft.unit, draft.month))
+        raise newer.offering(month_buttons.draft(months.actors_tr(uow), seen.unit, seen.month))
+    return draft
+
+
+def shortages(draft: RosterVersion) -> tuple[Shortage, ...]:
+    return draft.result.shortages if draft.result else ()
 
 
 def is_fresh(uow: UnitOfWork, draft: RosterVersion) -> bool:
-    return draft is fresh_draft(uow, draft.unit, draft.month)
+    return was_made_from(draft, case_of(uow.db, draft.unit, draft.month))
 
 
 def outlook_of(uow: UnitOfWork, draft: RosterVersion) -> Outlook:
@@ -93,14 +103,17 @@ def outlook_of(uow: UnitOfWork, draft: RosterVersion) -> Outlook:
         return Outlook(fresh, Publication.LAST_CHANCE)
     if setup_of(uow.db, draft.unit, draft.month).held:
         return Outlook(fresh, Publication.HELD, due.deadline)
-    if fresh and draft.result and draft.result.shortages:
+    if fresh and shortages(draft):
         return Outlook(fresh, Publication.SHORT, due.deadline)
-    return Outlook(fresh, Publication.DUE if uow.now >= due.publish else Publication.SCHEDULED, due.publish)
+    moment = timetable.publish_time(uow, draft)
+    return Outlook(fresh, Publication.DUE if uow.now >= moment else Publication.SCHEDULED, moment)
 
 
 def review_of(uow: UnitOfWork, draft: RosterVersion) -> DraftReview:
     unit, month = draft.unit, draft.month
     closes, explanation = timetable.of(unit, month).plan, draft.explanation
+    late = people_by_id(uow.db, late_wishers(draft, case_of(uow.db, unit, month))).values()
+    waiting = dict.fromkeys(leave.person for leave in waiting_leave(uow.db, unit, month))
     return DraftReview(
         draft=months.named_roster(uow.db, draft),
         state=months.state_of(uow, unit, month),
@@ -108,7 +121,8 @@ def review_of(uow: UnitOfWork, draft: RosterVersion) -> DraftReview:
         result=draft.result,
         explanation=Explanation.model_validate(explanation) if explanation else None,
         set_aside=draft.set_aside,
-        undecided=[person.name for person in dict.fromkeys(each.person for each in waiting_leave(uow.db, unit, month))],
+        undecided=[person.name for person in waiting],
+        late_wishers=[person.name for person in late],
         answers_until=closes if timetable.is_automatic(uow, unit, month) and uow.now < closes else None,
         today=uow.today,
     )

@@ -6,10 +6,13 @@ from dataclasses import dataclass
 from bot.rosters.drafts import without
 from solver import solve
 from solver.advice import Explanation, explain
+from solver.audit import audit
 from solver.data.case import Case
 from solver.data.findings import Clash
 from solver.data.result import Result
-from solver.pins import PinClash
+from solver.data.roster import Roster
+from solver.pins import PinClash, check_pins
+from solver.repair import repair
 
 _log = logging.getLogger(__name__)
 
@@ -23,12 +26,12 @@ class Planned:
     explanation: Explanation | None
 
 
-def plan(case: Case, seconds: float) -> Planned:
-    """Pins and pairs that cannot hold are set aside, so there is always a roster."""
+def plan(case: Case, seconds: float, previous: Roster | None = None) -> Planned:
+    """Pins and pairs that cannot hold are set aside, so there is always a roster. It stays near `previous`."""
     set_aside: list[Clash] = []
     while True:
         try:
-            result = solve(case, seconds)
+            result = _nearest(case, seconds, previous) if previous else solve(case, seconds)
             break
         except PinClash as error:
             rest = without(case, error.clashes)
@@ -37,6 +40,16 @@ def plan(case: Case, seconds: float) -> Planned:
             case = rest
             set_aside += error.clashes
     return Planned(result, tuple(set_aside), _explained(case, result, seconds) if result.shortages else None)
+
+
+def _nearest(case: Case, seconds: float, previous: Roster) -> Result:
+    check_pins(case)
+    result = repair(case, Roster(staff=tuple(previous.of(person.id) for person in case.staff)), 1, seconds)
+    return (
+        solve(case, seconds)
+        if audit(case, result.roster).violations
+        else result.model_copy(update={"status": "feasible"})
+    )
 
 
 def _explained(case: Case, result: Result, seconds: float) -> Explanation | None:

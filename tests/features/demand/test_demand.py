@@ -1,6 +1,10 @@
+import pytest
+
+from bot.rosters.cases import case_of
 from solver.data.calendar import Weekday
 from solver.data.demand import Demand, Pattern
 from solver.data.shifts import Shift
+from storage.demand_lines import carried_over
 from storage.preferences import Traits
 from storage.tables.people import Unit
 from tests.support.hospital import BAHMAN, DEY, ESFAND, at, texts
@@ -176,3 +180,52 @@ def test_demand_and_holidays_of_a_published_month_take_effect_and_a_repair_is_of
     tap(phone, "Confirm")
     assert 12 in ward.roster().case.holidays
     assert ward.roster().roster == published.roster
+
+
+def test_figures_for_fridays_beat_the_holidays_and_carry_over(ward):
+    ward.supervisor.send("/demand holidays 0 0 1, fridays 2 0 1")
+    ward.supervisor.send("day 16 morning 3")
+    assert "Fridays: morning 2, evening 0, night 1" in ward.supervisor.last.text
+    tap(ward.supervisor, "Confirm")
+    assert mornings(ward, BAHMAN, 8, 9, 16, 22) == [1, 2, 3, 0]
+    assert mornings(ward, ESFAND, 6, 7, 14, 16) == [1, 2, 2, 1]
+
+
+def test_fridays_that_were_stored_day_by_day_carry_over():
+    days = dict.fromkeys((2, 9, 16, 23, 30), need(2)) | {12: need(5)}
+    assert carried_over(Demand(days=days), BAHMAN) == Demand(weekdays={Weekday.FRIDAY: need(2)})
+    assert carried_over(Demand(days={2: need(2), 9: need(2), 16: need(2)}), BAHMAN) == Demand()
+
+
+@pytest.mark.parametrize(
+    "between", [["the 12th is a holiday"], ["/holidays add 12", "yes"], ["/holidays add 12", "no"]]
+)
+def test_unconfirmed_figures_outlast_a_holiday_that_is_typed_between(ward, between):
+    for words in ("/demand 2 2 1", *between, "day 15 morning 3", "yes"):
+        ward.supervisor.send(words)
+    assert setup(ward).demand == Demand(workday=need(2, 2, 1), days={15: need(morning=3)})
+
+
+def test_unconfirmed_holidays_outlast_figures_that_are_typed_between(ward):
+    for words in ("/holidays add 12", "/demand 2 2 1", "/holidays add 13", "yes"):
+        ward.supervisor.send(words)
+    assert {12, 13} <= set(setup(ward).holidays)
+
+
+def test_a_past_day_of_a_published_month_takes_no_figure(hospital, ward, put_roster):
+    phone = ward.supervisor
+    put_roster(ward, BAHMAN)
+    hospital.now = at(BAHMAN, 10, 23, 55)
+    phone.send("/demand 5 Bahman morning 3")
+    assert "5 Bahman has passed" in phone.last.text
+    phone.send("/demand 10 Bahman morning 3")
+    hospital.now = at(BAHMAN, 11, 0, 1)
+    tap(phone, "Confirm")
+    assert "10 Bahman has passed" in phone.toasts[-1].text
+    assert not setup(ward).demand.days
+
+
+def mornings(ward, month, *days):
+    with ward.hospital.context.database.read() as db:
+        case = case_of(db, db.get(Unit, ward.unit_id), month)
+    return [case.needed(day, Shift.MORNING) for day in days]

@@ -1,10 +1,11 @@
+import re
 from dataclasses import replace
 
 from bot.features.planning.cycle import run_cycle
 from bot.features.planning.jobs import PlanJob
 from solver.advice import Explanation
 from solver.audit import audit
-from solver.data.shifts import Shift
+from solver.data.person import Wish
 from storage.tables.months import LeaveRequest
 from storage.tables.people import Account, Unit
 from tests.support.hospital import BAHMAN, DEY, at, texts
@@ -69,24 +70,40 @@ def test_the_draft_says_what_it_took_for_granted_and_is_published_by_its_button(
 
 def test_only_a_fresh_draft_that_was_seen_is_published(hospital):
     ward = small(hospital)
-    phone = ward.supervisor
+    phone, first = ward.supervisor, next(iter(ward.phones))
     phone.send("/publish")
     assert "no draft yet" in texts(phone)
-    first = phone.last
-    tap(phone, "Plan again")
-    phone.press("Publish", first)
+    seen, day = phone.last, ward.draft().roster.of(first).shifts[0].day
+    ward.staff[0].send(f"leave {day} Bahman")
+    ward.staff[0].press("Confirm")
+    phone.press("Approve")
+    assert re.search(rf"Staff 1: .*➖ \w+ {day}\b", phone.last.text)
+    assert "I will publish it on Sunday 27 Dey at 09:00" in phone.last.text
+    phone.press("Publish", seen)
     assert "there is a newer one" in phone.last.text
-
-    give(ward, next(iter(ward.phones)), unavailable={5: (Shift.MORNING,)})
-    phone.send("/publish")
-    assert "I did not publish it" in texts(phone, -4)
-    assert (ward.draft().version, ward.roster()) == (3, None)
 
     phone.send("/start")
     tap(phone, "Announce the roster")
     assert ward.roster() is None
     phone.send("/publish")
     assert ward.roster().roster == ward.draft().roster
+
+
+def test_an_early_draft_follows_the_staffs_answers_in_one_message_and_is_planned_afresh_for_their_wishes(hospital):
+    ward = small(hospital)
+    phone, first = ward.supervisor, next(iter(ward.phones))
+    phone.send("/plan")
+    count = len(phone.received)
+    for _ in range(2):
+        ward.staff[0].send(f"I can't work {ward.draft().roster.of(first).shifts[-1].day} Bahman")
+        ward.staff[0].press("Confirm")
+    assert (ward.draft().version, len(phone.received)) == (3, count + 1)
+
+    give(ward, first, wishes=(Wish(want=False, day=5),))
+    tap(phone, "See the draft")
+    assert "came from Staff 1 after this draft" in phone.last.text
+    hospital.jump(at(DEY, 26))
+    assert [each.wish.day for each in ward.draft().result.fairness.wishes] == [5]
 
 
 def test_three_needed_and_two_employed_gives_a_roster_with_its_shortages_and_their_remedy(open_hospital):
@@ -107,7 +124,7 @@ def test_three_needed_and_two_employed_gives_a_roster_with_its_shortages_and_the
     assert ward.roster().explanation == draft.explanation
 
 
-def test_a_reviewed_draft_is_the_one_that_the_cycle_publishes_once_the_hold_is_lifted(hospital):
+def test_a_reviewed_draft_that_is_due_is_published_as_soon_as_the_hold_is_lifted(hospital):
     ward = small(hospital)
     phone = ward.supervisor
     ward.manager.send("/plan")
@@ -118,7 +135,6 @@ def test_a_reviewed_draft_is_the_one_that_the_cycle_publishes_once_the_hold_is_l
     hospital.jump(at(DEY, 27))
     assert ward.roster() is None
     tap(phone, "See the draft", "Lift the hold")
-    hospital.jump(at(DEY, 28))
     assert ward.draft().version == 1
     assert ward.roster().roster == ward.draft().roster
 

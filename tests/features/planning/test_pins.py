@@ -9,7 +9,7 @@ from storage.preferences import UnitSettings
 from storage.tables.months import LeaveRequest, LeaveStatus
 from storage.tables.people import Unit
 from tests.support.hospital import BAHMAN
-from tests.support.supervisor import give, has_button, need, pins, tap, tap_day
+from tests.support.supervisor import give, need, pins, tap, tap_day
 
 NIGHT_9, MORNING_10 = Pin(day=9, shift=Shift.NIGHT), Pin(day=10, shift=Shift.MORNING)
 
@@ -20,24 +20,18 @@ def test_a_pinned_morning_keeps_the_night_before_free_and_clashing_pins_are_both
     phone.send("/plan")
     tap(phone, "By day")
     tap_day(phone, 10)
-    tap(
-        phone,
-        "Pin or forbid",
-        "Staff 1",
-        "📌 Morning",
-        "Back",
-        "The day before",
-        "Pin or forbid",
-        "Staff 1",
-        "📌 Night",
-    )
-    assert "the morning shift on Saturday 10 Bahman" in phone.last.text
-    assert "the night shift on Friday 9 Bahman" in phone.last.text
-    assert "must rest on the day after a night" in phone.last.text or "without a break" in phone.last.text
-    clash = phone.last
+    tap(phone, "Pin or forbid", "Staff 1", "📌 Morning")
+    assert Shift.MORNING in ward.draft().roster.of(first).on(10)
+    phone.press("Back")
+    for label in ("The day before", "Pin or forbid", "Staff 1", "📌 Night"):
+        phone.press(label)
+    clash = next(message for message in phone.received if "I did not set that pin" in message.text)
+    assert "the morning shift on Saturday 10 Bahman" in clash.text
+    assert "the night shift on Friday 9 Bahman" in clash.text
     assert pins(ward, first) == (MORNING_10,)
 
-    tap(phone, "Back", "Plan again", "By person", "Staff 2", "Contract", "📌 Night contract", "Plan again")
+    phone.send("/roster")
+    tap(phone, "By person", "Staff 2", "Contract", "📌 Night contract")
     roster = ward.draft().roster
     assert Shift.MORNING in roster.of(first).on(10)
     assert Shift.NIGHT not in roster.of(first).on(9)
@@ -45,10 +39,9 @@ def test_a_pinned_morning_keeps_the_night_before_free_and_clashing_pins_are_both
 
     phone.press("Keep the new pin instead", clash)
     assert pins(ward, first) == (NIGHT_9,)
-    tap(phone, "🗑 Night")
+    assert Shift.NIGHT in ward.draft().roster.of(first).on(9)
+    phone.press("🗑 Night", next(message for message in phone.received if message.id == clash.id))
     phone.send("/roster")
-    assert "must be planned again" in phone.last.text
-    assert not has_button(phone.last, "Publish")
     tap(phone, "Pins", "Staff 2: on the night contract")
     assert (pins(ward, first), pins(ward, second)) == ((), ())
 
@@ -70,9 +63,8 @@ def test_pins_and_pairs_that_clash_later_are_set_aside_and_the_draft_can_be_publ
     assert ward.draft().case.person(first).pins == (day_off,)
 
     give(ward, second, pins=(NIGHT_9,))  # which can now hold, and is not in the draft
-    tap(phone, "Publish")
-    assert ward.roster() is None
-    tap(phone, "Publish")
+    hospital.settle()
+    tap(phone, "See the draft", "Publish")
     published = ward.roster()
     assert published.roster.of(second).on(9) == (Shift.NIGHT,)
     assert audit(published.case, published.roster).violations == ()

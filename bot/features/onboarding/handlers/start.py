@@ -12,7 +12,7 @@ from bot.features.onboarding.handlers import linking
 from bot.i18n import LANGUAGES, Html, bold, bullets, lines, paragraphs, translatable
 from bot.i18n.markup import code
 from bot.phrases import Greeting
-from bot.rosters.events import PersonJoined
+from bot.rosters.events import Cancelled, PersonJoined
 from bot.units import access
 from bot.widgets import navigation
 from bot.widgets.calendar import INERT
@@ -174,6 +174,7 @@ def set_language(chat: Chat, language: str) -> None:
 
 @routes.command("cancel", Access.ANYONE)
 def cancel(chat: Chat) -> None:
+    chat.uow.emit(Cancelled(chat.account))
     dialogs.end(chat.uow, chat.account)
     way_on = [navigation.menu(chat.tr)] if chat.roles.has(Access.MEMBER) else []
     chat.show(Message(chat.tr.html("Cancelled."), [way_on]))

@@ -16,6 +16,7 @@ from bot.wording.fairness import short_spread, spread_lines
 from bot.wording.proof import lowered_lines, proof, short_proof
 from bot.wording.shortages import explanation_lines, shortage_lines
 from solver.data.calendar import Month
+from solver.data.roster import Schedule
 
 _PUBLICATION = {
     Publication.ON_REQUEST: translatable("The staff see nothing until you publish it."),
@@ -39,7 +40,7 @@ def summary(tr: Translator, review: DraftReview) -> Message:
     collecting = None
     if review.answers_until:
         collecting = tr.text(
-            "Unless you publish it sooner, staff can answer until {moment}; if anything changes, I will plan again.",
+            "Unless you publish it sooner, staff can answer until {moment}; I will then weigh any new wishes.",
             moment=tr.moment(review.answers_until),
         )
     quality = (
@@ -59,6 +60,48 @@ def summary(tr: Translator, review: DraftReview) -> Message:
 def outlook_line(tr: Translator, outlook: Outlook) -> str:
     icon = "⏸ " if outlook.publication is Publication.HELD else "🕘 "
     return icon + tr.text(_PUBLICATION[outlook.publication], moment=tr.moment(outlook.moment) if outlook.moment else "")
+
+
+def revised(tr: Translator, before: NamedRoster, review: DraftReview) -> Message:
+    """What bringing a draft up to date has changed in it."""
+    draft = review.draft
+    names = {person.id: person.name for person in (*before.case.staff, *draft.case.staff)}
+    changes = {key: _changes(tr, before.roster.of(key), draft.roster.of(key)) for key in names}
+    changed = [f"{names[key]}: {change}" for key, change in changes.items() if change]
+    text = paragraphs(
+        roster_heading(tr, draft),
+        lines(
+            "🔁 " + tr.text("I have brought the draft up to date, changing as little as I could."),
+            bullets(changed) if changed else tr.text("No shift has changed."),
+        ),
+        cover(tr, draft),
+        _section(
+            "📌 " + tr.text("I had to plan without these:"), [clash(tr, draft.case, each) for each in review.set_aside]
+        ),
+        outlook_line(tr, review.outlook),
+    )
+    return Message(text, _review(tr, draft.unit, draft.month))
+
+
+def revised_for_answers(tr: Translator, draft: NamedRoster) -> Message:
+    text = "🔁 " + tr.text("Staff have marked shifts that they cannot work, and I have moved those in the draft.")
+    return Message(paragraphs(roster_heading(tr, draft), text, cover(tr, draft)), _review(tr, draft.unit, draft.month))
+
+
+def _changes(tr: Translator, old: Schedule, new: Schedule) -> str:
+    """As in `➖ morning 3 and 5; ➕ night 4`."""
+    parts = []
+    if new.contract and new.contract is not old.contract:
+        parts.append(tr.text("{shift} contract", shift=tr.shift(new.contract)))
+    for sign, one, other in (("➖", old, new), ("➕", new, old)):
+        duties = [duty for duty in one.shifts if duty not in other.shifts]
+        for shift in dict.fromkeys(duty.shift for duty in duties):
+            parts.append(f"{sign} {tr.shift(shift)} {tr.days(duty.day for duty in duties if duty.shift is shift)}")
+    return tr.text("; ").join(parts)
+
+
+def _section(title: str, items: Sequence[str]) -> Html | None:
+    return lines(bold(title), bullets(items)) if items else None
 
 
 def details(tr: Translator, review: DraftReview) -> Message:
@@ -101,7 +144,7 @@ def _choices(tr: Translator, review: DraftReview) -> list[Sequence[Button]]:
         [month_buttons.waiting_leave(tr, unit, month)] if review.undecided else [],
         [month_buttons.demand(tr, unit, month, keep=True)] if draft.shortages else [],
         month_buttons.review(tr, unit, month),
-        [pins, month_buttons.plan_again(tr, unit, month, draft.id)],
+        [pins, Button("🔁 " + tr.text("Plan again"), "plan.again", unit, month, draft.id, keep=True)],
         month_buttons.files(tr, unit, month),
         [Button("🔍 " + tr.text("Details"), "draft.details", unit, month)] if outlook.fresh else [],
         list(_first_day_choices(tr, review.state, review.today)) if month == Month.of(review.today) else [],
@@ -116,7 +159,7 @@ def _first_day_choices(tr: Translator, state: MonthState, today: dt.date) -> Ite
         yield Button(tr.text("Plan the whole month"), "plan.whole", state.unit, state.month, keep=True)
 
 
-def _findings(tr: Translator, review: DraftReview) -> Iterator[Html]:
+def _findings(tr: Translator, review: DraftReview) -> Iterator[Html | None]:
     case = review.draft.case
     sections = {
         tr.text("Why, and what would mend it:"): explanation_lines(tr, case, review.explanation)
@@ -125,13 +168,18 @@ def _findings(tr: Translator, review: DraftReview) -> Iterator[Html]:
         "📌 " + tr.text("I had to plan without these:"): [clash(tr, case, each) for each in review.set_aside],
         tr.text("Please note:"): list(_assumptions(tr, review)),
     }
-    return (lines(bold(title), bullets(found)) for title, found in sections.items() if found)
+    return (_section(title, found) for title, found in sections.items())
 
 
 def _assumptions(tr: Translator, review: DraftReview) -> Iterator[str]:
     state, month, case = review.state, review.state.month, review.draft.case
-    if review.undecided:
-        names = some_names(tr, review.undecided)
+    if review.late_wishers:
+        yield tr.text(
+            "Wishes or requests for leave came from {names} after this draft was planned. Plan again to weigh them.",
+            names=some_names(tr, review.late_wishers),
+        )
+    if undecided := [name for name in review.undecided if name not in review.late_wishers]:
+        names = some_names(tr, undecided)
         yield tr.text("The leave of {names} is still undecided, so I took it as a strong wish.", names=names)
     if state.from_day:
         yield tr.text("The days before {date} are left out.", date=tr.date(month.date(state.from_day)))
@@ -149,7 +197,7 @@ def _assumptions(tr: Translator, review: DraftReview) -> Iterator[str]:
 
 
 def out_of_date(tr: Translator) -> str:
-    return "🔁 " + tr.text("Something has changed since this draft was made, so it must be planned again.")
+    return "🔁 " + tr.text("Something has changed since this draft was made. I am bringing it up to date.")
 
 
 def no_demand(tr: Translator, unit: UnitRef, month: Month) -> Message:

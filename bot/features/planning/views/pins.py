@@ -54,11 +54,11 @@ def choose_pin(tr: Translator, draft: NamedRoster, person: PersonPins, day: int 
     text = paragraphs(
         lines(roster_heading(tr, draft), bold(person.name), _as_drafted(tr, draft, person, day)),
         lines(*("📌 " + sentence_case(words.pin(tr, draft.case, pin)) for pin in person.pins if pin.day == day)),
-        tr.text("What you set here takes effect when you plan again."),
+        tr.text("The draft follows a pin at once, and I will tell you what that changes."),
     )
     back = navigation.back(tr, "roster.person", unit, month, person.id, 0)
     way_on = [
-        month_buttons.plan_again(tr, unit, month),
+        month_buttons.draft(tr, unit, month),
         navigation.back(tr, "roster.day", unit, month, day) if day else back,
     ]
     return Message(text, [*in_rows(choices, 2), way_on])
@@ -90,7 +90,7 @@ def all_pins(tr: Translator, draft: NamedRoster, staff: Sequence[PersonPins], pa
         lines(bullets(labels), tr.text("Tap a pin to remove it.")) if pins else tr.text("Nothing is pinned."),
         tr.text("A pin fixes or forbids someone's shift, day or contract. To set one, open a day or a person."),
     )
-    way_on = [month_buttons.plan_again(tr, unit, month), navigation.back(tr, "roster.menu", unit, month)]
+    way_on = [month_buttons.draft(tr, unit, month), navigation.back(tr, "roster.menu", unit, month)]
     return Message(text, [*rows, turn, month_buttons.review(tr, unit, month), way_on])
 
 

@@ -43,6 +43,7 @@ def status(tr: Translator, progress: MonthProgress, *, manages: bool) -> Message
     first, *others = next_steps(tr, state)
     if progress.can_nudge:
         others.insert(0, Button("🔔 " + tr.text("Nudge them"), "status.nudge", unit, month))
+    others += [month_buttons.decided_leave(tr, unit, each) for each in progress.decided_leave]
     if state.unplanned:
         others.append(month_buttons.plan(tr, unit, state.unplanned))
     if manages and state.not_joined:
