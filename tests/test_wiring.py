@@ -7,6 +7,7 @@ import pytest
 import bot.features
 import bot.rosters
 from bot.chat.routes import Routes
+from bot.core.events import Committing
 from bot.core.jobs import JobKind
 from bot.core.messages import Attachable
 from bot.feature import Feature
@@ -32,7 +33,7 @@ def test_nothing_is_written_and_then_left_out_of_the_wiring(defined):
 
 def test_every_event_has_a_subscriber():
     classes = (each for _, each in inspect.getmembers(events, inspect.isclass) if each.__module__ == events.__name__)
-    assert set(classes) - {events.Input} == {each.event for each in make_registry().subscribers}
+    assert set(classes) - {events.Input} == {each.event for each in make_registry().subscribers} - {Committing}
 
 
 def test_the_names_that_released_versions_stored_are_still_known():

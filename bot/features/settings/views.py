@@ -20,7 +20,7 @@ def overview(tr: Translator, unit: Unit) -> Message:
         lines(tr.text("These differ from the defaults:"), *changed)
         if changed
         else tr.text("All are at their defaults."),
-        tr.text("Rules and rates count from the next draft. A published roster keeps its own."),
+        tr.text("A draft takes new rules and rates at once. A published roster keeps its own."),
     )
     groups = [Button(f"{each.icon} {tr.text(each.label)}", "settings.group", unit, key) for key, each in GROUPS.items()]
     log = Button("📜 " + tr.text("Log of changes"), "settings.log", unit)

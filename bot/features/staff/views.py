@@ -229,7 +229,7 @@ def pair_list(tr: Translator, unit: Unit, staff: Sequence[Person], person: Perso
     shown, turns = paged(tr, pairs, page, "staff.pairs", unit, person_id)
     text = paragraphs(
         lines(title("🤝", tr.text("Together or apart"), unit), person.name if person else None),
-        tr.text("Two people can always work the same shifts, or never share one. It counts from the next draft."),
+        tr.text("Two people can always work the same shifts, or never share one. Published months stay as they are."),
         tr.text("Tap a pair to remove it.") if pairs else tr.text("There are no pairs yet."),
     )
     rows = [

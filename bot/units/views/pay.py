@@ -36,7 +36,7 @@ def _drafted(tr: Translator, db: Session, units: Sequence[Unit], first: Month) -
         if month >= first and rosters.current(db, unit, month, RosterKind.DRAFT)
     }
     names = tr.listing(map(tr.month_name, sorted(months)))
-    return tr.text("The draft of {months} will have to be made again.", months=names) if months else None
+    return tr.text("The draft of {months} takes the new pay at once.", months=names) if months else None
 
 
 def _published(tr: Translator, db: Session, units: Sequence[Unit], first: Month, today: dt.date) -> Html | None:

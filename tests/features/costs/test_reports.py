@@ -2,6 +2,7 @@ import io
 import re
 
 import openpyxl
+import pytest
 from pypdf import PdfReader
 
 from bot.units import pay
@@ -89,10 +90,12 @@ def test_all_units_add_up_and_one_without_a_roster_is_named(hospital):
     hospital.manager.send("/units")
     tap(hospital.manager, "Second", "People and pay", "Raise everyone", "Bahman")
     hospital.manager.send("10")
-    assert "The draft of Bahman will have to be made again" in hospital.manager.last.text
+    assert "The draft of Bahman takes the new pay at once" in hospital.manager.last.text
+    before = second.draft()
     tap(hospital.manager, "Confirm")
     hospital.manager.send("/report")
-    assert "out of date" in hospital.manager.last.text and hospital.manager.last.labels[0] == "Make a draft"
+    assert amounts(hospital.manager.last.text)[0] == pytest.approx(1.1 * before.result.total)
+    assert second.draft().roster == before.roster
 
 
 def test_a_month_with_no_draft_leads_to_planning(ward):

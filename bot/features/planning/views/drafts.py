@@ -80,7 +80,11 @@ def revised(tr: Translator, before: NamedRoster, review: DraftReview) -> Message
         ),
         outlook_line(tr, review.outlook),
     )
-    return Message(text, _review(tr, draft.unit, draft.month))
+    return Message(text, [*_review(tr, draft.unit, draft.month), [_publish_button(tr, draft)]])
+
+
+def _publish_button(tr: Translator, draft: NamedRoster) -> Button:
+    return Button("📣 " + tr.text("Publish"), "draft.publish", draft.unit, draft.id)
 
 
 def revised_for_answers(tr: Translator, draft: NamedRoster) -> Message:
@@ -133,7 +137,7 @@ def approved(tr: Translator, draft: NamedRoster) -> Message:
 def _choices(tr: Translator, review: DraftReview) -> list[Sequence[Button]]:
     draft, outlook = review.draft, review.outlook
     unit, month = draft.unit, draft.month
-    first = [Button("📣 " + tr.text("Publish"), "draft.publish", unit, draft.id)] if outlook.fresh else []
+    first = [_publish_button(tr, draft)] if outlook.fresh else []
     if outlook.publication is Publication.HELD:
         first.append(Button("▶️ " + tr.text("Lift the hold"), "draft.release", unit, month))
     elif outlook.publication in (Publication.SCHEDULED, Publication.DUE, Publication.SHORT):
