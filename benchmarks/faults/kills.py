@@ -1,4 +1,4 @@
-"""`kill -9` at random moments over a whole cycle."""
+"""`kill -9`, again and again through whole cycles, each time while the bot has work in hand."""
 
 import time
 from collections import Counter
@@ -7,43 +7,69 @@ from random import Random
 from benchmarks.faults.promises import Outcome, newest_id, repeats
 from benchmarks.faults.story import Step, Story
 from benchmarks.rig.rig import Rig, Stuck, on, wait_for
+from bot.demo.botapi import Phone
 
-_MOST_CALLS_BEFORE_A_KILL = 2
+_DELAY_SECONDS = 0.02, 0.06  # on each call, so that a kill finds messages on their way
+_MOST_SENDS_BEFORE_A_KILL = 3
+_MOST_SECONDS_BEFORE_A_KILL = 0.08
+_KILLED_SOLVES = 0.6  # the rest are left to finish, or none would
+_COUNTED = (
+    "{kills} kills with work in hand ({update} an update, {message} a message, {solve} a solve), and {too late} just "
+    "after it; {cycles} cycles, {messages} messages, {repeated} repeated"
+)
 
 
-def kill_at_random(kills: int, people: int, seed: int) -> Outcome:
-    """The seed fixes the story, each step's kills and their delays. The line at which the bot dies is chance."""
-    random, broken = Random(seed), []
-    amid_work = repeated = 0
-    with Rig(on(10), solve_seconds=1) as rig:
+def kill_amid_work(kills: int, people: int, seed: int) -> Outcome:
+    """The seed fixes the stories and the delays. The line at which the bot dies is chance."""
+    random, counts, broken = Random(seed), Counter[str](), []
+    while not broken and (counts["kills"] < kills or not counts["cycles"]):
+        with Rig(on(10), solve_seconds=1) as rig:
+            rig.api.delay(*_DELAY_SECONDS)
+            rig.start()
+            story = Story(rig, people, random)
+            for step in story.steps():
+                try:
+                    if (most := _kill_through(rig, story, step, random, counts, kills)) > 1:
+                        broken.append(f"{step.name}: one kill repeated {most} messages in a chat")
+                except (Stuck, LookupError) as error:
+                    return Outcome(f"stopped at {step.name}", [str(error)])
+            broken += story.check()
+            counts.update(cycles=1, messages=sum(len(phone.received) for phone in story.phones))
+    return Outcome(_COUNTED.format_map(counts), broken)
+
+
+def _kill_through(rig: Rig, story: Story, step: Step, random: Random, counts: Counter[str], kills: int) -> int:
+    """Kills until the step's work is done. Gives the most messages that one kill repeated in one chat."""
+    before, repeated, most = newest_id(story.phones), Counter[Phone](), 0
+    step.act()
+    while True:
+        is_killed = counts["kills"] < kills and _wait_for_a_moment(rig, random)
+        if is_killed:
+            rig.kill()
+            in_hand = rig.work_in_hand()
+            counts.update(["kills", *in_hand] if in_hand else ["too late"])
+            time.sleep(_DELAY_SECONDS[1])  # what was on its way arrives
+        else:
+            rig.settle()
+        so_far = repeats(story.phones, before)
+        most, repeated = max(most, *(so_far - repeated).values(), 0), so_far
+        if not is_killed:
+            counts["repeated"] += repeated.total()
+            return most
         rig.start()
-        story = Story(rig, people, random)
-        steps = story.steps()
-        allotted = Counter(random.choices(range(len(steps)), [step.weight for step in steps], k=kills))
-        for number, step in enumerate(steps):
-            before = newest_id(story.phones)
-            try:
-                step.act()
-                amid_work += sum(_kill_once(rig, step, random) for _ in range(allotted[number]))
-                rig.settle()
-            except (Stuck, LookupError) as error:
-                return Outcome(f"stopped at {step.name}", [str(error)])
-            repeated += (found := repeats(story.phones, before))
-            if found > allotted[number]:
-                broken.append(f"{step.name}: {found} repeated messages after {allotted[number]} kills")
-        broken += story.check()
-        sent = sum(len(phone.received) for phone in story.phones)
-    return Outcome(f"{kills} kills, {amid_work} with work in hand; {sent} messages, {repeated} repeated", broken)
 
 
-def _kill_once(rig: Rig, step: Step, random: Random) -> bool:
-    """A few calls to the API and a moment later. Says whether the bot had work in hand."""
-    calls = len(rig.api.calls) + random.randint(0, _MOST_CALLS_BEFORE_A_KILL)
-    delay = random.uniform(0, step.seconds)
-    if step.seconds < 1:  # a solve makes no calls
-        wait_for("a call", lambda: len(rig.api.calls) >= calls or not rig.is_busy())
-    time.sleep(delay)
-    rig.kill()
-    was_busy = rig.is_busy()
-    rig.start()
-    return was_busy
+def _wait_for_a_moment(rig: Rig, random: Random) -> bool:
+    """Until there is work in hand, a few messages later, and a little longer. False if all is done by then."""
+    wait_for("work", lambda: rig.work_in_hand() or not rig.is_busy())
+    if "solve" not in rig.work_in_hand():
+        sends = _sends(rig) + random.randint(0, _MOST_SENDS_BEFORE_A_KILL) * random.randint(0, 1)
+        wait_for("a message", lambda: _sends(rig) >= sends or not rig.is_busy())
+    elif random.random() > _KILLED_SOLVES:
+        wait_for("the solve", lambda: "solve" not in rig.work_in_hand())
+    time.sleep(random.uniform(0, _MOST_SECONDS_BEFORE_A_KILL))
+    return bool(rig.work_in_hand())
+
+
+def _sends(rig: Rig) -> int:
+    return sum(call.method.startswith(("send", "edit")) for call in rig.api.calls)

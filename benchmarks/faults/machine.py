@@ -6,11 +6,12 @@ import signal
 import time
 
 from benchmarks.faults.postgres import Server
-from benchmarks.faults.promises import Outcome
+from benchmarks.faults.promises import Outcome, rosters
 from benchmarks.faults.trial import Trial
 from benchmarks.rig.rig import on, wait_for
 
 _OUTAGE_SECONDS = 8
+_MONTH_SECONDS = 30 * 24 * 3600
 
 
 def database_restart(trial: Trial, server: Server) -> Outcome:
@@ -31,6 +32,33 @@ def database_restart(trial: Trial, server: Server) -> Outcome:
     echoes = {message.text for message in trial.staff[-1].received if "Confirm" in " ".join(message.labels)}
     trial.expect(len(echoes) == 2, "what was written meanwhile got no answer")
     return trial.outcome("2 crashes", most_repeats=2)
+
+
+def read_only_database(trial: Trial, server: Server) -> Outcome:
+    """Amid the broadcast, as when a standby has taken the primary's address."""
+    trial.plan()
+    trial.begin_publishing()
+    trial.wait_for_lists(3)
+    server.set_read_only("on")
+    time.sleep(_OUTAGE_SECONDS)
+    server.set_read_only("off")
+    trial.rig.settle()
+    trial.expect("Cannot record" in trial.rig.log.read_text(), "no write was refused")
+    return trial.outcome(f"no write for {_OUTAGE_SECONDS} s")
+
+
+def clock_ahead(trial: Trial) -> Outcome:
+    """The machine's clock is a month ahead for a while, and the messenger's is right."""
+    rig = trial.rig
+    trial.plan()
+    for error in (_MONTH_SECONDS, _MONTH_SECONDS, 0):
+        rig.dials.clock_error = error
+        rig.move_clock(rig.dials.now())
+        rig.settle()
+    trial.expect(not rosters(rig), "the month was published early")
+    trial.expect(any("clock was wrong" in each.text for each in trial.manager.received), "the manager was not told")
+    trial.publish()
+    return trial.outcome("2 ticks held")
 
 
 def full_disk(trial: Trial) -> Outcome:

@@ -29,6 +29,10 @@ class Server:
     def crash(self) -> None:
         self.run("pg_ctl", "stop", "--mode=immediate")
 
+    def set_read_only(self, value: str) -> None:
+        Path(self.folder, "data/postgresql.auto.conf").write_text(f"default_transaction_read_only = {value}\n")
+        self.run("pg_ctl", "reload")
+
     def run(self, program: str, *arguments: str) -> None:
         command = [f"{PROGRAMS}/{program}", "--pgdata=data", *arguments]
         subprocess.run(command, cwd=self.folder, user=_OWNER, stdout=subprocess.DEVNULL, check=True)

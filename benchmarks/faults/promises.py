@@ -19,21 +19,21 @@ class Outcome:
     broken: list[str]
 
 
-def published(rig: Rig) -> list[RosterVersion]:
+def rosters(rig: Rig, kind: RosterKind = RosterKind.PUBLISHED) -> list[RosterVersion]:
     with rig.database.read() as db:
-        return list(db.scalars(select(RosterVersion).filter_by(month=PLANNED_MONTH, kind=RosterKind.PUBLISHED)))
+        return list(db.scalars(select(RosterVersion).filter_by(month=PLANNED_MONTH, kind=kind)))
 
 
 def check_delivery(rig: Rig, staff: Mapping[int, Phone]) -> Iterator[str]:
     """One legal roster is published, and each of these people has their own part of it, picture and text."""
-    rosters = published(rig)
-    if len(rosters) != 1:
-        yield f"{len(rosters)} rosters were published"
+    published = rosters(rig)
+    if len(published) != 1:
+        yield f"{len(published)} rosters were published"
         return
-    if audit(rosters[0].case, rosters[0].roster).violations:
+    if audit(published[0].case, published[0].roster).violations:
         yield "the roster breaks a rule"
     for person_id, phone in staff.items():
-        shifts = len(rosters[0].roster.of(str(person_id)).shifts)
+        shifts = len(published[0].roster.of(str(person_id)).shifts)
         if not any(f" hours in {shifts} shifts" in message.text for message in lists_on(phone)):
             yield f"{phone.user.first_name} has no list of their {shifts} shifts"
         if not any(message.file and message.file.is_photo for message in phone.received):
@@ -47,12 +47,10 @@ def newest_id(phones: Iterable[Phone]) -> int:
     return max((message.id for phone in phones for message in phone.messages), default=0)
 
 
-def repeats(phones: Iterable[Phone], after_id: int = 0) -> int:
-    """How many of the later messages are a copy of another in the same chat."""
-    copies = Counter(
-        (phone.chat_id, _content(message)) for phone in phones for message in phone.received if message.id > after_id
-    )
-    return sum(copies.values()) - len(copies)
+def repeats(phones: Iterable[Phone], after_id: int = 0) -> Counter[Phone]:
+    """For each chat, how many of its later messages are a copy of another."""
+    later = {phone: [_content(each) for each in phone.received if each.id > after_id] for phone in phones}
+    return Counter({phone: len(contents) - len(set(contents)) for phone, contents in later.items()})
 
 
 def _content(message: PhoneMessage) -> object:

@@ -8,7 +8,7 @@ from random import Random
 
 from sqlalchemy import func, select
 
-from benchmarks.faults.promises import check_delivery, published
+from benchmarks.faults.promises import check_delivery, rosters
 from benchmarks.rig.hospital import demand_for, lists_on
 from benchmarks.rig.rig import PLANNED_MONTH, Rig, on
 from bot.core.context import AppContext
@@ -25,12 +25,8 @@ _MONTH = Translator("en").month_name(PLANNED_MONTH)
 
 @dataclass(frozen=True)
 class Step:
-    """`weight` is its share of the kills, and `seconds` about how long the bot works without a word."""
-
     name: str
     act: Callable[[], object]
-    weight: float = 1
-    seconds: float = 0.03
 
 
 class Story:
@@ -46,15 +42,15 @@ class Story:
         self._demand = demand_for(people * 3 // 4)  # easy, so that a one-second solve leaves nothing short
 
     def steps(self) -> list[Step]:
-        rig, everyone = self._rig, len(self.staff)
+        rig = self._rig
         return [
             *self._setting_up(),
             *(Step("joining", phone.share_contact) for phone in self.staff),
-            Step("the questions of the 15th", partial(rig.move_clock, on(15)), everyone / 2),
+            Step("the questions of the 15th", partial(rig.move_clock, on(15))),
             *self._answering(),
             Step("the reminders of the 22nd", partial(rig.move_clock, on(22))),
-            Step("planning on the 26th", partial(rig.move_clock, on(26)), everyone, seconds=4),
-            Step("publishing on the 27th", partial(rig.move_clock, on(27)), 3 * everyone),
+            Step("planning on the 26th", partial(rig.move_clock, on(26))),
+            Step("publishing on the 27th", partial(rig.move_clock, on(27))),
             Step("the month's last day", partial(rig.move_clock, on(30))),
             Step("asking for the list", partial(self.staff[0].send, "/myshifts")),
         ]
@@ -74,7 +70,7 @@ class Story:
             yield "a request for the list was not answered"
 
     def _lost_inputs(self, staff: dict[int, Phone]) -> Iterator[str]:
-        for stored in published(self._rig):
+        for stored in rosters(self._rig):
             if stored.case.demand.workday != self._demand.workday:
                 yield "the demand was lost"
             for key, phone in staff.items():

@@ -14,7 +14,8 @@ class Trial:
         (ward,) = hospital.wards
         self.supervisor, self.staff = ward.supervisor, hospital.staff
         self.reachable = dict(ward.staff)
-        self._phones = [hospital.manager, ward.supervisor, *hospital.staff]
+        self.manager = hospital.manager
+        self.phones = [hospital.manager, ward.supervisor, *hospital.staff]
         self._broken: list[str] = []
 
     def plan(self) -> None:
@@ -34,7 +35,7 @@ class Trial:
         wait_for("the first lists", lambda: self.lists() >= count)
 
     def lists(self) -> int:
-        return sum(bool(lists_on(phone)) for phone in self.staff)
+        return sum(bool(lists_on(phone)) for phone in self.reachable.values())
 
     def calls_with(self, *statuses: int) -> int:
         """0 is a call that got no answer."""
@@ -45,7 +46,7 @@ class Trial:
             self._broken.append(otherwise)
 
     def outcome(self, counted: str, most_repeats: int = 0) -> Outcome:
-        repeated = repeats(self._phones)
-        self.expect(repeated <= most_repeats, f"{repeated} messages were repeated, and {most_repeats} may be")
+        repeated, most = (found := repeats(self.phones)).total(), max(found.values())
+        self.expect(most <= most_repeats, f"{most} messages were repeated in one chat, and {most_repeats} may be")
         broken = [*self._broken, *check_delivery(self.rig, self.reachable)]
         return Outcome(f"{counted}; {self.lists()} of {len(self.reachable)} lists, {repeated} repeated", broken)

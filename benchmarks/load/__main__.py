@@ -36,13 +36,14 @@ def main(
     units: Annotated[list[int], typer.Option(min=1, help="Give it again to compare.")] = [100],  # noqa: B006
     months: Annotated[int, typer.Option(min=0, help="Also try the first size with this many stored months.")] = 0,
     solve_seconds: Annotated[float | None, typer.Option(min=0.1, envvar="NOBAT_SOLVE_SECONDS")] = None,
+    delay: Annotated[float, typer.Option(min=0, help="Seconds that each call takes.")] = 0.5,
     seed: int = 1,
 ) -> None:
     """Exits 1 if a list was lost or repeated, a limit of Telegram's was passed, or an error was logged."""
     hospitals = [(size, 0) for size in units] + [(units[0], months)] * bool(months)
     runs = []
     for size, stored in hospitals:
-        runs.append(measure(size, stored, solve_seconds, seed))
+        runs.append(measure(size, stored, solve_seconds, delay, seed))
         _print_table(runs)  # after each, since a run is long
     raise typer.Exit(any(run.lists != run.units * PEOPLE or run.refusals or run.errors for run in runs))
 

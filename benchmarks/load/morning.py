@@ -19,7 +19,7 @@ _LONGEST_SECONDS = 2 * 3600
 
 
 @dataclass(frozen=True)
-class BotHarness:
+class Phase:
     seconds: float
     bot_cpu_seconds: float
     answer_seconds: list[float]
@@ -29,8 +29,8 @@ class BotHarness:
 class Morning:
     units: int
     months: int
-    planning: BotHarness
-    broadcast: BotHarness
+    planning: Phase
+    broadcast: Phase
     bot_megabytes: float
     solver_megabytes: float
     short_drafts: int
@@ -39,15 +39,16 @@ class Morning:
     errors: int
 
 
-def measure(units: int, months: int, solve_seconds: float | None, seed: int) -> Morning:
+def measure(units: int, months: int, solve_seconds: float | None, delay: float, seed: int) -> Morning:
     with Rig(on(25, 12), pace=1, forked=False, language="fa", solve_seconds=solve_seconds) as rig:
         hospital, random = Hospital(rig, units, PEOPLE, seed), Random(seed)
         store_months(rig.database, hospital, months)
+        rig.api.delay(delay)
         rig.start()
         rig.settle(_LONGEST_SECONDS)
         wait_for("the day's backup", lambda: last_daily(rig.config))
-        planning = _harness(rig, hospital, random, day=26)
-        broadcast = _harness(rig, hospital, random, day=30)  # the last, on which even a short draft goes out
+        planning = _phase(rig, hospital, random, day=26)
+        broadcast = _phase(rig, hospital, random, day=30)  # the last, on which even a short draft goes out
         return Morning(
             units,
             months,
@@ -62,14 +63,14 @@ def measure(units: int, months: int, solve_seconds: float | None, seed: int) -> 
         )
 
 
-def _harness(rig: Rig, hospital: Hospital, random: Random, day: int) -> BotHarness:
+def _phase(rig: Rig, hospital: Hospital, random: Random, day: int) -> Phase:
     """From 09:00 of that day until nothing is left to solve or to send."""
     started, cpu = time.monotonic(), cpu_seconds(rig.pid)
     rig.move_clock(on(day))
     with asking(rig, hospital.staff, random) as waits:
         rig.settle(_LONGEST_SECONDS, replies=False)
         seconds, cpu = time.monotonic() - started, cpu_seconds(rig.pid) - cpu
-    return BotHarness(seconds, cpu, waits)
+    return Phase(seconds, cpu, waits)
 
 
 def _short_drafts(rig: Rig) -> int:

@@ -7,6 +7,7 @@ import re
 import time
 from collections.abc import Callable
 from contextlib import ExitStack, closing
+from itertools import compress
 from multiprocessing.process import BaseProcess
 from pathlib import Path
 from tempfile import TemporaryDirectory
@@ -47,6 +48,7 @@ class Rig:
     """A context manager. `settings` are those of `Config`, and `pace` is 1 for Telegram's limits or 0 for none.
 
     With `forked`, each start is a fork of one that has done the imports: quick, but no use for measuring memory.
+    `second_api` is a Bale, which the bot uses only if it is configured to.
     """
 
     def __init__(self, now: dt.datetime, *, pace: float = 0, forked: bool = True, **settings: Any) -> None:
@@ -54,7 +56,8 @@ class Rig:
         self._processes.set_forkserver_preload([run_bot.__module__])
         self.dials: Dials = self._processes.RawValue(Dials)
         self.move_clock(now)
-        self.api = LocalBotApi(pace, now=self.dials.now)
+        self.api = LocalBotApi(pace, settings.get("platform", "telegram"), now=self.dials.now)
+        self.second_api = LocalBotApi(pace, "bale", now=self.dials.now)
         self._pace, self._settings = pace, settings
         self._bot: BaseProcess | None = None
         self._stack = ExitStack()
@@ -62,6 +65,7 @@ class Rig:
     def __enter__(self) -> Self:
         folder = Path(self._stack.enter_context(TemporaryDirectory(prefix="nobat-")))
         self._stack.enter_context(self.api)
+        self._stack.enter_context(self.second_api)
         self.log = folder / "log"
         self.log.touch()
         # The defaults are spelt out, so that the machine's own settings cannot reach the bot.
@@ -80,6 +84,10 @@ class Rig:
     def pid(self) -> int:
         assert self._bot and self._bot.pid
         return self._bot.pid
+
+    def configure(self, **settings: Any) -> None:
+        """For the next start."""
+        self.config = Config(_env_file=None, **dict(self.config) | settings)
 
     def launch(self) -> None:
         self.dials.leader, self.dials.solver_pid = False, 0
@@ -111,15 +119,24 @@ class Rig:
     def is_busy(self) -> bool:
         """It looks in the order in which work moves on, so that none slips past."""
         unanswered = select(InboxItem.id).filter_by(handled=False), select(OutboxItem.id).filter_by(is_reply=True)
-        return bool(self.api.pending_updates) or self._has_any(*unanswered) or self._has_own_work()
+        return bool(self.api.pending_updates) or any(self._have_rows(*unanswered)) or self._has_own_work()
+
+    def work_in_hand(self) -> list[str]:
+        """The kinds of unfinished work that the database shows."""
+        kinds = {
+            "update": select(InboxItem.id).filter_by(handled=False),
+            "message": select(OutboxItem.id).where(OutboxItem.not_before <= self.dials.now()),
+            "solve": select(Job.id),
+        }
+        return list(compress(kinds, self._have_rows(*kinds.values())))
 
     def _has_own_work(self) -> bool:
         notices = select(OutboxItem.id).filter_by(is_reply=False).where(OutboxItem.not_before <= self.dials.now())
-        return self.dials.ticks_done < self.dials.ticks_asked or self._has_any(select(Job.id), notices)
+        return self.dials.ticks_done < self.dials.ticks_asked or any(self._have_rows(select(Job.id), notices))
 
-    def _has_any(self, *queries: Select[Any]) -> bool:
+    def _have_rows(self, *queries: Select[Any]) -> list[bool]:
         with self.database.read() as db:
-            return any(db.execute(select(*(rows.exists() for rows in queries))).one())
+            return list(db.execute(select(*(rows.exists() for rows in queries))).one())
 
     def _is_alive(self) -> bool:
         if not self._bot or not self._bot.is_alive():

@@ -52,7 +52,7 @@ class Scheduler:
 
     async def tick(self) -> None:
         if seems_wrong := self._disagrees():  # what we know of their time is off if this machine has slept
-            await asyncio.gather(*(each.answers() for each in self._messengers if each.is_up))
+            await asyncio.gather(*(each.answers() for each in self._messengers))
         self.clock_is_wrong = seems_wrong and self._disagrees()
         if self.clock_is_wrong or self._warned_on:
             await asyncio.to_thread(self._tell_managers)
