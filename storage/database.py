@@ -17,6 +17,7 @@ from storage.tables.people import Person, Unit
 CHANGED = "nobat_changed"  # the PostgreSQL channel on which a write names its tables
 
 _LINE = {"connect_timeout": "15", "keepalives_idle": "15", "keepalives_interval": "5", "tcp_user_timeout": "30000"}
+_POOL: dict[str, Any] = {"pool_size": 10, "max_overflow": 30}  # each file that is being drawn holds a connection
 _READ_ONLY = "25006"  # PostgreSQL's code for a write to a read-only database
 _WRITE_LOCK = 0x4E6F626174  # "Nobat"
 
@@ -117,7 +118,7 @@ def _sqlite(url: URL) -> Engine:
         path.touch(mode=0o600)  # it holds pay; SQLite gives its side files the same mode
     except OSError as error:
         raise DatabaseRefused(f"cannot write {path}: {error.strerror}") from error
-    engine = create_engine(url, hide_parameters=True, connect_args={"timeout": 30})
+    engine = create_engine(url, hide_parameters=True, connect_args={"timeout": 30}, **_POOL)
 
     @event.listens_for(engine, "connect")
     def configure(connection: Any, _: object) -> None:
@@ -138,6 +139,7 @@ def _postgresql(url: URL) -> Engine:
             url.set(drivername="postgresql+psycopg", query={**_LINE, **url.query}),
             hide_parameters=True,
             pool_pre_ping=True,
+            **_POOL,
         )
     except ImportError as error:
         raise DatabaseRefused("PostgreSQL needs Nobat's `postgres` extra: pip install '.[postgres]'") from error

@@ -6,7 +6,7 @@ from typing import Annotated, Any
 
 import typer
 
-from benchmarks.faults import machine, network, postgres
+from benchmarks.faults import machine, network
 from benchmarks.faults.kills import kill_amid_work
 from benchmarks.faults.promises import Outcome
 from benchmarks.faults.trial import Trial
@@ -66,9 +66,9 @@ def _try(fault: Callable[[Trial], Outcome], seed: int, **settings: Any) -> Outco
 
 
 def _try_on_postgresql(fault: Callable[..., Outcome], seed: int) -> Outcome:
-    if not postgres.PROGRAMS:
+    if not machine.PROGRAMS:
         return Outcome("not tried", ["it needs Debian's postgresql package"])
-    with postgres.own_server() as server:
+    with machine.own_server() as server:
         return _try(partial(fault, server=server), seed, database_url=server.url)
 
 

@@ -21,7 +21,7 @@ _COUNTED = (
 
 def kill_amid_work(kills: int, people: int, seed: int) -> Outcome:
     """The seed fixes the stories and the delays. The line at which the bot dies is chance."""
-    random, counts, broken = Random(seed), Counter[str](), []
+    random, counts, broken = Random(seed), Counter[str](), list[str]()
     while not broken and (counts["kills"] < kills or not counts["cycles"]):
         with Rig(on(10), solve_seconds=1) as rig:
             rig.api.delay(*_DELAY_SECONDS)

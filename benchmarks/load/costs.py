@@ -10,9 +10,8 @@ from typing import Annotated
 
 import typer
 
-from benchmarks.load.asking import QUESTION
 from benchmarks.load.history import store_months
-from benchmarks.load.morning import PEOPLE
+from benchmarks.load.morning import PEOPLE, QUESTION
 from benchmarks.rig.hospital import Hospital
 from benchmarks.rig.rig import Rig, on
 from bot.app import App

@@ -1,15 +1,20 @@
-"""One hospital's planning and broadcast, measured."""
+"""One hospital's planning and broadcast, measured while staff ask for their shifts."""
 
+import threading
 import time
+from collections import defaultdict, deque
+from collections.abc import Iterator
+from contextlib import contextmanager
 from dataclasses import dataclass
+from itertools import cycle
 from random import Random
 
 from sqlalchemy import select
 
-from benchmarks.load.asking import asking
 from benchmarks.load.history import store_months
-from benchmarks.rig.hospital import Hospital, lists_on
-from benchmarks.rig.rig import PLANNED_MONTH, Rig, cpu_seconds, on, peak_megabytes, wait_for
+from benchmarks.rig.hospital import Hospital, is_list, lists_on
+from benchmarks.rig.rig import PLANNED_MONTH, THIS_MONTH, Rig, cpu_seconds, on, peak_megabytes, wait_for
+from bot.demo.botapi import Phone
 from bot.runtime.backups import last_daily
 from storage.tables.months import RosterKind, RosterVersion
 
@@ -77,3 +82,44 @@ def _short_drafts(rig: Rig) -> int:
     drafts = select(RosterVersion.result).filter_by(month=PLANNED_MONTH, kind=RosterKind.DRAFT)
     with rig.database.read() as db:
         return sum(bool(result and result.shortages) for result in db.scalars(drafts))
+
+
+QUESTION = "شیفت‌های این ماه من"  # my shifts this month
+
+_SECONDS_BETWEEN = 1.0
+
+
+@contextmanager
+def asking(rig: Rig, staff: list[Phone], random: Random) -> Iterator[list[float]]:
+    """After the block, the list holds the seconds from each question to its list's arrival at the API."""
+    asked: list[tuple[int, float]] = []
+    enough = threading.Event()
+
+    def ask() -> None:
+        for phone in cycle(random.sample(staff, len(staff))):
+            asked.append((phone.chat_id, time.monotonic()))
+            phone.send(QUESTION)
+            if enough.wait(random.uniform(0.5, 1.5) * _SECONDS_BETWEEN):
+                return
+
+    waits: list[float] = []
+    thread = threading.Thread(target=ask)
+    thread.start()
+    try:
+        yield waits
+    finally:
+        enough.set()
+        thread.join()
+    wait_for("the last answers", lambda: sum(map(len, _answers(rig, asked[0][1]).values())) >= len(asked))
+    answers = _answers(rig, asked[0][1])
+    waits += [answers[chat_id].popleft() - moment for chat_id, moment in asked]
+
+
+def _answers(rig: Rig, since: float) -> dict[int, deque[float]]:
+    """The broadcast is of next month, so each list of this one is an answer."""
+    found: dict[int, deque[float]] = defaultdict(deque)
+    for call in rig.api.calls:
+        text = call.params.get("text") or call.params.get("caption", "")
+        if call.at >= since and call.status == 200 and is_list(text, THIS_MONTH):
+            found[int(call.params["chat_id"])].append(call.at)
+    return found

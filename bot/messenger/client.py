@@ -18,7 +18,7 @@ from urllib.parse import urlsplit
 
 import httpx
 from telegram import Bot
-from telegram.error import BadRequest, Forbidden, InvalidToken, NetworkError, RetryAfter, TelegramError, TimedOut
+from telegram.error import BadRequest, Forbidden, InvalidToken, NetworkError, RetryAfter, TimedOut
 from telegram.request import HTTPXRequest, RequestData
 from telegram.warnings import PTBDeprecationWarning
 
@@ -86,7 +86,7 @@ class Messenger:
         """Asked after a call has failed, this tells a fault of the line or the token from a fault of that call."""
         try:
             await (self.bot.get_me() if self.has_connected.is_set() else self.bot.initialize())
-        except TelegramError as error:
+        except Exception as error:  # also an answer that cannot be read
             self.refuses_token = isinstance(error, InvalidToken | Forbidden)  # Bale says 403
             self.down_since, self._asked_to_wait = self.down_since or time.monotonic(), retry_after(error)
             self._went_down.set()

@@ -5,8 +5,7 @@ import logging
 from dataclasses import replace
 from typing import Any
 
-from sqlalchemy import Integer, bindparam, func, select
-from sqlalchemy.exc import OperationalError
+from sqlalchemy import Integer, bindparam, exc, func, select
 from telegram import Update
 from telegram.error import TelegramError
 
@@ -102,7 +101,7 @@ class Dispatcher(TableLoop):
             update = Update.de_json(content, self._messenger.bot)
             incoming = await self._with_file(update, updates.incoming(update, self._signer, self._sign))
             toast = await asyncio.to_thread(self._handle, self._sign * update.update_id, incoming)
-        except OperationalError:
+        except (exc.OperationalError, exc.TimeoutError):
             raise
         except Exception:  # it would fail again, and that chat would never be answered
             _log.exception("Skipped an update")

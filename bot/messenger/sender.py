@@ -196,7 +196,7 @@ class Sender(TableLoop):
         item, is_news = due.item, due.item.id not in self._reported
 
         def record(uow: UnitOfWork) -> None:
-            if failures.may_pass and not (item.not_after and item.not_after < uow.now):
+            if failures.may_pass:
                 outbox.postpone(uow, item)
             else:
                 outbox.remove(uow, item)

@@ -1,6 +1,7 @@
 """Takes the updates that the messenger pushes. HTTPS ends at the hospital's reverse proxy, in front of this."""
 
 import asyncio
+import datetime as dt
 import hmac
 import json
 import logging
@@ -8,7 +9,6 @@ from collections.abc import Mapping
 from http import HTTPStatus
 
 from telegram import Update
-from telegram.error import TelegramError
 from tornado.web import Application, RequestHandler
 
 from bot.core import metrics
@@ -18,6 +18,8 @@ from bot.messenger.inbox import store
 from bot.messenger.updates import readable, wanted
 
 _log = logging.getLogger(__name__)
+
+_RECENT = dt.timedelta(minutes=5)
 
 
 class _Receiver(RequestHandler):
@@ -70,8 +72,10 @@ async def keep_registered(messenger: Messenger, secret: str) -> None:
                 is_set = True
             info = await bot.get_webhook_info()
             is_set = info.url == url
-            messenger.webhook_fails = not is_set or bool(info.pending_update_count and info.last_error_message)
-        except TelegramError as error:
+            failed, now = info.last_error_date, messenger.now()  # it remembers the last error long after it has ended
+            is_failing = info.pending_update_count and failed and now and now - failed < _RECENT
+            messenger.webhook_fails = not is_set or bool(is_failing)
+        except Exception as error:
             _log.warning("Cannot set or check the webhook on %s: %s", messenger.name, type(error).__name__)
             messenger.webhook_fails = not is_set
             pause = retry_after(error) or pause

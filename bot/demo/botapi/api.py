@@ -13,8 +13,7 @@ from tornado.netutil import bind_sockets
 
 from bot.demo.botapi.chats import PhoneChat, User
 from bot.demo.botapi.delivery import UpdateDelivery
-from bot.demo.botapi.errors import ApiError, too_many_requests
-from bot.demo.botapi.faults import Fault
+from bot.demo.botapi.faults import ApiError, Fault, too_many_requests
 from bot.demo.botapi.phone import Phone
 from bot.demo.botapi.serialising import BOT
 from bot.demo.botapi.server import serve

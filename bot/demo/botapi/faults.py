@@ -1,9 +1,30 @@
-"""Failures that a test has ordered."""
+"""Refusals in the Bot API's own form, and the failures that a test has ordered."""
 
 from collections.abc import Mapping
 from dataclasses import dataclass
+from typing import Any
 
-from bot.demo.botapi.errors import ApiError
+
+class ApiError(Exception):
+    def __init__(self, status: int, description: str, retry_after: int | None = None) -> None:
+        super().__init__(description)
+        self.status = status
+        self.description = description
+        self.retry_after = retry_after
+
+    def reply(self) -> dict[str, Any]:
+        reply = {"ok": False, "error_code": self.status, "description": self.description}
+        if self.retry_after is not None:
+            reply["parameters"] = {"retry_after": self.retry_after}
+        return reply
+
+
+def bad_request(cause: str) -> ApiError:
+    return ApiError(400, f"Bad Request: {cause}")
+
+
+def too_many_requests(retry_after: int) -> ApiError:
+    return ApiError(429, f"Too Many Requests: retry after {retry_after}", retry_after)
 
 
 @dataclass

@@ -6,7 +6,7 @@ import time
 from collections import defaultdict, deque
 from collections.abc import Callable
 
-from bot.demo.botapi.errors import too_many_requests
+from bot.demo.botapi.faults import too_many_requests
 
 TEXT = 4096
 CAPTION = 1024

@@ -5,7 +5,7 @@ import re
 import sys
 from dataclasses import dataclass
 
-from bot.demo.botapi.errors import ApiError, bad_request
+from bot.demo.botapi.faults import ApiError, bad_request
 
 _STYLES = {
     "b": "bold",

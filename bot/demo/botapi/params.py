@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 from typing import Any
 
 from bot.demo.botapi.chats import Json
-from bot.demo.botapi.errors import bad_request
+from bot.demo.botapi.faults import bad_request
 
 
 @dataclass(frozen=True)

@@ -5,7 +5,7 @@ from typing import Any
 
 from bot.demo.botapi import limits
 from bot.demo.botapi.chats import Json, PhoneChat, User
-from bot.demo.botapi.errors import bad_request
+from bot.demo.botapi.faults import bad_request
 from bot.demo.botapi.params import Params
 from bot.demo.botapi.serialising import BOT
 from bot.demo.botapi.state import State

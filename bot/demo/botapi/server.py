@@ -1,23 +1,56 @@
-"""The HTTP side: `/botTOKEN/METHOD` and `/file/botTOKEN/PATH`."""
+"""The HTTP side: `/botTOKEN/METHOD` and `/file/botTOKEN/PATH`. `getUpdates` waits, so `UpdateDelivery` serves it."""
 
 import asyncio
 import json
 import random
 import re
 import socket
+from collections.abc import Callable
 
 from tornado.httpserver import HTTPServer
 from tornado.httputil import format_timestamp
 from tornado.web import Application, RequestHandler
 
-from bot.demo.botapi import limits
+from bot.demo.botapi import delivery, limits, messaging, profile
 from bot.demo.botapi.chats import Json
 from bot.demo.botapi.delivery import UpdateDelivery
-from bot.demo.botapi.errors import ApiError, bad_request
-from bot.demo.botapi.faults import Fault
-from bot.demo.botapi.methods import find_method
+from bot.demo.botapi.faults import ApiError, Fault, bad_request
 from bot.demo.botapi.params import Params
 from bot.demo.botapi.state import Call, State
+
+Method = Callable[[State, Params], object]
+
+METHODS: dict[str, Method] = {
+    "sendMessage": messaging.send_message,
+    "sendDocument": messaging.send_document,
+    "sendPhoto": messaging.send_photo,
+    "sendChatAction": messaging.send_chat_action,
+    "editMessageText": messaging.edit_message_text,
+    "editMessageCaption": messaging.edit_message_caption,
+    "editMessageReplyMarkup": messaging.edit_message_reply_markup,
+    "deleteMessage": messaging.delete_message,
+    "answerCallbackQuery": messaging.answer_callback_query,
+    "getFile": messaging.get_file,
+    "getMe": profile.get_me,
+    "setMyCommands": profile.set_my_commands,
+    "getMyCommands": profile.get_my_commands,
+    "deleteMyCommands": profile.delete_my_commands,
+    "setMyDescription": profile.set_my_description,
+    "setMyShortDescription": profile.set_my_short_description,
+    "setWebhook": delivery.set_webhook,
+    "deleteWebhook": delivery.delete_webhook,
+    "getWebhookInfo": delivery.get_webhook_info,
+}
+_NOT_ON_BALE = (profile.set_my_description, profile.set_my_short_description)
+_IN_ANY_CASE = {name.lower(): method for name, method in METHODS.items()}
+
+
+def find_method(name: str, is_bale: bool) -> Method:
+    method = _IN_ANY_CASE.get(name.lower())
+    if method is None or (is_bale and method in _NOT_ON_BALE):
+        raise ApiError(404, "Not Found")
+    return method
+
 
 _TOKEN = re.compile(r"\d+:[\w-]+")
 _SECONDS_TO_CLOSE = 5

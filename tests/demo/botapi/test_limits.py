@@ -6,7 +6,7 @@ from telegram import InlineKeyboardButton, InlineKeyboardMarkup, ReplyKeyboardMa
 from telegram.error import BadRequest, NetworkError
 
 from bot.demo.botapi import limits
-from bot.demo.botapi.errors import ApiError
+from bot.demo.botapi.faults import ApiError
 
 
 def png(width, height, size=0):

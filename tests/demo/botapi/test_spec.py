@@ -9,8 +9,8 @@ import pytest
 
 from bot.demo.botapi import limits
 from bot.demo.botapi.messaging import CHAT_ACTIONS
-from bot.demo.botapi.methods import METHODS
 from bot.demo.botapi.profile import SCOPES
+from bot.demo.botapi.server import METHODS
 
 FOLDER = os.environ.get("NOBAT_TELEGRAM_SPEC")
 PLAIN = {"Integer": int, "String": str, "Boolean": bool, "Float": float}
