@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Sequence
+from typing import Any
 
 from sqlalchemy import delete, select, update
 from sqlalchemy.orm import Session
@@ -10,7 +11,7 @@ from storage.staff import erased_code
 from storage.tables.base import Table
 from storage.tables.changes import SickDay, StoredPlea
 from storage.tables.months import Availability, LeaveRequest, LeaveStatus, RosterVersion
-from storage.tables.people import Account, Invitation, LogEntry, Person
+from storage.tables.people import Account, Invitation, LogEntry, Person, Unit
 from storage.tables.traffic import InboxItem, OutboxItem, Proposal, Slot
 
 
@@ -62,3 +63,17 @@ def erase_mentions(db: Session, spellings: Sequence[re.Pattern[str]], stand_in: 
     for proposal in db.scalars(select(Proposal)):
         if proposal.file or any(spelling.search(str(proposal.data)) for spelling in spellings):
             db.delete(proposal)
+
+
+def erase_unit(db: Session, unit: Unit) -> None:
+    """With all that belongs to it. Accounts stay, and so does anyone who once was to move from it."""
+    people = select(Person.id).filter_by(unit_id=unit.id)
+    db.execute(update(Account).filter_by(unit_id=unit.id).values(unit_id=None))
+    db.execute(update(Person).where(Person.moved_from_id.in_(people)).values(moved_from_id=None))
+    versions = select(RosterVersion.id).filter_by(unit_id=unit.id)
+    doomed: dict[object, Any] = {Unit.__table__: [unit.id], Person.__table__: people, RosterVersion.__table__: versions}
+    for table in reversed(Table.metadata.sorted_tables):
+        for key in (key for key in table.foreign_keys if key.column.table in doomed):
+            db.execute(delete(table).where(key.parent.in_(doomed[key.column.table])))
+    db.delete(unit)
+    db.flush()

@@ -1,12 +1,14 @@
 """The pay that a month is priced with."""
 
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 
+from sqlalchemy import select
 from sqlalchemy.orm import Session
 
+from solver.data.calendar import Month
 from solver.data.case import Case
-from solver.data.settings import Settings
 from storage.people import pay_by_person, people_by_id
+from storage.tables.people import CostRaise, Pay, Person, Unit
 
 FIGURES = ("hourly_wage", "monthly_pay", "monthly_accrual")
 
@@ -20,14 +22,19 @@ def with_pay_in_force(db: Session, case: Case) -> Case:
     return _with_pay(case, {str(key): pay for key, pay in pay_by_person(db, people.values(), case.month).items()})
 
 
-def with_costs(case: Case, settings: Settings) -> Case:
-    """With those of the settings that are amounts of money."""
-    costs = {"meal_costs": settings.meal_costs, "clothing_cost": settings.clothing_cost}
-    return case.model_copy(update={"settings": case.settings.model_copy(update=costs)})
+def pay_after(db: Session, people: Iterable[Person], month: Month) -> list[Pay]:
+    return list(db.scalars(select(Pay).where(Pay.month > month, Pay.person_id.in_(person.id for person in people))))
+
+
+def cost_raises_from(db: Session, unit: Unit, month: Month) -> list[CostRaise]:
+    found = select(CostRaise).filter_by(unit_id=unit.id).where(CostRaise.month >= month)
+    return list(db.scalars(found.order_by(CostRaise.month)))
 
 
 def priced_as(case: Case, other: Case) -> Case:
-    return with_costs(_with_pay(case, {person.id: person for person in other.staff}), other.settings)
+    """With all that decides what a shift costs taken from the other case: pay, rules, rates and holidays."""
+    terms = {"rules": other.rules, "settings": other.settings, "holidays": other.holidays}
+    return _with_pay(case, {person.id: person for person in other.staff}).model_copy(update=terms)
 
 
 def _with_pay(case: Case, pay: Mapping[str, object]) -> Case:

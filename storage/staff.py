@@ -78,6 +78,12 @@ def published_months(db: Session, unit: Unit) -> list[Month]:
     return list(db.scalars(months.order_by(RosterVersion.month)))
 
 
+def open_months(db: Session, unit: Unit, first: Month) -> list[Month]:
+    """From that month on, those that have a draft or a published roster."""
+    planned = select(RosterVersion.month).filter_by(unit_id=unit.id).where(RosterVersion.kind != RosterKind.HANDMADE)
+    return list(db.scalars(planned.where(RosterVersion.month >= first).distinct().order_by(RosterVersion.month)))
+
+
 def open_invitations(db: Session, unit: Unit, now: dt.datetime) -> list[Invitation]:
     """The unit's own, and those for managers."""
     here = or_(Invitation.unit_id == unit.id, Invitation.unit_id.is_(None))

@@ -16,6 +16,7 @@ class LogAction(Enum):
     # The unit
     UNIT_CREATED = translatable("The unit was created")
     UNIT_RENAMED = translatable("The unit was renamed from “{old}” to “{new}”")
+    UNIT_REMOVED = translatable("The unit “{old}” was removed")
     SETTING_CHANGED = translatable("“{setting}” was changed from {old} to {new}")
 
     # Access

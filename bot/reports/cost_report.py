@@ -9,7 +9,7 @@ from bot.reports.statement import Notes, Statement, difference, key_figures
 from bot.reports.statement_pdf import statement_pdf
 from bot.reports.statement_workbook import statement_workbook
 from bot.reports.unit_month import UnitMonth
-from bot.wording.fairness import spread_lines
+from bot.wording.fairness import overtime_range, spread_lines
 from bot.wording.proof import lowered_lines, proof
 from bot.wording.shortages import shortage_lines
 from bot.wording.violations import violation
@@ -89,7 +89,8 @@ def _search_notes(tr: Translator, report: CostReport, currency: Currency) -> lis
         if fairness.cost:
             amount = difference(tr, result.total, result.total - fairness.cost, currency)
             price = tr.text("Wishes and fairness add {amount} to the cheapest roster found.", amount=amount)
-        notes.append(Notes(tr.text("The price of fairness"), [price, *spread_lines(tr, fairness)]))
+        spread = [overtime_range(tr, month.audit.pay), *spread_lines(tr, fairness)]
+        notes.append(Notes(tr.text("The price of fairness"), [price, *spread]))
     return notes
 
 

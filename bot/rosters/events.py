@@ -28,6 +28,7 @@ class RosterChanged:
 
 class Input(Enum):
     STAFF = auto()  # a leaver, a new hire, new terms, or leave that was taken back
+    TERMS = auto()  # pay, settings or pairs
     DEMAND = auto()  # or the holidays
     ILLNESS = auto()  # in a month that is not yet published
 

@@ -1,31 +1,42 @@
 """A stored roster as files, none of which shows money."""
 
+import re
+
 from sqlalchemy import select
 from sqlalchemy.orm import Session
 
 from bot import reports
 from bot.core.messages import Attachable, File
 from bot.i18n import Translator
+from solver.data.calendar import Month
+from solver.data.case import Case
+from solver.data.roster import Roster
 from storage.people import people_by_id
 from storage.rosters import named, versions
 from storage.tables.months import RosterKind, RosterVersion
-from storage.tables.people import Installation
+from storage.tables.people import Installation, Unit
 
 
-def unit_month(db: Session, stored: RosterVersion) -> reports.UnitMonth:
-    people = people_by_id(db, (person.id for person in stored.case.staff))
+def unit_month(
+    db: Session, stored: RosterVersion, case: Case | None = None, roster: Roster | None = None
+) -> reports.UnitMonth:
+    """With its own case and roster, unless others are given."""
+    case = case or stored.case
+    people = people_by_id(db, (person.id for person in case.staff))
     return reports.UnitMonth(
         unit=stored.unit.name,
-        case=named(db, stored.case),
-        roster=stored.roster,
+        case=named(db, case),
+        roster=roster or stored.roster,
         codes={key: person.code for key, person in people.items()},
         draft=stored.kind is RosterKind.DRAFT,
         version=stored.version,
     )
 
 
-def file_name(tr: Translator, title: str, stored: RosterVersion, suffix: str) -> str:
-    return f"{title} {tr.month(stored.month)}.{suffix}"
+def file_name(tr: Translator, title: str, unit: Unit, month: Month, suffix: str) -> str:
+    """A manager keeps the files of many units in one folder. Signs that a file system refuses are left out."""
+    words = re.sub(r'[\\/:*?"<>|]', " ", f"{title} {unit.name} {tr.month(month)}").split()
+    return f"{' '.join(words)}.{suffix}"
 
 
 @Attachable
@@ -35,20 +46,21 @@ def grid_picture(db: Session, tr: Translator, roster_id: int) -> File:
     pages = reports.grid_png(tr, unit_month(db, stored))
     if len(pages) > 1:
         return grid_pdf.make(db, tr, roster_id)
-    return File(file_name(tr, tr.text("Roster"), stored, "png"), pages[0], is_picture=True)
+    return File(file_name(tr, tr.text("Roster"), stored.unit, stored.month, "png"), pages[0], is_picture=True)
 
 
 @Attachable
 def grid_pdf(db: Session, tr: Translator, roster_id: int) -> File:
     stored = db.get_one(RosterVersion, roster_id)
-    return File(file_name(tr, tr.text("Roster"), stored, "pdf"), reports.grid_pdf(tr, unit_month(db, stored)))
+    data = reports.grid_pdf(tr, unit_month(db, stored))
+    return File(file_name(tr, tr.text("Roster"), stored.unit, stored.month, "pdf"), data)
 
 
 @Attachable
 def grid_workbook(db: Session, tr: Translator, roster_id: int) -> File:
     stored = db.get_one(RosterVersion, roster_id)
     data = reports.grid_workbook(tr, unit_month(db, stored))
-    return File(file_name(tr, tr.text("Roster"), stored, "xlsx"), data)
+    return File(file_name(tr, tr.text("Roster"), stored.unit, stored.month, "xlsx"), data)
 
 
 @Attachable
@@ -70,10 +82,10 @@ def month_calendar(db: Session, tr: Translator, roster_id: int, person_id: int) 
     data = reports.month_ics(
         tr, unit_month(db, stored), str(person_id), uid_prefix=prefix, stamp=stored.created_at, earlier=earlier
     )
-    return File(file_name(tr, tr.text("My shifts"), stored, "ics"), data)
+    return File(file_name(tr, tr.text("My shifts"), stored.unit, stored.month, "ics"), data)
 
 
 def _month_picture(db: Session, tr: Translator, title: str, roster_id: int, person_id: int) -> File:
     stored = db.get_one(RosterVersion, roster_id)
     data = reports.month_png(tr, unit_month(db, stored), str(person_id))
-    return File(file_name(tr, title, stored, "png"), data, is_picture=True)
+    return File(file_name(tr, title, stored.unit, stored.month, "png"), data, is_picture=True)

@@ -11,6 +11,8 @@ from bot.core.refusal import Refusal
 from bot.core.unit_of_work import UnitOfWork
 from bot.i18n import Currency, Translator, translatable
 from bot.phrases import read_decimal, read_money, read_number
+from bot.rosters.events import Input
+from bot.units.staff import inputs_changed
 from solver.data.calendar import FIRST_YEAR, Month
 from solver.data.case import Case
 from solver.data.demand import Demand
@@ -156,7 +158,8 @@ class SettingGroup:
 
 # Nobody means a rate under 5%: they have typed 1.4 for 140%.
 _OF_WAGE = Percent(5, 1000, stored_per=100)
-_COST = Money(10**10)
+MOST_COST = 10**10
+_COST = Money(MOST_COST)
 _DAY = Whole(1, 29)  # every month has these
 
 
@@ -354,6 +357,7 @@ GROUPS = {
     "cycle": SettingGroup("📆", translatable("The monthly cycle"), (*CYCLE_DAYS, _HOUR)),
 }
 SETTINGS = {setting.key: setting for group in GROUPS.values() for setting in group.settings}
+COSTS = [setting for setting in SETTINGS.values() if isinstance(setting.kind, Money)]
 
 
 def with_value(unit: Unit, setting: Setting, value: Any) -> UnitSettings:
@@ -375,3 +379,4 @@ def change(uow: UnitOfWork, unit: Unit, setting: Setting, value: Any) -> None:
     new = setting.value(unit.settings)
     if new != old:
         uow.record(LogAction.SETTING_CHANGED, unit, setting=setting.key, old=old, new=new)
+        inputs_changed(uow, unit, Input.TERMS)

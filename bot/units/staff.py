@@ -14,13 +14,17 @@ from bot.rosters.events import Input, InputsChanged
 from bot.sheets import StaffRow
 from bot.sheets.staff_row import id_key
 from bot.units.views import notices
+from bot.units.views.first_steps import FirstStep
 from solver.data.base import MAX_STAFF
 from solver.data.calendar import Month
+from storage.months import nearest_demand
 from storage.pay import figures_of
-from storage.people import everyone_in
+from storage.people import everyone_in, staff_of
 from storage.preferences import Traits
-from storage.staff import career, current_people, has_left, published_months, with_phones
+from storage.staff import career, current_people, has_left, open_months, published_months, with_phones
 from storage.tables.people import Invitation, Pay, Person, Unit
+
+DAY = dt.timedelta(days=1)
 
 _JOINERS = "\u200c\u200d"
 
@@ -37,11 +41,8 @@ def tidy(text: str, most: int) -> str:
     return name
 
 
-DAY = dt.timedelta(days=1)
-_OPEN_MONTHS_OFFERED = 3
-
-
 def first_open(uow: UnitOfWork, unit: Unit) -> Month:
+    """The first month that is neither over nor published."""
     return max([uow.month, *(month.plus(1) for month in published_months(uow.db, unit))])
 
 
@@ -50,20 +51,19 @@ def coming(uow: UnitOfWork, unit: Unit) -> Month:
     return max(first_open(uow, unit), uow.month.plus(1))
 
 
-def for_pay(uow: UnitOfWork, unit: Unit) -> list[Month]:
-    """A year's wage is often announced late, and is then owed from Farvardin."""
-    earliest = min(Month(uow.month.year, 1), uow.month.plus(-1))
-    published = (month for month in published_months(uow.db, unit) if month >= earliest)
-    return sorted({*published, uow.month, *map(first_open(uow, unit).plus, range(_OPEN_MONTHS_OFFERED))})
-
-
-def quiet_start(uow: UnitOfWork, unit: Unit) -> dt.date | None:
-    """Until a unit has had a roster, whoever is added is taken to have been there all along."""
+def usual_first_day(uow: UnitOfWork, unit: Unit) -> dt.date | None:
+    """One that changes no published month. Before a unit's first roster, people count as there all along."""
     return first_open(uow, unit).date(1) if published_months(uow.db, unit) else None
 
 
-def quiet_end(uow: UnitOfWork, unit: Unit) -> dt.date:
+def usual_last_day(uow: UnitOfWork, unit: Unit) -> dt.date:
+    """The earliest that changes no published month."""
     return max(uow.today, first_open(uow, unit).date(1)) - DAY
+
+
+def earliest_withdrawable(uow: UnitOfWork) -> dt.date:
+    """An earlier last day can no longer be withdrawn, because a whole month has begun without the person."""
+    return min(uow.month.date(1), uow.today - DAY)
 
 
 def add(uow: UnitOfWork, unit: Unit, row: StaffRow, first_day: dt.date | None) -> Person:
@@ -96,11 +96,24 @@ def published_from(uow: UnitOfWork, unit: Unit, date: dt.date) -> list[Month]:
     return [month for month in published_months(uow.db, unit) if month >= first]
 
 
-def update_rosters(uow: UnitOfWork, unit: Unit) -> None:
-    """A month that the change did not touch stays as it is."""
+def inputs_changed(uow: UnitOfWork, unit: Unit, what: Input = Input.STAFF) -> None:
+    """Lets every draft and roster that is not over follow. One that the change did not touch stays as it is."""
     uow.db.flush()
-    for month in published_from(uow, unit, uow.today):
-        uow.emit(InputsChanged(unit, month, Input.STAFF))
+    for month in open_months(uow.db, unit, uow.month):
+        uow.emit(InputsChanged(unit, month, what))
+
+
+def next_step(uow: UnitOfWork, unit: Unit, *, invited: bool = False) -> FirstStep | None:
+    """What a new unit needs for its first roster."""
+    month = uow.month.plus(1)
+    people = staff_of(uow.db, unit, month)
+    if published_months(uow.db, unit):
+        return None
+    if not people:
+        return FirstStep.SHEET
+    if not nearest_demand(uow.db, unit, month):
+        return FirstStep.DEMAND
+    return FirstStep.DRAFT if invited or any(person.account_id for person in people) else FirstStep.INVITE
 
 
 def end(uow: UnitOfWork, person: Person, last_day: dt.date) -> None:

@@ -1,12 +1,16 @@
 """What the allowance for wishes and fairness bought, with no money in it."""
 
+from collections.abc import Sequence
+
 from bot.i18n import Translator, translatable
+from solver.data.findings import PayLine
 from solver.data.result import Fairness
 
+# The solver evens out something other than the month's table shows, so each line says what.
 _MEASURES = {
-    "overtime_hours": translatable("Widest gap in overtime hours between comparable people: {figure}"),
-    "nights": translatable("Widest gap in nights: {figure}"),
-    "holiday_hours": translatable("Widest gap in holiday hours: {figure}"),
+    "overtime_hours": translatable("Widest gap in overtime hours within one contract, with earlier months: {figure}"),
+    "nights": translatable("Widest gap in nights within one contract, with earlier months: {figure}"),
+    "holiday_hours": translatable("Widest gap in holiday hours within one contract, with earlier months: {figure}"),
     "lone_days": translatable("Lone days on or off: {figure}"),
 }
 
@@ -20,14 +24,19 @@ def spread_lines(tr: Translator, fairness: Fairness) -> list[str]:
     return [*lines, *_wishes(tr, fairness)]
 
 
-def short_spread(tr: Translator, fairness: Fairness) -> list[str]:
+def overtime_range(tr: Translator, pay: Sequence[PayLine]) -> str:
+    """As the reader can check it in the table of hours."""
+    hours = [line.overtime_hours for line in pay] or [0]
+    if min(hours) < max(hours):
+        return tr.text("Overtime this month: from {least} to {most} hours a person", least=min(hours), most=max(hours))
+    if hours[0]:
+        return tr.text("Overtime this month: {hours} hours for everyone", hours=hours[0])
+    return tr.text("Nobody has overtime this month")
+
+
+def short_spread(tr: Translator, pay: Sequence[PayLine], fairness: Fairness | None) -> list[str]:
     """The two figures that people ask about."""
-    hours = fairness.after.overtime_hours
-    if hours:
-        overtime = tr.text("Overtime: comparable people differ by up to {hours} hours", hours=hours)
-    else:
-        overtime = tr.text("Overtime: the same for comparable people")
-    return [overtime, *_wishes(tr, fairness)]
+    return [overtime_range(tr, pay), *(_wishes(tr, fairness) if fairness else ())]
 
 
 def _wishes(tr: Translator, fairness: Fairness) -> list[str]:

@@ -99,6 +99,18 @@ class Pay(Table):
     hourly_wage: Mapped[int] = mapped_column(BigInteger)
     monthly_pay: Mapped[int] = mapped_column(BigInteger)
     monthly_accrual: Mapped[int] = mapped_column(BigInteger)
+    raise_percent: Mapped[Decimal | None] = mapped_column(Shaped(Decimal))  # none if it was set by hand
+
+
+class CostRaise(Table):
+    """A raise of a unit's meals and clothing, with the amounts that a correction must count on again."""
+
+    __tablename__ = "cost_raises"
+
+    unit_id: Mapped[int] = mapped_column(ForeignKey("units.id"), primary_key=True)
+    month: Mapped[Month] = mapped_column(primary_key=True)
+    percent: Mapped[Decimal] = mapped_column(Shaped(Decimal))
+    before: Mapped[dict[str, int]] = mapped_column(Shaped(dict[str, int]))  # rials, by the setting's key
 
 
 class RoleKind(StrEnum):

@@ -28,6 +28,7 @@ from bot.core.log import LogAction
 from bot.core.refusal import Refusal
 from bot.i18n import Translator
 from bot.messenger.signing import Signer
+from bot.units.log import line_of
 from bot.units.views import log
 from bot.wiring import make_router
 from solver.advice import Explanation
@@ -166,7 +167,7 @@ def test_notes_steps_and_log_are_migrated_whole(db):
 
 def test_old_log_entries_are_still_shown_in_persian(stopped):
     with stopped.context.database.read() as db:
-        shown = [log.what(Translator("fa"), db, entry) for entry in db.scalars(select(LogEntry))]
+        shown = [log.what(Translator("fa"), line_of(db, entry)) for entry in db.scalars(select(LogEntry))]
     names = "|".join(
         name for (name,) in released("SELECT name FROM people UNION SELECT name FROM units ORDER BY 1 DESC")
     )

@@ -5,20 +5,29 @@ from typing import TypeVar
 
 from solver import PinClash, solve
 from solver.data.case import Case
+from solver.data.person import Employment
 from solver.data.result import Result
 
 _Found = TypeVar("_Found")
 
 
-def against_a_new_plan(enquiry: Callable[[Result], _Found], case: Case, seconds: float) -> _Found:
-    """The old plan's cost and proof say nothing of the new pay."""
-    return enquiry(solve(case, seconds))
-
-
 def solve_to_compare(case: Case, seconds: float) -> tuple[Case, Result]:
-    """Pairs that no roster can keep together or apart are let go."""
+    """Plans the month without its applicants. Pins and pairs are dropped if no roster can keep them."""
+
+    def solved(case: Case) -> tuple[Case, Result]:
+        employees = (person for person in case.staff if person.employment is not Employment.APPLICANT)
+        return case, solve(case.with_staff(employees), seconds)
+
     try:
-        return case, solve(case, seconds)
+        return solved(case)
     except PinClash:
-        free = case.model_copy(update={"together": (), "apart": ()})
-        return free, solve(free, seconds)
+        return solved(unpinned(case).model_copy(update={"together": (), "apart": ()}))
+
+
+def against_a_new_plan(enquiry: Callable[[Case, Result], _Found], case: Case, seconds: float) -> _Found:
+    """For a month whose facts have changed since it was planned: both sides must start from the same ones."""
+    return enquiry(*solve_to_compare(case, seconds))
+
+
+def unpinned(case: Case) -> Case:
+    return case.with_staff(person.model_copy(update={"pins": ()}) for person in case.staff)

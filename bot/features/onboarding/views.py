@@ -7,7 +7,7 @@ from bot.core.messages import Button, Message, UnitRef, in_rows
 from bot.features.onboarding.models import Link, OpenInvitation
 from bot.i18n import Html, Translator, lines, paragraphs
 from bot.i18n.markup import code
-from bot.units.views.people import PersonRef, fact, title
+from bot.units.views.people import PersonRef, fact, unit_title
 from bot.widgets.navigation import back, menu, paged
 
 # Telegram formats only the first hundred links and codes of a message.
@@ -16,7 +16,7 @@ _LINKS_IN_A_MESSAGE = 25
 
 def overview(tr: Translator, unit: UnitRef, *, staff: int, joined: int, invited: int, has_supervisor: bool) -> Message:
     text = paragraphs(
-        title("🔗", tr.text("Invitations and roles"), unit),
+        unit_title("🔗", tr.text("Invitations and roles"), unit),
         lines(
             tr.text("Staff who have joined: {joined} of {all}.", joined=joined, all=staff),
             None if has_supervisor else tr.text("The unit has no supervisor yet."),
@@ -78,14 +78,14 @@ def open_ones(tr: Translator, unit: UnitRef, invitations: Sequence[OpenInvitatio
     shown, turns = paged(tr, invitations, page, "invite.open", unit)
     rows = [[Button(label(each), "invite.revoke", unit, each.id, page)] for each in shown]
     words = tr.text("Tap one to revoke it. It stops working at once.") if rows else tr.text("None is open.")
-    text = lines(title("🔗", tr.text("Open invitations"), unit), words)
+    text = lines(unit_title("🔗", tr.text("Open invitations"), unit), words)
     return Message(text, [*rows, turns, [back(tr, "invite", unit)]])
 
 
 def roles(tr: Translator, unit: UnitRef, supervisors: Sequence[str], managers: Sequence[str]) -> Message:
     holders = {tr.text("Supervisors"): supervisors, tr.text("Managers"): managers}
     text = paragraphs(
-        title("🔑", tr.text("Who has which role"), unit),
+        unit_title("🔑", tr.text("Who has which role"), unit),
         lines(*(fact(role, tr.listing(names) or tr.text("none")) for role, names in holders.items())),
         tr.text("A supervisor runs one unit's roster and sees no pay. A manager sees everything, in all units."),
     )

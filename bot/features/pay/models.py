@@ -1,12 +1,14 @@
-"""A raise, as the service works it out and the views show it."""
+"""A raise, as the service hands it to the views."""
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from decimal import Decimal
 from enum import Flag, auto
 
+from bot.core.messages import UnitRef
+from bot.i18n import Currency
+from bot.units.views.pay import PayReach
 from solver.data.calendar import Month
-from storage.tables.people import Person, Unit
 
 
 class RaiseTerms(Flag):
@@ -14,20 +16,19 @@ class RaiseTerms(Flag):
 
     ALL_UNITS = auto()
     COSTS = auto()  # meals and clothing rise too
-    SPARE_SET = auto()  # pay that is already set for the month, or a later one, stays
+    SPARE_SET = auto()  # pay that was set by hand for the month stays
 
 
 @dataclass(frozen=True)
-class Raise:
-    unit: Unit
+class RaisePreview:
+    unit: UnitRef
+    currency: Currency
     month: Month
     percent: Decimal
-    choice: RaiseTerms
-    before: Mapping[Person, Mapping[str, int]]
-    after: Mapping[Person, Mapping[str, int]]
-    already_set: Sequence[Person]
-    costs: Mapping[Unit, Mapping[str, int]]  # by the setting's key: what they become, if they are to rise
-
-    @property
-    def units(self) -> list[Unit]:
-        return list(dict.fromkeys(person.unit for person in self.after))
+    terms: RaiseTerms
+    choices: RaiseTerms  # those that would make a difference
+    count: int
+    example: tuple[str, Mapping[str, int], Mapping[str, int]] | None  # a name, with the pay before and after
+    already_set: Sequence[str]  # the names of those whose pay is spared, or else replaced
+    costs: Mapping[str, tuple[int, int]]  # by the setting's key: what it is in the month, and what it becomes
+    reach: PayReach

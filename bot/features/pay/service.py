@@ -1,109 +1,176 @@
-"""Everyone's pay, by one percentage.
+"""Raising everyone's pay by one percentage.
 
-It is counted on the month before, so entering it again corrects it, and does not add to it."""
+A raise is always counted on the month before it, so entering it again replaces it. Each raised amount is stored with
+its percentage, which tells it from one that was set by hand.
+"""
 
 from collections.abc import Mapping
-from decimal import ROUND_HALF_UP, Decimal
+from decimal import Decimal
 from functools import partial
 
 from bot.core.log import LogAction
 from bot.core.refusal import Refusal
 from bot.core.unit_of_work import UnitOfWork
-from bot.features.pay.models import Raise, RaiseTerms
-from bot.features.pay.views import new_year
+from bot.features.pay import views
+from bot.features.pay.models import RaisePreview, RaiseTerms
+from bot.i18n import Currency
 from bot.rosters import timetable
 from bot.rosters.events import InputsDue
 from bot.sheets.limits import MAX_AMOUNT, MAX_HOURLY_WAGE
 from bot.units import pay, settings, staff
-from bot.units.settings import SETTINGS, Money, Setting
+from bot.units.settings import COSTS, MOST_COST, SETTINGS
 from solver.data.calendar import Month
+from solver.data.settings import Settings
 from storage import rosters
 from storage.months import first_time
-from storage.pay import figures_of
+from storage.pay import cost_raises_from, figures_of
 from storage.people import all_units, managers, pay_by_person, staff_of
-from storage.staff import current_people, never_started, with_pay_set_from
+from storage.preferences import UnitSettings
+from storage.staff import current_people, has_left, never_started, published_months, with_pay_set_from
 from storage.tables.months import StepName
-from storage.tables.people import Pay, Person, Unit
+from storage.tables.people import CostRaise, Pay, Person, Unit
 
 
-def usual_choice(uow: UnitOfWork, unit: Unit, month: Month, *, everywhere: bool) -> RaiseTerms:
-    """A few people with new pay were given it on purpose. If most have it, this corrects an earlier raise."""
-    choice = RaiseTerms.COSTS | RaiseTerms.ALL_UNITS if everywhere else RaiseTerms.COSTS
-    people = _people(uow, unit, month, choice)
-    is_few = 2 * len(with_pay_set_from(uow.db, people, month)) < len(people)
-    return choice | RaiseTerms.SPARE_SET if is_few else choice
+class Raise:
+    """Works the raise out, and stores nothing until it is carried out."""
+
+    def __init__(self, uow: UnitOfWork, unit: Unit, month: Month, percent: Decimal, terms: RaiseTerms) -> None:
+        self.uow, self.unit, self.month, self.percent, self.terms = uow, unit, month, percent, terms
+        everyone = _people(uow, unit, month, terms)
+        self._base = pay_by_person(uow.db, everyone, month.plus(-1))
+        self._already_set = _set_by_hand(uow, everyone, month)
+        spared = set(self._already_set) if RaiseTerms.SPARE_SET in terms else set()
+        self._new_pay = {person: self._raised(person) for person in everyone if person not in spared}
+        self._staying = [person for person in self._new_pay if not has_left(person, month.date(1))]
+        units = dict.fromkeys(person.unit for person in self._staying)
+        on_costs = percent if RaiseTerms.COSTS in terms else Decimal(0)
+        self._costs = {each: _Costs(uow, each, month, on_costs) for each in units}
+
+    def preview(self) -> RaisePreview:
+        choices = {
+            RaiseTerms.ALL_UNITS: len(all_units(self.uow.db)) > 1,
+            RaiseTerms.COSTS: any(costs.base for costs in self._costs.values()),
+            RaiseTerms.SPARE_SET: bool(self._already_set),
+        }
+        first, costs = next(iter(self._staying), None), self._costs.get(self.unit)
+        # A first pay is not replaced: the raise is counted on it.
+        named = (one for one in self._already_set if one not in self._new_pay or self._base[one.id].month < self.month)
+        return RaisePreview(
+            self.unit,
+            Currency(self.unit.settings.currency),
+            self.month,
+            self.percent,
+            self.terms,
+            choices=RaiseTerms(sum(choice.value for choice, matters in choices.items() if matters)),
+            count=len(self._staying),
+            example=(first.name, figures_of(self._base[first.id]), self._new_pay[first]) if first else None,
+            already_set=[person.name for person in named],
+            costs=costs.changes(self.month) if costs else {},
+            reach=pay.reach(self.uow, self._staying, self.month),
+        )
+
+    def carry_out(self) -> None:
+        uow, month = self.uow, self.month
+        for first in (self._base[person.id] for person in self._new_pay):
+            if first.month >= month:  # their first pay moves to the month before, for a correction to count on
+                uow.db.add(Pay(person_id=first.person_id, month=month.plus(-1), **figures_of(first)))
+                uow.db.delete(first)
+        uow.db.flush()
+        new_pay = pay.with_coming_moves(uow, {person: self._new_pay[person] for person in self._staying})
+        for person, figures in (self._new_pay | new_pay).items():
+            pay.store(uow, person, month, figures, self.percent)
+        months = {key: new for costs in self._costs.values() for key, new in costs.carry_out().items()}
+        pay.reprice(uow, dict.fromkeys(person.unit for person in new_pay), month, months)
+        for unit in self._costs:
+            uow.record(LogAction.PAY_RAISED, unit, percent=self.percent, month=month)
+
+    def _raised(self, person: Person) -> pay.Figures:
+        new = pay.raised(figures_of(self._base[person.id]), self.percent)
+        if new["hourly_wage"] > MAX_HOURLY_WAGE or max(new.values()) > MAX_AMOUNT:
+            raise Refusal("That would make the pay of {name} far too large. Please check it first.", name=person.name)
+        return new
 
 
-def worked_out(uow: UnitOfWork, unit: Unit, month: Month, percent: Decimal, choice: RaiseTerms) -> Raise:
-    everyone = _people(uow, unit, month, choice)
-    already_set = with_pay_set_from(uow.db, everyone, month)
-    spared = set(already_set) if RaiseTerms.SPARE_SET in choice else set()
-    people = [person for person in everyone if person not in spared]
-    in_force = pay_by_person(uow.db, people, month.plus(-1))
-    before = {person: figures_of(in_force[person.id]) for person in people}
-    after = {person: _raised_pay(person, figures, percent) for person, figures in before.items()}
-    costs = {each: _raised_costs(uow, each, month, percent) for each in {person.unit for person in people}}
-    costs = {each: amounts for each, amounts in costs.items() if amounts}
-    return Raise(unit, month, percent, choice, before, after, already_set, costs)
+class _Costs:
+    """What a raise does to one unit's meals and clothing, in its published months and in its settings."""
 
+    def __init__(self, uow: UnitOfWork, unit: Unit, month: Month, percent: Decimal) -> None:
+        self.uow, self.unit, self.month, self._open = uow, unit, month, staff.first_open(uow, unit)
+        self._stored = cost_raises_from(uow.db, unit, month)
+        self._old = {each.month: each.percent for each in self._stored}
+        self._new = self._old | {month: percent}
+        now = {key: amount for key, amount in self._amounts(month).items() if amount}
+        base = self._stored[0].before if self._stored else now
+        # A setting counts from the next draft, so it cannot rise while an earlier month is still to be planned.
+        self.base = base if month <= self._open else {}
 
-def carry_out(uow: UnitOfWork, planned: Raise) -> None:
-    month, costs = planned.month, planned.costs if RaiseTerms.COSTS in planned.choice else {}
-    for unit, amounts in costs.items():
-        for key, amount in amounts.items():
+    def changes(self, month: Month) -> dict[str, tuple[int, int]]:
+        """An amount that is not what the raises so far make it was set by hand, and stays."""
+        now, old, new = self._amounts(month), self._after(self._old, month), self._after(self._new, month)
+        return {key: (old[key], new[key]) for key in old if now[key] == old[key] != new[key]}
+
+    def carry_out(self) -> dict[tuple[Unit, Month], Settings]:
+        """Gives the new settings of the published months, which are still to be priced again."""
+        uow, unit, months = self.uow, self.unit, {}
+        for month in (each for each in published_months(uow.db, unit) if each >= self.month):
+            own = self._settings(month)
+            for key, (_, amount) in self.changes(month).items():
+                own = SETTINGS[key].replaced(own, amount)
+            months[unit, month] = own.solver
+        for key, (_, amount) in self.changes(self._open).items():
             settings.change(uow, unit, SETTINGS[key], amount)
-    for first in pay_by_person(uow.db, planned.before, month.plus(-1)).values():
-        if first.month >= month:  # it is about to be replaced, and a correction must count from it again
-            uow.db.add(Pay(person_id=first.person_id, month=month.plus(-1), **figures_of(first)))
-    pay.set_from(uow, month, planned.after, costs)
-    for unit in planned.units:
-        uow.record(LogAction.PAY_RAISED, unit, percent=planned.percent, month=month)
+        for stored in self._stored:
+            uow.db.delete(stored)
+        uow.db.flush()
+        for month, percent in self._new.items():
+            if percent and (before := self._after(self._new, month.plus(-1))):
+                uow.db.add(CostRaise(unit_id=unit.id, month=month, percent=percent, before=before))
+        return months
+
+    def _after(self, raises: Mapping[Month, Decimal], month: Month) -> dict[str, int]:
+        amounts = self.base
+        for since in sorted(each for each in raises if each <= month):
+            amounts = {key: min(MOST_COST, each) for key, each in pay.raised(amounts, raises[since]).items()}
+        return amounts
+
+    def _amounts(self, month: Month) -> dict[str, int]:
+        own = self._settings(month)
+        return {setting.key: setting.value(own) for setting in COSTS}
+
+    def _settings(self, month: Month) -> UnitSettings:
+        published = rosters.current(self.uow.db, self.unit, month)
+        return UnitSettings(solver=published.case.settings) if published else self.unit.settings
 
 
-def _people(uow: UnitOfWork, unit: Unit, month: Month, choice: RaiseTerms) -> list[Person]:
-    """With applicants, whom advice weighs against the staff, and those who have left since the month began."""
-    units = all_units(uow.db) if RaiseTerms.ALL_UNITS in choice else [unit]
-    people = (person for each in units for person in current_people(uow.db, each, month.date(1)))
-    return [person for person in people if not never_started(person)]
-
-
-def _raised_pay(person: Person, figures: Mapping[str, int], percent: Decimal) -> dict[str, int]:
-    new = {name: _raised(amount, percent) for name, amount in figures.items()}
-    if new["hourly_wage"] > MAX_HOURLY_WAGE or max(new.values()) > MAX_AMOUNT:
-        raise Refusal("That would make the pay of {name} far too large. Please check it first.", name=person.name)
-    return new
-
-
-def _raised_costs(uow: UnitOfWork, unit: Unit, month: Month, percent: Decimal) -> dict[str, int]:
-    """A setting counts from the next draft, so it cannot rise while an earlier month is still to be planned."""
-    if month > staff.first_open(uow, unit):
-        return {}
-    last = rosters.current(uow.db, unit, month.plus(-1))
-    then = unit.settings.model_copy(update={"solver": last.case.settings}) if last else unit.settings
-
-    def raised(setting: Setting, most: int) -> int:
-        return min(most, _raised(setting.value(then) or setting.value(unit.settings), percent))
-
-    return {
-        key: raised(setting, setting.kind.most)
-        for key, setting in SETTINGS.items()
-        if isinstance(setting.kind, Money) and setting.value(unit.settings)
-    }
-
-
-def _raised(rials: int, percent: Decimal) -> int:
-    return int((rials * (100 + percent) / 100).to_integral_value(ROUND_HALF_UP))
+def usual_terms(uow: UnitOfWork, unit: Unit, month: Month, *, everywhere: bool) -> RaiseTerms:
+    """Pay that was set by hand is spared, unless most people's was and the month has had no raise yet."""
+    terms = RaiseTerms.COSTS | RaiseTerms.ALL_UNITS if everywhere else RaiseTerms.COSTS
+    people = _people(uow, unit, month, terms)
+    in_force = pay_by_person(uow.db, people, month).values()
+    is_correction = any(each.month == month and each.raise_percent is not None for each in in_force)
+    is_few = 2 * len(_set_by_hand(uow, people, month)) < len(people)
+    return terms | RaiseTerms.SPARE_SET if is_correction or is_few else terms
 
 
 def ask_for_pay(uow: UnitOfWork, event: InputsDue) -> None:
-    """Once for the whole hospital, when the first unit that has no new pay starts to collect for the month."""
-    unit, month = event.unit, event.month
+    """Wages rise each Farvardin. Managers are asked once, when the first unit with no new pay starts on that month."""
+    db, unit, month = uow.db, event.unit, event.month
     if event.is_reminder or month.number != 1:
         return
-    staff, units = staff_of(uow.db, unit, month), all_units(uow.db)
-    if with_pay_set_from(uow.db, staff, month) != staff and first_time(
-        uow.db, units[0], month, StepName.PAY_ASKED, uow.now
-    ):
+    people, units = staff_of(db, unit, month), all_units(db)
+    if with_pay_set_from(db, people, month) != people and first_time(db, units[0], month, StepName.PAY_ASKED, uow.now):
         plans = timetable.of(unit, month).plan
-        question = partial(new_year, unit=unit, month=month, plans=plans, everywhere=len(units) > 1)
-        uow.tell(managers(uow.db), question)
+        uow.tell(managers(db), partial(views.new_year, unit=unit, month=month, plans=plans, everywhere=len(units) > 1))
+
+
+def _people(uow: UnitOfWork, unit: Unit, month: Month, terms: RaiseTerms) -> list[Person]:
+    """With applicants, whom advice weighs against the staff, and leavers whose last day can still be withdrawn."""
+    units = all_units(uow.db) if RaiseTerms.ALL_UNITS in terms else [unit]
+    since = min(month.date(1), staff.earliest_withdrawable(uow))
+    return [person for each in units for person in current_people(uow.db, each, since) if not never_started(person)]
+
+
+def _set_by_hand(uow: UnitOfWork, people: list[Person], month: Month) -> list[Person]:
+    """Those whose pay in the month was typed for it, or is their first and was typed later."""
+    in_force = pay_by_person(uow.db, people, month)
+    return [one for one in people if in_force[one.id].month >= month and in_force[one.id].raise_percent is None]

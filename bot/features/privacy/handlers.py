@@ -4,13 +4,16 @@ from bot.chat.access import Access
 from bot.chat.chat import Chat
 from bot.chat.routes import Routes
 from bot.core.log import LogAction
-from bot.core.messages import Message
+from bot.core.messages import Button, Message
 from bot.core.refusal import expired
 from bot.features.privacy import service, views
 from bot.features.privacy.service import person_data
+from bot.units.log import page_of
 from bot.units.views import log
+from bot.units.views.people import to_card
 from bot.widgets.navigation import back
-from storage.staff import is_erased
+from storage.log import about
+from storage.staff import career, is_erased
 from storage.tables.people import Person
 
 routes = Routes()
@@ -23,7 +26,12 @@ def options(chat: Chat, person_id: int) -> None:
 
 @routes.button("staff.log", Access.MANAGER)
 def history(chat: Chat, person_id: int, page: int = 0) -> None:
-    chat.show(log.of_person(chat.tr, chat.uow.db, _known(chat, person_id), page))
+    def turn(label: str, to: int) -> Button:
+        return Button(label, "staff.log", chat.unit, person_id, to)
+
+    person = _known(chat, person_id)
+    found = page_of(chat.uow.db, about(career(chat.uow.db, person)), page)
+    chat.show(log.page(chat.tr, person.name, found, page, turn, to_card(chat.tr, person)))
 
 
 @routes.button("staff.dossier", Access.MANAGER)

@@ -17,11 +17,13 @@ from bot.core.refusal import Refusal, expired
 from bot.core.unit_of_work import UnitOfWork
 from bot.i18n import Translator
 from bot.phrases.normal import name_key
+from bot.units.log import line_of
+from bot.units.pay import last_closed_month
 from bot.units.views import log as log_views
 from solver.audit import audit
 from solver.data.calendar import Month
 from storage import erasure, log, rosters
-from storage.staff import career, has_left, is_erased, roles_of
+from storage.staff import career, has_left, is_erased, open_months, roles_of
 from storage.tables.base import Table
 from storage.tables.people import Account, LogEntry, Person
 
@@ -53,6 +55,21 @@ def check_erasable(uow: UnitOfWork, person: Person) -> None:
             )
         if row.account and roles_of(uow.db, row.account):
             raise Refusal("{name} is still a supervisor or a manager. Remove that role first.", name=row.name)
+        if month := _month_to_pay(uow, row):
+            raise Refusal(
+                "The hours of {name} in {month} have yet to go to payroll. Erase them once that month is closed.",
+                name=row.name,
+                month=month,
+            )
+
+
+def _month_to_pay(uow: UnitOfWork, person: Person) -> Month | None:
+    """The last published month that has the person in it, unless it is closed."""
+    for month in reversed(open_months(uow.db, person.unit, last_closed_month(uow, person.unit).plus(1))):
+        stored = rosters.current(uow.db, person.unit, month)
+        if stored and any(each.id == str(person.id) for each in stored.case.staff):
+            return month
+    return None
 
 
 def erase(uow: UnitOfWork, person: Person) -> None:
@@ -129,7 +146,8 @@ def _months(db: Session, person: Person) -> Iterator[dict[str, Any]]:
 
 
 def _entry(tr: Translator, db: Session, entry: LogEntry) -> dict[str, Any]:
-    return {"at": entry.at, "by": log_views.who(tr, db, entry), "what": log_views.what(tr, db, entry)}
+    line = line_of(db, entry)
+    return {"at": entry.at, "by": log_views.who(tr, line), "what": log_views.what(tr, line)}
 
 
 def _plain(value: Any) -> Any:

@@ -5,28 +5,31 @@ from typing import Any
 from bot.chat.access import Access
 from bot.chat.chat import Chat
 from bot.chat.routes import Routes
-from bot.core.messages import Message
+from bot.core.messages import Button, Message
 from bot.core.refusal import Refusal, expired
 from bot.features.settings import service, views
 from bot.i18n import Currency
 from bot.units import settings
+from bot.units.log import page_of
 from bot.units.settings import GROUPS, SETTINGS, Choice, Setting, Typed
 from bot.units.views import first_steps, log
-from bot.widgets.navigation import back
+from bot.widgets.navigation import back, menu
+from storage.log import in_unit
+from storage.people import everyone_in
 
 routes = Routes()
 
 
 @routes.command("settings", Access.MANAGER)
 def overview(chat: Chat) -> None:
-    chat.show(views.overview(chat.tr, chat.unit))
+    chat.show(views.overview(chat.tr, chat.unit, chat.unit.settings))
 
 
 @routes.button("settings.group", Access.MANAGER)
 def group(chat: Chat, key: str) -> None:
     if key not in GROUPS:
         raise expired()
-    chat.show(views.group(chat.tr, chat.unit, key))
+    chat.show(views.group(chat.tr, chat.unit, chat.unit.settings, key))
 
 
 @routes.button("settings.one", Access.MANAGER)
@@ -34,7 +37,7 @@ def one(chat: Chat, key: str) -> None:
     setting = _setting(key)
     if isinstance(setting.kind, Typed):
         chat.ask("settings.value", key=key)
-    chat.show(views.one(chat.tr, chat.unit, setting))
+    chat.show(views.one(chat.tr, chat.unit, chat.unit.settings, setting))
 
 
 @routes.answer("settings.value", Access.MANAGER)
@@ -68,12 +71,16 @@ def save(chat: Chat, proposal: int) -> None:
     data = chat.proposal(proposal).data
     setting = _setting(data["key"])
     settings.change(chat.uow, chat.unit, setting, data["value"])
-    chat.show(views.group(chat.tr, chat.unit, views.group_of(setting), chat.tr.text("✅ Saved.")))
+    chat.show(views.group(chat.tr, chat.unit, chat.unit.settings, views.group_of(setting), chat.tr.text("✅ Saved.")))
 
 
 @routes.button("settings.log", Access.MANAGER)
 def unit_log(chat: Chat, page: int = 0) -> None:
-    chat.show(log.of_unit(chat.tr, chat.uow.db, chat.unit, page))
+    def turn(label: str, to: int) -> Button:
+        return Button(label, "settings.log", chat.unit, to)
+
+    found = page_of(chat.uow.db, in_unit(chat.unit), page)
+    chat.show(log.page(chat.tr, chat.unit.name, found, page, turn, back(chat.tr, "settings", chat.unit)))
 
 
 def _offer(chat: Chat, setting: Setting, value: Any) -> None:
@@ -82,7 +89,7 @@ def _offer(chat: Chat, setting: Setting, value: Any) -> None:
     except Refusal as refusal:
         raise refusal.offering(back(chat.tr, "settings.group", chat.unit, views.group_of(setting))) from None
     proposal = chat.propose(key=setting.key, value=value)
-    chat.confirm(views.change(chat.tr, chat.unit, setting, new), "settings.save", proposal)
+    chat.confirm(views.change(chat.tr, chat.unit, chat.unit.settings, setting, new), "settings.save", proposal)
 
 
 def _setting(key: str) -> Setting:
@@ -106,7 +113,7 @@ def create(chat: Chat, name: str) -> None:
     unit = service.create(chat.uow, name)
     chat.account.unit_id = unit.id
     done = chat.tr.html("✅ I have created <b>{unit}</b>. It is now your current unit.", unit=unit.name)
-    chat.reply(first_steps.leading_on(done, first_steps.ask_for_sheet(chat.tr, unit)))
+    chat.reply(first_steps.leading_on(chat.tr, done, first_steps.FirstStep.SHEET, unit, chat.uow.month.plus(1)))
 
 
 @routes.command("units", Access.MEMBER)
@@ -116,9 +123,9 @@ def list_units(chat: Chat) -> None:
 
 @routes.button("units.page", Access.MEMBER)
 def turn_page(chat: Chat, page: int) -> None:
-    standing = chat.roles
-    current = standing.unit(Access.MEMBER, chat.account.unit_id) or chat.unit
-    chat.show(views.choice(chat.tr, standing.units(Access.MEMBER), current, page, is_manager=standing.is_manager))
+    roles = chat.roles
+    current = roles.unit(Access.MEMBER, chat.account.unit_id) or chat.unit
+    chat.show(views.choice(chat.tr, roles.units(Access.MEMBER), current, page, is_manager=roles.is_manager))
 
 
 @routes.button("units.switch", Access.MEMBER)
@@ -137,3 +144,16 @@ def ask_name(chat: Chat) -> None:
 def rename(chat: Chat, name: str) -> None:
     service.rename(chat.uow, chat.unit, name)
     list_units(chat)
+
+
+@routes.button("units.remove", Access.MANAGER)
+def ask_to_remove(chat: Chat) -> None:
+    service.check_removable(chat.uow, chat.unit)
+    chat.confirm(views.removing(chat.tr, chat.unit, len(everyone_in(chat.uow.db, chat.unit))), "units.removed")
+
+
+@routes.button("units.removed", Access.MANAGER)
+def remove(chat: Chat) -> None:
+    done = chat.tr.html("✅ I have removed {unit}.", unit=chat.unit.name)
+    service.remove(chat.uow, chat.unit)
+    chat.show(Message(done, [[menu(chat.tr)]]))

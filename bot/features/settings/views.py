@@ -3,20 +3,19 @@
 from collections.abc import Sequence
 from typing import Any
 
-from bot.core.messages import Button, Message, in_rows
+from bot.core.messages import Button, Message, UnitRef, in_rows
 from bot.i18n import Currency, Html, Translator, bold, lines, paragraphs
 from bot.units.settings import GROUPS, Choice, Pairs, Setting
-from bot.units.views.people import fact, title
+from bot.units.views.people import fact, unit_title
 from bot.widgets.navigation import back, menu, paged
-from storage.tables.people import Unit
+from storage.preferences import UnitSettings
 
 
-def overview(tr: Translator, unit: Unit) -> Message:
-    settings = unit.settings
+def overview(tr: Translator, unit: UnitRef, settings: UnitSettings) -> Message:
     every = (setting for group in GROUPS.values() for setting in group.settings)
-    changed = [_line(tr, each, unit) for each in every if each.value(settings) != each.default(settings)]
+    changed = [_line(tr, each, settings) for each in every if each.value(settings) != each.default(settings)]
     text = paragraphs(
-        title("⚙️", tr.text("Unit settings"), unit),
+        unit_title("⚙️", tr.text("Unit settings"), unit),
         lines(tr.text("These differ from the defaults:"), *changed)
         if changed
         else tr.text("All are at their defaults."),
@@ -28,20 +27,20 @@ def overview(tr: Translator, unit: Unit) -> Message:
     return Message(text, [*in_rows(groups, 1), [log, rename], [menu(tr)]])
 
 
-def group(tr: Translator, unit: Unit, key: str, note: str | None = None) -> Message:
+def group(tr: Translator, unit: UnitRef, settings: UnitSettings, key: str, note: str | None = None) -> Message:
     shown = GROUPS[key]
     text = paragraphs(
         note,
-        title(shown.icon, tr.text(shown.label), unit),
-        lines(*(_line(tr, setting, unit) for setting in shown.settings)),
+        unit_title(shown.icon, tr.text(shown.label), unit),
+        lines(*(_line(tr, setting, settings) for setting in shown.settings)),
         tr.text("Tap one to see what it does, or to change it."),
     )
     rows = [[Button(setting.title(tr), "settings.one", unit, setting.key)] for setting in shown.settings]
     return Message(text, [*rows, [back(tr, "settings", unit)]])
 
 
-def one(tr: Translator, unit: Unit, setting: Setting) -> Message:
-    settings, kind = unit.settings, setting.kind
+def one(tr: Translator, unit: UnitRef, settings: UnitSettings, setting: Setting) -> Message:
+    kind = setting.kind
     value, default = setting.value(settings), setting.default(settings)
     hint, buttons = None, []
     if isinstance(kind, Choice):
@@ -54,7 +53,7 @@ def one(tr: Translator, unit: Unit, setting: Setting) -> Message:
         if value != default:
             buttons = [Button(tr.text("Restore the default"), "settings.reset", unit, setting.key)]
     text = paragraphs(
-        lines(title("⚙️", setting.title(tr), unit), tr.text(setting.meaning)),
+        lines(unit_title("⚙️", setting.title(tr), unit), tr.text(setting.meaning)),
         lines(
             fact(tr.text("Present value"), bold(setting.shown(tr, value, settings))),
             fact(tr.text("Default"), setting.shown(tr, default, settings)),
@@ -64,10 +63,10 @@ def one(tr: Translator, unit: Unit, setting: Setting) -> Message:
     return Message(text, [buttons, [back(tr, "settings.group", unit, group_of(setting))]])
 
 
-def change(tr: Translator, unit: Unit, setting: Setting, new: Any) -> Html:
-    old, new = (setting.shown(tr, value, unit.settings) for value in (setting.value(unit.settings), new))
+def change(tr: Translator, unit: UnitRef, settings: UnitSettings, setting: Setting, new: Any) -> Html:
+    old, new = (setting.shown(tr, value, settings) for value in (setting.value(settings), new))
     return lines(
-        title("⚙️", setting.title(tr), unit),
+        unit_title("⚙️", setting.title(tr), unit),
         tr.html("Change it from {old} to <b>{new}</b>?", old=old, new=new),
     )
 
@@ -76,19 +75,28 @@ def group_of(setting: Setting) -> str:
     return next(key for key, each in GROUPS.items() if setting in each.settings)
 
 
-def _line(tr: Translator, setting: Setting, unit: Unit) -> Html:
-    return fact(f"• {setting.title(tr)}", bold(setting.shown(tr, setting.value(unit.settings), unit.settings)))
+def _line(tr: Translator, setting: Setting, settings: UnitSettings) -> Html:
+    return fact(f"• {setting.title(tr)}", bold(setting.shown(tr, setting.value(settings), settings)))
 
 
-def choice(tr: Translator, units: Sequence[Unit], current: Unit, page: int, *, is_manager: bool) -> Message:
+def choice(tr: Translator, units: Sequence[UnitRef], current: UnitRef, page: int, *, is_manager: bool) -> Message:
     shown, turns = paged(tr, units, page, "units.page", current)
     names = [Button(("✅ " if unit is current else "") + unit.name, "units.switch", unit) for unit in shown]
     own = [
         Button("➕ " + tr.text("New unit"), "newunit"),
         Button("✏️ " + tr.text("Rename this unit"), "units.rename", current),
+        Button("🗑 " + tr.text("Remove this unit"), "units.remove", current),
     ]
     text = lines(
         tr.html("🏥 Your current unit is <b>{unit}</b>.", unit=current.name),
         tr.text("Tap another to switch to it.") if len(units) > 1 else None,
     )
-    return Message(text, [*in_rows(names, 2), turns, own if is_manager else [], [menu(tr)]])
+    return Message(text, [*in_rows(names, 2), turns, *in_rows(own if is_manager else [], 2), [menu(tr)]])
+
+
+def removing(tr: Translator, unit: UnitRef, people: int) -> Html:
+    return lines(
+        tr.html("Remove {unit}? <b>This cannot be undone.</b>", unit=unit.name),
+        tr.text("Its settings, staffing needs, drafts and uploaded rosters go with it."),
+        tr.text("People who are removed with it, pay and all: {count}.", count=people) if people else None,
+    )

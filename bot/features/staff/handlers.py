@@ -1,37 +1,35 @@
 """/staff: the list, a person's card, and all that is changed from it."""
 
 import datetime as dt
-from collections.abc import Callable, Collection
+from collections.abc import Collection
 from typing import Any
 
 from bot.chat.access import Access
 from bot.chat.chat import Chat
 from bot.chat.routes import Routes
-from bot.core.messages import Button, Message, in_rows
+from bot.core.messages import Button, Message
 from bot.core.refusal import Refusal, expired
-from bot.core.unit_of_work import UnitOfWork
 from bot.features.staff import service, views
 from bot.features.staff.models import Edge, EmploymentStatus, Form, Pairing
-from bot.i18n import Currency, Html, bold, lines, paragraphs
+from bot.i18n import Currency, lines, paragraphs
 from bot.phrases import NoSuchDay, read_dates
-from bot.phrases.normal import name_key, phone_key
-from bot.sheets.staff_row import id_key
-from bot.units import staff
+from bot.units import pay, staff
 from bot.units.staff import DAY
 from bot.units.views import first_steps
-from bot.units.views import pay as pay_views
-from bot.units.views.details import IDENTITY, PAY, Detail, shown, value_of
-from bot.units.views.people import card_button, full_date, heading, to_card
+from bot.units.views.details import IDENTITY, PAY, Detail
+from bot.units.views.pay import set_by_hand, which_month
+from bot.units.views.people import PersonRef, heading, to_card
 from bot.widgets.navigation import back
 from solver.data.calendar import Month
 from solver.data.shifts import Shift
 from storage.people import all_units, everyone_in, pay_of
-from storage.staff import employees, has_left, is_erased, moved_to, roles_of, with_pay_set_from
+from storage.staff import employees, has_left, is_erased, roles_of
 from storage.tables.people import Person, Unit
 
 routes = Routes()
 
 _MOST_FOUND = 20
+_MONTHS_OFFERED = 3
 
 
 @routes.command("staff", Access.MANAGER)
@@ -47,7 +45,9 @@ def open_staff(chat: Chat, words: str = "") -> None:
 
 @routes.button("staff.list", Access.MANAGER)
 def listing(chat: Chat, which: EmploymentStatus, page: int = 0) -> None:
-    chat.show(views.listing(chat.tr, chat.uow.db, chat.unit, chat.uow.today, which, page))
+    everyone = [person for person in everyone_in(chat.uow.db, chat.unit) if not is_erased(person)]
+    groups = {each: [one for one in everyone if service.status_of(chat.uow, one) is each] for each in EmploymentStatus}
+    chat.show(views.listing(chat.tr, chat.unit, groups, which, page))
 
 
 @routes.button("staff.find", Access.MANAGER)
@@ -59,55 +59,54 @@ def ask_whom(chat: Chat) -> None:
 
 @routes.answer("staff.sought", Access.MANAGER)
 def find(chat: Chat, words: str) -> None:
-    everyone = [person for person in everyone_in(chat.uow.db, chat.unit) if not is_erased(person)]
-    name, code, phone = name_key(words), id_key(words), phone_key(words)
-    exact = [
-        one for one in everyone if name_key(one.name) == name or id_key(one.code) == code or phone == (one.phone or "")
-    ]
-    people = exact or [person for person in everyone if name in name_key(person.name)]
-    way_back = back(chat.tr, "staff", chat.unit)
+    people, way_back = service.search(chat.uow, chat.unit, words), back(chat.tr, "staff", chat.unit)
     if not people:
         raise Refusal("I found nobody like that in {unit}.", unit=chat.unit.name).offering(way_back)
     if len(people) > _MOST_FOUND:
         raise Refusal("Many people match that. Please write more of the name.").offering(way_back)
     if len(people) == 1:
-        show_card(chat, people[0])
+        _show_card(chat, people[0])
     else:
-        chat.show(views.found(chat.tr, chat.unit, people, chat.uow.today))
+        codes: dict[PersonRef, str | None] = {
+            one: None if has_left(one, chat.uow.today) else one.code for one in people
+        }
+        chat.show(views.found(chat.tr, chat.unit, codes))
 
 
 @routes.button("staff.card", Access.MANAGER)
 def card(chat: Chat, person_id: int) -> None:
-    show_card(chat, known(chat, person_id))
+    _show_card(chat, _known(chat, person_id))
 
 
 @routes.button("staff.identity", Access.MANAGER)
 def identity(chat: Chat, person_id: int) -> None:
-    chat.show(views.identity_menu(chat.tr, current(chat, person_id)))
+    chat.show(views.identity_menu(chat.tr, service.card_of(chat.uow, _current(chat, person_id))))
 
 
 @routes.button("staff.terms", Access.MANAGER)
 def terms(chat: Chat, person_id: int) -> None:
-    chat.show(views.terms_menu(chat.tr, current(chat, person_id)))
+    chat.show(views.terms_menu(chat.tr, service.card_of(chat.uow, _current(chat, person_id))))
 
 
-def show_card(chat: Chat, person: Person, *, saved: bool = False) -> None:
-    note = chat.tr.text("✅ Saved.") if saved else None
-    chat.show(views.card(chat.tr, chat.uow.db, person, chat.uow.today, note))
+def _show_card(chat: Chat, person: Person, *, saved: bool = False) -> None:
+    chat.show(views.card(chat.tr, service.card_of(chat.uow, person), saved=saved))
 
 
-def known(chat: Chat, person_id: int) -> Person:
+def _known(chat: Chat, person_id: int) -> Person:
     person = chat.row(Person, person_id)
     if is_erased(person):
         raise expired()
     return person
 
 
-def current(chat: Chat, person_id: int) -> Person:
-    person = known(chat, person_id)
+def _current(chat: Chat, person_id: int) -> Person:
+    person = _known(chat, person_id)
     if has_left(person, chat.uow.today):
         raise Refusal("{name} has left this unit, so nothing was changed.", name=person.name)
     return person
+
+
+# Forms: a question at a time, and then Confirm
 
 
 @routes.button("staff.add", Access.MANAGER)
@@ -119,13 +118,13 @@ def add(chat: Chat, applicant: int = 0) -> None:
 def edit(chat: Chat, person_id: int, detail: Detail) -> None:
     if detail in PAY:
         raise expired()
-    before = {detail: value_of(current(chat, person_id), detail)}
+    before = {detail: service.card_of(chat.uow, _current(chat, person_id)).details[detail]}
     _go_on(chat, Form(details=(detail,), before=before, person_id=person_id))
 
 
 @routes.button("staff.pay", Access.MANAGER)
 def change_pay(chat: Chat, person_id: int, month: Month | None = None) -> None:
-    person, tr = current(chat, person_id), chat.tr
+    person, tr = _known(chat, person_id), chat.tr
     if month:
         before = {detail: getattr(pay_of(chat.uow.db, person, month), detail) for detail in PAY}
         _go_on(chat, Form(details=PAY, before=before, person_id=person_id, month=str(month)))
@@ -134,8 +133,8 @@ def change_pay(chat: Chat, person_id: int, month: Month | None = None) -> None:
     def choosing(label: str, each: Month) -> Button:
         return Button(label, "staff.pay", chat.unit, person_id, each)
 
-    offered = staff.for_pay(chat.uow, chat.unit)
-    chat.show(pay_views.question(tr, heading(person), offered, choosing, to_card(tr, person)))
+    offered = service.pay_months(chat.uow, person)
+    chat.show(which_month(tr, heading(person), offered, choosing, to_card(tr, person)))
 
 
 @routes.answer("staff.answer", Access.MANAGER)
@@ -159,7 +158,7 @@ def shortcut(chat: Chat, proposal: int, index: int) -> None:
 @routes.button("staff.submit", Access.MANAGER)
 def submit(chat: Chat, proposal: int) -> None:
     form = Form.model_validate(chat.proposal(proposal).data["form"])
-    show_card(chat, service.save(chat.uow, chat.unit, _person(chat, form), form), saved=True)
+    _show_card(chat, service.save(chat.uow, chat.unit, _person(chat, form), form), saved=True)
 
 
 def _waiting(chat: Chat, proposal: int) -> tuple[Form, Detail]:
@@ -175,60 +174,45 @@ def _take(chat: Chat, form: Form, detail: Detail, value: Any) -> None:
 
 
 def _go_on(chat: Chat, form: Form) -> None:
-    uow, tr, unit, currency = chat.uow, chat.tr, chat.unit, _currency(chat)
-    stored = form.model_dump(mode="json")
+    """Asks the next question, or after the last one for a Confirm."""
+    uow, tr, unit, currency, person = chat.uow, chat.tr, chat.unit, _currency(chat), _person(chat, form)
+    stored, top = form.model_dump(mode="json"), views.form_heading(tr, unit, person, form)
     form, proposal = Form.model_validate(stored), chat.propose(form=stored)
-    if not (detail := form.next):
-        colleagues = [pay_of(uow.db, each, uow.month) for each in employees(uow.db, unit, uow.today)]
-        text = views.summary(tr, _heading(chat, form), form, currency, colleagues)
-        chat.confirm(paragraphs(text, _effect(chat, form)), "staff.submit", proposal)
+    if detail := form.next:
+        chat.ask("staff.answer", proposal=proposal)
+        rows = [
+            [Button(views.shortcut(tr, detail, value, currency), "staff.shortcut", unit, proposal, index)]
+            for index, value in enumerate(service.shortcuts(uow, unit, form, detail))
+        ]
+        way_out = to_card(tr, person) if person else chat.cancel_button
+        chat.show(Message(paragraphs(top, views.question(tr, form, detail, currency)), [*rows, [way_out]]))
         return
-    chat.ask("staff.answer", proposal=proposal)
-    rows = []
-    for index, value in enumerate(service.shortcuts(uow, unit, form, detail)):
-        label = tr.digits(value) if detail is Detail.CODE else shown(tr, detail, value, currency)
-        label = tr.text("Leave it as it is") if detail in PAY else label
-        rows.append([Button(label, "staff.shortcut", unit, proposal, index)])
-    person = _person(chat, form)
-    way_out = to_card(tr, person) if person else chat.cancel_button
-    chat.show(Message(views.question(tr, _heading(chat, form), form, detail, currency), [*rows, [way_out]]))
-
-
-def _heading(chat: Chat, form: Form) -> Html:
-    if person := _person(chat, form):
-        return heading(person)
-    words = chat.tr.text("Add an applicant") if form.applicant else chat.tr.text("Add a person")
-    return bold(f"➕ {words}: {chat.unit.name}")
-
-
-def _effect(chat: Chat, form: Form) -> str | None:
-    tr, person = chat.tr, _person(chat, form)
-    if person and form.month:
-        month = Month.parse(form.month)
-        replaces = with_pay_set_from(chat.uow.db, [person], month.plus(1))
-        return lines(
-            tr.html("New pay counts from <b>{month}</b>.", month=tr.month(month)),
-            tr.text("It replaces pay already set for later months: {names}.", names=person.name) if replaces else None,
-            pay_views.reach(tr, chat.uow.db, [chat.unit], month, chat.uow.today),
-        )
-    first_day = None if person or form.applicant else staff.quiet_start(chat.uow, chat.unit)
-    if first_day:
-        return tr.text("They start on {date}. You can change that on their card.", date=full_date(tr, first_day))
-    return None
+    first_day = None if person or form.applicant else staff.usual_first_day(uow, unit)
+    month = Month.parse(form.month) if form.month else None
+    text = paragraphs(
+        top,
+        views.summary(tr, form, currency, service.unusual_pay(uow, unit, form), first_day),
+        set_by_hand(tr, month, pay.reach(uow, [person], month)) if person and month else None,
+    )
+    chat.confirm(text, "staff.submit", proposal)
 
 
 def _person(chat: Chat, form: Form) -> Person | None:
-    return current(chat, form.person_id) if form.person_id else None
+    """Of someone who has left, only the pay can still be corrected."""
+    return (_known if form.month else _current)(chat, form.person_id) if form.person_id else None
 
 
 def _currency(chat: Chat) -> Currency:
     return Currency(chat.unit.settings.currency)
 
 
+# Contracts, shifts and pairs
+
+
 @routes.button("staff.shifts", Access.MANAGER)
 def choose_shifts(chat: Chat, person_id: int, contracts: int | None = None, never: int | None = None) -> None:
     """The choice so far travels in the buttons, a bit for each shift."""
-    person, tr = current(chat, person_id), chat.tr
+    person, tr = _current(chat, person_id), chat.tr
     contracts = _bits(person.traits.contracts) if contracts is None else contracts
     never = _bits(person.traits.never) if never is None else never
     rows = []
@@ -242,35 +226,32 @@ def choose_shifts(chat: Chat, person_id: int, contracts: int | None = None, neve
                 Button(barred, "staff.shifts", chat.unit, person_id, contracts, never ^ bit),
             ]
         )
-    text = paragraphs(
-        lines(heading(person), *views.shift_lines(tr, _shifts(contracts), _shifts(never))),
-        tr.text("The contract is their regular shift for a month. “Never” rules a shift out, even as an extra."),
-    )
+    text = views.shift_choice(tr, person, _shifts(contracts), _shifts(never))
     chat.confirm(text, "staff.shifts.save", person_id, contracts, never, others=rows)
 
 
 @routes.button("staff.shifts.save", Access.MANAGER)
 def save_shifts(chat: Chat, person_id: int, contracts: int, never: int) -> None:
-    person = current(chat, person_id)
+    person = _current(chat, person_id)
     service.set_shifts(chat.uow, person, _shifts(contracts), _shifts(never))
-    show_card(chat, person, saved=True)
+    _show_card(chat, person, saved=True)
 
 
 @routes.button("staff.pairs", Access.MANAGER)
 def list_pairs(chat: Chat, person_id: int | None = None, page: int = 0) -> None:
-    person = current(chat, person_id) if person_id else None
-    chat.show(views.pair_list(chat.tr, chat.unit, _staff(chat), person, page))
+    person = _current(chat, person_id) if person_id else None
+    chat.show(views.pair_list(chat.tr, chat.unit, service.pairs_of(chat.uow, chat.unit, person), person, page))
 
 
 @routes.button("staff.partner", Access.MANAGER)
 def choose_partner(chat: Chat, kind: Pairing, first_id: int | None, page: int = 0) -> None:
-    first = current(chat, first_id) if first_id else None
-    chat.show(views.whom(chat.tr, chat.unit, _staff(chat), kind, first, page))
+    first = _current(chat, first_id) if first_id else None
+    chat.show(views.whom(chat.tr, chat.unit, employees(chat.uow.db, chat.unit, chat.uow.today), kind, first, page))
 
 
 @routes.button("staff.pair", Access.MANAGER)
 def pair(chat: Chat, kind: Pairing, one_id: int, other_id: int) -> None:
-    service.add_pair(chat.uow, kind, current(chat, one_id), current(chat, other_id))
+    service.add_pair(chat.uow, kind, _current(chat, one_id), _current(chat, other_id))
     list_pairs(chat, one_id)
 
 
@@ -278,10 +259,6 @@ def pair(chat: Chat, kind: Pairing, one_id: int, other_id: int) -> None:
 def unpair(chat: Chat, kind: Pairing, one_id: int, other_id: int, shown_id: int | None) -> None:
     service.remove_pair(chat.uow, kind, chat.row(Person, one_id), chat.row(Person, other_id))
     list_pairs(chat, shown_id)
-
-
-def _staff(chat: Chat) -> list[Person]:
-    return employees(chat.uow.db, chat.unit, chat.uow.today)
 
 
 def _bits(shifts: Collection[Shift]) -> int:
@@ -292,25 +269,12 @@ def _shifts(bits: int) -> tuple[Shift, ...]:
     return tuple(shift for shift in Shift if bits & _bits([shift]))
 
 
+# Starting, moving and leaving
+
+
 @routes.button("staff.employment", Access.MANAGER)
-def options(chat: Chat, person_id: int) -> None:
-    person, uow, tr, unit = known(chat, person_id), chat.uow, chat.tr, chat.unit
-    if later := moved_to(uow.db, person):
-        buttons = [card_button(later, tr.text("Their card in {unit}", unit=later.unit.name))]
-    elif has_left(person, uow.today):
-        buttons = [Button(tr.text("Bring back from a coming month"), "staff.move", unit, person_id)]
-    else:
-        buttons = [
-            Button(tr.text("Retire: set the last day"), "staff.calendar", unit, person_id, Edge.LAST),
-            Button(tr.text("Move to another unit"), "staff.move", unit, person_id),
-            Button(tr.text("Set the first day"), "staff.calendar", unit, person_id, Edge.FIRST),
-        ]
-    if not later and service.can_stay(uow, person):
-        buttons.append(Button(tr.text("Withdraw the last day"), "staff.stay", unit, person_id))
-    if not later and service.can_cancel(uow, person):
-        buttons.append(Button(tr.text("Cancel their start here"), "staff.withdraw", unit, person_id))
-    text = lines(heading(person), tr.text("What would you like to do?"))
-    chat.show(Message(text, [*in_rows(buttons, 1), [to_card(tr, person)]]))
+def employment(chat: Chat, person_id: int) -> None:
+    chat.show(views.employment_menu(chat.tr, service.card_of(chat.uow, _known(chat, person_id))))
 
 
 @routes.button("staff.hire", Access.MANAGER)
@@ -323,7 +287,7 @@ def calendar(chat: Chat, person_id: int, edge: Edge, month: Month | None = None)
     earliest = chat.uow.today - DAY * (edge is Edge.LAST)
     month = max(month or chat.uow.month, Month.of(earliest))
     chat.ask("staff.date", person_id=person_id, edge=edge, month=str(month))
-    chat.show(views.calendar(chat.tr, current(chat, person_id), edge, month, earliest))
+    chat.show(views.calendar(chat.tr, _current(chat, person_id), edge, month, earliest))
 
 
 @routes.answer("staff.date", Access.MANAGER)
@@ -339,7 +303,7 @@ def typed_date(chat: Chat, text: str, person_id: int, edge: str, month: str) -> 
 
 @routes.button("staff.day", Access.MANAGER)
 def ask_to_date(chat: Chat, person_id: int, edge: Edge, month: Month, day: int) -> None:
-    person, uow, tr, date = current(chat, person_id), chat.uow, chat.tr, _date(month, day)
+    person, uow, tr, date = _current(chat, person_id), chat.uow, chat.tr, _date(month, day)
     if edge is Edge.FIRST:
         service.check_start(uow, person, date)
         differs_from = date if person.applicant else min(date, person.first_day or uow.today)
@@ -348,8 +312,8 @@ def ask_to_date(chat: Chat, person_id: int, edge: Edge, month: Month, day: int) 
         differs_from = min(date, person.last_day or date) + DAY
     keeps_role = edge is Edge.LAST and person.account and roles_of(uow.db, person.account)
     text = lines(
-        views.dating(tr, person, edge, date),
-        views.touches(tr, staff.published_from(uow, chat.unit, differs_from)),
+        views.dating(tr, person.name, edge, date, is_applicant=person.applicant),
+        views.already_published(tr, staff.published_from(uow, chat.unit, differs_from)),
         tr.text("Their account also has a role, which stays until you remove it.") if keeps_role else None,
     )
     chat.confirm(text, "staff.dated", person_id, edge, month, day, chat.propose())
@@ -358,37 +322,37 @@ def ask_to_date(chat: Chat, person_id: int, edge: Edge, month: Month, day: int) 
 @routes.button("staff.dated", Access.MANAGER)
 def set_date(chat: Chat, person_id: int, edge: Edge, month: Month, day: int, once: int) -> None:
     chat.proposal(once)
-    setting = service.start if edge is Edge.FIRST else service.retire
-    _change(chat, current(chat, person_id), lambda uow, person: setting(uow, person, _date(month, day)))
+    person, set_day = _current(chat, person_id), service.start if edge is Edge.FIRST else service.retire
+    set_day(chat.uow, person, _date(month, day))
+    _show_card(chat, person, saved=True)
 
 
 @routes.button("staff.stay", Access.MANAGER)
 def ask_to_stay(chat: Chat, person_id: int) -> None:
-    chat.confirm(views.staying(chat.tr, _leaver(chat, person_id)), "staff.stays", person_id)
+    question = chat.tr.html("Withdraw the last day of {name}, so that they stay?", name=_leaver(chat, person_id).name)
+    chat.confirm(question, "staff.stays", person_id)
 
 
 @routes.button("staff.stays", Access.MANAGER)
 def stay(chat: Chat, person_id: int) -> None:
-    _change(chat, _leaver(chat, person_id), service.stay)
+    service.stay(chat.uow, person := _leaver(chat, person_id))
+    _show_card(chat, person, saved=True)
 
 
 @routes.button("staff.withdraw", Access.MANAGER)
 def ask_to_withdraw(chat: Chat, person_id: int) -> None:
-    chat.confirm(views.withdrawing(chat.tr, current(chat, person_id)), "staff.withdrawn", person_id)
+    person = _current(chat, person_id)
+    chat.confirm(views.withdrawing(chat.tr, person, is_applicant=person.applicant), "staff.withdrawn", person_id)
 
 
 @routes.button("staff.withdrawn", Access.MANAGER)
 def withdraw(chat: Chat, person_id: int) -> None:
-    _change(chat, current(chat, person_id), service.cancel_start)
-
-
-def _change(chat: Chat, person: Person, workflow: Callable[[UnitOfWork, Person], None]) -> None:
-    workflow(chat.uow, person)
-    show_card(chat, person, saved=True)
+    service.cancel_start(chat.uow, person := _current(chat, person_id))
+    _show_card(chat, person, saved=True)
 
 
 def _leaver(chat: Chat, person_id: int) -> Person:
-    person = known(chat, person_id)
+    person = _known(chat, person_id)
     if not service.can_stay(chat.uow, person):
         raise expired()
     return person
@@ -400,12 +364,9 @@ def _date(month: Month, day: int) -> dt.date:
     return month.date(day)
 
 
-_MONTHS_OFFERED = 3
-
-
 @routes.button("staff.move", Access.MANAGER)
 def choose_unit(chat: Chat, person_id: int, page: int = 0) -> None:
-    person = known(chat, person_id)
+    person = _known(chat, person_id)
     units = [unit for unit in all_units(chat.uow.db) if unit is not chat.unit or has_left(person, chat.uow.today)]
     if not units:
         raise Refusal("There is no other unit yet.").offering(Button(chat.tr.text("New unit"), "newunit"))
@@ -415,24 +376,25 @@ def choose_unit(chat: Chat, person_id: int, page: int = 0) -> None:
 @routes.button("staff.move.to", Access.MANAGER)
 def choose_month(chat: Chat, person_id: int, unit_id: int) -> None:
     months = [chat.uow.month.plus(1 + ahead) for ahead in range(_MONTHS_OFFERED)]
-    chat.show(views.when(chat.tr, known(chat, person_id), _unit(chat, unit_id), months))
+    chat.show(views.when(chat.tr, _known(chat, person_id), _unit(chat, unit_id), months))
 
 
 @routes.button("staff.move.from", Access.MANAGER)
 def ask_to_move(chat: Chat, person_id: int, unit_id: int, month: Month) -> None:
-    uow, person, unit = chat.uow, known(chat, person_id), _unit(chat, unit_id)
+    uow, person, unit = chat.uow, _known(chat, person_id), _unit(chat, unit_id)
     service.check_move(uow, person, unit, month)
     published = {each for side in (chat.unit, unit) for each in staff.published_from(uow, side, month.date(1))}
+    code = staff.free_code(uow, unit, person.code)
     text = lines(
-        views.moving(chat.tr, person, unit, month, staff.free_code(uow, unit, person.code)),
-        views.touches(chat.tr, sorted(published)),
+        views.moving(chat.tr, person.name, unit, month, None if code == person.code else code),
+        views.already_published(chat.tr, sorted(published)),
     )
     chat.confirm(text, "staff.moved", person_id, unit_id, month)
 
 
 @routes.button("staff.moved", Access.MANAGER)
 def move(chat: Chat, person_id: int, unit_id: int, month: Month) -> None:
-    show_card(chat, service.move(chat.uow, known(chat, person_id), _unit(chat, unit_id), month), saved=True)
+    _show_card(chat, service.move(chat.uow, _known(chat, person_id), _unit(chat, unit_id), month), saved=True)
 
 
 def _unit(chat: Chat, unit_id: int) -> Unit:

@@ -2,7 +2,7 @@
 
 import datetime as dt
 import re
-from collections.abc import Iterable
+from statistics import median
 from typing import Any
 
 from sqlalchemy import delete, update
@@ -10,28 +10,94 @@ from sqlalchemy import delete, update
 from bot.core.log import LogAction
 from bot.core.refusal import Refusal, expired
 from bot.core.unit_of_work import UnitOfWork
-from bot.features.staff.models import Form, Pairing
-from bot.i18n import Currency, translatable
+from bot.features.staff.models import Card, EmploymentStatus, Form, Pair, Pairing
+from bot.i18n import Currency
 from bot.phrases import normalise, phone_key, read_decimal, read_money
+from bot.phrases.normal import name_key
+from bot.rosters.events import Input
 from bot.sheets import StaffRow
 from bot.sheets.limits import MAX_AMOUNT, MAX_HOURLY_WAGE
+from bot.sheets.staff_row import id_key
 from bot.units import pay, staff
 from bot.units.staff import DAY, tidy
 from bot.units.views import notices
-from bot.units.views.details import LABELS, PAY, TERMS, Detail
+from bot.units.views.details import IDENTITY, PAY, TERMS, Detail
 from solver.availability import with_long
 from solver.data.calendar import Month
 from solver.data.shifts import Shift
 from storage import rosters
 from storage.pay import figures_of
-from storage.people import in_charge, places_of, tags_in
-from storage.staff import career, has_left, is_erased, moved_to, never_started, pay_history, published_months
+from storage.people import everyone_in, in_charge, pay_by_person, pay_of, places_of, tags_in
+from storage.staff import career, employees, has_left, is_erased, moved_to, never_started, pay_history, published_months
 from storage.tables.changes import SickDay
 from storage.tables.months import Availability, LeaveRequest
 from storage.tables.people import Pay, Person, Unit
 
+_MOST_LETTERS = 80
+_MOST_IN_CODE = 30
+_MOST_IN_TAG = 30
+_MOST_TAGS = 20
+_RANGES = {Detail.YEARS: (0, 60), Detail.HOURS: (1, 100), Detail.OVERTIME: (0, 744)}
+_MONTHS_AHEAD = 12
+_FAR_OFF = 4  # times the unit's median; a slip between rial and toman is ten
+_BLANKS: dict[Detail, tuple[Any, ...]] = {
+    Detail.PHONE: (None,),
+    Detail.TAGS: ([],),
+    Detail.HOURS: (100,),
+    Detail.OVERTIME: (None, 0),
+}
 
-def check_detail(uow: UnitOfWork, unit: Unit, person: Person | None, name: str, detail: Detail, value: Any) -> None:
+
+def status_of(uow: UnitOfWork, person: Person) -> EmploymentStatus:
+    if has_left(person, uow.today):
+        return EmploymentStatus.GONE
+    return EmploymentStatus.APPLYING if person.applicant else EmploymentStatus.EMPLOYED
+
+
+def card_of(uow: UnitOfWork, person: Person) -> Card:
+    last_month = Month.of(person.last_day) if person.last_day else None
+    paid = pay_of(uow.db, person, min(uow.month, last_month or uow.month))
+    later = (each for each in pay_history(uow.db, person) if paid.month < each.month <= (last_month or each.month))
+    sources = ((IDENTITY, person), (TERMS, person.traits), (PAY, paid))
+    return Card(
+        person,
+        details={detail: getattr(source, detail) for details, source in sources for detail in details},
+        traits=person.traits,
+        pairs=pairs_of(uow, person.unit, person),
+        later_pay={each.month: figures_of(each) for each in later},
+        currency=Currency(person.unit.settings.currency),
+        status=status_of(uow, person),
+        is_applicant=person.applicant,
+        has_joined=bool(person.account_id),
+        first_day=person.first_day,
+        last_day=person.last_day,
+        never_started=never_started(person),
+        moves_to=moved_to(uow.db, person),
+        can_stay=can_stay(uow, person),
+        can_cancel=can_cancel(uow, person),
+    )
+
+
+def search(uow: UnitOfWork, unit: Unit, words: str) -> list[Person]:
+    """By a whole name, staff number or mobile number, and failing that by a part of a name."""
+    everyone = [person for person in everyone_in(uow.db, unit) if not is_erased(person)]
+    name, code, phone = name_key(words), id_key(words), phone_key(words)
+    exact = [
+        one for one in everyone if name_key(one.name) == name or id_key(one.code) == code or phone == (one.phone or "")
+    ]
+    return exact or [person for person in everyone if name in name_key(person.name)]
+
+
+def pay_months(uow: UnitOfWork, person: Person) -> list[Month]:
+    """The months from which their pay can be set. A leaver's last one is always among them."""
+    offered = pay.months_offered(uow, person.unit)
+    if not person.last_day or not has_left(person, uow.today):
+        return offered
+    last = Month.of(person.last_day)
+    return [*(month for month in offered if month < last), last]
+
+
+def _check_detail(uow: UnitOfWork, unit: Unit, person: Person | None, name: str, detail: Detail, value: Any) -> None:
     """`person` is `None` for someone who is being added."""
     if detail is Detail.CODE:
         staff.check_code(uow, unit, value, person)
@@ -42,51 +108,38 @@ def check_detail(uow: UnitOfWork, unit: Unit, person: Person | None, name: str, 
 
 
 def set_detail(uow: UnitOfWork, person: Person, detail: Detail, value: Any) -> None:
-    check_detail(uow, person.unit, person, person.name, detail, value)
+    _check_detail(uow, person.unit, person, person.name, detail, value)
     if detail is Detail.TAGS:
         value = staff.spelled_as(tags_in(uow.db, person.unit, uow.today), value)
+    uow.record(LogAction.PERSON_CHANGED, person.unit, person, label=detail)  # not the value, which may identify them
     if detail in TERMS:
-        _set_traits(uow, person, LABELS[detail], **{detail: value})
+        _set_traits(uow, person, **{detail: value})
         return
     for row in [person] if detail is Detail.CODE else career(uow.db, person):
         setattr(row, detail, value)
-    _record_detail(uow, person, LABELS[detail])
-
-
-def check_shifts(contracts: Iterable[Shift], never: Iterable[Shift]) -> None:
-    if not set(contracts) - with_long(never):
-        raise Refusal("That would leave no contract that they can work. Please allow at least one.")
 
 
 def set_shifts(uow: UnitOfWork, person: Person, contracts: tuple[Shift, ...], never: tuple[Shift, ...]) -> None:
-    check_shifts(contracts, never)
+    if not set(contracts) - with_long(never):
+        raise Refusal("That would leave no contract that they can work. Please allow at least one.")
     if (contracts, never) != (person.traits.contracts, person.traits.never):
-        _set_traits(uow, person, translatable("Contracts and shifts"), contracts=contracts, never=never)
+        uow.record(LogAction.PERSON_CHANGED, person.unit, person, label="shifts")
+        _set_traits(uow, person, contracts=contracts, never=never)
 
 
-def _set_traits(uow: UnitOfWork, person: Person, label: str, **traits: Any) -> None:
+def _set_traits(uow: UnitOfWork, person: Person, **traits: Any) -> None:
     """They hold in the unit that the person is moving to, too."""
-    _record_detail(uow, person, label)
     for row in career(uow.db, person):
         if not has_left(row, uow.today):
             row.traits = row.traits.model_copy(update=traits)
-            staff.update_rosters(uow, row.unit)
+            staff.inputs_changed(uow, row.unit)
 
 
-def _record_detail(uow: UnitOfWork, person: Person, label: str) -> None:
-    """Not the value, which may be one that identifies the person."""
-    uow.record(LogAction.PERSON_CHANGED, person.unit, person, label=label)
-
-
-_MOST_LETTERS = 80
-_MOST_IN_CODE = 30
-_MOST_IN_TAG = 30
-_MOST_TAGS = 20
-_RANGES = {Detail.YEARS: (0, 60), Detail.HOURS: (1, 100), Detail.OVERTIME: (0, 744)}
+# Forms
 
 
 def read_detail(detail: Detail, text: str, currency: Currency) -> Any:
-    """As plain JSON."""
+    """A typed answer, as plain JSON."""
     if detail in PAY:
         return _money(detail, text, currency)
     match detail:
@@ -133,14 +186,6 @@ def _whole(text: str, least: int, most: int) -> int:
     return int(number)
 
 
-_BLANKS: dict[Detail, tuple[Any, ...]] = {
-    Detail.PHONE: (None,),
-    Detail.TAGS: ([],),
-    Detail.HOURS: (100,),
-    Detail.OVERTIME: (None, 0),
-}
-
-
 def shortcuts(uow: UnitOfWork, unit: Unit, form: Form, detail: Detail) -> list[Any]:
     """The answers that take a tap."""
     if detail is Detail.CODE and not form.person_id:
@@ -152,8 +197,15 @@ def shortcuts(uow: UnitOfWork, unit: Unit, form: Form, detail: Detail) -> list[A
 
 def answered(uow: UnitOfWork, unit: Unit, person: Person | None, form: Form, detail: Detail, value: Any) -> Form:
     name = person.name if person else form.answers.get(Detail.NAME, "")
-    check_detail(uow, unit, person, name, detail, value)
+    _check_detail(uow, unit, person, name, detail, value)
     return form.model_copy(update={"answers": form.answers | {detail: value}})
+
+
+def unusual_pay(uow: UnitOfWork, unit: Unit, form: Form) -> list[Detail]:
+    colleagues = pay_by_person(uow.db, employees(uow.db, unit, uow.today), uow.month).values()
+    usual = {detail: median(getattr(each, detail) for each in colleagues) for detail in PAY if colleagues}
+    ratios = {detail: form.answers.get(detail, 0) / middle for detail, middle in usual.items() if middle}
+    return [detail for detail, ratio in ratios.items() if ratio and not 1 / _FAR_OFF < ratio < _FAR_OFF]
 
 
 def save(uow: UnitOfWork, unit: Unit, person: Person | None, form: Form) -> Person:
@@ -173,7 +225,20 @@ def _add(uow: UnitOfWork, unit: Unit, form: Form) -> Person:
     staff.check_room(uow, unit)
     staff.check_code(uow, unit, row.id)
     staff.check_own_phone(uow, unit, row.name, row.phone)
-    return staff.add(uow, unit, row, staff.quiet_start(uow, unit))
+    person = staff.add(uow, unit, row, staff.usual_first_day(uow, unit))
+    staff.inputs_changed(uow, unit)
+    return person
+
+
+# Pairs
+
+
+def pairs_of(uow: UnitOfWork, unit: Unit, person: Person | None = None) -> list[Pair]:
+    """Among the present staff: one person's, or else all."""
+    people = {each.id: each for each in employees(uow.db, unit, uow.today)}
+    stored = ((kind, one, other) for kind in Pairing for one, other in getattr(unit.settings, kind))
+    pairs = (Pair(kind, people[one], people[other]) for kind, one, other in stored if {one, other} <= people.keys())
+    return [pair for pair in pairs if not person or person in (pair.one, pair.other)]
 
 
 def add_pair(uow: UnitOfWork, kind: Pairing, one: Person, other: Person) -> None:
@@ -182,26 +247,24 @@ def add_pair(uow: UnitOfWork, kind: Pairing, one: Person, other: Person) -> None
         raise expired()
     if any({one.id, other.id} == set(pair) for pair in (*unit.settings.together, *unit.settings.apart)):
         raise Refusal("These two are already a pair. Remove that one first.")
-    _store(unit, kind, (*getattr(unit.settings, kind), (one.id, other.id)))
-    if kind is Pairing.TOGETHER:
-        uow.record(LogAction.KEPT_TOGETHER, unit, one, other=other.id)
-    else:
-        uow.record(LogAction.KEPT_APART, unit, one, other=other.id)
+    _store_pairs(uow, unit, kind, (*getattr(unit.settings, kind), (one.id, other.id)))
+    uow.record(LogAction.KEPT_TOGETHER if kind is Pairing.TOGETHER else LogAction.KEPT_APART, unit, one, other=other.id)
 
 
 def remove_pair(uow: UnitOfWork, kind: Pairing, one: Person, other: Person) -> None:
     pairs = getattr(one.unit.settings, kind)
     if (one.id, other.id) not in pairs:
         raise expired()
-    _store(one.unit, kind, tuple(pair for pair in pairs if pair != (one.id, other.id)))
+    _store_pairs(uow, one.unit, kind, tuple(pair for pair in pairs if pair != (one.id, other.id)))
     uow.record(LogAction.PAIR_REMOVED, one.unit, one, other=other.id)
 
 
-def _store(unit: Unit, kind: Pairing, pairs: tuple[tuple[int, int], ...]) -> None:
+def _store_pairs(uow: UnitOfWork, unit: Unit, kind: Pairing, pairs: tuple[tuple[int, int], ...]) -> None:
     unit.settings = unit.settings.model_copy(update={kind: pairs})
+    staff.inputs_changed(uow, unit, Input.TERMS)
 
 
-_MONTHS_AHEAD = 12
+# Starting, moving and leaving
 
 
 def check_start(uow: UnitOfWork, person: Person, first_day: dt.date) -> None:
@@ -215,14 +278,14 @@ def check_start(uow: UnitOfWork, person: Person, first_day: dt.date) -> None:
 
 
 def start(uow: UnitOfWork, person: Person, first_day: dt.date) -> None:
-    """An applicant is hired by this."""
+    """Setting an applicant's first day hires them."""
     check_start(uow, person, first_day)
     if person.applicant:
         uow.record(LogAction.PERSON_HIRED, person.unit, person)
     person.applicant, person.first_day = False, first_day
     uow.record(LogAction.FIRST_DAY_SET, person.unit, person, date=first_day)
     uow.tell(person.account, lambda tr: notices.first_day(tr, person.unit, first_day))
-    staff.update_rosters(uow, person.unit)
+    staff.inputs_changed(uow, person.unit)
 
 
 def check_end(uow: UnitOfWork, person: Person, last_day: dt.date) -> None:
@@ -235,12 +298,12 @@ def check_end(uow: UnitOfWork, person: Person, last_day: dt.date) -> None:
 def retire(uow: UnitOfWork, person: Person, last_day: dt.date) -> None:
     check_end(uow, person, last_day)
     staff.end(uow, person, last_day)
-    staff.update_rosters(uow, person.unit)
+    staff.inputs_changed(uow, person.unit)
 
 
 def can_stay(uow: UnitOfWork, person: Person) -> bool:
-    """Whether the last day can be withdrawn: no whole month has begun without them."""
-    recent = person.last_day is not None and person.last_day >= min(uow.month.date(1), uow.today - DAY)
+    """Whether their last day can be withdrawn."""
+    recent = person.last_day is not None and person.last_day >= staff.earliest_withdrawable(uow)
     return recent and not person.applicant and not never_started(person)
 
 
@@ -253,7 +316,7 @@ def stay(uow: UnitOfWork, person: Person) -> None:
     person.last_day = None
     uow.record(LogAction.LAST_DAY_WITHDRAWN, person.unit, person)
     uow.tell(person.account, lambda tr: notices.last_day(tr, person.unit, None))
-    staff.update_rosters(uow, person.unit)
+    staff.inputs_changed(uow, person.unit)
 
 
 def check_not_moving(uow: UnitOfWork, person: Person) -> None:
@@ -297,6 +360,7 @@ def check_move(uow: UnitOfWork, person: Person, unit: Unit, month: Month) -> Non
 
 
 def move(uow: UnitOfWork, person: Person, unit: Unit, month: Month) -> Person:
+    """The person goes on in a new row, and the old one keeps their past."""
     check_move(uow, person, unit, month)
     gone, first_day = has_left(person, uow.today), month.date(1)
     code = staff.free_code(uow, unit, person.code)
@@ -306,6 +370,7 @@ def move(uow: UnitOfWork, person: Person, unit: Unit, month: Month) -> Person:
         name=person.name,
         phone=person.phone,
         account_id=person.account_id,
+        invitation_only=person.invitation_only,
         first_day=first_day,
         last_day=None if gone else person.last_day,
         traits=person.traits,
@@ -313,8 +378,8 @@ def move(uow: UnitOfWork, person: Person, unit: Unit, month: Month) -> Person:
     )
     uow.db.add(new)
     uow.db.flush()
-    history = pay_history(uow.db, person)
-    uow.db.add_all(Pay(person_id=new.id, month=each.month, **figures_of(each)) for each in history)
+    for each in pay_history(uow.db, person):
+        uow.db.add(Pay(person_id=new.id, month=each.month, raise_percent=each.raise_percent, **figures_of(each)))
     if not gone:
         person.last_day = first_day - DAY
         _carry_absences(uow, person, new, month)
@@ -323,8 +388,8 @@ def move(uow: UnitOfWork, person: Person, unit: Unit, month: Month) -> Person:
     uow.tell(person.account, lambda tr: notices.moved(tr, new.unit, first_day))
     leads = [lead for each in (person.unit, unit) for lead in in_charge(uow.db, each) if lead is not uow.actor]
     uow.tell(leads, lambda tr: notices.arriving(tr, new.name, new.unit, first_day))
-    for each in dict.fromkeys((person.unit, unit)):
-        staff.update_rosters(uow, each)
+    for side in dict.fromkeys((person.unit, unit)):
+        staff.inputs_changed(uow, side)
     return new
 
 
@@ -344,9 +409,17 @@ def cancel_start(uow: UnitOfWork, person: Person) -> None:
     if before and person.first_day and never_started(person) and not has_left(before, uow.today):
         before.last_day = last_day
         _carry_absences(uow, person, before, Month.of(person.first_day))
+        _carry_pay_back(uow, person, before, Month.of(person.first_day))
         uow.record(LogAction.MOVE_CANCELLED, before.unit, before)
-        staff.update_rosters(uow, before.unit)
-    staff.update_rosters(uow, person.unit)
+        staff.inputs_changed(uow, before.unit)
+    staff.inputs_changed(uow, person.unit)
+
+
+def _carry_pay_back(uow: UnitOfWork, new: Person, old: Person, month: Month) -> None:
+    """Pay that was set by hand is the person's own. A raise is a unit's, and the old row has had those of its unit."""
+    for each in pay_history(uow.db, new):
+        if each.raise_percent is None and figures_of(each) != figures_of(pay_of(uow.db, old, each.month)):
+            pay.set_from(uow, max(month, each.month), {old: figures_of(each)})
 
 
 def _carry_absences(uow: UnitOfWork, old: Person, new: Person, month: Month) -> None:

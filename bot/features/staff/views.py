@@ -1,27 +1,31 @@
 """The staff list, a person's card, and the screens that change it."""
 
 import datetime as dt
-from collections.abc import Iterable, Iterator, Sequence
-from statistics import median
-from typing import NamedTuple
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 
-from sqlalchemy.orm import Session
-
-from bot.core.messages import Button, Message, in_rows
-from bot.features.staff.models import Edge, EmploymentStatus, Form, Pairing
+from bot.core.messages import Button, Message, UnitRef, in_rows
+from bot.features.staff.models import Card, Edge, EmploymentStatus, Form, Pair, Pairing
 from bot.i18n import Currency, Html, Translator, bold, lines, paragraphs, translatable
 from bot.units.settings import Money
-from bot.units.views.details import IDENTITY, LABELS, PAY, QUESTIONS, TERMS, Detail, shown, value_of
+from bot.units.views.details import IDENTITY, LABELS, PAY, QUESTIONS, TERMS, Detail, shown
 from bot.units.views.pay import pay_lines, raise_button
-from bot.units.views.people import by_name, card_button, fact, from_to, full_date, heading, identifier, title, to_card
+from bot.units.views.people import (
+    PersonRef,
+    by_name,
+    card_button,
+    fact,
+    from_to,
+    full_date,
+    heading,
+    identifier,
+    to_card,
+    unit_title,
+)
 from bot.widgets.calendar import month_grid
 from bot.widgets.navigation import back, menu, paged
 from solver.data.calendar import Month
 from solver.data.shifts import Shift
-from storage.people import everyone_in, pay_of
 from storage.preferences import Traits
-from storage.staff import employees, has_left, is_erased, moved_to, never_started, pay_history
-from storage.tables.people import Pay, Person, Unit
 
 _HEADINGS = {
     EmploymentStatus.EMPLOYED: translatable("On the staff"),
@@ -30,21 +34,19 @@ _HEADINGS = {
 }
 
 
-def standing_of(person: Person, today: dt.date) -> EmploymentStatus:
-    if has_left(person, today):
-        return EmploymentStatus.GONE
-    return EmploymentStatus.APPLYING if person.applicant else EmploymentStatus.EMPLOYED
-
-
-def listing(tr: Translator, db: Session, unit: Unit, today: dt.date, which: EmploymentStatus, page: int) -> Message:
-    everyone = [person for person in everyone_in(db, unit) if not is_erased(person)]
-    groups = {each: [person for person in everyone if standing_of(person, today) is each] for each in EmploymentStatus}
-    shown, turns = paged(tr, by_name(groups[which]), page, "staff.list", unit, which)
+def listing(
+    tr: Translator,
+    unit: UnitRef,
+    groups: Mapping[EmploymentStatus, Sequence[PersonRef]],
+    which: EmploymentStatus,
+    page: int,
+) -> Message:
+    people, turns = paged(tr, by_name(groups[which]), page, "staff.list", unit, which)
     counts = {each: fact(tr.text(_HEADINGS[each]), tr.number(len(groups[each]))) for each in EmploymentStatus}
-    is_staff = which is EmploymentStatus.EMPLOYED and bool(shown)
+    is_staff = which is EmploymentStatus.EMPLOYED and bool(people)
     text = paragraphs(
-        lines(title("🧑‍⚕️", tr.text("People and pay"), unit), counts[which]),
-        tr.text("Tap a name to open that person's card.") if shown else None,
+        lines(unit_title("🧑‍⚕️", tr.text("People and pay"), unit), counts[which]),
+        tr.text("Tap a name to open that person's card.") if people else None,
         tr.text("To change many people at once, get the list, edit it and send it back.") if is_staff else None,
     )
     others = [
@@ -61,180 +63,185 @@ def listing(tr: Translator, db: Session, unit: Unit, today: dt.date, which: Empl
         Button("📥 " + tr.text("Get the list"), "staff.export", unit),
     ]
     search = [Button("🔎 " + tr.text("Find a person"), "staff.find", unit)] if turns else []
-    names, pay = in_rows([card_button(each) for each in shown], 2), [raise_button(tr, unit)] if is_staff else []
+    names, pay = in_rows([card_button(each) for each in people], 2), [raise_button(tr, unit)] if is_staff else []
     return Message(text, [*names, turns, others, add, files, pay, [*search, menu(tr)]])
 
 
-def found(tr: Translator, unit: Unit, people: Sequence[Person], today: dt.date) -> Message:
-    def label(person: Person) -> str:
-        note = tr.text("former") if has_left(person, today) else tr.digits(person.code)
-        return f"{person.name} ({note})"
-
-    names = [card_button(person, label(person)) for person in by_name(people)]
+def found(tr: Translator, unit: UnitRef, codes: Mapping[PersonRef, str | None]) -> Message:
+    """Namesakes are told apart by their staff numbers. Someone who has left has `None`."""
+    notes = {person: tr.digits(code) if code else tr.text("former") for person, code in codes.items()}
+    names = [card_button(person, f"{person.name} ({notes[person]})") for person in by_name(notes)]
     return Message(tr.html("Which of these do you mean?"), [*in_rows(names, 1), [back(tr, "staff", unit)]])
 
 
-def card(tr: Translator, db: Session, person: Person, today: dt.date, note: str | None = None) -> Message:
-    unit = person.unit
-    identity = (_fact(tr, person, detail) for detail in (Detail.CODE, Detail.PHONE))
+def card(tr: Translator, card: Card, *, saved: bool = False) -> Message:
+    person, pay = card.person, {str(detail): card.details[detail] for detail in PAY}
+    later = {tr.text("New pay from {month}", month=tr.month(month)): each for month, each in card.later_pay.items()}
+    present = tr.text("Last pay") if card.status is EmploymentStatus.GONE else tr.text("Present pay")
     text = paragraphs(
-        note,
-        lines(heading(person), unit.name, *identity, *_employment(tr, db, person, today)),
-        lines(*_unusual_terms(tr, db, person, today)),
-        *_pay(tr, db, person, Month.of(today)),
+        tr.text("✅ Saved.") if saved else None,
+        lines(heading(person), person.unit.name, *_facts(tr, card, (Detail.CODE, Detail.PHONE)), *_dates(tr, card)),
+        lines(*_unusual_terms(tr, card)),
+        *(lines(bold(title), pay_lines(tr, each, card.currency)) for title, each in ({present: pay} | later).items()),
     )
-    way_back = back(tr, "staff.list", unit, standing_of(person, today))
-    return Message(text, [*in_rows(list(_actions(tr, person, today)), 2), [way_back]])
+    buttons = [Button(label, route, person.unit, person.id) for label, route, fits in _actions(tr, card) if fits]
+    return Message(text, [*in_rows(buttons, 2), [back(tr, "staff.list", person.unit, card.status)]])
 
 
-def identity_menu(tr: Translator, person: Person) -> Message:
-    text = lines(heading(person), *(_fact(tr, person, detail) for detail in IDENTITY))
-    return Message(text, [*in_rows(_edit_buttons(tr, person, IDENTITY), 1), [to_card(tr, person)]])
+def identity_menu(tr: Translator, card: Card) -> Message:
+    return _menu(tr, card.person, _facts(tr, card, IDENTITY), _edit_buttons(tr, card.person, IDENTITY), 1)
 
 
-def terms_menu(tr: Translator, person: Person) -> Message:
-    traits = person.traits
-    text = lines(
-        heading(person),
-        *shift_lines(tr, traits.contracts, traits.never),
-        *(_fact(tr, person, detail) for detail in TERMS),
-    )
-    buttons = [Button(tr.text("Contracts and shifts"), "staff.shifts", person.unit, person.id)]
-    buttons += _edit_buttons(tr, person, TERMS)
-    if not person.applicant:
-        buttons.append(Button(tr.text("Together or apart"), "staff.pairs", person.unit, person.id))
-    return Message(text, [*in_rows(buttons, 2), [to_card(tr, person)]])
+def terms_menu(tr: Translator, card: Card) -> Message:
+    person = card.person
+    shifts = Button(tr.text("Contracts and shifts"), "staff.shifts", person.unit, person.id)
+    pairs = [] if card.is_applicant else [Button(tr.text("Together or apart"), "staff.pairs", person.unit, person.id)]
+    said = [*_shift_lines(tr, card.traits.contracts, card.traits.never), *_facts(tr, card, TERMS)]
+    return _menu(tr, person, said, [shifts, *_edit_buttons(tr, person, TERMS), *pairs], 2)
 
 
-def shift_lines(tr: Translator, contracts: Sequence[Shift], never: Sequence[Shift]) -> list[Html]:
-    return [
-        fact(tr.text("Allowed contracts"), tr.listing(map(tr.shift, contracts)) or tr.text("none")),
-        fact(tr.text("Never works"), tr.listing(map(tr.shift, never)) or tr.text("no limit")),
-    ]
+def employment_menu(tr: Translator, card: Card) -> Message:
+    def button(label: str, route: str, *args: object) -> Button:
+        return Button(label, route, card.person.unit, card.person.id, *args)
+
+    if later := card.moves_to:
+        buttons = [card_button(later, tr.text("Their card in {unit}", unit=later.unit.name))]
+    elif card.status is EmploymentStatus.GONE:
+        buttons = [button(tr.text("Bring back from a coming month"), "staff.move")]
+    else:
+        buttons = [
+            button(tr.text("Retire: set the last day"), "staff.calendar", Edge.LAST),
+            button(tr.text("Move to another unit"), "staff.move"),
+            button(tr.text("Set the first day"), "staff.calendar", Edge.FIRST),
+        ]
+    if card.can_stay and not later:
+        buttons.append(button(tr.text("Withdraw the last day"), "staff.stay"))
+    if card.can_cancel and not later:
+        buttons.append(button(tr.text("Cancel their start here"), "staff.withdraw"))
+    return _menu(tr, card.person, [tr.text("What would you like to do?")], buttons, 1)
 
 
-def _fact(tr: Translator, person: Person, detail: Detail) -> Html:
-    return fact(tr.text(LABELS[detail]), shown(tr, detail, value_of(person, detail), Currency.RIAL))
+def _menu(tr: Translator, person: PersonRef, said: Iterable[str], buttons: Sequence[Button], width: int) -> Message:
+    return Message(lines(heading(person), *said), [*in_rows(buttons, width), [to_card(tr, person)]])
 
 
-def _edit_buttons(tr: Translator, person: Person, details: Iterable[Detail]) -> list[Button]:
+def _facts(tr: Translator, card: Card, details: Iterable[Detail]) -> list[Html]:
+    return [fact(tr.text(LABELS[each]), shown(tr, each, card.details[each], card.currency)) for each in details]
+
+
+def _edit_buttons(tr: Translator, person: PersonRef, details: Iterable[Detail]) -> list[Button]:
     return [Button(tr.text(LABELS[detail]), "staff.edit", person.unit, person.id, detail) for detail in details]
 
 
-def _employment(tr: Translator, db: Session, person: Person, today: dt.date) -> Iterator[str]:
-    if person.applicant:
+def _dates(tr: Translator, card: Card) -> Iterator[str]:
+    if card.is_applicant:
         yield tr.text("An applicant: on no roster, but weighed in advice on hiring.")
-    elif never_started(person):
+    elif card.never_started:
         yield tr.text("Their start was cancelled.")
     else:
-        if person.first_day:
-            yield fact(tr.text("First day"), full_date(tr, person.first_day))
-        if person.last_day:
-            yield fact(tr.text("Last day"), full_date(tr, person.last_day))
-        if later := moved_to(db, person):
-            yield tr.text("Goes on in {unit}.", unit=later.unit.name)
-        if not has_left(person, today):
-            yield tr.text("✅ Has joined the bot.") if person.account_id else tr.text("Has not joined yet.")
+        if card.first_day:
+            yield fact(tr.text("First day"), full_date(tr, card.first_day))
+        if card.last_day:
+            yield fact(tr.text("Last day"), full_date(tr, card.last_day))
+        if card.moves_to:
+            yield tr.text("Goes on in {unit}.", unit=card.moves_to.unit.name)
+        if card.status is not EmploymentStatus.GONE:
+            yield tr.text("✅ Has joined the bot.") if card.has_joined else tr.text("Has not joined yet.")
 
 
-def _unusual_terms(tr: Translator, db: Session, person: Person, today: dt.date) -> Iterator[str]:
-    traits, usual = person.traits, Traits()
+def _unusual_terms(tr: Translator, card: Card) -> Iterator[str]:
+    traits, usual = card.traits, Traits()
     if (traits.contracts, traits.never) != (usual.contracts, usual.never):
-        yield from shift_lines(tr, traits.contracts, traits.never)
-    yield from (_fact(tr, person, each) for each in TERMS if getattr(traits, each) != getattr(usual, each))
-    pairs = pairs_among(person.unit, employees(db, person.unit, today))
-    yield from (pair.say(tr) for pair in pairs if person in (pair.one, pair.other))
+        yield from _shift_lines(tr, traits.contracts, traits.never)
+    yield from _facts(tr, card, (each for each in TERMS if getattr(traits, each) != getattr(usual, each)))
+    yield from (_pair(tr, pair) for pair in card.pairs)
 
 
-def _pay(tr: Translator, db: Session, person: Person, month: Month) -> Iterator[Html]:
-    currency, now = Currency(person.unit.settings.currency), pay_of(db, person, month)
-    yield lines(bold(tr.text("Present pay")), pay_lines(tr, now, currency))
-    for pay in pay_history(db, person):
-        if pay.month > now.month:
-            since = tr.text("New pay from {month}", month=tr.month(pay.month))
-            yield lines(bold(since), pay_lines(tr, pay, currency))
+def _actions(tr: Translator, card: Card) -> list[tuple[str, str, bool]]:
+    """Each with its route, and whether it fits this person."""
+    present, status = card.status is not EmploymentStatus.GONE, card.status
+    link = tr.text("Changed account") if card.has_joined else tr.text("Invitation link")
+    return [
+        ("✏️ " + tr.text("Name and numbers"), "staff.identity", present),
+        ("💰 " + tr.text("Change the pay"), "staff.pay", present or not (card.is_applicant or card.never_started)),
+        ("🧭 " + tr.text("Terms of work"), "staff.terms", present),
+        ("🔗 " + link, "invite.person", status is EmploymentStatus.EMPLOYED),
+        ("🚪 " + tr.text("Start, move or retire"), "staff.employment", not card.is_applicant),
+        ("🤝 " + tr.text("Hire"), "staff.hire", status is EmploymentStatus.APPLYING),
+        ("🗑 " + tr.text("Remove the applicant"), "staff.withdraw", status is EmploymentStatus.APPLYING),
+        ("🗂 " + tr.text("History and data"), "staff.data", True),
+    ]
 
 
-def _actions(tr: Translator, person: Person, today: dt.date) -> Iterator[Button]:
-    def action(icon: str, label: str, route: str) -> Button:
-        return Button(f"{icon} {label}", route, person.unit, person.id)
-
-    if not has_left(person, today):
-        yield action("✏️", tr.text("Name and numbers"), "staff.identity")
-        yield action("💰", tr.text("Change the pay"), "staff.pay")
-        yield action("🧭", tr.text("Terms of work"), "staff.terms")
-        if not person.applicant:
-            label = tr.text("Changed account") if person.account_id else tr.text("Invitation link")
-            yield action("🔗", label, "invite.person")
-    if not person.applicant:
-        yield action("🚪", tr.text("Start, move or retire"), "staff.employment")
-    elif not has_left(person, today):
-        yield action("🤝", tr.text("Hire"), "staff.hire")
-        yield action("🗑", tr.text("Remove the applicant"), "staff.withdraw")
-    yield action("🗂", tr.text("History and data"), "staff.data")
+# Forms
 
 
-_FAR_OFF = 4  # times the unit's middle figure; a slip between rial and toman is ten
+def form_heading(tr: Translator, unit: UnitRef, person: PersonRef | None, form: Form) -> Html:
+    words = tr.text("Add an applicant") if form.applicant else tr.text("Add a person")
+    return heading(person) if person else bold(f"➕ {words}: {unit.name}")
 
 
-def question(tr: Translator, heading: Html, form: Form, detail: Detail, currency: Currency) -> Html:
+def question(tr: Translator, form: Form, detail: Detail, currency: Currency) -> Html:
     now = shown(tr, detail, form.before[detail], currency) if detail in form.before else None
     return paragraphs(
-        heading,
         lines(bold(tr.text(LABELS[detail])), fact(tr.text("Present value"), now) if now else None),
         lines(tr.text(QUESTIONS[detail]), Money.hint(tr, currency) if detail in PAY else None),
     )
 
 
-def summary(tr: Translator, heading: Html, form: Form, currency: Currency, colleagues: Sequence[Pay]) -> Html:
+def shortcut(tr: Translator, detail: Detail, value: object, currency: Currency) -> str:
+    if detail in PAY:
+        return tr.text("Leave it as it is")
+    return tr.digits(str(value)) if detail is Detail.CODE else shown(tr, detail, value, currency)
+
+
+def summary(
+    tr: Translator, form: Form, currency: Currency, unusual: Iterable[Detail], first_day: dt.date | None
+) -> Html:
     def line(detail: Detail) -> Html:
         label, new = tr.text(LABELS[detail]), shown(tr, detail, form.answers[detail], currency)
         if form.before.get(detail, form.answers[detail]) == form.answers[detail]:
             return fact(label, new)
         return from_to(tr, label, shown(tr, detail, form.before[detail], currency), new)
 
-    return paragraphs(heading, lines(*map(line, form.details)), lines(*_doubts(tr, form, colleagues)))
+    doubt = translatable("⚠️ “{what}” is far from the usual in this unit. Check its zeros and currency.")
+    starts = translatable("They start on {date}. You can change that on their card.")
+    return paragraphs(
+        lines(*map(line, form.details)),
+        lines(*(tr.text(doubt, what=tr.text(LABELS[detail])) for detail in unusual)),
+        tr.text(starts, date=full_date(tr, first_day)) if first_day else None,
+    )
 
 
-def _doubts(tr: Translator, form: Form, colleagues: Sequence[Pay]) -> Iterator[str]:
-    for detail in PAY:
-        usual = median(getattr(pay, detail) for pay in colleagues) if colleagues else 0
-        figure = form.answers.get(detail)
-        if figure and usual and not 1 / _FAR_OFF < figure / usual < _FAR_OFF:
-            what = tr.text(LABELS[detail])
-            yield tr.text("⚠️ “{what}” is far from the usual in this unit. Check its zeros and currency.", what=what)
+# Contracts, shifts and pairs
 
 
-class Pair(NamedTuple):
-    kind: Pairing
-    one: Person
-    other: Person
-
-    def say(self, tr: Translator) -> str:
-        if self.kind is Pairing.TOGETHER:
-            return tr.text("Together: {one} and {other}", one=self.one.name, other=self.other.name)
-        return tr.text("Apart: {one} and {other}", one=self.one.name, other=self.other.name)
+def shift_choice(tr: Translator, person: PersonRef, contracts: Sequence[Shift], never: Sequence[Shift]) -> Html:
+    return paragraphs(
+        lines(heading(person), *_shift_lines(tr, contracts, never)),
+        tr.text("The contract is their regular shift for a month. “Never” rules a shift out, even as an extra."),
+    )
 
 
-def pairs_among(unit: Unit, staff: Sequence[Person]) -> list[Pair]:
-    people = {person.id: person for person in staff}
-    stored = ((kind, one, other) for kind in Pairing for one, other in getattr(unit.settings, kind))
-    return [Pair(kind, people[one], people[other]) for kind, one, other in stored if {one, other} <= people.keys()]
+def _shift_lines(tr: Translator, contracts: Sequence[Shift], never: Sequence[Shift]) -> list[Html]:
+    return [
+        fact(tr.text("Allowed contracts"), tr.listing(map(tr.shift, contracts)) or tr.text("none")),
+        fact(tr.text("Never works"), tr.listing(map(tr.shift, never)) or tr.text("no limit")),
+    ]
 
 
-def pair_list(tr: Translator, unit: Unit, staff: Sequence[Person], person: Person | None, page: int) -> Message:
-    """One person's, or else the whole unit's."""
+def pair_list(tr: Translator, unit: UnitRef, pairs: Sequence[Pair], person: PersonRef | None, page: int) -> Message:
+    """One person's pairs, or else the whole unit's."""
     person_id = person.id if person else None
-    pairs = [pair for pair in pairs_among(unit, staff) if not person or person in (pair.one, pair.other)]
-    shown, turns = paged(tr, pairs, page, "staff.pairs", unit, person_id)
+    listed, turns = paged(tr, pairs, page, "staff.pairs", unit, person_id)
     text = paragraphs(
-        lines(title("🤝", tr.text("Together or apart"), unit), person.name if person else None),
+        lines(unit_title("🤝", tr.text("Together or apart"), unit), person.name if person else None),
         tr.text("Two people can always work the same shifts, or never share one. Published months stay as they are."),
         tr.text("Tap a pair to remove it.") if pairs else tr.text("There are no pairs yet."),
     )
     rows = [
-        [Button("🗑 " + pair.say(tr), "staff.unpair", unit, pair.kind, pair.one.id, pair.other.id, person_id)]
-        for pair in shown
+        [Button("🗑 " + _pair(tr, pair), "staff.unpair", unit, pair.kind, pair.one.id, pair.other.id, person_id)]
+        for pair in listed
     ]
     add = [
         Button("➕ " + tr.text("Keep together"), "staff.partner", unit, Pairing.TOGETHER, person_id),
@@ -245,21 +252,30 @@ def pair_list(tr: Translator, unit: Unit, staff: Sequence[Person], person: Perso
 
 
 def whom(
-    tr: Translator, unit: Unit, staff: Sequence[Person], kind: Pairing, first: Person | None, page: int
+    tr: Translator, unit: UnitRef, staff: Sequence[PersonRef], kind: Pairing, first: PersonRef | None, page: int
 ) -> Message:
     first_id = first.id if first else None
     others = by_name(person for person in staff if person is not first)
-    shown, turns = paged(tr, others, page, "staff.partner", unit, kind, first_id)
+    listed, turns = paged(tr, others, page, "staff.partner", unit, kind, first_id)
     if first:
         question = tr.html("{name}, and who else?", name=first.name)
-        names = [Button(person.name, "staff.pair", unit, kind, first.id, person.id) for person in shown]
+        names = [Button(person.name, "staff.pair", unit, kind, first.id, person.id) for person in listed]
     else:
         question = tr.html("Who is the first of the two?")
-        names = [Button(person.name, "staff.partner", unit, kind, person.id) for person in shown]
+        names = [Button(person.name, "staff.partner", unit, kind, person.id) for person in listed]
     return Message(question, [*in_rows(names, 2), turns, [back(tr, "staff.pairs", unit, first_id)]])
 
 
-def calendar(tr: Translator, person: Person, edge: Edge, month: Month, earliest: dt.date) -> Message:
+def _pair(tr: Translator, pair: Pair) -> str:
+    if pair.kind is Pairing.TOGETHER:
+        return tr.text("Together: {one} and {other}", one=pair.one.name, other=pair.other.name)
+    return tr.text("Apart: {one} and {other}", one=pair.one.name, other=pair.other.name)
+
+
+# Starting, moving and leaving
+
+
+def calendar(tr: Translator, person: PersonRef, edge: Edge, month: Month, earliest: dt.date) -> Message:
     unit = person.unit
 
     def day_button(label: str, day: int) -> Button | None:
@@ -272,58 +288,48 @@ def calendar(tr: Translator, person: Person, edge: Edge, month: Month, earliest:
     return Message(text, [*month_grid(tr, month, (), day_button), turns, [to_card(tr, person)]])
 
 
-def dating(tr: Translator, person: Person, edge: Edge, date: dt.date) -> Html:
-    values = {"name": person.name, "date": full_date(tr, date)}
+def dating(tr: Translator, name: str, edge: Edge, date: dt.date, *, is_applicant: bool) -> Html:
+    values = {"name": name, "date": full_date(tr, date)}
     if edge is Edge.LAST:
         return tr.html("Retire {name}, with <b>{date}</b> as their last day?", **values)
-    if person.applicant:
+    if is_applicant:
         return tr.html("Hire {name} from <b>{date}</b>?", **values)
     return tr.html("Should {name} start on <b>{date}</b>?", **values)
 
 
-def staying(tr: Translator, person: Person) -> Html:
-    return tr.html("Withdraw the last day of {name}, so that they stay?", name=person.name)
-
-
-def withdrawing(tr: Translator, person: Person) -> Html:
-    if person.applicant:
+def withdrawing(tr: Translator, person: PersonRef, *, is_applicant: bool) -> Html:
+    if is_applicant:
         return tr.html("Remove {name} from the applicants?", name=person.name)
     return tr.html("Cancel the start of {name} in {unit}?", name=person.name, unit=person.unit.name)
 
 
-def touches(tr: Translator, months: Sequence[Month]) -> str | None:
-    if not months:
-        return None
-    return tr.text(
-        "⚠️ The roster of {months} is already published. I will update it, and offer to repair any gaps.",
-        months=tr.listing(map(tr.month_name, months)),
+def already_published(tr: Translator, months: Sequence[Month]) -> str | None:
+    warning = translatable(
+        "⚠️ The roster of {months} is already published. I will update it, and offer to repair any gaps."
     )
+    return tr.text(warning, months=tr.listing(map(tr.month_name, months))) if months else None
 
 
-def where_to(tr: Translator, person: Person, units: Sequence[Unit], page: int) -> Message:
-    shown, turns = paged(tr, units, page, "staff.move", person.unit, person.id)
-    names = [Button(unit.name, "staff.move.to", person.unit, person.id, unit.id) for unit in shown]
+def where_to(tr: Translator, person: PersonRef, units: Sequence[UnitRef], page: int) -> Message:
+    listed, turns = paged(tr, units, page, "staff.move", person.unit, person.id)
+    names = [Button(unit.name, "staff.move.to", person.unit, person.id, unit.id) for unit in listed]
     text = lines(heading(person), tr.text("To which unit?"))
     return Message(text, [*in_rows(names, 2), turns, [to_card(tr, person)]])
 
 
-def when(tr: Translator, person: Person, unit: Unit, months: Sequence[Month]) -> Message:
+def when(tr: Translator, person: PersonRef, unit: UnitRef, months: Sequence[Month]) -> Message:
     buttons = [Button(tr.month_name(each), "staff.move.from", person.unit, person.id, unit.id, each) for each in months]
-    text = lines(
-        heading(person), tr.text("From the first day of which month will they work in {unit}?", unit=unit.name)
+    question = tr.text("From the first day of which month will they work in {unit}?", unit=unit.name)
+    return _menu(tr, person, [question], buttons, len(buttons))
+
+
+def moving(tr: Translator, name: str, unit: UnitRef, month: Month, new_code: str | None) -> Html:
+    date, renumbered = (
+        full_date(tr, month.date(1)),
+        translatable("Their staff number is taken there, so they get {code}."),
     )
-    return Message(text, [buttons, [to_card(tr, person)]])
-
-
-def moving(tr: Translator, person: Person, unit: Unit, month: Month, new_code: str) -> Html:
-    renumbered = tr.html("Their staff number is taken there, so they get {code}.", code=identifier(tr, new_code))
     return lines(
-        tr.html(
-            "Should {name} work in {unit} from <b>{date}</b>?",
-            name=person.name,
-            unit=unit.name,
-            date=full_date(tr, month.date(1)),
-        ),
+        tr.html("Should {name} work in {unit} from <b>{date}</b>?", name=name, unit=unit.name, date=date),
         tr.text("Their account, pay, terms and leave go with them."),
-        renumbered if new_code != person.code else None,
+        tr.html(renumbered, code=identifier(tr, new_code)) if new_code else None,
     )

@@ -18,9 +18,10 @@ from bot.i18n import Currency, lines, paragraphs
 from bot.sheets import MAX_BYTES, SheetError, SheetQuestion, StaffRow, kind_of, read_staff
 from bot.sheets.limits import MEGABYTE
 from bot.units import staff
+from bot.units.pay import months_offered
 from bot.units.views import first_steps
-from bot.units.views import pay as pay_views
-from bot.units.views.people import title
+from bot.units.views.pay import which_month
+from bot.units.views.people import unit_title
 from bot.widgets.navigation import menu
 from solver.data.calendar import Month
 from storage.tables.traffic import Proposal
@@ -79,8 +80,7 @@ def review(chat: Chat, proposal: int, month: Month, retire: int) -> None:
     upload = service.compared(uow, unit, _rows(kept), month, retire=bool(retire))
     read_as = Currency(kept.data["answers"].get("currency", Currency.RIAL))
     currency = Currency.TOMAN if read_as is Currency.TOMAN else Currency(unit.settings.currency)
-    reach = pay_views.reach(tr, uow.db, [unit], month, uow.today) if upload.changes_pay else None
-    text = paragraphs(preview(tr, unit, upload, currency), reach)
+    text = preview(tr, unit, upload, currency)
     options = _options(chat, proposal, upload, read_as)
     try:
         service.check(uow, unit, upload)
@@ -101,8 +101,8 @@ def choose_month(chat: Chat, proposal: int, month: Month, retire: int) -> None:
     def choosing(label: str, each: Month) -> Button:
         return Button(label, "staff.review", unit, proposal, each, retire)
 
-    heading, offered = title("📄", tr.text("Staff list"), unit), staff.for_pay(chat.uow, unit)
-    chat.show(pay_views.question(tr, heading, offered, choosing, choosing(tr.text("Back"), month)))
+    heading, offered = unit_title("📄", tr.text("Staff list"), unit), months_offered(chat.uow, unit)
+    chat.show(which_month(tr, heading, offered, choosing, choosing(tr.text("Back"), month)))
 
 
 @routes.button("staff.save", Access.MANAGER)
@@ -117,9 +117,9 @@ def save(chat: Chat, proposal: int, month: Month, retire: int, seen: str) -> Non
     chat.proposal(proposal)
     service.save(uow, unit, upload)
     done = tr.html("✅ I have saved the staff list of {unit}.", unit=unit.name)
-    step = first_steps.next_step(tr, uow.db, unit, uow.month.plus(1))
     people = Button(tr.text("People and pay"), "staff", unit)
-    chat.show(first_steps.leading_on(done, step, people, Button(tr.text("Invitations and roles"), "invite", unit)))
+    invite = Button(tr.text("Invitations and roles"), "invite", unit)
+    chat.show(first_steps.leading_on(tr, done, staff.next_step(uow, unit), unit, uow.month.plus(1), people, invite))
 
 
 def _options(chat: Chat, proposal: int, upload: Upload, read_as: Currency) -> list[list[Button]]:

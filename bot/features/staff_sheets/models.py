@@ -1,10 +1,11 @@
 """What saving an uploaded staff sheet would do."""
 
 import datetime as dt
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 from bot.phrases.normal import name_key
 from bot.sheets import Differences, FieldChange, StaffRow
+from bot.units.views.pay import PayReach
 from solver.data.calendar import Month
 from storage.pay import FIGURES
 
@@ -18,6 +19,7 @@ class Upload:
     last_day: dt.date | None  # of those who are missing, if they are to be retired
     returning: tuple[str, ...]  # the names of those who had left, and are listed again
     later_pay: tuple[str, ...]  # the names of those whose pay for a later month is replaced
+    reach: PayReach = field(repr=False)  # outside the fingerprint that sent buttons hold
 
     @property
     def is_first(self) -> bool:

@@ -13,12 +13,13 @@ from bot.core.unit_of_work import UnitOfWork
 from bot.features.staff_sheets.models import Upload, changes_pay, is_someone_else
 from bot.i18n import Translator
 from bot.phrases.normal import name_key
+from bot.rosters.files import file_name
 from bot.sheets import FieldChange, StaffRow, compare, staff_workbook
 from bot.units import access, pay, staff
 from solver.data.calendar import Month
 from storage.pay import FIGURES, figures_of
 from storage.people import everyone_in, pay_of, tags_in
-from storage.staff import current_people, has_left, with_pay_set_from, with_phones
+from storage.staff import current_people, has_left, with_phones
 from storage.tables.people import Person, Unit
 
 
@@ -28,15 +29,16 @@ def compared(uow: UnitOfWork, unit: Unit, rows: Sequence[StaffRow], pay_from: Mo
     rows = [row.model_copy(update={"tags": staff.spelled_as(tags, row.tags)}) if row.tags else row for row in rows]
     found = compare([row_of(uow.db, person, pay_from) for person in current.values()], rows)
     gone = _last_days(uow, unit)
-    repaid = [current[change.before.id] for change in found.changed if changes_pay(change)]
+    reach = pay.reach(uow, [current[change.before.id] for change in found.changed if changes_pay(change)], pay_from)
     return Upload(
         rows=tuple(rows),
         differences=found,
         pay_from=pay_from,
-        first_day=staff.quiet_start(uow, unit),
-        last_day=staff.quiet_end(uow, unit) if retire else None,
+        first_day=staff.usual_first_day(uow, unit),
+        last_day=staff.usual_last_day(uow, unit) if retire else None,
         returning=tuple(row.name for row in found.added if name_key(row.name) in gone),
-        later_pay=tuple(person.name for person in with_pay_set_from(uow.db, repaid, pay_from.plus(1))),
+        later_pay=tuple(reach.later_pay),
+        reach=reach,
     )
 
 
@@ -70,8 +72,7 @@ def save(uow: UnitOfWork, unit: Unit, upload: Upload) -> None:
     for row in found.added:
         staff.add(uow, unit, row, _first_day(uow, upload, gone.get(name_key(row.name))))
     uow.record(LogAction.SHEET_SAVED, unit)
-    if any("tags" in change.fields for change in found.changed):
-        staff.update_rosters(uow, unit)
+    staff.inputs_changed(uow, unit)
 
 
 def _first_day(uow: UnitOfWork, upload: Upload, left_on: dt.date | None) -> dt.date | None:
@@ -120,17 +121,14 @@ def _last_days(uow: UnitOfWork, unit: Unit) -> dict[str, dt.date | None]:
 
 
 def row_of(db: Session, person: Person, month: Month) -> StaffRow:
-    pay = pay_of(db, person, month)
     return StaffRow(
         id=person.code,
         name=person.name,
         phone=person.phone,
-        hourly_wage=pay.hourly_wage,
-        monthly_pay=pay.monthly_pay,
-        monthly_accrual=pay.monthly_accrual,
         tags=person.traits.tags,
         years_of_service=person.traits.years_of_service,
         applicant=person.applicant,
+        **figures_of(pay_of(db, person, month)),
     )
 
 
@@ -141,6 +139,6 @@ def staff_template(_: Session, tr: Translator) -> File:
 
 @Attachable
 def staff_export(db: Session, tr: Translator, unit_id: int, today: str, month: str) -> File:
-    people = current_people(db, db.get_one(Unit, unit_id), dt.date.fromisoformat(today))
-    rows = [row_of(db, person, Month.parse(month)) for person in people]
-    return File(tr.text("Staff list") + ".xlsx", staff_workbook(tr, rows))
+    unit, paid_in = db.get_one(Unit, unit_id), Month.parse(month)
+    rows = [row_of(db, person, paid_in) for person in current_people(db, unit, dt.date.fromisoformat(today))]
+    return File(file_name(tr, tr.text("Staff list"), unit, paid_in, "xlsx"), staff_workbook(tr, rows))

@@ -2,19 +2,19 @@
 
 from collections.abc import Sequence
 
+from bot.core.messages import UnitRef
 from bot.features.staff_sheets.models import Upload, is_someone_else
 from bot.i18n import Currency, Html, Translator, bold, lines, paragraphs
 from bot.i18n.markup import join
 from bot.sheets import FieldChange, StaffRow
 from bot.sheets.headings import MONEY, Field
-from bot.units.views.pay import pay_lines
-from bot.units.views.people import fact, from_to, full_date, identifier, title
-from storage.tables.people import Unit
+from bot.units.views.pay import pay_lines, set_by_hand
+from bot.units.views.people import fact, from_to, full_date, identifier, unit_title
 
 
-def preview(tr: Translator, unit: Unit, upload: Upload, currency: Currency) -> Html:
+def preview(tr: Translator, unit: UnitRef, upload: Upload, currency: Currency) -> Html:
     read = tr.plural("I read {count} person.", "I read {count} people.", len(upload.rows))
-    head = lines(title("📄", tr.text("Staff list"), unit), read)
+    head = lines(unit_title("📄", tr.text("Staff list"), unit), read)
     if upload.is_first:
         return paragraphs(head, _names(tr, upload.rows), *_new_people(tr, upload), _sample(tr, upload, currency))
     found = upload.differences
@@ -23,7 +23,7 @@ def preview(tr: Translator, unit: Unit, upload: Upload, currency: Currency) -> H
         _part(tr, tr.text("Added"), found.added, _names(tr, found.added)),
         *_new_people(tr, upload),
         _part(tr, tr.text("Changed"), found.changed, *(_change(tr, each, currency) for each in found.changed)),
-        _pay(tr, upload),
+        set_by_hand(tr, upload.pay_from, upload.reach) if upload.changes_pay else None,
         _part(tr, tr.text("Not on the sheet"), found.missing, _names(tr, found.missing), _fate(tr, upload)),
         fact(tr.text("Unchanged"), tr.number(len(found.unchanged))) if found.unchanged else None,
         _sample(tr, upload, currency) if found.added or found.changed else tr.text("Nobody is new or changed."),
@@ -54,7 +54,7 @@ def _new_people(tr: Translator, upload: Upload) -> list[str]:
 
 def _sample(tr: Translator, upload: Upload, currency: Currency) -> Html:
     row = upload.rows[0]
-    return lines(tr.text("Please check the pay of {name}:", name=row.name), pay_lines(tr, row, currency))
+    return lines(tr.text("Please check the pay of {name}:", name=row.name), pay_lines(tr, dict(row), currency))
 
 
 def _change(tr: Translator, change: FieldChange, currency: Currency) -> Html:
@@ -80,16 +80,6 @@ def _value(tr: Translator, row: StaffRow, field: Field, currency: Currency) -> s
     if field is Field.PHONE:
         return identifier(tr, value)
     return tr.listing(value) if field is Field.TAGS else str(value)
-
-
-def _pay(tr: Translator, upload: Upload) -> Html | None:
-    if not upload.changes_pay:
-        return None
-    later = tr.text("It replaces pay already set for later months: {names}.", names=tr.listing(upload.later_pay))
-    return lines(
-        tr.html("New pay counts from <b>{month}</b>.", month=tr.month(upload.pay_from)),
-        later if upload.later_pay else None,
-    )
 
 
 def _fate(tr: Translator, upload: Upload) -> str:

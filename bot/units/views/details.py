@@ -6,7 +6,6 @@ from typing import Any
 from bot.i18n import Currency, Translator, translatable
 from bot.sheets.headings import FIELD_NAMES, Field
 from bot.units.views.people import identifier
-from storage.tables.people import Person
 
 
 class Detail(StrEnum):
@@ -54,11 +53,6 @@ QUESTIONS = {
     ),
     Detail.ACCRUAL: translatable("The monthly accrual is a year's Eid bonus and severance pay divided by 12."),
 }
-
-
-def value_of(person: Person, detail: Detail) -> Any:
-    """Of any detail but pay, which belongs to a month."""
-    return getattr(person if detail in IDENTITY else person.traits, detail)
 
 
 def shown(tr: Translator, detail: Detail, value: Any, currency: Currency) -> str:

@@ -1,85 +1,58 @@
 """The log of changes: who, when and what."""
 
 import datetime as dt
-from collections.abc import Callable
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass
 from decimal import Decimal
 from typing import Any
 
-from sqlalchemy import ColumnElement
-from sqlalchemy.orm import Session
-
 from bot.core.log import LogAction
 from bot.core.messages import Button, Message
-from bot.i18n import Translator, bold, lines, paragraphs
+from bot.i18n import Currency, Translator, bold, lines, paragraphs
 from bot.units.settings import SETTINGS
 from bot.units.views.details import LABELS, Detail
-from bot.units.views.people import card_button, full_date, title
-from bot.widgets.navigation import back
+from bot.units.views.people import full_date
 from solver.data.calendar import Month
 from solver.data.shifts import TEHRAN
-from storage import log
-from storage.staff import career, known_name
-from storage.tables.people import Account, LogEntry, Person, Unit
 
-_PAGE = 10
+PAGE = 10
 
 
-def of_unit(tr: Translator, db: Session, unit: Unit, page: int) -> Message:
-    heading = title("📜", tr.text("Log of changes"), unit)
-    entries, turns = _page(tr, db, log.in_unit(unit), page, lambda label, to: Button(label, "settings.log", unit, to))
-    return Message(paragraphs(heading, *entries), [turns, [back(tr, "settings", unit)]])
+@dataclass(frozen=True)
+class LogLine:
+    at: dt.datetime
+    action: LogAction
+    details: Mapping[str, Any]
+    names: Mapping[str, str | None]  # of those whom it mentions, and its "author"; `None` for someone since erased
+    currency: Currency
 
 
-def of_person(tr: Translator, db: Session, person: Person, page: int) -> Message:
-    def turn(label: str, to: int) -> Button:
-        return Button(label, "staff.log", person.unit, person.id, to)
+def page(
+    tr: Translator, of: str, found: Sequence[LogLine], number: int, turn: Callable[[str, int], Button], way_back: Button
+) -> Message:
+    entries = [lines(bold(what(tr, line)), f"{_when(tr, line.at)} — {who(tr, line)}") for line in found[:PAGE]]
+    turns = [turn(tr.text("Newer"), number - 1)] if number > 0 else []
+    turns += [turn(tr.text("Older"), number + 1)] if len(found) > PAGE else []
+    heading = bold(f"📜 {tr.text('Log of changes')}: {of}")
+    return Message(paragraphs(heading, *entries or [tr.html("Nothing has been recorded yet.")]), [turns, [way_back]])
 
-    entries, turns = _page(tr, db, log.about(career(db, person)), page, turn)
-    heading = bold(f"📜 {tr.text('Log of changes')}: {person.name}")
-    return Message(paragraphs(heading, *entries), [turns, [card_button(person, tr.text("Back"))]])
 
-
-def what(tr: Translator, db: Session, entry: LogEntry) -> str:
-    values = {name: _worded(tr, name, value) for name, value in entry.details.items()}
-    if entry.person_id:
-        values["person"] = db.get_one(Person, entry.person_id).name
-    if isinstance(other := entry.details.get("other"), int):
-        values["other"] = db.get_one(Person, other).name
-    if "account" in entry.details:
-        values["name"] = _name(tr, db, entry.details["account"])
-    if entry.unit_id and (setting := SETTINGS.get(entry.details.get("setting", ""))):
-        settings = db.get_one(Unit, entry.unit_id).settings
-        values |= {name: setting.shown(tr, entry.details.get(name), settings) for name in ("old", "new")}
+def what(tr: Translator, line: LogLine) -> str:
+    values = {name: _worded(tr, name, value) for name, value in line.details.items()}
+    values |= {key: name or tr.text("someone since erased") for key, name in line.names.items()}
+    if setting := SETTINGS.get(line.details.get("setting", "")):
+        values |= {name: setting.kind.show(tr, line.details.get(name), line.currency) for name in ("old", "new")}
         values["setting"] = setting.title(tr)
-    return tr.text(LogAction[entry.action.upper()].value, **values)
+    return tr.text(line.action.value, **values)
 
 
-def who(tr: Translator, db: Session, entry: LogEntry) -> str:
-    if entry.account_id or entry.details.get("erased_author"):
-        return _name(tr, db, entry.account_id)
-    return tr.text("the bot")
+def who(tr: Translator, line: LogLine) -> str:
+    return line.names.get("author", tr.text("the bot")) or tr.text("someone since erased")
 
 
-def when(tr: Translator, moment: dt.datetime) -> str:
+def _when(tr: Translator, moment: dt.datetime) -> str:
     local = moment.astimezone(TEHRAN)
     return tr.text("{date} at {time}", date=full_date(tr, local.date()), time=tr.digits(f"{local:%H:%M}"))
-
-
-def _page(
-    tr: Translator, db: Session, which: ColumnElement[bool], page: int, turn: Callable[[str, int], Button]
-) -> tuple[list[str], list[Button]]:
-    found = log.newest(db, which, max(0, page) * _PAGE, _PAGE + 1)
-    entries: list[str] = [
-        lines(bold(what(tr, db, entry)), f"{when(tr, entry.at)} — {who(tr, db, entry)}") for entry in found[:_PAGE]
-    ]
-    turns = [turn(tr.text("Newer"), page - 1)] if page > 0 else []
-    turns += [turn(tr.text("Older"), page + 1)] if len(found) > _PAGE else []
-    return entries or [tr.text("Nothing has been recorded yet.")], turns
-
-
-def _name(tr: Translator, db: Session, account_id: int | None) -> str:
-    account = db.get(Account, account_id) if account_id else None
-    return known_name(db, account) if account else tr.text("someone since erased")
 
 
 def _worded(tr: Translator, name: str, value: Any) -> str | int:

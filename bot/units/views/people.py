@@ -29,7 +29,7 @@ _LETTERS = "ابپتثجچحخدذرزژسشصضطظعغفقکگلمنوهی"
 _ALPHABETICAL = str.maketrans(_LETTERS, "".join(sorted(_LETTERS)))
 
 
-def title(icon: str, words: str, unit: UnitRef) -> Html:
+def unit_title(icon: str, words: str, unit: UnitRef) -> Html:
     return join(" ", icon, bold(f"{words}: {unit.name}"))
 
 

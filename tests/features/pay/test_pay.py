@@ -47,11 +47,11 @@ def test_the_new_years_raise_is_asked_for_once_and_corrected_after_farvardin_is_
     tap(manager, "Raise everyone", "Farvardin")
     manager.send("32.5")
     assert "Farvardin and Ordibehesht is already published" in manager.last.text
-    assert "This replaces the new pay" in manager.last.text and "payroll office" in manager.last.text
+    assert "set for Staff 2 stays" in manager.last.text and "payroll office" in manager.last.text
     tap(manager, "Confirm")
     new = desk.stored(FARVARDIN)
     assert (new.case.staff[0].monthly_pay, new.case.staff[0].monthly_accrual) == (331_250_000, 59_625_000)
-    assert wages(new.case) == wages(desk.stored(ORDIBEHESHT).case) == [1_338_250, 1_351_500]
+    assert wages(new.case) == wages(desk.stored(ORDIBEHESHT).case) == [1_338_250, 2_000_000]
     assert new.case.settings.meal_costs == case(ward, ORDIBEHESHT.plus(1)).settings.meal_costs == {"night": 1_325_000}
     assert (desk.shifts(1, FARVARDIN), desk.stored(ESFAND).version, desk.told_since(heard)) == ("N5", 1, [])
     assert wages(case(other, FARVARDIN)) == [1_212_000]

@@ -53,7 +53,7 @@ def test_the_draft_says_what_it_took_for_granted_and_is_published_by_its_button(
     assert "have not joined: Staff 2." in phone.last.text
     assert "leave still have no answer" in phone.last.text and has_button(phone.last, "Decide the leave")
     tap(phone, "By person", "Staff 1", "On a calendar")
-    assert phone.last.file.name == "Shifts Bahman 1405.png"
+    assert phone.last.file.name == "Shifts Ward Bahman 1405.png"
     phone.send("/roster")
     tap(phone, "By day", "12", "Edit by hand")
     assert "12 Bahman" in phone.last.text and has_button(phone.last, "Add to")

@@ -6,6 +6,7 @@ from sqlalchemy import select
 
 from bot.core.log import LogAction
 from bot.i18n import LANGUAGES, Translator
+from bot.units.log import line_of
 from bot.units.views import log
 from storage.tables.people import LogEntry, Person, Unit
 from tests.support.hospital import BAHMAN
@@ -23,7 +24,7 @@ def test_everything_that_is_recorded_can_be_shown(ward, language):
             uow.record(action, uow.db.get(Unit, 1), uow.db.get(Person, 1), **details)
     with ward.hospital.context.database.read() as db:
         for action, entry in zip(LogAction, db.scalars(select(LogEntry).order_by(LogEntry.id)), strict=True):
-            shown = log.what(Translator(language), db, entry)
+            shown = log.what(Translator(language), line_of(db, entry))
             assert "1405-11" not in shown and "2027" not in shown
             assert ("Staff 1" in shown) == ("person" in action.needs)
             assert language == "en" or not re.search("[a-z]", re.sub("Staff|Theatre", "", shown))

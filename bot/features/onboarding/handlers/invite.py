@@ -11,6 +11,7 @@ from bot.features.onboarding import views
 from bot.features.onboarding.models import Link, OpenInvitation
 from bot.i18n import Html, lines
 from bot.units import access
+from bot.units.staff import next_step
 from bot.units.views import first_steps, notices
 from bot.units.views.people import by_name
 from storage.people import everyone_in, supervisors
@@ -170,11 +171,11 @@ def _hand_over(chat: Chat, invitation: Message, *, offer_supervisor: bool = True
 
 def _lead_on(chat: Chat, text: Html, *, offer_supervisor: bool) -> None:
     uow, tr, unit = chat.uow, chat.tr, chat.unit
-    step = first_steps.next_step(tr, uow.db, unit, uow.month.plus(1), invited=True)
+    step = next_step(uow, unit, invited=True)
     buttons = [Button(tr.text("Invitations and roles"), "invite", unit, keep=True)]
     if offer_supervisor and not supervisors(uow.db, unit):
         buttons.insert(0, Button(tr.text("Link for a supervisor"), "invite.role", unit, RoleKind.SUPERVISOR))
-    chat.reply(first_steps.leading_on(text, step, *buttons))
+    chat.reply(first_steps.leading_on(tr, text, step, unit, uow.month.plus(1), *buttons))
 
 
 def _link(chat: Chat, code: str) -> Link:

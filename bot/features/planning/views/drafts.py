@@ -17,6 +17,7 @@ from bot.wording.proof import lowered_lines, proof, short_proof
 from bot.wording.shortages import explanation_lines, shortage_lines
 from solver.data.calendar import Month
 from solver.data.roster import Schedule
+from solver.pay import pay_lines
 
 _PUBLICATION = {
     Publication.ON_REQUEST: translatable("The staff see nothing until you publish it."),
@@ -43,9 +44,8 @@ def summary(tr: Translator, review: DraftReview) -> Message:
             "Unless you publish it sooner, staff can answer until {moment}; I will then weigh any new wishes.",
             moment=tr.moment(review.answers_until),
         )
-    quality = (
-        [short_proof(tr, result), *(short_spread(tr, result.fairness) if result.fairness else ())] if result else []
-    )
+    pay = pay_lines(draft.case, draft.roster)
+    quality = [short_proof(tr, result), *short_spread(tr, pay, result.fairness)] if result else []
     text = paragraphs(
         roster_heading(tr, draft),
         None if fresh else out_of_date(tr),

@@ -47,7 +47,7 @@ def test_a_persons_data_is_exported_and_then_erased_with_the_totals_unchanged(wa
     manager.send("/staff")
     tap(manager, "Get the list")
     manager.send_document("staff.xlsx", manager.last.file.data)
-    hospital.now = at(ESFAND, 1, 8)
+    hospital.now = at(ESFAND, 1, 10)
     on_card(manager, NAME, "History and data", "Erase")
     assert "Remove that role first" in alert(manager)
     manager.send("/invite")
