@@ -1,16 +1,18 @@
 """Which shifts are uncovered, and who covers an absence. Both are worked out from the roster each time."""
 
 import datetime as dt
-from collections.abc import Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from itertools import pairwise
 
+from bot.rosters.preview import MINIMUMS, ChangePreview
 from bot.rosters.published import PublishedRosters, coming_shortages
 from solver.cover import shortages_of
 from solver.data.calendar import Month
+from solver.data.case import Case
 from solver.data.roster import Duty
 from solver.data.shifts import Shift
-from storage.changes import Assignment, ChangeCause, month_of
+from storage.changes import Assignment, Change, ChangeCause, month_of
 from storage.in_hand import vacancies_in
 from storage.tables.changes import Vacancy
 from storage.tables.months import RosterVersion
@@ -63,7 +65,20 @@ def gaps(published: PublishedRosters, month: Month) -> list[tuple[dt.date, Shift
     return sorted(vacant | short, key=lambda gap: (gap[1].starts(gap[0]), gap[1].hours))
 
 
-def last_held(published: PublishedRosters, part: Assignment) -> RosterVersion | None:
+def giving_back(
+    published: PublishedRosters, change: Change, cases: Mapping[Month, Case], lost: Iterable[Assignment]
+) -> ChangePreview:
+    """Adds to a change each lost shift, or half of one, that nobody has taken and that still fits its person."""
+    preview = ChangePreview(published, change, cases)
+    for shift in sorted(lost, key=lambda each: each.starts - each.ends):  # longest first: an extra may need its night
+        unavoidable = {(broken.rule, broken.person, broken.day) for _, broken in preview.breaches}
+        fuller = ChangePreview(published, preview.change.plus(_returning(published, shift)), cases)
+        if all(new.rule in MINIMUMS or (new.rule, new.person, new.day) in unavoidable for _, new in fuller.breaches):
+            preview = fuller
+    return preview
+
+
+def _last_held(published: PublishedRosters, part: Assignment) -> RosterVersion | None:
     """The version from just before the person last lost that part of a day."""
     versions = ((each, shift_over(each, part)) for each in reversed(published.history(part.month)))
     return next((earlier for (_, kept), (earlier, held) in pairwise(versions) if held and not kept), None)
@@ -75,9 +90,26 @@ def shift_over(version: RosterVersion, part: Assignment) -> Assignment | None:
     return next((part._replace(shift=shift) for shift in shifts if part.shift in shift.covers), None)
 
 
-def workers(version: RosterVersion, date: dt.date, part: Shift) -> list[str]:
+def _workers(version: RosterVersion, date: dt.date, part: Shift) -> list[str]:
     day = version.month.day_of(date)
     return [each.id for each in version.roster.staff if any(part in shift.covers for shift in each.on(day))]
+
+
+def _returning(published: PublishedRosters, lost: Assignment) -> Change:
+    """Gives back the parts that nobody else has taken. Hours that only stood in for a shift were never rostered."""
+    current, day = published.require(lost.month), lost.duty.day
+    free: list[Assignment] = []
+    original = None
+    for part in lost.parts:
+        if (held := _last_held(published, part)) and not shift_over(current, part):
+            then, now = (len(_workers(each, part.date, part.shift)) for each in (held, current))
+            if now < max(then, current.case.needed(day, part.shift)):
+                free, original = [*free, part], shift_over(held, part)
+    if original:
+        rest = tuple(part for part in original.parts if part not in free)
+        if set(rest) <= set(published.assignments(lost.person, lost.month)):
+            return Change(removed=rest, added=(original,))  # two halves make a long shift again
+    return Change(added=tuple(free))
 
 
 def _holders(published: PublishedRosters, vacancies: Sequence[Vacancy], part: Shift) -> dict[Vacancy, str | None]:
@@ -88,7 +120,7 @@ def _holders(published: PublishedRosters, vacancies: Sequence[Vacancy], part: Sh
     """
     date = vacancies[0].date
     current = published.require(month_of(date))
-    working = workers(current, date, part)
+    working = _workers(current, date, part)
     away = [each for each in vacancies if _absence(published, each, part) and str(each.absent_id) not in working]
     found: dict[Vacancy, str | None] = {
         each: str(each.absent_id) for each in vacancies if str(each.absent_id) in working
@@ -105,9 +137,9 @@ def _holders(published: PublishedRosters, vacancies: Sequence[Vacancy], part: Sh
 
     if left := sorted((each for each in away if each not in found), key=lambda each: each.dismissed):
         held = (
-            last_held(published, Assignment(str(each.absent_id), date, part)) for each in vacancies if each.absent_id
+            _last_held(published, Assignment(str(each.absent_id), date, part)) for each in vacancies if each.absent_id
         )
-        before = [workers(version, date, part) for version in held if version] or [working]
+        before = [_workers(version, date, part) for version in held if version] or [working]
         lacking = max(map(len, before)) - len(working)
         for count, vacancy in enumerate(left):
             newcomers = (each for each in free_for(vacancy) if each not in before[0])

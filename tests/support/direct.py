@@ -34,6 +34,7 @@ class Line:
     def __init__(self, exchange, phone):
         self.exchange, self.chat_id, self.name = exchange, phone.chat_id, phone.user.first_name
         self.screens, self.seen, self.toasts = {}, [], []
+        self.slots = {}  # by message, for those that the bot can rewrite
 
     def send(self, text):
         return self._act(Text(text))
@@ -76,6 +77,7 @@ class Exchange:
                 line.screens[screen.id] = screen
                 line.seen.append(screen)
                 if item.slot:
+                    line.slots[screen.id] = item.slot
                     uow.db.merge(Slot(name=item.slot, chat_id=item.chat_id, message_id=screen.id, sent_at=uow.now))
 
     def wait(self, time):

@@ -17,7 +17,7 @@ from bot.rosters import cover, facts, illness_ahead
 from bot.rosters.applying import apply
 from bot.rosters.drafts import fresh_draft
 from bot.rosters.events import Input, InputsChanged, LeaveApproved
-from bot.rosters.preview import MINIMUMS, ChangePreview
+from bot.rosters.preview import ChangePreview
 from bot.rosters.published import PublishedRosters
 from bot.rosters.timetable import is_soon
 from solver.data.calendar import Month
@@ -109,15 +109,9 @@ def from_day(illness: Absence, first: dt.date) -> Absence:
 
 
 def recovery(published: PublishedRosters, illness: Absence) -> ChangePreview:
-    """A shift, or half of one, comes back unless it has gone to someone else or no longer fits the person's others."""
-    cases = _reopened(published, illness)
-    preview = ChangePreview(published, Change(well=tuple(illness.missed)), cases)
-    unavoidable = {(broken.rule, broken.day) for _, broken in preview.breaches}
-    for missed in sorted(illness.missed, key=lambda each: each.starts - each.ends):  # an extra may hang on a night
-        fuller = ChangePreview(published, preview.change.plus(_returning(published, missed)), cases)
-        if all(each.rule in MINIMUMS or (each.rule, each.day) in unavoidable for _, each in fuller.breaches):
-            preview = fuller
-    return preview
+    return cover.giving_back(
+        published, Change(well=tuple(illness.missed)), _reopened(published, illness), illness.missed
+    )
 
 
 def take_back(published: PublishedRosters, illness: Absence) -> Change:
@@ -140,23 +134,6 @@ def _missing(published: PublishedRosters, missed: Sequence[Assignment]) -> Chang
     held = in_order(set(filter(None, (cover.shift_over(published.require(part.month), part) for part in parts))))
     rest = tuple(part for each in held for part in each.parts if part not in parts)
     return Change(removed=held, added=rest, sick=tuple(missed))
-
-
-def _returning(published: PublishedRosters, missed: Assignment) -> Change:
-    """Gives back the parts that nobody else has taken. Hours that only stood in for a shift were never rostered."""
-    current, day = published.require(missed.month), missed.duty.day
-    free: list[Assignment] = []
-    original = None
-    for part in missed.parts:
-        if (held := cover.last_held(published, part)) and not cover.shift_over(current, part):
-            then, now = (len(cover.workers(each, part.date, part.shift)) for each in (held, current))
-            if now < max(then, current.case.needed(day, part.shift)):
-                free, original = [*free, part], cover.shift_over(held, part)
-    if original:
-        rest = tuple(part for part in original.parts if part not in free)
-        if set(rest) <= set(published.assignments(missed.person, missed.month)):
-            return Change(removed=rest, added=(original,))  # two halves make a long shift again
-    return Change(added=tuple(free))
 
 
 def _reopened(published: PublishedRosters, illness: Absence) -> dict[Month, Case]:
