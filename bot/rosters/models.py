@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
+from typing import NamedTuple
 
 from bot.core.messages import UnitRef
 from solver.data.case import Case
@@ -10,6 +11,14 @@ from storage.changes import Assignment, Change, ChangeCause
 
 # A broken rule, with the case of the month in which it is broken.
 Breach = tuple[Case, Violation]
+
+
+class HandEdit(NamedTuple):
+    """A shift that a supervisor added or removed by hand."""
+
+    assignment: Assignment
+    is_added: bool
+    reason: str | None
 
 
 @dataclass(frozen=True)
@@ -26,3 +35,4 @@ class ChangeSummary:
     is_possible: bool = True  # false if it breaks a rule that no reason can override
     reason: str | None = None
     ill: Sequence[Assignment] = ()  # added on a day of illness
+    reversed_edits: Sequence[HandEdit] = ()

@@ -4,6 +4,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass, replace
 from functools import reduce
 from hashlib import sha256
+from itertools import pairwise
 
 from sqlalchemy import delete
 from sqlalchemy.orm import Session
@@ -11,14 +12,14 @@ from sqlalchemy.orm import Session
 from bot.core.refusal import Refusal
 from bot.rosters import facts
 from bot.rosters.applying import IMPOSSIBLE, apply
-from bot.rosters.models import Breach, ChangeSummary
+from bot.rosters.models import Breach, ChangeSummary, HandEdit
 from bot.rosters.preview import MINIMUMS, ChangePreview, Outdated, worsened
 from bot.rosters.published import PublishedRosters, coming_shortages
 from solver.cover import head_counts
 from solver.data.base import Data
 from solver.data.calendar import Month
 from solver.data.findings import Violation
-from storage.changes import Change, ChangeCause, difference
+from storage.changes import Assignment, Change, ChangeCause, difference, in_order, worked_in
 from storage.in_hand import numbered_version
 from storage.tables.changes import SickDay
 from storage.tables.months import RosterVersion
@@ -66,6 +67,7 @@ class Review:
         ]
         recovered = {(each.person, each.date) for each in pending.change.well}
         added = (each for each in pending.change.added if (each.person, each.date) not in recovered)
+        edits = hand_edits(published, *preview.months) if pending.made_from else []
         return ChangeSummary(
             unit=published.unit,
             names=published.names,
@@ -77,6 +79,7 @@ class Review:
             ill=list(filter(published.is_ill_for, added)),
             reason=pending.reason if self.to_override and self.is_ready else None,
             is_possible=all(broken.rule not in IMPOSSIBLE for _, broken in self.to_override),
+            reversed_edits=[each for each in edits if each.assignment in pending.change.assignments],
         )
 
 
@@ -106,6 +109,18 @@ def carry_out(reviewed: Review) -> list[RosterVersion]:
     undone = db.get_one(RosterVersion, pending.undoes)
     db.execute(delete(SickDay).where(SickDay.roster_id.in_(new.id for _, new in _steps(db, undone))))
     return apply(reviewed.preview, pending.cause, reason=pending.reason, excused=reviewed.excused, undoes=undone)
+
+
+def hand_edits(published: PublishedRosters, month: Month) -> list[HandEdit]:
+    """Those that the roster still follows."""
+    history = published.history(month)
+    edits: dict[Assignment, HandEdit] = {}
+    for old, new in pairwise(history):
+        if new.cause is ChangeCause.EDIT:
+            before, after = worked_in(month, old.roster), worked_in(month, new.roster)
+            edits |= {each: HandEdit(each, each in after, new.reason) for each in in_order(before ^ after)}
+    worked = worked_in(month, history[-1].roster)
+    return [edit for each, edit in edits.items() if (each in worked) == edit.is_added]
 
 
 def fingerprint(published: PublishedRosters, month: Month) -> str:

@@ -15,9 +15,10 @@ from bot.rosters.preview import ChangePreview
 from bot.rosters.published import MonthRoster, PublishedRosters, coming_shortages
 from bot.rosters.timetable import is_soon
 from bot.rosters.views.changes import proposal
+from solver.cover import head_counts
 from solver.data.calendar import Month
 from solver.data.case import Case
-from solver.data.person import Person
+from solver.data.person import Person, Pin
 from solver.data.result import Result
 from solver.data.shifts import PARTS
 from solver.repair import repair
@@ -47,9 +48,16 @@ def follow_inputs(uow: UnitOfWork, event: InputsChanged) -> None:
         return
     shortages = [(new.case, coming_shortages(uow, new))]
     forced = ChangeSummary(unit, published.names, preview.change, ChangeCause.REPAIR, shortages, preview.breaches)
+    coming = range(_first_open_day(uow, month), month.length + 1)
+    heads = head_counts(new.case, new.roster)
+    has_surplus = any(
+        new.case.needed(day, part) < min(old.case.needed(day, part), heads[day, part])
+        for day in coming
+        for part in PARTS
+    )
     uow.tell(
         [uow.actor if uow.actor and unit in units_led_by(uow.db, uow.actor) else None, *in_charge(uow.db, unit)],
-        lambda tr: views.repair_offer(tr, tr.text(_NEWS[event.what]), forced),
+        lambda tr: views.repair_offer(tr, tr.text(_NEWS[event.what]), forced, has_surplus=has_surplus),
         urgent=any(is_soon(uow, month.date(each.day), each.shift) for each in preview.new_shortages(month)),
     )
 
@@ -79,7 +87,8 @@ class RepairJob(JobKind[Result]):
         self._published = PublishedRosters(uow, self.unit)
         roster = self._published.month(month)
         seconds = min(_SECONDS, uow.config.solve_seconds or _SECONDS)
-        run = partial(repair, _sparing_the_sick(self._published, roster), roster.roster, from_day, seconds)
+        case = _keeping_reasoned_edits(self._published, _sparing_the_sick(self._published, roster), from_day)
+        run = partial(repair, case, roster.roster, from_day, seconds)
         return SolverTask(run, seconds, (reviews.fingerprint(self._published, month), from_day))
 
     def finish(self, outcome: Result) -> None:
@@ -124,3 +133,25 @@ def _sparing_the_sick(published: PublishedRosters, roster: MonthRoster) -> Case:
         return person.model_copy(update={"unavailable": closed})
 
     return roster.case.with_staff(map(spared, roster.case.staff))
+
+
+def _keeping_reasoned_edits(published: PublishedRosters, case: Case, from_day: int) -> Case:
+    """An edit that was made with a reason becomes a pin, which outranks the day's other pins and any "cannot work"."""
+    reasoned = [edit for edit in reviews.hand_edits(published, case.month) if edit.reason]
+
+    def pinned(person: Person) -> Person:
+        own = [(each.duty, is_added) for each, is_added, _ in reasoned if each.person == person.id]
+        added = {(duty.day, part) for duty, is_added in own if is_added for part in duty.shift.covers}
+        pins = [
+            Pin(work=is_added, day=duty.day, shift=duty.shift)
+            for duty, is_added in own
+            if duty.day >= from_day and (is_added or added.isdisjoint((duty.day, part) for part in duty.shift.covers))
+        ]
+        others = [each for each in person.pins if all(each.day != pin.day for pin in pins)]
+        closed = {
+            day: tuple(shift for shift in shifts if added.isdisjoint((day, part) for part in shift.covers))
+            for day, shifts in person.unavailable.items()
+        }
+        return person.model_copy(update={"pins": (*pins, *others), "unavailable": closed})
+
+    return case.with_staff(map(pinned, case.staff))

@@ -16,7 +16,7 @@ from solver.data.findings import Shortage
 _MOST_RULES = 8
 
 
-def repair_offer(tr: Translator, news: str, forced: ChangeSummary) -> Message:
+def repair_offer(tr: Translator, news: str, forced: ChangeSummary, *, has_surplus: bool) -> Message:
     """`forced` is what the new facts have already done to the month."""
     ((case, shortages),) = forced.shortages
     unit, month, breaches = forced.unit, case.month, forced.excused
@@ -27,7 +27,9 @@ def repair_offer(tr: Translator, news: str, forced: ChangeSummary) -> Message:
         by_person(tr, forced.change, forced.names),
         section(tr.text("Short of people"), short),
         lines(broken, tr.text("And {count} more.", count=more) * (more > 0)),
-        None if short or breaches else tr.text("The coming shifts still have enough people."),
+        None if short or breaches or has_surplus else tr.text("The coming shifts still have enough people."),
+        tr.text("Some coming shifts now have more people than they need. A repair can drop those that cost extra.")
+        * has_surplus,
         tr.text("I can plan the coming days again, moving as few people as I can. You see the result first."),
     )
     return Message(text, [repair_buttons(tr, unit, [month]), [gaps_button(tr, unit, month, keep=True)] * bool(short)])

@@ -4,7 +4,7 @@ from collections.abc import Mapping, Sequence
 
 from bot.core.messages import Button, Message, UnitRef
 from bot.i18n import Html, Translator, bold, bullets, lines, paragraphs, translatable
-from bot.rosters.models import Breach, ChangeSummary
+from bot.rosters.models import Breach, ChangeSummary, HandEdit
 from bot.widgets.headings import title, when, when_exactly
 from bot.wording.shortages import shortage_lines
 from bot.wording.violations import violation
@@ -81,6 +81,10 @@ def _line(tr: Translator, change: Change, assignment: Assignment) -> str:
 
 
 def summary(tr: Translator, shown: ChangeSummary) -> Html:
+    def edit(made: HandEdit) -> str:
+        shift = f"{names[made.assignment.person]}: {when(tr, made.assignment.date, made.assignment.shift)}"
+        return f"{shift} ({tr.text('Reason: {reason}', reason=made.reason)})" if made.reason else shift
+
     icon, name = _TITLES[shown.cause]
     names = shown.names
     short = bullets(line for case, each in shown.shortages for line in shortage_lines(tr, case, each))
@@ -95,6 +99,7 @@ def summary(tr: Translator, shown: ChangeSummary) -> Html:
         tr.text("Afterwards, every coming shift has enough people.")
         * (shown.cause is ChangeCause.REPAIR and not short),
         lines(*(f"⚠️ {line}" for line in dict.fromkeys(ill))),
+        section("⚠️ " + tr.text("This reverses these edits by hand"), bullets(map(edit, shown.reversed_edits))),
         section(tr.text("This will be on record"), rule_lines(tr, shown.excused, names)),
         section("⚠️ " + tr.text("Rules that this breaks"), rule_lines(tr, shown.to_override, names)),
         tr.text("Reason: {reason}", reason=shown.reason) if shown.reason else None,
