@@ -71,3 +71,22 @@ def test_the_last_manager_stays_and_a_removed_one_has_no_way_back(ward):
     assert "no longer a manager" in deputy.last.text and not redeemed(ward.hospital, kept)
     manager.press("Confirm", stepping_down)
     assert "last manager" in alert(manager)
+
+
+def test_after_a_disconnection_only_a_new_link_admits_and_the_manager_hears_of_an_attempt(open_hospital):
+    hospital = open_hospital(language="fa")
+    ward = hospital.ward("بخش داخلی", joined=False)
+    manager, lost = ward.manager, ward.staff[0]
+    lost.share_contact()
+    manager.send("/invite")
+    tap(manager, "لینک برای یک نفر", "همکار ۱", "تأیید")
+    code, heard = codes(manager)[-1], len(manager.messages)
+    for _ in range(2):
+        lost.share_contact()
+    assert people(hospital)[0].account_id is None and "لینک دعوت" in lost.last.text
+    assert len(manager.messages) == heard + 1 and "🔒" in manager.last.text
+
+    owner = hospital.stranger()
+    owner.send(f"/start {code}")
+    lost.share_contact()
+    assert people(hospital)[0].account_id == owner.chat_id

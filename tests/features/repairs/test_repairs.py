@@ -3,14 +3,11 @@ import pytest
 from bot.rosters.events import Input
 from solver.audit import audit
 from solver.data.demand import Demand, Need
-from solver.data.findings import Rule
-from solver.data.person import Pin
 from solver.data.shifts import Shift
-from storage.preferences import Traits
 from storage.tables.months import MonthSetup
 from storage.tables.people import Pay, Person
 from tests.support.hospital import BAHMAN, ESFAND, FARVARDIN, at
-from tests.support.wards import in_turns, named_in, walk
+from tests.support.wards import in_turns, walk
 
 
 @pytest.fixture
@@ -52,13 +49,6 @@ def test_leave_vacates_its_shifts_and_the_night_before_and_a_repair_is_shown_fir
     assert desk.told_since(heard) == changed
     desk.supervisor.send("/change")
     assert not any("Uncovered" in label for label in desk.supervisor.last.labels)
-
-
-def test_leave_on_the_first_frees_the_night_before_even_if_its_month_is_not_published(desk):
-    desk.publish("N: N30")
-    desk.give_leave(1, ESFAND, [1, 2])
-    assert desk.shifts(1) == ""
-    assert "30 Bahman, night" in desk.supervisor.last.text
 
 
 def test_a_repair_is_never_applied_over_what_it_was_not_made_from(desk):
@@ -121,23 +111,12 @@ def test_new_demand_counts_from_today_and_the_same_facts_twice_change_nothing(de
     assert "no way to cover" in desk.supervisor.last.text
 
 
-def test_someone_newly_barred_from_nights_keeps_a_legal_past_and_is_offered_none(desk):
-    desk.publish("M: N5", "N: N25")
-    desk.hospital.jump(at(BAHMAN, 10, 10))
-    desk.update(1, traits=Traits(never=(Shift.NIGHT,)))
-    desk.inputs_changed(Input.STAFF)
-    desk.report_sick(2, "sick 25 Bahman")
-    assert (named_in(desk.supervisor.last), desk.stored().overrides) == ([3, 4, 5, 6], ())
-
-
-def test_leave_takes_the_place_of_a_pin_and_of_sick_hours(desk):
-    desk.answer(1, pins=(Pin(day=10, shift=Shift.MORNING),))
-    desk.publish("M: M10 M11")
-    desk.report_sick(1, "sick 11 Bahman")
-    desk.give_leave(1, BAHMAN, [10, 11])
-    assert (desk.shifts(1), desk.missed(1), desk.stored().overrides) == ("", "", ())
-
-    desk.edit(10, "Add to morning", "Staff 1")
+def test_a_repair_keeps_an_edit_that_has_a_reason(desk):
+    desk.answer(2, unavailable={23: (Shift.MORNING,)})
+    begin(desk)
+    desk.edit(23, "Staff 1", "Someone else", "Staff 2")
     desk.override()
-    desk.inputs_changed(Input.STAFF)
-    assert (desk.shifts(1), [broken.rule for broken in desk.stored().overrides]) == ("M10", [Rule.LEAVE])
+    desk.give_leave(3, BAHMAN, [25])
+    desk.supervisor.press("Repair the roster")
+    desk.supervisor.press("Confirm")
+    assert ("M23" in desk.shifts(2), "M23" in desk.shifts(1), shortages(desk)) == (True, False, ())

@@ -1,0 +1,108 @@
+import pytest
+from sqlalchemy import delete
+
+from bot.rosters.cases import case_of
+from bot.rosters.events import Input, InputsChanged
+from solver.data.person import Pin
+from solver.data.shifts import Shift
+from solver.terms import overtime_from, required_hours
+from storage.changes import ChangeCause
+from storage.preferences import Traits
+from storage.tables.changes import SickDay
+from storage.tables.months import LeaveRequest
+from tests.support.changes import (
+    answer,
+    assign,
+    card,
+    get_well,
+    give_leave,
+    missed,
+    report_sick,
+    uncovered_absences,
+    update,
+)
+from tests.support.hospital import BAHMAN, ESFAND, FARVARDIN
+from tests.support.services import MANAGER, SUPERVISOR, assignment
+
+
+@pytest.mark.parametrize(
+    ("row", "shifts", "left", "lost"),
+    [
+        ("N: N9 N11", (), "N11", "N9"),
+        ("N: N9 N11", tuple(Shift), "N9 N11", ""),
+        ("M: M10 E10", (Shift.EVENING,), "M10", "E10"),
+        ("M: M10 E10", (Shift.LONG,), "", "M10 E10"),
+        ("M: M10", (Shift.EVENING,), "M10", ""),
+        ("L: L10", (Shift.EVENING,), "M10", "E10"),
+        ("L: L10", (Shift.MORNING, Shift.EVENING), "", "L10"),
+    ],
+)
+def test_a_sick_call_takes_what_it_names_or_the_day_with_the_night_before_and_can_be_taken_back(
+    services, row, shifts, left, lost
+):
+    services.publish(row)
+    before = services.shifts(1)
+    report_sick(services, 1, 10, shifts=shifts)
+    assert (services.shifts(1), missed(services, 1), uncovered_absences(services)) == ([left], lost, lost.split())
+    get_well(services, 1, 9 if lost == "N9" else 10)
+    assert (services.shifts(1), missed(services, 1), uncovered_absences(services)) == (before, "", [])
+
+
+def test_illness_on_the_first_takes_the_last_night_of_the_month_before(services):
+    services.publish("N: N30")
+    report_sick(services, 1, 31)
+    assert (missed(services, 1), uncovered_absences(services)) == ("N30", ["N30"])
+
+
+def test_a_shift_that_a_colleague_has_covered_does_not_come_back(services):
+    services.publish("M: M10 M11")
+    report_sick(services, 1, 10, 11)
+    assign(services, 2, index=0)
+    assert get_well(services, 1, 10).not_returned == [assignment(1, "M10")]
+    assert (services.shifts(1, 2), missed(services, 1), uncovered_absences(services)) == (["M11", "M10"], "", [])
+
+
+def test_when_the_only_supervisor_is_the_one_who_is_ill_the_manager_is_told(services):
+    services.publish("M: M10", "M: M10")
+    report_sick(services, 2, 10)
+    assert MANAGER not in services.told()
+    update(services, 1, account_id=SUPERVISOR)
+    report_sick(services, 1, 10)
+    assert MANAGER in services.told()
+
+
+def test_leave_on_the_first_frees_the_night_before_even_if_its_month_is_not_published(services):
+    services.publish("N: N30")
+    give_leave(services, 1, 1, 2, month=ESFAND)
+    assert (services.shifts(1), card(services).state.absence) == ([""], ChangeCause.LEAVE)
+    assert SUPERVISOR in services.told()
+
+
+def test_leave_that_is_taken_back_returns_the_shifts_that_nobody_has_covered(services):
+    services.publish("N: N9 N11 N13")
+    give_leave(services, 1, 10, 11, 12, 13)
+    assign(services, 2, Shift.NIGHT, index=1)
+    with services.acting(SUPERVISOR) as (uow, unit):
+        uow.db.execute(delete(LeaveRequest))
+        uow.emit(InputsChanged(unit, BAHMAN, Input.STAFF))
+    assert (services.shifts(1, 2), uncovered_absences(services)) == (["N9 N13", "N11"], [])
+
+
+def test_days_ahead_excuse_what_leave_would_whatever_the_contract_and_outrank_pins(services):
+    services.rules(full_month_hours=180)
+    for number, contract in enumerate(Shift, 1):
+        update(services, number, traits=Traits(contracts=(contract,)))
+    update(services, 5, traits=Traits(hours_percent=50))
+    answer(services, 1, FARVARDIN, pins=(Pin(day=6), Pin(day=25, shift=Shift.NIGHT)))
+    with services.acting() as (uow, unit):
+        patients = "12345"
+        for last in FARVARDIN.days[:20]:
+            uow.db.add_all(SickDay(person_id=int(key), date=FARVARDIN.date(last)) for key in patients)
+            case = case_of(uow.db, unit, FARVARDIN)
+            for person in map(case.person, patients):
+                on_leave = person.model_copy(update={"leave": tuple(range(1, last + 1))})
+                assert overtime_from(case, person) == required_hours(case, on_leave)
+        eve = case_of(uow.db, unit, ESFAND).staff[0]
+    assert [person.sick[0].shift for person in case.staff[:4]] == list(Shift)
+    assert [pin.day for pin in case.staff[0].pins] == [25]
+    assert (eve.unavailable, eve.sick) == ({29: (Shift.NIGHT,)}, ())
