@@ -22,6 +22,7 @@ from storage.tables.months import RosterVersion
 class VacancyState:
     absence: ChangeCause | None  # why its person is away, if they still are
     covers: tuple[Assignment, ...]  # who fills each part of the shift
+    working: tuple[Assignment, ...]  # those of them who have not dropped out in their turn
     unfilled: tuple[Shift, ...]  # the parts that lack someone
     shift: Shift  # the half that is left, or else the whole shift
     on_offer: tuple[Shift, ...]  # what someone can still take: the whole first, and then its parts
@@ -41,9 +42,11 @@ def state_of(published: PublishedRosters, vacancy: Vacancy) -> VacancyState:
     unfilled = tuple(part for part, person in places.items() if not person)
     shift = unfilled[0] if len(unfilled) == 1 else vacancy.shift
     coming = [part for part in unfilled if part.ends(date) > published.uow.now and not vacancy.dismissed]
+    covers = tuple(Assignment(person, date, part) for part, person in places.items() if person)
     return VacancyState(
         absence=next(filter(None, (_absence(published, vacancy, part) for part in parts)), None),
-        covers=tuple(Assignment(person, date, part) for part, person in places.items() if person),
+        covers=covers,
+        working=tuple(each for each in covers if shift_over(published.require(each.month), each)),
         unfilled=unfilled,
         shift=shift,
         on_offer=(shift, *coming) if len(coming) > 1 else tuple(coming),
@@ -86,7 +89,7 @@ def _last_held(published: PublishedRosters, part: Assignment) -> RosterVersion |
 
 def shift_over(version: RosterVersion, part: Assignment) -> Assignment | None:
     """The person's shift that includes that part of the day."""
-    shifts = version.roster.of(part.person).on(part.duty.day)
+    shifts = version.roster.of(part.person).on(version.month.day_of(part.date))
     return next((part._replace(shift=shift) for shift in shifts if part.shift in shift.covers), None)
 
 
@@ -127,8 +130,9 @@ def _holders(published: PublishedRosters, vacancies: Sequence[Vacancy], part: Sh
     }
 
     def free_for(vacancy: Vacancy) -> list[str]:
-        later = (str(each.absent_id) for each in away if each.id > vacancy.id)
-        return [person for person in (*working, *later) if person not in found.values()]
+        later = [str(each.absent_id) for each in away if each.id > vacancy.id]
+        placed = [person for each, person in found.items() if each.id < vacancy.id or person != str(each.absent_id)]
+        return [person for person in (*working, *later) if person not in placed]
 
     for vacancy in (each for each in vacancies if each not in found):
         chosen = {each.person for each in vacancy.taken if part in each.shift.covers}

@@ -203,7 +203,7 @@ def approve_leave(walk):
     fits_again, line = can_get_shifts_back(walk, person, dates), walk.lead()
     card = walk.open(line, "leave.open", leave_id)
     line.press(card, card.leading_to("leave.decide")[0][1])
-    return fits_again and leave_id
+    return fits_again and leave.days != (1,) and leave_id
 
 
 def take_leave_back(walk, leave_id):

@@ -2,13 +2,13 @@
 
 import datetime as dt
 import re
-from collections import defaultdict
+from collections import Counter, defaultdict
 from functools import cache
 
 from sqlalchemy import select
 
 from bot.i18n import Translator
-from bot.rosters.cases import case_of
+from bot.rosters.cases import case_of, demand_of
 from bot.rosters.cover import state_of
 from bot.rosters.published import PublishedRosters
 from solver.audit import audit
@@ -55,10 +55,11 @@ def versions_are_legal_and_whole(_):
 def published_months_follow_the_facts(_):
     def check(uow, unit):
         for stored in current(uow, unit):
-            facts, days = case_of(uow.db, unit, stored.month), stored.month.days
-            assert {one.id: one.leave for one in stored.case.staff} == {one.id: one.leave for one in facts.staff}
-            coming = [(day, part) for day in days for part in PARTS if stored.month.date(day) >= uow.today]
-            assert [stored.case.needed(*each) for each in coming] == [facts.needed(*each) for each in coming]
+            month, case = stored.month, stored.case
+            on_leave = {(int(one.id), month, day) for one in case.staff for day in one.leave}
+            assert on_leave == {each for each in leave(uow, unit) if each[1] == month}
+            coming = {each for each in needs(case) if month.date(each[1]) >= uow.today}
+            assert coming <= needs(case.model_copy(update={"demand": demand_of(uow.db, unit, month)}))
 
     return check
 
@@ -107,7 +108,7 @@ def reminders_name_real_shifts(walk):
             new, read[person] = line.seen[read[person] :], len(line.seen)
             for text in (screen.text for screen in new if "You are on duty" in screen.text):
                 named = {Assignment(person, DATES[date], Shift(shift)) for date, shift in re.findall(WHEN, text)}
-                assert named and named <= {each for stored in current(uow, unit) for each in worked(stored)}
+                assert named and named <= shifts_worked(uow, unit)
 
     return check
 
@@ -159,25 +160,35 @@ def a_shift_that_illness_emptied_will_be_raised(_):
     return check
 
 
-def shifts_and_illness(uow, unit):
+def shifts_worked(uow, unit):
+    return {each for stored in current(uow, unit) for each in worked(stored)}
+
+
+def illness(uow, unit):
     days_off = {(day.person_id, day.date) for day in uow.db.scalars(select(SickDay))}
-    return [(worked(stored), missed(stored)) for stored in current(uow, unit)], days_off
+    return days_off | {each for stored in current(uow, unit) for each in missed(stored)}
 
 
-def unfilled_places(uow, unit):
+def uncovered_absences(uow, unit):
     published = PublishedRosters(uow, unit)
-    absences = (each for each in vacancies_in(uow.db, unit) if (state_of(published, each)).absence)
-    return sorted((each.date, part) for each in absences for part in state_of(published, each).unfilled)
+    states = ((each, state_of(published, each)) for each in vacancies_in(uow.db, unit))
+    places = Counter((each.date, part) for each, state in states if state.absence for part in state.unfilled)
+    return set(places.items())
 
 
-def inputs(uow, unit):
-    cases = [case_of(uow.db, unit, month) for month in MONTHS]
-    return {
-        "leave": {(each.person_id, each.month, each.days) for each in approved_leave(uow)},
-        "pins": {(each.person_id, pin) for each in uow.db.scalars(select(Availability)) for pin in each.pins},
-        "demand": [case.needed(day, part) for case in cases for day in case.month.days for part in PARTS],
-        "held": bool(setup_of(uow.db, unit, ESFAND).held),
-    }
+def leave(uow, _):
+    return {(each.person_id, each.month, day) for each in approved_leave(uow) for day in each.days}
+
+
+def pins_and_hold(uow, unit):
+    pins = {(each.person_id, pin) for each in uow.db.scalars(select(Availability)) for pin in each.pins}
+    return pins | {bool(setup_of(uow.db, unit, ESFAND).held)}
+
+
+def demand(uow, unit):
+    case = current(uow, unit)[0].case
+    given = ({"month": month, "demand": demand_of(uow.db, unit, month)} for month in MONTHS)
+    return {need for each in given for need in needs(case.model_copy(update=each))}
 
 
 CHECKS = [
@@ -190,7 +201,7 @@ CHECKS = [
     cards_say_what_the_roster_says,
     a_shift_that_illness_emptied_will_be_raised,
 ]
-FACTS = [shifts_and_illness, unfilled_places, inputs]
+FACTS = [shifts_worked, illness, uncovered_absences, leave, pins_and_hold, demand]
 
 
 def current(uow, unit):
@@ -211,8 +222,12 @@ def missed(version):
     return missed_in(version.case)
 
 
+def needs(case):
+    return {(case.month, day, part, case.needed(day, part)) for day in case.month.days for part in PARTS}
+
+
 def parts_worked(uow, unit):
-    return {part for stored in current(uow, unit) for each in worked(stored) for part in each.parts}
+    return {part for each in shifts_worked(uow, unit) for part in each.parts}
 
 
 def approved_leave(uow):

@@ -34,7 +34,7 @@ class Action:
 class Walk:
     """Each of `checks` is called with the walk, and gives the function to call with `(uow, unit)` after each step.
 
-    Each of `facts` is called with `(uow, unit)`, and gives what an action and its undo must leave as it was.
+    Each of `facts` is called with `(uow, unit)`, and gives a set that an action and its undo must leave as it was.
     """
 
     def __init__(self, desk, seed, checks, facts):
@@ -115,12 +115,13 @@ class Walk:
             print("and its undo")
             action.undo(self, result)
             self.check()
-            assert self._facts_now() == before
+            after = self._facts_now()
+            assert after == before, f"lost {before - after}, gained {after - before}"
             self.undone[action.name] += 1
 
     def _facts_now(self):
         with self.reading() as (uow, unit):
-            return {each.__name__: each(uow, unit) for each in self._facts}
+            return {(facts.__name__, fact) for facts in self._facts for fact in facts(uow, unit)}
 
 
 def in_words(first, count=1):

@@ -139,10 +139,7 @@ def confirm_well(chat: Chat, person_id: int, ordinal: int, once: int) -> None:
 
 @routes.button("sick.covers", Access.SUPERVISOR)
 def show_card(chat: Chat, vacancy_id: int, whole: str = "") -> None:
-    vacancy = _vacancy(chat, vacancy_id, open_only=False)
-    card = views.card(chat.tr, vacancies.card_of(_published(chat), vacancy), whole=bool(whole))
-    slot = None if whole else vacancies.new_slot(chat.uow, vacancy)  # "More people" is on a card that has one
-    chat.uow.post(chat.account, card, edits=chat.pressed_id, slot=slot)
+    _show(chat, _vacancy(chat, vacancy_id, open_only=False), whole=bool(whole))
 
 
 @routes.button("change.gap", Access.SUPERVISOR)
@@ -256,5 +253,7 @@ def _offered(chat: Chat, vacancy_id: int) -> Vacancy:
     return vacancy
 
 
-def _show(chat: Chat, vacancy: Vacancy) -> None:
-    chat.show(views.card(chat.tr, vacancies.card_of(_published(chat), vacancy)))
+def _show(chat: Chat, vacancy: Vacancy, *, whole: bool = False) -> None:
+    card = views.card(chat.tr, vacancies.card_of(_published(chat), vacancy), whole=whole)
+    slot = vacancies.slot_for(chat.uow, vacancy, chat.account.id, chat.pressed_id)
+    chat.uow.post(chat.account, card, edits=chat.pressed_id, slot=slot)

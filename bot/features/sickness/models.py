@@ -53,7 +53,6 @@ class VacancyCard:
     absent: str | None
     state: VacancyState
     names: Mapping[str, str]
-    working: Sequence[Assignment]  # the covers who are not absent themselves
     offers: int
     offers_end: dt.datetime | None
     prospects: Prospects | None

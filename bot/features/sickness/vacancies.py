@@ -6,6 +6,8 @@ from fractions import Fraction
 from functools import partial
 from itertools import count
 
+from sqlalchemy import select
+
 from bot.core.messages import Button
 from bot.core.refusal import Refusal, expired
 from bot.core.unit_of_work import UnitOfWork
@@ -13,7 +15,7 @@ from bot.features.sickness import views
 from bot.features.sickness.models import CoverOption, Prospects, VacancyCard
 from bot.i18n import translatable
 from bot.rosters.applying import apply
-from bot.rosters.cover import VacancyState, gaps, shift_over, state_of
+from bot.rosters.cover import VacancyState, gaps, state_of
 from bot.rosters.events import RosterChanged
 from bot.rosters.preview import ChangePreview, Outdated, as_taken
 from bot.rosters.published import PublishedRosters
@@ -28,6 +30,7 @@ from storage.in_hand import slots_like, vacancies_in
 from storage.people import in_charge
 from storage.tables.changes import Vacancy
 from storage.tables.people import Account, Person, Unit
+from storage.tables.traffic import Slot
 
 _TIME_TO_PHONE_ROUND = dt.timedelta(hours=2)
 _A_NIGHT = dt.timedelta(hours=12)
@@ -67,7 +70,7 @@ def vacancy_for(published: PublishedRosters, date: dt.date, shift: Shift) -> Vac
 
 
 def card_of(published: PublishedRosters, vacancy: Vacancy) -> VacancyCard:
-    state, current = state_of(published, vacancy), published.require(Month.of(vacancy.date))
+    state = state_of(published, vacancy)
     return VacancyCard(
         id=vacancy.id,
         unit=vacancy.unit,
@@ -76,7 +79,6 @@ def card_of(published: PublishedRosters, vacancy: Vacancy) -> VacancyCard:
         absent=str(vacancy.absent_id) if vacancy.absent_id else None,
         state=state,
         names=published.names,
-        working=[each for each in state.covers if shift_over(current, each)],
         offers=len(vacancy.offered),
         offers_end=vacancy.comes_back_at,
         prospects=_prospects(published, vacancy, state) if state.is_open else None,
@@ -92,13 +94,15 @@ def send_card(
     news: str | None = None,
 ) -> None:
     message = partial(views.card, shown=card_of(published, vacancy), news=news)
-    published.uow.tell(to, message, urgent=urgent, slot=new_slot(published.uow, vacancy))
+    published.uow.tell(to, message, urgent=urgent, slot=slot_for(published.uow, vacancy))
 
 
-def new_slot(uow: UnitOfWork, vacancy: Vacancy) -> str:
+def slot_for(uow: UnitOfWork, vacancy: Vacancy, chat_id: int | None = None, message_id: int | None = None) -> str:
     """Each copy of the card has a slot of its own, so that all of them can be rewritten."""
     used = _card_slots(uow, vacancy)
-    return next(name for copy in count() if (name := f"vacancy:{vacancy.id}:{vacancy.round}:{copy}") not in used)
+    own = select(Slot.name).filter_by(chat_id=chat_id, message_id=message_id).where(Slot.name.in_(used))
+    unused = (name for copy in count() if (name := f"vacancy:{vacancy.id}:{vacancy.round}:{copy}") not in used)
+    return uow.db.scalar(own) or next(unused)
 
 
 def assign(published: PublishedRosters, vacancy: Vacancy, person: Person, shift: Shift, look_again: Button) -> None:
@@ -161,7 +165,7 @@ def follow_change(uow: UnitOfWork, event: RosterChanged) -> None:
             vacancy.dismissed = False
             after = state_of(published, vacancy)
         had_offers = bool(vacancy.offered)
-        _close_offers(published, vacancy, {each.person for each in {*before.covers} ^ {*after.covers}})
+        _close_offers(published, vacancy, {each.person for each in {*before.working} ^ {*after.working}})
         _update_offers(published, vacancy, after, everyone=after.shift is not before.shift)
         if after.is_open and not before.is_open:
             vacancy.comes_back_at = _last_call(uow, vacancy.date, after.shift)
@@ -169,7 +173,7 @@ def follow_change(uow: UnitOfWork, event: RosterChanged) -> None:
                 _bring_back(published, vacancy, translatable("It has no cover again."))
         elif after.is_open and had_offers and not vacancy.offered:
             _bring_back(published, vacancy, _NOT_TAKEN)
-        elif after.is_open or after != before or any(each.date == vacancy.date for each in event.change.assignments):
+        elif after.is_open or after != before:
             _redraw(published, vacancy)
 
 
@@ -309,7 +313,7 @@ def _update_offers(published: PublishedRosters, vacancy: Vacancy, state: Vacancy
 def _close_offers(published: PublishedRosters, vacancy: Vacancy, people: Iterable[str]) -> None:
     """Someone who covers the shift, or half of it, sees what is theirs."""
     for person in sorted(people):
-        own = [each.shift for each in state_of(published, vacancy).covers if each.person == person]
+        own = [each.shift for each in state_of(published, vacancy).working if each.person == person]
         shift = own[0] if len(own) == 1 else vacancy.shift
         message = partial(views.offer_closed, unit=vacancy.unit, date=vacancy.date, shift=shift, taken=bool(own))
         for slot in slots_like(published.uow.db, f"offer:{vacancy.id}:%:{person}"):

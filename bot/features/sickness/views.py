@@ -289,7 +289,7 @@ def _covers(tr: Translator, shown: VacancyCard) -> Iterator[str]:
     for person, group in groupby(shown.state.covers, lambda each: each.person):
         parts, name = list(group), shown.names[person]
         shift = tr.shift(parts[0].shift if len(parts) == 1 else shown.shift)
-        if parts[0] not in shown.working:
+        if parts[0] not in shown.state.working:
             yield "⚠️ " + tr.text("{name} had taken the {shift} shift, but is now away too.", name=name, shift=shift)
         elif person != shown.absent:
             yield "✅ " + tr.text("{name} takes the {shift} shift.", name=name, shift=shift)

@@ -166,7 +166,7 @@ def test_two_absences_from_one_shift_each_keep_their_own_cover(services):
     assert [covers(services, index) for index in (0, 1)] == [[], [3]]
     report_sick(services, 3, 10)
     assert [card(services, index).state.is_open for index in (0, 1, 2)] == [True, False, True]
-    assert card(services, 1).working == []
+    assert card(services, 1).state.working == ()
     get_well(services, 1, 10)
     assert [card(services, index).state.is_open for index in (0, 1, 2)] == [False, False, True]
 
