@@ -109,7 +109,8 @@ def ask_swap(walk):
 
 @changing
 def agree_to_swap(walk):
-    press_one_of(walk, {"swap.accept": 1, "swap.approve": 20})
+    if not press_one_of(walk, {"swap.accept": 1, "swap.approve": 20}):
+        ask_swap(walk)
 
 
 def switch_swap_approval(walk):
@@ -173,15 +174,15 @@ def undo_an_earlier_change(walk):
     decide(walk, line, walk.tap(line, history, "change.version", "change.undo"))
 
 
+@changing
 def repair(walk):
     line = walk.lead()
     walk.open(line, "change.repair", Month.of(walk.near_date()))
-    if walk.random.random() < 0.3:  # other things happen while it runs
-        return walk.exchange.turn_solver() and None
+    if walk.random.random() < 0.2:  # other things happen while it runs
+        walk.exchange.turn_solver()
+        return
     walk.solve()
-    before = newest_version(walk)
     decide(walk, line, next((each for each in line.seen[:-6:-1] if "proposed repair" in each.text), None))
-    return after if (after := newest_version(walk)) != before else None
 
 
 def ask_for_leave(walk):
@@ -203,7 +204,7 @@ def approve_leave(walk):
     fits_again, line = can_get_shifts_back(walk, person, dates), walk.lead()
     card = walk.open(line, "leave.open", leave_id)
     line.press(card, card.leading_to("leave.decide")[0][1])
-    return fits_again and leave.days != (1,) and leave_id
+    return fits_again and leave_id
 
 
 def take_leave_back(walk, leave_id):

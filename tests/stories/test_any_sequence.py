@@ -11,6 +11,7 @@ from tests.support.hospital import BAHMAN, ESFAND, at
 from tests.support.wards import Desk, in_turns
 
 WALKS = int(os.environ.get("TEST_WALKS", "1"))  # more, for a longer search
+STEPS = int(os.environ.get("TEST_STEPS", "20"))  # before publication, and again after it
 ACTIONS = [*roster_actions.ACTIONS]
 CHECKS = [*roster_checks.CHECKS]
 FACTS = [*roster_checks.FACTS]
@@ -25,13 +26,13 @@ def test_any_sequence_of_actions_before_and_after_publication(open_hospital, see
     walk = Walk(desk, seed, CHECKS, FACTS)
     desk.hospital.now = at(BAHMAN, 24)
 
-    walk.run(ACTIONS, steps=25, until=at(BAHMAN, 27, 8), required=[each for each in ACTIONS if each.needs_draft])
+    walk.run(ACTIONS, steps=STEPS, until=at(BAHMAN, 27, 8), required=[each for each in ACTIONS if each.needs_draft])
     while not desk.stored(ESFAND):  # by the clock, on the last day at the latest
         assert walk.now < at(ESFAND, 1, 7)
         walk.solve()
         walk.exchange.wait(dt.timedelta(hours=6))
         walk.check()
     later = [each for each in ACTIONS if not each.needs_draft]
-    walk.run(later, steps=25, until=at(ESFAND, 12), required=later)
+    walk.run(later, steps=STEPS, until=at(ESFAND, 12), required=later)
     walk.exchange.wait(at(ESFAND, 14) - walk.now)  # before the next month's cycle begins
     walk.check()

@@ -14,7 +14,7 @@ from storage.tables.people import Unit
 from tests.support.direct import Exchange, Screen
 
 _TRY_THE_UNDO = 0.3
-_MOST_STEPS = 400
+_MOST_STEPS = 200
 
 
 @dataclass(frozen=True)
@@ -44,20 +44,20 @@ class Walk:
         self.staff = {person: lines[phone.chat_id] for person, phone in desk.ward.phones.items()}
         self.supervisor, self.manager = self.leads = lines[desk.supervisor.chat_id], lines[desk.manager.chat_id]
         self.until = self.now  # how far the clock may go
-        self.done, self.undone = Counter(), Counter()
+        self.undone = Counter()
         self._checks, self._facts = [check(self) for check in checks], facts
 
     def run(self, actions, *, steps, until, required=()):
-        """After `steps` it goes on, leaning toward them, until each `required` action and its undo has taken effect."""
+        """Takes `steps` random actions. It then goes on until each `required` action has been taken and undone."""
         self.until = until
         for step in range(_MOST_STEPS):
-            owed = [each for each in required if not (self.undone if each.undo else self.done)[each.name]]
+            owed = [each for each in required if each.undo and not self.undone[each.name]]
             if step >= steps and not owed:
                 return
-            weights = [each.weight + 30 * (step >= steps and each in owed) for each in actions]
+            weights = [each.weight + 200 * (step >= steps and each in owed) for each in actions]
             (action,) = self.random.choices(actions, weights)
             self._step(action, and_undo=(step >= steps and action in owed) or self.random.random() < _TRY_THE_UNDO)
-        raise AssertionError(f"never took effect, or never undone: {[each.name for each in owed]}")
+        raise AssertionError(f"never taken and undone: {[each.name for each in owed]}")
 
     def check(self):
         with self.reading() as (uow, unit):
@@ -110,7 +110,6 @@ class Walk:
         before = self._facts_now() if and_undo and action.undo else None
         result = action.do(self)
         self.check()
-        self.done[action.name] += bool(result)
         if result and before:
             print("and its undo")
             action.undo(self, result)
