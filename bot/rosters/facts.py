@@ -1,8 +1,5 @@
 """Brings a published month up to date with its staff, leave, demand and holidays. It plans nothing."""
 
-from collections.abc import Iterator
-
-from bot.rosters import cover
 from bot.rosters.cases import case_of
 from bot.rosters.preview import ChangePreview
 from bot.rosters.published import MonthRoster, PublishedRosters
@@ -14,35 +11,19 @@ from solver.data.person import Person, Pin
 from solver.data.roster import Duty
 from solver.data.shifts import PARTS, Shift
 from storage.changes import Assignment, Change, assignments_of, in_order
-from storage.in_hand import vacancies_in
 
 # The month keeps the terms under which it was published, and what has happened in it since.
 _KEPT = ("sick", "unavailable", "wishes", "earlier", "history", "following", "following_contract", "contracts")
 
 
 def catching_up(published: PublishedRosters, month: Month, also: Change | None = None) -> ChangePreview | None:
-    """The change that new facts force: shifts on new leave, or outside someone's employment, are vacated.
-
-    Those that were vacated for leave since taken back are given back.
-    """
+    """The change that new facts force: shifts on new leave, or outside someone's employment, are vacated."""
     roster = published.find(month)
     case = _as_it_stands(published, roster) if roster else None
     if not roster or not case or case == roster.case:
         return ChangePreview(published, also) if also else None
     lost = (each for person in roster.case.staff for each in _lost(published, roster, case, person))
-    change = Change(removed=in_order(lost)).plus(also or Change())
-    return cover.giving_back(published, change, {month: case}, _freed_by_withdrawn_leave(published, roster, case))
-
-
-def _freed_by_withdrawn_leave(published: PublishedRosters, roster: MonthRoster, case: Case) -> Iterator[Assignment]:
-    was, now = ({(one.id, day) for one in each.staff for day in one.leave} for each in (roster.case, case))
-    staff = {one.id for one in case.staff}
-    for vacancy in vacancies_in(published.uow.db, published.unit) if was - now else ():
-        lost = Assignment(str(vacancy.absent_id), vacancy.date, vacancy.shift)
-        days = {(lost.person, case.month.day_of(date)) for date in (lost.date, lost.ends.date())}
-        is_coming = lost.month == case.month and lost.starts > published.uow.now
-        if is_coming and lost.person in staff and days & (was - now) and not published.is_ill_for(lost):
-            yield lost
+    return ChangePreview(published, Change(removed=in_order(lost)).plus(also or Change()), {month: case})
 
 
 def _as_it_stands(published: PublishedRosters, roster: MonthRoster) -> Case:

@@ -15,9 +15,9 @@ from bot.features.leave.models import DayCover, LeaveCard, LeaveEffect, VacatedS
 from bot.rosters import facts, timetable
 from bot.rosters.applying import apply
 from bot.rosters.cases import case_of
-from bot.rosters.cover import open_vacancies
+from bot.rosters.cover import giving_back, open_vacancies
 from bot.rosters.events import CollectionClosed, Input, InputsChanged, LeaveApproved, LeaveSent, LeaveWithdrawn
-from bot.rosters.preview import MINIMUMS, ChangePreview
+from bot.rosters.preview import ChangePreview
 from bot.rosters.published import PublishedRosters
 from solver.availability import employed_days
 from solver.cover import head_counts
@@ -179,22 +179,20 @@ def take_back_decision(uow: UnitOfWork, leave: LeaveRequest, decider: Account) -
 
 
 def _give_shifts_back(uow: UnitOfWork, leave: LeaveRequest, vacated: Sequence[Assignment]) -> None:
-    """All but those that would now break a rule."""
-    unit = leave.person.unit
+    """All but those that would now break a rule. If the person's hours stay short, a repair is offered."""
+    unit, month = leave.person.unit, leave.month
 
-    def giving(change: Change) -> ChangePreview:
+    def giving() -> ChangePreview:
         published = PublishedRosters(uow, unit)
-        return facts.catching_up(published, leave.month, change) or ChangePreview(published, change)
+        if caught_up := facts.catching_up(published, month):
+            return giving_back(published, caught_up.change, {month: caught_up.months[month].case}, vacated)
+        return giving_back(published, Change(), {}, vacated)
 
-    change = Change()
-    for assignment in sorted(vacated, key=lambda each: each.starts - each.ends):  # an extra shift may need its night
-        more = change.plus(Change(added=(assignment,)))
-        if all(broken.rule in MINIMUMS for _, broken in giving(more).breaches):
-            change = more
-    if not change.added or giving(change).breaches:  # the person's hours may now be short, which a repair mends
-        uow.emit(InputsChanged(unit, leave.month, Input.STAFF))
-    if change.added:
-        preview = giving(change)
+    preview = giving()
+    if not preview.change.added or preview.breaches:
+        uow.emit(InputsChanged(unit, month, Input.STAFF))
+        preview = giving()
+    if preview.change.added:
         apply(preview, ChangeCause.LEAVE, excused=preview.breaches)
 
 

@@ -1,15 +1,12 @@
 import pytest
-from sqlalchemy import delete
 
 from bot.rosters.cases import case_of
-from bot.rosters.events import Input, InputsChanged
 from solver.data.person import Pin
 from solver.data.shifts import Shift
 from solver.terms import overtime_from, required_hours
 from storage.changes import ChangeCause
 from storage.preferences import Traits
 from storage.tables.changes import SickDay
-from storage.tables.months import LeaveRequest
 from tests.support.changes import (
     answer,
     assign,
@@ -21,7 +18,7 @@ from tests.support.changes import (
     uncovered_absences,
     update,
 )
-from tests.support.hospital import BAHMAN, ESFAND, FARVARDIN
+from tests.support.hospital import ESFAND, FARVARDIN
 from tests.support.services import MANAGER, SUPERVISOR, assignment
 
 
@@ -76,16 +73,6 @@ def test_leave_on_the_first_frees_the_night_before_even_if_its_month_is_not_publ
     give_leave(services, 1, 1, 2, month=ESFAND)
     assert (services.shifts(1), card(services).state.absence) == ([""], ChangeCause.LEAVE)
     assert SUPERVISOR in services.told()
-
-
-def test_leave_that_is_taken_back_returns_the_shifts_that_nobody_has_covered(services):
-    services.publish("N: N9 N11 N13")
-    give_leave(services, 1, 10, 11, 12, 13)
-    assign(services, 2, Shift.NIGHT, index=1)
-    with services.acting(SUPERVISOR) as (uow, unit):
-        uow.db.execute(delete(LeaveRequest))
-        uow.emit(InputsChanged(unit, BAHMAN, Input.STAFF))
-    assert (services.shifts(1, 2), uncovered_absences(services)) == (["N9 N13", "N11"], [])
 
 
 def test_days_ahead_excuse_what_leave_would_whatever_the_contract_and_outrank_pins(services):
