@@ -7,7 +7,16 @@ from sqlalchemy import func, select
 from sqlalchemy.orm import Session
 
 from solver.data.calendar import Month
-from storage.tables.months import Availability, LeaveRequest, LeaveStatus, MonthSetup, Step, StepName, TaskFailure
+from storage.people import staff_of
+from storage.tables.months import (
+    Availability,
+    LeaveRequest,
+    LeaveStatus,
+    MonthSetup,
+    Step,
+    StepName,
+    TaskFailure,
+)
 from storage.tables.people import Person, Unit
 
 
@@ -89,3 +98,13 @@ def count_failure(db: Session, unit: Unit, task: str, day: dt.date) -> int:
     count = earlier.count + 1 if earlier and earlier.day == day else 1
     db.merge(TaskFailure(unit_id=unit.id, task=task, day=day, count=count))
     return count
+
+
+def later_demand(db: Session, unit: Unit, month: Month) -> MonthSetup | None:
+    """The first setup after this month that has demand."""
+    given = select(MonthSetup).filter_by(unit_id=unit.id).where(MonthSetup.demand.is_not(None))
+    return db.scalar(given.where(MonthSetup.month > month).order_by(MonthSetup.month).limit(1))
+
+
+def silent_staff(db: Session, unit: Unit, month: Month) -> list[Person]:
+    return [person for person in staff_of(db, unit, month) if not availability_of(db, person, month).answered]

@@ -96,3 +96,9 @@ def _newest_id(db: Session, unit: Unit, month: Month, kind: RosterKind) -> int |
 
 def _versions(unit: Unit, month: Month, kind: RosterKind) -> Select[RosterVersion]:
     return select(RosterVersion).filter_by(unit_id=unit.id, month=month, kind=kind)
+
+
+def under_review(db: Session, unit: Unit, month: Month) -> RosterVersion | None:
+    """The month's published roster; or else its latest draft; or else the one made by hand."""
+    kinds = (RosterKind.PUBLISHED, RosterKind.DRAFT, RosterKind.HANDMADE)
+    return next((found for kind in kinds if (found := current(db, unit, month, kind))), None)

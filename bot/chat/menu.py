@@ -7,7 +7,7 @@ from bot.chat.access import Access
 from bot.chat.chat import Chat
 from bot.chat.routes import MenuEntry
 from bot.core.messages import Button, Key, Message, in_rows
-from bot.core.messages.outgoing import Outgoing
+from bot.core.outgoing import Outgoing
 from bot.i18n import Translator, bold, lines, translatable
 
 _UNITS = MenuEntry("units", "🏥", translatable("Units"))

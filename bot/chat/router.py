@@ -17,9 +17,8 @@ from bot.chat.chat import Chat, Toast
 from bot.chat.incoming import Document, Incoming, Press, Text, Unread
 from bot.chat.routes import MenuEntry, Route, Trigger
 from bot.chat.understanding import may_be_absence, understand
-from bot.core.messages import Message
-from bot.core.messages.layout import MOST_TOAST
-from bot.core.messages.message import KEEP, SEPARATOR
+from bot.core.messages import KEEP, SEPARATOR, Message
+from bot.core.outgoing import MOST_TOAST
 from bot.core.refusal import Refusal, expired
 from bot.core.unit_of_work import UnitOfWork
 from bot.i18n import lines

@@ -9,10 +9,8 @@ from typing import Any, ClassVar, Generic, TypeVar
 from sqlalchemy import select
 
 from bot.core.messages import Message
-from bot.core.trouble import keeps_failing
 from bot.core.unit_of_work import UnitOfWork
-from bot.i18n import Translator
-from bot.i18n.markup import lines
+from bot.i18n import Translator, lines
 from solver.data.calendar import Month
 from solver.data.case import Case
 from storage.people import managers
@@ -112,3 +110,8 @@ def solve_seconds(uow: UnitOfWork, case: Case) -> float:
 
 def _slot(job: Job) -> str:
     return f"job:{job.id}"
+
+
+def keeps_failing(tr: Translator, what: str) -> Message:
+    advice = tr.text("This keeps failing. I will go on trying; please ask your technician to read the bot's log.")
+    return Message(lines(f"⚠️ {what}", advice))

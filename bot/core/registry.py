@@ -4,7 +4,7 @@ from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
 from typing import TYPE_CHECKING, Any
 
-from bot.core.messages.attachments import Attachable
+from bot.core.messages import Attachable
 
 if TYPE_CHECKING:
     from bot.core.events import Subscriber

@@ -9,10 +9,10 @@ from sqlalchemy import delete, select, update
 from sqlalchemy.orm import Session
 
 from bot.config import Config
+from bot.core.clock import is_night, morning_after
 from bot.core.log import LogAction
 from bot.core.messages import Message
-from bot.core.messages.outgoing import Outgoing, to_outgoing
-from bot.core.quiet_hours import is_night, morning_after
+from bot.core.outgoing import Outgoing, to_outgoing
 from bot.core.registry import Registry
 from bot.i18n import Translator
 from solver.data.calendar import Month

@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from sqlalchemy.orm import Session
 
-from bot.core.messages.message import KEEP, SEPARATOR
+from bot.core.messages import KEEP, SEPARATOR
 from bot.demo.botapi import NoSuchButton, Phone, PhoneButton, PhoneMessage
 from bot.demo.harness import BotHarness
 from bot.demo.people import DemoPeople

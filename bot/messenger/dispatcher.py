@@ -14,7 +14,7 @@ from bot.chat.incoming import MOST_FILE_BYTES, Document, Incoming
 from bot.chat.router import Router
 from bot.core.context import AppContext
 from bot.core.messages import Message
-from bot.core.messages.layout import MOST_TOAST
+from bot.core.outgoing import MOST_TOAST
 from bot.core.table_loop import TableLoop
 from bot.core.unit_of_work import UnitOfWork
 from bot.i18n import lines

@@ -8,8 +8,8 @@ from typing import Any
 from sqlalchemy import ColumnElement, Select, and_, bindparam, delete, func, or_, select
 from sqlalchemy.orm import Session
 
+from bot.core.clock import is_night
 from bot.core.messages import Message
-from bot.core.quiet_hours import is_night
 from bot.core.unit_of_work import UnitOfWork
 from bot.i18n import Translator, lines
 from storage.people import in_charge, places_of, staff_of

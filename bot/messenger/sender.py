@@ -19,8 +19,8 @@ from sqlalchemy import exc
 from telegram.error import BadRequest, Forbidden, TelegramError
 
 from bot.core.context import AppContext
-from bot.core.messages import File, layout
-from bot.core.messages.outgoing import Outgoing
+from bot.core.messages import File
+from bot.core.outgoing import Outgoing, visible
 from bot.core.table_loop import TableLoop
 from bot.core.unit_of_work import UnitOfWork
 from bot.i18n import Translator
@@ -261,7 +261,7 @@ def _reduced(outgoing: Outgoing, form: _Form) -> Outgoing:
     changes: dict[str, object] = {"attachment": None}
     text = outgoing.text
     if form is _Form.PLAIN_TEXT:
-        text = html.escape(layout.visible(text), quote=False)
+        text = html.escape(visible(text), quote=False)
         changes |= {"buttons": (), "keys": ()}
     if outgoing.attachment:
         sorry = Translator(outgoing.language).html("I could not send the file. Please tell your technician.")

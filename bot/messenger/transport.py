@@ -14,7 +14,7 @@ from telegram import (
 from telegram.error import BadRequest
 
 from bot.core.messages import File
-from bot.core.messages.outgoing import Outgoing
+from bot.core.outgoing import Outgoing
 from bot.messenger.client import Messenger
 from bot.messenger.signing import Signer
 

@@ -21,10 +21,9 @@ from solver.data.findings import Shortage
 from solver.data.roster import Roster
 from storage import rosters
 from storage.demand_lines import ORDINARY, lines_of
-from storage.months import nearest_demand, setup_of
+from storage.months import nearest_demand, setup_of, silent_staff
 from storage.people import staff_of
 from storage.rosters import is_published
-from storage.supervising import silent_staff
 from storage.tables.months import RosterKind, RosterVersion
 from storage.tables.people import Unit
 

@@ -3,7 +3,7 @@
 import datetime as dt
 from dataclasses import dataclass
 
-from bot.core.quiet_hours import is_night, morning_after
+from bot.core.clock import is_night, morning_after
 from bot.core.unit_of_work import UnitOfWork
 from solver.data.calendar import Month
 from solver.data.shifts import TEHRAN, Shift

@@ -11,8 +11,8 @@ from sqlalchemy import make_url
 
 from bot.config import Config
 from bot.core.context import AppContext
+from bot.core.jobs import keeps_failing
 from bot.core.metrics import REGISTRY
-from bot.core.trouble import keeps_failing
 from storage.backups.saving import UNFINISHED, BackupFailed, save
 from storage.people import all_units, managers
 

@@ -8,7 +8,7 @@ from sqlalchemy import delete, update
 
 from bot.core import metrics
 from bot.core.context import AppContext
-from bot.core.trouble import keeps_failing
+from bot.core.jobs import keeps_failing
 from bot.core.unit_of_work import UnitOfWork
 from bot.i18n import Translator
 from storage.months import count_failure

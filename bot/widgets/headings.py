@@ -8,6 +8,9 @@ from bot.i18n.markup import join
 from solver.data.calendar import Month
 from solver.data.shifts import Shift
 
+SHIFT_ICONS = {Shift.MORNING: "🌅", Shift.EVENING: "🌇", Shift.LONG: "☀️", Shift.NIGHT: "🌙"}
+LEAVE_ICONS = {"approved": "✅", "waiting": "🌴", "declined": "❌"}  # by a request's status
+
 
 def heading(tr: Translator, icon: str, unit: UnitRef, month: Month, title: str | None = None) -> Html:
     """Always names the unit, since a person may be in several."""

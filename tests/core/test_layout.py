@@ -1,16 +1,17 @@
 from hypothesis import given
 from hypothesis import strategies as st
 
-from bot.core.messages import Attachment, Button, Message, layout
-from bot.core.messages.outgoing import to_outgoing
+from bot.core import outgoing
+from bot.core.messages import Attachment, Button, Message
+from bot.core.outgoing import to_outgoing
 from bot.i18n import Translator, bold, lines
 
 RLM, LRM = "\u200f", "\u200e"
 
 
 def test_a_line_that_starts_with_a_foreign_name_keeps_the_readers_direction():
-    assert layout.directed("<b>ICU</b>: شب\n🗓 شب\n۱۲", True) == f"{RLM}<b>ICU</b>: شب\n🗓 شب\n{RLM}۱۲"
-    assert layout.directed("علی: night\n12 night", False) == f"{LRM}علی: night\n12 night"
+    assert outgoing.directed("<b>ICU</b>: شب\n🗓 شب\n۱۲", True) == f"{RLM}<b>ICU</b>: شب\n🗓 شب\n{RLM}۱۲"
+    assert outgoing.directed("علی: night\n12 night", False) == f"{LRM}علی: night\n12 night"
 
 
 def test_persian_rows_of_buttons_run_from_the_right():
@@ -34,6 +35,8 @@ def test_text_too_long_for_a_caption_follows_its_file():
 @given(st.lists(st.tuples(st.text("a<&😀 ب", min_size=1, max_size=9), st.integers(1, 1500)), min_size=1, max_size=6))
 def test_splitting_keeps_every_letter_within_the_limit(pieces):
     whole = lines(*(bold(word * times) for word, times in pieces))
-    parts = layout.split(whole)
-    assert all(layout.length(part) <= layout.MOST_TEXT and part.count("<b>") == part.count("</b>") for part in parts)
-    assert "".join(map(layout.visible, parts)).replace("\n", "") == layout.visible(whole).replace("\n", "")
+    parts = outgoing.split(whole)
+    assert all(
+        outgoing.length(part) <= outgoing.MOST_TEXT and part.count("<b>") == part.count("</b>") for part in parts
+    )
+    assert "".join(map(outgoing.visible, parts)).replace("\n", "") == outgoing.visible(whole).replace("\n", "")

@@ -7,8 +7,7 @@ from sqlalchemy import select
 
 from bot.chat.incoming import Document, Incoming, Press, Text
 from bot.core.jobs import JobKind
-from bot.core.messages.layout import visible
-from bot.core.messages.outgoing import Outgoing
+from bot.core.outgoing import Outgoing, visible
 from bot.runtime import job_runner
 from bot.runtime.periodic import run_periodic_tasks
 from storage.tables.traffic import Job, OutboxItem, Slot

@@ -23,8 +23,7 @@ from bot.i18n import Html, Translator, bold, lines, paragraphs, translatable
 from bot.rosters.views.month_text import when_text
 from bot.widgets import navigation
 from bot.widgets.calendar import holiday_legend, inert, month_grid
-from bot.widgets.headings import heading
-from bot.widgets.icons import LEAVE_ICONS
+from bot.widgets.headings import LEAVE_ICONS, heading
 from solver.data.calendar import WEEK, Month, Weekday
 from solver.data.person import Wish
 from solver.data.shifts import PARTS, Shift

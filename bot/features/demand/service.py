@@ -23,10 +23,9 @@ from solver.data.demand import Demand
 from solver.data.findings import Capacity
 from solver.data.shifts import PARTS
 from storage.demand_lines import carried_over, fridays_as_one_line, lines_of
-from storage.months import nearest_demand, setup_of
+from storage.months import later_demand, nearest_demand, setup_of
 from storage.people import in_charge
 from storage.rosters import is_published
-from storage.supervising import later_demand
 from storage.tables.people import Account, Unit
 from storage.tables.traffic import Dialog, Proposal
 

@@ -9,8 +9,7 @@ from bot.i18n import Html, Translator, bold, lines, paragraphs, translatable
 from bot.rosters.models import Breach
 from bot.rosters.views.changes import by_person, gaps_button, rule_lines, section, staffing
 from bot.widgets.calendar import holiday_legend, month_grid
-from bot.widgets.headings import heading, when, when_exactly
-from bot.widgets.icons import SHIFT_ICONS
+from bot.widgets.headings import SHIFT_ICONS, heading, when, when_exactly
 from bot.widgets.navigation import back, paged
 from solver.cover import head_counts, shortages_of
 from solver.data.calendar import Month

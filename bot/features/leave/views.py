@@ -9,8 +9,7 @@ from bot.features.leave.models import DayCover, LeaveCard, LeaveEffect, LeaveSta
 from bot.i18n import Html, Translator, bold, lines, paragraphs
 from bot.rosters.views.month_text import when_text
 from bot.widgets import month_buttons, navigation
-from bot.widgets.headings import heading
-from bot.widgets.icons import LEAVE_ICONS
+from bot.widgets.headings import LEAVE_ICONS, heading
 from solver.data.calendar import Month
 
 _DAYS_LISTED = 3

@@ -21,10 +21,9 @@ from solver.data.calendar import Month
 from storage import rosters
 from storage.availability import decided_leave
 from storage.in_hand import swaps_in
-from storage.months import first_time, is_done, nearest_demand, setup_of, waiting_leave
+from storage.months import first_time, is_done, nearest_demand, setup_of, silent_staff, waiting_leave
 from storage.people import in_charge, managers, staff_of
 from storage.rosters import is_published
-from storage.supervising import silent_staff
 from storage.tables.months import RosterKind, StepName
 from storage.tables.people import Person, Unit
 

@@ -21,9 +21,8 @@ from solver.data.person import Pin
 from solver.pins import clashing_pins
 from storage import rosters
 from storage.demand_lines import carried_over
-from storage.months import availability_of, nearest_demand, setup_of, waiting_leave
+from storage.months import availability_of, later_demand, nearest_demand, setup_of, waiting_leave
 from storage.people import in_charge, is_manager, people_by_id, staff_of
-from storage.supervising import later_demand
 from storage.tables.months import RosterKind, RosterVersion
 from storage.tables.people import Person, Unit
 

@@ -4,7 +4,7 @@ import datetime as dt
 
 from sqlalchemy import delete, select
 
-from bot.core.quiet_hours import evening_before, is_night
+from bot.core.clock import evening_before, is_night
 from bot.core.unit_of_work import UnitOfWork
 from bot.features.reminders import views
 from storage.changes import DatedDuty

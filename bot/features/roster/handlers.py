@@ -16,8 +16,7 @@ from bot.rosters.views.month_text import roster_heading
 from solver.data.calendar import Month
 from solver.data.shifts import Shift
 from storage.months import availability_of
-from storage.rosters import as_worked, months_with_rosters
-from storage.supervising import under_review
+from storage.rosters import as_worked, months_with_rosters, under_review
 from storage.tables.people import Person
 
 routes = Routes()

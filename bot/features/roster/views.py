@@ -8,8 +8,7 @@ from bot.rosters.months import NamedRoster
 from bot.rosters.views.month_text import cover, roster_heading, sentence_case
 from bot.widgets import month_buttons, navigation
 from bot.widgets.calendar import holiday_legend, month_grid
-from bot.widgets.headings import heading
-from bot.widgets.icons import SHIFT_ICONS
+from bot.widgets.headings import SHIFT_ICONS, heading
 from bot.wording.clashes import pin
 from bot.wording.names import name, names
 from solver.data.calendar import Month

@@ -10,8 +10,7 @@ from bot.i18n import Html, Translator, bold, lines, paragraphs
 from bot.i18n.markup import join
 from bot.rosters import files
 from bot.rosters.views.duties import duty_line, duty_lines, how_soon, legend
-from bot.widgets.headings import heading
-from bot.widgets.icons import SHIFT_ICONS
+from bot.widgets.headings import SHIFT_ICONS, heading
 from solver.data.calendar import WEEK, Month, Weekday
 from solver.data.shifts import Shift
 

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 
 from bot.i18n import Html, Translator, bold, lines, paragraphs
 from bot.i18n.markup import join
-from bot.widgets.icons import SHIFT_ICONS
+from bot.widgets.headings import SHIFT_ICONS
 from solver.data.calendar import Month, Weekday
 from storage.changes import DatedDuty
 

@@ -1,16 +1,50 @@
-"""A message and its buttons."""
+"""The bot's messages, with their buttons and files, independent of any messenger.
 
-from collections.abc import Sequence
+A file is stored as a recipe and made when it is sent, so that no transaction waits for a PDF.
+"""
+
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
-from typing import Protocol
+from typing import Any, Concatenate, Generic, ParamSpec, Protocol
 
-from bot.core.messages.attachments import Attachment
-from bot.i18n import Html
+from sqlalchemy.orm import Session
+
+from bot.i18n import Html, Translator
+
+_Arguments = ParamSpec("_Arguments")
 
 SEPARATOR = "|"
 KEEP = "+"
 # Telegram allows 64 bytes, and the signature takes the rest.
 _MOST_BYTES = 55
+
+
+@dataclass(frozen=True)
+class File:
+    name: str
+    data: bytes
+    is_picture: bool = False
+
+
+@dataclass(frozen=True)
+class Attachment:
+    maker: str
+    args: tuple[Any, ...]
+    kwargs: dict[str, Any]
+
+
+class Attachable(Generic[_Arguments]):
+    """Wraps `make(db, tr, ...)`. Calling it with the remaining arguments, which must be plain JSON, gives the recipe.
+
+    The function's name is stored with unsent messages, so it never changes. List it in its feature's `attachments`.
+    """
+
+    def __init__(self, make: Callable[Concatenate[Session, Translator, _Arguments], File]) -> None:
+        self.make = make
+        self.name = make.__name__
+
+    def __call__(self, *args: _Arguments.args, **kwargs: _Arguments.kwargs) -> Attachment:
+        return Attachment(self.name, args, kwargs)
 
 
 class UnitRef(Protocol):
