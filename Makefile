@@ -6,7 +6,7 @@ INSTALL ?= $(BIN)/python -m pip install
 unexport PYTHONDONTWRITEBYTECODE
 PYTEST := $(BIN)/pytest -q -n auto --maxprocesses 4 --dist worksteal
 
-.PHONY: demo play run test test-postgres lint translations lock upgrade-lock
+.PHONY: demo play run test test-postgres lint translations snapshots lock upgrade-lock
 
 demo: .venv/has-nobat ## the browser demo, with no token
 	$(BIN)/nobat demo
@@ -33,6 +33,9 @@ lint: .venv/has-all
 
 translations: .venv/has-nobat ## adds new messages to each catalogue, and drops those that are gone
 	$(BIN)/python -m bot.i18n.extract
+
+snapshots: .venv/has-test ## writes the chats of tests/stories/test_roles.py anew; read their diff
+	$(BIN)/pytest -q tests/stories/test_roles.py --snapshot-update
 
 LOCK := $(BIN)/uv pip compile pyproject.toml --output-file requirements.lock --quiet \
 	--all-extras --universal --python-version 3.11 --no-annotate --custom-compile-command 'make lock'
