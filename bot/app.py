@@ -3,6 +3,7 @@
 import asyncio
 import gc
 import logging
+import sys
 from collections.abc import Callable
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import AsyncExitStack, suppress
@@ -151,10 +152,11 @@ class Worker:
         self.run = _shared_queue(JobRunner(context, SolverProcess())).solve_jobs
 
 
-def exempt_from_collection() -> None:
-    """For a process that has loaded the bot for good: each full collection would stop it for 0.1 s to walk the code."""
+def tune_interpreter() -> None:
+    """For a process that has loaded the bot for good, so that its answers stay quick under load."""
     gc.collect()
-    gc.freeze()
+    gc.freeze()  # or each full collection would stop it for 0.1 s, to walk the code
+    sys.setswitchinterval(0.0005)  # after each query a handler waits this long for any thread that is making a file
 
 
 def _shared_queue(runner: JobRunner) -> "SharedQueue":

@@ -25,7 +25,7 @@ _FIGURES: dict[str, _Figure] = {
 }
 _COUNTS: dict[str, Callable[[Morning], object]] = {
     "Questions asked": lambda run: f"{len(run.planning.answer_seconds)} + {len(run.broadcast.answer_seconds)}",
-    "People who got one list": lambda run: f"{run.lists} of {run.units * PEOPLE}",
+    "People who got one list": lambda run: f"{run.lists} of {run.units * run.people}",
     "Drafts with a shortage": lambda run: run.short_drafts,
     "Answers of 429": lambda run: run.refusals,
     "Errors logged": lambda run: run.errors,
@@ -34,6 +34,7 @@ _COUNTS: dict[str, Callable[[Morning], object]] = {
 
 def main(
     units: Annotated[list[int], typer.Option(min=1, help="Give it again to compare.")] = [100],  # noqa: B006
+    people: Annotated[int, typer.Option(min=5, help="In each unit.")] = PEOPLE,
     months: Annotated[int, typer.Option(min=0, help="Also try the first size with this many stored months.")] = 0,
     solve_seconds: Annotated[float | None, typer.Option(min=0.1, envvar="NOBAT_SOLVE_SECONDS")] = None,
     delay: Annotated[float, typer.Option(min=0, help="Seconds that each call takes.")] = 0.5,
@@ -43,14 +44,14 @@ def main(
     hospitals = [(size, 0) for size in units] + [(units[0], months)] * bool(months)
     runs = []
     for size, stored in hospitals:
-        runs.append(measure(size, stored, solve_seconds, delay, seed))
+        runs.append(measure(size, people, stored, solve_seconds, delay, seed))
         _print_table(runs)  # after each, since a run is long
-    raise typer.Exit(any(run.lists != run.units * PEOPLE or run.refusals or run.errors for run in runs))
+    raise typer.Exit(any(run.lists != run.units * run.people or run.refusals or run.errors for run in runs))
 
 
 def _print_table(runs: list[Morning]) -> None:
     """In brackets, the ratio to the first column."""
-    _print_row("", [f"{run.units} units, {run.months} stored months" for run in runs])
+    _print_row("", [f"{run.units} units of {run.people}, {run.months} stored months" for run in runs])
     _print_row("---", ["---:"] * len(runs))
     for name, figure in _FIGURES.items():
         values = list(map(figure, runs))

@@ -33,6 +33,7 @@ class Phase:
 @dataclass(frozen=True)
 class Morning:
     units: int
+    people: int  # in each
     months: int
     planning: Phase
     broadcast: Phase
@@ -44,9 +45,9 @@ class Morning:
     errors: int
 
 
-def measure(units: int, months: int, solve_seconds: float | None, delay: float, seed: int) -> Morning:
+def measure(units: int, people: int, months: int, solve_seconds: float | None, delay: float, seed: int) -> Morning:
     with Rig(on(25, 12), pace=1, forked=False, language="fa", solve_seconds=solve_seconds) as rig:
-        hospital, random = Hospital(rig, units, PEOPLE, seed), Random(seed)
+        hospital, random = Hospital(rig, units, people, seed), Random(seed)
         store_months(rig.database, hospital, months)
         rig.api.delay(delay)
         rig.start()
@@ -56,6 +57,7 @@ def measure(units: int, months: int, solve_seconds: float | None, delay: float, 
         broadcast = _phase(rig, hospital, random, day=30)  # the last, on which even a short draft goes out
         return Morning(
             units,
+            people,
             months,
             planning,
             broadcast,

@@ -13,7 +13,7 @@ from pathlib import Path
 from sqlalchemy.exc import SQLAlchemyError
 from sqlalchemy.orm import configure_mappers
 
-from bot.app import App, exempt_from_collection
+from bot.app import App, tune_interpreter
 from bot.config import Config
 from bot.core.clock import tehran_now
 from bot.messenger.client import http_options
@@ -68,4 +68,4 @@ async def _serve_dials(app: App, dials: Dials) -> None:
 # Done once, in the process from which each start is forked.
 configure_mappers()
 http_options(Config.model_construct().messengers[0])  # reads the certificates
-exempt_from_collection()
+tune_interpreter()

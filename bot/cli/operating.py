@@ -31,7 +31,7 @@ def run() -> None:
     if not config.messengers[0].token:
         refuse(_NO_TOKEN)
 
-    from bot.app import App, exempt_from_collection
+    from bot.app import App, tune_interpreter
     from bot.config import CannotStart
     from bot.runtime.logs import start_logging
 
@@ -39,7 +39,7 @@ def run() -> None:
     try:
         with _database_errors_explained():
             app = App(config)
-        exempt_from_collection()
+        tune_interpreter()
         if app.claim_code:
             typer.echo(f"To become the first manager, send the bot this message:\n\n/start {app.claim_code}\n")
         _run_until_stopped(app.run(lambda name: typer.echo(f"Nobat is running as @{name}. Ctrl-C stops it.")))

@@ -75,6 +75,8 @@ class Sender(TableLoop):
         self._drawing: dict[tuple[str, bool], asyncio.Semaphore] = defaultdict(
             partial(asyncio.Semaphore, _FILES_AT_ONCE)
         )
+        # A handler that waits to write then has one of each ahead of it, and not a whole broadcast.
+        self._recording = {True: asyncio.Lock(), False: asyncio.Lock()}
         self._failures: dict[int, _Failures] = {}
         self._reported: set[int] = set()
 
@@ -164,10 +166,10 @@ class Sender(TableLoop):
                         return wait
                     transport = Transport(messenger, self._signer, chat)
                     sent_as = await transport.put(outgoing, file, target, only_edit=item.only_edit) if wanted else None
-                await self._record(partial(outbox.remove, item=item, message_id=sent_as))
+                await self._record(partial(outbox.remove, message_id=sent_as), item)
         except TelegramError as error:
             if outgoing.commands:  # a convenience with a far stricter rate limit, for which no roster should wait
-                await self._record(partial(outbox.drop_command_list, item=item))
+                await self._record(outbox.drop_command_list, item)
                 return 0
             return await self._failed(item, messenger, chat, form, error)
         except exc.SQLAlchemyError:
@@ -195,7 +197,7 @@ class Sender(TableLoop):
     async def _give_up(self, due: outbox.Due, failures: _Failures) -> float:
         item, is_news = due.item, due.item.id not in self._reported
 
-        def record(uow: UnitOfWork) -> None:
+        def record(uow: UnitOfWork, item: OutboxItem) -> None:
             if failures.may_pass:
                 outbox.postpone(uow, item)
             else:
@@ -203,7 +205,7 @@ class Sender(TableLoop):
             if is_news:
                 outbox.report_unreached(uow, item, blocked=failures.gone >= set(due.chats))
 
-        await self._record(record)
+        await self._record(record, item)
         self._failures.pop(item.id, None)
         if failures.may_pass:
             self._reported.add(item.id)
@@ -216,7 +218,7 @@ class Sender(TableLoop):
 
         if items := [item for item in await asyncio.to_thread(find) if item.id not in self._reported]:
             self._reported.add(items[0].id)  # one at each step, so that sending goes on meanwhile
-            await self._record(partial(outbox.report_unreached, item=items[0]))
+            await self._record(outbox.report_unreached, items[0])
             self.wake()
 
     async def _file(self, item: OutboxItem, outgoing: Outgoing) -> File | None:
@@ -241,16 +243,17 @@ class Sender(TableLoop):
         with self._context.database.read() as db:
             return outbox.look_again(db, self._context.clock(), item, chat)
 
-    async def _record(self, change: Callable[[UnitOfWork], None]) -> None:
+    async def _record(self, change: Callable[[UnitOfWork, OutboxItem], None], item: OutboxItem) -> None:
         """Waits until the database takes it. Otherwise a full disk would have one message repeated without end."""
 
         def write() -> None:
             with self._context.transaction() as uow:
-                change(uow)
+                change(uow, item)
 
         while True:
             try:
-                return await asyncio.to_thread(write)
+                async with self._recording[item.is_reply]:
+                    return await asyncio.to_thread(write)
             except exc.SQLAlchemyError:
                 _log.exception("Cannot record what became of a message")
                 await asyncio.sleep(_DATABASE_PAUSE)

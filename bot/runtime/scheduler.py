@@ -51,8 +51,11 @@ class Scheduler:
             scheduler.shutdown(wait=False)
 
     async def tick(self) -> None:
+        before = self._machine_clock()
         if seems_wrong := self._disagrees():  # what we know of their time is off if this machine has slept
             await asyncio.gather(*(each.answers() for each in self._messengers))
+        if abs(self._machine_clock() - before) > MOST_CLOCK_ERROR:
+            return  # it was set while we asked
         self.clock_is_wrong = seems_wrong and self._disagrees()
         if self.clock_is_wrong or self._warned_on:
             await asyncio.to_thread(self._tell_managers)
