@@ -87,5 +87,6 @@ def month_calendar(db: Session, tr: Translator, roster_id: int, person_id: int) 
 
 def _month_picture(db: Session, tr: Translator, title: str, roster_id: int, person_id: int) -> File:
     stored = db.get_one(RosterVersion, roster_id)
-    data = reports.month_png(tr, unit_month(db, stored), str(person_id))
+    alone = stored.case.with_staff([stored.case.person(str(person_id))])  # or each list would load the whole staff
+    data = reports.month_png(tr, unit_month(db, stored, alone), str(person_id))
     return File(file_name(tr, title, stored.unit, stored.month, "png"), data, is_picture=True)
