@@ -231,6 +231,8 @@ def plan(walk):
 
 
 def pin(walk):
+    if not walk.desk.ward.draft(ESFAND):
+        plan(walk)
     line, (person, _), day = walk.lead(), walk.someone(), walk.random.randint(1, 5)
     offered = walk.open(line, "draft.person", ESFAND, person, day)
     if not offered or offered.leading_to("draft.unpin"):
@@ -244,6 +246,8 @@ def unpin(walk, pinned):
 
 
 def hold(walk):
+    if not walk.desk.ward.draft(ESFAND):
+        plan(walk)
     with walk.reading() as (uow, unit):
         was_held = setup_of(uow.db, unit, ESFAND).held
     line = walk.lead()
