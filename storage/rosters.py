@@ -3,7 +3,7 @@
 import datetime as dt
 
 from sqlalchemy import Select, bindparam, func, select
-from sqlalchemy.orm import Session
+from sqlalchemy.orm import Session, defer
 
 from solver.data.calendar import Month
 from solver.data.case import Case
@@ -102,3 +102,15 @@ def under_review(db: Session, unit: Unit, month: Month) -> RosterVersion | None:
     """The month's published roster; or else its latest draft; or else the one made by hand."""
     kinds = (RosterKind.PUBLISHED, RosterKind.DRAFT, RosterKind.HANDMADE)
     return next((found for kind in kinds if (found := current(db, unit, month, kind))), None)
+
+
+def history_of(db: Session, unit: Unit, month: Month) -> list[RosterVersion]:
+    """The published versions in order. Their rosters, which are large, are not read."""
+    found = select(RosterVersion).filter_by(unit_id=unit.id, month=month, kind=RosterKind.PUBLISHED)
+    light = found.options(defer(RosterVersion.case), defer(RosterVersion.roster))
+    return list(db.scalars(light.order_by(RosterVersion.version)))
+
+
+def numbered_version(db: Session, unit: Unit, month: Month, number: int) -> RosterVersion:
+    found = select(RosterVersion).filter_by(unit_id=unit.id, month=month, kind=RosterKind.PUBLISHED, version=number)
+    return db.scalars(found).one()

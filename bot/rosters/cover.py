@@ -12,8 +12,8 @@ from solver.data.calendar import Month
 from solver.data.case import Case
 from solver.data.roster import Duty
 from solver.data.shifts import Shift
+from storage.after_publication import vacancies_in
 from storage.changes import Assignment, Change, ChangeCause, month_of
-from storage.in_hand import vacancies_in
 from storage.tables.changes import Vacancy
 from storage.tables.months import RosterVersion
 

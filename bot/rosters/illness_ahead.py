@@ -11,7 +11,7 @@ from solver.data.person import Person
 from solver.data.roster import Duty
 from solver.data.shifts import Shift
 from solver.terms import required_hours
-from storage.in_hand import sick_days_in
+from storage.after_publication import sick_days_in
 from storage.tables.people import Unit
 
 

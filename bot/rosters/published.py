@@ -16,9 +16,10 @@ from solver.data.case import Case
 from solver.data.findings import Shortage, Violation
 from solver.data.roster import Duty, Roster, Schedule
 from solver.data.shifts import Shift
-from storage import in_hand, rosters
+from storage import after_publication, rosters
 from storage.changes import Assignment, assignments_of, missed_in, month_of
 from storage.people import everyone_in
+from storage.rosters import history_of
 from storage.staff import published_months
 from storage.tables.months import RosterVersion
 from storage.tables.people import Person, Unit
@@ -76,7 +77,7 @@ class PublishedRosters:
     def history(self, month: Month) -> list[RosterVersion]:
         """The month's versions in order, up to the current one."""
         if month not in self._histories:
-            self._histories[month] = in_hand.history_of(self.uow.db, self.unit, month)[: self.require(month).version]
+            self._histories[month] = history_of(self.uow.db, self.unit, month)[: self.require(month).version]
         return self._histories[month]
 
     def require(self, month: Month) -> RosterVersion:
@@ -113,7 +114,7 @@ class PublishedRosters:
     def is_sick(self, person: str, date: dt.date) -> bool:
         month = month_of(date)
         if month not in self._sick_days:
-            days_off = in_hand.sick_days_in(self.uow.db, self.unit, month)
+            days_off = after_publication.sick_days_in(self.uow.db, self.unit, month)
             self._sick_days[month] = days_off | {(each.person, each.date) for each in self.missed(month)}
         return (person, date) in self._sick_days[month]
 
@@ -135,7 +136,9 @@ class PublishedRosters:
         if duty != Duty(day=month.length, shift=Shift.NIGHT):
             return False
         if month not in self._leave_on_the_first:
-            self._leave_on_the_first[month] = in_hand.on_leave_on_the_first(self.uow.db, self.unit, month.plus(1))
+            self._leave_on_the_first[month] = after_publication.on_leave_on_the_first(
+                self.uow.db, self.unit, month.plus(1)
+            )
         return person in self._leave_on_the_first[month]
 
     def violations(self, case: Case, schedule: Schedule) -> tuple[Violation, ...]:
@@ -149,7 +152,7 @@ class PublishedRosters:
 
     def _refreshed(self, stored: RosterVersion) -> Case:
         neighbours = Neighbours(self.uow.db, stored.month)
-        said = in_hand.cannot_work_in(self.uow.db, self.unit, stored.month)
+        said = after_publication.cannot_work_in(self.uow.db, self.unit, stored.month)
 
         def refreshed(person: solver.Person) -> solver.Person:
             row = self.people.get(person.id)

@@ -20,7 +20,7 @@ from solver.data.base import Data
 from solver.data.calendar import Month
 from solver.data.findings import Violation
 from storage.changes import Assignment, Change, ChangeCause, difference, in_order, worked_in
-from storage.in_hand import numbered_version
+from storage.rosters import numbered_version
 from storage.tables.changes import SickDay
 from storage.tables.months import RosterVersion
 

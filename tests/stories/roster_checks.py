@@ -16,8 +16,8 @@ from solver.cover import head_counts
 from solver.data.findings import Rule
 from solver.data.shifts import PARTS, Shift
 from storage import rosters
+from storage.after_publication import swaps_in, vacancies_in
 from storage.changes import Assignment, missed_in, worked_in
-from storage.in_hand import swaps_in, vacancies_in
 from storage.months import setup_of
 from storage.tables.changes import SickDay
 from storage.tables.months import Availability, LeaveRequest, LeaveStatus, RosterKind, RosterVersion

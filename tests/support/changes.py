@@ -8,8 +8,8 @@ from bot.rosters import cover, reviews
 from bot.rosters.events import Input, InputsChanged, LeaveApproved
 from bot.rosters.published import PublishedRosters
 from solver.data.shifts import Shift
+from storage.after_publication import vacancies_in
 from storage.changes import Change, ChangeCause
-from storage.in_hand import vacancies_in
 from storage.months import availability_of
 from storage.tables.months import LeaveRequest, LeaveStatus
 from storage.tables.people import Person

@@ -10,8 +10,8 @@ from solver.audit import audit
 from solver.data.roster import Duty, Roster, Schedule
 from solver.data.shifts import Shift
 from storage import rosters
-from storage.in_hand import numbered_version
 from storage.months import availability_of
+from storage.rosters import numbered_version
 from storage.tables.months import LeaveRequest, LeaveStatus, RosterKind, RosterVersion
 from storage.tables.people import Installation, Person, Unit
 from tests.support.hospital import BAHMAN

@@ -16,8 +16,9 @@ from bot.rosters.reviews import Pending, Review
 from bot.rosters.views.changes import proposal, summary
 from solver.data.calendar import Month
 from solver.data.shifts import Shift
+from storage.after_publication import swaps_in
 from storage.changes import Assignment, Change, ChangeCause
-from storage.in_hand import history_of, swaps_in
+from storage.rosters import history_of
 from storage.tables.months import RosterKind, RosterVersion
 
 routes = Routes()

@@ -19,7 +19,7 @@ from bot.features.free_text.models import (
 from bot.rosters import timetable
 from bot.rosters.published import PublishedRosters
 from solver.data.calendar import Month
-from storage.in_hand import swaps_in
+from storage.after_publication import swaps_in
 from storage.months import availability_of, leave_days
 from storage.people import in_charge, managers, name_of
 from storage.tables.months import LeaveStatus

@@ -19,8 +19,8 @@ from bot.rosters.published import PublishedRosters
 from bot.rosters.timetable import Timetable
 from solver.data.calendar import Month
 from storage import rosters
+from storage.after_publication import swaps_in
 from storage.availability import decided_leave
-from storage.in_hand import swaps_in
 from storage.months import first_time, is_done, nearest_demand, setup_of, silent_staff, waiting_leave
 from storage.people import in_charge, managers, staff_of
 from storage.rosters import is_published

@@ -23,7 +23,7 @@ from bot.rosters.timetable import is_soon
 from solver.data.calendar import Month
 from solver.data.case import Case
 from solver.data.shifts import Shift
-from storage import in_hand, rosters
+from storage import after_publication, rosters
 from storage.changes import Assignment, Change, ChangeCause, in_order
 from storage.people import in_charge, managers, units_led_by
 from storage.tables.changes import SickDay, Vacancy
@@ -94,7 +94,7 @@ def illness_of(published: PublishedRosters, person: Person, *, under_way_too: bo
     uow = published.uow
     own = (each for month in published.open_months for each in published.missed(month) if each.person == str(person.id))
     missed = in_order(each for each in own if (each.ends if under_way_too else each.starts) > uow.now)
-    days_off = (day.date for day in in_hand.sick_days_of(uow.db, person) if day.date >= uow.today)
+    days_off = (day.date for day in after_publication.sick_days_of(uow.db, person) if day.date >= uow.today)
     return Absence(person, sorted({*days_off, *(each.date for each in missed)}), missed)
 
 
@@ -139,13 +139,13 @@ def _missing(published: PublishedRosters, missed: Sequence[Assignment]) -> Chang
 def _reopened(published: PublishedRosters, illness: Absence) -> dict[Month, Case]:
     """The months that were planned around these days, with only what the person themself ruled out left closed."""
     db, key, cases = published.uow.db, str(illness.person.id), {}
-    noted = {day.date for day in in_hand.sick_days_of(db, published.people[key])}
+    noted = {day.date for day in after_publication.sick_days_of(db, published.people[key])}
     opened = illness_ahead.closed_by(noted & {*illness.dates}) - illness_ahead.closed_by(noted - {*illness.dates})
     for month in sorted({Month.of(date) for date, _ in opened}.intersection(published.open_months)):
         roster = published.month(month)
         if not roster.has(key):
             continue
-        person, said = roster.case.person(key), in_hand.cannot_work_in(db, published.unit, month).get(key, {})
+        person, said = roster.case.person(key), after_publication.cannot_work_in(db, published.unit, month).get(key, {})
         closed = {
             day: tuple(each for each in shifts if (month.date(day), each) not in opened or each in said.get(day, ()))
             for day, shifts in person.unavailable.items()

@@ -25,8 +25,8 @@ from solver.data.calendar import Month
 from solver.data.shifts import Shift
 from solver.pay import exact_cost
 from solver.terms import overtime_from
+from storage.after_publication import slots_like, vacancies_in
 from storage.changes import Assignment, Change, ChangeCause
-from storage.in_hand import slots_like, vacancies_in
 from storage.people import in_charge
 from storage.tables.changes import Vacancy
 from storage.tables.people import Account, Person, Unit

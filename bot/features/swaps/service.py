@@ -15,8 +15,8 @@ from bot.rosters.events import RosterChanged
 from bot.rosters.preview import ChangePreview, Outdated
 from bot.rosters.published import PublishedRosters
 from bot.rosters.timetable import is_soon
+from storage.after_publication import swaps_in
 from storage.changes import Assignment, ChangeCause
-from storage.in_hand import swaps_in
 from storage.people import in_charge, names_of
 from storage.tables.changes import StoredPlea, Swap
 from storage.tables.people import Account, Person, Unit

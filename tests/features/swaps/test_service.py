@@ -6,7 +6,7 @@ from bot.core.refusal import Refusal
 from bot.features.swaps import service
 from bot.features.swaps.models import SwapOutcome
 from bot.rosters.preview import Outdated
-from storage.in_hand import swaps_in
+from storage.after_publication import swaps_in
 from storage.tables.people import Person
 from tests.support.hospital import BAHMAN, ESFAND, at
 from tests.support.services import SUPERVISOR, assignment

@@ -1,14 +1,14 @@
-"""Queries on what a change to a published roster has to look at."""
+"""Queries on vacancies, swaps and absences, which a change to a published roster must take into account."""
 
 import datetime as dt
 
 from sqlalchemy import select
-from sqlalchemy.orm import Session, defer
+from sqlalchemy.orm import Session
 
 from solver.data.calendar import Month
 from solver.data.shifts import Shift
 from storage.tables.changes import SickDay, Swap, Vacancy
-from storage.tables.months import Availability, LeaveRequest, LeaveStatus, RosterKind, RosterVersion
+from storage.tables.months import Availability, LeaveRequest, LeaveStatus
 from storage.tables.people import Person, Unit
 from storage.tables.traffic import OutboxItem, Slot
 
@@ -46,15 +46,3 @@ def on_leave_on_the_first(db: Session, unit: Unit, month: Month) -> set[str]:
         select(LeaveRequest).filter_by(month=month, status=LeaveStatus.APPROVED).join(Person).filter_by(unit_id=unit.id)
     )
     return {str(leave.person_id) for leave in db.scalars(approved) if 1 in leave.days}
-
-
-def history_of(db: Session, unit: Unit, month: Month) -> list[RosterVersion]:
-    """The published versions in order. Their rosters, which are large, are not read."""
-    found = select(RosterVersion).filter_by(unit_id=unit.id, month=month, kind=RosterKind.PUBLISHED)
-    light = found.options(defer(RosterVersion.case), defer(RosterVersion.roster))
-    return list(db.scalars(light.order_by(RosterVersion.version)))
-
-
-def numbered_version(db: Session, unit: Unit, month: Month, number: int) -> RosterVersion:
-    found = select(RosterVersion).filter_by(unit_id=unit.id, month=month, kind=RosterKind.PUBLISHED, version=number)
-    return db.scalars(found).one()
