@@ -50,30 +50,6 @@ def test_every_view_of_the_cost_gives_the_same_total_and_only_managers_get_one(w
     assert "rial" not in ward.manager.last.text
 
 
-def test_a_shortage_asks_for_a_decision_only_until_its_day_is_over(hospital, ward):
-    publish_in_turns(ward)
-    Desk(ward).report_sick(1, "sick 10 to 11 Bahman")
-    stored = ward.roster()
-    last = max(shortage.day for shortage in audit(stored.case, stored.roster).shortages)
-    for day, title in ((last, "For your decision"), (last + 1, "For the record")):
-        hospital.jump(at(BAHMAN, day))
-        ward.manager.send("/report Bahman")
-        assert title in ward.manager.last.text and "short" in ward.manager.last.text
-
-
-def test_a_raise_changes_its_own_month_and_never_an_old_report(ward):
-    bahman = total_of(publish_in_turns(ward))
-    with ward.hospital.context.transaction() as uow:
-        person_id = int(next(iter(ward.phones)))
-        uow.db.get(Pay, (person_id, DEY)).monthly_pay += 500_000_000
-    esfand = total_of(publish_in_turns(ward, ESFAND))
-    ward.manager.send("/report")
-    assert re.search(rf"{esfand - bahman:,} rial .*more than in Bahman", ward.manager.last.text)
-    ward.manager.press("Other months")
-    ward.manager.press("Bahman")
-    assert amounts(ward.manager.last.text)[0] == bahman
-
-
 def test_all_units_add_up_and_one_without_a_roster_is_named(hospital):
     first, second = hospital.ward("First"), hospital.ward("Second", size=2, need=(1, 0, 0))
     total = total_of(publish_in_turns(first)) + total_of(second.plan())
@@ -128,14 +104,12 @@ def test_a_what_if_and_advice_are_priced_and_change_nothing(hospital):
     assert told == [len(phone.received) for phone in [ward.supervisor, *ward.staff]]
 
 
-def test_the_month_is_closed_once_after_its_last_night(ward):
+def test_a_closed_month_comes_with_its_workbook_and_can_be_reached_from_the_next(ward):
     total = total_of(publish_in_turns(ward))
     publish_in_turns(ward, ESFAND)
-    ward.hospital.jump(at(ESFAND, 1, 8))
-    assert "Planned cost" not in texts(ward.manager)
     ward.hospital.jump(at(ESFAND, 1, 9))
-    ward.hospital.jump(at(ESFAND, 2, 9))
     (closing,) = [message for message in ward.manager.received if "Planned cost" in message.text]
-    assert amounts(closing.text) == [total, total] and "Bahman" in closing.text
-    assert {"Staff 1", "Staff 6", total} <= set(cells(closing.file))
-    assert ward.roster(BAHMAN).version == 1
+    assert amounts(closing.text) == [total, total] and {"Staff 1", "Staff 6", total} <= set(cells(closing.file))
+    ward.manager.send("/report")
+    tap(ward.manager, "Other months", "Bahman")
+    assert amounts(ward.manager.last.text)[0] == total

@@ -6,7 +6,7 @@ from solver.audit import audit
 from storage.tables.base import Table
 from storage.tables.months import RosterVersion
 from tests.support.hospital import BAHMAN, ESFAND, at, texts
-from tests.support.manager import alert, on_card, people, publish_in_turns, tap
+from tests.support.manager import alert, on_card, publish_in_turns, tap
 
 NAME = "علی کریمی"
 
@@ -68,16 +68,3 @@ def test_a_persons_data_is_exported_and_then_erased_with_the_totals_unchanged(wa
     tap(manager, "Log of changes")
     assert "The data of Erased person 1 was erased" in manager.last.text
     assert "someone since erased is no longer a supervisor" in manager.last.text
-
-
-def test_erasure_reaches_every_unit_that_the_person_was_in(hospital):
-    hospital.ward("Other", size=1, need=None)
-    manager = hospital.ward(size=2, need=None).manager
-    on_card(manager, "Staff 2", "Start, move", "Move to another", "Other", "Bahman", "Confirm")
-    hospital.now = at(BAHMAN, 5, 10)
-    on_card(manager, "Staff 2", "History and data", "Erase")
-    assert "still has a place in Other" in alert(manager)
-    tap(manager, "Back", "Start, move", "Their card in Other", "Start, move", "Retire", "4", "Confirm")
-    tap(manager, "History and data", "Erase", "Confirm")
-    assert [person.unit.name for person in people(hospital, name="Erased person 3")] == ["Ward", "Other"]
-    assert "Staff 2" not in everything_stored(hospital)

@@ -41,3 +41,17 @@ def test_a_name_of_forty_persian_letters_leaves_the_buttons_working(hospital):
     manager.send("/units")
     tap(manager, name, "People and pay", name, "Invitation link")
     assert f"Invitation for {name} to {name}" in texts(manager)
+
+
+def test_the_only_unit_can_be_removed_and_made_again(hospital):
+    manager = hospital.manager
+    manager.send("/newunit Wrad")
+    manager.send("/units")
+    tap(manager, "Remove this unit")
+    question = manager.last
+    tap(manager, "Confirm", "Menu")
+    manager.send("/newunit Ward")
+    manager.press("Confirm", question)
+    manager.send("/settings")
+    tap(manager, "Log of changes")
+    assert "Log of changes: Ward" in manager.last.text and "The unit “Wrad” was removed" in manager.last.text

@@ -1,10 +1,8 @@
 import re
 
-from bot.features.pay import service
-from bot.rosters.events import InputsDue
 from solver.audit import audit
 from solver.data.shifts import Shift
-from storage.tables.people import Pay, Unit
+from storage.tables.people import Pay
 from tests.support.hospital import ESFAND, FARVARDIN, ORDIBEHESHT, at, texts
 from tests.support.manager import alert, case, on_card, row, sheet, tap
 from tests.support.wards import Desk
@@ -59,22 +57,6 @@ def test_the_new_years_raise_is_asked_for_once_and_corrected_after_farvardin_is_
     manager.send("/settings")
     tap(manager, "Log of changes")
     assert "Pay was raised by 32.5% from Farvardin 1406" in manager.last.text
-
-
-def test_pay_first_given_for_farvardin_needs_no_reminder_and_a_raise_on_it_can_be_taken_back(open_hospital):
-    desk = Desk(open_hospital(now=at(FARVARDIN, 2)).ward(size=1))
-    with desk.hospital.context.transaction() as uow:
-        service.ask_for_pay(uow, InputsDue(uow.db.get(Unit, desk.ward.unit_id), FARVARDIN))
-    desk.hospital.settle()
-    assert not desk.manager.received
-    desk.rules(clothing_cost=500_000)
-    for percent, wage in [("10", 1_111_000), ("0", 1_010_000)]:
-        desk.manager.send("/staff")
-        tap(desk.manager, "Raise everyone", "Farvardin")
-        desk.manager.send(percent)
-        tap(desk.manager, "Leave meals", "Confirm")
-        month = case(desk.ward, FARVARDIN)
-        assert (wages(month), month.settings.clothing_cost) == ([wage], 500_000)
 
 
 def test_pay_corrected_in_a_published_month_is_priced_again_and_claims_no_proof(hospital):

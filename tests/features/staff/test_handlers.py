@@ -86,17 +86,6 @@ def test_a_name_and_numbers_can_be_corrected(ward):
     assert (person.name, person.code, person.phone) == ("Mina", "045", "09120000001")
 
 
-def test_the_number_of_someone_who_left_can_be_given_again(ward):
-    manager = ward.manager
-    for name in ("Staff 6", "Staff 5"):
-        on_card(manager, name, "Start, move", "Retire", "9", "Confirm")
-        on_card(manager, f"Staff {int(name[-1]) - 1}", "Name and numbers", "Staff number")
-        answer(manager, "6", "yes")
-    assert [person.code.strip() for person in people(ward.hospital)] == ["1", "2", "3", "6", "6", "6"]
-    on_card(manager, "Staff 6", "Start, move", "Withdraw the last day", "Confirm")
-    assert "Staff 4 already has that staff number" in alert(manager)
-
-
 def test_leaving_in_a_published_month_vacates_the_shifts_after_it(ward):
     publish_in_turns(ward)
     manager, leaver = ward.manager, ward.staff[0]
@@ -116,13 +105,19 @@ def test_leaving_in_a_published_month_vacates_the_shifts_after_it(ward):
     leaver.send("/myshifts")
     assert "To join" in leaver.last.text
     manager.send("/staff")
-    tap(manager, "Former people: 1", "Staff 1", "Start, move", "Withdraw the last day", "Confirm")
+    tap(manager, "Former people: 1", "Staff 1", "Change the pay", "Bahman")
+    manager.send("2,000,000")
+    tap(manager, "Leave it", "Leave it", "Confirm")
+    assert ward.roster().case.person("1").hourly_wage == 2_000_000
+    tap(manager, "Start, move", "Withdraw the last day", "Confirm")
     assert ward.roster().case.person("1").last_day is None
 
 
-def test_a_start_that_is_cancelled_leaves_the_person_in_no_month(ward):
-    on_card(ward.manager, "Staff 6", "Start, move", "Set the first day", "20", "Confirm")
-    tap(ward.manager, "Start, move", "Retire", "15")
-    assert "before their first day" in alert(ward.manager)
-    tap(ward.manager, "Back", "Start, move", "Cancel their start", "Confirm")
-    assert [len(case(ward, month).staff) for month in (DEY.plus(-1), DEY, BAHMAN)] == [5, 5, 5]
+def test_a_move_is_entered_and_cancelled_from_the_cards(hospital):
+    other, ward = hospital.ward("Other", size=2), hospital.ward(size=1)
+    on_card(ward.manager, "Staff 1", "Start, move", "Move to another", "Other", "Bahman")
+    assert "they get 3" in ward.manager.last.text
+    tap(ward.manager, "Confirm")
+    assert len(case(other).staff) == 3
+    on_card(ward.manager, "Staff 1", "Start, move", "Their card in Other", "Start, move", "Cancel their", "Confirm")
+    assert (len(case(ward).staff), len(case(other).staff)) == (1, 2)

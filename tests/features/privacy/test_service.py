@@ -1,0 +1,36 @@
+import pytest
+from sqlalchemy import select
+
+from bot.core.refusal import Refusal
+from bot.features.privacy import service
+from bot.features.staff.service import retire
+from storage.tables.people import Person
+from tests.support.hospital import BAHMAN, ESFAND, at
+from tests.support.money import act, add_unit, move, report
+from tests.support.wards import in_turns
+
+
+def test_a_leaver_is_erased_only_once_their_last_month_is_closed(services):
+    services.publish(*in_turns(BAHMAN))
+    act(services, retire, 1, BAHMAN.date(12))
+    total = report(services).priced.audit.total
+    for services.now in (at(BAHMAN, 13), at(ESFAND, 1, 8)):
+        with pytest.raises(Refusal, match="payroll"):
+            act(services, service.erase, 1)
+    services.now = at(ESFAND, 1, 9)
+    act(services, service.erase, 1)
+    assert (report(services).priced.audit.total, report(services).priced.people[0].name) == (total, "Erased person 1")
+
+
+def test_erasure_reaches_every_unit_that_the_person_was_in(services):
+    new = move(services, 2, add_unit(services), BAHMAN)
+    services.now = at(BAHMAN, 5, 10)
+    with pytest.raises(Refusal, match="still has a place"):
+        act(services, service.erase, 2)
+    act(services, retire, new, BAHMAN.date(4))
+    act(services, service.erase, new)
+    with services.acting() as (uow, _):
+        assert [row.unit.name for row in uow.db.scalars(select(Person).filter_by(name="Erased person 2"))] == [
+            "Ward",
+            "Other",
+        ]

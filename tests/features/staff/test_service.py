@@ -1,0 +1,127 @@
+from dataclasses import replace
+
+import pytest
+from sqlalchemy import select
+
+from bot.core.events import Subscriber
+from bot.core.refusal import Refusal
+from bot.features.staff import service
+from bot.features.staff.models import Pairing
+from bot.i18n import Translator
+from bot.rosters.events import InputsChanged
+from bot.units.log import page_of
+from bot.units.views import log
+from bot.units.views.details import Detail
+from solver.data.shifts import Shift
+from storage.log import about
+from storage.tables.changes import SickDay
+from storage.tables.months import LeaveRequest, LeaveStatus, RosterKind
+from storage.tables.people import Person
+from tests.support.hospital import BAHMAN, DEY, ESFAND, FARVARDIN, at
+from tests.support.money import act, add_unit, case_now, move, raise_pay, report, set_setting, set_wage, store, wages
+from tests.support.services import SUPERVISOR
+from tests.support.wards import in_turns
+
+
+def test_a_move_carries_the_account_the_pay_the_leave_and_the_last_shifts(services):
+    other = add_unit(services)
+    services.publish(*in_turns(BAHMAN))
+    with services.acting() as (uow, _):
+        uow.db.add(LeaveRequest(person_id=1, month=ESFAND, days=(8, 9), status=LeaveStatus.APPROVED))
+        uow.db.add(SickDay(person_id=1, date=ESFAND.date(20)))
+    new = move(services, 1, other, ESFAND)
+    assert services.told() == {1, SUPERVISOR}
+    set_wage(services, 1, FARVARDIN, 1_300_000)
+
+    (arrived,), bahman = case_now(services, ESFAND, other).staff, report(services).priced
+    assert arrived.history == tuple(bahman.roster.of("1").on(day) for day in BAHMAN.days[-6:])
+    assert arrived.leave == (8, 9) and 20 in arrived.unavailable
+    assert wages(services, new, ESFAND, FARVARDIN) == [1_010_000, 1_300_000]
+    assert act(services, lambda _, person: person.account_id, new) == 1
+    assert (len(case_now(services, ESFAND).staff), bahman.version) == (5, 1)
+    with pytest.raises(Refusal, match="goes on in"):
+        move(services, 1, other, ESFAND)
+
+    act(services, service.cancel_start, new)
+    assert case_now(services, ESFAND).person("1").leave == (8, 9) and not case_now(services, ESFAND, other).staff
+
+
+def test_a_cancelled_move_keeps_the_pay_set_since_and_the_old_units_raise(services):
+    new = move(services, 1, add_unit(services), BAHMAN)
+    set_wage(services, new, BAHMAN, 2_000_000)
+    raise_pay(services, ESFAND, 10)
+    assert wages(services, new, ESFAND) == [2_000_000]
+    act(services, service.cancel_start, new)
+    assert wages(services, 1, DEY, BAHMAN, ESFAND) == [1_010_000, 2_000_000, 2_200_000]
+
+
+def test_a_move_does_not_let_a_disconnected_account_back_in_by_its_number(services):
+    act(services, lambda _, person: setattr(person, "invitation_only", True), 1)
+    assert act(services, lambda _, person: person.invitation_only, move(services, 1, add_unit(services), BAHMAN))
+
+
+def test_a_move_out_of_a_published_month_and_back_again(services):
+    services.publish(*in_turns(BAHMAN))
+    new = move(services, 5, add_unit(services), BAHMAN)
+    assert services.shifts(5) == [""]
+    services.now = at(BAHMAN, 2, 10)
+    move(services, new, 1, ESFAND)
+    with services.acting() as (uow, _):
+        rows = uow.db.scalars(select(Person).filter_by(name="Staff 5").order_by(Person.id))
+        assert [(row.unit.name, row.code) for row in rows] == [("Ward", "5"), ("Other", "5"), ("Ward", "5")]
+    assert len(case_now(services, ESFAND).staff) == 6
+
+
+def test_a_leavers_last_pay_can_be_corrected(services):
+    services.publish(*in_turns(BAHMAN))
+    act(services, service.retire, 1, BAHMAN.date(12))
+    services.now = at(FARVARDIN.plus(2), 5)
+    assert act(services, service.pay_months, 1) == [BAHMAN]
+    set_wage(services, 1, BAHMAN, 2_000_000)
+    assert report(services).priced.case.person("1").hourly_wage == 2_000_000
+    assert act(services, service.card_of, 1).details[Detail.HOURLY] == 2_000_000
+
+
+def test_the_number_of_someone_who_left_can_be_given_again(services):
+    act(services, service.retire, 6, DEY.date(9))
+    act(services, service.set_detail, 5, Detail.CODE, "6")
+    with pytest.raises(Refusal, match="already has that staff number"):
+        act(services, service.stay, 6)
+
+
+def test_a_start_that_is_cancelled_leaves_the_person_in_no_month(services):
+    act(services, service.start, 6, DEY.date(20))
+    with pytest.raises(Refusal, match="before their first day"):
+        act(services, service.retire, 6, DEY.date(15))
+    act(services, service.cancel_start, 6)
+    assert [len(case_now(services, month).staff) for month in (DEY.plus(-1), DEY, BAHMAN)] == [5, 5, 5]
+
+
+def test_a_changed_detail_can_be_read_in_the_log(services):
+    act(services, service.set_detail, 1, Detail.YEARS, 4)
+    act(services, service.set_shifts, 1, (Shift.MORNING,), ())
+    found = act(services, lambda uow, person: page_of(uow.db, about([person]), 0), 1)
+    labels = [log.what(Translator("en"), line).split("”")[0] for line in found]
+    assert labels == ["“Contracts and shifts", "“Years of service"]
+
+
+@pytest.mark.parametrize(
+    "change",
+    [
+        lambda services: act(services, service.retire, 1, ESFAND.date(5)),
+        lambda services: act(services, service.set_detail, 1, Detail.HOURS, 50),
+        lambda services: act(
+            services, lambda uow, one: service.add_pair(uow, Pairing.APART, one, uow.db.get(Person, 2)), 1
+        ),
+        lambda services: set_wage(services, 1, BAHMAN, 2_000_000),
+        lambda services: set_setting(services, "night_rate", "0.5"),
+    ],
+)
+def test_a_change_of_people_pay_or_settings_is_announced_for_each_planned_month(services, change):
+    services.publish()
+    store(services, RosterKind.DRAFT, ["M:"] * 6, ESFAND)
+    heard, registry = [], services.context.registry
+    listening = [*registry.subscribers, Subscriber(InputsChanged, lambda _, event: heard.append(event.month))]
+    services.context = replace(services.context, registry=replace(registry, subscribers=listening))
+    change(services)
+    assert heard == [BAHMAN, ESFAND]
