@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Callable
+from pathlib import Path
 from typing import Annotated
 
 import typer
@@ -26,7 +27,7 @@ _FIGURES: dict[str, _Figure] = {
 _COUNTS: dict[str, Callable[[Morning], object]] = {
     "Questions asked": lambda run: f"{len(run.planning.answer_seconds)} + {len(run.broadcast.answer_seconds)}",
     "People who got one list": lambda run: f"{run.lists} of {run.units * run.people}",
-    "Drafts with a shortage": lambda run: run.short_drafts,
+    "Drafts with a shortage": lambda run: len(run.short_drafts),
     "Answers of 429": lambda run: run.refusals,
     "Errors logged": lambda run: run.errors,
 }
@@ -38,6 +39,7 @@ def main(
     months: Annotated[int, typer.Option(min=0, help="Also try the first size with this many stored months.")] = 0,
     solve_seconds: Annotated[float | None, typer.Option(min=0.1, envvar="NOBAT_SOLVE_SECONDS")] = None,
     delay: Annotated[float, typer.Option(min=0, help="Seconds that each call takes.")] = 0.5,
+    keep_short: Annotated[Path | None, typer.Option(help="A folder for the short drafts' case files.")] = None,
     seed: int = 1,
 ) -> None:
     """Exits 1 if a list was lost or repeated, a limit of Telegram's was passed, or an error was logged."""
@@ -46,6 +48,10 @@ def main(
     for size, stored in hospitals:
         runs.append(measure(size, people, stored, solve_seconds, delay, seed))
         _print_table(runs)  # after each, since a run is long
+        if keep_short:
+            keep_short.mkdir(exist_ok=True)
+            for unit_id, case in runs[-1].short_drafts.items():
+                (keep_short / f"unit-{unit_id}-of-{size}.json").write_text(case.model_dump_json(), encoding="utf-8")
     raise typer.Exit(any(run.lists != run.units * run.people or run.refusals or run.errors for run in runs))
 
 

@@ -16,10 +16,13 @@ from benchmarks.rig.hospital import Hospital, is_list, lists_on
 from benchmarks.rig.rig import PLANNED_MONTH, THIS_MONTH, Rig, cpu_seconds, on, peak_megabytes, wait_for
 from bot.demo.botapi import Phone
 from bot.runtime.backups import last_daily
+from solver import Case
 from storage.tables.months import RosterKind, RosterVersion
 
 PEOPLE = 20
+QUESTION = "شیفت‌های این ماه من"  # my shifts this month
 
+_SECONDS_BETWEEN = 1.0  # questions
 _LONGEST_SECONDS = 2 * 3600
 
 
@@ -39,7 +42,7 @@ class Morning:
     broadcast: Phase
     bot_megabytes: float
     solver_megabytes: float
-    short_drafts: int
+    short_drafts: dict[int, Case]  # by unit
     lists: int
     refusals: int
     errors: int
@@ -80,15 +83,10 @@ def _phase(rig: Rig, hospital: Hospital, random: Random, day: int) -> Phase:
     return Phase(seconds, cpu, waits)
 
 
-def _short_drafts(rig: Rig) -> int:
-    drafts = select(RosterVersion.result).filter_by(month=PLANNED_MONTH, kind=RosterKind.DRAFT)
+def _short_drafts(rig: Rig) -> dict[int, Case]:
     with rig.database.read() as db:
-        return sum(bool(result and result.shortages) for result in db.scalars(drafts))
-
-
-QUESTION = "شیفت‌های این ماه من"  # my shifts this month
-
-_SECONDS_BETWEEN = 1.0
+        drafts = db.scalars(select(RosterVersion).filter_by(month=PLANNED_MONTH, kind=RosterKind.DRAFT))
+        return {draft.unit_id: draft.case for draft in drafts if draft.result and draft.result.shortages}
 
 
 @contextmanager

@@ -1,9 +1,10 @@
 """A stored roster as files, none of which shows money."""
 
 import re
+from functools import lru_cache
 
-from sqlalchemy import select
-from sqlalchemy.orm import Session
+from sqlalchemy import Connection, Engine, select
+from sqlalchemy.orm import Session, defer
 
 from bot import reports
 from bot.core.messages import Attachable, File
@@ -86,7 +87,16 @@ def month_calendar(db: Session, tr: Translator, roster_id: int, person_id: int) 
 
 
 def _month_picture(db: Session, tr: Translator, title: str, roster_id: int, person_id: int) -> File:
-    stored = db.get_one(RosterVersion, roster_id)
-    alone = stored.case.with_staff([stored.case.person(str(person_id))])  # or each list would load the whole staff
-    data = reports.month_png(tr, unit_month(db, stored, alone), str(person_id))
+    stored = db.get_one(RosterVersion, roster_id, options=[defer(RosterVersion.case), defer(RosterVersion.roster)])
+    case, roster = _contents(db.get_bind(), roster_id)
+    alone = case.with_staff([case.person(str(person_id))])
+    data = reports.month_png(tr, unit_month(db, stored, alone, roster), str(person_id))
     return File(file_name(tr, title, stored.unit, stored.month, "png"), data, is_picture=True)
+
+
+@lru_cache(maxsize=4)
+def _contents(database: Engine | Connection, roster_id: int) -> tuple[Case, Roster]:
+    """A version never changes, and in a large unit reading it takes as long as drawing a person's picture."""
+    with Session(database) as db:
+        stored = db.get_one(RosterVersion, roster_id)
+        return stored.case, stored.roster
