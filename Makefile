@@ -58,4 +58,5 @@ EXTRAS_all := [test,lint,postgres,benchmarks,training]
 
 .venv/has-%: pyproject.toml requirements.lock | $(BIN)/python
 	$(INSTALL) --quiet --constraint requirements.lock --editable '.$(EXTRAS_$*)'
+	$(BIN)/python -c 'from solver.search import compile_kernels; compile_kernels()'
 	@touch $@ $(if $(filter all,$*),.venv/has-test .venv/has-nobat)

@@ -10,7 +10,7 @@ from benchmarks.contender import METHODS
 from benchmarks.runs import Run, measure
 
 _USUAL_MONTHS = ["pasargad", "ward-bahman", "16:2001"]
-_USUAL_METHODS = ["nobat", "cp-sat", "highs"]
+_USUAL_METHODS = ["nobat", "cp-sat"]
 
 
 def main(

@@ -5,7 +5,7 @@ It prints a line of JSON for each better roster, and a last one with the roster 
 
 import json
 import sys
-from importlib import import_module
+from typing import Literal
 
 from pydantic_core import to_json
 
@@ -13,7 +13,7 @@ from benchmarks.cases import load
 from solver import Case, Progress, Roster, solve
 from solver.data.result import Fairness
 
-METHODS = ("nobat", "cp-sat", "highs", "printed")
+METHODS = ("nobat", "cp-sat", "printed")
 
 
 def found(total: int, missing: int) -> None:
@@ -25,15 +25,19 @@ def finished(roster: Roster | None, bound: int | None, proven: bool, fairness: F
     print(to_json(last).decode())
 
 
-def _nobat(case: Case, seconds: float) -> None:
+def _nobat(case: Case, seconds: float, method: Literal["auto", "cp-sat"]) -> None:
     def report(progress: Progress) -> None:
         found(progress.total, progress.missing)
 
-    result = solve(case, seconds, progress=report)
+    result = solve(case, seconds, progress=report, method=method)
     finished(result.roster, result.bound, result.status == "optimal", result.fairness)
 
 
 if __name__ == "__main__":
     method, name, seconds = sys.argv[1:]
-    run = _nobat if method == "nobat" else import_module(f"benchmarks.baselines.{method.replace('-', '_')}").run
-    run(load(name), float(seconds))
+    if method == "printed":
+        from benchmarks.printed import run
+
+        run(load(name), float(seconds))
+    else:
+        _nobat(load(name), float(seconds), "auto" if method == "nobat" else "cp-sat")

@@ -15,8 +15,8 @@ from rich.table import Table
 from benchmarks.generator import generate
 from solver import Case, Result, Roster, audit, solve
 from solver.data.demand import Need
-from solver.data.findings import Rule
 from solver.data.person import Employment, Person
+from solver.data.rule import Rule
 from solver.data.shifts import Shift
 from solver.repair import repair
 

@@ -10,7 +10,7 @@ from pydantic import BaseModel
 
 from benchmarks.cases import load
 from solver import Roster, audit
-from solver.cover import shortage_rank
+from solver.audit.cover import shortage_rank
 from solver.data.result import Fairness
 
 
@@ -31,7 +31,9 @@ class Run(BaseModel):
     steps: list[Step]
     total: int | None = None
     empty: int = 0
-    shortage: int = 0
+    shortage: float = 0
+    under: int = 0
+    variable: int | None = None  # what gaps are stated on: under `custom` the variable pay, and else the total
     bound: int | None = None
     proven: bool = False
     fairness: Fairness | None = None
@@ -61,5 +63,7 @@ def measure(name: str, method: str, limit: float) -> Run:
             raise RuntimeError(f"{method} broke a rule on {name}: {found.violations[0]!r}")
         run.total, run.bound, run.proven = found.total, last["bound"], last["proven"]
         run.fairness = last["fairness"] and Fairness.model_validate(last["fairness"])
-        run.empty, run.shortage = shortage_rank(case, found.shortages)
+        run.empty, score = shortage_rank(case, found.shortages)
+        run.shortage, run.under = float(score), sum(line.minutes.under for line in found.pay) * (not case.has_contracts)
+        run.variable = found.total if case.has_contracts else found.cost.variable
     return run

@@ -2,19 +2,19 @@
 
 import json
 from collections import Counter
-from collections.abc import Sequence
 from decimal import Decimal
 from typing import Any, TypeVar
 
 from pydantic import ValidationError
 from pydantic_core import ErrorDetails
 
+from solver.audit.cycles import cycle_faults
 from solver.data.base import Data
-from solver.data.case import Case, day_faults, repeated_ids
+from solver.data.case import Case
+from solver.data.errors import CaseError, case_error
 from solver.data.roster import Roster
 
 MAX_BYTES = 20_000_000
-_FAULTS_SHOWN = 10
 _CAUSES = {
     "missing": "is missing",
     "extra_forbidden": "is not a known field",
@@ -26,13 +26,9 @@ _CAUSES = {
 _Parsed = TypeVar("_Parsed", bound=Data)
 
 
-class CaseError(ValueError):
-    """A case or a roster that cannot be used. Each line of the message is a place and a cause."""
-
-
 def parse_case(source: str | bytes) -> Case:
     """Bytes may be UTF-8, UTF-16 or UTF-32, with or without a byte-order mark."""
-    return _validated(Case, _loaded(source))
+    return check_cycles(_validated(Case, _loaded(source)))
 
 
 def parse_roster(source: str | bytes) -> Roster:
@@ -40,16 +36,10 @@ def parse_roster(source: str | bytes) -> Roster:
     return _validated(Roster, {key: value for key, value in _loaded(source).items() if key == "staff"})
 
 
-def check_roster(case: Case, roster: Roster) -> None:
-    """Refuses a roster that is not one of this case's people and days."""
-    known = {person.id for person in case.staff}
-    faults = list(repeated_ids([schedule.id for schedule in roster.staff]))
-    for index, schedule in enumerate(roster.staff):
-        if schedule.id not in known:
-            faults.append(f"staff[{index}].id: nobody in the case has the id {schedule.id!r}")
-        faults += day_faults(case.month, f"staff[{index}].shifts", [duty.day for duty in schedule.shifts])
-    if faults:
-        raise _error(faults)
+def check_cycles(case: Case) -> Case:
+    if faults := list(cycle_faults(case)):
+        raise case_error(faults)
+    return case
 
 
 def _loaded(source: str | bytes) -> dict[str, Any]:
@@ -92,7 +82,7 @@ def _validated(kind: type[_Parsed], fields: dict[str, Any]) -> _Parsed:
         return kind.model_validate(fields)
     except ValidationError as error:
         causes = [details for details in error.errors() if not _is_consequence(details)]
-        raise _error([line for details in causes for line in _fault(details).splitlines()]) from None
+        raise case_error([line for details in causes for line in _fault(details).splitlines()]) from None
 
 
 def _is_consequence(details: ErrorDetails) -> bool:
@@ -111,14 +101,10 @@ def _fault(details: ErrorDetails) -> str:
             details["msg"]
             .removeprefix("Input ")
             .removeprefix("Tuple ")
+            .removeprefix("Dictionary ")
             .removeprefix("String ")
             .replace(" after validation", "")
         )
         if isinstance(value := details["input"], str | int | float | Decimal | None):
             cause += f", not {json.dumps(value, ensure_ascii=False, default=float):.40}"
     return f"{place}: {cause}" if place else cause
-
-
-def _error(faults: Sequence[str]) -> CaseError:
-    more = [f"and {len(faults) - _FAULTS_SHOWN} more"] if len(faults) > _FAULTS_SHOWN else []
-    return CaseError("\n".join([*faults[:_FAULTS_SHOWN], *more]))

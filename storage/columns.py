@@ -3,10 +3,11 @@
 import datetime as dt
 from typing import Annotated, Any
 
-from pydantic import PlainSerializer, PlainValidator, TypeAdapter
+from pydantic import BeforeValidator, PlainSerializer, PlainValidator, TypeAdapter
 from sqlalchemy import JSON, DateTime, Dialect, String, TypeDecorator
 
 from solver.data.calendar import Month
+from solver.data.case import Case
 
 # A month inside a `Shaped` value.
 WrittenMonth = Annotated[Month, PlainValidator(lambda value: Month.parse(str(value))), PlainSerializer(str)]
@@ -38,6 +39,35 @@ class JalaliMonth(TypeDecorator[Month]):
 
     def process_result_value(self, value: str | None, dialect: Dialect) -> Month | None:
         return Month.parse(value) if value else None
+
+
+def _with_the_defaults_of_release_0_1(stored: Any) -> Any:
+    """That release left these out of a stored case. They are written here, so that no later default reprices one."""
+    if not isinstance(stored, dict) or "shifts" in stored:
+        return stored
+    settings, is_study = stored.get("settings", {}), stored.get("rules") == "study"
+    caps = {
+        "morning": {"evening": 11, "night": 8},
+        "evening": {"morning": 11, "night": 8},
+        "long": {"morning": 11, "evening": 11, "night": 0},
+        "night": {"morning": 8, "evening": 8},
+    }
+    shifts = {
+        "morning": {"start": "07:00", "end": "13:00"},
+        "evening": {"start": "13:00", "end": "19:00"},
+        "long": {"parts": ["morning", "evening"]},
+        "night": {"start": "19:00", "end": "07:00"},
+    }
+    defaults = {"max_hours": 18 if is_study else 12, "overtime_rate": "0.4" if is_study else "1.4"}
+    filled: dict[str, Any] = {key: default for key, default in defaults.items() if settings.get(key) is None}
+    filled["extra_caps"] = {kind: own | settings.get("extra_caps", {}).get(kind, {}) for kind, own in caps.items()}
+    return stored | {"shifts": shifts, "settings": {"max_long_days_in_a_row": None} | settings | filled}
+
+
+# A case is stored with all its defaults written out.
+StoredCase = Annotated[
+    Case, BeforeValidator(_with_the_defaults_of_release_0_1), PlainSerializer(Case.completed, return_type=Case)
+]
 
 
 class Shaped(TypeDecorator[Any]):

@@ -14,7 +14,7 @@ from rich.text import Text
 from bot.i18n import Translator
 from bot.wording.names import name
 from solver import Audit, Case, Roster
-from solver.cover import head_counts
+from solver.audit.cover import head_counts
 from solver.data.findings import Cost
 from solver.data.person import Person
 from solver.data.roster import Schedule

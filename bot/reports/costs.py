@@ -29,15 +29,15 @@ _HOUR_NAMES = {
 
 
 def part_names(tr: Translator) -> list[str]:
-    return [tr.text(_PART_NAMES[part]) for part in Cost.model_fields]
+    return [tr.text(_PART_NAMES[part]) for part in _PART_NAMES]
 
 
 def parts(cost: Cost) -> list[int]:
-    return [getattr(cost, part) for part in Cost.model_fields]
+    return [getattr(cost, part) for part in _PART_NAMES]
 
 
 def added(costs: Sequence[Cost]) -> Cost:
-    return Cost(**{part: sum(getattr(cost, part) for cost in costs) for part in Cost.model_fields})
+    return Cost(**{part: sum(getattr(cost, part) for cost in costs) for part in _PART_NAMES})
 
 
 def with_cost_columns(tr: Translator, leading: Sequence[ReportColumn]) -> list[ReportColumn]:

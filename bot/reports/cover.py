@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 from bot.i18n import Translator
 from bot.reports.unit_month import UnitMonth
-from solver.cover import head_counts
+from solver.audit.cover import head_counts
 from solver.data.shifts import PARTS, Shift
 
 

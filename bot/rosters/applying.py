@@ -13,8 +13,8 @@ from bot.rosters.published import MonthRoster, PublishedRosters
 from bot.rosters.timetable import is_over, is_soon
 from bot.rosters.views import changes as views
 from solver.audit import audit, violations_of
-from solver.data.findings import Rule
 from solver.data.person import Person
+from solver.data.rule import Rule
 from storage import rosters
 from storage.changes import ChangeCause
 from storage.people import in_charge, managers

@@ -7,7 +7,7 @@ from itertools import pairwise
 
 from bot.rosters.preview import MINIMUMS, ChangePreview
 from bot.rosters.published import PublishedRosters, coming_shortages
-from solver.cover import shortages_of
+from solver.audit.cover import shortages_of
 from solver.data.calendar import Month
 from solver.data.case import Case
 from solver.data.roster import Duty

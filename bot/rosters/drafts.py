@@ -7,8 +7,9 @@ from bot.rosters.cases import case_of
 from solver.audit import audit
 from solver.data.calendar import Month
 from solver.data.case import Case
-from solver.data.findings import Clash, Rule
+from solver.data.findings import Clash
 from solver.data.person import Earlier
+from solver.data.rule import Rule
 from solver.data.shifts import PARTS
 from storage import rosters
 from storage.tables.months import RosterKind, RosterVersion

@@ -3,7 +3,6 @@
 from bot.rosters.cases import case_of
 from bot.rosters.preview import ChangePreview
 from bot.rosters.published import MonthRoster, PublishedRosters
-from solver.availability import employed_days
 from solver.data.calendar import Month
 from solver.data.case import Case
 from solver.data.demand import Demand, Need
@@ -37,7 +36,7 @@ def _as_it_stands(published: PublishedRosters, roster: MonthRoster) -> Case:
 
 def _merged(case: Case, old: Person, live: Person, today: int) -> Person:
     """A shift that someone is newly barred from is ruled out from today, so the days worked stay legal."""
-    present = [day for day in employed_days(case, live) if day not in live.leave]
+    present = [day for day in case.employed_days(live) if day not in live.leave]
     barred = [shift for shift in live.never if shift not in old.never]
     ruled_out = (Pin(work=False, day=day, shift=shift) for day in present if day >= today for shift in barred)
     pins = (pin for pin in old.pins if not (pin.work and pin.day) or _is_open(pin.day, pin.shift, live, present))
@@ -72,7 +71,7 @@ def _lost(published: PublishedRosters, roster: MonthRoster, case: Case, old: Per
     new = next((each for each in case.staff if each.id == old.id), None)
     if not new:
         return assignments_of(month, old.id, shifts)
-    employed, leave = employed_days(case, new), set(new.leave) - set(old.leave)
+    employed, leave = case.employed_days(new), set(new.leave) - set(old.leave)
 
     def is_lost(duty: Duty) -> bool:
         yet_to_start = duty.shift.starts(month.date(duty.day)) > published.uow.now

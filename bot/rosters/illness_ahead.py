@@ -5,12 +5,12 @@ from collections.abc import Collection, Iterable
 
 from sqlalchemy.orm import Session
 
-from solver.availability import employed_days, listed_contracts, open_contracts
 from solver.data.case import Case
 from solver.data.person import Person
 from solver.data.roster import Duty
 from solver.data.shifts import Shift
-from solver.terms import required_hours
+from solver.rules.contracts import listed_contracts, open_contracts
+from solver.rules.hours import required_hours
 from storage.after_publication import sick_days_in
 from storage.tables.people import Unit
 
@@ -50,7 +50,7 @@ def _excused(case: Case, person: Person, ill: set[int]) -> tuple[Duty, ...]:
     They follow the person's likely contract, so that they also count toward its regular shifts. They keep pace with
     the days, so that an early recovery takes back no more than its share.
     """
-    days = [day for day in employed_days(case, person) if day in ill and day not in (*case.holidays, *person.leave)]
+    days = [day for day in case.employed_days(person) if day in ill and day not in (*case.holidays, *person.leave)]
     allowed = open_contracts(person) or listed_contracts(person)
     contract = next((each for each in allowed if each is person.earlier.contract), allowed[0])
     halves = Shift.LONG.covers

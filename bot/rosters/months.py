@@ -13,7 +13,7 @@ from bot.i18n import Translator
 from bot.rosters.cases import demand_of
 from bot.rosters.events import Input, InputsChanged
 from bot.widgets import month_buttons
-from solver.cover import shortages_of
+from solver.audit.cover import shortages_of
 from solver.data.calendar import Month
 from solver.data.case import Case
 from solver.data.demand import Demand

@@ -4,11 +4,11 @@ from typing import Any
 
 from sqlalchemy.orm import Session
 
+from solver.audit.pay import pay_lines
 from solver.data.calendar import Month
 from solver.data.findings import PayLine
 from solver.data.person import Earlier
 from solver.data.roster import Schedule
-from solver.pay import pay_lines
 from storage.rosters import as_worked
 from storage.tables.months import RosterVersion
 from storage.tables.people import Person, Unit

@@ -3,18 +3,20 @@
 from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import replace
 from functools import cached_property
+from math import ceil
 from typing import Any
 
 from bot.core.refusal import Refusal
 from bot.i18n import translatable
 from bot.rosters.models import Breach
 from bot.rosters.published import MonthRoster, PublishedRosters
-from solver.audit import pair_violations, violations_of
-from solver.cover import shortages_of
+from solver.audit import unit_violations, violations_of
+from solver.audit.cover import shortages_of
 from solver.data.calendar import Month
 from solver.data.case import Case
-from solver.data.findings import Rule, Shortage, Violation
+from solver.data.findings import Shortage, Violation
 from solver.data.roster import Duty, Roster, Schedule
+from solver.data.rule import Rule
 from solver.data.shifts import Shift
 from storage.changes import Assignment, Change
 
@@ -65,8 +67,8 @@ class ChangePreview:
                 if after := self.published.violations(new.case, new.roster.of(person)):
                     before = self.published.violations(old.case, old.roster.of(person)) if old.has(person) else ()
                     yield from ((new.case, each) for each in worsened(before, after))
-            if after := pair_violations(new.case, new.roster):
-                yield from ((new.case, each) for each in worsened(pair_violations(old.case, old.roster), after))
+            if after := unit_violations(new.case, new.roster):
+                yield from ((new.case, each) for each in worsened(unit_violations(old.case, old.roster), after))
             yield from self._next_months_breaches(month)
 
     def _next_months_breaches(self, month: Month) -> Iterator[Breach]:
@@ -181,4 +183,4 @@ def _days(violation: Violation) -> Iterable[int | None]:
 
 
 def _excess(violation: Violation) -> int:
-    return abs((violation.found or 0) - (violation.limit or 0))
+    return ceil(abs((violation.found or 0) - (violation.limit or 0)))

@@ -9,7 +9,7 @@ from bot.core.refusal import Refusal
 from bot.core.unit_of_work import UnitOfWork
 from bot.rosters.neighbours import Neighbours
 from solver.audit import violations_of
-from solver.cover import shortages_of
+from solver.audit.cover import shortages_of
 from solver.data import person as solver
 from solver.data.calendar import Month
 from solver.data.case import Case

@@ -15,7 +15,7 @@ from bot.rosters.applying import IMPOSSIBLE, apply
 from bot.rosters.models import Breach, ChangeSummary, HandEdit
 from bot.rosters.preview import MINIMUMS, ChangePreview, Outdated, worsened
 from bot.rosters.published import PublishedRosters, coming_shortages
-from solver.cover import head_counts
+from solver.audit.cover import head_counts
 from solver.data.base import Data
 from solver.data.calendar import Month
 from solver.data.findings import Violation

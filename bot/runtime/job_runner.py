@@ -20,7 +20,8 @@ _log = logging.getLogger(__name__)
 _Returned = TypeVar("_Returned")
 
 _PROGRESS_SECONDS = 4
-_GRACE_SECONDS = 60  # past its own time limit, before a solve counts as hung
+# Past its own time limit, before a solve counts as hung. The first one after an installation compiles the solver.
+_GRACE_SECONDS = 180
 
 
 @dataclass(frozen=True)

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 from bot.sheets.grid import Grid, GridRow
 from solver.audit import violations_of
-from solver.cover import head_counts
+from solver.audit.cover import head_counts
 from solver.data.case import Case
 from solver.data.demand import Demand, Need, Pattern
 from solver.data.person import Employment, Person

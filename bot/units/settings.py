@@ -17,7 +17,8 @@ from solver.data.calendar import FIRST_YEAR, Month
 from solver.data.case import Case
 from solver.data.demand import Demand
 from solver.data.shifts import PARTS, Shift
-from solver.limits import extra_caps, limits_of, overtime_rate
+from solver.rules.contracts import extra_caps
+from solver.rules.pay import overtime_rate
 from storage.preferences import UnitSettings
 from storage.tables.people import Unit
 
@@ -206,7 +207,7 @@ _WORK = (
         translatable("Most hours in a day"),
         translatable("With 12 a person works one long shift or one night; 18 allows a short shift next to a night."),
         Whole(6, 24),
-        unset=lambda case: limits_of(case).max_hours,
+        unset=lambda case: case.contract_settings.max_hours,
     ),
     Setting(
         "days_in_a_row",

@@ -6,7 +6,7 @@ from bot.wording.names import names, people
 from solver.advice.answers import Advice, Answer
 from solver.data.case import Case
 from solver.data.settings import RuleSet
-from solver.limits import overtime_rate
+from solver.rules.pay import overtime_rate
 
 
 def advice_lines(tr: Translator, case: Case, advice: Advice, currency: Currency = Currency.RIAL) -> list[str]:

@@ -4,8 +4,9 @@ from bot.i18n import Translator, translatable
 from bot.wording.names import date, name
 from bot.wording.violations import violation
 from solver.data.case import Case
-from solver.data.findings import Clash, PersonPin, Rule
+from solver.data.findings import Clash, PersonPin
 from solver.data.person import Pin
+from solver.data.rule import Rule
 
 # By whether they are to be together, and whether the clash is proven.
 _PAIRS = {

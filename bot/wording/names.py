@@ -4,6 +4,7 @@ from collections.abc import Iterable
 
 from bot.i18n import Translator
 from solver.data.case import Case
+from solver.data.shifts import Shift
 
 _NAMES_LISTED = 6
 
@@ -19,6 +20,10 @@ def names(tr: Translator, case: Case, person_ids: Iterable[str]) -> str:
 def few_names(tr: Translator, case: Case, person_ids: tuple[str, ...]) -> str:
     """A crowd is counted instead."""
     return names(tr, case, person_ids) if len(person_ids) <= _NAMES_LISTED else people(tr, len(person_ids))
+
+
+def shift_name(tr: Translator, case: Case, shift: Shift) -> str:
+    return tr.shift(shift) if case.has_contracts else case.shifts[shift].name or shift.value
 
 
 def people(tr: Translator, count: int) -> str:

@@ -22,6 +22,7 @@ _OBSTACLES = {
     Obstacle.REST: translatable("due a rest: {who}"),
     Obstacle.MONTHLY_LIMIT: translatable("at the month's limit of hours or extra shifts: {who}"),
     Obstacle.CONTRACT: translatable("on a contract without this shift: {who}"),
+    Obstacle.OTHER_POST: translatable("not for this post: {who}"),
     Obstacle.PAIR: translatable("bound to work with or apart from a colleague: {who}"),
     Obstacle.NONE: translatable("free to take it: {who}"),
 }
@@ -67,7 +68,7 @@ def explanation_lines(tr: Translator, case: Case, explanation: Explanation) -> l
     if others := [cause for cause in causes if cause not in deepest]:
         lines.append(_commonest(tr, others))
     lines += [_remedy(tr, case, remedy) for remedy in explanation.remedies]
-    if not explanation.remedies:
+    if not explanation.remedies:  # as an earlier release stored it
         lines.append(tr.text("No remedy was found in the time. Lowering the demand on those days would do."))
     return lines
 
@@ -120,6 +121,8 @@ def _remedy(tr: Translator, case: Case, remedy: Remedy) -> str:
         change = tr.text("moving the leave of {whose} to another month", whose=tr.listing(whose))
     elif remedy.max_hours:
         change = tr.text("allowing days of {hours} hours", hours=remedy.max_hours)
+    elif remedy.less_demand:
+        change = tr.text("lowering the demand on those shifts to the people who are on them")
     elif remedy.hires:
         change = tr.text("hiring {hires}", hires=hires(tr, case, remedy.hires))
     else:

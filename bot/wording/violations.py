@@ -1,9 +1,10 @@
 """A broken rule in a sentence."""
 
 from bot.i18n import Translator, translatable
-from bot.wording.names import date, name
+from bot.wording.names import date, name, shift_name
 from solver.data.case import Case
-from solver.data.findings import Rule, Violation
+from solver.data.findings import Violation
+from solver.data.rule import Rule
 
 _SENTENCES = {
     Rule.LEAVE: translatable("{name} is on leave on {date}, but has the {shift} shift."),
@@ -44,6 +45,42 @@ _SENTENCES = {
     Rule.DAYS_IN_A_ROW: translatable("{name} works {found} days in a row, {date} among them; the most is {limit}."),
     Rule.TOGETHER: translatable("{name} has the {shift} shift on {date} without {other}; the two must work together."),
     Rule.APART: translatable("{name} and {other} share the {shift} shift on {date}; the two must work apart."),
+    Rule.LONG_DAYS_IN_A_ROW: translatable(
+        "{name} has {found} long days in a row, {date} among them; the most is {limit}."
+    ),
+    Rule.TWO_SHIFTS: translatable("{name} starts two shifts on {date}."),
+    Rule.NO_DEMAND: translatable("{name} has the {shift} shift on {date}, where nobody is needed for it."),
+    Rule.WRONG_POST: translatable("{name} has the {shift} shift on {date} at {post}, which is not one of their posts."),
+    Rule.TOO_LITTLE_REST: translatable(
+        "{name} rests {found} hours before the {shift} shift on {date}; the least is {limit}."
+    ),
+    Rule.DAYS_OFF_AFTER: translatable(
+        "{name} has the {shift} shift on {date}, which must be free after their last shift."
+    ),
+    Rule.FORBIDDEN: translatable(
+        "{name} has the {shift} shift on {date}, which may not follow their shift of the day before."
+    ),
+    Rule.TOO_FEW_DAYS_IN_A_ROW: translatable(
+        "{name} has too few working days in a row around {date}: {found}, where the least is {limit}."
+    ),
+    Rule.DAYS_OFF_IN_A_ROW: translatable(
+        "{name} has {found} free days in a row, {date} among them; the most is {limit}."
+    ),
+    Rule.TOO_FEW_DAYS_OFF_IN_A_ROW: translatable(
+        "{name} has too few free days in a row around {date}: {found}, where the least is {limit}."
+    ),
+    Rule.SHIFTS_IN_A_ROW: translatable(
+        "{name} has the {shift} shift {found} days in a row, {date} among them; the most is {limit}."
+    ),
+    Rule.TOO_FEW_SHIFTS: translatable(
+        "{name} has too few {shift} shifts in the month: {found}, where the least is {limit}."
+    ),
+    Rule.TOO_MANY_SHIFTS: translatable(
+        "{name} has too many {shift} shifts in the month: {found}, where the most is {limit}."
+    ),
+    Rule.TOO_FEW_FRIDAYS_OFF: translatable("{name} has too few free Fridays: {found}, where the least is {limit}."),
+    Rule.CYCLE: translatable("{name} lacks the {shift} shift that their cycle has on {date}."),
+    Rule.SURPLUS: translatable("The {shift} shift on {date} has {found} people; the most is {limit}."),
 }
 
 
@@ -53,7 +90,8 @@ def violation(tr: Translator, case: Case, broken: Violation) -> str:
         name=name(case, broken.person),
         other=name(case, broken.other or ""),
         date="" if broken.day is None else date(tr, case, broken.day),
-        shift=tr.shift(broken.shift) if broken.shift else "",
-        found=broken.found or 0,
-        limit=broken.limit or 0,
+        shift=shift_name(tr, case, broken.shift) if broken.shift else "",
+        post=broken.post or "",
+        found=tr.digits(broken.found or 0),
+        limit=tr.digits(broken.limit or 0),
     )

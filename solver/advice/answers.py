@@ -5,9 +5,9 @@ from typing import Self
 
 from pydantic import Field, model_validator
 
-from solver.data.base import Data
+from solver.data.base import Data, optional
 from solver.data.findings import Capacity, Shortage
-from solver.data.shifts import Shift
+from solver.data.shifts import Shift, ShiftId
 
 MAX_CHANGE = 200
 
@@ -22,6 +22,7 @@ class Obstacle(StrEnum):
     REST = auto()
     MONTHLY_LIMIT = auto()
     CONTRACT = auto()
+    OTHER_POST = auto()
     PAIR = auto()
     NONE = auto()
 
@@ -38,7 +39,7 @@ class Hire(Data):
     """An applicant, or with no id a person yet to be found, on the unit's median pay."""
 
     id: str | None
-    contract: Shift
+    contract: Shift | None
     tags: tuple[str, ...] = ()
 
 
@@ -49,6 +50,8 @@ class Remedy(Data):
     leave: dict[str, tuple[int, ...]] = {}
     max_hours: int | None = None
     hires: tuple[Hire, ...] = ()
+    # The demands to lower, each by the people whom it is missing.
+    less_demand: tuple[Shortage, ...] = optional(())
 
 
 class Explanation(Data):
@@ -63,7 +66,7 @@ class Question(Data):
     """So many more, or fewer, people on a shift of every day; with no shift, on the staff. Or: without these people."""
 
     change: int = Field(default=0, ge=-MAX_CHANGE, le=MAX_CHANGE)
-    shift: Shift | None = None
+    shift: ShiftId | None = None
     without: tuple[str, ...] = ()
 
     @model_validator(mode="after")

@@ -1,60 +1,58 @@
 """The fewest days of leave that stand in the way of cover."""
 
 from dataclasses import replace
-from time import monotonic
 
-from ortools.sat.python.cp_model import IntVar, LinearExpr
+import numpy as np
 
-from solver.availability import blocked_shifts, course_of
 from solver.data.case import Case
 from solver.data.roster import Roster, Schedule
-from solver.data.shifts import Shift
-from solver.model.day_model import DayModel, Scope, solver_for
-from solver.model.option import Option, options_of
-from solver.model.problem import Plan, Problem
+from solver.data.rule import Rule
+from solver.data.shifts import DAY_MINUTES
+from solver.problem.compiled import Measure, Sum, compile_rules
+from solver.problem.model import Option, Rank
+from solver.problem.of_case import CaseProblem, is_on
+from solver.problem.waivers import horizon_of
+from solver.rules import Policy
+from solver.rules.primitives import with_waivers
+from solver.search import Limits
+from solver.search.incumbent import Incumbent
+from solver.search.run import problem_of
+from solver.search.solving import Solving
 
 
-def leave_in_the_way(case: Case, roster: Roster, seconds: float) -> tuple[dict[str, tuple[int, ...]], Roster]:
+def leave_in_the_way(case: Case, roster: Roster, limits: Limits) -> tuple[dict[str, tuple[int, ...]], Roster]:
     """Those days by person, and a roster that works them. Everyone keeps their contract."""
-    deadline = monotonic() + seconds
-    problem = Problem(case)
-    plan = problem.plan(roster)
-    everyone = {line.person: _without_leave(problem, line.person, line.contract) for line in plan}
-    on_leave = {index: options for index, options in everyone.items() if case.staff[index].leave}
-    # Planning only those on leave is quick, and gives the whole model a good start.
-    plan = _least_given_up(problem, on_leave, plan, seconds / 2)
-    mended = problem.roster(_least_given_up(problem, everyone, plan, deadline - monotonic()))
-    leave = {person.id: _worked(person.leave, mended.of(person.id)) for person in case.staff}
+    solving, whole, policy = Solving(limits, len(case.staff)), problem_of(case), Policy(case)
+    options: list[Option] = []
+    for index, person in enumerate(case.staff):
+        own = [whole.problem.options[number] for number in whole.problem.options_of(index)]
+        kept = [option for option in own if is_on(case, option, roster.of(person.id))] or own
+        options += (_with_leave_for_sale(whole, policy, option) if person.leave else option for option in kept)
+    ranks = (*whole.problem.ranks[:2], Rank(Measure.PENALTY, 1, 1, 1))
+    month = whole.with_problem(replace(whole.problem, options=tuple(options), ranks=ranks))
+    best = Incumbent(month.problem, solving.first_plan(month.problem, month.months_in(roster)))
+    solving.search(best)
+    mended = month.roster(best.plan)
+    leave = {person.id: _worked(case, person.leave, mended.of(person.id)) for person in case.staff}
     return {person_id: days for person_id, days in leave.items() if days}, mended
 
 
-def _least_given_up(problem: Problem, scope: Scope, plan: Plan, seconds: float) -> Plan:
-    model = DayModel(problem, scope, plan, most_shortage=problem.score(plan).shortage)
-    given_up = [_given_up(model, index, day) for index in scope for day in set(problem.case.staff[index].leave)]
-    model.hint(plan)
-    objective = (len(given_up) + 1) * (model.cover.empty + model.cover.shortage) + LinearExpr.sum(given_up)
-    return model.minimise(objective, solver_for(seconds)).plan or plan
+def _with_leave_for_sale(month: CaseProblem, policy: Policy, option: Option) -> Option:
+    """Each day of leave that is worked, or that a night runs into, is a point. The limits stay those of the leave."""
+    person, patterns = month.case.staff[option.person], month.problem.patterns
+    rules = policy.personal(person, option.contract, option.cycle_day or 0)
+    rules = tuple(rule for rule in rules if rule.rule not in (Rule.LEAVE, Rule.NIGHT_BEFORE_LEAVE))
+    compiled = compile_rules(horizon_of(month.case, person), with_waivers(rules, option.waivers))
+    on_leave = np.array([day in person.leave for day in month.case.month.days])
+    overnight = [any(end > DAY_MINUTES for _, end in patterns.spans(day)) for day in patterns.all]
+    given_up = Sum.of(
+        np.outer(on_leave, [int(bool(day)) for day in patterns.all]), np.outer([*on_leave[1:], False], overnight)
+    )
+    compiled = compiled.with_sum(given_up, lambda own: own.plus(Measure.PENALTY, lambda days: days, []))
+    return replace(option, rules=compiled)
 
 
-def _without_leave(problem: Problem, index: int, contract: Shift | None) -> tuple[Option, ...]:
-    """The person's limits stay those of a month with the leave."""
-    case, terms = problem.case, problem.terms[index]
-    present = case.staff[index].model_copy(update={"leave": ()})
-    blocked = blocked_shifts(case, present)
-    offers = {
-        kind: replace(offer, course=course_of(case, present, kind, blocked)) for kind, offer in terms.offers.items()
-    }
-    options = options_of(case, index, replace(terms, offers=offers))
-    return tuple(option for option in options if option.contract is contract) or options
-
-
-def _given_up(model: DayModel, index: int, day: int) -> IntVar:
-    person, given_up = model.people[index], model.model.new_bool_var("")
-    model.model.add(person.on(day - 1, bool) <= given_up)
-    if day > 1:
-        model.model.add(person.starts(day - 2, Shift.NIGHT) <= given_up)
-    return given_up
-
-
-def _worked(leave: tuple[int, ...], schedule: Schedule) -> tuple[int, ...]:
-    return tuple(day for day in sorted(set(leave)) if schedule.on(day) or Shift.NIGHT in schedule.on(day - 1))
+def _worked(case: Case, leave: tuple[int, ...], schedule: Schedule) -> tuple[int, ...]:
+    shifts = case.shift_table
+    overnight = {duty.day + 1 for duty in schedule.shifts if shifts[duty.shift].end > DAY_MINUTES}
+    return tuple(day for day in sorted(set(leave)) if schedule.on(day) or day in overnight)

@@ -4,25 +4,28 @@ from solver.advice.answers import Explanation, Remedy
 from solver.advice.causes import cause_of
 from solver.advice.trials import Trials, places_open
 from solver.audit import audit
-from solver.cover import capacity
+from solver.audit.cover import capacity
 from solver.data.case import Case
 from solver.data.person import Person
 from solver.data.result import Result
-from solver.limits import limits_of
 from solver.repair import repair
 
 _LONGER_DAY_HOURS = 18
 
 
-def explain(case: Case, result: Result, seconds: float, *, workers: int | None = None) -> Explanation:
-    """The cause of each shortage, and each kind of remedy that was found to help."""
-    trials = Trials(case, result, seconds, workers)
+def explain(
+    case: Case, result: Result, seconds: float | None, *, workers: int | None = None, work: float | None = None
+) -> Explanation:
+    """The cause of each shortage, and each kind of remedy that was found to help. Lowering the demand always does."""
+    trials = Trials(case, result, seconds, workers, work)
     hours = capacity(trials.case)
     if not trials.shortages:
         return Explanation(capacity=hours)
     causes = tuple(cause_of(trials.case, trials.roster, shortage) for shortage in trials.shortages)
     kinds = [_less_leave] if any(person.leave for person in trials.case.staff) else []
-    kinds += [_longer_days] if limits_of(case).max_hours < _LONGER_DAY_HOURS else []
+    kinds += (
+        [_longer_days] if case.has_contracts and (case.contract_settings.max_hours or 0) < _LONGER_DAY_HOURS else []
+    )
     kinds += [_more_people]
     helpful: list[Remedy] = []
     for index, kind in enumerate(kinds):
@@ -30,20 +33,22 @@ def explain(case: Case, result: Result, seconds: float, *, workers: int | None =
         remedy = kind(trials, 1 if kind is _more_people else len(kinds) - index + 1)
         if remedy and remedy.missing < places_open(trials.shortages) and remedy not in helpful:
             helpful.append(remedy)
+    helpful.append(Remedy(missing=0, less_demand=trials.shortages))
     return Explanation(capacity=hours, causes=causes, remedies=tuple(sorted(helpful, key=lambda each: each.missing)))
 
 
 def _less_leave(trials: Trials, trials_left: int) -> Remedy | None:
-    from solver.advice.leave import leave_in_the_way  # OR-Tools is slow to load
+    from solver.advice.leave import leave_in_the_way  # numba and OR-Tools are slow to load
 
-    leave, roster = leave_in_the_way(trials.case, trials.roster, trials.share(trials_left) * 2 / 3)
+    leave, roster = leave_in_the_way(trials.case, trials.roster, trials.limits(trials_left * 1.5))
     case = trials.with_staff(
         person.model_copy(update={"leave": tuple(day for day in person.leave if day not in leave.get(person.id, ()))})
         for person in trials.case.staff
     )
     # Less leave means more required hours, which that roster may not have yet.
     if audit(case, roster).violations:
-        roster = repair(case, roster, 1, trials.share(trials_left), workers=trials.workers).roster
+        limits = trials.limits(trials_left)
+        roster = repair(case, roster, 1, limits.seconds, workers=limits.workers, work=limits.work).roster
     found = audit(case, roster)
     return None if found.violations else Remedy(missing=places_open(found.shortages), leave=leave)
 
@@ -66,5 +71,7 @@ def _for_cover_alone(trials: Trials, newcomers: list[Person]) -> Case:
     free = {"hourly_wage": 0, "monthly_pay": 0, "monthly_accrual": 0}
     staff = [person.model_copy(update=free) for person in trials.case.staff]
     staff += [person.model_copy(update=free | {"monthly_pay": 1_000_000}) for person in newcomers]
-    settings = trials.case.settings.model_copy(update={"meal_costs": {}, "clothing_cost": 0})
-    return trials.with_staff(staff).model_copy(update={"settings": settings})
+    case = trials.with_staff(person.model_copy(update={"base_wage": None}) for person in staff)
+    free_of_cost = {"meal_costs": {}, "clothing_cost": 0} | ({} if case.has_contracts else {"away_cost": 0})
+    shifts = {shift: own.model_copy(update={"fee": 0}) for shift, own in case.shifts.items()}
+    return case.model_copy(update={"settings": case.settings.model_copy(update=free_of_cost), "shifts": shifts})

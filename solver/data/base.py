@@ -1,7 +1,9 @@
 """The base of the solver's plain data, and its kinds of value. The ranges are far above any hospital's."""
 
 from decimal import Decimal
-from typing import Annotated
+from fractions import Fraction
+from math import floor
+from typing import Annotated, Any
 
 from pydantic import BaseModel, BeforeValidator, ConfigDict, Field
 
@@ -33,3 +35,14 @@ Count = Annotated[int, Field(ge=0, le=100_000), _WHOLE]
 Rials = Annotated[int, Field(ge=0, le=10**12), _WHOLE]
 Rate = Annotated[Decimal, Field(ge=0, le=100, decimal_places=4)]
 Label = Annotated[str, Field(min_length=1, max_length=200), BeforeValidator(_as_text)]
+Hours = Annotated[Decimal, Field(ge=0, le=1000, decimal_places=4)]
+
+
+def optional(default: Any, **limits: Any) -> Any:
+    """A field that JSON leaves out while it has its default, so that files hold only the features that they use."""
+    return Field(default=default, exclude_if=lambda value: value == default, **limits)
+
+
+def nearest(amount: Fraction | Decimal) -> int:
+    """To the nearest whole number, a half going up."""
+    return floor(Fraction(amount) + Fraction(1, 2))

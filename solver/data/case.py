@@ -1,17 +1,19 @@
 """A month to plan."""
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable
 from typing import Annotated, Any, Self
 
-from pydantic import Field, PlainSerializer, PlainValidator, model_validator
+from pydantic import Field, PlainSerializer, PlainValidator, ValidationInfo, field_validator, model_validator
 
-from solver.data.base import MAX_STAFF, Data, DayNumber, Label
-from solver.data.calendar import Month
-from solver.data.demand import Demand
+from solver.data.base import MAX_STAFF, Data, DayNumber, Label, optional
+from solver.data.calendar import Month, Weekday
+from solver.data.demand import Demand, Slot
 from solver.data.holidays import default_holidays
-from solver.data.person import Person
-from solver.data.settings import RuleSet, Settings
-from solver.data.shifts import Shift
+from solver.data.person import NO_PAY, Employment, Person
+from solver.data.references import faults_of
+from solver.data.roster import Schedule
+from solver.data.settings import CustomSettings, RuleSet, Settings
+from solver.data.shifts import DEFAULT_SHIFTS, MAX_SHIFTS, Shift, ShiftDefinition, ShiftId, ShiftTable, shift_table
 
 _WrittenMonth = Annotated[Month, PlainValidator(lambda value: Month.parse(str(value))), PlainSerializer(str)]
 
@@ -23,12 +25,42 @@ def _usual_holidays(fields: dict[str, Any]) -> tuple[int, ...]:
 class Case(Data):
     month: _WrittenMonth
     rules: RuleSet = RuleSet.STANDARD
-    settings: Settings = Settings()
+    shifts: dict[ShiftId, ShiftDefinition] = optional({}, max_length=MAX_SHIFTS)
+    settings: Settings | CustomSettings = Settings()
     holidays: tuple[DayNumber, ...] = Field(default_factory=_usual_holidays)
     demand: Demand
     staff: tuple[Person, ...] = Field(max_length=MAX_STAFF)
     together: tuple[tuple[Label, Label], ...] = ()
     apart: tuple[tuple[Label, Label], ...] = ()
+
+    @property
+    def shift_table(self) -> ShiftTable:
+        return shift_table(tuple((self.shifts or DEFAULT_SHIFTS).items()))
+
+    @property
+    def has_contracts(self) -> bool:
+        return self.rules is not RuleSet.CUSTOM
+
+    @property
+    def contract_settings(self) -> Settings:
+        """Of `study` or `standard`, with the defaults written out."""
+        assert isinstance(self.settings, Settings)
+        return self.settings.completed(self.rules)
+
+    @property
+    def custom_settings(self) -> CustomSettings:
+        assert isinstance(self.settings, CustomSettings)
+        return self.settings
+
+    @property
+    def has_pay(self) -> bool:
+        figures = (getattr(person, name) != stand_in for person in self.staff for name, stand_in in NO_PAY.items())
+        return self.has_contracts or any(figures)
+
+    @property
+    def fridays(self) -> range:
+        first = next(day for day in self.month.days if self.month.weekday(day) is Weekday.FRIDAY)
+        return self.month.days[first - 1 :: 7]
 
     def person(self, person_id: str) -> Person:
         for person in self.staff:
@@ -36,9 +68,32 @@ class Case(Data):
                 return person
         raise KeyError(person_id)
 
-    def needed(self, day: int, part: Shift, tag: str | None = None) -> int:
-        pattern = self.demand if tag is None else self.demand.tags[tag]
+    def employed_days(self, person: Person) -> range:
+        return range(person.first_day or 1, (person.last_day or self.month.length) + 1)
+
+    def is_on_roster(self, schedule: Schedule) -> bool:
+        """False for someone who is released or not hired: they have no contract or, under `custom`, no shift."""
+        if self.has_contracts:
+            return schedule.contract is not None
+        person = self.person(schedule.id)
+        return person.employment is Employment.KEPT or bool(schedule.shifts or person.sick)
+
+    def needed(self, day: int, part: Shift, tag: str | None = None, post: str | None = None) -> int:
+        place = self.demand if post is None else self.demand.posts[post]
+        pattern = place if tag is None else place.tags[tag]
         return pattern.needed(day, self.month.weekday(day), day in self.holidays, part)
+
+    def needs(self) -> dict[Slot, int]:
+        """Every demand that is over 0, in order of day and shift."""
+        patterns, parts = self.demand.patterns().items(), self.shift_table.plain
+        days = [(day, self.month.weekday(day), day in self.holidays) for day in self.month.days]
+        return {
+            Slot(day, part, post, tag): count
+            for day, weekday, is_holiday in days
+            for part in parts
+            for (post, tag), pattern in patterns
+            if (count := pattern.needed(day, weekday, is_holiday, part))
+        }
 
     def with_staff(self, staff: Iterable[Person]) -> Self:
         """The same month with these people. A pair that loses one of its two is dropped."""
@@ -48,45 +103,42 @@ class Case(Data):
         apart = tuple(pair for pair in self.apart if ids.issuperset(pair))
         return self.model_copy(update={"staff": people, "together": together, "apart": apart})
 
+    def completed(self) -> Self:
+        """With every default written out, so that a stored case costs the same whatever later releases change."""
+        if self.has_contracts:
+            return self.model_copy(update={"shifts": self.shifts or DEFAULT_SHIFTS, "settings": self.contract_settings})
+        shifts = {}
+        for shift, times in self.shift_table.items():
+            own = self.shifts[shift]
+            kind = own.kind or (None if own.parts else min(times.kinds, default=None))
+            shifts[shift] = own.model_copy(update={"kind": kind, "days_off_after": times.days_off_after})
+        return self.model_copy(update={"shifts": shifts})
+
+    def __eq__(self, other: object) -> bool:
+        """Writing the defaults out does not make it another case."""
+        return isinstance(other, Case) and (self is other or self.completed().__dict__ == other.completed().__dict__)
+
+    __hash__ = None  # type: ignore[assignment]
+
+    @model_validator(mode="before")
+    @classmethod
+    def _with_custom_defaults(cls, fields: Any) -> Any:
+        if not isinstance(fields, dict) or fields.get("rules") != RuleSet.CUSTOM:
+            return fields
+        staff = fields.get("staff")
+        if isinstance(staff, list | tuple) and all(isinstance(one, dict) and not one.keys() & NO_PAY for one in staff):
+            fields = fields | {"staff": [NO_PAY | one for one in staff]}
+        return {"settings": {}} | fields
+
+    @field_validator("settings", mode="wrap")
+    @classmethod
+    def _of_the_rule_set(cls, value: object, _: object, info: ValidationInfo) -> Settings | CustomSettings:
+        if "rules" not in info.data:  # which is a fault of its own
+            return Settings()
+        return (CustomSettings if info.data["rules"] is RuleSet.CUSTOM else Settings).model_validate(value)
+
     @model_validator(mode="after")
     def _hangs_together(self) -> Self:
-        faults = [*repeated_ids([person.id for person in self.staff]), *self._pair_faults()]
-        for place, days in self._named_days():
-            faults += day_faults(self.month, place, days)
-        if faults:
+        if faults := faults_of(self):
             raise ValueError("\n".join(faults))
         return self
-
-    def _named_days(self) -> Iterator[tuple[str, Iterable[int | None]]]:
-        yield "holidays", self.holidays
-        yield "demand.days", self.demand.days
-        for tag, pattern in self.demand.tags.items():
-            yield f"demand.tags.{tag}.days", pattern.days
-        for index, person in enumerate(self.staff):
-            yield f"staff[{index}].leave", person.leave
-            yield f"staff[{index}].unavailable", person.unavailable
-            yield f"staff[{index}].sick", [duty.day for duty in person.sick]
-            yield f"staff[{index}].wishes", [wish.day for wish in person.wishes]
-            yield f"staff[{index}].pins", [pin.day for pin in person.pins]
-            yield f"staff[{index}].first_day", [person.first_day]
-            yield f"staff[{index}].last_day", [person.last_day]
-
-    def _pair_faults(self) -> Iterator[str]:
-        known = {person.id for person in self.staff}
-        for name, pairs in (("together", self.together), ("apart", self.apart)):
-            for index, pair in enumerate(pairs):
-                yield from (f"{name}[{index}]: nobody has the id {one!r}" for one in pair if one not in known)
-                if pair[0] == pair[1]:
-                    yield f"{name}[{index}]: names {pair[0]!r} twice; a pair is two people"
-
-
-def day_faults(month: Month, place: str, days: Iterable[int | None]) -> list[str]:
-    outside = [day for day in days if day is not None and day not in month.days]
-    return [f"{place}: there is no day {day} in {month}, which has {month.length} days" for day in outside]
-
-
-def repeated_ids(ids: Sequence[str]) -> Iterator[str]:
-    first: dict[str, int] = {}
-    for index, person_id in enumerate(ids):
-        if first.setdefault(person_id, index) != index:
-            yield f"staff[{index}].id: {person_id!r} is already the id of staff[{first[person_id]}]"

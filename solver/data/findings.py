@@ -1,58 +1,27 @@
 """What the audit finds. Money is in whole rials, and every line adds up to its total."""
 
-from enum import StrEnum, auto
-
-from solver.data.base import Data
+from solver.data.base import Data, optional
 from solver.data.person import Pin
-from solver.data.shifts import Shift
-
-
-class Rule(StrEnum):
-    """The ways in which a roster can be wrong. `solver.rules` holds the checks."""
-
-    LEAVE = auto()
-    NIGHT_BEFORE_LEAVE = auto()
-    UNAVAILABLE = auto()
-    NEVER = auto()
-    NOT_EMPLOYED = auto()
-    SICK = auto()
-    PIN_FORBIDS = auto()
-    PIN_MISSED = auto()
-    NO_CONTRACT = auto()
-    CONTRACT_NOT_OPEN = auto()
-    CONTRACT_PIN = auto()
-    TOO_MANY_EXTRAS = auto()
-    TOO_MANY_HOURS = auto()
-    TOO_FEW_HOURS = auto()
-    TOO_FEW_REGULAR = auto()
-    OVERLAP = auto()
-    DAY_TOO_LONG = auto()
-    LONG_AFTER_LONG = auto()
-    NIGHT_AFTER_NIGHT = auto()
-    MORNING_BEFORE_NIGHT = auto()
-    EVENING_AFTER_NIGHT = auto()
-    REST_AFTER_NIGHT = auto()
-    STRETCH_TOO_LONG = auto()
-    EXTRA_APART_FROM_NIGHT = auto()
-    TWO_EXTRAS = auto()
-    DAYS_IN_A_ROW = auto()
-    TOGETHER = auto()
-    APART = auto()
+from solver.data.rule import Rule
+from solver.data.shifts import ShiftId
 
 
 class Violation(Data):
     """A broken rule. `found` and `limit` are the figures behind it, where the rule has any.
 
     A `day` past the month's end is one of the next month's, which this month's last shifts leave too little rest for.
+    Hours may have a fraction. `person` is empty where the fault is nobody's in particular.
     """
 
     rule: Rule
     person: str
     day: int | None = None
-    shift: Shift | None = None
+    shift: ShiftId | None = None
     other: str | None = None
-    found: int | None = None
-    limit: int | None = None
+    found: int | float | None = None
+    limit: int | float | None = None
+    post: str | None = optional(None)
+    waived: bool = optional(False)
 
 
 class PersonPin(Data):
@@ -81,9 +50,10 @@ class Capacity(Data):
 
 class Shortage(Data):
     day: int
-    shift: Shift
+    shift: ShiftId
     missing: int
     tag: str | None = None
+    post: str | None = optional(None)
 
 
 class Cost(Data):
@@ -93,13 +63,39 @@ class Cost(Data):
     holidays: int = 0
     meals: int = 0
     clothing: int = 0
+    # These are parts of `custom` pay alone. `rotation` is the allowance of art. 56.
+    fridays: int = optional(0)
+    rotation: int = optional(0)
+    on_call: int = optional(0)
+    away: int = optional(0)
 
     @property
     def total(self) -> int:
-        return self.fixed + self.overtime + self.nights + self.holidays + self.meals + self.clothing
+        return sum(self.__dict__.values())
+
+    @property
+    def variable(self) -> int:
+        """What a roster can change."""
+        return self.total - self.fixed - self.rotation
+
+
+class Minutes(Data):
+    """A person's month, exactly. `night`, `friday` and `holiday` are clock time, and `holiday` leaves Fridays out."""
+
+    required: int = 0
+    credited: int = 0
+    clock: int = 0
+    sick: int = 0
+    overtime: int = 0
+    under: int = 0
+    night: int = 0
+    friday: int = 0
+    holiday: int = 0
 
 
 class PayLine(Data):
+    """Hours here are to the nearest hour, and `hours` are the credited ones."""
+
     id: str
     required_hours: int
     hours: int
@@ -108,13 +104,19 @@ class PayLine(Data):
     nights: int
     holiday_hours: int
     cost: Cost
+    minutes: Minutes = Minutes()
+    free_fridays: int = 0
+    on_calls: int = 0
 
 
 class Audit(Data):
+    """`waived` has the rules that are broken, but that the person's absences put out of reach."""
+
     violations: tuple[Violation, ...]
     shortages: tuple[Shortage, ...]
     pay: tuple[PayLine, ...]
     cost: Cost
+    waived: tuple[Violation, ...] = optional(())
 
     @property
     def total(self) -> int:

@@ -1,14 +1,15 @@
 """One person's pay, limits, absences and wishes for a month."""
 
 from enum import StrEnum
-from typing import Self
+from typing import Any, Self
 
 from pydantic import Field, model_validator
 
-from solver.data.base import Count, Data, DayNumber, Label, Rials, Whole
+from solver.data.base import Count, Data, DayNumber, Hours, Label, Rials, Whole, optional
 from solver.data.calendar import Weekday
 from solver.data.roster import Duty
-from solver.data.shifts import Shift
+from solver.data.settings import Hardship, Law, OwnLimits
+from solver.data.shifts import Shift, ShiftId
 
 
 class Employment(StrEnum):
@@ -23,7 +24,7 @@ class Wish(Data):
     want: bool
     day: DayNumber | None = None
     weekday: Weekday | None = None
-    shift: Shift | None = None
+    shift: ShiftId | None = None
     contract: Shift | None = None
     strong: bool = False
 
@@ -39,11 +40,14 @@ class Pin(Data):
 
     work: bool = True
     day: DayNumber | None = None
-    shift: Shift | None = None
+    shift: ShiftId | None = None
     contract: Shift | None = None
+    post: Label | None = optional(None)
 
     @model_validator(mode="after")
     def _names_one_thing(self) -> Self:
+        if self.post and not (self.work and self.day):
+            raise ValueError("only a pin to work on a day names a post")
         if bool(self.contract) == (self.day is not None or bool(self.shift)):
             raise ValueError("a pin names either a contract, or a day and perhaps its shift")
         if self.work and self.shift and self.day is None:
@@ -58,6 +62,7 @@ class Earlier(Data):
     overtime_hours: Count = 0
     nights: Count = 0
     holiday_hours: Count = 0
+    free_fridays: Count = optional(0)
     contract: Shift | None = None
 
 
@@ -69,12 +74,12 @@ class Person(Data):
     monthly_accrual: Rials
     employment: Employment = Employment.KEPT
     contracts: tuple[Shift, ...] = Field(default=tuple(Shift), min_length=1)
-    never: tuple[Shift, ...] = ()
+    never: tuple[ShiftId, ...] = ()
     leave: tuple[DayNumber, ...] = ()
-    unavailable: dict[DayNumber, tuple[Shift, ...]] = {}
+    unavailable: dict[DayNumber, tuple[ShiftId, ...]] = {}
     # The days before the month, ending with the last; and the days after it, where those are already fixed.
-    history: tuple[tuple[Shift, ...], ...] = Field(default=(), max_length=31)
-    following: tuple[tuple[Shift, ...], ...] = Field(default=(), max_length=31)
+    history: tuple[tuple[ShiftId, ...], ...] = Field(default=(), max_length=31)
+    following: tuple[tuple[ShiftId, ...], ...] = Field(default=(), max_length=31)
     following_contract: Shift | None = None  # next month's, where it is not this month's
     # Rostered shifts missed through illness: not worked, but counted toward the person's minimums.
     sick: tuple[Duty, ...] = ()
@@ -87,9 +92,41 @@ class Person(Data):
     first_day: DayNumber | None = None
     last_day: DayNumber | None = None
     years_of_service: Count = 0
+    # The rest is for `custom` rules alone.
+    limits: OwnLimits = optional(OwnLimits())
+    law: Law | None = optional(None)
+    hardship_hours: Hardship | None = optional(None)
+    weekly_hours: Hours | None = optional(None, le=168)
+    required_hours: Hours | None = optional(None)
+    base_wage: Rials | None = optional(None)
+    cycle: tuple[ShiftId | None, ...] = optional((), max_length=62)
+    cycle_day: Count | None = optional(None)
+    posts: tuple[Label, ...] = optional(())
+
+    @model_validator(mode="before")
+    @classmethod
+    def _law_among_the_limits(cls, fields: Any) -> Any:
+        """`limits` overrides keys of `settings`, and these two are such keys too."""
+        if isinstance(fields, dict) and isinstance(limits := fields.get("limits"), dict):
+            own = {key: limits[key] for key in ("law", "hardship_hours") if key in limits and key not in fields}
+            return fields | own | {"limits": {key: value for key, value in limits.items() if key not in own}}
+        return fields
+
+    @model_validator(mode="after")
+    def _starts_within_the_cycle(self) -> Self:
+        if self.cycle_day is not None and self.cycle_day >= len(self.cycle):
+            raise ValueError(f"cycle_day {self.cycle_day} counts from 0, and the cycle has {len(self.cycle)} days")
+        return self
 
     @model_validator(mode="after")
     def _starts_before_leaving(self) -> Self:
         if self.first_day and self.last_day and self.first_day > self.last_day:
             raise ValueError(f"first_day {self.first_day} is after last_day {self.last_day}")
         return self
+
+
+CUSTOM_FIELDS = (
+    "limits", "law", "hardship_hours", "weekly_hours", "required_hours", "base_wage", "cycle", "cycle_day", "posts"
+)  # fmt: skip
+# What everyone gets in a case that leaves out all pay.
+NO_PAY: dict[str, Any] = {"hourly_wage": 1, "monthly_pay": 0, "monthly_accrual": 0}

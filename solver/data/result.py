@@ -2,8 +2,8 @@
 
 from typing import Literal
 
-from solver.data.base import Data
-from solver.data.findings import Shortage
+from solver.data.base import Data, optional
+from solver.data.findings import Shortage, Violation
 from solver.data.person import Wish
 from solver.data.roster import Roster, Schedule
 
@@ -24,6 +24,7 @@ class Spread(Data):
     nights: int
     holiday_hours: int
     lone_days: int
+    free_fridays: int | None = optional(None)
 
 
 class WishOutcome(Data):
@@ -41,6 +42,17 @@ class Fairness(Data):
     wishes: tuple[WishOutcome, ...] = ()
 
 
+class CpSatRun(Data):
+    """What CP-SAT said of the whole month as one model: its status, and what it was asked to lower."""
+
+    status: Literal["optimal", "feasible", "infeasible", "unknown"]
+    objective: str
+    improved: bool
+    variables: int
+    constraints: int
+    seconds: float
+
+
 class Result(Data):
     status: Literal["optimal", "feasible"]
     total: int
@@ -48,9 +60,13 @@ class Result(Data):
     shortages: tuple[Shortage, ...]
     staff: tuple[Schedule, ...]
     seconds: float
-    # Kept people who could fulfil no contract, so that their minimums fell.
+    # Those who could fulfil no contract, so that their minimums fell; under `custom`, those with a waiver.
     lowered: tuple[str, ...] = ()
     fairness: Fairness | None = None
+    waivers: tuple[Violation, ...] = ()
+    under_minutes: int = 0
+    variable_pay: int | None = None
+    cp_sat: CpSatRun | None = None
 
     @property
     def roster(self) -> Roster:

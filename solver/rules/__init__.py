@@ -1,47 +1,51 @@
-"""The rules of a roster, as the audit checks them. These lists are the whole policy."""
+"""The rule sets, as lists of `primitives`; and the hours and the pay that go with them."""
 
-from solver.rules import absence, contract, pairs, rest
+from collections.abc import Iterator
+from functools import cached_property
 
-_EVERYONE = (
-    absence.no_work_on_leave,
-    absence.no_night_before_leave,
-    absence.no_work_when_unavailable,
-    absence.no_shift_that_they_never_work,
-    absence.no_work_outside_employment,
-    absence.no_work_while_sick,
-    absence.nothing_that_a_pin_forbids,
-    absence.every_pinned_shift,
-    contract.a_contract_for_all_who_stay,
-    contract.only_a_contract_open_to_them,
-    contract.the_pinned_contract,
-    rest.one_shift_at_a_time,
-    rest.no_day_too_long,
-    rest.no_long_after_long,
-    rest.no_morning_before_own_night,
-)
-_MONTHLY = (
-    contract.extras_within_caps,
-    contract.overtime_within_limit,
-    contract.the_required_hours,
-    contract.enough_regular_shifts,
-)
+from solver.data.case import Case
+from solver.data.person import Person
+from solver.data.rule import Rule
+from solver.data.shifts import Shift
+from solver.rules import absence, contracts, custom
+from solver.rules.primitives import MostPeople, OnlyAt, Pair, PersonalRule
 
-STUDY = (
-    *_EVERYONE,
-    rest.no_night_after_night,
-    rest.no_evening_after_own_night,
-    *_MONTHLY,
-)
-STANDARD = (
-    *_EVERYONE,
-    rest.rest_after_a_night,  # holds the study's two rules on the day after a night, and more
-    rest.no_stretch_too_long,
-    rest.extras_adjoin_own_night,
-    rest.one_extra_a_day_on_long,
-    rest.a_day_off_every_week,
-    *_MONTHLY,
-)
-PAIRS = (
-    pairs.always_together,
-    pairs.never_together,
-)
+
+class Policy:
+    """All the rules of one case."""
+
+    def __init__(self, case: Case) -> None:
+        self.case = case
+
+    def personal(self, person: Person, contract: Shift | None = None, cycle_day: int = 0) -> tuple[PersonalRule, ...]:
+        """For a month on this contract, or under `custom` with this day of their cycle on day 1."""
+        if self.case.has_contracts:
+            return contracts.rules(self.case, person, contract)
+        return (*custom.rules(self.case, person, cycle_day), self._only_where_needed)
+
+    def pairs(self) -> Iterator[Pair]:
+        case = self.case
+        for pair in case.together:
+            excused = frozenset(part for one in pair for part in absence.barred_parts(case, case.person(one)))
+            yield Pair(Rule.TOGETHER, *pair, excused)
+        for pair in case.apart:
+            yield Pair(Rule.APART, *pair)
+
+    def most_people(self) -> Iterator[MostPeople]:
+        limits = {} if self.case.has_contracts else self.case.custom_settings.max_surplus or {}
+        for (day, part, post), needed in self.staffed.items() if limits else ():
+            if (surplus := limits.get(part)) is not None:
+                yield MostPeople(Rule.SURPLUS, day, part, post, needed + surplus)
+
+    @cached_property
+    def staffed(self) -> dict[tuple[int, Shift, str | None], int]:
+        """The people needed, by day, plain shift and post. A tag's demand counts where it is the higher."""
+        needed: dict[tuple[int, Shift, str | None], int] = {}
+        for (day, part, post, _), count in self.case.needs().items():
+            if post or not self.case.demand.posts:
+                needed[day, part, post] = max(count, needed.get((day, part, post), 0))
+        return needed
+
+    @cached_property
+    def _only_where_needed(self) -> OnlyAt:
+        return OnlyAt(Rule.NO_DEMAND, frozenset(self.staffed))

@@ -1,73 +1,50 @@
-"""When a person may not work, and when they must."""
+"""When a person may not work, and when they must. These hold in every rule set."""
 
-from collections.abc import Collection, Iterator
+from collections.abc import Iterator
 
-from solver.availability import employed_days
-from solver.data.findings import Rule, Violation
-from solver.data.roster import Duty
-from solver.data.shifts import Shift
-from solver.rules.worked import Worked
-
-
-def no_work_on_leave(month: Worked) -> Iterator[Violation]:
-    for duty in month.duties:
-        if duty.day in month.person.leave:
-            yield month.broke(Rule.LEAVE, duty.day, duty.shift)
+from solver.data.case import Case
+from solver.data.person import Person
+from solver.data.rule import Rule
+from solver.data.shifts import DAY_MINUTES, Shift
+from solver.rules.primitives import Barred, Required, holding, very
 
 
-def no_night_before_leave(month: Worked) -> Iterator[Violation]:
-    leave = month.person.leave
-    for duty in month.duties:
-        if duty.shift is Shift.NIGHT and duty.day + 1 in leave and duty.day not in leave:
-            yield month.broke(Rule.NIGHT_BEFORE_LEAVE, duty.day, duty.shift)
-
-
-def no_work_when_unavailable(month: Worked) -> Iterator[Violation]:
-    for duty in month.duties:
-        if _is_among(month, duty, month.person.unavailable.get(duty.day, ())):
-            yield month.broke(Rule.UNAVAILABLE, duty.day, duty.shift)
-
-
-def no_shift_that_they_never_work(month: Worked) -> Iterator[Violation]:
-    for duty in month.duties:
-        if _is_among(month, duty, month.person.never):
-            yield month.broke(Rule.NEVER, duty.day, duty.shift)
-
-
-def no_work_outside_employment(month: Worked) -> Iterator[Violation]:
-    employed = employed_days(month.case, month.person)
-    for duty in month.duties:
-        if duty.day not in employed:
-            yield month.broke(Rule.NOT_EMPLOYED, duty.day, duty.shift)
-
-
-def no_work_while_sick(month: Worked) -> Iterator[Violation]:
-    for duty in month.duties:
-        missed = [part for sick in month.person.sick if sick.day == duty.day for part in sick.shift.covers]
-        if _is_among(month, duty, missed):
-            yield month.broke(Rule.SICK, duty.day, duty.shift)
-
-
-def nothing_that_a_pin_forbids(month: Worked) -> Iterator[Violation]:
-    pins = [pin for pin in month.person.pins if not pin.work and pin.contract is None]
-    for duty in month.duties:
-        forbidden = [pin.shift or duty.shift for pin in pins if pin.day in (duty.day, None)]
-        if _is_among(month, duty, forbidden):
-            yield month.broke(Rule.PIN_FORBIDS, duty.day, duty.shift)
-
-
-def every_pinned_shift(month: Worked) -> Iterator[Violation]:
-    for pin in month.person.pins:
+def rules(case: Case, person: Person) -> Iterator[Barred | Required]:
+    yield from absences(case, person)
+    yield from _forbidding_pins(case, person)
+    for pin in person.pins:
         if pin.work and pin.day:
-            rostered = month.rostered(pin.day)
-            if not (pin.shift in rostered if pin.shift else rostered):
-                yield month.broke(Rule.PIN_MISSED, pin.day, pin.shift)
+            yield Required(Rule.PIN_MISSED, pin.day, pin.shift, pin.post)
 
 
-def _is_among(month: Worked, duty: Duty, shifts: Collection[Shift]) -> bool:
-    """A long shift holds a morning and an evening, and those two together are as good as a long shift."""
-    if not shifts:
-        return False
-    if duty.shift in shifts or any(part in shifts for part in duty.shift.covers):
-        return True
-    return Shift.LONG in shifts and duty.shift is Shift.EVENING and Shift.MORNING in month.on(duty.day)
+def absences(case: Case, person: Person) -> Iterator[Barred]:
+    shifts, month = case.shift_table, frozenset(case.month.days)
+    if leave := frozenset(person.leave):
+        overnight = (shift for shift, times in shifts.items() if times.end > DAY_MINUTES)
+        yield Barred(Rule.LEAVE, very(*shifts), leave)
+        yield Barred(Rule.NIGHT_BEFORE_LEAVE, very(*overnight), month & {day - 1 for day in leave} - leave)
+    for day, named in sorted(person.unavailable.items()):
+        yield Barred(Rule.UNAVAILABLE, holding(*named), frozenset([day]))
+    if person.never:
+        yield Barred(Rule.NEVER, holding(*person.never), month)
+    if person.first_day or person.last_day:
+        yield Barred(Rule.NOT_EMPLOYED, very(*shifts), month.difference(case.employed_days(person)))
+    for day in sorted({duty.day for duty in person.sick}):
+        missed = (part for duty in person.sick if duty.day == day for part in shifts[duty.shift].parts)
+        yield Barred(Rule.SICK, holding(*missed), frozenset([day]))
+
+
+def barred_parts(case: Case, person: Person) -> frozenset[tuple[int, Shift]]:
+    """The days and plain shifts that absences and pins close to the person."""
+    barred = (*absences(case, person), *_forbidding_pins(case, person))
+    plain = case.shift_table.plain
+    return frozenset((day, part) for rule in barred for day in rule.days for part in plain if part in rule.shifts.names)
+
+
+def _forbidding_pins(case: Case, person: Person) -> Iterator[Barred]:
+    pins = [pin for pin in person.pins if not pin.work and pin.contract is None]
+    for day in case.month.days if pins else ():
+        named = [pin.shift for pin in pins if pin.day in (day, None)]
+        if named:
+            shifts = very(*case.shift_table) if None in named else holding(*filter(None, named))
+            yield Barred(Rule.PIN_FORBIDS, shifts, frozenset([day]))

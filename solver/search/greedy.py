@@ -1,70 +1,73 @@
-"""A plan without CP-SAT: each person in turn takes the month that suits the others best."""
+"""A first plan: each person in turn takes the month that helps most, given everyone else's."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Mapping, Sequence
 
 import numpy as np
 
-from solver.data.shifts import PARTS, Shift
-from solver.model.problem import PART_WEIGHTS, Counts, Line, Plan, Problem
-from solver.search.months import Months
-from solver.search.pricing import Floats
-from solver.search.timer import Timer
+from solver.problem.compiled import OWN_MEASURES, Measure
+from solver.problem.kernels import HUGE, Floats, Ints, kernel
+from solver.problem.model import Plan, Problem
+from solver.problem.packed import Packed, add_counts, add_row_cost, measure_month, price, unrestricted
+from solver.problem.pricing import EXACT
+from solver.search.budget import Budget
 
-# In the order of the size of their diagrams.
-_QUICKEST_FIRST = (Shift.NIGHT, Shift.LONG, Shift.MORNING, Shift.EVENING, None)
-_SECONDS_IN_HASTE = 0.008
-_SWEEPS = 2
-_EMPTY_WEIGHT = 1000
-_BROKEN_WEIGHT = 1_000_000
+_MEASURES = len(Measure)
+# What Python takes for one person, in steps of compiled code.
+_PERSON_STEPS = 1e5
 
-
-def first_plan(months: Months, start: Sequence[Line], timer: Timer) -> Plan:
-    """Fills in the people whom `start` lacks. Legal for each person, whatever the time left; pairs may be broken."""
-    problem = months.problem
-    lines = {line.person: line for line in start}
-    lacking = problem.lacking(start)
-    for person in problem.people:
-        if person not in lines:
-            numbers = months.of(person)
-            if timer.left < _SECONDS_IN_HASTE * (len(problem.people) - len(lines)):
-                numbers = [min(numbers, key=lambda number: _haste(months, number, lacking))]
-            lines[person] = _best_line(months, numbers, lacking)
-            lacking -= problem.supply(lines[person])
-    return tuple(lines[person] for person in problem.people)
+# By person: months to begin from, each an option and its choices. The first that is legal is kept.
+Start = Mapping[int, Sequence[tuple[int, Ints]]]
 
 
-def improved(months: Months, plan: Plan, people: Sequence[int], timer: Timer) -> Plan:
-    problem = months.problem
-    lines, lacking = list(plan), problem.lacking(plan)
-    for person in list(people) * _SWEEPS:
-        if timer.left:
-            lacking += problem.supply(lines[person])
-            lines[person] = _best_line(months, months.of(person), lacking)
-            lacking -= problem.supply(lines[person])
-    return tuple(lines)
+def first_plan(problem: Problem, start: Start, budget: Budget) -> Plan:
+    """Everyone's own rules are kept, however little of the budget is left."""
+    plan = Plan(np.full(problem.people, -1, np.int64), np.zeros((problem.people, problem.days), np.int64))
+    for person, months in start.items():
+        if legal := [(option, days) for option, days in months if is_legal(problem, option, days)]:
+            plan.options[person], plan.days[person] = legal[0]
+    return improved(problem, plan, np.flatnonzero(plan.options < 0).tolist(), budget)
 
 
-def _best_line(months: Months, numbers: list[int], lacking: Counts) -> Line:
-    problem = months.problem
-    worth = _worth(problem, months.options[numbers[0]].person, lacking)
-    bases, prices = months.prices(np.array(numbers), 1 / problem.dearest_month, worth)
-    sums, days = months.pricer(numbers).cheapest(prices)
-    best = int((bases + sums).argmin())
-    return months.line(numbers[best], days[best])
+def is_legal(problem: Problem, option: int, days: Ints) -> bool:
+    totals = np.empty(len(problem.packed.sum_counts), np.int64)
+    return measure_month(problem.packed, option, days, np.empty(OWN_MEASURES), totals)
 
 
-def _worth(problem: Problem, person: int, lacking: Counts) -> Floats:
-    """What this person's presence changes in the score, in months of pay."""
-    worth: Floats = (2.0 * lacking - 1).clip(0) * PART_WEIGHTS + _EMPTY_WEIGHT * (
-        (lacking == problem.needs) & (lacking > 0)
-    )
-    counts_against = problem.members[person, :, None, None] < 0
-    worth[problem.demands :] = _BROKEN_WEIGHT * (lacking + counts_against > 0)[problem.demands :]
-    return worth
+def improved(problem: Problem, plan: Plan, people: Iterable[int], budget: Budget) -> Plan:
+    packed, whole = problem.packed, unrestricted(problem.packed)
+    options, days = plan.options.copy(), plan.days.copy()
+    counts = np.zeros(len(problem.rows), np.int64)
+    for person in np.flatnonzero(options >= 0).tolist():
+        add_counts(packed, options[person], days[person], 1, counts)
+    multipliers, extras = np.zeros(len(packed.sum_counts)), np.zeros(len(problem.options))
+    nothing = np.full(problem.people, HUGE)
+    for person in people:
+        if options[person] >= 0:
+            if not budget.left:
+                continue
+            add_counts(packed, options[person], days[person], -1, counts)
+        duals = _marginal_worth(packed, person, counts, problem.blend)
+        left = whole._replace(is_open=packed.person == person)
+        found, _, months, steps = price(packed, left, problem.blend, duals, extras, nothing, EXACT // 2, multipliers)
+        budget.charge(steps + _PERSON_STEPS)
+        if found.min() < HUGE / 2:
+            options[person], days[person] = found.argmin(), months[found.argmin()]
+        elif options[person] < 0:
+            raise RuntimeError(f"Person {person} has no legal month")
+        add_counts(packed, options[person], days[person], 1, counts)
+    return Plan(options, days)
 
 
-def _haste(months: Months, number: int, lacking: Counts) -> tuple[bool, int]:
-    """With no time left, only one contract is tried: a quick one whose shifts are still needed."""
-    contract = months.options[number].contract
-    needed = contract is not None and any(lacking[0, :, PARTS.index(part)].sum() > 0 for part in contract.covers)
-    return not needed, _QUICKEST_FIRST.index(contract)
+@kernel
+def _marginal_worth(packed: Packed, person: int, counts: Ints, weights: Floats) -> Floats:
+    """By row, as duals: what this person's being there would save."""
+    duals, change = np.zeros(len(counts)), np.empty(_MEASURES)
+    for row in range(len(counts)):
+        sign = packed.rows.signs[packed.rows.class_of[person], row]
+        for measure in range(_MEASURES):
+            change[measure] = 0.0
+        add_row_cost(packed.rows, row, counts[row], 1.0, change)
+        add_row_cost(packed.rows, row, counts[row] + sign, -1.0, change)
+        for measure in range(_MEASURES):
+            duals[row] += sign * weights[measure] * change[measure]
+    return duals

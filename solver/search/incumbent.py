@@ -1,99 +1,145 @@
-"""What a search knows so far, shared by its threads: the best plan, and what is proven."""
+"""The best plan so far and what is proven about it, shared by all that search."""
 
 import threading
-from collections.abc import Callable
-from math import floor, inf
+from collections.abc import Callable, Collection
+from dataclasses import dataclass
+from typing import NamedTuple, Self
 
-from solver.model.day_model import Scope
-from solver.model.problem import PAY_TOLERANCE, Plan, Problem, Score
-from solver.search.timer import Timer
+import numpy as np
 
-# Called with each better plan or bound.
-Report = Callable[[Plan, int | None], None]
+from solver.problem.compiled import Measure
+from solver.problem.kernels import Floats, Ints
+from solver.problem.model import Plan, Problem, Rank, as_good_as, cutoff
+
+
+class MasterSolution(NamedTuple):
+    """The months that are in the mix, each with its share. It `is_feasible` if it breaks no row."""
+
+    value: float
+    is_feasible: bool
+    options: Ints
+    days: Ints
+    totals: Ints
+    shares: Floats
+    duals: Floats
 
 
 class Incumbent:
-    def __init__(self, problem: Problem, plan: Plan, timer: Timer, report: Report, enough: float = 0) -> None:
-        """`enough` is a proven gap at which to stop."""
-        self.enough = enough
+    def __init__(self, problem: Problem, plan: Plan, report: Callable[["Incumbent"], None] = lambda _: None) -> None:
         self.problem = problem
-        self.timer = timer
-        self.plan = plan
-        self.score = problem.score(plan)
-        self.found_at = timer.elapsed
-        # Floors: under the empty shifts; under the shortage, with no more empty shifts than the plan has; and under
-        # the pay, with no more of either.
-        self.least_empty = 0
-        self.least_shortage = 0
-        self.least_pay = -inf
-        # The latest contracts that one way of searching thinks worth another's while.
-        self.proposal: Scope | None = None
+        self.plan, self.score = plan, problem.score(plan)
+        self.improvements = 0
+        self.relaxed: MasterSolution | None = None  # the latest relaxation of the whole problem
         self._report = report
-        self._lock = threading.Lock()
-        self._changed(True)
+        self._lock = threading.RLock()
+        # By measure and the limits on the others that it was proven under.
+        self._bounds: dict[tuple[Measure, tuple[float, ...]], float] = {}
+        report(self)
+
+    def offer(self, plan: Plan) -> bool:
+        """Whether it is better. One that is as good is taken too, so that searches from the best plan move on."""
+        score = self.problem.score(plan)
+        with self._lock:
+            order, known = self.problem.order(score), self.problem.order(self.score)
+            if order <= known:
+                self.plan, self.score = plan, score
+            if order < known:
+                self.improvements += 1
+                self._report(self)
+            return order < known
+
+    def prove(self, measure: Measure, bound: float, limits: Floats) -> None:
+        """No plan within these limits has less of the measure."""
+        with self._lock:
+            key = measure, tuple(limits.tolist())
+            if bound > self._bounds.get(key, -np.inf):
+                self._bounds[key] = bound
+                self._report(self)
+
+    def learn_from(self, other: "Incumbent", measures: Collection[Measure]) -> None:
+        """Takes over what is proven of these measures, from a problem that has the same plans."""
+        self._bounds |= {key: bound for key, bound in other._bounds.items() if key[0] in measures}
+
+    def bound(self, rank: Rank) -> float | None:
+        """Under the plans that are as good as the best in the ranks above."""
+        limits = self.limits_above(rank)
+        with self._lock:
+            known = self._bounds.items()
+            return max(
+                (low for (of, held), low in known if of is rank.measure and (limits <= np.add(held, 1e-7)).all()),
+                default=None,
+            )
+
+    def limits_above(self, rank: Rank) -> Floats:
+        limits, score = self.problem.limits.copy(), self.score
+        for above in self.problem.ranks[: self.problem.ranks.index(rank)]:
+            limits[above.measure] = min(limits[above.measure], as_good_as(above, score[above.measure]))
+        return limits
+
+    def gap(self, rank: Rank) -> float:
+        """How much better the rank might still become. No measure is ever under 0."""
+        if not self.problem.people:
+            return 0
+        value, bound = self.score[rank.measure], max(0, self.bound(rank) or 0)
+        return 0 if bound >= cutoff(rank, value) else value - bound
+
+    @property
+    def open_ranks(self) -> list[Rank]:
+        return [rank for rank in self.problem.ranks if self.gap(rank)]
+
+
+@dataclass(frozen=True, eq=False)
+class Goal:
+    """A sum of the measures to lower, among the plans within some limits. What it proves is about `rank`."""
+
+    best: Incumbent
+    rank: Rank
+    weights: Floats
+    limits: Floats
+
+    @classmethod
+    def of_rank(cls, best: Incumbent, rank: Rank) -> Self:
+        """One rank alone, held to what the ranks above it have reached."""
+        weights = np.zeros(len(Measure))
+        weights[rank.measure] = 1 / rank.usual
+        return cls(best, rank, weights, best.limits_above(rank))
+
+    @classmethod
+    def of_blend(cls, best: Incumbent) -> Self:
+        """The first rank that is open and all below it in one sum, which leads to a good plan soonest."""
+        problem = best.problem
+        first = next(iter(best.open_ranks), problem.ranks[-1])
+        weights = np.zeros(len(Measure))
+        for rank in problem.ranks[problem.ranks.index(first) :]:
+            weights[rank.measure] = problem.blend[rank.measure]
+        return cls(best, problem.ranks[-1], weights, best.limits_above(first))
+
+    def is_like(self, other: "Goal") -> bool:
+        return np.allclose(self.limits, other.limits, rtol=1e-12) and np.array_equal(self.weights, other.weights)
 
     @property
     def cutoff(self) -> float:
-        """A plan must cost less than this to round to a lower total."""
-        return self.score.total - 0.5 - PAY_TOLERANCE
+        """A better plan than the best has a value under this."""
+        return self._cutoff(self.best.score)
 
-    @property
-    def cover_is_proven(self) -> bool:
-        return self.score.empty <= self.least_empty and self.score.shortage <= self.least_shortage
+    def prove(self, bound: float) -> None:
+        """`bound` is under the value of every plan within the limits."""
+        score, measure = self.best.score, self.rank.measure
+        limits = self.limits.copy()
+        for rank in self.best.problem.ranks:
+            if rank != self.rank and self.weights[rank.measure]:
+                limits[rank.measure] = min(limits[rank.measure], as_good_as(rank, score[rank.measure]))
+        own = (
+            score[measure] if bound >= self._cutoff(score) else (bound - self._of_others(score)) / self.weights[measure]
+        )
+        self.best.prove(measure, own, limits)
 
-    @property
-    def is_proven(self) -> bool:
-        return self.cover_is_proven and self.pay_is_proven
+    def _of_others(self, score: Floats) -> float:
+        return sum(
+            weight * score[measure] for measure, weight in enumerate(self.weights) if measure != self.rank.measure
+        )
 
-    @property
-    def pay_is_proven(self) -> bool:
-        return max(0, self.least_pay) >= self.cutoff - PAY_TOLERANCE
-
-    @property
-    def gap(self) -> float:
-        """The share of the pay that a better plan might save. Endless while better cover may exist."""
-        return 1 - self.least_pay / max(1, self.score.pay) if self.cover_is_proven else inf
-
-    @property
-    def bound(self) -> int | None:
-        if self.pay_is_proven:
-            return self.score.total
-        return floor(self.least_pay) if self.least_pay > 0 else None
-
-    def offer(self, plan: Plan) -> bool:
-        """Takes the plan if it is no worse, so that a search can walk across ties. True if it is better."""
-        score = self.problem.score(plan)
-        with self._lock:
-            if score > self.score._replace(pay=self.score.pay + PAY_TOLERANCE):
-                return False
-            better = score < self.score._replace(pay=self.score.pay - PAY_TOLERANCE)
-            if score.shortage > self.score.shortage:
-                self.least_pay = -inf  # it was proven for less shortage only
-            if better:
-                self.found_at = self.timer.elapsed
-            self.plan, self.score = plan, score
-            self._changed(better)
-        return better
-
-    def prove_empty(self, least: int) -> None:
-        with self._lock:
-            self.least_empty = max(self.least_empty, least)
-            self._changed(False)
-
-    def prove_shortage(self, least: int) -> None:
-        with self._lock:
-            self.least_shortage = max(self.least_shortage, least)
-            self._changed(False)
-
-    def prove_pay(self, least: float, held_to: Score) -> None:
-        """`least` is a floor under the pay of all plans whose cover is no worse than `held_to`."""
-        with self._lock:
-            if least > self.least_pay and self.score.shortage <= held_to.shortage:
-                before, self.least_pay = self.bound, least
-                self._changed(self.bound != before)
-
-    def _changed(self, is_news: bool) -> None:
-        if self.is_proven:
-            self.timer.stop()
-        if is_news:
-            self._report(self.plan, self.bound)
+    def _cutoff(self, score: Floats) -> float:
+        return float(
+            self._of_others(score) + self.weights[self.rank.measure] * cutoff(self.rank, score[self.rank.measure])
+        )

@@ -1,63 +1,92 @@
-"""Parts of a plan that are small enough to plan again exactly. Each takes people from the front of a queue."""
+"""Improving the best plan: by annealing, and by searching again a part of it while the rest is held."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable
 from dataclasses import dataclass
-from random import Random
 
-from solver.model.day_model import Scope
-from solver.model.problem import Line, Plan, Problem
-from solver.model.work import WORKS
+import numpy as np
 
-_SMALLEST, _LARGEST = 2, 24
+from solver.problem.kernels import Bools
+from solver.search import tuning
+from solver.search.annealing import annealed
+from solver.search.branching import choice_shares
+from solver.search.budget import Budget
+from solver.search.incumbent import Goal, Incumbent
+from solver.search.master import Master
+from solver.search.node import Node
+from solver.search.tree import Steps, Tree
 
-
-def other_contracts(problem: Problem, queue: Sequence[Line], size: float, random: Random) -> Scope:
-    """The first person may take any contract, and the second may take the first's."""
-    scope = {line.person: [problem.option(line)] for line in queue[: round(size)]}
-    for line in queue[1:2]:
-        contracts = (line.contract, queue[0].contract)
-        scope[line.person] = [option for option in problem.options[line.person] if option.contract in contracts]
-    return {**scope, queue[0].person: problem.options[queue[0].person]}
-
-
-def same_contracts(problem: Problem, queue: Sequence[Line], size: float, random: Random) -> Scope:
-    return {line.person: [problem.option(line)] for line in queue[: round(1.5 * size)]}
+# From the master and the share of the plan to free: the cells that are free, by person and day.
+_Part = Callable[[Master, float], Bools]
 
 
-def a_few_days(problem: Problem, queue: Sequence[Line], size: float, random: Random) -> Scope:
-    """Two stretches, so that work can move between far ends of the month."""
-    length = round(size) + 1
-    starts = [random.randrange(1 - length, problem.days) for _ in range(2)]
-    free = {day for start in starts for day in range(start, start + length)}
-    scope = {}
-    for line in queue[: min(_LARGEST, round(4 * size))]:
-        allowed = [WORKS if day in free else [work] for day, work in enumerate(line.days)]
-        scope[line.person] = [problem.option(line).narrowed(allowed)]
-    return scope
+def _some_people(master: Master, share: float) -> Bools:
+    people, days = master.problem.people, master.problem.days
+    return np.repeat(master.random.permutation(people)[:, None] < max(2, share * people), days, axis=1)
+
+
+def _some_days(master: Master, share: float) -> Bools:
+    """One stretch or two, so that work can also move between far ends of the month."""
+    people, days, stretches = master.problem.people, master.problem.days, master.random.integers(1, 3)
+    starts = master.random.integers(days, size=stretches)[:, None]
+    is_free = ((np.arange(days) - starts) % days < max(2, share * days / stretches)).any(axis=0)
+    return np.tile(is_free, (people, 1))
+
+
+def _disputed(master: Master, share: float) -> Bools:
+    """Where the relaxation agrees least with the plan."""
+    best = master.goal.best
+    if not (relaxed := best.relaxed):
+        return _some_people(master, share)
+    plan = best.plan
+    agreement = choice_shares(master.root, relaxed)[plan.options[:, None], np.arange(master.problem.days), plan.days]
+    agreement += tuning.DISPUTE_NOISE * master.random.random(agreement.shape)
+    is_free: Bools = agreement <= np.quantile(agreement, share)
+    return is_free
 
 
 @dataclass
-class Neighbourhood:
-    """Grows while its parts are solved to the end, and shrinks when they are not; at its smallest, it tries harder."""
+class _Method:
+    """Its `share` grows while its parts are searched to the end. Methods that gain get more turns."""
 
-    part: Callable[[Problem, Sequence[Line], float, Random], Scope]
-    size: float = 2.5
-
-    def choose(self, problem: Problem, plan: Plan, random: Random, first: Sequence[int] = ()) -> Scope:
-        people = dict.fromkeys([*first, *random.sample(problem.people, len(plan))])
-        return self.part(problem, [plan[person] for person in people], max(_SMALLEST, self.size), random)
-
-    def effort(self, usual: float) -> float:
-        return usual * max(1, _SMALLEST / self.size) ** 2
-
-    def adapt(self, solved: bool) -> None:
-        self.size = min(_LARGEST, max(_SMALLEST / 2, self.size * (1.08 if solved else 0.85)))
+    part: _Part | None
+    share: float = tuning.FIRST_SHARE
+    spent: float = 0.0
+    gains: float = 1.0
 
 
-def neighbourhoods() -> list[Neighbourhood]:
-    return [Neighbourhood(part) for part in (same_contracts, other_contracts, a_few_days)]
+def improving(best: Incumbent, budget: Budget, random: np.random.Generator) -> Steps:
+    problem = best.problem
+    methods = [_Method(part) for part in (None, _some_people, _some_days, _disputed)]
+    master, duals, anneals = None, None, 0
+    while True:
+        method = min(methods, key=lambda each: each.spent / each.gains)
+        before, improvements = budget.spent, best.improvements
+        if method.part is None or anneals < tuning.FIRST_ANNEALS:
+            method, anneals = methods[0], anneals + 1
+            moves = min(tuning.MOST_MOVES, tuning.FIRST_MOVES * anneals**2) * problem.people * problem.days
+            heat = float(np.exp(random.uniform(*np.log(tuning.HEATS))))
+            best.offer(annealed(problem, best.plan, moves, heat, random, budget))
+        else:
+            goal = Goal.of_blend(best)
+            if not master or not goal.is_like(master.goal):
+                master, duals = Master(goal, budget, random), None
+            part = budget.part(most=tuning.PART_WORK + tuning.PART_WORK_A_ROW * len(problem.rows))
+            tree = Tree(master, _around(master, method.part(master, method.share)), part, duals)
+            yield from tree.steps()
+            duals = tree.root.duals if tree.root else duals
+            method.share = min(1, method.share * (tuning.GROWTH if tree.is_done else tuning.SHRINKAGE))
+        method.spent += budget.spent - before
+        method.gains = (
+            min(tuning.MOST_GAINS, method.gains + 1) if best.improvements > improvements else max(1, method.gains * 0.9)
+        )
+        yield
 
 
-def patched(current: Plan, start: Plan, end: Plan) -> Plan:
-    """The change from `start` to `end`, made to a plan that another thread may have moved on since."""
-    return tuple(now if old == new else new for now, old, new in zip(current, start, end, strict=True))
+def _around(master: Master, is_free: Bools) -> Node:
+    """Only someone whose every day is free may change their option."""
+    plan = master.goal.best.plan
+    master.add(*plan)
+    people, days = np.nonzero(~is_free)
+    return master.root.on(plan.options[~is_free.all(axis=1)]).with_choices(
+        plan.options[people], days, plan.days[people, days]
+    )

@@ -1,76 +1,63 @@
-"""A part of the search space."""
+"""A part of the search space: what is left of each option, and how many people may take each kind of option."""
 
 from dataclasses import dataclass, replace
 from typing import Self
 
 import numpy as np
-from numpy.typing import NDArray
 
-from solver.model.day_model import Scope
-from solver.model.option import Option
-from solver.model.work import WORKS
-from solver.search.months import CONTRACTS, Indices, Months
-
-_EVERY_WORK = (1 << len(WORKS)) - 1
+from solver.problem.kernels import Bools, Ints
+from solver.problem.model import Problem
+from solver.problem.packed import Restriction, unrestricted
 
 
 @dataclass(frozen=True, eq=False)
 class Node:
-    """`allowed[option, day]` has a bit for each work. `holders[contract]` is the least and most people on it."""
+    """`holders` has the least and the most for each kind; `kind_of` is by option, and -1 for an option of no kind."""
 
-    months: Months
-    allowed: NDArray[np.uint16]
-    holders: NDArray[np.int64]
+    problem: Problem
+    left: Restriction
+    kind_of: Ints
+    holders: Ints
 
     @classmethod
-    def root(cls, months: Months) -> Self:
-        allowed = [[sum(1 << work for work in works) for works in option.shape.choices] for option in months.options]
-        return cls(months, np.array(allowed, np.uint16), np.array([[0, len(months.problem.people)] for _ in CONTRACTS]))
+    def root(cls, problem: Problem) -> Self:
+        choosing = [option.kind if len(problem.options_of(option.person)) > 1 else None for option in problem.options]
+        kinds = [kind for kind in dict.fromkeys(choosing) if kind is not None]
+        kind_of = np.array([-1 if kind is None else kinds.index(kind) for kind in choosing], np.int64)
+        holders = np.array([(0, (kind_of == kind).sum()) for kind in range(len(kinds))], np.int64).reshape(-1, 2)
+        return cls(problem, unrestricted(problem.packed), kind_of, holders)
 
-    @property
-    def open(self) -> NDArray[np.bool_]:
-        """By option."""
-        return np.asarray(self.allowed.all(axis=1) & (self.holders[self.months.contracts, 1] > 0))
+    def without(self, options: Bools | Ints | int) -> Self:
+        is_open = self.left.is_open.copy()
+        is_open[options] = False
+        return replace(self, left=self.left._replace(is_open=is_open))
 
-    @property
-    def choices(self) -> Indices:
-        """By person: how many options are open."""
-        return np.bincount(self.months.people[self.open], minlength=len(self.months.problem.people))
-
-    @property
-    def has_room(self) -> bool:
-        """Whether the people whose contracts are settled fit within the most holders."""
-        settled = self.open & (self.choices[self.months.people] == 1)
-        return bool((np.bincount(self.months.contracts[settled], minlength=len(CONTRACTS)) <= self.holders[:, 1]).all())
-
-    def admits(self, options: Indices, days: Indices) -> NDArray[np.bool_]:
-        """For each month, given as its option and its work by day."""
-        return np.logical_and(self.open[options], (self.allowed[options] >> days & 1).all(axis=1))
-
-    def scope(self) -> Scope:
-        scope: dict[int, list[Option]] = {person: [] for person in self.months.problem.people}
-        for number in np.flatnonzero(self.open):
-            option = self.months.options[number]
-            allowed = [[work for work in WORKS if bits >> work & 1] for bits in self.allowed[number].tolist()]
-            scope[option.person].append(option.narrowed(allowed))
-        return scope
-
-    def with_holders(self, contract: int, least: int, most: int) -> Self:
-        holders = self.holders.copy()
-        holders[contract] = max(least, holders[contract, 0]), min(most, holders[contract, 1])
-        return replace(self, holders=holders)
-
-    def without(self, options: NDArray[np.bool_] | int) -> Self:
-        allowed = self.allowed.copy()
-        allowed[options] = 0
-        return replace(self, allowed=allowed)
-
-    def on_option(self, option: int) -> Self:
-        others = self.months.people == self.months.people[option]
-        others[option] = False
+    def on(self, options: Ints | int) -> Self:
+        """Their people take these options."""
+        person = self.problem.packed.person
+        others = np.isin(person, person[options])
+        others[options] = False
         return self.without(others)
 
-    def with_work(self, option: int, day: int, bits: int) -> Self:
-        allowed = self.allowed.copy()
-        allowed[option, day] &= bits & _EVERY_WORK
-        return replace(self, allowed=allowed)
+    def with_holders(self, kind: int, least: int, most: int) -> Self:
+        holders = self.holders.copy()
+        holders[kind] = max(least, holders[kind, 0]), min(most, holders[kind, 1])
+        return replace(self, holders=holders)
+
+    def with_choices(self, options: Ints | int, days: Ints | int, choices: Ints | int) -> Self:
+        """On each of these options, that day has that choice."""
+        allowed = self.left.allowed.copy()
+        allowed[options, days] = False
+        allowed[options, days, choices] = self.left.allowed[options, days, choices]
+        return replace(self, left=self.left._replace(allowed=allowed))
+
+    def without_choices(self, option: int, day: int, choices: Bools | int) -> Self:
+        allowed = self.left.allowed.copy()
+        allowed[option, day, choices] = False
+        return replace(self, left=self.left._replace(allowed=allowed))
+
+    def with_total(self, option: int, least: int, most: int) -> Self:
+        """Limits on the option's first sum."""
+        lows, highs = self.left.least.copy(), self.left.most.copy()
+        lows[option], highs[option] = max(least, lows[option]), min(most, highs[option])
+        return replace(self, left=self.left._replace(least=lows, most=highs))

@@ -1,102 +1,113 @@
-"""Branch and price: the node with the lowest floor is split first, and dives from such nodes find the plans."""
+"""Branch and price: the node with the lowest bound is split first, and dives from such nodes find the plans."""
 
 import heapq
-from dataclasses import dataclass, field, replace
+from collections.abc import Iterator
+from dataclasses import dataclass, field
+from itertools import count
 from math import inf
 
-import numpy as np
-
-from solver.search.branching import around, nearest_plan, split, split_holders
-from solver.search.dive import Dive
-from solver.search.master import Mix
-from solver.search.months import Months
+from solver.problem.kernels import Floats
+from solver.search import tuning
+from solver.search.annealing import annealed
+from solver.search.branching import settle, split, split_holders
+from solver.search.budget import Budget
+from solver.search.incumbent import MasterSolution
+from solver.search.master import Master, Relaxed, nearest_plan
 from solver.search.node import Node
-from solver.search.pricing import Floats
-from solver.search.relaxation import Relaxation, Relaxed
-from solver.search.replan import EFFORT_A_PERSON
-from solver.search.schedule import Steps
-from solver.search.stages import FEW_PEOPLE, Rank, Stage
 
-# A node may take this share of the time left, so that a dive can follow it.
-_NODE_SHARE = 0.4
+# A search that can be paused between its steps.
+Steps = Iterator[None]
 
 
 @dataclass(order=True)
 class _Leaf:
     bound: float
+    newest_first: int
     node: Node = field(compare=False)
-    duals: Floats = field(compare=False)
-    was_handed_over: bool = field(compare=False, default=False)
+    duals: Floats | None = field(compare=False)
 
 
 class Tree:
-    def __init__(self, months: Months, stage: Stage, earlier: Relaxed | None = None) -> None:
-        """`earlier` is another stage's root, whose months and prices give this one a start."""
+    """Under `node`. What it proves holds for the whole problem only where that is the master's root."""
+
+    def __init__(self, master: Master, node: Node, budget: Budget, duals: Floats | None = None) -> None:
         self.root: Relaxed | None = None
         self.dives = 0
-        self._stage = stage
-        self._relaxation = Relaxation(months, stage)
-        self._leaves = [_Leaf(-inf, Node.root(months), self._relaxation.start_from(earlier))]
-        self._dropped = inf  # a floor under all that is no longer in the leaves
-        self._hands_over = isinstance(stage, Rank) and len(months.problem.people) <= FEW_PEOPLE
-        self._random = np.random.default_rng(0)
+        self._master, self._goal, self._budget = master, master.goal, budget
+        self._is_whole = node is master.root
+        self._order = count(0, -1)
+        self._leaves = [_Leaf(-inf, next(self._order), node, duals)]
+        self._dropped = inf  # a bound under all that is no longer in the leaves
         self._next_dive = 0  # in rounds of pricing
 
+    @property
+    def is_done(self) -> bool:
+        return not self._leaves or self._leaves[0].bound >= self._cutoff()
+
     def steps(self) -> Steps:
-        while self._leaves and self._leaves[0].bound < self._cutoff():
+        while not self.is_done and self._budget.left:
             leaf = heapq.heappop(self._leaves)
-            relaxed = self._relaxation.solve(leaf.node, leaf.duals, _NODE_SHARE)
+            # A node takes only a share of what is left, so that a dive can follow it.
+            budget = self._budget.part(tuning.NODE_SHARE)
+            relaxed = self._master.solve(leaf.node, leaf.duals, tuning.NODE_TOLERANCE, budget, self._is_whole)
             self.root = self.root or relaxed
+            bound, solution = max(leaf.bound, relaxed.bound), relaxed.solution
             node = leaf.node.without(relaxed.bound + relaxed.regrets >= self._cutoff())
-            leaf = replace(leaf, bound=max(leaf.bound, relaxed.bound), node=node, duals=relaxed.duals)
-            leaf = self._handed_over(leaf)
-            if is_open := leaf.bound < self._cutoff():
-                self._branch(leaf, relaxed)
+            if bound < self._cutoff() and solution:
+                if self._is_whole and relaxed is self.root:
+                    self._goal.best.relaxed = solution
+                self._branch(node, bound, relaxed, solution)
             self._prove()
             yield
-            if is_open and relaxed.mix:
-                yield from self._look_for_plans(node, relaxed, relaxed.mix)
+            is_worth_a_dive = solution and bound < self._cutoff() and self._master.rounds >= self._next_dive
+            if solution and is_worth_a_dive and not (self.dives and split_holders(node, solution)):
+                yield from self._dive(node, relaxed.duals, solution)
         self._prove()
 
-    def _handed_over(self, leaf: _Leaf) -> _Leaf:
-        is_settled = (leaf.node.choices == 1).all() and leaf.bound < self._cutoff()
-        if isinstance(self._stage, Rank) and self._hands_over and is_settled and not leaf.was_handed_over:
-            bound = self._stage.floor_by_cp_sat(leaf.node.scope(), EFFORT_A_PERSON * len(leaf.node.choices))
-            return replace(leaf, bound=max(leaf.bound, bound), was_handed_over=True)
-        return leaf
+    def _branch(self, node: Node, bound: float, relaxed: Relaxed, solution: MasterSolution) -> None:
+        best = self._goal.best
+        children: tuple[Node, ...] | None = split(node, solution) if relaxed.is_finished else (node,)
+        if not children and best.offer(nearest_plan(node, solution, best.plan)):
+            children = (node,)
+        if not children:
+            self._dropped = min(self._dropped, bound)
+        for child in reversed(children or ()):
+            heapq.heappush(self._leaves, _Leaf(bound, next(self._order), child, relaxed.duals))
 
-    def _branch(self, leaf: _Leaf, relaxed: Relaxed) -> None:
-        mix = relaxed.mix
-        if mix and (children := split(leaf.node, mix, contracts_first=self._hands_over)):
-            for child in children:
-                heapq.heappush(self._leaves, replace(leaf, node=child))
-        elif mix and (self._stage.best.offer(nearest_plan(leaf.node.months, mix)) or relaxed.ran_out_of_time):
-            heapq.heappush(self._leaves, leaf)
-        else:
-            self._dropped = min(self._dropped, leaf.bound)
-
-    def _look_for_plans(self, node: Node, relaxed: Relaxed, mix: Mix) -> Steps:
-        if self.dives and split_holders(node, mix):
-            return
-        if self._relaxation.rounds >= self._next_dive:
-            yield from self._dive(Dive(self._relaxation, node, relaxed, self._random).steps(mix))
-        else:
-            self._stage.best.proposal = around(node, mix).scope()
-
-    def _dive(self, steps: Steps) -> Steps:
-        """Dives get most of the rounds at first, and ever fewer."""
-        before = self._relaxation.rounds
-        yield from steps
+    def _dive(self, node: Node, duals: Floats, solution: MasterSolution) -> Steps:
+        """Settles what the mix is surest of, solves again, and repeats. Dives get most of the rounds at first."""
+        master, best, before = self._master, self._goal.best, self._master.rounds
+        retreats = tuning.RETREATS
+        while (
+            self._budget.left and retreats >= 0 and (moves := settle(node, solution, tuning.DIVE_BATCH, master.random))
+        ):
+            for child in moves:
+                relaxed = master.solve(
+                    child, duals, tuning.DIVE_TOLERANCE, self._budget.part(tuning.DIVE_STEP_SHARE), False
+                )
+                if relaxed.solution and relaxed.bound < self._goal.cutoff:
+                    node, duals, solution = child, relaxed.duals, relaxed.solution
+                    break
+                retreats -= 1
+            else:
+                break
+            yield
+        plan, problem = nearest_plan(node, solution, best.plan), best.problem
+        best.offer(plan)
+        moves_left = tuning.ROUNDING_MOVES * problem.people * problem.days
+        best.offer(annealed(problem, plan, moves_left, tuning.ROUNDING_HEAT, master.random, self._budget))
         self.dives += 1
-        self._next_dive = self._relaxation.rounds + (self._relaxation.rounds - before) * min(self.dives, 4) // 2
+        self._next_dive = master.rounds + (master.rounds - before) * min(self.dives, 4) // 2
         self._prove()
         yield
 
     def _cutoff(self) -> float:
-        """It rises when cover improves at a cost, so the lowest one that was used is remembered."""
-        cutoff = self._stage.cutoff
+        """It rises when a higher rank improves at a cost, so the lowest one that was used is remembered."""
+        cutoff = self._goal.cutoff
         self._dropped = min(self._dropped, cutoff)
         return cutoff
 
     def _prove(self) -> None:
-        self._stage.prove(min(self._dropped, self._leaves[0].bound if self._leaves else inf))
+        if self._is_whole:
+            self._cutoff()
+            self._goal.prove(min(self._dropped, self._leaves[0].bound if self._leaves else inf))

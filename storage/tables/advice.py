@@ -6,7 +6,7 @@ from sqlalchemy import ForeignKey
 from sqlalchemy.orm import Mapped, mapped_column
 
 from solver.data.case import Case
-from storage.columns import Shaped
+from storage.columns import Shaped, StoredCase
 from storage.tables.base import Table
 
 
@@ -16,5 +16,5 @@ class StoredAdvice(Table):
     __tablename__ = "advice"
 
     roster_id: Mapped[int] = mapped_column(ForeignKey("rosters.id"), primary_key=True)
-    case: Mapped[Case] = mapped_column(Shaped(Case))
+    case: Mapped[Case] = mapped_column(Shaped(StoredCase))
     advice: Mapped[dict[str, Any]]

@@ -17,7 +17,7 @@ from solver.data.result import Result
 from solver.data.roster import Roster
 from solver.data.shifts import Shift
 from storage.changes import ChangeCause
-from storage.columns import Shaped, WrittenMonth
+from storage.columns import Shaped, StoredCase, WrittenMonth
 from storage.tables.base import IDS_NEVER_REUSED, Numbered, Table
 from storage.tables.people import Person, Unit
 
@@ -80,7 +80,7 @@ class RosterKind(StrEnum):
 class Comparison(Data):
     """What the solver made of a hand-made roster's month, given the same cover."""
 
-    case: Case
+    case: StoredCase
     result: Result
 
 
@@ -97,7 +97,7 @@ class RosterVersion(Numbered):
     month: Mapped[Month]
     kind: Mapped[RosterKind]
     version: Mapped[int]
-    case: Mapped[Case] = mapped_column(Shaped(Case))
+    case: Mapped[Case] = mapped_column(Shaped(StoredCase))
     roster: Mapped[Roster] = mapped_column(Shaped(Roster))
     result: Mapped[Result | None] = mapped_column(Shaped(Result), deferred=True)  # if a solve made it
     overrides: Mapped[tuple[Violation, ...]] = mapped_column(Shaped(tuple[Violation, ...]), default=())

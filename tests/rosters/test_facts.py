@@ -1,5 +1,5 @@
-from solver.data.findings import Rule
 from solver.data.person import Pin
+from solver.data.rule import Rule
 from solver.data.shifts import Shift
 from storage.changes import ChangeCause
 from storage.preferences import Traits

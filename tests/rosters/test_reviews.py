@@ -7,8 +7,8 @@ from bot.rosters import reviews
 from bot.rosters.preview import Outdated
 from bot.rosters.views.changes import summary
 from solver.audit import audit
-from solver.data.findings import Rule
 from solver.data.person import Pin
+from solver.data.rule import Rule
 from solver.data.shifts import Shift
 from storage.changes import Change, ChangeCause
 from tests.support.changes import (

@@ -63,7 +63,7 @@ def test_the_30th_of_esfand_exists_in_a_leap_year_alone():
         ('{"month": "1405-11", "staff": []}', "demand: is missing"),
         (written(month="2026-12"), "month: 2026-12 is not a Jalali month"),
         (written(month="1405-13"), "month: 1405-13 is not a Jalali month"),
-        (written(rules="strict"), "rules: should be 'study' or 'standard', not \"strict\""),
+        (written(rules="strict"), "rules: should be 'study', 'standard' or 'custom', not \"strict\""),
         (written(holidays=[0]), "holidays: there is no day 0"),
         (written(holidays=6), "holidays: should be a list"),
         (written(demand={"days": {"31": {}}}), "demand.days: there is no day 31"),
@@ -119,5 +119,6 @@ def test_a_roster_of_other_people_or_days_is_refused(rows, message):
 
 
 def test_the_plain_modules_load_without_the_solver_library():
-    code = "import sys, solver, solver.advice, solver.repair, bot.wording.advice; sys.exit('ortools' in sys.modules)"
+    code = "import sys, solver, solver.advice, solver.repair, solver.pins"
+    code += ", bot.wording.advice; sys.exit(bool({'ortools', 'numba'} & sys.modules.keys()))"
     assert subprocess.run([sys.executable, "-c", code], check=False).returncode == 0

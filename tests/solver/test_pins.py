@@ -3,7 +3,7 @@ import pickle
 import pytest
 
 from solver import PinClash, solve
-from solver.data.findings import Rule
+from solver.data.rule import Rule
 from solver.pins import clashing_pins
 from tests.solver.months import case_of, casual, person
 
@@ -57,14 +57,14 @@ def test_two_people_apart_cannot_be_pinned_side_by_side():
 def test_solve_raises_the_clashes_and_they_survive_a_trip_between_processes():
     case = case_of(person(pins=[pin(9, "night"), pin(10, "evening")]))
     with pytest.raises(PinClash) as caught:
-        solve(case, 1)
+        solve(case, work=1)
     assert pickle.loads(pickle.dumps(caught.value)).clashes == clashing_pins(case) != ()
 
 
 def test_of_several_pairs_only_the_impossible_one_is_named_with_its_pins():
     staff = casual("a", pins=[pin(4, "night"), pin(20)]), casual("b", pins=[pin(5, "evening")]), casual("c")
     with pytest.raises(PinClash) as caught:
-        solve(case_of(*staff, together=[["a", "b"]], apart=[["a", "c"]]), 1)
+        solve(case_of(*staff, together=[["a", "b"]], apart=[["a", "c"]]), work=1)
     (clash,) = caught.value.clashes
     assert clash.violation.rule is Rule.TOGETHER
     assert [(each.person, each.pin.day) for each in clash.pins] == [("a", 4), ("b", 5)]

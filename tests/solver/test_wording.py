@@ -11,8 +11,9 @@ from bot.wording.shortages import explanation_lines, shortage_lines
 from bot.wording.violations import violation
 from solver import Result
 from solver.advice.answers import Advice, Answer, Cause, Explanation, Hire, Obstacle, Remedy
-from solver.data.findings import Capacity, Clash, Rule, Shortage, Violation
+from solver.data.findings import Capacity, Clash, Shortage, Violation
 from solver.data.result import Fairness, Spread
+from solver.data.rule import Rule
 from solver.pins import clashing_pins
 from tests.solver.months import case_of, daily, person
 
@@ -33,7 +34,7 @@ def answer(**fields):
     return Answer(**{"total": 0, "difference": -1000, "margin": 0, "missing_before": 0, "missing": 0, **fields})
 
 
-@pytest.mark.parametrize("rule", Rule)
+@pytest.mark.parametrize("rule", [rule for rule in Rule if rule is not Rule.SURPLUS])  # which is nobody's
 def test_every_rule_has_a_sentence_that_names_the_person_as_typed(rule):
     broken = Violation(rule=rule, person="b", other="a", day=3, shift="night", found=7, limit=6)
     assert "{علی} <>" in violation(ENGLISH, CASE, broken)

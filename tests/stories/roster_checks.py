@@ -12,8 +12,8 @@ from bot.rosters.cases import case_of, demand_of
 from bot.rosters.cover import state_of
 from bot.rosters.published import PublishedRosters
 from solver.audit import audit
-from solver.cover import head_counts
-from solver.data.findings import Rule
+from solver.audit.cover import head_counts
+from solver.data.rule import Rule
 from solver.data.shifts import PARTS, Shift
 from storage import rosters
 from storage.after_publication import swaps_in, vacancies_in

@@ -23,10 +23,10 @@ from bot.features.availability.models import (
 )
 from bot.rosters import timetable
 from bot.rosters.events import AvailabilityDue, Input, InputsChanged, LeaveSent, LeaveWithdrawn, PersonJoined
-from solver.availability import with_long
 from solver.data.calendar import Month, Weekday
 from solver.data.person import Wish
 from solver.data.shifts import PARTS, Shift
+from solver.rules.contracts import with_long
 from storage.availability import (
     days_by_shifts,
     employed_days,

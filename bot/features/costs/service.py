@@ -24,12 +24,11 @@ from bot.rosters.timetable import is_over
 from bot.sheets import Grid, GridPerson, as_roster
 from bot.units.pay import last_closed_month
 from solver.advice.answers import Advice, Answer, Explanation
-from solver.availability import employed_days
+from solver.audit.pay import pay_lines, total_cost
 from solver.data.case import Case
 from solver.data.findings import Cost, Violation
 from solver.data.person import Employment, Person
 from solver.data.roster import Roster, Schedule
-from solver.pay import pay_lines, total_cost
 from storage import rosters
 from storage.months import first_time
 from storage.pay import priced_as, with_pay_in_force
@@ -58,7 +57,7 @@ def as_it_stands(db: Session, stored: RosterVersion) -> tuple[Case, Roster]:
         case = now
 
     def schedule(person: Person) -> Schedule:
-        own, present = stored.roster.of(person.id), set(employed_days(case, person)) - set(person.leave)
+        own, present = stored.roster.of(person.id), set(case.employed_days(person)) - set(person.leave)
         shifts = own.shifts if case is stored.case else tuple(duty for duty in own.shifts if duty.day in present)
         # Only people with a contract are priced, and a new hire is paid before they are given a shift.
         default = person.contracts[0] if person.employment is Employment.KEPT else None

@@ -16,7 +16,7 @@ from bot.features.demand.models import Strain
 from bot.rosters import months, timetable
 from bot.rosters.cases import case_of, demand_of, holidays_of
 from bot.rosters.events import Cancelled, Input, InputsChanged, InputsDue
-from solver.audit import capacity
+from solver.audit.cover import capacity
 from solver.data.calendar import Month
 from solver.data.case import Case
 from solver.data.demand import Demand

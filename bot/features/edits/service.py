@@ -8,9 +8,9 @@ from bot.features.edits.models import HistoryEntry, ShownMonth
 from bot.rosters.preview import ChangePreview, Outdated, as_taken
 from bot.rosters.published import PublishedRosters
 from bot.units.views.people import by_name
-from solver.availability import listed_contracts, open_contracts
 from solver.data.calendar import Month
 from solver.data.shifts import Shift
+from solver.rules.contracts import listed_contracts, open_contracts
 from storage.changes import Assignment, Change, NewContract, in_order
 from storage.tables.months import RosterVersion
 from storage.tables.people import Account

@@ -11,7 +11,7 @@ from bot.rosters.views.changes import by_person, gaps_button, rule_lines, sectio
 from bot.widgets.calendar import holiday_legend, month_grid
 from bot.widgets.headings import SHIFT_ICONS, heading, when, when_exactly
 from bot.widgets.navigation import back, paged
-from solver.cover import head_counts, shortages_of
+from solver.audit.cover import head_counts, shortages_of
 from solver.data.calendar import Month
 from solver.data.shifts import PARTS, Shift
 from storage.changes import Assignment, Change, ChangeCause, in_order, missed_in

@@ -19,8 +19,7 @@ from bot.rosters.cover import giving_back, open_vacancies
 from bot.rosters.events import CollectionClosed, Input, InputsChanged, LeaveApproved, LeaveSent, LeaveWithdrawn
 from bot.rosters.preview import ChangePreview
 from bot.rosters.published import PublishedRosters
-from solver.availability import employed_days
-from solver.cover import head_counts
+from solver.audit.cover import head_counts
 from solver.data.calendar import Month
 from solver.data.shifts import PARTS, TEHRAN, Shift
 from storage.availability import forgotten_leave, open_for_leave
@@ -246,7 +245,7 @@ def _days(uow: UnitOfWork, leave: LeaveRequest) -> list[DayCover]:
     waiting = waiting_leave(uow.db, leave.person.unit, leave.month)
 
     def cover(day: int) -> DayCover:
-        employed = [person for person in others if day in employed_days(case, person)]
+        employed = [person for person in others if day in case.employed_days(person)]
         closed = {one.id: {*one.never, *one.unavailable.get(day, ())} for one in employed if day not in one.leave}
         left = {key for key, shifts in closed.items() if not shifts.issuperset(PARTS)}
         # Whoever works a long shift fills a place in each of its halves.

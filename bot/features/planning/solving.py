@@ -6,13 +6,11 @@ from dataclasses import dataclass
 from bot.rosters.drafts import without
 from solver import solve
 from solver.advice import Explanation, explain
-from solver.audit import audit
 from solver.data.case import Case
+from solver.data.errors import PinClash
 from solver.data.findings import Clash
 from solver.data.result import Result
 from solver.data.roster import Roster
-from solver.pins import PinClash, check_pins
-from solver.repair import repair
 
 _log = logging.getLogger(__name__)
 
@@ -31,7 +29,7 @@ def plan(case: Case, seconds: float, previous: Roster | None = None) -> Planned:
     set_aside: list[Clash] = []
     while True:
         try:
-            result = _nearest(case, seconds, previous) if previous else solve(case, seconds)
+            result = solve(case, seconds, previous=previous)
             break
         except PinClash as error:
             rest = without(case, error.clashes)
@@ -40,16 +38,6 @@ def plan(case: Case, seconds: float, previous: Roster | None = None) -> Planned:
             case = rest
             set_aside += error.clashes
     return Planned(result, tuple(set_aside), _explained(case, result, seconds) if result.shortages else None)
-
-
-def _nearest(case: Case, seconds: float, previous: Roster) -> Result:
-    check_pins(case)
-    result = repair(case, Roster(staff=tuple(previous.of(person.id) for person in case.staff)), 1, seconds)
-    return (
-        solve(case, seconds)
-        if audit(case, result.roster).violations
-        else result.model_copy(update={"status": "feasible"})
-    )
 
 
 def _explained(case: Case, result: Result, seconds: float) -> Explanation | None:

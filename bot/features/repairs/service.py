@@ -15,7 +15,7 @@ from bot.rosters.preview import ChangePreview
 from bot.rosters.published import MonthRoster, PublishedRosters, coming_shortages
 from bot.rosters.timetable import is_soon
 from bot.rosters.views.changes import proposal
-from solver.cover import head_counts
+from solver.audit.cover import head_counts
 from solver.data.calendar import Month
 from solver.data.case import Case
 from solver.data.person import Person, Pin

@@ -16,7 +16,7 @@ from solver.data.case import Case
 from solver.data.person import Person, Pin
 from solver.data.roster import Roster, Schedule
 from solver.data.shifts import PARTS, Shift
-from solver.terms import overtime_from, required_hours
+from solver.rules.hours import hours_owed, required_hours
 
 
 def menu(tr: Translator, stored: NamedRoster, running: Month, known: Sequence[Month]) -> Message:
@@ -157,7 +157,7 @@ def _hours(tr: Translator, case: Case, schedule: Schedule) -> str:
     if not schedule.contract:
         return tr.text("not on this roster")
     text = tr.text("{contract} contract, {hours} hours", contract=tr.shift(schedule.contract), hours=schedule.hours)
-    overtime = schedule.hours - overtime_from(case, case.person(schedule.id))
+    overtime = schedule.hours - hours_owed(case, case.person(schedule.id))
     return tr.text("{hours} ({overtime} of overtime)", hours=text, overtime=overtime) if overtime > 0 else text
 
 

@@ -12,10 +12,10 @@ from bot.i18n import Currency
 from bot.rosters import timetable
 from bot.rosters.events import PersonJoined, RosterPublished
 from bot.rosters.published import PublishedRosters
+from solver.audit.pay import pay_lines
 from solver.data.calendar import Month
 from solver.data.roster import Roster
 from solver.data.shifts import TEHRAN, Shift
-from solver.pay import pay_lines
 from storage import rosters
 from storage.availability import employed_days
 from storage.duties import duties_in, duties_of, months_between, stretches

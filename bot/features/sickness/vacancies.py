@@ -20,11 +20,11 @@ from bot.rosters.events import RosterChanged
 from bot.rosters.preview import ChangePreview, Outdated, as_taken
 from bot.rosters.published import PublishedRosters
 from bot.rosters.timetable import is_soon
-from solver.cover import head_counts, shortages_of
+from solver.audit.cover import head_counts, shortages_of
+from solver.audit.pay import exact_cost
 from solver.data.calendar import Month
 from solver.data.shifts import Shift
-from solver.pay import exact_cost
-from solver.terms import overtime_from
+from solver.rules.hours import hours_owed
 from storage.after_publication import slots_like, vacancies_in
 from storage.changes import Assignment, Change, ChangeCause
 from storage.people import in_charge
@@ -227,7 +227,7 @@ def _options_of(published: PublishedRosters, person: str, date: dt.date, state: 
     month, found = published.month(Month.of(date)), []
     for shift in state.on_offer:
         if preview := _covering(published, Assignment(person, date, shift), by_choice=True):
-            overtime = max(0, month.roster.of(person).hours - overtime_from(month.case, month.case.person(person)))
+            overtime = max(0, month.roster.of(person).hours - hours_owed(month.case, month.case.person(person)))
             said_cannot = preview.months[month.case.month].case is not month.case
             found.append(CoverOption(person, shift, overtime, said_cannot))
     return found

@@ -22,9 +22,9 @@ from bot.units import pay, staff
 from bot.units.staff import DAY, tidy
 from bot.units.views import notices
 from bot.units.views.details import IDENTITY, PAY, TERMS, Detail
-from solver.availability import with_long
 from solver.data.calendar import Month
 from solver.data.shifts import Shift
+from solver.rules.contracts import with_long
 from storage import rosters
 from storage.pay import figures_of
 from storage.people import everyone_in, in_charge, pay_by_person, pay_of, places_of, tags_in

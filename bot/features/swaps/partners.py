@@ -7,7 +7,7 @@ from bot.rosters.models import Breach
 from bot.rosters.preview import ChangePreview, Outdated, as_taken
 from bot.rosters.published import PublishedRosters
 from solver.data.calendar import Month
-from solver.data.findings import Rule
+from solver.data.rule import Rule
 from solver.data.shifts import Shift
 from storage.changes import Assignment, Change
 

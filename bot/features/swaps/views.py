@@ -9,7 +9,7 @@ from bot.widgets.calendar import month_grid
 from bot.widgets.headings import title, when, when_exactly
 from bot.widgets.navigation import back, menu, paged
 from solver.data.calendar import Month
-from solver.data.findings import Rule
+from solver.data.rule import Rule
 from storage.changes import Assignment
 
 _ICON = "🔄"

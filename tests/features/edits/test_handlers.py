@@ -1,4 +1,4 @@
-from solver.data.findings import Rule
+from solver.data.rule import Rule
 from tests.support.hospital import BAHMAN, ESFAND, at, texts
 from tests.support.wards import walk
 

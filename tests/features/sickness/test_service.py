@@ -3,7 +3,7 @@ import pytest
 from bot.rosters.cases import case_of
 from solver.data.person import Pin
 from solver.data.shifts import Shift
-from solver.terms import overtime_from, required_hours
+from solver.rules.hours import hours_owed, required_hours
 from storage.changes import ChangeCause
 from storage.preferences import Traits
 from storage.tables.changes import SickDay
@@ -88,7 +88,7 @@ def test_days_ahead_excuse_what_leave_would_whatever_the_contract_and_outrank_pi
             case = case_of(uow.db, unit, FARVARDIN)
             for person in map(case.person, patients):
                 on_leave = person.model_copy(update={"leave": tuple(range(1, last + 1))})
-                assert overtime_from(case, person) == required_hours(case, on_leave)
+                assert hours_owed(case, person) == required_hours(case, on_leave)
         eve = case_of(uow.db, unit, ESFAND).staff[0]
     assert [person.sick[0].shift for person in case.staff[:4]] == list(Shift)
     assert [pin.day for pin in case.staff[0].pins] == [25]

@@ -2,8 +2,9 @@
 
 from collections.abc import Collection, Iterator
 
-from solver.data.findings import Rule, Violation
+from solver.data.findings import Violation
 from solver.data.roster import Duty
+from solver.data.rule import Rule
 from solver.data.shifts import Shift
 from tests.solver.oracle.availability import employed_days
 from tests.solver.oracle.worked import Worked

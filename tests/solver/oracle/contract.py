@@ -3,8 +3,9 @@
 from collections import Counter
 from collections.abc import Iterator
 
-from solver.data.findings import Rule, Violation
+from solver.data.findings import Violation
 from solver.data.person import Employment
+from solver.data.rule import Rule
 from tests.solver.oracle.availability import listed_contracts
 from tests.solver.oracle.limits import extra_caps, regular_credit
 from tests.solver.oracle.terms import max_hours, overtime_from, sick_credit, usual_regular

@@ -3,8 +3,9 @@
 from collections.abc import Iterator
 
 from solver.data.case import Case
-from solver.data.findings import Rule, Violation
+from solver.data.findings import Violation
 from solver.data.roster import Roster, Schedule
+from solver.data.rule import Rule
 from solver.data.shifts import Shift
 from tests.solver.oracle.availability import blocked_shifts
 

@@ -1,18 +1,17 @@
 """What a roster costs. Amounts are exact fractions of a rial until the total is rounded, once."""
 
-from collections.abc import Sequence
 from fractions import Fraction
 from math import floor
 
 from solver.data.case import Case
-from solver.data.findings import Cost, PayLine
+from solver.data.findings import Cost
 from solver.data.person import Person
 from solver.data.roster import Roster, Schedule
 from solver.data.settings import RuleSet
 from solver.data.shifts import Shift
 from tests.solver.oracle.availability import employed_days
 from tests.solver.oracle.limits import overtime_rate
-from tests.solver.oracle.terms import overtime_from, required_hours
+from tests.solver.oracle.terms import overtime_from
 
 
 def fixed_pay(case: Case, person: Person) -> Fraction:
@@ -38,66 +37,28 @@ def earns_holiday_pay(case: Case, contract: Shift | None, shift: Shift) -> bool:
     return case.rules is RuleSet.STANDARD or shift is not contract or shift in (Shift.MORNING, Shift.EVENING)
 
 
-def shift_cost(case: Case, person: Person, contract: Shift, shift: Shift, on_holiday: bool) -> Fraction:
-    """What one shift adds, overtime aside."""
-    cost = Fraction(case.settings.meal_costs.get(shift, 0))
-    if shift is Shift.NIGHT:
-        cost += night_pay(case, person)
-    if on_holiday and earns_holiday_pay(case, contract, shift):
-        cost += shift.hours * holiday_hour_pay(case, person)
-    return cost
-
-
-def exact_cost(case: Case, schedule: Schedule) -> Fraction:
-    """One person's month, unrounded: for comparing one change with another."""
-    return sum(_exact_parts(case, schedule).values(), Fraction())
-
-
 def rounded(amount: Fraction) -> int:
     """To the nearest rial, a half going up."""
     return floor(amount + Fraction(1, 2))
 
 
-def pay_lines(case: Case, roster: Roster) -> tuple[PayLine, ...]:
-    """A line for each person with a contract. Together they make exactly the rounded total."""
-    schedules = [schedule for person in case.staff if (schedule := roster.of(person.id)).contract]
-    parts = [_exact_parts(case, schedule) for schedule in schedules]
+def costs(case: Case, roster: Roster) -> list[Cost]:
+    """For each person with a contract. Together they make exactly the rounded total."""
+    parts = [_exact_parts(case, schedule) for person in case.staff if (schedule := roster.of(person.id)).contract]
     amounts = iter(_apportioned([amount for line in parts for amount in line.values()]))
-    return tuple(
-        _line(case, schedule, Cost(**{name: next(amounts) for name in line}))
-        for schedule, line in zip(schedules, parts, strict=True)
-    )
-
-
-def total_cost(lines: Sequence[PayLine]) -> Cost:
-    return Cost(**{name: sum(getattr(line.cost, name) for line in lines) for name in Cost.model_fields})
-
-
-def _line(case: Case, schedule: Schedule, cost: Cost) -> PayLine:
-    person = case.person(schedule.id)
-    return PayLine(
-        id=person.id,
-        required_hours=required_hours(case, person),
-        hours=schedule.hours,
-        sick_hours=sum(duty.shift.hours for duty in person.sick),
-        overtime_hours=max(0, schedule.hours - overtime_from(case, person)),
-        nights=sum(duty.shift is Shift.NIGHT for duty in schedule.shifts),
-        holiday_hours=sum(duty.shift.hours for duty in schedule.shifts if duty.day in case.holidays),
-        cost=cost,
-    )
+    return [Cost(**{name: next(amounts) for name in line}) for line in parts]
 
 
 def _exact_parts(case: Case, schedule: Schedule) -> dict[str, Fraction]:
     if schedule.contract is None:
         return {}
     person = case.person(schedule.id)
-    line = _line(case, schedule, Cost())
     on_holidays = [duty.shift for duty in schedule.shifts if duty.day in case.holidays]
     paid_holiday_hours = sum(shift.hours for shift in on_holidays if earns_holiday_pay(case, schedule.contract, shift))
     return {
         "fixed": fixed_pay(case, person),
-        "overtime": line.overtime_hours * overtime_hour_pay(case, person),
-        "nights": line.nights * night_pay(case, person),
+        "overtime": max(0, schedule.hours - overtime_from(case, person)) * overtime_hour_pay(case, person),
+        "nights": sum(duty.shift is Shift.NIGHT for duty in schedule.shifts) * night_pay(case, person),
         "holidays": paid_holiday_hours * holiday_hour_pay(case, person),
         "meals": Fraction(sum(case.settings.meal_costs.get(duty.shift, 0) for duty in schedule.shifts)),
         "clothing": Fraction(case.settings.clothing_cost),

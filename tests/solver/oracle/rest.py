@@ -3,7 +3,8 @@
 from collections.abc import Iterator
 from itertools import groupby
 
-from solver.data.findings import Rule, Violation
+from solver.data.findings import Violation
+from solver.data.rule import Rule
 from solver.data.shifts import PARTS, Shift
 from tests.solver.oracle.worked import Worked
 

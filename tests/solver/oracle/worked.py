@@ -4,8 +4,9 @@ from collections import defaultdict
 from functools import cached_property
 
 from solver.data.case import Case
-from solver.data.findings import Rule, Violation
+from solver.data.findings import Violation
 from solver.data.roster import Duty, Schedule
+from solver.data.rule import Rule
 from solver.data.shifts import Shift
 from tests.solver.oracle.limits import limits_of
 from tests.solver.oracle.terms import in_good_health, least_regular, overtime_from, sick_credit, terms_of

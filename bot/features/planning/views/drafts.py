@@ -15,9 +15,9 @@ from bot.wording.clashes import clash
 from bot.wording.fairness import short_spread, spread_lines
 from bot.wording.proof import lowered_lines, proof, short_proof
 from bot.wording.shortages import explanation_lines, shortage_lines
+from solver.audit.pay import pay_lines
 from solver.data.calendar import Month
 from solver.data.roster import Schedule
-from solver.pay import pay_lines
 
 _PUBLICATION = {
     Publication.ON_REQUEST: translatable("The staff see nothing until you publish it."),

@@ -1,1 +1,0 @@
-"""What Nobat is measured against. Each method is a module with `run(case, seconds)`."""

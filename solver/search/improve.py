@@ -1,0 +1,119 @@
+"""Runs the proof and the neighbourhoods side by side, until the budget is spent or there is no more to gain."""
+
+from collections.abc import Sequence
+from concurrent.futures import ThreadPoolExecutor
+from dataclasses import dataclass
+
+import numpy as np
+
+from solver.problem.model import Rank
+from solver.search import tuning
+from solver.search.budget import Budget
+from solver.search.incumbent import Goal, Incumbent
+from solver.search.master import Master
+from solver.search.neighbourhoods import improving
+from solver.search.tree import Steps, Tree
+
+
+def improve(
+    best: Incumbent,
+    budget: Budget,
+    random: np.random.Generator,
+    workers: int,
+    enough: float = 0,
+    patience: float = np.inf,
+) -> None:
+    """A gap of `enough` in the last rank is not worth closing, nor more than `patience` worth spending in vain."""
+    if not best.open_ranks or not budget.left:
+        return
+    budget = budget.part()
+    own, *others = random.spawn(max(2, workers))
+    searches = [_proving(best, budget, own), *(improving(best, budget, each) for each in others)]
+    ending = _Ending(best, budget, enough, patience)
+    if workers == 1 or budget.is_repeatable:
+        searches = [_in_turns(searches[1::-1], budget)]
+
+    def run(steps: Steps) -> None:
+        try:
+            for _ in steps:
+                if not budget.left or ending.has_come():
+                    break
+            else:
+                return
+        except BaseException:
+            budget.stop()
+            raise
+        budget.stop()
+
+    with ThreadPoolExecutor(len(searches)) as pool:
+        futures = [pool.submit(run, steps) for steps in searches[1:]]
+        try:
+            run(searches[0])
+            for future in futures:
+                future.result()
+        finally:
+            budget.stop()
+
+
+@dataclass
+class _Ending:
+    """A small unit gives up once it has stopped getting better, and sooner if its gap is good."""
+
+    best: Incumbent
+    budget: Budget
+    enough: float
+    patience: float
+    improvements: int = 0
+    improved_at: float = 0.0
+
+    def has_come(self) -> bool:
+        best, budget, last = self.best, self.budget, self.best.problem.ranks[-1]
+        if best.improvements > self.improvements or not best.relaxed:
+            self.improvements, self.improved_at = best.improvements, budget.spent
+        gap = best.gap(last) if best.open_ranks in ([], [last]) else np.inf
+        patience = min(budget.size, tuning.LONGEST_PATIENCE) * (best.problem.people / tuning.WARD) ** 2
+        is_good = best.problem.held or gap <= tuning.GOOD_GAP * best.problem.people * last.usual
+        is_small = best.problem.people < tuning.WARD
+        patience = min(self.patience, patience * (1 if is_good else 8) if is_small else np.inf)
+        return bool(gap <= self.enough or budget.spent - self.improved_at > patience)
+
+
+def _proving(best: Incumbent, budget: Budget, random: np.random.Generator) -> Steps:
+    """Where several ranks are open, one dive with all in one sum; then a tree for each open rank, in turns."""
+
+    def tree_for(goal: Goal) -> Tree:
+        master = Master(goal, budget, random)
+        if best.relaxed:
+            master.add(best.relaxed.options, best.relaxed.days)
+        return Tree(master, master.root, budget)
+
+    if len(best.open_ranks) > 1:
+        opening = tree_for(Goal.of_blend(best))
+        for _ in opening.steps():
+            yield
+            if opening.dives or len(best.open_ranks) == 1:
+                break
+    trees: dict[Rank, tuple[Goal, Steps]] = {}
+    spent = dict.fromkeys(best.problem.ranks, 0.0)
+    while open_ranks := best.open_ranks:
+        rank, before = min(open_ranks, key=spent.__getitem__), budget.spent
+        goal = Goal.of_rank(best, rank)
+        if rank not in trees or not goal.is_like(trees[rank][0]):  # a rank above it has moved
+            trees[rank] = goal, tree_for(goal).steps()
+        if next(trees[rank][1], "done"):
+            if spent[rank] == np.inf:
+                return
+            spent[rank] = np.inf
+        spent[rank] += budget.spent - before
+        yield
+
+
+def _in_turns(searches: Sequence[Steps], budget: Budget) -> Steps:
+    spent = dict.fromkeys(searches, 0.0)
+    while spent:
+        steps, before = min(spent, key=spent.__getitem__), budget.spent
+        if next(steps, "done"):
+            del spent[steps]
+        else:
+            spent[steps] += budget.spent - before
+        yield
