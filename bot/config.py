@@ -77,6 +77,8 @@ class Config(BaseSettings):
     language: Language = "fa"
     # The longest that one solve may take. Without it, the limit follows the size of the unit.
     solve_seconds: float | None = Field(default=None, gt=0, allow_inf_nan=False)
+    # In its place: a limit on the solver's work, with which the same month always gives the same draft.
+    solve_work: float | None = Field(default=None, gt=0, allow_inf_nan=False)
 
     @property
     def platforms(self) -> list[Platform]:

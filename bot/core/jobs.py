@@ -103,9 +103,33 @@ class JobKind(ABC, Generic[Outcome]):
         return lambda tr: Message(lines(self.title(tr), bar))
 
 
-def solve_seconds(uow: UnitOfWork, case: Case) -> float:
-    """The time limit for planning a month of this size."""
-    return uow.config.solve_seconds or min(180, max(25, len(case.staff) * 1.2))
+@dataclass(frozen=True)
+class SolveLimit:
+    """Seconds; or units of the solver's work, which take about as long and always give the same roster."""
+
+    size: float
+    is_work: bool = False
+
+    @property
+    def seconds(self) -> float | None:
+        return None if self.is_work else self.size
+
+    @property
+    def work(self) -> float | None:
+        return self.size if self.is_work else None
+
+    def times(self, factor: float) -> "SolveLimit":
+        return SolveLimit(self.size * factor, self.is_work)
+
+    def at_most(self, size: float) -> "SolveLimit":
+        return SolveLimit(min(size, self.size), self.is_work)
+
+
+def solve_limit(uow: UnitOfWork, case: Case) -> SolveLimit:
+    """For planning a month of this size."""
+    if uow.config.solve_work:
+        return SolveLimit(uow.config.solve_work, is_work=True)
+    return SolveLimit(uow.config.solve_seconds or min(180, max(25, len(case.staff) * 1.2)))
 
 
 def _slot(job: Job) -> str:

@@ -96,7 +96,7 @@ def test_an_example_is_found_by_its_name(nobat, tmp_path):
         ("solve pasargad --seconds nan", "--seconds: should be more than 0"),
         ("solve pasargad --language de", "--language: should be fa or en"),
         ("solve pasargad --out case.json", "case.json: cannot be used as a folder"),
-        ("audit pasargad case.json", "case.json: staff[0].contract: is missing"),
+        ("audit pasargad case.json", "case.json: staff[0].hourly_wage: is not a known field"),
     ],
 )
 def test_bad_input_exits_2_with_the_place_and_the_cause(nobat, write_case, arguments, message):

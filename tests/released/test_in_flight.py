@@ -31,6 +31,7 @@ from bot.messenger.signing import Signer
 from bot.units.log import line_of
 from bot.units.views import log
 from bot.wiring import make_router
+from solver import Case
 from solver.advice import Explanation
 from solver.data.shifts import TEHRAN, Shift
 from storage import rosters
@@ -139,6 +140,8 @@ def test_notes_steps_and_log_are_migrated_whole(db):
         kinds_of_note |= notes.keys()
         if notes.pop("facts", False):
             notes["cause"] = "facts"
+        if "case" in notes:  # which is read with the defaults of its release written out
+            notes["case"] = Case.model_validate(notes["case"]).completed().model_dump(mode="json")
         found = {
             "cause": stored.cause,
             "reason": stored.reason,

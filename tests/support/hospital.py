@@ -49,11 +49,11 @@ def migrated_sqlite():
 class Hospital(BotHarness):
     ticks_by_itself = False  # or a tick could fall in the middle of a test
 
-    def __init__(self, now=None, language="en", solve_seconds=1, **options):
+    def __init__(self, now=None, language="en", solve_work=0.4, **options):
         self._database = None
         if postgres.SERVER and "database_url" not in options:
             self._database = options["database_url"] = postgres.create_database()
-        super().__init__(now or at(DEY, 10, 10), language=language, solve_seconds=solve_seconds, **options)
+        super().__init__(now or at(DEY, 10, 10), language=language, solve_work=solve_work, **options)
         self._ids = count(5_000_000_001)  # past 32 bits, as real ones are
         self._manager = None
 

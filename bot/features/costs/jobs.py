@@ -3,7 +3,7 @@
 from collections.abc import Callable
 from functools import partial
 
-from bot.core.jobs import JobKind, Outcome, SolverTask, solve_seconds
+from bot.core.jobs import JobKind, Outcome, SolverTask, solve_limit
 from bot.core.log import LogAction
 from bot.core.refusal import Refusal
 from bot.core.unit_of_work import Compose, UnitOfWork
@@ -44,12 +44,13 @@ class _Enquiry(_ManagersJob[Outcome]):
         if not planned or not latest:
             return None
         self.planned, self.latest, self.case = planned, latest, service.advice_case(db, latest)
-        one_plan, inputs, result = solve_seconds(self.uow, self.case), (planned.id, self.case), planned.result
-        enquiry = partial(enquiry, seconds=one_plan * solves)
+        one_plan, inputs, result = solve_limit(self.uow, self.case), (planned.id, self.case), planned.result
+        limit = one_plan.times(solves)
+        enquiry = partial(enquiry, seconds=limit.seconds, work=limit.work)
         same_facts = essentials(planned.case) == essentials(service.as_it_stands(db, latest)[0])
         if same_facts and result and result.bound is not None:  # so the month need not be planned again first
-            return SolverTask(partial(enquiry, self.case, result), one_plan * solves, inputs)
-        return SolverTask(partial(against_a_new_plan, enquiry, self.case, one_plan), one_plan * (solves + 1), inputs)
+            return SolverTask(partial(enquiry, self.case, result), limit.size, inputs)
+        return SolverTask(partial(against_a_new_plan, enquiry, self.case, one_plan), one_plan.size + limit.size, inputs)
 
     def give(self, found: Advice | Answer) -> None:
         findings = service.findings(self.uow.db, self.latest, self.case, found)
@@ -118,9 +119,9 @@ class CompareJob(_ManagersJob[tuple[Case, Result]]):
         stored = rosters.current(self.uow.db, self.unit, self.month, RosterKind.HANDMADE)
         if not stored:
             return None
-        self._stored, seconds = stored, solve_seconds(self.uow, stored.case)
-        run = partial(solve_to_compare, same_cover(stored.case, stored.roster), seconds)
-        return SolverTask(run, seconds, stored.id)
+        self._stored, limit = stored, solve_limit(self.uow, stored.case)
+        run = partial(solve_to_compare, same_cover(stored.case, stored.roster), limit)
+        return SolverTask(run, limit.size, stored.id)
 
     def finish(self, outcome: tuple[Case, Result]) -> None:
         db, solved = self.uow.db, Comparison(case=outcome[0], result=outcome[1])

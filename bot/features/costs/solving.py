@@ -3,6 +3,7 @@
 from collections.abc import Callable
 from typing import TypeVar
 
+from bot.core.jobs import SolveLimit
 from solver import PinClash, solve
 from solver.data.case import Case
 from solver.data.person import Employment
@@ -11,12 +12,12 @@ from solver.data.result import Result
 _Found = TypeVar("_Found")
 
 
-def solve_to_compare(case: Case, seconds: float) -> tuple[Case, Result]:
+def solve_to_compare(case: Case, limit: SolveLimit) -> tuple[Case, Result]:
     """Plans the month without its applicants. Pins and pairs are dropped if no roster can keep them."""
 
     def solved(case: Case) -> tuple[Case, Result]:
         employees = (person for person in case.staff if person.employment is not Employment.APPLICANT)
-        return case, solve(case.with_staff(employees), seconds)
+        return case, solve(case.with_staff(employees), limit.seconds, work=limit.work)
 
     try:
         return solved(case)
@@ -24,9 +25,9 @@ def solve_to_compare(case: Case, seconds: float) -> tuple[Case, Result]:
         return solved(unpinned(case).model_copy(update={"together": (), "apart": ()}))
 
 
-def against_a_new_plan(enquiry: Callable[[Case, Result], _Found], case: Case, seconds: float) -> _Found:
+def against_a_new_plan(enquiry: Callable[[Case, Result], _Found], case: Case, limit: SolveLimit) -> _Found:
     """For a month whose facts have changed since it was planned: both sides must start from the same ones."""
-    return enquiry(*solve_to_compare(case, seconds))
+    return enquiry(*solve_to_compare(case, limit))
 
 
 def unpinned(case: Case) -> Case:

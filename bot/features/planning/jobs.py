@@ -6,7 +6,7 @@ from dataclasses import replace
 from functools import partial
 
 from bot.core.events import Committing
-from bot.core.jobs import JobKind, SolverTask, solve_seconds
+from bot.core.jobs import JobKind, SolverTask, solve_limit
 from bot.core.unit_of_work import UnitOfWork
 from bot.features.planning import service
 from bot.features.planning.solving import Planned, plan
@@ -73,9 +73,9 @@ class PlanJob(JobKind[Planned]):
             self._store(previous, **{name: getattr(restored, name) for name in _PLANNED})
             return None
         self._previous, self._case = previous, with_wishes_of(previous, case) if previous else case
-        seconds = solve_seconds(uow, case) * self._share_of_time()
+        limit = solve_limit(uow, case).times(self._share_of_time())
         roster = previous.roster if previous else None
-        return SolverTask(partial(plan, self._case, seconds, roster), seconds, (essentials(self._case), roster))
+        return SolverTask(partial(plan, self._case, limit, roster), limit.size, (essentials(self._case), roster))
 
     def finish(self, outcome: Planned) -> None:
         self._store(
@@ -104,7 +104,7 @@ class PlanJob(JobKind[Planned]):
     def _share_of_time(self) -> float:
         """Units that close together share the hour. Whoever asks for a draft gets the whole limit."""
         uow = self.uow
-        if self.asker or uow.config.solve_seconds:
+        if self.asker or uow.config.solve_seconds or uow.config.solve_work:
             return 1
         together = count_done(uow.db, self.month, StepName.CLOSED, since=self.job.not_before - _TOGETHER)
         return max(_LEAST_SHARE, _UNITS_AN_HOUR / max(_UNITS_AN_HOUR, together))

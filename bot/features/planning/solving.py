@@ -3,6 +3,7 @@
 import logging
 from dataclasses import dataclass
 
+from bot.core.jobs import SolveLimit
 from bot.rosters.drafts import without
 from solver import solve
 from solver.advice import Explanation, explain
@@ -24,12 +25,12 @@ class Planned:
     explanation: Explanation | None
 
 
-def plan(case: Case, seconds: float, previous: Roster | None = None) -> Planned:
+def plan(case: Case, limit: SolveLimit, previous: Roster | None = None) -> Planned:
     """Pins and pairs that cannot hold are set aside, so there is always a roster. It stays near `previous`."""
     set_aside: list[Clash] = []
     while True:
         try:
-            result = solve(case, seconds, previous=previous)
+            result = solve(case, limit.seconds, work=limit.work, previous=previous)
             break
         except PinClash as error:
             rest = without(case, error.clashes)
@@ -37,12 +38,16 @@ def plan(case: Case, seconds: float, previous: Roster | None = None) -> Planned:
                 raise
             case = rest
             set_aside += error.clashes
-    return Planned(result, tuple(set_aside), _explained(case, result, seconds) if result.shortages else None)
+    return Planned(
+        result,
+        tuple(set_aside),
+        _explained(case, result, limit.at_most(_MOST_EXPLAINING_SECONDS)) if result.shortages else None,
+    )
 
 
-def _explained(case: Case, result: Result, seconds: float) -> Explanation | None:
+def _explained(case: Case, result: Result, limit: SolveLimit) -> Explanation | None:
     try:
-        return explain(case, result, min(seconds, _MOST_EXPLAINING_SECONDS))
+        return explain(case, result, limit.seconds, work=limit.work)
     except Exception as error:  # a month needs its roster more than the reasons for it
         _log.error("Cannot explain a shortage: %s", type(error).__name__)  # its text could hold pay
         return None

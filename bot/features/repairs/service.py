@@ -2,7 +2,7 @@
 
 from functools import partial
 
-from bot.core.jobs import JobKind, SolverTask
+from bot.core.jobs import JobKind, SolverTask, solve_limit
 from bot.core.refusal import Refusal
 from bot.core.unit_of_work import UnitOfWork
 from bot.features.repairs import views
@@ -86,10 +86,10 @@ class RepairJob(JobKind[Result]):
         _catch_up(uow, self.unit, month)
         self._published = PublishedRosters(uow, self.unit)
         roster = self._published.month(month)
-        seconds = min(_SECONDS, uow.config.solve_seconds or _SECONDS)
+        limit = solve_limit(uow, roster.case).at_most(_SECONDS)
         case = _keeping_reasoned_edits(self._published, _sparing_the_sick(self._published, roster), from_day)
-        run = partial(repair, case, roster.roster, from_day, seconds)
-        return SolverTask(run, seconds, (reviews.fingerprint(self._published, month), from_day))
+        run = partial(repair, case, roster.roster, from_day, limit.seconds, work=limit.work)
+        return SolverTask(run, limit.size, (reviews.fingerprint(self._published, month), from_day))
 
     def finish(self, outcome: Result) -> None:
         uow, published, roster = self.uow, self._published, self._published.month(self.month)
