@@ -100,7 +100,7 @@ def plan_and_publish(supervisor):
 
 
 def test_no_persian_screen_has_an_english_word_a_latin_digit_or_a_line_the_wrong_way_round(open_hospital):
-    hospital = open_hospital(language="fa", solve_seconds=0.01)
+    hospital = open_hospital(language="fa", solve_work=0.01)
     ward = hospital.ward(LONGEST_NAME, month=DEY)
     with hospital.context.transaction() as uow:
         tagged = uow.db.get(Person, int(next(iter(ward.phones))))

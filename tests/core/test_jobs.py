@@ -75,7 +75,7 @@ def test_the_solver_runs_in_another_process_and_its_errors_hold_no_data():
 
 @pytest.mark.parametrize(("others", "seconds"), [(0, 25), (59, 25), (99, 15), (299, 10)])
 def test_units_that_close_together_share_the_hour_unless_someone_asks(open_hospital, others, seconds):
-    hospital = open_hospital(solve_seconds=None)
+    hospital = open_hospital(solve_work=None)
     ward = hospital.ward()
     with hospital.context.transaction() as uow:
         own, yesterday = uow.db.get(Unit, ward.unit_id), uow.now - dt.timedelta(days=1)

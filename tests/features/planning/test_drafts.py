@@ -107,7 +107,7 @@ def test_an_early_draft_follows_the_staffs_answers_in_one_message_and_is_planned
 
 
 def test_three_needed_and_two_employed_gives_a_roster_with_its_shortages_and_their_remedy(open_hospital):
-    ward = small(open_hospital(solve_seconds=4), need=(3, 0, 0))
+    ward = small(open_hospital(solve_work=2), need=(3, 0, 0))
     phone = ward.supervisor
     phone.send("/plan")
     draft = ward.draft()

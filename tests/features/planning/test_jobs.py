@@ -32,7 +32,7 @@ from tests.support.wards import in_turns, schedule_from
 @pytest.fixture
 def reviewed(services):
     """It is noon on the 26th, and the cycle has sent a draft in which person 1 works the odd mornings."""
-    services.context.config.solve_seconds = 2
+    services.context.config.solve_work = 1
     services.now = at(DEY, 26)
     with services.acting() as (uow, unit):
         case = case_of(uow.db, unit, BAHMAN)
