@@ -82,9 +82,11 @@ def giving_back(
 
 
 def _last_held(published: PublishedRosters, part: Assignment) -> RosterVersion | None:
-    """The version from just before the person last lost that part of a day."""
-    versions = ((each, shift_over(each, part)) for each in reversed(published.history(part.month)))
-    return next((earlier for (_, kept), (earlier, held) in pairwise(versions) if held and not kept), None)
+    """The version from just before the person last lost that part of a day. An undo only restores an earlier loss."""
+    for later, earlier in pairwise(reversed(published.history(part.month))):
+        if later.cause is not ChangeCause.UNDO and not shift_over(later, part) and shift_over(earlier, part):
+            return earlier
+    return None
 
 
 def shift_over(version: RosterVersion, part: Assignment) -> Assignment | None:

@@ -4,6 +4,7 @@ import datetime as dt
 from collections.abc import Collection, Sequence
 from dataclasses import replace
 from functools import partial
+from itertools import filterfalse
 
 from sqlalchemy import delete
 
@@ -178,8 +179,9 @@ def take_back_decision(uow: UnitOfWork, leave: LeaveRequest, decider: Account) -
 
 
 def _give_shifts_back(uow: UnitOfWork, leave: LeaveRequest, vacated: Sequence[Assignment]) -> None:
-    """All but those that would now break a rule. If the person's hours stay short, a repair is offered."""
+    """All but those on a day of illness, or that would now break a rule. If hours stay short, a repair is offered."""
     unit, month = leave.person.unit, leave.month
+    vacated = list(filterfalse(PublishedRosters(uow, unit).is_ill_for, vacated))
 
     def giving() -> ChangePreview:
         published = PublishedRosters(uow, unit)

@@ -43,17 +43,18 @@ _NOT_TAKEN = translatable("Nobody has taken it.")
 
 def create(published: PublishedRosters, date: dt.date, shift: Shift, absent: str | None = None) -> Vacancy:
     """Someone who misses the same shift a second time keeps their first vacancy, and with it any cover."""
-    uow, found = published.uow, None
+    uow, vacancy = (
+        published.uow,
+        Vacancy(unit_id=published.unit.id, date=date, absent_id=int(absent) if absent else None),
+    )
     for old in vacancies_in(uow.db, published.unit):
         if (str(old.absent_id), old.date) == (absent, date) and set(old.shift.covers) & set(shift.covers):
             _start_round(published, old)
-            if found:
+            if set(old.shift.covers) >= set(shift.covers):
+                vacancy, shift = old, old.shift
+            else:
                 uow.db.delete(old)
-            found = found or old
-    vacancy = found or Vacancy(unit=published.unit, date=date, shift=shift, absent_id=int(absent) if absent else None)
-    vacancy.shift, vacancy.dismissed = max(vacancy.shift, shift, key=lambda each: len(each.covers)), False
-    if shift.covers[0] not in vacancy.shift.covers:
-        vacancy.shift = shift
+    vacancy.shift, vacancy.dismissed = shift, False
     vacancy.comes_back_at = _last_call(uow, date, shift)
     uow.db.add(vacancy)
     uow.db.flush()

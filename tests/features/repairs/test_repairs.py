@@ -7,7 +7,7 @@ from solver.data.shifts import Shift
 from storage.tables.months import MonthSetup
 from storage.tables.people import Pay, Person
 from tests.support.hospital import BAHMAN, ESFAND, FARVARDIN, at
-from tests.support.wards import in_turns, walk
+from tests.support.wards import Desk, in_turns, walk
 
 
 @pytest.fixture
@@ -120,3 +120,25 @@ def test_a_repair_keeps_an_edit_that_has_a_reason(desk):
     desk.supervisor.press("Repair the roster")
     desk.supervisor.press("Confirm")
     assert ("M23" in desk.shifts(2), "M23" in desk.shifts(1), shortages(desk)) == (True, False, ())
+
+
+def test_after_demand_is_lowered_a_repair_is_offered_and_drops_the_paid_surplus(open_hospital):
+    desk = Desk(open_hospital(language="fa", solve_seconds=10).ward("بخش داخلی"))
+    begin(desk)
+    set_demand(desk, morning=1, evening=0, night=1)
+    assert "بیش از نیاز" in desk.supervisor.last.text
+    walk(desk.supervisor, "ترمیم برنامه", "تأیید")
+    assert (desk.shifts(3).split()[-1], desk.shifts(4).split()[-1], shortages(desk)) == ("E19", "E20", ())
+
+
+def test_a_repair_drops_surplus_that_was_added_by_hand_only_if_it_had_no_reason_and_says_so(desk):
+    desk.answer(1, unavailable={24: (Shift.EVENING,)})
+    begin(desk)
+    desk.edit(24, "Add to evening", "Staff 1")
+    desk.override()
+    desk.edit(25, "Add to evening", "Staff 2", "Confirm")
+    desk.supervisor.send("/change")
+    walk(desk.supervisor, "Repair the roster")
+    assert "reverses these edits by hand\n• Staff 2: Sunday 25 Bahman, evening" in desk.supervisor.last.text
+    desk.supervisor.press("Confirm")
+    assert "E24" in desk.shifts(1) and "E25" not in desk.shifts(2)

@@ -181,3 +181,15 @@ def test_a_shift_that_needs_no_cover_is_left_in_peace_until_the_person_falls_ill
     get_well(services, 1, 10)
     report_sick(services, 1, 10)
     assert uncovered_absences(services) == ["M10"]
+
+
+def test_a_cover_still_counts_after_their_own_illness_or_the_absentees_return_is_undone(services):
+    services.publish("M: M10")
+    report_sick(services, 1, 10)
+    edit(services, add=(2, "M10"))
+    report_sick(services, 2, 10)
+    undo(services, 4)
+    assert (covers(services, 0), uncovered_absences(services)) == ([2], [])
+    edit(services, add=(1, "M10"))
+    undo(services, 6)
+    assert (covers(services, 0), uncovered_absences(services)) == ([2], [])
