@@ -132,13 +132,13 @@ def test_after_demand_is_lowered_a_repair_is_offered_and_drops_the_paid_surplus(
 
 
 def test_a_repair_drops_surplus_that_was_added_by_hand_only_if_it_had_no_reason_and_says_so(desk):
-    desk.answer(1, unavailable={24: (Shift.EVENING,)})
+    desk.answer(4, unavailable={23: (Shift.EVENING,)})
     begin(desk)
-    desk.edit(24, "Add to evening", "Staff 1")
+    desk.edit(23, "Add to evening", "Staff 4")
     desk.override()
-    desk.edit(25, "Add to evening", "Staff 2", "Confirm")
+    desk.edit(25, "Add to evening", "Staff 4", "Confirm")
     desk.supervisor.send("/change")
     walk(desk.supervisor, "Repair the roster")
-    assert "reverses these edits by hand\n• Staff 2: Sunday 25 Bahman, evening" in desk.supervisor.last.text
+    assert "reverses these edits by hand\n• Staff 4: Sunday 25 Bahman, evening" in desk.supervisor.last.text
     desk.supervisor.press("Confirm")
-    assert "E24" in desk.shifts(1) and "E25" not in desk.shifts(2)
+    assert "E23" in desk.shifts(4) and "E25" not in desk.shifts(4)
