@@ -34,6 +34,7 @@ CONNECT_SECONDS = 15.0
 _SLOWEST_UPLOAD = 5000  # bytes a second
 _LONGEST_UPLOAD_SECONDS = 300
 _LONGEST_PAUSE = 30
+_UNSTATED_WAIT = 2  # after a 429 that names none
 _LOOPBACK = ("127.0.0.1", "localhost", "::1")
 _BAD_ENVIRONMENT = (
     "One of HTTPS_PROXY, ALL_PROXY, NO_PROXY and SSL_CERT_FILE in the environment cannot be used. "
@@ -136,6 +137,8 @@ class _Request(HTTPXRequest):
             raise TimedOut from None
         if status == HTTPStatus.REQUEST_ENTITY_TOO_LARGE:
             raise BadRequest("too large")
+        if status == HTTPStatus.TOO_MANY_REQUESTS and b'"retry_after"' not in body:
+            raise RetryAfter(dt.timedelta(seconds=_UNSTATED_WAIT))
         is_download = method == "GET" and status == HTTPStatus.OK
         if not is_download and not re.match(rb'\s*\{.*"ok"', body, re.DOTALL):
             # A relay's or a filter's own page says nothing about the chat or the token, whatever its status.

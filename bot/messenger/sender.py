@@ -44,7 +44,7 @@ class _Form(Enum):
     """What is sent of a message. When one form keeps failing, the next is tried."""
 
     WHOLE = auto()
-    WITHOUT_FILE = auto()
+    WITHOUT_FILE = auto()  # and from here on as a new message, where it was to replace one
     PLAIN_TEXT = auto()
 
 
@@ -137,7 +137,8 @@ class Sender(TableLoop):
         except ValidationError:
             _log.exception("Message %d cannot be read", item.id)
             return await self._give_up(due, _Failures())
-        forms = [form for form in _Form if outgoing.attachment or form is not _Form.WITHOUT_FILE]
+        has_more_than_text = outgoing.attachment or item.edits or item.slot
+        forms = [form for form in _Form if has_more_than_text or form is not _Form.WITHOUT_FILE]
         left = [
             (chat, form)
             for form in forms
@@ -164,6 +165,7 @@ class Sender(TableLoop):
                     wanted, target = await asyncio.to_thread(self._look_again, item, chat)
                     if wait := messenger.rate_limits.pause_left(chat):
                         return wait
+                    target = target if form is _Form.WHOLE or item.only_edit else None
                     transport = Transport(messenger, self._signer, chat)
                     sent_as = await transport.put(outgoing, file, target, only_edit=item.only_edit) if wanted else None
                 await self._record(partial(outbox.remove, message_id=sent_as), item)

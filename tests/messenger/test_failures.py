@@ -82,6 +82,14 @@ def test_a_file_that_is_always_refused_is_left_out_and_the_text_goes(ward, statu
     assert second.text == "urgent" and not ward.supervisor.received
 
 
+def test_a_screen_that_can_never_be_edited_comes_as_a_new_message_with_its_buttons(ward):
+    phone = ward.staff[0]
+    phone.send("/start")
+    ward.hospital.api.fail_next("edit", 500, times=math.inf)
+    phone.press("Help")
+    assert "How a month goes" in phone.last.text and phone.last.labels and len(phone.received) == 2
+
+
 def test_formatting_that_is_refused_is_dropped(ward):
     ward.hospital.api.fail_next("send", 400, times=math.inf, containing="<b>")
     post(ward, ward.staff[:1], Message(bold("a < b")))

@@ -47,6 +47,16 @@ def test_a_relays_403_is_not_taken_for_being_blocked(ward, monkeypatch):
     assert "How a month goes" in texts(ward.staff[0])
 
 
+def test_a_429_that_names_no_wait_still_pauses_the_chat(ward, monkeypatch):
+    async def over_quota(_):
+        return 429, b'{"ok": false, "error_code": 429}'
+
+    answer_once(monkeypatch, "sendMessage", over_quota)
+    ward.staff[0].send("/help")
+    assert "How a month goes" in texts(ward.staff[0])
+    assert [call.method for call in ward.hospital.api.calls].count("getMe") == 1  # it was not taken for a fault
+
+
 def test_a_message_whose_answer_cannot_be_read_is_not_repeated(ward, monkeypatch, errors):
     async def garbled(send):
         await send()
