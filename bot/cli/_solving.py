@@ -1,28 +1,53 @@
 """What `nobat solve` shows and writes."""
 
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
 from pathlib import Path
 
 import typer
+from numba.core import event
 from rich.console import Console
 from rich.progress import Progress as ProgressDisplay
 from rich.progress import SpinnerColumn, TextColumn, TimeElapsedColumn
 
 from bot.cli._refusing import refuse
-from bot.cli._tables import ENGLISH, plain, print_costs, print_grid, print_lines, terminal
+from bot.cli._tables import ENGLISH, plain, print_costs, print_grid, print_lines, print_total, terminal
 from bot.i18n import Translator
 from bot.wording.advice import release_warning
 from bot.wording.fairness import spread_lines
 from bot.wording.names import name
 from bot.wording.proof import lowered_lines, proof
-from bot.wording.shortages import explanation_lines, shortage_lines
-from solver import Case, Progress, Result, audit, solve
+from bot.wording.shortages import explanation_lines, shortage_lines, under_hours_lines
+from solver import Case, Progress, Result, audit
 from solver.advice import explain
 from solver.data.person import Employment
+from solver.search import compile_kernels
 
-_EXPLAINING_SHARE = 0.5  # of the time limit, after the roster is shown
+_EXPLAINING_SHARE = 0.5  # of the limits, after the roster is shown
 
 
-def solve_with_progress(case: Case, seconds: float) -> Result:
+class _CompilingNotice(event.Listener):  # type: ignore[misc]
+    def __init__(self, console: Console) -> None:
+        self._console, self._said = console, False
+
+    def on_start(self, _: object) -> None:
+        if not self._said:
+            self._said = True
+            self._console.print("Compiling the solver, once after an installation. The limit starts when that is done.")
+
+    def on_end(self, _: object) -> None:
+        pass
+
+
+def load_solver() -> None:
+    """On a terminal, explains the wait if numba has to compile."""
+    if (console := Console(stderr=True, highlight=False)).is_terminal:
+        with event.install_listener("numba:compile", _CompilingNotice(console)):
+            compile_kernels()
+
+
+@contextmanager
+def shown_progress(case: Case) -> Iterator[Callable[[Progress], None]]:
     """On standard error: one live line in a terminal, and elsewhere at most a line a second."""
     console = Console(stderr=True, highlight=False)
     columns = (SpinnerColumn(), TimeElapsedColumn(), TextColumn("{task.description}"))
@@ -32,30 +57,33 @@ def solve_with_progress(case: Case, seconds: float) -> Result:
 
         def show(best: Progress) -> None:
             nonlocal next_line
-            display.update(task, description=_progress(best))
+            display.update(task, description=_progress(case, best))
             if not console.is_terminal and best.seconds >= next_line:
-                console.print(f"{best.seconds:5.1f} s  {_progress(best)}", soft_wrap=True)
+                console.print(f"{best.seconds:5.1f} s  {_progress(case, best)}", soft_wrap=True)
                 next_line = best.seconds + 1
 
-        return solve(case, seconds, progress=show)
+        yield show
 
 
-def print_result(case: Case, result: Result, seconds: float) -> None:
-    console = terminal()
+def print_result(case: Case, result: Result, seconds: float | None, work: float | None) -> None:
+    console, found = terminal(), audit(case, result.roster)
     console.print(f"{ENGLISH.month(case.month)}, {case.rules} rules", style="bold")
     print_grid(console, case, result.roster)
-    print_costs(console, case, audit(case, result.roster))
-    console.print(f"Total: {ENGLISH.money(result.total)} ({result.status}, {result.seconds:.1f} s)", style="bold")
-    for line in (proof(ENGLISH, result), *lowered_lines(ENGLISH, case, result)):
+    print_costs(console, case, found)
+    print_total(console, case, found, f" ({result.status}, {result.seconds:.1f} s)")
+    for line in (proof(ENGLISH, case, result), *_cp_sat(case, result), *lowered_lines(ENGLISH, case, result)):
         console.print(plain(line), soft_wrap=True)
+    print_lines(console, "Under the required hours", under_hours_lines(ENGLISH, case, found.pay))
     print_lines(console, "Staffing", _staffing(case, result))
     if fairness := result.fairness:
-        title = f"Wishes and fairness, for {ENGLISH.money(fairness.cost)}"
+        title = f"Wishes and fairness, for {ENGLISH.money(fairness.cost)}" if case.has_pay else "Wishes and fairness"
         print_lines(console, title, spread_lines(ENGLISH, fairness))
     if result.shortages:
         print_lines(console, "Shortages", shortage_lines(ENGLISH, case, result.shortages))
         with Console(stderr=True).status("Looking for remedies"):
-            explanation = explain(case, result, seconds * _EXPLAINING_SHARE)
+            explanation = explain(
+                case, result, seconds and seconds * _EXPLAINING_SHARE, work=work and work * _EXPLAINING_SHARE
+            )
         print_lines(console, "Why, and what would mend them", explanation_lines(ENGLISH, case, explanation))
 
 
@@ -77,7 +105,19 @@ def write_files(folder: Path, tr: Translator, case: Case, result: Result) -> Non
     typer.echo(f"Wrote {len(written)} files to {folder}", err=True)
 
 
-def _progress(best: Progress) -> str:
+def _cp_sat(case: Case, result: Result) -> list[str]:
+    if not (run := result.cp_sat):
+        return []
+    goal = "overtime" if run.objective == "pay" and not case.has_pay else run.objective.replace("_", " ")
+    return [
+        f"CP-SAT on the whole month ({run.variables:,} variables, {run.constraints:,} constraints, lowering {goal}): "
+        f"{run.status} after {run.seconds:.1f} s, with {'a' if run.improved else 'no'} better roster."
+    ]
+
+
+def _progress(case: Case, best: Progress) -> str:
+    if not case.has_pay:
+        return f"{best.missing} missing" if best.missing else "every shift is covered"
     parts = [f"best {ENGLISH.money(best.total)}"]
     if best.bound is not None:
         parts.append(f"bound {best.bound:,}")
@@ -87,7 +127,7 @@ def _progress(best: Progress) -> str:
 
 
 def _staffing(case: Case, result: Result) -> list[str]:
-    staying = {schedule.id for schedule in result.staff if schedule.contract}
+    staying = {schedule.id for schedule in result.staff if case.is_on_roster(schedule)}
     applicants = {person.id for person in case.staff if person.employment is Employment.APPLICANT}
     employees = {person.id for person in case.staff} - applicants
     groups = {"Hired": applicants & staying, "Not hired": applicants - staying, "Released": employees - staying}

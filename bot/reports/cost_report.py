@@ -5,13 +5,13 @@ from dataclasses import dataclass, field
 
 from bot.i18n import Currency, Translator
 from bot.reports import costs
-from bot.reports.statement import Notes, Statement, difference, key_figures
+from bot.reports.statement import Notes, Statement, difference, key_figures, title
 from bot.reports.statement_pdf import statement_pdf
 from bot.reports.statement_workbook import statement_workbook
 from bot.reports.unit_month import UnitMonth
 from bot.wording.fairness import overtime_range, spread_lines
-from bot.wording.proof import lowered_lines, proof
-from bot.wording.shortages import shortage_lines
+from bot.wording.proof import lowered_lines, proof, waiver_lines
+from bot.wording.shortages import shortage_lines, under_hours_lines
 from bot.wording.violations import violation
 from solver.data.calendar import Month
 from solver.data.findings import Cost
@@ -47,13 +47,15 @@ def cost_workbook(tr: Translator, report: CostReport) -> bytes:
 
 def unit_notes(tr: Translator, report: CostReport, currency: Currency) -> list[Notes]:
     """What needs a decision comes first."""
-    month = report.unit_month
-    short = shortage_lines(tr, month.case, month.audit.shortages)
+    month, case = report.unit_month, report.unit_month.case
+    short = shortage_lines(tr, case, month.audit.shortages)
     explained = [line for line in report.shortages if line not in short]
     broken = report.overrides or [violation(tr, month.case, each) for each in month.audit.violations]
     return [
         Notes(tr.text("Shortages"), short + explained, urgent=True),
         Notes(tr.text("Rules not kept"), broken, urgent=True),
+        Notes(tr.text("Waivers"), [] if case.has_contracts else waiver_lines(tr, case, month.audit.waived)),
+        Notes(tr.text("Hours under the required"), under_hours_lines(tr, case, month.audit.pay)),
         Notes(tr.text("Advice"), report.advice),
         Notes(tr.text("Against the hand-made roster"), _saving(tr, report, currency)),
         *_search_notes(tr, report, currency),
@@ -61,16 +63,17 @@ def unit_notes(tr: Translator, report: CostReport, currency: Currency) -> list[N
 
 
 def _statement(tr: Translator, report: CostReport) -> Statement:
-    month = report.unit_month
+    month, has_pay = report.unit_month, report.unit_month.case.has_pay
+    by_person = [costs.cost_table(tr, month, costs.shown_parts([month.audit.cost]))] if has_pay else []
     return Statement(
-        heading=month.heading(tr, tr.text("Cost report, {month}", month=tr.month(month.case.month))),
+        heading=month.heading(tr, title(tr, month.case.month, has_pay=has_pay)),
         currency=report.currency,
         month=month.case.month,
-        cost=month.audit.cost,
+        cost=month.audit.cost if has_pay else None,
         earlier=report.earlier,
         figures=key_figures(tr, [month]),
         notes=unit_notes(tr, report, report.currency),
-        tables=[costs.cover_table(tr, month), costs.hours_table(tr, month), costs.cost_table(tr, month)],
+        tables=[costs.cover_table(tr, month), costs.hours_table(tr, month), *by_person],
         details=[costs.daily_cover_table(tr, month)],
     )
 
@@ -80,16 +83,21 @@ def _search_notes(tr: Translator, report: CostReport, currency: Currency) -> lis
     month, result = report.unit_month, report.result
     if result is None:
         return []
-    title = tr.text("How near the cheapest")
+    case = month.case
+    heading = tr.text("How near the cheapest") if case.has_pay else tr.text("How near the best")
     if result.total != month.audit.total or _duties(result.roster) != _duties(month.roster):
-        return [Notes(title, [tr.text("The month has changed since it was planned, so its proof no longer holds.")])]
-    notes = [Notes(title, [proof(tr, result), *lowered_lines(tr, month.case, result)])]
+        return [Notes(heading, [tr.text("The month has changed since it was planned, so its proof no longer holds.")])]
+    notes = [
+        Notes(heading, [proof(tr, case, result), *(lowered_lines(tr, case, result) if case.has_contracts else ())])
+    ]
     if fairness := result.fairness:
+        spread = [overtime_range(tr, month.audit.pay), *spread_lines(tr, fairness)]
+        if not case.has_pay:
+            return [*notes, Notes(tr.text("Wishes and fairness"), spread)]
         price = tr.text("Wishes and fairness add nothing to the cost.")
         if fairness.cost:
             amount = difference(tr, result.total, result.total - fairness.cost, currency)
             price = tr.text("Wishes and fairness add {amount} to the cheapest roster found.", amount=amount)
-        spread = [overtime_range(tr, month.audit.pay), *spread_lines(tr, fairness)]
         notes.append(Notes(tr.text("The price of fairness"), [price, *spread]))
     return notes
 
@@ -100,7 +108,7 @@ def _duties(roster: Roster) -> set[tuple[str, Duty]]:
 
 def _saving(tr: Translator, report: CostReport, currency: Currency) -> list[str]:
     total, handmade = report.unit_month.audit.total, report.handmade_total
-    if handmade is None:
+    if handmade is None or not report.unit_month.case.has_pay:
         return []
     amount = difference(tr, total, handmade, currency)
     if total < handmade:

@@ -10,6 +10,7 @@ from bot.reports.cost_report import CostReport, cost_pdf, cost_workbook
 from bot.reports.grid import grid_pdf, grid_png
 from bot.reports.grid_sheet import grid_workbook
 from bot.reports.ics import month_ics
+from bot.reports.payroll import payroll_workbook
 from bot.reports.personal import month_png
 from bot.reports.unit_month import UnitMonth
 from solver.data.case import Case
@@ -34,8 +35,11 @@ def _files(tr: Translator, month: UnitMonth, result: Result) -> Iterator[tuple[s
     for page, picture in enumerate(grid_png(tr, month), start=1):
         yield f"roster-{page}.png", picture
     report = CostReport(month, result=result)
-    yield "cost.pdf", cost_pdf(tr, report)
-    yield "cost.xlsx", cost_workbook(tr, report)
+    kind = "cost" if month.case.has_pay else "hours"
+    yield f"{kind}.pdf", cost_pdf(tr, report)
+    yield f"{kind}.xlsx", cost_workbook(tr, report)
+    if not month.case.has_contracts:
+        yield "payroll.xlsx", payroll_workbook(tr, None, month, report.currency)
     now = dt.datetime.now(dt.UTC)
     for place, person in enumerate(month.case.staff, start=1):
         if person in month.people:

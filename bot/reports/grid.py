@@ -3,18 +3,30 @@
 import math
 from dataclasses import dataclass
 
-from bot.i18n import Translator
-from bot.reports import typeset
+from bot.i18n import Translator, translatable
+from bot.reports import costs, typeset
 from bot.reports.cover import CoverCounts, all_cover
-from bot.reports.marks import Mark, legend, marks_on
+from bot.reports.marks import Mark, Marks
+from bot.reports.table import ReportColumn
 from bot.reports.unit_month import Heading, UnitMonth
 from solver.data.calendar import WEEK
-from solver.data.person import Person
+from solver.data.case import Case
 
 # The cover takes six of these lines, so a sheet of A4 holds a ward of 30 and a picture one of 20.
 _LINES_ON_PAPER = 36
 _LINES_ON_PHONE = 26
 _PHONE_PPI = 216
+_CONTRACT_TOTALS = {
+    "hours": translatable("Hours"),
+    "overtime_hours": translatable("Overtime"),
+    "nights": translatable("Nights"),
+}
+_CUSTOM_TOTALS = {
+    "minutes.required": translatable("Required"),
+    "minutes.credited": translatable("Credited"),
+    "minutes.overtime": translatable("Overtime"),
+    "nights": translatable("Nights"),
+}
 
 
 @dataclass(frozen=True)
@@ -30,7 +42,7 @@ class PersonRow:
     code: str
     name: str
     days: list[list[Mark]]
-    totals: tuple[int, ...]
+    totals: list[int]
 
 
 def grid_pdf(tr: Translator, unit_month: UnitMonth) -> bytes:
@@ -54,30 +66,39 @@ def days(tr: Translator, month: UnitMonth) -> list[Day]:
     ]
 
 
-def total_titles(tr: Translator) -> list[str]:
-    return [tr.text("Hours"), tr.text("Overtime"), tr.text("Nights")]
+def total_columns(tr: Translator, month: UnitMonth) -> list[ReportColumn]:
+    return costs.hour_columns(tr, _totals(month))
 
 
-def person_row(tr: Translator, month: UnitMonth, person: Person) -> PersonRow:
-    schedule, pay = month.roster.of(person.id), month.pay(person.id)
-    return PersonRow(
-        code=month.printed_code(tr, person),
-        name=month.name(tr, person),
-        days=[marks_on(tr, person, schedule, day) for day in month.case.month.days],
-        totals=(pay.hours, pay.overtime_hours, pay.nights),
-    )
+def person_rows(tr: Translator, month: UnitMonth) -> list[PersonRow]:
+    marks = Marks(tr, month.case)
+    return [
+        PersonRow(
+            code=month.printed_code(tr, person),
+            name=month.name(tr, person),
+            days=[marks.on(person, month.roster.of(person.id), day) for day in month.case.month.days],
+            totals=costs.hours([month.pay(person.id)], _totals(month)),
+        )
+        for person in month.people
+    ]
+
+
+def _totals(month: UnitMonth) -> dict[str, str]:
+    return _CONTRACT_TOTALS if month.case.has_contracts else _CUSTOM_TOTALS
 
 
 def _content(tr: Translator, month: UnitMonth, most_lines: int) -> dict[str, object]:
-    people = [[_person_line(tr, person_row(tr, month, person))] for person in month.people]
-    cover = [_cover_lines(tr, cover) for cover in all_cover(month)]
+    marks, totals = Marks(tr, month.case), total_columns(tr, month)
+    people = [[_person_line(tr, row, totals)] for row in person_rows(tr, month)]
+    cover = [_cover_lines(tr, month.case, cover) for cover in all_cover(month.case, month.roster)]
     pages = _paginate(people + cover, most_lines)
     return {
         "heading": heading(tr, month),
         "name": tr.text("Name"),
         "days": days(tr, month),
-        "totals": total_titles(tr),
-        "legend": legend(tr),
+        "totals": [column.title for column in totals],
+        "legend": marks.legend(),
+        "posts": [(number, post) for post, number in marks.post_numbers.items()],
         "holiday": tr.text("holiday"),
         "short": tr.text("fewer than needed"),
         "pages": [
@@ -87,16 +108,19 @@ def _content(tr: Translator, month: UnitMonth, most_lines: int) -> dict[str, obj
     }
 
 
-def _person_line(tr: Translator, row: PersonRow) -> dict[str, object]:
-    totals = [tr.digits(total) for total in row.totals]
+def _person_line(tr: Translator, row: PersonRow, columns: list[ReportColumn]) -> dict[str, object]:
+    totals = [column.written(tr, total) for column, total in zip(columns, row.totals, strict=True)]
     return {"kind": "person", "code": row.code, "name": row.name, "days": row.days, "totals": totals}
 
 
-def _cover_lines(tr: Translator, cover: CoverCounts) -> list[dict[str, object]]:
+def _cover_lines(tr: Translator, case: Case, cover: CoverCounts) -> list[dict[str, object]]:
+    """Posts are many, so each has one line, without its needs."""
     present = [(tr.digits(count), missing > 0) for count, missing in zip(cover.present, cover.missing, strict=True)]
+    if cover.post:
+        return [{"kind": "post", "name": cover.label(tr, case), "days": present}]
     needed = [(tr.digits(count), False) for count in cover.needed]
     return [
-        {"kind": "present", "name": tr.text("{shift}: on duty", shift=cover.label(tr)), "days": present},
+        {"kind": "present", "name": tr.text("{shift}: on duty", shift=cover.label(tr, case)), "days": present},
         {"kind": "needed", "name": tr.text("needed"), "days": needed},
     ]
 

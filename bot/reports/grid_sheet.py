@@ -3,7 +3,8 @@
 from bot.i18n import Translator
 from bot.reports import grid
 from bot.reports.cover import CoverCounts, all_cover
-from bot.reports.marks import Mark, legend
+from bot.reports.marks import Mark, Marks
+from bot.reports.table import ColumnKind, ReportColumn
 from bot.reports.unit_month import UnitMonth
 from bot.reports.workbook import ALERT, HAIRLINE, HOLIDAY_SHADE, NOTE, WASH, Book, Sheet, Style
 
@@ -17,54 +18,63 @@ _SHORT: Style = {"bg_color": ALERT, "font_color": "#FFFFFF"}
 def grid_workbook(tr: Translator, unit_month: UnitMonth) -> bytes:
     book = Book(tr)
     sheet = book.sheet(tr.month(unit_month.case.month))
-    days = grid.days(tr, unit_month)
+    case, days, totals = unit_month.case, grid.days(tr, unit_month), grid.total_columns(tr, unit_month)
+    people = grid.person_rows(tr, unit_month)
     day_styles = [{**_CENTRED, "bg_color": HOLIDAY_SHADE} if day.holiday else _CENTRED for day in days]
-    columns = range(_FIRST_DAY_COLUMN + len(days) + len(grid.total_titles(tr)))
+    columns = range(_FIRST_DAY_COLUMN + len(days) + len(totals))
 
     sheet.masthead(columns, grid.heading(tr, unit_month))
-    _write_head(tr, sheet, days, day_styles)
+    _write_head(tr, sheet, days, day_styles, totals)
+    longest = max((len(_written(mark)) for one in people for day in one.days for mark in day), default=0)
+    sheet.xlsx.set_column(_FIRST_DAY_COLUMN, _FIRST_DAY_COLUMN + len(days) - 1, min(12, max(4, longest + 2)))
     row = _HEAD_ROW + 1
-    for person in unit_month.people:
-        _write_person(sheet, row, grid.person_row(tr, unit_month, person), day_styles)
+    for person in people:
+        _write_person(sheet, row, person, day_styles, totals)
         row += 1
-    for cover in all_cover(unit_month):
-        _write_cover(tr, sheet, row + 1, cover, day_styles)
+    for cover in all_cover(case, unit_month.roster):
+        _write_cover(tr, sheet, row + 1, cover.label(tr, case), cover, day_styles)
         row += 2
-    key = tr.text(", ").join(f"{_written(mark)}: {meaning}" for mark, meaning in legend(tr))
+    key = tr.text(", ").join(f"{_written(mark)}: {meaning}" for mark, meaning in Marks(tr, case).legend())
     sheet.wide_text(row + 2, columns, key, NOTE)
     sheet.wide_text(row + 3, columns, tr.text("Shaded days are holidays. A dark cell has fewer than needed."), NOTE)
     return book.close()
 
 
-def _write_head(tr: Translator, sheet: Sheet, days: list[grid.Day], day_styles: list[Style]) -> None:
+def _write_head(
+    tr: Translator, sheet: Sheet, days: list[grid.Day], day_styles: list[Style], totals: list[ReportColumn]
+) -> None:
     sheet.text(_HEAD_ROW, 0, tr.text("Staff number"), {**_CENTRED, **_HEAD})
     sheet.text(_HEAD_ROW, 1, tr.text("Name"), {**_RULED, **_HEAD})
     for index, (day, style) in enumerate(zip(days, day_styles, strict=True)):
         sheet.text(_HEAD_ROW - 1, _FIRST_DAY_COLUMN + index, day.weekday, {**NOTE, **style})
         sheet.number(_HEAD_ROW, _FIRST_DAY_COLUMN + index, index + 1, {**_HEAD, **style})
     first_total = _FIRST_DAY_COLUMN + len(days)
-    for column, title in enumerate(grid.total_titles(tr), start=first_total):
-        sheet.text(_HEAD_ROW, column, title, {**_CENTRED, **_HEAD})
+    for column, total in enumerate(totals, start=first_total):
+        sheet.text(_HEAD_ROW, column, total.title, {**_CENTRED, **_HEAD})
         sheet.xlsx.set_column(column, column, 10)
     sheet.xlsx.set_column(0, 0, 13)
     sheet.xlsx.set_column(1, 1, 24)
-    sheet.xlsx.set_column(_FIRST_DAY_COLUMN, first_total - 1, 4)
     sheet.xlsx.freeze_panes(_HEAD_ROW + 1, _FIRST_DAY_COLUMN)
     sheet.xlsx.repeat_rows(0, _HEAD_ROW)
 
 
-def _write_person(sheet: Sheet, row: int, person: grid.PersonRow, day_styles: list[Style]) -> None:
+def _write_person(
+    sheet: Sheet, row: int, person: grid.PersonRow, day_styles: list[Style], totals: list[ReportColumn]
+) -> None:
     sheet.xlsx.set_row(row, 24)
     sheet.text(row, 0, person.code, {**_CENTRED, "shrink": True})
     sheet.text(row, 1, person.name, {**_RULED, "shrink": True})
     for column, (marks, style) in enumerate(zip(person.days, day_styles, strict=True), start=_FIRST_DAY_COLUMN):
         sheet.text(row, column, " ".join(_written(mark) for mark in marks), {**style, "shrink": True})
-    for column, total in enumerate(person.totals, start=_FIRST_DAY_COLUMN + len(day_styles)):
-        sheet.number(row, column, total, _CENTRED)
+    for index, (total, figure) in enumerate(zip(totals, person.totals, strict=True)):
+        write = sheet.hours if total.kind is ColumnKind.TIME else sheet.number
+        write(row, _FIRST_DAY_COLUMN + len(day_styles) + index, figure, _CENTRED)
 
 
-def _write_cover(tr: Translator, sheet: Sheet, row: int, cover: CoverCounts, day_styles: list[Style]) -> None:
-    sheet.text(row, 1, tr.text("{shift}: on duty", shift=cover.label(tr)), {**_RULED, "bold": True})
+def _write_cover(
+    tr: Translator, sheet: Sheet, row: int, label: str, cover: CoverCounts, day_styles: list[Style]
+) -> None:
+    sheet.text(row, 1, tr.text("{shift}: on duty", shift=label), {**_RULED, "bold": True})
     sheet.text(row + 1, 1, tr.text("needed"), {**_RULED, **NOTE})
     for index, (style, missing) in enumerate(zip(day_styles, cover.missing, strict=True)):
         column = _FIRST_DAY_COLUMN + index
@@ -73,4 +83,4 @@ def _write_cover(tr: Translator, sheet: Sheet, row: int, cover: CoverCounts, day
 
 
 def _written(mark: Mark) -> str:
-    return f"{mark.letter}*" if mark.extra else mark.letter
+    return mark.letter + "*" * mark.extra + (f"@{mark.post}" if mark.post else "")

@@ -1,51 +1,73 @@
 """What stands on a person's day: shifts, sickness or leave."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from bot.i18n import Translator
+from bot.wording.names import capitalised, shift_codes, shift_meaning, shift_name
+from solver.data.case import Case
 from solver.data.person import Person
-from solver.data.roster import Schedule
-from solver.data.shifts import Shift
+from solver.data.roster import Duty, Schedule
+from solver.data.shifts import Shift, ShiftTimes
 
 
 @dataclass(frozen=True)
 class Mark:
-    """`kind` is a shift, `leave` or `sick`, and picks the colour. A grid shows the letter, a calendar the word."""
+    """`kind` picks the colour. A grid shows the letter and the post's number, a calendar the word and the post."""
 
     kind: str
     letter: str
     word: str
     extra: bool = False
+    post: str = ""
+    post_number: str = ""
 
 
 def is_extra(schedule: Schedule, shift: Shift) -> bool:
     return schedule.contract not in (None, shift)
 
 
-def shift_mark(tr: Translator, shift: Shift, *, extra: bool = False) -> Mark:
-    word = tr.shift(shift).capitalize()
-    return Mark(shift, word[0], word, extra)
+def kind_of(times: ShiftTimes) -> str:
+    """`morning`, `evening` or `night`; else `combined`, or `on_call`."""
+    return "combined" if len(times.parts) > 1 else min(times.kinds, default="on_call")
 
 
-def leave_mark(tr: Translator) -> Mark:
-    return Mark("leave", tr.text("Lv"), tr.text("Leave"))
+class Marks:
+    """A case's marks, in one language."""
 
+    def __init__(self, tr: Translator, case: Case) -> None:
+        self._tr, self._case = tr, case
+        self.leave = Mark("leave", tr.text("Lv"), tr.text("Leave"))
+        self.sick = Mark("sick", tr.text("Sk"), tr.text("Sick"))
+        self.shifts = {
+            shift: Mark(kind_of(case.shift_table[shift]), code, capitalised(shift_name(tr, case, shift)))
+            for shift, code in shift_codes(tr, case, taken=(self.leave.letter, self.sick.letter)).items()
+        }
+        # A unit's own code comes first, so an absence with the same letter is written out.
+        own = {mark.letter.casefold() for mark in self.shifts.values()}
+        self.leave, self.sick = (
+            replace(mark, letter=mark.word) if mark.letter.casefold() in own else mark
+            for mark in (self.leave, self.sick)
+        )
+        self.post_numbers = {post: tr.digits(number) for number, post in enumerate(case.demand.posts, start=1)}
 
-def sick_mark(tr: Translator) -> Mark:
-    return Mark("sick", tr.text("Sk"), tr.text("Sick"))
+    def on(self, person: Person, schedule: Schedule, day: int) -> list[Mark]:
+        duties = (duty for duty in schedule.shifts if duty.day == day)
+        in_order = sorted(duties, key=lambda duty: self._case.shift_table[duty.shift].start)
+        marks = [self._of(schedule, duty) for duty in in_order]
+        if any(duty.day == day for duty in person.sick):
+            marks.append(self.sick)
+        elif day in person.leave:
+            marks.append(self.leave)
+        return marks
 
+    def legend(self) -> list[tuple[Mark, str]]:
+        tr, case = self._tr, self._case
+        entries = [(mark, shift_meaning(tr, case, shift, mark.letter)) for shift, mark in self.shifts.items()]
+        if case.has_contracts:
+            entries.append((replace(self.shifts[Shift.EVENING], extra=True), tr.text("extra shift")))
+        return [*entries, *((mark, mark.word.lower()) for mark in (self.leave, self.sick))]
 
-def marks_on(tr: Translator, person: Person, schedule: Schedule, day: int) -> list[Mark]:
-    shifts = sorted(schedule.on(day), key=lambda shift: shift.start_hour)
-    marks = [shift_mark(tr, shift, extra=is_extra(schedule, shift)) for shift in shifts]
-    if any(duty.day == day for duty in person.sick):
-        marks.append(sick_mark(tr))
-    elif day in person.leave:
-        marks.append(leave_mark(tr))
-    return marks
-
-
-def legend(tr: Translator) -> list[tuple[Mark, str]]:
-    shifts = [(shift_mark(tr, shift), f"{tr.shift(shift)} {tr.shift_times(shift)}") for shift in Shift]
-    absences = [(mark, mark.word.lower()) for mark in (leave_mark(tr), sick_mark(tr))]
-    return [*shifts, (shift_mark(tr, Shift.EVENING, extra=True), tr.text("extra shift")), *absences]
+    def _of(self, schedule: Schedule, duty: Duty) -> Mark:
+        post = duty.post or ""
+        number = self.post_numbers.get(post, "")
+        return replace(self.shifts[duty.shift], extra=is_extra(schedule, duty.shift), post=post, post_number=number)

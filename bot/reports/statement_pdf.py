@@ -5,7 +5,7 @@ from decimal import Decimal
 
 from bot.i18n import Currency, Translator
 from bot.reports import typeset
-from bot.reports.costs import part_names, parts
+from bot.reports.costs import named_parts
 from bot.reports.statement import Statement
 from bot.reports.table import Cell, ColumnKind, ReportColumn, ReportTable, amounts_in
 
@@ -13,17 +13,20 @@ _MILLION = 1_000_000
 
 
 def statement_pdf(tr: Translator, statement: Statement) -> bytes:
-    named_parts = zip(part_names(tr), parts(statement.cost), strict=True)
+    cost = statement.cost
     content = {
         "heading": statement.heading,
         "total_name": tr.text("The month's total cost"),
-        "total": tr.money(statement.cost.total, statement.currency),
+        "total": tr.money(cost.total, statement.currency) if cost else "",
         "change": statement.change(tr),
         "figures": statement.figures,
-        "currency": amounts_in(tr, statement.currency),
+        "currency": amounts_in(tr, statement.currency) if cost else "",
         "shares": [
             {"title": tr.text("Cost by unit"), "bars": _bars(tr, statement, statement.units)},
-            {"title": tr.text("Where the money goes"), "bars": _bars(tr, statement, named_parts)},
+            {
+                "title": tr.text("Where the money goes"),
+                "bars": _bars(tr, statement, named_parts(tr, cost) if cost else ()),
+            },
         ],
         "months": _months_chart(tr, statement),
         "notes": [notes for notes in statement.notes if notes.lines],
@@ -34,7 +37,7 @@ def statement_pdf(tr: Translator, statement: Statement) -> bytes:
 
 
 def _bars(tr: Translator, statement: Statement, amounts: Iterable[tuple[str, int]]) -> list[dict[str, object]]:
-    total = statement.cost.total
+    total = statement.cost.total if statement.cost else 0
     return [
         {
             "name": name,
@@ -49,7 +52,7 @@ def _bars(tr: Translator, statement: Statement, amounts: Iterable[tuple[str, int
 
 def _months_chart(tr: Translator, statement: Statement) -> dict[str, object] | None:
     months = statement.months()
-    highest = max(cost.total for cost in months.values())
+    highest = max((cost.total for cost in months.values()), default=0)
     if len(months) < 2 or not highest:
         return None
     toman = statement.currency is Currency.TOMAN
@@ -90,7 +93,7 @@ def _table(tr: Translator, table: ReportTable, currency: Currency) -> dict[str, 
 def _cell(tr: Translator, column: ReportColumn, cell: Cell, currency: Currency) -> str:
     if isinstance(cell, str):
         return cell
-    return _amount(tr, cell, currency) if column.kind is ColumnKind.MONEY else tr.number(cell)
+    return _amount(tr, cell, currency) if column.kind is ColumnKind.MONEY else column.written(tr, cell)
 
 
 def _amount(tr: Translator, rials: int, currency: Currency) -> str:

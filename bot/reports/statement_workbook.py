@@ -17,12 +17,18 @@ _LETTERS_IN_A_LINE = 100
 
 def statement_workbook(tr: Translator, statement: Statement) -> bytes:
     book = Book(tr)
-    parts = parts_table(tr, statement.cost)
-    summary = add_table(book, statement.heading, parts, statement.currency)
-    summary.xlsx.insert_chart(HEAD_ROW, 2, _chart(book, parts, "bar", height=205), {"x_offset": 16})
-    under_total = HEAD_ROW + len(parts.rows) + 2
-    summary.wide_text(under_total, range(2), statement.change(tr), {"shrink": True})
-    _write_notes(summary, under_total + 2, statement.notes)
+    if statement.cost:
+        parts = parts_table(tr, statement.cost)
+        summary = add_table(book, statement.heading, parts, statement.currency)
+        summary.xlsx.insert_chart(HEAD_ROW, 2, _chart(book, parts, "bar", height=205), {"x_offset": 16})
+        under_total = HEAD_ROW + len(parts.rows) + 2
+        summary.wide_text(under_total, range(2), statement.change(tr), {"shrink": True})
+        _write_notes(summary, under_total + 2, statement.notes)
+    else:
+        summary = book.sheet(tr.text("Summary"))
+        summary.xlsx.set_column(_NOTE_COLUMNS[0], _NOTE_COLUMNS[-1], 13)
+        summary.masthead(_NOTE_COLUMNS, statement.heading)
+        _write_notes(summary, HEAD_ROW, statement.notes)
 
     for table in (*statement.tables, *statement.details):
         add_table(book, statement.heading, table, statement.currency)

@@ -5,6 +5,7 @@ from dataclasses import dataclass, field
 from enum import StrEnum
 
 from bot.i18n import Currency, Translator
+from bot.wording.names import duration
 
 Cell = str | int
 
@@ -13,6 +14,7 @@ class ColumnKind(StrEnum):
     CODE = "code"
     TEXT = "text"
     COUNT = "count"
+    TIME = "time"
     MONEY = "money"
 
 
@@ -26,12 +28,16 @@ class ReportColumn:
 
     @property
     def numeric(self) -> bool:
-        return self.kind in (ColumnKind.COUNT, ColumnKind.MONEY)
+        return self.kind not in (ColumnKind.CODE, ColumnKind.TEXT)
+
+    def written(self, tr: Translator, figure: int) -> str:
+        """A count or a time, as a page shows it."""
+        return duration(tr, figure) if self.kind is ColumnKind.TIME else tr.number(figure)
 
 
 @dataclass(frozen=True)
 class ReportTable:
-    """Money is in rials. The title also names a sheet, so it is short and never a user's text."""
+    """Money is in rials and time in minutes. The title also names a sheet, so it is short and never a user's text."""
 
     title: str
     columns: Sequence[ReportColumn]

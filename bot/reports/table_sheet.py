@@ -8,7 +8,7 @@ from bot.reports.unit_month import Heading
 from bot.reports.workbook import HAIRLINE, MUTED, WASH, Book, Sheet, Style
 
 HEAD_ROW = 4
-_WIDTHS = {ColumnKind.CODE: 15, ColumnKind.TEXT: 30, ColumnKind.COUNT: 13, ColumnKind.MONEY: 21}
+_WIDTHS = {ColumnKind.CODE: 15, ColumnKind.TEXT: 30, ColumnKind.COUNT: 13, ColumnKind.TIME: 13, ColumnKind.MONEY: 21}
 _HEAD: Style = {"bold": True, "bg_color": WASH, "bottom": 1, "bottom_color": MUTED, "text_wrap": True}
 _BODY: Style = {"bottom": 1, "bottom_color": HAIRLINE}
 _TOTAL: Style = {"bold": True, "bg_color": WASH, "top": 1, "top_color": MUTED}
@@ -65,5 +65,7 @@ def _write(
     elif column.kind is ColumnKind.MONEY:
         money = {**style, "num_format": money_format(sheet.book, currency)}
         sheet.number(*at, in_currency(cell, currency), money, formula)
+    elif column.kind is ColumnKind.TIME:
+        sheet.hours(*at, cell, style, formula)
     else:
         sheet.number(*at, cell, style, formula)

@@ -40,7 +40,7 @@ class UnitMonth:
     @cached_property
     def people(self) -> tuple[Person, ...]:
         """Everyone but the applicants and releasable people whom the roster leaves out."""
-        placed = {row.id for row in self.roster.staff if row.contract or row.shifts}
+        placed = {row.id for row in self.roster.staff if row.shifts or self.case.is_on_roster(row)}
         return tuple(one for one in self.case.staff if one.id in placed or one.employment is Employment.KEPT)
 
     def pay(self, person_id: str) -> PayLine:

@@ -90,6 +90,10 @@ class Sheet:
         else:
             self.xlsx.write_number(row, column, value, cell_format)
 
+    def hours(self, row: int, column: int, minutes: int, style: Style, formula: str | None = None) -> None:
+        """As a decimal, which a payroll office can multiply by a rate."""
+        self.number(row, column, minutes / 60, {"num_format": self.book.number_format("#,##0.00"), **style}, formula)
+
     def masthead(self, columns: range, heading: Heading, note: str = "") -> None:
         """Takes the first three rows."""
         self.xlsx.set_row(0, 26)

@@ -29,7 +29,7 @@ class Whole:
     most: int
 
     def show(self, tr: Translator, value: Any, _: Currency) -> str:
-        return tr.number(value)
+        return tr.text("no limit") if value is None else tr.number(value)
 
     def hint(self, tr: Translator, _: Currency) -> str:
         return tr.text("Send a whole number from {least} to {most}.", least=self.least, most=self.most)
@@ -60,6 +60,23 @@ class Percent:
         if number is None or not (number == 0 or self.least <= number <= self.most) or number != round(number, 2):
             return None
         return f"{(number / self.stored_per).normalize():f}"
+
+
+@dataclass(frozen=True)
+class Weight:
+    most: int
+
+    def show(self, tr: Translator, value: Any, _: Currency) -> str:
+        return tr.number(Decimal(value))
+
+    def hint(self, tr: Translator, _: Currency) -> str:
+        return tr.text("Send a number over 0 and up to {most}, with at most two decimals.", most=self.most)
+
+    def read(self, text: str, _: Currency) -> str | None:
+        number = read_decimal(text)
+        if number is None or not 0 < number <= self.most or number != round(number, 2):
+            return None
+        return f"{number.normalize():f}"
 
 
 @dataclass(frozen=True)
@@ -96,7 +113,7 @@ class Pairs:
         return tr.plural("{count} pair", "{count} pairs", len(value)) if value else tr.text("none")
 
 
-Typed = Whole | Percent | Money
+Typed = Whole | Percent | Weight | Money
 Kind = Typed | Choice | Pairs
 
 
@@ -193,6 +210,18 @@ def _meal(shift: Shift) -> Setting:
     )
 
 
+def _shortage_weight(part: Shift) -> Setting:
+    return Setting(
+        f"shortage.{part}",
+        f"solver.shortage_weights.{part}",
+        translatable("Weight of a shortage, {shift} shift"),
+        translatable("When there are too few people, a shift with a higher weight is left short last."),
+        Weight(100),
+        unset=lambda _: "1",
+        shifts={"shift": part},
+    )
+
+
 _WORK = (
     Setting(
         "rules",
@@ -217,6 +246,13 @@ _WORK = (
         Whole(1, 31),
     ),
     Setting(
+        "long_days_in_a_row",
+        "solver.max_long_days_in_a_row",
+        translatable("Most long days in a row"),
+        translatable("A morning with an evening counts as a long day too. It holds under the standard rules only."),
+        Whole(1, 31),
+    ),
+    Setting(
         "month_hours",
         "solver.full_month_hours",
         translatable("Required hours of a full month"),
@@ -230,6 +266,7 @@ _WORK = (
         translatable("For each person, unless their card has a cap of its own."),
         Whole(0, 744),
     ),
+    *map(_shortage_weight, PARTS),
 )
 _RATES = (
     Setting(

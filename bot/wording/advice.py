@@ -2,7 +2,7 @@
 
 from bot.i18n import Currency, Translator
 from bot.wording.hires import hires
-from bot.wording.names import names, people
+from bot.wording.names import names, people, shift_name
 from solver.advice.answers import Advice, Answer
 from solver.data.case import Case
 from solver.data.settings import RuleSet
@@ -26,6 +26,8 @@ def advice_lines(tr: Translator, case: Case, advice: Advice, currency: Currency 
 
 def answer_lines(tr: Translator, case: Case, answer: Answer, currency: Currency = Currency.RIAL) -> list[str]:
     """The change, its price and its cover; then a warning, where the pay rules flatter it."""
+    if not case.has_pay:
+        return [f"{_change(tr, case, answer)}: {_cover(tr, answer) or tr.text('Every shift is then covered.')}"]
     sentences = [
         f"{_change(tr, case, answer)}: {_price(tr, answer, currency)}",
         _cover(tr, answer),
@@ -48,13 +50,13 @@ def release_warning(tr: Translator, case: Case) -> list[str]:
 
 def _change(tr: Translator, case: Case, answer: Answer) -> str:
     if answer.question and answer.question.shift:
-        who, shift = people(tr, abs(answer.question.change)), tr.shift(answer.question.shift)
+        who, shift = people(tr, abs(answer.question.change)), shift_name(tr, case, answer.question.shift)
         if answer.question.change > 0:
             return tr.text("With {who} more on every {shift} shift", who=who, shift=shift)
         return tr.text("With {who} fewer on every {shift} shift", who=who, shift=shift)
     if answer.hires:
         hiring = tr.text("Hiring {hires}", hires=hires(tr, case, answer.hires))
-        if any(hire.id is None for hire in answer.hires):
+        if case.has_pay and any(hire.id is None for hire in answer.hires):
             return tr.text("{hiring}, at the unit's median pay", hiring=hiring)
         return hiring
     return tr.text("Doing without {names}", names=names(tr, case, answer.released))

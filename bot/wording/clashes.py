@@ -1,7 +1,7 @@
 """Pins that cannot hold, in words."""
 
 from bot.i18n import Translator, translatable
-from bot.wording.names import date, name
+from bot.wording.names import at_post, date, name, shift_name
 from bot.wording.violations import violation
 from solver.data.case import Case
 from solver.data.findings import Clash, PersonPin
@@ -19,6 +19,13 @@ _PAIRS = {
 
 def clash(tr: Translator, case: Case, found: Clash) -> str:
     """Names every pin, and then the rule."""
+    if not found.pins and found.violation.rule is Rule.SURPLUS:
+        if found.proven:
+            return tr.text("No roster keeps the limit on surplus. {rule}", rule=violation(tr, case, found.violation))
+        return tr.text(
+            "No roster was found in time that keeps the limit on surplus. {rule}",
+            rule=violation(tr, case, found.violation),
+        )
     if not found.pins:
         return _pair(tr, case, found)
     pins = tr.text("; ").join(_persons_pin(tr, case, each) for each in found.pins)
@@ -40,10 +47,12 @@ def pin(tr: Translator, case: Case, order: Pin) -> str:
         return tr.text("not on the {shift} contract", shift=shift)
     when = tr.text("any day of the month") if order.day is None else date(tr, case, order.day)
     if order.shift is None:
-        return tr.text("at work on {date}", date=when) if order.work else tr.text("off on {date}", date=when)
+        day = tr.text("at work on {date}", date=when) if order.work else tr.text("off on {date}", date=when)
+        return at_post(tr, day, order.post)
+    shift = shift_name(tr, case, order.shift)
     if order.work:
-        return tr.text("the {shift} shift on {date}", shift=tr.shift(order.shift), date=when)
-    return tr.text("no {shift} shift on {date}", shift=tr.shift(order.shift), date=when)
+        return at_post(tr, tr.text("the {shift} shift on {date}", shift=shift, date=when), order.post)
+    return tr.text("no {shift} shift on {date}", shift=shift, date=when)
 
 
 def _persons_pin(tr: Translator, case: Case, each: PersonPin) -> str:

@@ -13,11 +13,21 @@ _MEASURES = {
     "holiday_hours": translatable("Widest gap in holiday hours within one contract, with earlier months: {figure}"),
     "lone_days": translatable("Lone days on or off: {figure}"),
 }
+_CUSTOM_MEASURES = {
+    "overtime_hours": translatable(
+        "Widest gap in overtime hours among comparable people, with earlier months: {figure}"
+    ),
+    "nights": translatable("Widest gap in nights among comparable people, with earlier months: {figure}"),
+    "free_fridays": translatable("Widest gap in free Fridays among comparable people, with earlier months: {figure}"),
+    "holiday_hours": translatable("Widest gap in holiday hours among comparable people, with earlier months: {figure}"),
+    "lone_days": _MEASURES["lone_days"],
+}
 
 
 def spread_lines(tr: Translator, fairness: Fairness) -> list[str]:
     lines = []
-    for field, sentence in _MEASURES.items():
+    measures = _MEASURES if fairness.after.free_fridays is None else _CUSTOM_MEASURES
+    for field, sentence in measures.items():
         before, after = getattr(fairness.before, field), getattr(fairness.after, field)
         changed = tr.text("{after} (in the cheapest roster, {before})", after=after, before=before)
         lines.append(tr.text(sentence, figure=after if before == after else changed))

@@ -6,11 +6,11 @@ from itertools import pairwise
 
 from bot.i18n import Translator, translatable
 from bot.wording.hires import hires
-from bot.wording.names import date, few_names, name, people
+from bot.wording.names import at_post, date, duration, few_names, name, people, shift_name
 from solver.advice.answers import Cause, Explanation, Obstacle, Remedy
 from solver.data.case import Case
-from solver.data.findings import Capacity, Shortage
-from solver.data.shifts import PARTS, Shift
+from solver.data.findings import Capacity, PayLine, Shortage
+from solver.data.shifts import Shift
 
 _CAUSES_SHOWN = 3
 _NAMES_REPEATED = 2
@@ -29,19 +29,29 @@ _OBSTACLES = {
 
 
 def shortage_lines(tr: Translator, case: Case, shortages: Iterable[Shortage]) -> list[str]:
-    """A line for each shift and depth of shortage, with its days."""
-    days: dict[tuple[str, int, int, bool], list[int]] = defaultdict(list)
+    """A line for each post, shift and depth of shortage, with its days."""
+    parts = case.shift_table.plain
+    days: dict[tuple[str, str, int, int, bool], list[int]] = defaultdict(list)
     for each in shortages:
-        empty = each.tag is None and each.missing == case.needed(each.day, each.shift)
-        days[each.tag or "", PARTS.index(each.shift), -each.missing, empty].append(each.day)
+        empty = each.tag is None and each.missing == case.needed(each.day, each.shift, post=each.post)
+        days[each.tag or "", each.post or "", parts.index(each.shift), -each.missing, empty].append(each.day)
     lines = []
-    for (tag, part, fewer, empty), numbers in sorted(days.items()):
-        shift, who, when = _shift(tr, PARTS[part], tag), people(tr, -fewer), tr.days_in(case.month, numbers)
+    for (tag, post, part, fewer, empty), numbers in sorted(days.items()):
+        shift, who, when = _shift(tr, case, parts[part], tag, post), people(tr, -fewer), tr.days_in(case.month, numbers)
         if empty:
             lines.append(tr.text("{shift}, nobody on it ({who} short): {dates}", shift=shift, who=who, dates=when))
         else:
             lines.append(tr.text("{shift}, {who} short: {dates}", shift=shift, who=who, dates=when))
     return lines
+
+
+def under_hours_lines(tr: Translator, case: Case, pay: Iterable[PayLine]) -> list[str]:
+    """Under `custom`, where that breaks no rule."""
+    return [
+        tr.text("{name} is {hours} hours under the required.", name=name(case, line.id), hours=duration(tr, under))
+        for line in pay
+        if (under := line.minutes.under) and not case.has_contracts
+    ]
 
 
 def capacity_line(tr: Translator, capacity: Capacity) -> str | None:
@@ -73,10 +83,11 @@ def explanation_lines(tr: Translator, case: Case, explanation: Explanation) -> l
     return lines
 
 
-def _shift(tr: Translator, shift: Shift, tag: str | None) -> str:
+def _shift(tr: Translator, case: Case, shift: Shift, tag: str | None, post: str | None) -> str:
+    called = shift_name(tr, case, shift)
     if tag:
-        return tr.text("The {shift} shift, for “{tag}”", shift=tr.shift(shift), tag=tag)
-    return tr.text("The {shift} shift", shift=tr.shift(shift))
+        return at_post(tr, tr.text("The {shift} shift, for “{tag}”", shift=called, tag=tag), post)
+    return at_post(tr, tr.text("The {shift} shift", shift=called), post)
 
 
 def _cause(tr: Translator, case: Case, cause: Cause, above: Cause | None) -> str:
@@ -89,7 +100,7 @@ def _cause(tr: Translator, case: Case, cause: Cause, above: Cause | None) -> str
     obstacles = [tr.text(_OBSTACLES[kind], who=who(kind, ids)) for kind, ids in cause.others.items()]
     return tr.text(
         "{shift}, {date}, has {working} of {needed}; {why}.",
-        shift=_shift(tr, shortage.shift, shortage.tag),
+        shift=_shift(tr, case, shortage.shift, shortage.tag, shortage.post),
         date=date(tr, case, shortage.day),
         working=cause.working,
         needed=cause.working + shortage.missing,

@@ -1,7 +1,7 @@
 """A broken rule in a sentence."""
 
 from bot.i18n import Translator, translatable
-from bot.wording.names import date, name, shift_name
+from bot.wording.names import at_post, date, name, shift_name
 from solver.data.case import Case
 from solver.data.findings import Violation
 from solver.data.rule import Rule
@@ -85,11 +85,12 @@ _SENTENCES = {
 
 
 def violation(tr: Translator, case: Case, broken: Violation) -> str:
+    when = "" if broken.day is None else date(tr, case, broken.day)
     return tr.text(
         _SENTENCES[broken.rule],
         name=name(case, broken.person),
         other=name(case, broken.other or ""),
-        date="" if broken.day is None else date(tr, case, broken.day),
+        date=when if broken.rule is Rule.WRONG_POST else at_post(tr, when, broken.post),
         shift=shift_name(tr, case, broken.shift) if broken.shift else "",
         post=broken.post or "",
         found=tr.digits(broken.found or 0),

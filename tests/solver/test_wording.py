@@ -11,6 +11,7 @@ from bot.wording.shortages import explanation_lines, shortage_lines
 from bot.wording.violations import violation
 from solver import Result
 from solver.advice.answers import Advice, Answer, Cause, Explanation, Hire, Obstacle, Remedy
+from solver.data.case import Case
 from solver.data.findings import Capacity, Clash, Shortage, Violation
 from solver.data.result import Fairness, Spread
 from solver.data.rule import Rule
@@ -87,8 +88,9 @@ def test_a_pair_is_called_impossible_only_with_proof(rule, proven, words):
 def test_the_proof_is_stated_without_money(bound, spent, words):
     fairness = Fairness(cost=spent, before=SPREAD, after=SPREAD)
     result = Result(status="feasible", total=10**6, bound=bound, shortages=(), staff=(), seconds=1, fairness=fairness)
-    assert words in proof(ENGLISH, result)
-    assert is_persian([proof(PERSIAN, result)])
+    case = Case(month="1405-11", demand={}, staff=())
+    assert words in proof(ENGLISH, case, result)
+    assert is_persian([proof(PERSIAN, case, result)])
 
 
 def test_the_spread_is_given_before_and_after_where_it_changed():

@@ -7,7 +7,7 @@ from bot.core.messages import Attachment, Button, Message, UnitRef, in_rows
 from bot.features.costs.models import Closing, Findings, MonthCosts
 from bot.i18n import Currency, Html, Translator, bold, bullets, lines, paragraphs, translatable
 from bot.reports import CostReport
-from bot.reports.costs import part_names, parts
+from bot.reports.costs import named_parts
 from bot.reports.statement import difference
 from bot.units.views.pay import raise_button
 from bot.widgets.headings import heading
@@ -62,7 +62,7 @@ def summary(tr: Translator, costs: MonthCosts, today: dt.date) -> Message:
     """The total, the change from last month and what needs a decision come first."""
     unit, month, currency, cost = costs.unit, costs.month, costs.currency, costs.priced.audit.cost
     old_pay = tr.text("🌱 These figures are at last year's pay. Enter the new pay, and I will price them again.")
-    named = zip(part_names(tr), parts(cost), strict=True)
+    named = named_parts(tr, cost)
     text = paragraphs(
         lines(
             heading(tr, "📊", unit, month, tr.text("The cost report")),
@@ -229,7 +229,7 @@ def _both_costs(tr: Translator, ours: MonthCosts) -> Html:
         if short
         else tr.text("It puts at least as many people on every shift as the hand-made one."),
         bullets(short),
-        proof(tr, ours.result) if ours.result else None,
+        proof(tr, ours.priced.case, ours.result) if ours.result else None,
     )
 
 
@@ -274,7 +274,7 @@ def _decisions(tr: Translator, costs: MonthCosts, today: dt.date) -> Html:
 
 def _quality(tr: Translator, costs: MonthCosts) -> Html:
     fairness = costs.result.fairness if costs.result else None
-    facts = [short_proof(tr, costs.result)] if costs.result else []
+    facts = [short_proof(tr, costs.priced.case, costs.result)] if costs.result else []
     if fairness and fairness.cost:
         facts.append(tr.text("Wishes and fairness add {amount}", amount=tr.money(fairness.cost, costs.currency)))
     return lines(*(f"▫️ {fact}" for fact in [*facts, *short_spread(tr, costs.priced.audit.pay, fairness)]))

@@ -3,8 +3,8 @@
 #set page(width: 176mm, height: auto, margin: 5mm)
 #set block(spacing: 3.5mm)
 
-// The three totals stand beside the second half, so it gets fewer days.
-#let middle = calc.ceil((data.days.len() + 4) / 2)
+// The totals stand beside the second half, so it gets fewer days.
+#let middle = calc.ceil((data.days.len() + data.totals.len() + 1) / 2)
 
 #for sheet in data.pages {
   page({

@@ -4,16 +4,27 @@
 #let letter(mark) = {
   let color = mark-colors.at(mark.kind)
   let frame = if mark.extra { (stroke: 0.4pt + color, radius: 2pt, inset: (x: 0.14em)) } else { (:) }
-  box(height: 1.25em, ..frame, align(horizon, text(fill: color, mark.letter)))
+  let post = if mark.post_number != "" { (pad(top: 0.5em, text(size: 0.68em, fill: ink, mark.post_number)),) }
+  let signs = stack(dir: if data.rtl { rtl } else { ltr }, spacing: 0.06em, text(fill: color, mark.letter), ..post)
+  box(height: 1.25em, ..frame, align(horizon, signs))
 }
 
-#let letters(marks) = text(
+// A unit's own codes can be wider than a day's column.
+#let narrowed(body) = layout(size => {
+  let width = measure(body).width
+  if width <= size.width - 0.5mm { body } else {
+    scale((size.width - 0.5mm) / width * 100%, reflow: true, box(width: width, body))
+  }
+})
+
+#let letters(marks) = if marks != () { narrowed(text(
   size: (1em, 1em, 0.7em).at(marks.len(), default: 0.55em),
   stack(dir: if data.rtl { rtl } else { ltr }, spacing: 0.1em, ..marks.map(letter)),
-)
+)) }
 
 #let grid-key = key((
   ..data.legend.map(((mark, meaning)) => (letter(mark), meaning)),
+  ..data.posts.map(((number, post)) => (text(size: 0.85em, strong(number)), typed(post))),
   (swatch(holiday-shade), data.holiday),
   (swatch(alert), data.short),
 ))
@@ -35,11 +46,11 @@
     text(size: 0.8em, fill: muted, in-cell(line.code, code-width)),
     table.cell(align: start + horizon, in-cell(line.name, name-width)),
     ..line.days.slice(from, to).map(letters),
-    ..line.totals.slice(0, totals.len()),
+    ..line.totals.slice(0, totals.len()).map(narrowed),
   )
   let cover(line) = {
     let style = if line.kind == "present" { text.with(weight: "bold", size: 0.9em) } else {
-      text.with(fill: muted, size: 0.85em)
+      text.with(fill: if line.kind == "post" { ink } else { muted }, size: 0.85em)
     }
     let count((written, short)) = if short { table.cell(fill: alert, style(fill: white, written)) } else {
       style(written)
@@ -61,7 +72,7 @@
     heavy
   } else if x > 2 { light }
   let line-above(y) = if y <= 1 or lines.at(y - 1).kind == "present" { heavy } else if (
-    lines.at(y - 1).kind == "person"
+    lines.at(y - 1).kind in ("person", "post")
   ) { light }
 
   block(stroke: heavy, inset: 0.35pt, breakable: false, table(

@@ -9,11 +9,15 @@
     (none, color)
   } else { (color.lighten(82%).saturate(12%), color) }
   let written = text(fill: words, weight: "bold", size: if data.rtl { 1.05em } else { 0.8em }, {
-    if mark.extra { "+" }
-    mark.word
+    if mark.extra { "+" + mark.word } else { fitted(mark.word, 12.6mm, 5.2mm) }
   })
   box(width: width, height: 5.4mm, radius: 1.2mm, fill: fill, align(center + horizon, written))
 }
+
+#let with-post(mark) = (
+  pill(mark),
+  ..if mark.post != "" { (box(width: 100%, height: 5.4mm, align(center + horizon, text(size: 0.85em, fitted(mark.post, 13mm, 5.2mm)))),) },
+)
 
 #let day-cell(day) = block(
   width: 100%,
@@ -21,7 +25,7 @@
   inset: 1mm,
   stroke: 0.5pt + hairline,
   fill: if day.holiday { holiday-shade },
-  height: 8mm + 6mm * calc.max(1.4, ..data.days.map(day => day.marks.len())),
+  height: 8mm + 6mm * calc.max(1.4, ..data.days.map(day => day.marks.map(with-post).flatten().len())),
   stack(
     spacing: 0.6mm,
     box(height: 5.4mm, inset: (x: 0.6mm), align(horizon, text(
@@ -30,7 +34,7 @@
       weight: if day.marks == () { "regular" } else { "bold" },
       day.number,
     ))),
-    ..day.marks.map(pill),
+    ..day.marks.map(with-post).flatten(),
   ),
 )
 
@@ -46,7 +50,7 @@
 
 #text(size: 0.9em, key((
   ..data.legend.map(((mark, times)) => (pill(mark, width: 13mm), times)),
-  (strong("+"), data.extra),
+  ..if data.extra != "" { ((strong("+"), data.extra),) },
   (swatch(holiday-shade), data.holiday),
 )))
 

@@ -57,12 +57,12 @@
   align(center, key(((swatch(accent), chart.fixed), (swatch(pale), chart.rest))))
 })
 
-#let numeric(column) = column.kind in ("count", "money")
+#let numeric(column) = column.kind in ("count", "time", "money")
 #let money-size = 7.5pt
 #let narrow-gap = 2.6mm
 
 // The totals are a table's widest figures. Large ones would leave no room for the names on an upright page.
-#let needs-wide-page(content) = content.note != "" and {
+#let needs-wide-page(content) = content.columns.filter(numeric).len() > 9 or content.note != "" and {
   let widths = content.totals.map(total => measure(text(size: money-size, strong(number(total)))).width + narrow-gap)
   widths.sum() > 142mm
 }
@@ -72,7 +72,9 @@
     layout(size => fitted(written, size.width, 7mm))
   }
   let row(cells) = content.columns.zip(cells).map(cell)
-  let widths = (code: 14mm, text: 1fr, count: calc.min(36mm, 126mm / content.columns.filter(numeric).len()), money: auto)
+  let figures = content.columns.filter(numeric).len()
+  let figure = calc.min(36mm, if figures > 9 { 210mm } else { 126mm } / figures)
+  let widths = (code: 14mm, text: 1fr, count: figure, time: figure, money: auto)
   let last = content.rows.len() + 1
   section(content.title, note: content.note)
   set text(size: size)
@@ -83,7 +85,11 @@
     inset: (x: gap / 2, y: if data.rtl { 1.3mm } else { 1.55mm }),
     fill: (_, y) => if y in (0, last) { wash },
     stroke: (_, y) => (bottom: if y in (0, last - 1) { 0.6pt + muted } else { 0.35pt + hairline }),
-    table.header(..content.columns.map(column => strong(column.title))),
+    table.header(..content.columns.map(column => context {
+      // A long title is wrapped, or it would take the names' room.
+      let title = strong(column.title)
+      if column.kind == "money" and measure(title).width > 22mm { box(width: 20mm, title) } else { title }
+    })),
     ..content.rows.map(row).flatten(),
     ..if content.totals != none { row(content.totals).map(strong) },
   )
@@ -91,12 +97,12 @@
 
 #unit-masthead()
 #block(above: 5mm, below: 6mm, line(length: 100%, stroke: 0.6pt + hairline))
-#stack(
+#if data.total != "" { stack(
   spacing: 3.5mm,
   text(fill: muted, data.total_name),
   text(size: 25pt, weight: "bold", data.total),
   ..if data.change != "" { (text(size: 11pt, data.change),) },
-)
+) }
 #block(above: 6mm, figures(data.figures))
 
 #for chart in data.shares.filter(chart => chart.bars != ()) { shares-chart(chart) }

@@ -13,8 +13,9 @@
 #let mark-colors = (
   morning: rgb("#8a5200"),
   evening: rgb("#14665a"),
-  long: rgb("#6a3480"),
+  combined: rgb("#6a3480"),
   night: rgb("#1d3a7a"),
+  on_call: rgb("#4d5a14"),
   leave: muted,
   sick: alert,
 )
@@ -81,10 +82,10 @@
   entries.map(entry).join(h(1.3em, weak: true))
 }
 
-// A row of large numbers, each over its name.
+// Large numbers, each over its name, at most five in a row.
 #let figures(pairs) = grid(
-  columns: pairs.map(_ => 1fr),
-  column-gutter: 0.6em,
+  columns: (1fr,) * if pairs.len() > 5 { 4 } else { pairs.len() },
+  gutter: 0.6em,
   inset: (y: 0.9em),
   fill: wash,
   align: center,

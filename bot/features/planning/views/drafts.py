@@ -45,7 +45,7 @@ def summary(tr: Translator, review: DraftReview) -> Message:
             moment=tr.moment(review.answers_until),
         )
     pay = pay_lines(draft.case, draft.roster)
-    quality = [short_proof(tr, result), *short_spread(tr, pay, result.fairness)] if result else []
+    quality = [short_proof(tr, draft.case, result), *short_spread(tr, pay, result.fairness)] if result else []
     text = paragraphs(
         roster_heading(tr, draft),
         None if fresh else out_of_date(tr),
@@ -113,7 +113,7 @@ def details(tr: Translator, review: DraftReview) -> Message:
     draft, result, silent = review.draft, review.result, review.state.silent
     text = paragraphs(
         roster_heading(tr, draft),
-        proof(tr, result) if result else None,
+        proof(tr, draft.case, result) if result else None,
         bullets(spread_lines(tr, result.fairness)) if result and result.fairness else None,
         lines(bold(tr.text("Have not answered:")), bullets(silent)) if silent else None,
     )
