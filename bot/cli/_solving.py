@@ -26,7 +26,7 @@ from solver.search import compile_kernels
 _EXPLAINING_SHARE = 0.5  # of the limits, after the roster is shown
 
 
-class _CompilingNotice(event.Listener):  # type: ignore[misc]
+class _CompilingNotice(event.Listener):
     def __init__(self, console: Console) -> None:
         self._console, self._said = console, False
 

@@ -81,9 +81,10 @@ def key_figures(tr: Translator, months: Sequence[UnitMonth]) -> list[tuple[str, 
     # Rounded down, so that one empty place never reads as 100%.
     covered = 1000 * (needed - missing) // needed / 10 if needed else 100
     clock, overtime = (nearest(Fraction(total, 60)) for total in hours(lines, ("minutes.clock", "minutes.overtime")))
+    worked = tr.text("Hours worked") if all(month.case.has_contracts for month in months) else tr.text("Clock hours")
     return [
         (tr.number(len(lines)), tr.text("People paid")),
-        (tr.number(clock), tr.text("Hours worked")),
+        (tr.number(clock), worked),
         (tr.number(overtime), tr.text("Overtime hours")),
         (tr.percent(covered), tr.text("Demand covered")),
     ]

@@ -64,6 +64,7 @@ class Percent:
 
 @dataclass(frozen=True)
 class Weight:
+    least: Decimal
     most: int
 
     def show(self, tr: Translator, value: Any, _: Currency) -> str:
@@ -74,7 +75,7 @@ class Weight:
 
     def read(self, text: str, _: Currency) -> str | None:
         number = read_decimal(text)
-        if number is None or not 0 < number <= self.most or number != round(number, 2):
+        if number is None or not self.least <= number <= self.most or number != round(number, 2):
             return None
         return f"{number.normalize():f}"
 
@@ -216,7 +217,7 @@ def _shortage_weight(part: Shift) -> Setting:
         f"solver.shortage_weights.{part}",
         translatable("Weight of a shortage, {shift} shift"),
         translatable("When there are too few people, a shift with a higher weight is left short last."),
-        Weight(100),
+        Weight(Decimal("0.01"), 100),
         unset=lambda _: "1",
         shifts={"shift": part},
     )

@@ -49,3 +49,29 @@ def _rotation(index):
     other = "evening" if contract == "morning" else "morning"
     days = [day for day in range(1, 30) if (day + index) % 7]
     return [(day, contract) for day in days] + [(day, other) for day in days[index % 3 :: 5]]
+
+
+OWN_SHIFTS = {
+    "M": {"name": "Early", "start": "07:30", "end": "14:10"},
+    "N": {"name": "Late", "start": "19:30", "end": "08:00"},
+    "C": {"name": "Standby", "start": "20:00", "end": "07:30", "on_call": True, "fee": 5000},
+    "MC": {"parts": ["M", "C"]},
+}
+
+
+def own_unit(duties=((1, "M", "ICU"), (2, "N", "CCU"), (5, "MC", "ICU")), *, pay=True, case=None, **fields):
+    """Ava, at two posts, in a month whose day 2 is a Friday. She owes 20 hours."""
+    ava = {"id": "1", "name": "Ava", "required_hours": 20, "posts": ["ICU", "CCU"]}
+    days = {"ICU": {"1": {"M": 1}, "5": {"M": 1, "C": 1}}, "CCU": {"1": {"M": 1}, "2": {"N": 1}}}
+    written = {
+        "month": "1405-11",
+        "rules": "custom",
+        "shifts": OWN_SHIFTS,
+        "settings": {"max_days_off_in_a_row": None},
+        "demand": {"posts": {post: {"days": needs} for post, needs in days.items()}},
+        "staff": [person("1", hourly_wage=600) | ava if pay else ava],
+        **(case or {}),
+    }
+    shifts = [dict(zip(("day", "shift", "post"), duty, strict=False)) for duty in duties]
+    roster = Roster.model_validate({"staff": [{"id": "1", "shifts": shifts}]})
+    return UnitMonth("Ward", Case.model_validate(written), roster, **fields)

@@ -151,14 +151,14 @@ def test_the_proof_and_the_price_of_fairness():
     result = result_for(one_night(), fairness=Fairness(cost=2800, before=before, after=after))
     for text in both_texts(CostReport(one_night(), Currency.TOMAN, result)):
         assert "Wishes and fairness add 280 toman (1.17%)" in text
-        assert all(line in text for line in [proof(EN, month.case, result), *spread_lines(EN, result.fairness)])
+        assert all(line in text for line in [proof(EN, one_night().case, result), *spread_lines(EN, result.fairness)])
 
 
 @pytest.mark.parametrize("change", [{"day": 3}, {"case": {"settings": {"clothing_cost": 1}}}], ids=["shift", "pay"])
 def test_a_proof_is_not_claimed_for_a_month_that_has_changed(change):
     result = result_for(one_night())
     for text in both_texts(CostReport(one_night(**change), result=result)):
-        assert proof(EN, month.case, result) not in text
+        assert proof(EN, one_night().case, result) not in text
         assert "no longer holds" in text
 
 

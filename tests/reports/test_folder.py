@@ -1,6 +1,6 @@
 from bot.reports import write_all
+from solver import solve
 from solver.data.case import Case
-from solver.search import solve
 from tests.reports.opened import EN, FA, pdf_text
 from tests.reports.samples import person
 
@@ -8,7 +8,7 @@ from tests.reports.samples import person
 def solved(ids):
     staff = [person(person_id) for person_id in ids] + [person("spare", employment="applicant")]
     case = Case.model_validate({"month": "1405-11", "demand": {"days": {"3": {"morning": 1}}}, "staff": staff})
-    return case, solve(case)
+    return case, solve(case, work=0.1)
 
 
 def test_every_file_stays_in_the_folder_under_its_own_name(tmp_path):

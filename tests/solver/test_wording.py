@@ -16,6 +16,7 @@ from solver.data.findings import Capacity, Clash, Shortage, Violation
 from solver.data.result import Fairness, Spread
 from solver.data.rule import Rule
 from solver.pins import clashing_pins
+from tests.reports.samples import own_unit
 from tests.solver.months import case_of, daily, person
 
 ENGLISH, PERSIAN = Translator("en"), Translator("fa")
@@ -91,6 +92,12 @@ def test_the_proof_is_stated_without_money(bound, spent, words):
     case = Case(month="1405-11", demand={}, staff=())
     assert words in proof(ENGLISH, case, result)
     assert is_persian([proof(PERSIAN, case, result)])
+
+
+@pytest.mark.parametrize(("pay", "words"), [(True, "within 10% of variable pay"), (False, "within 10% of the least")])
+def test_under_custom_the_gap_is_a_share_of_variable_pay(pay, words):
+    result = Result(status="feasible", total=1000, bound=990, variable_pay=100, shortages=(), staff=(), seconds=1)
+    assert words in proof(ENGLISH, own_unit(pay=pay).case, result)
 
 
 def test_the_spread_is_given_before_and_after_where_it_changed():

@@ -46,7 +46,7 @@
     text(size: 0.8em, fill: muted, in-cell(line.code, code-width)),
     table.cell(align: start + horizon, in-cell(line.name, name-width)),
     ..line.days.slice(from, to).map(letters),
-    ..line.totals.slice(0, totals.len()).map(narrowed),
+    ..line.totals.slice(0, totals.len()).map(total => narrowed(if ":" in total { text(size: 0.85em, total) } else { total })),
   )
   let cover(line) = {
     let style = if line.kind == "present" { text.with(weight: "bold", size: 0.9em) } else {

@@ -87,7 +87,7 @@
   columns: (1fr,) * if pairs.len() > 5 { 4 } else { pairs.len() },
   gutter: 0.6em,
   inset: (y: 0.9em),
-  fill: wash,
+  fill: (x, y) => if 4 * y + x < pairs.len() { wash },
   align: center,
   ..pairs.map(((value, name)) => stack(
     spacing: 0.6em,
