@@ -2,7 +2,7 @@
 
 import datetime as dt
 
-from sqlalchemy import Select, bindparam, func, select
+from sqlalchemy import JSON, Select, bindparam, func, select, type_coerce
 from sqlalchemy.orm import Session, defer
 
 from solver.data.calendar import Month
@@ -27,6 +27,12 @@ def current(db: Session, unit: Unit, month: Month, kind: RosterKind = RosterKind
     stored = db.get_one(RosterVersion, newest)
     db.info.setdefault("rosters read", set()).add(stored)  # a session forgets the rows that nothing refers to
     return stored
+
+
+def settings_as_written(db: Session, stored: RosterVersion) -> object:
+    """The JSON of its case's settings, without the defaults that reading fills in."""
+    written = select(type_coerce(RosterVersion.case, JSON)).where(RosterVersion.id == stored.id)
+    return db.scalars(written).one()["settings"]
 
 
 def versions(db: Session, unit: Unit, month: Month) -> list[RosterVersion]:

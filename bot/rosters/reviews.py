@@ -1,5 +1,6 @@
 """A supervisor's change between being shown and being confirmed: an edit, an undo or a repair."""
 
+import json
 from collections.abc import Mapping
 from dataclasses import dataclass, replace
 from functools import reduce
@@ -20,7 +21,7 @@ from solver.data.base import Data
 from solver.data.calendar import Month
 from solver.data.findings import Violation
 from storage.changes import Assignment, Change, ChangeCause, difference, in_order, worked_in
-from storage.rosters import numbered_version
+from storage.rosters import numbered_version, settings_as_written
 from storage.tables.changes import SickDay
 from storage.tables.months import RosterVersion
 
@@ -125,17 +126,32 @@ def hand_edits(published: PublishedRosters, month: Month) -> list[HandEdit]:
 
 def fingerprint(published: PublishedRosters, month: Month) -> str:
     """A hash of all that a repair is made from."""
+    return _hashed(published, month, published.month(month).case.model_dump_json())
+
+
+def _hashed(published: PublishedRosters, month: Month, case: str) -> str:
     roster = published.month(month)
     staff = roster.case.staff
     sick = [(each.id, day) for each in staff for day in month.days if published.is_sick(each.id, month.date(day))]
-    return sha256(f"{roster.stored.id} {roster.case.model_dump_json()} {sick}".encode()).hexdigest()
+    return sha256(f"{roster.stored.id} {case} {sick}".encode()).hexdigest()
 
 
 def _repair_still_holds(published: PublishedRosters, pending: Pending) -> bool:
     (month,) = pending.change.months
     if any(each.starts <= published.uow.now for each in pending.change.assignments):
         return False
-    return pending.made_from == fingerprint(published, month) and not facts.catching_up(published, month)
+    is_same = pending.made_from == fingerprint(published, month) or (
+        pending.made_from == _fingerprint_of_release_0_1(published, month)
+    )
+    return is_same and not facts.catching_up(published, month)
+
+
+def _fingerprint_of_release_0_1(published: PublishedRosters, month: Month) -> str:
+    """That release hashed a case without its defaults, and its buttons may still be waiting."""
+    roster = published.month(month)
+    case = roster.case.model_dump(mode="json", exclude={"shifts"})
+    case["settings"] = settings_as_written(published.uow.db, roster.stored)
+    return _hashed(published, month, json.dumps(case, ensure_ascii=False, separators=(",", ":")))
 
 
 def made_by(db: Session, version: RosterVersion) -> Change:

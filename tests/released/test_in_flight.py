@@ -28,6 +28,9 @@ from bot.core.log import LogAction
 from bot.core.refusal import Refusal
 from bot.i18n import Translator
 from bot.messenger.signing import Signer
+from bot.rosters import reviews
+from bot.rosters.preview import Outdated
+from bot.rosters.published import PublishedRosters
 from bot.units.log import line_of
 from bot.units.views import log
 from bot.wiring import make_router
@@ -38,6 +41,7 @@ from storage import rosters
 from storage.backups.restoring import restore
 from storage.backups.rows import copy_rows, tables_in
 from storage.backups.saving import save
+from storage.changes import Change, ChangeCause
 from storage.database import Database
 from storage.migrations import alembic_config, migrate
 from storage.months import count_failure, is_done
@@ -249,6 +253,31 @@ def test_jobs_are_finished_messages_are_sent_and_questions_can_be_answered(stopp
     phones[taking["account"]].press_data(taking["data"])
     with database.read() as db:
         assert "rosters" in changed(before, contents(db))
+
+
+# What release 0.1 computed from the backup, by unit and month.
+REPAIR_FINGERPRINTS = {
+    (1, BAHMAN): "7a1c6596ee56001fb1521bc80b90b3d478f6e6fef8b9c499246439497ad017a6",
+    (2, BAHMAN): "22a09eb276330cd35e4860b99a94292c9b5206f743efc03b6d3f2cc718cf9155",
+    (3, BAHMAN): "72e3fe2faa04881b3755841fc1869dfcf7fe0f2082ec059dc22b253e3c0ef9d3",
+    (3, ESFAND): "8c2fa45a08e4f4ee833db5af031eb02c25e2656648ac91c7fbdcbd9d68e125f2",
+}
+
+
+def test_a_proposed_repair_can_be_confirmed_once(stopped):
+    for (unit_id, month), made_from in REPAIR_FINGERPRINTS.items():
+        with stopped.context.transaction() as uow, closing(uow.db.begin_nested()):
+            unit = uow.db.get(Unit, unit_id)
+            published = PublishedRosters(uow, unit)
+            shifts = (each for person in published.people for each in published.assignments(person, month))
+            dropped = max(shifts, key=lambda each: each.starts)
+            pending = reviews.Pending(change=Change(removed=(dropped,)), cause=ChangeCause.REPAIR, made_from=made_from)
+            with pytest.raises(Outdated):
+                reviews.review(published, pending.model_copy(update={"made_from": made_from[::-1]}))
+            reviews.carry_out(reviews.review(published, pending))
+            assert dropped not in PublishedRosters(uow, unit).assignments(dropped.person, month)
+            with pytest.raises(Outdated):
+                reviews.review(PublishedRosters(uow, unit), pending)
 
 
 def routes_on(message):

@@ -4,12 +4,17 @@ import json
 import shutil
 import sqlite3
 from contextlib import closing
+from decimal import Decimal
 from pathlib import Path
 
 import pytest
+from pydantic import TypeAdapter
 from sqlalchemy import select
 
 import solver
+from solver.data import settings
+from solver.data.shifts import DEFAULT_SHIFTS, Shift, ShiftDefinition
+from storage.columns import StoredCase
 from storage.tables.base import Table
 from tests.released.stored import within
 from tests.support.hospital import BAHMAN, at
@@ -45,3 +50,34 @@ def test_its_case_file_opens_whole_and_costs_the_same(release):
     assert within(json.loads(written), case.model_dump(mode="json"))
     roster = solver.parse_roster((HERE / f"{release}.roster.json").read_text())
     assert solver.audit(case, roster).total == facts(release)["total"]
+
+
+LATER_TIMES = {"morning": ("06:00", "14:00"), "evening": ("14:00", "22:00"), "night": ("22:00", "06:00")}
+LATER_DEFAULTS = {
+    "times": (
+        DEFAULT_SHIFTS,
+        {Shift(shift): ShiftDefinition(start=start, end=end) for shift, (start, end) in LATER_TIMES.items()},
+    ),
+    "overtime rate": (settings._OVERTIME_RATES, dict.fromkeys(settings._OVERTIME_RATES, Decimal(2))),
+    "hours in a row": (settings._MAX_HOURS, dict.fromkeys(settings._MAX_HOURS, 6)),
+    "caps": (settings._EXTRA_CAPS, {kind: dict.fromkeys(caps, 0) for kind, caps in settings._EXTRA_CAPS.items()}),
+}
+
+
+@pytest.mark.parametrize("what", LATER_DEFAULTS)
+def test_its_stored_rosters_keep_their_price_and_verdict_when_a_default_changes(monkeypatch, what):
+    with closing(sqlite3.connect(f"{(HERE / '0.1.in-flight.backup').as_uri()}?immutable=1", uri=True)) as raw:
+        rows = raw.execute("""SELECT "case", roster FROM rosters WHERE kind = 'published' AND version = 1""").fetchall()
+
+    def audits(read):
+        found = (solver.audit(read(json.loads(case)), solver.parse_roster(roster)) for case, roster in rows)
+        return [(each.total, each.violations) for each in found]
+
+    as_stored = TypeAdapter(StoredCase).validate_python
+    before = audits(as_stored)
+    assert before == audits(solver.Case.model_validate)
+    defaults, later = LATER_DEFAULTS[what]
+    for key, value in later.items():
+        monkeypatch.setitem(defaults, key, value)
+    assert audits(as_stored) == before
+    assert audits(solver.Case.model_validate) != before  # so the change does reach a case that leaves it open
