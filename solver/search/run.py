@@ -22,7 +22,7 @@ from solver.problem.kernels import Floats
 from solver.problem.model import Plan, as_good_as, in_rials
 from solver.problem.of_case import CaseProblem, case_problem, options_of, rials_a_unit
 from solver.rules import Policy
-from solver.search import tuning
+from solver.search import greedy, tuning
 from solver.search.incumbent import Incumbent
 from solver.search.solving import Limits, Method, Solving
 from solver.search.ties import with_ties_kept
@@ -76,6 +76,10 @@ class _Run:
 
     def cheapest(self, start: Roster | None = None) -> Result:
         best = self._first(start)
+        if start:  # it leaves out those who could be hired, and a short search might never try them
+            rows = (start.of(person.id) for person in self._case.staff)
+            idle = [index for index, row in enumerate(rows) if not row.shifts]
+            best.offer(greedy.improved(self._problem, best.plan, idle, self._solving.budget))
         self._solving.search(best)
         if best.open_ranks or not start:  # a trial that is proven has no need of CP-SAT
             self._solving.close(best)
