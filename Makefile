@@ -22,7 +22,7 @@ test: .venv/has-test
 
 test-postgres: .venv/has-all ## what depends on the database, on the server at NOBAT_TEST_POSTGRES
 	$(PYTEST) tests/stories/test_two_months.py tests/core/test_jobs.py tests/messenger tests/released \
-		tests/runtime --ignore tests/runtime/test_faults.py \
+		tests/features/settings/test_service.py tests/runtime --ignore tests/runtime/test_faults.py \
 		--ignore tests/runtime/test_command.py --ignore tests/runtime/test_routes_out.py
 
 lint: .venv/has-all

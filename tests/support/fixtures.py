@@ -84,4 +84,4 @@ def desk(ward):
 def services(tmp_path, errors):
     made = Services(tmp_path)
     yield made
-    made.context.database.close()
+    made.close()

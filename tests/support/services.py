@@ -1,7 +1,7 @@
 """A made-up unit on a real database, with every feature wired and no messenger, to test services by effect."""
 
 import datetime as dt
-from contextlib import contextmanager
+from contextlib import closing, contextmanager
 from dataclasses import replace
 
 from sqlalchemy import delete, select
@@ -17,9 +17,11 @@ from solver.data.roster import Roster
 from storage import rosters
 from storage.changes import Assignment
 from storage.database import Database
+from storage.migrations import migrate
 from storage.tables.months import MonthSetup, RosterKind, RosterVersion
 from storage.tables.people import Account, Pay, Person, Role, RoleKind, Unit
 from storage.tables.traffic import OutboxItem
+from tests.support import postgres
 from tests.support.hospital import BAHMAN, DEY, at, migrated_sqlite
 from tests.support.wards import LETTERS, schedule_from, written
 
@@ -31,13 +33,23 @@ class Services:
 
     def __init__(self, folder):
         file = folder / "services.sqlite"
-        file.write_bytes(migrated_sqlite())
-        config = Config(_env_file=None, database_url=f"sqlite:///{file}", language="en")
+        self._url = postgres.create_database() if postgres.SERVER else f"sqlite:///{file}"
+        if postgres.SERVER:
+            with closing(Database(self._url)) as database:
+                migrate(database)
+        else:
+            file.write_bytes(migrated_sqlite())
+        config = Config(_env_file=None, database_url=self._url, language="en")
         self.now = at(DEY, 10, 10)
         self.context = AppContext(Database(config.database_url), lambda: self.now, config, make_registry())
         with self.context.transaction() as uow:
             _fill(uow)
         self.rules(full_month_hours=0, max_overtime=250)
+
+    def close(self):
+        self.context.database.close()
+        if postgres.SERVER:
+            postgres.drop_database(self._url)
 
     @contextmanager
     def acting(self, account_id=None):
