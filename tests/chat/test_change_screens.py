@@ -6,7 +6,7 @@ from tests.support.wards import Desk, in_turns, walk
 
 
 def test_the_persian_screens_hold_no_english_and_the_supervisors_no_money(open_hospital):
-    desk = Desk(open_hospital(language="fa", solve_work=2).ward("بخش داخلی"))
+    desk = Desk(open_hospital(language="fa").ward("بخش داخلی"))
     desk.publish(*in_turns(BAHMAN))
     desk.publish(month=ESFAND)
     desk.hospital.jump(at(BAHMAN, 24, 10))

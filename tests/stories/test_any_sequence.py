@@ -20,7 +20,7 @@ FACTS = [*roster_checks.FACTS, *manager_actions.FACTS]
 
 @pytest.mark.parametrize("seed", range(WALKS))
 def test_any_sequence_of_actions_before_and_after_publication(open_hospital, seed):
-    desk = Desk(open_hospital(now=at(BAHMAN, 1)).ward(size=8, month=BAHMAN))
+    desk = Desk(open_hospital(now=at(BAHMAN, 1), solve_work=0.05).ward(size=8, month=BAHMAN))
     desk.rules(full_month_hours=80, meal_costs={Shift.NIGHT: manager_actions.MEAL})
     longs = ("L: " + " ".join(f"L{day}" for day in BAHMAN.days[start::4]) for start in (0, 2))
     desk.publish(*in_turns(BAHMAN), *longs)

@@ -44,7 +44,7 @@ def summary(services):
 def run_jobs(services):
     """Gives the last message that the manager got."""
     with services.acting() as (uow, _):
-        uow = replace(uow, config=uow.config.model_copy(update={"solve_work": 0.5}))
+        uow = replace(uow, config=uow.config.model_copy(update={"solve_work": 0.1}))
         for job in uow.db.scalars(select(Job)).all():
             kind = JobKind.of(uow, job)
             kind.finish(kind.prepare().run())

@@ -3,6 +3,8 @@ from dataclasses import replace
 
 from bot.features.planning.cycle import run_cycle
 from bot.features.planning.jobs import PlanJob
+from bot.i18n import Translator
+from bot.wording.fairness import overtime_range
 from solver.advice import Explanation
 from solver.audit import audit
 from solver.data.person import Wish
@@ -35,7 +37,7 @@ def test_the_draft_says_what_it_took_for_granted_and_is_published_by_its_button(
         "No answer came from Staff 2,",
         "The leave of Staff 1 is still undecided",
         f"Wishes granted: {ward.draft().result.fairness.wishes[0].granted:d} of 1",
-        "Overtime: ",
+        overtime_range(Translator("en"), audit(ward.draft().case, ward.draft().roster).pay),
         "I will publish it on Sunday 27 Dey at 09:00",
     ):
         assert fact in summary.text

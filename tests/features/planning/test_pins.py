@@ -1,3 +1,4 @@
+from bot.core.jobs import SolveLimit
 from bot.features.planning.solving import plan
 from bot.rosters.drafts import without
 from solver.audit import audit
@@ -81,7 +82,7 @@ def test_only_the_pins_to_blame_are_set_aside_when_a_pair_cannot_hold():
         person("c", NIGHT_9),
     )
     case = Case(month=BAHMAN, demand=Demand(workday=need(1)), staff=staff, together=(("a", "b"),), apart=(("b", "c"),))
-    planned = plan(case, 0)
+    planned = plan(case, SolveLimit(0.01, is_work=True))
     kept = without(case, planned.set_aside)
     assert [each.pins for each in kept.staff] == [(day_off,), (), (NIGHT_9,)]
     assert (kept.together, kept.apart) == (case.together, case.apart)

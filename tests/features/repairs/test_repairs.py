@@ -13,7 +13,7 @@ from tests.support.wards import Desk, in_turns, walk
 @pytest.fixture
 def hospital(open_hospital):
     """These repairs are small, and end as soon as they are proven the best."""
-    return open_hospital(solve_work=2)
+    return open_hospital(solve_work=0.4)
 
 
 def shortages(desk):
