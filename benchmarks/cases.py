@@ -1,4 +1,4 @@
-"""The months to measure on: an example's name, or `PEOPLE:SEED` for a generated one."""
+"""The months to measure on: an example's name, a file, or `PEOPLE:SEED` or `KIND:PEOPLE:SEED` for a generated one."""
 
 import json
 import re
@@ -6,6 +6,7 @@ from decimal import Decimal
 from importlib.resources import files
 from pathlib import Path
 
+from benchmarks.custom_generator import KINDS, generate_custom
 from benchmarks.generator import generate
 from solver import Case, parse_case
 
@@ -20,13 +21,17 @@ def load(name: str) -> Case:
         return case.model_copy(update={"settings": case.settings.model_copy(update={"allowance_percent": Decimal(1)})})
     if generated := re.fullmatch(r"(\d+):(\d+)", name):
         return generate(int(generated[1]), int(generated[2]))
-    if not (path := _EXAMPLES / f"{name}.json").is_file():
-        raise ValueError(f"{name!r} is neither an example nor PEOPLE:SEED")
+    if generated := re.fullmatch(rf"({'|'.join(KINDS)}):(\d+):(\d+)", name):
+        return generate_custom(generated[1], int(generated[2]), int(generated[3]))
+    if not (path := Path(name) if name.endswith(".json") else _EXAMPLES / f"{name}.json").is_file():
+        raise ValueError(f"{name!r} is neither an example nor a file nor [KIND:]PEOPLE:SEED")
     return parse_case(path.read_text(encoding="utf-8"))
 
 
 def time_limit(case: Case) -> float:
     people = len(case.staff)
+    if not case.has_contracts:
+        return 180 if people > 30 else 60 if case.settings.allowance_percent else 30
     return 30 if people <= 24 else 60 if people <= 48 else 180
 
 

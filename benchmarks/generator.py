@@ -24,7 +24,7 @@ def generate(people: int, seed: int) -> Case:
     month = Month(random.choice([1403, 1404, 1405]), random.randint(1, 12))
     holidays = default_holidays(month)
     applicants = people // 5 if random.random() < 0.2 else 0
-    staff = [_person(random, month, number, number > people - applicants) for number in range(1, people + 1)]
+    staff = [_on_a_contract(random, month, number, number > people - applicants) for number in range(1, people + 1)]
     required_hours = 180 * (month.length - len(holidays)) / 26
     daily_hours = LOADS[load_of(seed)] * (people - applicants / 2) * required_hours / month.length
     return Case.model_validate(
@@ -50,26 +50,36 @@ def _demand(random: Random, daily_hours: float) -> dict[str, Any]:
     return {"workday": workday, "holiday": workday | {"morning": max(1, round(morning * 0.75))}}
 
 
-def _person(random: Random, month: Month, number: int, is_applicant: bool) -> dict[str, Any]:
+def paid_person(random: Random, number: int) -> dict[str, Any]:
     wage = random.randint(920_000, 1_250_000)
-    person: dict[str, Any] = {
+    return {
         "id": str(number),
         "name": f"Staff {number}",
         "hourly_wage": wage,
         "monthly_pay": 180 * wage + random.randint(60_000_000, 95_000_000),
         "monthly_accrual": 45 * wage,
     }
+
+
+def absences(random: Random, month: Month, parts: list[str]) -> dict[str, Any]:
+    away: dict[str, Any] = {}
+    if random.random() < 0.25:
+        length = random.randint(2, 7)
+        first = random.randint(1, month.length - length + 1)
+        away["leave"] = list(range(first, first + length))
+    if random.random() < 0.55:
+        days = random.sample(month.days, random.randint(1, 3))
+        away["unavailable"] = {day: random.choice([parts, parts[:2], parts[2:]]) for day in days}
+    return away
+
+
+def _on_a_contract(random: Random, month: Month, number: int, is_applicant: bool) -> dict[str, Any]:
+    person = paid_person(random, number)
     if is_applicant:
         return person | {"employment": "applicant"}
     rota, phase = random.choice(_ROTAS), random.randrange(14)
     person["history"] = [rota[(phase + day) % len(rota)] for day in range(6)]
-    if random.random() < 0.25:
-        length = random.randint(2, 7)
-        first = random.randint(1, month.length - length + 1)
-        person["leave"] = list(range(first, first + length))
-    if random.random() < 0.55:
-        days = random.sample(month.days, random.randint(1, 3))
-        person["unavailable"] = {day: random.choice([_PARTS, _PARTS[:2], _PARTS[2:]]) for day in days}
+    person |= absences(random, month, _PARTS)
     if random.random() < 0.15:
         person["never"] = ["night"]
     return person

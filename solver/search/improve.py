@@ -11,7 +11,7 @@ from solver.search import tuning
 from solver.search.budget import Budget
 from solver.search.incumbent import Goal, Incumbent
 from solver.search.master import Master
-from solver.search.neighbourhoods import improving
+from solver.search.neighbourhoods import improving, ranks_to_search
 from solver.search.tree import Steps, Tree
 
 
@@ -27,11 +27,13 @@ def improve(
     if not best.open_ranks or not budget.left:
         return
     budget = budget.part()
-    own, *others = random.spawn(max(2, workers))
-    searches = [_proving(best, budget, own), *(improving(best, budget, each) for each in others)]
+    own, *others = random.spawn(workers + 1)
+    proving, searches = _proving(best, budget, own), [improving(best, budget, each) for each in others]
     ending = _Ending(best, budget, enough, patience)
     if workers == 1 or budget.is_repeatable:
-        searches = [_in_turns(searches[1::-1], budget)]
+        searches = [_in_turns([searches[0], proving], budget)]
+    else:
+        searches[0] = _helping_when_stuck(proving, searches[0], best, budget)
 
     def run(steps: Steps) -> None:
         try:
@@ -79,33 +81,46 @@ class _Ending:
 
 
 def _proving(best: Incumbent, budget: Budget, random: np.random.Generator) -> Steps:
-    """Where several ranks are open, one dive with all in one sum; then a tree for each open rank, in turns."""
-
-    def tree_for(goal: Goal) -> Tree:
-        master = Master(goal, budget, random)
-        if best.relaxed:
-            master.add(best.relaxed.options, best.relaxed.days)
-        return Tree(master, master.root, budget)
-
-    if len(best.open_ranks) > 1:
-        opening = tree_for(Goal.of_blend(best))
-        for _ in opening.steps():
-            yield
-            if opening.dives or len(best.open_ranks) == 1:
-                break
-    trees: dict[Rank, tuple[Goal, Steps]] = {}
+    """A tree for each open rank, in turns. A rank waits until those above it have had a dive, and starts again if they move."""
+    trees: dict[Rank, tuple[Goal, Tree, Steps]] = {}
     spent = dict.fromkeys(best.problem.ranks, 0.0)
-    while open_ranks := best.open_ranks:
-        rank, before = min(open_ranks, key=spent.__getitem__), budget.spent
+    while open_ranks := ranks_to_search(best, budget):
+        undived = (rank for rank in open_ranks if spent[rank] < tuning.HEAD_START * budget.size)
+        rank = next((rank for rank in undived if rank not in trees or not trees[rank][1].dives), None)
+        rank, before = rank or min(open_ranks, key=spent.__getitem__), budget.spent
         goal = Goal.of_rank(best, rank)
-        if rank not in trees or not goal.is_like(trees[rank][0]):  # a rank above it has moved
-            trees[rank] = goal, tree_for(goal).steps()
-        if next(trees[rank][1], "done"):
+        if rank not in trees or not goal.is_like(trees[rank][0]):
+            master = Master(goal, budget, random)
+            if best.relaxed:
+                master.add(best.relaxed.options, best.relaxed.days)
+            tree = Tree(master, master.root, budget)
+            trees[rank] = goal, tree, tree.steps()
+        if next(trees[rank][2], "done"):
             if spent[rank] == np.inf:
                 return
             spent[rank] = np.inf
         spent[rank] += budget.spent - before
         yield
+
+
+def _helping_when_stuck(proving: Steps, improving: Steps, best: Incumbent, budget: Budget) -> Steps:
+    """Once no bound has risen for a while, half of the proof's time goes to finding better plans."""
+    risen_at, bounds, helped = 0.0, None, 0.0
+    for _ in proving:
+        now = [best.bound(rank) for rank in best.problem.ranks]
+        if not best.relaxed or not bounds or any(map(_has_risen, bounds, now, map(best.gap, best.problem.ranks))):
+            risen_at, bounds, helped = budget.spent, now, 0.0
+        yield
+        while 2 * helped < budget.spent - risen_at - tuning.STUCK_AFTER * budget.size:
+            before = budget.spent
+            next(improving)
+            helped += budget.spent - before
+            yield
+    yield from improving
+
+
+def _has_risen(before: float | None, now: float | None, gap: float) -> bool:
+    return now is not None and (before is None or now - before > tuning.RISE * gap)
 
 
 def _in_turns(searches: Sequence[Steps], budget: Budget) -> Steps:

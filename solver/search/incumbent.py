@@ -90,7 +90,7 @@ class Incumbent:
 
 @dataclass(frozen=True, eq=False)
 class Goal:
-    """A sum of the measures to lower, among the plans within some limits. What it proves is about `rank`."""
+    """One rank to lower, in its usual units, among the plans that are as good as the best in the ranks above it."""
 
     best: Incumbent
     rank: Rank
@@ -99,47 +99,18 @@ class Goal:
 
     @classmethod
     def of_rank(cls, best: Incumbent, rank: Rank) -> Self:
-        """One rank alone, held to what the ranks above it have reached."""
-        weights = np.zeros(len(Measure))
-        weights[rank.measure] = 1 / rank.usual
-        return cls(best, rank, weights, best.limits_above(rank))
-
-    @classmethod
-    def of_blend(cls, best: Incumbent) -> Self:
-        """The first rank that is open and all below it in one sum, which leads to a good plan soonest."""
-        problem = best.problem
-        first = next(iter(best.open_ranks), problem.ranks[-1])
-        weights = np.zeros(len(Measure))
-        for rank in problem.ranks[problem.ranks.index(first) :]:
-            weights[rank.measure] = problem.blend[rank.measure]
-        return cls(best, problem.ranks[-1], weights, best.limits_above(first))
+        return cls(best, rank, np.eye(len(Measure))[rank.measure] / rank.usual, best.limits_above(rank))
 
     def is_like(self, other: "Goal") -> bool:
-        return np.allclose(self.limits, other.limits, rtol=1e-12) and np.array_equal(self.weights, other.weights)
+        return np.allclose(self.limits, other.limits, rtol=1e-12)
 
     @property
     def cutoff(self) -> float:
         """A better plan than the best has a value under this."""
-        return self._cutoff(self.best.score)
+        return cutoff(self.rank, self.best.score[self.rank.measure]) / self.rank.usual
 
     def prove(self, bound: float) -> None:
         """`bound` is under the value of every plan within the limits."""
-        score, measure = self.best.score, self.rank.measure
-        limits = self.limits.copy()
-        for rank in self.best.problem.ranks:
-            if rank != self.rank and self.weights[rank.measure]:
-                limits[rank.measure] = min(limits[rank.measure], as_good_as(rank, score[rank.measure]))
-        own = (
-            score[measure] if bound >= self._cutoff(score) else (bound - self._of_others(score)) / self.weights[measure]
-        )
-        self.best.prove(measure, own, limits)
-
-    def _of_others(self, score: Floats) -> float:
-        return sum(
-            weight * score[measure] for measure, weight in enumerate(self.weights) if measure != self.rank.measure
-        )
-
-    def _cutoff(self, score: Floats) -> float:
-        return float(
-            self._of_others(score) + self.weights[self.rank.measure] * cutoff(self.rank, score[self.rank.measure])
-        )
+        value = self.best.score[self.rank.measure]
+        is_proven = bound >= cutoff(self.rank, value) / self.rank.usual
+        self.best.prove(self.rank.measure, value if is_proven else bound * self.rank.usual, self.limits)

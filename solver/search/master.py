@@ -169,7 +169,8 @@ class Master:
             else:
                 misses += 1
             room = self.goal.cutoff - solution.value
-            is_near = solution.value - best.bound <= min(tolerance, room / tuning.GAP_SHARES) and room > 0
+            loosest = max(tolerance, min(room / tuning.WIDE_GAP_SHARES, tuning.LOOSEST_A_PERSON * self.problem.people))
+            is_near = solution.value - best.bound <= min(loosest, room / tuning.GAP_SHARES) and room > 0
             if not is_exact and len(values) > tuning.STALLED_ROUNDS:
                 is_near = is_near or 0 <= values[-1 - tuning.STALLED_ROUNDS] - solution.value < tolerance < room
             if misses > tuning.MISSES and is_exact and widest < tuning.WIDEST_BEAM and not is_near:
@@ -177,7 +178,7 @@ class Master:
             elif (
                 is_near
                 or misses > tuning.MISSES
-                or (not solution.is_feasible and solution.value - best.bound <= tolerance)
+                or solution.value - best.bound < tuning.BREACH_SHARE * self._breaches @ penalties * (not solution.is_feasible)
             ):
                 if solution.is_feasible or not self._raise(penalties):
                     return replace(best, solution=solution)

@@ -5,7 +5,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from solver.problem.kernels import Bools
+from solver.problem.kernels import Bools, Floats
+from solver.problem.model import Rank
 from solver.search import tuning
 from solver.search.annealing import annealed
 from solver.search.branching import choice_shares
@@ -49,36 +50,46 @@ class _Method:
     """Its `share` grows while its parts are searched to the end. Methods that gain get more turns."""
 
     part: _Part | None
+    rank: Rank
     share: float = tuning.FIRST_SHARE
     spent: float = 0.0
     gains: float = 1.0
 
 
+def ranks_to_search(best: Incumbent, budget: Budget) -> list[Rank]:
+    """A gain in a higher rank sets the last one back, so the end of the budget is for the last one alone."""
+    ranks = best.open_ranks
+    return ranks[-1:] if budget.left < tuning.LAST_RANK_SHARE * budget.size else ranks
+
+
 def improving(best: Incumbent, budget: Budget, random: np.random.Generator) -> Steps:
     problem = best.problem
-    methods = [_Method(part) for part in (None, _some_people, _some_days, _disputed)]
-    master, duals, anneals = None, None, 0
+    annealing = _Method(None, problem.ranks[-1])
+    methods = [annealing, *(_Method(part, rank) for rank in problem.ranks for part in (_some_people, _some_days, _disputed))]
+    masters: dict[Rank, tuple[Master, Floats | None]] = {}
+    anneals = 0
     while True:
-        method = min(methods, key=lambda each: each.spent / each.gains)
+        ranks = ranks_to_search(best, budget)
+        method = min((each for each in methods if each.rank in ranks), key=lambda each: each.spent / each.gains, default=annealing)
         before, improvements = budget.spent, best.improvements
         if method.part is None or anneals < tuning.FIRST_ANNEALS:
-            method, anneals = methods[0], anneals + 1
+            method, anneals = annealing, anneals + 1
             moves = min(tuning.MOST_MOVES, tuning.FIRST_MOVES * anneals**2) * problem.people * problem.days
             heat = float(np.exp(random.uniform(*np.log(tuning.HEATS))))
             best.offer(annealed(problem, best.plan, moves, heat, random, budget))
         else:
-            goal = Goal.of_blend(best)
+            goal = Goal.of_rank(best, method.rank)
+            master, duals = masters.get(method.rank, (None, None))
             if not master or not goal.is_like(master.goal):
                 master, duals = Master(goal, budget, random), None
             part = budget.part(most=tuning.PART_WORK + tuning.PART_WORK_A_ROW * len(problem.rows))
             tree = Tree(master, _around(master, method.part(master, method.share)), part, duals)
             yield from tree.steps()
-            duals = tree.root.duals if tree.root else duals
+            masters[method.rank] = master, tree.root.duals if tree.root else duals
             method.share = min(1, method.share * (tuning.GROWTH if tree.is_done else tuning.SHRINKAGE))
         method.spent += budget.spent - before
-        method.gains = (
-            min(tuning.MOST_GAINS, method.gains + 1) if best.improvements > improvements else max(1, method.gains * 0.9)
-        )
+        has_gained = best.improvements > improvements
+        method.gains = min(tuning.MOST_GAINS, method.gains + 1) if has_gained else max(1, method.gains * 0.9)
         yield
 
 

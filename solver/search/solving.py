@@ -149,6 +149,7 @@ def compile_kernels() -> None:
     budget, random = Budget(None, 1), np.random.default_rng(0)
     plan = annealed(problem, greedy.first_plan(problem, {}, budget), 1, 1, random, budget)
     greedy.is_legal(problem, 0, plan.days[0])
-    master = Master(Goal.of_blend(Incumbent(problem, Plan(plan.options, 0 * plan.days))), budget, random)
+    idle = Incumbent(problem, Plan(plan.options, 0 * plan.days))
+    master = Master(Goal.of_rank(idle, problem.ranks[0]), budget, random)
     master.solve(master.root, None, 0, budget)
     master.forget()

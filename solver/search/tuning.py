@@ -11,9 +11,12 @@ MOST_COLUMNS, KEPT_COLUMNS = 5, 2.5
 # The price of breaking a row begins low, which keeps the duals in a sensible range.
 FIRST_PENALTY, PENALTY_GROWTH, HIGHEST_PENALTY = 4.0, 8.0, 1e6
 MONTH_IN_SHIFTS = 30
-LEAST_BREACH = 1e-5
+# A breach that lasts until the bound is within this share of its price needs a higher one.
+LEAST_BREACH, BREACH_SHARE = 1e-5, 0.5
 # A node is solved until its bound is within one of so many parts of the gap that is left.
 GAP_SHARES = 4
+# Where that gap is wide, one of these many parts is near enough, up to so much for each person.
+WIDE_GAP_SHARES, LOOSEST_A_PERSON = 40, 0.002
 STALLED_ROUNDS = 3
 SURPLUS_STEPS = 4
 LEAST_SIMPLEX_WORK = 0.05
@@ -31,6 +34,10 @@ NODE_TOLERANCE, DIVE_TOLERANCE = 1e-3, 0.02
 NODE_SHARE, DIVE_STEP_SHARE = 0.5, 0.05
 KINDLESS_DOUBT = 0.3
 DIVE_BATCH, SURE_SHARE, DIVE_NOISE, RETREATS = 12, 0.85, 0.15, 3
+
+# Shares of the budget: the most that a rank gets before the next begins, what is kept for the last rank, and how long
+# no bound may rise by `RISE` of its gap before the proof counts as stuck.
+HEAD_START, LAST_RANK_SHARE, STUCK_AFTER, RISE = 0.2, 0.3, 0.1, 0.05
 
 # Neighbourhoods: the share of the plan that is freed at first, how it changes, and the work for each search of a part.
 FIRST_SHARE, GROWTH, SHRINKAGE = 0.3, 1.1, 0.88
