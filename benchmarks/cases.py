@@ -1,4 +1,4 @@
-"""The months to measure on: an example's name, a file, or `PEOPLE:SEED` or `KIND:PEOPLE:SEED` for a generated one."""
+"""The months to measure on: the name of an example or of one in `months/`, a file, or `PEOPLE:SEED` or `KIND:PEOPLE:SEED` for a generated one."""
 
 import json
 import re
@@ -10,7 +10,7 @@ from benchmarks.custom_generator import KINDS, generate_custom
 from benchmarks.generator import generate
 from solver import Case, parse_case
 
-_EXAMPLES = files("bot") / "examples"
+_FOLDERS = (files("bot") / "examples", Path(__file__).with_name("months"))
 _BEST_KNOWN = Path(__file__).with_name("best-known.json")
 
 
@@ -23,7 +23,8 @@ def load(name: str) -> Case:
         return generate(int(generated[1]), int(generated[2]))
     if generated := re.fullmatch(rf"({'|'.join(KINDS)}):(\d+):(\d+)", name):
         return generate_custom(generated[1], int(generated[2]), int(generated[3]))
-    if not (path := Path(name) if name.endswith(".json") else _EXAMPLES / f"{name}.json").is_file():
+    paths = [Path(name)] if name.endswith(".json") else [folder / f"{name}.json" for folder in _FOLDERS]
+    if not (path := next((each for each in paths if each.is_file()), None)):
         raise ValueError(f"{name!r} is neither an example nor a file nor [KIND:]PEOPLE:SEED")
     return parse_case(path.read_text(encoding="utf-8"))
 
@@ -36,6 +37,6 @@ def time_limit(case: Case) -> float:
 
 
 def best_known(name: str) -> dict[str, int] | None:
-    """What the two-level method, and then replanning a few people at a time, reached in some minutes."""
+    """For contracts, the best that release 0.1 found; under `custom`, what a plain CP-SAT model found in minutes."""
     known: dict[str, dict[str, int]] = json.loads(_BEST_KNOWN.read_text(encoding="utf-8"))
     return known.get(name)

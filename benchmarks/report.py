@@ -8,7 +8,7 @@ from benchmarks.cases import best_known
 from benchmarks.contender import METHODS
 from benchmarks.runs import Run
 
-_COLUMNS = ("Month", "Method", "Limit s", "Rials", "Empty, shortage", "Bound", "Gap", "To best known")
+_COLUMNS = ("Month", "Method", "Limit s", "Rials", "Empty, shortage, under", "Bound", "Gap", "To best known")
 _TIMES = ("First s", "Best s", "End s", "MB")
 HEADER = f"| {' | '.join(_COLUMNS + _TIMES)} |\n|---|---|{'--:|' * (len(_COLUMNS + _TIMES) - 2)}"
 # A logarithmic axis has no zero, so a cost at the floor is drawn here, in percent.
@@ -20,7 +20,7 @@ def row(run: Run) -> str:
     if run.total is None:
         cells += ["no roster", *[""] * 6]
     else:
-        cells += [f"{run.total:,}", f"{run.empty}, {run.shortage}", f"{run.bound:,}" if run.bound else ""]
+        cells += [f"{run.total:,}", f"{run.empty}, {run.shortage:g}, {run.under}", f"{run.bound:,}" if run.bound else ""]
         cells += [_gap(run, run.total), _to_best_known(run, run.total)]
         cells += [f"{run.steps[0].seconds:.1f}", f"{run.steps[-1].seconds:.1f}"]
     return f"| {' | '.join([*cells, f'{run.seconds:.1f}', str(run.megabytes)])} |"
@@ -28,11 +28,11 @@ def row(run: Run) -> str:
 
 def fairness_table(runs: Sequence[Run]) -> str:
     """The widest gaps between comparable people, before and after the allowance was spent."""
-    lines = ["| Month | Spent | Overtime hours | Nights | Holiday hours | Lone days |", "|---|--:|--:|--:|--:|--:|"]
+    lines = ["| Month | Spent | Overtime hours | Nights | Holiday hours | Lone days | Free Fridays |", "|---|" + "--:|" * 6]
     for run in runs:
-        if (fairness := run.fairness) and run.total:
+        if (fairness := run.fairness) and run.total and fairness.cost:
             gaps = (
-                f"{before} → {after}" for (_, before), (_, after) in zip(fairness.before, fairness.after, strict=True)
+                "" if after is None else f"{before} → {after}" for (_, before), (_, after) in zip(fairness.before, fairness.after, strict=True)
             )
             lines.append(f"| {run.case} | {fairness.cost / (run.total - fairness.cost):.2%} | {' | '.join(gaps)} |")
     return "\n".join(lines)
@@ -68,13 +68,14 @@ def plot(runs: Sequence[Run], path: Path) -> None:
 def _gap(run: Run, total: int) -> str:
     if run.proven:
         return "proven"
-    return f"{1 - run.bound / total:.3%}" if run.bound else ""
+    cheapest = total - (run.fairness.cost if run.fairness else 0)
+    return f"{(cheapest - run.bound) / (run.variable or total):.3%}" if run.bound else ""
 
 
 def _to_best_known(run: Run, total: int) -> str:
     if not (known := best_known(run.case)):
         return ""
-    cover, known_cover = (run.empty, run.shortage), (known["empty"], known["shortage"])
+    cover, known_cover = (run.empty, run.shortage, run.under), (known["empty"], known["shortage"], known.get("under", 0))
     if cover != known_cover:
         return "better cover" if cover < known_cover else "worse cover"
-    return "equal" if total == known["best"] else f"{total / known['best'] - 1:+.2%}"
+    return "equal" if total == known["best"] else f"{(total - known['best']) / (run.variable or total):+.3%}"

@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass, field
 from itertools import count
 from math import inf
+from typing import NamedTuple
 
 from solver.problem.kernels import Floats
 from solver.search import tuning
@@ -21,10 +22,20 @@ Steps = Iterator[None]
 
 @dataclass(order=True)
 class _Leaf:
-    bound: float
+    """Of leaves whose bounds are nearly the same the newest comes first, so that the tree goes deep and not wide."""
+
+    rough_bound: float
     newest_first: int
+    bound: float = field(compare=False)
     node: Node = field(compare=False)
     duals: Floats | None = field(compare=False)
+
+
+class _Step(NamedTuple):
+    node: Node
+    relaxed: Relaxed
+    solution: MasterSolution
+    is_retreat: bool
 
 
 class Tree:
@@ -36,13 +47,16 @@ class Tree:
         self._master, self._goal, self._budget = master, master.goal, budget
         self._is_whole = node is master.root
         self._order = count(0, -1)
-        self._leaves = [_Leaf(-inf, next(self._order), node, duals)]
+        self._leaves = [_Leaf(-inf, next(self._order), -inf, node, duals)]
         self._dropped = inf  # a bound under all that is no longer in the leaves
         self._next_dive = 0  # in rounds of pricing
 
     @property
     def is_done(self) -> bool:
-        return not self._leaves or self._leaves[0].bound >= self._cutoff()
+        cutoff = self._cutoff()
+        while self._leaves and self._leaves[0].bound >= cutoff:
+            heapq.heappop(self._leaves)
+        return not self._leaves
 
     def steps(self) -> Steps:
         while not self.is_done and self._budget.left:
@@ -61,7 +75,7 @@ class Tree:
             yield
             is_worth_a_dive = solution and bound < self._cutoff() and self._master.rounds >= self._next_dive
             if solution and is_worth_a_dive and not (self.dives and split_holders(node, solution)):
-                yield from self._dive(node, relaxed.duals, solution)
+                yield from self._dive(node, relaxed, solution)
         self._prove()
 
     def _branch(self, node: Node, bound: float, relaxed: Relaxed, solution: MasterSolution) -> None:
@@ -72,25 +86,16 @@ class Tree:
         if not children:
             self._dropped = min(self._dropped, bound)
         for child in reversed(children or ()):
-            heapq.heappush(self._leaves, _Leaf(bound, next(self._order), child, relaxed.duals))
+            heapq.heappush(self._leaves, _Leaf(bound // tuning.TIED_BOUNDS, next(self._order), bound, child, relaxed.duals))
 
-    def _dive(self, node: Node, duals: Floats, solution: MasterSolution) -> Steps:
+    def _dive(self, node: Node, relaxed: Relaxed, solution: MasterSolution) -> Steps:
         """Settles what the mix is surest of, solves again, and repeats. Dives get most of the rounds at first."""
         master, best, before = self._master, self._goal.best, self._master.rounds
         retreats = tuning.RETREATS
-        while (
-            self._budget.left and retreats >= 0 and (moves := settle(node, solution, tuning.DIVE_BATCH, master.random))
-        ):
-            for child in moves:
-                relaxed = master.solve(
-                    child, duals, tuning.DIVE_TOLERANCE, self._budget.part(tuning.DIVE_STEP_SHARE), False
-                )
-                if relaxed.solution and relaxed.bound < self._goal.cutoff:
-                    node, duals, solution = child, relaxed.duals, relaxed.solution
-                    break
-                retreats -= 1
-            else:
+        while self._budget.left and (step := self._step(node, relaxed, solution)):
+            if step.is_retreat and (retreats := retreats - 1) < 0:
                 break
+            node, relaxed, solution = step.node, step.relaxed, step.solution
             yield
         plan, problem = nearest_plan(node, solution, best.plan), best.problem
         best.offer(plan)
@@ -101,6 +106,19 @@ class Tree:
         self._prove()
         yield
 
+    def _step(self, node: Node, relaxed: Relaxed, solution: MasterSolution) -> _Step | None:
+        """A bold step that costs much of what is left to gain is weighed against ruling its surest doubt out."""
+        steps = []
+        for index, child in enumerate(settle(node, solution, tuning.DIVE_BATCH, self._master.random) or ()):
+            budget = self._budget.part(tuning.DIVE_STEP_SHARE)
+            found = self._master.solve(child, relaxed.duals, tuning.DIVE_TOLERANCE, budget, is_exact=False)
+            if found.solution and found.bound < self._goal.cutoff:
+                steps.append(_Step(child, found, found.solution, is_retreat=index > 0))
+                loss, room = found.bound - solution.value, self._goal.cutoff - solution.value
+                if loss <= min(tuning.LOSS_SHARE * room, tuning.MOST_LOSS):
+                    break
+        return min(steps, key=lambda step: step.solution.value, default=None)
+
     def _cutoff(self) -> float:
         """It rises when a higher rank improves at a cost, so the lowest one that was used is remembered."""
         cutoff = self._goal.cutoff
@@ -110,4 +128,4 @@ class Tree:
     def _prove(self) -> None:
         if self._is_whole:
             self._cutoff()
-            self._goal.prove(min(self._dropped, self._leaves[0].bound if self._leaves else inf))
+            self._goal.prove(min(self._dropped, min((leaf.bound for leaf in self._leaves), default=inf)))

@@ -33,7 +33,8 @@ NODE_TOLERANCE, DIVE_TOLERANCE = 1e-3, 0.02
 # The shares of what is left of the budget that one node, and one step of a dive, may take.
 NODE_SHARE, DIVE_STEP_SHARE = 0.5, 0.05
 KINDLESS_DOUBT = 0.3
-DIVE_BATCH, SURE_SHARE, DIVE_NOISE, RETREATS = 12, 0.85, 0.15, 3
+DIVE_BATCH, SURE_SHARE, DIVE_NOISE, RETREATS = 12, 0.85, 0.15, 12
+LOSS_SHARE, MOST_LOSS, TIED_BOUNDS = 0.1, 0.3, 0.01
 
 # Shares of the budget: the most that a rank gets before the next begins, what is kept for the last rank, and how long
 # no bound may rise by `RISE` of its gap before the proof counts as stuck.
@@ -54,7 +55,7 @@ MOST_WORKERS = 2
 TIME_SHARE, AUDIT_SECONDS, LOADING_SECONDS = 0.96, 0.003, 1.0
 # Of what is left: for the cheapest roster, where there is an allowance to spend after it, where there is none, and
 # where the roster is to stay close to an earlier one.
-CHEAPEST_SHARES = {"allowance": 0.4, "ties": 0.85, "previous": 0.35}
+CHEAPEST_SHARES = {"allowance": 0.4, "ties": 0.72, "previous": 0.35}
 # A saving of this share of the allowance is not worth waiting for, as the allowance is about to be spent.
 TRIFLE = 0.1
 # Fairness is measured from the peers' means, which each round takes afresh. Each takes its share of what is left.

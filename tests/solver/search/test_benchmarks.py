@@ -2,6 +2,8 @@ import pytest
 
 from benchmarks import report
 from benchmarks.cases import load
+from benchmarks.custom_generator import KINDS
+from solver import audit, solve
 from benchmarks.generator import generate
 from benchmarks.runs import Run, Step, measure
 
@@ -16,17 +18,23 @@ def test_an_unknown_month_is_refused():
         load("nowhere")
 
 
+@pytest.mark.parametrize("kind", KINDS)
+def test_a_generated_unit_of_each_kind_gets_a_roster_that_passes_the_audit(kind):
+    case = load(f"{kind}:9:3")
+    assert audit(case, solve(case, work=0.05).roster).violations == ()
+
+
 def test_a_run_is_audited_and_reported():
-    run = measure("pasargad", "nobat", 600)
-    assert (run.total, run.proven, run.steps[-1].total) == (426_445_828, True, 426_445_828)
-    assert "| 426,445,828 | proven | equal |" in report.row(run)
+    run = measure("guards", "nobat", 600)
+    assert (run.total, run.proven, run.steps[-1].total) == (3_506_320_703, True, 3_506_320_703)
+    assert "| 3,506,320,703 | proven | equal |" in report.row(run)
 
 
 @pytest.mark.parametrize(
     ("figures", "words"),
     [
         ({}, "no roster"),
-        ({"total": 450_863_126, "bound": 446_354_495}, "| 1.000% | equal |"),
+        ({"total": 450_014_717, "bound": 445_514_570}, "| 1.000% | equal |"),
         ({"total": 400_000_000, "shortage": 6}, "worse cover"),
     ],
 )
