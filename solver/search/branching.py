@@ -40,13 +40,13 @@ def split_holders(node: Node, solution: MasterSolution) -> Children | None:
     return (fewer, more) if holders[kind] % 1 < 0.5 else (more, fewer)
 
 
-def settle(node: Node, solution: MasterSolution, batch: int, random: np.random.Generator) -> Children | None:
-    """For a dive: one in `batch` of the doubts settled as the mix leans, or else the surest of them ruled out."""
+def settle(node: Node, solution: MasterSolution, random: np.random.Generator) -> Children | None:
+    """For a dive: some of the doubts settled as the mix leans, or else the surest of them ruled out."""
     if children := split_holders(node, solution):
         return children
     if order := _surest(_option_shares(node, solution), random):
         bold = node.on(order[0][0])
-        for (option,) in order[1 : ceil(len(order) / batch)]:
+        for (option,) in order[1 : ceil(len(order) / tuning.DIVE_BATCH)]:
             if bold.left.is_open[option] and _has_room(bold.on(option)):
                 bold = bold.on(option)
         return bold, node.without(order[0][0])
@@ -54,7 +54,7 @@ def settle(node: Node, solution: MasterSolution, batch: int, random: np.random.G
     if not (order := _surest(shares, random)):
         return None
     doubtful = shares[shares < _WHOLE]
-    count = max(1, (doubtful > tuning.SURE_SHARE).sum(), (doubtful > 0.5).sum() // batch)
+    count = max(1, (doubtful > tuning.SURE_SHARE).sum(), (doubtful > 0.5).sum() // tuning.DIVE_BATCH)
     agreeing, settled = np.ones(len(solution.options), bool), []
     for option, day, choice in order[:count]:
         # One of the person's months must agree with all that is settled, or they might have no legal month left.

@@ -178,7 +178,8 @@ class Master:
             elif (
                 is_near
                 or misses > tuning.MISSES
-                or solution.value - best.bound < tuning.BREACH_SHARE * self._breaches @ penalties * (not solution.is_feasible)
+                or solution.value - best.bound
+                < tuning.BREACH_SHARE * self._breaches @ penalties * (not solution.is_feasible)
             ):
                 if solution.is_feasible or not self._raise(penalties):
                     return replace(best, solution=solution)

@@ -65,12 +65,19 @@ def ranks_to_search(best: Incumbent, budget: Budget) -> list[Rank]:
 def improving(best: Incumbent, budget: Budget, random: np.random.Generator) -> Steps:
     problem = best.problem
     annealing = _Method(None, problem.ranks[-1])
-    methods = [annealing, *(_Method(part, rank) for rank in problem.ranks for part in (_some_people, _some_days, _disputed))]
+    methods = [
+        annealing,
+        *(_Method(part, rank) for rank in problem.ranks for part in (_some_people, _some_days, _disputed)),
+    ]
     masters: dict[Rank, tuple[Master, Floats | None]] = {}
     anneals = 0
     while True:
         ranks = ranks_to_search(best, budget)
-        method = min((each for each in methods if each.rank in ranks), key=lambda each: each.spent / each.gains, default=annealing)
+        method = min(
+            (each for each in methods if each.rank in ranks),
+            key=lambda each: each.spent / each.gains,
+            default=annealing,
+        )
         before, improvements = budget.spent, best.improvements
         if method.part is None or anneals < tuning.FIRST_ANNEALS:
             method, anneals = annealing, anneals + 1

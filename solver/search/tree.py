@@ -5,7 +5,6 @@ from collections.abc import Iterator
 from dataclasses import dataclass, field
 from itertools import count
 from math import inf
-from typing import NamedTuple
 
 from solver.problem.kernels import Floats
 from solver.search import tuning
@@ -22,20 +21,20 @@ Steps = Iterator[None]
 
 @dataclass(order=True)
 class _Leaf:
-    """Of leaves whose bounds are nearly the same the newest comes first, so that the tree goes deep and not wide."""
-
-    rough_bound: float
+    bound: float
     newest_first: int
-    bound: float = field(compare=False)
     node: Node = field(compare=False)
     duals: Floats | None = field(compare=False)
+    above: tuple["_Fork", ...] = field(compare=False, default=())  # from the root down
 
 
-class _Step(NamedTuple):
+@dataclass(eq=False)
+class _Fork:
+    """A node that was split, and the value of its programme then."""
+
     node: Node
-    relaxed: Relaxed
-    solution: MasterSolution
-    is_retreat: bool
+    duals: Floats
+    value: float
 
 
 class Tree:
@@ -47,19 +46,19 @@ class Tree:
         self._master, self._goal, self._budget = master, master.goal, budget
         self._is_whole = node is master.root
         self._order = count(0, -1)
-        self._leaves = [_Leaf(-inf, next(self._order), -inf, node, duals)]
+        self._leaves = [_Leaf(-inf, next(self._order), node, duals)]
         self._dropped = inf  # a bound under all that is no longer in the leaves
         self._next_dive = 0  # in rounds of pricing
 
     @property
     def is_done(self) -> bool:
-        cutoff = self._cutoff()
-        while self._leaves and self._leaves[0].bound >= cutoff:
-            heapq.heappop(self._leaves)
-        return not self._leaves
+        return not self._leaves or self._leaves[0].bound >= self._cutoff()
 
     def steps(self) -> Steps:
         while not self.is_done and self._budget.left:
+            if self._closes_above(self._leaves[0]):
+                yield
+                continue
             leaf = heapq.heappop(self._leaves)
             # A node takes only a share of what is left, so that a dive can follow it.
             budget = self._budget.part(tuning.NODE_SHARE)
@@ -70,32 +69,54 @@ class Tree:
             if bound < self._cutoff() and solution:
                 if self._is_whole and relaxed is self.root:
                     self._goal.best.relaxed = solution
-                self._branch(node, bound, relaxed, solution)
+                self._branch(leaf, node, bound, relaxed, solution)
             self._prove()
             yield
             is_worth_a_dive = solution and bound < self._cutoff() and self._master.rounds >= self._next_dive
             if solution and is_worth_a_dive and not (self.dives and split_holders(node, solution)):
-                yield from self._dive(node, relaxed, solution)
+                yield from self._dive(node, relaxed.duals, solution)
         self._prove()
 
-    def _branch(self, node: Node, bound: float, relaxed: Relaxed, solution: MasterSolution) -> None:
+    def _closes_above(self, leaf: _Leaf) -> bool:
+        """A node is solved only as finely as the gap asks. Once a plan meets its value, one more solve may close it."""
+        cutoff = self._cutoff()
+        if not (fork := next((each for each in leaf.above if each.value >= cutoff), None)):
+            return False
+        relaxed = self._master.solve(fork.node, fork.duals, 0, self._budget.part(tuning.NODE_SHARE), self._is_whole)
+        fork.value = -inf
+        if relaxed.bound >= cutoff:
+            self._leaves = [each for each in self._leaves if fork not in each.above]
+            heapq.heapify(self._leaves)
+            self._prove()
+        return True
+
+    def _branch(self, leaf: _Leaf, node: Node, bound: float, relaxed: Relaxed, solution: MasterSolution) -> None:
         best = self._goal.best
         children: tuple[Node, ...] | None = split(node, solution) if relaxed.is_finished else (node,)
         if not children and best.offer(nearest_plan(node, solution, best.plan)):
             children = (node,)
         if not children:
             self._dropped = min(self._dropped, bound)
+        above = (*leaf.above, _Fork(node, relaxed.duals, solution.value))
         for child in reversed(children or ()):
-            heapq.heappush(self._leaves, _Leaf(bound // tuning.TIED_BOUNDS, next(self._order), bound, child, relaxed.duals))
+            heapq.heappush(
+                self._leaves, _Leaf(bound, next(self._order), child, relaxed.duals, above)
+            )
 
-    def _dive(self, node: Node, relaxed: Relaxed, solution: MasterSolution) -> Steps:
+    def _dive(self, node: Node, duals: Floats, solution: MasterSolution) -> Steps:
         """Settles what the mix is surest of, solves again, and repeats. Dives get most of the rounds at first."""
         master, best, before = self._master, self._goal.best, self._master.rounds
         retreats = tuning.RETREATS
-        while self._budget.left and (step := self._step(node, relaxed, solution)):
-            if step.is_retreat and (retreats := retreats - 1) < 0:
+        while self._budget.left and retreats >= 0 and (moves := settle(node, solution, master.random)):
+            for child in moves:
+                budget = self._budget.part(tuning.DIVE_STEP_SHARE)
+                relaxed = master.solve(child, duals, tuning.DIVE_TOLERANCE, budget, is_exact=False)
+                if relaxed.solution and relaxed.bound < self._goal.cutoff:
+                    node, duals, solution = child, relaxed.duals, relaxed.solution
+                    break
+                retreats -= 1
+            else:
                 break
-            node, relaxed, solution = step.node, step.relaxed, step.solution
             yield
         plan, problem = nearest_plan(node, solution, best.plan), best.problem
         best.offer(plan)
@@ -106,19 +127,6 @@ class Tree:
         self._prove()
         yield
 
-    def _step(self, node: Node, relaxed: Relaxed, solution: MasterSolution) -> _Step | None:
-        """A bold step that costs much of what is left to gain is weighed against ruling its surest doubt out."""
-        steps = []
-        for index, child in enumerate(settle(node, solution, tuning.DIVE_BATCH, self._master.random) or ()):
-            budget = self._budget.part(tuning.DIVE_STEP_SHARE)
-            found = self._master.solve(child, relaxed.duals, tuning.DIVE_TOLERANCE, budget, is_exact=False)
-            if found.solution and found.bound < self._goal.cutoff:
-                steps.append(_Step(child, found, found.solution, is_retreat=index > 0))
-                loss, room = found.bound - solution.value, self._goal.cutoff - solution.value
-                if loss <= min(tuning.LOSS_SHARE * room, tuning.MOST_LOSS):
-                    break
-        return min(steps, key=lambda step: step.solution.value, default=None)
-
     def _cutoff(self) -> float:
         """It rises when a higher rank improves at a cost, so the lowest one that was used is remembered."""
         cutoff = self._goal.cutoff
@@ -128,4 +136,4 @@ class Tree:
     def _prove(self) -> None:
         if self._is_whole:
             self._cutoff()
-            self._goal.prove(min(self._dropped, min((leaf.bound for leaf in self._leaves), default=inf)))
+            self._goal.prove(min(self._dropped, self._leaves[0].bound if self._leaves else inf))

@@ -33,8 +33,7 @@ NODE_TOLERANCE, DIVE_TOLERANCE = 1e-3, 0.02
 # The shares of what is left of the budget that one node, and one step of a dive, may take.
 NODE_SHARE, DIVE_STEP_SHARE = 0.5, 0.05
 KINDLESS_DOUBT = 0.3
-DIVE_BATCH, SURE_SHARE, DIVE_NOISE, RETREATS = 12, 0.85, 0.15, 12
-LOSS_SHARE, MOST_LOSS, TIED_BOUNDS = 0.1, 0.3, 0.01
+DIVE_BATCH, SURE_SHARE, DIVE_NOISE, RETREATS = 12, 0.85, 0.15, 3
 
 # Shares of the budget: the most that a rank gets before the next begins, what is kept for the last rank, and how long
 # no bound may rise by `RISE` of its gap before the proof counts as stuck.
