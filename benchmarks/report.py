@@ -20,7 +20,11 @@ def row(run: Run) -> str:
     if run.total is None:
         cells += ["no roster", *[""] * 6]
     else:
-        cells += [f"{run.total:,}", f"{run.empty}, {run.shortage:g}, {run.under}", f"{run.bound:,}" if run.bound else ""]
+        cells += [
+            f"{run.total:,}",
+            f"{run.empty}, {run.shortage:g}, {run.under}",
+            f"{run.bound:,}" if run.bound else "",
+        ]
         cells += [_gap(run, run.total), _to_best_known(run, run.total)]
         cells += [f"{run.steps[0].seconds:.1f}", f"{run.steps[-1].seconds:.1f}"]
     return f"| {' | '.join([*cells, f'{run.seconds:.1f}', str(run.megabytes)])} |"
@@ -28,11 +32,15 @@ def row(run: Run) -> str:
 
 def fairness_table(runs: Sequence[Run]) -> str:
     """The widest gaps between comparable people, before and after the allowance was spent."""
-    lines = ["| Month | Spent | Overtime hours | Nights | Holiday hours | Lone days | Free Fridays |", "|---|" + "--:|" * 6]
+    lines = [
+        "| Month | Spent | Overtime hours | Nights | Holiday hours | Lone days | Free Fridays |",
+        "|---|" + "--:|" * 6,
+    ]
     for run in runs:
         if (fairness := run.fairness) and run.total and fairness.cost:
             gaps = (
-                "" if after is None else f"{before} → {after}" for (_, before), (_, after) in zip(fairness.before, fairness.after, strict=True)
+                "" if after is None else f"{before} → {after}"
+                for (_, before), (_, after) in zip(fairness.before, fairness.after, strict=True)
             )
             lines.append(f"| {run.case} | {fairness.cost / (run.total - fairness.cost):.2%} | {' | '.join(gaps)} |")
     return "\n".join(lines)
@@ -75,7 +83,10 @@ def _gap(run: Run, total: int) -> str:
 def _to_best_known(run: Run, total: int) -> str:
     if not (known := best_known(run.case)):
         return ""
-    cover, known_cover = (run.empty, run.shortage, run.under), (known["empty"], known["shortage"], known.get("under", 0))
+    cover, known_cover = (
+        (run.empty, run.shortage, run.under),
+        (known["empty"], known["shortage"], known.get("under", 0)),
+    )
     if cover != known_cover:
         return "better cover" if cover < known_cover else "worse cover"
     return "equal" if total == known["best"] else f"{(total - known['best']) / (run.variable or total):+.3%}"

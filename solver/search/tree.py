@@ -99,9 +99,7 @@ class Tree:
             self._dropped = min(self._dropped, bound)
         above = (*leaf.above, _Fork(node, relaxed.duals, solution.value))
         for child in reversed(children or ()):
-            heapq.heappush(
-                self._leaves, _Leaf(bound, next(self._order), child, relaxed.duals, above)
-            )
+            heapq.heappush(self._leaves, _Leaf(bound, next(self._order), child, relaxed.duals, above))
 
     def _dive(self, node: Node, duals: Floats, solution: MasterSolution) -> Steps:
         """Settles what the mix is surest of, solves again, and repeats. Dives get most of the rounds at first."""

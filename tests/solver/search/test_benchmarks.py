@@ -3,9 +3,9 @@ import pytest
 from benchmarks import report
 from benchmarks.cases import load
 from benchmarks.custom_generator import KINDS
-from solver import audit, solve
 from benchmarks.generator import generate
 from benchmarks.runs import Run, Step, measure
+from solver import audit, solve
 
 
 def test_a_seed_always_gives_the_same_month_and_another_seed_another():
