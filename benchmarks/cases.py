@@ -1,4 +1,4 @@
-"""The months to measure on: the name of an example or of one in `months/`, a file, or `PEOPLE:SEED` or `KIND:PEOPLE:SEED` for a generated one."""
+"""The months to measure on: an example, one in `months/`, a file, or a generated `[KIND:]PEOPLE:SEED`."""
 
 import json
 import re

@@ -10,7 +10,7 @@ from solver.problem.model import Rank
 from solver.search import tuning
 from solver.search.budget import Budget
 from solver.search.incumbent import Goal, Incumbent
-from solver.search.master import Master
+from solver.search.master import Master, fits
 from solver.search.neighbourhoods import improving, ranks_to_search
 from solver.search.tree import Steps, Tree
 
@@ -22,14 +22,18 @@ def improve(
     workers: int,
     enough: float = 0,
     patience: float = np.inf,
+    usual: float = np.inf,
 ) -> None:
-    """A gap of `enough` in the last rank is not worth closing, nor more than `patience` worth spending in vain."""
+    """A gap of `enough` in the last rank is not worth closing, nor more than `patience` worth spending in vain.
+
+    Past the `usual` amount of its budget, it ends as soon as the gap is good.
+    """
     if not best.open_ranks or not budget.left:
         return
     budget = budget.part()
     own, *others = random.spawn(workers + 1)
     proving, searches = _proving(best, budget, own), [improving(best, budget, each) for each in others]
-    ending = _Ending(best, budget, enough, patience)
+    ending = _Ending(best, budget, enough, patience, usual)
     if workers == 1 or budget.is_repeatable:
         searches = [_in_turns([searches[0], proving], budget)]
     else:
@@ -65,6 +69,7 @@ class _Ending:
     budget: Budget
     enough: float
     patience: float
+    usual: float
     improvements: int = 0
     improved_at: float = 0.0
 
@@ -77,11 +82,15 @@ class _Ending:
         is_good = best.problem.held or gap <= tuning.GOOD_GAP * best.problem.people * last.usual
         is_small = best.problem.people < tuning.WARD
         patience = min(self.patience, patience * (1 if is_good else 8) if is_small else np.inf)
-        return bool(gap <= self.enough or budget.spent - self.improved_at > patience)
+        return bool(
+            gap <= self.enough or (is_good and budget.spent > self.usual) or budget.spent - self.improved_at > patience
+        )
 
 
 def _proving(best: Incumbent, budget: Budget, random: np.random.Generator) -> Steps:
-    """A tree for each open rank, in turns. A rank waits until those above it have had a dive, and starts again if they move."""
+    """A tree for each open rank, in turns. Each waits for a dive of those above it, and starts anew if they move."""
+    if not fits(best.problem):
+        return
     trees: dict[Rank, tuple[Goal, Tree, Steps]] = {}
     spent = dict.fromkeys(best.problem.ranks, 0.0)
     while open_ranks := ranks_to_search(best, budget):

@@ -7,7 +7,7 @@ import numpy as np
 
 from solver.problem.compiled import OWN_MEASURES, Measure
 from solver.problem.kernels import HUGE, Bools, Floats, Ints, kernel, variable
-from solver.problem.model import Plan
+from solver.problem.model import Plan, Problem
 from solver.problem.packed import Packed, Restriction, add_counts, measure_month, price
 from solver.search import simplex, tuning
 from solver.search.budget import Budget, steps_in
@@ -98,7 +98,7 @@ class Master:
         values[:, 0] = np.concatenate([np.tile([1, -1], rows), signs, np.ones(len(limit_rows)), -np.ones(len(kinds))])
         values[2 * rows : 2 * rows + len(step_rows), 1:] = measures[:, self._limited] * self._limit_scales
         in_rows = np.column_stack([own_rows, np.tile(limit_rows, (self._fixed, 1))])
-        self._most_columns = int(tuning.MOST_COLUMNS * rows) + 100
+        self._most_columns = int(tuning.MOST_COLUMNS * (rows + tuning.SPARE_ROWS))
         room = self._most_columns + rows + 4 * len(self.problem.options)
         cover = self.problem.cover
         longest = np.diff(cover.first_entry).reshape(len(cover.signs), self.problem.days, -1).max(axis=2).sum(axis=1)
@@ -275,8 +275,13 @@ class Master:
         )[fixed:]
         promise = np.where(lp.usable[fixed : self._size], promise, np.abs(promise) + np.median(promise))
         promise[lp.place[fixed : self._size] >= 0] = -np.inf
-        kept = max(int(tuning.KEPT_COLUMNS * len(self._rhs)), int(np.isinf(promise).sum()))
+        kept = max(int(tuning.KEPT_COLUMNS * (len(self._rhs) + tuning.SPARE_ROWS)), int(np.isinf(promise).sum()))
         self._size = _compact(lp, self._columns, fixed, fixed + np.sort(np.argsort(promise, kind="stable")[:kept]))
+
+
+def fits(problem: Problem) -> bool:
+    """The inverse is dense, so a programme of very many rows is left to annealing and CP-SAT."""
+    return len(problem.rows) + problem.people <= tuning.MOST_ROWS
 
 
 def nearest_plan(node: Node, solution: MasterSolution, fallback: Plan) -> Plan:

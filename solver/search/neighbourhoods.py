@@ -12,7 +12,7 @@ from solver.search.annealing import annealed
 from solver.search.branching import choice_shares
 from solver.search.budget import Budget
 from solver.search.incumbent import Goal, Incumbent
-from solver.search.master import Master
+from solver.search.master import Master, fits
 from solver.search.node import Node
 from solver.search.tree import Steps, Tree
 
@@ -69,6 +69,7 @@ def improving(best: Incumbent, budget: Budget, random: np.random.Generator) -> S
         annealing,
         *(_Method(part, rank) for rank in problem.ranks for part in (_some_people, _some_days, _disputed)),
     ]
+    methods = methods if fits(problem) else [annealing]
     masters: dict[Rank, tuple[Master, Floats | None]] = {}
     anneals = 0
     while True:

@@ -92,7 +92,8 @@ class _Run:
         best = self._first(previous)
         soft = SoftPenalty(self._month)
         share = tuning.CHEAPEST_SHARES["previous" if previous else "allowance" if self._allowance else "ties"]
-        solving.search(best, share, tuning.TRIFLE * float(self._allowance) * best.score[Measure.PAY])
+        enough = tuning.TRIFLE * float(self._allowance) * best.score[Measure.PAY]
+        solving.search(best, share, enough, longer=0 if previous or self._allowance else tuning.WIDE_GAP_SHARE)
         plan = self._closest(best, soft, previous) if previous else self._fairest(best, soft)
         cost = self._total(self._problem.score(plan)) - self._total(best.score)
         fairness = Fairness(

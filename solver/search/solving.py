@@ -63,16 +63,30 @@ class Solving:
             else greedy.improved(problem, plan, range(problem.people), self.budget)
         )
 
-    def search(self, best: Incumbent, share: float = 1, enough: float = 0, patience: float = inf) -> None:
-        """Takes this share of what is left, once enough is set aside for `close`. `patience` is a share of that."""
+    def search(
+        self, best: Incumbent, share: float = 1, enough: float = 0, patience: float = inf, longer: float = 0
+    ) -> None:
+        """Takes this share of what is left, once enough is set aside for `close`. `patience` is a share of that.
+
+        While the gap is not good, it goes on for the share `longer` of the rest.
+        """
         if self._method == "cp-sat":
             self._rank_by_rank(best, self.budget.part(share))
             return
         budget = self.budget
         setting_up = tuning.CP_SAT_WORK_A_CHOICE * best.problem.packed.allowed.sum()
         kept = min(tuning.MOST_CLOSING_SHARE * budget.size, tuning.CLOSING_SHARE * budget.size + setting_up)
-        part = budget.part(most=share * max(0, budget.left - kept))
-        improve(best, part, self.random, self._workers, enough, max(tuning.LEAST_PATIENCE, patience * part.size))
+        whole = max(0, budget.left - kept)
+        part = budget.part(most=(share + longer * (1 - share)) * whole)
+        improve(
+            best,
+            part,
+            self.random,
+            self._workers,
+            enough,
+            max(tuning.LEAST_PATIENCE, patience * part.size),
+            share * whole,
+        )
 
     def close(self, best: Incumbent, hint: Plan | None = None, least_pay: float | None = None) -> bool:
         """The whole problem as one CP-SAT model, hinted with the best plan and given its bound. True if it gains."""

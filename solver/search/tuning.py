@@ -6,8 +6,9 @@ SMOOTHING = 0.7
 MISSES = 2
 # How many labels a day the pricing keeps: at first, and at most when a proof needs more.
 QUICK_BEAM, WIDEST_BEAM = 64, 4096
-# Months for each row: how many may pile up, and how many of them are then kept.
-MOST_COLUMNS, KEPT_COLUMNS = 5, 2.5
+# Months for each row, and for some spare rows: how many may pile up, and how many of them are then kept.
+MOST_COLUMNS, KEPT_COLUMNS, SPARE_ROWS = 2.6, 1.3, 130
+MOST_ROWS = 3000
 # The price of breaking a row begins low, which keeps the duals in a sensible range.
 FIRST_PENALTY, PENALTY_GROWTH, HIGHEST_PENALTY = 4.0, 8.0, 1e6
 MONTH_IN_SHIFTS = 30
@@ -55,6 +56,8 @@ TIME_SHARE, AUDIT_SECONDS, LOADING_SECONDS = 0.96, 0.003, 1.0
 # Of what is left: for the cheapest roster, where there is an allowance to spend after it, where there is none, and
 # where the roster is to stay close to an earlier one.
 CHEAPEST_SHARES = {"allowance": 0.4, "ties": 0.72, "previous": 0.35}
+# While its gap is not good, the cheapest roster takes this share of what was meant for breaking ties.
+WIDE_GAP_SHARE = 0.7
 # A saving of this share of the allowance is not worth waiting for, as the allowance is about to be spent.
 TRIFLE = 0.1
 # Fairness is measured from the peers' means, which each round takes afresh. Each takes its share of what is left.
