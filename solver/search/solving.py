@@ -40,14 +40,9 @@ class Solving:
     def __init__(self, limits: Limits, people: int, method: Method = "auto") -> None:
         if method not in ("auto", "cp-sat"):
             raise ValueError(f"method: should be 'auto' or 'cp-sat', not {method!r}")
-        started = time.monotonic()
-        compile_kernels()
-        # Loading compiled code counts against the limit, but compiling it, once after an installation, does not.
-        loading = min(time.monotonic() - started, tuning.LOADING_SECONDS)
+        compile_kernels()  # before the clock starts, as the first time takes longer than most limits
         # The rest of the time is for the step under way to end, and for the audit.
-        seconds = limits.seconds and max(
-            0, tuning.TIME_SHARE * limits.seconds - tuning.AUDIT_SECONDS * people - loading
-        )
+        seconds = limits.seconds and max(0, tuning.TIME_SHARE * limits.seconds - tuning.AUDIT_SECONDS * people)
         self.budget = Budget(seconds, limits.work)
         self.random = np.random.default_rng(abs(limits.seed))
         self.cp_sat: CpSatRun | None = None

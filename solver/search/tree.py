@@ -48,7 +48,7 @@ class Tree:
         self._order = count(0, -1)
         self._leaves = [_Leaf(-inf, next(self._order), node, duals)]
         self._dropped = inf  # a bound under all that is no longer in the leaves
-        self._next_dive = 0  # in rounds of pricing
+        self._next_dive = 0.0  # in rounds of pricing
 
     @property
     def is_done(self) -> bool:
@@ -121,7 +121,7 @@ class Tree:
         moves_left = tuning.ROUNDING_MOVES * problem.people * problem.days
         best.offer(annealed(problem, plan, moves_left, tuning.ROUNDING_HEAT, master.random, self._budget))
         self.dives += 1
-        self._next_dive = master.rounds + (master.rounds - before) * min(self.dives, 4) // 2
+        self._next_dive = master.rounds + (master.rounds - before) * min(self.dives * tuning.DIVE_PAUSE, 2)
         self._prove()
         yield
 

@@ -27,12 +27,15 @@ COOLING = 0.05
 # Its moves for each person and day, and its first temperature: for rounding a dive's end, and for the best plan.
 ROUNDING_MOVES, ROUNDING_HEAT = 200, 0.01
 FIRST_MOVES, MOST_MOVES, HEATS = 300, 6000, (0.005, 0.2)
-FIRST_ANNEALS = 2
+# Annealing holds no lock that the proof needs, so it comes first.
+FIRST_ANNEALS = 4
 
 # The tree and its dives.
 NODE_TOLERANCE, DIVE_TOLERANCE = 1e-3, 0.02
 # The shares of what is left of the budget that one node, and one step of a dive, may take.
 NODE_SHARE, DIVE_STEP_SHARE = 0.5, 0.05
+# After each dive the tree gets this share more of a dive's rounds before the next, up to twice them.
+DIVE_PAUSE = 0.5
 KINDLESS_DOUBT = 0.3
 DIVE_BATCH, SURE_SHARE, DIVE_NOISE, RETREATS = 12, 0.85, 0.15, 3
 
@@ -52,7 +55,7 @@ LEAST_PATIENCE = 0.3
 
 # A solve. One thread proves and one improves; more would compete where a container hides how few cores it has.
 MOST_WORKERS = 2
-TIME_SHARE, AUDIT_SECONDS, LOADING_SECONDS = 0.96, 0.003, 1.0
+TIME_SHARE, AUDIT_SECONDS = 0.95, 0.003
 # Of what is left: for the cheapest roster, where there is an allowance to spend after it, where there is none, and
 # where the roster is to stay close to an earlier one.
 CHEAPEST_SHARES = {"allowance": 0.4, "ties": 0.72, "previous": 0.35}
@@ -64,7 +67,7 @@ TRIFLE = 0.1
 FAIRNESS_SHARES, FAIRNESS_PATIENCE, FAIR_ENOUGH = (0.3, 0.5, 1.0), 0.5, 0.05
 
 # CP-SAT. The share of the budget that is kept for it, and what building its model takes on top of that.
-CLOSING_SHARE, MOST_CLOSING_SHARE, CP_SAT_WORK_A_CHOICE, STEPS_A_VARIABLE = 0.1, 0.3, 3e-5, 2e4
+CLOSING_SHARE, MOST_CLOSING_SHARE, CP_SAT_WORK_A_CHOICE, STEPS_A_VARIABLE = 0.1, 0.2, 3e-5, 2e4
 LEAST_CLOSING_WORK, CLOSING_TO_SEARCH = 1.0, 0.25
 LEAST_CP_SAT_SECONDS, CHECKING_SECONDS = 0.1, 5.0
 # Alone, it does best with this many workers even on two cores, and gives each higher rank this share of what is left.
