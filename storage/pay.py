@@ -1,12 +1,14 @@
 """The pay that a month is priced with."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Collection, Iterable, Mapping
+from typing import Any
 
 from sqlalchemy import select
 from sqlalchemy.orm import Session
 
 from solver.data.calendar import Month
 from solver.data.case import Case
+from solver.data.person import NO_PAY
 from storage.people import pay_by_person, people_by_id
 from storage.tables.people import CostRaise, Pay, Person, Unit
 
@@ -17,9 +19,21 @@ def figures_of(source: object) -> dict[str, int]:
     return {name: getattr(source, name) for name in FIGURES}
 
 
+def is_given(pay: object) -> bool:
+    """Someone who was added by name alone has the solver's stand-in figures."""
+    return figures_of(pay) != NO_PAY
+
+
+def figures_for(db: Session, people: Collection[Person], month: Month) -> dict[int, dict[str, Any]]:
+    """Until everyone's pay is known, nobody's counts: those without it would seem free, and get all the overtime."""
+    in_force = pay_by_person(db, people, month)
+    is_known = all(map(is_given, in_force.values()))
+    return {key: figures_of(pay) if is_known else NO_PAY for key, pay in in_force.items()}
+
+
 def with_pay_in_force(db: Session, case: Case) -> Case:
-    people = people_by_id(db, (person.id for person in case.staff))
-    return _with_pay(case, {str(key): pay for key, pay in pay_by_person(db, people.values(), case.month).items()})
+    figures = figures_for(db, people_by_id(db, (person.id for person in case.staff)).values(), case.month)
+    return case.with_staff(one.model_copy(update=figures.get(int(one.id))) for one in case.staff)
 
 
 def pay_after(db: Session, people: Iterable[Person], month: Month) -> list[Pay]:

@@ -1,16 +1,52 @@
 """What a manager sets for a unit and for a person."""
 
+import datetime as dt
+from collections.abc import Mapping
 from decimal import Decimal
-from typing import Literal
+from enum import StrEnum, auto
+from typing import Literal, TypeVar
 
-from solver.data.base import Data
-from solver.data.settings import RuleSet, Settings
-from solver.data.shifts import Shift
+from solver.data.base import Data, Hours, optional
+from solver.data.calendar import Month
+from solver.data.settings import CustomSettings, Hardship, Law, OwnLimits, RuleSet, Settings
+from solver.data.shifts import DEFAULT_SHIFTS, Shift, ShiftDefinition, ShiftId, ShiftTable, shift_table
+from storage.columns import WrittenMonth
+
+_Value = TypeVar("_Value")
+Cycle = tuple[ShiftId | None, ...]  # `None` is a day on which no shift starts
+
+
+def in_force(dated: Mapping[Month, _Value], month: Month) -> _Value | None:
+    """Each value holds from its month until the next one's."""
+    since = max((each for each in dated if each <= month), default=None)
+    return dated[since] if since else None
+
+
+class OwnRules(Data):
+    """A unit's own shifts and rules, which the solver calls `custom`. Every shift has a name."""
+
+    shifts: dict[ShiftId, ShiftDefinition]
+    solver: CustomSettings = CustomSettings()
+    posts: tuple[str, ...] = ()
+    cycle: Cycle = ()
+    teams: int = 0  # which enter the cycle at even distances
+    young_child_week: Hours = Decimal(36)
+    nursing_hours: Hours = Decimal(1)  # off each duty day
+
+    @property
+    def shift_table(self) -> ShiftTable:
+        return shift_table(tuple(self.shifts.items()))
+
+    def cycle_day(self, team: int, date: dt.date) -> int:
+        """Counted from the calendar itself, so that a team carries on across months. Teams count from 1."""
+        return (date.toordinal() - (team - 1) * len(self.cycle) // max(1, self.teams)) % len(self.cycle)
 
 
 class UnitSettings(Data):
+    # These two hold in the months before the first of `own_rules`.
     rules: RuleSet = RuleSet.STANDARD
     solver: Settings = Settings(allowance_percent=Decimal(1))
+    own_rules: dict[WrittenMonth, OwnRules] = optional({})  # each from its month on
     # Pairs of people, by their ids.
     together: tuple[tuple[int, int], ...] = ()
     apart: tuple[tuple[int, int], ...] = ()
@@ -24,13 +60,55 @@ class UnitSettings(Data):
     swaps_need_approval: bool = True
     currency: Literal["rial", "toman"] = "rial"
 
+    def own(self, month: Month) -> OwnRules | None:
+        """`None` in a month under `study` or `standard`."""
+        return in_force(self.own_rules, month)
+
+    def shift_table(self, month: Month) -> ShiftTable:
+        own = self.own(month)
+        return own.shift_table if own else shift_table(tuple(DEFAULT_SHIFTS.items()))
+
+    def posts(self, month: Month) -> tuple[str, ...]:
+        own = self.own(month)
+        return own.posts if own else ()
+
+
+class StateKind(StrEnum):
+    PREGNANT = auto()
+    NURSING = auto()
+    YOUNG_CHILD = auto()
+    NO_NIGHTS = auto()  # on a doctor's word, for example
+
+
+class State(Data):
+    """Something true of a person for a time, which shortens their week or frees them of nights."""
+
+    kind: StateKind
+    first_day: dt.date
+    last_day: dt.date
+
 
 class Traits(Data):
     """The lasting facts about a person that the solver reads, under its names for them."""
 
     contracts: tuple[Shift, ...] = tuple(Shift)
-    never: tuple[Shift, ...] = ()
+    never: tuple[ShiftId, ...] = ()
     tags: tuple[str, ...] = ()
     hours_percent: int = 100
     max_overtime: int | None = None
     years_of_service: int = 0
+    service_as_of: WrittenMonth | None = optional(None)  # service grows by a year every twelve months from then
+    job_title: str = optional("")
+    # The rest counts under a unit's own rules alone. `None` is as the unit has it.
+    law: Law | None = optional(None)
+    hardship_hours: Hardship | None = optional(None)
+    weekly_hours: Hours | None = optional(None, le=168)
+    posts: tuple[str, ...] = optional(())  # the first is home; with none, any
+    team: int | None = optional(None)  # in the unit's cycle; with none, outside it
+    cycle: Cycle = optional(())  # of their own, in place of a team's
+    limits: dict[WrittenMonth, OwnLimits] = optional({})  # each from its month on
+    states: tuple[State, ...] = optional(())
+
+    def service_in(self, month: Month) -> int:
+        since = self.service_as_of or month
+        return max(0, self.years_of_service + (12 * (month.year - since.year) + month.number - since.number) // 12)

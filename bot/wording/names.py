@@ -4,7 +4,7 @@ from collections.abc import Iterable
 
 from bot.i18n import Translator
 from solver.data.case import Case
-from solver.data.shifts import Shift
+from solver.data.shifts import DEFAULT_SHIFTS, Shift, ShiftTable
 
 _NAMES_LISTED = 6
 
@@ -24,6 +24,12 @@ def few_names(tr: Translator, case: Case, person_ids: tuple[str, ...]) -> str:
 
 def shift_name(tr: Translator, case: Case, shift: Shift) -> str:
     return tr.shift(shift) if case.has_contracts else case.shifts[shift].name or shift.value
+
+
+def shift_label(tr: Translator, shifts: ShiftTable, shift: Shift) -> str:
+    """Where there is no case. Only the shifts of `study` and `standard` have no name of their own."""
+    own = shifts.definitions.get(shift)
+    return own.name if own and own.name else tr.shift(shift) if shift in DEFAULT_SHIFTS else shift.value
 
 
 def people(tr: Translator, count: int) -> str:
