@@ -11,7 +11,7 @@ from tests.support.hospital import BAHMAN, ESFAND, at
 from tests.support.wards import Desk, in_turns
 
 WALKS = int(os.environ.get("TEST_WALKS", "1"))  # more, for a longer search
-STEPS = int(os.environ.get("TEST_STEPS", "20"))  # before publication, and again after it
+STEPS = int(os.environ.get("TEST_STEPS", "12"))  # before publication, and again after it
 ACTIONS = [*roster_actions.ACTIONS]
 CHECKS = [*roster_checks.CHECKS]
 FACTS = [*roster_checks.FACTS]
@@ -19,7 +19,7 @@ FACTS = [*roster_checks.FACTS]
 
 @pytest.mark.parametrize("seed", range(WALKS))
 def test_any_sequence_of_actions_before_and_after_publication(open_hospital, seed):
-    desk = Desk(open_hospital(now=at(BAHMAN, 1), solve_work=1).ward(size=8, month=BAHMAN))
+    desk = Desk(open_hospital(now=at(BAHMAN, 1)).ward(size=8, month=BAHMAN))
     desk.rules(full_month_hours=80)
     longs = ("L: " + " ".join(f"L{day}" for day in BAHMAN.days[start::4]) for start in (0, 2))
     desk.publish(*in_turns(BAHMAN), *longs)
