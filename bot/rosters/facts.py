@@ -1,5 +1,6 @@
 """Brings a published month up to date with its staff, leave, demand and holidays. It plans nothing."""
 
+from bot.rosters import cover
 from bot.rosters.cases import case_of
 from bot.rosters.preview import ChangePreview
 from bot.rosters.published import MonthRoster, PublishedRosters
@@ -9,20 +10,51 @@ from solver.data.demand import Demand, Need
 from solver.data.person import Person, Pin
 from solver.data.roster import Duty
 from solver.data.shifts import PARTS, Shift
-from storage.changes import Assignment, Change, assignments_of, in_order
+from storage.changes import Assignment, Change, NewContract, assignments_of, in_order
 
 # The month keeps the terms under which it was published, and what has happened in it since.
 _KEPT = ("sick", "unavailable", "wishes", "earlier", "history", "following", "following_contract", "contracts")
 
 
 def catching_up(published: PublishedRosters, month: Month, also: Change | None = None) -> ChangePreview | None:
-    """The change that new facts force: shifts on new leave, or outside someone's employment, are vacated."""
+    """The change that new facts force: shifts on new leave, or outside someone's employment, are vacated.
+
+    Someone whose last day or move is withdrawn gets back the coming shifts that nobody else has taken.
+    """
     roster = published.find(month)
     case = _as_it_stands(published, roster) if roster else None
     if not roster or not case or case == roster.case:
         return ChangePreview(published, also) if also else None
     lost = (each for person in roster.case.staff for each in _lost(published, roster, case, person))
-    return ChangePreview(published, Change(removed=in_order(lost)).plus(also or Change()), {month: case})
+    case, contracts, regained = _with_days_regained(published, roster, case)
+    change = Change(removed=in_order(lost), contracts=contracts).plus(also or Change())
+    return cover.giving_back(published, change, {month: case}, regained)
+
+
+def _with_days_regained(
+    published: PublishedRosters, roster: MonthRoster, case: Case
+) -> tuple[Case, tuple[NewContract, ...], list[Assignment]]:
+    """A day on which someone is employed again is as it last was: the case gets its illness, and these its shifts."""
+    month, staff = case.month, []
+    contracts: dict[str, NewContract] = {}
+    shifts: list[Assignment] = []
+    for person in case.staff:
+        days = _days_in(case, person.id) - _days_in(roster.case, person.id)
+        for version in reversed(published.history(month)) if days else ():
+            if not (found := days & _days_in(version.case, person.id)):
+                continue
+            days, schedule = days - found, version.roster.of(person.id)
+            contracts.setdefault(person.id, NewContract(person=person.id, month=str(month), contract=schedule.contract))
+            shifts += assignments_of(month, person.id, (duty for duty in schedule.shifts if duty.day in found))
+            sick = (duty for duty in version.case.person(person.id).sick if duty.day in found - set(person.leave))
+            person = person.model_copy(update={"sick": (*person.sick, *sick)})
+        staff.append(person)
+    coming = [each for each in shifts if each.ends > published.uow.now and not published.is_ill_for(each)]
+    return case.with_staff(staff), tuple(new for key, new in contracts.items() if not roster.has(key)), coming
+
+
+def _days_in(case: Case, person_id: str) -> set[int]:
+    return {day for person in case.staff if person.id == person_id for day in case.employed_days(person)}
 
 
 def _as_it_stands(published: PublishedRosters, roster: MonthRoster) -> Case:

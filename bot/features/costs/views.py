@@ -283,6 +283,8 @@ def _quality(tr: Translator, costs: MonthCosts) -> Html:
 def _finding_lines(tr: Translator, findings: Findings) -> list[str]:
     case, found, currency = findings.case, findings.found, findings.currency
     if isinstance(found, Advice):
+        if findings.open_places:  # a roster that is short is no ground for letting anyone go
+            found = found.model_copy(update={"release": None})
         said, afresh = advice_lines(tr, case, found, currency), found.one_more[0].missing_before
     else:
         said, afresh = answer_lines(tr, case, found, currency), found.missing_before

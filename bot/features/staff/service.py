@@ -2,10 +2,11 @@
 
 import datetime as dt
 import re
+from itertools import pairwise
 from statistics import median
 from typing import Any
 
-from sqlalchemy import delete, update
+from sqlalchemy import delete, select, update
 
 from bot.core.log import LogAction
 from bot.core.refusal import Refusal, expired
@@ -26,6 +27,7 @@ from solver.data.calendar import Month
 from solver.data.shifts import Shift
 from solver.rules.contracts import with_long
 from storage import rosters
+from storage.months import availability_of
 from storage.pay import figures_of
 from storage.people import everyone_in, in_charge, pay_by_person, pay_of, places_of, tags_in
 from storage.staff import career, employees, has_left, is_erased, moved_to, never_started, pay_history, published_months
@@ -57,7 +59,8 @@ def status_of(uow: UnitOfWork, person: Person) -> EmploymentStatus:
 def card_of(uow: UnitOfWork, person: Person) -> Card:
     last_month = Month.of(person.last_day) if person.last_day else None
     paid = pay_of(uow.db, person, min(uow.month, last_month or uow.month))
-    later = (each for each in pay_history(uow.db, person) if paid.month < each.month <= (last_month or each.month))
+    changes = (new for old, new in pairwise(pay_history(uow.db, person)) if figures_of(old) != figures_of(new))
+    later = (each for each in changes if paid.month < each.month <= (last_month or each.month))
     sources = ((IDENTITY, person), (TERMS, person.traits), (PAY, paid))
     return Card(
         person,
@@ -423,13 +426,16 @@ def _carry_pay_back(uow: UnitOfWork, new: Person, old: Person, month: Month) -> 
 
 
 def _carry_absences(uow: UnitOfWork, old: Person, new: Person, month: Month) -> None:
-    """Leave, illness and answers are the person's own. Pins were the old supervisor's."""
+    """Leave, illness and answers are the person's own. Pins are a supervisor's, and stay in their unit."""
     uow.db.execute(delete(SickDay).filter_by(person_id=new.id).where(SickDay.date >= month.date(1)))
     sick_days = update(SickDay).filter_by(person_id=old.id).where(SickDay.date >= month.date(1))
     uow.db.execute(sick_days.values(person_id=new.id))
     uow.db.execute(
         update(LeaveRequest).filter_by(person_id=old.id).where(LeaveRequest.month >= month).values(person_id=new.id)
     )
-    uow.db.execute(delete(Availability).filter_by(person_id=new.id).where(Availability.month >= month))
-    answers = update(Availability).filter_by(person_id=old.id).where(Availability.month >= month)
-    uow.db.execute(answers.values(person_id=new.id, pins=()))
+    for given in uow.db.scalars(
+        select(Availability).filter_by(person_id=old.id).where(Availability.month >= month)
+    ).all():
+        copy = availability_of(uow.db, new, given.month)
+        copy.answered, copy.unavailable, copy.wishes = given.answered, given.unavailable, given.wishes
+        uow.db.add(copy)

@@ -8,12 +8,14 @@ from sqlalchemy import select
 from bot.core.jobs import JobKind
 from bot.core.refusal import Refusal
 from bot.features.costs import jobs, service, views
+from bot.features.costs.models import Findings
 from bot.features.staff import service as staff
 from bot.features.staff_sheets.service import staff_export
 from bot.i18n import Translator
 from bot.rosters.files import grid_workbook
 from bot.sheets import StaffRow, read_grid
 from bot.units.staff import add
+from solver.advice.answers import Advice, Answer, Question
 from solver.audit import audit
 from storage import rosters
 from storage.tables.months import RosterKind
@@ -159,6 +161,15 @@ def test_advice_is_about_the_month_as_it_stands_and_is_dropped_when_that_changes
     assert now.advice.open_places == 60 and "as it stands: 60" in said
     act(services, staff.stay, 3)
     assert report(services).advice is None
+
+
+@pytest.mark.parametrize("open_places", [0, 10])
+def test_nobody_is_advised_away_while_the_roster_is_short(services, drafted, open_places):
+    answer = Answer(total=1, difference=-1, margin=0, missing_before=0, missing=0, released=("2",))
+    one_more = answer.model_copy(update={"question": Question(change=1, shift="night"), "released": ()})
+    advice = Advice(hiring=None, release=answer, one_more=(one_more,))
+    text = views.advice(EN, drafted.unit, Findings(drafted.priced.case, advice, drafted.currency, open_places)).text
+    assert ("Staff 2" in text) == (not open_places)
 
 
 def test_a_what_if_is_bounded_by_the_present_staff(services, drafted):

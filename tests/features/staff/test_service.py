@@ -8,18 +8,23 @@ from bot.core.refusal import Refusal
 from bot.features.staff import service
 from bot.features.staff.models import Pairing
 from bot.i18n import Translator
+from bot.rosters.applying import apply
 from bot.rosters.events import InputsChanged
+from bot.rosters.preview import ChangePreview
+from bot.rosters.published import PublishedRosters
 from bot.units.log import page_of
 from bot.units.views import log
 from bot.units.views.details import Detail
+from solver.data.person import Pin
 from solver.data.shifts import Shift
+from storage.changes import Change, ChangeCause
 from storage.log import about
 from storage.tables.changes import SickDay
-from storage.tables.months import LeaveRequest, LeaveStatus, RosterKind
+from storage.tables.months import Availability, LeaveRequest, LeaveStatus, RosterKind
 from storage.tables.people import Person
 from tests.support.hospital import BAHMAN, DEY, ESFAND, FARVARDIN, at
 from tests.support.money import act, add_unit, case_now, move, raise_pay, report, set_setting, set_wage, store, wages
-from tests.support.services import SUPERVISOR
+from tests.support.services import SUPERVISOR, assignment
 from tests.support.wards import in_turns
 
 
@@ -70,6 +75,32 @@ def test_a_move_out_of_a_published_month_and_back_again(services):
         rows = uow.db.scalars(select(Person).filter_by(name="Staff 5").order_by(Person.id))
         assert [(row.unit.name, row.code) for row in rows] == [("Ward", "5"), ("Other", "5"), ("Ward", "5")]
     assert len(case_now(services, ESFAND).staff) == 6
+
+
+def test_cancelling_a_move_out_of_a_published_month_gives_back_its_contract_shifts_and_pins(services):
+    with services.acting() as (uow, _):
+        uow.db.add(Availability(person_id=5, month=BAHMAN, pins=(Pin(day=1, shift=Shift.NIGHT),)))
+    services.publish(*in_turns(BAHMAN))
+    before, case = report(services).priced, case_now(services)
+    act(services, service.cancel_start, move(services, 5, add_unit(services), BAHMAN))
+    after = report(services).priced
+    assert (after.roster, after.audit.total, case_now(services)) == (before.roster, before.audit.total, case)
+
+
+def test_withdrawing_a_last_day_gives_back_the_coming_shifts_that_are_still_open(services):
+    services.publish("M: M3 M5 M7 M9")
+    act(services, service.retire, 1, BAHMAN.date(3))
+    with services.acting(SUPERVISOR) as (uow, unit):
+        apply(ChangePreview(PublishedRosters(uow, unit), Change(added=(assignment(2, "M7"),))), ChangeCause.EDIT)
+    services.now = at(BAHMAN, 6)
+    act(services, service.stay, 1)
+    assert services.shifts(1, 2) == ["M3 M9", "M7"]
+
+
+def test_a_raise_that_was_taken_back_is_not_on_the_card(services):
+    for percent, months in [(10, [ESFAND]), (0, [])]:
+        raise_pay(services, ESFAND, percent)
+        assert list(act(services, service.card_of, 1).later_pay) == months
 
 
 def test_a_leavers_last_pay_can_be_corrected(services):
