@@ -34,10 +34,11 @@ def main(
     faults: Annotated[list[str] | None, typer.Argument(help="By default, all of them.")] = None,
     kills: Annotated[int, typer.Option(min=0)] = 1000,
     people: Annotated[int, typer.Option(min=5, max=30, help="In the unit whose bot is killed.")] = 20,
+    only: Annotated[str, typer.Option(help="Kill only in the steps so named, such as publishing.")] = "",
     seed: int = 1,
 ) -> None:
     known: dict[str, Callable[[], Outcome]] = {
-        "kills": partial(kill_amid_work, kills, people, seed),
+        "kills": partial(kill_amid_work, kills, people, seed, only),
         **{name: partial(_try, fault, seed) for name, fault in _TRIALS.items()},
         "revoked-token": partial(_try, network.revoked_token, seed, platform="bale"),
         "database-restart": partial(_try_on_postgresql, machine.database_restart, seed),

@@ -19,7 +19,7 @@ _COUNTED = (
 )
 
 
-def kill_amid_work(kills: int, people: int, seed: int) -> Outcome:
+def kill_amid_work(kills: int, people: int, seed: int, only: str) -> Outcome:
     """The seed fixes the stories and the delays. The line at which the bot dies is chance."""
     random, counts, broken = Random(seed), Counter[str](), list[str]()
     while not broken and (counts["kills"] < kills or not counts["cycles"]):
@@ -27,9 +27,11 @@ def kill_amid_work(kills: int, people: int, seed: int) -> Outcome:
             rig.api.delay(*_DELAY_SECONDS)
             rig.start()
             story = Story(rig, people, random)
+            if not any(only in step.name for step in story.steps()):
+                return Outcome("not tried", [f"no step is named {only}"])
             for step in story.steps():
                 try:
-                    if (most := _kill_through(rig, story, step, random, counts, kills)) > 1:
+                    if (most := _kill_through(rig, story, step, random, counts, kills if only in step.name else 0)) > 1:
                         broken.append(f"{step.name}: one kill repeated {most} messages in a chat")
                 except (Stuck, LookupError) as error:
                     return Outcome(f"stopped at {step.name}", [str(error)])
