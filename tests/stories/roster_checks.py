@@ -19,6 +19,7 @@ from storage import rosters
 from storage.after_publication import swaps_in, vacancies_in
 from storage.changes import Assignment, missed_in, worked_in
 from storage.months import setup_of
+from storage.people import staff_of
 from storage.tables.changes import SickDay
 from storage.tables.months import Availability, LeaveRequest, LeaveStatus, RosterKind, RosterVersion
 from storage.tables.traffic import Job, OutboxItem
@@ -57,7 +58,8 @@ def published_months_follow_the_facts(_):
         for stored in current(uow, unit):
             month, case = stored.month, stored.case
             on_leave = {(int(one.id), month, day) for one in case.staff for day in one.leave}
-            assert on_leave == {each for each in leave(uow, unit) if each[1] == month}
+            employed = {(person.id, month) for person in staff_of(uow.db, unit, month)}
+            assert on_leave == {each for each in leave(uow, unit) if each[:2] in employed}
             coming = {each for each in needs(case) if month.date(each[1]) >= uow.today}
             assert coming <= needs(case.model_copy(update={"demand": demand_of(uow.db, unit, month)}))
 
@@ -279,6 +281,7 @@ def check_broken_rules(before, after, other, history):
     cause, earlier = after.cause, [each for each in history if each.id < after.id]
     stood = earlier if cause == "undo" else [before, *[old for old in earlier if old.month != after.month][-1:]]
     new = {rule for rule, _ in kinds(after.overrides) - kinds(each for old in stood for each in old.overrides)}
+    new -= {Rule.NO_CONTRACT} if cause == "facts" else set()  # a new hire gets one from the repair
     assert new <= (MINIMUMS if cause in ("repair", "facts", "leave", "well", "sick") else set()) or after.reason
 
 

@@ -5,22 +5,23 @@ import os
 
 import pytest
 
-from tests.stories import roster_actions, roster_checks
+from solver.data.shifts import Shift
+from tests.stories import manager_actions, roster_actions, roster_checks
 from tests.stories.walk import Walk
 from tests.support.hospital import BAHMAN, ESFAND, at
 from tests.support.wards import Desk, in_turns
 
 WALKS = int(os.environ.get("TEST_WALKS", "1"))  # more, for a longer search
 STEPS = int(os.environ.get("TEST_STEPS", "12"))  # before publication, and again after it
-ACTIONS = [*roster_actions.ACTIONS]
-CHECKS = [*roster_checks.CHECKS]
-FACTS = [*roster_checks.FACTS]
+ACTIONS = [*roster_actions.ACTIONS, *manager_actions.ACTIONS]
+CHECKS = [*roster_checks.CHECKS, *manager_actions.CHECKS]
+FACTS = [*roster_checks.FACTS, *manager_actions.FACTS]
 
 
 @pytest.mark.parametrize("seed", range(WALKS))
 def test_any_sequence_of_actions_before_and_after_publication(open_hospital, seed):
     desk = Desk(open_hospital(now=at(BAHMAN, 1)).ward(size=8, month=BAHMAN))
-    desk.rules(full_month_hours=80)
+    desk.rules(full_month_hours=80, meal_costs={Shift.NIGHT: manager_actions.MEAL})
     longs = ("L: " + " ".join(f"L{day}" for day in BAHMAN.days[start::4]) for start in (0, 2))
     desk.publish(*in_turns(BAHMAN), *longs)
     walk = Walk(desk, seed, CHECKS, FACTS)
