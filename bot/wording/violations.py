@@ -80,6 +80,14 @@ _SENTENCES = {
     ),
     Rule.TOO_FEW_FRIDAYS_OFF: translatable("{name} has too few free Fridays: {found}, where the least is {limit}."),
     Rule.CYCLE: translatable("{name} lacks the {shift} shift that their cycle has on {date}."),
+    Rule.WORKS_ELSEWHERE: translatable("{name} has the {shift} shift on {date}, while on duty in another unit."),
+    Rule.REST_ELSEWHERE: translatable(
+        "{name} has the {shift} shift on {date}, with too little rest before or after a shift in another unit."
+    ),
+    Rule.ABSENT_ELSEWHERE: translatable(
+        "{name} has the {shift} shift on {date}, but is away then by another unit's roster."
+    ),
+    Rule.NOT_LENT: translatable("{name} belongs to another unit, and was not lent for the {shift} shift on {date}."),
     Rule.SURPLUS: translatable("The {shift} shift on {date} has {found} people; the most is {limit}."),
 }
 

@@ -200,6 +200,8 @@ def _run(rule: kinds.Run, month: Timeline) -> _Found:
     else:
         counted = month.working_days(rule.as_rostered)
         own = {entry.day for entry in month.own if month.work([entry])}  # last month's night is last month's doing
+    if rule.also:
+        own, counted = own & counted, counted | rule.also
     for _, group in groupby(enumerate(sorted(counted - rule.ended_by)), key=lambda each: each[1] - each[0]):
         days = [day for _, day in group]
         if rule.most is not None and len(days) > rule.most and own.intersection(days):

@@ -19,6 +19,7 @@ from solver.rules import primitives as kinds
 from solver.rules.primitives import Amounts, PersonalRule, eased
 
 _Day = tuple[Shift, ...]
+_Length = tuple[int, bool]  # of a run so far, and whether it holds work of this month's
 _Rules = tuple[PersonalRule, ...]
 _EVERY_DAY = [day for size in range(len(Shift)) for day in combinations(Shift, size)]
 
@@ -76,7 +77,7 @@ def _counts(
         width *= cap + 2 if cap else 1  # a spare place catches one shift too many
     history, following, missed = around
     runs = [rule for rule in rules if isinstance(rule, kinds.Run)]
-    lengths = tuple(min(_leading(shifts, run, history[::-1]), run.most or 0) for run in runs)
+    lengths = tuple((_fixed_run(shifts, run, history[::-1], days.start - 1, -1), False) for run in runs)
     reached = {(history[-1] if history else (), lengths): 1}
     open_days = [day for day in _EVERY_DAY if all(dict(caps)[shift] for shift in day)]
     for number in days:
@@ -85,19 +86,22 @@ def _counts(
         options = [day for day in open_days if _fits(shifts, today, (), day, sick)]
         steps = {before: [day for day in options if _fits(shifts, between, before, day, sick)] for before, _ in reached}
         counts_in = {day: [_leading(shifts, run, (day,)) for run in runs] for day in options}
-        after: dict[tuple[_Day, tuple[int, ...]], int] = defaultdict(int)
+        after: dict[tuple[_Day, tuple[_Length, ...]], int] = defaultdict(int)
         for (before, lengths), bits in reached.items():
             for day in steps[before]:
-                longer = tuple((length + 1) * counts for length, counts in zip(lengths, counts_in[day], strict=True))
-                if all(length <= (run.most or 0) for length, run in zip(longer, runs, strict=True)):
+                longer = tuple(
+                    (length + 1, is_own or bool(counts)) if counts or number in run.also else (0, False)
+                    for (length, is_own), counts, run in zip(lengths, counts_in[day], runs, strict=True)
+                )
+                if all(n <= (run.most or 0) or not is_own for (n, is_own), run in zip(longer, runs, strict=True)):
                     after[day, longer] |= bits << sum(strides[shift] for shift in day) & within_caps
         reached = after
     between = tuple(rule for rule in _rules_of_day(rules, days.stop)[1] if not isinstance(rule, kinds.Adjoins))
-    ahead = [_leading(shifts, run, following) for run in runs]
+    ahead = [_fixed_run(shifts, run, following, days.stop, 1) for run in runs]
     bits = 0
     for (last, lengths), own in reached.items():
         joined = zip(lengths, ahead, runs, strict=True)
-        if all(not length or length + more <= (run.most or 0) for length, more, run in joined):
+        if all(not is_own or length + more <= (run.most or 0) for (length, is_own), more, run in joined):
             bits |= own if not following or _fits(shifts, between, last, following[0], ()) else 0
     for counts in product(*(range(cap + 1) for _, cap in caps)):
         if bits >> sum(count * stride for count, stride in zip(counts, strides.values(), strict=True)) & 1:
@@ -127,6 +131,14 @@ def _fits(shifts: ShiftTable, rules: _Rules, before: _Day, day: _Day, sick: tupl
     entries = [*(Entry(0, shift) for shift in before), *(Entry(1, shift) for shift in day)]
     two_days = Timeline(shifts, range(1, 2), range(2), entries, [Entry(*each) for each in sick])
     return not any(any(check(rule, two_days)) for rule in rules)
+
+
+def _fixed_run(shifts: ShiftTable, run: kinds.Run, known: tuple[_Day, ...], first: int, step: int) -> int:
+    """How many days count toward the run, going away from the month. `known` begins with day `first`."""
+    length = 0
+    while _leading(shifts, run, known[length : length + 1]) or first + step * length in run.also:
+        length += 1
+    return length
 
 
 @lru_cache(maxsize=8192)

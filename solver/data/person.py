@@ -9,7 +9,7 @@ from solver.data.base import Count, Data, DayNumber, Hours, Label, Rials, Whole,
 from solver.data.calendar import Weekday
 from solver.data.roster import Duty
 from solver.data.settings import Hardship, Law, OwnLimits
-from solver.data.shifts import Shift, ShiftId
+from solver.data.shifts import DAY_MINUTES, Shift, ShiftId
 
 
 class Employment(StrEnum):
@@ -66,6 +66,32 @@ class Earlier(Data):
     contract: Shift | None = None
 
 
+class OtherShift(Data):
+    """A shift in another unit. Day 0 is the last of the month before, and times are minutes from the day's midnight."""
+
+    day: Whole = Field(ge=-31, le=62)
+    start: Whole = Field(ge=0, lt=DAY_MINUTES)
+    end: Whole = Field(gt=0, le=2 * DAY_MINUTES)
+    rest: Whole = optional(0, ge=0, le=7 * DAY_MINUTES)  # that its unit asks for, on either side
+    days_off_after: Whole = optional(0, ge=0, le=7)
+    on_call: bool = optional(False)
+
+    @model_validator(mode="after")
+    def _starts_before_ending(self) -> Self:
+        if self.end <= self.start:
+            raise ValueError(f"end {self.end} is not after start {self.start}; past midnight, count on from 1440")
+        return self
+
+
+class Elsewhere(Data):
+    """The person's month in their other units. It limits what they may work here, and never changes their pay."""
+
+    shifts: tuple[OtherShift, ...] = optional((), max_length=400)
+    absent: tuple[DayNumber, ...] = optional((), max_length=100)  # days of leave or illness
+    overtime_minutes: Count = optional(0)
+    most_overtime_minutes: Count | None = optional(None)  # in all units together, by the other units' rules
+
+
 class Person(Data):
     id: Label
     name: str = Field(default="", max_length=1000)
@@ -92,6 +118,10 @@ class Person(Data):
     first_day: DayNumber | None = None
     last_day: DayNumber | None = None
     years_of_service: Count = 0
+    elsewhere: Elsewhere = optional(Elsewhere())
+    # Their required hours and monthly pay are another unit's, so all their work here is overtime.
+    based_elsewhere: bool = optional(False)
+    lent_for: tuple[Duty, ...] = optional(())  # if any, the only shifts that they may work
     # The rest is for `custom` rules alone.
     limits: OwnLimits = optional(OwnLimits())
     law: Law | None = optional(None)

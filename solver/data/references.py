@@ -135,6 +135,7 @@ def _person_faults(case: Case, person: Person) -> Iterator[str]:
         "leave": person.leave,
         "unavailable": person.unavailable,
         "sick": [duty.day for duty in person.sick],
+        "lent_for": [duty.day for duty in person.lent_for],
         "wishes": [wish.day for wish in person.wishes],
         "pins": [pin.day for pin in person.pins],
         "first_day": [person.first_day],
@@ -165,6 +166,7 @@ def _person_faults(case: Case, person: Person) -> Iterator[str]:
 
 def _named_shifts(person: Person) -> Iterator[tuple[str, Shift | None]]:
     lists: dict[str, Sequence[Shift | None]] = {"never": person.never, "cycle": person.cycle}
+    lists["lent_for"] = [duty.shift for duty in person.lent_for]
     lists |= {f"unavailable.{day}": shifts for day, shifts in person.unavailable.items()}
     lists |= {f"history[{index}]": shifts for index, shifts in enumerate(person.history)}
     lists |= {f"following[{index}]": shifts for index, shifts in enumerate(person.following)}

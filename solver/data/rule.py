@@ -50,6 +50,10 @@ class Rule(StrEnum):
     TOO_FEW_FRIDAYS_OFF = auto()
     CYCLE = auto()
     SURPLUS = auto()
+    WORKS_ELSEWHERE = auto()
+    REST_ELSEWHERE = auto()
+    ABSENT_ELSEWHERE = auto()
+    NOT_LENT = auto()
 
 
 # What a roster of `custom` may waive. Rest is never among them.

@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, replace
 from enum import IntEnum
 from functools import cached_property, lru_cache
-from itertools import takewhile
+from itertools import groupby, takewhile
 from math import ceil, floor
 from typing import Self
 
@@ -298,23 +298,35 @@ class _Compiler:
         else:
             today, overnight = _calendar_marks(patterns)
 
+        also = set(rule.also)
+
         def is_marked(day: int) -> bool:
+            if day in also:
+                return True
             if isinstance(picks, Shifts):
                 return patterns.has(horizon.fixed(day), picks)
             return _is_working(horizon, day, rule.as_rostered) or (inverted and day in rule.ended_by)
 
+        known = range(min([horizon.known.start, *also]), max([horizon.known.stop - 1, *also]) + 1)
+        for is_run, group in groupby([*known, known.stop], is_marked) if also else ():
+            run = list(group)
+            if is_run and rule.most is not None and len(run) > rule.most and also.intersection(run, days):
+                # It is too long whatever is planned, so it is not counted, and nothing may join it.
+                self._open[[day - days.start for day in days if run[0] - 1 <= day <= run[-1] + 1]] &= ~today
+                self._open[[day - days.start for day in days if day == run[0] - 2]] &= ~overnight
+                also -= {day for day in run if day in days}
         own, spill = np.tile(today, (len(days), 1)), np.tile(overnight, (len(days), 1))
-        settled = {days.start, *rule.ended_by, *(day + after for day, _ in horizon.missed for after in (0, 1))}
+        settled = {days.start, *also, *rule.ended_by, *(day + after for day, _ in horizon.missed for after in (0, 1))}
         own[[day - days.start for day in settled if day in days and is_marked(day)]] = True
-        before = range(days.start - 1, horizon.known.start - 1, -1)
+        before = range(days.start - 1, known.start - 1, -1)
         length = sum(1 for _ in takewhile(lambda day: is_marked(day) != inverted, before))
-        marked_after = tuple(map(is_marked, range(days.stop, horizon.known.stop)))
+        marked_after = tuple(map(is_marked, range(days.stop, known.stop)))
         if rule.least > 1:
             start = rule.least if length == len(before) else min(length, rule.least)
             self._runs.append(Run(own, spill, inverted, rule.least, None, start, marked_after))
         if rule.most is not None:
             if not inverted:  # the day after the last known one is a working day too, if a night runs into it
-                marked_after += (is_marked(horizon.known.stop),)
+                marked_after += (is_marked(known.stop),)
             if length >= rule.most and not inverted and is_marked(days.start):
                 self._open[0] &= ~today  # the night before has made the run too long, and nothing may add to it
                 length = rule.most - 1

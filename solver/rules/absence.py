@@ -6,6 +6,7 @@ from solver.data.case import Case
 from solver.data.person import Person
 from solver.data.rule import Rule
 from solver.data.shifts import DAY_MINUTES, Shift
+from solver.rules import elsewhere
 from solver.rules.primitives import Barred, Required, holding, very
 
 
@@ -32,6 +33,7 @@ def absences(case: Case, person: Person) -> Iterator[Barred]:
     for day in sorted({duty.day for duty in person.sick}):
         missed = (part for duty in person.sick if duty.day == day for part in shifts[duty.shift].parts)
         yield Barred(Rule.SICK, holding(*missed), frozenset([day]))
+    yield from elsewhere.rules(case, person)
 
 
 def barred_parts(case: Case, person: Person) -> frozenset[tuple[int, Shift]]:

@@ -7,7 +7,7 @@ from solver.data.person import Employment, Person
 from solver.data.rule import Rule
 from solver.data.settings import RuleSet
 from solver.data.shifts import PARTS, Shift
-from solver.rules import absence, hours
+from solver.rules import absence, elsewhere, hours
 from solver.rules.primitives import (
     Adjoins,
     Amounts,
@@ -35,7 +35,7 @@ def rules(case: Case, person: Person, contract: Shift | None) -> tuple[PersonalR
         *absence.rules(case, person),
         *_choice_of_contract(person, contract),
         *_rest_in_both(case, contract),
-        *rest(case, contract, _days_on_nights(case, person, contract)),
+        *rest(case, person, contract, _days_on_nights(case, person, contract)),
         *_monthly(case, person, contract),
     )
 
@@ -61,12 +61,16 @@ def _rest_in_both(case: Case, contract: Shift | None) -> Iterator[PersonalRule]:
         yield OneOf(Rule.MORNING_BEFORE_NIGHT, frozenset([MORNING, NIGHT]), MORNING)
 
 
-def _study_rest(case: Case, contract: Shift | None, on_nights: frozenset[int]) -> Iterator[PersonalRule]:
+def _study_rest(
+    case: Case, person: Person, contract: Shift | None, on_nights: frozenset[int]
+) -> Iterator[PersonalRule]:
     yield Succession(Rule.NIGHT_AFTER_NIGHT, very(NIGHT), very(NIGHT), days=on_nights)
     yield Succession(Rule.EVENING_AFTER_NIGHT, very(NIGHT), very(EVENING), days=on_nights)
 
 
-def _standard_rest(case: Case, contract: Shift | None, on_nights: frozenset[int]) -> Iterator[PersonalRule]:
+def _standard_rest(
+    case: Case, person: Person, contract: Shift | None, on_nights: frozenset[int]
+) -> Iterator[PersonalRule]:
     settings, other_days = case.contract_settings, frozenset(range(1, case.month.length + 2)) - on_nights
     yield Succession(Rule.REST_AFTER_NIGHT, very(NIGHT), very(*Shift), days=other_days)
     yield Succession(Rule.REST_AFTER_NIGHT, very(NIGHT), very(EVENING, LONG, NIGHT), days=on_nights)
@@ -76,7 +80,7 @@ def _standard_rest(case: Case, contract: Shift | None, on_nights: frozenset[int]
         yield Adjoins(Rule.EXTRA_APART_FROM_NIGHT, MORNING, NIGHT, day_before=True)
     if contract is LONG:
         yield OneOf(Rule.TWO_EXTRAS, frozenset(PARTS))
-    yield Run(Rule.DAYS_IN_A_ROW, very(*Shift), most=settings.max_days_in_a_row)
+    yield Run(Rule.DAYS_IN_A_ROW, very(*Shift), most=settings.max_days_in_a_row, also=elsewhere.starting_days(person))
     if settings.max_long_days_in_a_row:
         yield Run(Rule.LONG_DAYS_IN_A_ROW, holding(LONG), most=settings.max_long_days_in_a_row)
 

@@ -7,7 +7,7 @@ from solver.data.case import Case
 from solver.data.person import Person
 from solver.data.rule import Rule
 from solver.data.settings import Limits
-from solver.rules import absence, hours
+from solver.rules import absence, elsewhere, hours
 from solver.rules.primitives import (
     CalendarDay,
     FreeWindows,
@@ -33,13 +33,14 @@ def rules(case: Case, person: Person, cycle_day: int) -> Iterator[PersonalRule]:
     yield from absence.rules(case, person)
     if person.posts:
         yield OnlyPosts(Rule.WRONG_POST, frozenset(person.posts))
-    yield from rest(case, limits)
+    yield from rest(case, limits, elsewhere.working_days(person))
     yield from _rhythm(case, person, limits)
+    yield from _fridays(case, person, limits)
     yield from _monthly(case, person, limits)
     yield from _cycle(case, person, cycle_day)
 
 
-def rest(case: Case, limits: Limits) -> Iterator[PersonalRule]:
+def rest(case: Case, limits: Limits, worked_elsewhere: frozenset[int] = frozenset()) -> Iterator[PersonalRule]:
     """None of these is ever waived."""
     shifts = case.shift_table
     yield OneOf(Rule.TWO_SHIFTS, frozenset(shifts))
@@ -52,22 +53,31 @@ def rest(case: Case, limits: Limits) -> Iterator[PersonalRule]:
     for first, second in limits.forbidden or ():
         yield Succession(Rule.FORBIDDEN, holding(first), holding(second))
     if limits.max_days_in_a_row:
-        yield Run(Rule.DAYS_IN_A_ROW, WORKING, most=limits.max_days_in_a_row)
+        yield Run(Rule.DAYS_IN_A_ROW, WORKING, most=limits.max_days_in_a_row, also=worked_elsewhere)
     for shift, most in (limits.max_in_a_row or {}).items():
         if most:
             yield Run(Rule.SHIFTS_IN_A_ROW, very(shift), most=most, shift=shift)
 
 
 def _rhythm(case: Case, person: Person, limits: Limits) -> Iterator[PersonalRule]:
+    """A unit where someone only helps out need not give them any work."""
+    busy = elsewhere.working_days(person)
+    if person.based_elsewhere:
+        return
     if (least := limits.min_days_in_a_row or 0) > 1:
         yield Run(Rule.TOO_FEW_DAYS_IN_A_ROW, WORKING, least=least, as_rostered=True)
     if (least := limits.min_days_off_in_a_row or 0) > 1:
         yield Run(Rule.TOO_FEW_DAYS_OFF_IN_A_ROW, FREE, least=least, as_rostered=True)
     if (most := limits.max_days_off_in_a_row) is not None:
-        away = frozenset(case.month.days).difference(case.employed_days(person)).union(person.leave)
+        away = frozenset(case.month.days).difference(case.employed_days(person)).union(person.leave, busy)
         yield Run(Rule.DAYS_OFF_IN_A_ROW, FREE, most=most, ended_by=away, as_rostered=True)
+
+
+def _fridays(case: Case, person: Person, limits: Limits) -> Iterator[PersonalRule]:
     if limits.min_fridays_off:
-        yield FreeWindows(Rule.TOO_FEW_FRIDAYS_OFF, tuple((day,) for day in case.fridays), limits.min_fridays_off)
+        busy = elsewhere.working_days(person)
+        fridays = tuple((day,) for day in case.fridays if day not in busy)
+        yield FreeWindows(Rule.TOO_FEW_FRIDAYS_OFF, fridays, limits.min_fridays_off)
 
 
 def _monthly(case: Case, person: Person, limits: Limits) -> Iterator[PersonalRule]:
@@ -77,7 +87,7 @@ def _monthly(case: Case, person: Person, limits: Limits) -> Iterator[PersonalRul
         if most is not None:
             yield Total(Rule.TOO_MANY_SHIFTS, count_of(shifts.holding([shift])), most=most, shift=shift)
     for shift, least in (limits.min_shifts or {}).items():
-        if least:
+        if least and not person.based_elsewhere:
             counted = shifts.holding([shift])
             missed = sum(duty.shift in counted for duty in person.sick)
             yield Total(Rule.TOO_FEW_SHIFTS, count_of(counted), least=least, shift=shift, missed=missed)
@@ -88,7 +98,7 @@ def _monthly(case: Case, person: Person, limits: Limits) -> Iterator[PersonalRul
 
 def _cycle(case: Case, person: Person, cycle_day: int) -> Iterator[PersonalRule]:
     """Every shift of the cycle that no absence blocks."""
-    if not person.cycle:
+    if not person.cycle or person.based_elsewhere:
         return
     shifts, absences = case.shift_table, list(absence.absences(case, person))
     for day in case.month.days:

@@ -20,6 +20,10 @@ def duty_days(case: Case, person: Person) -> int:
 
 
 def required_minutes(case: Case, person: Person) -> int:
+    return 0 if person.based_elsewhere else _full_minutes(case, person)
+
+
+def _full_minutes(case: Case, person: Person) -> int:
     hundredths = duty_days(case, person) * person.hours_percent
     if case.has_contracts:
         hundredths *= case.contract_settings.full_month_hours
@@ -47,6 +51,12 @@ def hours_owed(case: Case, person: Person) -> int:
 
 
 def most_overtime(case: Case, person: Person) -> int | None:
+    """In this unit: what the strictest of the person's units allows, less their overtime in the others."""
+    caps = [cap for cap in (overtime_cap(case, person), person.elsewhere.most_overtime_minutes) if cap is not None]
+    return max(0, min(caps) - person.elsewhere.overtime_minutes) if caps else None
+
+
+def overtime_cap(case: Case, person: Person) -> int | None:
     if person.max_overtime is not None:
         return 60 * person.max_overtime
     if case.has_contracts:
@@ -57,7 +67,7 @@ def most_overtime(case: Case, person: Person) -> int | None:
     if law_of(case, person) is Law.LABOUR:
         return int(60 * settings.labour.max_overtime)
     law = settings.clinical
-    return int(min(60 * law.max_overtime, law.overtime_share * required_minutes(case, person)))
+    return int(min(60 * law.max_overtime, law.overtime_share * _full_minutes(case, person)))
 
 
 def credits(case: Case, person: Person) -> Amounts:

@@ -16,6 +16,8 @@ _NIGHTS = tuple((day * DAY_MINUTES - 2 * 60, day * DAY_MINUTES + 6 * 60) for day
 
 def monthly_pay(case: Case, person: Person) -> Parts:
     """In proportion to the days of the month on which the person is employed, but for the clothing."""
+    if person.based_elsewhere:
+        return {}
     share = Fraction(len(case.employed_days(person)), case.month.length)
     return {
         "fixed": (person.monthly_pay + person.monthly_accrual) * share,

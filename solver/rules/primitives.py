@@ -144,6 +144,7 @@ class Run:
     """Days of one kind in a row. A run that touches the first or the last known day is held to no `least`.
 
     `ended_by` are days that never belong to a run. With `as_rostered`, a shift missed through illness counts as worked.
+    `also` are days that count whatever is worked here; a run is too long only if it holds some work of this month's.
     """
 
     rule: Rule
@@ -153,6 +154,7 @@ class Run:
     shift: Shift | None = None
     ended_by: frozenset[int] = frozenset()
     as_rostered: bool = False
+    also: frozenset[int] = frozenset()
 
 
 @dataclass(frozen=True)

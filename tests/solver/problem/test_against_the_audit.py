@@ -15,6 +15,7 @@ from solver.problem.model import Plan
 from solver.problem.packed import measure_month, price, unrestricted
 from solver.problem.pricing import EXACT
 from solver.search.run import problem_of
+from tests.solver.elsewhere import shared_unit, shared_ward
 from tests.solver.search.units import random_unit
 from tests.solver.wards import random_ward
 
@@ -42,7 +43,9 @@ def cheapest_months(problem):
     return found, bounds, days
 
 
-@pytest.mark.parametrize("case", months([random_unit, random_ward], range(24)))
+@pytest.mark.parametrize(
+    "case", months([random_unit, random_ward], range(24)) + months([shared_unit, shared_ward], range(12))
+)
 def test_a_month_is_a_path_just_where_the_audit_passes_it_and_costs_the_same(case):
     """Legal months are tried, and others a day or two away from them."""
     month, random = problem_of(case), np.random.default_rng(0)
