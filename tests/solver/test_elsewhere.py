@@ -16,7 +16,7 @@ from tests.solver.wards import month, nurse, roster, ward
 
 def broken(here, there="", first=1, settings=None, **elsewhere):
     case = ward(nurse(elsewhere={"shifts": other_shifts(there, first), **elsewhere}), settings=settings)
-    return [(each.rule, each.day) for each in violations_of(case, month(here))]
+    return sorted((each.rule, each.day) for each in violations_of(case, month(here)))
 
 
 @pytest.mark.parametrize(
