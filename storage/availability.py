@@ -10,7 +10,7 @@ from sqlalchemy.orm import Session
 
 from solver.data.calendar import WEEK, Month, Weekday
 from solver.data.person import Wish
-from solver.data.shifts import TEHRAN, Shift
+from solver.data.shifts import TEHRAN, Shift, ShiftTable
 from storage.duties import duties_of
 from storage.months import availability_of, setup_of
 from storage.tables.months import Availability, LeaveRequest, LeaveStatus
@@ -60,16 +60,17 @@ def habits_of(db: Session, person: Person, month: Month) -> Habits:
     weekly = {}
     for weekday in WEEK:
         marked = [given.unavailable.get(day, ()) for day in on_weekday(month, planned, weekday)]
-        shifts = tuple(shift for shift in Shift if all(shift in each for each in marked))
+        shifts = tuple(shift for first in marked[:1] for shift in first if all(shift in each for each in marked))
         if shifts and len(marked) > 1:
             weekly[weekday] = shifts
     return Habits(weekly, tuple(wish for wish in given.wishes if wish.day is None))
 
 
-def days_by_shifts(given: Availability) -> dict[tuple[Shift, ...], list[int]]:
+def days_by_shifts(given: Availability, table: ShiftTable) -> dict[tuple[Shift, ...], list[int]]:
     grouped = defaultdict(list)
     for day, shifts in sorted(given.unavailable.items()):
-        grouped[shifts].append(day)
+        if known := tuple(shift for shift in shifts if shift in table):
+            grouped[known].append(day)
     return grouped
 
 

@@ -3,16 +3,18 @@
 import datetime as dt
 from collections import Counter
 from collections.abc import Iterable
-from dataclasses import dataclass
+from dataclasses import KW_ONLY, dataclass, field, replace
 from enum import StrEnum, auto
 from functools import lru_cache
-from typing import NamedTuple, Self
+from typing import Any, Self
+
+from pydantic_core import core_schema
 
 from solver.data.base import Data
 from solver.data.calendar import Month
 from solver.data.case import Case
 from solver.data.roster import Duty, Roster
-from solver.data.shifts import Shift
+from solver.data.shifts import DEFAULT_TABLE, Shift, ShiftTable, ShiftTimes
 
 # Looking for partners converts the same few dates thousands of times.
 month_of = lru_cache(maxsize=512)(Month.of)
@@ -31,12 +33,15 @@ class ChangeCause(StrEnum):
     FACTS = auto()  # staff details, demand or holidays changed
 
 
-class Assignment(NamedTuple):
-    """One person on one shift. The person is the id that they have in a stored case."""
+@dataclass(frozen=True)
+class DatedShift:
+    """A shift on a date, perhaps at a post. `table` is its month's, which gives it a name and times."""
 
-    person: str
     date: dt.date
     shift: Shift
+    _: KW_ONLY
+    post: str | None = None
+    table: ShiftTable = field(default_factory=lambda: DEFAULT_TABLE, compare=False, repr=False)
 
     @property
     def month(self) -> Month:
@@ -44,30 +49,67 @@ class Assignment(NamedTuple):
 
     @property
     def duty(self) -> Duty:
-        return Duty(day=self.month.day_of(self.date), shift=self.shift)
+        return Duty(day=self.month.day_of(self.date), shift=self.shift, post=self.post)
+
+    @property
+    def times(self) -> ShiftTimes:
+        return self.table[self.shift]
 
     @property
     def starts(self) -> dt.datetime:
-        return self.shift.starts(self.date)
+        return self.times.starts(self.date)
 
     @property
     def ends(self) -> dt.datetime:
-        return self.shift.ends(self.date)
+        return self.times.ends(self.date)
 
     @property
-    def parts(self) -> tuple["Assignment", ...]:
-        """One for each part of the day that the shift covers."""
-        return tuple(self._replace(shift=part) for part in self.shift.covers)
+    def dates(self) -> set[dt.date]:
+        """Its own, and the next if it runs past midnight."""
+        return {self.date, self.date + dt.timedelta(days=self.shift in self.table.overnight)}
+
+    @property
+    def parts(self) -> tuple[Self, ...]:
+        """One for each plain shift that it covers."""
+        return tuple(map(self.as_shift, self.times.parts))
+
+    def as_shift(self, shift: Shift) -> Self:
+        return self if shift is self.shift else replace(self, shift=shift)
+
+    def given_to(self, person: str) -> "Assignment":
+        return Assignment(person, self.date, self.shift, post=self.post, table=self.table)
+
+
+@dataclass(frozen=True)
+class _Personal:
+    person: str  # the id that they have in a stored case
+
+
+@dataclass(frozen=True)
+class Assignment(DatedShift, _Personal):
+    """One person on one shift: `Assignment(person, date, shift)`.
+
+    It is stored without its table, so one that is read back goes through `PublishedRosters.timed`.
+    """
 
     @property
     def code(self) -> str:
-        """Short enough for two to fit in a button."""
-        return f"{self.person}.{self.date.toordinal()}.{list(Shift).index(self.shift)}"
+        """Short enough for two to fit in a button. `PublishedRosters.from_code` reads it."""
+        return f"{self.person}.{self.date.toordinal()}.{list(self.table).index(self.shift)}"
 
     @classmethod
-    def from_code(cls, code: str) -> Self:
-        person, ordinal, index = code.split(".")
-        return cls(person, dt.date.fromordinal(int(ordinal)), list(Shift)[int(index)])
+    def __get_pydantic_core_schema__(cls, *_: object) -> core_schema.CoreSchema:
+        def read(stored: Any) -> "Assignment":
+            if isinstance(stored, cls):
+                return stored
+            person, date, shift, *post = stored
+            return cls(person, dt.date.fromisoformat(date), Shift.of(shift), post=post[0] if post else None)
+
+        def write(each: "Assignment") -> list[str]:
+            return [each.person, str(each.date), str(each.shift), *filter(None, [each.post])]
+
+        written = core_schema.plain_serializer_function_ser_schema(write)
+        return core_schema.no_info_plain_validator_function(read, serialization=written)
 
 
 class NewContract(Data):
@@ -109,8 +151,8 @@ class Change(Data):
 
     def heads_gained(self) -> Counter[tuple[dt.date, Shift]]:
         """For each part of a day; a loss is negative."""
-        gained = Counter((each.date, part) for each in self.added for part in each.shift.covers)
-        gained.subtract((each.date, part) for each in self.removed for part in each.shift.covers)
+        gained = Counter((each.date, part) for each in self.added for part in each.times.parts)
+        gained.subtract((each.date, part) for each in self.removed for part in each.times.parts)
         return gained
 
     def plus(self, other: "Change") -> "Change":
@@ -123,22 +165,25 @@ def in_order(assignments: Iterable[Assignment]) -> tuple[Assignment, ...]:
     )
 
 
-def assignments_of(month: Month, person: str, duties: Iterable[Duty]) -> tuple[Assignment, ...]:
-    return in_order(Assignment(person, month.date(duty.day), duty.shift) for duty in duties)
+def assignments_of(case: Case, person: str, duties: Iterable[Duty]) -> tuple[Assignment, ...]:
+    month, table = case.month, case.shift_table
+    return in_order(
+        Assignment(person, month.date(duty.day), duty.shift, post=duty.post, table=table) for duty in duties
+    )
 
 
-def worked_in(month: Month, roster: Roster) -> set[Assignment]:
-    return {each for schedule in roster.staff for each in assignments_of(month, schedule.id, schedule.shifts)}
+def worked_in(case: Case, roster: Roster) -> set[Assignment]:
+    return {each for schedule in roster.staff for each in assignments_of(case, schedule.id, schedule.shifts)}
 
 
 def missed_in(case: Case) -> set[Assignment]:
-    return {each for person in case.staff for each in assignments_of(case.month, person.id, person.sick)}
+    return {each for person in case.staff if person.sick for each in assignments_of(case, person.id, person.sick)}
 
 
 def difference(old_case: Case, old: Roster, new_case: Case, new: Roster) -> Change:
     """The change that turns one roster of a month into another."""
     month = new_case.month
-    before, after = worked_in(month, old), worked_in(month, new)
+    before, after = worked_in(old_case, old), worked_in(new_case, new)
     was_sick, is_sick = missed_in(old_case), missed_in(new_case)
     contracts = (
         NewContract(person=schedule.id, month=str(month), contract=schedule.contract)
@@ -155,18 +200,10 @@ def difference(old_case: Case, old: Roster, new_case: Case, new: Roster) -> Chan
 
 
 @dataclass(frozen=True)
-class DatedDuty:
-    date: dt.date
-    shift: Shift
+class DatedDuty(DatedShift):
     is_extra: bool
     on_holiday: bool
     unit_id: int
     unit_name: str
-
-    @property
-    def starts(self) -> dt.datetime:
-        return self.shift.starts(self.date)
-
-    @property
-    def ends(self) -> dt.datetime:
-        return self.shift.ends(self.date)
+    _: KW_ONLY
+    in_charge: bool = False

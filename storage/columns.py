@@ -8,6 +8,7 @@ from sqlalchemy import JSON, DateTime, Dialect, String, TypeDecorator
 
 from solver.data.calendar import Month
 from solver.data.case import Case
+from solver.data.shifts import Shift
 
 # A month inside a `Shaped` value.
 WrittenMonth = Annotated[Month, PlainValidator(lambda value: Month.parse(str(value))), PlainSerializer(str)]
@@ -90,3 +91,16 @@ class Shaped(TypeDecorator[Any]):
 
     def process_result_value(self, value: Any, dialect: Dialect) -> Any:
         return None if value is None else self._adapter.validate_python(value)
+
+
+class ShiftKey(TypeDecorator[Shift]):
+    """The id of any unit's shift."""
+
+    impl = String(20)
+    cache_ok = True
+
+    def process_bind_param(self, value: Shift | None, dialect: Dialect) -> str | None:
+        return None if value is None else str(value)
+
+    def process_result_value(self, value: str | None, dialect: Dialect) -> Shift | None:
+        return None if value is None else Shift.of(value)

@@ -29,14 +29,20 @@ def duties_in(versions: Iterable[RosterVersion], person: Person) -> list[DatedDu
     """In order of time."""
     duties = []
     for stored in versions:
-        schedule = stored.roster.of(str(person.id))
-        for duty in schedule.shifts:
-            is_extra, on_holiday = duty.shift is not schedule.contract, duty.day in stored.case.holidays
-            duties.append(
-                DatedDuty(
-                    stored.month.date(duty.day), duty.shift, is_extra, on_holiday, stored.unit_id, stored.unit.name
-                )
+        schedule, table = stored.roster.of(str(person.id)), stored.case.shift_table
+        duties += [
+            DatedDuty(
+                stored.month.date(duty.day),
+                duty.shift,
+                is_extra=schedule.contract not in (None, duty.shift),
+                on_holiday=duty.day in stored.case.holidays,
+                unit_id=stored.unit_id,
+                unit_name=stored.unit.name,
+                post=duty.post,
+                table=table,
             )
+            for duty in schedule.shifts
+        ]
     return sorted(duties, key=lambda duty: duty.starts)
 
 
@@ -47,7 +53,7 @@ def duties_of(db: Session, places: Iterable[Person], first: dt.date, last: dt.da
 
 
 def stretches(duties: Iterable[DatedDuty]) -> list[list[DatedDuty]]:
-    """Shifts that adjoin make one stretch of work."""
+    """Shifts that adjoin make one stretch of duty."""
     found: list[list[DatedDuty]] = []
     for duty in duties:
         if found and duty.starts <= found[-1][-1].ends:

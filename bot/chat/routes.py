@@ -10,6 +10,7 @@ from typing import Any, TypeVar, get_args
 from bot.chat.access import Access
 from bot.core.refusal import expired
 from solver.data.calendar import Month
+from solver.data.shifts import Shift
 
 _Handler = TypeVar("_Handler", bound=Callable[..., None])
 
@@ -64,7 +65,7 @@ class Routes(list[Route]):
         return self._add(Trigger.COMMAND, name, access, looks_back)
 
     def button(self, name: str, access: Access) -> Callable[[_Handler], _Handler]:
-        """Parameters are `int`, `str`, `Month` or a `StrEnum`, each perhaps `| None`."""
+        """Parameters are `int`, `str`, `Month`, any unit's `Shift` or a `StrEnum`, each perhaps `| None`."""
         return self._add(Trigger.BUTTON, name, access)
 
     def answer(self, name: str, access: Access) -> Callable[[_Handler], _Handler]:
@@ -89,4 +90,4 @@ def _typed(text: str, annotation: Any) -> Any:
     kind, *others = get_args(annotation) or (annotation,)
     if not text and others:
         return None
-    return Month.parse(text) if kind is Month else kind(text)
+    return {Month: Month.parse, Shift: Shift.of}.get(kind, kind)(text)

@@ -1,6 +1,7 @@
 """Reads a person's text in the light of who they are and what they were last asked."""
 
 import datetime as dt
+from dataclasses import replace
 
 from bot.chat import dialogs
 from bot.chat.access import Access
@@ -8,23 +9,29 @@ from bot.chat.chat import Chat
 from bot.core.refusal import Refusal
 from bot.phrases import (
     CannotWork,
+    ColleagueSick,
     Command,
     Context,
+    DemandChange,
+    DemandGiven,
     Doubt,
     ForSupervisor,
     Leave,
+    MyCrew,
     NoSuchDay,
     Request,
     Sick,
     SwapWanted,
+    WhoIsOn,
     WishFor,
     parts_of,
     read,
     read_exactly,
     speaks_of_absence,
+    unit_shifts,
 )
 from solver.data.calendar import Month
-from solver.data.shifts import TEHRAN
+from solver.data.shifts import DEFAULT_TABLE, TEHRAN, ShiftTable
 from storage.people import names_in, staff_of, tags_in
 from storage.rosters import is_published
 from storage.tables.people import Person, Unit
@@ -51,11 +58,39 @@ def understand(
         hour=uow.now.astimezone(TEHRAN).hour,
         tags=tags_in(uow.db, led, uow.today) if led else (),
         colleagues=names_in(uow.db, unit, uow.today, but=chat.account) if unit else (),
+        posts=led.settings.posts(month or uow.month.plus(1)) if led else (),
+        shifts=unit_shifts(shifts_spoken_of(chat, unit, month)),
     )
-    request = read_exactly(text, context) if exactly or not roles.has(Access.MEMBER) else read(text, context)
+    reader = read_exactly if exactly or not roles.has(Access.MEMBER) else read
+    request = reader(text, context)
+    meant = month_meant(request, uow.today) if request else None
+    if meant and (shifts := unit_shifts(shifts_spoken_of(chat, unit, meant))) != context.shifts:
+        request = reader(text, replace(context, shifts=shifts))  # the unit's shifts change between the two months
     if follows_a_command and isinstance(request, Doubt) and isinstance(request.options[0], Command):
         return None  # the command itself says best how to write what follows it
     return None if request == ForSupervisor() else request
+
+
+def shifts_spoken_of(chat: Chat, unit: Unit | None, month: Month | None = None) -> ShiftTable:
+    """Without a month, those of the one under way; or of the next, if nothing is published yet."""
+    if not unit:
+        return DEFAULT_TABLE
+    running, settings = chat.uow.month, unit.settings
+    if not month and settings.own(running) is not settings.own(running.plus(1)):
+        month = running if is_published(chat.uow.db, unit, running) else running.plus(1)
+    return settings.shift_table(month or running)
+
+
+def month_meant(request: Request, today: dt.date) -> Month | None:
+    first = request.options[0] if isinstance(request, Doubt) else request
+    match parts_of(first)[0]:
+        case WishFor(month=month) | DemandGiven(month=month) | DemandChange(month=month):
+            return month
+        case CannotWork(dates=dates) | Sick(dates=dates) | SwapWanted(dates=dates) | ColleagueSick(dates=dates):
+            return Month.of(dates[0] if dates else today)
+        case WhoIsOn(date=date) | MyCrew(date=date):
+            return Month.of(date or today)
+    return None
 
 
 def colleague_named(chat: Chat, name: str) -> Person:

@@ -6,8 +6,9 @@ from bot.core.messages import Button
 from bot.i18n import Translator
 from solver.data.calendar import Month
 from solver.data.shifts import Shift
+from storage.changes import DatedShift
 
-_Value = str | int | Month | dt.date | Shift
+_Value = str | int | Month | dt.date | Shift | DatedShift
 
 
 class Refusal(Exception):
@@ -37,6 +38,8 @@ def _worded(tr: Translator, value: _Value) -> str | int:
             return tr.month(value)
         case dt.date():
             return tr.date(value)
+        case DatedShift():
+            return tr.shift(value.shift, value.table)
         case Shift():
             return tr.shift(value)
         case _:

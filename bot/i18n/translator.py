@@ -12,7 +12,7 @@ from babel import Locale
 from bot.i18n.catalog import translatable, translate, translate_plural
 from bot.i18n.markup import Html, escape
 from solver.data.calendar import Month, Weekday
-from solver.data.shifts import TEHRAN, Shift
+from solver.data.shifts import DEFAULT_TABLE, TEHRAN, Shift, ShiftTable
 
 _DIGITS = {"fa": str.maketrans("0123456789,.%-", "۰۱۲۳۴۵۶۷۸۹٬٫٪−")}
 
@@ -145,12 +145,24 @@ class Translator:
         local = moment.astimezone(TEHRAN)
         return self.text("{date} at {time}", date=self.date(local.date()), time=self.digits(f"{local:%H:%M}"))
 
-    def shift(self, shift: Shift) -> str:
-        return self.text(_SHIFT_NAMES[shift])
+    def shift(self, shift: Shift, table: ShiftTable = DEFAULT_TABLE) -> str:
+        """What the unit calls it. A contract is named without a table."""
+        own = table.definitions.get(shift)
+        if own and own.name:
+            return own.name
+        return self.text(_SHIFT_NAMES[shift]) if shift in _SHIFT_NAMES else str(shift)
 
-    def shift_times(self, shift: Shift) -> str:
-        start, end = (self.digits(f"{hour:02}:00") for hour in (shift.start_hour, shift.end_hour))
-        return self.text("{first} to {last}", first=start, last=end)
+    def shifts(self, shifts: Iterable[Shift], table: ShiftTable) -> str:
+        return self.listing(self.shift(shift, table) for shift in shifts)
+
+    def shift_times(self, shift: Shift, table: ShiftTable = DEFAULT_TABLE) -> str:
+        """A combined shift with a break in it has several stretches."""
+
+        def clock(minute: int) -> str:
+            return self.digits(f"{minute // 60 % 24:02}:{minute % 60:02}")
+
+        spans = table[shift].spans
+        return self.listing(self.text("{first} to {last}", first=clock(start), last=clock(end)) for start, end in spans)
 
     def _filled(self, text: str, values: dict[str, str | int]) -> str:
         return text.format(**{name: self._written(value) for name, value in values.items()})

@@ -1,7 +1,7 @@
 """Reads what people type, offline."""
 
 from bot.phrases.amounts import read_decimal, read_money, read_number
-from bot.phrases.context import Context, UnitShift
+from bot.phrases.context import Context, UnitShift, unit_shifts
 from bot.phrases.exact import read_exactly
 from bot.phrases.normal import name_key, normalise, phone_key
 from bot.phrases.periods import read_dates, read_month
@@ -91,4 +91,5 @@ __all__ = [
     "read_month",
     "read_number",
     "speaks_of_absence",
+    "unit_shifts",
 ]

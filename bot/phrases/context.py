@@ -7,7 +7,7 @@ from typing import Literal
 
 from bot.phrases.tokens import FIGURES, MONTHS, Kind, Token, Tokens, only, shifts_in
 from solver.data.calendar import WEEK, Month, Weekday
-from solver.data.shifts import PARTS, Shift
+from solver.data.shifts import DAY_MINUTES, DEFAULT_TABLE, Shift, ShiftTable
 
 
 class Unclear(Exception):
@@ -26,10 +26,27 @@ class UnitShift:
     key: str
     names: tuple[str, ...] = ()  # what the unit calls it
     kind: Shift | None = None  # the everyday word, such as "night", that also means it
-    combined: bool = False  # made of other shifts
+    parts: tuple[Shift, ...] = ()  # if it is made of other shifts
 
 
-USUAL_SHIFTS = tuple(UnitShift(shift, kind=shift, combined=shift not in PARTS) for shift in Shift)
+USUAL_SHIFTS = tuple(UnitShift(shift, kind=shift, parts=DEFAULT_TABLE.definitions[shift].parts) for shift in Shift)
+
+
+def unit_shifts(table: ShiftTable) -> Sequence[UnitShift]:
+    """An everyday word means the shifts of its kind, unless the unit has given one of them that very name."""
+    if table.definitions == DEFAULT_TABLE.definitions:
+        return USUAL_SHIFTS
+
+    def kind_of(shift: Shift) -> Shift | None:
+        times = table[shift]
+        if shift in table.plain:
+            return Shift(min(times.kinds)) if times.kinds and times.minutes < DAY_MINUTES else None
+        return Shift.LONG if len(times.kinds) > 1 and not times.is_night else None
+
+    return [
+        UnitShift(shift, tuple(filter(None, [own.name])), kind_of(shift), own.parts)
+        for shift, own in table.definitions.items()
+    ]
 
 
 @dataclass(frozen=True)
@@ -41,6 +58,7 @@ class Context:
     role: Literal["staff", "supervisor", "manager"] = "manager"  # the sender's highest
     hour: int = 0  # of the day
     tags: Sequence[str] = ()
+    posts: Sequence[str] = ()
     colleagues: Sequence[str] = ()
     shifts: Sequence[UnitShift] = USUAL_SHIFTS
     months_back: int = 5  # a month's name means one of the twelve that start this far back
@@ -51,7 +69,10 @@ class Context:
 
     @property
     def whole_day(self) -> tuple[Shift, ...]:
-        return shifts_in([Token(Kind.SHIFT, name=shift.key) for shift in self.shifts if not shift.combined])
+        return shifts_in([Token(Kind.SHIFT, name=shift.key) for shift in self.shifts if not shift.parts])
+
+    def parts_of(self, shift: Shift) -> tuple[Shift, ...]:
+        return next((each.parts for each in self.shifts if each.key == shift), ()) or (shift,)
 
     def for_plans(self, tokens: Tokens) -> "Context":
         """For leave and availability: outside a collection, a bare day is the next one to come."""

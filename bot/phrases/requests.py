@@ -7,7 +7,7 @@ from typing import TypeAlias
 
 from solver.data.calendar import Month, Weekday
 from solver.data.demand import Demand
-from solver.data.shifts import Shift
+from solver.data.shifts import ShiftId
 
 
 @dataclass(frozen=True)
@@ -73,7 +73,7 @@ class MyDaysOff:
 
 @dataclass(frozen=True)
 class NextShift:
-    shift: Shift | None = None
+    shift: ShiftId | None = None
 
 
 @dataclass(frozen=True)
@@ -81,7 +81,7 @@ class MyCrew:
     """Who shares the sender's shift on the date, or with no date, their present or next one."""
 
     date: dt.date | None = None
-    shift: Shift | None = None
+    shift: ShiftId | None = None
 
 
 @dataclass(frozen=True)
@@ -97,7 +97,7 @@ class WhoIsOn:
     """With no shift, the whole day."""
 
     date: dt.date
-    shift: Shift | None = None
+    shift: ShiftId | None = None
 
 
 @dataclass(frozen=True)
@@ -115,7 +115,7 @@ class CannotWork:
     """Each of the shifts on each of the dates. A whole day is its morning, evening and night."""
 
     dates: tuple[dt.date, ...]
-    shifts: tuple[Shift, ...]
+    shifts: tuple[ShiftId, ...]
 
 
 @dataclass(frozen=True)
@@ -126,7 +126,7 @@ class WishFor:
     month: Month
     days: tuple[int, ...] = ()
     weekdays: tuple[Weekday, ...] = ()
-    shifts: tuple[Shift, ...] = ()
+    shifts: tuple[ShiftId, ...] = ()
 
 
 @dataclass(frozen=True)
@@ -148,7 +148,7 @@ class Sick:
     """With no shifts, the whole of each day."""
 
     dates: tuple[dt.date, ...]
-    shifts: tuple[Shift, ...] = ()
+    shifts: tuple[ShiftId, ...] = ()
 
 
 @dataclass(frozen=True)
@@ -157,7 +157,7 @@ class ColleagueSick:
 
     colleague: str | None = None
     dates: tuple[dt.date, ...] = ()
-    shifts: tuple[Shift, ...] = ()
+    shifts: tuple[ShiftId, ...] = ()
 
 
 @dataclass(frozen=True)
@@ -165,7 +165,7 @@ class SwapWanted:
     """The words seldom say whose shift is on which date, so the roster must tell."""
 
     dates: tuple[dt.date, ...] = ()
-    shifts: tuple[Shift, ...] = ()
+    shifts: tuple[ShiftId, ...] = ()
     colleague: str | None = None
     is_exchange: bool = False  # "swap" was said, and not "cover" or «جای من»
 
@@ -199,7 +199,7 @@ class DemandChange:
 
     month: Month
     change: int
-    shifts: tuple[Shift, ...]
+    shifts: tuple[ShiftId, ...]
     days: tuple[int, ...] = ()
     weekdays: tuple[Weekday, ...] = ()
     holidays: bool = False
@@ -225,7 +225,7 @@ class WhatIf:
     """`change` more people, or fewer when negative: on a shift every day, or with no shift, on the staff."""
 
     change: int
-    shift: Shift | None = None
+    shift: ShiftId | None = None
     month: Month | None = None
 
 

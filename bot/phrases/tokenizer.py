@@ -57,8 +57,8 @@ def tokenize(text: str, context: Context) -> list[Token] | None:
 
 
 def unit_words(context: Context) -> dict[str, Meaning]:
-    """The unit's tags and its names for its shifts."""
-    named = [(tag, Token(Kind.TAG, name=tag)) for tag in context.tags]
+    """The unit's tags, its posts, which read as tags do, and its names for its shifts."""
+    named = [(tag, Token(Kind.TAG, name=tag)) for tag in (*context.tags, *context.posts)]
     named += [(name, Token(Kind.SHIFT, _OWN, shift.key)) for shift in context.shifts for name in shift.names]
     return {" ".join(pieces_of(name)) + ending: (token,) for ending in _PLURAL_ENDINGS for name, token in named}
 

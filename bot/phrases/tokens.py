@@ -4,7 +4,6 @@ from collections.abc import Collection, Sequence
 from dataclasses import dataclass, field
 from enum import Enum, auto
 from itertools import groupby
-from typing import cast
 
 from solver.data.calendar import WEEK, Weekday
 from solver.data.shifts import Shift
@@ -116,7 +115,7 @@ class Token:
 
     @property
     def shift(self) -> Shift:
-        return cast(Shift, self.name)  # the key that the unit gave its shift
+        return Shift.of(self.name)  # the key that the unit gave its shift
 
     @property
     def weekday(self) -> Weekday:

@@ -75,7 +75,7 @@ def _store(
     )
     rosters.add_version(uow.db, version)
     uow.record(LogAction.ROSTER_CHANGED, published.unit, month=month, version=version.version)
-    if is_over(uow, month):
+    if is_over(uow, month, case.shift_table):
         message = partial(views.changed_after_closing, unit=published.unit, month=month)
         uow.tell(managers(uow.db), message, slot=f"corrected:{published.unit.id}:{month}:{uow.today}")
     return version
@@ -105,7 +105,7 @@ def _tell_the_affected(preview: ChangePreview, cause: ChangeCause) -> None:
         if not assignments or key not in published.people:
             continue
         account = published.people[key].account
-        soon = any(is_soon(uow, each.date, each.shift) for each in assignments)
+        soon = any(is_soon(uow, each) for each in assignments)
         message = partial(views.own_change, unit=unit, change=change, person=key, cause=cause)
         in_turn.tell(account, message, urgent=soon or account is uow.actor, must_reach=unit)
         needs_to_know = any(each.ends > uow.now and each not in change.sick for each in assignments)

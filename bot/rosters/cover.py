@@ -2,7 +2,7 @@
 
 import datetime as dt
 from collections.abc import Iterable, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import pairwise
 
 from bot.rosters.preview import MINIMUMS, ChangePreview
@@ -10,10 +10,9 @@ from bot.rosters.published import PublishedRosters, coming_shortages
 from solver.audit.cover import shortages_of
 from solver.data.calendar import Month
 from solver.data.case import Case
-from solver.data.roster import Duty
 from solver.data.shifts import Shift
 from storage.after_publication import vacancies_in
-from storage.changes import Assignment, Change, ChangeCause, month_of
+from storage.changes import Assignment, Change, ChangeCause, DatedShift, month_of
 from storage.tables.changes import Vacancy
 from storage.tables.months import RosterVersion
 
@@ -24,8 +23,12 @@ class VacancyState:
     covers: tuple[Assignment, ...]  # who fills each part of the shift
     working: tuple[Assignment, ...]  # those of them who have not dropped out in their turn
     unfilled: tuple[Shift, ...]  # the parts that lack someone
-    shift: Shift  # the half that is left, or else the whole shift
+    place: DatedShift  # the half that is left, or else the whole shift, at the post that needs it
     on_offer: tuple[Shift, ...]  # what someone can still take: the whole first, and then its parts
+
+    @property
+    def shift(self) -> Shift:
+        return self.place.shift
 
     @property
     def is_open(self) -> bool:
@@ -33,22 +36,24 @@ class VacancyState:
 
 
 def state_of(published: PublishedRosters, vacancy: Vacancy) -> VacancyState:
-    date, parts = vacancy.date, vacancy.shift.covers
+    whole = published.dated(vacancy.date, vacancy.shift)
+    date, parts, table = whole.date, whole.times.parts, whole.table
     same_day = [each for each in vacancies_in(published.uow.db, published.unit) if each.date == date]
     holders = {
-        part: _holders(published, [each for each in same_day if part in each.shift.covers], part) for part in parts
+        part: _holders(published, [each for each in same_day if part in table[each.shift].parts], part)
+        for part in parts
     }
     places = {part: found[vacancy] for part, found in holders.items() if vacancy in found}
     unfilled = tuple(part for part, person in places.items() if not person)
     shift = unfilled[0] if len(unfilled) == 1 else vacancy.shift
-    coming = [part for part in unfilled if part.ends(date) > published.uow.now and not vacancy.dismissed]
-    covers = tuple(Assignment(person, date, part) for part, person in places.items() if person)
+    coming = [part for part in unfilled if table[part].ends(date) > published.uow.now and not vacancy.dismissed]
+    covers = tuple(whole.as_shift(part).given_to(person) for part, person in places.items() if person)
     return VacancyState(
         absence=next(filter(None, (_absence(published, vacancy, part) for part in parts)), None),
         covers=covers,
         working=tuple(each for each in covers if shift_over(published.require(each.month), each)),
         unfilled=unfilled,
-        shift=shift,
+        place=replace(whole, shift=shift, post=_post_of(published, vacancy, whole)),
         on_offer=(shift, *coming) if len(coming) > 1 else tuple(coming),
     )
 
@@ -63,9 +68,10 @@ def gaps(published: PublishedRosters, month: Month) -> list[tuple[dt.date, Shift
     shortages = coming_shortages(published.uow, published.require(month))
     vacancies = (each for each in vacancies_in(published.uow.db, published.unit) if month_of(each.date) == month)
     vacant = {(each.date, state.shift) for each in vacancies if (state := state_of(published, each)).is_open}
-    parts = {(date, part) for date, shift in vacant for part in shift.covers}
+    table = published.table(month)
+    parts = {(date, part) for date, shift in vacant for part in table[shift].parts}
     short = {(month.date(each.day), each.shift) for each in shortages} - parts
-    return sorted(vacant | short, key=lambda gap: (gap[1].starts(gap[0]), gap[1].hours))
+    return sorted(vacant | short, key=lambda gap: (gap[0], table[gap[1]].start, table[gap[1]].end))
 
 
 def giving_back(
@@ -81,6 +87,18 @@ def giving_back(
     return preview
 
 
+def _post_of(published: PublishedRosters, vacancy: Vacancy, whole: DatedShift) -> str | None:
+    """Where its person was to work; or, if it had none, the first post that is short of people."""
+    current = published.require(whole.month)
+    if not current.case.demand.posts:
+        return None
+    for version in reversed(published.history(whole.month)) if vacancy.absent_id else ():
+        if held := shift_over(version, whole.parts[0].given_to(str(vacancy.absent_id))):
+            return held.post
+    short = (each for each in shortages_of(current.case, current.roster) if each.day == whole.duty.day)
+    return next((each.post for each in short if each.post and each.shift in whole.times.parts), None)
+
+
 def _last_held(published: PublishedRosters, part: Assignment) -> RosterVersion | None:
     """The version from just before the person last lost that part of a day. An undo only restores an earlier loss."""
     for later, earlier in pairwise(reversed(published.history(part.month))):
@@ -91,13 +109,15 @@ def _last_held(published: PublishedRosters, part: Assignment) -> RosterVersion |
 
 def shift_over(version: RosterVersion, part: Assignment) -> Assignment | None:
     """The person's shift that includes that part of the day."""
-    shifts = version.roster.of(part.person).on(version.month.day_of(part.date))
-    return next((part._replace(shift=shift) for shift in shifts if part.shift in shift.covers), None)
+    day = version.month.day_of(part.date)
+    duties = (duty for duty in version.roster.of(part.person).shifts if duty.day == day)
+    held = next((duty for duty in duties if part.shift in part.table[duty.shift].parts), None)
+    return replace(part, shift=held.shift, post=held.post) if held else None
 
 
 def _workers(version: RosterVersion, date: dt.date, part: Shift) -> list[str]:
-    day = version.month.day_of(date)
-    return [each.id for each in version.roster.staff if any(part in shift.covers for shift in each.on(day))]
+    day, table = version.month.day_of(date), version.case.shift_table
+    return [each.id for each in version.roster.staff if part in table.parts_of(each.on(day))]
 
 
 def _returning(published: PublishedRosters, lost: Assignment) -> Change:
@@ -108,8 +128,9 @@ def _returning(published: PublishedRosters, lost: Assignment) -> Change:
     for part in lost.parts:
         if (held := _last_held(published, part)) and not shift_over(current, part):
             then, now = (len(_workers(each, part.date, part.shift)) for each in (held, current))
-            if now < max(then, current.case.needed(day, part.shift)):
-                free, original = [*free, part], shift_over(held, part)
+            if now < max(then, current.case.needed_in_all(day, part.shift)):
+                original = shift_over(held, part)
+                free.append(replace(part, post=original.post if original else None))
     if original:
         rest = tuple(part for part in original.parts if part not in free)
         if set(rest) <= set(published.assignments(lost.person, lost.month)):
@@ -137,13 +158,15 @@ def _holders(published: PublishedRosters, vacancies: Sequence[Vacancy], part: Sh
         return [person for person in (*working, *later) if person not in placed]
 
     for vacancy in (each for each in vacancies if each not in found):
-        chosen = {each.person for each in vacancy.taken if part in each.shift.covers}
+        chosen = {each.person for each in vacancy.taken if part in published.timed(each).times.parts}
         if person := next((each for each in free_for(vacancy) if each in chosen), None):
             found[vacancy] = person
 
     if left := sorted((each for each in away if each not in found), key=lambda each: each.dismissed):
         held = (
-            _last_held(published, Assignment(str(each.absent_id), date, part)) for each in vacancies if each.absent_id
+            _last_held(published, published.dated(date, part).given_to(str(each.absent_id)))
+            for each in vacancies
+            if each.absent_id
         )
         before = [_workers(version, date, part) for version in held if version] or [working]
         lacking = max(map(len, before)) - len(working)
@@ -152,9 +175,12 @@ def _holders(published: PublishedRosters, vacancies: Sequence[Vacancy], part: Sh
             found[vacancy] = next(newcomers, None) if len(left) - count > lacking else None
 
     if others := [each for each in vacancies if each not in found]:
-        shortages = shortages_of(current.case, current.roster)
-        missing = (each.missing for each in shortages if (each.day, each.shift) == (current.month.day_of(date), part))
-        spare = max(missing, default=0) - sum(not person and not each.dismissed for each, person in found.items())
+        missing: dict[str | None, int] = {}  # by post; one person can count for several tags
+        for short in shortages_of(current.case, current.roster):
+            if (short.day, short.shift) == (current.month.day_of(date), part):
+                missing[short.post] = max(short.missing, missing.get(short.post, 0))
+        most = max(missing.pop(None, 0), sum(missing.values()))
+        spare = most - sum(not person and not each.dismissed for each, person in found.items())
         wanted = [each for each in others if not each.dismissed][: max(0, spare)]
         found |= dict.fromkeys(each for each in others if each in wanted or each.dismissed)
     return found
@@ -165,8 +191,9 @@ def _absence(published: PublishedRosters, vacancy: Vacancy, part: Shift) -> Chan
     person, day = next((each for each in case.staff if each.id == key), None), case.month.day_of(vacancy.date)
     if not person:
         return None
-    if any(duty.day == day and part in duty.shift.covers for duty in person.sick):
+    missed = published.dated(vacancy.date, part)
+    if part in missed.table.parts_of(duty.shift for duty in person.sick if duty.day == day):
         return ChangeCause.SICK
-    days = {day, case.month.day_of(part.ends(vacancy.date).date())}
-    on_leave = days.intersection(person.leave) or published.runs_into_leave(key, case.month, Duty(day=day, shift=part))
+    days = set(map(case.month.day_of, missed.dates))
+    on_leave = days.intersection(person.leave) or published.runs_into_leave(key, case.month, missed.duty)
     return ChangeCause.LEAVE if on_leave else None

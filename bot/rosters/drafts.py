@@ -10,7 +10,6 @@ from solver.data.case import Case
 from solver.data.findings import Clash
 from solver.data.person import Earlier
 from solver.data.rule import Rule
-from solver.data.shifts import PARTS
 from storage import rosters
 from storage.tables.months import RosterKind, RosterVersion
 from storage.tables.people import Unit
@@ -86,7 +85,10 @@ def _kept(uow: UnitOfWork, draft: RosterVersion, case: Case) -> RosterVersion | 
         return None
     if [one.id for one in old.staff] != [one.id for one in case.staff]:
         return None
-    if any(case.needed(day, part) < old.needed(day, part) for day in case.month.days for part in PARTS):
+    needs = case.needs()
+    if case.shift_table != old.shift_table or case.demand.posts.keys() != old.demand.posts.keys():
+        return None
+    if any(needs.get(slot, 0) < count for slot, count in old.needs().items() if not slot.tag):
         return None
     found = audit(case, draft.roster)
     if found.violations or found.shortages:

@@ -6,11 +6,12 @@ from bot.rosters.preview import ChangePreview
 from bot.rosters.published import MonthRoster, PublishedRosters
 from solver.data.calendar import Month
 from solver.data.case import Case
-from solver.data.demand import Demand, Need
+from solver.data.demand import Demand, Need, Pattern
 from solver.data.person import Person, Pin
 from solver.data.roster import Duty
-from solver.data.shifts import PARTS, Shift
+from solver.data.shifts import Shift
 from storage.changes import Assignment, Change, NewContract, assignments_of, in_order
+from storage.demand_lines import DemandLine, merged
 
 # The month keeps the terms under which it was published, and what has happened in it since.
 _KEPT = ("sick", "unavailable", "wishes", "earlier", "history", "following", "following_contract", "contracts")
@@ -45,7 +46,7 @@ def _with_days_regained(
                 continue
             days, schedule = days - found, version.roster.of(person.id)
             contracts.setdefault(person.id, NewContract(person=person.id, month=str(month), contract=schedule.contract))
-            shifts += assignments_of(month, person.id, (duty for duty in schedule.shifts if duty.day in found))
+            shifts += assignments_of(case, person.id, (duty for duty in schedule.shifts if duty.day in found))
             sick = (duty for duty in version.case.person(person.id).sick if duty.day in found - set(person.leave))
             person = person.model_copy(update={"sick": (*person.sick, *sick)})
         staff.append(person)
@@ -71,7 +72,7 @@ def _merged(case: Case, old: Person, live: Person, today: int) -> Person:
     present = [day for day in case.employed_days(live) if day not in live.leave]
     barred = [shift for shift in live.never if shift not in old.never]
     ruled_out = (Pin(work=False, day=day, shift=shift) for day in present if day >= today for shift in barred)
-    pins = (pin for pin in old.pins if not (pin.work and pin.day) or _is_open(pin.day, pin.shift, live, present))
+    pins = (pin for pin in old.pins if not (pin.work and pin.day) or _is_open(case, pin.day, pin.shift, live, present))
     kept = {name: getattr(old, name) for name in _KEPT}
     kept["sick"] = tuple(duty for duty in old.sick if duty.day in present)  # or the hours would be excused twice
     kept["never"] = tuple(shift for shift in old.never if shift in live.never)
@@ -79,35 +80,37 @@ def _merged(case: Case, old: Person, live: Person, today: int) -> Person:
     return live.model_copy(update=kept)
 
 
-def _is_open(day: int, shift: Shift | None, person: Person, present: list[int]) -> bool:
-    return day in present and not (shift is Shift.NIGHT and day + 1 in person.leave)
+def _is_open(case: Case, day: int, shift: Shift | None, person: Person, present: list[int]) -> bool:
+    return day in present and not (shift in case.shift_table.overnight and day + 1 in person.leave)
 
 
 def _from_today(old: Case, live: Case, today: int) -> Demand:
     """New demand does not make the days gone by short."""
+    patterns, month = old.demand.patterns(), old.month
 
-    def days(tag: str | None, given: dict[int, Need]) -> dict[int, Need]:
-        def need(case: Case, day: int) -> Need:
-            known = tag is None or tag in case.demand.tags
-            return Need(**{part: case.needed(day, part, tag) if known else 0 for part in PARTS})
+    def need(case: Case, pattern: Pattern, day: int) -> Need:
+        weekday, is_holiday = month.weekday(day), day in case.holidays
+        return Need(**{part: pattern.needed(day, weekday, is_holiday, part) for part in old.shift_table.plain})
 
-        past = (day for day in old.month.days if day < today)
-        return given | {day: need(old, day) for day in past if need(old, day) != need(live, day)}
-
-    tags = {tag: each.model_copy(update={"days": days(tag, each.days)}) for tag, each in live.demand.tags.items()}
-    return live.demand.model_copy(update={"days": days(None, live.demand.days), "tags": tags})
+    as_it_was = {
+        DemandLine(tag, day, post): before
+        for (post, tag), pattern in live.demand.patterns().items()
+        for day in month.days[: max(0, today - 1)]
+        if (before := need(old, patterns.get((post, tag), Pattern()), day)) != need(live, pattern, day)
+    }
+    return merged(live.demand, as_it_was) if as_it_was else live.demand
 
 
 def _lost(published: PublishedRosters, roster: MonthRoster, case: Case, old: Person) -> tuple[Assignment, ...]:
     month, shifts = case.month, roster.roster.of(old.id).shifts
     new = next((each for each in case.staff if each.id == old.id), None)
     if not new:
-        return assignments_of(month, old.id, shifts)
+        return assignments_of(case, old.id, shifts)
     employed, leave = case.employed_days(new), set(new.leave) - set(old.leave)
 
     def is_lost(duty: Duty) -> bool:
-        yet_to_start = duty.shift.starts(month.date(duty.day)) > published.uow.now
-        night_before = duty.shift is Shift.NIGHT and duty.day + 1 in leave and yet_to_start
+        yet_to_start = case.shift_table[duty.shift].starts(month.date(duty.day)) > published.uow.now
+        night_before = duty.shift in case.shift_table.overnight and duty.day + 1 in leave and yet_to_start
         return duty.day not in employed or duty.day in leave or night_before
 
-    return assignments_of(month, old.id, filter(is_lost, shifts))
+    return assignments_of(case, old.id, filter(is_lost, shifts))

@@ -121,7 +121,7 @@ def actors_tr(uow: UnitOfWork) -> Translator:
 
 def save_demand(uow: UnitOfWork, unit: Unit, month: Month, demand: Demand) -> None:
     check_not_over(uow, month)
-    if ORDINARY not in lines_of(demand):
+    if not any(line._replace(post=None) == ORDINARY for line in lines_of(demand)):
         raise Refusal("Please first say how many people a workday needs.")
     changed = demand != demand_of(uow.db, unit, month)
     setup = setup_of(uow.db, unit, month)

@@ -44,7 +44,7 @@ class Neighbours:
 
         def days(worked: _Worked, numbers: range) -> tuple[tuple[Shift, ...], ...]:
             theirs = worked.case.shift_table
-            return tuple(tuple(_likest(shifts, theirs, shift) for shift in worked.schedule.on(day)) for day in numbers)
+            return tuple(as_known(shifts, theirs, worked.schedule.on(day)) for day in numbers)
 
         return {
             "history": days(last, last.case.month.days[-count:]) if last else (),
@@ -117,6 +117,10 @@ class Neighbours:
         if (unit, month) not in self._rosters:
             self._rosters[unit, month] = as_worked(self._db, unit, month)
         return self._rosters[unit, month]
+
+
+def as_known(ours: ShiftTable, theirs: ShiftTable, shifts: tuple[Shift, ...]) -> tuple[Shift, ...]:
+    return tuple(_likest(ours, theirs, shift) for shift in shifts)
 
 
 def _likest(ours: ShiftTable, theirs: ShiftTable, shift: Shift) -> Shift:

@@ -9,18 +9,20 @@ from typing import Any
 from bot.core.refusal import Refusal
 from bot.i18n import translatable
 from bot.rosters.models import Breach
+from bot.rosters.neighbours import as_known
+from bot.rosters.placing import placed
 from bot.rosters.published import MonthRoster, PublishedRosters
 from solver.audit import unit_violations, violations_of
 from solver.audit.cover import shortages_of
 from solver.data.calendar import Month
 from solver.data.case import Case
 from solver.data.findings import Shortage, Violation
-from solver.data.roster import Duty, Roster, Schedule
-from solver.data.rule import Rule
-from solver.data.shifts import Shift
+from solver.data.roster import Duty, Roster, Schedule, Waiver
+from solver.data.rule import WAIVABLE, Rule
+from solver.data.shifts import ShiftTable
 from storage.changes import Assignment, Change
 
-MINIMUMS = (Rule.TOO_FEW_HOURS, Rule.TOO_FEW_REGULAR)
+MINIMUMS = (Rule.TOO_FEW_HOURS, Rule.TOO_FEW_REGULAR, *WAIVABLE)
 
 
 class Outdated(Refusal):
@@ -32,7 +34,7 @@ class ChangePreview:
     """`cases` replaces the facts of a month, such as who is employed. Raises `Outdated` if the change does not fit."""
 
     def __init__(self, published: PublishedRosters, change: Change, cases: Mapping[Month, Case] | None = None) -> None:
-        self.published, self.change = published, change
+        self.published, self.change = published, placed(published, change)
         self._cases = cases or {}
         self.months = {month: self._changed(month) for month in sorted({*change.months, *self._cases})}
         for month in self.months:
@@ -55,9 +57,11 @@ class ChangePreview:
 
     def new_shortages(self, month: Month) -> list[Shortage]:
         old, new = self.published.month(month), self.months[month]
-        stood = {(each.day, each.shift, each.tag): each.missing for each in shortages_of(old.case, old.roster)}
+        stood = {
+            (each.day, each.shift, each.tag, each.post): each.missing for each in shortages_of(old.case, old.roster)
+        }
         found = shortages_of(new.case, new.roster)
-        return [each for each in found if each.missing > stood.get((each.day, each.shift, each.tag), 0)]
+        return [each for each in found if each.missing > stood.get((each.day, each.shift, each.tag, each.post), 0)]
 
     def _breaches(self) -> Iterator[Breach]:
         for month, new in self.months.items():
@@ -75,11 +79,11 @@ class ChangePreview:
         """An extra morning on the 1st may be legal only because it adjoins this month's last night."""
         following = month.plus(1)
         for assignment in self.change.removed:
-            is_last_night = assignment.shift is Shift.NIGHT and assignment.date == month.date(month.length)
+            is_last_night = assignment.date == month.date(month.length) and len(assignment.dates) > 1
             roster = self.published.find(following) if is_last_night and following not in self.months else None
             if roster and roster.has(assignment.person) and assignment not in self.change.sick:
                 schedule = roster.roster.of(assignment.person)
-                case = _with_history(roster.case, self.months[month].roster.of(assignment.person))
+                case = _with_history(roster.case, self.months[month].roster.of(assignment.person), assignment.table)
                 found = worsened(violations_of(roster.case, schedule), violations_of(case, schedule))
                 yield from ((case, each) for each in found if each.rule is Rule.EXTRA_APART_FROM_NIGHT)
 
@@ -100,54 +104,53 @@ class ChangePreview:
 
     def _schedule(self, month: Month, before: Schedule) -> Schedule:
         removed, added = (_duties(each, before.id, month) for each in (self.change.removed, self.change.added))
-        shifts = _moved(before.shifts, removed, added)
+        shifts = _moved(before.shifts, removed, added, self.published.table(month))
         given = {(new.person, new.month): new.contract for new in self.change.contracts}
         contract = given.get((before.id, str(month)), before.contract)
         if shifts and not contract:  # pay follows from the contract, so whoever has shifts keeps one
             contract = before.contract
-        return Schedule(id=before.id, contract=contract, shifts=shifts)
+        waivers = before.waivers
+        if removed and any(one.id == before.id and one.cycle for one in self.published.require(month).case.staff):
+            # A cycle is a plan, not a law: a shift of it may be swapped or moved.
+            waivers = tuple(dict.fromkeys((*waivers, *(Waiver(rule=Rule.CYCLE, day=duty.day) for duty in removed))))
+        return before.model_copy(update={"contract": contract, "shifts": shifts, "waivers": waivers})
 
     def _with_absences(self, case: Case, person_id: str) -> Case:
         change, person = self.change, case.person(person_id)
         sick, well = (_duties(assignments, person_id, case.month) for assignments in (change.sick, change.well))
-        unavailable = dict(person.unavailable)
+        unavailable, table = dict(person.unavailable), self.published.table(case.month)
         for duty in _duties(change.added, person_id, case.month) if person_id in change.volunteers else ():
             if duty.day in unavailable and not self.published.runs_into_leave(person_id, case.month, duty):
-                closed = unavailable[duty.day]
-                unavailable[duty.day] = tuple(each for each in closed if set(each.covers).isdisjoint(duty.shift.covers))
+                closed, taken = unavailable[duty.day], table.parts_of([duty.shift])
+                unavailable[duty.day] = tuple(each for each in closed if taken.isdisjoint(table[each].parts))
         if not sick and not well and unavailable == person.unavailable:
             return case
-        return _with(case, person_id, sick=_moved(person.sick, well, sick), unavailable=unavailable)
+        return _with(case, person_id, sick=_moved(person.sick, well, sick, table), unavailable=unavailable)
 
     def _join(self, earlier: Month, later: Month) -> None:
         """When two months change together, each is checked against the other's new first or last days."""
         first, second = self.months[earlier], self.months[later]
+        ours, theirs = self.published.table(earlier), self.published.table(later)
         for person in filter(second.has, filter(first.has, self.change.people)):
             edge = range(1, len(first.case.person(person).following) + 1)
-            following = tuple(second.roster.of(person).on(day) for day in edge)
+            following = tuple(as_known(ours, theirs, second.roster.of(person).on(day)) for day in edge)
             if following != first.case.person(person).following:
                 first = replace(first, case=_with(first.case, person, following=following))
-            second = replace(second, case=_with_history(second.case, first.roster.of(person)))
+            second = replace(second, case=_with_history(second.case, first.roster.of(person), ours))
         self.months[earlier], self.months[later] = first, second
 
 
-def as_taken(assignment: Assignment, contract: Shift | None) -> tuple[Assignment, ...]:
-    """Only a long contract has long shifts: anyone else works one as a morning and an evening."""
-    return (assignment,) if contract is Shift.LONG else assignment.parts
-
-
 def _duties(assignments: tuple[Assignment, ...], person: str, month: Month) -> list[Duty]:
-    days = ((month.day_of(each.date), each.shift) for each in assignments if each.person == person)
-    return [Duty(day=day, shift=shift) for day, shift in days if day in month.days]
+    return [each.duty for each in assignments if each.person == person and each.month == month]
 
 
-def _moved(duties: tuple[Duty, ...], removed: list[Duty], added: list[Duty]) -> tuple[Duty, ...]:
+def _moved(duties: tuple[Duty, ...], removed: list[Duty], added: list[Duty], table: ShiftTable) -> tuple[Duty, ...]:
     if not removed and not added:
         return duties
     kept = set(duties).difference(removed)
     if not set(duties).issuperset(removed) or kept.intersection(added):
         raise Outdated
-    return tuple(sorted(kept.union(added), key=lambda duty: (duty.day, duty.shift.start_hour, duty.shift.hours)))
+    return tuple(sorted(kept.union(added), key=lambda duty: (duty.day, table[duty.shift].start, table[duty.shift].end)))
 
 
 def _with(case: Case, person_id: str, **facts: Any) -> Case:
@@ -155,9 +158,10 @@ def _with(case: Case, person_id: str, **facts: Any) -> Case:
     return case.model_copy(update={"staff": staff})
 
 
-def _with_history(case: Case, last_month: Schedule) -> Case:
+def _with_history(case: Case, last_month: Schedule, table: ShiftTable) -> Case:
     known = case.person(last_month.id).history
-    history = tuple(last_month.on(day) for day in case.month.plus(-1).days[-len(known) :]) if known else ()
+    days = case.month.plus(-1).days[-len(known) :] if known else ()
+    history = tuple(as_known(case.shift_table, table, last_month.on(day)) for day in days)
     return case if history == known else _with(case, last_month.id, history=history)
 
 
@@ -177,7 +181,7 @@ def _accounts_for(old: Violation, new: Violation) -> bool:
 
 def _days(violation: Violation) -> Iterable[int | None]:
     """A run of days is named by its first day too many, which moves when the run is shortened."""
-    if violation.rule is Rule.DAYS_IN_A_ROW and violation.day:
+    if violation.rule in (Rule.DAYS_IN_A_ROW, Rule.DAYS_OFF_IN_A_ROW, Rule.SHIFTS_IN_A_ROW) and violation.day:
         return range(violation.day, violation.day + _excess(violation))
     return (violation.day,)
 

@@ -2,12 +2,13 @@
 
 import datetime as dt
 from collections.abc import Iterable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 
-from bot.core.refusal import Refusal
+from bot.core.refusal import Refusal, expired
 from bot.core.unit_of_work import UnitOfWork
 from bot.rosters.neighbours import Neighbours
+from bot.rosters.timetable import is_over
 from solver.audit import violations_of
 from solver.audit.cover import shortages_of
 from solver.data import person as solver
@@ -15,9 +16,9 @@ from solver.data.calendar import Month
 from solver.data.case import Case
 from solver.data.findings import Shortage, Violation
 from solver.data.roster import Duty, Roster, Schedule
-from solver.data.shifts import Shift
+from solver.data.shifts import Shift, ShiftTable
 from storage import after_publication, rosters
-from storage.changes import Assignment, assignments_of, missed_in, month_of
+from storage.changes import Assignment, DatedShift, assignments_of, missed_in, month_of
 from storage.people import everyone_in
 from storage.rosters import history_of
 from storage.staff import published_months
@@ -43,6 +44,7 @@ class PublishedRosters:
     def __init__(self, uow: UnitOfWork, unit: Unit) -> None:
         self.uow, self.unit = uow, unit
         self._versions: dict[Month, RosterVersion | None] = {}
+        self._tables: dict[Month, ShiftTable] = {}
         self._histories: dict[Month, list[RosterVersion]] = {}
         self._loaded: dict[Month, MonthRoster] = {}
         self._sick_days: dict[Month, set[tuple[str, dt.date]]] = {}
@@ -64,7 +66,12 @@ class PublishedRosters:
     @property
     def open_months(self) -> list[Month]:
         """Those with a shift that has not ended."""
-        return [month for month in self.months if Shift.NIGHT.ends(month.date(month.length)) > self.uow.now]
+        uow, recent = self.uow, month_of(self.uow.today - dt.timedelta(days=1))
+        return [
+            month
+            for month in self.months
+            if month >= uow.month or (month == recent and not is_over(uow, month, self.table(month)))
+        ]
 
     def yet_to_publish(self, dates: Iterable[dt.date]) -> list[Month]:
         return sorted({month_of(date) for date in dates if date >= self.uow.today} - set(self.months))
@@ -95,12 +102,53 @@ class PublishedRosters:
     def find(self, month: Month) -> MonthRoster | None:
         return self.month(month) if self.version(month) else None
 
+    def table(self, month: Month) -> ShiftTable:
+        if month not in self._tables:
+            stored = self.version(month)
+            self._tables[month] = stored.case.shift_table if stored else self.unit.settings.shift_table(month)
+        return self._tables[month]
+
+    def dated(self, date: dt.date, shift: Shift, post: str | None = None) -> DatedShift:
+        table = self.table(month_of(date))
+        if shift not in table:
+            raise expired()
+        return DatedShift(date, shift, post=post, table=table)
+
+    def assignment(self, person: str, date: dt.date, shift: Shift, post: str | None = None) -> Assignment:
+        """Without a post, it is at the one where the person has that shift, if they do."""
+        wanted = self.dated(date, shift, post).given_to(person)
+        stored = self.require(wanted.month)
+        if post or not stored.case.demand.posts:
+            return wanted
+        day, own = wanted.duty.day, stored.roster.of(person).shifts
+        return replace(wanted, post=next((each.post for each in own if (each.day, each.shift) == (day, shift)), None))
+
+    def timed(self, stored: Assignment) -> Assignment:
+        """One that was read from the database, with its month's table again."""
+        table = self.table(stored.month)
+        return stored if stored.table is table else replace(stored, table=table)
+
+    def from_code(self, code: str) -> Assignment:
+        person, ordinal, index = code.split(".")
+        date = dt.date.fromordinal(int(ordinal))
+        return self.assignment(person, date, list(self.table(month_of(date)))[int(index)])
+
     def assignments(self, person: str, month: Month) -> tuple[Assignment, ...]:
         stored = self.version(month)
-        return assignments_of(month, person, stored.roster.of(person).shifts) if stored else ()
+        return assignments_of(stored.case, person, stored.roster.of(person).shifts) if stored else ()
 
-    def contract(self, assignment: Assignment) -> Shift | None:
-        return self.require(assignment.month).roster.of(assignment.person).contract
+    def is_on_roster(self, person: str, month: Month) -> bool:
+        stored = self.require(month)
+        return is_rostered(stored.case, stored.roster, person)
+
+    def as_taken(self, assignment: Assignment, contract: Shift | None = None) -> tuple[Assignment, ...]:
+        """Only a long contract has long shifts: any other works one as a morning and an evening."""
+        stored = self.require(assignment.month)
+        if stored.case.has_contracts and assignment.shift is not (
+            contract or stored.roster.of(assignment.person).contract
+        ):
+            return assignment.parts
+        return (assignment,)
 
     def coming(self, person: str) -> list[Assignment]:
         """The shifts that have not ended."""
@@ -120,7 +168,7 @@ class PublishedRosters:
 
     def is_ill_for(self, assignment: Assignment) -> bool:
         """Whether the person is ill on the shift's day, or on the day into which it runs."""
-        return any(self.is_sick(assignment.person, date) for date in {assignment.date, assignment.ends.date()})
+        return any(self.is_sick(assignment.person, date) for date in assignment.dates)
 
     def is_employed(self, person: str, date: dt.date) -> bool:
         row = self.people.get(person)
@@ -133,7 +181,7 @@ class PublishedRosters:
 
     def runs_into_leave(self, person: str, month: Month, duty: Duty) -> bool:
         """For next month's leave, which this month's case knows only as a night that cannot be worked."""
-        if duty != Duty(day=month.length, shift=Shift.NIGHT):
+        if duty.day != month.length or duty.shift not in self.table(month).overnight:
             return False
         if month not in self._leave_on_the_first:
             self._leave_on_the_first[month] = after_publication.on_leave_on_the_first(
@@ -167,16 +215,22 @@ class PublishedRosters:
         """A "cannot work" that a volunteer set aside holds again once they no longer have the shift."""
         schedule, closed = stored.roster.of(person.id), dict(person.unavailable)
         duties = [Duty(day=day, shift=shift) for day, shifts in said.items() for shift in shifts]
-        last_night = Duty(day=stored.month.length, shift=Shift.NIGHT)
-        if self.runs_into_leave(person.id, stored.month, last_night):
-            duties.append(last_night)
-        for duty in duties:
-            worked = {part for shift in schedule.on(duty.day) for part in shift.covers}
-            if worked.isdisjoint(duty.shift.covers) and duty.shift not in closed.get(duty.day, ()):
+        table = self.table(stored.month)
+        last_nights = (Duty(day=stored.month.length, shift=shift) for shift in table.overnight if shift in table.plain)
+        duties += [duty for duty in last_nights if self.runs_into_leave(person.id, stored.month, duty)]
+        for duty in (each for each in duties if each.shift in table):
+            worked = table.parts_of(schedule.on(duty.day))
+            if worked.isdisjoint(table[duty.shift].parts) and duty.shift not in closed.get(duty.day, ()):
                 closed[duty.day] = (*closed.get(duty.day, ()), duty.shift)
         return closed
 
 
 def coming_shortages(uow: UnitOfWork, stored: MonthRoster | RosterVersion) -> list[Shortage]:
     found = shortages_of(stored.case, stored.roster)
-    return [each for each in found if each.shift.ends(stored.case.month.date(each.day)) > uow.now]
+    month, table = stored.case.month, stored.case.shift_table
+    return [each for each in found if table[each.shift].ends(month.date(each.day)) > uow.now]
+
+
+def is_rostered(case: Case, roster: Roster, person: str) -> bool:
+    """False also for someone whom the case does not hold."""
+    return any(each.id == person for each in case.staff) and case.is_on_roster(roster.of(person))

@@ -88,6 +88,7 @@ def review(published: PublishedRosters, pending: Pending) -> Review:
     if pending.made_from and not _repair_still_holds(published, pending):
         raise Outdated
     preview = ChangePreview(published, pending.change)
+    pending = pending.model_copy(update={"change": preview.change})
     excused: list[Breach] = []
     if pending.undoes:
         db = published.uow.db
@@ -117,9 +118,9 @@ def hand_edits(published: PublishedRosters, month: Month) -> list[HandEdit]:
     edits: dict[Assignment, HandEdit] = {}
     for old, new in pairwise(history):
         if new.cause is ChangeCause.EDIT:
-            before, after = worked_in(month, old.roster), worked_in(month, new.roster)
+            before, after = worked_in(old.case, old.roster), worked_in(new.case, new.roster)
             edits |= {each: HandEdit(each, each in after, new.reason) for each in in_order(before ^ after)}
-    worked = worked_in(month, history[-1].roster)
+    worked = worked_in(history[-1].case, history[-1].roster)
     return [edit for each, edit in edits.items() if (each in worked) == edit.is_added]
 
 
@@ -133,7 +134,7 @@ def fingerprint(published: PublishedRosters, month: Month) -> str:
 
 def _repair_still_holds(published: PublishedRosters, pending: Pending) -> bool:
     (month,) = pending.change.months
-    if any(each.starts <= published.uow.now for each in pending.change.assignments):
+    if any(published.timed(each).starts <= published.uow.now for each in pending.change.assignments):
         return False
     return pending.made_from == fingerprint(published, month) and not facts.catching_up(published, month)
 
@@ -159,11 +160,11 @@ def _check_not_staffed_twice(preview: ChangePreview, earlier: Mapping[Month, Ros
     for (date, part), gain in preview.change.heads_gained().items():
         month = Month.of(date)
         old, new, day = earlier[month], preview.months[month], month.day_of(date)
-        most = max(head_counts(old.case, old.roster)[day, part], new.case.needed(day, part))
+        most = max(head_counts(old.case, old.roster)[day, part], new.case.needed_in_all(day, part))
         if gain > 0 and head_counts(new.case, new.roster)[day, part] > most:
             raise Refusal(
                 "Someone else has since been put on the {shift} shift of {date}. Undo that first.",
-                shift=part,
+                shift=preview.published.dated(date, part),
                 date=date,
             )
 

@@ -6,7 +6,8 @@ from dataclasses import dataclass
 from bot.core.clock import is_night, morning_after
 from bot.core.unit_of_work import UnitOfWork
 from solver.data.calendar import Month
-from solver.data.shifts import TEHRAN, Shift
+from solver.data.shifts import DEFAULT_TABLE, TEHRAN, ShiftTable
+from storage.changes import DatedShift
 from storage.months import is_done
 from storage.rosters import is_published, unchanged_since
 from storage.tables.months import RosterVersion, StepName
@@ -75,9 +76,9 @@ def _at_hour(unit: Unit, date: dt.date) -> dt.datetime:
 SOON = dt.timedelta(hours=24)  # news of a shift this near does not wait for the morning
 
 
-def is_soon(uow: UnitOfWork, date: dt.date, shift: Shift) -> bool:
-    return shift.starts(date) - SOON <= uow.now < shift.ends(date)
+def is_soon(uow: UnitOfWork, shift: DatedShift) -> bool:
+    return shift.starts - SOON <= uow.now < shift.ends
 
 
-def is_over(uow: UnitOfWork, month: Month) -> bool:
-    return uow.now >= Shift.NIGHT.ends(month.date(month.length))
+def is_over(uow: UnitOfWork, month: Month, table: ShiftTable = DEFAULT_TABLE) -> bool:
+    return uow.month > month and uow.now >= table.last_end(month.date(month.length))

@@ -1,14 +1,12 @@
 """The first lines of a message: its unit, and the month or the shift that it is about."""
 
-import datetime as dt
-
 from bot.core.messages import UnitRef
 from bot.i18n import Html, Translator, bold, lines
 from bot.i18n.markup import join
 from solver.data.calendar import Month
-from solver.data.shifts import Shift
+from solver.data.shifts import Kind, Shift, ShiftTable
+from storage.changes import DatedShift
 
-SHIFT_ICONS = {Shift.MORNING: "🌅", Shift.EVENING: "🌇", Shift.LONG: "☀️", Shift.NIGHT: "🌙"}
 LEAVE_ICONS = {"approved": "✅", "waiting": "🌴", "declined": "❌"}  # by a request's status
 
 
@@ -22,9 +20,23 @@ def title(icon: str, text: str, unit: UnitRef) -> Html:
     return lines(join(" ", icon, bold(text)), unit.name)
 
 
-def when(tr: Translator, date: dt.date, shift: Shift) -> str:
-    return tr.text("{date}, {shift}", date=tr.date(date), shift=tr.shift(shift))
+def shift_icon(shift: Shift, table: ShiftTable) -> str:
+    times = table[shift]
+    if not times.work:
+        return "📞"
+    if times.is_night:
+        return "🌙"
+    return "☀️" if len(times.kinds) > 1 else "🌅" if Kind.MORNING in times.kinds else "🌇"
 
 
-def when_exactly(tr: Translator, date: dt.date, shift: Shift) -> str:
-    return f"{when(tr, date, shift)} ({tr.shift_times(shift)})"
+def at_post(tr: Translator, text: str, post: str | None) -> str:
+    return tr.text(", ").join((text, post)) if post else text
+
+
+def when(tr: Translator, each: DatedShift) -> str:
+    text = tr.text("{date}, {shift}", date=tr.date(each.date), shift=tr.shift(each.shift, each.table))
+    return at_post(tr, text, each.post)
+
+
+def when_exactly(tr: Translator, each: DatedShift) -> str:
+    return f"{when(tr, each)} ({tr.shift_times(each.shift, each.table)})"

@@ -4,7 +4,7 @@ from collections.abc import Iterable
 
 from bot.i18n import Translator
 from solver.data.case import Case
-from solver.data.shifts import DEFAULT_SHIFTS, Shift, ShiftTable
+from solver.data.shifts import Shift, ShiftTable
 
 _NAMES_LISTED = 6
 
@@ -28,8 +28,7 @@ def shift_name(tr: Translator, case: Case, shift: Shift) -> str:
 
 def shift_label(tr: Translator, shifts: ShiftTable, shift: Shift) -> str:
     """Where there is no case. Only the shifts of `study` and `standard` have no name of their own."""
-    own = shifts.definitions.get(shift)
-    return own.name if own and own.name else tr.shift(shift) if shift in DEFAULT_SHIFTS else shift.value
+    return tr.shift(shift, shifts)
 
 
 def people(tr: Translator, count: int) -> str:

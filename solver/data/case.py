@@ -83,6 +83,10 @@ class Case(Data):
         pattern = place if tag is None else place.tags[tag]
         return pattern.needed(day, self.month.weekday(day), day in self.holidays, part)
 
+    def needed_in_all(self, day: int, part: Shift) -> int:
+        """In the whole unit: at all its posts, if it has any."""
+        return sum(self.needed(day, part, post=post) for post in (None, *self.demand.posts))
+
     def needs(self) -> dict[Slot, int]:
         """Every demand that is over 0, in order of day and shift."""
         patterns, parts = self.demand.patterns().items(), self.shift_table.plain

@@ -47,7 +47,7 @@ class Shift(StrEnum):
 
     @property
     def start_hour(self) -> int:
-        return _DEFAULT_TABLE[self].start // 60
+        return DEFAULT_TABLE[self].start // 60
 
     @property
     def end_hour(self) -> int:
@@ -55,17 +55,17 @@ class Shift(StrEnum):
 
     @property
     def hours(self) -> int:
-        return _DEFAULT_TABLE[self].minutes // 60
+        return DEFAULT_TABLE[self].minutes // 60
 
     @property
     def covers(self) -> tuple["Shift", ...]:
-        return _DEFAULT_TABLE[self].parts
+        return DEFAULT_TABLE[self].parts
 
     def starts(self, date: dt.date) -> dt.datetime:
-        return _DEFAULT_TABLE[self].starts(date)
+        return DEFAULT_TABLE[self].starts(date)
 
     def ends(self, date: dt.date) -> dt.datetime:
-        return _DEFAULT_TABLE[self].ends(date)
+        return DEFAULT_TABLE[self].ends(date)
 
 
 _IDS: WeakValueDictionary[str, Shift] = WeakValueDictionary({shift.value: shift for shift in Shift})
@@ -185,9 +185,22 @@ class ShiftTable(dict[Shift, ShiftTimes]):
         super().__init__({shift: plain.get(shift) or _combined(own, plain) for shift, own in definitions.items()})
         self.definitions = dict(definitions)
         self.plain = tuple(plain)
+        self.overnight = tuple(shift for shift, times in self.items() if times.end > DAY_MINUTES)
 
     def __hash__(self) -> int:  # type: ignore[override]
         return id(self)
+
+    def parts_of(self, shifts: Iterable[Shift]) -> set[Shift]:
+        return {part for shift in shifts for part in self[shift].parts}
+
+    def made_of(self, parts: Iterable[Shift]) -> Shift | None:
+        """The shift that has just these parts."""
+        wanted = set(parts)
+        return next((shift for shift, times in self.items() if set(times.parts) == wanted), None)
+
+    def last_end(self, date: dt.date) -> dt.datetime:
+        """When every shift of that day is over."""
+        return max(times.ends(date) for times in self.values())
 
     def holding(self, shifts: Iterable[Shift]) -> frozenset[Shift]:
         """These shifts, and every combined shift that holds one of them."""
@@ -230,6 +243,6 @@ DEFAULT_SHIFTS = {
     Shift.LONG: ShiftDefinition(parts=(Shift.MORNING, Shift.EVENING)),
     Shift.NIGHT: ShiftDefinition(start="19:00", end="07:00"),
 }
-_DEFAULT_TABLE = ShiftTable(DEFAULT_SHIFTS)
+DEFAULT_TABLE = ShiftTable(DEFAULT_SHIFTS)
 # Their plain shifts, in order. Demand and cover are counted by these.
-PARTS = _DEFAULT_TABLE.plain
+PARTS = DEFAULT_TABLE.plain

@@ -8,7 +8,8 @@ from sqlalchemy import JSON, Enum, MetaData
 from sqlalchemy.orm import DeclarativeBase, Mapped, mapped_column
 
 from solver.data.calendar import Month
-from storage.columns import JalaliMonth, Moment
+from solver.data.shifts import Shift
+from storage.columns import JalaliMonth, Moment, ShiftKey
 
 
 class Table(DeclarativeBase):
@@ -24,6 +25,7 @@ class Table(DeclarativeBase):
     type_annotation_map = {
         dt.datetime: Moment,
         Month: JalaliMonth,
+        Shift: ShiftKey,
         dict[str, Any]: JSON(none_as_null=True),
         StrEnum: Enum(StrEnum, native_enum=False, length=20, values_callable=lambda kind: [str(each) for each in kind]),
     }

@@ -5,7 +5,7 @@ import datetime as dt
 from sqlalchemy import ForeignKey
 from sqlalchemy.orm import Mapped, mapped_column, relationship
 
-from solver.data.shifts import Shift
+from solver.data.shifts import Shift, ShiftId
 from storage.changes import Assignment
 from storage.columns import Shaped
 from storage.tables.base import Numbered, Table
@@ -24,7 +24,7 @@ class Vacancy(Numbered):
     # Who was ever chosen for this place. It only tells apart several places on one shift.
     taken: Mapped[tuple[Assignment, ...]] = mapped_column(Shaped(tuple[Assignment, ...]), default=())
     # Who holds an open offer of it, and for which shifts: a long one can be taken in halves.
-    offered: Mapped[dict[str, tuple[Shift, ...]]] = mapped_column(Shaped(dict[str, tuple[Shift, ...]]), default=dict)
+    offered: Mapped[dict[str, tuple[Shift, ...]]] = mapped_column(Shaped(dict[str, tuple[ShiftId, ...]]), default=dict)
     round: Mapped[int] = mapped_column(default=0)  # how often it has come back to the supervisors
     comes_back_at: Mapped[dt.datetime | None]
     dismissed: Mapped[bool] = mapped_column(default=False)  # a supervisor said that it needs no cover

@@ -15,7 +15,7 @@ from solver.data.findings import Clash, Violation
 from solver.data.person import Pin, Wish
 from solver.data.result import Result
 from solver.data.roster import Roster
-from solver.data.shifts import Shift
+from solver.data.shifts import Shift, ShiftId
 from storage.changes import ChangeCause
 from storage.columns import Shaped, StoredCase, WrittenMonth
 from storage.tables.base import IDS_NEVER_REUSED, Numbered, Table
@@ -44,7 +44,7 @@ class Availability(Table):
     month: Mapped[Month] = mapped_column(primary_key=True)
     answered: Mapped[bool] = mapped_column(default=False)
     unavailable: Mapped[dict[int, tuple[Shift, ...]]] = mapped_column(
-        Shaped(dict[int, tuple[Shift, ...]]), default=dict
+        Shaped(dict[int, tuple[ShiftId, ...]]), default=dict
     )
     wishes: Mapped[tuple[Wish, ...]] = mapped_column(Shaped(tuple[Wish, ...]), default=())
     pins: Mapped[tuple[Pin, ...]] = mapped_column(Shaped(tuple[Pin, ...]), default=())

@@ -17,7 +17,7 @@ from solver.data.rule import Rule
 from solver.data.shifts import PARTS, Shift
 from storage import rosters
 from storage.after_publication import swaps_in, vacancies_in
-from storage.changes import Assignment, missed_in, worked_in
+from storage.changes import Assignment, missed_in
 from storage.months import setup_of
 from storage.people import staff_of
 from storage.tables.changes import SickDay
@@ -150,11 +150,11 @@ def cards_say_what_the_roster_says(walk):
 def a_shift_that_illness_emptied_will_be_raised(_):
     def check(uow, unit):
         published, vacancies = PublishedRosters(uow, unit), vacancies_in(uow.db, unit)
-        staffed = {each[1:] for each in parts_worked(uow, unit)}
+        staffed = {(each.date, each.shift) for each in parts_worked(uow, unit)}
         for stored in current(uow, unit):
             stand_ins = missed(published.history(stored.month)[0])
             for part in (part for each in missed(stored) - stand_ins for part in each.parts):
-                if part[1:] not in staffed and part.starts > uow.now + dt.timedelta(hours=9):
+                if (part.date, part.shift) not in staffed and part.starts > uow.now + dt.timedelta(hours=9):
                     own = (each for each in vacancies if each.date == part.date)
                     lacking = [each for each in own if part.shift in state_of(published, each).unfilled]
                     assert any(each.dismissed or each.comes_back_at for each in lacking)
@@ -217,7 +217,9 @@ def worked(version):
     return _worked(version.month, version.roster)
 
 
-_worked = cache(worked_in)
+@cache
+def _worked(month, roster):
+    return {Assignment(each.id, month.date(duty.day), duty.shift) for each in roster.staff for duty in each.shifts}
 
 
 def missed(version):
@@ -251,7 +253,7 @@ def check_card(card, published, place, ids, on_duty):
         return set(Assignment(ids[name], place.date, Shift(shift)).parts)
 
     for name in re.findall(r"(Staff \d) is off sick", text):
-        assert any(each[:2] == (ids[name], place.date) for each in missed(stored))
+        assert any((each.person, each.date) == (ids[name], place.date) for each in missed(stored))
     for name in re.findall(r"(Staff \d) is on leave", text):
         own = (each for each in approved_leave(published.uow) if str(each.person_id) == ids[name])
         assert {each.month.date(day) for each in own for day in each.days} & {place.date, place.ends.date()}

@@ -26,7 +26,7 @@ from bot.widgets.calendar import days_code
 from bot.widgets.headings import heading
 from solver.data.calendar import WEEK, Month
 from solver.data.person import Wish
-from solver.data.shifts import Shift
+from solver.data.shifts import Shift, ShiftTable
 from storage.availability import employed_days, habits_of, on_weekday, open_days, unsent_leave
 from storage.months import availability_of
 from storage.rosters import is_published
@@ -131,7 +131,7 @@ def _ask_if_free(chat: Chat, month: Month) -> None:
         heading(tr, "✅", chat.unit, month),
         tr.text("Shall I note that you are free all month?"),
         tr.text("That takes these back:") if absences else None,
-        *(views.item_line(tr, month, item) for item in absences),
+        *(views.item_line(tr, month, _table(chat, month), item) for item in absences),
     )
     chat.confirm(text, "availability.free", month, _fingerprint(absences))
 
@@ -196,7 +196,10 @@ def tap_weekday(chat: Chat, month: Month, kind: MarkKind, shift: Shift | None, c
 def show_standing_wishes(chat: Chat, month: Month) -> None:
     service.check_collecting(chat.uow, chat.person, month)
     wishes = availability_of(chat.uow.db, chat.person, month).wishes
-    chat.show(views.standing_wishes(chat.tr, chat.unit, month, chat.person.traits, wishes))
+    traits, table = chat.person.traits, _table(chat, month)
+    shifts = [shift for shift in table if shift not in traits.never]
+    contracts = [] if chat.unit.settings.own(month) else [shift for shift in shifts if shift in traits.contracts]
+    chat.show(views.standing_wishes(chat.tr, chat.unit, month, table, shifts, contracts, wishes))
 
 
 @routes.button("availability.kind", Access.STAFF)
@@ -215,7 +218,7 @@ def _mark(chat: Chat, month: Month, mode: MarkMode, days: list[int], on: int) ->
         change_leave(chat.uow, chat.person, month, days)
     else:
         change_marks = service.cannot_work if on else service.can_work
-        change_marks(chat.uow, chat.person, month, days, mode.shifts)
+        change_marks(chat.uow, chat.person, month, days, mode.shifts(_table(chat, month)))
 
 
 def _set_wishes(chat: Chat, month: Month, wishes: list[Wish], on: int) -> None:
@@ -251,7 +254,9 @@ def said(chat: Chat, request: Leave | CannotWork | WishFor | Several) -> None:
             return
     service.check_typed(chat.uow, chat.person, statement)
     proposal = chat.propose(statement=statement.model_dump(mode="json"))
-    chat.confirm(views.echo(chat.tr, chat.unit, statement), "availability.save", proposal)
+    chat.confirm(
+        views.echo(chat.tr, chat.unit, statement, chat.unit.settings.shift_table), "availability.save", proposal
+    )
 
 
 @routes.button("availability.save", Access.STAFF)
@@ -311,6 +316,7 @@ def _show_calendar(chat: Chat, month: Month, mode: MarkMode, anchor: int | None 
         tr=chat.tr,
         unit=chat.unit,
         month=month,
+        table=_table(chat, month),
         holidays=holidays_of(uow.db, chat.unit, month),
         items=service.items_of(uow.db, person, month),
         quota=chat.unit.settings.cannot_work_quota,
@@ -323,6 +329,10 @@ def _show_calendar(chat: Chat, month: Month, mode: MarkMode, anchor: int | None 
     )
     chat.expect(_SUBJECTS[mode.kind], month)
     chat.show(calendar.message())
+
+
+def _table(chat: Chat, month: Month) -> ShiftTable:
+    return chat.unit.settings.shift_table(month)
 
 
 def _neighbours(chat: Chat, month: Month) -> list[Month]:

@@ -13,7 +13,7 @@ from bot.phrases import CannotWork, Leave, WishFor
 from solver.data.base import Data
 from solver.data.calendar import Month, Weekday
 from solver.data.person import Wish
-from solver.data.shifts import PARTS, Shift
+from solver.data.shifts import Shift, ShiftTable
 from storage.tables.months import LeaveStatus as LeaveStatus  # a plain enum, which the views need too
 
 
@@ -33,9 +33,8 @@ class MarkMode:
     kind: MarkKind
     shift: Shift | None = None
 
-    @property
-    def shifts(self) -> tuple[Shift, ...]:
-        return (self.shift,) if self.shift else PARTS
+    def shifts(self, table: ShiftTable) -> tuple[Shift, ...]:
+        return (self.shift,) if self.shift else table.plain
 
     @property
     def is_wish(self) -> bool:
@@ -81,6 +80,7 @@ class MonthAnswer:
 
     unit: UnitRef
     month: Month
+    table: ShiftTable
     items: Sequence[Item]
     answered: bool
     collecting: bool  # once this is over, only leave can change

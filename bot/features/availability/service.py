@@ -25,8 +25,7 @@ from bot.rosters import timetable
 from bot.rosters.events import AvailabilityDue, Input, InputsChanged, LeaveSent, LeaveWithdrawn, PersonJoined
 from solver.data.calendar import Month, Weekday
 from solver.data.person import Wish
-from solver.data.shifts import PARTS, Shift
-from solver.rules.contracts import with_long
+from solver.data.shifts import Shift, ShiftTable
 from storage.availability import (
     days_by_shifts,
     employed_days,
@@ -51,6 +50,7 @@ def answer_of(uow: UnitOfWork, person: Person, month: Month) -> MonthAnswer:
     return MonthAnswer(
         unit=person.unit,
         month=month,
+        table=person.unit.settings.shift_table(month),
         items=items_of(uow.db, person, month),
         answered=availability_of(uow.db, person, month).answered,
         collecting=timetable.is_collecting(uow, person.unit, month),
@@ -63,11 +63,26 @@ def answer_of(uow: UnitOfWork, person: Person, month: Month) -> MonthAnswer:
 def items_of(db: Session, person: Person, month: Month) -> list[Item]:
     given = availability_of(db, person, month)
     statuses = (LeaveStatus.APPROVED, LeaveStatus.WAITING, LeaveStatus.DECLINED)
+    table = person.unit.settings.shift_table(month)
     return [
         *(LeaveItem(status, days) for status in statuses if (days := leave_days(db, person, month, status))),
-        *(CannotItem(shifts, tuple(days)) for shifts, days in days_by_shifts(given).items()),
-        *(WishItem(tuple(group)) for group in wish_groups(given.wishes)),
+        *(CannotItem(shifts, tuple(days)) for shifts, days in days_by_shifts(given, table).items()),
+        *(WishItem(tuple(group)) for group in wish_groups(_applying(person, month, given.wishes))),
     ]
+
+
+def _applying(person: Person, month: Month, wishes: Iterable[Wish]) -> list[Wish]:
+    """Without those about a shift that the unit has retired, or about contracts where it has none."""
+    settings = person.unit.settings
+    table, own = settings.shift_table(month), settings.own(month)
+    return [wish for wish in wishes if wish.shift in (None, *table) and not (own and wish.contract)]
+
+
+def _check_shifts(person: Person, month: Month, shifts: Iterable[Shift | None]) -> ShiftTable:
+    table = person.unit.settings.shift_table(month)
+    if any(shift and shift not in table for shift in shifts):
+        raise Refusal("The unit has no such shift in {month}. Please choose on the calendar.", month=month)
+    return table
 
 
 def check_month(uow: UnitOfWork, person: Person, month: Month) -> None:
@@ -131,21 +146,24 @@ def cannot_work(uow: UnitOfWork, person: Person, month: Month, days: Sequence[in
             month=month,
             quota=quota,
         )
-    changed = {day: _tidied({*given.unavailable.get(day, ()), *shifts}) for day in days}
-    _check_pins(given, changed)
+    table = _check_shifts(person, month, shifts)
+    changed = {day: _tidied(table, {*given.unavailable.get(day, ()), *shifts}) for day in days}
+    _check_pins(table, given, changed)
     given.unavailable = given.unavailable | changed
 
 
 def can_work(uow: UnitOfWork, person: Person, month: Month, days: Collection[int], shifts: Collection[Shift]) -> None:
     given = answer_to_change(uow, person, month)
     left = {day: set(marked) - set(shifts if day in days else ()) for day, marked in given.unavailable.items()}
-    given.unavailable = {day: _tidied(marked) for day, marked in left.items() if marked}
+    table = person.unit.settings.shift_table(month)
+    given.unavailable = {day: tidy for day, marked in left.items() if (tidy := _tidied(table, marked))}
 
 
 def wish_for(uow: UnitOfWork, person: Person, month: Month, wishes: Sequence[Wish]) -> None:
     """A wish replaces its opposite."""
     check_days(uow, person, month, [wish.day for wish in wishes if wish.day])
     given = answer_to_change(uow, person, month)
+    _check_shifts(person, month, (wish.shift for wish in wishes))
     opposites = [wish.model_copy(update={"want": not wish.want}) for wish in wishes]
     kept = [wish for wish in given.wishes if wish not in opposites]
     given.wishes = tuple(dict.fromkeys([*kept, *wishes]))
@@ -159,7 +177,7 @@ def drop_wishes(uow: UnitOfWork, person: Person, month: Month, wishes: Collectio
 def repeat_last_month(uow: UnitOfWork, person: Person, month: Month) -> dict[Weekday, Refusal]:
     """Adds last month's weekly patterns and standing wishes. Gives the reason for each pattern that does not fit."""
     habits = habits_of(uow.db, person, month.plus(-1))
-    wish_for(uow, person, month, habits.wishes)
+    wish_for(uow, person, month, _applying(person, month, habits.wishes))
     left_out = {}
     for weekday, shifts in habits.weekly.items():
         try:
@@ -169,17 +187,17 @@ def repeat_last_month(uow: UnitOfWork, person: Person, month: Month) -> dict[Wee
     return left_out
 
 
-def _tidied(shifts: set[Shift]) -> tuple[Shift, ...]:
-    """In the order of the day. A long shift goes without saying once a part of it is marked."""
-    parts = tuple(part for part in PARTS if part in shifts)
-    return (Shift.LONG, *parts) if Shift.LONG in shifts - with_long(parts) else parts
+def _tidied(table: ShiftTable, shifts: set[Shift]) -> tuple[Shift, ...]:
+    """In the order of the day. A combined shift goes without saying once a part of it is marked."""
+    parts = tuple(part for part in table.plain if part in shifts)
+    return (*(shift for shift in table if shift in shifts - table.holding(parts)), *parts)
 
 
-def _check_pins(given: Availability, unavailable: dict[int, tuple[Shift, ...]]) -> None:
+def _check_pins(table: ShiftTable, given: Availability, unavailable: dict[int, tuple[Shift, ...]]) -> None:
     """A day cannot be both pinned to work and marked "cannot work"."""
     for day, shifts in unavailable.items():
         pinned = {pin.shift for pin in given.pins if pin.work and pin.day == day}
-        if pinned & with_long(shifts) or (pinned and shifts == PARTS):
+        if pinned & table.holding(shifts) or (pinned and shifts == table.plain):
             raise Refusal(
                 "Your supervisor has put you down to work on {date}. Please talk to them, or ask for leave.",
                 date=given.month.date(day),

@@ -1,10 +1,10 @@
 """A person's answer for a month: its overview, the calendar on which it is marked, and the echo of typed text."""
 
 import datetime as dt
-from collections.abc import Collection, Iterator, Sequence
+from collections.abc import Callable, Collection, Iterator, Sequence
 from dataclasses import dataclass
 
-from bot.core.messages import Button, Message, UnitRef
+from bot.core.messages import Button, Message, UnitRef, in_rows
 from bot.features.availability.models import (
     CannotItem,
     Item,
@@ -26,8 +26,7 @@ from bot.widgets.calendar import holiday_legend, inert, month_grid
 from bot.widgets.headings import LEAVE_ICONS, heading
 from solver.data.calendar import WEEK, Month, Weekday
 from solver.data.person import Wish
-from solver.data.shifts import PARTS, Shift
-from storage.preferences import Traits
+from solver.data.shifts import Shift, ShiftTable
 
 _ICONS = {MarkKind.LEAVE: "🌴", MarkKind.CANNOT: "🚫", MarkKind.LIKE: "👍", MarkKind.AVOID: "👎"}
 _LEAVE_LINES = {
@@ -37,6 +36,7 @@ _LEAVE_LINES = {
 }
 FIRST_OF_RANGE = 0  # the `anchor` until a range's first day is tapped
 _OTHER_SHIFT = "🔸"
+_MOST_IN_A_ROW = 5
 _TITLES = {
     MarkKind.LEAVE: translatable("Ask for leave"),
     MarkKind.CANNOT: translatable("I cannot work"),
@@ -49,31 +49,31 @@ def _icon_of(wish: Wish) -> str:
     return _ICONS[MarkKind.LIKE if wish.want else MarkKind.AVOID]
 
 
-def item_line(tr: Translator, month: Month, item: Item) -> str:
+def item_line(tr: Translator, month: Month, table: ShiftTable, item: Item) -> str:
     match item:
         case LeaveItem(status, days):
             return f"{LEAVE_ICONS[status]} {tr.text(_LEAVE_LINES[status], days=tr.days_in(month, days))}"
         case CannotItem(shifts, days):
-            return _cannot_line(tr, shifts, tr.days_in(month, days))
+            return _cannot_line(tr, table, shifts, tr.days_in(month, days))
         case WishItem(wishes):
-            return _wish_line(tr, month, wishes)
+            return _wish_line(tr, month, table, wishes)
 
 
 def every(tr: Translator, weekdays: Sequence[Weekday]) -> str:
     return tr.text("every {weekday}", weekday=tr.listing(tr.weekday(day) for day in WEEK if day in weekdays))
 
 
-def _cannot_line(tr: Translator, shifts: Sequence[Shift], when: str) -> str:
-    what = tr.text("the whole day") if set(PARTS) <= set(shifts) else tr.listing(map(tr.shift, shifts))
+def _cannot_line(tr: Translator, table: ShiftTable, shifts: Sequence[Shift], when: str) -> str:
+    what = tr.text("the whole day") if set(table.plain) <= set(shifts) else tr.shifts(shifts, table)
     return _ICONS[MarkKind.CANNOT] + " " + tr.text("Cannot work: {when}, {what}", when=when, what=what)
 
 
-def _wish_line(tr: Translator, month: Month, wishes: Sequence[Wish]) -> str:
+def _wish_line(tr: Translator, month: Month, table: ShiftTable, wishes: Sequence[Wish]) -> str:
     first = wishes[0]
     days, weekdays = [wish.day for wish in wishes if wish.day], [wish.weekday for wish in wishes if wish.weekday]
     parts = [
         tr.text("the {shift} contract", shift=tr.shift(first.contract)) if first.contract else "",
-        tr.text("{shift} shifts", shift=tr.shift(first.shift)) if first.shift else "",
+        tr.text("{shift} shifts", shift=tr.shift(first.shift, table)) if first.shift else "",
         tr.days_in(month, days) if days else "",
         every(tr, weekdays) if weekdays else "",
     ]
@@ -83,14 +83,21 @@ def _wish_line(tr: Translator, month: Month, wishes: Sequence[Wish]) -> str:
     return _icon_of(first) + " " + tr.text("Would rather not work: {what}", what=what)
 
 
-def echo(tr: Translator, unit: UnitRef, statement: TypedAvailability) -> Html:
+def echo(tr: Translator, unit: UnitRef, statement: TypedAvailability, table_of: Callable[[Month], ShiftTable]) -> Html:
     leave = tr.text("Leave: {dates}", dates=when_text(tr, statement.leave))
     where = tr.text(", ").join((unit.name, tr.listing(map(tr.month, statement.months))))
     return lines(
         bold(where),
         f"{_ICONS[MarkKind.LEAVE]} {leave}" if statement.leave else None,
-        *(_cannot_line(tr, each.shifts, when_text(tr, each.dates)) for each in statement.cannot),
-        *(_wish_line(tr, each.month, group) for each in statement.wishes for group in wish_groups(wishes_in(each))),
+        *(
+            _cannot_line(tr, table_of(Month.of(each.dates[0])), each.shifts, when_text(tr, each.dates))
+            for each in statement.cannot
+        ),
+        *(
+            _wish_line(tr, each.month, table_of(each.month), group)
+            for each in statement.wishes
+            for group in wish_groups(wishes_in(each))
+        ),
         tr.text("Is that right?"),
     )
 
@@ -99,7 +106,7 @@ def overview(tr: Translator, answer: MonthAnswer, other_months: Sequence[Month],
     """`note` says what has just been done."""
     unit, month = answer.unit, answer.month
     if answer.items:
-        said = lines(*(item_line(tr, month, item) for item in answer.items))
+        said = lines(*(item_line(tr, month, answer.table, item) for item in answer.items))
     elif answer.answered:
         said = lines("✅ " + tr.text("You are free all month."))
     else:
@@ -131,7 +138,7 @@ def _choices(tr: Translator, answer: MonthAnswer) -> list[list[Button]]:
 def removal_list(tr: Translator, answer: MonthAnswer) -> Message:
     unit, month = answer.unit, answer.month
     rows = [
-        [Button(item_line(tr, month, item), "availability.drop", unit, month, fingerprint(item))]
+        [Button(item_line(tr, month, answer.table, item), "availability.drop", unit, month, fingerprint(item))]
         for item in answer.removable
     ]
     prompt = tr.text("Tap what you want to take back. For a single day, tap it again on its calendar.")
@@ -156,7 +163,15 @@ def question(tr: Translator, answer: MonthAnswer, closes: dt.datetime, *, again:
     return Message(text, _choices(tr, answer))
 
 
-def standing_wishes(tr: Translator, unit: UnitRef, month: Month, traits: Traits, wishes: Collection[Wish]) -> Message:
+def standing_wishes(
+    tr: Translator,
+    unit: UnitRef,
+    month: Month,
+    table: ShiftTable,
+    shifts: Sequence[Shift],
+    contracts: Sequence[Shift],
+    wishes: Collection[Wish],
+) -> Message:
     """Wishes for the whole month: a kind of shift, or a contract."""
 
     def row(label: str, **subject: Shift) -> list[Button]:
@@ -167,14 +182,12 @@ def standing_wishes(tr: Translator, unit: UnitRef, month: Month, traits: Traits,
             buttons.append(Button("✓ " * is_on + _icon_of(wish), "availability.kind", unit, month, *args))
         return buttons
 
-    shifts = [shift for shift in Shift if shift not in traits.never]
-    contracts = [shift for shift in shifts if shift in traits.contracts]
-    rows = [row(tr.text("{shift} shifts", shift=tr.shift(shift)), shift=shift) for shift in shifts]
+    rows = [row(tr.text("{shift} shifts", shift=tr.shift(shift, table)), shift=shift) for shift in shifts]
     rows += [row(tr.text("{shift} contract", shift=tr.shift(shift)), contract=shift) for shift in contracts]
     text = paragraphs(
         heading(tr, "⭐", unit, month, tr.text("My wishes")),
         tr.text("Tap 👍 for what you would like, and 👎 for what you would rather not. A second tap takes it back."),
-        tr.text("Your contract is the shift that you mostly work in the month."),
+        tr.text("Your contract is the shift that you mostly work in the month.") if contracts else None,
     )
     back = navigation.back(tr, "availability.pen", unit, month, MarkKind.LIKE)
     return Message(text, [*rows, [back, Button("✔️ " + tr.text("Done"), "availability.done", unit, month)]])
@@ -187,6 +200,7 @@ class MarkingCalendar:
     tr: Translator
     unit: UnitRef
     month: Month
+    table: ShiftTable
     holidays: Collection[int]
     items: Sequence[Item]
     quota: int
@@ -227,9 +241,9 @@ class MarkingCalendar:
         tr, month = self.tr, self.month
         for item in self.items:
             if not isinstance(item, LeaveItem):
-                yield item_line(tr, month, item)
+                yield item_line(tr, month, self.table, item)
             elif sent := tuple(day for day in item.days if day not in self.unsent_days):
-                yield item_line(tr, month, LeaveItem(item.status, sent))
+                yield item_line(tr, month, self.table, LeaveItem(item.status, sent))
         if self.unsent_days:
             days = tr.days_in(month, sorted(self.unsent_days))
             yield f"{_ICONS[MarkKind.LEAVE]} {tr.text('Chosen, not sent yet: {days}', days=days)}"
@@ -252,7 +266,7 @@ class MarkingCalendar:
             match item:
                 case LeaveItem(status) if mode.kind is MarkKind.LEAVE and status is not LeaveStatus.DECLINED:
                     days.update(item.days)
-                case CannotItem(shifts) if mode.kind is MarkKind.CANNOT and set(mode.shifts) <= set(shifts):
+                case CannotItem(shifts) if mode.kind is MarkKind.CANNOT and set(mode.shifts(self.table)) <= set(shifts):
                     days.update(item.days)
                 case WishItem(wishes) if mode.is_wish:
                     days.update(wish.day for wish in wishes if wish.day and wish == mode.wish(wish.day))
@@ -267,7 +281,9 @@ class MarkingCalendar:
                     icon = _OTHER_SHIFT if wishes[0].shift else _icon_of(wishes[0])
                     marks |= {wish.day: icon for wish in wishes if wish.day}
                 case CannotItem(shifts, days):
-                    marks |= dict.fromkeys(days, _ICONS[MarkKind.CANNOT] if shifts == PARTS else _OTHER_SHIFT)
+                    marks |= dict.fromkeys(
+                        days, _ICONS[MarkKind.CANNOT] if shifts == self.table.plain else _OTHER_SHIFT
+                    )
                 case LeaveItem(status, days) if status is not LeaveStatus.DECLINED:
                     marks |= dict.fromkeys(days, LEAVE_ICONS[status])
         if self.mode.kind is not MarkKind.LEAVE:
@@ -295,18 +311,20 @@ class MarkingCalendar:
     def _has(self, days: Collection[int]) -> bool:
         return self._marked() >= set(days)
 
-    def _modes(self) -> list[list[Button]]:
-        tr, kind, shift = self.tr, self.mode.kind, self.mode.shift
+    def _modes(self) -> list[Sequence[Button]]:
+        tr, table, kind, shift = self.tr, self.table, self.mode.kind, self.mode.shift
         if kind is MarkKind.LEAVE:
             return []
         shifts = [self._choice(tr.text("All day"), MarkMode(kind))]
         shifts += [
-            self._choice(tr.shift(each), MarkMode(kind, each)) for each in (Shift if self.mode.is_wish else PARTS)
+            self._choice(tr.shift(each, table), MarkMode(kind, each))
+            for each in (table if self.mode.is_wish else table.plain)
         ]
         kinds = [
             self._choice(tr.text(_TITLES[each]), MarkMode(each, shift)) for each in (MarkKind.LIKE, MarkKind.AVOID)
         ]
-        return [kinds, shifts] if self.mode.is_wish else [shifts]
+        rows = in_rows(shifts, len(shifts) if len(shifts) <= _MOST_IN_A_ROW else 3)
+        return [kinds, *rows] if self.mode.is_wish else rows
 
     def _choice(self, label: str, mode: MarkMode) -> Button:
         return Button(

@@ -1,7 +1,8 @@
 """Demand and holidays, typed or set with buttons. Nothing is stored until it is confirmed."""
 
-from collections.abc import Sequence, Set
+from collections.abc import Mapping, Sequence, Set
 from dataclasses import replace
+from typing import Any
 
 from bot.chat import dialogs
 from bot.chat.access import Access
@@ -45,37 +46,47 @@ def demand(chat: Chat, month: Month | None = None, words: str = "") -> None:
     months.check_not_over(chat.uow, month)
     chat.expect("demand", month)
     if not words:
-        _show_editor(chat, _begin(chat, month, _demand_so_far(chat, month)))
+        _show_editor(chat, _begin(chat, month, *_so_far(chat, month)))
         return
     request = understand(chat, words, "demand", month)
     if isinstance(request, DemandGiven | DemandChange | SameAsLastMonth | NoSuchDay | Doubt):
         chat.router.request(chat, request)
     else:
         tr = chat.tr
-        text = lines(tr.text("I could not read those figures."), views.examples(tr))
+        text = lines(
+            tr.text("I could not read those figures."),
+            views.examples(tr, chat.unit.settings.shift_table(month), chat.unit.settings.posts(month)),
+        )
         chat.reply(Message(text, [[month_buttons.demand(tr, chat.unit, month)]]))
 
 
 @routes.request(DemandGiven, Access.SUPERVISOR)
 def given(chat: Chat, request: DemandGiven) -> None:
-    month, typed = request.month, fridays_as_one_line(request.demand, request.month)
-    _echo(chat, _begin(chat, month, merged(_demand_so_far(chat, month), lines_of(typed))))
+    """Figures that name no post are for the one last dealt with; a tag that names none counts across them all."""
+    month, typed = request.month, lines_of(fridays_as_one_line(request.demand, request.month))
+    base, post = _so_far(chat, month)
+    typed = {line if line.post or line.tag else line._replace(post=post): need for line, need in typed.items()}
+    _echo(chat, _begin(chat, month, merged(base, typed), next(reversed(request.demand.posts), post)))
 
 
 @routes.request(DemandChange, Access.SUPERVISOR)
 def more_or_fewer(chat: Chat, request: DemandChange) -> None:
     """With no days named, every line that has a figure for the shift moves."""
     month = request.month
-    base = _demand_so_far(chat, month)
+    (base, post), table = _so_far(chat, month), chat.unit.settings.shift_table(month)
     named: list[When] = [*request.days, *request.weekdays]
     named += ["holiday"] if request.holidays else []
     holidays, changed = holidays_of(chat.uow.db, chat.unit, month), base
-    for shift in (part for each in request.shifts for part in each.covers):
-        own = (line for line, need in lines_of(base).items() if line.tag is None and need.of(shift) is not None)
-        for line in [DemandLine(None, when) for when in named] or {ORDINARY, *own}:
-            people = min(max(in_force(base, line, month, holidays)[shift] + request.change, 0), MAX_STAFF)
+    for shift in table.parts_of(each for each in request.shifts if each in table):
+        own = (
+            line
+            for line, need in lines_of(base).items()
+            if (line.tag, line.post) == (None, post) and need.of(shift) is not None
+        )
+        for line in [DemandLine(None, when, post) for when in named] or {ORDINARY._replace(post=post), *own}:
+            people = min(max(in_force(base, line, month, holidays, [shift])[shift] + request.change, 0), MAX_STAFF)
             changed = merged(changed, {line: Need(**{shift.value: people})})
-    _echo(chat, _begin(chat, month, changed))
+    _echo(chat, _begin(chat, month, changed, post))
 
 
 @routes.button("demand.same", Access.SUPERVISOR)
@@ -99,7 +110,7 @@ def save(chat: Chat, form_id: int) -> None:
     months.save_demand(chat.uow, chat.unit, form.month, form.demand)
     text = paragraphs(
         views.title(tr, chat.unit, form.month),
-        views.figures(tr, form.month, form.demand),
+        views.figures(tr, form.month, form.demand, form.table),
         "✅ " + tr.text("The staffing needs are saved."),
     )
     state = months.state_of(chat.uow, chat.unit, form.month)
@@ -122,7 +133,7 @@ def _show_editor(chat: Chat, form: DemandForm, tag: int | None = None, when: str
     rows = [*views.steppers(tr, form, tag, when), views.removal_button(tr, form)]
     if service.last_months(chat.uow, unit, month) and not is_published(chat.uow.db, unit, month):
         rows.append([Button("♻️ " + tr.text("Same as last month"), "demand.same", unit, month)])
-    _offer(chat, form, rows, views.examples(tr), views.focus_line(tr, form, tag, when))
+    _offer(chat, form, rows, views.examples(tr, form.table, form.posts), views.focus_line(tr, form, tag, when))
 
 
 @routes.button("demand.line", Access.SUPERVISOR)
@@ -135,10 +146,21 @@ def step(chat: Chat, form_id: int, tag: int | None, when: str, part: Shift, by: 
     """Each tap counts, however fast. All the days of a range get the figure shown, which is the first one's."""
     form = _resume(chat, form_id)
     focus = form.focus(tag, when)
-    count = in_force(form.demand, focus[0], form.month, form.holidays)[part] + by
+    if part not in form.table.plain:
+        raise expired()
+    count = form.in_force(focus[0])[part] + by
     if 0 <= count <= MAX_STAFF:
         form = _update(chat, form, merged(form.demand, dict.fromkeys(focus, Need(**{part.value: count}))))
     _show_editor(chat, form, tag, when)
+
+
+@routes.button("demand.post", Access.SUPERVISOR)
+def open_post(chat: Chat, form_id: int, index: int) -> None:
+    form, proposal = _resume(chat, form_id), chat.proposal(form_id, keep=True)
+    if index >= len(form.posts):
+        raise expired()
+    proposal.data = proposal.data | {"post": form.posts[index]}
+    _show_editor(chat, _resume(chat, form_id))
 
 
 @routes.button("demand.days", Access.SUPERVISOR)
@@ -157,23 +179,24 @@ def choose_exception(chat: Chat, form_id: int) -> None:
 
 
 @routes.button("demand.remove", Access.SUPERVISOR)
-def remove(chat: Chat, form_id: int, tag: int | None, when: str) -> None:
+def remove(chat: Chat, form_id: int, tag: int | None, when: str, post: int | None = None) -> None:
     form = _resume(chat, form_id)
-    first = form.focus(tag, when)[0]
+    first = form.focus(tag, when)[0]._replace(post=dict(enumerate(form.posts)).get(post) if post is not None else None)
     gone = next((group for group in alike(form.demand) if first in group), [])
     kept = {line: need for line, need in lines_of(form.demand).items() if line not in gone}
-    _show_editor(chat, _update(chat, form, demand_from(kept)))
+    _show_editor(chat, _update(chat, form, demand_from(kept, form.posts)))
 
 
-def _begin(chat: Chat, month: Month, demand: Demand) -> DemandForm:
+def _begin(chat: Chat, month: Month, demand: Demand, post: str | None = None) -> DemandForm:
     months.check_not_over(chat.uow, month)
-    tags = sorted({*tags_in(chat.uow.db, chat.unit, chat.uow.today), *demand.tags})
+    tags = sorted({*tags_in(chat.uow.db, chat.unit, chat.uow.today), *(tag for _, tag in demand.patterns() if tag)})
     form_id = chat.propose(
         unit=chat.unit.id,
         month=str(month),
         tags=tags,
         base=_stored_demand(chat, month),
         demand=demand.model_dump_json(),
+        post=post,
     )
     return _resume(chat, form_id)
 
@@ -189,7 +212,13 @@ def _resume(chat: Chat, form_id: int) -> DemandForm:
         raise changed.offering(month_buttons.demand(chat.tr, chat.unit, month))
     chat.expect("demand", month)
     holidays = holidays_of(chat.uow.db, chat.unit, month)
-    return DemandForm(form_id, chat.unit, month, holidays, data["tags"], Demand.model_validate_json(data["demand"]))
+    demand = service.fitted(chat.unit, month, Demand.model_validate_json(data["demand"]))
+    table, posts = chat.unit.settings.shift_table(month), chat.unit.settings.posts(month)
+    return DemandForm(form_id, chat.unit, month, holidays, data["tags"], demand, table, posts, _post_in(posts, data))
+
+
+def _post_in(posts: Sequence[str], data: Mapping[str, Any]) -> str | None:
+    return data["post"] if data.get("post") in posts else next(iter(posts), None)
 
 
 def _update(chat: Chat, form: DemandForm, demand: Demand) -> DemandForm:
@@ -198,12 +227,13 @@ def _update(chat: Chat, form: DemandForm, demand: Demand) -> DemandForm:
     return replace(form, demand=demand)
 
 
-def _demand_so_far(chat: Chat, month: Month) -> Demand:
-    """The unconfirmed figures, if there are any, for the next line to build on."""
+def _so_far(chat: Chat, month: Month) -> tuple[Demand, str | None]:
+    """The unconfirmed figures, if there are any, for the next line to build on; and the post in hand."""
     data = service.take_unconfirmed(
         chat.uow, chat.account, unit=chat.unit.id, month=str(month), base=_stored_demand(chat, month)
     )
-    return Demand.model_validate_json(data["demand"]) if data else service.starting_point(chat.uow, chat.unit, month)
+    demand = Demand.model_validate_json(data["demand"]) if data else service.starting_point(chat.uow, chat.unit, month)
+    return demand, _post_in(chat.unit.settings.posts(month), data or {})
 
 
 def _offer(chat: Chat, form: DemandForm, rows: Sequence[Sequence[Button]], *notes: str) -> None:
@@ -216,7 +246,7 @@ def _offer(chat: Chat, form: DemandForm, rows: Sequence[Sequence[Button]], *note
     )
     text = paragraphs(
         views.title(tr, form.unit, form.month),
-        views.figures(tr, form.month, form.demand),
+        views.figures(tr, form.month, form.demand, form.table),
         views.strain_lines(tr, service.strain(uow, chat.unit, form.month, form.demand)),
         published if is_published(uow.db, chat.unit, form.month) else None,
         *notes,

@@ -1,6 +1,7 @@
 """A month's demand and holidays: what they start from, whether the staff can meet them, and asking for them."""
 
 import datetime as dt
+from collections import Counter
 from collections.abc import Set
 from functools import lru_cache
 from typing import Any
@@ -13,15 +14,15 @@ from bot.core.refusal import Refusal, expired
 from bot.core.unit_of_work import UnitOfWork
 from bot.features.demand import views
 from bot.features.demand.models import Strain
-from bot.rosters import months, timetable
+from bot.rosters import months, own_rules, timetable
 from bot.rosters.cases import case_of, demand_of, holidays_of
 from bot.rosters.events import Cancelled, Input, InputsChanged, InputsDue
 from solver.audit.cover import capacity
 from solver.data.calendar import Month
 from solver.data.case import Case
-from solver.data.demand import Demand
+from solver.data.demand import Demand, PostDemand
 from solver.data.findings import Capacity
-from solver.data.shifts import PARTS
+from solver.data.shifts import Shift
 from storage.demand_lines import carried_over, fridays_as_one_line, lines_of
 from storage.months import later_demand, nearest_demand, setup_of
 from storage.people import in_charge
@@ -35,15 +36,20 @@ _FORM_REMEMBERED = dt.timedelta(hours=3)
 def starting_point(uow: UnitOfWork, unit: Unit, month: Month) -> Demand:
     """The figures that the month would be planned on as things stand."""
     if found := demand_of(uow.db, unit, month):
-        return fridays_as_one_line(found, month)
+        return fitted(unit, month, fridays_as_one_line(found, month))
     later = later_demand(uow.db, unit, month)
-    return carried_over(later.demand, later.month) if later and later.demand else Demand()
+    return fitted(unit, month, carried_over(later.demand, later.month) if later and later.demand else Demand())
+
+
+def fitted(unit: Unit, month: Month, demand: Demand) -> Demand:
+    """To the shifts and posts that the unit has in that month."""
+    return own_rules.demand_for(demand, unit.settings.shift_table(month), unit.settings.posts(month))
 
 
 def last_months(uow: UnitOfWork, unit: Unit, month: Month) -> Demand | None:
     """Without its single days, which belong to their own month."""
     before = nearest_demand(uow.db, unit, month.plus(-1))
-    return carried_over(before.demand, before.month) if before and before.demand else None
+    return fitted(unit, month, carried_over(before.demand, before.month)) if before and before.demand else None
 
 
 def check_no_past_day(uow: UnitOfWork, unit: Unit, month: Month, demand: Demand) -> None:
@@ -82,12 +88,17 @@ def strain(uow: UnitOfWork, unit: Unit, month: Month, demand: Demand) -> Strain 
     if not case.staff:
         return None
     too_few = {}
-    for tag in (None, *case.demand.tags):
+    at_posts, at_once = Counter[tuple[str | None, int, Shift]](), Counter[tuple[str | None, int, Shift]]()
+    for slot, count in case.needs().items():
+        (at_posts if slot.post else at_once)[slot.tag, slot.day, slot.part] += count
+    at_once |= at_posts  # the larger of the unit's figure and its posts' together
+    for tag in dict.fromkeys(tag for _, tag in case.demand.patterns()):
         people = sum(tag is None or tag in person.tags for person in case.staff)
-        most = max(case.needed(day, part, tag) for day in month.days for part in PARTS)
+        most = max((count for (each, _, _), count in at_once.items() if each == tag), default=0)
         if most > people:
             too_few[tag] = (most, people)
-    hours = _staff_hours(case.model_copy(update={"demand": Demand()}).model_dump_json())
+    no_needs = Demand(posts=dict.fromkeys(case.demand.posts, PostDemand()))
+    hours = _staff_hours(case.model_copy(update={"demand": no_needs}).model_dump_json())
     needed = capacity(case.with_staff([])).needed_hours
     return Strain(hours.model_copy(update={"needed_hours": needed}), too_few)
 
@@ -105,7 +116,8 @@ def ask_supervisors(uow: UnitOfWork, event: InputsDue) -> None:
     closes = timetable.of(unit, month).plan
     leads = in_charge(uow.db, unit)
     state, demand = months.state_of(uow, unit, month), demand_of(uow.db, unit, month)
-    uow.tell(leads, lambda tr: views.question(tr, state, demand, closes, again=again))
+    demand, table = demand and fitted(unit, month, demand), unit.settings.shift_table(month)
+    uow.tell(leads, lambda tr: views.question(tr, state, demand, table, closes, again=again))
     for account in leads:
         if dialogs.hint_of(uow, account) or not uow.db.get(Dialog, account.id):  # never in the middle of a question
             dialogs.expect(uow, account, "demand", unit, month)

@@ -1,7 +1,7 @@
 """A month's demand and holidays in words, the screens that edit them, and the monthly question."""
 
 import datetime as dt
-from collections.abc import Iterator, Sequence, Set
+from collections.abc import Collection, Iterator, Mapping, Sequence, Set
 
 from bot.core.messages import Button, Message, UnitRef, in_rows
 from bot.features.demand.models import DemandForm, Strain
@@ -11,13 +11,13 @@ from bot.rosters.months import MonthState
 from bot.rosters.views.month_text import estimated_days, next_steps, sentence_case, towards_draft
 from bot.widgets import month_buttons, navigation
 from bot.widgets.calendar import holiday_legend, inert, month_grid
-from bot.widgets.headings import heading
+from bot.widgets.headings import at_post, heading
 from bot.wording.shortages import capacity_line
 from solver.data.calendar import Month, Weekday
 from solver.data.demand import Demand
 from solver.data.holidays import default_holidays, official_holidays
-from solver.data.shifts import PARTS
-from storage.demand_lines import ORDINARY, DemandLine, alike, in_force, lines_of
+from solver.data.shifts import DEFAULT_TABLE, Shift, ShiftTable
+from storage.demand_lines import ORDINARY, DemandLine, alike, figures_of, in_force, lines_of
 
 _HOLIDAYS = DemandLine(None, "holiday")
 _MOST_TAGS = 40
@@ -28,39 +28,48 @@ def title(tr: Translator, unit: UnitRef, month: Month) -> Html:
     return heading(tr, "🔢", unit, month, tr.text("Staffing needs"))
 
 
-def figures(tr: Translator, month: Month, demand: Demand) -> Html:
-    """Workdays and holidays in full; an exception shows only the figures that it sets."""
-    table = lines_of(demand)
-    if not table:
+def figures(tr: Translator, month: Month, demand: Demand, table: ShiftTable) -> Html:
+    """Post by post: workdays and holidays in full, and for an exception only the figures that it sets."""
+    given = lines_of(demand)
+    if not given:
         return lines(tr.text("No figures have been given yet."))
 
     def whole(line: DemandLine) -> str:
-        counts = in_force(demand, line, month, ())
-        return tr.text(", ").join(f"{tr.shift(part)} {tr.digits(counts[part])}" for part in PARTS)
+        return _counts(tr, table, in_force(demand, line, month, (), table.plain))
 
-    holidays = whole(_HOLIDAYS) if _HOLIDAYS in table else tr.text("like other days")
-    return bullets(
-        [
-            f"{_line_name(tr, month, [ORDINARY])}: {whole(ORDINARY)}",
-            f"{_line_name(tr, month, [_HOLIDAYS])}: {holidays}",
-            *(_exception(tr, month, demand, group) for group in _exceptions(demand)),
+    def exceptions(post: str | None) -> list[str]:
+        return [_exception(tr, month, demand, table, group) for group in _exceptions(demand) if group[0].post == post]
+
+    def place(post: str | None) -> Html:
+        workdays, holidays = ORDINARY._replace(post=post), _HOLIDAYS._replace(post=post)
+        on_holidays = whole(holidays) if holidays in given else tr.text("like other days")
+        usual = [
+            f"{_line_name(tr, month, [workdays])}: {whole(workdays)}",
+            f"{_line_name(tr, month, [holidays])}: {on_holidays}",
         ]
-    )
+        return lines(bold(f"📍 {post}") if post else None, bullets([*usual, *exceptions(post)]))
+
+    if not demand.posts:
+        return place(None)
+    across = lines(bold(tr.text("At all the posts together")), bullets(exceptions(None))) if exceptions(None) else None
+    return paragraphs(*map(place, demand.posts), across)
+
+
+def _counts(tr: Translator, table: ShiftTable, counts: Mapping[Shift, int]) -> str:
+    return tr.text(", ").join(f"{tr.shift(part, table)} {tr.digits(counts[part])}" for part in table if part in counts)
 
 
 def _exceptions(demand: Demand) -> list[list[DemandLine]]:
-    return [group for group in alike(demand) if group[0] not in (ORDINARY, _HOLIDAYS)]
+    return [group for group in alike(demand) if group[0]._replace(post=None) not in (ORDINARY, _HOLIDAYS)]
 
 
-def _exception(tr: Translator, month: Month, demand: Demand, group: Sequence[DemandLine]) -> str:
-    need = lines_of(demand)[group[0]]
-    counts = [f"{tr.shift(part)} {tr.digits(need.of(part))}" for part in PARTS if need.of(part) is not None]
-    return f"{_line_name(tr, month, group)}: {tr.text(', ').join(counts)}"
+def _exception(tr: Translator, month: Month, demand: Demand, table: ShiftTable, group: Sequence[DemandLine]) -> str:
+    return f"{_line_name(tr, month, group)}: {_counts(tr, table, figures_of(lines_of(demand)[group[0]]))}"
 
 
 def _line_name(tr: Translator, month: Month, group: Sequence[DemandLine]) -> str:
     """`Workdays`, `Thursdays`, `12 to 15 Bahman`, or any of them for a tag."""
-    tag, when = group[0]
+    tag, when, _ = group[0]
     if isinstance(when, int):
         days = tr.days_in(month, (int(line.when) for line in group))
     elif isinstance(when, Weekday):
@@ -84,8 +93,13 @@ def strain_lines(tr: Translator, strain: Strain | None) -> Html | None:
     return tr.html("This takes at least {hours} hours of overtime in the month.", hours=tr.number(overtime))
 
 
-def examples(tr: Translator) -> Html:
-    typed = (tr.text("morning 7 evening 4 night 3, holidays 5 4 3"), tr.text("day 15 morning 9"))
+def examples(tr: Translator, table: ShiftTable, posts: Collection[str]) -> Html:
+    typed = [tr.text("morning 7 evening 4 night 3, holidays 5 4 3"), tr.text("day 15 morning 9")]
+    if table.definitions != DEFAULT_TABLE.definitions:
+        names = [tr.shift(part, table) for part in table.plain]
+        usual = " ".join(f"{name} {tr.digits(2 if place else 3)}" for place, name in enumerate(names))
+        typed = [usual, tr.text("holidays {shift} 2", shift=names[0])]
+    typed = [f"{post}: {each}" for post in list(posts)[:1] for each in typed] or typed
     return lines(tr.text("You can also write the figures, for example:"), bullets(map(code, typed)))
 
 
@@ -106,16 +120,17 @@ def _warnings(tr: Translator, strain: Strain) -> Iterator[str]:
 
 def steppers(tr: Translator, form: DemandForm, tag: int | None, when: str) -> list[Sequence[Button]]:
     focus = form.focus(tag, when)
-    counts = in_force(form.demand, focus[0], form.month, form.holidays)
+    counts = form.in_force(focus[0])
     tabs = [
         form.button(
             "🔹 " * (each == when) + _line_name(tr, form.month, form.focus(None, each)), "demand.line", tag, each
         )
         for each in ("workday", "holiday")
     ]
-    rows: list[Sequence[Button]] = [tabs]
-    for part in PARTS:
-        figure = inert(f"{sentence_case(tr.shift(part))} {tr.digits(counts[part])}")
+    posts = [form.button("📍 " * (each == form.post) + each, "demand.post", at) for at, each in enumerate(form.posts)]
+    rows = [*in_rows(posts if len(posts) > 1 else [], 3), tabs]
+    for part in form.table.plain:
+        figure = inert(f"{sentence_case(tr.shift(part, form.table))} {tr.digits(counts[part])}")
         fewer, more = (form.button(sign, "demand.step", tag, when, part, by) for sign, by in (("➖", -1), ("➕", 1)))
         rows.append([fewer, figure, more])
     if when.isdecimal():
@@ -127,7 +142,8 @@ def steppers(tr: Translator, form: DemandForm, tag: int | None, when: str) -> li
 
 
 def focus_line(tr: Translator, form: DemandForm, tag: int | None, when: str) -> str:
-    return tr.html("The buttons now set: {what}", what=bold(_line_name(tr, form.month, form.focus(tag, when))))
+    what = at_post(tr, _line_name(tr, form.month, form.focus(tag, when)), form.post)
+    return tr.html("The buttons now set: {what}", what=bold(what))
 
 
 def removal_button(tr: Translator, form: DemandForm) -> list[Button]:
@@ -169,9 +185,10 @@ def choose_tag(tr: Translator, form: DemandForm) -> Message:
 def choose_exception(tr: Translator, form: DemandForm) -> Message:
     rows = []
     for group in _exceptions(form.demand)[:_MOST_EXCEPTIONS]:
-        tag, when = group[0]
-        label = "🗑 " + _exception(tr, form.month, form.demand, group)
-        rows.append([form.button(label, "demand.remove", None if tag is None else form.tags.index(tag), when)])
+        tag, when, post = group[0]
+        label = "🗑 " + at_post(tr, _exception(tr, form.month, form.demand, form.table, group), post)
+        args = (None if tag is None else form.tags.index(tag), when, *([form.posts.index(post)] if post else []))
+        rows.append([form.button(label, "demand.remove", *args)])
     return _choice(tr, form, tr.text("Which exception shall I remove?"), rows)
 
 
@@ -235,18 +252,20 @@ def _holiday_entries(tr: Translator, month: Month, days: Set[int]) -> Iterator[s
         yield f"{tr.date(month.date(day))}: {name}"
 
 
-def question(tr: Translator, state: MonthState, demand: Demand | None, closes: dt.datetime, *, again: bool) -> Message:
+def question(
+    tr: Translator, state: MonthState, demand: Demand | None, table: ShiftTable, closes: dt.datetime, *, again: bool
+) -> Message:
     """It asks for both demand and holidays, so its buttons leave it in the chat."""
     unit, month = state.unit, state.month
     asking = bold(tr.text("How many people does each shift need?"))
     rows = [[month_buttons.demand(tr, unit, month, keep=True)]]
     if not demand:
-        needs = lines(asking, examples(tr))
+        needs = lines(asking, examples(tr, table, ()))
     elif state.demand_from == month:
-        needs = lines(bold(tr.text("The staffing needs that you gave:")), figures(tr, month, demand))
+        needs = lines(bold(tr.text("The staffing needs that you gave:")), figures(tr, month, demand, table))
     else:
         fallback = tr.text("If I hear nothing, I will take the last figures:")
-        needs = lines(asking, fallback, figures(tr, month, demand), examples(tr))
+        needs = lines(asking, fallback, figures(tr, month, demand, table), examples(tr, table, demand.posts))
         rows[0].insert(0, Button("♻️ " + tr.text("Same as last month"), "demand.same", unit, month, keep=True))
     parts = [heading(tr, "⏰" if again else "🔢", unit, month), needs]
     if not state.holidays_confirmed:

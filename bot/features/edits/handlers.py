@@ -1,5 +1,7 @@
 """`/change`: its menu, the history, edits by hand, and confirming an edit, an undo or a repair."""
 
+from dataclasses import replace
+
 from bot.chat.access import Access
 from bot.chat.chat import Chat
 from bot.chat.routes import Routes
@@ -28,7 +30,7 @@ _LONGEST_REASON = 300
 
 @routes.command("change", Access.SUPERVISOR)
 def change(chat: Chat, month: Month | None = None) -> None:
-    published = PublishedRosters(chat.uow, chat.unit)
+    published = _published(chat)
     month = _month_meant(published, month)
     if month not in published.months:
         status = Button(chat.tr.text("Where things stand"), "status", chat.unit)
@@ -42,7 +44,10 @@ def change(chat: Chat, month: Month | None = None) -> None:
 
 @routes.button("change.gaps", Access.SUPERVISOR)
 def uncovered(chat: Chat, month: Month, page: int = 0) -> None:
-    chat.show(views.uncovered(chat.tr, chat.unit, month, gaps(PublishedRosters(chat.uow, chat.unit), month), page))
+    published = _published(chat)
+    chat.show(
+        views.uncovered(chat.tr, chat.unit, month, [published.dated(*gap) for gap in gaps(published, month)], page)
+    )
 
 
 @routes.button("change.history", Access.SUPERVISOR)
@@ -57,7 +62,7 @@ def history(chat: Chat, month: Month, page: int = 0) -> None:
 @routes.button("change.version", Access.SUPERVISOR)
 def version(chat: Chat, roster_id: int) -> None:
     db, stored = chat.uow.db, _changed_version(chat, roster_id)
-    shown, made = service.shown_month(PublishedRosters(chat.uow, chat.unit), stored), reviews.made_by(db, stored)
+    shown, made = service.shown_month(_published(chat), stored), reviews.made_by(db, stored)
     broken = [(stored.case, each) for each in stored.overrides if each.person in made.people]
     entry = service.history_entry(db, stored)
     chat.show(views.version(chat.tr, shown, entry, made, broken, can_undo=reviews.can_be_undone(stored)))
@@ -89,21 +94,33 @@ def one_shift(chat: Chat, code: str) -> None:
 
 @routes.button("change.whom", Access.SUPERVISOR)
 def whom(chat: Chat, month: Month, day: int, shift: Shift, replaced: str | None = None, page: int = 0) -> None:
-    published, date = PublishedRosters(chat.uow, chat.unit), month.date(day)
-    candidates = service.candidates(published, date, shift, Assignment(replaced, date, shift) if replaced else None)
-    chat.show(views.whom(chat.tr, _month(chat, month), (day, shift, replaced), candidates, page))
+    published, date = _published(chat), month.date(day)
+    instead_of = published.assignment(replaced, date, shift) if replaced else None
+    wanted = published.dated(date, shift, instead_of.post if instead_of else None)
+    candidates = service.candidates(published, wanted, instead_of)
+    chat.show(views.whom(chat.tr, _month(chat, month), wanted, replaced, candidates, page))
 
 
 @routes.button("change.put", Access.SUPERVISOR)
 def put(chat: Chat, code: str, replaced: str | None = None) -> None:
-    wanted = Assignment.from_code(code)
-    instead_of = wanted._replace(person=replaced) if replaced else None
-    _edit(chat, service.putting(PublishedRosters(chat.uow, chat.unit), wanted, instead_of))
+    published = _published(chat)
+    wanted = published.from_code(code)
+    instead_of = published.assignment(replaced, wanted.date, wanted.shift) if replaced else None
+    _edit(chat, service.putting(published, wanted, instead_of))
 
 
 @routes.button("change.remove", Access.SUPERVISOR)
 def remove(chat: Chat, code: str) -> None:
-    _edit(chat, Change(removed=(Assignment.from_code(code),)))
+    _edit(chat, Change(removed=(_published(chat).from_code(code),)))
+
+
+@routes.button("change.post", Access.SUPERVISOR)
+def move_to_post(chat: Chat, code: str, index: int) -> None:
+    shown, held = _held(chat, code)
+    posts = list(shown.case.demand.posts)
+    if index >= len(posts) or posts[index] == held.post:
+        raise Outdated
+    _edit(chat, Change(removed=(held,), added=(replace(held, post=posts[index]),)))
 
 
 @routes.button("change.move", Access.SUPERVISOR)
@@ -113,17 +130,18 @@ def move(chat: Chat, code: str) -> None:
 
 @routes.button("change.move.day", Access.SUPERVISOR)
 def move_to_day(chat: Chat, code: str, day: int) -> None:
-    published, (shown, held) = PublishedRosters(chat.uow, chat.unit), _held(chat, code)
+    published, (shown, held) = _published(chat), _held(chat, code)
     date = held.month.date(day)
-    free = [shift for shift in Shift if service.is_free_for(published, Assignment(held.person, date, shift), held)]
+    shifts = (published.dated(date, shift).given_to(held.person) for shift in held.table)
+    free = [each.shift for each in shifts if service.is_free_for(published, each, held)]
     chat.show(views.move_to_shift(chat.tr, shown, held, day, free))
 
 
 @routes.button("change.move.to", Access.SUPERVISOR)
 def move_to_shift(chat: Chat, code: str, day: int, shift: Shift) -> None:
     _, held = _held(chat, code)
-    wanted = Assignment(held.person, held.month.date(day), shift)
-    _edit(chat, service.putting(PublishedRosters(chat.uow, chat.unit), wanted, held))
+    wanted = _published(chat).dated(held.month.date(day), shift).given_to(held.person)
+    _edit(chat, service.putting(_published(chat), wanted, held))
 
 
 @routes.button("change.apply", Access.SUPERVISOR)
@@ -133,7 +151,7 @@ def apply(chat: Chat, proposal_id: int) -> None:
         _show(chat, reviewed)
         return
     stored, *_ = reviews.carry_out(reviewed)
-    published, entry = PublishedRosters(chat.uow, chat.unit), service.history_entry(chat.uow.db, stored)
+    published, entry = _published(chat), service.history_entry(chat.uow.db, stored)
     shown, has_gaps = service.shown_month(published, stored), bool(gaps(published, stored.month))
     chat.show(views.done(chat.tr, shown, entry, reviewed.pending.change, has_gaps=has_gaps))
 
@@ -175,14 +193,18 @@ def _changed_version(chat: Chat, roster_id: int) -> RosterVersion:
     return stored
 
 
+def _published(chat: Chat) -> PublishedRosters:
+    return PublishedRosters(chat.uow, chat.unit)
+
+
 def _month(chat: Chat, month: Month) -> ShownMonth:
-    published = PublishedRosters(chat.uow, chat.unit)
+    published = _published(chat)
     return service.shown_month(published, published.require(month))
 
 
 def _held(chat: Chat, code: str) -> tuple[ShownMonth, Assignment]:
     """The shift that a button names, if its person still has it."""
-    held = Assignment.from_code(code)
+    held = _published(chat).from_code(code)
     shown = _month(chat, held.month)
     if held.duty not in shown.roster.of(held.person).shifts:
         raise Outdated
@@ -195,7 +217,7 @@ def _edit(chat: Chat, change: Change) -> None:
 
 def _reviewed(chat: Chat, pending: Pending) -> Review:
     try:
-        return reviews.review(PublishedRosters(chat.uow, chat.unit), pending)
+        return reviews.review(_published(chat), pending)
     except Outdated as refusal:
         if pending.made_from:
             (month,) = pending.change.months

@@ -1,17 +1,16 @@
 """The changes that a supervisor's edits stand for."""
 
-import datetime as dt
+from dataclasses import replace
 
 from sqlalchemy.orm import Session
 
 from bot.features.edits.models import HistoryEntry, ShownMonth
-from bot.rosters.preview import ChangePreview, Outdated, as_taken
+from bot.rosters.preview import ChangePreview, Outdated
 from bot.rosters.published import PublishedRosters
 from bot.units.views.people import by_name
-from solver.data.calendar import Month
-from solver.data.shifts import Shift
+from solver.data.case import Case
 from solver.rules.contracts import listed_contracts, open_contracts
-from storage.changes import Assignment, Change, NewContract, in_order
+from storage.changes import Assignment, Change, DatedShift, NewContract, in_order
 from storage.tables.months import RosterVersion
 from storage.tables.people import Account
 
@@ -32,13 +31,15 @@ def putting(published: PublishedRosters, assignment: Assignment, instead_of: Ass
     roster = published.month(assignment.month)
     if not roster.has(assignment.person):
         raise Outdated
-    contract = roster.roster.of(assignment.person).contract
-    contracts = () if contract else (_first_contract(published, assignment),)
-    added = as_taken(assignment, contracts[0].contract if contracts else contract)
+    is_new = roster.case.has_contracts and not roster.roster.of(assignment.person).contract
+    contracts = (_first_contract(published, assignment),) if is_new else ()
+    if instead_of and assignment.post is None:
+        assignment = _at_the_same_post(roster.case, assignment, instead_of.post)
+    added = published.as_taken(assignment, contracts[0].contract if contracts else None)
     removed = (instead_of,) if instead_of else ()
     missed = (each for each in published.missed(assignment.month) if each.person == assignment.person)
     well = in_order(each for each in missed if _overlap(each, assignment))
-    rest = (part for each in well for part in each.parts if part not in assignment.parts)
+    rest = (part for each in well for part in each.parts if part.shift not in assignment.times.parts)
     return Change(
         removed=tuple(each for each in removed if each not in added),
         added=tuple(each for each in added if each not in removed),
@@ -51,22 +52,33 @@ def putting(published: PublishedRosters, assignment: Assignment, instead_of: Ass
 def is_free_for(published: PublishedRosters, assignment: Assignment, instead_of: Assignment | None = None) -> bool:
     others = (each for each in published.assignments(assignment.person, assignment.month) if each != instead_of)
     is_there = published.is_employed(assignment.person, assignment.date)
-    return is_there and assignment != instead_of and not any(_overlap(each, assignment) for each in others)
+    is_same = instead_of is not None and replace(assignment, post=instead_of.post) == instead_of
+    return is_there and not is_same and not any(_overlap(each, assignment) for each in others)
 
 
 def candidates(
-    published: PublishedRosters, date: dt.date, shift: Shift, instead_of: Assignment | None
+    published: PublishedRosters, wanted: DatedShift, instead_of: Assignment | None
 ) -> list[tuple[Assignment, bool]]:
     """Everyone who could be on the shift, and whether that keeps their rules. Those for whom it does come first."""
-    people = by_name(published.people[person.id] for person in published.month(Month.of(date)).case.staff)
-    assignments = (Assignment(str(person.id), date, shift) for person in people)
+    people = by_name(published.people[person.id] for person in published.month(wanted.month).case.staff)
+    assignments = (wanted.given_to(str(person.id)) for person in people)
     free = [each for each in assignments if is_free_for(published, each, instead_of)]
     judged = [(each, ChangePreview(published, putting(published, each)).is_legal) for each in free]
     return sorted(judged, key=lambda each: not each[1])
 
 
 def _overlap(one: Assignment, other: Assignment) -> bool:
-    return one.starts < other.ends and other.starts < one.ends
+    """A morning that hands over to an evening shares minutes with it, but the two make one shift."""
+    parts = [*one.times.parts, *other.times.parts]
+    if one.date == other.date and len(set(parts)) == len(parts) and one.table.made_of(parts):
+        return False
+    return any(ours.starts < theirs.ends and theirs.starts < ours.ends for ours in one.parts for theirs in other.parts)
+
+
+def _at_the_same_post(case: Case, assignment: Assignment, post: str | None) -> Assignment:
+    """A shift that is handed over or moved keeps its post, if anyone is needed there then."""
+    is_open = post and all(case.needed(assignment.duty.day, part, post=post) for part in assignment.times.parts)
+    return replace(assignment, post=post) if is_open else assignment
 
 
 def _first_contract(published: PublishedRosters, assignment: Assignment) -> NewContract:

@@ -9,12 +9,12 @@ from bot.i18n import Html, Translator, bold, lines, paragraphs, translatable
 from bot.rosters.models import Breach
 from bot.rosters.views.changes import by_person, gaps_button, rule_lines, section, staffing
 from bot.widgets.calendar import holiday_legend, month_grid
-from bot.widgets.headings import SHIFT_ICONS, heading, when, when_exactly
+from bot.widgets.headings import at_post, heading, shift_icon, when, when_exactly
 from bot.widgets.navigation import back, paged
 from solver.audit.cover import head_counts, shortages_of
 from solver.data.calendar import Month
-from solver.data.shifts import PARTS, Shift
-from storage.changes import Assignment, Change, ChangeCause, in_order, missed_in
+from solver.data.shifts import Shift, ShiftTable
+from storage.changes import Assignment, Change, ChangeCause, DatedShift, assignments_of, in_order, missed_in
 
 _CAUSES = {
     ChangeCause.SICK: translatable("an illness"),
@@ -51,13 +51,11 @@ def home(tr: Translator, unit: UnitRef, month: Month, gaps: int, swaps: int, oth
     return Message(text, rows)
 
 
-def uncovered(
-    tr: Translator, unit: UnitRef, month: Month, found: Sequence[tuple[dt.date, Shift]], page: int
-) -> Message:
+def uncovered(tr: Translator, unit: UnitRef, month: Month, found: Sequence[DatedShift], page: int) -> Message:
     shown, turns = paged(tr, found, page, "change.gaps", unit, month)
     rows = [
-        [Button(f"🔎 {when(tr, date, shift)}", "change.gap", unit, month, month.day_of(date), shift, keep=True)]
-        for date, shift in shown
+        [Button(f"🔎 {when(tr, each)}", "change.gap", unit, month, each.duty.day, each.shift, keep=True)]
+        for each in shown
     ]
     advice = tr.text("Tap a shift to see who can take it.") if found else tr.text("There are none.")
     text = paragraphs(heading(tr, "⚠️", unit, month, tr.text("Uncovered shifts")), advice)
@@ -105,27 +103,43 @@ def days(tr: Translator, shown: ShownMonth) -> Message:
 
 def one_day(tr: Translator, shown: ShownMonth, day: int, page: int) -> Message:
     unit, case, names, month = shown.unit, shown.case, shown.names, shown.case.month
-    date, counts = month.date(day), head_counts(case, shown.roster)
-    staffed = (f"{SHIFT_ICONS[part]} {staffing(tr, part, counts[day, part], case.needed(day, part))}" for part in PARTS)
+    date, table = month.date(day), case.shift_table
+    counts = {post: head_counts(case, shown.roster, post=post) for post in case.demand.posts or [None]}
+    places = (DatedShift(date, part, post=post, table=table) for part in table.plain for post in counts)
+    staffed = (
+        _marked(each.shift, table, staffing(tr, each, counts[each.post][day, each.shift], needed))
+        for each in places
+        if (needed := case.needed(day, each.shift, post=each.post)) or not each.post
+    )
     sick = dict.fromkeys(names[each.person] for each in in_order(missed_in(case)) if each.date == date)
     text = paragraphs(
         lines(_title(tr, shown), bold(tr.date(date))),
         lines(*staffed, "🤒 " + tr.listing(sick) if sick else None),
         tr.text("Tap someone to change their shift, or add a person to a shift."),
     )
-    worked = in_order(Assignment(each.id, date, shift) for each in shown.roster.staff for shift in each.on(day))
+    duties = {each.id: [duty for duty in each.shifts if duty.day == day] for each in shown.roster.staff}
+    worked = in_order(each for person, own in duties.items() for each in assignments_of(case, person, own))
     listed, turns = paged(tr, worked, page, "change.day", unit, month, day)
-    people = [Button(_marked(each.shift, names[each.person]), "change.spot", unit, each.code) for each in listed]
-    labels = {shift: _marked(shift, tr.text("Add to {shift}", shift=tr.shift(shift))) for shift in Shift}
+    people = [
+        Button(_marked(each.shift, table, at_post(tr, names[each.person], each.post)), "change.spot", unit, each.code)
+        for each in listed
+    ]
+    labels = {shift: _marked(shift, table, tr.text("Add to {shift}", shift=tr.shift(shift, table))) for shift in table}
     adding = [Button(label, "change.whom", unit, month, day, shift) for shift, label in labels.items()]
     return Message(text, [*in_rows(people, 2), turns, *in_rows(adding, 2), [back(tr, "change.days", unit, month)]])
 
 
 def one_shift(tr: Translator, shown: ShownMonth, held: Assignment) -> Message:
     unit, month, day = shown.unit, held.month, held.duty.day
+    posts = [
+        Button("📍 " + tr.text("Move to {post}", post=post), "change.post", unit, held.code, index)
+        for index, post in enumerate(shown.case.demand.posts)
+        if post != held.post
+    ]
     rows = [
         [Button(tr.text("Someone else works it"), "change.whom", unit, month, day, held.shift, held.person)],
         [Button(tr.text("Move it to another day or shift"), "change.move", unit, held.code)],
+        *in_rows(posts, 2),
         [Button("🤒 " + tr.text("Missed through illness"), "sick.shift", unit, held.code)],
         [Button(tr.text("Remove it"), "change.remove", unit, held.code)],
         [back(tr, "change.day", unit, month, day)],
@@ -136,20 +150,20 @@ def one_shift(tr: Translator, shown: ShownMonth, held: Assignment) -> Message:
 def whom(
     tr: Translator,
     shown: ShownMonth,
-    wanted: tuple[int, Shift, str | None],
+    wanted: DatedShift,
+    replaced: str | None,
     candidates: Sequence[tuple[Assignment, bool]],
     page: int,
 ) -> Message:
-    """`wanted` is the day, the shift, and the person to be replaced."""
-    unit, month, (day, shift, replaced) = shown.unit, shown.case.month, wanted
-    listed, turns = paged(tr, candidates, page, "change.whom", unit, month, *wanted)
+    unit, month, day = shown.unit, shown.case.month, wanted.duty.day
+    listed, turns = paged(tr, candidates, page, "change.whom", unit, month, day, wanted.shift, replaced)
     people = [
         Button(f"{_WARNING} " * (not legal) + shown.names[each.person], "change.put", unit, each.code, replaced)
         for each, legal in listed
     ]
     warning = tr.text("{mark} marks someone who is ill, or for whom it breaks a rule", mark=_WARNING)
     text = paragraphs(
-        lines(_title(tr, shown), when_exactly(tr, month.date(day), shift)),
+        lines(_title(tr, shown), when_exactly(tr, wanted)),
         tr.text("Who works it?") if candidates else tr.text("Everyone is already at work then."),
         None if all(legal for _, legal in listed) else warning,
     )
@@ -157,7 +171,7 @@ def whom(
 
 
 def move_to_day(tr: Translator, shown: ShownMonth, held: Assignment) -> Message:
-    marks = {duty.day: SHIFT_ICONS[duty.shift] for duty in shown.roster.of(held.person).shifts}
+    marks = {duty.day: shift_icon(duty.shift, held.table) for duty in shown.roster.of(held.person).shifts}
     grid = _calendar(tr, shown, marks, "change.move.day", held.code)
     text = paragraphs(_subject(tr, shown, held), tr.text("To which day? Their other shifts are marked."))
     return Message(text, [*grid, [back(tr, "change.spot", shown.unit, held.code)]])
@@ -165,7 +179,10 @@ def move_to_day(tr: Translator, shown: ShownMonth, held: Assignment) -> Message:
 
 def move_to_shift(tr: Translator, shown: ShownMonth, held: Assignment, day: int, free: Sequence[Shift]) -> Message:
     unit, date = shown.unit, tr.date(held.month.date(day))
-    shifts = [Button(_marked(each, tr.shift(each)), "change.move.to", unit, held.code, day, each) for each in free]
+    shifts = [
+        Button(_marked(each, held.table, tr.shift(each, held.table)), "change.move.to", unit, held.code, day, each)
+        for each in free
+    ]
     if free:
         question = tr.text("To which shift of {date}?", date=date)
     else:
@@ -194,7 +211,7 @@ def _title(tr: Translator, shown: ShownMonth) -> Html:
 
 
 def _subject(tr: Translator, shown: ShownMonth, held: Assignment) -> Html:
-    shift = lines(bold(shown.names[held.person]), when_exactly(tr, held.date, held.shift))
+    shift = lines(bold(shown.names[held.person]), when_exactly(tr, held))
     return paragraphs(_title(tr, shown), shift)
 
 
@@ -207,8 +224,8 @@ def _calendar(
     return month_grid(tr, shown.case.month, shown.case.holidays, day_button, marks=marks)
 
 
-def _marked(shift: Shift, label: str) -> str:
-    return f"{SHIFT_ICONS[shift]} {label}"
+def _marked(shift: Shift, table: ShiftTable, label: str) -> str:
+    return f"{shift_icon(shift, table)} {label}"
 
 
 def _label(tr: Translator, entry: HistoryEntry) -> str:

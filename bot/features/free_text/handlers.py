@@ -10,6 +10,7 @@ from bot.chat.access import Access
 from bot.chat.chat import Chat
 from bot.chat.incoming import Unread
 from bot.chat.routes import Routes
+from bot.chat.understanding import month_meant, shifts_spoken_of
 from bot.core.messages import Button, Message
 from bot.core.refusal import Refusal
 from bot.features.free_text import service, views
@@ -43,7 +44,10 @@ def doubt(chat: Chat, unsure: Doubt) -> None:
         return
     tr = chat.tr
     proposal = chat.propose(options=[_stored(option) for option in options], text=chat.typed)
-    labels = [views.reading(tr, option, partial(menu.label_of, chat)) for option in options]
+    table = shifts_spoken_of(
+        chat, chat.roles.unit(Access.MEMBER, chat.account.unit_id), month_meant(unsure, chat.uow.today)
+    )
+    labels = [views.reading(tr, option, partial(menu.label_of, chat), table) for option in options]
     rows = [[Button(label, "meant", None, proposal, index)] for index, label in enumerate(labels)]
     question = tr.html("Which did you mean?") if len(options) > 1 else tr.html("Did you mean this?")
     chat.reply(Message(question, [*rows, [chat.cancel_button]]))

@@ -18,7 +18,7 @@ from bot.i18n import Translator, bold, lines, paragraphs, translatable
 from bot.widgets import navigation
 from bot.widgets.calendar import days_code
 from solver.data.calendar import Month, Weekday
-from solver.data.shifts import PARTS, Shift
+from solver.data.shifts import Shift, ShiftTable
 
 _LEAVE_LINES = {
     Answer.APPROVED: ("✅", translatable("Leave approved: {days}")),
@@ -27,26 +27,30 @@ _LEAVE_LINES = {
 }
 
 
-def reading(tr: Translator, request: phrases.Request, command_label: Callable[[str], str]) -> str:
+def reading(tr: Translator, request: phrases.Request, command_label: Callable[[str], str], table: ShiftTable) -> str:
     """One way to read a message, with its days, short enough for a button."""
+
+    def named(shifts: Sequence[Shift]) -> str:
+        return "" if set(shifts) == set(table.plain) else tr.shifts(shifts, table)
+
     match request:
         case phrases.Several(parts):
-            return " + ".join(reading(tr, part, command_label) for part in parts)
+            return " + ".join(reading(tr, part, command_label, table) for part in parts)
         case phrases.Command(name, month):
             return _titled(tr, command_label(name), tr.month(month) if month else None)
         case phrases.Leave(dates):
             return tr.text("Leave on {dates}", dates=tr.dates(dates))
         case phrases.Sick(dates, shifts):
-            return tr.text("Sick on {dates}", dates=_when(tr, dates, shifts))
+            return tr.text("Sick on {dates}", dates=_when(tr, dates, named(shifts)))
         case phrases.CannotWork(dates, shifts):
-            return _titled(tr, tr.text("I cannot come"), _when(tr, dates, shifts))
+            return _titled(tr, tr.text("I cannot come"), _when(tr, dates, named(shifts)))
         case phrases.WishFor(want, month, days, weekdays, shifts):
-            what = _pattern(tr, month, days, weekdays, shifts)
+            what = _pattern(tr, month, days, weekdays, tr.shifts(shifts, table))
             return tr.text("I would like: {what}", what=what) if want else tr.text("Rather not: {what}", what=what)
         case phrases.ColleagueSick(colleague, dates, shifts):
-            return _titled(tr, tr.text("A colleague is sick"), colleague, _when(tr, dates, shifts))
+            return _titled(tr, tr.text("A colleague is sick"), colleague, _when(tr, dates, named(shifts)))
         case phrases.SwapWanted(dates, shifts, colleague):
-            return _titled(tr, tr.text("Swap a shift"), _when(tr, dates, shifts), colleague)
+            return _titled(tr, tr.text("Swap a shift"), _when(tr, dates, named(shifts)), colleague)
         case phrases.TakeBack(_, dates):
             return _titled(tr, tr.text("Take a request back"), tr.dates(dates))
         case phrases.RequestStatus(_, dates):
@@ -65,21 +69,25 @@ def reading(tr: Translator, request: phrases.Request, command_label: Callable[[s
             return tr.text("Another kind of wish")
         case phrases.NoSuchDay(month, day):
             return tr.days_in(month, [day])
-    return _question(tr, request)
+    return _question(tr, request, table)
 
 
-def _question(tr: Translator, request: phrases.Request) -> str:
+def _question(tr: Translator, request: phrases.Request, table: ShiftTable) -> str:
     match request:
         case phrases.MyShifts():
             return _titled(tr, tr.text("My shifts"), _when(tr, request.dates))
         case phrases.MyDaysOff(period):
             return tr.text("My days off: {when}", when=_when(tr, period.dates))
         case phrases.NextShift(shift):
-            return _titled(tr, tr.text("My next shift"), shift and tr.shift(shift))
+            return _titled(tr, tr.text("My next shift"), shift and tr.shift(shift, table))
         case phrases.MyCrew(date, shift):
-            return _titled(tr, tr.text("Who is on with me"), tr.date(date) if date else None, shift and tr.shift(shift))
+            return _titled(
+                tr, tr.text("Who is on with me"), tr.date(date) if date else None, shift and tr.shift(shift, table)
+            )
         case phrases.WhoIsOn(date, shift):
-            return tr.text("Who is on {when}", when=" ".join(filter(None, [shift and tr.shift(shift), tr.date(date)])))
+            return tr.text(
+                "Who is on {when}", when=" ".join(filter(None, [shift and tr.shift(shift, table), tr.date(date)]))
+            )
         case phrases.ColleagueShifts(colleague, dates):
             return _titled(tr, tr.text("Shifts of {name}", name=colleague), tr.dates(dates))
         case phrases.MyHours(month):
@@ -91,18 +99,15 @@ def _titled(tr: Translator, title: str, *details: str | None) -> str:
     return ": ".join(filter(None, [title, tr.text(", ").join(filter(None, details))]))
 
 
-def _when(tr: Translator, dates: Sequence[dt.date], shifts: Sequence[Shift] = ()) -> str:
+def _when(tr: Translator, dates: Sequence[dt.date], shifts: str = "") -> str:
     month = phrases.MyShifts.on(dates).month if dates else None
-    named = () if tuple(shifts) == PARTS else shifts
-    parts = [tr.month(month) if month else tr.dates(dates), tr.listing(map(tr.shift, named))]
+    parts = [tr.month(month) if month else tr.dates(dates), shifts]
     return tr.text(", ").join(filter(None, parts))
 
 
-def _pattern(
-    tr: Translator, month: Month, days: Sequence[int], weekdays: Sequence[Weekday], shifts: Sequence[Shift]
-) -> str:
+def _pattern(tr: Translator, month: Month, days: Sequence[int], weekdays: Sequence[Weekday], shifts: str) -> str:
     when = [tr.listing(map(tr.weekday, weekdays)), tr.dates([month.date(day) for day in days])]
-    return " ".join(filter(None, [tr.listing(map(tr.shift, shifts)), *when]))
+    return " ".join(filter(None, [shifts, *when]))
 
 
 def for_supervisor(tr: Translator, forwarded: Forwarded) -> Message:

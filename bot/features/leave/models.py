@@ -6,7 +6,7 @@ from dataclasses import dataclass
 
 from bot.core.messages import UnitRef
 from solver.data.calendar import Month
-from solver.data.shifts import Shift
+from storage.changes import DatedShift
 from storage.tables.months import LeaveStatus as LeaveStatus  # a plain enum, which the views need too
 
 
@@ -37,8 +37,7 @@ class DayCover:
 class VacatedShift:
     """A published shift that the person would give up."""
 
-    date: dt.date
-    shift: Shift
+    shift: DatedShift
     left: int
     needed: int
 

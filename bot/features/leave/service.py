@@ -1,6 +1,7 @@
 """A request for leave once it is sent: its effect on cover, the decision, and reminders while it waits."""
 
 import datetime as dt
+from collections import Counter
 from collections.abc import Collection, Sequence
 from dataclasses import replace
 from functools import partial
@@ -22,9 +23,9 @@ from bot.rosters.preview import ChangePreview
 from bot.rosters.published import PublishedRosters
 from solver.audit.cover import head_counts
 from solver.data.calendar import Month
-from solver.data.shifts import PARTS, TEHRAN, Shift
+from solver.data.shifts import TEHRAN, Shift, ShiftTable
 from storage.availability import forgotten_leave, open_for_leave
-from storage.changes import Assignment, Change, ChangeCause
+from storage.changes import Assignment, Change, ChangeCause, DatedShift
 from storage.duties import duties_in, months_between, published_between
 from storage.months import availability_of, leave_days_by_person, waiting_leave
 from storage.people import in_charge, is_manager, managers, staff_of
@@ -161,11 +162,11 @@ def take_back_decision(uow: UnitOfWork, leave: LeaveRequest, decider: Account) -
     if past := tuple(day for day in leave.days if day not in coming):
         uow.db.add(LeaveRequest(person_id=person.id, month=month, days=past, status=verdict))
     uncovered = [
-        Assignment(str(person.id), each.date, state.shift)
+        state.place.given_to(str(person.id))
         for each, state in open_vacancies(PublishedRosters(uow, person.unit)).items()
         if each.absent_id == person.id
         and state.absence is ChangeCause.LEAVE
-        and _frees(_dates(uow, leave), each.date, each.shift)
+        and _frees(_dates(uow, leave), each.date, each.shift, state.place.table)
     ]
     leave.days, leave.status = coming, LeaveStatus.WAITING
     uow.db.flush()
@@ -229,7 +230,9 @@ def _pinned(uow: UnitOfWork, leave: LeaveRequest) -> list[dt.date]:
         month.date(pin.day)
         for month in (leave.month.plus(-1), leave.month)
         for pin in availability_of(uow.db, leave.person, month).pins
-        if pin.work and pin.day and _frees(dates, month.date(pin.day), pin.shift)
+        if pin.work
+        and pin.day
+        and _frees(dates, month.date(pin.day), pin.shift, leave.person.unit.settings.shift_table(month))
     ]
 
 
@@ -237,26 +240,30 @@ def _dates(uow: UnitOfWork, leave: LeaveRequest) -> set[dt.date]:
     return {leave.month.date(day) for day in open_for_leave(uow.db, leave.person, leave.month, leave.days, uow.now)}
 
 
-def _frees(dates: set[dt.date], date: dt.date, shift: Shift | None) -> bool:
-    return date in dates or (shift is Shift.NIGHT and date + dt.timedelta(days=1) in dates)
+def _frees(dates: set[dt.date], date: dt.date, shift: Shift | None, table: ShiftTable) -> bool:
+    return date in dates or (shift in table.overnight and date + dt.timedelta(days=1) in dates)
 
 
 def _days(uow: UnitOfWork, leave: LeaveRequest) -> list[DayCover]:
     case = case_of(uow.db, leave.person.unit, leave.month)
     others = [person for person in case.staff if person.id != str(leave.person_id)]
-    waiting = waiting_leave(uow.db, leave.person.unit, leave.month)
+    waiting, table = waiting_leave(uow.db, leave.person.unit, leave.month), case.shift_table
 
     def cover(day: int) -> DayCover:
         employed = [person for person in others if day in case.employed_days(person)]
         closed = {one.id: {*one.never, *one.unavailable.get(day, ())} for one in employed if day not in one.leave}
-        left = {key for key, shifts in closed.items() if not shifts.issuperset(PARTS)}
-        # Whoever works a long shift fills a place in each of its halves.
-        can_work_long = sum(closed[key].isdisjoint((Shift.LONG, *Shift.LONG.covers)) for key in left)
-        long_shifts = min(can_work_long, *(case.needed(day, part) for part in Shift.LONG.covers))
+        left = {key for key, shifts in closed.items() if not shifts.issuperset(table.plain)}
+        places, combined = Counter({part: case.needed_in_all(day, part) for part in table.plain}), 0
+        for shift in (each for each in table if each not in table.plain):  # it fills a place in each of its parts
+            parts = table[shift].parts
+            able = sum(closed[key].isdisjoint((shift, *parts)) for key in left)
+            count = min(able, *(places[part] for part in parts))
+            places.subtract(dict.fromkeys(parts, count))
+            combined += count
         return DayCover(
             date=leave.month.date(day),
             left=len(left),
-            needed=sum(case.needed(day, part) for part in PARTS) - long_shifts,
+            needed=places.total() + combined,
             away=len(employed) - len(left),
             asking=len(left & {str(each.person_id) for each in waiting if day in each.days}),
         )
@@ -268,11 +275,14 @@ def _vacancies(uow: UnitOfWork, leave: LeaveRequest) -> list[VacatedShift]:
     first, last = leave.month.date(leave.days[0] - 1), leave.month.date(leave.days[-1])
     vacancies, dates = [], _dates(uow, leave)
     for stored in published_between(uow.db, leave.person.unit, first, last):
-        counts = head_counts(stored.case, stored.roster)
         for duty in duties_in([stored], leave.person):
-            if duty.starts > uow.now and _frees(dates, duty.date, duty.shift):
-                day = stored.month.day_of(duty.date)
-                parts = [(counts[day, part] - 1, stored.case.needed(day, part)) for part in duty.shift.covers]
+            if duty.starts > uow.now and dates & duty.dates:
+                day, counts = duty.duty.day, head_counts(stored.case, stored.roster, post=duty.post)
+                parts = [
+                    (counts[day, part] - 1, stored.case.needed(day, part, post=duty.post)) for part in duty.times.parts
+                ]
                 left, needed = min(parts, key=lambda part: part[0] - part[1])
-                vacancies.append(VacatedShift(duty.date, duty.shift, left, needed))
+                vacancies.append(
+                    VacatedShift(DatedShift(duty.date, duty.shift, post=duty.post, table=duty.table), left, needed)
+                )
     return vacancies

@@ -9,7 +9,7 @@ from bot.features.leave.models import DayCover, LeaveCard, LeaveEffect, LeaveSta
 from bot.i18n import Html, Translator, bold, lines, paragraphs
 from bot.rosters.views.month_text import when_text
 from bot.widgets import month_buttons, navigation
-from bot.widgets.headings import LEAVE_ICONS, heading
+from bot.widgets.headings import LEAVE_ICONS, at_post, heading
 from solver.data.calendar import Month
 
 _DAYS_LISTED = 3
@@ -25,7 +25,7 @@ def leave_undecided(tr: Translator, month: Month, days: Sequence[int]) -> Messag
 
 def fingerprint(leave: LeaveCard, effect: LeaveEffect) -> int:
     """Goes in the buttons, so that a supervisor never decides on other days or shifts than those they saw."""
-    return crc32(repr((leave.days, [(each.date, each.shift) for each in effect.vacancies])).encode())
+    return crc32(repr((leave.days, [(each.shift.date, each.shift.shift) for each in effect.vacancies])).encode())
 
 
 def request(tr: Translator, leave: LeaveCard, effect: LeaveEffect) -> Message:
@@ -188,8 +188,8 @@ def _day_line(tr: Translator, alike: Sequence[DayCover]) -> str:
 def _vacancy_line(tr: Translator, vacancy: VacatedShift) -> str:
     text = tr.text(
         "{date}, {shift}: {left}, {needed} needed",
-        date=tr.date(vacancy.date),
-        shift=tr.shift(vacancy.shift),
+        date=tr.date(vacancy.shift.date),
+        shift=at_post(tr, tr.shift(vacancy.shift.shift, vacancy.shift.table), vacancy.shift.post),
         left=_left(tr, vacancy.left),
         needed=vacancy.needed,
     )

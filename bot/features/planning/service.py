@@ -149,7 +149,9 @@ def publish(uow: UnitOfWork, draft: RosterVersion) -> RosterVersion:
     )
     rosters.add_version(uow.db, published)
     uow.record(LogAction.ROSTER_PUBLISHED, draft.unit, month=draft.month)
-    people = people_by_id(uow.db, (schedule.id for schedule in draft.roster.staff if schedule.contract)).values()
+    people = people_by_id(
+        uow.db, (schedule.id for schedule in draft.roster.staff if draft.case.is_on_roster(schedule))
+    ).values()
     news = partial(
         draft_views.announced,
         stored=months.named_roster(uow.db, published),

@@ -17,6 +17,7 @@ from bot.core.refusal import Refusal, expired
 from bot.core.unit_of_work import UnitOfWork
 from bot.i18n import Translator
 from bot.phrases.normal import name_key
+from bot.rosters.published import is_rostered
 from bot.units.log import line_of
 from bot.units.pay import last_closed_month
 from bot.units.views import log as log_views
@@ -139,7 +140,8 @@ def _months(db: Session, person: Person) -> Iterator[dict[str, Any]]:
     key = str(person.id)
     for month in rosters.months_with_rosters(db, person.unit):
         stored = rosters.as_worked(db, person.unit, month)
-        if stored and (schedule := stored.roster.of(key)).contract:
+        if stored and is_rostered(stored.case, stored.roster, key):
+            schedule = stored.roster.of(key)
             cost = next(line for line in audit(stored.case, stored.roster).pay if line.id == key)
             sick = stored.case.person(key).sick
             yield {"month": month, "contract": schedule.contract, "shifts": schedule.shifts, "sick": sick, "cost": cost}

@@ -20,9 +20,8 @@ from solver.data.calendar import Month
 from solver.data.case import Case
 from solver.data.person import Person, Pin
 from solver.data.result import Result
-from solver.data.shifts import PARTS
 from solver.repair import repair
-from storage.changes import Assignment, ChangeCause, difference
+from storage.changes import ChangeCause, difference
 from storage.people import in_charge, units_led_by
 from storage.tables.people import Unit
 from storage.tables.traffic import Proposal
@@ -49,16 +48,19 @@ def follow_inputs(uow: UnitOfWork, event: InputsChanged) -> None:
     shortages = [(new.case, coming_shortages(uow, new))]
     forced = ChangeSummary(unit, published.names, preview.change, ChangeCause.REPAIR, shortages, preview.breaches)
     coming = range(_first_open_day(uow, month), month.length + 1)
-    heads = head_counts(new.case, new.roster)
+    heads = {post: head_counts(new.case, new.roster, post=post) for post in (None, *old.case.demand.posts)}
+    needs = new.case.needs()
     has_surplus = any(
-        new.case.needed(day, part) < min(old.case.needed(day, part), heads[day, part])
-        for day in coming
-        for part in PARTS
+        needs.get(slot, 0) < min(before, heads[slot.post][slot.day, slot.part])
+        for slot, before in old.case.needs().items()
+        if slot.day in coming and not slot.tag
     )
     uow.tell(
         [uow.actor if uow.actor and unit in units_led_by(uow.db, uow.actor) else None, *in_charge(uow.db, unit)],
         lambda tr: views.repair_offer(tr, tr.text(_NEWS[event.what]), forced, has_surplus=has_surplus),
-        urgent=any(is_soon(uow, month.date(each.day), each.shift) for each in preview.new_shortages(month)),
+        urgent=any(
+            is_soon(uow, published.dated(month.date(each.day), each.shift)) for each in preview.new_shortages(month)
+        ),
     )
 
 
@@ -121,14 +123,14 @@ def _catch_up(uow: UnitOfWork, unit: Unit, month: Month) -> ChangePreview | None
 
 def _sparing_the_sick(published: PublishedRosters, roster: MonthRoster) -> Case:
     """On a day of illness the solver may leave a shift as it is, but add none."""
-    month = roster.case.month
+    month, table = roster.case.month, roster.case.shift_table
 
     def spared(person: Person) -> Person:
         schedule, closed = roster.roster.of(person.id), dict(person.unavailable)
         for day in month.days:
-            worked = {part for shift in schedule.on(day) for part in shift.covers}
-            free = (part for part in PARTS if part not in worked)
-            if ill := [part for part in free if published.is_ill_for(Assignment(person.id, month.date(day), part))]:
+            worked = table.parts_of(schedule.on(day))
+            free = (published.dated(month.date(day), part) for part in table.plain if part not in worked)
+            if ill := [part.shift for part in free if published.is_ill_for(part.given_to(person.id))]:
                 closed[day] = (*closed.get(day, ()), *ill)
         return person.model_copy(update={"unavailable": closed})
 
@@ -138,18 +140,20 @@ def _sparing_the_sick(published: PublishedRosters, roster: MonthRoster) -> Case:
 def _keeping_reasoned_edits(published: PublishedRosters, case: Case, from_day: int) -> Case:
     """An edit that was made with a reason becomes a pin, which outranks the day's other pins and any "cannot work"."""
     reasoned = [edit for edit in reviews.hand_edits(published, case.month) if edit.reason]
+    table = case.shift_table
 
     def pinned(person: Person) -> Person:
         own = [(each.duty, is_added) for each, is_added, _ in reasoned if each.person == person.id]
-        added = {(duty.day, part) for duty, is_added in own if is_added for part in duty.shift.covers}
+        added = {(duty.day, part) for duty, is_added in own if is_added for part in table[duty.shift].parts}
         pins = [
-            Pin(work=is_added, day=duty.day, shift=duty.shift)
+            Pin(work=is_added, day=duty.day, shift=duty.shift, post=duty.post if is_added else None)
             for duty, is_added in own
-            if duty.day >= from_day and (is_added or added.isdisjoint((duty.day, part) for part in duty.shift.covers))
+            if duty.day >= from_day
+            and (is_added or added.isdisjoint((duty.day, part) for part in table[duty.shift].parts))
         ]
         others = [each for each in person.pins if all(each.day != pin.day for pin in pins)]
         closed = {
-            day: tuple(shift for shift in shifts if added.isdisjoint((day, part) for part in shift.covers))
+            day: tuple(shift for shift in shifts if added.isdisjoint((day, part) for part in table[shift].parts))
             for day, shifts in person.unavailable.items()
         }
         return person.model_copy(update={"pins": (*pins, *others), "unavailable": closed})

@@ -12,9 +12,9 @@ from bot.features.roster import views
 from bot.i18n import lines
 from bot.rosters import files
 from bot.rosters.months import NamedRoster, named_roster
+from bot.rosters.published import is_rostered
 from bot.rosters.views.month_text import roster_heading
 from solver.data.calendar import Month
-from solver.data.shifts import Shift
 from storage.months import availability_of
 from storage.rosters import as_worked, months_with_rosters, under_review
 from storage.tables.people import Person
@@ -92,7 +92,7 @@ def workbook(chat: Chat, month: Month) -> None:
 @routes.button("roster.calendar", Access.SUPERVISOR)
 def calendar(chat: Chat, month: Month, person_id: int) -> None:
     stored, person = _shown(chat, month), chat.row(Person, person_id)
-    if not stored.roster.of(str(person_id)).contract:
+    if not is_rostered(stored.case, stored.roster, str(person_id)):
         raise expired()
     caption = lines(roster_heading(chat.tr, stored), person.name)
     chat.reply(Message(caption, attachment=files.colleagues_picture(stored.id, person.id)))
@@ -124,7 +124,7 @@ def _shown(chat: Chat, month: Month) -> NamedRoster:
 def _night_under_way(chat: Chat) -> str | None:
     yesterday = chat.uow.today - dt.timedelta(days=1)
     month = Month.of(yesterday)
-    stored = as_worked(chat.uow.db, chat.unit, month) if chat.uow.now < Shift.NIGHT.ends(yesterday) else None
-    return (
-        views.night_under_way(chat.tr, named_roster(chat.uow.db, stored), month.day_of(yesterday)) if stored else None
-    )
+    if not (stored := as_worked(chat.uow.db, chat.unit, month)):
+        return None
+    running = [shift for shift, times in stored.case.shift_table.items() if chat.uow.now < times.ends(yesterday)]
+    return views.night_under_way(chat.tr, named_roster(chat.uow.db, stored), month.day_of(yesterday), running)

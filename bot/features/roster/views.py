@@ -8,15 +8,16 @@ from bot.rosters.months import NamedRoster
 from bot.rosters.views.month_text import cover, roster_heading, sentence_case
 from bot.widgets import month_buttons, navigation
 from bot.widgets.calendar import holiday_legend, month_grid
-from bot.widgets.headings import SHIFT_ICONS, heading
+from bot.widgets.headings import at_post, heading, shift_icon
 from bot.wording.clashes import pin
 from bot.wording.names import name, names
+from solver.audit.pay import pay_lines
 from solver.data.calendar import Month
 from solver.data.case import Case
 from solver.data.person import Person, Pin
 from solver.data.roster import Roster, Schedule
-from solver.data.shifts import PARTS, Shift
-from solver.rules.hours import hours_owed, required_hours
+from solver.data.shifts import Shift
+from solver.rules.hours import required_hours
 
 
 def menu(tr: Translator, stored: NamedRoster, running: Month, known: Sequence[Month]) -> Message:
@@ -71,7 +72,7 @@ def one_day(
     text = paragraphs(
         lines(roster_heading(tr, stored), bold(date)),
         note,
-        *(_part(tr, case, stored.roster, day, part) for part in PARTS),
+        *(_part(tr, case, stored.roster, day, part) for part in case.shift_table.plain),
         lines(*_absent(tr, case, day)),
     )
     rows = [list(_neighbours(tr, stored, day, known))]
@@ -82,31 +83,42 @@ def one_day(
     return Message(text, [*rows, [navigation.back(tr, "roster.days", unit, month)]])
 
 
-def night_under_way(tr: Translator, stored: NamedRoster, day: int) -> str | None:
-    on_duty = [schedule.id for schedule in stored.roster.staff if Shift.NIGHT in schedule.on(day)]
+def night_under_way(tr: Translator, stored: NamedRoster, day: int, running: Collection[Shift]) -> str | None:
+    on_duty = [schedule.id for schedule in stored.roster.staff if set(schedule.on(day)).intersection(running)]
     if not on_duty:
         return None
     return tr.text("Still on from last night: {names}", names=names(tr, stored.case, on_duty))
 
 
 def _part(tr: Translator, case: Case, roster: Roster, day: int, part: Shift) -> Html:
-    present = {each.id: shift for each in roster.staff for shift in each.on(day) if part in shift.covers}
-    needed = case.needed(day, part)
-    count = tr.text(
-        "{shift}: {present} on, {needed} needed",
-        shift=sentence_case(tr.shift(part)),
-        present=len(present),
-        needed=needed,
-    )
-    people = [
-        name(case, key) if shift is part else f"{name(case, key)} ({tr.shift(shift)})" for key, shift in present.items()
-    ]
-    lacking = [
-        "⚠️ " + tr.text("With the tag “{tag}”: {missing} too few", tag=tag, missing=missing)
-        for tag in case.demand.tags
-        if (missing := case.needed(day, part, tag) - sum(tag in case.person(key).tags for key in present)) > 0
-    ]
-    return lines(bold(f"{'⚠️' if len(present) < needed else SHIFT_ICONS[part]} {count}"), tr.listing(people), *lacking)
+    table = case.shift_table
+    duties = ((each.id, duty) for each in roster.staff for duty in each.shifts if duty.day == day)
+    present = {key: duty for key, duty in duties if part in table[duty.shift].parts}
+
+    def counted(label: str, keys: Collection[str], needed: int) -> str:
+        return tr.text("{shift}: {present} on, {needed} needed", shift=label, present=len(keys), needed=needed)
+
+    def named(key: str) -> str:
+        shift = present[key].shift
+        return name(case, key) + f" ({tr.shift(shift, table)})" * (shift is not part)
+
+    def lacking(post: str | None, keys: Collection[str]) -> list[str]:
+        return [
+            "⚠️ " + tr.text("With the tag “{tag}”: {missing} too few", tag=tag, missing=missing)
+            for tag in (case.demand.posts[post] if post else case.demand).tags
+            if (missing := case.needed(day, part, tag, post) - sum(tag in case.person(key).tags for key in keys)) > 0
+        ]
+
+    people = [] if case.demand.posts else [tr.listing(map(named, present))]
+    for post in case.demand.posts:
+        keys, needed = [key for key, duty in present.items() if duty.post == post], case.needed(day, part, post=post)
+        if keys or needed:
+            icon = "⚠️" if len(keys) < needed else "📍"
+            people += [f"{icon} {counted(post, keys, needed)}", tr.listing(map(named, keys)), *lacking(post, keys)]
+    needed = case.needed_in_all(day, part)
+    icon = "⚠️" if len(present) < needed else shift_icon(part, table)
+    title = bold(f"{icon} {counted(sentence_case(tr.shift(part, table)), present, needed)}")
+    return lines(title, *people, *lacking(None, present))
 
 
 def _absent(tr: Translator, case: Case, day: int) -> Iterator[str]:
@@ -142,31 +154,35 @@ def one_person(tr: Translator, stored: NamedRoster, person: str, pins: Sequence[
             sentence_case(_hours(tr, case, schedule)),
             f"{tr.text('Required hours')}: {tr.digits(required_hours(case, member))}",
         ),
-        bullets(_duty_lines(tr, member, schedule)),
+        bullets(_duty_lines(tr, case, member, schedule)),
         lines(*("📌 " + sentence_case(pin(tr, case, each)) for each in pins)),
     )
     rows = [[Button("🗓 " + tr.text("On a calendar"), "roster.calendar", unit, month, person, keep=True)]]
     if stored.is_draft:
         days = Button("📌 " + tr.text("Pin or forbid a day"), "draft.days", unit, month, person)
-        contract = Button("📌 " + tr.text("Contract, whole month"), "draft.person", unit, month, person, None)
-        rows.insert(0, [days, contract])
+        label = tr.text("Contract, whole month") if case.has_contracts else tr.text("For the whole month")
+        rows.insert(0, [days, Button("📌 " + label, "draft.person", unit, month, person, None)])
     return Message(text, [*rows, [navigation.back(tr, "roster.people", unit, month, page)]])
 
 
 def _hours(tr: Translator, case: Case, schedule: Schedule) -> str:
-    if not schedule.contract:
+    if not case.is_on_roster(schedule):
         return tr.text("not on this roster")
-    text = tr.text("{contract} contract, {hours} hours", contract=tr.shift(schedule.contract), hours=schedule.hours)
-    overtime = schedule.hours - hours_owed(case, case.person(schedule.id))
+    (line,) = pay_lines(case.with_staff([case.person(schedule.id)]), Roster(staff=(schedule,)))
+    text, overtime = tr.plural("{count} hour", "{count} hours", line.hours), line.overtime_hours
+    if schedule.contract:
+        text = tr.text("{contract} contract, {hours} hours", contract=tr.shift(schedule.contract), hours=line.hours)
     return tr.text("{hours} ({overtime} of overtime)", hours=text, overtime=overtime) if overtime > 0 else text
 
 
-def _duty_lines(tr: Translator, member: Person, schedule: Schedule) -> Iterator[str]:
-    for shift in sorted(Shift, key=lambda shift: shift is not schedule.contract):
-        if days := [duty.day for duty in schedule.shifts if duty.shift is shift]:
-            word = tr.shift(shift)
-            label = word if shift is schedule.contract else tr.text("Extra {shift} shift", shift=word)
-            yield f"{sentence_case(label)}: {tr.days(days)}"
+def _duty_lines(tr: Translator, case: Case, member: Person, schedule: Schedule) -> Iterator[str]:
+    table = case.shift_table
+    for shift in sorted(table, key=lambda shift: shift is not schedule.contract):
+        for post in case.demand.posts or [None]:
+            if days := [duty.day for duty in schedule.shifts if (duty.shift, duty.post) == (shift, post)]:
+                word = tr.shift(shift, table)
+                label = word if schedule.contract in (None, shift) else tr.text("Extra {shift} shift", shift=word)
+                yield f"{sentence_case(at_post(tr, label, post))}: {tr.days(days)}"
     if member.leave:
         yield f"{tr.text('Leave')}: {tr.days(member.leave)}"
     if member.sick:

@@ -7,7 +7,7 @@ from bot.chat import menu
 from bot.chat.access import Access
 from bot.chat.chat import Chat
 from bot.chat.routes import Routes
-from bot.chat.understanding import colleague_named, understand
+from bot.chat.understanding import colleague_named, shifts_spoken_of, understand
 from bot.core.messages import Button, Message
 from bot.core.refusal import Refusal, expired
 from bot.features.shifts import service, views
@@ -17,7 +17,8 @@ from bot.phrases import ColleagueShifts, Doubt, MyCrew, MyDaysOff, MyHours, MySh
 from bot.rosters import files, timetable
 from bot.widgets import navigation
 from solver.data.calendar import Month
-from solver.data.shifts import PARTS, Shift
+from solver.data.shifts import Shift
+from storage.changes import DatedDuty
 from storage.duties import duties_of, former_places
 from storage.rosters import is_published
 from storage.tables.months import RosterVersion
@@ -59,7 +60,8 @@ def pay(chat: Chat, month: Month | None = None) -> None:
     if found := _rostered(chat, month):
         person, stored = found[0]
         worked = views.hours(chat.tr, service.month_of(stored, person), chat.uow.now)
-        text = paragraphs(worked, views.pay(chat.tr, service.pay_of(stored, person)))
+        estimate = service.pay_of(stored, person)
+        text = paragraphs(worked, views.pay(chat.tr, estimate) if estimate else None)
         chat.show(Message(text, [_other_lists(chat, "mypay", month, person), [navigation.menu(chat.tr)]]))
     else:
         _say_no_list(chat, "mypay", month)
@@ -82,7 +84,7 @@ def my_days(chat: Chat, period: MyShifts) -> None:
         _show_month(chat, period.month)
         return
     own = service.days_of(chat.uow, _places_since(chat, period.first), period.dates)
-    in_the_night = period.first == chat.uow.today and service.last_night_goes_on(chat.uow)
+    in_the_night = period.first == chat.uow.today and service.still_running(chat.uow, chat.unit)
     _show_days(chat, paragraphs(_under_way(chat) if in_the_night else None, views.days(chat.tr, own)), own)
 
 
@@ -101,9 +103,9 @@ def my_days_off(chat: Chat, request: MyDaysOff) -> None:
 def next_shift(chat: Chat, request: NextShift) -> None:
     uow, tr, places = chat.uow, chat.tr, chat.roles.places
     ahead = (stretch for stretch in service.coming(uow, places) if stretch[0].starts > uow.now)
-    stretch = next((each for each in ahead if request.shift in (None, *(duty.shift for duty in each))), None)
+    stretch = next((each for each in ahead if any(_is_meant(duty, request.shift) for duty in each)), None)
     if stretch:
-        answer = views.next_shift(tr, stretch, uow.today, request.shift, name_units=len(places) > 1)
+        answer = views.next_shift(tr, stretch, uow.today, _named(chat, request.shift), name_units=len(places) > 1)
         button = views.list_button(tr, chat.unit, Month.of(stretch[0].date))
     else:
         answer, button = _no_next_shift(chat, request.shift), navigation.menu(tr)
@@ -118,12 +120,11 @@ def my_crew(chat: Chat, asked: MyCrew) -> None:
     if asked.date:
         running = service.under_way(uow, places) if asked.date == uow.today else ()
         stretches = [running, duties_of(uow.db, places, asked.date, asked.date)]
-    parts = set(asked.shift.covers if asked.shift else PARTS)
-    fitting = ([duty for duty in stretch if parts & set(duty.shift.covers)] for stretch in stretches)
+    fitting = ([duty for duty in stretch if _shares_a_part(duty, asked.shift)] for stretch in stretches)
     if duties := next(filter(None, fitting), None):
         units = {duty: uow.db.get_one(Unit, duty.unit_id) for duty in duties}
         shown = [
-            crew for each in duties for crew in service.crews(uow, units[each], each.date, each.shift.covers, places)
+            crew for each in duties for crew in service.crews(uow, units[each], each.date, each.times.parts, places)
         ]
         text = views.crews(tr, tr.text("On your shift with you"), shown, tr.text("Nobody else is on this shift."))
         chat.show(Message(text, [[views.list_button(tr, units[duties[0]], Month.of(duties[0].date))]]))
@@ -137,11 +138,11 @@ def my_crew(chat: Chat, asked: MyCrew) -> None:
 @routes.request(WhoIsOn, Access.MEMBER)
 def who_is_on(chat: Chat, asked: WhoIsOn) -> None:
     """Before the morning, "tonight" is the night that began yesterday, and "today" starts with it."""
-    in_the_night = asked.date == chat.uow.today and service.last_night_goes_on(chat.uow)
-    if in_the_night and asked.shift is Shift.NIGHT:
+    running = service.still_running(chat.uow, chat.unit) if asked.date == chat.uow.today else []
+    if asked.shift in running:
         _show_crews(chat, asked.date - _DAY, asked.shift)
     else:
-        _show_crews(chat, asked.date, asked.shift, with_last_night=in_the_night and not asked.shift)
+        _show_crews(chat, asked.date, asked.shift, last_night=() if asked.shift else running)
 
 
 @routes.button("myshifts.who", Access.MEMBER)
@@ -179,11 +180,11 @@ def _show_days(chat: Chat, text: Html, own: PersonalDays) -> None:
 
 
 def _show_crews(
-    chat: Chat, date: dt.date, shift: Shift | None, *, with_last_night: bool = False, note: str | None = None
+    chat: Chat, date: dt.date, shift: Shift | None, *, last_night: Sequence[Shift] = (), note: str | None = None
 ) -> None:
     uow, tr, unit = chat.uow, chat.tr, chat.unit
-    night = service.crews(uow, unit, date - _DAY, [Shift.NIGHT]) if with_last_night else []
-    crews = service.crews(uow, unit, date, [shift] if shift else PARTS)
+    night = service.crews(uow, unit, date - _DAY, last_night) if last_night else []
+    crews = service.crews(uow, unit, date, [shift] if shift else ())
     buttons = [
         Button(tr.date(other), "myshifts.who", unit, Month.of(other), Month.of(other).day_of(other), shift)
         for other in service.rostered_dates(uow, unit, (date - _DAY, date + _DAY))
@@ -196,6 +197,19 @@ def _show_crews(
     chat.show(Message(text, [buttons or [navigation.menu(tr)]]))
 
 
+def _is_meant(duty: DatedDuty, shift: Shift | None) -> bool:
+    """Whoever asks for their next on-call means one that follows a morning too. A long day has a name of its own."""
+    return shift in (None, duty.shift) or (shift in duty.times.parts and not duty.table[shift].work)
+
+
+def _shares_a_part(duty: DatedDuty, shift: Shift | None) -> bool:
+    return not shift or (shift in duty.table and not duty.table.parts_of([shift]).isdisjoint(duty.times.parts))
+
+
+def _named(chat: Chat, shift: Shift | None) -> str | None:
+    return shift and chat.tr.shift(shift, shifts_spoken_of(chat, chat.unit))
+
+
 def _under_way(chat: Chat) -> Html:
     places = _places_since(chat, chat.uow.today - _DAY)
     return views.under_way(chat.tr, service.under_way(chat.uow, places), name_units=len(places) > 1)
@@ -203,7 +217,7 @@ def _under_way(chat: Chat) -> Html:
 
 def _no_next_shift(chat: Chat, shift: Shift | None) -> Html:
     following = service.last_published(chat.uow, chat.roles.places).plus(1)
-    return paragraphs(views.no_next_shift(chat.tr, shift), _no_list(chat, following))
+    return paragraphs(views.no_next_shift(chat.tr, _named(chat, shift)), _no_list(chat, following))
 
 
 def _no_list(chat: Chat, month: Month) -> Html:

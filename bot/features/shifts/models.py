@@ -3,14 +3,14 @@
 import datetime as dt
 from collections.abc import Sequence
 from dataclasses import dataclass
-from typing import TypeAlias
+from typing import NamedTuple, TypeAlias
 
 from bot.core.messages import UnitRef
 from bot.i18n import Currency
 from solver.data.calendar import Month
 from solver.data.findings import PayLine
 from solver.data.shifts import Shift
-from storage.changes import DatedDuty
+from storage.changes import DatedDuty, DatedShift
 
 Duties: TypeAlias = Sequence[DatedDuty]  # in order of time
 
@@ -65,10 +65,16 @@ class PersonalDays:
         return [date for date in self.known if date not in taken]
 
 
+class CrewMember(NamedTuple):
+    name: str
+    shift: Shift  # the one that they work, which may be longer than the crew's
+    post: str | None
+    in_charge: bool
+
+
 @dataclass(frozen=True)
 class Crew:
-    """Who is on a shift. Each name comes with the shift that its owner works, which may be a longer one."""
+    """Who is on a shift, post by post."""
 
-    date: dt.date
-    shift: Shift
-    people: Sequence[tuple[str, Shift]]
+    shift: DatedShift
+    people: Sequence[CrewMember]

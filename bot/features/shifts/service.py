@@ -7,17 +7,18 @@ from itertools import product
 
 from bot.core.unit_of_work import UnitOfWork
 from bot.features.shifts import views
-from bot.features.shifts.models import Crew, Duties, NoList, PayEstimate, PersonalDays, PersonalMonth
+from bot.features.shifts.models import Crew, CrewMember, Duties, NoList, PayEstimate, PersonalDays, PersonalMonth
 from bot.i18n import Currency
 from bot.rosters import timetable
 from bot.rosters.events import PersonJoined, RosterPublished
-from bot.rosters.published import PublishedRosters
+from bot.rosters.published import PublishedRosters, is_rostered
 from solver.audit.pay import pay_lines
 from solver.data.calendar import Month
 from solver.data.roster import Roster
 from solver.data.shifts import TEHRAN, Shift
 from storage import rosters
 from storage.availability import employed_days
+from storage.changes import DatedShift
 from storage.duties import duties_in, duties_of, months_between, stretches
 from storage.months import leave_days
 from storage.people import last_restore, names_of, people_by_id
@@ -43,27 +44,33 @@ def send_missed_lists(uow: UnitOfWork, event: PersonJoined) -> None:
 
 
 def _send(uow: UnitOfWork, published: RosterVersion, person: Person) -> None:
-    if person.account and published.roster.of(str(person.id)).contract:
+    if person.account and is_rostered(published.case, published.roster, str(person.id)):
         uow.tell(person.account, partial(views.sent_list, own=month_of(published, person)), must_reach=person.unit)
 
 
 def rostered(uow: UnitOfWork, places: Sequence[Person], month: Month) -> list[tuple[Person, RosterVersion]]:
     """Those of the places that are on a published roster of the month."""
     published = ((place, rosters.current(uow.db, place.unit, month)) for place in places)
-    return [(place, stored) for place, stored in published if stored and stored.roster.of(str(place.id)).contract]
+    return [
+        (place, stored)
+        for place, stored in published
+        if stored and is_rostered(stored.case, stored.roster, str(place.id))
+    ]
 
 
 def month_of(stored: RosterVersion, person: Person) -> PersonalMonth:
     schedule, planned = stored.roster.of(str(person.id)), stored.case.person(str(person.id))
-    (hours,) = pay_lines(stored.case, Roster(staff=(schedule,)))
+    (hours,) = pay_lines(stored.case.with_staff([planned]), Roster(staff=(schedule,)))
     duties, sick = duties_in([stored], person), [duty.day for duty in planned.sick]
     return PersonalMonth(
         stored.id, person.id, stored.unit, stored.month, schedule.contract, duties, planned.leave, sick, hours
     )
 
 
-def pay_of(stored: RosterVersion, person: Person) -> PayEstimate:
+def pay_of(stored: RosterVersion, person: Person) -> PayEstimate | None:
     """Priced with everyone else, so that the last rial is rounded as in the manager's report."""
+    if not stored.case.has_pay:
+        return None
     line = next(line for line in pay_lines(stored.case, stored.roster) if line.id == str(person.id))
     return PayEstimate(line, Currency(stored.unit.settings.currency))
 
@@ -120,28 +127,34 @@ def under_way(uow: UnitOfWork, places: Sequence[Person]) -> Duties:
     return next((stretch for stretch in coming(uow, places)[:1] if stretch[0].starts <= uow.now), ())
 
 
-def last_night_goes_on(uow: UnitOfWork) -> bool:
-    return uow.now < Shift.NIGHT.ends(uow.today - _DAY)
+def still_running(uow: UnitOfWork, unit: Unit) -> list[Shift]:
+    """Yesterday's plain shifts that have not ended."""
+    eve = uow.today - _DAY
+    table = PublishedRosters(uow, unit).table(Month.of(eve))
+    return [part for part in table.plain if uow.now < table[part].ends(eve)]
 
 
 def crews(
-    uow: UnitOfWork, unit: Unit, date: dt.date, shifts: Sequence[Shift], without: Sequence[Person] = ()
+    uow: UnitOfWork, unit: Unit, date: dt.date, shifts: Sequence[Shift] = (), without: Sequence[Person] = ()
 ) -> list[Crew]:
-    """Someone on a long shift is on the morning and on the evening."""
+    """Of those shifts, or else of each plain one. Someone on a long shift is on the morning and on the evening."""
     stored = rosters.current(uow.db, unit, Month.of(date))
     if not stored:
         return []
-    left_out = {str(person.id) for person in without}
-    worked = {each.id: each.on(stored.month.day_of(date)) for each in stored.roster.staff if each.id not in left_out}
-    names = names_of(uow.db, worked)
+    day, table, left_out = stored.month.day_of(date), stored.case.shift_table, {str(person.id) for person in without}
+    schedules = (each for each in stored.roster.staff if each.id not in left_out)
+    worked = {each.id: [duty for duty in each.shifts if duty.day == day] for each in schedules}
+    names, posts = names_of(uow.db, worked), [None, *stored.case.demand.posts]
     found = []
-    for shift in shifts:
-        people = [
-            (names[key], next((each for each in own if set(shift.covers) < set(each.covers)), shift))
-            for key, own in worked.items()
-            if set(shift.covers) <= {part for each in own for part in each.covers}
-        ]
-        found.append(Crew(date, shift, sorted(people)))
+    for shift in (each for each in shifts or table.plain if each in table):
+        parts, people = table.parts_of([shift]), []
+        for key, own in worked.items():
+            if parts <= table.parts_of(duty.shift for duty in own):
+                duty = next(each for each in own if parts & table.parts_of([each.shift]))
+                longer = duty.shift if parts < table.parts_of([duty.shift]) else shift
+                people.append(CrewMember(names[key], longer, duty.post, False))
+        people.sort(key=lambda each: (posts.index(each.post), not each.in_charge, each.name))
+        found.append(Crew(DatedShift(date, shift, table=table), people))
     return found
 
 

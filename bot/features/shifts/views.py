@@ -9,10 +9,10 @@ from bot.features.shifts.models import Crew, Duties, NoList, PayEstimate, Person
 from bot.i18n import Html, Translator, bold, lines, paragraphs
 from bot.i18n.markup import join
 from bot.rosters import files
-from bot.rosters.views.duties import duty_line, duty_lines, how_soon, legend
-from bot.widgets.headings import SHIFT_ICONS, heading
+from bot.rosters.views.duties import IN_CHARGE, duty_line, duty_lines, how_soon, legend
+from bot.widgets.headings import heading, shift_icon, when
 from solver.data.calendar import WEEK, Month, Weekday
-from solver.data.shifts import Shift
+from storage.changes import DatedShift
 
 
 def earlier_list_void(tr: Translator, month: Month, restored_at: dt.datetime) -> Message:
@@ -63,7 +63,7 @@ def no_list(tr: Translator, why: NoList) -> Html:
 def hours(tr: Translator, own: PersonalMonth, now: dt.datetime) -> Html:
     """Until the last shift is over, what has been worked stands apart from what is planned."""
     done = [duty for duty in own.duties if duty.ends <= now]
-    so_far = tr.text("Worked so far: {hours} hours", hours=sum(duty.shift.hours for duty in done))
+    so_far = tr.text("Worked so far: {hours} hours", hours=_clock_hours(tr, sum(duty.times.minutes for duty in done)))
     is_open = len(done) < len(own.duties)
     return paragraphs(
         heading(tr, "⏱", own.unit, own.month, tr.text("My hours")),
@@ -78,7 +78,10 @@ def pay(tr: Translator, estimate: PayEstimate) -> Html:
     parts = {
         tr.text("Overtime, {hours} hours", hours=line.overtime_hours): line.cost.overtime,
         tr.plural("{count} night shift", "{count} night shifts", line.nights): line.cost.nights,
-        tr.text("Holiday work, {hours} hours", hours=line.holiday_hours): line.cost.holidays,
+        tr.text("Holiday work, {hours} hours", hours=line.holiday_hours): line.cost.holidays + line.cost.fridays,
+        tr.text("Allowance for rotating shifts"): line.cost.rotation,
+        tr.plural("{count} on-call duty", "{count} on-call duties", line.on_calls): line.cost.on_call,
+        tr.text("Work at other posts"): line.cost.away,
     }
     if not any(parts.values()):
         return tr.html("This month has no overtime, night or holiday pay to add to your fixed pay.")
@@ -106,7 +109,7 @@ def days(tr: Translator, own: PersonalDays) -> Html:
 
 def days_off(tr: Translator, own: PersonalDays) -> Html:
     """The day on which a night ends is free of shifts, but not of work."""
-    after_night = {duty.ends.date() for duty in own.duties} & set(own.free)
+    after_night = {date for duty in own.duties for date in duty.dates} & set(own.free)
     free = [date for date in own.free if date not in after_night]
     none = tr.text("You have no free day in these days.") if own.known and not own.free else None
     return paragraphs(
@@ -124,17 +127,17 @@ def under_way(tr: Translator, stretch: Duties, *, name_units: bool) -> Html:
     return lines(title, duty_lines(tr, stretch, name_units=name_units)) if stretch else Html()
 
 
-def next_shift(tr: Translator, stretch: Duties, today: dt.date, shift: Shift | None, *, name_units: bool) -> Html:
-    when = how_soon(tr, stretch[0].date, today)
-    title = tr.text("Your next shift is {when}:", when=when)
+def next_shift(tr: Translator, stretch: Duties, today: dt.date, shift: str | None, *, name_units: bool) -> Html:
+    soon = how_soon(tr, stretch[0].date, today)
+    title = tr.text("Your next shift is {when}:", when=soon)
     if shift:
-        title = tr.text("Your next {shift} shift is {when}:", shift=tr.shift(shift), when=when)
+        title = tr.text("Your next {shift} shift is {when}:", shift=shift, when=soon)
     return lines(bold(title), duty_lines(tr, stretch, name_units=name_units))
 
 
-def no_next_shift(tr: Translator, shift: Shift | None) -> str:
+def no_next_shift(tr: Translator, shift: str | None) -> str:
     if shift:
-        return tr.text("You have no {shift} shift to come on any published roster.", shift=tr.shift(shift))
+        return tr.text("You have no {shift} shift to come on any published roster.", shift=shift)
     return tr.text("You have no shift to come on any published roster.")
 
 
@@ -148,19 +151,31 @@ def colleague(tr: Translator, name: str, duties: Duties, asked: Sequence[dt.date
     free = [date for date in asked if all(duty.date != date for duty in duties)]
     return lines(
         bold(f"👤 {name}"),
-        *(_shift_title(tr, duty.date, duty.shift) for duty in duties),
+        *(_shift_title(tr, duty) for duty in duties),
         tr.text("No shift on {when}.", when=tr.dates(free)) if free else None,
     )
 
 
 def _crew(tr: Translator, crew: Crew, nobody: str) -> Html:
-    names = [f"▫️ {name}" + f" ({tr.shift(shift)})" * (shift is not crew.shift) for name, shift in crew.people]
-    return lines(_shift_title(tr, crew.date, crew.shift), *(names or [nobody]))
+    listed = []
+    for post, people in groupby(crew.people, lambda each: each.post):
+        listed += [f"📍{post}"] if post else []
+        for each in people:
+            notes = [tr.shift(each.shift, crew.shift.table)] * (each.shift is not crew.shift.shift)
+            notes += [tr.text("in charge of the shift")] * each.in_charge
+            note = f" ({tr.text(', ').join(notes)})" if notes else ""
+            listed.append(f"{IN_CHARGE if each.in_charge else '▫️'} {each.name}{note}")
+    return lines(_shift_title(tr, crew.shift), *(listed or [nobody]))
 
 
-def _shift_title(tr: Translator, date: dt.date, shift: Shift) -> Html:
-    title = tr.text(", ").join((tr.date(date), tr.shift(shift)))
-    return join(" ", SHIFT_ICONS[shift], bold(title), tr.shift_times(shift))
+def _shift_title(tr: Translator, each: DatedShift) -> Html:
+    times = tr.shift_times(each.shift, each.table)
+    return join(" ", shift_icon(each.shift, each.table), bold(when(tr, each)), times)
+
+
+def _clock_hours(tr: Translator, minutes: int) -> str:
+    """`36`, or `32:30`."""
+    return tr.digits(f"{minutes // 60}:{minutes % 60:02}" if minutes % 60 else minutes // 60)
 
 
 def _is_run(dates: Sequence[dt.date]) -> bool:
@@ -204,11 +219,16 @@ def _list_buttons(tr: Translator, unit: UnitRef, month: Month) -> list[Button]:
 
 def _hours_text(tr: Translator, own: PersonalMonth) -> Html:
     line, shifts = own.hours, tr.plural("{count} shift", "{count} shifts", len(own.duties))
-    sick = tr.text("Sick: {hours} hours, which count toward the required ones", hours=line.sick_hours)
+    minutes = line.minutes
+    credited, clock, required, sick, overtime = (
+        _clock_hours(tr, each)
+        for each in (minutes.credited, minutes.clock, minutes.required, minutes.sick, minutes.overtime)
+    )
     return lines(
-        bold(tr.text("{hours} hours in {shifts}", hours=line.hours, shifts=shifts)),
-        tr.text("Required: {hours} hours", hours=line.required_hours),
-        sick if line.sick_hours else None,
-        tr.text("Overtime: {hours} hours", hours=line.overtime_hours) if line.overtime_hours else None,
+        bold(tr.text("{hours} hours in {shifts}", hours=credited, shifts=shifts)),
+        tr.text("By the clock: {hours} hours", hours=clock) if clock != credited else None,
+        tr.text("Required: {hours} hours", hours=required),
+        tr.text("Sick: {hours} hours, which count toward the required ones", hours=sick) if minutes.sick else None,
+        tr.text("Overtime: {hours} hours", hours=overtime) if minutes.overtime else None,
         tr.text("Contract: {shift}", shift=tr.shift(own.contract)) if own.contract else None,
     )

@@ -18,7 +18,6 @@ from bot.rosters.published import PublishedRosters
 from bot.units.views.people import by_name
 from solver.data.calendar import Month
 from solver.data.shifts import Shift
-from storage.changes import Assignment
 from storage.people import staff_of
 from storage.tables.changes import Vacancy
 from storage.tables.people import Person
@@ -79,7 +78,7 @@ def one_day(chat: Chat, person_id: int, ordinal: int) -> None:
 
 @routes.button("sick.shift", Access.SUPERVISOR)
 def one_shift(chat: Chat, code: str) -> None:
-    missed = Assignment.from_code(code)
+    missed = _published(chat).from_code(code)
     _ask(chat, chat.row(Person, int(missed.person)), [missed.date], [missed.shift], past_too=True)
 
 
@@ -101,7 +100,8 @@ def span(chat: Chat, person_id: int, first: int, last: int) -> None:
 @routes.button("sick.keep", Access.MEMBER)
 def keep_the_night_before(chat: Chat, proposal_id: int) -> None:
     person, dates, _, past_too = _proposed(chat, proposal_id)
-    _ask(chat, person, dates, list(Shift), past_too=past_too)
+    every_shift = dict.fromkeys(shift for date in dates for shift in _published(chat).table(Month.of(date)))
+    _ask(chat, person, dates, list(every_shift), past_too=past_too)
 
 
 @routes.button("sick.confirm", Access.MEMBER)
@@ -203,14 +203,14 @@ def _proposed(chat: Chat, proposal_id: int) -> tuple[Person, list[dt.date], list
     data = chat.proposal(proposal_id).data
     only = [data["only"]] if isinstance(data["only"], str) else data["only"] or []  # release 0.1 stored one, or none
     dates = list(map(dt.date.fromisoformat, data["dates"]))
-    return _patient(chat, data["person"]), dates, list(map(Shift, only)), data["past_too"] and chat.leads_unit
+    return _patient(chat, data["person"]), dates, list(map(Shift.of, only)), data["past_too"] and chat.leads_unit
 
 
 def _dates_meant(chat: Chat, person: Person, request: Sick) -> Sequence[dt.date]:
     """After midnight, "tonight" and "today" take in the night shift that began yesterday."""
     today, dates = chat.uow.today, request.dates
     coming = _published(chat).coming(str(person.id)) if today in dates else []
-    meant = {each.date for each in coming if not request.shifts or each.shift in request.shifts}
+    meant = {each.date for each in coming if not request.shifts or {each.shift, *each.times.parts} & {*request.shifts}}
     begun = [date for date in meant if date < today]
     return begun if begun and len(dates) == 1 and today not in meant else sorted({*begun, *dates})
 
@@ -240,7 +240,7 @@ def _illness(chat: Chat, person_id: int) -> Absence:
 
 def _vacancy(chat: Chat, vacancy_id: int, *, open_only: bool = True) -> Vacancy:
     vacancy = chat.uow.db.get(Vacancy, vacancy_id)
-    is_coming = vacancy and vacancy.unit is chat.unit and vacancy.shift.ends(vacancy.date) > chat.uow.now
+    is_coming = vacancy and vacancy.unit is chat.unit and vacancies.whole(_published(chat), vacancy).ends > chat.uow.now
     if not vacancy or not is_coming or (open_only and not state_of(_published(chat), vacancy).is_open):
         raise Refusal("That shift is no longer open. Nothing was changed.")
     return vacancy

@@ -2,12 +2,12 @@
 
 import datetime as dt
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import KW_ONLY, dataclass, field
 
 from bot.core.messages import UnitRef
 from bot.rosters.cover import VacancyState
 from bot.units.views.people import PersonRef
-from solver.data.shifts import Shift
+from solver.data.shifts import DEFAULT_TABLE, Shift, ShiftTable
 from storage.changes import Assignment
 
 
@@ -18,6 +18,8 @@ class Absence:
     person: PersonRef
     dates: Sequence[dt.date]
     missed: Sequence[Assignment]
+    _: KW_ONLY
+    table: ShiftTable = field(default_factory=lambda: DEFAULT_TABLE)  # which names the `shifts`
     shifts: Sequence[Shift] = ()  # the only ones meant; none means whole days
     kept: Sequence[Assignment] = ()  # their other shifts on those days
 
@@ -48,8 +50,7 @@ class VacancyCard:
 
     id: int
     unit: UnitRef
-    date: dt.date
-    shift: Shift
+    shift: Shift  # as it fell vacant; the state has what is left of it
     absent: str | None
     state: VacancyState
     names: Mapping[str, str]

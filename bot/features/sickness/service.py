@@ -1,7 +1,7 @@
 """Illness, taking it back, and leave given after publication. All are facts, which no rule can refuse."""
 
 import datetime as dt
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import replace
 from functools import partial
 from itertools import count, takewhile
@@ -42,17 +42,19 @@ def sick_call(
     past_too: bool = False,
 ) -> Absence:
     """What the person would miss: the named shifts, or else whole days and the night that runs into them."""
-    now, named = published.uow.now, {part for shift in shifts for part in shift.covers}
-    months = sorted({Month.of(day) for date in dates for day in (date - _DAY, date)})
+    now = published.uow.now
+    months = sorted(set(map(Month.of, _with_eves(dates))))
     missed, kept = [], []
     for held in (each for month in months for each in published.assignments(str(person.id), month)):
+        named = held.table.parts_of(shift for shift in shifts if shift in held.table)
         if held.date in dates and (past_too or held.ends > now):
-            others = [part for part in held.parts if named and part.shift not in named]
+            others = [part for part in held.parts if shifts and part.shift not in named]
             missed += [part for part in held.parts if part not in others] if others else [held]
             kept += [held] if len(others) == len(held.parts) else others
-        elif held.ends.date() in dates and held.ends > now:
-            (kept if named else missed).append(held)
-    return Absence(person, dates, missed, shifts, kept)
+        elif held.dates.intersection(dates) and held.ends > now:
+            (kept if shifts else missed).append(held)
+    table = published.table(Month.of(max(dates, default=published.uow.today)))
+    return Absence(person, dates, missed, table=table, shifts=shifts, kept=kept)
 
 
 def report_sick(published: PublishedRosters, call: Absence) -> None:
@@ -79,9 +81,9 @@ def free_for_leave(uow: UnitOfWork, event: LeaveApproved) -> None:
     """Frees the shifts on its days. Leave on the 1st also frees the last night of the month before."""
     person, month = event.person, event.month
     published, key, dates = PublishedRosters(uow, person.unit), str(person.id), [month.date(day) for day in event.days]
-    eve = Assignment(key, month.date(0), Shift.NIGHT)
-    frees_eve = month.date(1) in dates and eve.starts > uow.now and eve in published.assignments(key, eve.month)
-    if preview := facts.catching_up(published, month, Change(removed=(eve,)) if frees_eve else None):
+    last_month = published.assignments(key, month.plus(-1)) if month.date(1) in dates else ()
+    eve = tuple(each for each in last_month if month.date(1) in each.dates and each.starts > uow.now)
+    if preview := facts.catching_up(published, month, Change(removed=eve) if eve else None):
         lost = [each for each in preview.change.removed if each.person == key]
         left = _open_vacancies(published, lost)
         apply(preview, ChangeCause.LEAVE, excused=preview.breaches)
@@ -124,7 +126,7 @@ def take_back(published: PublishedRosters, illness: Absence) -> Change:
     redrafted = _plan_again(published, illness.dates)
     news = partial(views.recovered, illness=illness, change=preview.change, redrafted=redrafted)
     readers = (each for each in _readers(uow, person, ChangeCause.SICK) if each is not uow.actor)
-    uow.tell(readers, news, urgent=any(is_soon(uow, each.date, each.shift) for each in illness.missed))
+    uow.tell(readers, news, urgent=any(is_soon(uow, each) for each in illness.missed))
     return preview.change
 
 
@@ -140,8 +142,10 @@ def _reopened(published: PublishedRosters, illness: Absence) -> dict[Month, Case
     """The months that were planned around these days, with only what the person themself ruled out left closed."""
     db, key, cases = published.uow.db, str(illness.person.id), {}
     noted = {day.date for day in after_publication.sick_days_of(db, published.people[key])}
-    opened = illness_ahead.closed_by(noted & {*illness.dates}) - illness_ahead.closed_by(noted - {*illness.dates})
-    for month in sorted({Month.of(date) for date, _ in opened}.intersection(published.open_months)):
+    ended, lasting = noted & {*illness.dates}, noted - {*illness.dates}
+    for month in sorted(set(map(Month.of, _with_eves(ended))).intersection(published.open_months)):
+        table = published.table(month)
+        opened = illness_ahead.closed_by(ended, table) - illness_ahead.closed_by(lasting, table)
         roster = published.month(month)
         if not roster.has(key):
             continue
@@ -156,10 +160,14 @@ def _reopened(published: PublishedRosters, illness: Absence) -> dict[Month, Case
     return cases
 
 
+def _with_eves(dates: Iterable[dt.date]) -> set[dt.date]:
+    return {day for date in dates for day in (date - _DAY, date)}
+
+
 def _plan_again(published: PublishedRosters, dates: Sequence[dt.date]) -> list[Month]:
     """The drafts that a change of illness has outdated are made anew now, while there is time to review them."""
     uow, unit = replace(published.uow, actor=None), published.unit
-    unpublished = published.yet_to_publish(date for date, _ in illness_ahead.closed_by(dates))
+    unpublished = published.yet_to_publish(_with_eves(dates))
     drafted = [month for month in unpublished if rosters.current(uow.db, unit, month, RosterKind.DRAFT)]
     outdated = [month for month in drafted if not fresh_draft(uow, unit, month)]
     for month in outdated:
@@ -191,7 +199,7 @@ def _tell_supervisors(
     """One open shift comes with its covers; several come as a list."""
     asker = uow.actor if uow.actor and person.unit in units_led_by(uow.db, uow.actor) else None
     readers = [asker, *_readers(uow, person, cause)]
-    urgent = any(cause is ChangeCause.SICK or is_soon(uow, each.date, each.shift) for _, each in left)
+    urgent = any(cause is ChangeCause.SICK or is_soon(uow, each) for _, each in left)
     if len(left) == len(absence.missed) == len(absence.dates) == 1 and not redrafted:
         vacancies.send_card(PublishedRosters(uow, person.unit), left[0][0], readers, urgent=urgent)
     else:

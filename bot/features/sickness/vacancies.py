@@ -17,16 +17,16 @@ from bot.i18n import translatable
 from bot.rosters.applying import apply
 from bot.rosters.cover import VacancyState, gaps, state_of
 from bot.rosters.events import RosterChanged
-from bot.rosters.preview import ChangePreview, Outdated, as_taken
+from bot.rosters.preview import ChangePreview, Outdated
 from bot.rosters.published import PublishedRosters
 from bot.rosters.timetable import is_soon
 from solver.audit.cover import head_counts, shortages_of
-from solver.audit.pay import exact_cost
+from solver.audit.pay import exact_cost, pay_lines
 from solver.data.calendar import Month
+from solver.data.roster import Roster
 from solver.data.shifts import Shift
-from solver.rules.hours import hours_owed
 from storage.after_publication import slots_like, vacancies_in
-from storage.changes import Assignment, Change, ChangeCause
+from storage.changes import Assignment, Change, ChangeCause, DatedShift
 from storage.people import in_charge
 from storage.tables.changes import Vacancy
 from storage.tables.people import Account, Person, Unit
@@ -47,18 +47,23 @@ def create(published: PublishedRosters, date: dt.date, shift: Shift, absent: str
         published.uow,
         Vacancy(unit_id=published.unit.id, date=date, absent_id=int(absent) if absent else None),
     )
+    table = published.table(Month.of(date))
     for old in vacancies_in(uow.db, published.unit):
-        if (str(old.absent_id), old.date) == (absent, date) and set(old.shift.covers) & set(shift.covers):
+        if (str(old.absent_id), old.date) == (absent, date) and table.parts_of([old.shift]) & table.parts_of([shift]):
             _start_round(published, old)
-            if set(old.shift.covers) >= set(shift.covers):
+            if table.parts_of([old.shift]) >= table.parts_of([shift]):
                 vacancy, shift = old, old.shift
             else:
                 uow.db.delete(old)
     vacancy.shift, vacancy.dismissed = shift, False
-    vacancy.comes_back_at = _last_call(uow, date, shift)
+    vacancy.comes_back_at = _last_call(uow, published.dated(date, shift))
     uow.db.add(vacancy)
     uow.db.flush()
     return vacancy
+
+
+def whole(published: PublishedRosters, vacancy: Vacancy) -> DatedShift:
+    return published.dated(vacancy.date, vacancy.shift)
 
 
 def vacancy_for(published: PublishedRosters, date: dt.date, shift: Shift) -> Vacancy:
@@ -75,7 +80,6 @@ def card_of(published: PublishedRosters, vacancy: Vacancy) -> VacancyCard:
     return VacancyCard(
         id=vacancy.id,
         unit=vacancy.unit,
-        date=vacancy.date,
         shift=vacancy.shift,
         absent=str(vacancy.absent_id) if vacancy.absent_id else None,
         state=state,
@@ -107,9 +111,10 @@ def slot_for(uow: UnitOfWork, vacancy: Vacancy, chat_id: int | None = None, mess
 
 
 def assign(published: PublishedRosters, vacancy: Vacancy, person: Person, shift: Shift, look_again: Button) -> None:
-    if shift not in state_of(published, vacancy).on_offer:
+    state = state_of(published, vacancy)
+    if shift not in state.on_offer:
         raise expired().offering(look_again)
-    preview = _covering(published, Assignment(str(person.id), vacancy.date, shift), by_choice=False)
+    preview = _covering(published, state.place.as_shift(shift).given_to(str(person.id)), by_choice=False)
     if not preview:
         raise Refusal("{name} can no longer take this shift.", name=person.name).offering(look_again)
     _fill(vacancy, preview)
@@ -117,10 +122,10 @@ def assign(published: PublishedRosters, vacancy: Vacancy, person: Person, shift:
 
 def offer(published: PublishedRosters, vacancy: Vacancy) -> None:
     uow, state = published.uow, state_of(published, vacancy)
-    options = {key: own for key in published.reachable if (own := _options_of(published, key, vacancy.date, state))}
+    options = {key: own for key in published.reachable if (own := _options_of(published, key, state))}
     if not options:
         raise Refusal("Nobody whom I can reach can take this shift now.")
-    vacancy.comes_back_at = _offer_ends(uow.now, state.on_offer[0].starts(vacancy.date))
+    vacancy.comes_back_at = _offer_ends(uow.now, state.place.as_shift(state.on_offer[0]).starts)
     urgent = vacancy.comes_back_at - uow.now < _A_NIGHT  # or it might end before its readers wake up
     for own in options.values():
         _send_offer(published, vacancy, state, own, urgent=urgent)
@@ -128,15 +133,16 @@ def offer(published: PublishedRosters, vacancy: Vacancy) -> None:
 
 
 def accept(published: PublishedRosters, vacancy: Vacancy, person: Person, shift: Shift) -> None:
-    uow, wanted = published.uow, Assignment(str(person.id), vacancy.date, shift)
+    uow, state = published.uow, state_of(published, vacancy)
+    wanted = state.place.as_shift(shift).given_to(str(person.id))
     in_time = vacancy.comes_back_at is not None and uow.now < vacancy.comes_back_at
-    is_open = in_time and shift in vacancy.offered[wanted.person] and shift in state_of(published, vacancy).on_offer
+    is_open = in_time and shift in vacancy.offered[wanted.person] and shift in state.on_offer
     preview = _covering(published, wanted, by_choice=True) if is_open else None
     if not preview:
         raise too_late()
     _fill(vacancy, preview)
     news = partial(views.accepted, person=person, taken=wanted)
-    uow.tell(in_charge(uow.db, published.unit), news, urgent=is_soon(uow, vacancy.date, shift))
+    uow.tell(in_charge(uow.db, published.unit), news, urgent=is_soon(uow, wanted))
 
 
 def too_late() -> Refusal:
@@ -169,7 +175,7 @@ def follow_change(uow: UnitOfWork, event: RosterChanged) -> None:
         _close_offers(published, vacancy, {each.person for each in {*before.working} ^ {*after.working}})
         _update_offers(published, vacancy, after, everyone=after.shift is not before.shift)
         if after.is_open and not before.is_open:
-            vacancy.comes_back_at = _last_call(uow, vacancy.date, after.shift)
+            vacancy.comes_back_at = _last_call(uow, after.place)
             if _card_slots(uow, vacancy):
                 _bring_back(published, vacancy, translatable("It has no cover again."))
         elif after.is_open and had_offers and not vacancy.offered:
@@ -181,7 +187,7 @@ def follow_change(uow: UnitOfWork, event: RosterChanged) -> None:
 def chase_vacancies(uow: UnitOfWork, unit: Unit) -> None:
     published = PublishedRosters(uow, unit)
     vacancies = vacancies_in(uow.db, unit)
-    over = [each for each in vacancies if each.shift.ends(each.date) <= uow.now]
+    over = [each for each in vacancies if whole(published, each).ends <= uow.now]
     for vacancy in over:
         _close_offers(published, vacancy, vacancy.offered)
         _redraw(published, vacancy)
@@ -197,48 +203,57 @@ def chase_vacancies(uow: UnitOfWork, unit: Unit) -> None:
 
 
 def _prospects(published: PublishedRosters, vacancy: Vacancy, state: VacancyState) -> Prospects:
-    month, date = published.month(Month.of(vacancy.date)), vacancy.date
-    case, day, counts = month.case, month.case.month.day_of(date), head_counts(month.case, month.roster)
-    short = shortages_of(case, month.roster)
+    place, date = state.place, vacancy.date
+    month, day, post = published.month(place.month), place.duty.day, place.post
+    case, counts = month.case, head_counts(month.case, month.roster, post=post)
+    short = (each for each in shortages_of(case, month.roster) if each.post in (None, post))
     lacking = {each.tag for each in short if each.tag and each.day == day and each.shift in state.unfilled}
 
     def rank(option: CoverOption) -> tuple[int, int, Fraction, int, int]:
         person, before = case.person(option.person), month.roster.of(option.person)
-        added = (each.duty for each in as_taken(Assignment(person.id, date, option.shift), before.contract))
+        added = (each.duty for each in published.as_taken(place.as_shift(option.shift).given_to(person.id)))
         after = before.model_copy(update={"shifts": (*before.shifts, *added)})
         cost = (exact_cost(case, after) - exact_cost(case, before)) * (1 + _WEIGHT_OF_AN_HOUR * option.overtime_hours)
         skills = len(lacking.intersection(person.tags))
-        return -skills, -len(option.shift.covers), cost, option.overtime_hours, person.earlier.overtime_hours
+        return (
+            -skills,
+            -len(place.table[option.shift].parts),
+            cost,
+            option.overtime_hours,
+            person.earlier.overtime_hours,
+        )
 
     options = []
     for person in case.staff:
-        own = _options_of(published, person.id, date, state)
+        own = _options_of(published, person.id, state)
         takes_it_whole = own and own[0].shift is state.shift and not own[0].said_cannot
         options += own[:1] if takes_it_whole else own
     return Prospects(
         options=sorted(options, key=rank),
-        staffing={part: (counts[day, part], case.needed(day, part)) for part in state.unfilled},
+        staffing={part: (counts[day, part], case.needed(day, part, post=post)) for part in state.unfilled},
         can_offer=not vacancy.offered and any(published.people[each.person].account for each in options),
         can_repair=date > published.uow.today,
     )
 
 
-def _options_of(published: PublishedRosters, person: str, date: dt.date, state: VacancyState) -> list[CoverOption]:
+def _options_of(published: PublishedRosters, person: str, state: VacancyState) -> list[CoverOption]:
     """The whole shift, and each half of a long one, where the rules let the person take it."""
-    month, found = published.month(Month.of(date)), []
+    month, found = published.month(state.place.month), []
     for shift in state.on_offer:
-        if preview := _covering(published, Assignment(person, date, shift), by_choice=True):
-            overtime = max(0, month.roster.of(person).hours - hours_owed(month.case, month.case.person(person)))
+        if preview := _covering(published, state.place.as_shift(shift).given_to(person), by_choice=True):
+            (line,) = pay_lines(
+                month.case.with_staff([month.case.person(person)]), Roster(staff=(month.roster.of(person),))
+            )
             said_cannot = preview.months[month.case.month].case is not month.case
-            found.append(CoverOption(person, shift, overtime, said_cannot))
+            found.append(CoverOption(person, shift, line.overtime_hours, said_cannot))
     return found
 
 
 def _covering(published: PublishedRosters, wanted: Assignment, *, by_choice: bool) -> ChangePreview | None:
     """The change that puts the person on the shift, if it is legal."""
-    if not (contract := published.contract(wanted)):
+    if not published.is_on_roster(wanted.person, wanted.month):
         return None
-    change = Change(added=as_taken(wanted, contract), volunteers=(wanted.person,) * by_choice)
+    change = Change(added=published.as_taken(wanted), volunteers=(wanted.person,) * by_choice)
     try:
         preview = ChangePreview(published, change)
     except Outdated:
@@ -251,9 +266,9 @@ def _fill(vacancy: Vacancy, preview: ChangePreview) -> None:
     apply(preview, ChangeCause.COVER)
 
 
-def _last_call(uow: UnitOfWork, date: dt.date, shift: Shift) -> dt.datetime | None:
+def _last_call(uow: UnitOfWork, shift: DatedShift) -> dt.datetime | None:
     """When a shift that is left short comes back to the supervisors, while there is still time to phone round."""
-    moment = shift.starts(date) - _TIME_TO_PHONE_ROUND
+    moment = shift.starts - _TIME_TO_PHONE_ROUND
     return moment if moment > uow.now + _SHORTEST_OFFER else None
 
 
@@ -266,16 +281,16 @@ def _offer_ends(now: dt.datetime, starts: dt.datetime) -> dt.datetime:
 
 def _bring_back(published: PublishedRosters, vacancy: Vacancy, news: str) -> None:
     """Sends the supervisors a new card, since an edit makes no sound. `news` is a translatable message."""
-    uow, shift = published.uow, state_of(published, vacancy).shift
+    uow, shift = published.uow, state_of(published, vacancy).place
     _start_round(published, vacancy)
-    vacancy.comes_back_at = _last_call(uow, vacancy.date, shift)
-    send_card(published, vacancy, in_charge(uow.db, vacancy.unit), urgent=is_soon(uow, vacancy.date, shift), news=news)
+    vacancy.comes_back_at = _last_call(uow, shift)
+    send_card(published, vacancy, in_charge(uow.db, vacancy.unit), urgent=is_soon(uow, shift), news=news)
 
 
 def _start_round(published: PublishedRosters, vacancy: Vacancy) -> None:
     """Closes the offers, and turns the cards sent so far into links to the current one."""
     _close_offers(published, vacancy, vacancy.offered)
-    link = partial(views.replaced, unit=vacancy.unit, vacancy_id=vacancy.id, date=vacancy.date, shift=vacancy.shift)
+    link = partial(views.replaced, unit=vacancy.unit, vacancy_id=vacancy.id, shift=whole(published, vacancy))
     for slot in _card_slots(published.uow, vacancy):
         published.uow.revise(slot, link)
     vacancy.round += 1
@@ -284,7 +299,7 @@ def _start_round(published: PublishedRosters, vacancy: Vacancy) -> None:
 def _redraw(published: PublishedRosters, vacancy: Vacancy) -> None:
     if slots := _card_slots(published.uow, vacancy):
         card = card_of(published, vacancy)
-        message = partial(views.card, shown=card, is_over=vacancy.shift.ends(vacancy.date) <= published.uow.now)
+        message = partial(views.card, shown=card, is_over=whole(published, vacancy).ends <= published.uow.now)
         for slot in slots:
             published.uow.revise(slot, message, still_open=card.state.is_open)
 
@@ -294,9 +309,7 @@ def _send_offer(
 ) -> None:
     person = own[0].person
     vacancy.offered = vacancy.offered | {person: tuple(each.shift for each in own)}
-    message = partial(
-        views.offer, unit=vacancy.unit, vacancy_id=vacancy.id, date=vacancy.date, shift=state.shift, own=own
-    )
+    message = partial(views.offer, unit=vacancy.unit, vacancy_id=vacancy.id, place=state.place, own=own)
     slot = f"offer:{vacancy.id}:{vacancy.round}:{person}"
     published.uow.tell(
         published.people[person].account, message, urgent=urgent, slot=slot, not_after=vacancy.comes_back_at
@@ -305,7 +318,7 @@ def _send_offer(
 
 def _update_offers(published: PublishedRosters, vacancy: Vacancy, state: VacancyState, *, everyone: bool) -> None:
     for person, shifts in vacancy.offered.items():
-        if not (own := _options_of(published, person, vacancy.date, state)):
+        if not (own := _options_of(published, person, state)):
             _close_offers(published, vacancy, [person])
         elif everyone or shifts != tuple(each.shift for each in own):
             _send_offer(published, vacancy, state, own, urgent=False)
@@ -314,9 +327,10 @@ def _update_offers(published: PublishedRosters, vacancy: Vacancy, state: Vacancy
 def _close_offers(published: PublishedRosters, vacancy: Vacancy, people: Iterable[str]) -> None:
     """Someone who covers the shift, or half of it, sees what is theirs."""
     for person in sorted(people):
-        own = [each.shift for each in state_of(published, vacancy).working if each.person == person]
-        shift = own[0] if len(own) == 1 else vacancy.shift
-        message = partial(views.offer_closed, unit=vacancy.unit, date=vacancy.date, shift=shift, taken=bool(own))
+        state = state_of(published, vacancy)
+        own = [each.shift for each in state.working if each.person == person]
+        shift = state.place.as_shift(own[0] if len(own) == 1 else vacancy.shift)
+        message = partial(views.offer_closed, unit=vacancy.unit, shift=shift, taken=bool(own))
         for slot in slots_like(published.uow.db, f"offer:{vacancy.id}:%:{person}"):
             published.uow.revise(slot, message)
         vacancy.offered = {other: shifts for other, shifts in vacancy.offered.items() if other != person}

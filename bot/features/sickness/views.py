@@ -15,7 +15,7 @@ from bot.widgets.month_buttons import repair_buttons
 from bot.widgets.navigation import back, paged
 from solver.data.calendar import Month
 from solver.data.shifts import Shift
-from storage.changes import Assignment, Change, ChangeCause, in_order
+from storage.changes import Assignment, Change, ChangeCause, DatedShift, in_order
 
 _DAYS_SHOWN = 5
 _MOST_SHIFTS = 40
@@ -34,7 +34,9 @@ def coming_days(
 ) -> Message:
     unit, rows = person.unit, [[_well_button(tr, person)] * bool(ill)]
     for date, day in islice(groupby(coming, lambda each: each.date), _DAYS_SHOWN):
-        label = tr.text("{date}, {shift}", date=tr.date(date), shift=tr.listing(tr.shift(each.shift) for each in day))
+        label = tr.text(
+            "{date}, {shift}", date=tr.date(date), shift=tr.listing(tr.shift(each.shift, each.table) for each in day)
+        )
         rows.append([Button(label, "sick.day", unit, person.id, date.toordinal())])
     rows.append([Button("📆 " + tr.text("Several days, or another day"), "sick.days", unit, person.id)])
     if leads:
@@ -119,7 +121,7 @@ def absent(
         tr.text("Tap a shift to find cover, or let me repair the roster in one go.") if left else None,
         _new_drafts(tr, redrafted) or _planned_around(tr, unpublished),
     )
-    rows = [[_card_button(tr, unit, key, each.date, each.shift)] for key, each in left.items()]
+    rows = [[_card_button(tr, unit, key, each)] for key, each in left.items()]
     return Message(text, [*rows[:_MOST_SHIFTS], repair_buttons(tr, unit, {each.month for each in left.values()})])
 
 
@@ -153,12 +155,13 @@ def card(
     tr: Translator, shown: VacancyCard, *, news: str | None = None, whole: bool = False, is_over: bool = False
 ) -> Message:
     """`news` is a translatable message, and `whole` lists everyone who could cover."""
-    state, prospects, unit, month = shown.state, shown.prospects, shown.unit, Month.of(shown.date)
+    state, prospects, unit, place = shown.state, shown.prospects, shown.unit, shown.state.place
+    month = place.month
     if state.absence and shown.absent:
         head = _who_is_away(tr, state.absence, shown.names[shown.absent], unit)
     else:
         head = title("🔎", tr.text("An open shift") if state.unfilled else tr.text("Cover for a shift"), unit)
-    subject = lines(head, when_exactly(tr, shown.date, state.shift))
+    subject = lines(head, when_exactly(tr, place))
     if not prospects:
         if state.unfilled:
             outcome = tr.text("The shift is over.") if is_over else tr.text("It is left without cover.")
@@ -168,13 +171,13 @@ def card(
     text = paragraphs(
         lines(subject, *_covers(tr, shown)),
         f"⏰ {tr.text(news)}" if news else None,
-        lines(*(staffing(tr, part, *counts) for part, counts in prospects.staffing.items())),
+        lines(*(staffing(tr, place.as_shift(part), *counts) for part, counts in prospects.staffing.items())),
         _offers(tr, shown),
         _advice(tr, prospects),
     )
     free = [each for each in prospects.options if not each.said_cannot]
     listed = free[: _MOST_PEOPLE if whole else _FIRST_PEOPLE]
-    edit = Button(tr.text("Edit by hand"), "change.day", unit, month, month.day_of(shown.date), keep=True)
+    edit = Button(tr.text("Edit by hand"), "change.day", unit, month, place.duty.day, keep=True)
     rows = [
         *([_assign_button(tr, shown, each)] for each in listed),
         [Button(tr.text("More people"), "sick.covers", unit, shown.id, "all")] * (listed != free and not whole),
@@ -185,24 +188,22 @@ def card(
     return Message(text, rows)
 
 
-def replaced(tr: Translator, unit: UnitRef, vacancy_id: int, date: dt.date, shift: Shift) -> Message:
-    text = lines(bold(unit.name), when(tr, date, shift), tr.text("There is newer news of this shift."))
-    return Message(text, [[_card_button(tr, unit, vacancy_id, date, shift)]])
+def replaced(tr: Translator, unit: UnitRef, vacancy_id: int, shift: DatedShift) -> Message:
+    text = lines(bold(unit.name), when(tr, shift), tr.text("There is newer news of this shift."))
+    return Message(text, [[_card_button(tr, unit, vacancy_id, shift)]])
 
 
-def offer(
-    tr: Translator, unit: UnitRef, vacancy_id: int, date: dt.date, shift: Shift, own: Sequence[CoverOption]
-) -> Message:
+def offer(tr: Translator, unit: UnitRef, vacancy_id: int, place: DatedShift, own: Sequence[CoverOption]) -> Message:
     """It does not say who is missing, or why."""
 
     def label(part: Shift) -> str:
-        half = tr.text("I will take only the {shift}", shift=tr.shift(part))
-        return "✅ " + tr.text("I will take it") if part is shift else half
+        half = tr.text("I will take only the {shift}", shift=tr.shift(part, place.table))
+        return "✅ " + tr.text("I will take it") if part is place.shift else half
 
     said_cannot = any(each.said_cannot for each in own)
     text = paragraphs(
         title("🙋", tr.text("Can you take a shift?"), unit),
-        when_exactly(tr, date, shift),
+        when_exactly(tr, place),
         tr.text("You had said that you cannot work then. Take it only if that has changed.") if said_cannot else None,
         tr.text("The first to accept gets it."),
     )
@@ -210,29 +211,29 @@ def offer(
     return Message(text, [*accept, [Button(tr.text("I cannot"), "sick.pass", unit, vacancy_id)]])
 
 
-def offer_closed(tr: Translator, unit: UnitRef, date: dt.date, shift: Shift, *, taken: bool) -> Message:
+def offer_closed(tr: Translator, unit: UnitRef, shift: DatedShift, *, taken: bool) -> Message:
     outcome = tr.text("It is yours.") if taken else tr.text("This offer is closed. Thank you.")
-    return Message(lines(bold(unit.name), when(tr, date, shift), outcome))
+    return Message(lines(bold(unit.name), when(tr, shift), outcome))
 
 
 def accepted(tr: Translator, person: PersonRef, taken: Assignment) -> Message:
     news = tr.text("{name} has accepted the offer", name=person.name)
-    return Message(lines(title("✅", news, person.unit), when_exactly(tr, taken.date, taken.shift)))
+    return Message(lines(title("✅", news, person.unit), when_exactly(tr, taken)))
 
 
 def _well_button(tr: Translator, person: PersonRef, *, keep: bool = False) -> Button:
     return Button("💚 " + tr.text("Well again, or a mistake"), "sick.well", person.unit, person.id, keep=keep)
 
 
-def _card_button(tr: Translator, unit: UnitRef, vacancy_id: int, date: dt.date, shift: Shift) -> Button:
-    return Button("🔎 " + when(tr, date, shift), "sick.covers", unit, vacancy_id, keep=True)
+def _card_button(tr: Translator, unit: UnitRef, vacancy_id: int, shift: DatedShift) -> Button:
+    return Button("🔎 " + when(tr, shift), "sick.covers", unit, vacancy_id, keep=True)
 
 
 def _assign_button(tr: Translator, shown: VacancyCard, option: CoverOption) -> Button:
     if option.shift is shown.state.shift:
         note = tr.text("overtime so far: {hours} h", hours=option.overtime_hours)
     else:
-        note = tr.text("{shift} only", shift=tr.shift(option.shift))
+        note = tr.text("{shift} only", shift=tr.shift(option.shift, shown.state.place.table))
     label = f"{shown.names[option.person]} ({note})"
     return Button(label, "sick.assign", shown.unit, shown.id, option.person, option.shift)
 
@@ -244,11 +245,11 @@ def _who_is_away(tr: Translator, cause: ChangeCause, name: str, unit: UnitRef) -
 
 
 def _shift_list(tr: Translator, heading: str, shifts: Sequence[Assignment]) -> Html | None:
-    return lines(heading, bullets(when_exactly(tr, each.date, each.shift) for each in shifts)) if shifts else None
+    return lines(heading, bullets(when_exactly(tr, each) for each in shifts)) if shifts else None
 
 
 def _absence(tr: Translator, head: Html, absence: Absence) -> Html:
-    named = tr.listing(map(tr.shift, absence.shifts)) if set(absence.shifts) != set(Shift) else None
+    named = None if set(absence.shifts) >= set(absence.table) else tr.shifts(absence.shifts, absence.table)
     return paragraphs(
         lines(head, tr.text(", ").join(filter(None, (tr.dates(absence.dates), named)))),
         _shift_list(tr, tr.text("Shifts missed:"), absence.missed) or tr.text("No published shift is missed."),
@@ -260,7 +261,7 @@ def _recovery(tr: Translator, illness: Absence, change: Change) -> Html:
     person, gone = illness.person, change.not_returned
     no_longer = tr.text(
         "The {hours} sick hours of {dates} no longer count. Only the supervisor can give shifts in their place.",
-        hours=sum(each.shift.hours for each in gone),
+        hours=round(sum(each.times.minutes for each in gone) / 60),
         dates=tr.dates({each.date for each in gone}),
     )
     return paragraphs(
@@ -288,12 +289,12 @@ def _new_drafts(tr: Translator, months: Sequence[Month]) -> str | None:
 def _covers(tr: Translator, shown: VacancyCard) -> Iterator[str]:
     for person, group in groupby(shown.state.covers, lambda each: each.person):
         parts, name = list(group), shown.names[person]
-        shift = tr.shift(parts[0].shift if len(parts) == 1 else shown.shift)
+        shift = tr.shift(parts[0].shift if len(parts) == 1 else shown.shift, parts[0].table)
         if parts[0] not in shown.state.working:
             yield "⚠️ " + tr.text("{name} had taken the {shift} shift, but is now away too.", name=name, shift=shift)
         elif person != shown.absent:
             yield "✅ " + tr.text("{name} takes the {shift} shift.", name=name, shift=shift)
-        elif len(parts) == len(shown.shift.covers):
+        elif len(parts) == len(parts[0].table[shown.shift].parts):
             yield "✅ " + tr.text("{name} is coming after all.", name=name)
         else:
             yield "✅ " + tr.text("{name} is coming for the {shift} after all.", name=name, shift=shift)

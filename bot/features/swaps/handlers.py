@@ -90,7 +90,7 @@ def takers(chat: Chat, code: str, page: int = 0) -> None:
 @routes.button("swap.pick", Access.STAFF)
 def pick(chat: Chat, code: str, partner: str, taken_code: str | None = None) -> None:
     published, given = _own_shift(chat, code)
-    taken = Assignment.from_code(taken_code) if taken_code else None
+    taken = published.from_code(taken_code) if taken_code else None
     if not partners.swapping(published, given, partner, taken):
         raise Outdated().offering(views.start_again(chat.tr, chat.unit))
     question = views.shall_i_ask(chat.tr, service.terms_of(chat.uow, chat.unit, given, partner, taken))
@@ -100,8 +100,8 @@ def pick(chat: Chat, code: str, partner: str, taken_code: str | None = None) -> 
 @routes.button("swap.ask", Access.STAFF)
 def ask(chat: Chat, proposal_id: int) -> None:
     data = chat.proposal(proposal_id).data
-    _, given = _own_shift(chat, data["given"])
-    taken = Assignment.from_code(data["taken"]) if data["taken"] else None
+    published, given = _own_shift(chat, data["given"])
+    taken = published.from_code(data["taken"]) if data["taken"] else None
     swap = service.ask(chat.uow, chat.unit, given, data["partner"], taken)
     message = views.for_asker(chat.tr, service.describe(chat.uow, swap))
     chat.uow.post(chat.account, message, edits=chat.pressed_id, slot=service.slot(swap, "asker"))
@@ -163,13 +163,14 @@ def plead(chat: Chat, code: str) -> None:
 
 @routes.button("swap.stays", Access.SUPERVISOR)
 def refuse_plea(chat: Chat, code: str) -> None:
-    shift = Assignment.from_code(code)
+    shift = PublishedRosters(chat.uow, chat.unit).from_code(code)
     person = chat.row(Person, int(shift.person))
     chat.show(views.plea_answered(chat.tr, service.refuse_plea(chat.uow, person, shift)))
 
 
 def _own_shift(chat: Chat, code: str) -> tuple[PublishedRosters, Assignment]:
-    published, shift = PublishedRosters(chat.uow, chat.unit), Assignment.from_code(code)
+    published = PublishedRosters(chat.uow, chat.unit)
+    shift = published.from_code(code)
     if shift not in published.assignments(str(chat.person.id), shift.month) or shift.starts <= chat.uow.now:
         raise Refusal("That shift has started, or is no longer yours.").offering(views.start_again(chat.tr, chat.unit))
     return published, shift

@@ -2,14 +2,16 @@
 
 import datetime as dt
 from collections.abc import Iterator
+from itertools import product
 
 from bot.rosters.models import Breach
-from bot.rosters.preview import ChangePreview, Outdated, as_taken
+from bot.rosters.preview import ChangePreview, Outdated
 from bot.rosters.published import PublishedRosters
 from solver.data.calendar import Month
 from solver.data.rule import Rule
-from solver.data.shifts import Shift
 from storage.changes import Assignment, Change
+
+_LONGEST_REST_DAYS = 8  # that a unit's own rules can ask for after a shift
 
 
 def swapping(
@@ -20,12 +22,10 @@ def swapping(
     Asking for a shift sets aside the asker's own "cannot work". A partner is not asked for one that they ruled out.
     """
     removed = (given, taken) if taken else (given,)
-    handed = [
-        assignment._replace(person=taker) for assignment, taker in zip(removed, (partner, given.person), strict=False)
-    ]
-    if any(each.starts <= published.uow.now or not published.contract(each) for each in handed):
+    handed = [assignment.given_to(taker) for assignment, taker in zip(removed, (partner, given.person), strict=False)]
+    if any(each.starts <= published.uow.now or not published.is_on_roster(each.person, each.month) for each in handed):
         return None
-    added = tuple(new for each in handed for new in as_taken(each, published.contract(each)))
+    added = tuple(new for each in handed for new in published.as_taken(each))
     if set(added) & set(removed):
         return None
     try:
@@ -34,7 +34,9 @@ def swapping(
         return None
     if not preview.is_legal:
         return None
-    has_skills = (month for month, roster in preview.months.items() if roster.case.demand.tags)
+    has_skills = (
+        month for month, roster in preview.months.items() if any(tag for _, tag in roster.case.demand.patterns())
+    )
     return None if any(preview.new_shortages(month) for month in has_skills) else preview
 
 
@@ -63,13 +65,17 @@ class Exchanges:
         schedules = {schedule.id: schedule for schedule in published.require(month).roster.staff}
         distance, day = abs(date - given.date), month.day_of(date)
         near = [partner for partner, reach in self._reach.items() if distance <= reach and partner in schedules]
-        for shift in Shift:
-            theirs = [Assignment(partner, date, shift) for partner in near if shift in schedules[partner].on(day)]
-            if theirs and self._suits_asker(Assignment(given.person, date, shift)):
+        on_the_day = [(partner, duty) for partner in near for duty in schedules[partner].shifts if duty.day == day]
+        for shift, post in product(published.table(month), published.require(month).case.demand.posts or [None]):
+            place = published.dated(date, shift, post)
+            theirs = [
+                place.given_to(partner) for partner, duty in on_the_day if (duty.shift, duty.post) == (shift, post)
+            ]
+            if theirs and self._suits_asker(place.given_to(given.person)):
                 yield from (taken for taken in theirs if swapping(published, given, taken.person, taken))
 
     def _suits_asker(self, wanted: Assignment) -> bool:
-        added = as_taken(wanted, self._published.contract(wanted))
+        added = self._published.as_taken(wanted)
         broken = _own_breaches(
             self._published, Change(removed=(self._given,), added=added, volunteers=(wanted.person,))
         )
@@ -77,12 +83,13 @@ class Exchanges:
 
     def _furthest(self, partner: str) -> dt.timedelta:
         """If taking the shift breaks a rule about a day, only giving up a shift near that day can make it legal."""
-        published, wanted = self._published, self._given._replace(person=partner)
-        broken = _own_breaches(published, Change(added=as_taken(wanted, published.contract(wanted))))
+        published, wanted = self._published, self._given.given_to(partner)
+        broken = _own_breaches(published, Change(added=published.as_taken(wanted)))
         if broken is None:
             return dt.timedelta(0)
         dated = [each for _, each in broken if each.day is not None]
-        days = [(each.found or 0) if each.rule is Rule.DAYS_IN_A_ROW else 1 for each in dated]
+        near = 1 if published.require(wanted.month).case.has_contracts else _LONGEST_REST_DAYS
+        days = [max(near, each.found or 0) if each.rule is Rule.DAYS_IN_A_ROW else near for each in dated]
         return dt.timedelta(days=min(days)) if days else dt.timedelta.max
 
 

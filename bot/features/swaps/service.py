@@ -30,7 +30,8 @@ def terms_of(uow: UnitOfWork, unit: Unit, given: Assignment, partner: str, taken
 
 
 def describe(uow: UnitOfWork, swap: Swap) -> SwapRequest:
-    terms = terms_of(uow, swap.unit, swap.given, swap.partner, swap.taken)
+    given, *taken = _assignments(uow, swap)
+    terms = terms_of(uow, swap.unit, given, swap.partner, taken[0] if taken else None)
     return SwapRequest(swap.id, terms, swap.agreed, swap.expires_at)
 
 
@@ -73,7 +74,8 @@ def ask(uow: UnitOfWork, unit: Unit, given: Assignment, partner: str, taken: Ass
     if not swapping(PublishedRosters(uow, unit), given, partner, taken):
         raise Outdated
     swap = Swap(unit=unit, given=given, partner=partner, taken=taken)
-    _restart_expiry(uow, swap)
+    with uow.db.no_autoflush:  # it is not a whole row before it has its expiry
+        _restart_expiry(uow, swap)
     uow.db.add(swap)
     uow.db.flush()
     question = partial(views.for_partner, request=describe(uow, swap))
@@ -132,7 +134,7 @@ def plead(uow: UnitOfWork, person: Person, shift: Assignment) -> Plea:
         raise Refusal("You have already asked about this shift. Please talk to your supervisor.")
     uow.db.add(StoredPlea(person_id=person.id, date=shift.date, shift=shift.shift))
     uow.record(LogAction.PLEA_MADE, person.unit, person, date=shift.date)
-    plea, urgent = Plea(person.unit, person.name, shift), is_soon(uow, shift.date, shift.shift)
+    plea, urgent = Plea(person.unit, person.name, shift), is_soon(uow, shift)
     question = partial(views.plea_for_supervisor, plea=plea)
     uow.tell(in_charge(uow.db, person.unit), question, urgent=urgent, not_after=shift.starts)
     return plea
@@ -145,7 +147,7 @@ def refuse_plea(uow: UnitOfWork, person: Person, shift: Assignment) -> Plea:
     stored = uow.db.merge(StoredPlea(person_id=person.id, date=shift.date, shift=shift.shift))
     if not stored.refused:
         stored.refused = True
-        uow.tell(person.account, partial(views.plea_refused, plea=plea), urgent=is_soon(uow, shift.date, shift.shift))
+        uow.tell(person.account, partial(views.plea_refused, plea=plea), urgent=is_soon(uow, shift))
     return plea
 
 
@@ -166,7 +168,7 @@ def _involves(swap: Swap, person: Person) -> bool:
 
 
 def _preview(published: PublishedRosters, swap: Swap) -> ChangePreview | None:
-    return swapping(published, swap.given, swap.partner, swap.taken)
+    return swapping(published, published.timed(swap.given), swap.partner, swap.taken and published.timed(swap.taken))
 
 
 def _carry_out(uow: UnitOfWork, swap: Swap, preview: ChangePreview) -> SwapOutcome:
@@ -186,15 +188,16 @@ def _end(uow: UnitOfWork, swap: Swap, outcome: SwapOutcome, news_to: Iterable[Ac
 
 
 def _restart_expiry(uow: UnitOfWork, swap: Swap) -> None:
-    swap.expires_at = min(uow.now + _TIME_TO_ANSWER, *(each.starts for each in _assignments(swap)))
+    swap.expires_at = min(uow.now + _TIME_TO_ANSWER, *(each.starts for each in _assignments(uow, swap)))
 
 
 def _is_urgent(uow: UnitOfWork, swap: Swap) -> bool:
-    return any(is_soon(uow, each.date, each.shift) for each in _assignments(swap))
+    return any(is_soon(uow, each) for each in _assignments(uow, swap))
 
 
-def _assignments(swap: Swap) -> list[Assignment]:
-    return [swap.given, swap.taken] if swap.taken else [swap.given]
+def _assignments(uow: UnitOfWork, swap: Swap) -> list[Assignment]:
+    published = PublishedRosters(uow, swap.unit)
+    return [published.timed(each) for each in (swap.given, swap.taken) if each]
 
 
 def _account_of(uow: UnitOfWork, person: str) -> Account | None:

@@ -6,7 +6,7 @@ from bot.core.messages import Button, Message, UnitRef
 from bot.features.swaps.models import Plea, SwapOutcome, SwapRequest, SwapTerms
 from bot.i18n import Html, Translator, lines, paragraphs, translatable
 from bot.widgets.calendar import month_grid
-from bot.widgets.headings import title, when, when_exactly
+from bot.widgets.headings import at_post, title, when, when_exactly
 from bot.widgets.navigation import back, menu, paged
 from solver.data.calendar import Month
 from solver.data.rule import Rule
@@ -33,8 +33,8 @@ def own_shifts(
     page: int,
 ) -> Message:
     shown, turns = paged(tr, shifts, page, "swap", unit, month)
-    waiting = [[Button(f"⏳ {_when(tr, each.terms.given)}", "swap.open", unit, each.id)] for each in requests]
-    rows = [[Button(_when(tr, each), "swap.shift", unit, each.code)] for each in shown]
+    waiting = [[Button(f"⏳ {when(tr, each.terms.given)}", "swap.open", unit, each.id)] for each in requests]
+    rows = [[Button(when(tr, each), "swap.shift", unit, each.code)] for each in shown]
     question = tr.text("Which of your shifts?") if shifts else tr.text("You have no coming shifts to swap.")
     note = tr.text("{mark} marks a request that is waiting for an answer", mark="⏳") if waiting else None
     text = paragraphs(title(_ICON, tr.text("Swap a shift"), unit), lines(question, note))
@@ -74,7 +74,9 @@ def exchanges(
     page: int,
 ) -> Message:
     shown, turns = paged(tr, options, page, "swap.day", unit, given.code, month, day)
-    labels = {each: f"{names[each.person]} ({tr.shift(each.shift)})" for each in shown}
+    labels = {
+        each: f"{names[each.person]} ({at_post(tr, tr.shift(each.shift, each.table), each.post)})" for each in shown
+    }
     rows = [[Button(label, "swap.pick", unit, given.code, each.person, each.code)] for each, label in labels.items()]
     date = tr.date(month.date(day))
     question = tr.text("Whose shift will you work on {date}?", date=date) if options else _nobody(tr)
@@ -126,7 +128,7 @@ def for_supervisor(tr: Translator, request: SwapRequest) -> Message:
 def waiting(tr: Translator, unit: UnitRef, requests: Sequence[SwapRequest], page: int) -> Message:
     def button(request: SwapRequest) -> Button:
         given = request.terms.given
-        return Button(f"{request.terms.names[given.person]}: {_when(tr, given)}", "swap.review", unit, request.id)
+        return Button(f"{request.terms.names[given.person]}: {when(tr, given)}", "swap.review", unit, request.id)
 
     shown, turns = paged(tr, requests, page, "change.swaps", unit)
     text = lines(title(_ICON, tr.text("Swaps to approve"), unit), None if requests else tr.text("There are none."))
@@ -159,7 +161,7 @@ def plea_answered(tr: Translator, plea: Plea) -> Message:
 
 
 def _about_plea(tr: Translator, plea: Plea, state: str, *buttons: Button) -> Message:
-    subject = lines(title("🙋", plea.name, plea.unit), when_exactly(tr, plea.assignment.date, plea.assignment.shift))
+    subject = lines(title("🙋", plea.name, plea.unit), when_exactly(tr, plea.assignment))
     return Message(paragraphs(subject, state), [buttons or [menu(tr, keep=True)]])
 
 
@@ -173,7 +175,7 @@ def _terms(tr: Translator, terms: SwapTerms) -> Html:
     def handed(shift: Assignment, to: str) -> Html:
         names = terms.names
         who = tr.html("<b>{taker}</b> works in place of {giver}:", taker=names[to], giver=names[shift.person])
-        return lines(who, when_exactly(tr, shift.date, shift.shift))
+        return lines(who, when_exactly(tr, shift))
 
     return paragraphs(
         title(_ICON, tr.text("Swap request"), terms.unit),
@@ -182,12 +184,8 @@ def _terms(tr: Translator, terms: SwapTerms) -> Html:
     )
 
 
-def _when(tr: Translator, assignment: Assignment) -> str:
-    return when(tr, assignment.date, assignment.shift)
-
-
 def _subject(tr: Translator, unit: UnitRef, given: Assignment) -> Html:
-    return lines(title(_ICON, tr.text("Swap a shift"), unit), when_exactly(tr, given.date, given.shift))
+    return lines(title(_ICON, tr.text("Swap a shift"), unit), when_exactly(tr, given))
 
 
 def _plead(tr: Translator, unit: UnitRef, given: Assignment) -> Button:

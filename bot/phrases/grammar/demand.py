@@ -3,7 +3,7 @@
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
-from itertools import groupby
+from itertools import dropwhile, groupby, pairwise
 
 from bot.phrases.context import Context, require
 from bot.phrases.days import dates_in, days_of_one_month, days_on, weekdays_in
@@ -13,7 +13,7 @@ from bot.phrases.tokens import DAYS, Kind, Token, Tokens, kinds, only, without
 from bot.phrases.words.commands import command
 from bot.phrases.words.numbers import NINE_OR_NO
 from solver.data.calendar import Month, Weekday
-from solver.data.demand import Demand, Need, Pattern
+from solver.data.demand import Demand, Need, Pattern, PostDemand
 from solver.data.shifts import Shift
 
 _Scope = Kind | Weekday | int  # a kind of day, a weekday, or a day of the month
@@ -27,15 +27,38 @@ _IDLE = _MARKS_DEMAND | {Kind.EVERY, Kind.DUTY, Kind.WANT, Kind.WHOLE_MONTH}
 def read_demand(tokens: Tokens, context: Context) -> Request:
     context = context.looking_ahead()
     context = replace(context, month=context.month_in(tokens) or context.month)
-    statements = list(_statements(lines_of(_telling_words(tokens, context))))
-    require(statements and _is_about_demand(tokens, statements, context))
+    places = {
+        post: _demand_in(words, context, is_meant=bool(post)) for post, words in _by_post(tokens, context).items()
+    }
+    whole = places.pop(None, PostDemand())
+    return DemandGiven(context.month, Demand(**dict(whole), posts={str(post): each for post, each in places.items()}))
+
+
+def _by_post(tokens: Tokens, context: Context) -> dict[str | None, Tokens]:
+    """One post may be named anywhere. Of several, each comes before its figures."""
+    places = [place for place, token in enumerate(tokens) if token.kind is Kind.TAG and token.name in context.posts]
+    if not places:
+        return {None: tokens}
+    before = tokens[: places[0]]
+    require(len(places) == 1 or Kind.NUMBER not in kinds(before))
+    sections: dict[str | None, Tokens] = {}
+    for start, end in pairwise([*places, len(tokens)]):
+        figures = dropwhile(lambda token: token.kind is Kind.COLON, tokens[start + 1 : end])
+        require(tokens[start].name not in sections)
+        sections[tokens[start].name] = [*before, *figures]
+    return sections
+
+
+def _demand_in(tokens: Tokens, context: Context, *, is_meant: bool) -> PostDemand:
+    statements = list(_statements(lines_of(_telling_words(tokens, context), context.whole_day)))
+    require(statements and (is_meant or _is_about_demand(tokens, statements, context)))
     tables: dict[str | None, _Table] = defaultdict(lambda: defaultdict(dict))
     for days, counts in statements:
         for scope in _scopes(days, context):
             for shift, people in counts.people.items():
                 require(tables[counts.tag][scope].setdefault(shift, people) == people)
     tags = {tag: _pattern(table) for tag, table in tables.items() if tag is not None}
-    return DemandGiven(context.month, Demand(**dict(_pattern(tables[None])), tags=tags))
+    return PostDemand(**dict(_pattern(tables[None])), tags=tags)
 
 
 def _telling_words(tokens: Tokens, context: Context) -> Tokens:

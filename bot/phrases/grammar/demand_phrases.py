@@ -5,12 +5,13 @@ and the phrases are patterns over those letters.
 """
 
 import re
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
+from functools import cache
 
 from bot.phrases.context import Unclear, require
 from bot.phrases.tokens import Kind, Token, Tokens, kind_at, kinds, only
-from solver.data.shifts import PARTS, Shift
+from solver.data.shifts import Shift
 
 _LETTERS = {
     Kind.NUMBER: "n",
@@ -38,20 +39,23 @@ _LETTERS = {
 }
 _MOST_PEOPLE = 300
 
-_THREE = r"(?:nnn|n,n,n|n-n-n|n/n/n|n:n:n|n;n;n|n[,&]?n,?&n)(?![n/]|-n)"
 _SHIFTS = r"s(?:[,&/]?s)*"
 _IS = r"[:-]?"
-_COUNTS_FOLLOW = rf"(?=[:,;]*(?:{_THREE}|n?[st]))"
 _MORE_DAYS = r"(?:[,&>-]d?[noe]m?|om?)*"
-_DAY_LIST = rf"<?(?:m?dn|m?d?o|n(?=(?:[,&>-]n)*[mo])|n(?=>[ne])|n(?=(?:[,&-]n)*:{_THREE})|n(?=-n:?s))m?{_MORE_DAYS}"
 
-# In the order in which they are tried.
-_PHRASES = [
-    (role, re.compile(pattern))
-    for role, pattern in (
-        ("days", _DAY_LIST + _COUNTS_FOLLOW),
-        ("counts", rf"(?:t{_IS})?(?:s[,&/-]?s[,&/-]?s{_IS})?{_THREE}"),
-        ("days", rf"{_DAY_LIST}|r(?:[,&]r)*"),
+
+@cache
+def _patterns(count: int) -> list[tuple[str, re.Pattern[str]]]:
+    """In the order in which they are tried. A row of figures has one for each of the unit's `count` plain shifts."""
+    rows = [between.join("n" * count) for between in ("", ",", "-", "/", ":", ";")]
+    rows.append("[,&]?".join("n" * (count - 1)) + ",?&n")
+    row = rf"(?:{'|'.join(rows)})(?![n/]|-n)" if count > 1 else r"n(?![n/smo>]|[-,&]n)"
+    counts_follow = rf"(?=[:,;]*(?:{row}|n?[st]))"
+    day_list = rf"<?(?:m?dn|m?d?o|n(?=(?:[,&>-]n)*[mo])|n(?=>[ne])|n(?=(?:[,&-]n)*:{row})|n(?=-n:?s))m?{_MORE_DAYS}"
+    patterns = (
+        ("days", day_list + counts_follow),
+        ("counts", rf"(?:t{_IS})?(?:{'[,&/-]?'.join('s' * count)}{_IS})?{row}"),
+        ("days", rf"{day_list}|r(?:[,&]r)*"),
         ("days", r"<?[wk](?:[,&/>-]?[wk])*"),
         ("counts", rf"t{_IS}(?:s{_IS}n)+(?![,&;]?s)|t{_IS}n{_SHIFTS}"),
         ("counts", rf"n?t{_SHIFTS}(?!{_IS}n)|nt{_SHIFTS}|{_SHIFTS}{_IS}(?:tn|n?t)(?!{_IS}s[n:])|{_SHIFTS}nt(?=snt)"),
@@ -60,7 +64,7 @@ _PHRASES = [
         ("gap", r"[,;&/-]+"),
         ("glue", r":"),
     )
-]
+    return [(role, re.compile(pattern)) for role, pattern in patterns]
 
 
 @dataclass(frozen=True)
@@ -74,14 +78,14 @@ class Counts:
     tag: str | None
 
 
-def lines_of(tokens: Tokens) -> list[list[Days | Counts]]:
+def lines_of(tokens: Tokens, parts: Sequence[Shift]) -> list[list[Days | Counts]]:
     """The phrases, in the groups that punctuation makes."""
     lines: list[list[Days | Counts]] = [[]]
-    for role, phrase in _phrases(_without_idle_words(tokens)):
+    for role, phrase in _phrases(_without_idle_words(tokens), len(parts)):
         if role == "days":
             lines[-1].append(Days(phrase))
         elif role == "counts":
-            lines[-1].append(_counts(phrase))
+            lines[-1].append(_counts(phrase, parts))
         elif role == "gap":
             lines.append([])
     return [line for line in lines if line]
@@ -100,12 +104,12 @@ def _without_idle_words(tokens: Tokens) -> list[Token]:
     return kept
 
 
-def _phrases(tokens: Tokens) -> Iterator[tuple[str, Tokens]]:
+def _phrases(tokens: Tokens, count: int) -> Iterator[tuple[str, Tokens]]:
     require(kinds(tokens) <= _LETTERS.keys())
     letters = "".join(_LETTERS[token.kind] for token in tokens)
     place = 0
     while place < len(letters):
-        for role, pattern in _PHRASES:
+        for role, pattern in _patterns(count):
             if match := pattern.match(letters, place):
                 yield role, tokens[place : match.end()]
                 place = match.end()
@@ -114,11 +118,11 @@ def _phrases(tokens: Tokens) -> Iterator[tuple[str, Tokens]]:
             raise Unclear
 
 
-def _counts(phrase: Tokens) -> Counts:
+def _counts(phrase: Tokens, parts: Sequence[Shift]) -> Counts:
     numbers = [token.value for token in only(phrase, {Kind.NUMBER})] or [1]  # "a senior each night"
-    shifts = [token.shift for token in only(phrase, {Kind.SHIFT})] or list(PARTS)
+    shifts = [token.shift for token in only(phrase, {Kind.SHIFT})] or list(parts)
     if len(numbers) == 1:
         numbers *= len(shifts)
-    require(set(shifts) <= set(PARTS) and len(set(shifts)) == len(numbers) and max(numbers) <= _MOST_PEOPLE)
+    require(set(shifts) <= set(parts) and len(set(shifts)) == len(numbers) and max(numbers) <= _MOST_PEOPLE)
     tag = next((token.name for token in only(phrase, {Kind.TAG})), None)
     return Counts(dict(zip(shifts, numbers, strict=True)), tag)

@@ -4,7 +4,6 @@ from enum import Enum, auto
 
 from bot.phrases.context import Context, require
 from bot.phrases.tokens import DAYS, FIGURES, Kind, Tokens, kinds, only, shifts_in
-from solver.data.shifts import PARTS
 
 
 class Intent(Enum):
@@ -93,7 +92,7 @@ def _time_off(said: set[Kind], statement: Tokens, context: Context) -> Intent:
         return Intent.AVOID
     if context.expecting == "sick":
         return Intent.SICK
-    if context.expecting == "unavailable" or shifts_in(statement) not in ((), PARTS):
+    if context.expecting == "unavailable" or shifts_in(statement) not in ((), context.whole_day):
         return Intent.CANNOT
     return Intent.LEAVE
 

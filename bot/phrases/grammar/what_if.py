@@ -4,7 +4,6 @@ from bot.phrases.context import Context, require
 from bot.phrases.requests import Request, WhatIf
 from bot.phrases.tokens import MONTHS, SEPARATORS, Kind, Tokens, kinds, only, shifts_in
 from bot.phrases.words.commands import command
-from solver.data.shifts import PARTS
 
 _UP = {Kind.MORE, Kind.ADD, Kind.HIRE}
 _DOWN = {Kind.FEWER, Kind.REMOVE, Kind.RELEASE}
@@ -17,7 +16,7 @@ def read_what_if(tokens: Tokens, context: Context) -> Request:
     require(said <= _UP | _DOWN | _AROUND | MONTHS | SEPARATORS | {Kind.NUMBER, Kind.SHIFT})
     require(bool(said & _UP) != bool(said & _DOWN) and len(numbers) == 1 and numbers[0].value > 0)
     changes_staff = said & {Kind.HIRE, Kind.RELEASE}
-    require(len(shifts) <= 1 and set(shifts) <= set(PARTS) and not (shifts and changes_staff))
+    require(len(shifts) <= 1 and set(shifts) <= set(context.whole_day) and not (shifts and changes_staff))
     # Without these "one more night" could be a worker's wish, and "add 15" a holiday.
     is_supposed = Kind.IF in said or changes_staff
     require(is_supposed or context.expecting != "demand")

@@ -46,7 +46,10 @@ def _illness(said: Said, *, past_too: bool) -> tuple[tuple[dt.date, ...], tuple[
     when = replace(said, subject=words).rostered(past_too=past_too, from_today=True)
     shifts = when.shifts if len(when.dates) <= 1 and when.shifts != context.whole_day else ()
     if shifts and not when.dates:
-        is_over = shifts == (Shift.MORNING,) and context.hour >= _AFTERNOON
+        is_over = (
+            shifts == tuple(each.key for each in context.shifts if each.kind is Shift.MORNING)
+            and context.hour >= _AFTERNOON
+        )
         return (context.today + dt.timedelta(days=is_over),), shifts, when.is_sure
     return when.dates, shifts, when.is_sure
 

@@ -123,7 +123,7 @@ def _is_any_shift(tokens: Tokens, place: int) -> bool:
 
 def _cells(slots: Iterable[Slot], context: Context) -> set[tuple[dt.date, Shift]]:
     def parts(slot: Slot) -> Sequence[Shift]:
-        return [part for shift in slot.shifts for part in (shift.covers if shift is Shift.LONG else [shift])]
+        return [part for shift in slot.shifts for part in context.parts_of(shift)]
 
     return {(date, shift) for slot in slots for date in slot.all_dates for shift in parts(slot) or context.whole_day}
 

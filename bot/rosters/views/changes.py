@@ -10,8 +10,7 @@ from bot.wording.shortages import shortage_lines
 from bot.wording.violations import violation
 from solver.data.calendar import Month
 from solver.data.case import Case
-from solver.data.shifts import Shift
-from storage.changes import Assignment, Change, ChangeCause, in_order
+from storage.changes import Assignment, Change, ChangeCause, DatedShift, in_order
 
 _TITLES = {
     ChangeCause.EDIT: ("✏️", translatable("Your edit")),
@@ -31,10 +30,11 @@ _WHY = {
 }
 
 
-def staffing(tr: Translator, part: Shift, have: int, need: int) -> str:
+def staffing(tr: Translator, part: DatedShift, have: int, need: int) -> str:
+    shift = tr.shift(part.shift, part.table) + f" ({part.post})" * bool(part.post)
     if need and not have:
-        return tr.text("The {shift} shift has nobody and needs {need}.", shift=tr.shift(part), need=need) + " ⚠️"
-    counts = tr.text("The {shift} shift has {have} and needs {need}.", shift=tr.shift(part), have=have, need=need)
+        return tr.text("The {shift} shift has nobody and needs {need}.", shift=shift, need=need) + " ⚠️"
+    counts = tr.text("The {shift} shift has {have} and needs {need}.", shift=shift, have=have, need=need)
     return f"{counts} ⚠️" if have < need else counts
 
 
@@ -70,9 +70,9 @@ def gaps_button(tr: Translator, unit: UnitRef, month: Month, *, keep: bool = Fal
 
 
 def _line(tr: Translator, change: Change, assignment: Assignment) -> str:
-    shift = when(tr, assignment.date, assignment.shift)
+    shift = when(tr, assignment)
     if assignment in change.added:
-        return "🟢 " + tr.text("Added: {shift}", shift=when_exactly(tr, assignment.date, assignment.shift))
+        return "🟢 " + tr.text("Added: {shift}", shift=when_exactly(tr, assignment))
     if assignment in change.sick:
         return "🤒 " + tr.text("Off sick: {shift}", shift=shift)
     if assignment in change.removed:
@@ -82,7 +82,7 @@ def _line(tr: Translator, change: Change, assignment: Assignment) -> str:
 
 def summary(tr: Translator, shown: ChangeSummary) -> Html:
     def edit(made: HandEdit) -> str:
-        shift = f"{names[made.assignment.person]}: {when(tr, made.assignment.date, made.assignment.shift)}"
+        shift = f"{names[made.assignment.person]}: {when(tr, made.assignment)}"
         return f"{shift} ({tr.text('Reason: {reason}', reason=made.reason)})" if made.reason else shift
 
     icon, name = _TITLES[shown.cause]
@@ -120,7 +120,7 @@ def proposal(tr: Translator, shown: ChangeSummary, proposal_id: int) -> Message:
 
 def own_change(tr: Translator, unit: UnitRef, change: Change, person: str, cause: ChangeCause) -> Message:
     month = min(each.month for each in change.assignments if each.person == person)
-    gone = [when(tr, each.date, each.shift) for each in change.not_returned if each.person == person]
+    gone = [when(tr, each) for each in change.not_returned if each.person == person]
     text = paragraphs(
         title("🔔", tr.text("Your shifts have changed"), unit),
         lines(*_own_lines(tr, change, person)),

@@ -17,7 +17,7 @@ from solver.data.demand import Demand, Need
 from solver.data.person import Pin, Wish
 from solver.data.shifts import Shift
 from storage import rosters
-from storage.changes import Change, ChangeCause
+from storage.changes import Change, ChangeCause, DatedShift
 from storage.preferences import Traits
 from storage.tables.months import Availability, LeaveRequest, LeaveStatus
 from storage.tables.people import Person, Role, RoleKind
@@ -104,8 +104,8 @@ def test_leave_in_a_published_month_vacates_its_shifts_and_the_night_before(serv
     services.publish("N: N9 N11 N13", "E: E12", "N: N13")
     key = ask(services, 1, 12, 13)
     assert effect(services, key).vacancies == [
-        VacatedShift(BAHMAN.date(11), Shift.NIGHT, left=0, needed=1),
-        VacatedShift(BAHMAN.date(13), Shift.NIGHT, left=1, needed=1),
+        VacatedShift(DatedShift(BAHMAN.date(11), Shift.NIGHT), left=0, needed=1),
+        VacatedShift(DatedShift(BAHMAN.date(13), Shift.NIGHT), left=1, needed=1),
     ]
     decide(services, key)
     assert services.shifts(1) == ["N9"]

@@ -1,6 +1,6 @@
 from bot.features.swaps.partners import Exchanges, swapping
 from bot.rosters.published import PublishedRosters
-from storage.changes import worked_in
+from storage.changes import in_order, worked_in
 from tests.support.hospital import ESFAND
 
 
@@ -17,8 +17,10 @@ def test_the_quick_search_for_exchanges_finds_all_that_trying_each_one_does(serv
     services.publish("M: M2 M3 M5", "M: M2 M3 M4", "E: E1 E2 E3", "L: L2 L4", "L: L1 L5", "N: N1 N3", month=ESFAND)
     with services.acting() as (uow, unit):
         published = PublishedRosters(uow, unit)
-        assignments = sorted(
-            assignment for month in published.months for assignment in worked_in(month, published.require(month).roster)
+        assignments = in_order(
+            assignment
+            for month in published.months
+            for assignment in worked_in(published.require(month).case, published.require(month).roster)
         )
         count = 0
         for given in assignments[::3]:

@@ -10,7 +10,7 @@ from bot.rosters import files
 from bot.rosters.months import MonthState, NamedRoster
 from bot.rosters.views.month_text import cover, estimated_days, roster_heading, some_names
 from bot.widgets import month_buttons, navigation
-from bot.widgets.headings import heading
+from bot.widgets.headings import at_post, heading
 from bot.wording.clashes import clash
 from bot.wording.fairness import short_spread, spread_lines
 from bot.wording.proof import lowered_lines, proof, short_proof
@@ -18,6 +18,7 @@ from bot.wording.shortages import explanation_lines, shortage_lines
 from solver.audit.pay import pay_lines
 from solver.data.calendar import Month
 from solver.data.roster import Schedule
+from solver.data.shifts import ShiftTable
 
 _PUBLICATION = {
     Publication.ON_REQUEST: translatable("The staff see nothing until you publish it."),
@@ -66,7 +67,7 @@ def revised(tr: Translator, before: NamedRoster, review: DraftReview) -> Message
     """What bringing a draft up to date has changed in it."""
     draft = review.draft
     names = {person.id: person.name for person in (*before.case.staff, *draft.case.staff)}
-    changes = {key: _changes(tr, before.roster.of(key), draft.roster.of(key)) for key in names}
+    changes = {key: _changes(tr, draft.case.shift_table, before.roster.of(key), draft.roster.of(key)) for key in names}
     changed = [f"{names[key]}: {change}" for key, change in changes.items() if change]
     text = paragraphs(
         roster_heading(tr, draft),
@@ -92,15 +93,16 @@ def revised_for_answers(tr: Translator, draft: NamedRoster) -> Message:
     return Message(paragraphs(roster_heading(tr, draft), text, cover(tr, draft)), _review(tr, draft.unit, draft.month))
 
 
-def _changes(tr: Translator, old: Schedule, new: Schedule) -> str:
+def _changes(tr: Translator, table: ShiftTable, old: Schedule, new: Schedule) -> str:
     """As in `➖ morning 3 and 5; ➕ night 4`."""
     parts = []
     if new.contract and new.contract is not old.contract:
         parts.append(tr.text("{shift} contract", shift=tr.shift(new.contract)))
     for sign, one, other in (("➖", old, new), ("➕", new, old)):
         duties = [duty for duty in one.shifts if duty not in other.shifts]
-        for shift in dict.fromkeys(duty.shift for duty in duties):
-            parts.append(f"{sign} {tr.shift(shift)} {tr.days(duty.day for duty in duties if duty.shift is shift)}")
+        for shift, post in dict.fromkeys((duty.shift, duty.post) for duty in duties):
+            days = tr.days(duty.day for duty in duties if (duty.shift, duty.post) == (shift, post))
+            parts.append(f"{sign} {at_post(tr, tr.shift(shift, table), post)} {days}")
     return tr.text("; ").join(parts)
 
 

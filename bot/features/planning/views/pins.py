@@ -9,11 +9,12 @@ from bot.rosters.months import NamedRoster
 from bot.rosters.views.month_text import roster_heading, sentence_case
 from bot.widgets import month_buttons, navigation
 from bot.widgets.calendar import holiday_legend, month_grid
+from bot.widgets.headings import at_post
 from bot.wording import clashes as words
 from solver.data.case import Case
 from solver.data.findings import Clash
 from solver.data.person import Pin
-from solver.data.shifts import PARTS, Shift
+from solver.data.shifts import Shift, ShiftTable
 
 
 def choose_person(tr: Translator, draft: NamedRoster, staff: Sequence[PersonPins], day: int, page: int) -> Message:
@@ -44,7 +45,7 @@ def choose_day(tr: Translator, draft: NamedRoster, person: PersonPins) -> Messag
 def choose_pin(tr: Translator, draft: NamedRoster, person: PersonPins, day: int | None) -> Message:
     """For one day, or with none, for the whole month. A pin that is set shows as one to remove."""
     unit, month = draft.unit, draft.month
-    offers = _day_offers(tr, day) if day else _month_offers(tr)
+    offers = _day_offers(tr, draft.case.shift_table, day) if day else _month_offers(tr, draft.case)
     choices = [
         _button("🗑 " + label, "draft.unpin", draft, person, pin)
         if pin in person.pins
@@ -100,21 +101,24 @@ def unpacked(fields: str) -> Pin:
     return Pin.model_validate({"work": bool(work), "day": day, "shift": shift, "contract": contract})
 
 
-def _day_offers(tr: Translator, day: int) -> dict[Pin, str]:
+def _day_offers(tr: Translator, table: ShiftTable, day: int) -> dict[Pin, str]:
     offers = {}
-    for shift in Shift:
-        offers[Pin(day=day, shift=shift)] = sentence_case(tr.shift(shift))
-        offers[Pin(work=False, day=day, shift=shift)] = tr.text("No {shift}", shift=tr.shift(shift))
+    for shift in table:
+        offers[Pin(day=day, shift=shift)] = sentence_case(tr.shift(shift, table))
+        offers[Pin(work=False, day=day, shift=shift)] = tr.text("No {shift}", shift=tr.shift(shift, table))
     return offers | {Pin(day=day): tr.text("Any shift"), Pin(work=False, day=day): tr.text("A day off")}
 
 
-def _month_offers(tr: Translator) -> dict[Pin, str]:
-    offers = {}
-    for contract in Shift:
+def _month_offers(tr: Translator, case: Case) -> dict[Pin, str]:
+    offers, table = {}, case.shift_table
+    for contract in Shift if case.has_contracts else ():
         name = tr.shift(contract)
         offers[Pin(contract=contract)] = sentence_case(tr.text("{shift} contract", shift=name))
         offers[Pin(work=False, contract=contract)] = tr.text("No {shift} contract", shift=name)
-    never = {Pin(work=False, shift=part): tr.text("No {shift} all month", shift=tr.shift(part)) for part in PARTS}
+    never = {
+        Pin(work=False, shift=part): tr.text("No {shift} all month", shift=tr.shift(part, table))
+        for part in table.plain
+    }
     return offers | never
 
 
@@ -127,7 +131,8 @@ def _as_drafted(tr: Translator, draft: NamedRoster, person: PersonPins, day: int
 
 
 def _duty(tr: Translator, draft: NamedRoster, person: PersonPins, day: int) -> str:
-    return tr.listing(map(tr.shift, draft.roster.of(str(person.id)).on(day))) or tr.text("no shift")
+    table, duties = draft.case.shift_table, (duty for duty in draft.roster.of(str(person.id)).shifts if duty.day == day)
+    return tr.listing(at_post(tr, tr.shift(duty.shift, table), duty.post) for duty in duties) or tr.text("no shift")
 
 
 def _button(label: str, route: str, draft: NamedRoster, person: PersonPins, pin: Pin) -> Button:
