@@ -10,7 +10,7 @@ from sqlalchemy.orm import Session
 from storage.staff import erased_code
 from storage.tables.base import Table
 from storage.tables.changes import SickDay, StoredPlea
-from storage.tables.months import Availability, LeaveRequest, LeaveStatus, RosterVersion
+from storage.tables.months import Availability, LeaveRequest, LeaveStatus, MonthSetup, RosterVersion
 from storage.tables.people import Account, Invitation, LogEntry, Person, Unit
 from storage.tables.traffic import InboxItem, OutboxItem, Proposal, Slot
 
@@ -57,6 +57,10 @@ def erase_mentions(db: Session, spellings: Sequence[re.Pattern[str]], stand_in: 
     for roster_id, reason in db.execute(select(RosterVersion.id, RosterVersion.reason)).all():
         if reason and (clean := scrubbed(reason)) != reason:
             db.execute(update(RosterVersion).filter_by(id=roster_id).values(reason=clean))
+    for setup in db.scalars(select(MonthSetup)):
+        if sent := setup.approval:
+            typed = {"reason": sent.reason, "note": sent.note}
+            setup.approval = sent.model_copy(update={key: scrubbed(text) for key, text in typed.items() if text})
     for item in db.scalars(select(OutboxItem)):
         if text := item.content.get("text"):
             item.content = item.content | {"text": scrubbed(text)}

@@ -58,6 +58,7 @@ class UnitSettings(Data):
     hour: int = 9
     cannot_work_quota: int = 8
     swaps_need_approval: bool = True
+    roster_needs_approval: bool = False
     currency: Literal["rial", "toman"] = "rial"
 
     def own(self, month: Month) -> OwnRules | None:

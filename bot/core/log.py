@@ -78,6 +78,9 @@ class LogAction(Enum):
     ROSTER_START_SET = translatable("The roster is to start on {date}")
     DRAFT_HELD = translatable("The draft of {month} was put on hold")
     HOLD_LIFTED = translatable("The hold on the draft of {month} was lifted")
+    DRAFT_EDITED = translatable("The draft of {month} was changed by hand, making version {version}")
+    DRAFT_SENT = translatable("The draft of {month} was sent for approval")
+    DRAFT_SENT_BACK = translatable("The draft of {month} was sent back")
     ROSTER_PUBLISHED = translatable("The roster of {month} was published")
     HANDMADE_UPLOADED = translatable("A hand-made roster of {month} was uploaded")
 

@@ -1,24 +1,30 @@
-"""Whether a draft is up to date. Nothing stores that: it is worked out here, from the draft and the facts."""
+"""A draft's cells, and whether it is up to date. Nothing stores that: it follows from the draft and the facts."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping, Sequence
 
 from bot.core.unit_of_work import UnitOfWork
 from bot.rosters.cases import case_of
 from solver.audit import audit
+from solver.audit.cover import shortages_of
 from solver.data.calendar import Month
 from solver.data.case import Case
 from solver.data.findings import Clash
 from solver.data.person import Earlier
+from solver.data.roster import Duty, Roster, Schedule
 from solver.data.rule import Rule
+from solver.data.shifts import Shift
+from solver.rules.contracts import listed_contracts, open_contracts
 from storage import rosters
-from storage.tables.months import RosterKind, RosterVersion
+from storage.changes import ChangeCause
+from storage.tables.months import Cell, RosterKind, RosterVersion
 from storage.tables.people import Unit
 
 
 def fresh_draft(uow: UnitOfWork, unit: Unit, month: Month) -> RosterVersion | None:
     """The latest draft, or `None` if there is none or the solver must look at it again.
 
-    If the facts have changed and its shifts still hold, it is first stored again with the new case.
+    If the facts have changed and its shifts still hold, it is first stored again with the new case. So is one that was
+    left short or unlawful by hand: that is work in progress, which the solver must not touch unasked.
     """
     draft = rosters.current(uow.db, unit, month, RosterKind.DRAFT)
     if not draft:
@@ -26,13 +32,92 @@ def fresh_draft(uow: UnitOfWork, unit: Unit, month: Month) -> RosterVersion | No
     case = case_of(uow.db, unit, month)
     if was_made_from(draft, case):
         return draft
+    if draft.cause is ChangeCause.EDIT and (draft.overrides or shortages_of(draft.case, draft.roster)):
+        return store_by_hand(uow, draft.unit, month, draft.roster, draft.edits)
     restored = before_undone_change(uow, draft, case)
     return None if restored and restored.roster != draft.roster else _kept(uow, draft, with_wishes_of(draft, case))
 
 
+def store_by_hand(uow: UnitOfWork, unit: Unit, month: Month, roster: Roster, edits: Iterable[Cell]) -> RosterVersion:
+    """Stores the roster as the next draft, under the facts as they now stand, whatever rules it breaks."""
+    case = case_of(uow.db, unit, month)
+    set_aside: tuple[Clash, ...] = ()
+    if last := rosters.current(uow.db, unit, month, RosterKind.DRAFT):
+        set_aside = last.set_aside if _asks_for(case, last.set_aside) else ()
+        case = without(with_wishes_of(last, case), set_aside)
+    roster, ids = fitted(case, roster), {person.id for person in case.staff}
+    draft = RosterVersion(
+        unit_id=unit.id,
+        month=month,
+        kind=RosterKind.DRAFT,
+        case=case,
+        roster=roster,
+        overrides=audit(case, roster).violations,
+        set_aside=set_aside,
+        edits=tuple(cell for cell in edits if cell.person in ids),
+        cause=ChangeCause.EDIT,
+        author_id=uow.actor.id if uow.actor else None,
+        created_at=uow.now,
+    )
+    return rosters.add_version(uow.db, draft)
+
+
+def duties_in(roster: Roster, cell: Cell) -> tuple[Duty, ...]:
+    return tuple(duty for duty in roster.of(cell.person).shifts if duty.day == cell.day)
+
+
+def changed_cells(old: Roster, new: Roster) -> list[Cell]:
+    people = dict.fromkeys(schedule.id for schedule in (*new.staff, *old.staff))
+    differing = {key: set(old.of(key).shifts) ^ set(new.of(key).shifts) for key in people}
+    return [Cell(key, day) for key in people for day in sorted({duty.day for duty in differing[key]})]
+
+
+def with_cells(case: Case, roster: Roster, cells: Mapping[Cell, Sequence[Duty]]) -> Roster:
+    """The roster with these cells in place of its own. A cell with no duty is a day off."""
+
+    def changed(schedule: Schedule) -> Schedule:
+        days = {cell.day: duties for cell, duties in cells.items() if cell.person == schedule.id}
+        if not days:
+            return schedule
+        kept = [duty for duty in schedule.shifts if duty.day not in days]
+        new = [duty for duties in days.values() for duty in duties]
+        contract = schedule.contract
+        if case.has_contracts and new:
+            contract = contract or _first_contract(case, schedule.id, new[0].shift)
+            new = [duty for day, duties in days.items() for duty in _under_contract(case, contract, day, duties)]
+        in_order = sorted({*kept, *new}, key=lambda duty: (duty.day, case.shift_table[duty.shift].start, duty.shift))
+        return schedule.model_copy(update={"contract": contract, "shifts": tuple(in_order)})
+
+    return Roster(staff=tuple(changed(roster.of(person.id)) for person in case.staff))
+
+
+def fits(case: Case, duty: Duty) -> bool:
+    """Whether the month has the duty's day, shift and post."""
+    return duty.day in case.month.days and duty.shift in case.shift_table and duty.post in (case.demand.posts or [None])
+
+
+def fitted(case: Case, roster: Roster) -> Roster:
+    """With a row for each of the case's people, and without the shifts and posts that it no longer has."""
+    schedules = (roster.of(person.id) for person in case.staff)
+    kept = ((each, tuple(duty for duty in each.shifts if fits(case, duty))) for each in schedules)
+    return Roster(staff=tuple(each.model_copy(update={"shifts": shifts}) for each, shifts in kept))
+
+
+def _first_contract(case: Case, key: str, shift: Shift) -> Shift:
+    allowed = open_contracts(case.person(key)) or listed_contracts(case.person(key))
+    return shift if shift in allowed else allowed[0]
+
+
+def _under_contract(case: Case, contract: Shift, day: int, duties: Sequence[Duty]) -> list[Duty]:
+    """Only its own contract works a combined shift as one: anyone else works its parts."""
+    parts = {part for duty in duties for part in case.shift_table[duty.shift].parts}
+    own = set(case.shift_table[contract].parts)
+    return [Duty(day=day, shift=shift) for shift in ({contract, *(parts - own)} if own <= parts else parts)]
+
+
 def before_undone_change(uow: UnitOfWork, draft: RosterVersion, case: Case) -> RosterVersion | None:
-    """The draft before this outdated one, if the facts are again just as they were then."""
-    earlier = rosters.version_before(uow.db, draft)
+    """The draft before this outdated one, if the facts are again just as they were then. Never undoes an edit."""
+    earlier = None if draft.cause else rosters.version_before(uow.db, draft)
     return earlier if earlier and was_made_from(earlier, case) else None
 
 
@@ -81,7 +166,7 @@ def _asks_for(case: Case, clashes: Iterable[Clash]) -> bool:
 def _kept(uow: UnitOfWork, draft: RosterVersion, case: Case) -> RosterVersion | None:
     """A draft that fell short of something, or whose demand fell, might now be bettered, so it is not kept."""
     old, result = draft.case, draft.result
-    if not result or result.shortages or result.lowered or draft.set_aside:
+    if (result.shortages or result.lowered if result else not draft.cause) or draft.set_aside:
         return None
     if [one.id for one in old.staff] != [one.id for one in case.staff]:
         return None
@@ -94,14 +179,16 @@ def _kept(uow: UnitOfWork, draft: RosterVersion, case: Case) -> RosterVersion | 
     if found.violations or found.shortages:
         return None
     # What the solver proved was about the old case.
-    result = result.model_copy(update={"total": found.total, "status": "feasible", "bound": None, "fairness": None})
+    unproven = {"total": found.total, "status": "feasible", "bound": None, "fairness": None}
     kept = RosterVersion(
         unit_id=draft.unit_id,
         month=draft.month,
         kind=RosterKind.DRAFT,
         case=case,
         roster=draft.roster,
-        result=result,
+        result=result.model_copy(update=unproven) if result else None,
+        edits=draft.edits,
+        cause=draft.cause,
         created_at=uow.now,
     )
     return rosters.add_version(uow.db, kept)

@@ -2,7 +2,7 @@
 
 import datetime as dt
 from enum import StrEnum
-from typing import Any
+from typing import Any, NamedTuple
 
 from sqlalchemy import ForeignKey, Index, UniqueConstraint
 from sqlalchemy.orm import Mapped, mapped_column, relationship
@@ -22,6 +22,16 @@ from storage.tables.base import IDS_NEVER_REUSED, Numbered, Table
 from storage.tables.people import Person, Unit
 
 
+class Approval(Data):
+    """A draft that was sent to the managers. It holds for later drafts that have the same shifts and faults."""
+
+    draft_id: int
+    round: int = 1  # each sending is a new message
+    sender_id: int | None = None  # none if the cycle sent it
+    reason: str | None = None  # for the rules that it breaks
+    note: str | None = None  # once a manager has sent it back
+
+
 class MonthSetup(Table):
     """What the supervisor has said of a month. `None` is no answer yet."""
 
@@ -33,6 +43,7 @@ class MonthSetup(Table):
     holidays: Mapped[tuple[int, ...] | None] = mapped_column(Shaped(tuple[int, ...]))
     held: Mapped[bool] = mapped_column(default=False)
     from_day: Mapped[int | None]  # for a month that is planned after it began
+    approval: Mapped[Approval | None] = mapped_column(Shaped(Approval))
 
 
 class Availability(Table):
@@ -75,6 +86,14 @@ class RosterKind(StrEnum):
     DRAFT = "draft"
     PUBLISHED = "published"
     HANDMADE = "handmade"
+    MENDED = "mended"  # proposed in place of a draft
+
+
+class Cell(NamedTuple):
+    """One person's day. The person is the id that they have in a stored case."""
+
+    person: str
+    day: int
 
 
 class Comparison(Data):
@@ -107,8 +126,12 @@ class RosterVersion(Numbered):
     # Of a draft, and of the first published version, which is a copy of one.
     set_aside: Mapped[tuple[Clash, ...]] = mapped_column(Shaped(tuple[Clash, ...]), default=())  # not in `case`
     explanation: Mapped[dict[str, Any] | None]  # the solver's `Explanation` of why the month is short
+    edits: Mapped[tuple[Cell, ...]] = mapped_column(Shaped(tuple[Cell, ...]), default=())  # set by hand, oldest first
 
-    # Of each later published version.
+    # Of a mended roster: the number of the draft that it was made from.
+    mends: Mapped[int | None]
+
+    # Of each later published version. A draft has a cause if it was edited, or is a repair that was taken.
     cause: Mapped[ChangeCause | None]
     reason: Mapped[str | None]  # typed by whoever overrode a rule
     undoes_id: Mapped[int | None] = mapped_column(ForeignKey("rosters.id"))

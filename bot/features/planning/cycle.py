@@ -6,9 +6,9 @@ from collections import Counter
 from bot.core.log import LogAction
 from bot.core.refusal import Refusal, expired
 from bot.core.unit_of_work import Compose, UnitOfWork
-from bot.features.planning import service
-from bot.features.planning.jobs import PlanJob, update_drafts
-from bot.features.planning.models import CycleStep, MonthProgress
+from bot.features.planning import publishing, service
+from bot.features.planning.jobs import MendJob, PlanJob, update_drafts
+from bot.features.planning.models import CycleStep, MonthProgress, Publication
 from bot.features.planning.views import drafts as draft_views
 from bot.rosters import months, timetable
 from bot.rosters.cases import case_of
@@ -24,8 +24,10 @@ from storage.availability import decided_leave
 from storage.months import first_time, is_done, nearest_demand, setup_of, silent_staff, waiting_leave
 from storage.people import in_charge, managers, staff_of
 from storage.rosters import is_published
-from storage.tables.months import RosterKind, StepName
+from storage.tables.months import RosterKind, RosterVersion, StepName
 from storage.tables.people import Person, Unit
+
+_WAITING = (Publication.BROKEN, Publication.SENT, Publication.SENT_BACK)
 
 
 def run_cycle(uow: UnitOfWork, unit: Unit) -> None:
@@ -74,10 +76,13 @@ def _ask(uow: UnitOfWork, unit: Unit, month: Month, *, is_reminder: bool) -> Non
 
 
 def _close(uow: UnitOfWork, unit: Unit, month: Month) -> None:
-    """Staff were promised until now for their wishes, so an early draft that missed some is planned afresh."""
+    """Staff were promised until now for their wishes, so an early draft that missed some is planned afresh.
+
+    One that was made or changed by hand is not: its summary names those whose wishes came late.
+    """
     uow.emit(CollectionClosed(unit, month))
     early = rosters.current(uow.db, unit, month, RosterKind.DRAFT)
-    if early and late_wishers(early, case_of(uow.db, unit, month)):
+    if early and not (early.cause or early.edits) and late_wishers(early, case_of(uow.db, unit, month)):
         PlanJob.queue(uow, unit, month, replacing=early.id)
     else:
         PlanJob.queue(uow, unit, month)
@@ -86,9 +91,17 @@ def _close(uow: UnitOfWork, unit: Unit, month: Month) -> None:
 def _publish(uow: UnitOfWork, unit: Unit, month: Month, due: Timetable) -> None:
     can_wait = uow.now < due.deadline
     latest = rosters.current(uow.db, unit, month, RosterKind.DRAFT)
-    if PlanJob.waiting(uow, unit, month):
+    if PlanJob.waiting(uow, unit, month) or MendJob.waiting(uow, unit, month):
         return
-    if can_wait and setup_of(uow.db, unit, month).held:
+    outlook = (
+        service.outlook_of(uow, latest)
+        if latest and (latest.overrides or setup_of(uow.db, unit, month).approval)
+        else None
+    )
+    if latest and outlook and outlook.publication in _WAITING:
+        waiting = months.named_roster(uow.db, latest)
+        _raise_today(uow, unit, month, lambda tr: draft_views.still_waiting(tr, waiting, outlook))
+    elif can_wait and setup_of(uow.db, unit, month).held:
         _raise_today(uow, unit, month, lambda tr: draft_views.still_held(tr, unit, month, due.deadline))
     elif not latest:
         PlanJob.queue(uow, unit, month)
@@ -98,9 +111,22 @@ def _publish(uow: UnitOfWork, unit: Unit, month: Month, due: Timetable) -> None:
         short = months.named_roster(uow.db, latest)
         _raise_today(uow, unit, month, lambda tr: draft_views.still_short(tr, short, due.deadline))
     elif draft := fresh_draft(uow, unit, month):
-        service.publish(uow, draft)
+        _send_out(uow, draft, can_wait=can_wait)
     else:
         update_drafts(uow, unit)
+
+
+def _send_out(uow: UnitOfWork, draft: RosterVersion, *, can_wait: bool) -> None:
+    """At the deadline it goes without approval. Broken rules are first mended, unless it waits with a reason."""
+    sent = service.approval_of(uow, draft)
+    reason = sent.reason if sent and not sent.note else None
+    if draft.overrides and not reason:
+        MendJob.queue(uow, draft.unit, draft.month, last_chance=True)
+    elif can_wait and publishing.needs_approval(uow, draft.unit):
+        publishing.submit(uow, draft)
+        first_time(uow.db, draft.unit, draft.month, StepName.RAISED, uow.now, _today(uow, draft.unit))
+    else:
+        publishing.publish(uow, draft, reason)
 
 
 def _raise_today(uow: UnitOfWork, unit: Unit, month: Month, compose: Compose) -> None:

@@ -6,7 +6,7 @@ from bot.core.events import Committing, Subscriber
 from bot.feature import Feature
 from bot.features.planning import handlers
 from bot.features.planning.cycle import run_cycle
-from bot.features.planning.jobs import PlanJob, follow_inputs, follow_writes
+from bot.features.planning.jobs import MendJob, PlanJob, follow_inputs, follow_writes
 from bot.i18n import translatable
 from bot.rosters.events import InputsChanged
 
@@ -19,5 +19,5 @@ FEATURE = Feature(
     ],
     subscribers=[Subscriber(InputsChanged, follow_inputs), Subscriber(Committing, follow_writes)],
     periodic_tasks=[run_cycle],
-    jobs=[PlanJob],
+    jobs=[PlanJob, MendJob],
 )

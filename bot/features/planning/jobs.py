@@ -2,39 +2,42 @@
 
 import datetime as dt
 import logging
+from collections.abc import Iterable
 from dataclasses import replace
 from functools import partial
 
 from bot.core.events import Committing
-from bot.core.jobs import JobKind, SolverTask, solve_limit
+from bot.core.jobs import JobKind, SolveLimit, SolverTask, solve_limit
 from bot.core.unit_of_work import UnitOfWork
-from bot.features.planning import service
+from bot.features.planning import editing, service
 from bot.features.planning.solving import Planned, plan
 from bot.features.planning.views import drafts as draft_views
 from bot.i18n import Translator
 from bot.rosters import timetable
 from bot.rosters.cases import case_of
-from bot.rosters.drafts import before_undone_change, essentials, fresh_draft, with_wishes_of, without
+from bot.rosters.drafts import before_undone_change, duties_in, essentials, fitted, fresh_draft, with_wishes_of, without
 from bot.rosters.events import InputsChanged
-from bot.rosters.months import named_roster
+from bot.rosters.months import check_still_open, named_roster
 from solver.data.calendar import Month
 from solver.data.case import Case
+from solver.data.roster import Roster
 from storage import rosters
 from storage.database import units_written
 from storage.months import count_done
 from storage.people import in_charge, units_led_by
 from storage.tables.changes import SickDay
-from storage.tables.months import Availability, LeaveRequest, MonthSetup, RosterKind, RosterVersion, StepName
+from storage.tables.months import Availability, Cell, LeaveRequest, MonthSetup, RosterKind, RosterVersion, StepName
 from storage.tables.people import Account, Pay, Person, Unit
 
 _log = logging.getLogger(__name__)
 
 # The tables that a case is built from. The rosters are those of the months on either side.
 _INPUTS = (Unit, Person, Pay, MonthSetup, Availability, LeaveRequest, SickDay, RosterVersion)
-_PLANNED = ("case", "roster", "result", "set_aside", "explanation")
+_PLANNED = ("case", "roster", "result", "set_aside", "explanation", "edits", "overrides", "cause")
 # How many units an hour holds at the full time limit, if explaining a shortage takes as long again.
 _UNITS_AN_HOUR = 60
 _LEAST_SHARE = 0.4
+_MOST_MENDING_SECONDS = 15  # someone is waiting for it
 _TOGETHER = dt.timedelta(hours=1)
 
 
@@ -42,7 +45,8 @@ class PlanJob(JobKind[Planned]):
     """Plans afresh only if there is no draft, or the job is `replacing` it. One that is out of date is revised.
 
     A job with no data is the cycle's. Each `asker` has a job of their own, so that each gets an answer. A job that
-    only `revises` says what changed and no more, to those in charge and to its `reader`.
+    only `revises` says what changed and no more, to those in charge and to its `reader`. Cells that were set by hand
+    are kept either way.
     """
 
     name = "plan"
@@ -61,6 +65,7 @@ class PlanJob(JobKind[Planned]):
             return None
         fresh = fresh_draft(uow, self.unit, self.month)
         previous = rosters.current(uow.db, self.unit, self.month, RosterKind.DRAFT)
+        self._last = previous
         replaced = uow.db.get(RosterVersion, key) if (key := self.job.data.get("replacing")) else None
         if previous and replaced and replaced.roster == previous.roster:
             previous = None
@@ -74,18 +79,11 @@ class PlanJob(JobKind[Planned]):
             return None
         self._previous, self._case = previous, with_wishes_of(previous, case) if previous else case
         limit = solve_limit(uow, case).times(self._share_of_time())
-        roster = previous.roster if previous else None
-        return SolverTask(partial(plan, self._case, limit, roster), limit.size, (essentials(self._case), roster))
+        edits = self._last.edits if self._last else ()
+        return _task(self._case, limit, self._last.roster if self._last else None, edits, stay_near=bool(previous))
 
     def finish(self, outcome: Planned) -> None:
-        self._store(
-            self._previous,
-            case=without(self._case, outcome.set_aside),
-            roster=outcome.result.roster,
-            result=outcome.result,
-            set_aside=outcome.set_aside,
-            explanation=outcome.explanation.model_dump(mode="json") if outcome.explanation else None,
-        )
+        self._store(self._previous, **_columns(self._case, outcome))
 
     def _store(self, previous: RosterVersion | None, **planned: object) -> None:
         draft = RosterVersion(
@@ -137,6 +135,74 @@ class PlanJob(JobKind[Planned]):
         review = service.review_of(self.uow, draft)
         self.uow.tell(readers, lambda tr: draft_views.picture(tr, review.draft))
         self.uow.tell(readers, lambda tr: draft_views.summary(tr, review))
+
+
+class MendJob(JobKind[Planned]):
+    """Keeps the cells that were set by hand, and changes as few others as cover and the rules allow.
+
+    The outcome is only proposed, unless the job is the `last_chance` before the month, when it must break no rule.
+    """
+
+    name = "mend"
+    priority = 1
+
+    @classmethod
+    def request(cls, uow: UnitOfWork, seen: RosterVersion, *, in_chat: bool = True) -> None:
+        """It mends the draft as it stands when the job runs."""
+        check_still_open(uow, seen.unit, seen.month)
+        reader = uow.actor.id if uow.actor and in_chat else None
+        cls.queue(uow if in_chat else replace(uow, actor=None), seen.unit, seen.month, reader=reader)
+
+    def title(self, tr: Translator) -> str:
+        return tr.text("Mending the draft of {month} for {unit}", month=tr.month(self.month), unit=self.unit.name)
+
+    def prepare(self) -> SolverTask[Planned] | None:
+        uow = self.uow
+        if self.month < uow.month or rosters.is_published(uow.db, self.unit, self.month):
+            return None
+        if not (draft := service.latest_draft(uow, self.unit, self.month)):
+            return None
+        self._draft, self._case = draft, with_wishes_of(draft, case_of(uow.db, self.unit, self.month))
+        # If a mended draft still breaks a rule, the edits themselves do.
+        edits = () if self.job.data.get("last_chance") and draft.result else draft.edits
+        limit = solve_limit(uow, self._case).at_most(_MOST_MENDING_SECONDS)
+        return _task(self._case, limit, draft.roster, edits, stay_near=True)
+
+    def finish(self, outcome: Planned) -> None:
+        uow, draft = self.uow, self._draft
+        proposed = RosterVersion(
+            unit_id=self.unit.id,
+            month=self.month,
+            kind=RosterKind.MENDED,
+            mends=draft.version,
+            author_id=self.job.asker_id,
+            created_at=uow.now,
+            **_columns(self._case, outcome),
+        )
+        rosters.add_version(uow.db, proposed)
+        if self.job.data.get("last_chance"):
+            editing.take(uow, proposed)
+
+
+def _task(
+    case: Case, limit: SolveLimit, roster: Roster | None, edits: Iterable[Cell], *, stay_near: bool
+) -> SolverTask[Planned]:
+    ids, within = {person.id for person in case.staff}, fitted(case, roster) if roster else None
+    cells = {cell: duties_in(within, cell) for cell in edits if cell.person in ids} if within else {}
+    run = partial(plan, case, limit, within if stay_near else None, cells)
+    return SolverTask(run, limit.size, (essentials(case), roster, cells))
+
+
+def _columns(case: Case, planned: Planned) -> dict[str, object]:
+    return {
+        "case": without(case, planned.set_aside),
+        "roster": planned.result.roster,
+        "result": planned.result,
+        "set_aside": planned.set_aside,
+        "explanation": planned.explanation.model_dump(mode="json") if planned.explanation else None,
+        "edits": planned.edits,
+        "overrides": planned.broken,
+    }
 
 
 def update_drafts(uow: UnitOfWork, unit: Unit) -> None:

@@ -8,7 +8,7 @@ from enum import Enum, auto
 from bot.rosters.months import MonthState, NamedRoster
 from solver.advice.answers import Explanation
 from solver.data.calendar import Month
-from solver.data.findings import Clash
+from solver.data.findings import Clash, Violation
 from solver.data.person import Pin
 from solver.data.result import Result
 
@@ -21,7 +21,16 @@ class Publication(Enum):
     DUE = auto()
     HELD = auto()
     SHORT = auto()  # of staff, so it waits as if held
+    BROKEN = auto()  # it breaks rules, so it waits as if held
+    TO_APPROVE = auto()  # it will be sent to the managers
+    SENT = auto()  # to the managers
+    SENT_BACK = auto()
     LAST_CHANCE = auto()  # the month's last day, when it goes out as it stands
+
+
+class Submitted(Enum):
+    PUBLISHED = auto()
+    SENT = auto()  # for approval
 
 
 @dataclass(frozen=True)
@@ -47,6 +56,10 @@ class DraftReview:
     late_wishers: Sequence[str]  # and of those who gave a wish, or asked for leave, after it was planned
     answers_until: dt.datetime | None  # while staff can still change what they gave
     today: dt.date
+    broken: Sequence[Violation]
+    edits: int  # how many cells were set by hand
+    is_by_hand: bool  # and has not been mended since
+    note: str | None  # with which a manager sent it back
 
 
 @dataclass(frozen=True)

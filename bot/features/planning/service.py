@@ -15,15 +15,17 @@ from bot.rosters.events import RosterPublished
 from bot.widgets import month_buttons
 from solver.advice.answers import Explanation
 from solver.audit import audit
+from solver.audit.cover import shortages_of
 from solver.data.calendar import Month
 from solver.data.findings import Clash, PersonPin, Shortage
 from solver.data.person import Pin
 from solver.pins import clashing_pins
 from storage import rosters
+from storage.changes import ChangeCause
 from storage.demand_lines import carried_over
 from storage.months import availability_of, later_demand, nearest_demand, setup_of, waiting_leave
 from storage.people import in_charge, is_manager, people_by_id, staff_of
-from storage.tables.months import RosterKind, RosterVersion
+from storage.tables.months import Approval, RosterKind, RosterVersion
 from storage.tables.people import Person, Unit
 
 
@@ -77,17 +79,27 @@ def latest_draft(uow: UnitOfWork, unit: Unit, month: Month) -> RosterVersion | N
 
 
 def same_as_seen(uow: UnitOfWork, seen: RosterVersion) -> RosterVersion:
-    """The latest draft, if it has the shifts of the one that a button came with, and is no shorter of staff."""
+    """The latest draft, if it has the shifts of the one that a button came with, and the same faults."""
     months.check_still_open(uow, seen.unit, seen.month)
     draft = latest_draft(uow, seen.unit, seen.month)
-    if not draft or (draft.roster, shortages(draft)) != (seen.roster, shortages(seen)):
+    if not draft or not _is_same(draft, seen):
         newer = Refusal("That draft has expired: there is a newer one. Nothing was published.")
         raise newer.offering(month_buttons.draft(months.actors_tr(uow), seen.unit, seen.month))
     return draft
 
 
+def _is_same(one: RosterVersion, other: RosterVersion) -> bool:
+    return (one.roster, one.overrides, shortages(one)) == (other.roster, other.overrides, shortages(other))
+
+
 def shortages(draft: RosterVersion) -> tuple[Shortage, ...]:
-    return draft.result.shortages if draft.result else ()
+    return draft.result.shortages if draft.result else shortages_of(draft.case, draft.roster)
+
+
+def approval_of(uow: UnitOfWork, draft: RosterVersion) -> Approval | None:
+    """Its sending to the managers, unless it has changed since."""
+    sent = setup_of(uow.db, draft.unit, draft.month).approval
+    return sent if sent and _is_same(draft, uow.db.get_one(RosterVersion, sent.draft_id)) else None
 
 
 def is_fresh(uow: UnitOfWork, draft: RosterVersion) -> bool:
@@ -96,15 +108,28 @@ def is_fresh(uow: UnitOfWork, draft: RosterVersion) -> bool:
 
 def outlook_of(uow: UnitOfWork, draft: RosterVersion) -> Outlook:
     due, fresh = timetable.of(draft.unit, draft.month), is_fresh(uow, draft)
-    if not timetable.is_automatic(uow, draft.unit, draft.month):
-        return Outlook(fresh, Publication.ON_REQUEST)
-    if uow.now >= due.deadline:
+    is_automatic, setup = (
+        timetable.is_automatic(uow, draft.unit, draft.month),
+        setup_of(uow.db, draft.unit, draft.month),
+    )
+    needs_approval = draft.unit.settings.roster_needs_approval
+    if is_automatic and uow.now >= due.deadline:
         return Outlook(fresh, Publication.LAST_CHANCE)
-    if setup_of(uow.db, draft.unit, draft.month).held:
+    if needs_approval and (sent := approval_of(uow, draft)):
+        return Outlook(
+            fresh, Publication.SENT_BACK if sent.note else Publication.SENT, due.deadline if is_automatic else None
+        )
+    if not is_automatic:
+        return Outlook(fresh, Publication.ON_REQUEST)
+    if setup.held:
         return Outlook(fresh, Publication.HELD, due.deadline)
+    if draft.overrides:
+        return Outlook(fresh, Publication.BROKEN, due.deadline)
     if fresh and shortages(draft):
         return Outlook(fresh, Publication.SHORT, due.deadline)
     moment = timetable.publish_time(uow, draft)
+    if needs_approval:
+        return Outlook(fresh, Publication.TO_APPROVE, max(moment, uow.now))
     return Outlook(fresh, Publication.DUE if uow.now >= moment else Publication.SCHEDULED, moment)
 
 
@@ -113,6 +138,7 @@ def review_of(uow: UnitOfWork, draft: RosterVersion) -> DraftReview:
     closes, explanation = timetable.of(unit, month).plan, draft.explanation
     late = people_by_id(uow.db, late_wishers(draft, case_of(uow.db, unit, month))).values()
     waiting = dict.fromkeys(leave.person for leave in waiting_leave(uow.db, unit, month))
+    sent = setup_of(uow.db, unit, month).approval
     return DraftReview(
         draft=months.named_roster(uow.db, draft),
         state=months.state_of(uow, unit, month),
@@ -124,16 +150,20 @@ def review_of(uow: UnitOfWork, draft: RosterVersion) -> DraftReview:
         late_wishers=[person.name for person in late],
         answers_until=closes if timetable.is_automatic(uow, unit, month) and uow.now < closes else None,
         today=uow.today,
+        broken=draft.overrides,
+        edits=len(draft.edits),
+        is_by_hand=draft.cause is ChangeCause.EDIT,
+        note=sent.note if sent else None,
     )
 
 
 class FailedAudit(Exception):
-    """The solver made a roster that breaks a rule."""
+    """A roster breaks a rule for which nobody gave a reason."""
 
 
-def publish(uow: UnitOfWork, draft: RosterVersion) -> RosterVersion:
+def publish(uow: UnitOfWork, draft: RosterVersion, reason: str | None = None) -> RosterVersion:
     """The caller has checked that the draft is fresh, and that the month is not yet published."""
-    if audit(draft.case, draft.roster).violations:
+    if not set(audit(draft.case, draft.roster).violations) <= set(draft.overrides if reason else ()):
         raise FailedAudit
     published = RosterVersion(
         unit_id=draft.unit_id,
@@ -142,6 +172,8 @@ def publish(uow: UnitOfWork, draft: RosterVersion) -> RosterVersion:
         case=draft.case,
         roster=draft.roster,
         result=draft.result,
+        overrides=draft.overrides,
+        reason=reason,
         set_aside=draft.set_aside,
         explanation=draft.explanation,
         author_id=uow.actor.id if uow.actor else None,

@@ -1,17 +1,22 @@
 """Plans a month, whatever has been pinned in it."""
 
 import logging
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 
 from bot.core.jobs import SolveLimit
 from bot.rosters.drafts import without
 from solver import solve
 from solver.advice import Explanation, explain
+from solver.audit import audit
 from solver.data.case import Case
 from solver.data.errors import PinClash
-from solver.data.findings import Clash
+from solver.data.findings import Clash, Violation
+from solver.data.person import Pin
 from solver.data.result import Result
-from solver.data.roster import Roster
+from solver.data.roster import Duty, Roster
+from solver.pins import with_pins
+from storage.tables.months import Cell
 
 _log = logging.getLogger(__name__)
 
@@ -23,16 +28,29 @@ class Planned:
     result: Result
     set_aside: tuple[Clash, ...]
     explanation: Explanation | None
+    edits: tuple[Cell, ...] = ()  # those that were kept
+    broken: tuple[Violation, ...] = ()  # minimums that the edits put out of reach
 
 
-def plan(case: Case, limit: SolveLimit, previous: Roster | None = None) -> Planned:
-    """Pins and pairs that cannot hold are set aside, so there is always a roster. It stays near `previous`."""
+def plan(
+    case: Case, limit: SolveLimit, previous: Roster | None = None, edits: Mapping[Cell, Sequence[Duty]] | None = None
+) -> Planned:
+    """Pins and pairs that cannot hold are set aside, so there is always a roster. It stays near `previous`.
+
+    `edits` are pinned for this solve alone. Where they clash, the oldest gives way, and before any stored pin does.
+    """
     set_aside: list[Clash] = []
+    kept = dict(edits or {})
     while True:
+        pinned = _with_edits(case, kept)
         try:
-            result = solve(case, limit.seconds, work=limit.work, previous=previous)
+            result = solve(pinned, limit.seconds, work=limit.work, previous=previous)
             break
         except PinClash as error:
+            blamed = [{(each.person, each.pin.day) for each in clash.pins} for clash in error.clashes]
+            if lost := {next(cell for cell in kept if cell in cells) for cells in blamed if cells & kept.keys()}:
+                kept = {cell: duties for cell, duties in kept.items() if cell not in lost}
+                continue
             rest = without(case, error.clashes)
             if rest == case:
                 raise
@@ -41,8 +59,20 @@ def plan(case: Case, limit: SolveLimit, previous: Roster | None = None) -> Plann
     return Planned(
         result,
         tuple(set_aside),
-        _explained(case, result, limit.at_most(_MOST_EXPLAINING_SECONDS)) if result.shortages else None,
+        _explained(pinned, result, limit.at_most(_MOST_EXPLAINING_SECONDS)) if result.shortages else None,
+        tuple(kept),
+        audit(case, result.roster).violations if kept else (),
     )
+
+
+def _with_edits(case: Case, edits: Mapping[Cell, Sequence[Duty]]) -> Case:
+    pins = {person.id: list(person.pins) for person in case.staff}
+    for (person, day), duties in edits.items():
+        parts = {part for duty in duties for part in case.shift_table[duty.shift].parts}
+        others = [part for part in case.shift_table.plain if part not in parts] if duties else [None]
+        pins[person] += [Pin(day=day, shift=duty.shift, post=duty.post) for duty in duties]
+        pins[person] += [Pin(work=False, day=day, shift=other) for other in others]
+    return case.with_staff(with_pins(person, pins[person.id]) for person in case.staff)
 
 
 def _explained(case: Case, result: Result, limit: SolveLimit) -> Explanation | None:

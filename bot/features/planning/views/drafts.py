@@ -15,8 +15,11 @@ from bot.wording.clashes import clash
 from bot.wording.fairness import short_spread, spread_lines
 from bot.wording.proof import lowered_lines, proof, short_proof
 from bot.wording.shortages import explanation_lines, shortage_lines
+from bot.wording.violations import violation
 from solver.audit.pay import pay_lines
 from solver.data.calendar import Month
+from solver.data.case import Case
+from solver.data.findings import Violation
 from solver.data.roster import Schedule
 from solver.data.shifts import ShiftTable
 
@@ -27,6 +30,14 @@ _PUBLICATION = {
     Publication.HELD: translatable("It is on hold. If it still is on {moment}, I will publish it as it stands."),
     Publication.SHORT: translatable(
         "With a shortage, I will wait for you until {moment}, and then publish it as it stands."
+    ),
+    Publication.BROKEN: translatable(
+        "As it breaks rules, I will wait for you until {moment}, and then mend it myself and publish it."
+    ),
+    Publication.TO_APPROVE: translatable("I will send it for a manager's approval on {moment}, unless you hold it."),
+    Publication.SENT: translatable("It waits for a manager's approval. On {moment} I will publish it even without."),
+    Publication.SENT_BACK: translatable(
+        "A manager sent it back. If nothing is approved by {moment}, I will publish it."
     ),
     Publication.LAST_CHANCE: translatable("The month cannot wait any longer, so I am publishing it as it stands."),
 }
@@ -50,7 +61,9 @@ def summary(tr: Translator, review: DraftReview) -> Message:
     text = paragraphs(
         roster_heading(tr, draft),
         None if fresh else out_of_date(tr),
+        "↩️ " + tr.text("The manager's note: {note}", note=review.note) if review.note else None,
         cover(tr, draft),
+        broken_rules(tr, draft.case, review.broken),
         *(_findings(tr, review) if fresh else ()),
         lines(outlook_line(tr, review.outlook), collecting),
         lines(*(f"▫️ {line}" for line in quality if fresh)),
@@ -58,7 +71,14 @@ def summary(tr: Translator, review: DraftReview) -> Message:
     return Message(text, _choices(tr, review))
 
 
+def broken_rules(tr: Translator, case: Case, broken: Sequence[Violation]) -> Html | None:
+    title = tr.plural("{count} rule is broken:", "{count} rules are broken:", len(broken))
+    return _section("⛔ " + title, [violation(tr, case, each) for each in broken])
+
+
 def outlook_line(tr: Translator, outlook: Outlook) -> str:
+    if outlook.publication in (Publication.SENT, Publication.SENT_BACK) and not outlook.moment:
+        return "🕘 " + tr.text("The staff see nothing until a manager approves it.")
     icon = "⏸ " if outlook.publication is Publication.HELD else "🕘 "
     return icon + tr.text(_PUBLICATION[outlook.publication], moment=tr.moment(outlook.moment) if outlook.moment else "")
 
@@ -227,6 +247,12 @@ def still_short(tr: Translator, draft: NamedRoster, deadline: dt.datetime) -> Me
         _deadline(tr, deadline),
     )
     return Message(text, _review(tr, draft.unit, draft.month))
+
+
+def still_waiting(tr: Translator, draft: NamedRoster, outlook: Outlook) -> Message:
+    text = tr.text("The staff do not have their shifts yet.")
+    top = heading(tr, "⚠️", draft.unit, draft.month)
+    return Message(lines(top, text, outlook_line(tr, outlook)), _review(tr, draft.unit, draft.month))
 
 
 def _deadline(tr: Translator, deadline: dt.datetime) -> Html:
