@@ -1,6 +1,7 @@
 """/report, /advice, what-ifs, and an uploaded roster."""
 
 from collections.abc import Mapping
+from functools import partial
 
 from bot.chat.access import Access
 from bot.chat.chat import Chat
@@ -10,6 +11,7 @@ from bot.core.messages import Button, Message
 from bot.core.refusal import Refusal, expired
 from bot.features.costs import jobs, service, views
 from bot.phrases import WhatIf
+from bot.rosters.cases import case_of
 from bot.sheets import Grid, read_grid
 from solver.data.calendar import Month
 from solver.data.case import Case
@@ -80,7 +82,7 @@ def give_advice(chat: Chat, month: Month | None = None) -> None:
 
 @routes.button("advice.ask", Access.MANAGER)
 def offer_questions(chat: Chat, month: Month) -> None:
-    chat.show(views.questions(chat.tr, chat.unit, month))
+    chat.show(views.questions(chat.tr, chat.unit, service.as_it_stands(chat.uow.db, _latest(chat, month))[0]))
 
 
 @routes.button("advice.whatif", Access.MANAGER)
@@ -99,7 +101,7 @@ def read_handmade(chat: Chat, upload: int, choice: int | None = None) -> None:
     people = service.grid_people(uow, unit)
 
     def reader(data: bytes, name: str, answers: Mapping[str, str]) -> Grid:
-        return read_grid(data, name, people, uow.today, answers)
+        return read_grid(data, name, people, uow.today, answers, partial(case_of, uow.db, unit))
 
     if grid := read_or_ask(chat, "handmade.read", upload, choice, reader):
         case, roster = service.from_grid(uow, unit, grid)

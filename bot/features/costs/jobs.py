@@ -5,7 +5,7 @@ from functools import partial
 
 from bot.core.jobs import JobKind, Outcome, SolverTask, solve_limit
 from bot.core.log import LogAction
-from bot.core.refusal import Refusal
+from bot.core.refusal import Refusal, expired
 from bot.core.unit_of_work import Compose, UnitOfWork
 from bot.features.costs import service, views
 from bot.features.costs.solving import against_a_new_plan, solve_to_compare
@@ -78,6 +78,8 @@ class WhatIfJob(_Enquiry[Answer]):
 
     @classmethod
     def request(cls, uow: UnitOfWork, latest: RosterVersion, change: int, shift: Shift | None) -> None:
+        if shift and shift not in service.as_it_stands(uow.db, latest)[0].shift_table:
+            raise expired()
         fewest = -MAX_CHANGE if shift else cls._fewest(uow, latest)
         if not change or not fewest <= change <= MAX_CHANGE:
             raise Refusal(
@@ -91,8 +93,10 @@ class WhatIfJob(_Enquiry[Answer]):
     def prepare(self) -> SolverTask[Answer] | None:
         question = Question(**self.job.data)
         task = self.task(partial(what_if, question=question), 1)
-        # People may have left while it waited.
-        return task if task and (question.shift or question.change >= self._fewest(self.uow, self.latest)) else None
+        # The shift may have been retired while it waited, or people may have left.
+        if task and question.shift:
+            return task if question.shift in self.case.shift_table else None
+        return task if task and question.change >= self._fewest(self.uow, self.latest) else None
 
     def finish(self, outcome: Answer) -> None:
         self.give(outcome)

@@ -49,7 +49,10 @@ class MonthCosts:
 
 @dataclass(frozen=True)
 class Closing:
-    """A published month's planned cost, and what each cause of change has added to it."""
+    """A published month's planned cost, and what each cause of change has added to it.
+
+    Without pay these are minutes of overtime.
+    """
 
     actual: MonthCosts
     planned_total: int

@@ -28,7 +28,7 @@ from solver.audit.pay import pay_lines, total_cost
 from solver.data.case import Case
 from solver.data.findings import Cost, Violation
 from solver.data.person import Employment, Person
-from solver.data.roster import Roster, Schedule
+from solver.data.roster import Duty, Roster, Schedule
 from storage import rosters
 from storage.months import first_time
 from storage.pay import priced_as, with_pay_in_force
@@ -58,12 +58,20 @@ def as_it_stands(db: Session, stored: RosterVersion) -> tuple[Case, Roster]:
 
     def schedule(person: Person) -> Schedule:
         own, present = stored.roster.of(person.id), set(case.employed_days(person)) - set(person.leave)
-        shifts = own.shifts if case is stored.case else tuple(duty for duty in own.shifts if duty.day in present)
+        shifts = own.shifts
+        if case is not stored.case:
+            shifts = tuple(duty for duty in shifts if duty.day in present and _fits(case, duty))
         # Only people with a contract are priced, and a new hire is paid before they are given a shift.
         default = person.contracts[0] if person.employment is Employment.KEPT else None
-        return Schedule(id=person.id, contract=own.contract or default, shifts=shifts)
+        contract = own.contract or default if case.has_contracts else None
+        return own.model_copy(update={"contract": contract, "shifts": shifts})
 
     return case, Roster(staff=tuple(map(schedule, case.staff)))
+
+
+def _fits(case: Case, duty: Duty) -> bool:
+    """Whether the unit still has its shift and its post."""
+    return duty.shift in case.shift_table and duty.post in (case.demand.posts or [None])
 
 
 def priced(db: Session, stored: RosterVersion) -> MonthCosts:
@@ -78,16 +86,17 @@ def costs_of(db: Session, stored: RosterVersion, months_back: int = _MONTHS_BACK
     as_solved = not own.is_outdated and (own.priced.draft or stored.version == 1)
     handmade = rosters.current(db, unit, month, RosterKind.HANDMADE)
     earlier = (rosters.as_worked(db, unit, month.plus(-back)) for back in range(months_back, 0, -1))
+    has_pay, stood = own.priced.case.has_pay, [as_it_stands(db, each) for each in earlier if each]
     return replace(
         own,
         result=stored.result if as_solved else None,
         explanation=Explanation.model_validate(stored.explanation) if as_solved and stored.explanation else None,
         has_handmade=handmade is not None,
-        handmade_total=_handmade_total(handmade, own.priced.case) if handmade else None,
-        earlier={each.month: _cost(*as_it_stands(db, each)) for each in earlier if each},
+        handmade_total=_handmade_total(handmade, own.priced.case) if handmade and has_pay else None,
+        earlier={case.month: _cost(case, roster) for case, roster in stood if case.has_pay and has_pay},
         advice=stored_advice(db, stored),
         overrides=_overrides(db, stored),
-        at_last_years_pay=month.number == 1 and not with_pay_set_from(db, staff_of(db, unit, month), month),
+        at_last_years_pay=has_pay and month.number == 1 and not with_pay_set_from(db, staff_of(db, unit, month), month),
         has_other_units=len(all_units(db)) > 1,
         has_other_months=len(rosters.months_with_rosters(db, unit)) > 1,
     )
@@ -100,7 +109,14 @@ def currency_of(unit: Unit) -> Currency:
 def closing_of(uow: UnitOfWork, actual: RosterVersion) -> Closing:
     """Each version's change in cost goes to its cause, so the causes add up to the difference."""
     versions = rosters.versions(uow.db, actual.unit, actual.month)
-    totals = [_cost(*as_it_stands(uow.db, version)).total for version in versions]
+    has_pay = actual.case.has_pay
+
+    def total(case: Case, roster: Roster) -> int:
+        if not has_pay:
+            return sum(line.minutes.overtime for line in pay_lines(case, roster))
+        return _cost(case if case.has_pay else with_pay_in_force(uow.db, case), roster).total  # it was added later
+
+    totals = [total(*as_it_stands(uow.db, version)) for version in versions]
     causes: Counter[str] = Counter()
     for version, before, after in zip(versions[1:], totals, totals[1:], strict=False):
         causes[str(version.cause)] += after - before
@@ -185,21 +201,29 @@ def comparison_of(db: Session, handmade: RosterVersion) -> MonthCosts | None:
 
 def _at_present_prices(db: Session, unit: Unit, case: Case) -> Case:
     latest, paid = rosters.latest(db, unit, case.month), with_pay_in_force(db, case)
-    return priced_as(paid, as_it_stands(db, latest)[0]) if latest else paid
+    present = as_it_stands(db, latest)[0] if latest else None
+    return priced_as(paid, present) if present and _have_same_shifts(paid, present) else paid
+
+
+def _have_same_shifts(one: Case, other: Case) -> bool:
+    """Otherwise a roster of the one cannot be priced in the other."""
+    kinds = [(case.has_contracts, set(case.shift_table), set(case.demand.posts)) for case in (one, other)]
+    return kinds[0] == kinds[1]
 
 
 def _handmade_total(handmade: RosterVersion, case: Case) -> int | None:
-    """Its shifts are priced in the report's own case, so only the shifts differ. Other people cannot be compared."""
+    """Its shifts are priced in the report's own case, so only the shifts differ. Other people or shifts cannot be."""
 
     def employment(case: Case) -> dict[str, tuple[int | None, int | None]]:
         return {person.id: (person.first_day, person.last_day) for person in case.staff}
 
     def not_sick_while_working(person: Person) -> Person:
-        worked = {(duty.day, part) for duty in handmade.roster.of(person.id).shifts for part in duty.shift.covers}
-        sick = tuple(duty for duty in person.sick if (duty.day, duty.shift.covers[0]) not in worked)
+        table = case.shift_table
+        worked = {(duty.day, part) for duty in handmade.roster.of(person.id).shifts for part in table[duty.shift].parts}
+        sick = tuple(duty for duty in person.sick if (duty.day, table[duty.shift].parts[0]) not in worked)
         return person.model_copy(update={"sick": sick})
 
-    if employment(handmade.case) != employment(case):
+    if employment(handmade.case) != employment(case) or not _have_same_shifts(handmade.case, case):
         return None
     return _cost(case.with_staff(map(not_sick_while_working, case.staff)), handmade.roster).total
 
@@ -211,9 +235,8 @@ def _handmade_total(handmade: RosterVersion, case: Case) -> int | None:
 def cost_file(db: Session, tr: Translator, roster_id: int, suffix: Suffix) -> File:
     stored = db.get_one(RosterVersion, roster_id)
     report = views.cost_report(tr, comparison_of(db, stored) or costs_of(db, stored))
-    return File(
-        file_name(tr, tr.text("The cost report"), stored.unit, stored.month, suffix), _ONE_UNIT[suffix](tr, report)
-    )
+    title = views.report_title(tr, report.unit_month.case)
+    return File(file_name(tr, title, stored.unit, stored.month, suffix), _ONE_UNIT[suffix](tr, report))
 
 
 @Attachable

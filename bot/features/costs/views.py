@@ -13,16 +13,16 @@ from bot.units.views.pay import raise_button
 from bot.widgets.headings import heading
 from bot.wording.advice import advice_lines, answer_lines
 from bot.wording.fairness import short_spread
+from bot.wording.names import duration, shift_name
 from bot.wording.proof import lowered_lines, proof, short_proof
-from bot.wording.shortages import explanation_lines, shortage_lines
+from bot.wording.shortages import explanation_lines, shortage_lines, under_hours_lines
 from bot.wording.violations import violation
 from solver.advice.answers import Advice
 from solver.audit import audit
 from solver.data.calendar import Month
 from solver.data.case import Case
-from solver.data.findings import PayLine, Violation
+from solver.data.findings import Audit, PayLine, Violation
 from solver.data.roster import Roster
-from solver.data.shifts import PARTS
 
 _MOST_DECISIONS = 8
 _RULES_SHOWN_AT_FIRST = 5
@@ -58,27 +58,33 @@ def cost_report(tr: Translator, costs: MonthCosts) -> CostReport:
     )
 
 
+def report_title(tr: Translator, case: Case) -> str:
+    return tr.text("The cost report") if case.has_pay else tr.text("The hours report")
+
+
 def summary(tr: Translator, costs: MonthCosts, today: dt.date) -> Message:
     """The total, the change from last month and what needs a decision come first."""
     unit, month, currency, cost = costs.unit, costs.month, costs.currency, costs.priced.audit.cost
     old_pay = tr.text("🌱 These figures are at last year's pay. Enter the new pay, and I will price them again.")
-    named = named_parts(tr, cost)
+    case = costs.priced.case
+    named = named_parts(tr, cost) if case.has_pay else []
     text = paragraphs(
         lines(
-            heading(tr, "📊", unit, month, tr.text("The cost report")),
+            heading(tr, "📊", unit, month, report_title(tr, case)),
             tr.text("Draft, not yet published") if costs.priced.draft else None,
-            _total(tr, cost.total, currency),
+            _bottom_line(tr, costs),
             _against_last_month(tr, costs),
-            _against_handmade(tr, costs) if costs.has_handmade else None,
+            _against_handmade(tr, costs) if costs.has_handmade and case.has_pay else None,
         ),
         old_pay if costs.at_last_years_pay else None,
         _decisions(tr, costs, today),
         bullets(f"{name}: {tr.money(amount, currency)}" for name, amount in named if amount),
         _quality(tr, costs),
+        None if case.has_pay else tr.text("Costs will be shown once everyone's pay is entered."),
     )
     offered = [
         ("plan", tr.text("Make a draft"), costs.is_outdated),
-        ("report.people", tr.text("Cost by person"), True),
+        ("report.people", _people_title(tr, case), True),
         ("report.files", tr.text("The full report"), True),
         ("advice", tr.text("Advice on staffing"), True),
         ("report.closing", tr.text("Planned and actual"), not costs.priced.draft),
@@ -93,9 +99,9 @@ def summary(tr: Translator, costs: MonthCosts, today: dt.date) -> Message:
 def by_person(tr: Translator, costs: MonthCosts) -> Message:
     month = costs.priced
     text = paragraphs(
-        heading(tr, "📊", costs.unit, costs.month, tr.text("Cost by person")),
-        lines(*(_person_line(tr, person.name, month.pay(person.id), costs.currency) for person in month.people)),
-        _total(tr, month.audit.total, costs.currency),
+        heading(tr, "📊", costs.unit, costs.month, _people_title(tr, month.case)),
+        lines(*(_person_line(tr, costs, person.name, month.pay(person.id)) for person in month.people)),
+        _bottom_line(tr, costs),
     )
     return Message(text, [[_back(tr, costs.unit, costs.month)]])
 
@@ -106,12 +112,16 @@ def hospital(tr: Translator, unit: UnitRef, units: Sequence[MonthCosts], missing
 
     def line(costs: MonthCosts) -> str:
         mark = f" ({tr.text('Draft')})" if costs.priced.draft else ""
-        return f"{costs.unit.name}{mark}: {tr.money(costs.priced.audit.total, currency)}"
+        amount = (
+            tr.money(costs.priced.audit.total, currency) if costs.priced.case.has_pay else tr.text("no pay entered")
+        )
+        return f"{costs.unit.name}{mark}: {amount}"
 
+    paid = [costs.priced.audit.total for costs in units if costs.priced.case.has_pay]
     text = paragraphs(
         lines(
             bold(f"🏥 {tr.text('All units together')}: {tr.month(month)}"),
-            _total(tr, sum(costs.priced.audit.total for costs in units), currency),
+            _total(tr, sum(paid), currency) if paid else None,
         ),
         bullets(map(line, units)),
         tr.text("Not counted, for lack of a roster: {units}", units=tr.listing(missing)) if missing else None,
@@ -126,7 +136,10 @@ def month_choice(tr: Translator, unit: UnitRef, months: Sequence[Month]) -> Mess
 
 def closing(tr: Translator, closing: Closing, workbook: Attachment) -> Message:
     costs = closing.actual
-    total, currency, overrides = costs.priced.audit.total, costs.currency, _override_lines(tr, costs)
+    overrides, change = _override_lines(tr, costs), sum(closing.causes.values())
+    planned, actual = tr.text("Planned overtime"), tr.text("Actual overtime")
+    if costs.priced.case.has_pay:
+        planned, actual = tr.text("Planned cost"), tr.text("Actual cost")
     causes = sorted(closing.causes.items(), key=lambda cause: -abs(cause[1]))
     text = paragraphs(
         lines(
@@ -134,11 +147,11 @@ def closing(tr: Translator, closing: Closing, workbook: Attachment) -> Message:
             None if closing.is_over else tr.text("The month is not over, so these figures may still change."),
         ),
         lines(
-            f"{tr.text('Planned cost')}: {tr.money(closing.planned_total, currency)}",
-            bold(f"{tr.text('Actual cost')}: {tr.money(total, currency)}"),
-            f"{tr.text('Difference')}: {_signed(tr, total - closing.planned_total, currency)}",
+            f"{planned}: {_amount(tr, costs, closing.planned_total)}",
+            bold(f"{actual}: {_amount(tr, costs, closing.planned_total + change)}"),
+            f"{tr.text('Difference')}: {_signed(tr, costs, change)}",
         ),
-        bullets(f"{tr.text(_CAUSES[cause])}: {_signed(tr, amount, currency)}" for cause, amount in causes)
+        bullets(f"{tr.text(_CAUSES[cause])}: {_signed(tr, costs, amount)}" for cause, amount in causes)
         or tr.text("The roster was not changed after publication."),
         lines(bold(tr.text("Rules not kept")), bullets(overrides)) if overrides else None,
         tr.text("The workbook has each person's hours, for the payroll office."),
@@ -157,14 +170,16 @@ def advice(tr: Translator, unit: UnitRef, findings: Findings) -> Message:
     return Message(text, [[ask, _back(tr, unit, month, keep=True)]])
 
 
-def questions(tr: Translator, unit: UnitRef, month: Month) -> Message:
+def questions(tr: Translator, unit: UnitRef, case: Case) -> Message:
+    month = case.month
+
     def ask(label: str, change: int, shift: str | None = None) -> Button:
         return Button(label, "advice.whatif", unit, month, change, shift, keep=True)
 
     buttons = [ask(tr.text("Hire one person"), 1), ask(tr.text("Do with one person fewer"), -1)]
-    for part in PARTS:
-        buttons.append(ask(tr.text("One more on {shift} shifts", shift=tr.shift(part)), 1, part))
-        buttons.append(ask(tr.text("One fewer on {shift} shifts", shift=tr.shift(part)), -1, part))
+    for part in case.shift_table.plain:
+        buttons.append(ask(tr.text("One more on {shift} shifts", shift=shift_name(tr, case, part)), 1, part))
+        buttons.append(ask(tr.text("One fewer on {shift} shifts", shift=shift_name(tr, case, part)), -1, part))
     text = paragraphs(
         heading(tr, "💡", unit, month),
         tr.html(
@@ -185,7 +200,9 @@ def upload(
             heading(tr, "📝", unit, case.month, tr.text("The hand-made roster")),
             tr.text("I read {shifts} shifts of {people} people.", shifts=shifts, people=len(roster.staff)),
             tr.text("Not on it, and so left out: {names}", names=tr.listing(absent)) if absent else None,
-            tr.text("The hand-made roster costs {amount}.", amount=tr.money(found.total, currency)),
+            tr.text("The hand-made roster costs {amount}.", amount=tr.money(found.total, currency))
+            if case.has_pay
+            else _overtime(tr, found),
         ),
         broken_rules(tr, case, found.violations),
         tr.text(
@@ -199,7 +216,7 @@ def comparison(tr: Translator, by_hand: MonthCosts, ours: MonthCosts | None) -> 
     unit, month, violations = by_hand.unit, by_hand.month, by_hand.priced.audit.violations
     text = paragraphs(
         heading(tr, "📝", unit, month, tr.text("The hand-made roster")),
-        _both_costs(tr, ours) if ours else tr.text("I am still planning the same month, to compare costs."),
+        _both_costs(tr, by_hand, ours) if ours else tr.text("I am still planning the same month, to compare costs."),
         broken_rules(tr, by_hand.priced.case, violations),
     )
     more = [Button(tr.text("All broken rules"), "handmade.rules", unit, month, keep=True)]
@@ -218,13 +235,17 @@ def broken_rules(
     return lines(bold(f"⚠️ {count}"), bullets(violation(tr, case, broken) for broken in shown), rest)
 
 
-def _both_costs(tr: Translator, ours: MonthCosts) -> Html:
+def _both_costs(tr: Translator, by_hand: MonthCosts, ours: MonthCosts) -> Html:
     found = ours.priced.audit
     short = shortage_lines(tr, ours.priced.case, found.shortages)
+    has_pay = ours.priced.case.has_pay
+    theirs, own = _overtime(tr, by_hand.priced.audit), _overtime(tr, found)
+    if has_pay:
+        theirs, own = tr.money(ours.handmade_total or 0, ours.currency), tr.money(found.total, ours.currency)
     return lines(
-        tr.text("By hand: {amount}", amount=tr.money(ours.handmade_total or 0, ours.currency)),
-        tr.text("By Nobat, within the rules: {amount}", amount=tr.money(found.total, ours.currency)),
-        bold(_against_handmade(tr, ours)),
+        tr.text("By hand: {amount}", amount=theirs),
+        tr.text("By Nobat, within the rules: {amount}", amount=own),
+        bold(_against_handmade(tr, ours)) if has_pay else None,
         tr.text("Within the rules I could not give all of its cover, so the two are not alike:")
         if short
         else tr.text("It puts at least as many people on every shift as the hand-made one."),
@@ -263,7 +284,8 @@ def _decisions(tr: Translator, costs: MonthCosts, today: dt.date) -> Html:
         "The draft has yet to follow a change. These figures are for its shifts with today's people, pay and rates."
     )
     lowered = lowered_lines(tr, costs.priced.case, costs.result) if costs.result else []
-    matters = [*[outdated] * costs.is_outdated, *report.shortages, *report.overrides, *lowered]
+    under = under_hours_lines(tr, costs.priced.case, costs.priced.audit.pay)
+    matters = [*[outdated] * costs.is_outdated, *report.shortages, *report.overrides, *lowered, *under]
     if not matters:
         return tr.html("✅ Every shift is covered, and nothing needs your decision.")
     more = tr.text("The rest is in the full report.") if len(matters) > _MOST_DECISIONS else None
@@ -275,7 +297,7 @@ def _decisions(tr: Translator, costs: MonthCosts, today: dt.date) -> Html:
 def _quality(tr: Translator, costs: MonthCosts) -> Html:
     fairness = costs.result.fairness if costs.result else None
     facts = [short_proof(tr, costs.priced.case, costs.result)] if costs.result else []
-    if fairness and fairness.cost:
+    if fairness and fairness.cost and costs.priced.case.has_pay:
         facts.append(tr.text("Wishes and fairness add {amount}", amount=tr.money(fairness.cost, costs.currency)))
     return lines(*(f"▫️ {fact}" for fact in [*facts, *short_spread(tr, costs.priced.audit.pay, fairness)]))
 
@@ -285,7 +307,8 @@ def _finding_lines(tr: Translator, findings: Findings) -> list[str]:
     if isinstance(found, Advice):
         if findings.open_places:  # a roster that is short is no ground for letting anyone go
             found = found.model_copy(update={"release": None})
-        said, afresh = advice_lines(tr, case, found, currency), found.one_more[0].missing_before
+        said = advice_lines(tr, case, found, currency)
+        afresh = found.one_more[0].missing_before if found.one_more else findings.open_places
     else:
         said, afresh = answer_lines(tr, case, found, currency), found.missing_before
     basis = tr.text(
@@ -304,19 +327,50 @@ def _override_lines(tr: Translator, costs: MonthCosts) -> list[str]:
     ]
 
 
-def _person_line(tr: Translator, name: str, pay: PayLine, currency: Currency) -> Html:
-    amount, hours, overtime = tr.money(pay.cost.total, currency), pay.hours, pay.overtime_hours
-    if not overtime:
+def _people_title(tr: Translator, case: Case) -> str:
+    return tr.text("Cost by person") if case.has_pay else tr.text("Hours by person")
+
+
+def _person_line(tr: Translator, costs: MonthCosts, name: str, pay: PayLine) -> Html:
+    case, amount = costs.priced.case, tr.money(pay.cost.total, costs.currency)
+    if not case.has_pay:
+        return tr.html(
+            "{name}: <b>{hours}</b> credited hours, of {required} required",
+            name=name,
+            hours=duration(tr, pay.minutes.credited),
+            required=duration(tr, pay.minutes.required),
+        )
+    hours, overtime = tr.digits(pay.hours), tr.digits(pay.overtime_hours)
+    if not case.has_contracts:
+        hours, overtime = duration(tr, pay.minutes.credited), duration(tr, pay.minutes.overtime)
+    if not pay.minutes.overtime:
         return tr.html("{name}: <b>{amount}</b> ({hours} hours)", name=name, amount=amount, hours=hours)
     line = translatable("{name}: <b>{amount}</b> ({hours} hours, {overtime} of them overtime)")
     return tr.html(line, name=name, amount=amount, hours=hours, overtime=overtime)
 
 
-def _signed(tr: Translator, rials: int, currency: Currency) -> str:
-    amount = tr.money(abs(rials), currency)
-    if rials > 0:
-        return tr.text("{amount} more", amount=amount)
-    return tr.text("{amount} less", amount=amount) if rials else tr.text("no change in cost")
+def _amount(tr: Translator, costs: MonthCosts, amount: int) -> str:
+    """Rials, or without pay minutes."""
+    if costs.priced.case.has_pay:
+        return tr.money(amount, costs.currency)
+    return tr.text("{hours} hours", hours=duration(tr, amount))
+
+
+def _signed(tr: Translator, costs: MonthCosts, change: int) -> str:
+    amount = _amount(tr, costs, abs(change))
+    if change:
+        return tr.text("{amount} more", amount=amount) if change > 0 else tr.text("{amount} less", amount=amount)
+    return tr.text("no change in cost") if costs.priced.case.has_pay else tr.text("no change in overtime")
+
+
+def _overtime(tr: Translator, found: Audit) -> str:
+    return tr.text("{hours} hours of overtime", hours=duration(tr, sum(line.minutes.overtime for line in found.pay)))
+
+
+def _bottom_line(tr: Translator, costs: MonthCosts) -> Html:
+    if costs.priced.case.has_pay:
+        return _total(tr, costs.priced.audit.total, costs.currency)
+    return bold(f"{tr.text('Total')}: {_overtime(tr, costs.priced.audit)}")
 
 
 def _total(tr: Translator, total: int, currency: Currency) -> Html:
