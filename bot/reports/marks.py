@@ -40,7 +40,7 @@ class Marks:
         self.sick = Mark("sick", tr.text("Sk"), tr.text("Sick"))
         self.shifts = {
             shift: Mark(kind_of(case.shift_table[shift]), code, capitalised(shift_name(tr, case, shift)))
-            for shift, code in shift_codes(tr, case, taken=(self.leave.letter, self.sick.letter)).items()
+            for shift, code in shift_codes(tr, case).items()
         }
         # A unit's own code comes first, so an absence with the same letter is written out.
         own = {mark.letter.casefold() for mark in self.shifts.values()}

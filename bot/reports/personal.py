@@ -4,7 +4,6 @@ from bot.i18n import Translator
 from bot.reports import costs, typeset
 from bot.reports.marks import Marks
 from bot.reports.unit_month import UnitMonth
-from bot.wording.names import shift_times
 from solver.data.calendar import WEEK
 from solver.data.findings import PayLine
 from solver.data.roster import Roster
@@ -33,7 +32,7 @@ def _content(tr: Translator, unit_month: UnitMonth, person_id: str) -> dict[str,
         "weekdays": [tr.weekday(weekday) for weekday in WEEK],
         "blanks": WEEK.index(case.month.weekday(1)),
         "days": days,
-        "legend": [(marks.shifts[shift], shift_times(tr, case, shift)) for shift in worked],
+        "legend": [(marks.shifts[shift], tr.shift_times(shift, case.shift_table)) for shift in worked],
         "extra": tr.text("extra shift") if case.has_contracts else "",
         "holiday": tr.text("holiday"),
         "figures": _figures(tr, alone.pay(person_id)) if case.has_contracts else _exact_figures(tr, alone, person_id),

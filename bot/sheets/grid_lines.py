@@ -8,7 +8,7 @@ from difflib import SequenceMatcher
 
 from bot.i18n import translatable
 from bot.phrases.normal import name_key, normalise
-from bot.sheets.codes import is_code
+from bot.sheets.codes import Codes
 from bot.sheets.grid_days import Block
 from bot.sheets.headings import IDENTITY, Field, meaning
 from bot.sheets.problems import LISTED, AnswerOption, Answers, SheetError, Value, Words, ask, excerpt
@@ -32,6 +32,7 @@ class GridLine:
     name: str
     cells: dict[int, tuple[int, str]]  # for each day: its column, and its text
     continued: bool  # its name is merged with the line's above
+    is_coded: bool  # some cell holds known codes alone
 
     @property
     def label(self) -> str:
@@ -41,7 +42,7 @@ class GridLine:
     def looks_rostered(self) -> bool:
         """Whether it holds shift codes, unlike a row of totals or a note."""
         texts = [text for _, text in self.cells.values() if text]
-        coded = any(map(is_code, texts)) or sum(bool(_SHORT_CODE.fullmatch(text)) for text in texts) >= 3
+        coded = self.is_coded or sum(bool(_SHORT_CODE.fullmatch(text)) for text in texts) >= 3
         is_legend = len(texts) * 2 < len(self.cells) and is_note(self.name)
         return coded and not is_total(self.label) and not is_legend
 
@@ -52,7 +53,7 @@ class GridLine:
         return self.table.fault(self.row, cause, on_day)
 
 
-def lines_of(block: Block) -> list[GridLine]:
+def lines_of(block: Block, codes: Codes) -> list[GridLine]:
     table = block.table
     day_columns = {day.column for day in block.days}
     _refuse_split_days(block, day_columns)
@@ -73,6 +74,7 @@ def lines_of(block: Block) -> list[GridLine]:
             name=" ".join(dict.fromkeys(filter(None, (table.text(row, column) for column in names)))),
             cells={day.number: (day.column, day_text(row, day.column)) for day in block.days},
             continued=any(table.merged.get((row, column), (row, column))[0] < row for column in names),
+            is_coded=any(map(codes.is_code, {day_text(row, column) for column in day_columns} - {""})),
         )
         for row in block.body
         if not table.is_blank(row)

@@ -2,7 +2,7 @@
 
 from typing import Literal
 
-from bot.sheets.codes import is_code
+from bot.sheets.codes import Codes
 from bot.sheets.formats import read_tables
 from bot.sheets.grid_days import Block, find_blocks
 from bot.sheets.header import find_header
@@ -25,4 +25,5 @@ def kind_of(data: bytes, filename: str) -> Literal["staff", "roster"]:
 
 
 def _has_codes(block: Block) -> bool:
-    return any(is_code(block.table.text(row, day.column)) for row in block.body for day in block.days)
+    codes = Codes()
+    return any(codes.is_code(block.table.text(row, day.column)) for row in block.body for day in block.days)

@@ -7,6 +7,7 @@ from bot.i18n import Translator
 from solver.data.case import Case
 from solver.data.shifts import DEFAULT_SHIFTS, Shift, ShiftTable
 
+IN_CHARGE = "★"  # beside a shift's code in a grid's workbook
 _NAMES_LISTED = 6
 _LONGEST_CODE = 3
 
@@ -39,11 +40,11 @@ def shift_label(tr: Translator, shifts: ShiftTable, shift: Shift) -> str:
     return tr.shift(shift, shifts)
 
 
-def shift_codes(tr: Translator, case: Case, taken: Iterable[str] = ()) -> dict[Shift, str]:
-    """What a grid writes for each shift: a short id as it is, else an initial that is not `taken` or another's."""
+def shift_codes(tr: Translator, case: Case) -> dict[Shift, str]:
+    """What a grid writes for each shift: a short id as it is, else an initial that no other shift or absence has."""
     table = case.shift_table
     codes = {shift: shift.value for shift in table if len(shift) <= _LONGEST_CODE}
-    used = {code.casefold() for code in (*taken, *codes.values())}
+    used = {code.casefold() for code in (tr.text("Lv"), tr.text("Sk"), *codes.values())}
     for shift in (shift for shift in (*table.plain, *table) if shift not in codes):
         word, parts = capitalised("".join(shift_name(tr, case, shift).split()) or "?"), table[shift].parts
         joined = ["".join(codes[part] for part in parts)] if len(parts) > 1 and shift not in DEFAULT_SHIFTS else []
@@ -55,15 +56,9 @@ def shift_codes(tr: Translator, case: Case, taken: Iterable[str] = ()) -> dict[S
     return {shift: codes[shift] for shift in table}
 
 
-def shift_times(tr: Translator, case: Case, shift: Shift) -> str:
-    """`07:30 to 14:00`, for each unbroken stretch."""
-    stretches = ([_clock(tr, minute) for minute in span] for span in case.shift_table[shift].spans)
-    return tr.listing(tr.text("{first} to {last}", first=start, last=end) for start, end in stretches)
-
-
 def shift_meaning(tr: Translator, case: Case, shift: Shift, code: str) -> str:
     """What a legend says of the code: the name, where that adds anything, and the times."""
-    called, times = shift_name(tr, case, shift), shift_times(tr, case, shift)
+    called, times = shift_name(tr, case, shift), tr.shift_times(shift, case.shift_table)
     meaning = times if called == code else f"{called} {times}"
     return meaning if case.shift_table[shift].work else tr.text("{shift} (on call)", shift=meaning)
 
@@ -88,7 +83,3 @@ def people(tr: Translator, number: int) -> str:
 
 def date(tr: Translator, case: Case, day: int) -> str:
     return tr.date(case.month.date(day))
-
-
-def _clock(tr: Translator, minute: int) -> str:
-    return tr.digits(f"{minute // 60 % 24:02}:{minute % 60:02}")

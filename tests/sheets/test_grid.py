@@ -181,3 +181,12 @@ def test_an_unclear_month_is_a_question(top):
 
 def test_a_sheet_for_each_month():
     assert answered(as_xlsx([["آبان ۱۴۰۵"], HEAD, LINES[0]], PLAIN), "Tab B", read=grid) == grid(PLAIN)
+
+
+def test_once_d_is_the_morning_m_is_asked_about():
+    rows = [TITLE, HEAD, ["همکار یکم", "DE", "E", "N", "", "D", "M", "M"]]
+    assert "“D”" in str(question(rows, read=grid))
+    assert "“M”" in str(question(rows, {"code:d": "morning"}, read=grid))
+    assert "“M”" in str(question([*rows, ["D: morning"]], read=grid))
+    row = grid(rows, {"code:d": "morning", "code:m": "leave"}).rows["p007"]
+    assert (row.on(1), row.on(5), len(row.shifts), row.leave) == ((M, E), (M,), 5, (6, 7))
