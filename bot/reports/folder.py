@@ -15,6 +15,7 @@ from bot.reports.personal import month_png
 from bot.reports.unit_month import UnitMonth
 from solver.data.case import Case
 from solver.data.result import Result
+from solver.data.shifts import TEHRAN
 
 _LONGEST_ID = 40
 
@@ -23,7 +24,7 @@ def write_all(folder: Path, tr: Translator, case: Case, result: Result) -> list[
     """Replaces files of the same names, and touches no others."""
     (folder / "people").mkdir(parents=True, exist_ok=True)
     paths = []
-    for name, content in _files(tr, UnitMonth("", case, result.roster), result):
+    for name, content in _files(tr, UnitMonth("", case, result.roster, date=dt.datetime.now(TEHRAN).date()), result):
         paths.append(folder / name)
         paths[-1].write_bytes(content)
     return paths

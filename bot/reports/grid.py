@@ -1,7 +1,7 @@
 """The unit's grid of people by days, for the wall and the phone. It holds no money."""
 
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from bot.i18n import Translator, translatable
 from bot.reports import costs, typeset
@@ -9,14 +9,16 @@ from bot.reports.cover import CoverCounts, all_cover
 from bot.reports.marks import Mark, Marks
 from bot.reports.table import ReportColumn
 from bot.reports.unit_month import Heading, UnitMonth
-from solver.data.calendar import WEEK
+from solver.data.calendar import WEEK, Month
 from solver.data.case import Case
 
-# The cover takes six of these lines, so a sheet of A4 holds a ward of 30 and a picture one of 20.
+# A sheet of A4 holds a ward of 30, and a picture one of 20, with the cover of three shifts.
+_COVER_LINES = 6
 _LINES_ON_PAPER = 36
 _LINES_ON_PHONE = 26
 _PHONE_PPI = 216
 _CONTRACT_TOTALS = {
+    "required_hours": translatable("Required"),
     "hours": translatable("Hours"),
     "overtime_hours": translatable("Overtime"),
     "nights": translatable("Nights"),
@@ -41,12 +43,19 @@ class Day:
 class PersonRow:
     code: str
     name: str
+    job_title: str
     days: list[list[Mark]]
     totals: list[int]
 
 
 def grid_pdf(tr: Translator, unit_month: UnitMonth) -> bytes:
-    return typeset.pdf(tr, "grid-paper", _content(tr, unit_month, _LINES_ON_PAPER))
+    """The sheet for the wall, with job titles and room to sign."""
+    on_paper = {
+        "job_title": tr.text("Job title") if any(unit_month.job_titles.values()) else "",
+        "signatures": [tr.text("Prepared by"), tr.text("Checked by"), tr.text("Approved by")],
+        "signature": tr.text("Name, date and signature"),
+    }
+    return typeset.pdf(tr, "grid-paper", _content(tr, unit_month, _LINES_ON_PAPER) | on_paper)
 
 
 def grid_png(tr: Translator, unit_month: UnitMonth) -> list[bytes]:
@@ -55,7 +64,11 @@ def grid_png(tr: Translator, unit_month: UnitMonth) -> list[bytes]:
 
 
 def heading(tr: Translator, month: UnitMonth) -> Heading:
-    return month.heading(tr, tr.text("Duty roster, {month}", month=tr.month(month.case.month)))
+    found = month.heading(tr, tr.text("Duty roster, {month}", month=tr.month(month.case.month)))
+    if not month.date:
+        return found
+    date = f"{tr.date(month.date)} {tr.digits(Month.of(month.date).year)}"
+    return replace(found, edition=found.edition + tr.text(", ") + date)
 
 
 def days(tr: Translator, month: UnitMonth) -> list[Day]:
@@ -71,11 +84,12 @@ def total_columns(tr: Translator, month: UnitMonth) -> list[ReportColumn]:
 
 
 def person_rows(tr: Translator, month: UnitMonth) -> list[PersonRow]:
-    marks = Marks(tr, month.case)
+    marks = Marks(tr, month.case, month.leads)
     return [
         PersonRow(
             code=month.printed_code(tr, person),
             name=month.name(tr, person),
+            job_title=month.job_titles.get(person.id, ""),
             days=[marks.on(person, month.roster.of(person.id), day) for day in month.case.month.days],
             totals=costs.hours([month.pay(person.id)], _totals(month)),
         )
@@ -88,10 +102,10 @@ def _totals(month: UnitMonth) -> dict[str, str]:
 
 
 def _content(tr: Translator, month: UnitMonth, most_lines: int) -> dict[str, object]:
-    marks, totals = Marks(tr, month.case), total_columns(tr, month)
+    marks, totals = Marks(tr, month.case, month.leads), total_columns(tr, month)
     people = [[_person_line(tr, row, totals)] for row in person_rows(tr, month)]
     cover = [_cover_lines(tr, month.case, cover) for cover in all_cover(month.case, month.roster)]
-    pages = _paginate(people + cover, most_lines)
+    pages = _paginate(people + cover, most_lines, evenly=len(people) > most_lines - _COVER_LINES)
     return {
         "heading": heading(tr, month),
         "name": tr.text("Name"),
@@ -110,7 +124,14 @@ def _content(tr: Translator, month: UnitMonth, most_lines: int) -> dict[str, obj
 
 def _person_line(tr: Translator, row: PersonRow, columns: list[ReportColumn]) -> dict[str, object]:
     totals = [column.written(tr, total) for column, total in zip(columns, row.totals, strict=True)]
-    return {"kind": "person", "code": row.code, "name": row.name, "days": row.days, "totals": totals}
+    return {
+        "kind": "person",
+        "code": row.code,
+        "name": row.name,
+        "job_title": row.job_title,
+        "days": row.days,
+        "totals": totals,
+    }
 
 
 def _cover_lines(tr: Translator, case: Case, cover: CoverCounts) -> list[dict[str, object]]:
@@ -125,13 +146,13 @@ def _cover_lines(tr: Translator, case: Case, cover: CoverCounts) -> list[dict[st
     ]
 
 
-def _paginate(groups: list[list[dict[str, object]]], most_lines: int) -> list[list[dict[str, object]]]:
-    """Fills the pages evenly, so that the last is never a stub, and keeps each group of lines together."""
+def _paginate(groups: list[list[dict[str, object]]], most_lines: int, *, evenly: bool) -> list[list[dict[str, object]]]:
+    """Keeps each group of lines together. Filled `evenly`, the last page is never a stub; else the first is full."""
     count = sum(len(group) for group in groups)
-    share = math.ceil(count / math.ceil(count / most_lines))
+    share = math.ceil(count / math.ceil(count / most_lines)) if evenly else most_lines
     pages: list[list[dict[str, object]]] = [[]]
     for group in groups:
-        if len(pages[-1]) >= share:
+        if len(pages[-1]) >= share or len(pages[-1]) + len(group) > most_lines:
             pages.append([])
         pages[-1] += group
     return pages

@@ -7,6 +7,7 @@ from bot.reports.marks import Mark, Marks
 from bot.reports.table import ColumnKind, ReportColumn
 from bot.reports.unit_month import UnitMonth
 from bot.reports.workbook import ALERT, HAIRLINE, HOLIDAY_SHADE, NOTE, WASH, Book, Sheet, Style
+from bot.wording.names import IN_CHARGE
 
 _HEAD_ROW, _FIRST_DAY_COLUMN = 4, 2
 _RULED: Style = {"border": 1, "border_color": HAIRLINE}
@@ -34,7 +35,9 @@ def grid_workbook(tr: Translator, unit_month: UnitMonth) -> bytes:
     for cover in all_cover(case, unit_month.roster):
         _write_cover(tr, sheet, row + 1, cover.label(tr, case), cover, day_styles)
         row += 2
-    key = tr.text(", ").join(f"{_written(mark)}: {meaning}" for mark, meaning in Marks(tr, case).legend())
+    key = tr.text(", ").join(
+        f"{_written(mark)}: {meaning}" for mark, meaning in Marks(tr, case, unit_month.leads).legend()
+    )
     sheet.wide_text(row + 2, columns, key, NOTE)
     sheet.wide_text(row + 3, columns, tr.text("Shaded days are holidays. A dark cell has fewer than needed."), NOTE)
     return book.close()
@@ -83,4 +86,4 @@ def _write_cover(
 
 
 def _written(mark: Mark) -> str:
-    return mark.letter + "*" * mark.extra + (f"@{mark.post}" if mark.post else "")
+    return mark.letter + "*" * mark.extra + IN_CHARGE * mark.in_charge + (f"@{mark.post}" if mark.post else "")

@@ -1,5 +1,6 @@
 """What stands on a person's day: shifts, sickness or leave."""
 
+from collections.abc import Collection
 from dataclasses import dataclass, replace
 
 from bot.i18n import Translator
@@ -20,6 +21,7 @@ class Mark:
     extra: bool = False
     post: str = ""
     post_number: str = ""
+    in_charge: bool = False
 
 
 def is_extra(schedule: Schedule, shift: Shift) -> bool:
@@ -34,8 +36,8 @@ def kind_of(times: ShiftTimes) -> str:
 class Marks:
     """A case's marks, in one language."""
 
-    def __init__(self, tr: Translator, case: Case) -> None:
-        self._tr, self._case = tr, case
+    def __init__(self, tr: Translator, case: Case, leads: Collection[tuple[str, int, Shift]] = ()) -> None:
+        self._tr, self._case, self._leads = tr, case, frozenset(leads)
         self.leave = Mark("leave", tr.text("Lv"), tr.text("Leave"))
         self.sick = Mark("sick", tr.text("Sk"), tr.text("Sick"))
         self.shifts = {
@@ -65,9 +67,16 @@ class Marks:
         entries = [(mark, shift_meaning(tr, case, shift, mark.letter)) for shift, mark in self.shifts.items()]
         if case.has_contracts:
             entries.append((replace(self.shifts[Shift.EVENING], extra=True), tr.text("extra shift")))
+        if self._leads:
+            entries.append((replace(entries[0][0], in_charge=True), tr.text("in charge of the shift")))
         return [*entries, *((mark, mark.word.lower()) for mark in (self.leave, self.sick))]
 
     def _of(self, schedule: Schedule, duty: Duty) -> Mark:
-        post = duty.post or ""
-        number = self.post_numbers.get(post, "")
-        return replace(self.shifts[duty.shift], extra=is_extra(schedule, duty.shift), post=post, post_number=number)
+        post, parts = duty.post or "", self._case.shift_table[duty.shift].parts
+        return replace(
+            self.shifts[duty.shift],
+            extra=is_extra(schedule, duty.shift),
+            post=post,
+            post_number=self.post_numbers.get(post, ""),
+            in_charge=any((schedule.id, duty.day, part) in self._leads for part in parts),
+        )

@@ -1,6 +1,7 @@
 """A unit's month, as every file sees it."""
 
-from collections.abc import Mapping
+import datetime as dt
+from collections.abc import Collection, Mapping
 from dataclasses import dataclass, field
 from functools import cached_property
 
@@ -10,6 +11,7 @@ from solver.data.case import Case
 from solver.data.findings import Audit, Cost, PayLine
 from solver.data.person import Employment, Person
 from solver.data.roster import Roster
+from solver.data.shifts import Shift
 
 
 @dataclass(frozen=True)
@@ -24,7 +26,10 @@ class Heading:
 
 @dataclass(frozen=True)
 class UnitMonth:
-    """`codes` holds the staff numbers to print, by person id. A person without one is printed under their id."""
+    """`codes` holds the staff numbers to print, by person id. A person without one is printed under their id.
+
+    `leads` has the id, day and plain shift of each person in charge of a shift. `date` is the version's.
+    """
 
     unit: str
     case: Case
@@ -32,6 +37,9 @@ class UnitMonth:
     codes: Mapping[str, str] = field(default_factory=dict)
     draft: bool = False
     version: int = 1
+    date: dt.date | None = None
+    job_titles: Mapping[str, str] = field(default_factory=dict)
+    leads: Collection[tuple[str, int, Shift]] = ()
 
     @cached_property
     def audit(self) -> Audit:

@@ -12,6 +12,7 @@ from bot.i18n import Translator
 from solver.data.calendar import Month
 from solver.data.case import Case
 from solver.data.roster import Roster
+from solver.data.shifts import TEHRAN
 from storage.people import people_by_id
 from storage.rosters import named, versions
 from storage.tables.months import RosterKind, RosterVersion
@@ -31,6 +32,8 @@ def unit_month(
         codes={key: person.code for key, person in people.items()},
         draft=stored.kind is RosterKind.DRAFT,
         version=stored.version,
+        date=stored.created_at.astimezone(TEHRAN).date(),
+        job_titles={key: person.traits.job_title for key, person in people.items()},
     )
 
 

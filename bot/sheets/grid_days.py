@@ -33,7 +33,7 @@ _NUMBERS = {
 _YEAR = r"1[34]\d\d"
 _NAME = rf"(?<![^\W\d])({'|'.join(_NUMBERS)})(?: ?ماه)?(?![^\W\d])"
 _NAMED = re.compile(rf"((?<!\d)\d\d? )?{_NAME}(?:[ ,،/-]*(?:سال )?({_YEAR}|9\d|[01]\d)(?![\d/]| روز))?")
-_NUMBERED = re.compile(rf"(?<![\d/.-])(?:({_YEAR})[-/.](\d\d?)|(\d\d?)[-/.]({_YEAR}))(?!\d|[-/.]\d)")
+_NUMBERED = re.compile(rf"(?<!\d)(?<!\d[/.-])(?:({_YEAR})[-/.](\d\d?)|(\d\d?)[-/.]({_YEAR}))(?!\d|[-/.]\d)")
 _LONE_YEAR = re.compile(rf"(?<![\d/.-]){_YEAR}(?!\d|[-/.]\d)")
 _MONTHS_OFFERED = range(1, -13, -1)
 

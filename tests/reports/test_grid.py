@@ -1,3 +1,4 @@
+import datetime as dt
 import re
 from dataclasses import replace
 
@@ -56,8 +57,8 @@ def test_only_holidays_are_shaded():
 
 def test_the_page_holds_the_same_marks_and_totals():
     text = pdf_text(grid_pdf(EN, small_unit())).replace(" ", "")
-    assert "1AvaMELvSkN2401" in text
-    assert "2BenLL2400" in text
+    assert "1AvaMELvSkN1922401" in text
+    assert "2BenLL1982400" in text
     assert "Applicant" not in text
 
 
@@ -91,6 +92,23 @@ def test_no_grid_depends_on_anyones_pay():
 def test_a_ward_of_up_to_thirty_fits_one_sheet_of_a4(size, month, count):
     pages = pdf_pages(grid_pdf(FA, ward(size, month)))
     assert [(round(page.mediabox.width), round(page.mediabox.height)) for page in pages] == [A4_LANDSCAPE] * count
+
+
+def test_the_wall_sheet_has_titles_its_date_and_room_to_sign():
+    month = ward(30, "1405-06", version=2, date=dt.date(2026, 8, 18), job_titles={"1": "Head nurse"})
+    (page,) = pdf_pages(content := grid_pdf(EN, month))
+    for words in ("Head nurse", "Version 2, Tuesday 27 Mordad 1405", "Prepared by", "Checked by", "Approved by"):
+        assert words in pdf_text(content)
+    sizes = {}
+    page.extract_text(visitor_text=lambda text, _, __, ___, size: sizes.setdefault(text.strip(), size))
+    assert sizes["N"] >= 8 and sizes["Head nurse"] >= 7
+
+
+def test_more_lines_of_cover_do_not_split_a_ward_of_thirty():
+    month = ward(30, names=[f"Person{number}" for number in range(30)])
+    tagged = month.case.model_dump(mode="json") | {"demand": {"tags": {"senior": {"workday": {"night": 1}}}}}
+    first, second = pdf_pages(grid_pdf(EN, replace(month, case=month.case.model_validate(tagged))))
+    assert first.extract_text().count("Person") == 30 and "senior" in second.extract_text()
 
 
 def test_a_large_unit_lists_everyone_once_under_repeated_headers():

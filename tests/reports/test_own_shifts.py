@@ -9,7 +9,8 @@ from bot.i18n import Currency
 from bot.reports import CostReport, personal, typeset
 from bot.reports.cover import unit_cover
 from bot.reports.marks import Marks
-from solver.data.shifts import TEHRAN
+from bot.sheets import GridPerson, read_grid
+from solver.data.shifts import TEHRAN, Shift
 from tests.reports.opened import EN, FA, pdf_text, rows, values, workbook, workbook_text
 from tests.reports.samples import OWN_SHIFTS, own_unit, ward
 from tests.reports.test_personal import events
@@ -21,6 +22,15 @@ def test_the_grid_has_the_units_codes_times_posts_and_minutes():
         assert words in text
     assert "extra shift" not in text
     assert {"M@ICU", "N@CCU", "MC@ICU"} <= set(values(reports.grid_workbook(FA, own_unit())))
+
+
+def test_whoever_is_in_charge_of_a_part_is_marked_and_the_mark_reads_back():
+    month = own_unit(leads=[("1", 5, Shift.of("M")), ("1", 2, Shift.of("M"))])
+    book = reports.grid_workbook(EN, month)
+    assert {"M@ICU", "N@CCU", "MC★@ICU"} <= set(values(book))
+    assert "in charge of the shift" in pdf_text(reports.grid_pdf(EN, month))
+    grid = read_grid(book, "grid", [GridPerson("1", "1", "Ava")], month.case.month.date(1), {}, lambda _: month.case)
+    assert grid.rows["1"].shifts == month.roster.of("1").shifts
 
 
 def test_a_surplus_at_one_post_does_not_hide_a_shortage_at_another():

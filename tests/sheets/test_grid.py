@@ -167,6 +167,7 @@ def test_the_month_from_the_title(title):
 
 def test_the_month_from_the_file_name_or_from_weekdays():
     assert grid(PLAIN[1:], filename="roster_1405-08.csv").month == Month(1405, 8)
+    assert grid(PLAIN[1:], filename="grid-1405-08.csv").month == Month(1405, 8)
     assert grid(PLAIN, filename="roster_1405-08.csv").month == AZAR
     assert grid([["آذر"], weekdays(AZAR), HEAD, *LINES]).month == AZAR
 

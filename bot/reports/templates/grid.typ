@@ -5,7 +5,9 @@
   let color = mark-colors.at(mark.kind)
   let frame = if mark.extra { (stroke: 0.4pt + color, radius: 2pt, inset: (x: 0.14em)) } else { (:) }
   let post = if mark.post_number != "" { (pad(top: 0.5em, text(size: 0.68em, fill: ink, mark.post_number)),) }
-  let signs = stack(dir: if data.rtl { rtl } else { ltr }, spacing: 0.06em, text(fill: color, mark.letter), ..post)
+  let code = text(fill: color, mark.letter)
+  if mark.in_charge { code = box(stroke: (bottom: 1.1pt + ink), outset: (bottom: 0.1em), strong(code)) }
+  let signs = stack(dir: if data.rtl { rtl } else { ltr }, spacing: 0.06em, code, ..post)
   box(height: 1.25em, ..frame, align(horizon, signs))
 }
 
@@ -37,7 +39,9 @@
 }
 
 // `lines` for the days with indexes `from` up to `to`. The totals follow the month's last day.
-#let roster(lines, from, to, row-height, name-width, total-width) = {
+#let roster(lines, from, to, row-height, name-width, total-width, title-width: none) = {
+  let leading = (code-width, name-width, ..if title-width != none { (title-width,) })
+  let first = leading.len()
   let days = data.days.slice(from, to)
   let totals = if to == data.days.len() { data.totals } else { () }
   let in-cell(words, width) = pad(x: 0.8mm, fitted(words, width - 1.6mm, 0.9 * row-height))
@@ -45,6 +49,9 @@
   let person(line) = (
     text(size: 0.8em, fill: muted, in-cell(line.code, code-width)),
     table.cell(align: start + horizon, in-cell(line.name, name-width)),
+    ..if title-width != none {
+      (table.cell(align: start + horizon, text(size: 0.85em, in-cell(line.job_title, title-width))),)
+    },
     ..line.days.slice(from, to).map(letters),
     ..line.totals.slice(0, totals.len()).map(total => narrowed(if ":" in total { text(size: 0.85em, total) } else { total })),
   )
@@ -56,7 +63,7 @@
       style(written)
     }
     (
-      table.cell(colspan: 2, align: end + horizon, style(in-cell(line.name, code-width + name-width))),
+      table.cell(colspan: first, align: end + horizon, style(in-cell(line.name, leading.sum()))),
       ..line.days.slice(from, to).map(count),
       ..if totals != () { (table.cell(colspan: totals.len())[],) },
     )
@@ -66,17 +73,17 @@
     stack(spacing: 1mm, strong(day.number), text(size: 0.75em, day.weekday)),
   )
 
-  let (light, heavy) = (0.35pt + hairline, 0.7pt + muted)
-  let day-at(x) = if x >= 2 { days.at(x - 2, default: none) }
-  let line-before(x) = if x == 2 or x == days.len() + 2 or (day-at(x) != none and day-at(x).starts_week) {
+  let (light, heavy) = (0.35pt + hairline.darken(25%), 0.7pt + muted)
+  let day-at(x) = if x >= first { days.at(x - first, default: none) }
+  let line-before(x) = if x == first or x == days.len() + first or (day-at(x) != none and day-at(x).starts_week) {
     heavy
-  } else if x > 2 { light }
+  } else if x >= 2 { light }
   let line-above(y) = if y <= 1 or lines.at(y - 1).kind == "present" { heavy } else if (
     lines.at(y - 1).kind in ("person", "post")
   ) { light }
 
   block(stroke: heavy, inset: 0.35pt, breakable: false, table(
-    columns: (code-width, name-width, ..days.map(_ => 1fr), ..totals.map(_ => total-width)),
+    columns: (..leading, ..days.map(_ => 1fr), ..totals.map(_ => total-width)),
     rows: (head-height, row-height),
     inset: 0pt,
     align: center + horizon,
@@ -85,6 +92,7 @@
     table.header(
       [],
       table.cell(align: start + horizon, pad(x: 0.8mm, strong(data.name))),
+      ..if title-width != none { (table.cell(align: start + horizon, pad(x: 0.8mm, strong(data.job_title))),) },
       ..days.map(day-head),
       ..totals.map(title => text(size: 6pt, strong(title))),
     ),
