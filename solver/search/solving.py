@@ -40,14 +40,9 @@ class Solving:
     def __init__(self, limits: Limits, people: int, method: Method = "auto") -> None:
         if method not in ("auto", "cp-sat"):
             raise ValueError(f"method: should be 'auto' or 'cp-sat', not {method!r}")
-        started = time.monotonic()
-        compile_kernels()
-        # Loading compiled code counts against the limit, but compiling it, once after an installation, does not.
-        loading = min(time.monotonic() - started, tuning.LOADING_SECONDS)
+        compile_kernels()  # before the clock starts, as the first time takes longer than most limits
         # The rest of the time is for the step under way to end, and for the audit.
-        seconds = limits.seconds and max(
-            0, tuning.TIME_SHARE * limits.seconds - tuning.AUDIT_SECONDS * people - loading
-        )
+        seconds = limits.seconds and max(0, tuning.TIME_SHARE * limits.seconds - tuning.AUDIT_SECONDS * people)
         self.budget = Budget(seconds, limits.work)
         self.random = np.random.default_rng(abs(limits.seed))
         self.cp_sat: CpSatRun | None = None
@@ -63,16 +58,30 @@ class Solving:
             else greedy.improved(problem, plan, range(problem.people), self.budget)
         )
 
-    def search(self, best: Incumbent, share: float = 1, enough: float = 0, patience: float = inf) -> None:
-        """Takes this share of what is left, once enough is set aside for `close`. `patience` is a share of that."""
+    def search(
+        self, best: Incumbent, share: float = 1, enough: float = 0, patience: float = inf, longer: float = 0
+    ) -> None:
+        """Takes this share of what is left, once enough is set aside for `close`. `patience` is a share of that.
+
+        While the gap is not good, it goes on for the share `longer` of the rest.
+        """
         if self._method == "cp-sat":
             self._rank_by_rank(best, self.budget.part(share))
             return
         budget = self.budget
         setting_up = tuning.CP_SAT_WORK_A_CHOICE * best.problem.packed.allowed.sum()
         kept = min(tuning.MOST_CLOSING_SHARE * budget.size, tuning.CLOSING_SHARE * budget.size + setting_up)
-        part = budget.part(most=share * max(0, budget.left - kept))
-        improve(best, part, self.random, self._workers, enough, max(tuning.LEAST_PATIENCE, patience * part.size))
+        whole = max(0, budget.left - kept)
+        part = budget.part(most=(share + longer * (1 - share)) * whole)
+        improve(
+            best,
+            part,
+            self.random,
+            self._workers,
+            enough,
+            max(tuning.LEAST_PATIENCE, patience * part.size),
+            share * whole,
+        )
 
     def close(self, best: Incumbent, hint: Plan | None = None, least_pay: float | None = None) -> bool:
         """The whole problem as one CP-SAT model, hinted with the best plan and given its bound. True if it gains."""
@@ -149,6 +158,7 @@ def compile_kernels() -> None:
     budget, random = Budget(None, 1), np.random.default_rng(0)
     plan = annealed(problem, greedy.first_plan(problem, {}, budget), 1, 1, random, budget)
     greedy.is_legal(problem, 0, plan.days[0])
-    master = Master(Goal.of_blend(Incumbent(problem, Plan(plan.options, 0 * plan.days))), budget, random)
+    idle = Incumbent(problem, Plan(plan.options, 0 * plan.days))
+    master = Master(Goal.of_rank(idle, problem.ranks[0]), budget, random)
     master.solve(master.root, None, 0, budget)
     master.forget()

@@ -25,6 +25,16 @@ class _Leaf:
     newest_first: int
     node: Node = field(compare=False)
     duals: Floats | None = field(compare=False)
+    above: tuple["_Fork", ...] = field(compare=False, default=())  # from the root down
+
+
+@dataclass(eq=False)
+class _Fork:
+    """A node that was split, and the value of its programme then."""
+
+    node: Node
+    duals: Floats
+    value: float
 
 
 class Tree:
@@ -38,7 +48,7 @@ class Tree:
         self._order = count(0, -1)
         self._leaves = [_Leaf(-inf, next(self._order), node, duals)]
         self._dropped = inf  # a bound under all that is no longer in the leaves
-        self._next_dive = 0  # in rounds of pricing
+        self._next_dive = 0.0  # in rounds of pricing
 
     @property
     def is_done(self) -> bool:
@@ -46,6 +56,9 @@ class Tree:
 
     def steps(self) -> Steps:
         while not self.is_done and self._budget.left:
+            if self._closes_above(self._leaves[0]):
+                yield
+                continue
             leaf = heapq.heappop(self._leaves)
             # A node takes only a share of what is left, so that a dive can follow it.
             budget = self._budget.part(tuning.NODE_SHARE)
@@ -56,7 +69,7 @@ class Tree:
             if bound < self._cutoff() and solution:
                 if self._is_whole and relaxed is self.root:
                     self._goal.best.relaxed = solution
-                self._branch(node, bound, relaxed, solution)
+                self._branch(leaf, node, bound, relaxed, solution)
             self._prove()
             yield
             is_worth_a_dive = solution and bound < self._cutoff() and self._master.rounds >= self._next_dive
@@ -64,27 +77,38 @@ class Tree:
                 yield from self._dive(node, relaxed.duals, solution)
         self._prove()
 
-    def _branch(self, node: Node, bound: float, relaxed: Relaxed, solution: MasterSolution) -> None:
+    def _closes_above(self, leaf: _Leaf) -> bool:
+        """A node is solved only as finely as the gap asks. Once a plan meets its value, one more solve may close it."""
+        cutoff = self._cutoff()
+        if not (fork := next((each for each in leaf.above if each.value >= cutoff), None)):
+            return False
+        relaxed = self._master.solve(fork.node, fork.duals, 0, self._budget.part(tuning.NODE_SHARE), self._is_whole)
+        fork.value = -inf
+        if relaxed.bound >= cutoff:
+            self._leaves = [each for each in self._leaves if fork not in each.above]
+            heapq.heapify(self._leaves)
+            self._prove()
+        return True
+
+    def _branch(self, leaf: _Leaf, node: Node, bound: float, relaxed: Relaxed, solution: MasterSolution) -> None:
         best = self._goal.best
         children: tuple[Node, ...] | None = split(node, solution) if relaxed.is_finished else (node,)
         if not children and best.offer(nearest_plan(node, solution, best.plan)):
             children = (node,)
         if not children:
             self._dropped = min(self._dropped, bound)
+        above = (*leaf.above, _Fork(node, relaxed.duals, solution.value))
         for child in reversed(children or ()):
-            heapq.heappush(self._leaves, _Leaf(bound, next(self._order), child, relaxed.duals))
+            heapq.heappush(self._leaves, _Leaf(bound, next(self._order), child, relaxed.duals, above))
 
     def _dive(self, node: Node, duals: Floats, solution: MasterSolution) -> Steps:
         """Settles what the mix is surest of, solves again, and repeats. Dives get most of the rounds at first."""
         master, best, before = self._master, self._goal.best, self._master.rounds
         retreats = tuning.RETREATS
-        while (
-            self._budget.left and retreats >= 0 and (moves := settle(node, solution, tuning.DIVE_BATCH, master.random))
-        ):
+        while self._budget.left and retreats >= 0 and (moves := settle(node, solution, master.random)):
             for child in moves:
-                relaxed = master.solve(
-                    child, duals, tuning.DIVE_TOLERANCE, self._budget.part(tuning.DIVE_STEP_SHARE), False
-                )
+                budget = self._budget.part(tuning.DIVE_STEP_SHARE)
+                relaxed = master.solve(child, duals, tuning.DIVE_TOLERANCE, budget, is_exact=False)
                 if relaxed.solution and relaxed.bound < self._goal.cutoff:
                     node, duals, solution = child, relaxed.duals, relaxed.solution
                     break
@@ -97,7 +121,7 @@ class Tree:
         moves_left = tuning.ROUNDING_MOVES * problem.people * problem.days
         best.offer(annealed(problem, plan, moves_left, tuning.ROUNDING_HEAT, master.random, self._budget))
         self.dives += 1
-        self._next_dive = master.rounds + (master.rounds - before) * min(self.dives, 4) // 2
+        self._next_dive = master.rounds + (master.rounds - before) * min(self.dives * tuning.DIVE_PAUSE, 2)
         self._prove()
         yield
 
