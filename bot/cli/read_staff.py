@@ -23,7 +23,7 @@ def read_staff(file: Annotated[Path, typer.Argument(help="An XLSX, XLS, ODS or C
     tr = Translator("en")
     try:
         with file.open("rb") as source:
-            rows = sheets.read_staff(source.read(sheets.MAX_BYTES + 1), file.name)
+            sheet = sheets.read_staff_sheet(source.read(sheets.MAX_BYTES + 1), file.name)
     except OSError as error:
         refuse(f"Cannot read {file}: {error.strerror}.")
     except sheets.SheetError as error:
@@ -31,5 +31,7 @@ def read_staff(file: Annotated[Path, typer.Argument(help="An XLSX, XLS, ODS or C
     except sheets.SheetQuestion as question:
         choices = "; ".join(option.label(tr) for option in question.options)
         refuse(f"{question.say(tr)}\nThe bot would offer: {choices}.\nMake the file clear, or send it to the bot.")
-    printed = json.dumps([row.model_dump(include=_KEYS) for row in rows], ensure_ascii=False, indent=2)
+    for note in sheet.notes:
+        typer.echo(note.say(tr), err=True)
+    printed = json.dumps([row.model_dump(include=_KEYS) for row in sheet.rows], ensure_ascii=False, indent=2)
     sys.stdout.buffer.write(f"{printed}\n".encode())  # JSON is UTF-8 whatever the terminal's code page

@@ -7,7 +7,7 @@ from bot.sheets.handmade import as_roster, same_cover
 from bot.sheets.kind import kind_of
 from bot.sheets.limits import MAX_BYTES
 from bot.sheets.problems import SheetError, SheetQuestion
-from bot.sheets.staff import read_staff
+from bot.sheets.staff import StaffSheet, read_staff, read_staff_sheet
 from bot.sheets.staff_row import Differences, FieldChange, StaffRow, compare
 
 __all__ = [
@@ -20,11 +20,13 @@ __all__ = [
     "SheetError",
     "SheetQuestion",
     "StaffRow",
+    "StaffSheet",
     "as_roster",
     "compare",
     "kind_of",
     "read_grid",
     "read_staff",
+    "read_staff_sheet",
     "same_cover",
     "staff_workbook",
 ]

@@ -95,6 +95,15 @@ def read_amount(cell: Cell, notation: Notation, most: int) -> Fraction:
     return Fraction(number) * unit
 
 
+def figure_in(cell: Cell) -> Fraction | None:
+    """The number as it is written, without its unit: enough to tell what kind of column it is in."""
+    try:
+        number = cell if isinstance(cell, Decimal) else _number(cell, point_groups=True, scaled=True)
+    except CellError:
+        return None
+    return None if number is None else Fraction(number)
+
+
 def exact_exponent(text: str) -> Decimal | None:
     """The value of `1.11269E+05`. A narrow column saves `2.2E+07` in place of all the digits, which is refused."""
     if not _EXPONENT.fullmatch(text):

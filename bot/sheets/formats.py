@@ -13,6 +13,7 @@ from html.parser import HTMLParser
 from itertools import islice, product
 
 from bot.i18n import translatable
+from bot.sheets.excel_xml import is_excel_xml, read_excel_xml
 from bot.sheets.limits import MAX_BYTES, MAX_CELLS, MAX_COLUMNS, MAX_ROWS, MEGABYTE
 from bot.sheets.problems import SheetError, Words, excerpt
 from bot.sheets.table import Cell, Position, SheetTable, tidy, too_many_cells
@@ -70,20 +71,22 @@ def _filled_tables(data: bytes, filename: str) -> list[SheetTable]:
     if len(data) > MAX_BYTES:
         cause = translatable("The file is larger than {size} megabytes. Copy the table alone into a new file.")
         raise SheetError(Words(cause, size=MAX_BYTES // MEGABYTE))
-    tables = read_workbook(data) if data.startswith((ZIP_MARK, OLE_MARK)) else [_read_text(data, filename)]
+    tables = read_workbook(data) if data.startswith((ZIP_MARK, OLE_MARK)) else _read_text(data, filename)
     filled = [table for table in tables if not all(map(table.is_blank, range(len(table.rows))))]
     if not filled:
         raise SheetError(Words(translatable("The file “{name}” is empty."), name=excerpt(filename)))
     return filled
 
 
-def _read_text(data: bytes, filename: str) -> SheetTable:
+def _read_text(data: bytes, filename: str) -> list[SheetTable]:
     if not data.startswith(_DOCUMENT_MARKS):
         text = _decode(data)
         if not re.match(r"\s*<[!?a-zA-Z]", text):
-            return _read_delimited(text)
+            return [_read_delimited(text)]
+        if is_excel_xml(text):
+            return read_excel_xml(text)
         if re.search(r"<tr[\s>]", text, re.IGNORECASE):
-            return _read_web_page(text)
+            return [_read_web_page(text)]
     cause = translatable("“{name}” is not a spreadsheet that I can read. The formats I read are {formats}.")
     raise SheetError(Words(cause, name=excerpt(filename), formats=["XLSX", "XLS", "ODS", "CSV"]))
 
@@ -131,11 +134,12 @@ def _read_delimited(text: str) -> SheetTable:
     return table
 
 
-def _even_rows(text: str, separator: str) -> int:
-    """How many of the first rows this separator cuts into the same number of cells, three or more."""
+def _even_rows(text: str, separator: str) -> tuple[int, int]:
+    """How many of the first rows this separator cuts into the same number of cells: three or more, and two."""
     reader = csv.reader(io.StringIO(text[:_SAMPLE_CHARACTERS], newline=""), delimiter=separator, skipinitialspace=True)
-    widths = Counter(len(row) for row in islice(reader, _SAMPLE_ROWS) if len(row) >= 3)
-    return max(widths.values(), default=0)
+    widths = Counter(len(row) for row in islice(reader, _SAMPLE_ROWS) if len(row) >= 2)
+    wide = max((count for width, count in widths.items() if width > 2), default=0)
+    return wide, widths[2]
 
 
 class _Cells(HTMLParser):

@@ -1,16 +1,18 @@
 """Finds a staff table's header rows, and reads each column's heading and unit."""
 
 import re
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 
-from bot.sheets.amounts import looks_like_amount, units_in, without_units
-from bot.sheets.headings import IDENTITY, MONEY, Field, Meaning, meaning
+from bot.sheets.amounts import is_nothing, looks_like_amount, units_in, without_units
+from bot.sheets.headings import IDENTITY, MONEY, Field, Meaning, meaning, says_deductions
 from bot.sheets.problems import Words
 from bot.sheets.table import SheetTable, column_name
 
 _ROWS_SEARCHED = 100
 _LEAST_PAY_COLUMNS = 3
+_UNREAD = {Field.OTHER, Field.OWN_INSURANCE}
+_ALSO_VALUES = {Meaning(Field.NAME, fallback=True), Meaning(Field.STATUS), Meaning(Field.APPLICANT)}
 
 
 @dataclass(frozen=True)
@@ -35,18 +37,26 @@ class Header:
 
     @property
     def fields(self) -> set[Field]:
-        return {column.field for column in self.columns if column.field and column.field is not Field.OTHER}
+        return {column.field for column in self.columns if column.field and column.field not in _UNREAD}
 
     @property
     def lists_pay(self) -> bool:
         return _lists_pay(self.fields)
 
     @cached_property
+    def end(self) -> int:
+        """The row at which another table's header stands, or else the sheet's end."""
+        table = self.table
+        own = {tuple(table.texts(row)) for row in self.rows}
+        rows = range(self.rows.stop, len(table.rows))
+        return next((row for row in rows if _is_header(table, row) and tuple(table.texts(row)) not in own), rows.stop)
+
+    @cached_property
     def body(self) -> list[int]:
         """The filled rows below the header, without its repeats on each page, and any that sorting put above it."""
         table = self.table
         own = {tuple(table.texts(row)) for row in self.rows}
-        rows = [*filter(self._has_all_pay, range(self.rows.start)), *range(self.rows.stop, len(table.rows))]
+        rows = [*filter(self._has_all_pay, range(self.rows.start)), *range(self.rows.stop, self.end)]
         return [row for row in rows if not table.is_blank(row) and tuple(table.texts(row)) not in own]
 
     def _has_all_pay(self, row: int) -> bool:
@@ -68,13 +78,39 @@ def find_header(table: SheetTable) -> Header | None:
     return Header(table, rows, [_column(table, rows, index) for index in range(table.width)])
 
 
+def find_names(table: SheetTable) -> Header | None:
+    """A list of names with too few headings for `find_header`: one over the names, or none and no other words."""
+    filled = [row for row in range(len(table.rows)) if not table.is_blank(row)]
+    for row in filled[:_ROWS_SEARCHED]:
+        if _fields_named(table, row) & {Field.NAME, Field.LAST_NAME}:
+            rows = range(row, row + 1)
+            return Header(table, rows, [_column(table, rows, index) for index in range(table.width)])
+    columns = [SheetColumn(index, "") for index in range(table.width)]
+    cells = ((index, table.own(row, index)) for row in filled for index in range(table.width))
+    worded = {index for index, cell in cells if not is_nothing(cell) and not looks_like_amount(cell)}
+    if len(worded) != 1:
+        return None
+    index = worded.pop()
+    columns[index] = replace(columns[index], field=Field.NAME)
+    return Header(table, range(0), columns)
+
+
+def _is_header(table: SheetTable, row: int) -> bool:
+    if len(table.texts(row)) < 2 or _holds_figures(table, row):
+        return False
+    fields = _fields_named(table, row)
+    return len(fields) > 1 or (len(table.texts(row)) > 2 and bool(fields.intersection(IDENTITY)))
+
+
 def _lists_pay(fields: set[Field]) -> bool:
     return bool(fields.intersection(IDENTITY) and fields.intersection(MONEY))
 
 
 def _fields_named(table: SheetTable, row: int) -> set[Field]:
-    meanings = (meaning(text) for text in table.texts(row) if not text.isdecimal())
-    return {found.field for found in meanings if found} - {Field.OTHER}
+    """A word such as “nurse” or “active” is as often someone's cell, so it counts only beside a clear heading."""
+    meanings = {found for text in table.texts(row) if not text.isdecimal() and (found := meaning(text))}
+    clear = {found.field for found in meanings - _ALSO_VALUES} - _UNREAD
+    return {found.field for found in meanings} - _UNREAD if clear else set()
 
 
 def _holds_figures(table: SheetTable, row: int) -> bool:
@@ -112,9 +148,20 @@ def _column(table: SheetTable, rows: range, index: int) -> SheetColumn:
             heading, found = wording, completed
     if not found and any((group := meaning(text)) and group.field is Field.ALLOWANCES for text in wordings[1:]):
         found = Meaning(Field.ALLOWANCE)
+    if any(map(says_deductions, wordings[1:])):
+        found = _as_deduction(found)
     if not found:
         return SheetColumn(index, heading, unit=_unit(pieces))
     return SheetColumn(index, heading, found.field, found.fallback, _unit(pieces), " ".join(pieces))
+
+
+def _as_deduction(found: Meaning | None) -> Meaning:
+    """Under “deductions”, insurance is the worker's unless it says otherwise, and housing is a loan."""
+    if found == Meaning(Field.INSURANCE, fallback=True):
+        return Meaning(Field.OWN_INSURANCE)
+    if not found or (found.field in MONEY and found.field not in (Field.INSURANCE, Field.UNEMPLOYMENT)):
+        return Meaning(Field.OTHER)
+    return found
 
 
 def _has_own_text(table: SheetTable, first_row: int, index: int) -> bool:

@@ -7,23 +7,14 @@ from fractions import Fraction
 from statistics import median_low
 
 from bot.i18n import translatable
-from bot.sheets.amounts import (
-    Notation,
-    is_nothing,
-    looks_like_amount,
-    point_uses,
-    reads_either_way,
-    rounded,
-    units_in,
-    without_units,
-)
+from bot.sheets.amounts import figure_in, rounded
 from bot.sheets.columns import WITHOUT_INSURANCE, Columns
-from bot.sheets.header import Header, SheetColumn
-from bot.sheets.headings import Field, says_monthly, says_yearly
+from bot.sheets.header import SheetColumn
+from bot.sheets.headings import WAGES, Field, says_daily, says_monthly, says_yearly
 from bot.sheets.problems import AnswerOption, Answers, SheetError, Value, Words, ask, confirm
 from bot.sheets.table import SheetTable
 
-MONTH_HOURS = 180
+MONTH_HOURS, MONTH_DAYS = 180, 30
 _ROUNDING = 100  # rials by which a sheet's own sum may differ from that of its rounded parts
 
 ByRow = dict[int, Fraction]  # in rials
@@ -34,17 +25,13 @@ _MOST_QUESTIONS = 5
 # In hours of the person's own wage. A month's pay is usually 180 to 400 of them, and its accrual about 45.
 _MONTHLY_HOURS, _ACCRUAL_HOURS = (60, 1200), (6, 300)
 
-_AS_WRITTEN = Words(translatable("Read it as written"))
+# A full month is counted in calendar days or in working days.
+_LEAST_CALENDAR_DAYS, _LEAST_WORKING_DAYS = 29, 22
+# The worker pays 7% for insurance. The employer pays 20%, and 3% more for unemployment.
+_MOST_OWN_INSURANCE = Fraction(1, 10)
+_EMPLOYERS_PERCENT, _UNEMPLOYMENT_PERCENT = 20, 3
 
-_UNITS = {"rial": 1, "toman": 10}
-_UNIT_NAMES = {
-    1: translatable("In rial"),
-    10: translatable("In toman"),
-    1000: translatable("In thousands of rials"),
-    10_000: translatable("In thousands of tomans"),
-    10**6: translatable("In millions of rials"),
-    10**7: translatable("In millions of tomans"),
-}
+_AS_WRITTEN = Words(translatable("Read it as written"))
 
 
 @dataclass(frozen=True)
@@ -62,6 +49,8 @@ class PaySheet:
         self._amounts = {column: _of_a_month(column, cells) for column, cells in amounts.items()}
         self._chosen = columns.chosen
         self._rows = list(next(iter(amounts.values())))
+        self.left_out: list[SheetColumn] = []  # columns that turn out not to be pay, or to be counted in another
+        self._base = self._base_wage()
 
     def by_row(self) -> dict[int, SheetPay]:
         hourly = self._hourly()
@@ -82,22 +71,51 @@ class PaySheet:
         question = self._table.fault(row, cause, self._chosen[field].name)
         return ask(self._answers, f"{field}:{self._table.number}", question, options)
 
+    def _base_wage(self) -> ByRow:
+        parts = self._columns.base_parts
+        if parts and self._chosen.get(Field.BASE) == parts[0]:
+            return self._sum(*(self._amounts[column] for column in parts))
+        return self._with_parts(Field.BASE, parts)
+
+    def _insurance(self, wage: ByRow) -> ByRow:
+        """The employer's, for unemployment too."""
+        column, given = self._chosen.get(Field.INSURANCE), self._given(Field.INSURANCE)
+        if column and column.fallback and 0 < _usual_ratio(given, wage) < _MOST_OWN_INSURANCE:
+            options = [
+                AnswerOption("worker", Words(translatable("The worker's: leave it out"))),
+                AnswerOption("employer", Words(translatable("The employer's"))),
+            ]
+            cause = Words(translatable("this is small for the employer's insurance. Whose share is it?"))
+            if self._ask(self._rows[0], Field.INSURANCE, cause, options) == "worker":
+                self.left_out.append(column)
+                given = self._sum()
+        if not (unemployment := self._chosen.get(Field.UNEMPLOYMENT)):
+            return given
+        percent = round(_UNEMPLOYMENT_PERCENT * _usual_ratio(given, self._amounts[unemployment]))
+        if percent in (0, _EMPLOYERS_PERCENT):
+            return self._sum(given, self._amounts[unemployment])
+        if percent == _EMPLOYERS_PERCENT + _UNEMPLOYMENT_PERCENT:
+            self.left_out.append(unemployment)
+            return given
+        return self._with_parts(Field.INSURANCE, [unemployment])
+
     def _hourly(self) -> ByRow:
         if Field.HOURLY in self._chosen:
             return self._given(Field.HOURLY)
-        return {row: base / MONTH_HOURS for row, base in self._given(Field.BASE).items()}
+        return {row: base / MONTH_HOURS for row, base in self._base.items()}
 
     def _monthly(self) -> ByRow:
-        given, insurance = self._given(Field.MONTHLY), self._given(Field.INSURANCE)
+        given = self._given(Field.MONTHLY)
         if Field.BASE not in self._chosen:
-            return self._sum(given, insurance) if self._columns.lacks_insurance else given
+            return self._sum(given, self._insurance(given)) if self._columns.lacks_insurance else given
         additions = (self._amounts[column] for column in self._columns.additions)
-        uninsured = self._sum(self._given(Field.BASE), self._allowances(), *additions)
+        uninsured = self._sum(self._base, self._with_parts(Field.ALLOWANCES, self._columns.allowances), *additions)
+        insurance = self._insurance(uninsured)
         parts = self._sum(uninsured, insurance)
         if Field.MONTHLY not in self._chosen:
             return parts
         row = self._first_difference(Field.MONTHLY, parts)
-        if row is None or parts == self._given(Field.BASE):
+        if row is None or parts == self._base:
             return given
         if self._first_difference(Field.MONTHLY, uninsured) is None:
             return parts  # a payslip's gross pay, which never holds the employer's insurance
@@ -106,14 +124,18 @@ class PaySheet:
         options += [WITHOUT_INSURANCE] if Field.INSURANCE in self._chosen else []
         options.append(AnswerOption("parts", Words(translatable("Leave it out, and add up the parts"))))
         readings = {"whole": given, WITHOUT_INSURANCE.value: self._sum(given, insurance), "parts": parts}
-        return readings[self._ask(row, Field.MONTHLY, Words(cause), options)]
+        answer = self._ask(row, Field.MONTHLY, Words(cause), options)
+        if answer == "parts":
+            self.left_out.append(self._chosen[Field.MONTHLY])
+        return readings[answer]
 
-    def _allowances(self) -> ByRow:
-        singles, together = self._columns.allowances, self._given(Field.ALLOWANCES)
+    def _with_parts(self, field: Field, singles: list[SheetColumn]) -> ByRow:
+        """A column beside some of its parts may be their total, or one more of them."""
+        together = self._given(field)
         apart = self._sum(*(self._amounts[column] for column in singles))
-        if not singles or Field.ALLOWANCES not in self._chosen:
+        if not singles or field not in self._chosen:
             return self._sum(together, apart)
-        row = self._first_difference(Field.ALLOWANCES, apart)
+        row = self._first_difference(field, apart)
         if row is None:
             return together
         cause = translatable("this is not the sum of {others}. Does it include them?")
@@ -121,7 +143,7 @@ class PaySheet:
             AnswerOption("within", Words(translatable("It includes them"))),
             AnswerOption("apart", Words(translatable("Add them to it"))),
         ]
-        answer = self._ask(row, Field.ALLOWANCES, Words(cause, others=[column.name for column in singles]), options)
+        answer = self._ask(row, field, Words(cause, others=[column.name for column in singles]), options)
         return together if answer == "within" else self._sum(together, apart)
 
     def _accrual(self, hourly: ByRow) -> ByRow:
@@ -135,8 +157,16 @@ class PaySheet:
         return self._sum(*shares)
 
 
+def _usual_ratio(amounts: ByRow, others: ByRow) -> Fraction:
+    return median_low(
+        [amounts[row] / other for row, other in others.items() if other and amounts[row]] or [Fraction(0)]
+    )
+
+
 def _of_a_month(column: SheetColumn, amounts: ByRow) -> ByRow:
-    """A part that is usually a month's may be headed as a year's."""
+    """A part that is usually a month's may be headed as a day's or a year's."""
+    if column.field is Field.DAILY or (column.field is Field.BASE_PART and says_daily(column.heading)):
+        return {row: amount * MONTH_DAYS for row, amount in amounts.items()}
     is_bonus = column.field in (Field.EID, Field.SEVERANCE, Field.BONUSES)
     if is_bonus or says_monthly(column.heading) or not says_yearly(column.heading):
         return amounts
@@ -154,6 +184,49 @@ def _is_monthly(column: SheetColumn, amounts: ByRow, hourly: ByRow) -> bool:
     if column.field is not Field.BONUSES:
         return says_monthly(column.wording)
     return median_low(amount / (hourly[row] * MONTH_HOURS) for row, amount in amounts.items()) < Fraction(3, 4)
+
+
+def settle_part_months(table: SheetTable, columns: Columns, amounts: Amounts, answers: Answers) -> None:
+    """A month's list pays someone who came or left for their days alone. Asks, and corrects `amounts` as told."""
+    if not (counted := columns.chosen.get(Field.DAYS_WORKED)):
+        return
+    rows = next(iter(amounts.values()))
+    days = {row: count for row in rows if (count := figure_in(table.cell(row, counted.index)) or 0) > 0}
+    most = max(days.values(), default=0)
+    full = most if most >= _LEAST_WORKING_DAYS else MONTH_DAYS
+    short = {row: Fraction(full) / count for row, count in days.items() if count < min(full, _LEAST_CALENDAR_DAYS)}
+    cut = [
+        (column, row)
+        for column, cells in amounts.items()
+        for row in _cut_short(column, cells, short)
+        if column.field not in (Field.HOURLY, Field.DAILY) and not says_daily(column.heading)
+    ]
+    if not cut:
+        return
+    doubt = Words(
+        translatable("By column {days}, the people in rows {rows} worked part of the month, so {columns} may be low."),
+        days=counted.name,
+        rows=[row + 1 for row in sorted({row for _, row in cut})],
+        columns=[column.name for column in dict.fromkeys(column for column, _ in cut)],
+    )
+    options = [
+        AnswerOption("scale", Words(translatable("Raise them to a full month"))),
+        AnswerOption("yes", _AS_WRITTEN),
+    ]
+    question = Words(translatable("{doubt} What should I do?"), doubt=doubt)
+    if ask(answers, f"days:{table.number}", question, options) == "scale":
+        for column, row in cut:
+            amounts[column][row] *= short[row]
+
+
+def _cut_short(column: SheetColumn, cells: ByRow, short: ByRow) -> list[int]:
+    """Any wage that nobody has for a full month may be; another part, if raising it brings it nearer to theirs."""
+    full = {amount for row, amount in cells.items() if amount and row not in short}
+    unusual = [row for row in short if cells[row] and cells[row] not in full]
+    if column.field in WAGES or not full:
+        return unusual
+    usual = median_low(full)
+    return [row for row in unusual if abs(cells[row] * short[row] - usual) < abs(cells[row] - usual)]
 
 
 def settle_outliers(table: SheetTable, amounts: Amounts, accepted: set[int], answers: Answers) -> set[int]:
@@ -233,61 +306,3 @@ def check_proportions(table: SheetTable, pay: dict[int, SheetPay], answers: Answ
                 fault = table.fault(row, Words(cause, amount=Decimal(figure), hourly=Decimal(person.hourly_wage)))
                 doubt = Words(translatable("{doubt} A column may be in toman, or have a digit missing."), doubt=fault)
                 confirm(answers, f"proportion:{table.number}:{least}", doubt, _AS_WRITTEN)
-
-
-def notations(
-    header: Header, money: list[SheetColumn], rows: list[int], answers: Answers
-) -> dict[SheetColumn, Notation]:
-    """Finds each money column's unit, and what a point in it means.
-
-    `rows` are those of people. Any other row, the sheet's name, or a column of units may name the sheet's unit.
-    """
-    table = header.table
-    others = set(range(len(table.rows))).difference(rows)
-    remarks = [table.name, *(text for row in others for text in table.texts(row) if not looks_like_amount(text))]
-    headings = {table.text(header.rows[-1], column.index) for column in header.columns}
-    general = {unit for text in remarks if text not in headings for unit in units_in(text)}
-    notes = [column.index for column in header.columns if column.field is None]
-    written = {table.text(row, column) for row in rows for column in notes}
-    general |= {unit for text in written if not without_units(text) for unit in units_in(text)}
-    point_groups = _point_groups(header, money, rows, answers)
-
-    cells = {column: [table.cell(row, column.index) for row in rows] for column in money}
-    in_cells = {column: [units_in(str(cell)) for cell in cells[column] if not is_nothing(cell)] for column in money}
-    named = {column.unit for column in money if column.unit}.union(*(u for units in in_cells.values() for u in units))
-    found = {}
-    for column in money:
-        unit = column.unit or (1 if all(in_cells[column]) else _unnamed_unit(header, general, named, answers))
-        found[column] = Notation(unit, point_groups)
-    return found
-
-
-def _unnamed_unit(header: Header, general: set[int], named: set[int], answers: Answers) -> int:
-    """A sheet that names no unit anywhere is in rial, unless the caller says otherwise."""
-    if len(general) == 1:
-        return min(general)
-    if not general and not named:
-        return _UNITS.get(answers.get("currency", ""), 1)
-    if general | named == {1}:
-        return 1
-    question = Words(translatable("Some amounts name their unit and others do not. What are the others in?"))
-    options = [AnswerOption(str(unit), Words(_UNIT_NAMES[unit])) for unit in sorted({1, 10} | general | named)]
-    return int(ask(answers, f"unit:{header.table.number}", question, options))
-
-
-def _point_groups(header: Header, money: list[SheetColumn], rows: list[int], answers: Answers) -> bool:
-    table = header.table
-    cells = {(row, column): table.cell(row, column.index) for row in rows for column in money}
-    unclear = [place for place, cell in cells.items() if reads_either_way(cell)]
-    if not unclear:
-        return False
-    uses = point_uses(cells.values())
-    if len(uses) == 1:
-        return uses.pop()
-    row, column = unclear[0]
-    cause = Words(translatable("what is the point in “{value}”?"), value=table.text(row, column.index))
-    options = [
-        AnswerOption("thousands", Words(translatable("It separates thousands"))),
-        AnswerOption("decimal", Words(translatable("It is a decimal point"))),
-    ]
-    return ask(answers, f"point:{table.number}", table.fault(row, cause, column.name), options) == "thousands"

@@ -3,18 +3,22 @@
 from collections import Counter
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
+from decimal import Decimal
+
+import pydantic
 
 from bot.i18n import Translator
 from bot.phrases.normal import name_key
-from bot.sheets.headings import FIELD_NAMES, Field
+from bot.sheets.headings import FIELD_NAMES, TERMS, Field
 from solver.data.base import Data
+from solver.data.person import NO_PAY
 
-_EXTRAS = (Field.TAGS, Field.YEARS, Field.APPLICANT)
-_COMPARED = (Field.NAME, Field.PHONE, Field.HOURLY, Field.MONTHLY, Field.ACCRUAL, *_EXTRAS)
+EXTRAS = (Field.TAGS, Field.YEARS, Field.APPLICANT, *TERMS)
+_PAY = (Field.HOURLY, Field.MONTHLY, Field.ACCRUAL)
 
 
 class StaffRow(Data):
-    """Money is in rials. The last three are None when the sheet has no such column."""
+    """Money is in rials, and is `NO_PAY` for someone without it. What follows it is None unless the sheet gives it."""
 
     id: str
     name: str
@@ -25,6 +29,15 @@ class StaffRow(Data):
     tags: tuple[str, ...] | None = None
     years_of_service: int | None = None
     applicant: bool | None = None
+    # Buttons that release 0.1 sent hold a hash of the `repr`, so these stay out of it.
+    hardship_hours: Decimal | None = pydantic.Field(default=None, repr=False)
+    weekly_hours: Decimal | None = pydantic.Field(default=None, repr=False)
+    posts: tuple[str, ...] | None = pydantic.Field(default=None, repr=False)
+    job_title: str | None = pydantic.Field(default=None, repr=False)
+
+    @property
+    def has_pay(self) -> bool:
+        return any(getattr(self, name) != stand_in for name, stand_in in NO_PAY.items())
 
 
 @dataclass(frozen=True)
@@ -55,7 +68,7 @@ def id_key(code: str) -> str:
 
 
 def compare(current: Sequence[StaffRow], uploaded: Sequence[StaffRow]) -> Differences:
-    """People are matched by id. What the upload does not give, a phone or an extra column, stays as it is."""
+    """People are matched by id. What the upload does not give, such as a phone or pay, stays as it is."""
     matched: dict[str, StaffRow] = {}
     left = list(current)
     keys: tuple[Callable[[str], str], ...] = (str, id_key)
@@ -78,7 +91,8 @@ def compare(current: Sequence[StaffRow], uploaded: Sequence[StaffRow]) -> Differ
 
 
 def _change(before: StaffRow, row: StaffRow) -> FieldChange:
-    given = [field for field in _COMPARED if getattr(row, field) is not None]
+    compared = (Field.NAME, Field.PHONE, *(_PAY if row.has_pay else ()), *EXTRAS)
+    given = [field for field in compared if getattr(row, field) is not None]
     fields = tuple(field.value for field in given if _comparable(row, field) != _comparable(before, field))
     return FieldChange(before, before.model_copy(update={field: getattr(row, field) for field in fields}), fields)
 
@@ -88,4 +102,4 @@ def _comparable(row: StaffRow, field: Field) -> object:
         return name_key(row.name)
     if field is Field.TAGS:
         return {name_key(tag) for tag in row.tags or ()}
-    return getattr(row, field) or None
+    return row.hardship_hours if field is Field.HARDSHIP else getattr(row, field) or None

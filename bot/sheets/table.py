@@ -49,6 +49,8 @@ class SheetTable:
     delimited: bool = False
     # For each cell that a merge covers, the cell that holds its value.
     merged: dict[Position, Position] = field(default_factory=dict)
+    # The words that a cell's format shows beside its number, such as a unit of money.
+    labels: dict[Position, str] = field(default_factory=dict)
 
     @cached_property
     def width(self) -> int:

@@ -4,7 +4,8 @@ calamine aborts its process when a damaged file or one far-away cell asks for mo
 here, under a memory limit. This file imports nothing of Nobat, which keeps its start quick.
 
 calamine gives a cell's value, and nothing for an error. What a person would see and it leaves out is added here:
-errors, zeros that a number format puts before an id, and the merges of an ODS file.
+errors, zeros that a number format puts before an id, the format of a number that shows a unit of money, and the merges
+of an ODS file.
 """
 
 import contextlib
@@ -25,8 +26,10 @@ Position = tuple[int, int]
 
 _ERROR = "#ERROR"
 _TABLE = "{urn:oasis:names:tc:opendocument:xmlns:table:1.0}"
+_OFFICE = "{urn:oasis:names:tc:opendocument:xmlns:office:1.0}"
 _CALC = "{urn:org:documentfoundation:names:experimental:calc:xmlns:calcext:1.0}"
 _ALL_ZEROS = re.compile("00+")
+_MONEY = re.compile("توما?ن|ر[یي]ال|﷼|toman|rial|ir[rt]", re.IGNORECASE)
 
 
 @dataclass
@@ -35,6 +38,11 @@ class Unseen:
 
     shown: dict[Position, str] = field(default_factory=dict)
     merges: list[tuple[Position, Position]] = field(default_factory=list)
+    formats: list[tuple[int, int, str]] = field(default_factory=list)
+
+    def add_format(self, position: Position, code: str) -> None:
+        if _MONEY.search(code.replace("\\", "")):
+            self.formats.append((*position, code))
 
 
 def unpack(data: bytes, max_rows: int, max_columns: int, max_cells: int) -> list[dict[str, Any]]:
@@ -59,7 +67,7 @@ def unpack(data: bytes, max_rows: int, max_columns: int, max_cells: int) -> list
 
 def _add(sheet: dict[str, Any], unseen: Unseen) -> None:
     sheet["merges"] += unseen.merges
-    rows = sheet["rows"]
+    rows, sheet["formats"] = sheet["rows"], unseen.formats
     for (row, column), text in unseen.shown.items():
         if row < len(rows) and column < len(rows[row]):
             rows[row][column] = text
@@ -84,17 +92,19 @@ def _unseen_in_xls(data: bytes) -> Iterator[tuple[str, Unseen]]:
             for column, cell in enumerate(cells):
                 if cell.ctype == xlrd.XL_CELL_ERROR:
                     unseen.shown[row, column] = xlrd.error_text_from_code.get(cell.value, _ERROR)
-                elif cell.ctype == xlrd.XL_CELL_NUMBER and cell.value.is_integer():
+                elif cell.ctype == xlrd.XL_CELL_NUMBER:
                     style = book.format_map.get(book.xf_list[cell.xf_index].format_key)
-                    if style and _ALL_ZEROS.fullmatch(style.format_str or ""):
-                        unseen.shown[row, column] = str(int(cell.value)).zfill(len(style.format_str))
+                    code = (style and style.format_str) or ""
+                    unseen.add_format((row, column), code)
+                    if cell.value.is_integer() and _ALL_ZEROS.fullmatch(code):
+                        unseen.shown[row, column] = str(int(cell.value)).zfill(len(code))
         yield sheet.name, unseen
 
 
 def _unseen_in_xlsx(archive: ZipFile) -> Iterator[tuple[str, Unseen]]:
     links = ElementTree.fromstring(archive.read("xl/_rels/workbook.xml.rels"))
     paths = {link.get("Id"): "xl/" + link.get("Target", "").removeprefix("/").removeprefix("xl/") for link in links}
-    padding = _padded_styles(archive)
+    codes = _number_formats(archive)
     for sheet in ElementTree.fromstring(archive.read("xl/workbook.xml")).iterfind(".//{*}sheet"):
         path = next(paths[value] for name, value in sheet.items() if name.endswith("}id"))
         unseen = Unseen()
@@ -103,21 +113,23 @@ def _unseen_in_xlsx(archive: ZipFile) -> Iterator[tuple[str, Unseen]]:
                 value, kind = element.findtext("{*}v") or "", element.get("t", "n")
                 if kind == "e" or (kind == "n" and not value and element.find("{*}f") is not None):
                     unseen.shown[_position(address)] = value or _ERROR
-                elif kind == "n" and value.isdecimal() and element.get("s") in padding:
-                    unseen.shown[_position(address)] = value.zfill(padding[element.get("s", "")])
+                elif kind == "n" and value and (code := codes.get(element.get("s", ""))):
+                    unseen.add_format(_position(address), code)
+                    if value.isdecimal() and _ALL_ZEROS.fullmatch(code):
+                        unseen.shown[_position(address)] = value.zfill(len(code))
             elif element.tag.endswith("}row"):
                 element.clear()
         yield sheet.get("name", ""), unseen
 
 
-def _padded_styles(archive: ZipFile) -> dict[str, int]:
-    """The styles whose number format is all zeros, such as `0000`, each with its number of digits."""
+def _number_formats(archive: ZipFile) -> dict[str, str]:
+    """By style."""
     if "xl/styles.xml" not in archive.namelist():
         return {}
     styles = ElementTree.fromstring(archive.read("xl/styles.xml"))
     codes = {code.get("numFmtId"): code.get("formatCode", "") for code in styles.iterfind("{*}numFmts/{*}numFmt")}
     formats = (codes.get(style.get("numFmtId"), "") for style in styles.iterfind("{*}cellXfs/{*}xf"))
-    return {str(index): len(code) for index, code in enumerate(formats) if _ALL_ZEROS.fullmatch(code)}
+    return {str(index): code for index, code in enumerate(formats)}
 
 
 def _position(address: str) -> Position:
@@ -139,12 +151,21 @@ def _unseen_in_ods(archive: ZipFile) -> Iterator[tuple[str, Unseen]]:
                 text = (cell.findtext("{*}p") or "").strip()
                 if cell.get(_CALC + "value-type") == "error" or re.fullmatch("0[0-9]+", text):
                     unseen.shown |= {(row, column + step): text or _ERROR for step in range(repeats)}
+                if value := cell.get(_OFFICE + "value"):
+                    for step in range(repeats if _MONEY.search(text) else 0):
+                        unseen.add_format((row, column + step), _format_showing(value, text))
                 last = row + _count(cell, "rows-spanned") - 1, column + _count(cell, "columns-spanned") - 1
                 if last != (row, column):
                     unseen.merges.append(((row, column), last))
                 column += repeats
             row += _count(line, "rows-repeated")
         yield table.get(_TABLE + "name", ""), unseen
+
+
+def _format_showing(value: str, text: str) -> str:
+    """An ODS cell keeps the text that it shows. With fewer digits than its value, that is in thousands."""
+    is_scaled = sum(map(str.isdecimal, text)) < len(value.lstrip("-").partition(".")[0])
+    return ("0, " if is_scaled else "0 ") + re.sub(r"[\d,.٬٫]", "", text)
 
 
 def _count(element: ElementTree.Element, what: str) -> int:

@@ -8,6 +8,7 @@ import subprocess
 import sys
 import zipfile
 from decimal import Decimal
+from functools import lru_cache
 from itertools import product
 from pathlib import Path
 from typing import Any
@@ -20,7 +21,8 @@ from bot.sheets.table import Cell, Position, SheetTable, tidy, too_many_cells
 ZIP_MARK, OLE_MARK = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
 
 _UNPACK = Path(__file__).with_name("unpack.py")
-_DAMAGED = Words(translatable("The file is damaged or is not a spreadsheet. Open it in Excel and save it again."))
+_SCALE = re.compile("هزار|میلیون|thousands?|millions?", re.IGNORECASE)
+DAMAGED = Words(translatable("The file is damaged or is not a spreadsheet. Open it in Excel and save it again."))
 _LOCKED = Words(translatable("The file has a password. Save a copy without one."))
 # Of an encrypted XLSX file's stream, and of the record that follows the first in an encrypted XLS file.
 _ENCRYPTED_PACKAGE = "EncryptedPackage".encode("utf-16-le")
@@ -31,7 +33,11 @@ _TOO_LARGE = re.compile(rb"memory allocation|limit exceeded")
 def read_workbook(data: bytes) -> list[SheetTable]:
     if data.startswith(ZIP_MARK):
         _check_archive(data)
-    sheets = _unpack(data)
+    return tables_of(_unpack(data))
+
+
+def tables_of(sheets: list[dict[str, Any]]) -> list[SheetTable]:
+    """From sheets as `unpack` gives them."""
     return [
         SheetTable(
             rows=[[_cell(value) for value in row] for row in sheet["rows"]],
@@ -40,6 +46,7 @@ def read_workbook(data: bytes) -> list[SheetTable]:
             has_siblings=len(sheets) > 1,
             hidden=sheet["hidden"],
             merged=_merged(sheet),
+            labels={(row, column): _label(code) for row, column, code in sheet["formats"]},
         )
         for number, sheet in enumerate(sheets)
     ]
@@ -51,7 +58,7 @@ def _check_archive(data: bytes) -> None:
         with zipfile.ZipFile(io.BytesIO(data)) as archive:
             members = archive.infolist()
     except (zipfile.BadZipFile, ValueError, NotImplementedError):
-        raise SheetError(_DAMAGED) from None
+        raise SheetError(DAMAGED) from None
     if sum(member.file_size for member in members) > limits.MAX_UNPACKED_BYTES:
         cause = translatable("The file unpacks to more than {size} megabytes. Copy the table alone into a new file.")
         raise SheetError(Words(cause, size=limits.MAX_UNPACKED_BYTES // limits.MEGABYTE))
@@ -67,7 +74,7 @@ def _unpack(data: bytes) -> list[dict[str, Any]]:
     if done.returncode:
         if _TOO_LARGE.search(done.stderr):
             raise too_many_cells()
-        raise SheetError(_LOCKED if _is_locked(data) else _DAMAGED)
+        raise SheetError(_LOCKED if _is_locked(data) else DAMAGED)
     sheets: list[dict[str, Any]] = json.loads(done.stdout)
     return sheets
 
@@ -87,6 +94,14 @@ def _cell(value: str | float) -> Cell:
     if isinstance(value, str | bool) or not math.isfinite(value):
         return tidy(str(value))
     return Decimal(f"{value:.15g}")  # the digits that a spreadsheet keeps; the rest is binary noise
+
+
+@lru_cache(maxsize=256)
+def _label(code: str) -> str:
+    """The words of a number format. One that ends in a comma shows thousands of what the cell holds, and says so."""
+    first = code.split(";")[0]
+    words = tidy(re.sub(r"[-_*]|[\[\]$]", " ", re.sub(r'["\\]', "", first)).replace("﷼", "ریال"))
+    return _SCALE.sub("", words) if re.search(r"[0#],+(?![0#,])", first) else words
 
 
 def _merged(sheet: dict[str, Any]) -> dict[Position, Position]:

@@ -1,5 +1,6 @@
 import io
 import json
+from decimal import Decimal
 
 import openpyxl
 import pytest
@@ -20,6 +21,13 @@ UNUSUAL = [
     edited(STAFF[1], name="<r>a_b <x> & [y]</r>", hourly_wage=9_000_000, tags=(), years_of_service=0, applicant=True),
     edited(STAFF[2], id="A-3", monthly_accrual=0, tags=(), years_of_service=3, applicant=False),
 ]
+TERMS = {
+    "hardship_hours": Decimal("1.5"),
+    "weekly_hours": Decimal("36.75"),
+    "posts": ("ICU", "در"),
+    "job_title": "بهیار",
+}
+WITH_TERMS = [edited(STAFF[0], **TERMS), edited(STAFF[1], hardship_hours=Decimal(0)), STAFF[2]]
 
 
 def saved_again(workbook):
@@ -29,7 +37,7 @@ def saved_again(workbook):
 
 
 @pytest.mark.parametrize("language", LANGUAGES)
-@pytest.mark.parametrize("rows", [STAFF, UNUSUAL], ids=["plain", "unusual"])
+@pytest.mark.parametrize("rows", [STAFF, UNUSUAL, WITH_TERMS], ids=["plain", "unusual", "terms"])
 def test_the_export_reads_back_unchanged(language, rows):
     assert staff(staff_workbook(Translator(language), rows)) == rows
 
@@ -88,6 +96,11 @@ def test_the_command_exits_2_with_the_cause(tmp_path, wage):
     result = run(tmp_path, changed(1, "hourly_wage", wage))
     assert (result.exit_code, result.stdout) == (2, "")
     assert "Row 3, column “hourly_wage”" in result.stderr
+
+
+def test_the_command_says_whom_it_left_out(tmp_path):
+    result = run(tmp_path, [[*HEADER, "status"], [*ROWS[0], "active"], [*ROWS[1], "resigned"]])
+    assert len(json.loads(result.stdout)) == 1 and ROWS[1][1] in result.stderr
 
 
 def test_the_command_names_a_missing_file(tmp_path):

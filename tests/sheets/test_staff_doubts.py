@@ -18,7 +18,6 @@ from tests.sheets.making import HEADER, ROWS, STAFF, answered, as_csv, as_xlsx, 
         ("name", "#REF!", "formula"),
         ("name", "x" * 201, "longer than 200"),
         ("phone", "+989000000001", "repeated from row 2"),
-        ("phone", "0900000", "not a mobile number"),
         ("phone", "9.00000E+09", "lost its last digits"),
         ("hourly_wage", "", "empty"),
         ("hourly_wage", "0", "too little"),
@@ -65,11 +64,15 @@ def test_a_person_without_pay_is_never_dropped():
 
 
 def test_a_second_table_with_other_columns_does_not_hide_the_first():
-    assert "Row 3" in fault([HEADER, ROWS[0], ["tags", *HEADER], ["ICU", *ROWS[1]]])
+    rows = [HEADER, ROWS[0], ["tags", *HEADER], ["ICU", *ROWS[1]]]
+    assert "Row 3: another table" in fault(rows, {question(rows).key: "no"})
+    assert answered(rows, "only the first") == STAFF[:1]
 
 
 def test_missing_columns_and_people():
-    assert "no column for “Monthly accrual”" in fault([row[:5] for row in (HEADER, *ROWS)])
+    assert "no column for “Monthly pay”" in fault([row[:4] for row in (HEADER, *ROWS)])
+    rows = [row[:5] for row in (HEADER, *ROWS)]
+    assert "no column for “Monthly accrual”" in fault(rows, {question(rows).key: "no"})
     assert "no row of column headings" in fault(ROWS)
     assert "nobody below" in fault([HEADER])
 

@@ -11,11 +11,11 @@ from bot.chat.sheet_questions import read_or_ask
 from bot.core.messages import Button, Message
 from bot.core.refusal import Refusal
 from bot.features.staff_sheets import service
-from bot.features.staff_sheets.models import Upload
+from bot.features.staff_sheets.models import Reading, Upload
 from bot.features.staff_sheets.service import staff_export, staff_template
 from bot.features.staff_sheets.views import preview
 from bot.i18n import Currency, lines, paragraphs
-from bot.sheets import MAX_BYTES, SheetError, SheetQuestion, StaffRow, kind_of, read_staff
+from bot.sheets import MAX_BYTES, SheetError, SheetQuestion, StaffRow, StaffSheet, kind_of, read_staff_sheet
 from bot.sheets.limits import MEGABYTE
 from bot.units import staff
 from bot.units.pay import months_offered
@@ -51,9 +51,11 @@ def receive(chat: Chat, document: Document) -> None:
 @routes.button("staff.sheet", Access.MANAGER)
 def read(chat: Chat, upload: int, choice: int | None = None) -> None:
     def reader(data: bytes, name: str, answers: Mapping[str, str]) -> int:
-        rows = read_staff(data, name, answers)
-        staff.check_size(len(rows))
-        return chat.propose(data, name=name, answers=answers, rows=[row.model_dump(mode="json") for row in rows])
+        sheet = _read(chat, data, name, answers)
+        staff.check_size(len(sheet.rows))
+        rows = [row.model_dump(mode="json") for row in sheet.rows]
+        columns, notes = ([line.say(chat.tr) for line in said] for said in (sheet.columns, sheet.notes))
+        return chat.propose(data, name=name, answers=answers, rows=rows, columns=columns, notes=notes)
 
     if proposal := read_or_ask(chat, "staff.sheet", upload, choice, reader):
         review(chat, proposal, staff.coming(chat.uow, chat.unit), 0)
@@ -65,7 +67,7 @@ def read_in(chat: Chat, proposal: int, currency: Currency) -> None:
     old = chat.proposal(proposal)
     answers = old.data["answers"] | {"currency": currency.value}
     try:
-        unmoved = read_staff(old.file or b"", old.data["name"], answers) == _rows(old)
+        unmoved = _read(chat, old.file or b"", old.data["name"], answers).rows == _rows(old)
     except (SheetError, SheetQuestion):
         unmoved = False
     if unmoved:
@@ -80,7 +82,8 @@ def review(chat: Chat, proposal: int, month: Month, retire: int) -> None:
     upload = service.compared(uow, unit, _rows(kept), month, retire=bool(retire))
     read_as = Currency(kept.data["answers"].get("currency", Currency.RIAL))
     currency = Currency.TOMAN if read_as is Currency.TOMAN else Currency(unit.settings.currency)
-    text = preview(tr, unit, upload, currency)
+    reading = Reading(tuple(kept.data.get("columns", ())), tuple(kept.data.get("notes", ())))
+    text = preview(tr, unit, upload, reading, currency)
     options = _options(chat, proposal, upload, read_as)
     try:
         service.check(uow, unit, upload)
@@ -125,17 +128,22 @@ def save(chat: Chat, proposal: int, month: Month, retire: int, seen: str) -> Non
 def _options(chat: Chat, proposal: int, upload: Upload, read_as: Currency) -> list[list[Button]]:
     tr, unit, retire = chat.tr, chat.unit, int(bool(upload.last_day))
     rows = []
-    if upload.differences.added or upload.changes_pay:
+    has_pay = any(row.has_pay for row in upload.rows)
+    if has_pay and (upload.differences.added or upload.changes_pay):
         in_rial = read_as is Currency.RIAL
         label = tr.text("The sheet is in toman") if in_rial else tr.text("The sheet is in rial")
         rows.append([Button(label, "staff.currency", unit, proposal, Currency.TOMAN if in_rial else Currency.RIAL)])
-    if not upload.is_first:
+    if has_pay and not upload.is_first:
         label = tr.text("Count the pay from another month")
         rows.append([Button(label, "staff.sheet.month", unit, proposal, upload.pay_from, retire)])
     if upload.differences.missing:
         label = tr.text("Keep those not on the sheet") if retire else tr.text("Retire those not on the sheet")
         rows.append([Button(label, "staff.review", unit, proposal, upload.pay_from, 1 - retire)])
     return rows
+
+
+def _read(chat: Chat, data: bytes, name: str, answers: Mapping[str, str]) -> StaffSheet:
+    return read_staff_sheet(data, name, answers, pay_optional=service.has_own_rules(chat.uow, chat.unit))
 
 
 def _rows(proposal: Proposal) -> list[StaffRow]:

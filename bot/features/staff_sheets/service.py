@@ -2,7 +2,8 @@
 
 import datetime as dt
 from collections import defaultdict
-from collections.abc import Sequence
+from collections.abc import Iterable, Mapping, Sequence
+from itertools import count
 
 from sqlalchemy.orm import Session
 
@@ -15,6 +16,7 @@ from bot.i18n import Translator
 from bot.phrases.normal import name_key
 from bot.rosters.files import file_name
 from bot.sheets import FieldChange, StaffRow, compare, staff_workbook
+from bot.sheets.headings import TERMS, Field
 from bot.units import access, pay, staff
 from solver.data.calendar import Month
 from storage.pay import FIGURES, figures_of
@@ -22,12 +24,22 @@ from storage.people import everyone_in, pay_of, tags_in
 from storage.staff import current_people, has_left, with_phones
 from storage.tables.people import Person, Unit
 
+_TRAITS = (Field.TAGS, Field.YEARS, *TERMS)
+
+
+def has_own_rules(uow: UnitOfWork, unit: Unit) -> bool:
+    """Only such a unit can be planned without pay."""
+    return unit.settings.own(staff.coming(uow, unit)) is not None
+
 
 def compared(uow: UnitOfWork, unit: Unit, rows: Sequence[StaffRow], pay_from: Month, *, retire: bool) -> Upload:
     current = _by_code(uow, unit)
     tags = staff.spelled_as(tags_in(uow.db, unit, uow.today), (tag for row in rows for tag in row.tags or ()))
     rows = [row.model_copy(update={"tags": staff.spelled_as(tags, row.tags)}) if row.tags else row for row in rows]
-    found = compare([row_of(uow.db, person, pay_from) for person in current.values()], rows)
+    posts = {name_key(post): post for post in unit.settings.posts(staff.coming(uow, unit))}
+    unknown = dict.fromkeys(post for row in rows for post in row.posts or () if name_key(post) not in posts)
+    rows = _numbered(uow, unit, [_with_posts(row, posts) for row in rows], current)
+    found = compare([row_of(uow.db, person, pay_from, uow.today) for person in current.values()], rows)
     gone = _last_days(uow, unit)
     reach = pay.reach(uow, [current[change.before.id] for change in found.changed if changes_pay(change)], pay_from)
     return Upload(
@@ -39,7 +51,32 @@ def compared(uow: UnitOfWork, unit: Unit, rows: Sequence[StaffRow], pay_from: Mo
         returning=tuple(row.name for row in found.added if name_key(row.name) in gone),
         later_pay=tuple(reach.later_pay),
         reach=reach,
+        unknown_posts=tuple(unknown),
+        has_own_rules=has_own_rules(uow, unit),
     )
+
+
+def _with_posts(row: StaffRow, posts: Mapping[str, str]) -> StaffRow:
+    known = tuple(dict.fromkeys(posts[key] for key in map(name_key, row.posts or ()) if key in posts))
+    return row.model_copy(update={"posts": known or None})
+
+
+def _numbered(uow: UnitOfWork, unit: Unit, rows: list[StaffRow], current: Mapping[str, Person]) -> list[StaffRow]:
+    """On a sheet without staff numbers, a name finds its person, and a newcomer without pay gets the next number."""
+    codes: dict[str, list[str]] = defaultdict(list)
+    for code, person in current.items():
+        codes[name_key(person.name)].append(code)
+    taken = {row.id for row in rows}
+    free = (str(number) for number in count(int(staff.free_code(uow, unit))) if str(number) not in taken)
+
+    def code_of(row: StaffRow) -> str:
+        if row.id != row.name or row.id in current:
+            return row.id
+        if len(same := codes[name_key(row.name)]) == 1 and same[0] not in taken:
+            return same[0]
+        return row.id if row.has_pay else next(free)
+
+    return [row.model_copy(update={"id": code_of(row)}) for row in rows]
 
 
 def check(uow: UnitOfWork, unit: Unit, upload: Upload) -> None:
@@ -70,7 +107,8 @@ def save(uow: UnitOfWork, unit: Unit, upload: Upload) -> None:
             if not person.last_day or upload.last_day < person.last_day:
                 staff.end(uow, person, upload.last_day)
     for row in found.added:
-        staff.add(uow, unit, row, _first_day(uow, upload, gone.get(name_key(row.name))))
+        person = staff.add(uow, unit, row, _first_day(uow, upload, gone.get(name_key(row.name))))
+        _set_traits(uow, person, row, _TRAITS)
     uow.record(LogAction.SHEET_SAVED, unit)
     staff.inputs_changed(uow, unit)
 
@@ -91,9 +129,15 @@ def _apply(uow: UnitOfWork, person: Person, change: FieldChange, upload: Upload)
         person.first_day = upload.first_day
         uow.record(LogAction.PERSON_HIRED, person.unit, person)
     person.name, person.phone, person.applicant = after.name, after.phone, bool(after.applicant)
-    person.traits = person.traits.model_copy(update={"tags": after.tags, "years_of_service": after.years_of_service})
+    _set_traits(uow, person, after, (field for field in _TRAITS if field in change.fields))
     if set(change.fields) - set(FIGURES):
         uow.record(LogAction.CHANGED_BY_SHEET, person.unit, person)
+
+
+def _set_traits(uow: UnitOfWork, person: Person, row: StaffRow, fields: Iterable[Field]) -> None:
+    given = {field.value: value for field in fields if (value := getattr(row, field)) is not None}
+    since = {"service_as_of": uow.month} if Field.YEARS in given else {}
+    person.traits = person.traits.model_copy(update=given | since)
 
 
 def _check_phones(uow: UnitOfWork, unit: Unit, upload: Upload) -> None:
@@ -120,14 +164,20 @@ def _last_days(uow: UnitOfWork, unit: Unit) -> dict[str, dt.date | None]:
     return {name_key(person.name): person.last_day for person in gone}
 
 
-def row_of(db: Session, person: Person, month: Month) -> StaffRow:
+def row_of(db: Session, person: Person, month: Month, today: dt.date) -> StaffRow:
+    """With the pay of `month`."""
+    traits = person.traits
     return StaffRow(
         id=person.code,
         name=person.name,
         phone=person.phone,
-        tags=person.traits.tags,
-        years_of_service=person.traits.years_of_service,
+        tags=traits.tags,
+        years_of_service=traits.service_in(Month.of(today)),
         applicant=person.applicant,
+        hardship_hours=traits.hardship_hours,
+        weekly_hours=traits.weekly_hours,
+        posts=traits.posts or None,
+        job_title=traits.job_title or None,
         **figures_of(pay_of(db, person, month)),
     )
 
@@ -139,6 +189,6 @@ def staff_template(_: Session, tr: Translator) -> File:
 
 @Attachable
 def staff_export(db: Session, tr: Translator, unit_id: int, today: str, month: str) -> File:
-    unit, paid_in = db.get_one(Unit, unit_id), Month.parse(month)
-    rows = [row_of(db, person, paid_in) for person in current_people(db, unit, dt.date.fromisoformat(today))]
+    unit, paid_in, date = db.get_one(Unit, unit_id), Month.parse(month), dt.date.fromisoformat(today)
+    rows = [row_of(db, person, paid_in, date) for person in current_people(db, unit, date)]
     return File(file_name(tr, tr.text("Staff list"), unit, paid_in, "xlsx"), staff_workbook(tr, rows))

@@ -1,22 +1,29 @@
 """A staff sheet as it was read, before anything is saved."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 
 from bot.core.messages import UnitRef
-from bot.features.staff_sheets.models import Upload, is_someone_else
+from bot.features.staff_sheets.models import Reading, Upload, is_someone_else
 from bot.i18n import Currency, Html, Translator, bold, lines, paragraphs
-from bot.i18n.markup import join
+from bot.i18n.markup import bullets, join
 from bot.sheets import FieldChange, StaffRow
-from bot.sheets.headings import MONEY, Field
+from bot.sheets.headings import FIELD_NAMES, MONEY, Field
 from bot.units.views.pay import pay_lines, set_by_hand
 from bot.units.views.people import fact, from_to, full_date, identifier, unit_title
 
 
-def preview(tr: Translator, unit: UnitRef, upload: Upload, currency: Currency) -> Html:
+def preview(tr: Translator, unit: UnitRef, upload: Upload, reading: Reading, currency: Currency) -> Html:
     read = tr.plural("I read {count} person.", "I read {count} people.", len(upload.rows))
     head = lines(unit_title("📄", tr.text("Staff list"), unit), read)
+    # What needs a look comes last, beside the buttons.
+    to_check = (
+        lines(bold(tr.text("How I read the columns")), bullets(reading.columns)) if reading.columns else None,
+        lines(*(f"⚠️ {note}" for note in (*reading.notes, *_cautions(tr, upload)))),
+        _unusual_pay(tr, upload, currency),
+    )
     if upload.is_first:
-        return paragraphs(head, _names(tr, upload.rows), *_new_people(tr, upload), _sample(tr, upload, currency))
+        people = _names(tr, upload.rows)
+        return paragraphs(head, people, *_new_people(tr, upload), *to_check, _sample(tr, upload, currency))
     found = upload.differences
     return paragraphs(
         head,
@@ -26,6 +33,7 @@ def preview(tr: Translator, unit: UnitRef, upload: Upload, currency: Currency) -
         set_by_hand(tr, upload.pay_from, upload.reach) if upload.changes_pay else None,
         _part(tr, tr.text("Not on the sheet"), found.missing, _names(tr, found.missing), _fate(tr, upload)),
         fact(tr.text("Unchanged"), tr.number(len(found.unchanged))) if found.unchanged else None,
+        *to_check,
         _sample(tr, upload, currency) if found.added or found.changed else tr.text("Nobody is new or changed."),
     )
 
@@ -52,8 +60,45 @@ def _new_people(tr: Translator, upload: Upload) -> list[str]:
     return notes
 
 
-def _sample(tr: Translator, upload: Upload, currency: Currency) -> Html:
-    row = upload.rows[0]
+def _cautions(tr: Translator, upload: Upload) -> Iterator[str]:
+    found, rows = upload.differences, upload.new_or_changed
+    if upload.unknown_posts:
+        unknown = tr.listing(upload.unknown_posts)
+        yield tr.text("The unit has no such posts, so I left them out: {posts}.", posts=unknown)
+    with_week = [row.name for row in found.added if row.weekly_hours]
+    with_week += [change.after.name for change in found.changed if Field.WEEKLY_HOURS in change.fields]
+    if not upload.has_own_rules:
+        if with_week or any(row.hardship_hours for row in rows):
+            yield tr.text("Hardship and weekly hours are saved, but count only once the unit has its own rules.")
+        return
+    if with_week:
+        yield tr.text(
+            "The sheet's weekly hours count as written, with nothing off for service or hardship: {names}.",
+            names=tr.listing(with_week),
+        )
+    unpaid = [row.name for row in found.added if not row.has_pay]
+    if unpaid and any(row.has_pay for row in (*rows, *found.unchanged, *found.missing)):
+        yield tr.text("No pay is given for {names}. Until everyone has it, I show no costs.", names=tr.listing(unpaid))
+
+
+def _unusual_pay(tr: Translator, upload: Upload, currency: Currency) -> Html | None:
+    unusual = upload.unusual_pay
+    said = (
+        tr.text(
+            "{name}: {what} is {amount}, against the usual {usual}",
+            name=each.row.name,
+            what=tr.text(FIELD_NAMES[Field(each.figure)]),
+            amount=tr.money(getattr(each.row, each.figure), currency),
+            usual=tr.money(each.usual, currency),
+        )
+        for each in unusual
+    )
+    return _part(tr, tr.text("Pay that stands out"), unusual, bullets(said))
+
+
+def _sample(tr: Translator, upload: Upload, currency: Currency) -> Html | None:
+    if not (row := next((row for row in upload.rows if row.has_pay), None)):
+        return None
     return lines(tr.text("Please check the pay of {name}:", name=row.name), pay_lines(tr, dict(row), currency))
 
 
@@ -70,16 +115,16 @@ def _change(tr: Translator, change: FieldChange, currency: Currency) -> Html:
 def _value(tr: Translator, row: StaffRow, field: Field, currency: Currency) -> str:
     value = getattr(row, field)
     if field in MONEY:
-        return tr.money(value, currency)
+        return tr.money(value, currency) if row.has_pay else tr.text("none")
     if field is Field.APPLICANT:
         return tr.text("applicant") if value else tr.text("employee")
-    if field is Field.YEARS:
-        return tr.number(value)
+    if field in (Field.YEARS, Field.HARDSHIP, Field.WEEKLY_HOURS):
+        return tr.text("as for the unit") if value is None else tr.number(value)
     if not value:
         return tr.text("none")
     if field is Field.PHONE:
         return identifier(tr, value)
-    return tr.listing(value) if field is Field.TAGS else str(value)
+    return tr.listing(value) if field in (Field.TAGS, Field.POSTS) else str(value)
 
 
 def _fate(tr: Translator, upload: Upload) -> str:

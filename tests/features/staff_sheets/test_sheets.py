@@ -1,9 +1,11 @@
+from decimal import Decimal
 from importlib.resources import files
 
 from bot.sheets import MAX_BYTES, read_staff
 from solver.data.base import MAX_STAFF
 from tests.support.hospital import BAHMAN, DEY, ESFAND, texts
 from tests.support.manager import HEADER, alert, case, codes, on_card, people, publish_in_turns, row, sheet, tap
+from tests.support.templates import OwnUnit
 
 ODD_NAMES = ["a_b <x> & [y]", "=1+1", "#let x"]
 
@@ -175,3 +177,45 @@ def test_a_roster_goes_to_the_reader_of_rosters(hospital):
     manager.send("/newunit Ward")
     manager.send_document("roster.xlsx", (samples / "roster-by-hand.xlsx").read_bytes())
     assert "That looks like a roster" in manager.last.text
+
+
+def test_the_preview_says_how_columns_were_read_and_whose_pay_stands_out(ward):
+    rows = [f"{row(n, wage=600_000 if n == 5 else 10**6)},{'resigned' if n == 6 else ''},9000000" for n in range(1, 7)]
+    ward.manager.send_document("staff.csv", sheet(*rows, header=HEADER + ",status,overtime"))
+    for expected in (
+        "(D): Hourly wage (In rial)",
+        "“overtime” (H): Not counted",
+        "I left out Staff 6",
+        "Not on the sheet: 1\nStaff 6",
+        "Pay that stands out: 1\n• Staff 5: Hourly wage is 600,000 rial, against the usual 1,000,000 rial",
+    ):
+        assert expected in ward.manager.last.text
+
+
+def test_names_alone_then_terms_then_pay(hospital):
+    hospital.ward(size=0)
+    manager = hospital.manager
+    manager.send_document("names.csv", b"Mina\nSara\n")
+    assert "Nothing was imported" in manager.last.text
+    unit = OwnUnit(hospital.context, "ward", posts=("ICU",))
+    manager.send_document("names.csv", b"Mina\nSara\n")
+    assert "rial" not in manager.last.text + " ".join(manager.last.labels)
+    tap(manager, "Confirm")
+    assert [each.code for each in people(hospital)] == ["1", "2"] and not unit.case().has_pay
+
+    header = "name,service,hardship,weekly hours,post,job title"
+    manager.send_document("terms.csv", sheet("Sara,9,1.5,36,icu,Nurse", "Mina,,,,Roof,", header=header))
+    assert "Changed: 1" in manager.last.text and "no such posts, so I left them out: Roof" in manager.last.text
+    tap(manager, "Confirm")
+    sara, traits = unit.case().staff[1], people(hospital)[1].traits
+    assert (sara.years_of_service, sara.hardship_hours, sara.weekly_hours) == (9, Decimal("1.5"), 36)
+    assert (sara.posts, traits.job_title, traits.service_in(DEY.plus(12))) == (("ICU",), "Nurse", 10)
+
+    manager.send_document("pay.csv", sheet(row(1, "Mina")))
+    tap(manager, "Confirm")
+    manager.send("/staff")
+    tap(manager, "Get the list")
+    manager.send_document("export.xlsx", manager.last.file.data)
+    assert "Unchanged: 2" in manager.last.text
+    manager.send_document("names.csv", b"Mina\nNew\n")
+    assert "Unchanged: 1" in manager.last.text and "No pay is given for New" in manager.last.text
