@@ -33,12 +33,16 @@ def how_read(columns: Columns, money: Mapping[SheetColumn, Notation], left_out: 
     amounts = [column for column in columns.unread if column not in meanings and columns.holds_amounts(column)]
     meanings |= dict.fromkeys(amounts + left_out, Words(translatable("Not counted")))
     lines = [
-        Words(translatable("{column}: {meaning}"), column=column.name, meaning=meanings[column])
+        Words(translatable("{column}: {meaning}"), column=_name(column), meaning=meanings[column])
         for column in sorted(meanings, key=lambda column: column.index)
     ]
     if rest := [column for column in columns.unread if column not in meanings]:
-        lines.append(Words(translatable("Not read: {columns}"), columns=[column.name for column in rest]))
+        lines.append(Words(translatable("Not read: {columns}"), columns=[_name(column) for column in rest]))
     return lines
+
+
+def _name(column: SheetColumn) -> Words:
+    return quoted(column.heading) if column.heading else column.name
 
 
 def _meaning(column: SheetColumn) -> Words:

@@ -25,9 +25,8 @@ def test_no_persian_screen_holds_an_english_word_or_a_latin_digit(open_hospital)
     wards = hospital.ward("اورژانس", size=1), hospital.ward("جراحی", size=3)
     everyone = [hospital.manager, *(phone for ward in wards for phone in (ward.supervisor, *ward.staff))]
     manager = Exchange(hospital, everyone).lines[hospital.manager.chat_id]
-    manager.send_document(
-        "a.csv", sheet("1,مینا,09120000001,1100000,250000000,45000000", row(4, "سارا", "09120000004"))
-    )
+    rows = "1,مینا,09120000001,1100000,250000000,45000000", row(4, "سارا", "09120000004")
+    manager.send_document("a.csv", sheet(*rows, header="کد,نام,موبایل,دستمزد ساعتی,پرداخت ماهانه,ذخیره ماهانه"))
     manager.press(manager.send("/staff"), f"staff.raise|{wards[1].unit_id}|1405-11")
     for text in ("۱۲٫۵", "/invite", "/settings", "/units"):
         manager.send(text)

@@ -46,7 +46,9 @@ def beside(heading, *cells):
 def test_an_insurance_list_is_read_by_its_daily_wage():
     sheet = whole(field("insurance-list.csv"), name="insurance-list.csv")
     assert pays(sheet.rows) == {(M, 211 * M, 45 * M)} and len(sheet.rows) == 4
-    assert "(F): Daily wage, times 30" in said(sheet.columns) and "(G): Not counted" in said(sheet.columns)
+    assert "روزانه”: Daily wage, times 30" in said(sheet.columns) and "دستمزد ماهانه”: Not counted" in said(
+        sheet.columns
+    )
     assert "“Employer's insurance”, so I counted it as zero" in said(sheet.notes)
 
 
@@ -106,8 +108,7 @@ def test_any_other_sign_of_leaving_is_asked_about(column):
 def test_a_base_wage_in_two_columns():
     sheet = whole(field("payroll-job-and-seniority-wage.csv"))
     assert pays(sheet.rows) == {(M, (180 + 22 + 10 + 9 + 5 + 4 + 40 + 6) * M, 45 * M)}
-    for letter in "GMNORS":
-        assert any(f"({letter}): " in line and "ot counted" in line for line in said(sheet.columns).splitlines())
+    assert said(sheet.columns).lower().count("not counted") == 6 and "Not read: “نام پدر”" in said(sheet.columns)
 
 
 @pytest.mark.parametrize(
@@ -228,7 +229,7 @@ def test_toman_in_the_format_of_an_ods_file():
 def test_insurance_under_deductions():
     sheet = whole(field("insurance-under-deductions.xlsx"))
     assert pays(sheet.rows) == {(M, 210 * M, 45 * M)}
-    assert "(G): The worker's insurance, not counted" in said(sheet.columns)
+    assert "“بیمه”: The worker's insurance, not counted" in said(sheet.columns)
 
 
 def test_nothing_under_deductions_is_pay():

@@ -183,8 +183,8 @@ def test_the_preview_says_how_columns_were_read_and_whose_pay_stands_out(ward):
     rows = [f"{row(n, wage=600_000 if n == 5 else 10**6)},{'resigned' if n == 6 else ''},9000000" for n in range(1, 7)]
     ward.manager.send_document("staff.csv", sheet(*rows, header=HEADER + ",status,overtime"))
     for expected in (
-        "(D): Hourly wage (In rial)",
-        "“overtime” (H): Not counted",
+        "”: Hourly wage (In rial)",
+        "“overtime”: Not counted",
         "I left out Staff 6",
         "Not on the sheet: 1\nStaff 6",
         "Pay that stands out: 1\n• Staff 5: Hourly wage is 600,000 rial, against the usual 1,000,000 rial",
