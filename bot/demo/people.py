@@ -9,6 +9,7 @@ from importlib.resources import files
 from bot.demo.botapi import LocalBotApi, Phone
 from bot.i18n import Translator
 from bot.sheets import StaffRow, staff_workbook
+from bot.sheets.headings import FIELD_NAMES, Field
 from solver import Case, parse_case
 from solver.data.calendar import Month
 from solver.data.shifts import TEHRAN
@@ -78,7 +79,7 @@ def staff_rows(tr: Translator) -> list[StaffRow]:
 def staff_sheet(tr: Translator) -> Sample:
     sheet = io.StringIO()
     writer = csv.DictWriter(sheet, _CSV_COLUMNS, extrasaction="ignore")
-    writer.writeheader()
+    writer.writerow({name: tr.text(FIELD_NAMES[Field(name)]) for name in _CSV_COLUMNS})
     writer.writerows(row.model_dump() for row in staff_rows(tr))
     name = tr.text("sample staff") + ".csv"
     return Sample(tr.text("Sample: the unit's staff list"), name, sheet.getvalue().encode("utf-8-sig"))
