@@ -9,9 +9,11 @@ from bot.feature import Feature
 from bot.features.availability.feature import FEATURE as AVAILABILITY
 from bot.features.costs.feature import FEATURE as COSTS
 from bot.features.demand.feature import FEATURE as DEMAND
+from bot.features.duplicates.feature import FEATURE as DUPLICATES
 from bot.features.edits.feature import FEATURE as EDITS
 from bot.features.free_text.feature import FEATURE as FREE_TEXT
 from bot.features.leave.feature import FEATURE as LEAVE
+from bot.features.loans.feature import FEATURE as LOANS
 from bot.features.onboarding.feature import FEATURE as ONBOARDING
 from bot.features.pay.feature import FEATURE as PAY
 from bot.features.planning.feature import FEATURE as PLANNING
@@ -44,6 +46,8 @@ FEATURES = (
     SWAPS,
     EDITS,
     REPAIRS,
+    LOANS,
+    DUPLICATES,
     COSTS,
     REMINDERS,
     FREE_TEXT,

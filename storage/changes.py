@@ -30,6 +30,7 @@ class ChangeCause(StrEnum):
     UNDO = auto()
     WELL = auto()  # an illness was withdrawn, or ended early
     PAY = auto()
+    LOAN = auto()  # someone was lent by another unit, or the loan was taken back
     FACTS = auto()  # staff details, demand or holidays changed
 
 

@@ -3,7 +3,7 @@
 import datetime as dt
 from collections.abc import Iterable, Iterator
 
-from sqlalchemy import select
+from sqlalchemy import or_, select
 from sqlalchemy.orm import Session
 
 from solver.data.calendar import Month
@@ -64,6 +64,10 @@ def stretches(duties: Iterable[DatedDuty]) -> list[list[DatedDuty]]:
 
 
 def former_places(db: Session, account: Account, today: dt.date, month: Month) -> list[Person]:
-    """The places that the account has left, and still held in that month."""
-    left = select(Person).filter_by(account_id=account.id).where(Person.last_day < today)
+    """The places that the account has left, and still held in that month; and those where it is on loan."""
+    left = (
+        select(Person)
+        .filter_by(account_id=account.id)
+        .where(or_(Person.last_day < today, Person.lent_from_id.is_not(None)))
+    )
     return list(db.scalars(left.where(Person.last_day >= month.date(1)).order_by(Person.id)))

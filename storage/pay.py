@@ -27,7 +27,7 @@ def is_given(pay: object) -> bool:
 def figures_for(db: Session, people: Collection[Person], month: Month) -> dict[int, dict[str, Any]]:
     """Until everyone's pay is known, nobody's counts: those without it would seem free, and get all the overtime."""
     in_force = pay_by_person(db, people, month)
-    is_known = all(map(is_given, in_force.values()))
+    is_known = all(is_given(in_force[one.id]) for one in people if one.id in in_force and not one.lent_from_id)
     return {key: figures_of(pay) if is_known else NO_PAY for key, pay in in_force.items()}
 
 

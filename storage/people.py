@@ -3,7 +3,7 @@
 import datetime as dt
 from collections.abc import Iterable
 
-from sqlalchemy import ColumnElement, or_, select
+from sqlalchemy import ColumnElement, and_, or_, select
 from sqlalchemy.orm import Session
 
 from solver.data.calendar import Month
@@ -19,7 +19,8 @@ def all_units(db: Session) -> list[Unit]:
 
 
 def not_retired(day: dt.date) -> ColumnElement[bool]:
-    return or_(Person.last_day.is_(None), Person.last_day >= day)
+    """Of a unit's own people: a place on loan is on no staff."""
+    return and_(Person.lent_from_id.is_(None), or_(Person.last_day.is_(None), Person.last_day >= day))
 
 
 def staff_of(db: Session, unit: Unit, month: Month, *, applicants: bool = False) -> list[Person]:
@@ -31,7 +32,7 @@ def staff_of(db: Session, unit: Unit, month: Month, *, applicants: bool = False)
 
 def everyone_in(db: Session, unit: Unit) -> list[Person]:
     """Applicants and the retired too."""
-    return list(db.scalars(select(Person).filter_by(unit_id=unit.id).order_by(Person.id)))
+    return list(db.scalars(select(Person).filter_by(unit_id=unit.id, lent_from_id=None).order_by(Person.id)))
 
 
 def people_by_id(db: Session, ids: Iterable[str]) -> dict[str, Person]:
@@ -64,10 +65,11 @@ def pay_of(db: Session, person: Person, month: Month) -> Pay:
 def pay_by_person(db: Session, people: Iterable[Person], month: Month) -> dict[int, Pay]:
     """The pay in force. Months before a person's first on record get that first pay."""
     in_force: dict[int, Pay] = {}
-    for pay in db.scalars(select(Pay).where(Pay.person_id.in_(one.id for one in people)).order_by(Pay.month)):
+    paid_as = {one.id: one.lent_from_id or one.id for one in people}
+    for pay in db.scalars(select(Pay).where(Pay.person_id.in_(paid_as.values())).order_by(Pay.month)):
         if pay.month <= month or pay.person_id not in in_force:
             in_force[pay.person_id] = pay
-    return in_force
+    return {key: in_force[own] for key, own in paid_as.items() if own in in_force}
 
 
 def is_manager(db: Session, account: Account) -> bool:

@@ -60,6 +60,11 @@ def latest(db: Session, unit: Unit, month: Month) -> RosterVersion | None:
     return current(db, unit, month) or current(db, unit, month, RosterKind.DRAFT)
 
 
+def other_published_units(db: Session, unit: Unit, month: Month) -> list[Unit]:
+    published = select(RosterVersion.unit_id).filter_by(month=month, kind=RosterKind.PUBLISHED)
+    return list(db.scalars(select(Unit).where(Unit.id.in_(published), Unit.id != unit.id).order_by(Unit.id)))
+
+
 def months_with_rosters(db: Session, unit: Unit) -> list[Month]:
     months = select(RosterVersion.month).filter_by(unit_id=unit.id).distinct()
     return list(db.scalars(months.order_by(RosterVersion.month)))

@@ -100,5 +100,5 @@ def role_holders(db: Session) -> list[Account]:
 
 def known_name(db: Session, account: Account) -> str:
     """The account's name on a staff list, or else the name that it has in the messenger."""
-    listed = select(Person.name).filter_by(account_id=account.id).order_by(Person.id.desc()).limit(1)
+    listed = select(Person.name).filter_by(account_id=account.id, lent_from_id=None).order_by(Person.id.desc()).limit(1)
     return db.scalar(listed) or account.name

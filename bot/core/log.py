@@ -48,6 +48,8 @@ class LogAction(Enum):
     MOVED_OUT = translatable("{person} moves to {to} from {month}")
     MOVED_IN = translatable("{person} comes to this unit from {month}")
     MOVE_CANCELLED = translatable("The move of {person} was cancelled")
+    HOME_UNIT_SET = translatable("{person} is listed in two units, and is based in {to}")
+    NAMESAKES_PARTED = translatable("{person} is not their namesake in another unit")
     KEPT_TOGETHER = translatable("{person} is kept together with {other}")
     KEPT_APART = translatable("{person} is kept apart from {other}")
     PAIR_REMOVED = translatable("The pair of {person} and {other} was removed")
@@ -88,6 +90,8 @@ class LogAction(Enum):
     ROSTER_CHANGED = translatable("The roster of {month} was changed, making version {version}")
     REPORTED_SICK = translatable("{person} was reported sick")
     ILLNESS_WITHDRAWN = translatable("The illness of {person} was taken back from {date}")
+    PERSON_LENT = translatable("{person} was lent to {to} for {date}")
+    LOAN_ENDED = translatable("The loan of {person} to {to} for {date} was taken back")
     PLEA_MADE = translatable("{person} asked to be freed of a shift on {date}")
 
     @property

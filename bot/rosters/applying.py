@@ -18,10 +18,11 @@ from solver.data.rule import Rule
 from storage import rosters
 from storage.changes import ChangeCause
 from storage.people import in_charge, managers
+from storage.places import home_of
 from storage.tables.months import RosterKind, RosterVersion
 
 # The rules that no reason can override.
-IMPOSSIBLE = (Rule.OVERLAP, Rule.NOT_EMPLOYED)
+IMPOSSIBLE = (Rule.OVERLAP, Rule.NOT_EMPLOYED, Rule.WORKS_ELSEWHERE, Rule.NOT_LENT)
 
 
 def apply(
@@ -106,7 +107,8 @@ def _tell_the_affected(preview: ChangePreview, cause: ChangeCause) -> None:
             continue
         account = published.people[key].account
         soon = any(is_soon(uow, each) for each in assignments)
-        message = partial(views.own_change, unit=unit, change=change, person=key, cause=cause)
+        home = home_of(uow.db, published.people[key]).unit
+        message = partial(views.own_change, unit=unit, change=change, person=key, cause=cause, home=home)
         in_turn.tell(account, message, urgent=soon or account is uow.actor, must_reach=unit)
         needs_to_know = any(each.ends > uow.now and each not in change.sick for each in assignments)
         if needs_to_know and key not in published.reachable:

@@ -6,6 +6,7 @@ from typing import Any, TypeVar
 from sqlalchemy.orm import Session
 
 from bot.rosters import illness_ahead, own_rules
+from bot.rosters.elsewhere import OtherUnits
 from bot.rosters.neighbours import Neighbours
 from solver.data import person as solver
 from solver.data.calendar import Month
@@ -71,7 +72,7 @@ def demand_of(db: Session, unit: Unit, month: Month) -> Demand | None:
 
 def solver_people(db: Session, people: Sequence[Person], month: Month, from_day: int = 1) -> tuple[solver.Person, ...]:
     """Leave that nobody has decided counts as a strong wish."""
-    neighbours = Neighbours(db, month)
+    neighbours, other_units = Neighbours(db, month), OtherUnits(db, month, people, drafts=True)
     pay, answers = figures_for(db, people, month), availability_by_person(db, people, month)
     leave = leave_days_by_person(db, people, month, LeaveStatus.APPROVED)
     undecided = leave_days_by_person(db, people, month, LeaveStatus.WAITING)
@@ -118,6 +119,7 @@ def solver_people(db: Session, people: Sequence[Person], month: Month, from_day:
             years_of_service=traits.service_in(month),
             **pay[person.id],
             **neighbours.edges(person),
+            **other_units.terms(person),
             **terms,
         )
 

@@ -30,6 +30,7 @@ class Input(Enum):
     STAFF = auto()  # a leaver, a new hire, new terms, or leave that was taken back
     TERMS = auto()  # pay, settings or pairs
     DEMAND = auto()  # or the holidays
+    ELSEWHERE = auto()  # the work or leave of one of its people in another unit
     ILLNESS = auto()  # in a month that is not yet published
 
 

@@ -14,7 +14,10 @@ from storage.changes import Assignment, Change, NewContract, assignments_of, in_
 from storage.demand_lines import DemandLine, merged
 
 # The month keeps the terms under which it was published, and what has happened in it since.
-_KEPT = ("sick", "unavailable", "wishes", "earlier", "history", "following", "following_contract", "contracts")
+_KEPT = (
+    "sick", "unavailable", "wishes", "earlier", "history", "following", "following_contract", "contracts",
+    "elsewhere", "based_elsewhere",
+)  # fmt: skip
 
 
 def catching_up(published: PublishedRosters, month: Month, also: Change | None = None) -> ChangePreview | None:
@@ -64,7 +67,7 @@ def _as_it_stands(published: PublishedRosters, roster: MonthRoster) -> Case:
     today = old.month.day_of(published.uow.today)
     staff = (_merged(live, old.person(each.id), each, today) if roster.has(each.id) else each for each in live.staff)
     facts = {"holidays": live.holidays, "demand": _from_today(old, live, today)}
-    return old.with_staff(staff).model_copy(update=facts)
+    return old.with_staff((*staff, *(guest for guest in old.staff if guest.lent_for))).model_copy(update=facts)
 
 
 def _merged(case: Case, old: Person, live: Person, today: int) -> Person:

@@ -7,6 +7,7 @@ from functools import cached_property
 
 from bot.core.refusal import Refusal, expired
 from bot.core.unit_of_work import UnitOfWork
+from bot.rosters.elsewhere import OtherUnits
 from bot.rosters.neighbours import Neighbours
 from bot.rosters.timetable import is_over
 from solver.audit import violations_of
@@ -20,6 +21,7 @@ from solver.data.shifts import Shift, ShiftTable
 from storage import after_publication, rosters
 from storage.changes import Assignment, DatedShift, assignments_of, missed_in, month_of
 from storage.people import everyone_in
+from storage.places import guests_in
 from storage.rosters import history_of
 from storage.staff import published_months
 from storage.tables.months import RosterVersion
@@ -53,7 +55,9 @@ class PublishedRosters:
 
     @cached_property
     def people(self) -> dict[str, Person]:
-        return {str(person.id): person for person in everyone_in(self.uow.db, self.unit)}
+        """With those who were ever lent to the unit."""
+        db = self.uow.db
+        return {str(person.id): person for person in (*everyone_in(db, self.unit), *guests_in(db, self.unit))}
 
     @cached_property
     def names(self) -> dict[str, str]:
@@ -172,6 +176,10 @@ class PublishedRosters:
 
     def is_employed(self, person: str, date: dt.date) -> bool:
         row = self.people.get(person)
+        if row and row.lent_from_id:
+            stored = self.version(month_of(date))
+            lent = (duty for each in stored.case.staff if each.id == person for duty in each.lent_for) if stored else ()
+            return any(month_of(date).date(duty.day) == date for duty in lent)
         return row is not None and (row.first_day or date) <= date <= (row.last_day or date)
 
     @cached_property
@@ -200,12 +208,16 @@ class PublishedRosters:
 
     def _refreshed(self, stored: RosterVersion) -> Case:
         neighbours = Neighbours(self.uow.db, stored.month)
+        other_units = OtherUnits(self.uow.db, stored.month, self.people.values())
         said = after_publication.cannot_work_in(self.uow.db, self.unit, stored.month)
 
         def refreshed(person: solver.Person) -> solver.Person:
             row = self.people.get(person.id)
             closed = self._closed_shifts(stored, person, said.get(person.id, {}))
-            return person.model_copy(update={"unavailable": closed, **(neighbours.edges(row) if row else {})})
+            if not row:
+                return person.model_copy(update={"unavailable": closed})
+            elsewhere = other_units.of(row, based_elsewhere=person.based_elsewhere)
+            return person.model_copy(update={"unavailable": closed, "elsewhere": elsewhere, **neighbours.edges(row)})
 
         return stored.case.with_staff(map(refreshed, stored.case.staff))
 

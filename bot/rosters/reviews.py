@@ -25,7 +25,7 @@ from storage.rosters import numbered_version, settings_as_written
 from storage.tables.changes import SickDay
 from storage.tables.months import RosterVersion
 
-_FACTS = (ChangeCause.LEAVE, ChangeCause.WELL, ChangeCause.PAY, ChangeCause.FACTS)
+_FACTS = (ChangeCause.LEAVE, ChangeCause.WELL, ChangeCause.PAY, ChangeCause.FACTS, ChangeCause.LOAN)
 
 
 class Pending(Data):

@@ -19,7 +19,7 @@ def menu(tr: Translator, *, keep: bool = False) -> Button:
 
 
 def paged(
-    tr: Translator, items: Sequence[_Item], page: int, route: str, unit: UnitRef, *args: object
+    tr: Translator, items: Sequence[_Item], page: int, route: str, unit: UnitRef | None, *args: object
 ) -> tuple[Sequence[_Item], list[Button]]:
     """The page's items, and the buttons that turn it. The page's number is the route's last argument."""
     last = max(0, len(items) - 1) // _PAGE

@@ -84,9 +84,7 @@ _SENTENCES = {
     Rule.REST_ELSEWHERE: translatable(
         "{name} has the {shift} shift on {date}, with too little rest before or after a shift in another unit."
     ),
-    Rule.ABSENT_ELSEWHERE: translatable(
-        "{name} has the {shift} shift on {date}, but is away then by another unit's roster."
-    ),
+    Rule.ABSENT_ELSEWHERE: translatable("{name} has the {shift} shift on {date}, but has leave from another unit."),
     Rule.NOT_LENT: translatable("{name} belongs to another unit, and was not lent for the {shift} shift on {date}."),
     Rule.SURPLUS: translatable("The {shift} shift on {date} has {found} people; the most is {limit}."),
 }

@@ -87,7 +87,7 @@ class Elsewhere(Data):
     """The person's month in their other units. It limits what they may work here, and never changes their pay."""
 
     shifts: tuple[OtherShift, ...] = optional((), max_length=400)
-    absent: tuple[DayNumber, ...] = optional((), max_length=100)  # days of leave or illness
+    absent: tuple[DayNumber, ...] = optional((), max_length=100)  # days of leave
     overtime_minutes: Count = optional(0)
     most_overtime_minutes: Count | None = optional(None)  # in all units together, by the other units' rules
 

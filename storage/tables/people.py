@@ -84,6 +84,8 @@ class Person(Numbered):
     last_day: Mapped[dt.date | None]
     traits: Mapped[Traits] = mapped_column(Shaped(Traits), default=Traits())
     moved_from_id: Mapped[int | None] = mapped_column(ForeignKey("people.id"))
+    # A place that only holds shifts on loan names the person's own. It is on no staff list, and has their pay.
+    lent_from_id: Mapped[int | None] = mapped_column(ForeignKey("people.id"))
 
     unit: Mapped[Unit] = relationship()
     account: Mapped[Account | None] = relationship()

@@ -25,6 +25,7 @@ _CAUSES = {
     ChangeCause.LEAVE: translatable("leave after publication"),
     ChangeCause.UNDO: translatable("a change taken back"),
     ChangeCause.WELL: translatable("back from an illness"),
+    ChangeCause.LOAN: translatable("a loan between units"),
     ChangeCause.PAY: translatable("new pay"),
     ChangeCause.FACTS: translatable("new staff details, demand or holidays"),
 }
@@ -40,6 +41,7 @@ def home(tr: Translator, unit: UnitRef, month: Month, gaps: int, swaps: int, oth
         counted("🔄 " + tr.text("Swaps to approve"), swaps, "change.swaps"),
         [Button("✏️ " + tr.text("Edit a day"), "change.days", unit, month)],
         [Button("🤒 " + tr.text("Record an illness"), "sick.who", unit)],
+        [Button("🤝 " + tr.text("Loans between units"), "borrow", unit)],
         [Button("🛠 " + tr.text("Repair the roster"), "change.repair", unit, month, keep=True)],
         [Button("🕘 " + tr.text("History of changes"), "change.history", unit, month)],
         [back(tr, "start", unit), *(Button(tr.month_name(other), "change", unit, other) for other in others)],

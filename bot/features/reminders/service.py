@@ -2,7 +2,7 @@
 
 import datetime as dt
 
-from sqlalchemy import delete, select
+from sqlalchemy import delete, or_, select
 
 from bot.core.clock import evening_before, is_night
 from bot.core.unit_of_work import UnitOfWork
@@ -53,11 +53,17 @@ def _due(uow: UnitOfWork, unit: Unit) -> list[tuple[Person, list[DatedDuty]]]:
     published = published_between(uow.db, unit, first, last)
     if not published:
         return []
+    is_on_loan = Person.lent_from_id.is_not(None)
     listening = (
         select(Person, Account.reminder_minutes, NightReminders.account_id.is_not(None))
         .join(Person.account)
         .outerjoin(NightReminders)
-        .where(Person.unit_id == unit.id, not_retired(uow.today), Account.reminder_minutes > 0, ~Account.blocked_us)
+        .where(
+            Person.unit_id == unit.id,
+            or_(not_retired(uow.today), is_on_loan),
+            Account.reminder_minutes > 0,
+            ~Account.blocked_us,
+        )
     )
     return [
         (person, stretch)

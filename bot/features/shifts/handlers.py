@@ -61,7 +61,8 @@ def pay(chat: Chat, month: Month | None = None) -> None:
         person, stored = found[0]
         worked = views.hours(chat.tr, service.month_of(stored, person), chat.uow.now)
         estimate = service.pay_of(stored, person)
-        text = paragraphs(worked, views.pay(chat.tr, estimate) if estimate else None)
+        loans = (views.on_loan(chat.tr, service.month_of(*each), service.pay_of(*each)) for each in _loans(chat, month))
+        text = paragraphs(worked, views.pay(chat.tr, estimate) if estimate else None, *loans)
         chat.show(Message(text, [_other_lists(chat, "mypay", month, person), [navigation.menu(chat.tr)]]))
     else:
         _say_no_list(chat, "mypay", month)
@@ -73,7 +74,8 @@ def hours(chat: Chat, request: MyHours) -> None:
     if found := _rostered(chat, request.month):
         person, stored = found[0]
         button = Button("💰 " + menu.label_of(chat, "mypay"), "mypay", _home(chat, person), request.month)
-        chat.show(Message(views.hours(chat.tr, service.month_of(stored, person), chat.uow.now), [[button]]))
+        worked = views.hours(chat.tr, service.month_of(stored, person), chat.uow.now)
+        chat.show(Message(paragraphs(worked, _loan_lines(chat, request.month)), [[button]]))
     else:
         _say_no_list(chat, "mypay", request.month)
 
@@ -101,7 +103,8 @@ def my_days_off(chat: Chat, request: MyDaysOff) -> None:
 
 @routes.request(NextShift, Access.STAFF)
 def next_shift(chat: Chat, request: NextShift) -> None:
-    uow, tr, places = chat.uow, chat.tr, chat.roles.places
+    uow, tr = chat.uow, chat.tr
+    places = [each for each in _places_since(chat, uow.today) if each.lent_from_id or each in chat.roles.places]
     ahead = (stretch for stretch in service.coming(uow, places) if stretch[0].starts > uow.now)
     stretch = next((each for each in ahead if any(_is_meant(duty, request.shift) for duty in each)), None)
     if stretch:
@@ -169,7 +172,11 @@ def _show_month(chat: Chat, month: Month) -> None:
     if found := _rostered(chat, month):
         person, stored = found[0]
         own, others = service.month_of(stored, person), _other_lists(chat, "myshifts", month, person)
-        chat.reply(views.asked_list(chat.tr, own, _home(chat, person), note=note, others=others))
+        chat.reply(
+            views.asked_list(
+                chat.tr, own, _home(chat, person), note=note, loans=_loan_lines(chat, month), others=others
+            )
+        )
     else:
         _say_no_list(chat, "myshifts", month)
 
@@ -241,7 +248,19 @@ def _places_since(chat: Chat, date: dt.date) -> Sequence[Person]:
 
 
 def _rostered(chat: Chat, month: Month) -> list[tuple[Person, RosterVersion]]:
-    return service.rostered(chat.uow, _places_since(chat, month.date(1)), month)
+    return service.rostered(
+        chat.uow, [each for each in _places_since(chat, month.date(1)) if not each.lent_from_id], month
+    )
+
+
+def _loans(chat: Chat, month: Month) -> list[tuple[RosterVersion, Person]]:
+    guests = [each for each in _places_since(chat, month.date(1)) if each.lent_from_id]
+    rostered = service.rostered(chat.uow, guests, month)
+    return [(stored, guest) for guest, stored in rostered if stored.roster.of(str(guest.id)).shifts]
+
+
+def _loan_lines(chat: Chat, month: Month) -> Html:
+    return paragraphs(*(views.on_loan(chat.tr, service.month_of(*each)) for each in _loans(chat, month)))
 
 
 def _usual_month(chat: Chat) -> Month:

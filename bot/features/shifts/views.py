@@ -10,7 +10,7 @@ from bot.i18n import Html, Translator, bold, lines, paragraphs
 from bot.i18n.markup import join
 from bot.rosters import files
 from bot.rosters.views.duties import IN_CHARGE, duty_line, duty_lines, how_soon, legend
-from bot.widgets.headings import heading, shift_icon, when
+from bot.widgets.headings import heading, shift_icon, when, when_exactly
 from solver.data.calendar import WEEK, Month, Weekday
 from storage.changes import DatedShift
 
@@ -32,14 +32,28 @@ def sent_list(tr: Translator, own: PersonalMonth) -> Message:
 
 
 def asked_list(
-    tr: Translator, own: PersonalMonth, home: UnitRef, *, note: str | None, others: Sequence[Button]
+    tr: Translator, own: PersonalMonth, home: UnitRef, *, note: str | None, loans: Html, others: Sequence[Button]
 ) -> Message:
     """The picture takes time to draw, so it waits behind a button.
 
     `home` is the person's unit now, and `others` lead to their other lists.
     """
     picture = Button("🖼 " + tr.text("As a picture"), "myshifts.picture", home, own.month, keep=True)
-    return Message(paragraphs(note, _list_text(tr, own)), [_list_buttons(tr, home, own.month), [picture, *others]])
+    return Message(
+        paragraphs(note, _list_text(tr, own), loans), [_list_buttons(tr, home, own.month), [picture, *others]]
+    )
+
+
+def on_loan(tr: Translator, own: PersonalMonth, estimate: PayEstimate | None = None) -> Html:
+    """Shifts in another unit, which stand apart from the person's own list and its hours."""
+    head = tr.text("Also, on loan to {unit}: {hours} hours of overtime", unit=own.unit.name, hours=own.hours.hours)
+    cost = estimate.line.cost if estimate else None
+    amount = tr.money(cost.variable - cost.meals, estimate.currency) if estimate and cost else None
+    return lines(
+        bold(f"🤝 {head}"),
+        *(when_exactly(tr, duty) for duty in own.duties),
+        tr.text("Estimate of what these add to your pay: {amount}", amount=amount) if amount else None,
+    )
 
 
 def list_button(tr: Translator, unit: UnitRef, month: Month) -> Button:

@@ -67,7 +67,7 @@ def who(chat: Chat, page: int = 0) -> None:
 @routes.button("sick.pick", Access.MEMBER)
 def pick(chat: Chat, person_id: int) -> None:
     person, ill = _patient(chat, person_id), _illness(chat, person_id).dates
-    coming = _published(chat).coming(str(person.id))
+    coming = service.coming_anywhere(chat.uow, person)
     chat.show(views.coming_days(chat.tr, person, coming, ill, own=_is_own(chat, person_id), leads=chat.leads_unit))
 
 
@@ -185,7 +185,8 @@ def _ask(
     chat: Chat, person: Person, dates: Sequence[dt.date], shifts: Sequence[Shift] = (), *, past_too: bool = False
 ) -> None:
     today, call = chat.uow.today, service.sick_call(_published(chat), person, dates, shifts, past_too=past_too)
-    dates = [date for date in dates if past_too or date >= today or any(each.date == date for each in call.missed)]
+    with_shifts = {each.date for absence in (call, *call.elsewhere) for each in absence.missed}
+    dates = [date for date in dates if past_too or date >= today or date in with_shifts]
     if not dates:
         again = Button(chat.tr.text("I am sick"), "sick", chat.unit)
         raise Refusal("That day is over. Ask your supervisor to record a past illness.").offering(again)
@@ -209,7 +210,7 @@ def _proposed(chat: Chat, proposal_id: int) -> tuple[Person, list[dt.date], list
 def _dates_meant(chat: Chat, person: Person, request: Sick) -> Sequence[dt.date]:
     """After midnight, "tonight" and "today" take in the night shift that began yesterday."""
     today, dates = chat.uow.today, request.dates
-    coming = _published(chat).coming(str(person.id)) if today in dates else []
+    coming = service.coming_anywhere(chat.uow, person) if today in dates else ()
     meant = {each.date for each in coming if not request.shifts or {each.shift, *each.times.parts} & {*request.shifts}}
     begun = [date for date in meant if date < today]
     return begun if begun and len(dates) == 1 and today not in meant else sorted({*begun, *dates})

@@ -22,6 +22,7 @@ class Absence:
     table: ShiftTable = field(default_factory=lambda: DEFAULT_TABLE)  # which names the `shifts`
     shifts: Sequence[Shift] = ()  # the only ones meant; none means whole days
     kept: Sequence[Assignment] = ()  # their other shifts on those days
+    elsewhere: Sequence["Absence"] = ()  # the same illness, in their other units
 
 
 @dataclass(frozen=True)
@@ -41,6 +42,7 @@ class Prospects:
     options: Sequence[CoverOption]
     staffing: Mapping[Shift, tuple[int, int]]
     can_offer: bool
+    can_borrow: bool
     can_repair: bool  # a repair plans from tomorrow
 
 

@@ -26,6 +26,7 @@ from solver.data.shifts import Shift
 from storage import after_publication, rosters
 from storage.changes import Assignment, Change, ChangeCause, in_order
 from storage.people import in_charge, managers, units_led_by
+from storage.places import other_places_of
 from storage.tables.changes import SickDay, Vacancy
 from storage.tables.months import RosterKind
 from storage.tables.people import Account, Person
@@ -41,7 +42,20 @@ def sick_call(
     *,
     past_too: bool = False,
 ) -> Absence:
-    """What the person would miss: the named shifts, or else whole days and the night that runs into them."""
+    """What the person would miss in all their units: the named shifts, or else whole days and the night before."""
+    uow, elsewhere = published.uow, []
+    for place in other_places_of(uow.db, person):
+        theirs = PublishedRosters(uow, place.unit)
+        known = all(shift in theirs.table(Month.of(date)) for date in dates for shift in shifts)
+        call = _call_in(theirs, place, dates, shifts if known else (), past_too)
+        if call.missed or (not place.lent_from_id and _days_off(theirs, call)):
+            elsewhere.append(call)
+    return replace(_call_in(published, person, dates, shifts, past_too), elsewhere=elsewhere)
+
+
+def _call_in(
+    published: PublishedRosters, person: Person, dates: Sequence[dt.date], shifts: Sequence[Shift], past_too: bool
+) -> Absence:
     now = published.uow.now
     months = sorted(set(map(Month.of, _with_eves(dates))))
     missed, kept = [], []
@@ -58,12 +72,28 @@ def sick_call(
 
 
 def report_sick(published: PublishedRosters, call: Absence) -> None:
+    uow = published.uow
+    new = [each for each in (call, *call.elsewhere) if each.missed or _days_off(_rosters_of(uow, each), each)]
+    if not new:
+        raise Refusal("That is already recorded.")
+    for each in new:
+        _record(_rosters_of(uow, each), each)
+
+
+def _rosters_of(uow: UnitOfWork, absence: Absence) -> PublishedRosters:
+    return PublishedRosters(uow, uow.db.get_one(Person, absence.person.id).unit)
+
+
+def _days_off(published: PublishedRosters, call: Absence) -> list[dt.date]:
+    """The dates with no shift to miss that are not yet on record."""
+    key, with_shifts = str(call.person.id), {each.date for each in call.missed}
+    return [date for date in call.dates if not published.is_sick(key, date) and date not in with_shifts]
+
+
+def _record(published: PublishedRosters, call: Absence) -> None:
     """The days off among the dates are noted too, so that nobody calls the person in on them."""
     uow, key = published.uow, str(call.person.id)
-    person, with_shifts = published.people[key], {each.date for each in call.missed}
-    days_off = [date for date in call.dates if not published.is_sick(key, date) and date not in with_shifts]
-    if not call.missed and not days_off:
-        raise Refusal("That is already recorded.")
+    person, days_off = published.people[key], _days_off(published, call)
     noted = [SickDay(person_id=person.id, date=date) for date in days_off]
     uow.db.add_all(noted)
     published = PublishedRosters(uow, person.unit)  # it must see the days just noted
@@ -89,6 +119,11 @@ def free_for_leave(uow: UnitOfWork, event: LeaveApproved) -> None:
         apply(preview, ChangeCause.LEAVE, excused=preview.breaches)
         if lost:
             _tell_supervisors(uow, person, ChangeCause.LEAVE, Absence(person, dates, lost), left)
+
+
+def coming_anywhere(uow: UnitOfWork, person: Person) -> tuple[Assignment, ...]:
+    places = (person, *other_places_of(uow.db, person))
+    return in_order(each for place in places for each in PublishedRosters(uow, place.unit).coming(str(place.id)))
 
 
 def illness_of(published: PublishedRosters, person: Person, *, under_way_too: bool) -> Absence:
@@ -117,6 +152,17 @@ def recovery(published: PublishedRosters, illness: Absence) -> ChangePreview:
 
 
 def take_back(published: PublishedRosters, illness: Absence) -> Change:
+    """In all the person's units. It gives the change in this one."""
+    uow, change = published.uow, _end(published, illness)
+    for place in other_places_of(uow.db, published.people[str(illness.person.id)]):
+        theirs = PublishedRosters(uow, place.unit)
+        there = illness_of(theirs, place, under_way_too=uow.actor is not place.account)
+        if dates := [date for date in there.dates if date in illness.dates]:
+            _end(theirs, Absence(place, dates, [each for each in there.missed if each.date in dates]))
+    return change
+
+
+def _end(published: PublishedRosters, illness: Absence) -> Change:
     """Required hours that it leaves unmet go on record, and need no reason."""
     uow, person, preview = published.uow, published.people[str(illness.person.id)], recovery(published, illness)
     uow.db.execute(delete(SickDay).filter_by(person_id=person.id).where(SickDay.date.in_(illness.dates)))

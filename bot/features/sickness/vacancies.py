@@ -28,6 +28,7 @@ from solver.data.shifts import Shift
 from storage.after_publication import slots_like, vacancies_in
 from storage.changes import Assignment, Change, ChangeCause, DatedShift
 from storage.people import in_charge
+from storage.rosters import other_published_units
 from storage.tables.changes import Vacancy
 from storage.tables.people import Account, Person, Unit
 from storage.tables.traffic import Slot
@@ -232,6 +233,7 @@ def _prospects(published: PublishedRosters, vacancy: Vacancy, state: VacancyStat
         options=sorted(options, key=rank),
         staffing={part: (counts[day, part], case.needed(day, part, post=post)) for part in state.unfilled},
         can_offer=not vacancy.offered and any(published.people[each.person].account for each in options),
+        can_borrow=bool(other_published_units(published.uow.db, published.unit, case.month)),
         can_repair=date > published.uow.today,
     )
 

@@ -182,6 +182,7 @@ def card(
         *([_assign_button(tr, shown, each)] for each in listed),
         [Button(tr.text("More people"), "sick.covers", unit, shown.id, "all")] * (listed != free and not whole),
         [Button("📣 " + tr.text("Offer it to all who can"), "sick.offer", unit, shown.id)] * prospects.can_offer,
+        [Button("🤝 " + tr.text("Ask other units"), "loan.vacancy", unit, shown.id, keep=True)] * prospects.can_borrow,
         [edit, *[Button(tr.text("Repair the roster"), "change.repair", unit, month, keep=True)] * prospects.can_repair],
         [Button(tr.text("No cover is needed"), "sick.dismiss", unit, shown.id)],
     ]
@@ -249,10 +250,15 @@ def _shift_list(tr: Translator, heading: str, shifts: Sequence[Assignment]) -> H
 
 
 def _absence(tr: Translator, head: Html, absence: Absence) -> Html:
+    elsewhere = (
+        _shift_list(tr, tr.text("Shifts missed in {unit}:", unit=each.person.unit.name), each.missed)
+        for each in absence.elsewhere
+    )
     named = None if set(absence.shifts) >= set(absence.table) else tr.shifts(absence.shifts, absence.table)
     return paragraphs(
         lines(head, tr.text(", ").join(filter(None, (tr.dates(absence.dates), named)))),
-        _shift_list(tr, tr.text("Shifts missed:"), absence.missed) or tr.text("No published shift is missed."),
+        paragraphs(_shift_list(tr, tr.text("Shifts missed:"), absence.missed), *elsewhere)
+        or tr.text("No published shift is missed."),
         _shift_list(tr, tr.text("These shifts stay:"), absence.kept),
     )
 

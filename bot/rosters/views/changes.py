@@ -26,6 +26,7 @@ _WHY = {
     ChangeCause.FACTS: translatable("The roster had to be adjusted."),
     ChangeCause.LEAVE: translatable("This follows from your leave."),
     ChangeCause.UNDO: translatable("An earlier change was taken back."),
+    ChangeCause.LOAN: translatable("This concerns a loan between units. Your shifts in your own unit stay."),
     ChangeCause.WELL: translatable("I am glad that you are well."),
 }
 
@@ -118,7 +119,11 @@ def proposal(tr: Translator, shown: ChangeSummary, proposal_id: int) -> Message:
     return Message(summary(tr, shown), rows)
 
 
-def own_change(tr: Translator, unit: UnitRef, change: Change, person: str, cause: ChangeCause) -> Message:
+def own_change(
+    tr: Translator, unit: UnitRef, change: Change, person: str, cause: ChangeCause, home: UnitRef
+) -> Message:
+    """`home` is another unit for someone on loan, whose contract here is only a formality."""
+    change = change if home.id == unit.id else change.model_copy(update={"contracts": ()})
     month = min(each.month for each in change.assignments if each.person == person)
     gone = [when(tr, each) for each in change.not_returned if each.person == person]
     text = paragraphs(
@@ -129,7 +134,7 @@ def own_change(tr: Translator, unit: UnitRef, change: Change, person: str, cause
         else None,
         tr.text(_WHY[cause]),
     )
-    return Message(text, [[Button("🗓 " + tr.text("My shifts"), "myshifts", unit, month, keep=True)]])
+    return Message(text, [[Button("🗓 " + tr.text("My shifts"), "myshifts", home, month, keep=True)]])
 
 
 def not_reached(tr: Translator, unit: UnitRef, change: Change, names: Mapping[str, str]) -> Message:

@@ -1,0 +1,1 @@
+"""Borrowing someone from another unit for a shift, with their own supervisor's consent."""
