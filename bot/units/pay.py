@@ -17,6 +17,7 @@ from storage import rosters
 from storage.changes import ChangeCause
 from storage.pay import figures_of, pay_after, with_pay_in_force
 from storage.people import managers
+from storage.places import lent_by
 from storage.staff import has_left, moved_to, open_months, pay_history, published_months
 from storage.tables.months import RosterKind, RosterVersion
 from storage.tables.people import Pay, Person, Unit
@@ -94,7 +95,9 @@ def reprice(
     uow: UnitOfWork, units: Collection[Unit], first: Month, costs: Mapping[tuple[Unit, Month], Settings] | None = None
 ) -> None:
     """`costs` has the settings of each month whose meals or clothing change. No shift moves, so no staff are told."""
-    months = [(unit, month) for unit in units for month in published_months(uow.db, unit) if month >= first]
+    borrowers = (guest.unit for unit in units for guest in lent_by(uow.db, unit))  # who pay the same wages
+    paying = dict.fromkeys((*units, *borrowers))
+    months = [(unit, month) for unit in paying for month in published_months(uow.db, unit) if month >= first]
     changed = [each for each in months if _reprice_month(uow, *each, (costs or {}).get(each))]
     if changed:
         uow.tell((one for one in managers(uow.db) if one is not uow.actor), partial(repriced, changed=changed))

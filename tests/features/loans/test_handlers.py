@@ -78,7 +78,6 @@ def test_a_loan_closes_the_hours_around_it_at_home(desk, icu):
 
 def test_the_cap_on_overtime_counts_both_units(desk, icu):
     lend(desk, icu)
-    desk.ward.hospital.jump(at(BAHMAN, 5, 11))
     with desk.hospital.context.transaction() as uow:
         person = icu.person(uow, 1)
         person.traits = person.traits.model_copy(update={"max_overtime": 30})  # 12 at home, and 12 on loan
@@ -171,7 +170,7 @@ def test_units_with_different_shifts_and_posts_lend_to_each_other(desk, ward_bor
     own.publish("", "N9@A")
     other.publish("M:", "N: N9")
     borrower, lender, name = (desk, other, "ICU") if ward_borrows else (other, desk, "Ward")
-    ask(borrower, name, shift="evening" if borrower is other else "Evening")
+    ask(borrower, name, shift="evening")
     assert sorted(named_in(borrower.supervisor.last)) == [1, 3, 4, 5, 6]
     borrower.supervisor.press("Staff 1")
     lender.supervisor.press("✅ Staff 1")
