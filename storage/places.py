@@ -3,7 +3,7 @@
 import datetime as dt
 from collections.abc import Iterable
 
-from sqlalchemy import and_, or_, select, union_all
+from sqlalchemy import CompoundSelect, and_, or_, select, union_all
 from sqlalchemy.orm import Session, aliased
 
 from storage.tables.people import Person, Unit
@@ -17,7 +17,7 @@ _AT_ONCE = and_(
     or_(_one.last_day.is_(None), _other.first_day.is_(None), _one.last_day >= _other.first_day),
     or_(_other.last_day.is_(None), _one.first_day.is_(None), _other.last_day >= _one.first_day),
 )
-_TIES = union_all(
+_TIES: CompoundSelect[int, int] = union_all(
     select(_one.id, _other.id).join_from(_one, _other, _one.account_id == _other.account_id).where(_AT_ONCE),
     select(_one.id, _other.id).join_from(_one, _other, _one.phone == _other.phone).where(_AT_ONCE),
     select(Person.id, Person.lent_from_id).where(Person.lent_from_id.is_not(None)),
