@@ -14,6 +14,7 @@ from bot.features.edits.feature import FEATURE as EDITS
 from bot.features.free_text.feature import FEATURE as FREE_TEXT
 from bot.features.leave.feature import FEATURE as LEAVE
 from bot.features.loans.feature import FEATURE as LOANS
+from bot.features.names.feature import FEATURE as NAMES
 from bot.features.onboarding.feature import FEATURE as ONBOARDING
 from bot.features.pay.feature import FEATURE as PAY
 from bot.features.planning.feature import FEATURE as PLANNING
@@ -21,6 +22,7 @@ from bot.features.privacy.feature import FEATURE as PRIVACY
 from bot.features.reminders.feature import FEATURE as REMINDERS
 from bot.features.repairs.feature import FEATURE as REPAIRS
 from bot.features.roster.feature import FEATURE as ROSTER
+from bot.features.rules.feature import FEATURE as RULES
 from bot.features.settings.feature import FEATURE as SETTINGS
 from bot.features.shifts.feature import FEATURE as SHIFTS
 from bot.features.sickness.feature import FEATURE as SICKNESS
@@ -32,6 +34,8 @@ from bot.features.swaps.feature import FEATURE as SWAPS
 FEATURES = (
     ONBOARDING,
     SETTINGS,
+    RULES,
+    NAMES,
     STAFF,
     STAFF_SHEETS,
     PRIVACY,

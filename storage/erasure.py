@@ -17,6 +17,7 @@ from storage.tables.traffic import InboxItem, OutboxItem, Proposal, Slot
 
 def erase_person(db: Session, person: Person, stand_in: str) -> None:
     person.name, person.code, person.phone, person.account = stand_in, erased_code(person), None, None
+    person.traits = person.traits.model_copy(update={"states": (), "job_title": ""})
     db.execute(delete(Availability).filter_by(person_id=person.id))
     db.execute(delete(LeaveRequest).filter_by(person_id=person.id).where(LeaveRequest.status != LeaveStatus.APPROVED))
     db.execute(delete(SickDay).filter_by(person_id=person.id))

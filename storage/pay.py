@@ -32,7 +32,11 @@ def figures_for(db: Session, people: Collection[Person], month: Month) -> dict[i
 
 
 def with_pay_in_force(db: Session, case: Case) -> Case:
-    figures = figures_for(db, people_by_id(db, (person.id for person in case.staff)).values(), case.month)
+    """A month that has its costs does not lose them to a newcomer whose pay is still to come."""
+    people = people_by_id(db, (person.id for person in case.staff)).values()
+    figures = figures_for(db, people, case.month)
+    if case.has_pay:
+        figures = {key: figures_of(pay) for key, pay in pay_by_person(db, people, case.month).items()}
     return case.with_staff(one.model_copy(update=figures.get(int(one.id))) for one in case.staff)
 
 

@@ -43,10 +43,10 @@ class OwnRules(Data):
 
 
 class UnitSettings(Data):
-    # These two hold in the months before the first of `own_rules`.
+    # These two hold in the months that have no `own_rules`.
     rules: RuleSet = RuleSet.STANDARD
     solver: Settings = Settings(allowance_percent=Decimal(1))
-    own_rules: dict[WrittenMonth, OwnRules] = optional({})  # each from its month on
+    own_rules: dict[WrittenMonth, OwnRules | None] = optional({})  # each from its month on
     # Pairs of people, by their ids.
     together: tuple[tuple[int, int], ...] = ()
     apart: tuple[tuple[int, int], ...] = ()
@@ -79,6 +79,9 @@ class StateKind(StrEnum):
     NURSING = auto()
     YOUNG_CHILD = auto()
     NO_NIGHTS = auto()  # on a doctor's word, for example
+
+
+WITHOUT_NIGHTS = (StateKind.PREGNANT, StateKind.NURSING, StateKind.NO_NIGHTS)
 
 
 class State(Data):

@@ -17,6 +17,7 @@ class LogAction(Enum):
     UNIT_CREATED = translatable("The unit was created")
     UNIT_RENAMED = translatable("The unit was renamed from “{old}” to “{new}”")
     UNIT_REMOVED = translatable("The unit “{old}” was removed")
+    RULES_CHANGED = translatable("The shifts and rules were changed from {month}: {new}")
     SETTING_CHANGED = translatable("“{setting}” was changed from {old} to {new}")
 
     # Access
@@ -39,6 +40,7 @@ class LogAction(Enum):
     CHANGED_BY_SHEET = translatable("The details of {person} were changed by a sheet")
     PERSON_ADDED = translatable("{person} was added")
     PERSON_CHANGED = translatable("“{label}” was changed for {person}")
+    TERMS_CHANGED = translatable("The terms of work of {person} were changed from {month}")
     PERSON_HIRED = translatable("{person} was hired")
     APPLICANT_REMOVED = translatable("The applicant {person} was removed")
     FIRST_DAY_SET = translatable("The first day of {person} was set to {date}")

@@ -67,6 +67,11 @@ def demand_of(db: Session, unit: Unit, month: Month) -> Demand | None:
     setup = nearest_demand(db, unit, month)
     if not setup or not setup.demand:
         return None
+    named = {
+        part for each in setup.demand.patterns().values() for _, need in each.lines() for part, count in need if count
+    }
+    if named and named.isdisjoint(unit.settings.shift_table(month)):  # it was given for shifts that are gone
+        return None
     return setup.demand if setup.month == month else carried_over(setup.demand, setup.month)
 
 

@@ -147,6 +147,9 @@ def essentials(case: Case) -> Case:
 
 def without(case: Case, clashes: Iterable[Clash]) -> Case:
     blamed = _blamed(clashes)
+    if limits := _surplus_limits(case):
+        kept = {shift: most for shift, most in limits.items() if (Rule.SURPLUS, shift) not in blamed}
+        case = case.model_copy(update={"settings": case.settings.model_copy(update={"max_surplus": kept})})
     staff = []
     for person in case.staff:
         pins = tuple(pin for pin in person.pins if (person.id, pin) not in blamed)
@@ -160,7 +163,11 @@ def _asks_for(case: Case, clashes: Iterable[Clash]) -> bool:
     """Whether the case still holds every pin and pair that the clashes would cost it."""
     pins = {(person.id, pin) for person in case.staff for pin in person.pins}
     pairs = {(Rule.TOGETHER, *pair) for pair in case.together} | {(Rule.APART, *pair) for pair in case.apart}
-    return _blamed(clashes) <= pins | pairs
+    return _blamed(clashes) <= pins | pairs | {(Rule.SURPLUS, shift) for shift in _surplus_limits(case)}
+
+
+def _surplus_limits(case: Case) -> dict[Shift, int | None]:
+    return {} if case.has_contracts else case.custom_settings.max_surplus or {}
 
 
 def _kept(uow: UnitOfWork, draft: RosterVersion, case: Case) -> RosterVersion | None:
@@ -195,9 +202,12 @@ def _kept(uow: UnitOfWork, draft: RosterVersion, case: Case) -> RosterVersion | 
 
 
 def _blamed(clashes: Iterable[Clash]) -> set[tuple[object, ...]]:
-    """A clash costs its pins; one that has none costs its pair."""
+    """A clash costs its pins; one that has none costs its pair. A limit on surplus gives way before either."""
     blamed: set[tuple[object, ...]] = set()
     for clash in clashes:
+        if clash.violation.rule is Rule.SURPLUS:
+            blamed.add((Rule.SURPLUS, clash.violation.shift))
+            continue
         pair = (clash.violation.rule, clash.violation.person, clash.violation.other)
         blamed.update([(each.person, each.pin) for each in clash.pins] or [pair])
     return blamed

@@ -7,17 +7,19 @@ from bot.rosters.published import MonthRoster, PublishedRosters
 from solver.data.calendar import Month
 from solver.data.case import Case
 from solver.data.demand import Demand, Need, Pattern
-from solver.data.person import Person, Pin
+from solver.data.person import CUSTOM_FIELDS, Person, Pin
 from solver.data.roster import Duty
 from solver.data.shifts import Shift
 from storage.changes import Assignment, Change, NewContract, assignments_of, in_order
 from storage.demand_lines import DemandLine, merged
+from storage.pay import FIGURES
 
 # The month keeps the terms under which it was published, and what has happened in it since.
 _KEPT = (
     "sick", "unavailable", "wishes", "earlier", "history", "following", "following_contract", "contracts",
     "elsewhere", "based_elsewhere",
 )  # fmt: skip
+_OWN_RULES_KEPT = (*CUSTOM_FIELDS, "years_of_service", "hours_percent", "max_overtime")
 
 
 def catching_up(published: PublishedRosters, month: Month, also: Change | None = None) -> ChangePreview | None:
@@ -76,7 +78,7 @@ def _merged(case: Case, old: Person, live: Person, today: int) -> Person:
     barred = [shift for shift in live.never if shift not in old.never]
     ruled_out = (Pin(work=False, day=day, shift=shift) for day in present if day >= today for shift in barred)
     pins = (pin for pin in old.pins if not (pin.work and pin.day) or _is_open(case, pin.day, pin.shift, live, present))
-    kept = {name: getattr(old, name) for name in _KEPT}
+    kept = {name: getattr(old, name) for name in (*_KEPT, *FIGURES, *(() if case.has_contracts else _OWN_RULES_KEPT))}
     kept["sick"] = tuple(duty for duty in old.sick if duty.day in present)  # or the hours would be excused twice
     kept["never"] = tuple(shift for shift in old.never if shift in live.never)
     kept["pins"] = (*pins, *(pin for pin in ruled_out if pin not in old.pins))

@@ -15,12 +15,11 @@ from solver.data.person import Person
 from solver.data.settings import Limits, OwnLimits
 from solver.data.shifts import Shift, ShiftTable
 from solver.rules.hours import weekly_hours
-from storage.preferences import OwnRules, StateKind, Traits, in_force
+from storage.preferences import WITHOUT_NIGHTS, OwnRules, StateKind, Traits, in_force
 
 _Limits = TypeVar("_Limits", bound=Limits)
 _Pattern = TypeVar("_Pattern", bound=Pattern)
 _BY_SHIFT = ("max_in_a_row", "min_shifts", "max_shifts", "max_surplus", "meal_costs", "shortage_weights")
-_WITHOUT_NIGHTS = (StateKind.PREGNANT, StateKind.NURSING, StateKind.NO_NIGHTS)
 _DUTY_DAYS_A_WEEK = 6
 
 
@@ -89,7 +88,7 @@ def with_states(case: Case, own: OwnRules, person: Person, traits: Traits) -> Pe
     nights = [shift for shift in case.shift_table.plain if case.shift_table[shift].is_night]
     unavailable = dict(person.unavailable)
     for day in days:
-        if nights and held[day].intersection(_WITHOUT_NIGHTS):
+        if nights and held[day].intersection(WITHOUT_NIGHTS):
             unavailable[day] = tuple(dict.fromkeys((*unavailable.get(day, ()), *nights)))
     usual = weekly_hours(case, person)
     weeks = [week_in(own, usual, held[day]) for day in days if day not in (*case.holidays, *person.leave)]

@@ -29,7 +29,7 @@ class Whole:
     most: int
 
     def show(self, tr: Translator, value: Any, _: Currency) -> str:
-        return tr.text("no limit") if value is None else tr.number(value)
+        return tr.text("no limit") if value is None else tr.number(int(value))
 
     def hint(self, tr: Translator, _: Currency) -> str:
         return tr.text("Send a whole number from {least} to {most}.", least=self.least, most=self.most)
@@ -130,6 +130,11 @@ class Setting:
     kind: Kind
     unset: Callable[[Case], Any] | None = None  # the value that holds where none is stored
     shifts: Mapping[str, Shift] = field(default_factory=dict)  # those that the label names
+
+    @property
+    def needs_contracts(self) -> bool:
+        """A unit with its own rules keeps these among them."""
+        return self.path.partition(".")[0] in ("rules", "solver")
 
     def title(self, tr: Translator) -> str:
         return tr.text(self.label, **{name: tr.shift(shift) for name, shift in self.shifts.items()})

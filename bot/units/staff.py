@@ -2,7 +2,8 @@
 
 import datetime as dt
 import unicodedata
-from collections.abc import Iterable
+from collections import Counter
+from collections.abc import Iterable, Sequence
 
 from sqlalchemy import delete
 
@@ -21,7 +22,7 @@ from storage.months import nearest_demand
 from storage.pay import figures_of
 from storage.people import everyone_in, staff_of
 from storage.preferences import Traits
-from storage.staff import career, current_people, has_left, open_months, published_months, with_phones
+from storage.staff import career, current_people, employees, has_left, open_months, published_months, with_phones
 from storage.tables.people import Invitation, Pay, Person, Unit
 
 DAY = dt.timedelta(days=1)
@@ -77,11 +78,30 @@ def add(uow: UnitOfWork, unit: Unit, row: StaffRow, first_day: dt.date | None) -
         first_day=None if row.applicant else first_day,
         traits=Traits(tags=row.tags or (), years_of_service=row.years_of_service or 0),
     )
+    if row.years_of_service is not None:
+        person.traits = person.traits.model_copy(update={"service_as_of": uow.month})
     uow.db.add(person)
     uow.db.flush()
+    if (own := unit.settings.own(coming(uow, unit))) and own.teams and not person.applicant:
+        _join_smallest_team(employees(uow.db, unit, uow.today), person, own.teams)
     uow.db.add(Pay(person_id=person.id, month=uow.month, **figures_of(row)))
     uow.record(LogAction.PERSON_ADDED, unit, person)
     return person
+
+
+def share_into_teams(everyone: Sequence[Person], free: Sequence[Person], teams: int) -> None:
+    """The free fill the teams evenly. Those who would make one team larger than the rest stay reliefs."""
+    for person in free:
+        person.traits = person.traits.model_copy(update={"team": None})
+    placed = sum(bool(person.traits.team) for person in everyone)
+    spare = (placed + len(free)) % teams if placed + len(free) > teams else 0
+    for person in free[: max(0, len(free) - spare)]:
+        _join_smallest_team(everyone, person, teams)
+
+
+def _join_smallest_team(everyone: Sequence[Person], person: Person, teams: int) -> None:
+    sizes = Counter(each.traits.team for each in everyone)
+    person.traits = person.traits.model_copy(update={"team": min(range(1, teams + 1), key=sizes.__getitem__)})
 
 
 def spelled_as(known: Iterable[str], tags: Iterable[str]) -> tuple[str, ...]:

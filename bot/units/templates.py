@@ -4,8 +4,9 @@ from dataclasses import dataclass
 from typing import Any
 
 from bot.i18n import Translator, translatable
-from solver.data.demand import Demand
-from storage.preferences import OwnRules
+from solver.data.settings import CustomSettings
+from solver.data.shifts import DEFAULT_SHIFTS
+from storage.preferences import OwnRules, UnitSettings
 
 
 @dataclass(frozen=True)
@@ -13,23 +14,30 @@ class Template:
     icon: str
     label: str
     rules: dict[str, Any]  # of `OwnRules`, with the shifts' names still to be translated
-    people: int
-    demand: dict[str, Any]  # what so many people can cover
 
     def own_rules(self, tr: Translator) -> OwnRules:
         shifts = {key: own | {"name": tr.text(own["name"])} for key, own in self.rules["shifts"].items()}
         return OwnRules.model_validate(self.rules | {"shifts": shifts})
 
-    @property
-    def usual_demand(self) -> Demand:
-        return Demand.model_validate(self.demand)
+
+def as_own_rules(tr: Translator, settings: UnitSettings) -> OwnRules:
+    """The shifts of a unit on monthly contracts, with its rates, and those of its limits that need no contract."""
+    old = settings.solver.completed(settings.rules)
+    solver = {name: getattr(old, name) for name in _CARRIED_OVER} | {"friday_rate": old.holiday_rate}
+    shifts = {shift: own.model_copy(update={"name": tr.shift(shift)}) for shift, own in DEFAULT_SHIFTS.items()}
+    return OwnRules(shifts=shifts, solver=CustomSettings(**solver))
 
 
+_CARRIED_OVER = (
+    "max_days_in_a_row", "max_overtime", "overtime_rate", "holiday_rate", "night_rate", "meal_costs", "clothing_cost",
+    "allowance_percent", "shortage_weights",
+)  # fmt: skip
 _MORNING, _EVENING, _NIGHT = translatable("morning"), translatable("evening"), translatable("night")
 # A fixed cycle gives its rest by itself: it cannot keep a Friday free, or a calendar day after every six.
 _ON_A_CYCLE = {"max_days_in_a_row": None, "min_fridays_off": 0, "allowance_percent": 1}
 
-# The keys are in buttons, so they never change.
+# The keys are in buttons, so they never change. These two are offered beside the templates.
+SERVICE_UNIT, SAME_SHIFTS = "service", "same"
 TEMPLATES = {
     "ward": Template(
         "🩺",
@@ -51,8 +59,6 @@ TEMPLATES = {
                 "allowance_percent": 1,
             },
         },
-        people=14,
-        demand={"workday": {"M": 4, "E": 2, "N": 2}, "holiday": {"M": 2}},
     ),
     "guards12": Template(
         "🛡",
@@ -66,8 +72,6 @@ TEMPLATES = {
             "cycle": ["D", "N", None],
             "teams": 3,
         },
-        people=6,
-        demand={"workday": {"D": 2, "N": 2}},
     ),
     "guards24": Template(
         "🛡",
@@ -78,8 +82,6 @@ TEMPLATES = {
             "cycle": ["F", None, None],
             "teams": 3,
         },
-        people=6,
-        demand={"workday": {"F": 2}},
     ),
     "crew": Template(
         "🔧",
@@ -99,8 +101,6 @@ TEMPLATES = {
                 "allowance_percent": 1,
             },
         },
-        people=12,
-        demand={"workday": {"M": 4, "E": 3, "N": 2}, "holiday": {"M": 2, "E": 2}},
     ),
     "lab": Template(
         "🔬",
@@ -120,7 +120,5 @@ TEMPLATES = {
                 "allowance_percent": 1,
             },
         },
-        people=8,
-        demand={"workday": {"M": 4, "E": 3, "C": 1}, "holiday": {"M": 1, "E": 1}},
     ),
 }

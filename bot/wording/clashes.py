@@ -19,7 +19,7 @@ _PAIRS = {
 
 def clash(tr: Translator, case: Case, found: Clash) -> str:
     """Names every pin, and then the rule."""
-    if not found.pins and found.violation.rule is Rule.SURPLUS:
+    if found.violation.rule is Rule.SURPLUS:
         if found.proven:
             return tr.text("No roster keeps the limit on surplus. {rule}", rule=violation(tr, case, found.violation))
         return tr.text(

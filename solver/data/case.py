@@ -55,7 +55,7 @@ class Case(Data):
     @property
     def has_pay(self) -> bool:
         figures = (getattr(person, name) != stand_in for person in self.staff for name, stand_in in NO_PAY.items())
-        return self.has_contracts or any(figures)
+        return any(figures) or (self.has_contracts and not self.staff)
 
     @property
     def fridays(self) -> range:

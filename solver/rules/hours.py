@@ -1,5 +1,6 @@
 """The time that a person owes, and what each shift counts as. Everything is in minutes, unless its name says hours."""
 
+from decimal import Decimal
 from fractions import Fraction
 
 from solver.data.base import nearest
@@ -96,11 +97,17 @@ def weekly_hours(case: Case, person: Person) -> Fraction:
         return Fraction(person.weekly_hours)
     if law_of(case, person) is Law.LABOUR:
         return Fraction(settings.labour.weekly_hours)
+    law = settings.clinical
+    return max(Fraction(), Fraction(law.weekly_hours - min(law.most_reduction, sum(hours_off(case, person)))))
+
+
+def hours_off(case: Case, person: Person) -> tuple[Decimal, Decimal, Decimal]:
+    """What the Productivity Act takes off the week: for service, for hardship and for rotating."""
+    settings = case.custom_settings
     law, years = settings.clinical, person.years_of_service
     service = next((step.hours for step in law.service if step.up_to_years is None or years <= step.up_to_years), 0)
     hardship = settings.hardship_hours if person.hardship_hours is None else person.hardship_hours
-    rotation = law.rotation_hours * (len(kinds_worked(case, person)) > 1)
-    return max(Fraction(), Fraction(law.weekly_hours - min(law.most_reduction, service + hardship + rotation)))
+    return Decimal(service), hardship, law.rotation_hours * (len(kinds_worked(case, person)) > 1)
 
 
 def kinds_worked(case: Case, person: Person) -> frozenset[Kind]:

@@ -29,6 +29,8 @@ from solver.search.ties import with_ties_kept
 
 # A strong wish, such as leave that is still undecided, is worth changing about this many cells for.
 _CELLS_A_STRONG_WISH = 10
+# A case with no pay has no fixed part for the allowance to be a share of, so each person's base wage stands in.
+_BASE_WAGE_HOURS = 180
 
 
 def solve(
@@ -110,7 +112,8 @@ class _Run:
     def _limits(self, cheapest: Incumbent) -> Floats:
         """Never less cover than the cheapest plan has, nor more pay than the allowance adds to it."""
         limits, total = cheapest.limits_above(self._pay), in_rials(cheapest.score[Measure.PAY])
-        limits[Measure.PAY] = as_good_as(self._pay, total + floor(total * self._allowance))
+        unstated = 0 if self._case.has_pay else _BASE_WAGE_HOURS * len(self._case.staff) / rials_a_unit(self._case)
+        limits[Measure.PAY] = as_good_as(self._pay, total + floor((total + round(unstated)) * self._allowance))
         return limits
 
     def _fairest(self, cheapest: Incumbent, soft: SoftPenalty) -> Plan:

@@ -13,7 +13,7 @@ ESFAND = BAHMAN.plus(1)
 
 @pytest.mark.parametrize("template", TEMPLATES)
 def test_each_template_makes_a_case_with_its_shifts_and_demand(services, template):
-    case = OwnUnit(services.context, template, sparse=False, demand=TEMPLATES[template].demand).case()
+    case = OwnUnit(services.context, template, sparse=False).case()
     assert list(case.shifts) == list(TEMPLATES[template].rules["shifts"])
     assert {slot.part for slot in case.needs()} == set(case.shift_table.plain)
 

@@ -23,7 +23,7 @@ from solver.data.calendar import Month
 from solver.data.settings import Settings
 from storage import rosters
 from storage.months import first_time
-from storage.pay import cost_raises_from, figures_of
+from storage.pay import cost_raises_from, figures_of, is_given
 from storage.people import all_units, managers, pay_by_person, staff_of
 from storage.preferences import UnitSettings
 from storage.staff import current_people, has_left, never_started, published_months, with_pay_set_from
@@ -37,14 +37,16 @@ class Raise:
     def __init__(self, uow: UnitOfWork, unit: Unit, month: Month, percent: Decimal, terms: RaiseTerms) -> None:
         self.uow, self.unit, self.month, self.percent, self.terms = uow, unit, month, percent, terms
         everyone = _people(uow, unit, month, terms)
-        self._base = pay_by_person(uow.db, everyone, month.plus(-1))
+        before, within = (pay_by_person(uow.db, everyone, each) for each in (month.plus(-1), month))
+        self._base = {key: each if is_given(each) else within[key] for key, each in before.items()}
         self._already_set = _set_by_hand(uow, everyone, month)
         spared = set(self._already_set) if RaiseTerms.SPARE_SET in terms else set()
         self._new_pay = {person: self._raised(person) for person in everyone if person not in spared}
         self._staying = [person for person in self._new_pay if not has_left(person, month.date(1))]
         units = dict.fromkeys(person.unit for person in self._staying)
         on_costs = percent if RaiseTerms.COSTS in terms else Decimal(0)
-        self._costs = {each: _Costs(uow, each, month, on_costs) for each in units}
+        self._costs = {each: _Costs(uow, each, month, on_costs) for each in units if _on_contracts(each, month)}
+        self._units = units
 
     def preview(self) -> RaisePreview:
         choices = {
@@ -73,7 +75,7 @@ class Raise:
         uow, month = self.uow, self.month
         for first in (self._base[person.id] for person in self._new_pay):
             if first.month >= month:  # their first pay moves to the month before, for a correction to count on
-                uow.db.add(Pay(person_id=first.person_id, month=month.plus(-1), **figures_of(first)))
+                uow.db.merge(Pay(person_id=first.person_id, month=month.plus(-1), **figures_of(first)))
                 uow.db.delete(first)
         uow.db.flush()
         new_pay = pay.with_coming_moves(uow, {person: self._new_pay[person] for person in self._staying})
@@ -81,7 +83,7 @@ class Raise:
             pay.store(uow, person, month, figures, self.percent)
         months = {key: new for costs in self._costs.values() for key, new in costs.carry_out().items()}
         pay.reprice(uow, dict.fromkeys(person.unit for person in new_pay), month, months)
-        for unit in self._costs:
+        for unit in self._units:
             uow.record(LogAction.PAY_RAISED, unit, percent=self.percent, month=month)
 
     def _raised(self, person: Person) -> pay.Figures:
@@ -142,6 +144,12 @@ class _Costs:
         return UnitSettings(solver=published.case.settings) if published else self.unit.settings
 
 
+def _on_contracts(unit: Unit, month: Month) -> bool:
+    """From that month on. A unit with its own rules dates its costs with them, and a raise leaves those alone."""
+    settings = unit.settings
+    return not any(settings.own(each) for each in (month, *settings.own_rules) if each >= month)
+
+
 def usual_terms(uow: UnitOfWork, unit: Unit, month: Month, *, everywhere: bool) -> RaiseTerms:
     """Pay that was set by hand is spared, unless most people's was and the month has had no raise yet."""
     terms = RaiseTerms.COSTS | RaiseTerms.ALL_UNITS if everywhere else RaiseTerms.COSTS
@@ -167,7 +175,9 @@ def _people(uow: UnitOfWork, unit: Unit, month: Month, terms: RaiseTerms) -> lis
     """With applicants, whom advice weighs against the staff, and leavers whose last day can still be withdrawn."""
     units = all_units(uow.db) if RaiseTerms.ALL_UNITS in terms else [unit]
     since = min(month.date(1), staff.earliest_withdrawable(uow))
-    return [person for each in units for person in current_people(uow.db, each, since) if not never_started(person)]
+    people = [person for each in units for person in current_people(uow.db, each, since) if not never_started(person)]
+    in_force = pay_by_person(uow.db, people, month)
+    return [person for person in people if is_given(in_force[person.id])]
 
 
 def _set_by_hand(uow: UnitOfWork, people: list[Person], month: Month) -> list[Person]:

@@ -12,7 +12,8 @@ from bot.i18n import Currency
 from bot.units import settings
 from bot.units.log import page_of
 from bot.units.settings import GROUPS, SETTINGS, Choice, Setting, Typed
-from bot.units.views import first_steps, log
+from bot.units.staff import coming
+from bot.units.views import log
 from bot.widgets.navigation import back, menu
 from storage.log import in_unit
 from storage.people import everyone_in
@@ -22,19 +23,26 @@ routes = Routes()
 
 @routes.command("settings", Access.MANAGER)
 def overview(chat: Chat) -> None:
-    chat.show(views.overview(chat.tr, chat.unit, chat.unit.settings))
+    chat.show(views.overview(chat.tr, chat.unit, chat.unit.settings, _has_own_rules(chat)))
+
+
+def _has_own_rules(chat: Chat) -> bool:
+    return bool(chat.unit.settings.own(coming(chat.uow, chat.unit)))
 
 
 @routes.button("settings.group", Access.MANAGER)
 def group(chat: Chat, key: str) -> None:
     if key not in GROUPS:
         raise expired()
-    chat.show(views.group(chat.tr, chat.unit, chat.unit.settings, key))
+    chat.show(views.group(chat.tr, chat.unit, chat.unit.settings, key, _has_own_rules(chat)))
 
 
 @routes.button("settings.one", Access.MANAGER)
 def one(chat: Chat, key: str) -> None:
     setting = _setting(key)
+    if setting.needs_contracts and _has_own_rules(chat):
+        chat.go("rules", chat.unit)
+        return
     if isinstance(setting.kind, Typed):
         chat.ask("settings.value", key=key)
     chat.show(views.one(chat.tr, chat.unit, chat.unit.settings, setting))
@@ -71,7 +79,8 @@ def save(chat: Chat, proposal: int) -> None:
     data = chat.proposal(proposal).data
     setting = _setting(data["key"])
     settings.change(chat.uow, chat.unit, setting, data["value"])
-    chat.show(views.group(chat.tr, chat.unit, chat.unit.settings, views.group_of(setting), chat.tr.text("✅ Saved.")))
+    key, note = views.group_of(setting), chat.tr.text("✅ Saved.")
+    chat.show(views.group(chat.tr, chat.unit, chat.unit.settings, key, _has_own_rules(chat), note))
 
 
 @routes.button("settings.log", Access.MANAGER)
@@ -113,7 +122,7 @@ def create(chat: Chat, name: str) -> None:
     unit = service.create(chat.uow, name)
     chat.account.unit_id = unit.id
     done = chat.tr.html("✅ I have created <b>{unit}</b>. It is now your current unit.", unit=unit.name)
-    chat.reply(first_steps.leading_on(chat.tr, done, first_steps.FirstStep.SHEET, unit, chat.uow.month.plus(1)))
+    chat.reply(views.created(chat.tr, done, unit, chat.uow.month))
 
 
 @routes.command("units", Access.MEMBER)

@@ -6,13 +6,31 @@ from typing import Any
 from bot.core.messages import Button, Message, UnitRef, in_rows
 from bot.i18n import Currency, Html, Translator, bold, lines, paragraphs
 from bot.units.settings import GROUPS, Choice, Pairs, Setting
+from bot.units.templates import SERVICE_UNIT, TEMPLATES
+from bot.units.views import first_steps
+from bot.units.views.own_rules import kind_buttons
 from bot.units.views.people import fact, unit_title
 from bot.widgets.navigation import back, menu, paged
+from solver.data.calendar import Month
 from storage.preferences import UnitSettings
 
 
-def overview(tr: Translator, unit: UnitRef, settings: UnitSettings) -> Message:
-    every = (setting for group in GROUPS.values() for setting in group.settings)
+def created(tr: Translator, done: Html, unit: UnitRef, month: Month) -> Message:
+    sheet = first_steps.ask_for_sheet(tr, unit)
+    text = paragraphs(
+        done,
+        bold(tr.text("What kind of unit is it? Each comes with its usual shifts and rules, which you can change.")),
+        lines(tr.text("A service unit needs no choice."), sheet.text),
+    )
+    return Message(text, [*kind_buttons(tr, unit, month, [*TEMPLATES, SERVICE_UNIT]), *sheet.buttons])
+
+
+def _in_use(key: str, has_own_rules: bool) -> list[Setting]:
+    return [setting for setting in GROUPS[key].settings if not (has_own_rules and setting.needs_contracts)]
+
+
+def overview(tr: Translator, unit: UnitRef, settings: UnitSettings, has_own_rules: bool) -> Message:
+    every = (setting for key in GROUPS for setting in _in_use(key, has_own_rules))
     changed = [_line(tr, each, settings) for each in every if each.value(settings) != each.default(settings)]
     text = paragraphs(
         unit_title("⚙️", tr.text("Unit settings"), unit),
@@ -21,21 +39,28 @@ def overview(tr: Translator, unit: UnitRef, settings: UnitSettings) -> Message:
         else tr.text("All are at their defaults."),
         tr.text("A draft takes new rules and rates at once. A published roster keeps its own."),
     )
-    groups = [Button(f"{each.icon} {tr.text(each.label)}", "settings.group", unit, key) for key, each in GROUPS.items()]
+    shown = {key: each for key, each in GROUPS.items() if _in_use(key, has_own_rules)}
+    groups = [Button(f"{each.icon} {tr.text(each.label)}", "settings.group", unit, key) for key, each in shown.items()]
+    if has_own_rules:
+        groups.insert(0, Button("📐 " + tr.text("Shifts and rules"), "rules", unit))
+    else:
+        groups.append(Button("📐 " + tr.text("Move to shifts and rules of its own"), "rules", unit))
     log = Button("📜 " + tr.text("Log of changes"), "settings.log", unit)
     rename = Button("✏️ " + tr.text("Rename this unit"), "units.rename", unit)
     return Message(text, [*in_rows(groups, 1), [log, rename], [menu(tr)]])
 
 
-def group(tr: Translator, unit: UnitRef, settings: UnitSettings, key: str, note: str | None = None) -> Message:
-    shown = GROUPS[key]
+def group(
+    tr: Translator, unit: UnitRef, settings: UnitSettings, key: str, has_own_rules: bool, note: str | None = None
+) -> Message:
+    shown, in_use = GROUPS[key], _in_use(key, has_own_rules)
     text = paragraphs(
         note,
         unit_title(shown.icon, tr.text(shown.label), unit),
-        lines(*(_line(tr, setting, settings) for setting in shown.settings)),
+        lines(*(_line(tr, setting, settings) for setting in in_use)),
         tr.text("Tap one to see what it does, or to change it."),
     )
-    rows = [[Button(setting.title(tr), "settings.one", unit, setting.key)] for setting in shown.settings]
+    rows = [[Button(setting.title(tr), "settings.one", unit, setting.key)] for setting in in_use]
     return Message(text, [*rows, [back(tr, "settings", unit)]])
 
 

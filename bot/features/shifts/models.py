@@ -8,9 +8,11 @@ from typing import NamedTuple, TypeAlias
 from bot.core.messages import UnitRef
 from bot.i18n import Currency
 from solver.data.calendar import Month
+from solver.data.case import Case
 from solver.data.findings import PayLine
 from solver.data.shifts import Shift
 from storage.changes import DatedDuty, DatedShift
+from storage.preferences import Traits
 
 Duties: TypeAlias = Sequence[DatedDuty]  # in order of time
 
@@ -28,6 +30,8 @@ class PersonalMonth:
     leave: Sequence[int]
     sick: Sequence[int]
     hours: PayLine  # its costs may be a rial off the manager's report, so pay comes from `PayEstimate`
+    case: Case  # with this person alone
+    traits: Traits
 
 
 @dataclass(frozen=True)

@@ -60,10 +60,21 @@ def rostered(uow: UnitOfWork, places: Sequence[Person], month: Month) -> list[tu
 
 def month_of(stored: RosterVersion, person: Person) -> PersonalMonth:
     schedule, planned = stored.roster.of(str(person.id)), stored.case.person(str(person.id))
-    (hours,) = pay_lines(stored.case.with_staff([planned]), Roster(staff=(schedule,)))
+    alone = stored.case.with_staff([planned])
+    (hours,) = pay_lines(alone, Roster(staff=(schedule,)))
     duties, sick = duties_in([stored], person), [duty.day for duty in planned.sick]
     return PersonalMonth(
-        stored.id, person.id, stored.unit, stored.month, schedule.contract, duties, planned.leave, sick, hours
+        stored.id,
+        person.id,
+        stored.unit,
+        stored.month,
+        schedule.contract,
+        duties,
+        planned.leave,
+        sick,
+        hours,
+        alone,
+        person.traits,
     )
 
 

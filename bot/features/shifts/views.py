@@ -10,6 +10,7 @@ from bot.i18n import Html, Translator, bold, lines, paragraphs
 from bot.i18n.markup import join
 from bot.rosters import files
 from bot.rosters.views.duties import IN_CHARGE, duty_line, duty_lines, how_soon, legend
+from bot.rosters.views.required_hours import clock_hours, credited_hours, required_hours
 from bot.widgets.headings import heading, shift_icon, when, when_exactly
 from solver.data.calendar import WEEK, Month, Weekday
 from storage.changes import DatedShift
@@ -77,12 +78,14 @@ def no_list(tr: Translator, why: NoList) -> Html:
 def hours(tr: Translator, own: PersonalMonth, now: dt.datetime) -> Html:
     """Until the last shift is over, what has been worked stands apart from what is planned."""
     done = [duty for duty in own.duties if duty.ends <= now]
-    so_far = tr.text("Worked so far: {hours} hours", hours=_clock_hours(tr, sum(duty.times.minutes for duty in done)))
+    so_far = tr.text("Worked so far: {hours} hours", hours=clock_hours(tr, sum(duty.times.minutes for duty in done)))
     is_open = len(done) < len(own.duties)
     return paragraphs(
         heading(tr, "⏱", own.unit, own.month, tr.text("My hours")),
         bold(so_far) if is_open else None,
         lines(tr.text("Planned for the whole month:") if is_open else None, _hours_text(tr, own)),
+        None if own.case.has_contracts else required_hours(tr, own.case, own.case.staff[0], own.traits),
+        None if own.case.has_contracts else credited_hours(tr, own.case, own.case.staff[0], own.duties),
     )
 
 
@@ -187,11 +190,6 @@ def _shift_title(tr: Translator, each: DatedShift) -> Html:
     return join(" ", shift_icon(each.shift, each.table), bold(when(tr, each)), times)
 
 
-def _clock_hours(tr: Translator, minutes: int) -> str:
-    """`36`, or `32:30`."""
-    return tr.digits(f"{minutes // 60}:{minutes % 60:02}" if minutes % 60 else minutes // 60)
-
-
 def _is_run(dates: Sequence[dt.date]) -> bool:
     return (dates[-1] - dates[0]).days < len(dates)
 
@@ -235,7 +233,7 @@ def _hours_text(tr: Translator, own: PersonalMonth) -> Html:
     line, shifts = own.hours, tr.plural("{count} shift", "{count} shifts", len(own.duties))
     minutes = line.minutes
     credited, clock, required, sick, overtime = (
-        _clock_hours(tr, each)
+        clock_hours(tr, each)
         for each in (minutes.credited, minutes.clock, minutes.required, minutes.sick, minutes.overtime)
     )
     return lines(

@@ -22,6 +22,7 @@ from bot.units.views.people import PersonRef, heading, to_card
 from bot.widgets.navigation import back
 from solver.data.calendar import Month
 from solver.data.shifts import Shift
+from storage.pay import is_given
 from storage.people import all_units, everyone_in, pay_of
 from storage.staff import employees, has_left, is_erased, roles_of
 from storage.tables.people import Person, Unit
@@ -126,7 +127,8 @@ def edit(chat: Chat, person_id: int, detail: Detail) -> None:
 def change_pay(chat: Chat, person_id: int, month: Month | None = None) -> None:
     person, tr = _known(chat, person_id), chat.tr
     if month:
-        before = {detail: getattr(pay_of(chat.uow.db, person, month), detail) for detail in PAY}
+        paid = pay_of(chat.uow.db, person, month)
+        before = {detail: getattr(paid, detail) for detail in PAY if is_given(paid)}
         _go_on(chat, Form(details=PAY, before=before, person_id=person_id, month=str(month)))
         return
 

@@ -74,3 +74,4 @@ class Card:
     moves_to: PersonRef | None
     can_stay: bool
     can_cancel: bool
+    has_own_rules: bool  # of the unit

@@ -28,7 +28,7 @@ from solver.data.shifts import Shift
 from solver.rules.contracts import with_long
 from storage import rosters
 from storage.months import availability_of
-from storage.pay import figures_of
+from storage.pay import figures_of, is_given
 from storage.people import everyone_in, in_charge, pay_by_person, pay_of, places_of, tags_in
 from storage.staff import career, employees, has_left, is_erased, moved_to, never_started, pay_history, published_months
 from storage.tables.changes import SickDay
@@ -42,6 +42,7 @@ _MOST_TAGS = 20
 _RANGES = {Detail.YEARS: (0, 60), Detail.HOURS: (1, 100), Detail.OVERTIME: (0, 744)}
 _MONTHS_AHEAD = 12
 _FAR_OFF = 4  # times the unit's median; a slip between rial and toman is ten
+_OF_THE_UNIT: dict[str, Any] = {"posts": (), "team": None, "cycle": (), "limits": {}}  # traits that do not move
 _BLANKS: dict[Detail, tuple[Any, ...]] = {
     Detail.PHONE: (None,),
     Detail.TAGS: ([],),
@@ -61,7 +62,8 @@ def card_of(uow: UnitOfWork, person: Person) -> Card:
     paid = pay_of(uow.db, person, min(uow.month, last_month or uow.month))
     changes = (new for old, new in pairwise(pay_history(uow.db, person)) if figures_of(old) != figures_of(new))
     later = (each for each in changes if paid.month < each.month <= (last_month or each.month))
-    sources = ((IDENTITY, person), (TERMS, person.traits), (PAY, paid))
+    traits = person.traits.model_copy(update={"years_of_service": person.traits.service_in(uow.month)})
+    sources = ((IDENTITY, person), (TERMS, traits), (PAY, paid))
     return Card(
         person,
         details={detail: getattr(source, detail) for details, source in sources for detail in details},
@@ -78,6 +80,7 @@ def card_of(uow: UnitOfWork, person: Person) -> Card:
         moves_to=moved_to(uow.db, person),
         can_stay=can_stay(uow, person),
         can_cancel=can_cancel(uow, person),
+        has_own_rules=bool(person.unit.settings.own(staff.coming(uow, person.unit))),
     )
 
 
@@ -116,7 +119,8 @@ def set_detail(uow: UnitOfWork, person: Person, detail: Detail, value: Any) -> N
         value = staff.spelled_as(tags_in(uow.db, person.unit, uow.today), value)
     uow.record(LogAction.PERSON_CHANGED, person.unit, person, label=detail)  # not the value, which may identify them
     if detail in TERMS:
-        _set_traits(uow, person, **{detail: value})
+        as_of = {"service_as_of": uow.month} if detail is Detail.YEARS else {}
+        _set_traits(uow, person, **{detail: value}, **as_of)
         return
     for row in [person] if detail is Detail.CODE else career(uow.db, person):
         setattr(row, detail, value)
@@ -205,7 +209,7 @@ def answered(uow: UnitOfWork, unit: Unit, person: Person | None, form: Form, det
 
 
 def unusual_pay(uow: UnitOfWork, unit: Unit, form: Form) -> list[Detail]:
-    colleagues = pay_by_person(uow.db, employees(uow.db, unit, uow.today), uow.month).values()
+    colleagues = list(filter(is_given, pay_by_person(uow.db, employees(uow.db, unit, uow.today), uow.month).values()))
     usual = {detail: median(getattr(each, detail) for each in colleagues) for detail in PAY if colleagues}
     ratios = {detail: form.answers.get(detail, 0) / middle for detail, middle in usual.items() if middle}
     return [detail for detail, ratio in ratios.items() if ratio and not 1 / _FAR_OFF < ratio < _FAR_OFF]
@@ -376,7 +380,7 @@ def move(uow: UnitOfWork, person: Person, unit: Unit, month: Month) -> Person:
         invitation_only=person.invitation_only,
         first_day=first_day,
         last_day=None if gone else person.last_day,
-        traits=person.traits,
+        traits=person.traits if unit is person.unit else person.traits.model_copy(update=_OF_THE_UNIT),
         moved_from_id=person.id,
     )
     uow.db.add(new)

@@ -96,7 +96,11 @@ def terms_menu(tr: Translator, card: Card) -> Message:
     person = card.person
     shifts = Button(tr.text("Contracts and shifts"), "staff.shifts", person.unit, person.id)
     pairs = [] if card.is_applicant else [Button(tr.text("Together or apart"), "staff.pairs", person.unit, person.id)]
-    said = [*_shift_lines(tr, card.traits.contracts, card.traits.never), *_facts(tr, card, TERMS)]
+    said = _facts(tr, card, TERMS)
+    if card.has_own_rules and not card.is_applicant:
+        shifts = Button(tr.text("Hours, shifts and states"), "names.card", person.unit, person.id)
+    else:
+        said = [*_shift_lines(tr, card.traits.contracts, card.traits.never), *said]
     return _menu(tr, person, said, [shifts, *_edit_buttons(tr, person, TERMS), *pairs], 2)
 
 
@@ -151,7 +155,7 @@ def _dates(tr: Translator, card: Card) -> Iterator[str]:
 
 def _unusual_terms(tr: Translator, card: Card) -> Iterator[str]:
     traits, usual = card.traits, Traits()
-    if (traits.contracts, traits.never) != (usual.contracts, usual.never):
+    if (traits.contracts, traits.never) != (usual.contracts, usual.never) and not card.has_own_rules:
         yield from _shift_lines(tr, traits.contracts, traits.never)
     yield from _facts(tr, card, (each for each in TERMS if getattr(traits, each) != getattr(usual, each)))
     yield from (_pair(tr, pair) for pair in card.pairs)

@@ -30,6 +30,7 @@ def leading_on(
         case FirstStep.INVITE:
             words = tr.text("Next, invite the staff and their supervisor.")
             button = Button("🔗 " + tr.text("Invite the staff"), "invite", unit, keep=True)
+            others = (Button("🧩 " + tr.text("Make a draft"), "plan", unit, month, keep=True), *others)
         case FirstStep.DRAFT:
             words = tr.text("Next, make the first draft. There is no need to wait until everyone has joined.")
             button = Button("🧩 " + tr.text("Make a draft"), "plan", unit, month, keep=True)
@@ -41,5 +42,15 @@ def ask_for_sheet(tr: Translator, unit: UnitRef) -> Message:
         tr.text("Send me the staff list as an Excel or CSV file, with each person's number, name, mobile and pay."),
         tr.text("Your own sheet will do, or fill in the template. I show what I read before I save anything."),
     )
+    names = Button("📋 " + tr.text("Only names, for now"), "names.add", unit)
     template = Button("📄 " + tr.text("Get the template"), "staff.template", unit)
-    return Message(words, [[template], [Button("➕ " + tr.text("Add a person"), "staff.add", unit)]])
+    return Message(words, [[template], [Button("➕ " + tr.text("Add a person"), "staff.add", unit), names]])
+
+
+def ask_for_names(tr: Translator, unit: UnitRef, *, may_send_sheet: bool) -> Message:
+    words = lines(
+        tr.text("Send me the names in one message, one on each line. Pay can come later."),
+        tr.text("After a name you may add years of service and a mobile number, with which that person can join:"),
+        tr.text("Sara Ahmadi, 9 years, 09120000000"),
+    )
+    return Message(words, [[Button("📤 " + tr.text("Send a sheet"), "staff.upload", unit)] * may_send_sheet])

@@ -9,6 +9,7 @@ from bot.i18n import Currency, Html, Translator, lines, paragraphs
 from bot.units.views.details import LABELS, PAY
 from bot.units.views.people import fact
 from solver.data.calendar import Month
+from solver.data.person import NO_PAY
 
 
 @dataclass(frozen=True)
@@ -31,6 +32,8 @@ def which_month(
 
 
 def pay_lines(tr: Translator, figures: Mapping[str, int], currency: Currency) -> Html:
+    if figures == NO_PAY:
+        return tr.html("Not given yet. Until everyone's is, rosters are made without costs.")
     return lines(*(fact(tr.text(LABELS[each]), tr.money(figures[each], currency)) for each in PAY))
 
 

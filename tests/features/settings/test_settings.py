@@ -4,15 +4,18 @@ import pytest
 from pydantic import BaseModel
 
 from bot.core.refusal import Refusal
-from bot.i18n import Currency
+from bot.features.rules import options
+from bot.features.rules.models import Scope
+from bot.i18n import Currency, Translator
 from bot.rosters.cases import case_of
 from bot.units import settings
 from bot.units.settings import SETTINGS, Choice, Money, Pairs
+from bot.units.templates import TEMPLATES
 from bot.units.views.details import TERMS
 from solver.audit import audit
 from solver.data.roster import Roster
 from storage.preferences import Traits, UnitSettings
-from storage.tables.people import Unit
+from storage.tables.people import Person, Unit
 from tests.support.hospital import BAHMAN
 from tests.support.manager import case, tap
 
@@ -31,13 +34,18 @@ def extremes(kind):
     return [kind.read(str(figure), Currency.RIAL) for figure in (least, kind.most)]
 
 
-@pytest.mark.parametrize("field", list(fields(UnitSettings())))
+@pytest.mark.parametrize("field", [name for name in fields(UnitSettings()) if name != "own_rules"])  # see /rules
 def test_every_field_has_an_entry(field):
     assert any(f"{setting.path}.".startswith(f"{field}.") for setting in SETTINGS.values())
 
 
 def test_every_trait_can_be_set():
-    assert set(Traits.model_fields) == {*TERMS, "contracts", "never"}
+    tr = Translator("en")
+    own = TEMPLATES["guards12"].own_rules(tr).model_copy(update={"posts": ("Gate",)})
+    groups = options.groups(tr, Scope(Unit(), BAHMAN, own, Currency.RIAL, False, Person())).values()
+    on_the_card = {option.path[1] for group in groups for option in group.options if option.path[0] == "traits"}
+    with_screens = {"contracts", "job_title", "cycle", "limits", "states", "service_as_of"}
+    assert set(Traits.model_fields) == {*TERMS, *on_the_card, *with_screens}
 
 
 def test_whatever_can_be_saved_gives_a_month_that_can_be_checked(ward):
