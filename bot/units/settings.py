@@ -345,6 +345,13 @@ _PEOPLE = (
         Choice({True: translatable("Needed"), False: translatable("Not needed")}),
     ),
     Setting(
+        "approval",
+        "roster_needs_approval",
+        translatable("Approval of the roster"),
+        translatable("Whether a draft waits for a manager before it is published, until the month's last day."),
+        Choice({True: translatable("Needed"), False: translatable("Not needed")}),
+    ),
+    Setting(
         "together",
         "together",
         translatable("Pairs kept together"),

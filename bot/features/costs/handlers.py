@@ -100,15 +100,21 @@ def read_handmade(chat: Chat, upload: int, choice: int | None = None) -> None:
     uow, unit = chat.uow, chat.unit
     people = service.grid_people(uow, unit)
 
+    as_draft: list[Button] = []
+
     def reader(data: bytes, name: str, answers: Mapping[str, str]) -> Grid:
-        return read_grid(data, name, people, uow.today, answers, partial(case_of, uow.db, unit))
+        grid = read_grid(data, name, people, uow.today, answers, partial(case_of, uow.db, unit))
+        if grid.month >= uow.month and not rosters.is_published(uow.db, unit, grid.month):
+            again = chat.propose(data, name=name, answers=answers)
+            as_draft.append(Button("🧩 " + chat.tr.text("Use it as the draft"), "draft.read", unit, again))
+        return grid
 
     if grid := read_or_ask(chat, "handmade.read", upload, choice, reader):
         case, roster = service.from_grid(uow, unit, grid)
         absent = [person.name for person in staff_of(uow.db, unit, grid.month) if str(person.id) in grid.absent]
         text = views.upload(chat.tr, unit, rosters.named(uow.db, case), roster, absent, service.currency_of(unit))
         proposal = chat.propose(case=case.model_dump(mode="json"), roster=roster.model_dump(mode="json"))
-        chat.confirm(text, "handmade.keep", proposal)
+        chat.confirm(text, "handmade.keep", proposal, others=[as_draft])
 
 
 @routes.button("handmade.keep", Access.MANAGER)

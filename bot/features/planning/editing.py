@@ -6,15 +6,18 @@ from bot.core.log import LogAction
 from bot.core.refusal import Refusal, expired
 from bot.core.unit_of_work import UnitOfWork
 from bot.features.planning import service
+from bot.features.planning.models import DraftChange
 from bot.i18n import translatable
 from bot.rosters import months
 from bot.rosters.cases import case_of
 from bot.rosters.drafts import changed_cells, duties_in, fits, store_by_hand, with_cells
+from bot.rosters.preview import worsened
 from solver.audit import violations_of
 from solver.data.calendar import Month
 from solver.data.case import Case
 from solver.data.roster import Duty, Roster
 from solver.data.rule import Rule
+from solver.data.shifts import Shift
 from solver.pins import with_pins
 from storage import rosters
 from storage.changes import ChangeCause
@@ -76,6 +79,33 @@ def restore(uow: UnitOfWork, seen: RosterVersion, earlier: RosterVersion) -> Ros
     before = {cell: [each for each in duties_in(earlier.roster, cell) if fits(draft.case, each)] for cell in cells}
     edits = (cell for cell in draft.edits if cell not in cells or cell in earlier.edits)
     return _store(uow, seen.unit, seen.month, with_cells(draft.case, draft.roster, before), edits)
+
+
+def free_edits(uow: UnitOfWork, seen: RosterVersion) -> None:
+    """The cells keep their shifts, but planning may change them again."""
+    draft = _latest(uow, seen)
+    _store(uow, seen.unit, seen.month, draft.roster, (cell for cell in draft.edits if cell not in seen.edits))
+
+
+def choices(draft: RosterVersion, cell: Cell) -> dict[tuple[Duty, ...], bool]:
+    """What the cell could hold, and for each whether it breaks none of the person's rules anew."""
+    case, table = draft.case, draft.case.shift_table
+    posts = case.person(cell.person).posts or tuple(case.demand.posts) or (None,)
+    offered = [(), *((Duty(day=cell.day, shift=shift, post=post),) for shift in table for post in posts)]
+    if case.has_contracts:  # which have no combined shift with a night
+        days = (part for part in table.plain if not table[part].is_night)
+        offered += [(Duty(day=cell.day, shift=part), Duty(day=cell.day, shift=Shift.NIGHT)) for part in days]
+    person = case.person(cell.person)
+    alone = case.with_staff([with_pins(person, [pin for pin in person.pins if pin.day != cell.day])])
+    stood = violations_of(alone, draft.roster.of(cell.person))
+    tried = {duties: with_cells(alone, draft.roster, {cell: duties}).of(cell.person) for duties in offered}
+    return {duties: not worsened(stood, violations_of(alone, schedule)) for duties, schedule in tried.items()}
+
+
+def change_of(uow: UnitOfWork, before: RosterVersion | None, after: RosterVersion) -> DraftChange:
+    old, new = months.named_roster(uow.db, before) if before else None, months.named_roster(uow.db, after)
+    lost = edits_lost(before, after) if before and after.kind is RosterKind.MENDED else ()
+    return DraftChange(old, new, after.overrides, lost)
 
 
 def mended(uow: UnitOfWork, unit: Unit, month: Month) -> RosterVersion | None:

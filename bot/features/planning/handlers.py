@@ -7,10 +7,11 @@ from bot.chat.access import Access
 from bot.chat.chat import Chat
 from bot.chat.routes import Routes
 from bot.core.messages import Message
-from bot.core.refusal import expired
-from bot.features.planning import cycle, service
+from bot.core.refusal import Refusal, expired
+from bot.features.planning import cycle, publishing, service
 from bot.features.planning.jobs import PlanJob, update_drafts
-from bot.features.planning.models import PersonPins, Publication
+from bot.features.planning.models import PersonPins, Publication, Submitted
+from bot.features.planning.views import approval as approval_views
 from bot.features.planning.views import drafts as draft_views
 from bot.features.planning.views import pins as pin_views
 from bot.features.planning.views import status as status_views
@@ -143,6 +144,43 @@ def publish_as_it_stands(chat: Chat, draft_id: int) -> None:
     _publish(chat, chat.row(RosterVersion, draft_id), ask=False)
 
 
+@routes.answer("draft.reason", Access.SUPERVISOR)
+def take_reason(chat: Chat, text: str, draft_id: int) -> None:
+    reason = publishing.in_words(text)
+    try:
+        _submit(chat, chat.row(RosterVersion, draft_id), reason)
+    except Refusal as refusal:
+        _end_question(chat, refusal)
+
+
+@routes.button("draft.approve", Access.MANAGER)
+def approve(chat: Chat, draft_id: int) -> None:
+    _publish(chat, chat.row(RosterVersion, draft_id), ask=False)
+
+
+@routes.button("draft.return", Access.MANAGER)
+def ask_note(chat: Chat, draft_id: int) -> None:
+    draft = service.same_as_seen(chat.uow, chat.row(RosterVersion, draft_id))
+    chat.ask("draft.note", draft_id=draft_id)
+    chat.reply(approval_views.ask_note(chat.tr, named_roster(chat.uow.db, draft)))
+
+
+@routes.answer("draft.note", Access.MANAGER)
+def send_back(chat: Chat, text: str, draft_id: int) -> None:
+    note, draft = publishing.in_words(text), chat.row(RosterVersion, draft_id)
+    try:
+        publishing.send_back(chat.uow, draft, note)
+    except Refusal as refusal:
+        _end_question(chat, refusal)
+    else:
+        chat.reply(approval_views.sent_back(chat.tr, named_roster(chat.uow.db, draft), chat.account.name, note))
+
+
+def _end_question(chat: Chat, refusal: Refusal) -> None:
+    """A refusal that was raised would leave the question standing, though no answer can now succeed."""
+    chat.reply(Message(lines(refusal.say(chat.tr)), [[refusal.next_step or month_buttons.status(chat.tr, chat.unit)]]))
+
+
 def _show_draft(chat: Chat, draft: RosterVersion) -> None:
     review = service.review_of(chat.uow, draft)
     chat.reply(draft_views.picture(chat.tr, review.draft))
@@ -156,14 +194,29 @@ def _publish(chat: Chat, draft: RosterVersion, *, ask: bool) -> None:
             "Something has changed, so I did not publish it. I will first bring it up to date for you to see."
         )
         _plan_first(chat, _ready(chat, draft.month), why)
-    elif ask:
+    elif draft.overrides and not _has_reason(chat, draft):
+        publishing.check_possible(draft)
+        chat.ask("draft.reason", draft_id=draft.id)
+        chat.show(approval_views.ask_reason(chat.tr, named_roster(chat.uow.db, draft), draft.overrides))
+    elif ask and not publishing.needs_approval(chat.uow, draft.unit):
         question = draft_views.last_check(chat.tr, named_roster(chat.uow.db, draft))
         dialogs.await_yes(chat.uow, chat.account, question.buttons[0][0].data)
         chat.show(question)
     else:
-        if chat.pressed_id:
+        if chat.pressed_id and not publishing.needs_approval(chat.uow, draft.unit):
             chat.show(draft_views.approved(chat.tr, named_roster(chat.uow.db, draft)))
-        service.publish(chat.uow, draft)
+        _submit(chat, draft)
+
+
+def _has_reason(chat: Chat, draft: RosterVersion) -> bool:
+    sent = service.approval_of(chat.uow, draft)
+    return bool(sent and sent.reason and not sent.note)
+
+
+def _submit(chat: Chat, draft: RosterVersion, reason: str | None = None) -> None:
+    uow = chat.uow
+    if publishing.submit(uow, draft, reason) is Submitted.SENT:
+        chat.show(approval_views.sent(chat.tr, named_roster(uow.db, draft), service.outlook_of(uow, draft)))
 
 
 def _plan_first(chat: Chat, month: Month, why: str) -> None:

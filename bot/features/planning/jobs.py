@@ -12,12 +12,14 @@ from bot.core.unit_of_work import UnitOfWork
 from bot.features.planning import editing, service
 from bot.features.planning.solving import Planned, plan
 from bot.features.planning.views import drafts as draft_views
+from bot.features.planning.views import editing as editing_views
 from bot.i18n import Translator
 from bot.rosters import timetable
 from bot.rosters.cases import case_of
 from bot.rosters.drafts import before_undone_change, duties_in, essentials, fitted, fresh_draft, with_wishes_of, without
 from bot.rosters.events import InputsChanged
 from bot.rosters.months import check_still_open, named_roster
+from bot.rosters.preview import worsened
 from solver.data.calendar import Month
 from solver.data.case import Case
 from solver.data.roster import Roster
@@ -180,8 +182,15 @@ class MendJob(JobKind[Planned]):
             **_columns(self._case, outcome),
         )
         rosters.add_version(uow.db, proposed)
+        reader = uow.db.get(Account, key) if (key := self.job.data.get("reader")) else None
         if self.job.data.get("last_chance"):
-            editing.take(uow, proposed)
+            taken = editing.take(uow, proposed)
+            news = partial(
+                draft_views.revised, before=named_roster(uow.db, draft), review=service.review_of(uow, taken)
+            )
+            uow.tell(in_charge(uow.db, self.unit), news)
+        elif reader and self.unit in units_led_by(uow.db, reader):
+            uow.tell(reader, partial(editing_views.proposal, change=editing.change_of(uow, draft, proposed)))
 
 
 def _task(
@@ -211,8 +220,13 @@ def update_drafts(uow: UnitOfWork, unit: Unit) -> None:
     for month in rosters.months_with_rosters(uow.db, unit):
         if month < uow.month or rosters.is_published(uow.db, unit, month):
             continue
-        outdated = rosters.current(uow.db, unit, month, RosterKind.DRAFT) and not fresh_draft(uow, unit, month)
-        if outdated and not PlanJob.waiting(uow, unit, month):
+        if not (draft := rosters.current(uow.db, unit, month, RosterKind.DRAFT)):
+            continue
+        if fresh := fresh_draft(uow, unit, month):
+            if broken := worsened(draft.overrides, fresh.overrides):
+                change = replace(editing.change_of(uow, draft, fresh), broken=broken)
+                uow.tell(in_charge(uow.db, unit), partial(editing_views.newly_broken, change=change))
+        elif not PlanJob.waiting(uow, unit, month):
             PlanJob.queue(replace(uow, actor=None), unit, month, revises=True, reader=reader)
 
 

@@ -8,9 +8,11 @@ from enum import Enum, auto
 from bot.rosters.months import MonthState, NamedRoster
 from solver.advice.answers import Explanation
 from solver.data.calendar import Month
+from solver.data.case import Case
 from solver.data.findings import Clash, Violation
 from solver.data.person import Pin
 from solver.data.result import Result
+from solver.data.roster import Roster
 
 
 class Publication(Enum):
@@ -57,8 +59,8 @@ class DraftReview:
     answers_until: dt.datetime | None  # while staff can still change what they gave
     today: dt.date
     broken: Sequence[Violation]
-    edits: int  # how many cells were set by hand
-    is_by_hand: bool  # and has not been mended since
+    before: NamedRoster | None  # the last draft that had other shifts
+    needs_approval: bool
     note: str | None  # with which a manager sent it back
 
 
@@ -67,6 +69,26 @@ class PersonPins:
     id: int
     name: str
     pins: Sequence[Pin]
+
+
+@dataclass(frozen=True)
+class DraftChange:
+    """What an edit, an upload or mending makes of a draft. `before` is `None` where there was no draft."""
+
+    before: NamedRoster | None
+    after: NamedRoster
+    broken: Sequence[Violation]
+    lost: Sequence[tuple[str, int]] = ()  # each person and day whose edit mending could not keep
+
+
+@dataclass(frozen=True)
+class GridUpload:
+    """An uploaded grid as a roster, and the names of those of whom it says something that the bot does not."""
+
+    case: Case
+    roster: Roster
+    absent: Sequence[str]
+    unapproved_leave: Sequence[str]
 
 
 class CycleStep(Enum):

@@ -31,8 +31,9 @@ def needs_approval(uow: UnitOfWork, unit: Unit) -> bool:
     return unit.settings.roster_needs_approval and not _is_manager(uow)
 
 
-def can_be_published(draft: RosterVersion) -> bool:
-    return not any(broken.rule in IMPOSSIBLE for broken in draft.overrides)
+def check_possible(draft: RosterVersion) -> None:
+    if any(broken.rule in IMPOSSIBLE for broken in draft.overrides):
+        raise Refusal("Nobody can work two shifts at once, or outside their employment. Please mend that first.")
 
 
 def submit(uow: UnitOfWork, seen: RosterVersion, reason: str | None = None) -> Submitted:
@@ -40,10 +41,9 @@ def submit(uow: UnitOfWork, seen: RosterVersion, reason: str | None = None) -> S
     draft = service.same_as_seen(uow, seen)
     if not service.is_fresh(uow, draft):
         raise Refusal("Something has changed since this draft was made. I am bringing it up to date.")
-    if not can_be_published(draft):
-        raise Refusal("Nobody can work two shifts at once, or outside their employment. Please mend that first.")
+    check_possible(draft)
     sent = approval_of(uow, draft)
-    reason = (_checked(reason) or (sent.reason if sent else None)) if draft.overrides else None
+    reason = (in_words(reason) or (sent.reason if sent else None)) if draft.overrides else None
     if draft.overrides and not reason:
         raise ReasonNeeded
     if needs_approval(uow, draft.unit):
@@ -73,7 +73,7 @@ def send_back(uow: UnitOfWork, seen: RosterVersion, note: str) -> None:
     sent = approval_of(uow, draft)
     if not sent or sent.note or not uow.actor or not _is_manager(uow):
         raise expired()
-    if not (note := _checked(note)):
+    if not (note := in_words(note)):
         raise Refusal("Please write what should change.")
     setup_of(uow.db, draft.unit, draft.month).approval = sent.model_copy(update={"note": note})
     uow.record(LogAction.DRAFT_SENT_BACK, draft.unit, month=draft.month)
@@ -103,7 +103,7 @@ def _is_manager(uow: UnitOfWork) -> bool:
     return bool(uow.actor and is_manager(uow.db, uow.actor))
 
 
-def _checked(text: str | None) -> str:
+def in_words(text: str | None) -> str:
     text = " ".join((text or "").split())
     if len(text) > LONGEST_REASON or (text and not any(letter.isalpha() for letter in text)):
         raise Refusal("Please give the reason in words, in at most {count} letters.", count=LONGEST_REASON)

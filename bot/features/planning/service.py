@@ -21,7 +21,6 @@ from solver.data.findings import Clash, PersonPin, Shortage
 from solver.data.person import Pin
 from solver.pins import clashing_pins
 from storage import rosters
-from storage.changes import ChangeCause
 from storage.demand_lines import carried_over
 from storage.months import availability_of, later_demand, nearest_demand, setup_of, waiting_leave
 from storage.people import in_charge, is_manager, people_by_id, staff_of
@@ -138,7 +137,9 @@ def review_of(uow: UnitOfWork, draft: RosterVersion) -> DraftReview:
     closes, explanation = timetable.of(unit, month).plan, draft.explanation
     late = people_by_id(uow.db, late_wishers(draft, case_of(uow.db, unit, month))).values()
     waiting = dict.fromkeys(leave.person for leave in waiting_leave(uow.db, unit, month))
-    sent = setup_of(uow.db, unit, month).approval
+    sent, before = setup_of(uow.db, unit, month).approval, rosters.version_before(uow.db, draft)
+    while before and before.roster == draft.roster:
+        before = rosters.version_before(uow.db, before)
     return DraftReview(
         draft=months.named_roster(uow.db, draft),
         state=months.state_of(uow, unit, month),
@@ -151,8 +152,8 @@ def review_of(uow: UnitOfWork, draft: RosterVersion) -> DraftReview:
         answers_until=closes if timetable.is_automatic(uow, unit, month) and uow.now < closes else None,
         today=uow.today,
         broken=draft.overrides,
-        edits=len(draft.edits),
-        is_by_hand=draft.cause is ChangeCause.EDIT,
+        before=months.named_roster(uow.db, before) if before else None,
+        needs_approval=unit.settings.roster_needs_approval,
         note=sent.note if sent else None,
     )
 

@@ -77,6 +77,7 @@ def one_day(
     )
     rows = [list(_neighbours(tr, stored, day, known))]
     if stored.is_draft:
+        rows.append([Button("✏️ " + tr.text("Edit by hand"), "draft.column", unit, month, day, 0)])
         rows.append([Button("📌 " + tr.text("Pin or forbid someone"), "draft.whom", unit, month, day, 0)])
     elif stored.is_published:
         rows.append([Button("✏️ " + tr.text("Edit by hand"), "change.day", unit, month, day, keep=True)])
@@ -162,6 +163,7 @@ def one_person(tr: Translator, stored: NamedRoster, person: str, pins: Sequence[
         days = Button("📌 " + tr.text("Pin or forbid a day"), "draft.days", unit, month, person)
         label = tr.text("Contract, whole month") if case.has_contracts else tr.text("For the whole month")
         rows.insert(0, [days, Button("📌 " + label, "draft.person", unit, month, person, None)])
+        rows.insert(0, [Button("✏️ " + tr.text("Edit by hand"), "draft.row", unit, month, person)])
     return Message(text, [*rows, [navigation.back(tr, "roster.people", unit, month, page)]])
 
 

@@ -1,4 +1,4 @@
-"""A file from a manager: a staff sheet, or else a roster that was made by hand."""
+"""An uploaded file: a staff sheet, or else a roster that was made by hand."""
 
 from collections.abc import Mapping
 from hashlib import sha256
@@ -29,7 +29,7 @@ from storage.tables.traffic import Proposal
 routes = Routes()
 
 
-@routes.request(Document, Access.MANAGER)
+@routes.request(Document, Access.SUPERVISOR)
 def receive(chat: Chat, document: Document) -> None:
     unit = chat.unit
     if document.size > MAX_BYTES:
@@ -44,7 +44,7 @@ def receive(chat: Chat, document: Document) -> None:
     except SheetError as error:
         chat.reply(Message(lines(error.say(chat.tr)), [[menu(chat.tr)]]))
         return
-    route = "handmade.read" if kind == "roster" else "staff.sheet"
+    route = "staff.sheet" if kind == "staff" else "handmade.read" if chat.roles.is_manager else "draft.read"
     chat.go(route, unit, chat.propose(document.data, name=document.name))
 
 

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 from bot.core.messages import Button, Message
 from bot.features.planning.models import Outlook
-from bot.features.planning.views.drafts import broken_rules, outlook_line
+from bot.features.planning.views.drafts import broken_rules, mend_button, outlook_line
 from bot.i18n import Html, Translator, lines, paragraphs
 from bot.rosters.months import NamedRoster
 from bot.rosters.views.month_text import cover, roster_heading
@@ -35,6 +35,23 @@ def request(
     return Message(
         text, [answers, month_buttons.review(tr, unit, month, keep=True), month_buttons.files(tr, unit, month)]
     )
+
+
+def ask_reason(tr: Translator, draft: NamedRoster, broken: Sequence[Violation]) -> Message:
+    question = tr.text("To publish it like this, write the reason. It goes on record, and the managers see it.")
+    text = paragraphs(roster_heading(tr, draft), broken_rules(tr, draft.case, broken), cover(tr, draft), question)
+    return Message(text, [[mend_button(tr, draft), Button(tr.text("Cancel"), "cancel")]])
+
+
+def ask_note(tr: Translator, draft: NamedRoster) -> Message:
+    text = lines(roster_heading(tr, draft), tr.text("Please write what should change."))
+    return Message(text, [[Button(tr.text("Cancel"), "cancel")]])
+
+
+def sent(tr: Translator, draft: NamedRoster, outlook: Outlook) -> Message:
+    done = "✍️ " + tr.text("I have sent it to the managers. If you change it, send it again.")
+    text = lines(roster_heading(tr, draft), done, outlook_line(tr, outlook))
+    return Message(text, [[month_buttons.draft(tr, draft.unit, draft.month)]])
 
 
 def sent_back(tr: Translator, draft: NamedRoster, by: str, note: str) -> Message:

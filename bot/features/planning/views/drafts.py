@@ -7,6 +7,7 @@ from bot.core.messages import Button, Message, UnitRef
 from bot.features.planning.models import DraftReview, Outlook, Publication
 from bot.i18n import Html, Translator, bold, bullets, lines, paragraphs, translatable
 from bot.rosters import files
+from bot.rosters.drafts import changed_cells
 from bot.rosters.months import MonthState, NamedRoster
 from bot.rosters.views.month_text import cover, estimated_days, roster_heading, some_names
 from bot.widgets import month_buttons, navigation
@@ -22,6 +23,8 @@ from solver.data.case import Case
 from solver.data.findings import Violation
 from solver.data.roster import Schedule
 from solver.data.shifts import ShiftTable
+
+MOST_LISTED = 10
 
 _PUBLICATION = {
     Publication.ON_REQUEST: translatable("The staff see nothing until you publish it."),
@@ -58,12 +61,17 @@ def summary(tr: Translator, review: DraftReview) -> Message:
         )
     pay = pay_lines(draft.case, draft.roster)
     quality = [short_proof(tr, draft.case, result), *short_spread(tr, pay, result.fairness)] if result else []
+    if review.before and (count := len(changed_cells(review.before.roster, draft.roster))):
+        quality.insert(
+            0,
+            tr.plural("{count} cell differs from the last draft.", "{count} cells differ from the last draft.", count),
+        )
     text = paragraphs(
         roster_heading(tr, draft),
         None if fresh else out_of_date(tr),
         "↩️ " + tr.text("The manager's note: {note}", note=review.note) if review.note else None,
         cover(tr, draft),
-        broken_rules(tr, draft.case, review.broken),
+        broken_rules(tr, draft.case, review.broken, most=MOST_LISTED),
         *(_findings(tr, review) if fresh else ()),
         lines(outlook_line(tr, review.outlook), collecting),
         lines(*(f"▫️ {line}" for line in quality if fresh)),
@@ -71,9 +79,12 @@ def summary(tr: Translator, review: DraftReview) -> Message:
     return Message(text, _choices(tr, review))
 
 
-def broken_rules(tr: Translator, case: Case, broken: Sequence[Violation]) -> Html | None:
+def broken_rules(tr: Translator, case: Case, broken: Sequence[Violation], most: int | None = None) -> Html | None:
     title = tr.plural("{count} rule is broken:", "{count} rules are broken:", len(broken))
-    return _section("⛔ " + title, [violation(tr, case, each) for each in broken])
+    return _section(
+        "⛔ " + title,
+        [violation(tr, case, each) for each in broken[:most]] + ["…"] * (len(broken[:most]) < len(broken)),
+    )
 
 
 def outlook_line(tr: Translator, outlook: Outlook) -> str:
@@ -86,26 +97,38 @@ def outlook_line(tr: Translator, outlook: Outlook) -> str:
 def revised(tr: Translator, before: NamedRoster, review: DraftReview) -> Message:
     """What bringing a draft up to date has changed in it."""
     draft = review.draft
-    names = {person.id: person.name for person in (*before.case.staff, *draft.case.staff)}
-    changes = {key: _changes(tr, draft.case.shift_table, before.roster.of(key), draft.roster.of(key)) for key in names}
-    changed = [f"{names[key]}: {change}" for key, change in changes.items() if change]
     text = paragraphs(
         roster_heading(tr, draft),
         lines(
             "🔁 " + tr.text("I have brought the draft up to date, changing as little as I could."),
-            bullets(changed) if changed else tr.text("No shift has changed."),
+            changes(tr, before, draft),
         ),
         cover(tr, draft),
+        broken_rules(tr, draft.case, review.broken, most=MOST_LISTED),
         _section(
             "📌 " + tr.text("I had to plan without these:"), [clash(tr, draft.case, each) for each in review.set_aside]
         ),
         outlook_line(tr, review.outlook),
     )
-    return Message(text, [*_review(tr, draft.unit, draft.month), [_publish_button(tr, draft)]])
+    return Message(text, [*_review(tr, draft.unit, draft.month), [_publish_button(tr, review)]])
 
 
-def _publish_button(tr: Translator, draft: NamedRoster) -> Button:
-    return Button("📣 " + tr.text("Publish"), "draft.publish", draft.unit, draft.id)
+def changes(tr: Translator, before: NamedRoster, draft: NamedRoster) -> Html:
+    names = {person.id: person.name for person in (*before.case.staff, *draft.case.staff)}
+    by_person = {
+        key: _changes(tr, draft.case.shift_table, before.roster.of(key), draft.roster.of(key)) for key in names
+    }
+    changed = [f"{names[key]}: {change}" for key, change in by_person.items() if change]
+    return lines(bullets(changed) if changed else tr.text("No shift has changed."))
+
+
+def _publish_button(tr: Translator, review: DraftReview) -> Button:
+    label = "✍️ " + tr.text("Approval and publication") if review.needs_approval else "📣 " + tr.text("Publish")
+    return Button(label, "draft.publish", review.draft.unit, review.draft.id)
+
+
+def mend_button(tr: Translator, draft: NamedRoster) -> Button:
+    return Button("🛠 " + tr.text("Mend the rest"), "draft.mend", draft.unit, draft.id, keep=True)
 
 
 def revised_for_answers(tr: Translator, draft: NamedRoster) -> Message:
@@ -137,6 +160,8 @@ def details(tr: Translator, review: DraftReview) -> Message:
         roster_heading(tr, draft),
         proof(tr, draft.case, result) if result else None,
         bullets(spread_lines(tr, result.fairness)) if result and result.fairness else None,
+        broken_rules(tr, draft.case, review.broken),
+        lines(bold(tr.text("Since the last draft:")), changes(tr, review.before, draft)) if review.before else None,
         lines(bold(tr.text("Have not answered:")), bullets(silent)) if silent else None,
     )
     return Message(text, [[navigation.back(tr, "roster.menu", draft.unit, draft.month)]])
@@ -159,17 +184,22 @@ def approved(tr: Translator, draft: NamedRoster) -> Message:
 def _choices(tr: Translator, review: DraftReview) -> list[Sequence[Button]]:
     draft, outlook = review.draft, review.outlook
     unit, month = draft.unit, draft.month
-    first = [_publish_button(tr, draft)] if outlook.fresh else []
+    first = [_publish_button(tr, review)] if outlook.fresh else []
     if outlook.publication is Publication.HELD:
         first.append(Button("▶️ " + tr.text("Lift the hold"), "draft.release", unit, month))
-    elif outlook.publication in (Publication.SCHEDULED, Publication.DUE, Publication.SHORT):
+    elif outlook.publication in (Publication.SCHEDULED, Publication.DUE, Publication.SHORT, Publication.TO_APPROVE):
         first.append(Button("⏸ " + tr.text("Hold"), "draft.hold", unit, month))
     pins = Button("📌 " + tr.text("Pins"), "draft.pins", unit, month, 0)
     return [
         first,
+        [mend_button(tr, draft)] if review.broken or (draft.shortages and not review.result) else [],
         [month_buttons.waiting_leave(tr, unit, month)] if review.undecided else [],
         [month_buttons.demand(tr, unit, month, keep=True)] if draft.shortages else [],
         month_buttons.review(tr, unit, month),
+        [
+            Button("✏️ " + tr.text("Edit by hand"), "draft.edit", unit, month, 0),
+            Button("📤 " + tr.text("Upload a grid"), "draft.upload", unit, month, keep=True),
+        ],
         [pins, Button("🔁 " + tr.text("Plan again"), "plan.again", unit, month, draft.id, keep=True)],
         month_buttons.files(tr, unit, month),
         [Button("🔍 " + tr.text("Details"), "draft.details", unit, month)] if outlook.fresh else [],
