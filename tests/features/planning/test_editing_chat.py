@@ -84,7 +84,7 @@ def test_the_edited_workbook_becomes_the_draft(ward):
     (person, day), name = night_and_next_day(ward)
     tap(phone, "As a workbook")
     file = phone.last.file
-    phone.upload(file.name, file.data)
+    phone.send_document(file.name, file.data)
     assert "No shift has changed" in phone.last.text
 
     book = load_workbook(io.BytesIO(file.data))
@@ -92,7 +92,7 @@ def test_the_edited_workbook_becomes_the_draft(ward):
     column = next(each.column for row in rows for each in row if str(each.value) == str(day - 1))
     next(row for row in rows if any(each.value == name for each in row))[column - 1].value = None
     book.save(edited := io.BytesIO())
-    phone.upload(file.name, edited.getvalue())
+    phone.send_document(file.name, edited.getvalue())
     assert "short of staff" in phone.last.text
     assert ward.draft().id == first.id
     tap(phone, "Confirm")
