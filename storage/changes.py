@@ -6,7 +6,7 @@ from collections.abc import Iterable
 from dataclasses import KW_ONLY, dataclass, field, replace
 from enum import StrEnum, auto
 from functools import lru_cache
-from typing import Any, Self
+from typing import Any, NamedTuple, Self
 
 from pydantic_core import core_schema
 
@@ -111,6 +111,13 @@ class Assignment(DatedShift, _Personal):
 
         written = core_schema.plain_serializer_function_ser_schema(write)
         return core_schema.no_info_plain_validator_function(read, serialization=written)
+
+
+class Handover(NamedTuple):
+    """A shift, and who works it instead."""
+
+    shift: Assignment
+    taker: str
 
 
 class NewContract(Data):

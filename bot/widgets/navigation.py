@@ -18,6 +18,12 @@ def menu(tr: Translator, *, keep: bool = False) -> Button:
     return Button("🏠 " + tr.text("Menu"), "start", keep=keep)
 
 
+def page_of(items: Sequence[_Item], page: int) -> Sequence[_Item]:
+    """The last page, if the list has shrunk."""
+    page = min(page, max(0, len(items) - 1) // _PAGE)
+    return items[page * _PAGE : (page + 1) * _PAGE]
+
+
 def paged(
     tr: Translator, items: Sequence[_Item], page: int, route: str, unit: UnitRef | None, *args: object
 ) -> tuple[Sequence[_Item], list[Button]]:
@@ -26,4 +32,4 @@ def paged(
     page = min(page, last)  # the list may have shrunk
     turns = ((page - 1, tr.text("Previous page")), (page + 1, tr.text("Next page")))
     row = [Button(label, route, unit, *args, other) for other, label in turns if 0 <= other <= last]
-    return items[page * _PAGE : (page + 1) * _PAGE], row
+    return page_of(items, page), row

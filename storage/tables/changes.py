@@ -6,7 +6,7 @@ from sqlalchemy import ForeignKey
 from sqlalchemy.orm import Mapped, mapped_column, relationship
 
 from solver.data.shifts import Shift, ShiftId
-from storage.changes import Assignment
+from storage.changes import Assignment, Handover
 from storage.columns import Shaped
 from storage.tables.base import Numbered, Table
 from storage.tables.people import Unit
@@ -41,7 +41,10 @@ class Swap(Numbered):
     given: Mapped[Assignment] = mapped_column(Shaped(Assignment))
     partner: Mapped[str]
     taken: Mapped[Assignment | None] = mapped_column(Shaped(Assignment))
-    agreed: Mapped[bool] = mapped_column(default=False)  # by the partner, so that it waits for a supervisor
+    # In two for two, the second shift of each. In a ring, the partner's shift, which goes to whoever gives `taken`.
+    more: Mapped[tuple[Handover, ...]] = mapped_column(Shaped(tuple[Handover, ...]), default=())
+    consents: Mapped[tuple[str, ...]] = mapped_column(Shaped(tuple[str, ...]), default=())
+    agreed: Mapped[bool] = mapped_column(default=False)  # by every colleague, so that it waits for a supervisor
     expires_at: Mapped[dt.datetime]
 
     unit: Mapped[Unit] = relationship()

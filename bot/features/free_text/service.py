@@ -80,7 +80,8 @@ def _swaps(uow: UnitOfWork, person: Person, dates: Sequence[dt.date]) -> Iterato
     for swap in swaps_in(uow.db, person.unit):
         is_meant = any(_is_meant(uow, shift.date, dates) for shift in (swap.given, swap.taken) if shift)
         if swap.given.person == str(person.id) and is_meant:
-            yield AskedSwap(person.unit, swap.id, swap.given.date, name_of(uow.db, swap.partner), swap.agreed)
+            last_to_answer = swap.taken.person if swap.taken and swap.partner in swap.consents else swap.partner
+            yield AskedSwap(person.unit, swap.id, swap.given.date, name_of(uow.db, last_to_answer), swap.agreed)
 
 
 def _illness(uow: UnitOfWork, person: Person, dates: Sequence[dt.date]) -> Iterator[Asked]:

@@ -8,11 +8,13 @@ from bot.core.messages import Message
 from bot.core.refusal import Refusal
 from bot.features.swaps import partners, service, views
 from bot.features.swaps.models import SwapOutcome
+from bot.features.swaps.search import WaysOut
 from bot.phrases import SwapWanted
 from bot.rosters.preview import Outdated
 from bot.rosters.published import PublishedRosters
+from bot.widgets.navigation import page_of
 from solver.data.calendar import Month
-from storage.changes import Assignment
+from storage.changes import Assignment, Handover
 from storage.tables.changes import Swap
 from storage.tables.people import Person
 
@@ -21,9 +23,13 @@ routes = Routes()
 
 @routes.command("swap", Access.STAFF)
 def own_shifts(chat: Chat, month: Month | None = None, page: int = 0) -> None:
-    coming = PublishedRosters(chat.uow, chat.unit).coming(str(chat.person.id))
-    shifts = [each for each in coming if each.starts > chat.uow.now and month in (None, each.month)]
-    chat.show(views.own_shifts(chat.tr, chat.unit, month, shifts, service.requests_of(chat.uow, chat.person), page))
+    published, asker = PublishedRosters(chat.uow, chat.unit), str(chat.person.id)
+    shifts = [each for each in published.coming(asker) if each.starts > chat.uow.now and month in (None, each.month)]
+    shown = page_of(shifts, page)
+    ways = {each: WaysOut(published, asker, each) for each in {shift.month for shift in shown}}
+    marked = [each for each in shown if any(ways[each.month].one_for_one(each))]
+    requests = service.requests_of(chat.uow, chat.person)
+    chat.show(views.own_shifts(chat.tr, chat.unit, month, shifts, marked, requests, page))
 
 
 @routes.request(SwapWanted, Access.STAFF)
@@ -77,6 +83,17 @@ def exchanges(chat: Chat, code: str, month: Month, day: int, page: int = 0) -> N
     chat.show(views.exchanges(chat.tr, chat.unit, given, month, day, options, published.names, page))
 
 
+@routes.button("swap.wider", Access.STAFF)
+def wider(chat: Chat, code: str) -> None:
+    published, given = _own_shift(chat, code)
+    options = {}
+    for partner, taken, more in WaysOut(published, given.person, given.month).wider(given):
+        codes = [(shift.code, taker) for shift, taker in more]
+        proposal = chat.propose(given=code, partner=partner, taken=taken.code, more=codes)
+        options[proposal] = service.terms_of(chat.uow, chat.unit, given, partner, taken, more)
+    chat.show(views.wider(chat.tr, chat.unit, given, options))
+
+
 @routes.button("swap.give", Access.STAFF)
 def takers(chat: Chat, code: str, page: int = 0) -> None:
     published, given = _own_shift(chat, code)
@@ -102,16 +119,17 @@ def ask(chat: Chat, proposal_id: int) -> None:
     data = chat.proposal(proposal_id).data
     published, given = _own_shift(chat, data["given"])
     taken = published.from_code(data["taken"]) if data["taken"] else None
-    swap = service.ask(chat.uow, chat.unit, given, data["partner"], taken)
+    more = tuple(Handover(published.from_code(code), taker) for code, taker in data.get("more", ()))
+    swap = service.ask(chat.uow, chat.unit, given, data["partner"], taken, more)
     message = views.for_asker(chat.tr, service.describe(chat.uow, swap))
     chat.uow.post(chat.account, message, edits=chat.pressed_id, slot=service.slot(swap, "asker"))
 
 
 @routes.button("swap.open", Access.STAFF)
 def show(chat: Chat, swap_id: int) -> None:
-    swap = service.own_swap(chat.uow, chat.person, swap_id)
-    view = views.for_partner if swap.partner == str(chat.person.id) else views.for_asker
-    chat.show(view(chat.tr, service.describe(chat.uow, swap)))
+    request = service.describe(chat.uow, service.own_swap(chat.uow, chat.person, swap_id))
+    view = views.for_partner if str(chat.person.id) in request.unanswered else views.for_asker
+    chat.show(view(chat.tr, request))
 
 
 @routes.button("swap.withdraw", Access.STAFF)
@@ -125,7 +143,7 @@ def accept(chat: Chat, swap_id: int) -> None:
     if outcome := service.accept(chat.uow, swap):
         _show_ended(chat, swap, outcome)
     else:
-        chat.show(views.for_partner(chat.tr, service.describe(chat.uow, swap)))
+        chat.show(views.for_asker(chat.tr, service.describe(chat.uow, swap)))
 
 
 @routes.button("swap.decline", Access.STAFF)

@@ -6,32 +6,39 @@ from dataclasses import dataclass
 from enum import Enum, auto
 
 from bot.core.messages import UnitRef
-from storage.changes import Assignment
+from storage.changes import Assignment, Handover
 
 
 @dataclass(frozen=True)
 class SwapTerms:
-    """The asker's shift goes to the partner, in return for `taken` or for nothing."""
+    """The asker's shift goes to the partner, in return for `taken` or for nothing. `more` change hands with them."""
 
     unit: UnitRef
     given: Assignment
     partner: str
     taken: Assignment | None
-    names: Mapping[str, str]  # of the two people, by id
+    names: Mapping[str, str]  # of those in it, by id
+    more: tuple[Handover, ...] = ()
+
+    @property
+    def handovers(self) -> list[Handover]:
+        back = [Handover(self.taken, self.given.person)] if self.taken else []
+        return [Handover(self.given, self.partner), *self.more, *back]
 
 
 @dataclass(frozen=True)
 class SwapRequest:
     id: int
     terms: SwapTerms
-    agreed: bool  # by the partner, so that it waits for a supervisor
+    agreed: bool  # by every colleague, so that it waits for a supervisor
     expires_at: dt.datetime
+    unanswered: tuple[str, ...] = ()
 
 
 class SwapOutcome(Enum):
     MADE = auto()
     MADE_WITHOUT_APPROVAL = auto()  # what the supervisors hear in a unit that needs none
-    DECLINED = auto()  # by the partner
+    DECLINED = auto()  # by a colleague
     REFUSED = auto()  # by a supervisor
     WITHDRAWN = auto()
     OUTDATED = auto()

@@ -1,28 +1,36 @@
 """Finds the colleagues with whom a shift can legally be swapped."""
 
 import datetime as dt
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from itertools import product
 
 from bot.rosters.models import Breach
 from bot.rosters.preview import ChangePreview, Outdated
 from bot.rosters.published import PublishedRosters
 from solver.data.calendar import Month
+from solver.data.case import Case
+from solver.data.roster import Schedule
 from solver.data.rule import Rule
-from storage.changes import Assignment, Change
+from solver.rules import hours
+from storage.changes import Assignment, Change, Handover
 
 _LONGEST_REST_DAYS = 8  # that a unit's own rules can ask for after a shift
 
 
 def swapping(
-    published: PublishedRosters, given: Assignment, partner: str, taken: Assignment | None
+    published: PublishedRosters,
+    given: Assignment,
+    partner: str,
+    taken: Assignment | None,
+    more: Sequence[Handover] = (),
 ) -> ChangePreview | None:
-    """The swap as a change, if it is legal and leaves no shift shorter of a skill.
+    """The swap as a change, if it is legal, and leaves no shift shorter of a skill and nobody of their hours.
 
     Asking for a shift sets aside the asker's own "cannot work". A partner is not asked for one that they ruled out.
     """
-    removed = (given, taken) if taken else (given,)
-    handed = [assignment.given_to(taker) for assignment, taker in zip(removed, (partner, given.person), strict=False)]
+    handovers = [Handover(given, partner), *([Handover(taken, given.person)] if taken else []), *more]
+    removed = tuple(each.shift for each in handovers)
+    handed = [shift.given_to(taker) for shift, taker in handovers]
     if any(each.starts <= published.uow.now or not published.is_on_roster(each.person, each.month) for each in handed):
         return None
     added = tuple(new for each in handed for new in published.as_taken(each))
@@ -32,7 +40,7 @@ def swapping(
         preview = ChangePreview(published, Change(removed=removed, added=added, volunteers=(given.person,)))
     except Outdated:
         return None
-    if not preview.is_legal:
+    if not preview.is_legal or _further_under(preview):
         return None
     has_skills = (
         month for month, roster in preview.months.items() if any(tag for _, tag in roster.case.demand.patterns())
@@ -47,7 +55,9 @@ def takers(published: PublishedRosters, given: Assignment) -> Iterator[str]:
 
 def obstacles(published: PublishedRosters, given: Assignment) -> set[Rule]:
     """The person's own rules that stop them giving it to anyone."""
-    return {broken.rule for _, broken in _own_breaches(published, Change(removed=(given,))) or ()}
+    change = Change(removed=(given,))
+    rules = {broken.rule for _, broken in _own_breaches(published, change) or ()}
+    return rules | {Rule.TOO_FEW_HOURS} if _further_under(ChangePreview(published, change)) else rules
 
 
 class Exchanges:
@@ -99,6 +109,22 @@ def _own_breaches(published: PublishedRosters, change: Change) -> list[Breach] |
         return [(case, broken) for case, broken in ChangePreview(published, change).breaches if broken.other is None]
     except Outdated:
         return None
+
+
+def minutes_under(case: Case, schedule: Schedule) -> int:
+    person = case.person(schedule.id)
+    credited = sum(hours.credit(case, person, duty.shift, duty.day in case.holidays) for duty in schedule.shifts)
+    return max(0, hours.minutes_owed(case, person) - credited)
+
+
+def _further_under(preview: ChangePreview) -> bool:
+    """Without contracts the required hours are an aim and no rule, but staff may not swap their way under them."""
+    for month, new in preview.months.items():
+        old = preview.published.month(month)
+        for person in () if new.case.has_contracts else filter(new.has, preview.change.people):
+            if minutes_under(new.case, new.roster.of(person)) > minutes_under(old.case, old.roster.of(person)):
+                return True
+    return False
 
 
 def _colleagues(published: PublishedRosters, given: Assignment) -> list[str]:

@@ -1,4 +1,4 @@
-"""The life of a swap request: it is asked for, agreed by the partner, approved by a supervisor, and applied."""
+"""The life of a swap request: it is asked for, agreed by the colleagues, approved by a supervisor, and applied."""
 
 import datetime as dt
 from collections.abc import Iterable
@@ -16,7 +16,7 @@ from bot.rosters.preview import ChangePreview, Outdated
 from bot.rosters.published import PublishedRosters
 from bot.rosters.timetable import is_soon
 from storage.after_publication import swaps_in
-from storage.changes import Assignment, ChangeCause
+from storage.changes import Assignment, ChangeCause, Handover
 from storage.people import in_charge, names_of
 from storage.tables.changes import StoredPlea, Swap
 from storage.tables.people import Account, Person, Unit
@@ -25,14 +25,21 @@ _MOST_OPEN = 5
 _TIME_TO_ANSWER = dt.timedelta(hours=48)
 
 
-def terms_of(uow: UnitOfWork, unit: Unit, given: Assignment, partner: str, taken: Assignment | None) -> SwapTerms:
-    return SwapTerms(unit, given, partner, taken, names_of(uow.db, (given.person, partner)))
+def terms_of(
+    uow: UnitOfWork,
+    unit: Unit,
+    given: Assignment,
+    partner: str,
+    taken: Assignment | None,
+    more: tuple[Handover, ...] = (),
+) -> SwapTerms:
+    people = (given.person, partner, *(each.taker for each in more))
+    return SwapTerms(unit, given, partner, taken, names_of(uow.db, people), more)
 
 
 def describe(uow: UnitOfWork, swap: Swap) -> SwapRequest:
-    given, *taken = _assignments(uow, swap)
-    terms = terms_of(uow, swap.unit, given, swap.partner, taken[0] if taken else None)
-    return SwapRequest(swap.id, terms, swap.agreed, swap.expires_at)
+    terms = terms_of(uow, swap.unit, *_timed(PublishedRosters(uow, swap.unit), swap))
+    return SwapRequest(swap.id, terms, swap.agreed, swap.expires_at, _unanswered(swap))
 
 
 def requests_of(uow: UnitOfWork, person: Person) -> list[SwapRequest]:
@@ -53,7 +60,7 @@ def own_swap(uow: UnitOfWork, person: Person, swap_id: int) -> Swap:
 
 def swap_to_answer(uow: UnitOfWork, person: Person, swap_id: int) -> Swap:
     swap = _open_swap(uow, person.unit, swap_id)
-    if swap.partner != str(person.id) or swap.agreed:
+    if str(person.id) not in _unanswered(swap):
         raise expired()
     return swap
 
@@ -65,29 +72,41 @@ def swap_to_approve(uow: UnitOfWork, unit: Unit, swap_id: int) -> Swap:
     return swap
 
 
-def ask(uow: UnitOfWork, unit: Unit, given: Assignment, partner: str, taken: Assignment | None) -> Swap:
+def ask(
+    uow: UnitOfWork,
+    unit: Unit,
+    given: Assignment,
+    partner: str,
+    taken: Assignment | None,
+    more: tuple[Handover, ...] = (),
+) -> Swap:
     own = [swap for swap in swaps_in(uow.db, unit) if swap.given.person == given.person]
-    if any((swap.given, swap.partner, swap.taken) == (given, partner, taken) for swap in own):
+    if any((swap.given, swap.partner, swap.taken, swap.more) == (given, partner, taken, more) for swap in own):
         raise Refusal("You have already asked for this swap.")
     if len(own) >= _MOST_OPEN:
         raise Refusal("You have {count} open requests. Withdraw one, or wait for an answer.", count=len(own))
-    if not swapping(PublishedRosters(uow, unit), given, partner, taken):
+    if not swapping(PublishedRosters(uow, unit), given, partner, taken, more):
         raise Outdated
-    swap = Swap(unit=unit, given=given, partner=partner, taken=taken)
+    swap = Swap(unit=unit, given=given, partner=partner, taken=taken, more=more)
     with uow.db.no_autoflush:  # it is not a whole row before it has its expiry
         _restart_expiry(uow, swap)
     uow.db.add(swap)
     uow.db.flush()
     question = partial(views.for_partner, request=describe(uow, swap))
-    uow.tell(_account_of(uow, partner), question, urgent=_is_urgent(uow, swap), slot=slot(swap, "partner"))
+    for colleague, side in _colleagues(swap).items():
+        uow.tell(_account_of(uow, colleague), question, urgent=_is_urgent(uow, swap), slot=slot(swap, side))
     return swap
 
 
 def accept(uow: UnitOfWork, swap: Swap) -> SwapOutcome | None:
-    """The partner agrees. `None` means that it now waits for a supervisor."""
+    """The actor, a colleague in it, agrees. `None` means that it now waits for another, or for a supervisor."""
     preview = _preview(PublishedRosters(uow, swap.unit), swap)
     if not preview:
         return drop(uow, swap, SwapOutcome.OUTDATED)
+    swap.consents += tuple(each for each in _unanswered(swap) if _account_of(uow, each) is uow.actor)
+    if _unanswered(swap):
+        uow.revise(slot(swap, "asker"), partial(views.for_asker, request=describe(uow, swap)), still_open=True)
+        return None
     supervisors = in_charge(uow.db, swap.unit)
     if not swap.unit.settings.swaps_need_approval:
         terms = describe(uow, swap).terms
@@ -96,7 +115,7 @@ def accept(uow: UnitOfWork, swap: Swap) -> SwapOutcome | None:
     swap.agreed = True
     _restart_expiry(uow, swap)
     request = describe(uow, swap)
-    for side in ("asker", "partner"):
+    for side in ("asker", *_colleagues(swap).values()):
         uow.revise(slot(swap, side), partial(views.for_asker, request=request), still_open=True)
     question = partial(views.for_supervisor, request=request)
     uow.tell(supervisors, question, urgent=_is_urgent(uow, swap), slot=slot(swap, "supervisor"))
@@ -110,8 +129,8 @@ def approve(uow: UnitOfWork, swap: Swap) -> SwapOutcome:
 
 
 def drop(uow: UnitOfWork, swap: Swap, outcome: SwapOutcome) -> SwapOutcome:
-    """Ends it with no change. The asker hears of that, and so does a partner who had agreed."""
-    people = [swap.given.person, swap.partner] if swap.agreed else [swap.given.person]
+    """Ends it with no change. The asker hears of that, and so does any colleague who had agreed."""
+    people = [swap.given.person, *(each for each in _colleagues(swap) if each not in _unanswered(swap))]
     _end(uow, swap, outcome, [_account_of(uow, person) for person in people])
     return outcome
 
@@ -164,11 +183,26 @@ def _open_swap(uow: UnitOfWork, unit: Unit, swap_id: int) -> Swap:
 
 
 def _involves(swap: Swap, person: Person) -> bool:
-    return str(person.id) in (swap.given.person, swap.partner)
+    return str(person.id) in (swap.given.person, *_colleagues(swap))
+
+
+def _colleagues(swap: Swap) -> dict[str, str]:
+    """Those whose consent it needs, each with their side."""
+    others = {each.taker for each in swap.more} - {swap.given.person, swap.partner}
+    return {swap.partner: "partner"} | dict.fromkeys(others, "third")
+
+
+def _unanswered(swap: Swap) -> tuple[str, ...]:
+    return () if swap.agreed else tuple(each for each in _colleagues(swap) if each not in swap.consents)
+
+
+def _timed(published: PublishedRosters, swap: Swap) -> tuple[Assignment, str, Assignment | None, tuple[Handover, ...]]:
+    more = tuple(Handover(published.timed(shift), taker) for shift, taker in swap.more)
+    return published.timed(swap.given), swap.partner, swap.taken and published.timed(swap.taken), more
 
 
 def _preview(published: PublishedRosters, swap: Swap) -> ChangePreview | None:
-    return swapping(published, published.timed(swap.given), swap.partner, swap.taken and published.timed(swap.taken))
+    return swapping(published, *_timed(published, swap))
 
 
 def _carry_out(uow: UnitOfWork, swap: Swap, preview: ChangePreview) -> SwapOutcome:
@@ -180,7 +214,7 @@ def _carry_out(uow: UnitOfWork, swap: Swap, preview: ChangePreview) -> SwapOutco
 def _end(uow: UnitOfWork, swap: Swap, outcome: SwapOutcome, news_to: Iterable[Account | None] = ()) -> None:
     """Every message about it silently loses its buttons. Those for whom it is news also get a new one."""
     message = partial(views.ended, terms=describe(uow, swap).terms, outcome=outcome)
-    for side in ("asker", "partner", "supervisor"):
+    for side in ("asker", *_colleagues(swap).values(), "supervisor"):
         uow.revise(slot(swap, side), message)
     uow.tell((each for each in news_to if each is not uow.actor), message, urgent=_is_urgent(uow, swap))
     uow.db.delete(swap)
@@ -197,7 +231,7 @@ def _is_urgent(uow: UnitOfWork, swap: Swap) -> bool:
 
 def _assignments(uow: UnitOfWork, swap: Swap) -> list[Assignment]:
     published = PublishedRosters(uow, swap.unit)
-    return [published.timed(each) for each in (swap.given, swap.taken) if each]
+    return [published.timed(each) for each in (swap.given, swap.taken, *(more.shift for more in swap.more)) if each]
 
 
 def _account_of(uow: UnitOfWork, person: str) -> Account | None:

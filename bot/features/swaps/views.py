@@ -4,7 +4,7 @@ from collections.abc import Collection, Mapping, Sequence
 
 from bot.core.messages import Button, Message, UnitRef
 from bot.features.swaps.models import Plea, SwapOutcome, SwapRequest, SwapTerms
-from bot.i18n import Html, Translator, lines, paragraphs, translatable
+from bot.i18n import Html, Translator, bold, lines, paragraphs, translatable
 from bot.widgets.calendar import month_grid
 from bot.widgets.headings import at_post, title, when, when_exactly
 from bot.widgets.navigation import back, menu, paged
@@ -29,15 +29,21 @@ def own_shifts(
     unit: UnitRef,
     month: Month | None,
     shifts: Sequence[Assignment],
+    exchangeable: Collection[Assignment],
     requests: Sequence[SwapRequest],
     page: int,
 ) -> Message:
     shown, turns = paged(tr, shifts, page, "swap", unit, month)
     waiting = [[Button(f"⏳ {when(tr, each.terms.given)}", "swap.open", unit, each.id)] for each in requests]
-    rows = [[Button(when(tr, each), "swap.shift", unit, each.code)] for each in shown]
+    rows = [
+        [Button(when(tr, each) + f" {_ICON}" * (each in exchangeable), "swap.shift", unit, each.code)] for each in shown
+    ]
     question = tr.text("Which of your shifts?") if shifts else tr.text("You have no coming shifts to swap.")
+    legend = tr.text(
+        "{mark} marks a shift that has a simple exchange in its month. For the others I can look further.", mark=_ICON
+    )
     note = tr.text("{mark} marks a request that is waiting for an answer", mark="⏳") if waiting else None
-    text = paragraphs(title(_ICON, tr.text("Swap a shift"), unit), lines(question, note))
+    text = paragraphs(title(_ICON, tr.text("Swap a shift"), unit), lines(question, legend if shifts else None, note))
     return Message(text, [*waiting, *rows, turns, [back(tr, "start", unit)]])
 
 
@@ -56,7 +62,7 @@ def days(
         grid = month_grid(tr, month, (), day_button, marks=dict.fromkeys(possible, _ICON))
     else:
         advice = tr.text("No exchange in {month} keeps the rules for both of you.", month=tr.month(month))
-        grid = []
+        grid = [[Button("🔎 " + tr.text("Two for two, or a ring of three"), "swap.wider", unit, given.code)]]
     give = Button("🎁 " + tr.text("Give it away"), "swap.give", unit, given.code)
     months = [Button(tr.month_name(other), "swap.shift", unit, given.code, other) for other in others]
     rows = [*grid, [give], [_plead(tr, unit, given)], [back(tr, "swap", unit), *months]]
@@ -82,6 +88,19 @@ def exchanges(
     question = tr.text("Whose shift will you work on {date}?", date=date) if options else _nobody(tr)
     way_back = back(tr, "swap.shift", unit, given.code, month)
     return Message(paragraphs(_subject(tr, unit, given), question), [*rows, turns, [way_back]])
+
+
+def wider(tr: Translator, unit: UnitRef, given: Assignment, options: Mapping[int, SwapTerms]) -> Message:
+    """`options` is by the id of the proposal that holds each."""
+    texts, rows = [], []
+    for number, (proposal, terms) in enumerate(options.items(), 1):
+        others = tr.listing(name for person, name in terms.names.items() if person != given.person)
+        label = tr.text("{number}. Ask {names}", number=number, names=others)
+        texts.append(lines(bold(label), *(_handed(tr, terms, *each) for each in terms.handovers)))
+        rows.append([Button(label, "swap.ask", unit, proposal)])
+    question = tr.text("Each of these keeps every rule, and needs everyone in it to agree.") if options else _nobody(tr)
+    ways_on = [back(tr, "swap.shift", unit, given.code), _plead(tr, unit, given)]
+    return Message(paragraphs(_subject(tr, unit, given), question, *texts), [*rows, ways_on])
 
 
 def takers(
@@ -110,18 +129,22 @@ def shall_i_ask(tr: Translator, terms: SwapTerms) -> Html:
 
 def for_asker(tr: Translator, request: SwapRequest) -> Message:
     waits = tr.text("Waiting for the supervisor.") if request.agreed else tr.text("Waiting for your colleague.")
+    if len(request.terms.names) > 2 and not request.agreed:
+        waits = tr.text(
+            "Waiting for {names}.", names=tr.listing(request.terms.names[each] for each in request.unanswered)
+        )
     return _open_request(tr, request, f"⏳ {waits}", {"swap.withdraw": tr.text("Withdraw")})
 
 
 def for_partner(tr: Translator, request: SwapRequest) -> Message:
-    if request.agreed:
-        return for_asker(tr, request)
     answers = {"swap.accept": "✅ " + tr.text("I agree"), "swap.decline": tr.text("No, thank you")}
     return _open_request(tr, request, tr.text("Your colleague asks for this swap. Do you agree?"), answers)
 
 
 def for_supervisor(tr: Translator, request: SwapRequest) -> Message:
     answers = {"swap.approve": "✅ " + tr.text("Approve the swap"), "swap.refuse": tr.text("Refuse the swap")}
+    if len(request.terms.names) > 2:
+        return _open_request(tr, request, tr.text("All three have agreed, and it keeps every rule."), answers)
     return _open_request(tr, request, tr.text("Both have agreed, and it keeps every rule."), answers)
 
 
@@ -172,16 +195,14 @@ def _open_request(tr: Translator, request: SwapRequest, state: str, labels_by_ro
 
 
 def _terms(tr: Translator, terms: SwapTerms) -> Html:
-    def handed(shift: Assignment, to: str) -> Html:
-        names = terms.names
-        who = tr.html("<b>{taker}</b> works in place of {giver}:", taker=names[to], giver=names[shift.person])
-        return lines(who, when_exactly(tr, shift))
+    top = title(_ICON, tr.text("Swap request"), terms.unit)
+    return paragraphs(top, *(_handed(tr, terms, *each) for each in terms.handovers))
 
-    return paragraphs(
-        title(_ICON, tr.text("Swap request"), terms.unit),
-        handed(terms.given, terms.partner),
-        handed(terms.taken, terms.given.person) if terms.taken else None,
-    )
+
+def _handed(tr: Translator, terms: SwapTerms, shift: Assignment, taker: str) -> Html:
+    names = terms.names
+    who = tr.html("<b>{taker}</b> works in place of {giver}:", taker=names[taker], giver=names[shift.person])
+    return lines(who, when_exactly(tr, shift))
 
 
 def _subject(tr: Translator, unit: UnitRef, given: Assignment) -> Html:

@@ -1,4 +1,4 @@
-"""Keep the cells of a draft that were set by hand, its mended proposals, and its approval by a manager."""
+"""Keep a draft's edits, mended proposals and approval, and swaps of more than two shifts."""
 
 import sqlalchemy as sa
 from alembic import op
@@ -13,3 +13,5 @@ def upgrade() -> None:
     op.add_column("rosters", sa.Column("edits", _JSON, nullable=False, server_default="[]"))
     op.add_column("rosters", sa.Column("mends", sa.Integer(), nullable=True))
     op.add_column("month_setups", sa.Column("approval", _JSON, nullable=True))
+    op.add_column("swaps", sa.Column("more", _JSON, nullable=False, server_default="[]"))
+    op.add_column("swaps", sa.Column("consents", _JSON, nullable=False, server_default="[]"))
