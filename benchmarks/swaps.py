@@ -6,6 +6,7 @@ then given to the bot's own search. Giving a shift away does not count.
 
 import datetime as dt
 from collections import Counter
+from functools import partial
 from pathlib import Path
 from tempfile import TemporaryDirectory
 from time import perf_counter
@@ -68,6 +69,10 @@ def ways_out(published: PublishedRosters, case: Case, every: int) -> tuple[dict[
     return found, longest
 
 
+def _eve_of(case: Case) -> dt.datetime:
+    return dt.datetime.combine(case.month.date(1), dt.time(), TEHRAN) - dt.timedelta(days=1)
+
+
 def main(
     names: Annotated[
         list[str] | None, typer.Argument(help="Examples. By default, the ward and the study's unit.")
@@ -78,12 +83,11 @@ def main(
     table = Table("case", "shift", "tried", *KINDS, "way out", "longest, s")
     for name in names or ["nursing-ward", "pasargad"]:
         case = numbered(load(name))
-        now = dt.datetime.combine(case.month.date(1), dt.time(), TEHRAN) - dt.timedelta(days=1)
         with TemporaryDirectory() as folder:
             config = Config(_env_file=None, database_url=f"sqlite:///{Path(folder) / 'swaps.sqlite'}")
             database = Database(config.database_url)
             migrate(database)
-            with AppContext(database, lambda now=now: now, config, make_registry()).transaction() as uow:
+            with AppContext(database, partial(_eve_of, case), config, make_registry()).transaction() as uow:
                 found, longest = ways_out(publish(uow, case, work), case, every)
         for shift, kinds in found.items():
             if tried := kinds.total():
