@@ -30,6 +30,7 @@ from bot.runtime.leader import Duty, Leader
 from bot.runtime.scheduler import Scheduler
 from bot.runtime.solver_process import SolverProcess
 from bot.units.access import claim_code
+from bot.web.server import board_pages
 from bot.wiring import make_registry, make_router
 from storage.database import Database, DatabaseRefused
 from storage.migrations import migrate, require_current
@@ -90,6 +91,8 @@ class App:
                     _listen(stack, self.health.pages(), config.health_host, config.health_port)
                 except CannotStart as error:  # rosters matter more than their monitoring
                     _log.warning("No health endpoint: %s", error)
+            if config.public_url:
+                _listen(stack, board_pages(self.context), config.board_host, config.board_port)
             if by_secret := {self._webhook_secret(each): each for each in self.messengers if each.config.webhook_url}:
                 _listen(stack, webhook.receiver(self.context, by_secret), config.webhook_host, config.webhook_port)
             try:

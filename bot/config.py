@@ -69,6 +69,10 @@ class Config(BaseSettings):
     second_webhook_url: HttpUrl | None = None
     webhook_host: str = "127.0.0.1"
     webhook_port: _Port = 8443
+    # With the address at which supervisors' browsers reach it, the board is served.
+    public_url: HttpUrl | None = None
+    board_host: str = "127.0.0.1"
+    board_port: _Port = 8080
     health_host: str = "127.0.0.1"
     health_port: _Port = 9464  # 0 turns it off
     database_url: str = Field(default_factory=_default_database, repr=False)
@@ -79,6 +83,10 @@ class Config(BaseSettings):
     solve_seconds: float | None = Field(default=None, gt=0, allow_inf_nan=False)
     # In its place: a limit on the solver's work, with which the same month always gives the same draft.
     solve_work: float | None = Field(default=None, gt=0, allow_inf_nan=False)
+
+    @property
+    def board_url(self) -> str | None:
+        return f"{str(self.public_url).rstrip('/')}/" if self.public_url else None
 
     @property
     def platforms(self) -> list[Platform]:

@@ -7,6 +7,7 @@ from bot.chat.router import Router
 from bot.core.registry import Registry
 from bot.feature import Feature
 from bot.features.availability.feature import FEATURE as AVAILABILITY
+from bot.features.board.feature import FEATURE as BOARD
 from bot.features.costs.feature import FEATURE as COSTS
 from bot.features.demand.feature import FEATURE as DEMAND
 from bot.features.duplicates.feature import FEATURE as DUPLICATES
@@ -52,6 +53,7 @@ FEATURES = (
     REPAIRS,
     LOANS,
     DUPLICATES,
+    BOARD,
     COSTS,
     REMINDERS,
     FREE_TEXT,

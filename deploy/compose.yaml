@@ -14,12 +14,15 @@ services:
     env_file: .env
     environment:
       NOBAT_DATABASE_URL: postgresql://nobat:${POSTGRES_PASSWORD:?set it in .env}@database/nobat
-      # Inside the container. `ports` keeps both on the machine's loopback.
+      # Inside the container. `ports` keeps them on the machine's loopback.
       NOBAT_HEALTH_HOST: 0.0.0.0
       NOBAT_HEALTH_PORT: "9464"
       NOBAT_WEBHOOK_HOST: 0.0.0.0
       NOBAT_WEBHOOK_PORT: "8443"
+      NOBAT_BOARD_HOST: 0.0.0.0
+      NOBAT_BOARD_PORT: "8080"
     ports:
+      - 127.0.0.1:8080:8080
       - 127.0.0.1:9464:9464
       - 127.0.0.1:8443:8443
     extra_hosts:

@@ -4,7 +4,7 @@ from sqlalchemy import delete, select, update
 from sqlalchemy.orm import Session
 
 from storage.tables.base import Table
-from storage.tables.people import Account
+from storage.tables.people import Account, BoardPass
 from storage.tables.traffic import Dialog, OutboxItem, Slot
 
 
@@ -14,7 +14,8 @@ def account_of(db: Session, chat_id: int) -> Account | None:
 
 
 def unlink(db: Session, account: Account) -> None:
-    """Its linked chat becomes a stranger again, and a code that would link one ends."""
+    """Its linked chat becomes a stranger again, and a code that would link one ends. So do its boards."""
+    db.execute(delete(BoardPass).filter_by(account_id=account.id))
     if account.linked_chat_id:
         linked_sign = 1 if account.linked_chat_id > 0 else -1
         db.execute(delete(Slot).filter_by(chat_id=account.id).where(Slot.message_id * linked_sign > 0))

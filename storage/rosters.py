@@ -70,6 +70,13 @@ def months_with_rosters(db: Session, unit: Unit) -> list[Month]:
     return list(db.scalars(months.order_by(RosterVersion.month)))
 
 
+def editable_months(db: Session, unit: Unit) -> list[Month]:
+    """Those with a draft or a published roster."""
+    kinds = RosterVersion.kind.in_([RosterKind.DRAFT, RosterKind.PUBLISHED])
+    months = select(RosterVersion.month).filter_by(unit_id=unit.id).where(kinds).distinct()
+    return list(db.scalars(months.order_by(RosterVersion.month)))
+
+
 def version_before(db: Session, stored: RosterVersion) -> RosterVersion | None:
     return db.scalar(_versions(stored.unit, stored.month, stored.kind).filter_by(version=stored.version - 1))
 

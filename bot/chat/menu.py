@@ -49,7 +49,8 @@ def update_command_list(chat: Chat) -> None:
 
 def _entries(chat: Chat) -> list[MenuEntry]:
     roles = chat.roles
-    by_role = [entry for entry in chat.router.menu_entries if roles.has(entry.access)]
+    offered = (entry for entry in chat.router.menu_entries if chat.uow.config.public_url or not entry.needs_public_url)
+    by_role = [entry for entry in offered if roles.has(entry.access)]
     has_choice = roles.is_manager or len(roles.units(Access.MEMBER)) > 1
     can_link = len(chat.uow.config.messengers) > 1 and roles.has(Access.MEMBER)
     return [*by_role, *[_UNITS] * has_choice, *[_LINK] * can_link, *_FOR_ALL]

@@ -53,6 +53,7 @@ class MenuEntry:
     label: str
     access: Access = Access.MEMBER
     position: int = 0
+    needs_public_url: bool = False
 
 
 class Routes(list[Route]):

@@ -79,6 +79,15 @@ class Key:
 
 
 @dataclass(frozen=True)
+class Link:
+    """A button that opens a page: in the browser, or as a mini app, which needs HTTPS."""
+
+    label: str
+    url: str
+    is_mini_app: bool = False
+
+
+@dataclass(frozen=True)
 class Message:
     """Rows of buttons are in reading order. Text of any length is fine: delivery splits it."""
 
@@ -86,6 +95,7 @@ class Message:
     buttons: Sequence[Sequence[Button]] = ()
     attachment: Attachment | None = None
     keys: Sequence[Key] = ()  # a message has these or buttons, not both
+    links: Sequence[Link] = ()  # a row each, above the buttons
 
 
 def in_rows(buttons: Sequence[Button], width: int) -> list[Sequence[Button]]:

@@ -5,7 +5,7 @@ import re
 import unicodedata
 from collections.abc import Iterator
 
-from bot.core.messages import Attachment, Key, Message
+from bot.core.messages import Attachment, Key, Link, Message
 from bot.i18n import Translator
 from solver.data.base import Data
 
@@ -23,6 +23,7 @@ class Outgoing(Data):
     # Rows of (label, data), from the left of the screen.
     buttons: tuple[tuple[tuple[str, str], ...], ...] = ()
     keys: tuple[Key, ...] = ()
+    links: tuple[Link, ...] = ()
     attachment: Attachment | None = None
     # In place of a message: the chat's list of (command, description).
     commands: tuple[tuple[str, str], ...] = ()
@@ -38,7 +39,8 @@ def to_outgoing(tr: Translator, message: Message) -> list[Outgoing]:
     rows = tuple(tuple((button.label, button.data) for button in row[::step]) for row in message.buttons if row)
     packed = [Outgoing(language=tr.language, text=text) for text in texts]
     packed[0] = packed[0].model_copy(update={"attachment": message.attachment})
-    packed[-1] = packed[-1].model_copy(update={"buttons": rows, "keys": tuple(message.keys[::step])})
+    below = {"buttons": rows, "keys": tuple(message.keys[::step]), "links": tuple(message.links)}
+    packed[-1] = packed[-1].model_copy(update=below)
     return packed
 
 

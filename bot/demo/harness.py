@@ -2,6 +2,7 @@
 
 import asyncio
 import datetime as dt
+import socket
 import threading
 import time
 from contextlib import ExitStack, suppress
@@ -24,6 +25,13 @@ _WORK_LEFT = select(
     select(Job.id).where(Job.not_before <= bindparam("now")).exists(),
     select(OutboxItem.id).where(OutboxItem.not_before <= bindparam("now")).exists(),
 )
+
+
+def board_on_loopback() -> dict[str, Any]:
+    """The settings that serve the board on a port that is free now."""
+    with socket.create_server(("127.0.0.1", 0)) as probe:
+        port = probe.getsockname()[1]
+    return {"public_url": f"http://127.0.0.1:{port}", "board_port": port}
 
 
 class BotHarness:

@@ -10,10 +10,11 @@ from telegram import (
     LinkPreviewOptions,
     Message,
     ReplyKeyboardMarkup,
+    WebAppInfo,
 )
 from telegram.error import BadRequest
 
-from bot.core.messages import File
+from bot.core.messages import File, Link
 from bot.core.outgoing import Outgoing
 from bot.messenger.client import Messenger
 from bot.messenger.signing import Signer
@@ -74,7 +75,14 @@ class Transport:
             [InlineKeyboardButton(label, callback_data=self.signer.sign(self.chat_id, data)) for label, data in row]
             for row in outgoing.buttons
         ]
+        rows[:0] = [[_link(link)] for link in outgoing.links]
         return InlineKeyboardMarkup(rows) if rows else None
+
+
+def _link(link: Link) -> InlineKeyboardButton:
+    if link.is_mini_app:
+        return InlineKeyboardButton(link.label, web_app=WebAppInfo(link.url))
+    return InlineKeyboardButton(link.label, url=link.url)
 
 
 def _keys(outgoing: Outgoing) -> ReplyKeyboardMarkup | None:

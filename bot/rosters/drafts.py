@@ -9,10 +9,11 @@ from solver.audit.cover import shortages_of
 from solver.data.calendar import Month
 from solver.data.case import Case
 from solver.data.findings import Clash
-from solver.data.person import Earlier
+from solver.data.person import Earlier, Pin
 from solver.data.roster import Duty, Roster, Schedule
 from solver.data.rule import Rule
 from solver.data.shifts import Shift
+from solver.pins import with_pins
 from solver.rules.contracts import listed_contracts, open_contracts
 from storage import rosters
 from storage.changes import ChangeCause
@@ -89,6 +90,17 @@ def with_cells(case: Case, roster: Roster, cells: Mapping[Cell, Sequence[Duty]])
         return schedule.model_copy(update={"contract": contract, "shifts": tuple(in_order)})
 
     return Roster(staff=tuple(changed(roster.of(person.id)) for person in case.staff))
+
+
+def pinned_to(case: Case, edits: Mapping[Cell, Sequence[Duty]]) -> Case:
+    """The case with pins that hold these cells as they are."""
+    pins = {person.id: list(person.pins) for person in case.staff}
+    for (person, day), duties in edits.items():
+        parts = {part for duty in duties for part in case.shift_table[duty.shift].parts}
+        others = [part for part in case.shift_table.plain if part not in parts] if duties else [None]
+        pins[person] += [Pin(day=day, shift=duty.shift, post=duty.post) for duty in duties]
+        pins[person] += [Pin(work=False, day=day, shift=other) for other in others]
+    return case.with_staff(with_pins(person, pins[person.id]) for person in case.staff)
 
 
 def fits(case: Case, duty: Duty) -> bool:

@@ -26,6 +26,7 @@ from storage.tables.changes import SickDay
 from storage.tables.months import RosterVersion
 
 _FACTS = (ChangeCause.LEAVE, ChangeCause.WELL, ChangeCause.PAY, ChangeCause.FACTS, ChangeCause.LOAN)
+_LONGEST_REASON = 300
 
 
 class Pending(Data):
@@ -102,6 +103,13 @@ def review(published: PublishedRosters, pending: Pending) -> Review:
     elif pending.cause is ChangeCause.REPAIR:  # with the past fixed, a month's minimum can be out of reach
         excused = [(case, broken) for case, broken in preview.breaches if broken.rule in MINIMUMS]
     return Review(pending, preview, excused)
+
+
+def checked_reason(text: str) -> str:
+    reason = " ".join(text.split())
+    if len(reason) > _LONGEST_REASON or not any(letter.isalpha() for letter in reason):
+        raise Refusal("Please give the reason in words, in at most {count} letters.", count=_LONGEST_REASON)
+    return reason
 
 
 def carry_out(reviewed: Review) -> list[RosterVersion]:

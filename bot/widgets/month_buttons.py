@@ -36,6 +36,10 @@ def change(tr: Translator, unit: UnitRef, month: Month) -> Button:
     return Button("✏️ " + tr.text("Change the roster"), "change", unit, month, keep=True)
 
 
+def board(tr: Translator, unit: UnitRef, month: Month) -> Button:
+    return Button("🧮 " + tr.text("The board"), "board", unit, month, keep=True)
+
+
 def staff(tr: Translator, unit: UnitRef) -> Button:
     return Button("🧑‍⚕️ " + tr.text("People and pay"), "staff", unit)
 

@@ -144,6 +144,17 @@ class Invitation(Numbered):
     expires_at: Mapped[dt.datetime]
 
 
+class BoardPass(Table):
+    """A one-time code for the board, or the session that it was exchanged for. Only the hash is kept."""
+
+    __tablename__ = "board_passes"
+
+    digest: Mapped[str] = mapped_column(primary_key=True)
+    account_id: Mapped[int] = mapped_column(ForeignKey("accounts.id"))
+    is_session: Mapped[bool]
+    expires_at: Mapped[dt.datetime]
+
+
 class LogDetails(TypedDict, total=False):
     """The values in a log entry's sentence. People are held by id, so that a name can be corrected or erased."""
 

@@ -67,6 +67,7 @@ def test_a_month_in_the_browser(address):
         files_go_both_ways(visitor)
         visitor.jump()
         a_sick_call_is_covered(visitor)
+        an_edit_on_the_board_reaches_a_phone(visitor)
 
         page.get_by_role("link", name="English").click()
         expect(page.locator("html")).to_have_attribute("dir", "ltr")
@@ -142,3 +143,22 @@ def a_sick_call_is_covered(visitor):
     covers.first.click()
     visitor.page.select_option("#picker", label=name)
     expect(staff.chat).to_contain_text(visitor.tr.text("Your shifts have changed"))
+
+
+def an_edit_on_the_board_reaches_a_phone(visitor):
+    visitor.pick(2)
+    notices = visitor.staff.chat.locator(".message", has_text=visitor.tr.text("The supervisor made this change."))
+    visitor.supervisor.press("Menu")
+    visitor.supervisor.press("The board")
+    with visitor.page.context.expect_page() as opened:
+        visitor.supervisor.press("Open the board")
+    board = opened.value
+    board.locator("tbody tr").nth(1).locator("td:has(.duty)").last.press("Delete")
+    board.click("#review")
+    expect(board.locator("#sheet .change")).to_have_count(1)
+    for reason in board.locator("#sheet input").all():  # the roster is the solver's, so it may need one
+        reason.fill("درخواست خودش")
+    board.click("#sheet .primary")
+    expect(board.locator("#sheet")).to_be_hidden()
+    board.close()
+    expect(notices).to_have_count(1)

@@ -23,6 +23,7 @@ class PhoneButton:
     data: str | None = None
     url: str | None = None
     asks_contact: bool = False
+    is_mini_app: bool = False
 
 
 Rows = tuple[tuple[PhoneButton, ...], ...]

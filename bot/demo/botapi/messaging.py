@@ -235,6 +235,10 @@ def _rows(rows: Any, read: Callable[[Any], PhoneButton]) -> Rows:
 def _inline_button(button: Any) -> PhoneButton:
     label = _label(button)
     data, url = button.get("callback_data"), button.get("url")
+    if app := button.get("web_app"):
+        if not str(app.get("url")).startswith("https://"):
+            raise bad_request("inline keyboard button Web App URL is invalid: Only HTTPS links are allowed")
+        return PhoneButton(label, url=app["url"], is_mini_app=True)
     if url:
         if not str(url).startswith(("http://", "https://", "tg://")):
             raise bad_request("BUTTON_URL_INVALID")

@@ -53,6 +53,8 @@ def _attachment_json(file: PhoneFile) -> Json:
 
 
 def _button_json(button: PhoneButton) -> Json:
+    if button.is_mini_app:
+        return {"text": button.label, "web_app": {"url": button.url}}
     return _present({"text": button.label, "callback_data": button.data, "url": button.url})
 
 

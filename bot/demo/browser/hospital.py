@@ -14,7 +14,7 @@ from bot.demo.actions import Actions, next_step
 from bot.demo.botapi import Phone, PhoneMessage
 from bot.demo.botapi.chats import Rows
 from bot.demo.browser.suggestions import Suggestion, menu_label, suggest
-from bot.demo.harness import BotHarness
+from bot.demo.harness import BotHarness, board_on_loopback
 from bot.demo.people import OPENING
 from bot.i18n import Translator
 from bot.runtime.solver_process import SolverProcess
@@ -36,7 +36,7 @@ class DemoHospital:
         self._changed = changed
         with ExitStack() as stack:
             self._harness = stack.enter_context(
-                BotHarness(OPENING, solver=solver, language=language, solve_seconds=seconds)
+                BotHarness(OPENING, solver=solver, language=language, solve_seconds=seconds, **board_on_loopback())
             )
             actions = Actions(self._harness, self._tr)
             play.set_up(actions, leaving_out=1)

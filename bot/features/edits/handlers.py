@@ -25,8 +25,6 @@ from storage.tables.months import RosterKind, RosterVersion
 
 routes = Routes()
 
-_LONGEST_REASON = 300
-
 
 @routes.command("change", Access.SUPERVISOR)
 def change(chat: Chat, month: Month | None = None) -> None:
@@ -39,7 +37,8 @@ def change(chat: Chat, month: Month | None = None) -> None:
         ).offering(status)
     swaps = sum(swap.agreed for swap in swaps_in(chat.uow.db, chat.unit))
     others = [other for other in (month.plus(-1), month.plus(1)) if other in published.months]
-    chat.show(views.home(chat.tr, chat.unit, month, len(gaps(published, month)), swaps, others))
+    has_board = bool(chat.uow.config.public_url)
+    chat.show(views.home(chat.tr, chat.unit, month, len(gaps(published, month)), swaps, others, has_board=has_board))
 
 
 @routes.button("change.gaps", Access.SUPERVISOR)
@@ -165,9 +164,7 @@ def ask_reason(chat: Chat, proposal_id: int) -> None:
 
 @routes.answer("change.reason", Access.SUPERVISOR)
 def take_reason(chat: Chat, text: str, proposal_id: int) -> None:
-    reason = " ".join(text.split())
-    if len(reason) > _LONGEST_REASON or not any(letter.isalpha() for letter in reason):
-        raise Refusal("Please give the reason in words, in at most {count} letters.", count=_LONGEST_REASON)
+    reason = reviews.checked_reason(text)
     try:
         reviewed = _reviewed(chat, Pending.model_validate(chat.proposal(proposal_id).data))
     except Refusal as refusal:  # answered, not raised, so that the question for a reason ends

@@ -10,6 +10,7 @@ from bot.rosters.models import Breach
 from bot.rosters.views.changes import by_person, gaps_button, rule_lines, section, staffing
 from bot.widgets.calendar import holiday_legend, month_grid
 from bot.widgets.headings import at_post, heading, shift_icon, when, when_exactly
+from bot.widgets.month_buttons import board
 from bot.widgets.navigation import back, paged
 from solver.audit.cover import head_counts, shortages_of
 from solver.data.calendar import Month
@@ -32,14 +33,16 @@ _CAUSES = {
 _WARNING = "⚠️"
 
 
-def home(tr: Translator, unit: UnitRef, month: Month, gaps: int, swaps: int, others: Sequence[Month]) -> Message:
+def home(
+    tr: Translator, unit: UnitRef, month: Month, gaps: int, swaps: int, others: Sequence[Month], *, has_board: bool
+) -> Message:
     def counted(label: str, count: int, route: str, *args: object) -> list[Button]:
         return [Button(f"{label} ({tr.digits(count)})", route, unit, *args)] if count else []
 
     rows = [
         counted("⚠️ " + tr.text("Uncovered shifts"), gaps, "change.gaps", month),
         counted("🔄 " + tr.text("Swaps to approve"), swaps, "change.swaps"),
-        [Button("✏️ " + tr.text("Edit a day"), "change.days", unit, month)],
+        [Button("✏️ " + tr.text("Edit a day"), "change.days", unit, month), *[board(tr, unit, month)] * has_board],
         [Button("🤒 " + tr.text("Record an illness"), "sick.who", unit)],
         [Button("🤝 " + tr.text("Loans between units"), "borrow", unit)],
         [Button("🛠 " + tr.text("Repair the roster"), "change.repair", unit, month, keep=True)],

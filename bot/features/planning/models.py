@@ -57,6 +57,7 @@ class DraftReview:
     undecided: Sequence[str]  # the names of those whose leave is waiting
     late_wishers: Sequence[str]  # and of those who gave a wish, or asked for leave, after it was planned
     answers_until: dt.datetime | None  # while staff can still change what they gave
+    has_board: bool
     today: dt.date
     broken: Sequence[Violation]
     before: NamedRoster | None  # the last draft that had other shifts

@@ -150,6 +150,7 @@ def review_of(uow: UnitOfWork, draft: RosterVersion) -> DraftReview:
         undecided=[person.name for person in waiting],
         late_wishers=[person.name for person in late],
         answers_until=closes if timetable.is_automatic(uow, unit, month) and uow.now < closes else None,
+        has_board=bool(uow.config.public_url),
         today=uow.today,
         broken=draft.overrides,
         before=months.named_roster(uow.db, before) if before else None,

@@ -5,17 +5,15 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 
 from bot.core.jobs import SolveLimit
-from bot.rosters.drafts import without
+from bot.rosters.drafts import pinned_to, without
 from solver import solve
 from solver.advice import Explanation, explain
 from solver.audit import audit
 from solver.data.case import Case
 from solver.data.errors import PinClash
 from solver.data.findings import Clash, Violation
-from solver.data.person import Pin
 from solver.data.result import Result
 from solver.data.roster import Duty, Roster
-from solver.pins import with_pins
 from storage.tables.months import Cell
 
 _log = logging.getLogger(__name__)
@@ -42,7 +40,7 @@ def plan(
     set_aside: list[Clash] = []
     kept = dict(edits or {})
     while True:
-        pinned = _with_edits(case, kept)
+        pinned = pinned_to(case, kept)
         try:
             result = solve(pinned, limit.seconds, work=limit.work, previous=previous)
             break
@@ -63,16 +61,6 @@ def plan(
         tuple(kept),
         audit(case, result.roster).violations if kept else (),
     )
-
-
-def _with_edits(case: Case, edits: Mapping[Cell, Sequence[Duty]]) -> Case:
-    pins = {person.id: list(person.pins) for person in case.staff}
-    for (person, day), duties in edits.items():
-        parts = {part for duty in duties for part in case.shift_table[duty.shift].parts}
-        others = [part for part in case.shift_table.plain if part not in parts] if duties else [None]
-        pins[person] += [Pin(day=day, shift=duty.shift, post=duty.post) for duty in duties]
-        pins[person] += [Pin(work=False, day=day, shift=other) for other in others]
-    return case.with_staff(with_pins(person, pins[person.id]) for person in case.staff)
 
 
 def _explained(case: Case, result: Result, limit: SolveLimit) -> Explanation | None:

@@ -8,5 +8,5 @@ from bot.rosters.events import InputsChanged
 FEATURE = Feature(
     routes=[handlers.routes],
     subscribers=[Subscriber(InputsChanged, service.follow_inputs)],
-    jobs=[service.RepairJob],
+    jobs=[service.RepairJob, service.RepairAroundJob],
 )

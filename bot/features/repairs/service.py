@@ -1,5 +1,6 @@
 """Planning the rest of a published month again, when the staff or the demand has changed under it."""
 
+from dataclasses import replace
 from functools import partial
 
 from bot.core.jobs import JobKind, SolverTask, solve_limit
@@ -9,6 +10,7 @@ from bot.features.repairs import views
 from bot.i18n import Translator, translatable
 from bot.rosters import facts, reviews
 from bot.rosters.applying import apply
+from bot.rosters.drafts import changed_cells, duties_in, pinned_to
 from bot.rosters.events import Input, InputsChanged
 from bot.rosters.models import ChangeSummary
 from bot.rosters.preview import ChangePreview
@@ -20,8 +22,10 @@ from solver.data.calendar import Month
 from solver.data.case import Case
 from solver.data.person import Person, Pin
 from solver.data.result import Result
+from solver.data.roster import Roster
+from solver.pins import with_pins
 from solver.repair import repair
-from storage.changes import ChangeCause, difference
+from storage.changes import Change, ChangeCause, difference
 from storage.people import in_charge, units_led_by
 from storage.tables.people import Unit
 from storage.tables.traffic import Proposal
@@ -73,8 +77,7 @@ class RepairJob(JobKind[Result]):
     @classmethod
     def request(cls, uow: UnitOfWork, unit: Unit, month: Month) -> None:
         PublishedRosters(uow, unit).require(month)
-        if _first_open_day(uow, month) > month.length:
-            raise Refusal("No days of {month} are left to plan. You can still edit them by hand.", month=month)
+        _check_days_are_left(uow, month)
         cls.queue(uow, unit, month, asker=uow.actor.id if uow.actor else None)
 
     def title(self, tr: Translator) -> str:
@@ -107,6 +110,67 @@ class RepairJob(JobKind[Result]):
         uow.db.add(stored)
         uow.db.flush()
         uow.tell(self.asker, partial(proposal, shown=shown, proposal_id=stored.id), urgent=True)
+
+
+class RepairAroundJob(JobKind[Result]):
+    """Keeps edits that are not yet saved, and repairs the rest. It tells nobody: the asker fetches the `outcome`."""
+
+    name = "repair-around"
+    priority = 0
+
+    @classmethod
+    def request_for(cls, published: PublishedRosters, month: Month, edits: Change) -> int:
+        """Gives the ticket for the outcome. It takes the place of the asker's earlier request."""
+        uow = published.uow
+        assert uow.actor
+        _check_days_are_left(uow, month)
+        for job in cls.waiting(uow, published.unit, month):
+            if job.data["reader"] == uow.actor.id:
+                uow.db.delete(job)
+        asked = {"edits": edits.model_dump(mode="json"), "made_from": reviews.fingerprint(published, month)}
+        uow.db.add(ticket := Proposal(account_id=uow.actor.id, data=asked, created_at=uow.now))
+        uow.db.flush()
+        cls.queue(replace(uow, actor=None), published.unit, month, reader=uow.actor.id, ticket=ticket.id)
+        return ticket.id
+
+    @staticmethod
+    def outcome(published: PublishedRosters, month: Month, ticket_id: int) -> Roster | None:
+        """Unless the month has changed since it was asked for."""
+        actor, ticket = published.uow.actor, published.uow.db.get(Proposal, ticket_id)
+        if not actor or not ticket or ticket.account_id != actor.id or "roster" not in ticket.data:
+            return None
+        holds = ticket.data.get("made_from") == reviews.fingerprint(published, month)
+        return Roster.model_validate(ticket.data["roster"]) if holds else None
+
+    def title(self, tr: Translator) -> str:
+        return tr.text("Repairing {month} for {unit}", month=tr.month(self.month), unit=self.unit.name)
+
+    def prepare(self) -> SolverTask[Result] | None:
+        uow, month, published = self.uow, self.month, PublishedRosters(self.uow, self.unit)
+        ticket, from_day = uow.db.get(Proposal, self.job.data["ticket"]), _first_open_day(uow, month)
+        if not ticket or ticket.data["made_from"] != reviews.fingerprint(published, month) or from_day > month.length:
+            return None
+        stored = published.month(month)
+        edited = ChangePreview(published, Change.model_validate(ticket.data["edits"])).months.get(month, stored)
+        cells = [cell for cell in changed_cells(stored.roster, edited.roster) if cell.day >= from_day]
+        case = _keeping_reasoned_edits(published, _sparing_the_sick(published, edited), from_day)
+        unpinned = case.with_staff(
+            with_pins(person, [pin for pin in person.pins if (person.id, pin.day) not in cells])
+            for person in case.staff
+        )
+        case = pinned_to(unpinned, {cell: duties_in(edited.roster, cell) for cell in cells})
+        limit = solve_limit(uow, case).at_most(_SECONDS)
+        run = partial(repair, case, edited.roster, from_day, limit.seconds, work=limit.work)
+        return SolverTask(run, limit.size, from_day)
+
+    def finish(self, outcome: Result) -> None:
+        ticket = self.uow.db.get_one(Proposal, self.job.data["ticket"])
+        ticket.data = ticket.data | {"roster": outcome.roster.model_dump(mode="json")}
+
+
+def _check_days_are_left(uow: UnitOfWork, month: Month) -> None:
+    if _first_open_day(uow, month) > month.length:
+        raise Refusal("No days of {month} are left to plan. You can still edit them by hand.", month=month)
 
 
 def _first_open_day(uow: UnitOfWork, month: Month) -> int:

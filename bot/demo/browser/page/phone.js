@@ -82,6 +82,7 @@ export class Phone {
     const code = target.match(/\?start=([\w-]+)/)?.[1];
     if (code) this.#openInvitation(code);
     else if (target.startsWith("/")) this.send(target);
+    else if (target.startsWith("http://127.0.0.1:")) window.open(target, "_blank", "noopener"); // the board
   }
 
   #showKeyboard(rows) {

@@ -202,6 +202,7 @@ def _choices(tr: Translator, review: DraftReview) -> list[Sequence[Button]]:
         ],
         [pins, Button("🔁 " + tr.text("Plan again"), "plan.again", unit, month, draft.id, keep=True)],
         month_buttons.files(tr, unit, month),
+        [month_buttons.board(tr, unit, month)] if review.has_board else [],
         [Button("🔍 " + tr.text("Details"), "draft.details", unit, month)] if outlook.fresh else [],
         list(_first_day_choices(tr, review.state, review.today)) if month == Month.of(review.today) else [],
     ]

@@ -1,0 +1,1 @@
+"""The way into the board from the chat. The board itself is `bot.web`."""
