@@ -17,6 +17,7 @@ class LogAction(Enum):
     UNIT_CREATED = translatable("The unit was created")
     UNIT_RENAMED = translatable("The unit was renamed from “{old}” to “{new}”")
     UNIT_REMOVED = translatable("The unit “{old}” was removed")
+    RULES_CHANGED = translatable("The shifts and rules were changed from {month}: {new}")
     SETTING_CHANGED = translatable("“{setting}” was changed from {old} to {new}")
 
     # Access
@@ -39,6 +40,7 @@ class LogAction(Enum):
     CHANGED_BY_SHEET = translatable("The details of {person} were changed by a sheet")
     PERSON_ADDED = translatable("{person} was added")
     PERSON_CHANGED = translatable("“{label}” was changed for {person}")
+    TERMS_CHANGED = translatable("The terms of work of {person} were changed from {month}")
     PERSON_HIRED = translatable("{person} was hired")
     APPLICANT_REMOVED = translatable("The applicant {person} was removed")
     FIRST_DAY_SET = translatable("The first day of {person} was set to {date}")
@@ -48,6 +50,8 @@ class LogAction(Enum):
     MOVED_OUT = translatable("{person} moves to {to} from {month}")
     MOVED_IN = translatable("{person} comes to this unit from {month}")
     MOVE_CANCELLED = translatable("The move of {person} was cancelled")
+    HOME_UNIT_SET = translatable("{person} is listed in two units, and is based in {to}")
+    NAMESAKES_PARTED = translatable("{person} is not their namesake in another unit")
     KEPT_TOGETHER = translatable("{person} is kept together with {other}")
     KEPT_APART = translatable("{person} is kept apart from {other}")
     PAIR_REMOVED = translatable("The pair of {person} and {other} was removed")
@@ -78,6 +82,9 @@ class LogAction(Enum):
     ROSTER_START_SET = translatable("The roster is to start on {date}")
     DRAFT_HELD = translatable("The draft of {month} was put on hold")
     HOLD_LIFTED = translatable("The hold on the draft of {month} was lifted")
+    DRAFT_EDITED = translatable("The draft of {month} was changed by hand, making version {version}")
+    DRAFT_SENT = translatable("The draft of {month} was sent for approval")
+    DRAFT_SENT_BACK = translatable("The draft of {month} was sent back")
     ROSTER_PUBLISHED = translatable("The roster of {month} was published")
     HANDMADE_UPLOADED = translatable("A hand-made roster of {month} was uploaded")
 
@@ -85,6 +92,8 @@ class LogAction(Enum):
     ROSTER_CHANGED = translatable("The roster of {month} was changed, making version {version}")
     REPORTED_SICK = translatable("{person} was reported sick")
     ILLNESS_WITHDRAWN = translatable("The illness of {person} was taken back from {date}")
+    PERSON_LENT = translatable("{person} was lent to {to} for {date}")
+    LOAN_ENDED = translatable("The loan of {person} to {to} for {date} was taken back")
     PLEA_MADE = translatable("{person} asked to be freed of a shift on {date}")
 
     @property

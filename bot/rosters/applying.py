@@ -18,10 +18,11 @@ from solver.data.rule import Rule
 from storage import rosters
 from storage.changes import ChangeCause
 from storage.people import in_charge, managers
+from storage.places import home_of
 from storage.tables.months import RosterKind, RosterVersion
 
 # The rules that no reason can override.
-IMPOSSIBLE = (Rule.OVERLAP, Rule.NOT_EMPLOYED)
+IMPOSSIBLE = (Rule.OVERLAP, Rule.NOT_EMPLOYED, Rule.WORKS_ELSEWHERE, Rule.NOT_LENT)
 
 
 def apply(
@@ -75,7 +76,7 @@ def _store(
     )
     rosters.add_version(uow.db, version)
     uow.record(LogAction.ROSTER_CHANGED, published.unit, month=month, version=version.version)
-    if is_over(uow, month):
+    if is_over(uow, month, case.shift_table):
         message = partial(views.changed_after_closing, unit=published.unit, month=month)
         uow.tell(managers(uow.db), message, slot=f"corrected:{published.unit.id}:{month}:{uow.today}")
     return version
@@ -105,8 +106,9 @@ def _tell_the_affected(preview: ChangePreview, cause: ChangeCause) -> None:
         if not assignments or key not in published.people:
             continue
         account = published.people[key].account
-        soon = any(is_soon(uow, each.date, each.shift) for each in assignments)
-        message = partial(views.own_change, unit=unit, change=change, person=key, cause=cause)
+        soon = any(is_soon(uow, each) for each in assignments)
+        home = home_of(uow.db, published.people[key]).unit
+        message = partial(views.own_change, unit=unit, change=change, person=key, cause=cause, home=home)
         in_turn.tell(account, message, urgent=soon or account is uow.actor, must_reach=unit)
         needs_to_know = any(each.ends > uow.now and each not in change.sick for each in assignments)
         if needs_to_know and key not in published.reachable:

@@ -55,7 +55,7 @@ class Case(Data):
     @property
     def has_pay(self) -> bool:
         figures = (getattr(person, name) != stand_in for person in self.staff for name, stand_in in NO_PAY.items())
-        return self.has_contracts or any(figures)
+        return any(figures) or (self.has_contracts and not self.staff)
 
     @property
     def fridays(self) -> range:
@@ -82,6 +82,10 @@ class Case(Data):
         place = self.demand if post is None else self.demand.posts[post]
         pattern = place if tag is None else place.tags[tag]
         return pattern.needed(day, self.month.weekday(day), day in self.holidays, part)
+
+    def needed_in_all(self, day: int, part: Shift) -> int:
+        """In the whole unit: at all its posts, if it has any."""
+        return sum(self.needed(day, part, post=post) for post in (None, *self.demand.posts))
 
     def needs(self) -> dict[Slot, int]:
         """Every demand that is over 0, in order of day and shift."""

@@ -1,5 +1,6 @@
 """The time that a person owes, and what each shift counts as. Everything is in minutes, unless its name says hours."""
 
+from decimal import Decimal
 from fractions import Fraction
 
 from solver.data.base import nearest
@@ -20,6 +21,10 @@ def duty_days(case: Case, person: Person) -> int:
 
 
 def required_minutes(case: Case, person: Person) -> int:
+    return 0 if person.based_elsewhere else _full_minutes(case, person)
+
+
+def _full_minutes(case: Case, person: Person) -> int:
     hundredths = duty_days(case, person) * person.hours_percent
     if case.has_contracts:
         hundredths *= case.contract_settings.full_month_hours
@@ -47,6 +52,12 @@ def hours_owed(case: Case, person: Person) -> int:
 
 
 def most_overtime(case: Case, person: Person) -> int | None:
+    """In this unit: what the strictest of the person's units allows, less their overtime in the others."""
+    caps = [cap for cap in (overtime_cap(case, person), person.elsewhere.most_overtime_minutes) if cap is not None]
+    return max(0, min(caps) - person.elsewhere.overtime_minutes) if caps else None
+
+
+def overtime_cap(case: Case, person: Person) -> int | None:
     if person.max_overtime is not None:
         return 60 * person.max_overtime
     if case.has_contracts:
@@ -57,7 +68,7 @@ def most_overtime(case: Case, person: Person) -> int | None:
     if law_of(case, person) is Law.LABOUR:
         return int(60 * settings.labour.max_overtime)
     law = settings.clinical
-    return int(min(60 * law.max_overtime, law.overtime_share * required_minutes(case, person)))
+    return int(min(60 * law.max_overtime, law.overtime_share * _full_minutes(case, person)))
 
 
 def credits(case: Case, person: Person) -> Amounts:
@@ -86,11 +97,17 @@ def weekly_hours(case: Case, person: Person) -> Fraction:
         return Fraction(person.weekly_hours)
     if law_of(case, person) is Law.LABOUR:
         return Fraction(settings.labour.weekly_hours)
+    law = settings.clinical
+    return max(Fraction(), Fraction(law.weekly_hours - min(law.most_reduction, sum(hours_off(case, person)))))
+
+
+def hours_off(case: Case, person: Person) -> tuple[Decimal, Decimal, Decimal]:
+    """What the Productivity Act takes off the week: for service, for hardship and for rotating."""
+    settings = case.custom_settings
     law, years = settings.clinical, person.years_of_service
     service = next((step.hours for step in law.service if step.up_to_years is None or years <= step.up_to_years), 0)
     hardship = settings.hardship_hours if person.hardship_hours is None else person.hardship_hours
-    rotation = law.rotation_hours * (len(kinds_worked(case, person)) > 1)
-    return max(Fraction(), Fraction(law.weekly_hours - min(law.most_reduction, service + hardship + rotation)))
+    return Decimal(service), hardship, law.rotation_hours * (len(kinds_worked(case, person)) > 1)
 
 
 def kinds_worked(case: Case, person: Person) -> frozenset[Kind]:

@@ -5,8 +5,8 @@ import datetime as dt
 from sqlalchemy import ForeignKey
 from sqlalchemy.orm import Mapped, mapped_column, relationship
 
-from solver.data.shifts import Shift
-from storage.changes import Assignment
+from solver.data.shifts import Shift, ShiftId
+from storage.changes import Assignment, Handover
 from storage.columns import Shaped
 from storage.tables.base import Numbered, Table
 from storage.tables.people import Unit
@@ -24,7 +24,7 @@ class Vacancy(Numbered):
     # Who was ever chosen for this place. It only tells apart several places on one shift.
     taken: Mapped[tuple[Assignment, ...]] = mapped_column(Shaped(tuple[Assignment, ...]), default=())
     # Who holds an open offer of it, and for which shifts: a long one can be taken in halves.
-    offered: Mapped[dict[str, tuple[Shift, ...]]] = mapped_column(Shaped(dict[str, tuple[Shift, ...]]), default=dict)
+    offered: Mapped[dict[str, tuple[Shift, ...]]] = mapped_column(Shaped(dict[str, tuple[ShiftId, ...]]), default=dict)
     round: Mapped[int] = mapped_column(default=0)  # how often it has come back to the supervisors
     comes_back_at: Mapped[dt.datetime | None]
     dismissed: Mapped[bool] = mapped_column(default=False)  # a supervisor said that it needs no cover
@@ -41,7 +41,10 @@ class Swap(Numbered):
     given: Mapped[Assignment] = mapped_column(Shaped(Assignment))
     partner: Mapped[str]
     taken: Mapped[Assignment | None] = mapped_column(Shaped(Assignment))
-    agreed: Mapped[bool] = mapped_column(default=False)  # by the partner, so that it waits for a supervisor
+    # In two for two, the second shift of each. In a ring, the partner's shift, which goes to whoever gives `taken`.
+    more: Mapped[tuple[Handover, ...]] = mapped_column(Shaped(tuple[Handover, ...]), default=())
+    consents: Mapped[tuple[str, ...]] = mapped_column(Shaped(tuple[str, ...]), default=())
+    agreed: Mapped[bool] = mapped_column(default=False)  # by every colleague, so that it waits for a supervisor
     expires_at: Mapped[dt.datetime]
 
     unit: Mapped[Unit] = relationship()

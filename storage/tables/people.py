@@ -84,6 +84,8 @@ class Person(Numbered):
     last_day: Mapped[dt.date | None]
     traits: Mapped[Traits] = mapped_column(Shaped(Traits), default=Traits())
     moved_from_id: Mapped[int | None] = mapped_column(ForeignKey("people.id"))
+    # A place that only holds shifts on loan names the person's own. It is on no staff list, and has their pay.
+    lent_from_id: Mapped[int | None] = mapped_column(ForeignKey("people.id"))
 
     unit: Mapped[Unit] = relationship()
     account: Mapped[Account | None] = relationship()
@@ -139,6 +141,17 @@ class Invitation(Numbered):
     unit_id: Mapped[int | None] = mapped_column(ForeignKey("units.id"))
     person_id: Mapped[int | None] = mapped_column(ForeignKey("people.id"))
     issuer_id: Mapped[int | None] = mapped_column(ForeignKey("accounts.id"))
+    expires_at: Mapped[dt.datetime]
+
+
+class BoardPass(Table):
+    """A one-time code for the board, or the session that it was exchanged for. Only the hash is kept."""
+
+    __tablename__ = "board_passes"
+
+    digest: Mapped[str] = mapped_column(primary_key=True)
+    account_id: Mapped[int] = mapped_column(ForeignKey("accounts.id"))
+    is_session: Mapped[bool]
     expires_at: Mapped[dt.datetime]
 
 

@@ -8,9 +8,11 @@ from enum import Enum, auto
 from bot.rosters.months import MonthState, NamedRoster
 from solver.advice.answers import Explanation
 from solver.data.calendar import Month
-from solver.data.findings import Clash
+from solver.data.case import Case
+from solver.data.findings import Clash, Violation
 from solver.data.person import Pin
 from solver.data.result import Result
+from solver.data.roster import Roster
 
 
 class Publication(Enum):
@@ -21,7 +23,16 @@ class Publication(Enum):
     DUE = auto()
     HELD = auto()
     SHORT = auto()  # of staff, so it waits as if held
+    BROKEN = auto()  # it breaks rules, so it waits as if held
+    TO_APPROVE = auto()  # it will be sent to the managers
+    SENT = auto()  # to the managers
+    SENT_BACK = auto()
     LAST_CHANCE = auto()  # the month's last day, when it goes out as it stands
+
+
+class Submitted(Enum):
+    PUBLISHED = auto()
+    SENT = auto()  # for approval
 
 
 @dataclass(frozen=True)
@@ -46,7 +57,12 @@ class DraftReview:
     undecided: Sequence[str]  # the names of those whose leave is waiting
     late_wishers: Sequence[str]  # and of those who gave a wish, or asked for leave, after it was planned
     answers_until: dt.datetime | None  # while staff can still change what they gave
+    has_board: bool
     today: dt.date
+    broken: Sequence[Violation]
+    before: NamedRoster | None  # the last draft that had other shifts
+    needs_approval: bool
+    note: str | None  # with which a manager sent it back
 
 
 @dataclass(frozen=True)
@@ -54,6 +70,26 @@ class PersonPins:
     id: int
     name: str
     pins: Sequence[Pin]
+
+
+@dataclass(frozen=True)
+class DraftChange:
+    """What an edit, an upload or mending makes of a draft. `before` is `None` where there was no draft."""
+
+    before: NamedRoster | None
+    after: NamedRoster
+    broken: Sequence[Violation]
+    lost: Sequence[tuple[str, int]] = ()  # each person and day whose edit mending could not keep
+
+
+@dataclass(frozen=True)
+class GridUpload:
+    """An uploaded grid as a roster, and the names of those of whom it says something that the bot does not."""
+
+    case: Case
+    roster: Roster
+    absent: Sequence[str]
+    unapproved_leave: Sequence[str]
 
 
 class CycleStep(Enum):

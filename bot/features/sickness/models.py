@@ -2,12 +2,12 @@
 
 import datetime as dt
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import KW_ONLY, dataclass, field
 
 from bot.core.messages import UnitRef
 from bot.rosters.cover import VacancyState
 from bot.units.views.people import PersonRef
-from solver.data.shifts import Shift
+from solver.data.shifts import DEFAULT_TABLE, Shift, ShiftTable
 from storage.changes import Assignment
 
 
@@ -18,8 +18,11 @@ class Absence:
     person: PersonRef
     dates: Sequence[dt.date]
     missed: Sequence[Assignment]
+    _: KW_ONLY
+    table: ShiftTable = field(default_factory=lambda: DEFAULT_TABLE)  # which names the `shifts`
     shifts: Sequence[Shift] = ()  # the only ones meant; none means whole days
     kept: Sequence[Assignment] = ()  # their other shifts on those days
+    elsewhere: Sequence["Absence"] = ()  # the same illness, in their other units
 
 
 @dataclass(frozen=True)
@@ -39,6 +42,7 @@ class Prospects:
     options: Sequence[CoverOption]
     staffing: Mapping[Shift, tuple[int, int]]
     can_offer: bool
+    can_borrow: bool
     can_repair: bool  # a repair plans from tomorrow
 
 
@@ -48,8 +52,7 @@ class VacancyCard:
 
     id: int
     unit: UnitRef
-    date: dt.date
-    shift: Shift
+    shift: Shift  # as it fell vacant; the state has what is left of it
     absent: str | None
     state: VacancyState
     names: Mapping[str, str]

@@ -1,7 +1,7 @@
 """Illness, taking it back, and leave given after publication. All are facts, which no rule can refuse."""
 
 import datetime as dt
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import replace
 from functools import partial
 from itertools import count, takewhile
@@ -26,6 +26,7 @@ from solver.data.shifts import Shift
 from storage import after_publication, rosters
 from storage.changes import Assignment, Change, ChangeCause, in_order
 from storage.people import in_charge, managers, units_led_by
+from storage.places import other_places_of
 from storage.tables.changes import SickDay, Vacancy
 from storage.tables.months import RosterKind
 from storage.tables.people import Account, Person
@@ -41,27 +42,58 @@ def sick_call(
     *,
     past_too: bool = False,
 ) -> Absence:
-    """What the person would miss: the named shifts, or else whole days and the night that runs into them."""
-    now, named = published.uow.now, {part for shift in shifts for part in shift.covers}
-    months = sorted({Month.of(day) for date in dates for day in (date - _DAY, date)})
+    """What the person would miss in all their units: the named shifts, or else whole days and the night before."""
+    uow, elsewhere = published.uow, []
+    for place in other_places_of(uow.db, person):
+        theirs = PublishedRosters(uow, place.unit)
+        known = all(shift in theirs.table(Month.of(date)) for date in dates for shift in shifts)
+        call = _call_in(theirs, place, dates, shifts if known else (), past_too)
+        if call.missed or (not place.lent_from_id and _days_off(theirs, call)):
+            elsewhere.append(call)
+    return replace(_call_in(published, person, dates, shifts, past_too), elsewhere=elsewhere)
+
+
+def _call_in(
+    published: PublishedRosters, person: Person, dates: Sequence[dt.date], shifts: Sequence[Shift], past_too: bool
+) -> Absence:
+    now = published.uow.now
+    months = sorted(set(map(Month.of, _with_eves(dates))))
     missed, kept = [], []
     for held in (each for month in months for each in published.assignments(str(person.id), month)):
+        named = held.table.parts_of(shift for shift in shifts if shift in held.table)
         if held.date in dates and (past_too or held.ends > now):
-            others = [part for part in held.parts if named and part.shift not in named]
+            others = [part for part in held.parts if shifts and part.shift not in named]
             missed += [part for part in held.parts if part not in others] if others else [held]
             kept += [held] if len(others) == len(held.parts) else others
-        elif held.ends.date() in dates and held.ends > now:
-            (kept if named else missed).append(held)
-    return Absence(person, dates, missed, shifts, kept)
+        elif held.dates.intersection(dates) and held.ends > now:
+            (kept if shifts else missed).append(held)
+    table = published.table(Month.of(max(dates, default=published.uow.today)))
+    return Absence(person, dates, missed, table=table, shifts=shifts, kept=kept)
 
 
 def report_sick(published: PublishedRosters, call: Absence) -> None:
+    uow = published.uow
+    new = [each for each in (call, *call.elsewhere) if each.missed or _days_off(_rosters_of(uow, each), each)]
+    if not new:
+        raise Refusal("That is already recorded.")
+    for each in new:
+        _record(_rosters_of(uow, each), each)
+
+
+def _rosters_of(uow: UnitOfWork, absence: Absence) -> PublishedRosters:
+    return PublishedRosters(uow, uow.db.get_one(Person, absence.person.id).unit)
+
+
+def _days_off(published: PublishedRosters, call: Absence) -> list[dt.date]:
+    """The dates with no shift to miss that are not yet on record."""
+    key, with_shifts = str(call.person.id), {each.date for each in call.missed}
+    return [date for date in call.dates if not published.is_sick(key, date) and date not in with_shifts]
+
+
+def _record(published: PublishedRosters, call: Absence) -> None:
     """The days off among the dates are noted too, so that nobody calls the person in on them."""
     uow, key = published.uow, str(call.person.id)
-    person, with_shifts = published.people[key], {each.date for each in call.missed}
-    days_off = [date for date in call.dates if not published.is_sick(key, date) and date not in with_shifts]
-    if not call.missed and not days_off:
-        raise Refusal("That is already recorded.")
+    person, days_off = published.people[key], _days_off(published, call)
     noted = [SickDay(person_id=person.id, date=date) for date in days_off]
     uow.db.add_all(noted)
     published = PublishedRosters(uow, person.unit)  # it must see the days just noted
@@ -79,14 +111,19 @@ def free_for_leave(uow: UnitOfWork, event: LeaveApproved) -> None:
     """Frees the shifts on its days. Leave on the 1st also frees the last night of the month before."""
     person, month = event.person, event.month
     published, key, dates = PublishedRosters(uow, person.unit), str(person.id), [month.date(day) for day in event.days]
-    eve = Assignment(key, month.date(0), Shift.NIGHT)
-    frees_eve = month.date(1) in dates and eve.starts > uow.now and eve in published.assignments(key, eve.month)
-    if preview := facts.catching_up(published, month, Change(removed=(eve,)) if frees_eve else None):
+    last_month = published.assignments(key, month.plus(-1)) if month.date(1) in dates else ()
+    eve = tuple(each for each in last_month if month.date(1) in each.dates and each.starts > uow.now)
+    if preview := facts.catching_up(published, month, Change(removed=eve) if eve else None):
         lost = [each for each in preview.change.removed if each.person == key]
         left = _open_vacancies(published, lost)
         apply(preview, ChangeCause.LEAVE, excused=preview.breaches)
         if lost:
             _tell_supervisors(uow, person, ChangeCause.LEAVE, Absence(person, dates, lost), left)
+
+
+def coming_anywhere(uow: UnitOfWork, person: Person) -> tuple[Assignment, ...]:
+    places = (person, *other_places_of(uow.db, person))
+    return in_order(each for place in places for each in PublishedRosters(uow, place.unit).coming(str(place.id)))
 
 
 def illness_of(published: PublishedRosters, person: Person, *, under_way_too: bool) -> Absence:
@@ -115,6 +152,17 @@ def recovery(published: PublishedRosters, illness: Absence) -> ChangePreview:
 
 
 def take_back(published: PublishedRosters, illness: Absence) -> Change:
+    """In all the person's units. It gives the change in this one."""
+    uow, change = published.uow, _end(published, illness)
+    for place in other_places_of(uow.db, published.people[str(illness.person.id)]):
+        theirs = PublishedRosters(uow, place.unit)
+        there = illness_of(theirs, place, under_way_too=uow.actor is not place.account)
+        if dates := [date for date in there.dates if date in illness.dates]:
+            _end(theirs, Absence(place, dates, [each for each in there.missed if each.date in dates]))
+    return change
+
+
+def _end(published: PublishedRosters, illness: Absence) -> Change:
     """Required hours that it leaves unmet go on record, and need no reason."""
     uow, person, preview = published.uow, published.people[str(illness.person.id)], recovery(published, illness)
     uow.db.execute(delete(SickDay).filter_by(person_id=person.id).where(SickDay.date.in_(illness.dates)))
@@ -124,7 +172,7 @@ def take_back(published: PublishedRosters, illness: Absence) -> Change:
     redrafted = _plan_again(published, illness.dates)
     news = partial(views.recovered, illness=illness, change=preview.change, redrafted=redrafted)
     readers = (each for each in _readers(uow, person, ChangeCause.SICK) if each is not uow.actor)
-    uow.tell(readers, news, urgent=any(is_soon(uow, each.date, each.shift) for each in illness.missed))
+    uow.tell(readers, news, urgent=any(is_soon(uow, each) for each in illness.missed))
     return preview.change
 
 
@@ -140,8 +188,10 @@ def _reopened(published: PublishedRosters, illness: Absence) -> dict[Month, Case
     """The months that were planned around these days, with only what the person themself ruled out left closed."""
     db, key, cases = published.uow.db, str(illness.person.id), {}
     noted = {day.date for day in after_publication.sick_days_of(db, published.people[key])}
-    opened = illness_ahead.closed_by(noted & {*illness.dates}) - illness_ahead.closed_by(noted - {*illness.dates})
-    for month in sorted({Month.of(date) for date, _ in opened}.intersection(published.open_months)):
+    ended, lasting = noted & {*illness.dates}, noted - {*illness.dates}
+    for month in sorted(set(map(Month.of, _with_eves(ended))).intersection(published.open_months)):
+        table = published.table(month)
+        opened = illness_ahead.closed_by(ended, table) - illness_ahead.closed_by(lasting, table)
         roster = published.month(month)
         if not roster.has(key):
             continue
@@ -156,10 +206,14 @@ def _reopened(published: PublishedRosters, illness: Absence) -> dict[Month, Case
     return cases
 
 
+def _with_eves(dates: Iterable[dt.date]) -> set[dt.date]:
+    return {day for date in dates for day in (date - _DAY, date)}
+
+
 def _plan_again(published: PublishedRosters, dates: Sequence[dt.date]) -> list[Month]:
     """The drafts that a change of illness has outdated are made anew now, while there is time to review them."""
     uow, unit = replace(published.uow, actor=None), published.unit
-    unpublished = published.yet_to_publish(date for date, _ in illness_ahead.closed_by(dates))
+    unpublished = published.yet_to_publish(_with_eves(dates))
     drafted = [month for month in unpublished if rosters.current(uow.db, unit, month, RosterKind.DRAFT)]
     outdated = [month for month in drafted if not fresh_draft(uow, unit, month)]
     for month in outdated:
@@ -191,7 +245,7 @@ def _tell_supervisors(
     """One open shift comes with its covers; several come as a list."""
     asker = uow.actor if uow.actor and person.unit in units_led_by(uow.db, uow.actor) else None
     readers = [asker, *_readers(uow, person, cause)]
-    urgent = any(cause is ChangeCause.SICK or is_soon(uow, each.date, each.shift) for _, each in left)
+    urgent = any(cause is ChangeCause.SICK or is_soon(uow, each) for _, each in left)
     if len(left) == len(absence.missed) == len(absence.dates) == 1 and not redrafted:
         vacancies.send_card(PublishedRosters(uow, person.unit), left[0][0], readers, urgent=urgent)
     else:
