@@ -2,13 +2,16 @@
 
 import datetime as dt
 from collections.abc import Iterable, Iterator
+from dataclasses import replace
 
 from sqlalchemy import or_, select
 from sqlalchemy.orm import Session
 
 from solver.data.calendar import Month
+from solver.data.shifts import Shift
 from storage.changes import DatedDuty
 from storage.rosters import current
+from storage.tables.changes import ShiftLead
 from storage.tables.months import RosterVersion
 from storage.tables.people import Account, Person, Unit
 
@@ -46,9 +49,25 @@ def duties_in(versions: Iterable[RosterVersion], person: Person) -> list[DatedDu
     return sorted(duties, key=lambda duty: duty.starts)
 
 
+def leads_on(db: Session, unit: Unit, date: dt.date) -> set[tuple[str, Shift]]:
+    """Who was put in charge of which plain shift."""
+    marked = select(ShiftLead).filter_by(date=date).join(Person).where(Person.unit_id == unit.id)
+    return {(str(each.person_id), each.shift) for each in db.scalars(marked)}
+
+
+def with_leads(db: Session, person: Person, duties: Iterable[DatedDuty]) -> list[DatedDuty]:
+    """Marks those of the person's duties of which they are in charge."""
+    led = {(each.date, each.shift) for each in db.scalars(select(ShiftLead).filter_by(person_id=person.id))}
+    return [replace(duty, in_charge=any((duty.date, part) in led for part in duty.times.parts)) for duty in duties]
+
+
 def duties_of(db: Session, places: Iterable[Person], first: dt.date, last: dt.date) -> list[DatedDuty]:
     """Of one account, which may have places in several units."""
-    duties = (duty for place in places for duty in duties_in(published_between(db, place.unit, first, last), place))
+    duties = (
+        duty
+        for place in places
+        for duty in with_leads(db, place, duties_in(published_between(db, place.unit, first, last), place))
+    )
     return sorted((duty for duty in duties if first <= duty.date <= last), key=lambda duty: duty.starts)
 
 

@@ -9,7 +9,7 @@ from sqlalchemy.orm import Session
 
 from storage.staff import erased_code
 from storage.tables.base import Table
-from storage.tables.changes import SickDay, StoredPlea
+from storage.tables.changes import ShiftLead, SickDay, StoredPlea
 from storage.tables.months import Availability, LeaveRequest, LeaveStatus, MonthSetup, RosterVersion
 from storage.tables.people import Account, Invitation, LogEntry, Person, Unit
 from storage.tables.traffic import InboxItem, OutboxItem, Proposal, Slot
@@ -21,6 +21,7 @@ def erase_person(db: Session, person: Person, stand_in: str) -> None:
     db.execute(delete(Availability).filter_by(person_id=person.id))
     db.execute(delete(LeaveRequest).filter_by(person_id=person.id).where(LeaveRequest.status != LeaveStatus.APPROVED))
     db.execute(delete(SickDay).filter_by(person_id=person.id))
+    db.execute(delete(ShiftLead).filter_by(person_id=person.id))
     db.execute(delete(StoredPlea).filter_by(person_id=person.id))
     db.execute(delete(Invitation).filter_by(person_id=person.id))
     db.flush()

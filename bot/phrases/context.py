@@ -37,8 +37,12 @@ def unit_shifts(table: ShiftTable) -> Sequence[UnitShift]:
     if table.definitions == DEFAULT_TABLE.definitions:
         return USUAL_SHIFTS
 
+    has_nights = any(times.is_night and times.minutes < DAY_MINUTES for times in table.values())
+
     def kind_of(shift: Shift) -> Shift | None:
         times = table[shift]
+        if shift in table.plain and shift in table.overnight and not has_nights:
+            return Shift.NIGHT  # an on-call, or a shift round the clock
         if shift in table.plain:
             return Shift(min(times.kinds)) if times.kinds and times.minutes < DAY_MINUTES else None
         return Shift.LONG if len(times.kinds) > 1 and not times.is_night else None

@@ -3,7 +3,7 @@
 import datetime as dt
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
-from typing import TypeAlias
+from typing import Literal, TypeAlias
 
 from solver.data.calendar import Month, Weekday
 from solver.data.demand import Demand
@@ -127,6 +127,8 @@ class WishFor:
     days: tuple[int, ...] = ()
     weekdays: tuple[Weekday, ...] = ()
     shifts: tuple[ShiftId, ...] = ()
+    most: int | None = None  # of each of the shifts, in the month
+    overtime: Literal[True] | None = None  # it is against that, and nothing else
 
 
 @dataclass(frozen=True)
@@ -203,6 +205,7 @@ class DemandChange:
     days: tuple[int, ...] = ()
     weekdays: tuple[Weekday, ...] = ()
     holidays: bool = False
+    post: str | None = None
 
 
 @dataclass(frozen=True)

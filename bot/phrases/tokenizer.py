@@ -2,9 +2,9 @@
 
 import re
 import unicodedata
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 
-from bot.phrases.context import USUAL_SHIFTS, Context
+from bot.phrases.context import USUAL_SHIFTS, Context, UnitShift
 from bot.phrases.normal import normalise
 from bot.phrases.spelling import mended
 from bot.phrases.tokens import FIGURES, MONTHS, Kind, Token, kind_at, kinds, trimmed, without
@@ -59,8 +59,22 @@ def tokenize(text: str, context: Context) -> list[Token] | None:
 def unit_words(context: Context) -> dict[str, Meaning]:
     """The unit's tags, its posts, which read as tags do, and its names for its shifts."""
     named = [(tag, Token(Kind.TAG, name=tag)) for tag in (*context.tags, *context.posts)]
-    named += [(name, Token(Kind.SHIFT, _OWN, shift.key)) for shift in context.shifts for name in shift.names]
+    for shift in context.shifts:
+        named += [(name, Token(Kind.SHIFT, _OWN, shift.key)) for name in _ways_to_name(shift, context)]
     return {" ".join(pieces_of(name)) + ending: (token,) for ending in _PLURAL_ENDINGS for name, token in named}
+
+
+def _ways_to_name(shift: UnitShift, context: Context) -> Iterator[str]:
+    """A name that is also an everyday word, such as «روز», keeps that sense unless a shift is plainly meant."""
+    is_alone = [each.kind for each in context.shifts].count(shift.kind) == 1
+    for name in shift.names:
+        usual = vocabulary().get(" ".join(pieces_of(name)), ())
+        if is_alone and usual == (Token(Kind.SHIFT, name=shift.kind or ""),):
+            continue  # the vocabulary has it, in all its forms
+        if not usual or Kind.SHIFT in kinds(usual) or context.expecting == "demand":
+            yield name
+        else:
+            yield from (f"شیفت {name}", f"{name} shift", f"{name} کار", f"{name}کار")
 
 
 def with_unit_shifts(meaning: Meaning, context: Context) -> Meaning:

@@ -19,7 +19,10 @@ class Employment(StrEnum):
 
 
 class Wish(Data):
-    """To work, or not to, on what the other fields match; or to get a contract, or not to."""
+    """To work, or not to, on what the other fields match; or to get a contract, or not to.
+
+    A wish against a shift may allow the `most` of it in the month. One against `overtime` names nothing else.
+    """
 
     want: bool
     day: DayNumber | None = None
@@ -27,10 +30,17 @@ class Wish(Data):
     shift: ShiftId | None = None
     contract: Shift | None = None
     strong: bool = False
+    most: Count | None = optional(None, repr=False)
+    overtime: bool = optional(False, repr=False)
 
     @model_validator(mode="after")
     def _names_one_thing(self) -> Self:
-        if bool(self.contract) == (self.day is not None or bool(self.weekday or self.shift)):
+        about_days = self.day is not None or bool(self.weekday or self.shift)
+        if self.most is not None and (self.want or not self.shift):
+            raise ValueError("only a wish against a shift has a most")
+        if self.overtime and (self.want or self.contract or about_days):
+            raise ValueError("a wish about overtime is against it, and names nothing else")
+        if not self.overtime and bool(self.contract) == about_days:
             raise ValueError("a wish names either a contract, or any of a day, a weekday and a shift")
         return self
 

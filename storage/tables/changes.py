@@ -61,6 +61,16 @@ class StoredPlea(Table):
     refused: Mapped[bool] = mapped_column(default=False)
 
 
+class ShiftLead(Table):
+    """Someone who was put in charge of a shift. It counts only while they work it."""
+
+    __tablename__ = "shift_leads"
+
+    person_id: Mapped[int] = mapped_column(ForeignKey("people.id", ondelete="CASCADE"), primary_key=True)
+    date: Mapped[dt.date] = mapped_column(primary_key=True)
+    shift: Mapped[Shift] = mapped_column(primary_key=True)  # a plain one, so a long day has two rows
+
+
 class SickDay(Table):
     """A day of illness that had no shift when it was reported. Missed shifts are in the roster's case."""
 

@@ -210,6 +210,13 @@ def tap_standing_wish(
     show_standing_wishes(chat, month)
 
 
+@routes.button("availability.cap", Access.STAFF)
+def tap_cap(chat: Chat, month: Month, shift: Shift | None, most: int | None, on: int) -> None:
+    """Without a shift, it is the wish for no overtime."""
+    _set_wishes(chat, month, [Wish(want=False, shift=shift, most=most, overtime=not shift)], on)
+    show_standing_wishes(chat, month)
+
+
 def _mark(chat: Chat, month: Month, mode: MarkMode, days: list[int], on: int) -> None:
     if mode.is_wish:
         _set_wishes(chat, month, [mode.wish(day) for day in days], on)

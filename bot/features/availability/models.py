@@ -66,7 +66,12 @@ Item = LeaveItem | CannotItem | WishItem
 
 def fingerprint(item: Item) -> int:
     """Names the item in a button, which so expires when the item changes."""
-    return crc32(repr(item).encode())
+    caps = [(wish.most, wish.overtime) for wish in item.wishes if is_cap(wish)] if isinstance(item, WishItem) else []
+    return crc32(f"{item!r}{caps or ''}".encode())
+
+
+def is_cap(wish: Wish) -> bool:
+    return wish.overtime or wish.most is not None
 
 
 def is_absence(item: Item) -> bool:
@@ -120,12 +125,17 @@ class TypedAvailability(Data):
 
 def wishes_in(said: WishFor) -> list[Wish]:
     combinations = product(said.days or [None], said.weekdays or [None], said.shifts or [None])
-    return [Wish(want=said.want, day=day, weekday=weekday, shift=shift) for day, weekday, shift in combinations]
+    return [
+        Wish(want=said.want, day=day, weekday=weekday, shift=shift, most=said.most, overtime=bool(said.overtime))
+        for day, weekday, shift in combinations
+    ]
 
 
 def wish_groups(wishes: Iterable[Wish]) -> list[list[Wish]]:
     """Wishes that differ only in their day, or only in their weekday, read as one."""
     grouped = defaultdict(list)
     for wish in wishes:
-        grouped[wish.want, wish.shift, wish.contract, bool(wish.day), bool(wish.weekday)].append(wish)
+        grouped[
+            wish.want, wish.shift, wish.contract, wish.most, wish.overtime, bool(wish.day), bool(wish.weekday)
+        ].append(wish)
     return list(grouped.values())

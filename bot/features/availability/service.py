@@ -160,12 +160,13 @@ def can_work(uow: UnitOfWork, person: Person, month: Month, days: Collection[int
 
 
 def wish_for(uow: UnitOfWork, person: Person, month: Month, wishes: Sequence[Wish]) -> None:
-    """A wish replaces its opposite."""
+    """A wish replaces its opposite, and a most for a shift replaces the last one."""
     check_days(uow, person, month, [wish.day for wish in wishes if wish.day])
     given = answer_to_change(uow, person, month)
     _check_shifts(person, month, (wish.shift for wish in wishes))
     opposites = [wish.model_copy(update={"want": not wish.want}) for wish in wishes]
-    kept = [wish for wish in given.wishes if wish not in opposites]
+    capped = {wish.shift for wish in wishes if wish.most}
+    kept = [wish for wish in given.wishes if wish not in opposites and not (wish.most and wish.shift in capped)]
     given.wishes = tuple(dict.fromkeys([*kept, *wishes]))
 
 

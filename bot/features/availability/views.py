@@ -20,7 +20,7 @@ from bot.features.availability.models import (
     wishes_in,
 )
 from bot.i18n import Html, Translator, bold, lines, paragraphs, translatable
-from bot.rosters.views.month_text import when_text
+from bot.rosters.views.month_text import sentence_case, when_text
 from bot.widgets import navigation
 from bot.widgets.calendar import holiday_legend, inert, month_grid
 from bot.widgets.headings import LEAVE_ICONS, heading
@@ -37,6 +37,7 @@ _LEAVE_LINES = {
 FIRST_OF_RANGE = 0  # the `anchor` until a range's first day is tapped
 _OTHER_SHIFT = "🔸"
 _MOST_IN_A_ROW = 5
+_CAPS = (2, 4, 6)  # any other is typed
 _TITLES = {
     MarkKind.LEAVE: translatable("Ask for leave"),
     MarkKind.CANNOT: translatable("I cannot work"),
@@ -70,6 +71,11 @@ def _cannot_line(tr: Translator, table: ShiftTable, shifts: Sequence[Shift], whe
 
 def _wish_line(tr: Translator, month: Month, table: ShiftTable, wishes: Sequence[Wish]) -> str:
     first = wishes[0]
+    if first.overtime:
+        return "⭐ " + tr.text("Would like: {what}", what=tr.text("no overtime"))
+    if first.most and first.shift:
+        cap = tr.text("at most {count} {shift} shifts", count=first.most, shift=tr.shift(first.shift, table))
+        return "⭐ " + tr.text("Would like: {what}", what=cap)
     days, weekdays = [wish.day for wish in wishes if wish.day], [wish.weekday for wish in wishes if wish.weekday]
     parts = [
         tr.text("the {shift} contract", shift=tr.shift(first.contract)) if first.contract else "",
@@ -172,7 +178,7 @@ def standing_wishes(
     contracts: Sequence[Shift],
     wishes: Collection[Wish],
 ) -> Message:
-    """Wishes for the whole month: a kind of shift, or a contract."""
+    """Wishes for the whole month: a kind of shift, a contract, few nights, or no overtime."""
 
     def row(label: str, **subject: Shift) -> list[Button]:
         buttons = [inert(label)]
@@ -182,8 +188,16 @@ def standing_wishes(
             buttons.append(Button("✓ " * is_on + _icon_of(wish), "availability.kind", unit, month, *args))
         return buttons
 
+    def cap(label: str, wish: Wish) -> Button:
+        is_on = wish in wishes
+        return Button("✓ " * is_on + label, "availability.cap", unit, month, wish.shift, wish.most, int(not is_on))
+
     rows = [row(tr.text("{shift} shifts", shift=tr.shift(shift, table)), shift=shift) for shift in shifts]
     rows += [row(tr.text("{shift} contract", shift=tr.shift(shift)), contract=shift) for shift in contracts]
+    for night in (shift for shift in shifts if shift in table.plain and shift in table.overnight):
+        counts = (cap(tr.digits(most), Wish(want=False, shift=night, most=most)) for most in _CAPS)
+        rows.append([inert(tr.text("{shift}, at most", shift=tr.shift(night, table))), *counts])
+    rows.append([cap(sentence_case(tr.text("no overtime")), Wish(want=False, overtime=True))])
     text = paragraphs(
         heading(tr, "⭐", unit, month, tr.text("My wishes")),
         tr.text("Tap 👍 for what you would like, and 👎 for what you would rather not. A second tap takes it back."),

@@ -74,6 +74,7 @@ def more_or_fewer(chat: Chat, request: DemandChange) -> None:
     """With no days named, every line that has a figure for the shift moves."""
     month = request.month
     (base, post), table = _so_far(chat, month), chat.unit.settings.shift_table(month)
+    post = request.post or post
     named: list[When] = [*request.days, *request.weekdays]
     named += ["holiday"] if request.holidays else []
     holidays, changed = holidays_of(chat.uow.db, chat.unit, month), base

@@ -88,7 +88,14 @@ def one_day(chat: Chat, month: Month, day: int, page: int = 0) -> None:
 
 @routes.button("change.spot", Access.SUPERVISOR)
 def one_shift(chat: Chat, code: str) -> None:
-    chat.show(views.one_shift(chat.tr, *_held(chat, code)))
+    shown, held = _held(chat, code)
+    chat.show(views.one_shift(chat.tr, shown, held, leads=service.is_in_charge(_published(chat), held)))
+
+
+@routes.button("change.lead", Access.SUPERVISOR)
+def put_in_charge(chat: Chat, code: str, wanted: int) -> None:
+    service.set_in_charge(_published(chat), _held(chat, code)[1], wanted=bool(wanted))
+    one_shift(chat, code)
 
 
 @routes.button("change.whom", Access.SUPERVISOR)

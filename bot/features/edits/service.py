@@ -1,16 +1,23 @@
 """The changes that a supervisor's edits stand for."""
 
 from dataclasses import replace
+from functools import partial
 
+from sqlalchemy import delete
 from sqlalchemy.orm import Session
 
+from bot.features.edits import views
 from bot.features.edits.models import HistoryEntry, ShownMonth
+from bot.rosters.cover import shift_over
 from bot.rosters.preview import ChangePreview, Outdated
 from bot.rosters.published import PublishedRosters
+from bot.rosters.timetable import is_soon
 from bot.units.views.people import by_name
 from solver.data.case import Case
 from solver.rules.contracts import listed_contracts, open_contracts
 from storage.changes import Assignment, Change, DatedShift, NewContract, in_order
+from storage.duties import leads_on
+from storage.tables.changes import ShiftLead
 from storage.tables.months import RosterVersion
 from storage.tables.people import Account
 
@@ -65,6 +72,30 @@ def candidates(
     free = [each for each in assignments if is_free_for(published, each, instead_of)]
     judged = [(each, ChangePreview(published, putting(published, each)).is_legal) for each in free]
     return sorted(judged, key=lambda each: not each[1])
+
+
+def is_in_charge(published: PublishedRosters, held: Assignment) -> bool:
+    leads = leads_on(published.uow.db, published.unit, held.date)
+    return any((held.person, part) in leads for part in held.times.parts)
+
+
+def set_in_charge(published: PublishedRosters, held: Assignment, *, wanted: bool) -> None:
+    """A shift has one person in charge at each post, so this relieves the last one. Both are told."""
+    uow, unit, version = published.uow, published.unit, published.require(held.month)
+    if wanted == is_in_charge(published, held):
+        return
+    news = {held.person: wanted}
+    for person, part in leads_on(uow.db, unit, held.date):
+        theirs = shift_over(version, held.as_shift(part).given_to(person))
+        is_rival = wanted and not (theirs and theirs.post != held.post)
+        if part in held.times.parts and (person == held.person or is_rival):
+            uow.db.execute(delete(ShiftLead).filter_by(person_id=int(person), date=held.date, shift=part))
+            news |= {person: False} if theirs else {}
+    if wanted:
+        uow.db.add_all(ShiftLead(person_id=int(held.person), date=held.date, shift=part) for part in held.times.parts)
+    for person, leads in news.items() if held.ends > uow.now else ():
+        message = partial(views.in_charge, unit=unit, shift=held, leads=leads)
+        uow.tell(published.people[person].account, message, urgent=is_soon(uow, held))
 
 
 def _overlap(one: Assignment, other: Assignment) -> bool:

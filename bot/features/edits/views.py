@@ -8,6 +8,7 @@ from bot.features.edits.models import HistoryEntry, ShownMonth
 from bot.i18n import Html, Translator, bold, lines, paragraphs, translatable
 from bot.rosters.models import Breach
 from bot.rosters.views.changes import by_person, gaps_button, rule_lines, section, staffing
+from bot.rosters.views.duties import IN_CHARGE
 from bot.widgets.calendar import holiday_legend, month_grid
 from bot.widgets.headings import at_post, heading, shift_icon, when, when_exactly
 from bot.widgets.month_buttons import board
@@ -134,8 +135,9 @@ def one_day(tr: Translator, shown: ShownMonth, day: int, page: int) -> Message:
     return Message(text, [*in_rows(people, 2), turns, *in_rows(adding, 2), [back(tr, "change.days", unit, month)]])
 
 
-def one_shift(tr: Translator, shown: ShownMonth, held: Assignment) -> Message:
+def one_shift(tr: Translator, shown: ShownMonth, held: Assignment, *, leads: bool) -> Message:
     unit, month, day = shown.unit, held.month, held.duty.day
+    lead = tr.text("No longer in charge") if leads else tr.text("Put in charge of the shift")
     posts = [
         Button("📍 " + tr.text("Move to {post}", post=post), "change.post", unit, held.code, index)
         for index, post in enumerate(shown.case.demand.posts)
@@ -145,11 +147,20 @@ def one_shift(tr: Translator, shown: ShownMonth, held: Assignment) -> Message:
         [Button(tr.text("Someone else works it"), "change.whom", unit, month, day, held.shift, held.person)],
         [Button(tr.text("Move it to another day or shift"), "change.move", unit, held.code)],
         *in_rows(posts, 2),
+        [Button(f"{IN_CHARGE} {lead}", "change.lead", unit, held.code, int(not leads))],
         [Button("🤒 " + tr.text("Missed through illness"), "sick.shift", unit, held.code)],
         [Button(tr.text("Remove it"), "change.remove", unit, held.code)],
         [back(tr, "change.day", unit, month, day)],
     ]
-    return Message(_subject(tr, shown, held), rows)
+    note = f"{IN_CHARGE} " + tr.text("{name} is in charge of this shift.", name=shown.names[held.person])
+    return Message(paragraphs(_subject(tr, shown, held), note * leads), rows)
+
+
+def in_charge(tr: Translator, unit: UnitRef, shift: DatedShift, *, leads: bool) -> Message:
+    news = (
+        tr.text("You are in charge of this shift:") if leads else tr.text("You are no longer in charge of this shift:")
+    )
+    return Message(lines(bold(f"{IN_CHARGE} {unit.name}"), news, when_exactly(tr, shift)))
 
 
 def whom(

@@ -23,6 +23,7 @@ from solver.data.case import Case
 from solver.data.person import Person, Pin
 from solver.data.result import Result
 from solver.data.roster import Roster
+from solver.data.rule import Rule
 from solver.pins import with_pins
 from solver.repair import repair
 from storage.changes import Change, ChangeCause, difference
@@ -93,6 +94,7 @@ class RepairJob(JobKind[Result]):
         roster = self._published.month(month)
         limit = solve_limit(uow, roster.case).at_most(_SECONDS)
         case = _keeping_reasoned_edits(self._published, _sparing_the_sick(self._published, roster), from_day)
+        case = _keeping_cycle_days_given_up(case, roster.roster)
         run = partial(repair, case, roster.roster, from_day, limit.seconds, work=limit.work)
         return SolverTask(run, limit.size, (reviews.fingerprint(self._published, month), from_day))
 
@@ -199,6 +201,19 @@ def _sparing_the_sick(published: PublishedRosters, roster: MonthRoster) -> Case:
         return person.model_copy(update={"unavailable": closed})
 
     return roster.case.with_staff(map(spared, roster.case.staff))
+
+
+def _keeping_cycle_days_given_up(case: Case, roster: Roster) -> Case:
+    """A shift of someone's cycle that was swapped or moved away is not given back to them."""
+
+    def freed(person: Person) -> Person:
+        schedule, closed, table = roster.of(person.id), dict(person.unavailable), case.shift_table
+        for day in (each.day for each in schedule.waivers if each.rule is Rule.CYCLE and each.day):
+            worked = table.parts_of(schedule.on(day))
+            closed[day] = (*closed.get(day, ()), *(part for part in table.plain if part not in worked))
+        return person.model_copy(update={"unavailable": closed})
+
+    return case.with_staff(map(freed, case.staff))
 
 
 def _keeping_reasoned_edits(published: PublishedRosters, case: Case, from_day: int) -> Case:

@@ -15,6 +15,7 @@ from bot.rosters.months import NamedRoster, named_roster
 from bot.rosters.published import is_rostered
 from bot.rosters.views.month_text import roster_heading
 from solver.data.calendar import Month
+from storage.duties import leads_on
 from storage.months import availability_of
 from storage.rosters import as_worked, months_with_rosters, under_review
 from storage.tables.people import Person
@@ -40,7 +41,8 @@ def today(chat: Chat) -> None:
     uow = chat.uow
     if stored := as_worked(uow.db, chat.unit, uow.month):
         day = uow.month.day_of(uow.today)
-        chat.show(views.one_day(chat.tr, named_roster(uow.db, stored), day, _months(chat), _night_under_way(chat)))
+        shown, leads = named_roster(uow.db, stored), leads_on(uow.db, chat.unit, uow.today)
+        chat.show(views.one_day(chat.tr, shown, day, _months(chat), leads, _night_under_way(chat)))
     else:
         chat.show(views.missing(chat.tr, chat.unit, uow.month, uow.month, _months(chat)))
 
@@ -61,7 +63,8 @@ def days(chat: Chat, month: Month) -> None:
 
 @routes.button("roster.day", Access.SUPERVISOR)
 def one_day(chat: Chat, month: Month, day: int) -> None:
-    chat.show(views.one_day(chat.tr, _shown(chat, month), day, _months(chat)))
+    leads = leads_on(chat.uow.db, chat.unit, month.date(day))
+    chat.show(views.one_day(chat.tr, _shown(chat, month), day, _months(chat), leads))
 
 
 @routes.button("roster.people", Access.SUPERVISOR)

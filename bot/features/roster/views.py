@@ -5,6 +5,7 @@ from collections.abc import Collection, Iterator, Sequence
 from bot.core.messages import Button, Message, UnitRef, in_rows
 from bot.i18n import Html, Translator, bold, bullets, lines, paragraphs
 from bot.rosters.months import NamedRoster
+from bot.rosters.views.duties import IN_CHARGE
 from bot.rosters.views.month_text import cover, roster_heading, sentence_case
 from bot.widgets import month_buttons, navigation
 from bot.widgets.calendar import holiday_legend, month_grid
@@ -63,7 +64,12 @@ def days(tr: Translator, stored: NamedRoster) -> Message:
 
 
 def one_day(
-    tr: Translator, stored: NamedRoster, day: int, known: Collection[Month], note: str | None = None
+    tr: Translator,
+    stored: NamedRoster,
+    day: int,
+    known: Collection[Month],
+    leads: Collection[tuple[str, Shift]],
+    note: str | None = None,
 ) -> Message:
     unit, month, case = stored.unit, stored.month, stored.case
     date = tr.date(month.date(day))
@@ -72,7 +78,7 @@ def one_day(
     text = paragraphs(
         lines(roster_heading(tr, stored), bold(date)),
         note,
-        *(_part(tr, case, stored.roster, day, part) for part in case.shift_table.plain),
+        *(_part(tr, case, stored.roster, day, part, leads) for part in case.shift_table.plain),
         lines(*_absent(tr, case, day)),
     )
     rows = [list(_neighbours(tr, stored, day, known))]
@@ -91,7 +97,9 @@ def night_under_way(tr: Translator, stored: NamedRoster, day: int, running: Coll
     return tr.text("Still on from last night: {names}", names=names(tr, stored.case, on_duty))
 
 
-def _part(tr: Translator, case: Case, roster: Roster, day: int, part: Shift) -> Html:
+def _part(
+    tr: Translator, case: Case, roster: Roster, day: int, part: Shift, leads: Collection[tuple[str, Shift]]
+) -> Html:
     table = case.shift_table
     duties = ((each.id, duty) for each in roster.staff for duty in each.shifts if duty.day == day)
     present = {key: duty for key, duty in duties if part in table[duty.shift].parts}
@@ -101,7 +109,11 @@ def _part(tr: Translator, case: Case, roster: Roster, day: int, part: Shift) -> 
 
     def named(key: str) -> str:
         shift = present[key].shift
-        return name(case, key) + f" ({tr.shift(shift, table)})" * (shift is not part)
+        return (
+            f"{IN_CHARGE} " * ((key, part) in leads)
+            + name(case, key)
+            + f" ({tr.shift(shift, table)})" * (shift is not part)
+        )
 
     def lacking(post: str | None, keys: Collection[str]) -> list[str]:
         return [

@@ -59,9 +59,12 @@ def pay(chat: Chat, month: Month | None = None) -> None:
     month = month or _usual_month(chat)
     if found := _rostered(chat, month):
         person, stored = found[0]
-        worked = views.hours(chat.tr, service.month_of(stored, person), chat.uow.now)
+        worked = views.hours(chat.tr, service.month_of(chat.uow, stored, person), chat.uow.now)
         estimate = service.pay_of(stored, person)
-        loans = (views.on_loan(chat.tr, service.month_of(*each), service.pay_of(*each)) for each in _loans(chat, month))
+        loans = (
+            views.on_loan(chat.tr, service.month_of(chat.uow, *each), service.pay_of(*each))
+            for each in _loans(chat, month)
+        )
         text = paragraphs(worked, views.pay(chat.tr, estimate) if estimate else None, *loans)
         chat.show(Message(text, [_other_lists(chat, "mypay", month, person), [navigation.menu(chat.tr)]]))
     else:
@@ -74,7 +77,7 @@ def hours(chat: Chat, request: MyHours) -> None:
     if found := _rostered(chat, request.month):
         person, stored = found[0]
         button = Button("💰 " + menu.label_of(chat, "mypay"), "mypay", _home(chat, person), request.month)
-        worked = views.hours(chat.tr, service.month_of(stored, person), chat.uow.now)
+        worked = views.hours(chat.tr, service.month_of(chat.uow, stored, person), chat.uow.now)
         chat.show(Message(paragraphs(worked, _loan_lines(chat, request.month)), [[button]]))
     else:
         _say_no_list(chat, "mypay", request.month)
@@ -171,7 +174,7 @@ def _show_month(chat: Chat, month: Month) -> None:
         month, note = usual, _no_list(chat, month)
     if found := _rostered(chat, month):
         person, stored = found[0]
-        own, others = service.month_of(stored, person), _other_lists(chat, "myshifts", month, person)
+        own, others = service.month_of(chat.uow, stored, person), _other_lists(chat, "myshifts", month, person)
         chat.reply(
             views.asked_list(
                 chat.tr, own, _home(chat, person), note=note, loans=_loan_lines(chat, month), others=others
@@ -260,7 +263,7 @@ def _loans(chat: Chat, month: Month) -> list[tuple[RosterVersion, Person]]:
 
 
 def _loan_lines(chat: Chat, month: Month) -> Html:
-    return paragraphs(*(views.on_loan(chat.tr, service.month_of(*each)) for each in _loans(chat, month)))
+    return paragraphs(*(views.on_loan(chat.tr, service.month_of(chat.uow, *each)) for each in _loans(chat, month)))
 
 
 def _usual_month(chat: Chat) -> Month:

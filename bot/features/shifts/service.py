@@ -19,7 +19,7 @@ from solver.data.shifts import TEHRAN, Shift
 from storage import rosters
 from storage.availability import employed_days
 from storage.changes import DatedShift
-from storage.duties import duties_in, duties_of, months_between, stretches
+from storage.duties import duties_in, duties_of, leads_on, months_between, stretches, with_leads
 from storage.months import leave_days
 from storage.people import last_restore, names_of, people_by_id
 from storage.tables.months import LeaveStatus, RosterVersion
@@ -45,7 +45,7 @@ def send_missed_lists(uow: UnitOfWork, event: PersonJoined) -> None:
 
 def _send(uow: UnitOfWork, published: RosterVersion, person: Person) -> None:
     if person.account and is_rostered(published.case, published.roster, str(person.id)):
-        uow.tell(person.account, partial(views.sent_list, own=month_of(published, person)), must_reach=person.unit)
+        uow.tell(person.account, partial(views.sent_list, own=month_of(uow, published, person)), must_reach=person.unit)
 
 
 def rostered(uow: UnitOfWork, places: Sequence[Person], month: Month) -> list[tuple[Person, RosterVersion]]:
@@ -58,11 +58,11 @@ def rostered(uow: UnitOfWork, places: Sequence[Person], month: Month) -> list[tu
     ]
 
 
-def month_of(stored: RosterVersion, person: Person) -> PersonalMonth:
+def month_of(uow: UnitOfWork, stored: RosterVersion, person: Person) -> PersonalMonth:
     schedule, planned = stored.roster.of(str(person.id)), stored.case.person(str(person.id))
     alone = stored.case.with_staff([planned])
     (hours,) = pay_lines(alone, Roster(staff=(schedule,)))
-    duties, sick = duties_in([stored], person), [duty.day for duty in planned.sick]
+    duties, sick = with_leads(uow.db, person, duties_in([stored], person)), [duty.day for duty in planned.sick]
     return PersonalMonth(
         stored.id,
         person.id,
@@ -156,14 +156,14 @@ def crews(
     schedules = (each for each in stored.roster.staff if each.id not in left_out)
     worked = {each.id: [duty for duty in each.shifts if duty.day == day] for each in schedules}
     names, posts = names_of(uow.db, worked), [None, *stored.case.demand.posts]
-    found = []
+    leads, found = leads_on(uow.db, unit, date), []
     for shift in (each for each in shifts or table.plain if each in table):
         parts, people = table.parts_of([shift]), []
         for key, own in worked.items():
             if parts <= table.parts_of(duty.shift for duty in own):
                 duty = next(each for each in own if parts & table.parts_of([each.shift]))
                 longer = duty.shift if parts < table.parts_of([duty.shift]) else shift
-                people.append(CrewMember(names[key], longer, duty.post, False))
+                people.append(CrewMember(names[key], longer, duty.post, any((key, part) in leads for part in parts)))
         people.sort(key=lambda each: (posts.index(each.post), not each.in_charge, each.name))
         found.append(Crew(DatedShift(date, shift, table=table), people))
     return found

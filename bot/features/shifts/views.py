@@ -93,7 +93,7 @@ def pay(tr: Translator, estimate: PayEstimate) -> Html:
     """Fixed pay, meals and clothing are left out: those figures are the employer's costs, and nobody's wage."""
     line, currency = estimate.line, estimate.currency
     parts = {
-        tr.text("Overtime, {hours} hours", hours=line.overtime_hours): line.cost.overtime,
+        tr.text("Overtime, {hours} hours", hours=clock_hours(tr, line.minutes.overtime)): line.cost.overtime,
         tr.plural("{count} night shift", "{count} night shifts", line.nights): line.cost.nights,
         tr.text("Holiday work, {hours} hours", hours=line.holiday_hours): line.cost.holidays + line.cost.fridays,
         tr.text("Allowance for rotating shifts"): line.cost.rotation,

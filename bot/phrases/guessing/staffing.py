@@ -92,6 +92,8 @@ def _demand_change(said: Said) -> Reading:
     require(len(when.slots) == 1 and when.shifts)
     slot = when.slots[0]
     month, days = days_of_one_month(slot.dates) if slot.dates else (slot.month, ())
+    posts = {token.name for token in only(said.tokens, {Kind.TAG})}.intersection(said.context.posts)
+    require(len(posts) <= 1)
     return requests.DemandChange(
-        month, change, slot.shifts, days, slot.weekdays, Kind.HOLIDAY in said.kinds
+        month, change, slot.shifts, days, slot.weekdays, Kind.HOLIDAY in said.kinds, next(iter(posts), None)
     ), when.is_sure

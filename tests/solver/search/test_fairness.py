@@ -4,6 +4,7 @@ import pytest
 
 from solver import audit, solve
 from tests.solver.search.units import AMPLE, example, person, unit, worked
+from tests.solver.wards import nurse, ward
 
 MORNINGS = {"contracts": ["morning"]}
 
@@ -119,3 +120,15 @@ def test_one_percent_at_least_halves_the_spread_of_overtime_in_the_published_uni
     assert 2 * overtime_spread(case, result.roster) <= result.fairness.before.overtime_hours
     assert result.shortages == ()
     assert result.total <= (result.total - result.fairness.cost) * 1.01 + 1
+
+
+@pytest.mark.parametrize("cap", [{"shift": "N", "most": 2}, {"overtime": True}])
+def test_a_cap_on_nights_or_overtime_is_kept_though_it_is_under_the_even_share(cap):
+    def nights(*wishes):
+        staff = [nurse(name, required_hours=25, wishes=wishes * (name == "a")) for name in "abcd"]
+        demand = {"days": {day: {"N": 1} for day in range(3, 27, 2)}}
+        result = solve(ward(*staff, demand=demand, holidays=[], settings={"allowance_percent": 5}), work=AMPLE)
+        return len(result.roster.of("a").shifts), granted(result)
+
+    assert nights()[0] == 3
+    assert nights({"want": False, **cap}) == (2, [True])
