@@ -55,6 +55,13 @@ def leads_on(db: Session, unit: Unit, date: dt.date) -> set[tuple[str, Shift]]:
     return {(str(each.person_id), each.shift) for each in db.scalars(marked)}
 
 
+def leads_in(db: Session, unit: Unit, month: Month) -> set[tuple[str, int, Shift]]:
+    """The same for a whole month, with each one's day."""
+    marked = select(ShiftLead).where(ShiftLead.date.between(month.date(1), month.date(month.length)))
+    found = db.scalars(marked.join(Person).where(Person.unit_id == unit.id))
+    return {(str(each.person_id), month.day_of(each.date), each.shift) for each in found}
+
+
 def with_leads(db: Session, person: Person, duties: Iterable[DatedDuty]) -> list[DatedDuty]:
     """Marks those of the person's duties of which they are in charge."""
     led = {(each.date, each.shift) for each in db.scalars(select(ShiftLead).filter_by(person_id=person.id))}

@@ -13,6 +13,7 @@ from solver.data.calendar import Month
 from solver.data.case import Case
 from solver.data.roster import Roster
 from solver.data.shifts import TEHRAN
+from storage.duties import leads_in
 from storage.people import people_by_id
 from storage.rosters import named, versions
 from storage.tables.months import RosterKind, RosterVersion
@@ -34,6 +35,7 @@ def unit_month(
         version=stored.version,
         date=stored.created_at.astimezone(TEHRAN).date(),
         job_titles={key: person.traits.job_title for key, person in people.items()},
+        leads=leads_in(db, stored.unit, stored.month),
     )
 
 

@@ -262,6 +262,11 @@ class _Shown:
 
     def _wish(self, wish: Wish) -> str:
         tr = self.tr
+        if wish.overtime:
+            return tr.text("Would like: {what}", what=tr.text("no overtime"))
+        if wish.shift and wish.most is not None:
+            name = names.shift_name(tr, self.case, wish.shift)
+            return tr.text("Would like: {what}", what=tr.text("at most {count} {shift} shifts", count=wish.most, shift=name))
         if shift := wish.shift or wish.contract:
             name = names.shift_name(tr, self.case, shift)
             return tr.text("Would like: {what}" if wish.want else "Would rather not: {what}", what=name)
