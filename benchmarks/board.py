@@ -39,7 +39,7 @@ from storage.database import Database
 from storage.migrations import migrate
 from storage.preferences import UnitSettings
 from storage.tables.months import Availability, LeaveRequest, LeaveStatus, MonthSetup, RosterKind
-from storage.tables.people import Account, Pay, Person, Role, RoleKind, Unit
+from storage.tables.people import Account, Employee, Pay, Role, RoleKind, Unit
 
 MONTH, MANAGER = Month(1405, 11), 1
 _NOW = dt.datetime.combine(MONTH.date(-5), dt.time(10), TEHRAN)
@@ -86,7 +86,7 @@ def planned_ward(folder: Path, people: int, language: str = "fa") -> AppContext:
         uow.db.add(Role(account_id=MANAGER, kind=RoleKind.MANAGER))
         uow.db.add(MonthSetup(unit_id=unit.id, month=MONTH, demand=Demand.model_validate(needs)))
         for number in range(1, people + 1):
-            uow.db.add(row := Person(unit=unit, code=str(number), name=tr.text("Colleague {number}", number=number)))
+            uow.db.add(row := Employee(unit=unit, code=str(number), name=tr.text("Colleague {number}", number=number)))
             uow.db.flush()
             wage, day = random.randint(920_000, 1_250_000), random.randint(1, 26)
             uow.db.add(Pay(person_id=row.id, month=before, hourly_wage=wage, monthly_pay=250 * wage, monthly_accrual=0))

@@ -16,7 +16,7 @@ from solver.problem.model import CoverRow, Group, Option, Problem, Rank
 from solver.problem.patterns import Patterns
 from solver.rules import primitives as kinds
 from solver.rules.primitives import CalendarDay, PersonalRule, very
-from solver.search import Limits, Method, solve_problem
+from solver.search import Method, SolveParameters, solve_problem
 
 _METHODS: tuple[Method, ...] = ("auto", "cp-sat")
 _SATURDAY = 6  # days are numbered from 1, which is a Monday
@@ -105,7 +105,7 @@ def solved(
     instance: Instance, seconds: float | None, method: Method = "auto", seed: int = 0, work: float | None = None
 ) -> dict[str, object]:
     problem = instance.problem()
-    best = solve_problem(problem, Limits(seconds, work, seed), method)
+    best = solve_problem(problem, SolveParameters(seconds, work, seed), method)
     bound, names = best.bound(problem.ranks[0]), [None, *map(str, problem.patterns.shifts)]
     return {
         "penalty": round(best.score[Measure.PAY]),

@@ -29,7 +29,7 @@ from storage import rosters
 from storage.database import Database
 from storage.migrations import migrate
 from storage.tables.months import RosterKind, RosterVersion
-from storage.tables.people import Account, Person, Unit
+from storage.tables.people import Account, Employee, Unit
 
 KINDS = ("one for one", "two for two", "ring of three", "none")
 
@@ -48,7 +48,7 @@ def publish(uow: UnitOfWork, case: Case, work: float) -> PublishedRosters:
     unit = Unit(name="Unit", created_at=uow.now)
     for person in case.staff:
         account = Account(id=int(person.id), name=person.id, language="en", last_seen=uow.now)
-        uow.db.add(Person(id=int(person.id), unit=unit, code=person.id, name=person.id, account=account))
+        uow.db.add(Employee(id=int(person.id), unit=unit, code=person.id, name=person.id, account=account))
     uow.db.flush()
     where = {"unit_id": unit.id, "month": case.month, "kind": RosterKind.PUBLISHED, "created_at": uow.now}
     rosters.add_version(uow.db, RosterVersion(case=case, roster=solve(case, work=work).roster, **where))

@@ -46,5 +46,7 @@ def solve(
     """
     from solver import search  # numba and OR-Tools are slow to load, and an audit needs neither
 
-    limits = search.Limits(_USUAL_SECONDS if seconds is None and work is None else seconds, work, seed, workers)
+    limits = search.SolveParameters(
+        _USUAL_SECONDS if seconds is None and work is None else seconds, work, seed, workers
+    )
     return search.solve(check_cycles(case), limits, progress=progress, previous=previous, method=method)

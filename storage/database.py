@@ -12,7 +12,7 @@ from sqlalchemy.exc import ArgumentError, OperationalError
 from sqlalchemy.orm import Session
 
 from storage.tables.base import Table
-from storage.tables.people import Person, Unit
+from storage.tables.people import Employee, Unit
 
 CHANGED = "nobat_changed"  # the PostgreSQL channel on which a write names its tables
 
@@ -83,14 +83,14 @@ def units_written(db: Session, *tables: type[Table]) -> list[Unit]:
     """The units whose rows of these tables this transaction has changed. A bulk statement goes unnoticed."""
     db.flush()
     owners = {db.get(owner, key) for table, owner, key in db.info.get("owners", ()) if table in tables}
-    units = {owner.unit if isinstance(owner, Person) else owner for owner in owners if owner}
+    units = {owner.unit if isinstance(owner, Employee) else owner for owner in owners if owner}
     return sorted(units, key=lambda unit: unit.id)
 
 
 def _note_owners(db: Session, _: object) -> None:
     for row in (*db.new, *db.dirty, *db.deleted):
         unit_id = row.id if isinstance(row, Unit) else getattr(row, "unit_id", None)
-        owner, key = (Unit, unit_id) if unit_id else (Person, getattr(row, "person_id", None))
+        owner, key = (Unit, unit_id) if unit_id else (Employee, getattr(row, "person_id", None))
         if key:
             db.info.setdefault("owners", set()).add((type(row), owner, key))
 

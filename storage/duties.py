@@ -13,7 +13,7 @@ from storage.changes import DatedDuty
 from storage.rosters import current
 from storage.tables.changes import ShiftLead
 from storage.tables.months import RosterVersion
-from storage.tables.people import Account, Person, Unit
+from storage.tables.people import Account, Employee, Unit
 
 
 def months_between(first: dt.date, last: dt.date) -> Iterator[Month]:
@@ -28,7 +28,7 @@ def published_between(db: Session, unit: Unit, first: dt.date, last: dt.date) ->
     return [stored for month in months_between(first, last) if (stored := current(db, unit, month))]
 
 
-def duties_in(versions: Iterable[RosterVersion], person: Person) -> list[DatedDuty]:
+def duties_in(versions: Iterable[RosterVersion], person: Employee) -> list[DatedDuty]:
     """In order of time."""
     duties = []
     for stored in versions:
@@ -51,24 +51,24 @@ def duties_in(versions: Iterable[RosterVersion], person: Person) -> list[DatedDu
 
 def leads_on(db: Session, unit: Unit, date: dt.date) -> set[tuple[str, Shift]]:
     """Who was put in charge of which plain shift."""
-    marked = select(ShiftLead).filter_by(date=date).join(Person).where(Person.unit_id == unit.id)
+    marked = select(ShiftLead).filter_by(date=date).join(Employee).where(Employee.unit_id == unit.id)
     return {(str(each.person_id), each.shift) for each in db.scalars(marked)}
 
 
 def leads_in(db: Session, unit: Unit, month: Month) -> set[tuple[str, int, Shift]]:
     """The same for a whole month, with each one's day."""
     marked = select(ShiftLead).where(ShiftLead.date.between(month.date(1), month.date(month.length)))
-    found = db.scalars(marked.join(Person).where(Person.unit_id == unit.id))
+    found = db.scalars(marked.join(Employee).where(Employee.unit_id == unit.id))
     return {(str(each.person_id), month.day_of(each.date), each.shift) for each in found}
 
 
-def with_leads(db: Session, person: Person, duties: Iterable[DatedDuty]) -> list[DatedDuty]:
+def with_leads(db: Session, person: Employee, duties: Iterable[DatedDuty]) -> list[DatedDuty]:
     """Marks those of the person's duties of which they are in charge."""
     led = {(each.date, each.shift) for each in db.scalars(select(ShiftLead).filter_by(person_id=person.id))}
     return [replace(duty, in_charge=any((duty.date, part) in led for part in duty.times.parts)) for duty in duties]
 
 
-def duties_of(db: Session, places: Iterable[Person], first: dt.date, last: dt.date) -> list[DatedDuty]:
+def duties_of(db: Session, places: Iterable[Employee], first: dt.date, last: dt.date) -> list[DatedDuty]:
     """Of one account, which may have places in several units."""
     duties = (
         duty
@@ -89,11 +89,11 @@ def stretches(duties: Iterable[DatedDuty]) -> list[list[DatedDuty]]:
     return found
 
 
-def former_places(db: Session, account: Account, today: dt.date, month: Month) -> list[Person]:
+def former_places(db: Session, account: Account, today: dt.date, month: Month) -> list[Employee]:
     """The places that the account has left, and still held in that month; and those where it is on loan."""
     left = (
-        select(Person)
+        select(Employee)
         .filter_by(account_id=account.id)
-        .where(or_(Person.last_day < today, Person.lent_from_id.is_not(None)))
+        .where(or_(Employee.last_day < today, Employee.lent_from_id.is_not(None)))
     )
-    return list(db.scalars(left.where(Person.last_day >= month.date(1)).order_by(Person.id)))
+    return list(db.scalars(left.where(Employee.last_day >= month.date(1)).order_by(Employee.id)))

@@ -11,11 +11,11 @@ from storage.staff import erased_code
 from storage.tables.base import Table
 from storage.tables.changes import ShiftLead, SickDay, StoredPlea
 from storage.tables.months import Availability, LeaveRequest, LeaveStatus, MonthSetup, RosterVersion
-from storage.tables.people import Account, Invitation, LogEntry, Person, Unit
+from storage.tables.people import Account, Employee, Invitation, LogEntry, Unit
 from storage.tables.traffic import InboxItem, OutboxItem, Proposal, Slot
 
 
-def erase_person(db: Session, person: Person, stand_in: str) -> None:
+def erase_person(db: Session, person: Employee, stand_in: str) -> None:
     person.name, person.code, person.phone, person.account = stand_in, erased_code(person), None, None
     person.traits = person.traits.model_copy(update={"states": (), "job_title": ""})
     db.execute(delete(Availability).filter_by(person_id=person.id))
@@ -73,11 +73,15 @@ def erase_mentions(db: Session, spellings: Sequence[re.Pattern[str]], stand_in: 
 
 def erase_unit(db: Session, unit: Unit) -> None:
     """With all that belongs to it. Accounts stay, and so does anyone who once was to move from it."""
-    people = select(Person.id).filter_by(unit_id=unit.id)
+    people = select(Employee.id).filter_by(unit_id=unit.id)
     db.execute(update(Account).filter_by(unit_id=unit.id).values(unit_id=None))
-    db.execute(update(Person).where(Person.moved_from_id.in_(people)).values(moved_from_id=None))
+    db.execute(update(Employee).where(Employee.moved_from_id.in_(people)).values(moved_from_id=None))
     versions = select(RosterVersion.id).filter_by(unit_id=unit.id)
-    doomed: dict[object, Any] = {Unit.__table__: [unit.id], Person.__table__: people, RosterVersion.__table__: versions}
+    doomed: dict[object, Any] = {
+        Unit.__table__: [unit.id],
+        Employee.__table__: people,
+        RosterVersion.__table__: versions,
+    }
     for table in reversed(Table.metadata.sorted_tables):
         for key in (key for key in table.foreign_keys if key.column.table in doomed):
             db.execute(delete(table).where(key.parent.in_(doomed[key.column.table])))

@@ -5,7 +5,7 @@ from collections.abc import Iterable
 from sqlalchemy import ColumnElement, or_, select
 from sqlalchemy.orm import Session
 
-from storage.tables.people import LogEntry, Person, Unit
+from storage.tables.people import Employee, LogEntry, Unit
 
 
 def in_unit(unit: Unit) -> ColumnElement[bool]:
@@ -13,7 +13,7 @@ def in_unit(unit: Unit) -> ColumnElement[bool]:
     return or_(LogEntry.unit_id == unit.id, LogEntry.unit_id.is_(None))
 
 
-def about(people: Iterable[Person]) -> ColumnElement[bool]:
+def about(people: Iterable[Employee]) -> ColumnElement[bool]:
     return LogEntry.person_id.in_([person.id for person in people])
 
 

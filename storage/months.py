@@ -17,7 +17,7 @@ from storage.tables.months import (
     StepName,
     TaskFailure,
 )
-from storage.tables.people import Person, Unit
+from storage.tables.people import Employee, Unit
 
 
 def setup_of(db: Session, unit: Unit, month: Month) -> MonthSetup:
@@ -31,12 +31,12 @@ def nearest_demand(db: Session, unit: Unit, month: Month) -> MonthSetup | None:
     return db.scalar(given.where(MonthSetup.month <= month).order_by(MonthSetup.month.desc()).limit(1))
 
 
-def availability_of(db: Session, person: Person, month: Month) -> Availability:
+def availability_of(db: Session, person: Employee, month: Month) -> Availability:
     """Returns a blank row if none is stored. That one is not in the session: `db.add` it to keep a change."""
     return availability_by_person(db, [person], month)[person.id]
 
 
-def availability_by_person(db: Session, people: Iterable[Person], month: Month) -> dict[int, Availability]:
+def availability_by_person(db: Session, people: Iterable[Employee], month: Month) -> dict[int, Availability]:
     ids = [person.id for person in people]
     rows = db.scalars(select(Availability).filter_by(month=month).where(Availability.person_id.in_(ids)))
     found = {row.person_id: row for row in rows}
@@ -45,16 +45,16 @@ def availability_by_person(db: Session, people: Iterable[Person], month: Month) 
     return found
 
 
-def leave_of(db: Session, person: Person, month: Month) -> list[LeaveRequest]:
+def leave_of(db: Session, person: Employee, month: Month) -> list[LeaveRequest]:
     return list(db.scalars(select(LeaveRequest).filter_by(person_id=person.id, month=month).order_by(LeaveRequest.id)))
 
 
-def leave_days(db: Session, person: Person, month: Month, status: LeaveStatus) -> tuple[int, ...]:
+def leave_days(db: Session, person: Employee, month: Month, status: LeaveStatus) -> tuple[int, ...]:
     return leave_days_by_person(db, [person], month, status)[person.id]
 
 
 def leave_days_by_person(
-    db: Session, people: Iterable[Person], month: Month, status: LeaveStatus
+    db: Session, people: Iterable[Employee], month: Month, status: LeaveStatus
 ) -> dict[int, tuple[int, ...]]:
     days: dict[int, set[int]] = {person.id: set() for person in people}
     for leave in db.scalars(
@@ -66,7 +66,7 @@ def leave_days_by_person(
 
 def waiting_leave(db: Session, unit: Unit, month: Month) -> list[LeaveRequest]:
     waiting = select(LeaveRequest).filter_by(month=month, status=LeaveStatus.WAITING)
-    return list(db.scalars(waiting.join(Person).where(Person.unit_id == unit.id).order_by(LeaveRequest.id)))
+    return list(db.scalars(waiting.join(Employee).where(Employee.unit_id == unit.id).order_by(LeaveRequest.id)))
 
 
 def is_done(db: Session, unit: Unit, month: Month, step: StepName, day: dt.date | None = None) -> bool:
@@ -106,5 +106,5 @@ def later_demand(db: Session, unit: Unit, month: Month) -> MonthSetup | None:
     return db.scalar(given.where(MonthSetup.month > month).order_by(MonthSetup.month).limit(1))
 
 
-def silent_staff(db: Session, unit: Unit, month: Month) -> list[Person]:
+def silent_staff(db: Session, unit: Unit, month: Month) -> list[Employee]:
     return [person for person in staff_of(db, unit, month) if not availability_of(db, person, month).answered]

@@ -10,7 +10,7 @@ from solver.data.calendar import Month
 from solver.data.case import Case
 from solver.data.person import NO_PAY
 from storage.people import pay_by_person, people_by_id
-from storage.tables.people import CostRaise, Pay, Person, Unit
+from storage.tables.people import CostRaise, Employee, Pay, Unit
 
 FIGURES = ("hourly_wage", "monthly_pay", "monthly_accrual")
 
@@ -24,7 +24,7 @@ def is_given(pay: object) -> bool:
     return figures_of(pay) != NO_PAY
 
 
-def figures_for(db: Session, people: Collection[Person], month: Month) -> dict[int, dict[str, Any]]:
+def figures_for(db: Session, people: Collection[Employee], month: Month) -> dict[int, dict[str, Any]]:
     """Until everyone's pay is known, nobody's counts: those without it would seem free, and get all the overtime."""
     in_force = pay_by_person(db, people, month)
     is_known = all(is_given(in_force[one.id]) for one in people if one.id in in_force and not one.lent_from_id)
@@ -40,7 +40,7 @@ def with_pay_in_force(db: Session, case: Case) -> Case:
     return case.with_staff(one.model_copy(update=figures.get(int(one.id))) for one in case.staff)
 
 
-def pay_after(db: Session, people: Iterable[Person], month: Month) -> list[Pay]:
+def pay_after(db: Session, people: Iterable[Employee], month: Month) -> list[Pay]:
     return list(db.scalars(select(Pay).where(Pay.month > month, Pay.person_id.in_(person.id for person in people))))
 
 

@@ -7,7 +7,7 @@ from sqlalchemy import ColumnElement, and_, or_, select
 from sqlalchemy.orm import Session
 
 from solver.data.calendar import Month
-from storage.tables.people import Account, Installation, Pay, Person, Role, RoleKind, Unit
+from storage.tables.people import Account, Employee, Installation, Pay, Role, RoleKind, Unit
 
 
 def last_restore(db: Session) -> dt.datetime | None:
@@ -20,49 +20,49 @@ def all_units(db: Session) -> list[Unit]:
 
 def not_retired(day: dt.date) -> ColumnElement[bool]:
     """Of a unit's own people: a place on loan is on no staff."""
-    return and_(Person.lent_from_id.is_(None), or_(Person.last_day.is_(None), Person.last_day >= day))
+    return and_(Employee.lent_from_id.is_(None), or_(Employee.last_day.is_(None), Employee.last_day >= day))
 
 
-def staff_of(db: Session, unit: Unit, month: Month, *, applicants: bool = False) -> list[Person]:
+def staff_of(db: Session, unit: Unit, month: Month, *, applicants: bool = False) -> list[Employee]:
     """Everyone who is employed on some day of the month; or else the unit's applicants."""
-    started = or_(Person.first_day.is_(None), Person.first_day <= month.date(month.length))
-    found = select(Person).filter_by(unit_id=unit.id, applicant=applicants).where(started, not_retired(month.date(1)))
-    return list(db.scalars(found.order_by(Person.id)))
+    started = or_(Employee.first_day.is_(None), Employee.first_day <= month.date(month.length))
+    found = select(Employee).filter_by(unit_id=unit.id, applicant=applicants).where(started, not_retired(month.date(1)))
+    return list(db.scalars(found.order_by(Employee.id)))
 
 
-def everyone_in(db: Session, unit: Unit) -> list[Person]:
+def everyone_in(db: Session, unit: Unit) -> list[Employee]:
     """Applicants and the retired too."""
-    return list(db.scalars(select(Person).filter_by(unit_id=unit.id, lent_from_id=None).order_by(Person.id)))
+    return list(db.scalars(select(Employee).filter_by(unit_id=unit.id, lent_from_id=None).order_by(Employee.id)))
 
 
-def people_by_id(db: Session, ids: Iterable[str]) -> dict[str, Person]:
+def people_by_id(db: Session, ids: Iterable[str]) -> dict[str, Employee]:
     """The rows behind the ids of a stored case."""
-    return {str(person.id): person for person in db.scalars(select(Person).where(Person.id.in_(map(int, ids))))}
+    return {str(person.id): person for person in db.scalars(select(Employee).where(Employee.id.in_(map(int, ids))))}
 
 
-def places_of(db: Session, account: Account, today: dt.date) -> list[Person]:
+def places_of(db: Session, account: Account, today: dt.date) -> list[Employee]:
     """The account's places on a staff, now or to come."""
-    found = select(Person).filter_by(account_id=account.id, applicant=False).where(not_retired(today))
-    return list(db.scalars(found.order_by(Person.id)))
+    found = select(Employee).filter_by(account_id=account.id, applicant=False).where(not_retired(today))
+    return list(db.scalars(found.order_by(Employee.id)))
 
 
 def names_in(db: Session, unit: Unit, today: dt.date, *, but: Account) -> list[str]:
     """Of the staff, now or to come."""
-    others = or_(Person.account_id.is_(None), Person.account_id != but.id)
-    found = select(Person.name).filter_by(unit_id=unit.id, applicant=False).where(not_retired(today), others)
-    return list(db.scalars(found.order_by(Person.id)))
+    others = or_(Employee.account_id.is_(None), Employee.account_id != but.id)
+    found = select(Employee.name).filter_by(unit_id=unit.id, applicant=False).where(not_retired(today), others)
+    return list(db.scalars(found.order_by(Employee.id)))
 
 
 def tags_in(db: Session, unit: Unit, today: dt.date) -> list[str]:
-    everyone = db.scalars(select(Person.traits).filter_by(unit_id=unit.id).where(not_retired(today)))
+    everyone = db.scalars(select(Employee.traits).filter_by(unit_id=unit.id).where(not_retired(today)))
     return sorted({tag for traits in everyone for tag in traits.tags})
 
 
-def pay_of(db: Session, person: Person, month: Month) -> Pay:
+def pay_of(db: Session, person: Employee, month: Month) -> Pay:
     return pay_by_person(db, [person], month)[person.id]
 
 
-def pay_by_person(db: Session, people: Iterable[Person], month: Month) -> dict[int, Pay]:
+def pay_by_person(db: Session, people: Iterable[Employee], month: Month) -> dict[int, Pay]:
     """The pay in force. Months before a person's first on record get that first pay."""
     in_force: dict[int, Pay] = {}
     paid_as = {one.id: one.lent_from_id or one.id for one in people}

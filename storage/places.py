@@ -6,10 +6,10 @@ from collections.abc import Iterable
 from sqlalchemy import CompoundSelect, and_, or_, select, union_all
 from sqlalchemy.orm import Session, aliased
 
-from storage.tables.people import Person, Unit
+from storage.tables.people import Employee, Unit
 from storage.tables.sharing import Duplicate
 
-_one, _other = aliased(Person), aliased(Person)
+_one, _other = aliased(Employee), aliased(Employee)
 # A number or an account may have passed to someone else, so these tie only places that are held at the same time.
 _AT_ONCE = and_(
     _one.id < _other.id,
@@ -20,13 +20,13 @@ _AT_ONCE = and_(
 _TIES: CompoundSelect[int, int] = union_all(
     select(_one.id, _other.id).join_from(_one, _other, _one.account_id == _other.account_id).where(_AT_ONCE),
     select(_one.id, _other.id).join_from(_one, _other, _one.phone == _other.phone).where(_AT_ONCE),
-    select(Person.id, Person.lent_from_id).where(Person.lent_from_id.is_not(None)),
-    select(Person.id, Person.moved_from_id).where(Person.moved_from_id.is_not(None)),
+    select(Employee.id, Employee.lent_from_id).where(Employee.lent_from_id.is_not(None)),
+    select(Employee.id, Employee.moved_from_id).where(Employee.moved_from_id.is_not(None)),
     select(Duplicate.home_id, Duplicate.other_id).filter_by(is_same=True),
 )
 
 
-def other_places(db: Session, people: Iterable[Person]) -> dict[int, list[Person]]:
+def other_places(db: Session, people: Iterable[Employee]) -> dict[int, list[Employee]]:
     """By the id of each of these who has any: the other places that they hold at the same time."""
     groups: dict[int, set[int]] = {}
     for one, other in db.execute(_TIES):
@@ -34,17 +34,17 @@ def other_places(db: Session, people: Iterable[Person]) -> dict[int, list[Person
         groups |= dict.fromkeys(group, group)
     found = {}
     for person in people:
-        rows = (db.get_one(Person, key) for key in sorted(groups.get(person.id, ())) if key != person.id)
+        rows = (db.get_one(Employee, key) for key in sorted(groups.get(person.id, ())) if key != person.id)
         if held := [row for row in rows if not row.applicant and at_once(person, row)]:
             found[person.id] = held
     return found
 
 
-def other_places_of(db: Session, person: Person) -> list[Person]:
+def other_places_of(db: Session, person: Employee) -> list[Employee]:
     return other_places(db, [person]).get(person.id, [])
 
 
-def at_once(one: Person, other: Person) -> bool:
+def at_once(one: Employee, other: Employee) -> bool:
     """A loan counts beside any place, since rest must hold between it and a move the next day."""
     if one.lent_from_id or other.lent_from_id:
         return True
@@ -57,16 +57,16 @@ def chosen_homes(db: Session) -> set[tuple[int, int]]:
     return {(each.home_id, each.other_id) for each in db.scalars(select(Duplicate).filter_by(is_same=True))}
 
 
-def guests_in(db: Session, unit: Unit) -> list[Person]:
+def guests_in(db: Session, unit: Unit) -> list[Employee]:
     """The places of those who were ever lent to the unit."""
-    return list(db.scalars(select(Person).filter_by(unit_id=unit.id).where(Person.lent_from_id.is_not(None))))
+    return list(db.scalars(select(Employee).filter_by(unit_id=unit.id).where(Employee.lent_from_id.is_not(None))))
 
 
-def lent_by(db: Session, unit: Unit) -> list[Person]:
+def lent_by(db: Session, unit: Unit) -> list[Employee]:
     """The places that its people were ever lent to."""
     own = select(_one.id).filter_by(unit_id=unit.id)
-    return list(db.scalars(select(Person).where(Person.lent_from_id.in_(own)).order_by(Person.id)))
+    return list(db.scalars(select(Employee).where(Employee.lent_from_id.in_(own)).order_by(Employee.id)))
 
 
-def home_of(db: Session, person: Person) -> Person:
-    return db.get_one(Person, person.lent_from_id) if person.lent_from_id else person
+def home_of(db: Session, person: Employee) -> Employee:
+    return db.get_one(Employee, person.lent_from_id) if person.lent_from_id else person

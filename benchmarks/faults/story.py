@@ -18,7 +18,7 @@ from bot.units.access import claim_code
 from bot.wiring import make_registry
 from solver.data.shifts import Shift
 from storage.tables.months import LeaveRequest
-from storage.tables.people import Person
+from storage.tables.people import Employee
 
 _MONTH = Translator("en").month_name(PLANNED_MONTH)
 
@@ -57,7 +57,7 @@ class Story:
 
     def check(self) -> Iterator[str]:
         with self._rig.database.read() as db:
-            accounts = {person.id: person.account_id for person in db.scalars(select(Person))}
+            accounts = {person.id: person.account_id for person in db.scalars(select(Employee))}
             requests = db.scalar(select(func.count(LeaveRequest.id)))
         staff = {key: phone for key, account in accounts.items() for phone in self.staff if phone.chat_id == account}
         if not len(accounts) == len(staff) == len(self.staff):

@@ -15,7 +15,7 @@ from solver.data.demand import Demand, Need
 from solver.data.shifts import Shift
 from storage.migrations import migrate
 from storage.tables.months import Availability, LeaveRequest, LeaveStatus, MonthSetup, Step
-from storage.tables.people import Account, Pay, Person, Role, RoleKind, Unit
+from storage.tables.people import Account, Employee, Pay, Role, RoleKind, Unit
 
 _FIRST_ACCOUNT = 5_000_000_001
 
@@ -50,13 +50,13 @@ class Hospital:
         staff = {}
         for number in range(1, people + 1):
             phone = self._member(db, f"Staff {number}")
-            db.add(person := Person(unit=unit, code=str(number), name=f"Staff {number}", account_id=phone.chat_id))
+            db.add(person := Employee(unit=unit, code=str(number), name=f"Staff {number}", account_id=phone.chat_id))
             db.flush()
             self._add_pay_and_absences(db, person)
             staff[person.id] = phone
         return Ward(unit.id, supervisor, staff)
 
-    def _add_pay_and_absences(self, db: Session, person: Person) -> None:
+    def _add_pay_and_absences(self, db: Session, person: Employee) -> None:
         wage, day = self._random.randint(920_000, 1_250_000), self._random.randint(1, 26)
         pay = {"hourly_wage": wage, "monthly_pay": 250 * wage, "monthly_accrual": 45 * wage}
         db.add(Pay(person_id=person.id, month=THIS_MONTH, **pay))

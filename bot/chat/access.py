@@ -8,7 +8,7 @@ from functools import cached_property
 from sqlalchemy.orm import Session
 
 from storage.people import is_manager, places_of, units_led_by
-from storage.tables.people import Account, Person, Unit
+from storage.tables.people import Account, Employee, Unit
 
 
 class Access(Enum):
@@ -32,7 +32,7 @@ class Roles:
         return is_manager(self.db, self.account)
 
     @cached_property
-    def places(self) -> list[Person]:
+    def places(self) -> list[Employee]:
         return places_of(self.db, self.account, self.today)
 
     @cached_property

@@ -14,7 +14,7 @@ from bot.i18n import Html, Translator, paragraphs
 from bot.phrases import Request
 from solver.data.calendar import Month
 from storage.database import has_written
-from storage.tables.people import Account, Person, Role, Unit
+from storage.tables.people import Account, Employee, Role, Unit
 from storage.tables.traffic import Proposal
 
 
@@ -64,7 +64,7 @@ class Chat:
     @property
     def roles(self) -> Roles:
         """Cached, and read again if the handler has changed a role, a person or a unit."""
-        if not self._roles or has_written(self.uow.db, Role, Person, Unit):
+        if not self._roles or has_written(self.uow.db, Role, Employee, Unit):
             self._roles = Roles(self.uow.db, self.account, self.uow.today)
         return self._roles
 
@@ -77,7 +77,7 @@ class Chat:
         return self.checked_unit
 
     @property
-    def person(self) -> Person:
+    def person(self) -> Employee:
         """The asker's place on the unit's staff, in a route for `Access.STAFF`."""
         return next(person for person in self.roles.places if person.unit_id == self.unit.id)
 

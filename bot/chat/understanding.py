@@ -35,7 +35,7 @@ from solver.data.calendar import Month
 from solver.data.shifts import DEFAULT_TABLE, TEHRAN, ShiftTable
 from storage.people import names_in, staff_of, tags_in
 from storage.rosters import is_published
-from storage.tables.people import Person, Unit
+from storage.tables.people import Employee, Unit
 
 _SOON = dt.timedelta(days=7)
 
@@ -96,7 +96,7 @@ def month_meant(request: Request, today: dt.date) -> Month | None:
     return None
 
 
-def colleague_named(chat: Chat, name: str) -> Person:
+def colleague_named(chat: Chat, name: str) -> Employee:
     """The one on the unit's staff whom a request names."""
     months = (chat.uow.month, chat.uow.month.plus(1))
     for person in (person for month in months for person in staff_of(chat.uow.db, chat.unit, month)):

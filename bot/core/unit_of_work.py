@@ -17,7 +17,7 @@ from bot.core.registry import Registry
 from bot.i18n import Translator
 from solver.data.calendar import Month
 from solver.data.shifts import TEHRAN
-from storage.tables.people import Account, LogDetails, LogEntry, Person, Unit
+from storage.tables.people import Account, Employee, LogDetails, LogEntry, Unit
 from storage.tables.traffic import Dialog, OutboxItem, Slot
 
 Compose = Callable[[Translator], Message]
@@ -115,7 +115,7 @@ class UnitOfWork:
         self.db.execute(held.values(not_before=self.now))
 
     def record(
-        self, action: LogAction, unit: Unit | None = None, person: Person | None = None, **details: Unpack[LogDetails]
+        self, action: LogAction, unit: Unit | None = None, person: Employee | None = None, **details: Unpack[LogDetails]
     ) -> None:
         """Adds to the log of changes. With no unit, the entry concerns the whole hospital."""
         if missing := action.needs - details.keys() - ({"person"} if person else set()):

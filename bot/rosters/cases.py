@@ -21,7 +21,7 @@ from storage.pay import figures_for
 from storage.people import staff_of
 from storage.rosters import is_published
 from storage.tables.months import LeaveStatus
-from storage.tables.people import Person, Unit
+from storage.tables.people import Employee, Unit
 
 _Pattern = TypeVar("_Pattern", bound=Pattern)
 
@@ -75,7 +75,9 @@ def demand_of(db: Session, unit: Unit, month: Month) -> Demand | None:
     return setup.demand if setup.month == month else carried_over(setup.demand, setup.month)
 
 
-def solver_people(db: Session, people: Sequence[Person], month: Month, from_day: int = 1) -> tuple[solver.Person, ...]:
+def solver_people(
+    db: Session, people: Sequence[Employee], month: Month, from_day: int = 1
+) -> tuple[solver.Person, ...]:
     """Leave that nobody has decided counts as a strong wish."""
     neighbours, other_units = Neighbours(db, month), OtherUnits(db, month, people, drafts=True)
     pay, answers = figures_for(db, people, month), availability_by_person(db, people, month)
@@ -83,7 +85,7 @@ def solver_people(db: Session, people: Sequence[Person], month: Month, from_day:
     undecided = leave_days_by_person(db, people, month, LeaveStatus.WAITING)
     next_months_leave = leave_days_by_person(db, people, month.plus(1), LeaveStatus.APPROVED)
 
-    def seen_by_solver(person: Person) -> solver.Person:
+    def seen_by_solver(person: Employee) -> solver.Person:
         given, traits, settings = answers[person.id], person.traits, person.unit.settings
         own, shifts = settings.own(month), settings.shift_table(month)
         closed = [*given.unavailable.items(), *neighbours.closed(person).items()]

@@ -16,7 +16,7 @@ from storage import rosters
 from storage.months import leave_days
 from storage.places import chosen_homes, other_places
 from storage.tables.months import LeaveStatus, RosterKind, RosterVersion
-from storage.tables.people import Person
+from storage.tables.people import Employee
 
 _EDGE_DAYS = 14
 
@@ -24,16 +24,16 @@ _EDGE_DAYS = 14
 class OtherUnits:
     """With `drafts`, those of older units count too. It is one way only, so that two drafts never chase each other."""
 
-    def __init__(self, db: Session, month: Month, people: Iterable[Person], *, drafts: bool = False) -> None:
+    def __init__(self, db: Session, month: Month, people: Iterable[Employee], *, drafts: bool = False) -> None:
         self._db, self._month, self._drafts = db, month, drafts
         self.places = other_places(db, people)
 
-    def terms(self, person: Person) -> dict[str, Any]:
+    def terms(self, person: Employee) -> dict[str, Any]:
         """The solver's `elsewhere` and `based_elsewhere`, for a month that is being planned."""
         is_away = self.base_of(person) is not person
         return {"elsewhere": self.of(person, based_elsewhere=is_away), "based_elsewhere": is_away}
 
-    def base_of(self, person: Person) -> Person:
+    def base_of(self, person: Employee) -> Employee:
         """Where two places would each ask for the same hours, one holds them and the monthly pay.
 
         A month that is published keeps what it has. Otherwise it is the manager's choice, or else the older place.
@@ -52,14 +52,14 @@ class OtherUnits:
                 return other
         return person
 
-    def of(self, person: Person, *, based_elsewhere: bool) -> solver.Elsewhere:
+    def of(self, person: Employee, *, based_elsewhere: bool) -> solver.Elsewhere:
         return self._work_in(self.places.get(person.id, ()), person, based_elsewhere)
 
-    def on_loan(self, person: Person) -> solver.Elsewhere:
+    def on_loan(self, person: Employee) -> solver.Elsewhere:
         """As a unit that borrows them sees it."""
         return self._work_in([person, *self.places.get(person.id, ())], person, True)
 
-    def _work_in(self, places: Sequence[Person], person: Person, based_elsewhere: bool) -> solver.Elsewhere:
+    def _work_in(self, places: Sequence[Employee], person: Employee, based_elsewhere: bool) -> solver.Elsewhere:
         if not places:
             return _NOWHERE
         month, overtime = self._month, 0
@@ -83,7 +83,7 @@ class OtherUnits:
             most_overtime_minutes=min(caps, default=None),
         )
 
-    def _shifts(self, place: Person, person: Person) -> Iterator[solver.OtherShift]:
+    def _shifts(self, place: Employee, person: Employee) -> Iterator[solver.OtherShift]:
         for month in (self._month.plus(step) for step in (-1, 0, 1)):
             stored = self._roster(place, month, person)
             if stored and (member := _member(stored, place)):
@@ -91,23 +91,23 @@ class OtherUnits:
                     if -_EDGE_DAYS < self._month.day_of(month.date(duty.day)) <= self._month.length + _EDGE_DAYS:
                         yield from other_shifts(self._month, stored.case, member, duty)
 
-    def _leave(self, place: Person) -> list[int]:
+    def _leave(self, place: Employee) -> list[int]:
         days = list(leave_days(self._db, place, self._month, LeaveStatus.APPROVED))
         on_the_first = 1 in leave_days(self._db, place, self._month.plus(1), LeaveStatus.APPROVED)
         return days + [self._month.length + 1] * on_the_first
 
-    def _roster(self, place: Person, month: Month, person: Person) -> RosterVersion | None:
+    def _roster(self, place: Employee, month: Month, person: Employee) -> RosterVersion | None:
         stored = rosters.as_worked(self._db, place.unit, month)
         if not stored and self._drafts and month == self._month and place.unit_id < person.unit_id:
             return rosters.current(self._db, place.unit, month, RosterKind.DRAFT)
         return stored
 
-    def _is_doubled(self, one: Person, other: Person) -> bool:
+    def _is_doubled(self, one: Employee, other: Employee) -> bool:
         """Two half-time places are not."""
         is_over_full = one.traits.hours_percent + other.traits.hours_percent > 100
         return is_over_full and not other.lent_from_id and bool(self._days(one) & self._days(other))
 
-    def _days(self, place: Person) -> set[int]:
+    def _days(self, place: Employee) -> set[int]:
         dates = {day: self._month.date(day) for day in self._month.days}
         return {day for day, date in dates.items() if (place.first_day or date) <= date <= (place.last_day or date)}
 
@@ -138,5 +138,5 @@ def overtime_minutes(case: Case, schedule: Schedule) -> int:
     return max(0, credited_minutes(case, schedule) - hours.minutes_owed(case, case.person(schedule.id)))
 
 
-def _member(stored: RosterVersion | None, place: Person) -> solver.Person | None:
+def _member(stored: RosterVersion | None, place: Employee) -> solver.Person | None:
     return next((each for each in stored.case.staff if each.id == str(place.id)), None) if stored else None

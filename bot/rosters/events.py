@@ -7,7 +7,7 @@ from bot.rosters.published import PublishedRosters
 from solver.data.calendar import Month
 from storage.changes import Change
 from storage.tables.months import LeaveRequest, RosterVersion
-from storage.tables.people import Account, Person, Unit
+from storage.tables.people import Account, Employee, Unit
 
 
 @dataclass(frozen=True)
@@ -55,7 +55,7 @@ class LeaveWithdrawn:
     """The person took these days out of a request that had been sent. With none left, its row is already deleted."""
 
     request: LeaveRequest
-    person: Person
+    person: Employee
     days: tuple[int, ...]
 
 
@@ -63,7 +63,7 @@ class LeaveWithdrawn:
 class LeaveApproved:
     """Leave that touches a published month."""
 
-    person: Person
+    person: Employee
     month: Month
     days: tuple[int, ...]
 
@@ -72,14 +72,14 @@ class LeaveApproved:
 class PersonJoined:
     """Their account is linked, so they can be sent what they have missed."""
 
-    person: Person
+    person: Employee
 
 
 @dataclass(frozen=True)
 class AvailabilityDue:
     """The person should answer for the month, unless they have."""
 
-    person: Person
+    person: Employee
     month: Month
     is_reminder: bool = False
 

@@ -13,7 +13,7 @@ from solver.data.roster import Schedule
 from solver.data.shifts import DAY_MINUTES, Shift, ShiftTable
 from storage.rosters import as_worked
 from storage.tables.months import RosterVersion
-from storage.tables.people import Person, Unit
+from storage.tables.people import Employee, Unit
 
 _EDGE_DAYS = 6
 _OWN_EDGE_DAYS = 14  # a unit's own rules also limit runs of days off, and of one shift
@@ -34,7 +34,7 @@ class Neighbours:
         self._rosters: dict[tuple[Unit, Month], RosterVersion | None] = {}
         self._pay: dict[int, dict[str, PayLine]] = {}
 
-    def edges(self, person: Person) -> dict[str, Any]:
+    def edges(self, person: Employee) -> dict[str, Any]:
         """The solver's `history`, `following` and `following_contract` for the person."""
         settings = person.unit.settings
         own, shifts = settings.own(self._month), settings.shift_table(self._month)
@@ -52,7 +52,7 @@ class Neighbours:
             "following_contract": coming.schedule.contract if coming and not own else None,
         }
 
-    def closed(self, person: Person) -> dict[int, tuple[Shift, ...]]:
+    def closed(self, person: Employee) -> dict[int, tuple[Shift, ...]]:
         """The first day's shifts that come too soon after one which has since been retimed or retired."""
         own, last = person.unit.settings.own(self._month), self._last(person)
         if not own or not last:
@@ -63,7 +63,7 @@ class Neighbours:
         ends = [times.end - DAY_MINUTES + rest * bool(times.work) for times in gone]
         return {1: tuple(part for part in shifts.plain if any(shifts[part].start < end for end in ends))}
 
-    def cycle_day(self, person: Person) -> int | None:
+    def cycle_day(self, person: Employee) -> int | None:
         """Where last month left a cycle of the person's own. It may be past the cycle's end."""
         last = self._last(person)
         if not last or last.schedule.cycle_day is None:
@@ -71,7 +71,7 @@ class Neighbours:
         same = len(last.case.person(last.schedule.id).cycle) == len(person.traits.cycle)
         return last.schedule.cycle_day + last.case.month.length if same else None
 
-    def earlier(self, person: Person) -> Earlier:
+    def earlier(self, person: Employee) -> Earlier:
         months = [self._month.plus(-back) for back in range(1, _FAIRNESS_MONTHS + 1)]
         past = [line for month in months if (line := self._pay_line(person, month))]
         last, own = self._last(person), person.unit.settings.own(self._month)
@@ -84,18 +84,18 @@ class Neighbours:
             contract=last.schedule.contract if last and not own else None,
         )
 
-    def _last(self, person: Person) -> _Worked | None:
+    def _last(self, person: Employee) -> _Worked | None:
         found = self._worked(person, self._month.plus(-1))
         if found or not person.moved_from_id:
             return found
-        return self._last(self._db.get_one(Person, person.moved_from_id))
+        return self._last(self._db.get_one(Employee, person.moved_from_id))
 
-    def _worked(self, person: Person, month: Month) -> _Worked | None:
+    def _worked(self, person: Employee, month: Month) -> _Worked | None:
         stored = self._roster(person.unit, month)
         schedule = next((each for each in stored.roster.staff if each.id == str(person.id)), None) if stored else None
         return _Worked(stored.case, schedule) if stored and schedule and stored.case.is_on_roster(schedule) else None
 
-    def _free_fridays(self, person: Person, month: Month) -> int:
+    def _free_fridays(self, person: Employee, month: Month) -> int:
         if not (worked := self._worked(person, month)):
             return 0
         shifts = worked.case.shift_table
@@ -105,7 +105,7 @@ class Neighbours:
         }
         return len(set(worked.case.fridays) - busy)
 
-    def _pay_line(self, person: Person, month: Month) -> PayLine | None:
+    def _pay_line(self, person: Employee, month: Month) -> PayLine | None:
         stored = self._roster(person.unit, month)
         if not stored or not self._worked(person, month):
             return None

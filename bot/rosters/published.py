@@ -25,7 +25,7 @@ from storage.places import guests_in
 from storage.rosters import history_of
 from storage.staff import published_months
 from storage.tables.months import RosterVersion
-from storage.tables.people import Person, Unit
+from storage.tables.people import Employee, Unit
 
 
 @dataclass(frozen=True)
@@ -54,7 +54,7 @@ class PublishedRosters:
         self._audited: dict[tuple[Month, Schedule], tuple[Violation, ...]] = {}
 
     @cached_property
-    def people(self) -> dict[str, Person]:
+    def people(self) -> dict[str, Employee]:
         """With those who were ever lent to the unit."""
         db = self.uow.db
         return {str(person.id): person for person in (*everyone_in(db, self.unit), *guests_in(db, self.unit))}

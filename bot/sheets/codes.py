@@ -10,7 +10,7 @@ from bot.phrases.normal import normalise
 from bot.sheets.problems import AnswerOption, Answers, Value, Words, ask, excerpt
 from bot.wording.names import IN_CHARGE, shift_codes, shift_name
 from solver.data.case import Case
-from solver.data.shifts import DEFAULT_TABLE, Kind, Shift, ShiftTable
+from solver.data.shifts import DEFAULT_TABLE, Shift, ShiftKind, ShiftTable
 
 
 class Away(StrEnum):
@@ -195,7 +195,7 @@ def _own_codes(case: Case) -> tuple[dict[str, Mark], dict[str, Mark]]:
 
 def _usual_shifts(table: ShiftTable) -> dict[Shift, Shift | None]:
     """The unit's morning, evening, night and long shift."""
-    by_kind = {kind: [part for part in table.plain if kind in table[part].kinds] for kind in Kind}
+    by_kind = {kind: [part for part in table.plain if kind in table[part].kinds] for kind in ShiftKind}
     found = {Shift(kind.value): parts[0] for kind, parts in by_kind.items() if len(parts) == 1}
     halves = [found[half] for half in DEFAULT_TABLE[Shift.LONG].parts if half in found]
     return {**found, Shift.LONG: table.made_of(halves) if len(halves) > 1 else None}

@@ -8,7 +8,7 @@ from bot.sheets.grid import Grid, GridRow
 from solver.audit import violations_of
 from solver.audit.cover import head_counts
 from solver.data.case import Case
-from solver.data.demand import Demand, Need, Pattern, PostDemand, Slot
+from solver.data.demand import Demand, DemandSlot, Need, Pattern, PostDemand
 from solver.data.person import Employment, Person
 from solver.data.roster import Duty, Roster, Schedule
 from solver.data.shifts import PARTS, Shift, ShiftTable
@@ -86,8 +86,8 @@ def _with_posts(case: Case, duties: dict[str, list[Duty]]) -> dict[str, list[Dut
     table, needs = case.shift_table, case.needs()
     lacking = Counter(needs)
 
-    def slots(duty: Duty, post: str | None) -> list[Slot]:
-        return [Slot(duty.day, part, post) for part in table[duty.shift].parts]
+    def slots(duty: Duty, post: str | None) -> list[DemandSlot]:
+        return [DemandSlot(duty.day, part, post) for part in table[duty.shift].parts]
 
     def placed(duty: Duty, posts: Iterable[str]) -> Duty:
         def fit(post: str) -> tuple[bool, int]:

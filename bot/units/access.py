@@ -14,10 +14,10 @@ from bot.units.views import notices
 from storage.accounts import unlink
 from storage.people import is_manager, managers, supervisors
 from storage.staff import career, employees, has_left, not_joined, open_invitations, role_holders
-from storage.tables.people import Account, Installation, Invitation, Person, Role, RoleKind, Unit
+from storage.tables.people import Account, Employee, Installation, Invitation, Role, RoleKind, Unit
 
 
-def invite(uow: UnitOfWork, person: Person) -> str:
+def invite(uow: UnitOfWork, person: Employee) -> str:
     if person.applicant or has_left(person, uow.today):
         raise Refusal("{name} is not on the staff now, and cannot be invited.", name=person.name)
     if person.account_id:
@@ -26,7 +26,7 @@ def invite(uow: UnitOfWork, person: Person) -> str:
     return issue(uow, RoleKind.STAFF, person.unit, person)
 
 
-def uninvited(uow: UnitOfWork, unit: Unit) -> list[Person]:
+def uninvited(uow: UnitOfWork, unit: Unit) -> list[Employee]:
     """Those who have neither joined nor a link that still works."""
     invited = {invitation.person_id for invitation in open_invitations(uow.db, unit, uow.now)}
     return [person for person in not_joined(uow.db, unit, uow.today) if person.id not in invited]
@@ -47,14 +47,14 @@ def revoke(uow: UnitOfWork, unit: Unit, invitation_id: int) -> None:
         raise Refusal("That invitation has already been used or revoked, or is out of date.")
     uow.db.delete(found)
     if found.person_id:
-        uow.record(LogAction.PERSON_LINK_REVOKED, unit, uow.db.get(Person, found.person_id))
+        uow.record(LogAction.PERSON_LINK_REVOKED, unit, uow.db.get(Employee, found.person_id))
     elif found.unit_id:
         uow.record(LogAction.SUPERVISOR_LINK_REVOKED, unit)
     else:
         uow.record(LogAction.MANAGER_LINK_REVOKED)
 
 
-def disconnect(uow: UnitOfWork, person: Person) -> None:
+def disconnect(uow: UnitOfWork, person: Employee) -> None:
     """The account loses the person's place at once, and the one that they are moving to. Only a new link admits."""
     account = person.account
     for row in career(uow.db, person):
@@ -112,7 +112,7 @@ _MOST_WRONG = 5
 _WRONG_WINDOW = dt.timedelta(hours=1)
 
 
-def issue(uow: UnitOfWork, kind: RoleKind, unit: Unit | None = None, person: Person | None = None) -> str:
+def issue(uow: UnitOfWork, kind: RoleKind, unit: Unit | None = None, person: Employee | None = None) -> str:
     """The code, which is not kept and cannot be shown again. A person's new code ends their old one."""
     if person:
         uow.db.execute(delete(Invitation).filter_by(person_id=person.id))

@@ -8,7 +8,7 @@ from bot.i18n import Currency
 from bot.units.views.log import PAGE, LogLine
 from storage import log
 from storage.staff import known_name
-from storage.tables.people import Account, LogEntry, Person, Unit
+from storage.tables.people import Account, Employee, LogEntry, Unit
 
 
 def page_of(db: Session, which: ColumnElement[bool], page: int) -> list[LogLine]:
@@ -22,7 +22,7 @@ def line_of(db: Session, entry: LogEntry) -> LogLine:
         return known_name(db, account) if account else None
 
     people = {"person": entry.person_id, "other": entry.details.get("other")}
-    names: dict[str, str | None] = {key: db.get_one(Person, row).name for key, row in people.items() if row}
+    names: dict[str, str | None] = {key: db.get_one(Employee, row).name for key, row in people.items() if row}
     if "account" in entry.details:
         names["name"] = account_name(entry.details["account"])
     if entry.account_id or entry.details.get("erased_author"):

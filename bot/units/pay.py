@@ -20,7 +20,7 @@ from storage.people import managers
 from storage.places import lent_by
 from storage.staff import has_left, moved_to, open_months, pay_history, published_months
 from storage.tables.months import RosterKind, RosterVersion
-from storage.tables.people import Pay, Person, Unit
+from storage.tables.people import Employee, Pay, Unit
 
 Figures = Mapping[str, int]
 
@@ -44,7 +44,7 @@ def raised(rials: Figures, percent: Decimal) -> dict[str, int]:
     return {name: int((each * (100 + percent) / 100).to_integral_value(ROUND_HALF_UP)) for name, each in rials.items()}
 
 
-def reach(uow: UnitOfWork, people: Collection[Person], month: Month) -> PayReach:
+def reach(uow: UnitOfWork, people: Collection[Employee], month: Month) -> PayReach:
     """What new pay for those people would touch."""
     db, units = uow.db, {person.unit for person in people}
     published = sorted({each for unit in units for each in published_months(db, unit) if each >= month})
@@ -60,7 +60,7 @@ def reach(uow: UnitOfWork, people: Collection[Person], month: Month) -> PayReach
     )
 
 
-def set_from(uow: UnitOfWork, month: Month, new_pay: Mapping[Person, Figures]) -> None:
+def set_from(uow: UnitOfWork, month: Month, new_pay: Mapping[Employee, Figures]) -> None:
     """Pay that is set by hand replaces what was set by hand for later months."""
     new_pay = with_coming_moves(uow, new_pay)
     for pay in pay_after(uow.db, new_pay, month):
@@ -71,7 +71,7 @@ def set_from(uow: UnitOfWork, month: Month, new_pay: Mapping[Person, Figures]) -
     reprice(uow, dict.fromkeys(person.unit for person in new_pay), month)
 
 
-def with_coming_moves(uow: UnitOfWork, new_pay: Mapping[Person, Figures]) -> dict[Person, Figures]:
+def with_coming_moves(uow: UnitOfWork, new_pay: Mapping[Employee, Figures]) -> dict[Employee, Figures]:
     """Someone who is about to move takes their new pay with them."""
     followed = dict(new_pay)
     for person, figures in new_pay.items():
@@ -81,7 +81,7 @@ def with_coming_moves(uow: UnitOfWork, new_pay: Mapping[Person, Figures]) -> dic
     return followed
 
 
-def store(uow: UnitOfWork, person: Person, month: Month, figures: Figures, percent: Decimal | None = None) -> None:
+def store(uow: UnitOfWork, person: Employee, month: Month, figures: Figures, percent: Decimal | None = None) -> None:
     """A raise is a percentage of the month before it, so each later one is counted again."""
     uow.db.merge(Pay(person_id=person.id, month=month, raise_percent=percent, **figures))
     for before, pay in pairwise(pay_history(uow.db, person)):

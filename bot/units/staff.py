@@ -23,7 +23,7 @@ from storage.pay import figures_of
 from storage.people import everyone_in, staff_of
 from storage.preferences import Traits
 from storage.staff import career, current_people, employees, has_left, open_months, published_months, with_phones
-from storage.tables.people import Invitation, Pay, Person, Unit
+from storage.tables.people import Employee, Invitation, Pay, Unit
 
 DAY = dt.timedelta(days=1)
 
@@ -67,9 +67,9 @@ def earliest_withdrawable(uow: UnitOfWork) -> dt.date:
     return min(uow.month.date(1), uow.today - DAY)
 
 
-def add(uow: UnitOfWork, unit: Unit, row: StaffRow, first_day: dt.date | None) -> Person:
+def add(uow: UnitOfWork, unit: Unit, row: StaffRow, first_day: dt.date | None) -> Employee:
     """The caller has checked the staff number and the phone."""
-    person = Person(
+    person = Employee(
         unit=unit,
         code=row.id,
         name=row.name,
@@ -89,7 +89,7 @@ def add(uow: UnitOfWork, unit: Unit, row: StaffRow, first_day: dt.date | None) -
     return person
 
 
-def share_into_teams(everyone: Sequence[Person], free: Sequence[Person], teams: int) -> None:
+def share_into_teams(everyone: Sequence[Employee], free: Sequence[Employee], teams: int) -> None:
     """The free fill the teams evenly. Those who would make one team larger than the rest stay reliefs."""
     for person in free:
         person.traits = person.traits.model_copy(update={"team": None})
@@ -99,7 +99,7 @@ def share_into_teams(everyone: Sequence[Person], free: Sequence[Person], teams: 
         _join_smallest_team(everyone, person, teams)
 
 
-def _join_smallest_team(everyone: Sequence[Person], person: Person, teams: int) -> None:
+def _join_smallest_team(everyone: Sequence[Employee], person: Employee, teams: int) -> None:
     sizes = Counter(each.traits.team for each in everyone)
     person.traits = person.traits.model_copy(update={"team": min(range(1, teams + 1), key=sizes.__getitem__)})
 
@@ -136,7 +136,7 @@ def next_step(uow: UnitOfWork, unit: Unit, *, invited: bool = False) -> FirstSte
     return FirstStep.DRAFT if invited or any(person.account_id for person in people) else FirstStep.INVITE
 
 
-def end(uow: UnitOfWork, person: Person, last_day: dt.date) -> None:
+def end(uow: UnitOfWork, person: Employee, last_day: dt.date) -> None:
     """Someone who would leave before they start ends before their first month, and so is in no month at all."""
     unit = person.unit
     if person.first_day and last_day < person.first_day:
@@ -163,7 +163,7 @@ def check_size(count: int) -> None:
         )
 
 
-def check_code(uow: UnitOfWork, unit: Unit, code: str, own: Person | None = None) -> None:
+def check_code(uow: UnitOfWork, unit: Unit, code: str, own: Employee | None = None) -> None:
     for other in current_people(uow.db, unit, uow.today):
         if other is not own and id_key(other.code) == id_key(code):
             raise Refusal(
@@ -173,7 +173,7 @@ def check_code(uow: UnitOfWork, unit: Unit, code: str, own: Person | None = None
             )
 
 
-def check_phone(unit: Unit, name: str, holders: Iterable[Person]) -> None:
+def check_phone(unit: Unit, name: str, holders: Iterable[Employee]) -> None:
     """`holders` are the others with the number. It lets its owner in, so only they may have it, in another unit."""
     for other in holders:
         if other.unit_id == unit.id or name_key(other.name) != name_key(name):
@@ -185,7 +185,7 @@ def check_phone(unit: Unit, name: str, holders: Iterable[Person]) -> None:
             )
 
 
-def check_own_phone(uow: UnitOfWork, unit: Unit, name: str, phone: str | None, own: Person | None = None) -> None:
+def check_own_phone(uow: UnitOfWork, unit: Unit, name: str, phone: str | None, own: Employee | None = None) -> None:
     same = career(uow.db, own) if own else []
     holders = (each for each in with_phones(uow.db, uow.today) if each.phone == phone and each not in same)
     check_phone(unit, name, holders)

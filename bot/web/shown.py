@@ -26,7 +26,7 @@ from solver.audit.pay import exact_cost
 from solver.data.base import nearest
 from solver.data.calendar import Weekday
 from solver.data.case import Case
-from solver.data.demand import Slot
+from solver.data.demand import DemandSlot
 from solver.data.findings import Minutes, PayLine, Violation
 from solver.data.person import Person, Wish
 from solver.data.roster import Duty, Schedule
@@ -176,8 +176,8 @@ class _Shown:
             short[each.day, each.shift].append({"text": text, "post": each.post, "is_new": is_new})
 
         def cell(day: int, part: Shift) -> Json:
-            at_posts = sum(needs.get(Slot(day, part, post), 0) for post in case.demand.posts)
-            counts = {"have": heads[day, part], "need": max(at_posts, needs.get(Slot(day, part), 0))}
+            at_posts = sum(needs.get(DemandSlot(day, part, post), 0) for post in case.demand.posts)
+            counts = {"have": heads[day, part], "need": max(at_posts, needs.get(DemandSlot(day, part), 0))}
             return counts | {"short": short[day, part]} if (day, part) in short else counts
 
         return [
@@ -266,7 +266,9 @@ class _Shown:
             return tr.text("Would like: {what}", what=tr.text("no overtime"))
         if wish.shift and wish.most is not None:
             name = names.shift_name(tr, self.case, wish.shift)
-            return tr.text("Would like: {what}", what=tr.text("at most {count} {shift} shifts", count=wish.most, shift=name))
+            return tr.text(
+                "Would like: {what}", what=tr.text("at most {count} {shift} shifts", count=wish.most, shift=name)
+            )
         if shift := wish.shift or wish.contract:
             name = names.shift_name(tr, self.case, shift)
             return tr.text("Would like: {what}" if wish.want else "Would rather not: {what}", what=name)

@@ -34,7 +34,7 @@ class MovedOn(Refusal):
         super().__init__(translatable("The roster has changed meanwhile. Your edits are kept: please look again."))
 
 
-class Entry(Data):
+class BoardEntry(Data):
     shift: ShiftId
     post: Label | None = None
 
@@ -44,8 +44,8 @@ class Edit(Data):
 
     person: Label
     day: int = Field(ge=1, le=31)
-    was: tuple[Entry, ...] = Field(max_length=_MOST_IN_A_CELL)
-    now: tuple[Entry, ...] = Field(max_length=_MOST_IN_A_CELL)
+    was: tuple[BoardEntry, ...] = Field(max_length=_MOST_IN_A_CELL)
+    now: tuple[BoardEntry, ...] = Field(max_length=_MOST_IN_A_CELL)
 
 
 class WorkInHand:
@@ -117,7 +117,7 @@ class WorkInHand:
             elif there != self._worked(edit.now):
                 self.conflicts.add(cell)
 
-    def _worked(self, entries: Iterable[Entry | Duty]) -> set[tuple[Shift, str | None]]:
+    def _worked(self, entries: Iterable[BoardEntry | Duty]) -> set[tuple[Shift, str | None]]:
         """A combined shift and its parts are the same work."""
         table = self.stored.case.shift_table
         return {(part, each.post) for each in entries if each.shift in table for part in table[each.shift].parts}

@@ -4,7 +4,7 @@ from bot.core.messages import UnitRef
 from bot.i18n import Html, Translator, bold, lines
 from bot.i18n.markup import join
 from solver.data.calendar import Month
-from solver.data.shifts import Kind, Shift, ShiftTable
+from solver.data.shifts import Shift, ShiftKind, ShiftTable
 from storage.changes import DatedShift
 
 LEAVE_ICONS = {"approved": "✅", "waiting": "🌴", "declined": "❌"}  # by a request's status
@@ -26,7 +26,7 @@ def shift_icon(shift: Shift, table: ShiftTable) -> str:
         return "📞"
     if times.is_night:
         return "🌙"
-    return "☀️" if len(times.kinds) > 1 else "🌅" if Kind.MORNING in times.kinds else "🌇"
+    return "☀️" if len(times.kinds) > 1 else "🌅" if ShiftKind.MORNING in times.kinds else "🌇"
 
 
 def at_post(tr: Translator, text: str, post: str | None) -> str:

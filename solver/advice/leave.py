@@ -14,13 +14,13 @@ from solver.problem.of_case import CaseProblem, is_on
 from solver.problem.waivers import horizon_of
 from solver.rules import Policy
 from solver.rules.primitives import with_waivers
-from solver.search import Limits
+from solver.search import SolveParameters
 from solver.search.incumbent import Incumbent
 from solver.search.run import problem_of
 from solver.search.solving import Solving
 
 
-def leave_in_the_way(case: Case, roster: Roster, limits: Limits) -> tuple[dict[str, tuple[int, ...]], Roster]:
+def leave_in_the_way(case: Case, roster: Roster, limits: SolveParameters) -> tuple[dict[str, tuple[int, ...]], Roster]:
     """Those days by person, and a roster that works them. Everyone keeps their contract."""
     solving, whole, policy = Solving(limits, len(case.staff)), problem_of(case), Policy(case)
     options: list[Option] = []

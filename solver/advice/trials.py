@@ -17,7 +17,7 @@ from solver.data.result import Result
 from solver.rules import hours
 
 if TYPE_CHECKING:
-    from solver.search import Limits
+    from solver.search import SolveParameters
 
 _PAY_FIGURES = ("hourly_wage", "monthly_pay", "monthly_accrual")
 
@@ -43,14 +43,14 @@ class Trials:
     def with_staff(self, people: Iterable[Person]) -> Case:
         return self._everyone.with_staff(people)
 
-    def limits(self, trials_left: float) -> "Limits":
+    def limits(self, trials_left: float) -> "SolveParameters":
         """For the next trial. The time that one does not use goes to those after it."""
-        from solver.search import Limits  # numba and OR-Tools are slow to load
+        from solver.search import SolveParameters  # numba and OR-Tools are slow to load
 
         seconds = None if self._deadline is None else max(0.0, self._deadline - monotonic()) / trials_left
         work = None if self._work is None else self._work / trials_left
         self._work = None if self._work is None else self._work - (work or 0)
-        return Limits(seconds, work, workers=self._workers)
+        return SolveParameters(seconds, work, workers=self._workers)
 
     def solve(self, case: Case, trials_left: int) -> Result:
         """From the planned roster, so that a short search does not end worse than what is already known."""

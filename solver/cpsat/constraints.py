@@ -5,7 +5,7 @@ from collections.abc import Iterator
 import numpy as np
 
 from solver.cpsat.variables import Model, OptionVariables, Terms, scaled
-from solver.problem.compiled import Run, Sum
+from solver.problem.compiled import RunLimit, Sum
 from solver.problem.kernels import Bools
 
 
@@ -31,7 +31,7 @@ def _bans(model: Model, own: OptionVariables) -> None:
                     model.model.add_at_most_one([~model.variables[own.chosen], *literals])
 
 
-def _run(model: Model, own: OptionVariables, run: Run) -> None:
+def _run(model: Model, own: OptionVariables, run: RunLimit) -> None:
     yes = [(own.chosen, 1)]
     marks = list(_marks(model, own, run.own, run.spill))
     if run.marked_after:

@@ -16,7 +16,7 @@ _FINEST = 6000.0
 _LARGEST_SUM = 2.0**53
 
 
-class Whole(NamedTuple):
+class WholeTerms(NamedTuple):
     """A measure times `factor`, with its weights rounded to whole numbers, which changes it by `error` at most."""
 
     terms: Terms
@@ -88,7 +88,7 @@ class Objective:
         lines = [[(variable, 2 * each + 1), (self._model.one, -each * (each + 1))] for each in range(most)]
         return self._model.at_least(lines, most * most)
 
-    def whole(self, measure: Measure) -> Whole:
+    def whole(self, measure: Measure) -> WholeTerms:
         weights: dict[int, float] = defaultdict(float)
         for variable, weight in self._exact[measure]:
             weights[variable] += weight
@@ -96,4 +96,4 @@ class Objective:
         factor = min(1.0 if (exact == exact.round()).all() else _FINEST, _LARGEST_SUM / max(1.0, np.abs(exact) @ most))
         rounded = (exact * factor).round()
         terms = [(variable, int(weight)) for variable, weight in zip(weights, rounded.tolist(), strict=True) if weight]
-        return Whole(terms, float(factor), float(np.abs(rounded - exact * factor) @ most))
+        return WholeTerms(terms, float(factor), float(np.abs(rounded - exact * factor) @ most))

@@ -7,7 +7,7 @@ from pydantic import Field, PlainSerializer, PlainValidator, ValidationInfo, fie
 
 from solver.data.base import MAX_STAFF, Data, DayNumber, Label, optional
 from solver.data.calendar import Month, Weekday
-from solver.data.demand import Demand, Slot
+from solver.data.demand import Demand, DemandSlot
 from solver.data.holidays import default_holidays
 from solver.data.person import NO_PAY, Employment, Person
 from solver.data.references import faults_of
@@ -87,12 +87,12 @@ class Case(Data):
         """In the whole unit: at all its posts, if it has any."""
         return sum(self.needed(day, part, post=post) for post in (None, *self.demand.posts))
 
-    def needs(self) -> dict[Slot, int]:
+    def needs(self) -> dict[DemandSlot, int]:
         """Every demand that is over 0, in order of day and shift."""
         patterns, parts = self.demand.patterns().items(), self.shift_table.plain
         days = [(day, self.month.weekday(day), day in self.holidays) for day in self.month.days]
         return {
-            Slot(day, part, post, tag): count
+            DemandSlot(day, part, post, tag): count
             for day, weekday, is_holiday in days
             for part in parts
             for (post, tag), pattern in patterns

@@ -14,7 +14,7 @@ MAX_POSTS = 40
 _Heads = Annotated[Whole, Field(ge=0, le=MAX_STAFF)]
 
 
-class Slot(NamedTuple):
+class DemandSlot(NamedTuple):
     """What one demand is for. Without a post it is the whole unit's, and without a tag everyone counts."""
 
     day: int

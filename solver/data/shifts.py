@@ -72,7 +72,7 @@ _IDS: WeakValueDictionary[str, Shift] = WeakValueDictionary({shift.value: shift 
 ShiftId = Annotated[Shift, PlainValidator(Shift.of), PlainSerializer(str, return_type=str)]
 
 
-class Kind(StrEnum):
+class ShiftKind(StrEnum):
     MORNING = auto()
     EVENING = auto()
     NIGHT = auto()
@@ -106,7 +106,7 @@ class ShiftDefinition(Data):
     start: _Clock | None = optional(None)
     end: _Clock | None = optional(None)
     parts: tuple[ShiftId, ...] = optional(())
-    kind: Kind | None = optional(None)
+    kind: ShiftKind | None = optional(None)
     credit: Annotated[Credit | None, BeforeValidator(_both_days)] = optional(None)
     days_off_after: Whole | None = optional(None, ge=0, le=7)
     on_call: bool = optional(False)
@@ -149,7 +149,7 @@ class ShiftTimes:
     parts: tuple[Shift, ...]
     spans: tuple[Span, ...]
     work: tuple[Span, ...]  # the spans without on-call time
-    kinds: frozenset[Kind]  # of its work
+    kinds: frozenset[ShiftKind]  # of its work
     days_off_after: int
     fee: int
 
@@ -168,7 +168,7 @@ class ShiftTimes:
 
     @property
     def is_night(self) -> bool:
-        return Kind.NIGHT in self.kinds
+        return ShiftKind.NIGHT in self.kinds
 
     def starts(self, date: dt.date) -> dt.datetime:
         return dt.datetime.combine(date, dt.time(), TEHRAN) + dt.timedelta(minutes=self.start)
@@ -217,9 +217,11 @@ def _plain(shift: Shift, own: ShiftDefinition) -> ShiftTimes:
     start, end = (60 * int(clock[:2]) + int(clock[3:]) for clock in (own.start or "", own.end or ""))
     end += DAY_MINUTES * (end <= start)
     holds_two_at_night = any(start <= minute < end for minute in (120, 120 + DAY_MINUTES))
-    kind = own.kind or (Kind.NIGHT if holds_two_at_night else Kind.EVENING if start >= 12 * 60 else Kind.MORNING)
+    kind = own.kind or (
+        ShiftKind.NIGHT if holds_two_at_night else ShiftKind.EVENING if start >= 12 * 60 else ShiftKind.MORNING
+    )
     kinds = frozenset() if own.on_call else frozenset([kind])
-    days_off = int(Kind.NIGHT in kinds) if own.days_off_after is None else own.days_off_after
+    days_off = int(ShiftKind.NIGHT in kinds) if own.days_off_after is None else own.days_off_after
     return ShiftTimes((shift,), ((start, end),), () if own.on_call else ((start, end),), kinds, days_off, own.fee)
 
 

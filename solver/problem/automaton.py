@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from solver.problem.compiled import CompiledRules, Run, Sum
+from solver.problem.compiled import CompiledRules, RunLimit, Sum
 from solver.problem.kernels import Bools, Floats, Ints, distinct, kernel, variable
 
 _LONGEST_RUN = 63
@@ -38,7 +38,7 @@ class Automaton(NamedTuple):
 def automaton_of(rules: CompiledRules) -> Automaton:
     """Where no sequence is legal, only the last layer has a node."""
     days, patterns = rules.open_patterns.shape
-    marked: list[Run | Sum] = [*rules.runs, *rules.sums]
+    marked: list[RunLimit | Sum] = [*rules.runs, *rules.sums]
     spill = np.array([each.spill for each in marked], bool).reshape(-1, days, patterns)
     own = np.array([run.own for run in rules.runs], bool).reshape(-1, days, patterns)
     limits = [(run.inverted, run.least, -1 if run.most is None else run.most, run.length_before) for run in rules.runs]
@@ -52,7 +52,7 @@ def automaton_of(rules: CompiledRules) -> Automaton:
     return Automaton(*_reduced(layers, heads, keys, amounts, points))
 
 
-def _endings(run: Run) -> Bools:
+def _endings(run: RunLimit) -> Bools:
     return _ending_table(run.inverted, run.least, run.most, run.marked_after)
 
 

@@ -61,7 +61,7 @@ class Horizon:
 
 
 @dataclass(frozen=True, eq=False)
-class Run:
+class RunLimit:
     """A day counts if its `own` pattern marks it, or yesterday's `spill`s into it; with `inverted`, if neither does.
 
     `length_before` days count just before the first. `marked_after` are the marks of the fixed days after the last.
@@ -145,7 +145,7 @@ class CompiledRules:
     patterns: Patterns
     allowed: Bools
     bans: Ints
-    runs: tuple[Run, ...]
+    runs: tuple[RunLimit, ...]
     sums: tuple[Sum, ...]
     streaks: tuple[Streak, ...] = ()
 
@@ -215,7 +215,7 @@ class _Compiler:
         self._open = np.ones((len(self._days), len(patterns)), bool)
         self._allowed = np.ones((len(self._days), len(patterns.choices)), bool)
         self._bans: dict[int, Ints] = {}
-        self._runs: list[Run] = []
+        self._runs: list[RunLimit] = []
         self._sums: list[Sum] = []
 
     def add(self, rule: PersonalRule) -> None:
@@ -323,14 +323,14 @@ class _Compiler:
         marked_after = tuple(map(is_marked, range(days.stop, known.stop)))
         if rule.least > 1:
             start = rule.least if length == len(before) else min(length, rule.least)
-            self._runs.append(Run(own, spill, inverted, rule.least, None, start, marked_after))
+            self._runs.append(RunLimit(own, spill, inverted, rule.least, None, start, marked_after))
         if rule.most is not None:
             if not inverted:  # the day after the last known one is a working day too, if a night runs into it
                 marked_after += (is_marked(known.stop),)
             if length >= rule.most and not inverted and is_marked(days.start):
                 self._open[0] &= ~today  # the night before has made the run too long, and nothing may add to it
                 length = rule.most - 1
-            self._runs.append(Run(own, spill, inverted, 0, rule.most, min(length, rule.most), marked_after))
+            self._runs.append(RunLimit(own, spill, inverted, 0, rule.most, min(length, rule.most), marked_after))
 
     def _total(self, rule: kinds.Total) -> None:
         amounts, before = amounts_table(self._horizon, rule.amounts), amount_before(self._horizon, rule.amounts)

@@ -10,7 +10,7 @@ import numpy as np
 
 from solver.audit.cover import shortage_weight
 from solver.data.case import Case
-from solver.data.demand import Slot
+from solver.data.demand import DemandSlot
 from solver.data.person import Person
 from solver.data.roster import Duty, Roster, Schedule, Waiver
 from solver.data.rule import Rule
@@ -38,7 +38,7 @@ class CaseProblem:
 
     case: Case
     problem: Problem
-    slots: tuple[Slot, ...]
+    slots: tuple[DemandSlot, ...]
     from_day: int = 1
 
     def with_problem(self, problem: Problem) -> "CaseProblem":
@@ -215,9 +215,11 @@ def _covering(patterns: Patterns, part: Shift, post: str | None) -> tuple[int, .
 
 
 def _demand_rows(
-    case: Case, patterns: Patterns, days: range, needs: dict[Slot, int]
-) -> tuple[tuple[Slot, ...], list[CoverRow]]:
-    most = {Slot(each.day, each.part, each.post): each.most for each in Policy(case).most_people() if each.day in days}
+    case: Case, patterns: Patterns, days: range, needs: dict[DemandSlot, int]
+) -> tuple[tuple[DemandSlot, ...], list[CoverRow]]:
+    most = {
+        DemandSlot(each.day, each.part, each.post): each.most for each in Policy(case).most_people() if each.day in days
+    }
     groups = {
         tag: Group({index: 1 for index, person in enumerate(case.staff) if tag is None or tag in person.tags})
         for _, tag in case.demand.patterns()

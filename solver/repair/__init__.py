@@ -22,9 +22,9 @@ def repair(
     People whose monthly minimums those days put out of reach are listed as `lowered`.
     """
     from solver.repair.rest_of_month import repaired  # numba and OR-Tools are slow to load
-    from solver.search import Limits
+    from solver.search import SolveParameters
 
     check_roster(case, roster)
     if not 1 <= from_day <= case.month.length + 1:
         raise CaseError(f"from_day: there is no day {from_day} in {case.month}, which has {case.month.length} days")
-    return repaired(case, roster, from_day, Limits(seconds, work, workers=workers))
+    return repaired(case, roster, from_day, SolveParameters(seconds, work, workers=workers))

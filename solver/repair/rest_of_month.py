@@ -19,13 +19,13 @@ from solver.rules import Policy, minimums
 from solver.rules.contracts import listed_contracts, open_contracts
 from solver.rules.custom import cycle_days
 from solver.rules.primitives import Barred, very, with_waivers
-from solver.search import Limits, tuning
+from solver.search import SolveParameters, tuning
 from solver.search.incumbent import Incumbent
 from solver.search.solving import Solving
 from solver.search.ties import with_ties_eased
 
 
-def repaired(case: Case, roster: Roster, from_day: int, limits: Limits) -> Result:
+def repaired(case: Case, roster: Roster, from_day: int, limits: SolveParameters) -> Result:
     solving = Solving(limits, len(case.staff))
     staying = case.with_staff(
         p for p in case.staff if case.is_on_roster(roster.of(p.id)) or minimums.must_be_rostered(p)

@@ -8,7 +8,7 @@ from solver.data.person import Person
 from solver.data.rule import Rule
 from solver.data.shifts import Shift
 from solver.rules import absence, contracts, custom
-from solver.rules.primitives import MostPeople, OnlyAt, Pair, PersonalRule
+from solver.rules.primitives import MostPeople, OnlyAt, PairRule, PersonalRule
 
 
 class Policy:
@@ -23,13 +23,13 @@ class Policy:
             return contracts.rules(self.case, person, contract)
         return (*custom.rules(self.case, person, cycle_day), self._only_where_needed)
 
-    def pairs(self) -> Iterator[Pair]:
+    def pairs(self) -> Iterator[PairRule]:
         case = self.case
         for pair in case.together:
             excused = frozenset(part for one in pair for part in absence.barred_parts(case, case.person(one)))
-            yield Pair(Rule.TOGETHER, *pair, excused)
+            yield PairRule(Rule.TOGETHER, *pair, excused)
         for pair in case.apart:
-            yield Pair(Rule.APART, *pair)
+            yield PairRule(Rule.APART, *pair)
 
     def most_people(self) -> Iterator[MostPeople]:
         limits = {} if self.case.has_contracts else self.case.custom_settings.max_surplus or {}

@@ -7,7 +7,7 @@ from solver.data.base import nearest
 from solver.data.case import Case
 from solver.data.person import Person
 from solver.data.settings import Law, Limits
-from solver.data.shifts import Kind, Shift
+from solver.data.shifts import Shift, ShiftKind
 from solver.rules.primitives import Amounts
 
 # The study's full month, and the step in which it counts hours.
@@ -110,7 +110,7 @@ def hours_off(case: Case, person: Person) -> tuple[Decimal, Decimal, Decimal]:
     return Decimal(service), hardship, law.rotation_hours * (len(kinds_worked(case, person)) > 1)
 
 
-def kinds_worked(case: Case, person: Person) -> frozenset[Kind]:
+def kinds_worked(case: Case, person: Person) -> frozenset[ShiftKind]:
     """Of the shifts that the person may work. With more than one, they rotate."""
     shifts = case.shift_table
     return frozenset(kind for part in shifts.plain if part not in person.never for kind in shifts[part].kinds)

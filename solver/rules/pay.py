@@ -5,7 +5,7 @@ from fractions import Fraction
 from solver.data.case import Case
 from solver.data.person import Person
 from solver.data.settings import Law, RuleSet
-from solver.data.shifts import DAY_MINUTES, Kind, Shift, ShiftTimes
+from solver.data.shifts import DAY_MINUTES, Shift, ShiftKind, ShiftTimes
 from solver.rules.hours import kinds_worked, law_of
 
 Parts = dict[str, Fraction]
@@ -75,6 +75,6 @@ def _rotation_allowance(case: Case, person: Person) -> Fraction:
         return Fraction()
     settings = case.custom_settings
     rates = settings.rotation_rates
-    two = rates.night_and_one_other if Kind.NIGHT in kinds else rates.morning_and_evening
+    two = rates.night_and_one_other if ShiftKind.NIGHT in kinds else rates.morning_and_evening
     base_wage = settings.base_wage_hours * person.hourly_wage if person.base_wage is None else person.base_wage
-    return Fraction(rates.all_three if len(kinds) == len(Kind) else two) * Fraction(base_wage)
+    return Fraction(rates.all_three if len(kinds) == len(ShiftKind) else two) * Fraction(base_wage)

@@ -208,7 +208,7 @@ PersonalRule = (
 
 
 @dataclass(frozen=True)
-class Pair:
+class PairRule:
     """Two people who share every plain shift, or none. Neither binds the other on the `excused` days and shifts."""
 
     rule: Rule

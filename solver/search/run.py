@@ -24,7 +24,7 @@ from solver.problem.of_case import CaseProblem, case_problem, options_of, rials_
 from solver.rules import Policy
 from solver.search import greedy, tuning
 from solver.search.incumbent import Incumbent
-from solver.search.solving import Limits, Method, Solving
+from solver.search.solving import Method, SolveParameters, Solving
 from solver.search.ties import with_ties_kept
 
 # A strong wish, such as leave that is still undecided, is worth changing about this many cells for.
@@ -35,7 +35,7 @@ _BASE_WAGE_HOURS = 180
 
 def solve(
     case: Case,
-    limits: Limits,
+    limits: SolveParameters,
     *,
     progress: Callable[[Progress], None] | None = None,
     previous: Roster | None = None,
@@ -50,7 +50,7 @@ def solve(
     return _Run(case, Solving(limits, len(case.staff), method), progress).result(previous)
 
 
-def cheapest(case: Case, limits: Limits, start: Roster) -> Result:
+def cheapest(case: Case, limits: SolveParameters, start: Roster) -> Result:
     """With no regard to wishes or fairness. It begins from the months in `start` that are legal in this case."""
     return _Run(case, Solving(limits, len(case.staff)), None).cheapest(start)
 

@@ -29,7 +29,7 @@ Method = Literal["auto", "cp-sat"]
 
 
 @dataclass(frozen=True)
-class Limits:
+class SolveParameters:
     seconds: float | None
     work: float | None = None
     seed: int = 0
@@ -37,7 +37,7 @@ class Limits:
 
 
 class Solving:
-    def __init__(self, limits: Limits, people: int, method: Method = "auto") -> None:
+    def __init__(self, limits: SolveParameters, people: int, method: Method = "auto") -> None:
         if method not in ("auto", "cp-sat"):
             raise ValueError(f"method: should be 'auto' or 'cp-sat', not {method!r}")
         compile_kernels()  # before the clock starts, as the first time takes longer than most limits
@@ -137,7 +137,7 @@ class Solving:
         return improved
 
 
-def solve_problem(problem: Problem, limits: Limits, method: Method = "auto") -> Incumbent:
+def solve_problem(problem: Problem, limits: SolveParameters, method: Method = "auto") -> Incumbent:
     """For a problem that comes from no case, and has no hard rows."""
     solving = Solving(limits, problem.people, method)
     best = Incumbent(problem, solving.first_plan(problem, {}))

@@ -19,7 +19,7 @@ from solver.data.shifts import Shift, ShiftId
 from storage.changes import ChangeCause
 from storage.columns import Shaped, StoredCase, WrittenMonth
 from storage.tables.base import IDS_NEVER_REUSED, Numbered, Table
-from storage.tables.people import Person, Unit
+from storage.tables.people import Employee, Unit
 
 
 class Approval(Data):
@@ -79,7 +79,7 @@ class LeaveRequest(Numbered):
     status: Mapped[LeaveStatus] = mapped_column(default=LeaveStatus.WAITING)
     raised_as_near: Mapped[bool] = mapped_column(default=False)  # supervisors know that its days are close
 
-    person: Mapped[Person] = relationship()
+    person: Mapped[Employee] = relationship()
 
 
 class RosterKind(StrEnum):

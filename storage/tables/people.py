@@ -68,7 +68,7 @@ class Account(Table):
         return sorted(filter(None, (self.id, self.linked_chat_id)), key=lambda chat: chat != self.last_chat_id)
 
 
-class Person(Numbered):
+class Employee(Numbered):
     """A place on one unit's staff. A move ends one row and starts another."""
 
     __tablename__ = "people"

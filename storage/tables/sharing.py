@@ -6,7 +6,7 @@ from sqlalchemy import ForeignKey
 from sqlalchemy.orm import Mapped, mapped_column, relationship
 
 from storage.tables.base import Numbered, Table
-from storage.tables.people import Person, Unit
+from storage.tables.people import Employee, Unit
 
 
 class Duplicate(Table):
@@ -34,4 +34,4 @@ class LoanRequest(Numbered):
 
     unit: Mapped[Unit] = relationship(foreign_keys=unit_id)
     lender: Mapped[Unit] = relationship(foreign_keys=lender_id)
-    person: Mapped[Person | None] = relationship()
+    person: Mapped[Employee | None] = relationship()

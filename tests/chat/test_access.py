@@ -11,7 +11,7 @@ from bot.chat.routes import Trigger
 from bot.messenger.signing import Signer
 from bot.wiring import make_router
 from storage.tables.base import Table
-from storage.tables.people import Installation, Person
+from storage.tables.people import Employee, Installation
 from storage.tables.traffic import Dialog
 from tests.support.hospital import BAHMAN, DEY
 
@@ -98,7 +98,7 @@ def answers_to_presses(ward, phone, names):
 
 def retired(ward):
     with ward.hospital.context.transaction() as uow:
-        uow.db.get(Person, int(next(iter(ward.phones)))).last_day = DEY.date(9)
+        uow.db.get(Employee, int(next(iter(ward.phones)))).last_day = DEY.date(9)
     return ward.staff[0]
 
 

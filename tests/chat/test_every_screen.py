@@ -5,7 +5,7 @@ import unicodedata
 from collections import Counter
 from random import Random
 
-from storage.tables.people import Person
+from storage.tables.people import Employee
 from tests.support.hospital import BAHMAN, DEY, ESFAND, at
 
 LONGEST_NAME = ("بخش مراقبت‌های ویژهٔ نوزادان و کودکان " * 2)[:40]
@@ -103,7 +103,7 @@ def test_no_persian_screen_has_an_english_word_a_latin_digit_or_a_line_the_wrong
     hospital = open_hospital(language="fa", solve_work=0.01)
     ward = hospital.ward(LONGEST_NAME, month=DEY)
     with hospital.context.transaction() as uow:
-        tagged = uow.db.get(Person, int(next(iter(ward.phones))))
+        tagged = uow.db.get(Employee, int(next(iter(ward.phones))))
         tagged.traits = tagged.traits.model_copy(update={"tags": ("ارشد",)})
     everyone = manager, supervisor, person, colleague, *_ = [*map(Reader, (ward.manager, ward.supervisor, *ward.staff))]
 

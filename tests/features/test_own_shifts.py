@@ -1,9 +1,12 @@
 """A nursing ward with posts, a laboratory with on-call and guards on a cycle, through the everyday chat."""
 
 import pytest
+from sqlalchemy import select
 
+from bot.rosters.files import unit_month
 from solver.data.person import Wish
 from storage.months import setup_of
+from storage.tables.months import RosterVersion
 from storage.tables.people import Unit
 from tests.support.hospital import BAHMAN, at, texts
 from tests.support.templates import OwnUnit
@@ -151,6 +154,9 @@ def test_one_person_is_in_charge_of_a_shift_at_each_post(desk, nursing):
     assert [line[2:9] for line in desk[4].last.text.splitlines() if line.startswith("⭐")] == ["Staff 2", "Staff 3"]
     desk[2].send("/myshifts Bahman")
     assert "📍ICU ⭐" in desk[2].last.text
+    with desk.hospital.context.database.read() as db:
+        leads = unit_month(db, db.scalars(select(RosterVersion)).first()).leads
+    assert [(day, shift) for _, day, shift in leads] == [(10, "M"), (10, "M")]
 
 
 def test_caps_are_typed_or_tapped_and_a_new_most_replaces_the_last(desk, nursing):

@@ -7,7 +7,7 @@ import pytest
 
 from bot.units import access
 from storage.erasure import erase_account
-from storage.tables.people import Account, Person
+from storage.tables.people import Account, Employee
 from tests.messenger.test_failures import post
 from tests.support.hospital import texts
 from tests.support.processes import eventually, free_port
@@ -40,7 +40,7 @@ def is_member(phone):
 
 def invite(ward, index, disconnect=True):
     with ward.hospital.context.transaction() as uow:
-        person = uow.db.get(Person, int(list(ward.phones)[index]))
+        person = uow.db.get(Employee, int(list(ward.phones)[index]))
         if disconnect:
             access.disconnect(uow, person)
             uow.db.flush()
@@ -158,7 +158,7 @@ def test_after_a_disconnection_only_the_chat_that_is_invited_gets_back_in(ward, 
 def test_a_role_that_was_taken_and_given_again_brings_back_only_the_invited_chat(ward):
     bale = linked(ward, ward.supervisor)
     with ward.hospital.context.transaction() as uow:
-        unit = uow.db.get(Person, int(next(iter(ward.phones)))).unit
+        unit = uow.db.get(Employee, int(next(iter(ward.phones)))).unit
         access.take_role(uow, uow.db.get(Account, ward.supervisor.chat_id), unit)
         code = access.invite_to_role(uow, unit)
     bale.send(code)

@@ -5,7 +5,7 @@ from sqlalchemy import select, text
 
 from storage.migrations import alembic_config, migrate
 from storage.tables.base import Table
-from storage.tables.people import Account, Pay, Person, Unit
+from storage.tables.people import Account, Employee, Pay, Unit
 from storage.tables.traffic import InboxItem, Proposal
 from tests.support.hospital import DEY, at
 
@@ -18,10 +18,10 @@ def fill(database, name="اورژانس"):
     with database.write() as db:
         db.add(Account(id=5_000_000_001, name="'; -- 🌙", language="fa", last_seen=NOW, blocked_us=True))
         unit = Unit(name=name, created_at=NOW)
-        db.add(Person(unit=unit, code="1", name="first", last_day=NOW.date()))
+        db.add(Employee(unit=unit, code="1", name="first", last_day=NOW.date()))
         db.flush()
-        db.add(Person(unit=unit, code="2", name="second", moved_from_id=1))
-        db.add(gone := Person(unit=unit, code="3", name="gone"))
+        db.add(Employee(unit=unit, code="2", name="second", moved_from_id=1))
+        db.add(gone := Employee(unit=unit, code="3", name="gone"))
         db.add(Pay(person_id=1, month=DEY, hourly_wage=1_234_567, monthly_pay=9_000_000_000, monthly_accrual=0))
         db.add(InboxItem(id=7, chat_id=1, content=None, handled=True, received_at=NOW))
         db.add(Proposal(account_id=5_000_000_001, data={"a": [None, 1.5, "ی"]}, file=b"\0\xff", created_at=NOW))
@@ -59,6 +59,6 @@ def unit_names(database):
 def hire(database):
     """Gives the new row's id."""
     with database.write() as db:
-        person = Person(unit_id=1, code=str(len(db.scalars(select(Person.id)).all()) + 10), name="new")
+        person = Employee(unit_id=1, code=str(len(db.scalars(select(Employee.id)).all()) + 10), name="new")
         db.add(person)
     return person.id

@@ -12,7 +12,7 @@ from storage.database import DatabaseRefused
 from storage.migrations import Age, age_of, migrate
 from storage.migrations.reshaping import reshaping
 from storage.tables.changes import SickDay
-from storage.tables.people import Person
+from storage.tables.people import Employee
 from tests.runtime.stored import NOW, contents, fill, fill_first_format, hire, unit_names
 
 
@@ -50,7 +50,7 @@ def test_sqlite_rebuilds_a_table_that_others_refer_to_and_forgets_nothing(new_da
     assert contents(database) == before
     assert hire(database) == 4
     with pytest.raises(sa.exc.IntegrityError), database.write() as db:
-        db.add(Person(unit_id=99, code="1", name="x"))
+        db.add(Employee(unit_id=99, code="1", name="x"))
 
 
 def test_a_migration_that_orphans_a_row_is_undone(new_database):

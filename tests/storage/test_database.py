@@ -13,7 +13,7 @@ from storage.database import Database, DatabaseRefused
 from storage.migrations import alembic_config, migrate
 from storage.people import pay_of
 from storage.preferences import UnitSettings
-from storage.tables.people import Pay, Person, Unit
+from storage.tables.people import Employee, Pay, Unit
 
 NOW = dt.datetime(2027, 1, 1, 0, 30, tzinfo=TEHRAN)
 
@@ -37,7 +37,7 @@ def test_sqlite_runs_in_wal_with_foreign_keys_and_for_its_owner_alone(database, 
     with database.read() as db:
         assert db.scalar(text("PRAGMA journal_mode")) == "wal"
     with pytest.raises(IntegrityError), database.write() as db:
-        db.add(Person(unit_id=99, code="1", name="x"))
+        db.add(Employee(unit_id=99, code="1", name="x"))
     assert {stat.S_IMODE(path.stat().st_mode) for path in (tmp_path / "data").iterdir()} == {0o600}
 
 
@@ -79,7 +79,7 @@ def test_what_could_not_be_read_back_is_not_stored(database):
 
 def test_a_raise_counts_from_its_month_on(database):
     with database.write() as db:
-        db.add(person := Person(unit_id=1, code="1", name="x"))
+        db.add(person := Employee(unit_id=1, code="1", name="x"))
         db.flush()
         for month, wage in [(Month(1405, 9), 100), (Month(1406, 1), 130)]:
             db.add(Pay(person_id=person.id, month=month, hourly_wage=wage, monthly_pay=0, monthly_accrual=0))

@@ -7,7 +7,7 @@ from sqlalchemy import select
 
 from storage.database import Database
 from storage.migrations import migrate
-from storage.tables.people import Person
+from storage.tables.people import Employee
 
 
 def test_someone_who_was_disconnected_under_the_first_release_needs_an_invitation(tmp_path):
@@ -20,5 +20,5 @@ def test_someone_who_was_disconnected_under_the_first_release_needs_an_invitatio
     database = Database(f"sqlite:///{file}")
     migrate(database, tmp_path / "kept")
     with database.read() as db:
-        assert db.scalars(select(Person.id).where(Person.invitation_only)).all() == [2]
+        assert db.scalars(select(Employee.id).where(Employee.invitation_only)).all() == [2]
     database.close()

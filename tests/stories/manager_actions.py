@@ -16,7 +16,7 @@ from storage.pay import figures_of
 from storage.people import all_units, everyone_in, pay_by_person, staff_of
 from storage.staff import is_erased, moved_to, never_started
 from storage.tables.months import RosterKind
-from storage.tables.people import Person, Unit
+from storage.tables.people import Employee, Unit
 from tests.stories.roster_actions import can_get_shifts_back
 from tests.stories.roster_checks import MONTHS, TR, current
 from tests.stories.walk import Action
@@ -66,7 +66,7 @@ def someone_to_lose(walk):
     """At most one is leaving at a time, so that the month can still be covered."""
     person, _ = walk.someone()
     with walk.reading() as (uow, unit):
-        if leaving(uow, unit) or uow.db.get(Person, int(person)).last_day:
+        if leaving(uow, unit) or uow.db.get(Employee, int(person)).last_day:
             return None
     coming = [month.date(day) for month in MONTHS for day in month.days if month.date(day) >= walk.now.date()]
     return person if can_get_shifts_back(walk, person, coming) else None
@@ -141,7 +141,7 @@ def erase(walk):
     person = walk.random.choice(gone)
     confirm(walk, walk.open(walk.manager, "staff.erase", person), "staff.erased")
     with walk.reading() as (uow, unit):
-        erased = is_erased(uow.db.get(Person, person))
+        erased = is_erased(uow.db.get(Employee, person))
         assert erased != (person in unpaid(uow, unit)) and published_costs(uow, unit) == before
     return erased
 
@@ -166,7 +166,7 @@ def pay_is_its_base_and_the_last_word_on_each_raise(walk):
         return amount
 
     def check(uow, unit):
-        first = [uow.db.get(Person, int(key)) for key in walk.staff]
+        first = [uow.db.get(Employee, int(key)) for key in walk.staff]
         for month in MONTHS:
             wages = [each.hourly_wage for each in pay_by_person(uow.db, first, month).values()]
             assert sorted(wages) == [raised(1_000_000 + 10_000 * each.id, month) for each in first]
@@ -215,7 +215,7 @@ def terms_in(case):
 
 
 def people_pay_and_rates(uow, _):
-    everyone = [each for each in uow.db.scalars(select(Person)) if not each.applicant and not never_started(each)]
+    everyone = [each for each in uow.db.scalars(select(Employee)) if not each.applicant and not never_started(each)]
     dates = {(each.id, each.unit_id, each.first_day, each.last_day) for each in everyone}
     paid = ((month, pay_by_person(uow.db, everyone, month)) for month in (BAHMAN, ESFAND))
     pay = {(month, key, *figures_of(each).values()) for month, found in paid for key, each in found.items()}

@@ -12,7 +12,7 @@ from storage.after_publication import vacancies_in
 from storage.changes import Change, ChangeCause
 from storage.months import availability_of
 from storage.tables.months import LeaveRequest, LeaveStatus
-from storage.tables.people import Person
+from storage.tables.people import Employee
 from tests.support.hospital import BAHMAN
 from tests.support.services import SUPERVISOR, assignment
 from tests.support.wards import written
@@ -41,14 +41,14 @@ def update(services, number, **values):
     """Changes a person's details, as a manager would."""
     with services.acting() as (uow, unit):
         for name, value in values.items():
-            setattr(uow.db.get(Person, number), name, value)
+            setattr(uow.db.get(Employee, number), name, value)
         uow.emit(InputsChanged(unit, BAHMAN, Input.STAFF))
 
 
 def answer(services, number, month=BAHMAN, **values):
     """Their `unavailable` or `pins`."""
     with services.acting() as (uow, _):
-        given = availability_of(uow.db, uow.db.get(Person, number), month)
+        given = availability_of(uow.db, uow.db.get(Employee, number), month)
         for name, value in values.items():
             setattr(given, name, value)
         uow.db.add(given)
@@ -56,7 +56,7 @@ def answer(services, number, month=BAHMAN, **values):
 
 def give_leave(services, number, *days, month=BAHMAN):
     with services.acting(SUPERVISOR) as (uow, _):
-        person = uow.db.get(Person, number)
+        person = uow.db.get(Employee, number)
         uow.db.add(LeaveRequest(person=person, month=month, days=days, status=LeaveStatus.APPROVED))
         uow.emit(LeaveApproved(person, month, days))
 

@@ -7,7 +7,7 @@ from solver.data.roster import Duty, Roster, Schedule
 from solver.data.shifts import Shift
 from storage import rosters
 from storage.tables.months import RosterKind, RosterVersion
-from storage.tables.people import Person, Unit
+from storage.tables.people import Employee, Unit
 from tests.support.services import Services
 from tests.support.wards import Desk
 
@@ -68,7 +68,7 @@ def set_unit():
 def set_person():
     def change(ward, index, **columns):
         with ward.hospital.context.transaction() as uow:
-            person = uow.db.get(Person, int(list(ward.phones)[index]))
+            person = uow.db.get(Employee, int(list(ward.phones)[index]))
             for name, value in columns.items():
                 setattr(person, name, value)
 

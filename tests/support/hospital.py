@@ -21,7 +21,7 @@ from storage import rosters
 from storage.database import Database
 from storage.migrations import migrate
 from storage.tables.months import MonthSetup, RosterKind
-from storage.tables.people import Account, Pay, Person, Role, RoleKind, Unit
+from storage.tables.people import Account, Employee, Pay, Role, RoleKind, Unit
 from tests.support import postgres
 
 DEY, BAHMAN, ESFAND = Month(1405, 10), Month(1405, 11), Month(1405, 12)
@@ -97,7 +97,7 @@ class Hospital(BotHarness):
                 own_name, mobile = f"{label} {tr.digits(number)}", f"0990{unit.id:03}{number:04}"
                 phone = self._member(uow, own_name, mobile) if joined else self.stranger(own_name, f"98{mobile[1:]}")
                 account_id = phone.chat_id if joined else None
-                person = Person(unit=unit, code=str(number), name=own_name, phone=mobile, account_id=account_id)
+                person = Employee(unit=unit, code=str(number), name=own_name, phone=mobile, account_id=account_id)
                 uow.db.add(person)
                 uow.db.flush()
                 pay = {"hourly_wage": 1_000_000 + 10_000 * number, "monthly_pay": 250_000_000}

@@ -6,7 +6,7 @@ from sqlalchemy import select
 from sqlalchemy.orm import joinedload
 
 from bot.rosters.cases import case_of
-from storage.tables.people import Person, Unit
+from storage.tables.people import Employee, Unit
 from tests.support.hospital import BAHMAN, texts
 from tests.support.wards import Desk, in_turns
 
@@ -50,7 +50,9 @@ def codes(phone, since=0):
 
 def people(hospital, **match):
     with hospital.context.database.read() as db:
-        return list(db.scalars(select(Person).options(joinedload(Person.unit)).filter_by(**match).order_by(Person.id)))
+        return list(
+            db.scalars(select(Employee).options(joinedload(Employee.unit)).filter_by(**match).order_by(Employee.id))
+        )
 
 
 def case(ward, month=BAHMAN):

@@ -12,7 +12,7 @@ from solver.data.roster import Roster
 from storage import rosters
 from storage.people import pay_of
 from storage.tables.months import RosterKind, RosterVersion
-from storage.tables.people import Person, Unit
+from storage.tables.people import Employee, Unit
 from tests.support.hospital import BAHMAN
 from tests.support.services import MANAGER
 from tests.support.wards import schedule_from
@@ -21,7 +21,7 @@ from tests.support.wards import schedule_from
 def act(services, change, number, *args):
     """Calls `change(uow, person, *args)` as the manager."""
     with services.acting(MANAGER) as (uow, _):
-        return change(uow, uow.db.get(Person, number), *args)
+        return change(uow, uow.db.get(Employee, number), *args)
 
 
 def raise_pay(services, month, percent, toggle=None):

@@ -19,7 +19,7 @@ from storage.changes import Assignment
 from storage.database import Database
 from storage.migrations import migrate
 from storage.tables.months import MonthSetup, RosterKind, RosterVersion
-from storage.tables.people import Account, Pay, Person, Role, RoleKind, Unit
+from storage.tables.people import Account, Employee, Pay, Role, RoleKind, Unit
 from storage.tables.traffic import OutboxItem
 from tests.support import postgres
 from tests.support.hospital import BAHMAN, DEY, at, migrated_sqlite
@@ -110,7 +110,7 @@ def _fill(uow):
     uow.db.add(Role(account_id=MANAGER, kind=RoleKind.MANAGER))
     uow.db.add(MonthSetup(unit_id=unit.id, month=BAHMAN, demand=Demand(workday=Need(morning=1, evening=1, night=1))))
     for number in range(1, 7):
-        uow.db.add(Person(unit=unit, code=str(number), name=names[number], account_id=number))
+        uow.db.add(Employee(unit=unit, code=str(number), name=names[number], account_id=number))
         uow.db.flush()
         pay = {"hourly_wage": 1_000_000 + 10_000 * number, "monthly_pay": 250_000_000, "monthly_accrual": 45_000_000}
         uow.db.add(Pay(person_id=number, month=uow.month, **pay))

@@ -4,7 +4,7 @@ import re
 
 from solver.data.demand import Need
 from storage.months import availability_of, setup_of
-from storage.tables.people import Person, Unit
+from storage.tables.people import Employee, Unit
 from tests.support.hospital import BAHMAN
 
 
@@ -19,13 +19,13 @@ def setup(ward, month=BAHMAN):
 
 def pins(ward, person_id, month=BAHMAN):
     with ward.hospital.context.database.read() as db:
-        return availability_of(db, db.get(Person, int(person_id)), month).pins
+        return availability_of(db, db.get(Employee, int(person_id)), month).pins
 
 
 def give(ward, person_id, month=BAHMAN, **fields):
     """Sets fields of the person's availability."""
     with ward.hospital.context.transaction() as uow:
-        given = availability_of(uow.db, uow.db.get(Person, int(person_id)), month)
+        given = availability_of(uow.db, uow.db.get(Employee, int(person_id)), month)
         for name, value in fields.items():
             setattr(given, name, value)
         uow.db.add(given)
@@ -33,7 +33,7 @@ def give(ward, person_id, month=BAHMAN, **fields):
 
 def change_person(ward, person_id, **fields):
     with ward.hospital.context.transaction() as uow:
-        person = uow.db.get(Person, int(person_id))
+        person = uow.db.get(Employee, int(person_id))
         for name, value in fields.items():
             setattr(person, name, value)
 

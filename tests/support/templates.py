@@ -12,7 +12,7 @@ from storage import rosters
 from storage.months import setup_of
 from storage.preferences import OwnRules, Traits
 from storage.tables.months import RosterKind, RosterVersion
-from storage.tables.people import Person, Unit
+from storage.tables.people import Employee, Unit
 from tests.support.hospital import BAHMAN, DEY
 
 # With these, a roster of a few shifts breaks no rule.
@@ -39,13 +39,13 @@ class OwnUnit:
             setup.demand = Demand.model_validate(demand or one_each)
             uow.db.add(setup)
             self.unit_id = unit.id
-            self.ids = list(uow.db.scalars(select(Person.id).filter_by(unit_id=unit.id).order_by(Person.id)))
+            self.ids = list(uow.db.scalars(select(Employee.id).filter_by(unit_id=unit.id).order_by(Employee.id)))
         for index in range(len(self.ids)) if own.teams and not sparse else ():
             self.traits(index + 1, team=index % own.teams + 1)
 
     def traits(self, number, **values):
         with self.context.transaction() as uow:
-            person = uow.db.get_one(Person, self.ids[number - 1])
+            person = uow.db.get_one(Employee, self.ids[number - 1])
             person.traits = Traits.model_validate(dict(person.traits) | values)
 
     def case(self, month=BAHMAN):

@@ -13,7 +13,7 @@ from storage import rosters
 from storage.months import availability_of
 from storage.rosters import numbered_version
 from storage.tables.months import LeaveRequest, LeaveStatus, RosterKind, RosterVersion
-from storage.tables.people import Installation, Person, Unit
+from storage.tables.people import Employee, Installation, Unit
 from tests.support.hospital import BAHMAN
 
 LETTERS = {shift.value[0].upper(): shift for shift in Shift}
@@ -67,7 +67,7 @@ class Desk:
         self.hospital.settle()
 
     def person(self, uow, number):
-        return uow.db.get(Person, int(self.ids[number]))
+        return uow.db.get(Employee, int(self.ids[number]))
 
     def publish(self, *rows, month=BAHMAN):
         """A row is a contract's letter and the shifts, as in `M: M3 E4`. Those with no row have a morning contract."""

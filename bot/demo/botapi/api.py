@@ -17,7 +17,7 @@ from bot.demo.botapi.faults import ApiError, Fault, too_many_requests
 from bot.demo.botapi.phone import Phone
 from bot.demo.botapi.serialising import BOT
 from bot.demo.botapi.server import serve
-from bot.demo.botapi.state import Call, State
+from bot.demo.botapi.state import ApiState, Call
 
 
 class LocalBotApi:
@@ -38,7 +38,7 @@ class LocalBotApi:
         self.username = str(BOT["username"])
         self.now = now
         self.after_action: Callable[[], object] = lambda: None
-        self._state = State(pace, platform == "bale", lambda: self.now())
+        self._state = ApiState(pace, platform == "bale", lambda: self.now())
         self.token = f"{BOT['id']}:{secrets.token_urlsafe(26)}"
         self._delivery = UpdateDelivery(self._state)
 

@@ -4,7 +4,7 @@ import datetime as dt
 from dataclasses import dataclass, field
 from typing import Any
 
-from bot.demo.botapi.markup import Run, write_html
+from bot.demo.botapi.markup import TextRun, write_html
 
 Json = dict[str, Any]
 
@@ -47,7 +47,7 @@ class PhoneMessage:
     sender: User | None  # None is the bot
     date: dt.datetime
     revision: int  # orders all sendings and edits
-    runs: tuple[Run, ...] = ()
+    runs: tuple[TextRun, ...] = ()
     buttons: Rows = ()
     file: PhoneFile | None = None
     extras: Json = field(default_factory=dict)  # a contact, sticker or voice note, as the Bot API writes it

@@ -13,13 +13,13 @@ from bot.demo.botapi import limits
 from bot.demo.botapi.chats import Json
 from bot.demo.botapi.faults import ApiError, bad_request
 from bot.demo.botapi.params import Params
-from bot.demo.botapi.state import State, Webhook
+from bot.demo.botapi.state import ApiState, Webhook
 
 _SECONDS_BETWEEN_TRIES = 0.2
 
 
 class UpdateDelivery:
-    def __init__(self, state: State) -> None:
+    def __init__(self, state: ApiState) -> None:
         self.closed = False
         self._state = state
         self._news = asyncio.Event()
@@ -100,7 +100,7 @@ class UpdateDelivery:
 _SECRET = re.compile(rf"[A-Za-z0-9_-]{{0,{limits.SECRET_TOKEN}}}")
 
 
-def set_webhook(state: State, params: Params) -> bool:
+def set_webhook(state: ApiState, params: Params) -> bool:
     """Telegram wants HTTPS on one of four ports. This server never leaves the machine, so it wants loopback."""
     url = params.string("url")
     if not url:
@@ -116,21 +116,21 @@ def set_webhook(state: State, params: Params) -> bool:
     return True
 
 
-def delete_webhook(state: State, params: Params) -> bool:
+def delete_webhook(state: ApiState, params: Params) -> bool:
     state.webhook = None
     if params.flag("drop_pending_updates"):
         state.updates.drop()
     return True
 
 
-def get_webhook_info(state: State, params: Params) -> Json:
+def get_webhook_info(state: ApiState, params: Params) -> Json:
     info = {"url": "", "has_custom_certificate": False, "pending_update_count": len(state.updates.waiting())}
     if state.webhook:
         info |= {"url": state.webhook.url, **state.webhook.last_error}
     return info
 
 
-def choose_updates(state: State, params: Params) -> None:
+def choose_updates(state: ApiState, params: Params) -> None:
     """The choice stands until another is made. Bale has none."""
     allowed = params.array("allowed_updates")
     if allowed is not None and not state.is_bale:

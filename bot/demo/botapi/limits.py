@@ -45,7 +45,7 @@ def utf16_length(text: str) -> int:
     return len(text.encode("utf-16-le", "surrogatepass")) // 2
 
 
-class RateLimits:
+class ApiRateLimits:
     """Sliding windows over sent and edited messages. `pace` scales the windows, so 0 lifts every limit."""
 
     def __init__(self, pace: float, seconds: Callable[[], float] = time.monotonic) -> None:

@@ -31,7 +31,7 @@ _BALE = re.compile(r"\*(?P<bold>[^*\n]+)\*|_(?P<italic>[^_\n]+)_|\[(?P<text_link
 
 
 @dataclass(frozen=True)
-class Run:
+class TextRun:
     """A stretch of text in one style."""
 
     text: str
@@ -39,20 +39,20 @@ class Run:
     url: str | None = None
 
 
-def read_plain(text: str) -> tuple[Run, ...]:
-    return _trimmed([Run(text)])
+def read_plain(text: str) -> tuple[TextRun, ...]:
+    return _trimmed([TextRun(text)])
 
 
-def read_html(source: str) -> tuple[Run, ...]:
+def read_html(source: str) -> tuple[TextRun, ...]:
     """Unlike a browser, Telegram forgives nothing: a stray `<` or an open tag refuses the whole message."""
-    runs: list[Run] = []
+    runs: list[TextRun] = []
     opened: list[tuple[str, str | None]] = []
     position = 0
     while position < len(source):
         if source[position] != "<":
             text = source[position:].partition("<")[0]
             url = next((url for _, url in opened if url), None)
-            runs.append(Run(_unescape(text), tuple(_STYLES[name] for name, _ in opened), url))
+            runs.append(TextRun(_unescape(text), tuple(_STYLES[name] for name, _ in opened), url))
             position += len(text)
             continue
         tag = _TAG.match(source, position)
@@ -72,18 +72,18 @@ def read_html(source: str) -> tuple[Run, ...]:
     return _trimmed(runs)
 
 
-def read_bale_markdown(source: str) -> tuple[Run, ...]:
+def read_bale_markdown(source: str) -> tuple[TextRun, ...]:
     """Bale reads every text this way, and has no escapes."""
-    runs: list[Run] = []
+    runs: list[TextRun] = []
     position = 0
     for marked in _BALE.finditer(source):
         style = next(name for name in ("bold", "italic", "text_link") if marked[name])
-        runs += [Run(source[position : marked.start()]), Run(marked[style], (style,), marked["url"])]
+        runs += [TextRun(source[position : marked.start()]), TextRun(marked[style], (style,), marked["url"])]
         position = marked.end()
-    return _trimmed([*runs, Run(source[position:])])
+    return _trimmed([*runs, TextRun(source[position:])])
 
 
-def write_html(runs: tuple[Run, ...]) -> str:
+def write_html(runs: tuple[TextRun, ...]) -> str:
     tags = {style: name for name, style in reversed(_STYLES.items())}
     written = []
     for run in runs:
@@ -109,7 +109,7 @@ def _unescape(text: str) -> str:
     return _ENTITY.sub(character, text)
 
 
-def _trimmed(runs: list[Run]) -> tuple[Run, ...]:
+def _trimmed(runs: list[TextRun]) -> tuple[TextRun, ...]:
     """Telegram drops the white space at both ends of a message."""
     whole = "".join(run.text for run in runs)
     first, end = len(whole) - len(whole.lstrip()), len(whole.rstrip())
@@ -117,7 +117,7 @@ def _trimmed(runs: list[Run]) -> tuple[Run, ...]:
     position = 0
     for run in runs:
         if text := run.text[max(first - position, 0) : max(end - position, 0)]:
-            kept.append(Run(text, run.styles, run.url))
+            kept.append(TextRun(text, run.styles, run.url))
         position += len(run.text)
     return tuple(kept)
 

@@ -8,10 +8,10 @@ from typing import Any
 from bot.demo.botapi import limits
 from bot.demo.botapi.chats import Json, PhoneButton, PhoneChat, PhoneFile, PhoneMessage, PhoneToast, Rows
 from bot.demo.botapi.faults import ApiError, bad_request
-from bot.demo.botapi.markup import Run, read_bale_markdown, read_html, read_plain
+from bot.demo.botapi.markup import TextRun, read_bale_markdown, read_html, read_plain
 from bot.demo.botapi.params import Params
 from bot.demo.botapi.serialising import file_json, message_json
-from bot.demo.botapi.state import State
+from bot.demo.botapi.state import ApiState
 
 CHAT_ACTIONS = (
     "typing",
@@ -29,26 +29,26 @@ CHAT_ACTIONS = (
 _PNG_START = b"\x89PNG\r\n\x1a\n\0\0\0\rIHDR"
 
 
-def send_message(state: State, params: Params) -> Json:
+def send_message(state: ApiState, params: Params) -> Json:
     return _send(state, params, _text(state, params))
 
 
-def send_document(state: State, params: Params) -> Json:
+def send_document(state: ApiState, params: Params) -> Json:
     return _send(state, params, _caption(state, params), _file(state, params, "document"))
 
 
-def send_photo(state: State, params: Params) -> Json:
+def send_photo(state: ApiState, params: Params) -> Json:
     return _send(state, params, _caption(state, params), _file(state, params, "photo"))
 
 
-def send_chat_action(state: State, params: Params) -> bool:
+def send_chat_action(state: ApiState, params: Params) -> bool:
     _reachable_chat(state, params)
     if params.string("action") not in CHAT_ACTIONS:
         raise bad_request("wrong parameter action in request")
     return True
 
 
-def edit_message_text(state: State, params: Params) -> Json:
+def edit_message_text(state: ApiState, params: Params) -> Json:
     chat, message = _own_message(state, params)
     if message.file:
         raise bad_request("there is no text in the message to edit")
@@ -56,19 +56,19 @@ def edit_message_text(state: State, params: Params) -> Json:
     return edited | {"message_id": 0} if state.is_bale else edited
 
 
-def edit_message_caption(state: State, params: Params) -> Json:
+def edit_message_caption(state: ApiState, params: Params) -> Json:
     chat, message = _own_message(state, params)
     if not message.file:
         raise bad_request("there is no caption in the message to edit")
     return _edit(state, params, chat, message, _caption(state, params))
 
 
-def edit_message_reply_markup(state: State, params: Params) -> Json:
+def edit_message_reply_markup(state: ApiState, params: Params) -> Json:
     chat, message = _own_message(state, params)
     return _edit(state, params, chat, message, message.runs)
 
 
-def delete_message(state: State, params: Params) -> bool:
+def delete_message(state: ApiState, params: Params) -> bool:
     chat = _reachable_chat(state, params)
     message = chat.messages.get(params.integer("message_id"))
     if message is None:
@@ -79,7 +79,7 @@ def delete_message(state: State, params: Params) -> bool:
     return True
 
 
-def answer_callback_query(state: State, params: Params) -> bool:
+def answer_callback_query(state: ApiState, params: Params) -> bool:
     query_id, text = params.string("callback_query_id"), params.string("text")
     if limits.utf16_length(text) > limits.CALLBACK_ANSWER:
         raise bad_request("MESSAGE_TOO_LONG")
@@ -91,7 +91,7 @@ def answer_callback_query(state: State, params: Params) -> bool:
     return True
 
 
-def get_file(state: State, params: Params) -> Json:
+def get_file(state: ApiState, params: Params) -> Json:
     file = state.files.get(params.string("file_id"))
     if file is None:
         raise bad_request("invalid file_id")
@@ -100,7 +100,7 @@ def get_file(state: State, params: Params) -> Json:
     return file_json(file) | {"file_path": f"documents/{file.id}"}
 
 
-def _reachable_chat(state: State, params: Params) -> PhoneChat:
+def _reachable_chat(state: ApiState, params: Params) -> PhoneChat:
     chat = state.chats.get(params.integer("chat_id"))
     if chat is None:
         raise bad_request("no such group or user" if state.is_bale else "chat not found")
@@ -114,7 +114,7 @@ def _reachable_chat(state: State, params: Params) -> PhoneChat:
     return chat
 
 
-def _own_message(state: State, params: Params) -> tuple[PhoneChat, PhoneMessage]:
+def _own_message(state: ApiState, params: Params) -> tuple[PhoneChat, PhoneMessage]:
     chat = _reachable_chat(state, params)
     message = chat.messages.get(params.integer("message_id"))
     if message is None:
@@ -124,7 +124,7 @@ def _own_message(state: State, params: Params) -> tuple[PhoneChat, PhoneMessage]
     return chat, message
 
 
-def _send(state: State, params: Params, runs: tuple[Run, ...], file: PhoneFile | None = None) -> Json:
+def _send(state: ApiState, params: Params, runs: tuple[TextRun, ...], file: PhoneFile | None = None) -> Json:
     chat = _reachable_chat(state, params)
     markup = params.mapping("reply_markup")
     buttons, keyboard = inline_buttons(markup), reply_keyboard(markup, chat.is_group)
@@ -136,7 +136,7 @@ def _send(state: State, params: Params, runs: tuple[Run, ...], file: PhoneFile |
     return message_json(chat, message)
 
 
-def _edit(state: State, params: Params, chat: PhoneChat, message: PhoneMessage, runs: tuple[Run, ...]) -> Json:
+def _edit(state: ApiState, params: Params, chat: PhoneChat, message: PhoneMessage, runs: tuple[TextRun, ...]) -> Json:
     markup = params.mapping("reply_markup")
     if markup and "inline_keyboard" not in markup:
         raise bad_request("inline keyboard expected")
@@ -152,18 +152,18 @@ def _edit(state: State, params: Params, chat: PhoneChat, message: PhoneMessage, 
     return message_json(chat, edited)
 
 
-def _text(state: State, params: Params) -> tuple[Run, ...]:
+def _text(state: ApiState, params: Params) -> tuple[TextRun, ...]:
     runs = _formatted(state, params, "text", limits.TEXT, "message is too long")
     if not runs:
         raise bad_request("message text is empty")
     return runs
 
 
-def _caption(state: State, params: Params) -> tuple[Run, ...]:
+def _caption(state: ApiState, params: Params) -> tuple[TextRun, ...]:
     return _formatted(state, params, "caption", limits.CAPTION, "message caption is too long")
 
 
-def _formatted(state: State, params: Params, name: str, limit: int, too_long: str) -> tuple[Run, ...]:
+def _formatted(state: ApiState, params: Params, name: str, limit: int, too_long: str) -> tuple[TextRun, ...]:
     readers = {"": read_plain, "html": read_html}
     read = read_bale_markdown if state.is_bale else readers.get(params.string("parse_mode").lower())
     if read is None:
@@ -174,7 +174,7 @@ def _formatted(state: State, params: Params, name: str, limit: int, too_long: st
     return runs
 
 
-def _file(state: State, params: Params, kind: str) -> PhoneFile:
+def _file(state: ApiState, params: Params, kind: str) -> PhoneFile:
     reference, is_photo = params.string(kind), kind == "photo"
     upload = params.uploads.get(reference.removeprefix("attach://") or kind)
     if upload is None:

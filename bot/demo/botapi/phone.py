@@ -8,10 +8,10 @@ from typing import Any
 
 from bot.demo.botapi import limits
 from bot.demo.botapi.chats import Json, PhoneButton, PhoneChat, PhoneMessage, PhoneToast, Rows, User
-from bot.demo.botapi.markup import Run, read_plain
+from bot.demo.botapi.markup import TextRun, read_plain
 from bot.demo.botapi.profile import commands_shown
 from bot.demo.botapi.serialising import BOT, chat_json, file_json, message_json, user_json
-from bot.demo.botapi.state import Query, State
+from bot.demo.botapi.state import ApiState, Query
 
 
 class NoSuchButton(LookupError):
@@ -19,7 +19,7 @@ class NoSuchButton(LookupError):
 
 
 class Phone:
-    def __init__(self, state: State, chat: PhoneChat, user: User, after_action: Callable[[], None]) -> None:
+    def __init__(self, state: ApiState, chat: PhoneChat, user: User, after_action: Callable[[], None]) -> None:
         self.user = user
         self.chat_id = chat.id
         self._state = state
@@ -143,7 +143,7 @@ class Phone:
         self._set_blocked(False)
 
     @contextmanager
-    def _acting(self) -> Iterator[State]:
+    def _acting(self) -> Iterator[ApiState]:
         with self._state.changing():
             yield self._state
         self._after_action()
@@ -181,7 +181,7 @@ class Phone:
         raise NoSuchButton(f"{self.user.first_name} has no button {label!r}, only {seen}, after {newest!r}")
 
 
-def _typed(text: str) -> tuple[Run, ...]:
+def _typed(text: str) -> tuple[TextRun, ...]:
     if not 0 < limits.utf16_length(text.strip()) <= limits.TEXT:
         raise ValueError(f"a message is 1 to {limits.TEXT} characters long")
     return read_plain(text)

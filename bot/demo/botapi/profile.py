@@ -8,7 +8,7 @@ from bot.demo.botapi.chats import Json, PhoneChat, User
 from bot.demo.botapi.faults import bad_request
 from bot.demo.botapi.params import Params
 from bot.demo.botapi.serialising import BOT
-from bot.demo.botapi.state import State
+from bot.demo.botapi.state import ApiState
 
 # Each scope, with the ids that it needs.
 SCOPES = {
@@ -23,11 +23,11 @@ SCOPES = {
 _COMMAND = re.compile(rf"[a-z0-9_]{{1,{limits.COMMAND}}}")
 
 
-def get_me(state: State, params: Params) -> Json:
+def get_me(state: ApiState, params: Params) -> Json:
     return BOT
 
 
-def set_my_commands(state: State, params: Params) -> bool:
+def set_my_commands(state: ApiState, params: Params) -> bool:
     commands = params.array("commands") or []
     if len(commands) > limits.COMMANDS:
         raise bad_request("BOT_COMMANDS_TOO_MUCH")
@@ -35,25 +35,25 @@ def set_my_commands(state: State, params: Params) -> bool:
     return True
 
 
-def get_my_commands(state: State, params: Params) -> list[Json]:
+def get_my_commands(state: ApiState, params: Params) -> list[Json]:
     commands = state.commands.get(_audience(state, params), {})
     return [{"command": name, "description": description} for name, description in commands.items()]
 
 
-def delete_my_commands(state: State, params: Params) -> bool:
+def delete_my_commands(state: ApiState, params: Params) -> bool:
     state.commands.pop(_audience(state, params), None)
     return True
 
 
-def set_my_description(state: State, params: Params) -> bool:
+def set_my_description(state: ApiState, params: Params) -> bool:
     return _describe(state, params, "description", limits.DESCRIPTION)
 
 
-def set_my_short_description(state: State, params: Params) -> bool:
+def set_my_short_description(state: ApiState, params: Params) -> bool:
     return _describe(state, params, "short_description", limits.SHORT_DESCRIPTION)
 
 
-def commands_shown(state: State, chat: PhoneChat, user: User) -> dict[str, str]:
+def commands_shown(state: ApiState, chat: PhoneChat, user: User) -> dict[str, str]:
     """The narrowest scope that has a list wins, and within a scope the user's language."""
     if chat.is_group:
         scopes = [("chat_member", chat.id, user.id), ("chat", chat.id, 0), ("all_group_chats", 0, 0)]
@@ -66,7 +66,7 @@ def commands_shown(state: State, chat: PhoneChat, user: User) -> dict[str, str]:
     return {}
 
 
-def _describe(state: State, params: Params, kind: str, limit: int) -> bool:
+def _describe(state: ApiState, params: Params, kind: str, limit: int) -> bool:
     if limits.utf16_length(params.string(kind)) > limit:
         raise bad_request(f"{kind} is too long")
     state.descriptions[kind, _language(params)] = params.string(kind)
@@ -83,7 +83,7 @@ def _command(command: Any) -> tuple[str, str]:
     return name, description
 
 
-def _audience(state: State, params: Params) -> tuple[str, int, int, str]:
+def _audience(state: ApiState, params: Params) -> tuple[str, int, int, str]:
     scope = Params(params.mapping("scope") or {"type": "default"})
     kind = scope.string("type")
     if kind not in SCOPES:

@@ -16,9 +16,9 @@ from bot.demo.botapi.chats import Json
 from bot.demo.botapi.delivery import UpdateDelivery
 from bot.demo.botapi.faults import ApiError, Fault, bad_request
 from bot.demo.botapi.params import Params
-from bot.demo.botapi.state import Call, State
+from bot.demo.botapi.state import ApiState, Call
 
-Method = Callable[[State, Params], object]
+Method = Callable[[ApiState, Params], object]
 
 METHODS: dict[str, Method] = {
     "sendMessage": messaging.send_message,
@@ -57,7 +57,7 @@ _SECONDS_TO_CLOSE = 5
 
 
 class _Endpoint(RequestHandler):
-    def initialize(self, state: State, delivery: UpdateDelivery) -> None:
+    def initialize(self, state: ApiState, delivery: UpdateDelivery) -> None:
         self.state = state
         self.delivery = delivery
         self.gone = asyncio.Event()
@@ -160,7 +160,7 @@ class _Download(_Endpoint):
             self.finish(file.data)
 
 
-async def serve(state: State, delivery: UpdateDelivery, sockets: list[socket.socket]) -> None:
+async def serve(state: ApiState, delivery: UpdateDelivery, sockets: list[socket.socket]) -> None:
     """Runs until `delivery` is closed."""
     shared = {"state": state, "delivery": delivery}
     application = Application(

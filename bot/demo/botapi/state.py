@@ -14,7 +14,7 @@ from typing import Any
 from bot.demo.botapi import limits
 from bot.demo.botapi.chats import Json, PhoneChat, PhoneFile, PhoneMessage, PhoneToast, User
 from bot.demo.botapi.faults import Faults
-from bot.demo.botapi.limits import RateLimits
+from bot.demo.botapi.limits import ApiRateLimits
 
 
 class UpdateQueue:
@@ -87,13 +87,13 @@ class Webhook:
     last_error: Json = field(default_factory=dict)
 
 
-class State:
+class ApiState:
     def __init__(self, pace: float, is_bale: bool, now: Callable[[], dt.datetime]) -> None:
         self.is_bale = is_bale
         self.now = now
         self.lock = threading.RLock()
         self.listeners: list[Callable[[], object]] = []
-        self.rate_limits = RateLimits(pace)
+        self.rate_limits = ApiRateLimits(pace)
         self.updates = UpdateQueue(now)
         self.faults = Faults()
         self.offline = False

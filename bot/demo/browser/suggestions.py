@@ -18,7 +18,7 @@ from storage.months import nearest_demand, waiting_leave
 from storage.people import all_units
 from storage.tables.changes import Swap, Vacancy
 from storage.tables.months import LeaveRequest, RosterKind, RosterVersion
-from storage.tables.people import Person, Unit
+from storage.tables.people import Employee, Unit
 
 
 class Suggestion(NamedTuple):
@@ -28,7 +28,7 @@ class Suggestion(NamedTuple):
 
 def suggest(tr: Translator, db: Session, now: dt.datetime, staff: Phone) -> Suggestion:
     unit, month = all_units(db)[0], Month.of(now.date())
-    person = db.scalar(select(Person).filter_by(account_id=staff.chat_id))
+    person = db.scalar(select(Employee).filter_by(account_id=staff.chat_id))
     if not person:
         return Suggestion(tr.text("This person has not joined yet. Start the bot, and share their number."), "staff")
     if unsent_leave(db, person):
@@ -68,14 +68,14 @@ def _before_the_month(tr: Translator, db: Session, unit: Unit, month: Month) -> 
 def _change_in_hand(tr: Translator, db: Session, unit: Unit) -> Suggestion | None:
     if vacancy := db.scalar(select(Vacancy).filter_by(unit_id=unit.id)):
         if vacancy.offered:
-            name = db.get_one(Person, int(next(iter(vacancy.offered)))).name
+            name = db.get_one(Employee, int(next(iter(vacancy.offered)))).name
             return Suggestion(tr.text("Pick the phone of {name}, and accept the offer.", name=name), "staff")
         text = tr.text("The supervisor sees who can cover within the rules. Pick one, or offer the shift to all.")
         return Suggestion(text, "supervisor")
     if swap := db.scalar(select(Swap).filter_by(unit_id=unit.id)):
         if swap.agreed:
             return Suggestion(tr.text("Both have agreed to the swap. Approve it as the supervisor."), "supervisor")
-        name = db.get_one(Person, int(swap.partner)).name
+        name = db.get_one(Employee, int(swap.partner)).name
         return Suggestion(tr.text("Pick the phone of {name}, and answer the swap.", name=name), "staff")
     return None
 

@@ -38,14 +38,14 @@ from storage.availability import (
 from storage.months import availability_of, leave_days, leave_of
 from storage.rosters import is_published
 from storage.tables.months import Availability, LeaveRequest, LeaveStatus
-from storage.tables.people import LogEntry, Person, Unit
+from storage.tables.people import Employee, LogEntry, Unit
 from storage.tables.personal import UnsentLeave
 
 MOST_MONTHS_AHEAD = 12
 _ONE_SITTING = dt.timedelta(hours=1)
 
 
-def answer_of(uow: UnitOfWork, person: Person, month: Month) -> MonthAnswer:
+def answer_of(uow: UnitOfWork, person: Employee, month: Month) -> MonthAnswer:
     closes = timetable.of(person.unit, month).plan
     return MonthAnswer(
         unit=person.unit,
@@ -60,7 +60,7 @@ def answer_of(uow: UnitOfWork, person: Person, month: Month) -> MonthAnswer:
     )
 
 
-def items_of(db: Session, person: Person, month: Month) -> list[Item]:
+def items_of(db: Session, person: Employee, month: Month) -> list[Item]:
     given = availability_of(db, person, month)
     statuses = (LeaveStatus.APPROVED, LeaveStatus.WAITING, LeaveStatus.DECLINED)
     table = person.unit.settings.shift_table(month)
@@ -71,21 +71,21 @@ def items_of(db: Session, person: Person, month: Month) -> list[Item]:
     ]
 
 
-def _applying(person: Person, month: Month, wishes: Iterable[Wish]) -> list[Wish]:
+def _applying(person: Employee, month: Month, wishes: Iterable[Wish]) -> list[Wish]:
     """Without those about a shift that the unit has retired, or about contracts where it has none."""
     settings = person.unit.settings
     table, own = settings.shift_table(month), settings.own(month)
     return [wish for wish in wishes if wish.shift in (None, *table) and not (own and wish.contract)]
 
 
-def _check_shifts(person: Person, month: Month, shifts: Iterable[Shift | None]) -> ShiftTable:
+def _check_shifts(person: Employee, month: Month, shifts: Iterable[Shift | None]) -> ShiftTable:
     table = person.unit.settings.shift_table(month)
     if any(shift and shift not in table for shift in shifts):
         raise Refusal("The unit has no such shift in {month}. Please choose on the calendar.", month=month)
     return table
 
 
-def check_month(uow: UnitOfWork, person: Person, month: Month) -> None:
+def check_month(uow: UnitOfWork, person: Employee, month: Month) -> None:
     if month < uow.month:
         raise Refusal("{month} is over, so this has expired. Nothing was changed.", month=month)
     if month > uow.month.plus(MOST_MONTHS_AHEAD):
@@ -94,7 +94,7 @@ def check_month(uow: UnitOfWork, person: Person, month: Month) -> None:
         raise Refusal("You are not on this unit's staff in {month}. If that is wrong, tell your manager.", month=month)
 
 
-def check_days(uow: UnitOfWork, person: Person, month: Month, days: Iterable[int]) -> None:
+def check_days(uow: UnitOfWork, person: Employee, month: Month, days: Iterable[int]) -> None:
     check_month(uow, person, month)
     for day in days:
         date = month.date(day)
@@ -104,7 +104,7 @@ def check_days(uow: UnitOfWork, person: Person, month: Month, days: Iterable[int
             raise Refusal("You are not on this unit's staff on {date}. Please choose another day.", date=date)
 
 
-def check_collecting(uow: UnitOfWork, person: Person, month: Month) -> None:
+def check_collecting(uow: UnitOfWork, person: Employee, month: Month) -> None:
     check_month(uow, person, month)
     if not timetable.is_collecting(uow, person.unit, month):
         raise Refusal(
@@ -113,7 +113,7 @@ def check_collecting(uow: UnitOfWork, person: Person, month: Month) -> None:
         )
 
 
-def mark_answered(uow: UnitOfWork, person: Person, month: Month) -> Availability:
+def mark_answered(uow: UnitOfWork, person: Employee, month: Month) -> Availability:
     given = availability_of(uow.db, person, month)
     given.answered = True
     uow.db.add(given)
@@ -121,7 +121,7 @@ def mark_answered(uow: UnitOfWork, person: Person, month: Month) -> Availability
     return given
 
 
-def answer_to_change(uow: UnitOfWork, person: Person, month: Month) -> Availability:
+def answer_to_change(uow: UnitOfWork, person: Employee, month: Month) -> Availability:
     """Checks that it can still change. The log gets one line an hour, not one for each tap."""
     check_collecting(uow, person, month)
     action = LogAction.AVAILABILITY_GIVEN
@@ -131,7 +131,9 @@ def answer_to_change(uow: UnitOfWork, person: Person, month: Month) -> Availabil
     return mark_answered(uow, person, month)
 
 
-def cannot_work(uow: UnitOfWork, person: Person, month: Month, days: Sequence[int], shifts: Collection[Shift]) -> None:
+def cannot_work(
+    uow: UnitOfWork, person: Employee, month: Month, days: Sequence[int], shifts: Collection[Shift]
+) -> None:
     """The quota counts days, however many of a day's shifts are marked."""
     check_days(uow, person, month, days)
     given = answer_to_change(uow, person, month)
@@ -152,14 +154,14 @@ def cannot_work(uow: UnitOfWork, person: Person, month: Month, days: Sequence[in
     given.unavailable = given.unavailable | changed
 
 
-def can_work(uow: UnitOfWork, person: Person, month: Month, days: Collection[int], shifts: Collection[Shift]) -> None:
+def can_work(uow: UnitOfWork, person: Employee, month: Month, days: Collection[int], shifts: Collection[Shift]) -> None:
     given = answer_to_change(uow, person, month)
     left = {day: set(marked) - set(shifts if day in days else ()) for day, marked in given.unavailable.items()}
     table = person.unit.settings.shift_table(month)
     given.unavailable = {day: tidy for day, marked in left.items() if (tidy := _tidied(table, marked))}
 
 
-def wish_for(uow: UnitOfWork, person: Person, month: Month, wishes: Sequence[Wish]) -> None:
+def wish_for(uow: UnitOfWork, person: Employee, month: Month, wishes: Sequence[Wish]) -> None:
     """A wish replaces its opposite, and a most for a shift replaces the last one."""
     check_days(uow, person, month, [wish.day for wish in wishes if wish.day])
     given = answer_to_change(uow, person, month)
@@ -170,12 +172,12 @@ def wish_for(uow: UnitOfWork, person: Person, month: Month, wishes: Sequence[Wis
     given.wishes = tuple(dict.fromkeys([*kept, *wishes]))
 
 
-def drop_wishes(uow: UnitOfWork, person: Person, month: Month, wishes: Collection[Wish]) -> None:
+def drop_wishes(uow: UnitOfWork, person: Employee, month: Month, wishes: Collection[Wish]) -> None:
     given = answer_to_change(uow, person, month)
     given.wishes = tuple(wish for wish in given.wishes if wish not in wishes)
 
 
-def repeat_last_month(uow: UnitOfWork, person: Person, month: Month) -> dict[Weekday, Refusal]:
+def repeat_last_month(uow: UnitOfWork, person: Employee, month: Month) -> dict[Weekday, Refusal]:
     """Adds last month's weekly patterns and standing wishes. Gives the reason for each pattern that does not fit."""
     habits = habits_of(uow.db, person, month.plus(-1))
     wish_for(uow, person, month, _applying(person, month, habits.wishes))
@@ -212,13 +214,13 @@ def leave_month(uow: UnitOfWork, unit: Unit) -> Month:
     return uow.month if is_early and is_published(uow.db, unit, uow.month) else coming
 
 
-def _asked_days(uow: UnitOfWork, person: Person, month: Month) -> set[int]:
+def _asked_days(uow: UnitOfWork, person: Employee, month: Month) -> set[int]:
     """Waiting or approved."""
     requests = leave_of(uow.db, person, month)
     return {day for leave in requests if leave.status is not LeaveStatus.DECLINED for day in leave.days}
 
 
-def pick_leave(uow: UnitOfWork, person: Person, month: Month, days: Sequence[int]) -> None:
+def pick_leave(uow: UnitOfWork, person: Employee, month: Month, days: Sequence[int]) -> None:
     """The days count at once. The supervisor hears of them together, when they are sent."""
     check_days(uow, person, month, days)
     if open_for_leave(uow.db, person, month, days, uow.now) != tuple(days):
@@ -241,21 +243,21 @@ def pick_leave(uow: UnitOfWork, person: Person, month: Month, days: Sequence[int
     uow.db.merge(UnsentLeave(leave_id=leave.id, changed_at=uow.now))
 
 
-def send_leave(uow: UnitOfWork, person: Person) -> list[LeaveRequest]:
+def send_leave(uow: UnitOfWork, person: Employee) -> list[LeaveRequest]:
     requests = unsent_leave(uow.db, person)
     for leave in requests:
         uow.emit(LeaveSent(leave))
     return requests
 
 
-def check_withdrawal(uow: UnitOfWork, person: Person, month: Month, days: Collection[int]) -> list[int]:
+def check_withdrawal(uow: UnitOfWork, person: Employee, month: Month, days: Collection[int]) -> list[int]:
     """Gives those of the days that were approved. Approved leave that has passed cannot be withdrawn."""
     approved = [day for day in leave_days(uow.db, person, month, LeaveStatus.APPROVED) if day in days]
     check_days(uow, person, month, approved)
     return approved
 
 
-def withdraw_leave(uow: UnitOfWork, person: Person, month: Month, days: Collection[int]) -> None:
+def withdraw_leave(uow: UnitOfWork, person: Employee, month: Month, days: Collection[int]) -> None:
     approved = check_withdrawal(uow, person, month, days)
     unsent = unsent_leave(uow.db, person)
     for leave in leave_of(uow.db, person, month):
@@ -276,14 +278,14 @@ def _shorten(uow: UnitOfWork, leave: LeaveRequest, days: Collection[int]) -> Non
     uow.db.flush()
 
 
-def check_typed(uow: UnitOfWork, person: Person, statement: TypedAvailability) -> None:
+def check_typed(uow: UnitOfWork, person: Employee, statement: TypedAvailability) -> None:
     """Applies it and rolls it back, so that its parts are also checked against each other."""
     with uow.db.begin_nested() as trial:
         apply_typed(uow, person, statement)
         trial.rollback()
 
 
-def apply_typed(uow: UnitOfWork, person: Person, statement: TypedAvailability) -> None:
+def apply_typed(uow: UnitOfWork, person: Employee, statement: TypedAvailability) -> None:
     for month, days in _by_month(statement.leave):
         pick_leave(uow, person, month, days)
     for absence in statement.cannot:

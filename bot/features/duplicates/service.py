@@ -24,7 +24,7 @@ from storage.people import everyone_in, in_charge, managers, not_retired
 from storage.places import at_once, other_places
 from storage.staff import open_months
 from storage.tables.months import LeaveRequest, RosterVersion
-from storage.tables.people import Person, Unit
+from storage.tables.people import Employee, Unit
 from storage.tables.sharing import Duplicate
 
 _ACROSS_UNITS = (Rule.WORKS_ELSEWHERE, Rule.REST_ELSEWHERE, Rule.ABSENT_ELSEWHERE)
@@ -33,7 +33,7 @@ _name_key = lru_cache(maxsize=8192)(name_key)
 
 def pairs(uow: UnitOfWork) -> list[TwoPlaces]:
     """Namesakes count, unless they have different accounts or mobile numbers."""
-    columns = (Person.id, Person.unit_id, Person.name, Person.phone, Person.account_id)
+    columns = (Employee.id, Employee.unit_id, Employee.name, Employee.phone, Employee.account_id)
     alike = defaultdict(list)
     for row in uow.db.execute(select(*columns).filter_by(applicant=False).where(not_retired(uow.today))):
         for sign in filter(None, (_name_key(row.name), row.phone, row.account_id)):
@@ -44,7 +44,7 @@ def pairs(uow: UnitOfWork) -> list[TwoPlaces]:
         signs = [a == b for a, b in ((one.phone, other.phone), (one.account_id, other.account_id)) if a and b]
         is_same = any(signs) or said.get(frozenset((one.id, other.id)))
         if one.unit_id != other.unit_id and (is_same or not signs):
-            first, second = uow.db.get_one(Person, one.id), uow.db.get_one(Person, other.id)
+            first, second = uow.db.get_one(Employee, one.id), uow.db.get_one(Employee, other.id)
             if at_once(first, second):
                 found[one.id, other.id] = TwoPlaces(first, second, any(signs), is_same)
     return sorted(found.values(), key=lambda pair: (pair.is_same is not None, pair.is_same is False, pair.one.id))
@@ -59,13 +59,13 @@ def pair_of(uow: UnitOfWork, *ids: int) -> TwoPlaces:
 
 def home_unit(uow: UnitOfWork, pair: TwoPlaces) -> Unit | None:
     """In the next month to be planned. `None` if each place keeps its own hours, as two half-time ones do."""
-    places = [uow.db.get_one(Person, each.id) for each in (pair.one, pair.other)]
+    places = [uow.db.get_one(Employee, each.id) for each in (pair.one, pair.other)]
     others = OtherUnits(uow.db, max(staff.coming(uow, each.unit) for each in places), places)
     return next((home.unit for each in places if (home := others.base_of(each)) is not each), None)
 
 
 def months_of(uow: UnitOfWork, person_id: int) -> list[SharedMonth]:
-    person = uow.db.get_one(Person, person_id)
+    person = uow.db.get_one(Employee, person_id)
     published, key, found = PublishedRosters(uow, person.unit), str(person.id), []
     for month in (each for each in map(published.month, published.open_months) if each.has(key)):
         case, schedule = month.case, month.roster.of(key)
@@ -83,7 +83,7 @@ def settle(uow: UnitOfWork, home_id: int, other_id: int, *, is_same: bool) -> No
     ids = (home_id, other_id)
     uow.db.execute(delete(Duplicate).where(Duplicate.home_id.in_(ids), Duplicate.other_id.in_(ids)))
     uow.db.add(Duplicate(home_id=home_id, other_id=other_id, is_same=is_same))
-    home, other = (uow.db.get_one(Person, each) for each in ids)
+    home, other = (uow.db.get_one(Employee, each) for each in ids)
     for person in (home, other):
         if is_same:
             uow.record(LogAction.HOME_UNIT_SET, person.unit, person, to=home.unit.name)
@@ -122,7 +122,9 @@ def tell_of_clashes(uow: UnitOfWork, event: RosterChanged) -> None:
 def follow_writes(uow: UnitOfWork, _: Committing) -> None:
     """A unit's roster, people and leave are among the inputs of each unit with which it shares someone."""
     people = [
-        one for unit in units_written(uow.db, RosterVersion, Person, LeaveRequest) for one in everyone_in(uow.db, unit)
+        one
+        for unit in units_written(uow.db, RosterVersion, Employee, LeaveRequest)
+        for one in everyone_in(uow.db, unit)
     ]
     places = other_places(uow.db, people).values() if people else ()
     for unit in dict.fromkeys(each.unit for own in places for each in own):

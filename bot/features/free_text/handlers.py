@@ -29,7 +29,7 @@ from bot.phrases import (
     Yes,
 )
 from bot.widgets import navigation
-from storage.tables.people import Person
+from storage.tables.people import Employee
 
 routes = Routes()
 
@@ -79,14 +79,14 @@ def forward(chat: Chat, proposal: int) -> None:
 
 @routes.button("forward.reply", Access.SUPERVISOR)
 def ask_for_reply(chat: Chat, person_id: int) -> None:
-    person = chat.row(Person, person_id)
+    person = chat.row(Employee, person_id)
     chat.ask("forward.reply", person_id=person_id)
     chat.show(Message(chat.tr.html("Write your reply to {name}.", name=person.name), [[chat.cancel_button]]))
 
 
 @routes.answer("forward.reply", Access.SUPERVISOR)
 def reply(chat: Chat, text: str, person_id: int) -> None:
-    person = chat.row(Person, person_id)
+    person = chat.row(Employee, person_id)
     service.reply(chat.uow, person, text)
     chat.reply(Message(chat.tr.html("I have sent your reply to {name}.", name=person.name)))
 

@@ -9,7 +9,7 @@ from bot.core.messages import UnitRef
 from solver.data.calendar import Month
 
 
-class Answer(Enum):
+class FreeTextAnswer(Enum):
     WAITING = auto()
     APPROVED = auto()
     DECLINED = auto()
@@ -20,7 +20,7 @@ class AskedLeave:
     unit: UnitRef
     month: Month
     days: Sequence[int]
-    answer: Answer
+    answer: FreeTextAnswer
 
 
 @dataclass(frozen=True)

@@ -8,11 +8,11 @@ from bot.core.refusal import Refusal
 from bot.core.unit_of_work import UnitOfWork
 from bot.features.free_text import views
 from bot.features.free_text.models import (
-    Answer,
     Asked,
     AskedLeave,
     AskedSwap,
     Forwarded,
+    FreeTextAnswer,
     GivenAvailability,
     ReportedIllness,
 )
@@ -23,18 +23,18 @@ from storage.after_publication import swaps_in
 from storage.months import availability_of, leave_days
 from storage.people import in_charge, managers, name_of
 from storage.tables.months import LeaveStatus
-from storage.tables.people import Person
+from storage.tables.people import Employee
 
 _ANSWERS = {
-    LeaveStatus.WAITING: Answer.WAITING,
-    LeaveStatus.APPROVED: Answer.APPROVED,
-    LeaveStatus.DECLINED: Answer.DECLINED,
+    LeaveStatus.WAITING: FreeTextAnswer.WAITING,
+    LeaveStatus.APPROVED: FreeTextAnswer.APPROVED,
+    LeaveStatus.DECLINED: FreeTextAnswer.DECLINED,
 }
 _MONTHS_OF_LEAVE = 13
 _MONTHS_OF_PLANS = 3
 
 
-def forward(uow: UnitOfWork, person: Person, text: str) -> list[str]:
+def forward(uow: UnitOfWork, person: Employee, text: str) -> list[str]:
     """At once, by night too, since it may say that they are not coming. Gives the names of those who get it."""
     for accounts in (in_charge(uow.db, person.unit), managers(uow.db)):
         if others := [account for account in accounts if account is not person.account and not account.blocked_us]:
@@ -44,13 +44,13 @@ def forward(uow: UnitOfWork, person: Person, text: str) -> list[str]:
     raise Refusal("I cannot reach your supervisor here, so nobody has been told. Please phone them.")
 
 
-def reply(uow: UnitOfWork, person: Person, text: str) -> None:
+def reply(uow: UnitOfWork, person: Employee, text: str) -> None:
     if not person.account or person.account.blocked_us:
         raise Refusal("I cannot reach {name} here. Please phone them.", name=person.name)
     uow.tell(person.account, partial(views.supervisor_replied, text=text), urgent=True, must_reach=person.unit)
 
 
-def asked_by(uow: UnitOfWork, places: Sequence[Person], subject: str | None, dates: Sequence[dt.date]) -> list[Asked]:
+def asked_by(uow: UnitOfWork, places: Sequence[Employee], subject: str | None, dates: Sequence[dt.date]) -> list[Asked]:
     """What is still to come, of the subject and on the dates if they are given.
 
     People say "leave" for any day off, so when there is none of the subject, it is whatever is on those dates.
@@ -68,7 +68,7 @@ def _is_meant(uow: UnitOfWork, date: dt.date, dates: Sequence[dt.date]) -> bool:
     return date >= uow.today and (date in dates or not dates)
 
 
-def _leave(uow: UnitOfWork, person: Person, dates: Sequence[dt.date]) -> Iterator[Asked]:
+def _leave(uow: UnitOfWork, person: Employee, dates: Sequence[dt.date]) -> Iterator[Asked]:
     for month in sorted(set(map(Month.of, dates))) or map(uow.month.plus, range(_MONTHS_OF_LEAVE)):
         for status, answer in _ANSWERS.items():
             days = [day for day in leave_days(uow.db, person, month, status) if _is_meant(uow, month.date(day), dates)]
@@ -76,7 +76,7 @@ def _leave(uow: UnitOfWork, person: Person, dates: Sequence[dt.date]) -> Iterato
                 yield AskedLeave(person.unit, month, days, answer)
 
 
-def _swaps(uow: UnitOfWork, person: Person, dates: Sequence[dt.date]) -> Iterator[Asked]:
+def _swaps(uow: UnitOfWork, person: Employee, dates: Sequence[dt.date]) -> Iterator[Asked]:
     for swap in swaps_in(uow.db, person.unit):
         is_meant = any(_is_meant(uow, shift.date, dates) for shift in (swap.given, swap.taken) if shift)
         if swap.given.person == str(person.id) and is_meant:
@@ -84,7 +84,7 @@ def _swaps(uow: UnitOfWork, person: Person, dates: Sequence[dt.date]) -> Iterato
             yield AskedSwap(person.unit, swap.id, swap.given.date, name_of(uow.db, last_to_answer), swap.agreed)
 
 
-def _illness(uow: UnitOfWork, person: Person, dates: Sequence[dt.date]) -> Iterator[Asked]:
+def _illness(uow: UnitOfWork, person: Employee, dates: Sequence[dt.date]) -> Iterator[Asked]:
     published = PublishedRosters(uow, person.unit)
     days = (month.date(day) for month in map(uow.month.plus, range(_MONTHS_OF_PLANS)) for day in month.days)
     ill = [date for date in days if date >= uow.today and published.is_sick(str(person.id), date)]
@@ -92,7 +92,7 @@ def _illness(uow: UnitOfWork, person: Person, dates: Sequence[dt.date]) -> Itera
         yield ReportedIllness(person.unit, person.id, ill)
 
 
-def _availability(uow: UnitOfWork, person: Person, dates: Sequence[dt.date]) -> Iterator[Asked]:
+def _availability(uow: UnitOfWork, person: Employee, dates: Sequence[dt.date]) -> Iterator[Asked]:
     for month in sorted(set(map(Month.of, dates))) or map(uow.month.plus, range(1, _MONTHS_OF_PLANS)):
         given = availability_of(uow.db, person, month)
         if given.wishes or any(_is_meant(uow, month.date(day), dates) for day in given.unavailable):

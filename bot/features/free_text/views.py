@@ -6,11 +6,11 @@ from collections.abc import Callable, Sequence
 from bot import phrases
 from bot.core.messages import Button, Message
 from bot.features.free_text.models import (
-    Answer,
     Asked,
     AskedLeave,
     AskedSwap,
     Forwarded,
+    FreeTextAnswer,
     GivenAvailability,
     ReportedIllness,
 )
@@ -21,9 +21,9 @@ from solver.data.calendar import Month, Weekday
 from solver.data.shifts import Shift, ShiftTable
 
 _LEAVE_LINES = {
-    Answer.APPROVED: ("✅", translatable("Leave approved: {days}")),
-    Answer.WAITING: ("⏳", translatable("Leave awaiting an answer: {days}")),
-    Answer.DECLINED: ("❌", translatable("Leave declined: {days}")),
+    FreeTextAnswer.APPROVED: ("✅", translatable("Leave approved: {days}")),
+    FreeTextAnswer.WAITING: ("⏳", translatable("Leave awaiting an answer: {days}")),
+    FreeTextAnswer.DECLINED: ("❌", translatable("Leave declined: {days}")),
 }
 
 
@@ -142,7 +142,7 @@ def take_back(tr: Translator, asked: Sequence[Asked], subject: str | None, cance
     if not buttons:
         none = tr.text("There is nothing here that I can take back.") if asked else _none(tr, subject)
         return Message(lines(*(_line(tr, each) for each in asked), none), [[navigation.menu(tr)]])
-    gives_up = any(isinstance(each, AskedLeave) and each.answer is Answer.APPROVED for each in asked)
+    gives_up = any(isinstance(each, AskedLeave) and each.answer is FreeTextAnswer.APPROVED for each in asked)
     text = paragraphs(
         lines(*(_line(tr, each) for each in asked)),
         tr.text("Once approved leave is taken back, you may be given shifts on those days.") if gives_up else None,
@@ -177,7 +177,7 @@ def _line(tr: Translator, asked: Asked) -> str:
 
 def _take_back_button(tr: Translator, asked: Asked) -> Button | None:
     match asked:
-        case AskedLeave(unit, month, days, answer) if answer is not Answer.DECLINED:
+        case AskedLeave(unit, month, days, answer) if answer is not FreeTextAnswer.DECLINED:
             label = tr.text("Leave on {dates}", dates=tr.days_in(month, days))
             return Button(f"🗑 {label}", "leave.withdraw", unit, month, days_code(days))
         case AskedSwap(unit, swap_id, date, _, _):

@@ -31,7 +31,7 @@ from storage.months import availability_of, leave_days_by_person, waiting_leave
 from storage.people import in_charge, is_manager, managers, staff_of
 from storage.rosters import is_published
 from storage.tables.months import LeaveRequest, LeaveStatus
-from storage.tables.people import Account, Person, Unit
+from storage.tables.people import Account, Employee, Unit
 from storage.tables.personal import UnsentLeave
 
 _SENT_BY_ITSELF_AFTER = dt.timedelta(minutes=10)
@@ -96,7 +96,7 @@ def tell_of_undecided_leave(uow: UnitOfWork, event: CollectionClosed) -> None:
             uow.tell(person.account, partial(views.leave_undecided, month=event.month, days=days))
 
 
-def card(leave: LeaveRequest, person: Person | None = None) -> LeaveCard:
+def card(leave: LeaveRequest, person: Employee | None = None) -> LeaveCard:
     """`person` is needed for a request whose row is deleted."""
     person = person or leave.person
     return LeaveCard(leave.id, person.unit, person.name, leave.month, leave.days, leave.status)
@@ -106,7 +106,7 @@ def _slot_of(leave: LeaveRequest) -> str:
     return f"leave {leave.id}"
 
 
-def _deciders(uow: UnitOfWork, person: Person) -> list[Account]:
+def _deciders(uow: UnitOfWork, person: Employee) -> list[Account]:
     """A supervisor's own request goes to another, or else to the managers."""
     others = [account for account in in_charge(uow.db, person.unit) if account.id != person.account_id]
     return others or managers(uow.db)
@@ -123,7 +123,7 @@ def _put_to_supervisors(uow: UnitOfWork, leave: LeaveRequest, *, again: bool = F
     )
 
 
-def _refresh_others(uow: UnitOfWork, person: Person, month: Month, days: Collection[int]) -> None:
+def _refresh_others(uow: UnitOfWork, person: Employee, month: Month, days: Collection[int]) -> None:
     """Other people's open requests show the cover of these days, which has just changed."""
     for other in waiting_leave(uow.db, person.unit, month):
         is_sent = not uow.db.get(UnsentLeave, other.id)
@@ -203,7 +203,7 @@ def _check_not_own(uow: UnitOfWork, leave: LeaveRequest, decider: Account) -> No
         raise Refusal("Your own leave is decided by another supervisor, or by a manager.")
 
 
-def _record(uow: UnitOfWork, action: LogAction, person: Person, month: Month, days: Sequence[int]) -> None:
+def _record(uow: UnitOfWork, action: LogAction, person: Employee, month: Month, days: Sequence[int]) -> None:
     uow.record(action, person.unit, person, date=month.date(days[0]), count=len(days))
 
 

@@ -14,7 +14,7 @@ from solver.data.calendar import Month
 from storage.changes import DatedShift
 from storage.rosters import other_published_units
 from storage.tables.changes import Vacancy
-from storage.tables.people import Person, Unit
+from storage.tables.people import Employee, Unit
 
 routes = Routes()
 
@@ -67,7 +67,7 @@ def people(chat: Chat, ordinal: int, number: int, lender_id: int, page: int = 0)
 def ask(chat: Chat, ordinal: int, number: int, lender_id: int | None = None, person_id: int | None = None) -> None:
     wanted = _wanted(chat, ordinal, number)
     lender = _lender(chat, wanted, lender_id) if lender_id else None
-    person = chat.uow.db.get_one(Person, person_id) if person_id else None
+    person = chat.uow.db.get_one(Employee, person_id) if person_id else None
     chat.show(views.asked(chat.tr, service.ask(_published(chat), wanted, lender, person)))
 
 
@@ -91,7 +91,7 @@ def show_request(chat: Chat, request_id: int, page: int = 0) -> None:
 @routes.button("loan.lend", Access.SUPERVISOR)
 def lend(chat: Chat, request_id: int, person_id: int) -> None:
     request = service.open_request(chat.uow, chat.unit, request_id, as_lender=True)
-    chat.show(views.granted(chat.tr, service.grant(chat.uow, request, chat.row(Person, person_id)), chat.unit))
+    chat.show(views.granted(chat.tr, service.grant(chat.uow, request, chat.row(Employee, person_id)), chat.unit))
 
 
 @routes.button("loan.refuse", Access.SUPERVISOR)

@@ -16,7 +16,7 @@ from solver.rules.absence import barred_parts
 from storage.changes import Assignment, Change, DatedShift, NewContract
 from storage.pay import figures_of
 from storage.people import pay_of
-from storage.tables.people import Person
+from storage.tables.people import Employee
 
 _HANDOVER = timedelta(hours=2)
 
@@ -39,13 +39,13 @@ class Lending:
             if self.allows(person := self._lender.people[key]):
                 yield Lendable(person.id, person.name, round(minutes[key] / 60))
 
-    def allows(self, person: Person) -> bool:
+    def allows(self, person: Employee) -> bool:
         """The rules of both units must hold."""
         return (
             self._is_free(person) and (taken := self._taken(person)) is not None and self._suits_home(person, taken[0])
         )
 
-    def preview(self, person: Person, guest: Person) -> ChangePreview:
+    def preview(self, person: Employee, guest: Employee) -> ChangePreview:
         """For someone whom it `allows`. `guest` is their place in the borrowing unit."""
         taken, key, case = self._taken(person), str(guest.id), self._here.case
         assert taken
@@ -56,7 +56,7 @@ class Lending:
         published = PublishedRosters(self._borrower.uow, self._borrower.unit)  # it must know a new guest
         return ChangePreview(published, change, {case.month: case.with_staff(staff.values())})
 
-    def _is_free(self, person: Person) -> bool:
+    def _is_free(self, person: Employee) -> bool:
         """What they cannot work at home, they cannot work at the same hours elsewhere."""
         lender, wanted, key, case = self._lender, self._wanted, str(person.id), self._home.case
         if person.lent_from_id or not lender.is_on_roster(key, wanted.month):
@@ -70,7 +70,7 @@ class Lending:
         closed = (lender.dated(case.month.date(day), part) for day, part in barred_parts(case, at_home))
         return all(min(each.ends, wanted.ends) - max(each.starts, wanted.starts) <= _HANDOVER for each in closed)
 
-    def _taken(self, person: Person) -> tuple[solver.Person, Shift | None] | None:
+    def _taken(self, person: Employee) -> tuple[solver.Person, Shift | None] | None:
         """The person as the borrowing unit's case would hold them, and a contract on which the shift is legal."""
         here, duty = self._here, self._wanted.duty
         guests = (str(each.id) for each in self._others.places.get(person.id, ()) if each.lent_from_id == person.id)
@@ -90,14 +90,14 @@ class Lending:
                 return after, contract
         return None
 
-    def _suits_home(self, person: Person, guest: solver.Person) -> bool:
+    def _suits_home(self, person: Employee, guest: solver.Person) -> bool:
         case, schedule = self._home.case, self._home.roster.of(str(person.id))
         member = case.person(schedule.id)
         shifts = (*member.elsewhere.shifts, *other_shifts(case.month, self._here.case, guest, self._wanted.duty))
         lent = member.model_copy(update={"elsewhere": member.elsewhere.model_copy(update={"shifts": shifts})})
         return not worsened(self._lender.violations(case, schedule), violations_of(case.with_staff([lent]), schedule))
 
-    def _as_guest(self, person: Person) -> solver.Person:
+    def _as_guest(self, person: Employee) -> solver.Person:
         case, traits = self._here.case, person.traits
         pay = figures_of(pay_of(self._lender.uow.db, person, case.month)) if case.has_pay else solver.NO_PAY
         guest = solver.Person(

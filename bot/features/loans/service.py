@@ -28,7 +28,7 @@ from storage.people import in_charge
 from storage.places import guests_in, home_of, lent_by
 from storage.rosters import other_published_units
 from storage.tables.months import LeaveStatus
-from storage.tables.people import Account, Person, Unit
+from storage.tables.people import Account, Employee, Unit
 from storage.tables.sharing import LoanRequest
 
 _FIRST_OPTIONS = 6
@@ -41,7 +41,7 @@ def options(published: PublishedRosters, lender: Unit, wanted: DatedShift) -> It
 
 
 def ask(
-    published: PublishedRosters, wanted: DatedShift, lender: Unit | None = None, person: Person | None = None
+    published: PublishedRosters, wanted: DatedShift, lender: Unit | None = None, person: Employee | None = None
 ) -> list[RequestCard]:
     """With no lender, it asks every unit that has someone who can."""
     uow, unit = published.uow, published.unit
@@ -89,7 +89,7 @@ def card_of(uow: UnitOfWork, request: LoanRequest, *, with_options: bool = False
     return RequestCard(request.id, request.unit, request.lender, wanted, name, free)
 
 
-def grant(uow: UnitOfWork, request: LoanRequest, person: Person) -> Loan:
+def grant(uow: UnitOfWork, request: LoanRequest, person: Employee) -> Loan:
     """The first unit to lend someone settles a call to several, unless the shift is still uncovered."""
     published = PublishedRosters(uow, request.unit)
     wanted = _wanted(published, request)
@@ -140,7 +140,7 @@ def take_back(uow: UnitOfWork, loan: Loan) -> None:
     """Either unit may, until the shift begins."""
     if loan.shift.starts <= uow.now:
         raise Refusal("That shift has begun, so the loan can no longer be taken back.")
-    guest, person = uow.db.get_one(Person, loan.guest_id), uow.db.get_one(Person, loan.home_id)
+    guest, person = uow.db.get_one(Employee, loan.guest_id), uow.db.get_one(Employee, loan.home_id)
     preview = ending(PublishedRosters(uow, guest.unit), str(guest.id), loan.shift)
     for unit in (guest.unit, person.unit):
         uow.record(LogAction.LOAN_ENDED, unit, person, to=guest.unit.name, date=loan.shift.date)
@@ -167,7 +167,7 @@ def follow_change(uow: UnitOfWork, event: RosterChanged) -> None:
 
 def follow_people(uow: UnitOfWork, _: Committing) -> None:
     """A place on loan has the name, the number and the account of its person's own."""
-    for unit in units_written(uow.db, Person, Unit):
+    for unit in units_written(uow.db, Employee, Unit):
         for guest in lent_by(uow.db, unit):
             _name_after(guest, home_of(uow.db, guest))
 
@@ -178,7 +178,7 @@ def drop_lapsed(uow: UnitOfWork, unit: Unit) -> None:
             close(uow, request, LoanOutcome.LAPSED)
 
 
-def _loans(uow: UnitOfWork, guests: Iterable[Person]) -> list[Loan]:
+def _loans(uow: UnitOfWork, guests: Iterable[Employee]) -> list[Loan]:
     found = []
     for guest in (each for each in guests if each.last_day and each.last_day >= uow.today - dt.timedelta(days=1)):
         published, person, key = PublishedRosters(uow, guest.unit), home_of(uow.db, guest), str(guest.id)
@@ -198,10 +198,10 @@ def _is_away(home: PublishedRosters, loan: Loan) -> bool:
     return bool(leave & loan.shift.dates) or not home.is_employed(key, loan.shift.date)
 
 
-def _guest_place(uow: UnitOfWork, person: Person, unit: Unit, date: dt.date) -> Person:
+def _guest_place(uow: UnitOfWork, person: Employee, unit: Unit, date: dt.date) -> Employee:
     """One serves all the person's loans to the unit. Its first and last days span them."""
     guest = next((each for each in guests_in(uow.db, unit) if each.lent_from_id == person.id), None)
-    guest = guest or Person(unit=unit, lent_from_id=person.id)
+    guest = guest or Employee(unit=unit, lent_from_id=person.id)
     guest.first_day, guest.last_day = min(guest.first_day or date, date), max(guest.last_day or date, date)
     _name_after(guest, person)
     uow.db.add(guest)
@@ -209,7 +209,7 @@ def _guest_place(uow: UnitOfWork, person: Person, unit: Unit, date: dt.date) -> 
     return guest
 
 
-def _name_after(guest: Person, person: Person) -> None:
+def _name_after(guest: Employee, person: Employee) -> None:
     """The name says where they are from, in every list, grid and report."""
     guest.name, guest.code, guest.account = f"{person.name} ({person.unit.name})", person.code, person.account
 

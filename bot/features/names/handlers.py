@@ -9,7 +9,7 @@ from bot.chat.routes import Routes
 from bot.core.messages import Button, Message
 from bot.core.refusal import Refusal, expired
 from bot.features.names import service, views
-from bot.features.names.models import Entry, Text
+from bot.features.names.models import NameEntry, NameText
 from bot.i18n import lines
 from bot.phrases import NoSuchDay, normalise, read_dates
 from bot.units import staff
@@ -18,7 +18,7 @@ from bot.units.views.people import full_date, heading
 from bot.widgets.navigation import back
 from storage.preferences import State, StateKind
 from storage.staff import employees, has_left
-from storage.tables.people import Person
+from storage.tables.people import Employee
 
 routes = Routes()
 
@@ -66,7 +66,7 @@ def typed_list(chat: Chat, text: str) -> None:
 @routes.button("names.save", Access.SUPERVISOR)
 def save_list(chat: Chat, proposal: int) -> None:
     uow, tr, unit = chat.uow, chat.tr, chat.unit
-    added = service.add(uow, unit, [Entry.model_validate(each) for each in chat.proposal(proposal).data["new"]])
+    added = service.add(uow, unit, [NameEntry.model_validate(each) for each in chat.proposal(proposal).data["new"]])
     done = lines(tr.plural("✅ I have added {count} person.", "✅ I have added {count} people.", len(added)))
     cards = Button("📋 " + tr.text("List of names"), "names", unit, keep=True)
     chat.show(
@@ -80,22 +80,22 @@ def card(chat: Chat, person_id: int) -> None:
 
 
 @routes.button("names.edit", Access.SUPERVISOR)
-def ask_text(chat: Chat, person_id: int, what: Text) -> None:
+def ask_text(chat: Chat, person_id: int, what: NameText) -> None:
     person, tr = _person(chat, person_id), chat.tr
     chat.ask("names.text", person_id=person_id, what=what)
-    clear = [Button(tr.text("none"), "names.clear", chat.unit, person_id, what)] * (what is not Text.NAME)
+    clear = [Button(tr.text("none"), "names.clear", chat.unit, person_id, what)] * (what is not NameText.NAME)
     question = lines(heading(person), tr.text(views.TEXTS[what][1]))
     chat.show(Message(question, [clear, [back(tr, "names.card", chat.unit, person_id)]]))
 
 
 @routes.answer("names.text", Access.SUPERVISOR)
 def typed_text(chat: Chat, text: str, person_id: int, what: str) -> None:
-    service.set_text(chat.uow, person := _person(chat, person_id), Text(what), text)
+    service.set_text(chat.uow, person := _person(chat, person_id), NameText(what), text)
     _saved(chat, person)
 
 
 @routes.button("names.clear", Access.SUPERVISOR)
-def clear_text(chat: Chat, person_id: int, what: Text) -> None:
+def clear_text(chat: Chat, person_id: int, what: NameText) -> None:
     service.set_text(chat.uow, person := _person(chat, person_id), what, None)
     _saved(chat, person)
 
@@ -172,12 +172,12 @@ def remove_state(chat: Chat, person_id: int, kind: StateKind, last_day: int) -> 
     _saved(chat, person)
 
 
-def _saved(chat: Chat, person: Person) -> None:
+def _saved(chat: Chat, person: Employee) -> None:
     chat.show(views.card(chat.tr, service.card_of(chat.uow, person), chat.tr.text("✅ Saved.")))
 
 
-def _person(chat: Chat, person_id: int) -> Person:
-    person = chat.row(Person, person_id)
+def _person(chat: Chat, person_id: int) -> Employee:
+    person = chat.row(Employee, person_id)
     if person.applicant or has_left(person, chat.uow.today):
         raise expired()
     return person

@@ -11,7 +11,7 @@ from solver.data.case import Case
 from storage.preferences import OwnRules, Traits
 
 
-class Text(StrEnum):
+class NameText(StrEnum):
     """What is typed on a card."""
 
     NAME = "name"
@@ -19,7 +19,7 @@ class Text(StrEnum):
     TAGS = "tags"
 
 
-class Entry(Data):
+class NameEntry(Data):
     """One line of a typed list."""
 
     name: str
@@ -28,13 +28,13 @@ class Entry(Data):
 
 
 @dataclass(frozen=True)
-class Reading:
-    new: Sequence[Entry]
+class NameReading:
+    new: Sequence[NameEntry]
     repeated: Sequence[str]  # names that the unit, or an earlier line, already has
 
 
 @dataclass(frozen=True)
-class Card:
+class NameCard:
     """`case` is the next month to be planned, with this person alone. It has nobody if they are not employed then."""
 
     person: PersonRef

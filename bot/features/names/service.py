@@ -8,7 +8,7 @@ from bot.core.log import LogAction
 from bot.core.refusal import Refusal, expired
 from bot.core.unit_of_work import UnitOfWork
 from bot.features.names import views
-from bot.features.names.models import Card, Entry, Reading, Text
+from bot.features.names.models import NameCard, NameEntry, NameReading, NameText
 from bot.phrases import name_key, normalise, phone_key
 from bot.rosters.cases import case_of
 from bot.rosters.events import Input
@@ -22,7 +22,7 @@ from storage.pay import is_given
 from storage.people import managers, pay_by_person, tags_in
 from storage.preferences import WITHOUT_NIGHTS, State
 from storage.staff import career, current_people, employees, moved_to
-from storage.tables.people import Person, Unit
+from storage.tables.people import Employee, Unit
 
 _MOST_LETTERS = 80
 _MOST_IN_TAG = 30
@@ -36,7 +36,7 @@ _PHONE = r"\+?\d[\d -]{8,}\d"
 _YEARS = r"(\d+)\s*(?:سال(?:\s*سابقه)?|years?)"
 
 
-def read_list(uow: UnitOfWork, unit: Unit, text: str) -> Reading:
+def read_list(uow: UnitOfWork, unit: Unit, text: str) -> NameReading:
     """A name on each line, perhaps with a mobile number and years of service. Commas may also part names."""
     entries = [entry for line in text.splitlines() for entry in _entries(re.sub(_NUMBERING, "", line))]
     known = {name_key(person.name) for person in current_people(uow.db, unit, uow.today)}
@@ -48,18 +48,18 @@ def read_list(uow: UnitOfWork, unit: Unit, text: str) -> Reading:
             known.add(name_key(entry.name))
             new.append(entry)
     staff.check_size(len(known))
-    return Reading(new, repeated)
+    return NameReading(new, repeated)
 
 
-def _entries(line: str) -> list[Entry]:
-    entries: list[Entry] = []
+def _entries(line: str) -> list[NameEntry]:
+    entries: list[NameEntry] = []
     for cell in re.split(_SEPARATORS, re.sub(f"{_PHONE}|{_YEARS}", r",\g<0>,", line)):
         plain = normalise(cell).strip(" -–:()")
         years = re.fullmatch(rf"{_YEARS}|(\d{{1,2}})", plain)
         if not plain:
             continue
         if any(map(str.isalpha, plain)) and not years:
-            entries.append(Entry(name=staff.tidy(cell.strip(" -–:("), _MOST_LETTERS)))
+            entries.append(NameEntry(name=staff.tidy(cell.strip(" -–:("), _MOST_LETTERS)))
         elif entries and years and int(years[1] or years[2]) <= _MOST_YEARS:
             entries[-1] = entries[-1].model_copy(update={"years": int(years[1] or years[2])})
         elif entries and (phone := phone_key(plain)):
@@ -74,7 +74,7 @@ def _entries(line: str) -> list[Entry]:
     return entries
 
 
-def add(uow: UnitOfWork, unit: Unit, entries: list[Entry]) -> list[Person]:
+def add(uow: UnitOfWork, unit: Unit, entries: list[NameEntry]) -> list[Employee]:
     """Names that were added since the list was read are passed over."""
     before = employees(uow.db, unit, uow.today)
     known, added = {name_key(person.name) for person in before}, []
@@ -93,22 +93,22 @@ def add(uow: UnitOfWork, unit: Unit, entries: list[Entry]) -> list[Person]:
     return added
 
 
-def card_of(uow: UnitOfWork, person: Person) -> Card:
+def card_of(uow: UnitOfWork, person: Employee) -> NameCard:
     month = staff.coming(uow, person.unit)
     case = case_of(uow.db, person.unit, month)
     alone = case.with_staff(one for one in case.staff if one.id == str(person.id))
-    return Card(person, person.traits, person.last_day, person.unit.settings.own(month), alone)
+    return NameCard(person, person.traits, person.last_day, person.unit.settings.own(month), alone)
 
 
-def set_text(uow: UnitOfWork, person: Person, what: Text, typed: str | None) -> None:
+def set_text(uow: UnitOfWork, person: Employee, what: NameText, typed: str | None) -> None:
     """`None` clears it."""
-    if what is Text.NAME:
+    if what is NameText.NAME:
         name = staff.tidy(typed or "", _MOST_LETTERS)
         staff.check_own_phone(uow, person.unit, name, person.phone, person)
         for row in career(uow.db, person):
             row.name = name
         uow.record(LogAction.PERSON_CHANGED, person.unit, person, label=what)
-    elif what is Text.TITLE:
+    elif what is NameText.TITLE:
         _set_traits(uow, person, job_title=staff.tidy(typed, _MOST_LETTERS) if typed else "")
     else:
         tags = [staff.tidy(part, _MOST_IN_TAG) for part in re.split(_SEPARATORS, typed or "") if part.strip()]
@@ -117,26 +117,26 @@ def set_text(uow: UnitOfWork, person: Person, what: Text, typed: str | None) -> 
         _set_traits(uow, person, tags=staff.spelled_as(tags_in(uow.db, person.unit, uow.today), tags))
 
 
-def check_state(person: Person, state: State) -> None:
+def check_state(person: Employee, state: State) -> None:
     if not state.first_day <= state.last_day <= state.first_day + _LONGEST_STATE:
         raise Refusal("The last day must come after the first, and within seven years of it.")
     if len(person.traits.states) >= _MOST_STATES:
         raise Refusal("A card holds {most} states at most. Remove an old one first.", most=_MOST_STATES)
 
 
-def add_state(uow: UnitOfWork, person: Person, state: State) -> None:
+def add_state(uow: UnitOfWork, person: Employee, state: State) -> None:
     check_state(person, state)
     _set_traits(uow, person, states=tuple(dict.fromkeys((*person.traits.states, state))))
 
 
-def remove_state(uow: UnitOfWork, person: Person, kind: str, last_day: int) -> None:
+def remove_state(uow: UnitOfWork, person: Employee, kind: str, last_day: int) -> None:
     kept = tuple(one for one in person.traits.states if (one.kind, one.last_day.toordinal()) != (kind, last_day))
     if kept == person.traits.states:
         raise expired()
     _set_traits(uow, person, states=kept)
 
 
-def published_nights(uow: UnitOfWork, person: Person, state: State) -> list[dt.date]:
+def published_nights(uow: UnitOfWork, person: Employee, state: State) -> list[dt.date]:
     """Those still to come that the state would have ruled out."""
     found = []
     for month in staff.published_from(uow, person.unit, state.first_day) if state.kind in WITHOUT_NIGHTS else ():
@@ -154,13 +154,13 @@ def months_after(date: dt.date, months: int) -> dt.date:
     return later.date(min(month.day_of(date), later.length)) - staff.DAY
 
 
-def _set_traits(uow: UnitOfWork, person: Person, **traits: object) -> None:
+def _set_traits(uow: UnitOfWork, person: Employee, **traits: object) -> None:
     person.traits = person.traits.model_copy(update=traits)
     uow.record(LogAction.TERMS_CHANGED, person.unit, person, month=staff.first_open(uow, person.unit))
     staff.inputs_changed(uow, person.unit, Input.STAFF if "tags" in traits else Input.TERMS)
 
 
-def set_leaving(uow: UnitOfWork, person: Person, *, leaves: bool) -> None:
+def set_leaving(uow: UnitOfWork, person: Employee, *, leaves: bool) -> None:
     """They leave after the last published month. Other dates, and moves, are the manager's."""
     if moved_to(uow.db, person) or (person.moved_from_id and person.first_day and person.first_day > uow.today):
         raise Refusal("{name} is moving between units, so only a manager can change that.", name=person.name)

@@ -4,7 +4,7 @@ import datetime as dt
 from collections.abc import Iterator, Sequence
 
 from bot.core.messages import Button, Message, UnitRef, in_rows
-from bot.features.names.models import Card, Entry, Reading, Text
+from bot.features.names.models import NameCard, NameEntry, NameReading, NameText
 from bot.i18n import Html, Translator, bold, lines, paragraphs, translatable
 from bot.rosters.views.required_hours import STATES, required_hours
 from bot.units.views.own_rules import cycle_text
@@ -13,9 +13,9 @@ from bot.widgets.navigation import back, menu, paged
 from storage.preferences import State, StateKind
 
 TEXTS = {
-    Text.NAME: (translatable("Name"), translatable("Write it as it should stand on the roster.")),
-    Text.TITLE: (translatable("Job title"), translatable("Send their job title, such as: nurse, nursing aide.")),
-    Text.TAGS: (
+    NameText.NAME: (translatable("Name"), translatable("Write it as it should stand on the roster.")),
+    NameText.TITLE: (translatable("Job title"), translatable("Send their job title, such as: nurse, nursing aide.")),
+    NameText.TAGS: (
         translatable("Skills"),
         translatable("Send their skills with commas between, such as: senior, driver. Demand can name these."),
     ),
@@ -42,8 +42,8 @@ def listing(tr: Translator, unit: UnitRef, people: Sequence[PersonRef], page: in
     return Message(text, [*in_rows(names, 2), turns, [add, *rules], [menu(tr)]])
 
 
-def reading(tr: Translator, unit: UnitRef, read: Reading, first_day: dt.date | None) -> Html:
-    def line(number: int, entry: Entry) -> str:
+def reading(tr: Translator, unit: UnitRef, read: NameReading, first_day: dt.date | None) -> Html:
+    def line(number: int, entry: NameEntry) -> str:
         years = None if entry.years is None else tr.plural("{count} year", "{count} years", entry.years)
         cells = (entry.name, tr.digits(entry.phone or ""), years)
         return f"{tr.digits(number)}) " + tr.text(", ").join(filter(None, cells))
@@ -66,7 +66,7 @@ def pay_wanted(tr: Translator, unit: UnitRef, people: Sequence[PersonRef]) -> Me
     return Message(text, in_rows([card_button(person) for person in people[:_MOST_BUTTONS]], 2))
 
 
-def card(tr: Translator, card: Card, note: str | None = None) -> Message:
+def card(tr: Translator, card: NameCard, note: str | None = None) -> Message:
     person, case = card.person, card.case
 
     def button(label: str, route: str, *args: object) -> Button:
@@ -92,7 +92,7 @@ def card(tr: Translator, card: Card, note: str | None = None) -> Message:
     return Message(text, [*in_rows(buttons, 2), [back(tr, "names", person.unit)]])
 
 
-def _facts(tr: Translator, card: Card) -> Iterator[Html]:
+def _facts(tr: Translator, card: NameCard) -> Iterator[Html]:
     traits, own = card.traits, card.own
     facts = {
         tr.text("Job title"): traits.job_title,

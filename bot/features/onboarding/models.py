@@ -4,7 +4,7 @@ import datetime as dt
 from typing import NamedTuple
 
 
-class Link(NamedTuple):
+class AccountLink(NamedTuple):
     urls: tuple[str, ...]  # one for each messenger
     code: str
     until: dt.datetime

@@ -12,15 +12,15 @@ from bot.phrases import phone_key
 from bot.units.access import issue
 from storage.people import managers, not_retired, places_of
 from storage.staff import career
-from storage.tables.people import Account, Invitation, Person, RoleKind
+from storage.tables.people import Account, Employee, Invitation, RoleKind
 
 
-def admitted_by_phone(uow: UnitOfWork, account: Account, phone: str) -> list[Person]:
+def admitted_by_phone(uow: UnitOfWork, account: Account, phone: str) -> list[Employee]:
     """The places that a number opens. Numbers are resold and phones are lost, so it takes no place from another
     account, and none at all after a disconnection. The managers hear of such an attempt, once a day.
     """
     key = phone_key(phone) or phone_key(f"+{phone}")  # the messenger may leave the plus out
-    found = select(Person).filter_by(phone=key, applicant=False).where(not_retired(uow.today))
+    found = select(Employee).filter_by(phone=key, applicant=False).where(not_retired(uow.today))
     admitted = []
     for person in uow.db.scalars(found).all() if key else ():
         if person.account is not account and any(row.invitation_only for row in career(uow.db, person)):
@@ -31,7 +31,7 @@ def admitted_by_phone(uow: UnitOfWork, account: Account, phone: str) -> list[Per
     return admitted
 
 
-def join(uow: UnitOfWork, account: Account, person: Person) -> None:
+def join(uow: UnitOfWork, account: Account, person: Employee) -> None:
     """Any account that had the place loses it."""
     places = places_of(uow.db, account, uow.today)
     if person in places:

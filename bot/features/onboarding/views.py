@@ -4,7 +4,7 @@ import datetime as dt
 from collections.abc import Mapping, Sequence
 
 from bot.core.messages import Button, Message, UnitRef, in_rows
-from bot.features.onboarding.models import Link, OpenInvitation
+from bot.features.onboarding.models import AccountLink, OpenInvitation
 from bot.i18n import Html, Translator, lines, paragraphs
 from bot.i18n.markup import code
 from bot.units.views.people import PersonRef, fact, unit_title
@@ -47,17 +47,17 @@ def whom(tr: Translator, unit: UnitRef, staff: Sequence[tuple[int, str, bool]], 
     return Message(text, [*in_rows(names, 2), turns, [back(tr, "invite", unit)]])
 
 
-def for_person(tr: Translator, person: PersonRef, link: Link) -> Message:
+def for_person(tr: Translator, person: PersonRef, link: AccountLink) -> Message:
     return _to_forward(tr, tr.text("Invitation for {name} to {unit}", name=person.name, unit=person.unit.name), link)
 
 
-def for_role(tr: Translator, unit: UnitRef | None, link: Link) -> Message:
+def for_role(tr: Translator, unit: UnitRef | None, link: AccountLink) -> Message:
     if unit:
         return _to_forward(tr, tr.text("Invitation to be a supervisor of {unit}", unit=unit.name), link)
     return _to_forward(tr, tr.text("Invitation to be a manager, who sees all units and everyone's pay"), link)
 
 
-def for_many(links: Sequence[tuple[str, Link]]) -> list[Message]:
+def for_many(links: Sequence[tuple[str, AccountLink]]) -> list[Message]:
     entries = [lines(name, *link.urls, code(link.code)) for name, link in links]
     starts = range(0, len(entries), _LINKS_IN_A_MESSAGE)
     return [Message(paragraphs(*entries[start : start + _LINKS_IN_A_MESSAGE])) for start in starts]
@@ -142,7 +142,7 @@ def kept_out(tr: Translator, person: PersonRef, account: str, *, has_joined: boo
     return Message(text, [[link] * (not has_joined)])
 
 
-def _to_forward(tr: Translator, heading: str, link: Link) -> Message:
+def _to_forward(tr: Translator, heading: str, link: AccountLink) -> Message:
     text = paragraphs(
         "✉️ " + heading,
         lines(tr.text("Open this link and press Start:"), *link.urls),

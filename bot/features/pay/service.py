@@ -28,7 +28,7 @@ from storage.people import all_units, managers, pay_by_person, staff_of
 from storage.preferences import UnitSettings
 from storage.staff import current_people, has_left, never_started, published_months, with_pay_set_from
 from storage.tables.months import StepName
-from storage.tables.people import CostRaise, Pay, Person, Unit
+from storage.tables.people import CostRaise, Employee, Pay, Unit
 
 
 class Raise:
@@ -86,7 +86,7 @@ class Raise:
         for unit in self._units:
             uow.record(LogAction.PAY_RAISED, unit, percent=self.percent, month=month)
 
-    def _raised(self, person: Person) -> pay.Figures:
+    def _raised(self, person: Employee) -> pay.Figures:
         new = pay.raised(figures_of(self._base[person.id]), self.percent)
         if new["hourly_wage"] > MAX_HOURLY_WAGE or max(new.values()) > MAX_AMOUNT:
             raise Refusal("That would make the pay of {name} far too large. Please check it first.", name=person.name)
@@ -171,7 +171,7 @@ def ask_for_pay(uow: UnitOfWork, event: InputsDue) -> None:
         uow.tell(managers(db), partial(views.new_year, unit=unit, month=month, plans=plans, everywhere=len(units) > 1))
 
 
-def _people(uow: UnitOfWork, unit: Unit, month: Month, terms: RaiseTerms) -> list[Person]:
+def _people(uow: UnitOfWork, unit: Unit, month: Month, terms: RaiseTerms) -> list[Employee]:
     """With applicants, whom advice weighs against the staff, and leavers whose last day can still be withdrawn."""
     units = all_units(uow.db) if RaiseTerms.ALL_UNITS in terms else [unit]
     since = min(month.date(1), staff.earliest_withdrawable(uow))
@@ -180,7 +180,7 @@ def _people(uow: UnitOfWork, unit: Unit, month: Month, terms: RaiseTerms) -> lis
     return [person for person in people if is_given(in_force[person.id])]
 
 
-def _set_by_hand(uow: UnitOfWork, people: list[Person], month: Month) -> list[Person]:
+def _set_by_hand(uow: UnitOfWork, people: list[Employee], month: Month) -> list[Employee]:
     """Those whose pay in the month was typed for it, or is their first and was typed later."""
     in_force = pay_by_person(uow.db, people, month)
     return [one for one in people if in_force[one.id].month >= month and in_force[one.id].raise_percent is None]

@@ -25,7 +25,7 @@ from storage.months import first_time, is_done, nearest_demand, setup_of, silent
 from storage.people import in_charge, managers, staff_of
 from storage.rosters import is_published
 from storage.tables.months import RosterKind, RosterVersion, StepName
-from storage.tables.people import Person, Unit
+from storage.tables.people import Employee, Unit
 
 _WAITING = (Publication.BROKEN, Publication.SENT, Publication.SENT_BACK)
 
@@ -173,7 +173,7 @@ def nudge(uow: UnitOfWork, unit: Unit, month: Month) -> int:
     return len(people)
 
 
-def _to_nudge(uow: UnitOfWork, unit: Unit, month: Month) -> list[Person]:
+def _to_nudge(uow: UnitOfWork, unit: Unit, month: Month) -> list[Employee]:
     if not timetable.is_collecting(uow, unit, month) or uow.now >= timetable.of(unit, month).plan:
         return []
     return [person for person in silent_staff(uow.db, unit, month) if person.account]

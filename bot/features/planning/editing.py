@@ -22,7 +22,7 @@ from solver.pins import with_pins
 from storage import rosters
 from storage.changes import ChangeCause
 from storage.tables.months import Cell, RosterKind, RosterVersion
-from storage.tables.people import Person, Unit
+from storage.tables.people import Employee, Unit
 
 # A grid that differs from the draft in more of its cells than this is a roster of its own, and not edits to keep.
 _MOST_EDITED = 0.15
@@ -159,6 +159,6 @@ def _remove_contrary_pins(uow: UnitOfWork, case: Case, roster: Roster, cells: Se
     for person in case.staff:
         for pin in (pin for pin in person.pins if (person.id, pin.day) in cells):
             found = violations_of(case.with_staff([with_pins(person, [pin])]), roster.of(person.id))
-            row = uow.db.get_one(Person, int(person.id))
+            row = uow.db.get_one(Employee, int(person.id))
             if any(each.rule in (Rule.PIN_MISSED, Rule.PIN_FORBIDS) for each in found):
                 service.remove_pin(uow, row, case.month, pin)

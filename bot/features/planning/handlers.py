@@ -28,7 +28,7 @@ from storage import rosters
 from storage.months import availability_of
 from storage.people import staff_of
 from storage.tables.months import RosterKind, RosterVersion
-from storage.tables.people import Person
+from storage.tables.people import Employee
 
 routes = Routes()
 
@@ -258,30 +258,30 @@ def choose_pin(chat: Chat, month: Month, person_id: int, day: int | None) -> Non
 
 @routes.button("draft.pin", Access.SUPERVISOR)
 def add_pin(chat: Chat, month: Month, person_id: int, fields: str) -> None:
-    person, pin = chat.row(Person, person_id), pin_views.unpacked(fields)
+    person, pin = chat.row(Employee, person_id), pin_views.unpacked(fields)
     _show_pin_outcome(chat, month, person, pin, service.add_pin(chat.uow, person, month, pin))
 
 
 @routes.button("draft.repin", Access.SUPERVISOR)
 def add_pin_instead(chat: Chat, month: Month, person_id: int, fields: str) -> None:
-    person, pin = chat.row(Person, person_id), pin_views.unpacked(fields)
+    person, pin = chat.row(Employee, person_id), pin_views.unpacked(fields)
     _show_pin_outcome(chat, month, person, pin, service.add_pin_instead(chat.uow, person, month, pin))
 
 
 @routes.button("draft.unpin", Access.SUPERVISOR)
 def remove_pin(chat: Chat, month: Month, person_id: int, fields: str) -> None:
     pin = pin_views.unpacked(fields)
-    service.remove_pin(chat.uow, chat.row(Person, person_id), month, pin)
+    service.remove_pin(chat.uow, chat.row(Employee, person_id), month, pin)
     choose_pin(chat, month, person_id, pin.day)
 
 
 @routes.button("draft.drop", Access.SUPERVISOR)
 def remove_from_list(chat: Chat, month: Month, person_id: int, fields: str) -> None:
-    service.remove_pin(chat.uow, chat.row(Person, person_id), month, pin_views.unpacked(fields))
+    service.remove_pin(chat.uow, chat.row(Employee, person_id), month, pin_views.unpacked(fields))
     all_pins(chat, month)
 
 
-def _show_pin_outcome(chat: Chat, month: Month, person: Person, pin: Pin, clashes: Sequence[Clash]) -> None:
+def _show_pin_outcome(chat: Chat, month: Month, person: Employee, pin: Pin, clashes: Sequence[Clash]) -> None:
     if clashes:
         case = rosters.named(chat.uow.db, case_of(chat.uow.db, chat.unit, month))
         chat.show(
@@ -304,7 +304,7 @@ def _named_draft(chat: Chat, month: Month) -> NamedRoster:
 
 
 def _pins(chat: Chat, month: Month, person_id: int) -> PersonPins:
-    person = chat.row(Person, person_id)
+    person = chat.row(Employee, person_id)
     return PersonPins(person.id, person.name, availability_of(chat.uow.db, person, month).pins)
 
 

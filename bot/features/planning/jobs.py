@@ -29,12 +29,12 @@ from storage.months import count_done
 from storage.people import in_charge, units_led_by
 from storage.tables.changes import SickDay
 from storage.tables.months import Availability, Cell, LeaveRequest, MonthSetup, RosterKind, RosterVersion, StepName
-from storage.tables.people import Account, Pay, Person, Unit
+from storage.tables.people import Account, Employee, Pay, Unit
 
 _log = logging.getLogger(__name__)
 
 # The tables that a case is built from. The rosters are those of the months on either side.
-_INPUTS = (Unit, Person, Pay, MonthSetup, Availability, LeaveRequest, SickDay, RosterVersion)
+_INPUTS = (Unit, Employee, Pay, MonthSetup, Availability, LeaveRequest, SickDay, RosterVersion)
 _PLANNED = ("case", "roster", "result", "set_aside", "explanation", "edits", "overrides", "cause")
 # How many units an hour holds at the full time limit, if explaining a shortage takes as long again.
 _UNITS_AN_HOUR = 60

@@ -25,7 +25,7 @@ from storage.demand_lines import carried_over
 from storage.months import availability_of, later_demand, nearest_demand, setup_of, waiting_leave
 from storage.people import in_charge, is_manager, people_by_id, staff_of
 from storage.tables.months import Approval, RosterKind, RosterVersion
-from storage.tables.people import Person, Unit
+from storage.tables.people import Employee, Unit
 
 
 def make_ready(uow: UnitOfWork, unit: Unit, month: Month) -> Month | None:
@@ -197,7 +197,7 @@ def publish(uow: UnitOfWork, draft: RosterVersion, reason: str | None = None) ->
     return published
 
 
-def add_pin(uow: UnitOfWork, person: Person, month: Month, pin: Pin) -> list[Clash]:
+def add_pin(uow: UnitOfWork, person: Employee, month: Month, pin: Pin) -> list[Clash]:
     """A pin that cannot hold is not kept: the answer is then what it clashes with."""
     months.check_still_open(uow, person.unit, month)
     pins = availability_of(uow.db, person, month).pins
@@ -210,17 +210,17 @@ def add_pin(uow: UnitOfWork, person: Person, month: Month, pin: Pin) -> list[Cla
     return clashes
 
 
-def add_pin_instead(uow: UnitOfWork, person: Person, month: Month, pin: Pin) -> list[Clash]:
+def add_pin_instead(uow: UnitOfWork, person: Employee, month: Month, pin: Pin) -> list[Clash]:
     """Removes the pins that stand in its way. Any others that then do are named, and are not removed unseen."""
     months.check_still_open(uow, person.unit, month)
     new = PersonPin(person=str(person.id), pin=pin)
     for clash in _clashes(uow, person, month, pin):
         for old in set(clash.pins) - {new}:
-            remove_pin(uow, uow.db.get_one(Person, int(old.person)), month, old.pin)
+            remove_pin(uow, uow.db.get_one(Employee, int(old.person)), month, old.pin)
     return add_pin(uow, person, month, pin)
 
 
-def remove_pin(uow: UnitOfWork, person: Person, month: Month, pin: Pin) -> None:
+def remove_pin(uow: UnitOfWork, person: Employee, month: Month, pin: Pin) -> None:
     months.check_still_open(uow, person.unit, month)
     pins = availability_of(uow.db, person, month).pins
     if pin in pins:
@@ -228,7 +228,7 @@ def remove_pin(uow: UnitOfWork, person: Person, month: Month, pin: Pin) -> None:
         uow.record(LogAction.PIN_REMOVED, person.unit, person, month=month)
 
 
-def _clashes(uow: UnitOfWork, person: Person, month: Month, pin: Pin) -> list[Clash]:
+def _clashes(uow: UnitOfWork, person: Employee, month: Month, pin: Pin) -> list[Clash]:
     case, key = case_of(uow.db, person.unit, month), str(person.id)
     if key not in (each.id for each in case.staff):
         raise expired()
@@ -238,7 +238,7 @@ def _clashes(uow: UnitOfWork, person: Person, month: Month, pin: Pin) -> list[Cl
     return [clash for clash in clashing_pins(concerned) if PersonPin(person=key, pin=pin) in clash.pins]
 
 
-def _store_pins(uow: UnitOfWork, person: Person, month: Month, pins: Iterable[Pin]) -> None:
+def _store_pins(uow: UnitOfWork, person: Employee, month: Month, pins: Iterable[Pin]) -> None:
     given = availability_of(uow.db, person, month)
     given.pins = tuple(pins)
     uow.db.add(given)

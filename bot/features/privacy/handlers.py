@@ -14,7 +14,7 @@ from bot.units.views.people import to_card
 from bot.widgets.navigation import back
 from storage.log import about
 from storage.staff import career, is_erased
-from storage.tables.people import Person
+from storage.tables.people import Employee
 
 routes = Routes()
 
@@ -56,8 +56,8 @@ def erase(chat: Chat, person_id: int) -> None:
     chat.show(Message(chat.tr.html("✅ Their data is erased."), [[back(chat.tr, "staff", chat.unit)]]))
 
 
-def _known(chat: Chat, person_id: int) -> Person:
-    person = chat.row(Person, person_id)
+def _known(chat: Chat, person_id: int) -> Employee:
+    person = chat.row(Employee, person_id)
     if is_erased(person):
         raise expired()
     return person

@@ -26,25 +26,25 @@ from solver.data.calendar import Month
 from storage import erasure, log, rosters
 from storage.staff import career, has_left, is_erased, open_months, roles_of
 from storage.tables.base import Table
-from storage.tables.people import Account, LogEntry, Person
+from storage.tables.people import Account, Employee, LogEntry
 
 # What other keyboards give for a letter of `name_key`.
 _ALSO_TYPED = {"ی": "يىئ", "ک": "ك", "ا": "آأإ", "ه": "ةۀ", "و": "ؤ"}
 
 
-def records_of(uow: UnitOfWork, person: Person) -> list[Person]:
+def records_of(uow: UnitOfWork, person: Employee) -> list[Employee]:
     """Their rows in every unit: those that moves made, and those with their account, or their name and number."""
     accounts = {row.account_id for row in career(uow.db, person)} - {None}
 
-    def is_theirs(row: Person) -> bool:
+    def is_theirs(row: Employee) -> bool:
         same_number = row.phone is not None and row.phone == person.phone
         return row.account_id in accounts or (same_number and name_key(row.name) == name_key(person.name))
 
-    found = [person, *filter(is_theirs, uow.db.scalars(select(Person)))]
+    found = [person, *filter(is_theirs, uow.db.scalars(select(Employee)))]
     return sorted({each for row in found for each in career(uow.db, row)}, key=lambda row: row.id)
 
 
-def check_erasable(uow: UnitOfWork, person: Person) -> None:
+def check_erasable(uow: UnitOfWork, person: Employee) -> None:
     if is_erased(person):
         raise expired()
     for row in records_of(uow, person):
@@ -64,7 +64,7 @@ def check_erasable(uow: UnitOfWork, person: Person) -> None:
             )
 
 
-def _month_to_pay(uow: UnitOfWork, person: Person) -> Month | None:
+def _month_to_pay(uow: UnitOfWork, person: Employee) -> Month | None:
     """The last published month that has the person in it, unless it is closed."""
     for month in reversed(open_months(uow.db, person.unit, last_closed_month(uow, person.unit).plus(1))):
         stored = rosters.current(uow.db, person.unit, month)
@@ -73,7 +73,7 @@ def _month_to_pay(uow: UnitOfWork, person: Person) -> Month | None:
     return None
 
 
-def erase(uow: UnitOfWork, person: Person) -> None:
+def erase(uow: UnitOfWork, person: Employee) -> None:
     check_erasable(uow, person)
     rows = records_of(uow, person)
     accounts = {row.account for row in rows if row.account}
@@ -102,7 +102,7 @@ _ELSEWHERE = ("log", "invitations", "people")
 
 @Attachable
 def person_data(db: Session, tr: Translator, person_ids: list[int]) -> File:
-    rows = [db.get_one(Person, person_id) for person_id in person_ids]
+    rows = [db.get_one(Employee, person_id) for person_id in person_ids]
     accounts = dict.fromkeys(row.account for row in rows if row.account)
     own = or_(log.about(rows), LogEntry.account_id.in_([account.id for account in accounts]))
     everything = {
@@ -120,7 +120,7 @@ def _account(db: Session, account: Account) -> dict[str, Any]:
     return facts | {"roles": [role.kind for role in roles_of(db, account)]}
 
 
-def _place(db: Session, person: Person) -> dict[str, Any]:
+def _place(db: Session, person: Employee) -> dict[str, Any]:
     names = ("code", "name", "phone", "applicant", "first_day", "last_day", "traits")
     facts = {"unit": person.unit.name} | {name: getattr(person, name) for name in names}
     tables = (table for table in Table.metadata.sorted_tables if table.name not in _ELSEWHERE)
@@ -128,15 +128,15 @@ def _place(db: Session, person: Person) -> dict[str, Any]:
     return facts | linked | {"rosters": list(_months(db, person))}
 
 
-def _rows_about(db: Session, table: Schema, person: Person) -> Iterator[dict[str, Any]]:
+def _rows_about(db: Session, table: Schema, person: Employee) -> Iterator[dict[str, Any]]:
     """Found from the schema, so that a new table cannot be forgotten."""
     for key in table.foreign_keys:
-        if key.column.table is Person.__table__:
+        if key.column.table is Employee.__table__:
             for row in db.execute(select(table).where(key.parent == person.id)).mappings():
                 yield {name: value for name, value in row.items() if not name.endswith(("id", "offered", "taken"))}
 
 
-def _months(db: Session, person: Person) -> Iterator[dict[str, Any]]:
+def _months(db: Session, person: Employee) -> Iterator[dict[str, Any]]:
     key = str(person.id)
     for month in rosters.months_with_rosters(db, person.unit):
         stored = rosters.as_worked(db, person.unit, month)

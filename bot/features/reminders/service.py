@@ -10,7 +10,7 @@ from bot.features.reminders import views
 from storage.changes import DatedDuty
 from storage.duties import duties_in, published_between, stretches
 from storage.people import not_retired
-from storage.tables.people import Account, Person, Unit
+from storage.tables.people import Account, Employee, Unit
 from storage.tables.personal import NightReminders, ReminderRound
 
 _ROUND_MINUTES = 10  # every reminder falls due on such a mark, so a look in between would find nothing new
@@ -47,19 +47,19 @@ def remind_of_shifts(uow: UnitOfWork, unit: Unit) -> None:
     uow.db.merge(ReminderRound(unit_id=unit.id, at=mark, reminded=tuple(reminded)))
 
 
-def _due(uow: UnitOfWork, unit: Unit) -> list[tuple[Person, list[DatedDuty]]]:
+def _due(uow: UnitOfWork, unit: Unit) -> list[tuple[Employee, list[DatedDuty]]]:
     # Yesterday's night may run on into today's morning, and tomorrow's into the morning after.
     first, last = uow.today - _DAY, uow.today + 2 * _DAY
     published = published_between(uow.db, unit, first, last)
     if not published:
         return []
-    is_on_loan = Person.lent_from_id.is_not(None)
+    is_on_loan = Employee.lent_from_id.is_not(None)
     listening = (
-        select(Person, Account.reminder_minutes, NightReminders.account_id.is_not(None))
-        .join(Person.account)
+        select(Employee, Account.reminder_minutes, NightReminders.account_id.is_not(None))
+        .join(Employee.account)
         .outerjoin(NightReminders)
         .where(
-            Person.unit_id == unit.id,
+            Employee.unit_id == unit.id,
             or_(not_retired(uow.today), is_on_loan),
             Account.reminder_minutes > 0,
             ~Account.blocked_us,
@@ -74,7 +74,7 @@ def _due(uow: UnitOfWork, unit: Unit) -> list[tuple[Person, list[DatedDuty]]]:
     ]
 
 
-def _remind(uow: UnitOfWork, person: Person, stretch: list[DatedDuty]) -> None:
+def _remind(uow: UnitOfWork, person: Employee, stretch: list[DatedDuty]) -> None:
     """It is never held for later, when the roster might have changed."""
     starts = stretch[0].starts
     uow.tell(person.account, lambda tr: views.reminder(tr, stretch, uow.today), urgent=True, not_after=starts)

@@ -18,7 +18,7 @@ from solver.data.calendar import Month
 from storage.duties import leads_on
 from storage.months import availability_of
 from storage.rosters import as_worked, months_with_rosters, under_review
-from storage.tables.people import Person
+from storage.tables.people import Employee
 
 routes = Routes()
 
@@ -74,7 +74,7 @@ def people(chat: Chat, month: Month, page: int) -> None:
 
 @routes.button("roster.person", Access.SUPERVISOR)
 def one_person(chat: Chat, month: Month, person_id: int, page: int) -> None:
-    stored, person = _shown(chat, month), chat.row(Person, person_id)
+    stored, person = _shown(chat, month), chat.row(Employee, person_id)
     if any(member.id == str(person_id) for member in stored.case.staff):
         pins = availability_of(chat.uow.db, person, month).pins if stored.is_draft else ()
         chat.show(views.one_person(chat.tr, stored, str(person_id), pins, page))
@@ -94,7 +94,7 @@ def workbook(chat: Chat, month: Month) -> None:
 
 @routes.button("roster.calendar", Access.SUPERVISOR)
 def calendar(chat: Chat, month: Month, person_id: int) -> None:
-    stored, person = _shown(chat, month), chat.row(Person, person_id)
+    stored, person = _shown(chat, month), chat.row(Employee, person_id)
     if not is_rostered(stored.case, stored.roster, str(person_id)):
         raise expired()
     caption = lines(roster_heading(chat.tr, stored), person.name)

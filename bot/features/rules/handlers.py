@@ -10,7 +10,7 @@ from bot.chat.routes import Routes
 from bot.core.messages import Button, Message
 from bot.core.refusal import Refusal, expired
 from bot.features.rules import options, service, views
-from bot.features.rules.models import Edit, Group, Option, Scope
+from bot.features.rules.models import RuleEdit, RuleGroup, RuleOption, Scope
 from bot.features.rules.reading import TypedShift, read_cycle, read_shift
 from bot.i18n import Html, lines, paragraphs
 from bot.units import staff
@@ -23,7 +23,7 @@ from solver.data.shifts import DAY_MINUTES, Shift
 from storage.people import everyone_in
 from storage.preferences import Cycle
 from storage.staff import has_left
-from storage.tables.people import Person
+from storage.tables.people import Employee
 
 routes = Routes()
 
@@ -52,8 +52,8 @@ def _scope(chat: Chat, month: Month | str, person_id: int | None = None) -> Scop
     return service.scope_of(chat.uow, chat.unit, month, person, is_manager=chat.roles.is_manager)
 
 
-def _person(chat: Chat, person_id: int | None) -> Person | None:
-    person = chat.row(Person, person_id) if person_id else None
+def _person(chat: Chat, person_id: int | None) -> Employee | None:
+    person = chat.row(Employee, person_id) if person_id else None
     if person and has_left(person, chat.uow.today):
         raise expired()
     return person
@@ -142,7 +142,7 @@ def choose(chat: Chat, month: Month, person_id: int | None, key: str, index: int
     scope = _scope(chat, month, person_id)
     place, shown, option = _find(chat, scope, key)
     if index is None and scope.is_exception(option):
-        _save(chat, scope, [Edit(path=option.path, drop=True)], "", place)
+        _save(chat, scope, [RuleEdit(path=option.path, drop=True)], "", place)
     elif index is not None and index in range(len(option.presets)):
         value = list(option.presets)[index]
         _save(chat, scope, [option.set_to(value)], _said(chat, scope, shown, option, value), place)
@@ -153,11 +153,11 @@ def choose(chat: Chat, month: Month, person_id: int | None, key: str, index: int
 @routes.button("rules.save", Access.SUPERVISOR)
 def save(chat: Chat, proposal: int) -> None:
     data = chat.proposal(proposal).data
-    edits = [Edit.model_validate(each) for each in data["edits"]]
+    edits = [RuleEdit.model_validate(each) for each in data["edits"]]
     _save(chat, _scope(chat, data["month"], data["person_id"]), edits, data["said"], data["place"])
 
 
-def _find(chat: Chat, scope: Scope, key: str) -> tuple[str, Group, Option]:
+def _find(chat: Chat, scope: Scope, key: str) -> tuple[str, RuleGroup, RuleOption]:
     for place, shown in options.groups(chat.tr, scope).items():
         for option in shown.options:
             if option.key == key:
@@ -165,7 +165,7 @@ def _find(chat: Chat, scope: Scope, key: str) -> tuple[str, Group, Option]:
     raise expired()
 
 
-def _said(chat: Chat, scope: Scope, shown: Group, option: Option, new: Any) -> str:
+def _said(chat: Chat, scope: Scope, shown: RuleGroup, option: RuleOption, new: Any) -> str:
     """For the log."""
     old, new = (scope.shown(chat.tr, option, value) for value in (scope.value(option), new))
     what = chat.tr.text(", ").join((shown.label, option.label))
@@ -176,7 +176,7 @@ def _offer(
     chat: Chat,
     scope: Scope,
     question: Html,
-    edits: Sequence[Edit],
+    edits: Sequence[RuleEdit],
     said: str,
     place: str,
     others: Sequence[Sequence[Button]] = (),
@@ -188,7 +188,7 @@ def _offer(
     chat.confirm(question, "rules.save", proposal, others=others)
 
 
-def _save(chat: Chat, scope: Scope, edits: Sequence[Edit], said: str, place: str) -> None:
+def _save(chat: Chat, scope: Scope, edits: Sequence[RuleEdit], said: str, place: str) -> None:
     if person := _person(chat, scope.args[1]):
         service.change_for(chat.uow, person, scope.month, edits)
     elif scope.is_manager:
@@ -272,7 +272,7 @@ def combine(chat: Chat, month: Month, first: str | None = None, second: str | No
 @routes.button("rules.retire", Access.MANAGER)
 def retire(chat: Chat, month: Month, shift: str) -> None:
     scope = _scope(chat, month)
-    _offer_shifts(chat, scope, [Edit(path=("shifts", str(_shift(scope, shift))), drop=True)])
+    _offer_shifts(chat, scope, [RuleEdit(path=("shifts", str(_shift(scope, shift))), drop=True)])
 
 
 def _shift(scope: Scope, shift: str | None) -> Shift | None:
@@ -291,7 +291,11 @@ def _retime(chat: Chat, scope: Scope, shift: str | None, name: str, times: tuple
 
 
 def _offer_shifts(
-    chat: Chat, scope: Scope, edits: Sequence[Edit], others: Sequence[Sequence[Button]] = (), hint: str | None = None
+    chat: Chat,
+    scope: Scope,
+    edits: Sequence[RuleEdit],
+    others: Sequence[Sequence[Button]] = (),
+    hint: str | None = None,
 ) -> None:
     new = service.edited(scope.own, scope.month, edits)
     said = chat.tr.text("; ").join(views.differences(chat.tr, scope.own, new))
@@ -322,7 +326,7 @@ def remove_post(chat: Chat, month: Month, index: int) -> None:
     if index not in range(len(scope.own.posts)):
         raise expired()
     post = scope.own.posts[index]
-    said, edit = chat.tr.text("Removed post: {post}", post=post), Edit(path=("posts",), member=post, value=False)
+    said, edit = chat.tr.text("Removed post: {post}", post=post), RuleEdit(path=("posts",), member=post, value=False)
     _offer(chat, scope, paragraphs(views.top(chat.tr, scope, "📍", chat.tr.text("Posts")), said), [edit], said, _POSTS)
 
 

@@ -19,7 +19,7 @@ from storage.preferences import OwnRules, Traits, in_force
 Path = tuple[str | int, ...]
 
 
-class Edit(Data):
+class RuleEdit(Data):
     """A place in the JSON of `OwnRules`; or for a person, in their "traits" or their "solver" limits."""
 
     path: Path
@@ -65,7 +65,7 @@ class Number:
 
 
 @dataclass(frozen=True)
-class Option:
+class RuleOption:
     """One thing that can be set. Its words are in the reader's language."""
 
     key: str  # in buttons, so it never changes
@@ -78,15 +78,15 @@ class Option:
     member: Any = None
     is_pay: bool = False  # for managers' eyes only
 
-    def set_to(self, value: Any) -> Edit:
-        return Edit(path=self.path, value=value, member=self.member)
+    def set_to(self, value: Any) -> RuleEdit:
+        return RuleEdit(path=self.path, value=value, member=self.member)
 
 
 @dataclass(frozen=True)
-class Group:
+class RuleGroup:
     icon: str
     label: str
-    options: Sequence[Option]
+    options: Sequence[RuleOption]
 
 
 @dataclass(frozen=True)
@@ -107,17 +107,17 @@ class Scope:
         """With which its buttons begin."""
         return self.month, self.person.id if self.person else None
 
-    def value(self, option: Option) -> Any:
+    def value(self, option: RuleOption) -> Any:
         found = next((each for whole in self._layers if (each := _at(whole, option.path))), [None])[0]
         if option.member is not None:
             return option.member in (found or ())
         return option.unset if found is None else found
 
-    def is_exception(self, option: Option) -> bool:
+    def is_exception(self, option: RuleOption) -> bool:
         """Whether the person has a limit of their own in place of the unit's."""
         return bool(self.person and option.path[0] == "solver" and _at(self._layers[0], option.path))
 
-    def shown(self, tr: Translator, option: Option, value: Any) -> str:
+    def shown(self, tr: Translator, option: RuleOption, value: Any) -> str:
         if value in option.presets or not option.kind:
             return option.presets.get(value, tr.digits(value))
         return option.kind.show(tr, value, self.currency)

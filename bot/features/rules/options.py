@@ -3,10 +3,10 @@
 from collections.abc import Iterator
 from dataclasses import replace
 
-from bot.features.rules.models import Group, Number, Option, Scope
+from bot.features.rules.models import Number, RuleGroup, RuleOption, Scope
 from bot.i18n import Translator
 from bot.units.settings import MOST_COST, Money, Percent, Whole
-from solver.data.shifts import Kind, Shift
+from solver.data.shifts import Shift, ShiftKind
 
 SHIFT, AFTER = "shift.", "after."  # a shift's id follows these in a group's key
 # Nobody means a rate under 5%: they have typed 1.4 for 140%.
@@ -14,34 +14,36 @@ _RATE, _MONEY = Percent(5, 1000, stored_per=100), Money(MOST_COST)
 _MOST_TEAMS = 31
 
 
-def groups(tr: Translator, scope: Scope) -> dict[str, Group]:
+def groups(tr: Translator, scope: Scope) -> dict[str, RuleGroup]:
     """Those that this reader may see, for the unit or for the person."""
     own = scope.own
-    found = {"rest": Group("🛌", tr.text("Rest and days off"), _rest(tr))}
+    found = {"rest": RuleGroup("🛌", tr.text("Rest and days off"), _rest(tr))}
     if scope.person:
-        found = {"terms": Group("⏱", tr.text("Service and hours"), _terms(tr))} | found
-        found["places"] = Group("📍", tr.text("Posts and team"), list(_places(tr, scope)))
+        found = {"terms": RuleGroup("⏱", tr.text("Service and hours"), _terms(tr))} | found
+        found["places"] = RuleGroup("📍", tr.text("Posts and team"), list(_places(tr, scope)))
     else:
-        found["hours"] = Group("⏱", tr.text("Required hours and overtime"), _hours(tr, scope))
-        found["service"] = Group("🎖", tr.text("The table of service"), list(_service(tr, scope)))
-        found["rates"] = Group("💰", tr.text("Rates of pay"), [replace(each, is_pay=True) for each in _rates(tr)])
-        found["teams"] = Group("🔁", tr.text("Teams"), _teams(tr) if own.cycle else [])
+        found["hours"] = RuleGroup("⏱", tr.text("Required hours and overtime"), _hours(tr, scope))
+        found["service"] = RuleGroup("🎖", tr.text("The table of service"), list(_service(tr, scope)))
+        found["rates"] = RuleGroup("💰", tr.text("Rates of pay"), [replace(each, is_pay=True) for each in _rates(tr)])
+        found["teams"] = RuleGroup("🔁", tr.text("Teams"), _teams(tr) if own.cycle else [])
     for shift, definition in own.shifts.items():
         options = [*_limits_of_shift(tr, shift), *([] if scope.person else _of_shift(tr, scope, shift))]
-        found[SHIFT + shift] = Group("🕰", definition.name, [_works(tr, shift), *options] if scope.person else options)
+        found[SHIFT + shift] = RuleGroup(
+            "🕰", definition.name, [_works(tr, shift), *options] if scope.person else options
+        )
         title = tr.text("The day after {shift}", shift=definition.name)
-        found[AFTER + shift] = Group("⏭", title, list(_followers(tr, scope, shift)))
+        found[AFTER + shift] = RuleGroup("⏭", title, list(_followers(tr, scope, shift)))
 
-    def is_offered(option: Option) -> bool:
+    def is_offered(option: RuleOption) -> bool:
         return (scope.is_manager or not option.is_pay) and not (scope.is_later and option.path[0] == "traits")
 
     seen = {key: list(filter(is_offered, each.options)) for key, each in found.items()}
     return {key: replace(found[key], options=options) for key, options in seen.items() if options}
 
 
-def _rest(tr: Translator) -> list[Option]:
-    def limit(key: str, name: str, label: str, meaning: str, kind: Whole | Number) -> Option:
-        return Option(key, ("solver", name), label, meaning, kind, {None: tr.text("no limit")})
+def _rest(tr: Translator) -> list[RuleOption]:
+    def limit(key: str, name: str, label: str, meaning: str, kind: Whole | Number) -> RuleOption:
+        return RuleOption(key, ("solver", name), label, meaning, kind, {None: tr.text("no limit")})
 
     return [
         limit(
@@ -89,8 +91,8 @@ def _rest(tr: Translator) -> list[Option]:
     ]
 
 
-def _law(tr: Translator) -> Option:
-    return Option(
+def _law(tr: Translator) -> RuleOption:
+    return RuleOption(
         "law",
         ("solver", "law"),
         tr.text("Law"),
@@ -99,17 +101,17 @@ def _law(tr: Translator) -> Option:
     )
 
 
-def _hardship(tr: Translator) -> Option:
+def _hardship(tr: Translator) -> RuleOption:
     meaning = tr.text("Hours off the week for the hardship of the work, under the Productivity Act.")
-    return Option("hardship", ("solver", "hardship_hours"), tr.text("Hardship hours"), meaning, Number(0, 2))
+    return RuleOption("hardship", ("solver", "hardship_hours"), tr.text("Hardship hours"), meaning, Number(0, 2))
 
 
-def _hours(tr: Translator, scope: Scope) -> list[Option]:
+def _hours(tr: Translator, scope: Scope) -> list[RuleOption]:
     """A law's figures show while the unit is under it. The other law's are in the table of service."""
     return [
         _law(tr),
         *_of_law(tr, scope.own.solver.law),
-        Option(
+        RuleOption(
             "overtime",
             ("solver", "max_overtime"),
             tr.text("Most overtime hours in a month"),
@@ -117,21 +119,21 @@ def _hours(tr: Translator, scope: Scope) -> list[Option]:
             Number(0, 744),
             {"law": tr.text("as the law has it"), None: tr.text("no limit")},
         ),
-        Option(
+        RuleOption(
             "child",
             ("young_child_week",),
             tr.text("The week with a child under six"),
             tr.text("In hours, for someone whose card has that state."),
             Number(0, 168),
         ),
-        Option(
+        RuleOption(
             "nursing",
             ("nursing_hours",),
             tr.text("Nursing hours a day"),
             tr.text("They come off the required hours, for each duty day of someone who is nursing."),
             Number(0, 4),
         ),
-        Option(
+        RuleOption(
             "allowance",
             ("solver", "allowance_percent"),
             tr.text("Allowance for wishes and fairness"),
@@ -141,9 +143,9 @@ def _hours(tr: Translator, scope: Scope) -> list[Option]:
     ]
 
 
-def _of_law(tr: Translator, law: str) -> list[Option]:
-    def figure(name: str, label: str, meaning: str, kind: Number | Percent) -> Option:
-        return Option(f"{law[0]}.{name}", ("solver", str(law), name), label, meaning, kind)
+def _of_law(tr: Translator, law: str) -> list[RuleOption]:
+    def figure(name: str, label: str, meaning: str, kind: Number | Percent) -> RuleOption:
+        return RuleOption(f"{law[0]}.{name}", ("solver", str(law), name), label, meaning, kind)
 
     is_labour = law == "labour"
     both = [
@@ -190,25 +192,25 @@ def _of_law(tr: Translator, law: str) -> list[Option]:
     return both if is_labour else [*both, *clinical]
 
 
-def _service(tr: Translator, scope: Scope) -> Iterator[Option]:
+def _service(tr: Translator, scope: Scope) -> Iterator[RuleOption]:
     meaning = tr.text("Under the Productivity Act, each step of service takes its hours off the week.")
     for index, step in enumerate(scope.own.solver.clinical.service):
         path = ("solver", "clinical", "service", index)
         if step.up_to_years is not None:
             label = tr.text("Step {number}: up to so many years", number=index + 1)
-            yield Option(f"years.{index}", (*path, "up_to_years"), label, meaning, Whole(0, 60))
+            yield RuleOption(f"years.{index}", (*path, "up_to_years"), label, meaning, Whole(0, 60))
         label = tr.text("Step {number}: hours off", number=index + 1)
-        yield Option(f"step.{index}", (*path, "hours"), label, meaning, Number(0, 44))
+        yield RuleOption(f"step.{index}", (*path, "hours"), label, meaning, Number(0, 44))
     yield from _of_law(tr, "clinical" if scope.own.solver.law == "labour" else "labour")
 
 
-def _rates(tr: Translator) -> list[Option]:
-    def rate(name: str, label: str, meaning: str, kind: Percent | Money | Number = _RATE) -> Option:
-        return Option(name, ("solver", name), label, meaning, kind)
+def _rates(tr: Translator) -> list[RuleOption]:
+    def rate(name: str, label: str, meaning: str, kind: Percent | Money | Number = _RATE) -> RuleOption:
+        return RuleOption(name, ("solver", name), label, meaning, kind)
 
-    def rotating(key: str, name: str, label: str) -> Option:
+    def rotating(key: str, name: str, label: str) -> RuleOption:
         meaning = tr.text("Art. 56 of the Labour Law: a share of the base wage, in place of the night premium.")
-        return Option(key, ("solver", "rotation_rates", name), label, meaning, _RATE)
+        return RuleOption(key, ("solver", "rotation_rates", name), label, meaning, _RATE)
 
     premium = tr.text("Added for each such hour under the Labour Law, as a percentage of the hourly wage.")
     return [
@@ -244,15 +246,15 @@ def _rates(tr: Translator) -> list[Option]:
     ]
 
 
-def _teams(tr: Translator) -> list[Option]:
+def _teams(tr: Translator) -> list[RuleOption]:
     meaning = tr.text("Teams enter the cycle at even distances. A new number shares the people out again.")
-    return [Option("teams", ("teams",), tr.text("Number of teams"), meaning, Whole(1, _MOST_TEAMS))]
+    return [RuleOption("teams", ("teams",), tr.text("Number of teams"), meaning, Whole(1, _MOST_TEAMS))]
 
 
-def _limits_of_shift(tr: Translator, shift: Shift) -> list[Option]:
-    def limit(key: str, name: str, label: str, meaning: str, least: int) -> Option:
+def _limits_of_shift(tr: Translator, shift: Shift) -> list[RuleOption]:
+    def limit(key: str, name: str, label: str, meaning: str, least: int) -> RuleOption:
         presets = {None: tr.text("no limit")}
-        return Option(f"{key}.{shift}", ("solver", name, shift.value), label, meaning, Whole(least, 31), presets)
+        return RuleOption(f"{key}.{shift}", ("solver", name, shift.value), label, meaning, Whole(least, 31), presets)
 
     counted = tr.text("For one person. A combined shift that holds this one counts too.")
     return [
@@ -262,14 +264,14 @@ def _limits_of_shift(tr: Translator, shift: Shift) -> list[Option]:
     ]
 
 
-def _of_shift(tr: Translator, scope: Scope, shift: Shift) -> Iterator[Option]:
+def _of_shift(tr: Translator, scope: Scope, shift: Shift) -> Iterator[RuleOption]:
     definition, times = scope.own.shifts[shift], scope.own.shift_table[shift]
 
-    def own(key: str, *path: str, label: str, meaning: str) -> Option:
-        return Option(f"{key}.{shift}", ("shifts", shift.value, *path), label, meaning)
+    def own(key: str, *path: str, label: str, meaning: str) -> RuleOption:
+        return RuleOption(f"{key}.{shift}", ("shifts", shift.value, *path), label, meaning)
 
-    def setting(key: str, name: str, label: str, meaning: str) -> Option:
-        return Option(f"{key}.{shift}", ("solver", name, shift.value), label, meaning)
+    def setting(key: str, name: str, label: str, meaning: str) -> RuleOption:
+        return RuleOption(f"{key}.{shift}", ("solver", name, shift.value), label, meaning)
 
     off = own("off", "days_off_after", label=tr.text("Days off after it"), meaning=tr.text("No shift starts on these."))
     yield replace(off, kind=Whole(0, 7), unset=times.days_off_after)
@@ -301,24 +303,28 @@ def _of_shift(tr: Translator, scope: Scope, shift: Shift) -> Iterator[Option]:
         fee = own("fee", "fee", label=tr.text("Fee"), meaning=tr.text("Paid for each time on call."))
         yield replace(fee, kind=_MONEY, unset=0, is_pay=True)
         return
-    kinds = {Kind.MORNING: tr.text("morning"), Kind.EVENING: tr.text("evening"), Kind.NIGHT: tr.text("night")}
+    kinds = {
+        ShiftKind.MORNING: tr.text("morning"),
+        ShiftKind.EVENING: tr.text("evening"),
+        ShiftKind.NIGHT: tr.text("night"),
+    }
     kind = tr.text("It decides who counts as rotating, and which shifts are nights.")
     yield replace(own("kind", "kind", label=tr.text("Counts as"), meaning=kind), presets=kinds, unset=min(times.kinds))
 
 
-def _followers(tr: Translator, scope: Scope, first: Shift) -> Iterator[Option]:
+def _followers(tr: Translator, scope: Scope, first: Shift) -> Iterator[RuleOption]:
     meaning = tr.text("Whether it may start on the next day. The hours of rest hold in any case.")
     presets = {False: tr.text("allowed"), True: tr.text("not allowed")}
     for second, definition in scope.own.shifts.items():
         key, pair = f"then.{first}.{second}", [first.value, second.value]
-        yield Option(key, ("solver", "forbidden"), definition.name, meaning, presets=presets, member=pair)
+        yield RuleOption(key, ("solver", "forbidden"), definition.name, meaning, presets=presets, member=pair)
 
 
-def _terms(tr: Translator) -> list[Option]:
+def _terms(tr: Translator) -> list[RuleOption]:
     as_unit = {None: tr.text("as for the unit")}
     law, hardship = _law(tr), _hardship(tr)
     return [
-        Option(
+        RuleOption(
             "years",
             ("traits", "years_of_service"),
             tr.text("Years of service"),
@@ -326,7 +332,7 @@ def _terms(tr: Translator) -> list[Option]:
             Whole(0, 60),
         ),
         replace(hardship, path=("traits", "hardship_hours"), presets=as_unit),
-        Option(
+        RuleOption(
             "week",
             ("traits", "weekly_hours"),
             tr.text("A week of their own"),
@@ -334,14 +340,14 @@ def _terms(tr: Translator) -> list[Option]:
             Number(0, 168),
             {None: tr.text("as the law has it")},
         ),
-        Option(
+        RuleOption(
             "share",
             ("traits", "hours_percent"),
             tr.text("Share of full hours"),
             tr.text("Send the percentage of the required hours that they work, such as 75."),
             Whole(1, 100),
         ),
-        Option(
+        RuleOption(
             "cap",
             ("traits", "max_overtime"),
             tr.text("Overtime cap"),
@@ -353,19 +359,21 @@ def _terms(tr: Translator) -> list[Option]:
     ]
 
 
-def _places(tr: Translator, scope: Scope) -> Iterator[Option]:
+def _places(tr: Translator, scope: Scope) -> Iterator[RuleOption]:
     if scope.own.cycle:
         teams = {number: tr.text("Team {number}", number=number) for number in range(1, scope.own.teams + 1)}
         meaning = tr.text("Someone in no team is a relief: they work wherever the teams leave a gap.")
-        yield Option("team", ("traits", "team"), tr.text("Team"), meaning, presets={**teams, None: tr.text("relief")})
+        yield RuleOption(
+            "team", ("traits", "team"), tr.text("Team"), meaning, presets={**teams, None: tr.text("relief")}
+        )
     meaning = tr.text("The first post that you choose is their home. With none chosen, they may fill any.")
     presets = {True: tr.text("chosen"), False: tr.text("not chosen")}
     for index, post in enumerate(scope.own.posts):
-        yield Option(f"post.{index}", ("traits", "posts"), post, meaning, presets=presets, member=post)
+        yield RuleOption(f"post.{index}", ("traits", "posts"), post, meaning, presets=presets, member=post)
 
 
-def _works(tr: Translator, shift: Shift) -> Option:
-    return Option(
+def _works(tr: Translator, shift: Shift) -> RuleOption:
+    return RuleOption(
         f"never.{shift}",
         ("traits", "never"),
         tr.text("This shift"),

@@ -13,7 +13,7 @@ from bot.core.log import LogAction
 from bot.core.refusal import Refusal, expired
 from bot.core.unit_of_work import UnitOfWork
 from bot.features.rules.jobs import CheckRulesJob
-from bot.features.rules.models import Edit, Scope
+from bot.features.rules.models import RuleEdit, Scope
 from bot.features.rules.reading import MOST_CYCLE_DAYS, TypedShift, shift_named
 from bot.i18n import Currency, Translator
 from bot.phrases import name_key
@@ -29,7 +29,7 @@ from solver.data.shifts import MAX_SHIFTS, Shift
 from storage.months import nearest_demand
 from storage.preferences import Cycle, OwnRules, Traits, in_force
 from storage.staff import employees
-from storage.tables.people import Person, Unit
+from storage.tables.people import Employee, Unit
 
 _MOST_LETTERS = 30
 _MONTHS_OFFERED = 3
@@ -44,7 +44,7 @@ def first_own_month(uow: UnitOfWork, unit: Unit) -> Month:
     return next((each for each in offered if unit.settings.own(each)), offered[0])
 
 
-def scope_of(uow: UnitOfWork, unit: Unit, month: Month, person: Person | None, *, is_manager: bool) -> Scope:
+def scope_of(uow: UnitOfWork, unit: Unit, month: Month, person: Employee | None, *, is_manager: bool) -> Scope:
     _check_open(uow, unit, month)
     if not (own := unit.settings.own(month)):
         raise expired()
@@ -111,7 +111,7 @@ def _free_ids(unit: Unit) -> Iterator[str]:
 # Edits
 
 
-def edited(own: OwnRules, month: Month, edits: Sequence[Edit]) -> OwnRules:
+def edited(own: OwnRules, month: Month, edits: Sequence[RuleEdit]) -> OwnRules:
     """Whatever named a shift that is now gone goes with it."""
     whole = own.model_dump(mode="json")
     for edit in edits:
@@ -150,7 +150,7 @@ def _check(whole: dict[str, Any]) -> None:
             raise Refusal("The fewest, {least}, would be over the most, {most}.", least=least, most=most)
 
 
-def change(uow: UnitOfWork, unit: Unit, month: Month, edits: Sequence[Edit], said: str) -> None:
+def change(uow: UnitOfWork, unit: Unit, month: Month, edits: Sequence[RuleEdit], said: str) -> None:
     """Rules that were already set for later months take the change too, where they can."""
     _check_open(uow, unit, month)
     if not (own := unit.settings.own(month)):
@@ -173,7 +173,7 @@ def _store(uow: UnitOfWork, unit: Unit, month: Month, dated: dict[Month, OwnRule
     _follow(uow, unit, month)
 
 
-def change_for(uow: UnitOfWork, person: Person, month: Month, edits: Sequence[Edit]) -> None:
+def change_for(uow: UnitOfWork, person: Employee, month: Month, edits: Sequence[RuleEdit]) -> None:
     _check_open(uow, person.unit, month)
     if not (own := person.unit.settings.own(month)):
         raise expired()
@@ -201,7 +201,7 @@ def _follow(uow: UnitOfWork, unit: Unit, month: Month) -> None:
         CheckRulesJob.queue(replace(uow, actor=None), unit, checked, reader=uow.actor.id)
 
 
-def shift_edits(unit: Unit, own: OwnRules, typed: Sequence[TypedShift], shift: Shift | None = None) -> list[Edit]:
+def shift_edits(unit: Unit, own: OwnRules, typed: Sequence[TypedShift], shift: Shift | None = None) -> list[RuleEdit]:
     """A name that the unit has retimes that shift, and any other adds one. With `shift`, that one is meant."""
     edits, free = [], _free_ids(unit)
     for each in typed:
@@ -212,24 +212,24 @@ def shift_edits(unit: Unit, own: OwnRules, typed: Sequence[TypedShift], shift: S
                 "A combined shift takes its times from its parts. Change those, or retire it and add another."
             )
         if not known or (shift and each.name):
-            edits.append(Edit(path=(*path, "name"), value=staff.tidy(each.name, _MOST_LETTERS)))
+            edits.append(RuleEdit(path=(*path, "name"), value=staff.tidy(each.name, _MOST_LETTERS)))
         if each.parts:
-            edits.append(Edit(path=(*path, "parts"), value=list(each.parts)))
+            edits.append(RuleEdit(path=(*path, "parts"), value=list(each.parts)))
         for edge, minute in zip(("start", "end"), each.times or (), strict=False):
-            edits.append(Edit(path=(*path, edge), value=f"{minute // 60:02}:{minute % 60:02}"))
+            edits.append(RuleEdit(path=(*path, edge), value=f"{minute // 60:02}:{minute % 60:02}"))
     return edits
 
 
-def post_edits(own: OwnRules, names: Sequence[str]) -> list[Edit]:
+def post_edits(own: OwnRules, names: Sequence[str]) -> list[RuleEdit]:
     posts = staff.spelled_as(own.posts, (staff.tidy(name, _MOST_LETTERS) for name in names))
-    return [Edit(path=("posts",), member=post, value=True) for post in posts if post not in own.posts]
+    return [RuleEdit(path=("posts",), member=post, value=True) for post in posts if post not in own.posts]
 
 
-def cycle_edits(scope: Scope, cycle: Cycle) -> list[Edit]:
+def cycle_edits(scope: Scope, cycle: Cycle) -> list[RuleEdit]:
     """With as many teams as keep every shift of the cycle staffed."""
     if len(cycle) > MOST_CYCLE_DAYS:
         raise Refusal("A cycle has {most} days at most.", most=MOST_CYCLE_DAYS)
     if scope.person:
-        return [Edit(path=("traits", "cycle"), value=list(cycle))]
+        return [RuleEdit(path=("traits", "cycle"), value=list(cycle))]
     step = gcd(*(len(list(run)) for _, run in groupby(cycle)))
-    return [Edit(path=("cycle",), value=list(cycle)), Edit(path=("teams",), value=len(cycle) // max(1, step))]
+    return [RuleEdit(path=("cycle",), value=list(cycle)), RuleEdit(path=("teams",), value=len(cycle) // max(1, step))]

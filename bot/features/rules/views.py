@@ -4,7 +4,7 @@ from collections.abc import Iterable, Mapping, Sequence
 from typing import Any
 
 from bot.core.messages import Button, Message, UnitRef, in_rows
-from bot.features.rules.models import Conflicts, Group, Option, Scope
+from bot.features.rules.models import Conflicts, RuleGroup, RuleOption, Scope
 from bot.features.rules.options import AFTER, SHIFT
 from bot.i18n import Html, Translator, bold, lines, paragraphs, translatable
 from bot.units.views.own_rules import cycle_text, shift_line
@@ -45,7 +45,7 @@ def summary(tr: Translator, own: OwnRules) -> Html:
 
 
 def overview(
-    tr: Translator, scope: Scope, groups: Mapping[str, Group], months: Sequence[Month], note: str | None
+    tr: Translator, scope: Scope, groups: Mapping[str, RuleGroup], months: Sequence[Month], note: str | None
 ) -> Message:
     unit, person = scope.unit, scope.person
     buttons = [_button(scope, "🕰 " + tr.text("Shifts"), "rules.shifts")]
@@ -73,7 +73,7 @@ def overview(
     return Message(text, [*in_rows(buttons, 2), others, [way_out]])
 
 
-def group(tr: Translator, scope: Scope, key: str, shown: Group, note: str | None = None) -> Message:
+def group(tr: Translator, scope: Scope, key: str, shown: RuleGroup, note: str | None = None) -> Message:
     shift = Shift.of(key.partition(".")[2]) if "." in key else None
     text = paragraphs(
         note,
@@ -101,7 +101,7 @@ def _shift_buttons(tr: Translator, scope: Scope, shift: Shift) -> list[Button]:
     return [Button(label, route, scope.unit, scope.month, shift) for route, label in routes.items()]
 
 
-def one(tr: Translator, scope: Scope, key: str, shown: Group, option: Option) -> Message:
+def one(tr: Translator, scope: Scope, key: str, shown: RuleGroup, option: RuleOption) -> Message:
     value, may_change = scope.value(option), scope.is_manager or bool(scope.person)
     presets = ((index, label) for index, (each, label) in enumerate(option.presets.items()) if each != value)
     buttons = [_button(scope, label, "rules.choose", option.key, index) for index, label in presets if may_change]
@@ -116,7 +116,7 @@ def one(tr: Translator, scope: Scope, key: str, shown: Group, option: Option) ->
     return Message(text, [*in_rows(buttons, 2), [back(tr, "rules.group", scope.unit, *scope.args, key)]])
 
 
-def change(tr: Translator, scope: Scope, shown: Group, option: Option, new: Any) -> Html:
+def change(tr: Translator, scope: Scope, shown: RuleGroup, option: RuleOption, new: Any) -> Html:
     old, new = (scope.shown(tr, option, value) for value in (scope.value(option), new))
     return paragraphs(top(tr, scope, shown.icon, shown.label), from_to(tr, option.label, old, new))
 
@@ -249,12 +249,12 @@ def conflicts(tr: Translator, unit: UnitRef, month: Month, found: Conflicts, nam
     return Message(text, [[Button("📐 " + tr.text("Shifts and rules"), "rules", unit, keep=True)]])
 
 
-def _line(tr: Translator, scope: Scope, option: Option) -> Html:
+def _line(tr: Translator, scope: Scope, option: RuleOption) -> Html:
     mark = "👤" if scope.is_exception(option) else "•"
     return fact(f"{mark} {option.label}", bold(scope.shown(tr, option, scope.value(option))))
 
 
-def _to_group(scope: Scope, key: str, shown: Group) -> Button:
+def _to_group(scope: Scope, key: str, shown: RuleGroup) -> Button:
     return _button(scope, f"{shown.icon} {shown.label}", "rules.group", key)
 
 

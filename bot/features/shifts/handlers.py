@@ -22,7 +22,7 @@ from storage.changes import DatedDuty
 from storage.duties import duties_of, former_places
 from storage.rosters import is_published
 from storage.tables.months import RosterVersion
-from storage.tables.people import Person, Unit
+from storage.tables.people import Employee, Unit
 
 routes = Routes()
 
@@ -244,19 +244,19 @@ def _say_no_list(chat: Chat, route: str, month: Month) -> None:
     chat.show(Message(text, [buttons, [navigation.menu(chat.tr)]]))
 
 
-def _places_since(chat: Chat, date: dt.date) -> Sequence[Person]:
+def _places_since(chat: Chat, date: dt.date) -> Sequence[Employee]:
     """The current unit's first, and last those that the asker has left: someone who moved worked earlier days there."""
     current = sorted(chat.roles.places, key=lambda place: place.unit is not chat.unit)
     return [*current, *former_places(chat.uow.db, chat.account, chat.uow.today, Month.of(date))]
 
 
-def _rostered(chat: Chat, month: Month) -> list[tuple[Person, RosterVersion]]:
+def _rostered(chat: Chat, month: Month) -> list[tuple[Employee, RosterVersion]]:
     return service.rostered(
         chat.uow, [each for each in _places_since(chat, month.date(1)) if not each.lent_from_id], month
     )
 
 
-def _loans(chat: Chat, month: Month) -> list[tuple[RosterVersion, Person]]:
+def _loans(chat: Chat, month: Month) -> list[tuple[RosterVersion, Employee]]:
     guests = [each for each in _places_since(chat, month.date(1)) if each.lent_from_id]
     rostered = service.rostered(chat.uow, guests, month)
     return [(stored, guest) for guest, stored in rostered if stored.roster.of(str(guest.id)).shifts]
@@ -271,19 +271,19 @@ def _usual_month(chat: Chat) -> Month:
     return coming if not _rostered(chat, this) and _rostered(chat, coming) else this
 
 
-def _listed(chat: Chat, month: Month) -> tuple[Person, RosterVersion]:
+def _listed(chat: Chat, month: Month) -> tuple[Employee, RosterVersion]:
     """What a list's own button is about."""
     if not (found := _rostered(chat, month)):
         raise expired()
     return found[0]
 
 
-def _home(chat: Chat, place: Person) -> Unit:
+def _home(chat: Chat, place: Employee) -> Unit:
     """The unit that a button names: one that the asker has left would refuse them."""
     return place.unit if place in chat.roles.places else chat.unit
 
 
-def _other_lists(chat: Chat, route: str, month: Month, shown: Person | None) -> list[Button]:
+def _other_lists(chat: Chat, route: str, month: Month, shown: Employee | None) -> list[Button]:
     """The months on either side, and the same month in the asker's other units."""
     near = {month.plus(-1), month.plus(1)} if shown else {chat.uow.month, chat.uow.month.plus(1)}
     unit = _home(chat, shown) if shown else chat.unit

@@ -23,7 +23,7 @@ from storage.duties import duties_in, duties_of, leads_on, months_between, stret
 from storage.months import leave_days
 from storage.people import last_restore, names_of, people_by_id
 from storage.tables.months import LeaveStatus, RosterVersion
-from storage.tables.people import Person, Unit
+from storage.tables.people import Employee, Unit
 
 _DAY = dt.timedelta(days=1)
 
@@ -43,12 +43,12 @@ def send_missed_lists(uow: UnitOfWork, event: PersonJoined) -> None:
             _send(uow, published, event.person)
 
 
-def _send(uow: UnitOfWork, published: RosterVersion, person: Person) -> None:
+def _send(uow: UnitOfWork, published: RosterVersion, person: Employee) -> None:
     if person.account and is_rostered(published.case, published.roster, str(person.id)):
         uow.tell(person.account, partial(views.sent_list, own=month_of(uow, published, person)), must_reach=person.unit)
 
 
-def rostered(uow: UnitOfWork, places: Sequence[Person], month: Month) -> list[tuple[Person, RosterVersion]]:
+def rostered(uow: UnitOfWork, places: Sequence[Employee], month: Month) -> list[tuple[Employee, RosterVersion]]:
     """Those of the places that are on a published roster of the month."""
     published = ((place, rosters.current(uow.db, place.unit, month)) for place in places)
     return [
@@ -58,7 +58,7 @@ def rostered(uow: UnitOfWork, places: Sequence[Person], month: Month) -> list[tu
     ]
 
 
-def month_of(uow: UnitOfWork, stored: RosterVersion, person: Person) -> PersonalMonth:
+def month_of(uow: UnitOfWork, stored: RosterVersion, person: Employee) -> PersonalMonth:
     schedule, planned = stored.roster.of(str(person.id)), stored.case.person(str(person.id))
     alone = stored.case.with_staff([planned])
     (hours,) = pay_lines(alone, Roster(staff=(schedule,)))
@@ -78,7 +78,7 @@ def month_of(uow: UnitOfWork, stored: RosterVersion, person: Person) -> Personal
     )
 
 
-def pay_of(stored: RosterVersion, person: Person) -> PayEstimate | None:
+def pay_of(stored: RosterVersion, person: Employee) -> PayEstimate | None:
     """Priced with everyone else, so that the last rial is rounded as in the manager's report."""
     if not stored.case.has_pay:
         return None
@@ -93,7 +93,7 @@ def why_no_list(uow: UnitOfWork, unit: Unit, month: Month) -> NoList:
     return NoList(unit, month, is_published, month > uow.month, due if is_coming and due > uow.now else None)
 
 
-def days_of(uow: UnitOfWork, places: Sequence[Person], dates: Sequence[dt.date]) -> PersonalDays:
+def days_of(uow: UnitOfWork, places: Sequence[Employee], dates: Sequence[dt.date]) -> PersonalDays:
     """While any of their units has no roster, nobody can be told that a day is free."""
     months = sorted(set(map(Month.of, dates)))
     missing = [
@@ -119,7 +119,7 @@ def days_of(uow: UnitOfWork, places: Sequence[Person], dates: Sequence[dt.date])
     )
 
 
-def last_published(uow: UnitOfWork, places: Sequence[Person]) -> Month:
+def last_published(uow: UnitOfWork, places: Sequence[Employee]) -> Month:
     """This month, if no later one is out."""
     month = uow.month
     while any(rosters.is_published(uow.db, place.unit, month.plus(1)) for place in places):
@@ -127,14 +127,14 @@ def last_published(uow: UnitOfWork, places: Sequence[Person]) -> Month:
     return month
 
 
-def coming(uow: UnitOfWork, places: Sequence[Person]) -> list[Duties]:
+def coming(uow: UnitOfWork, places: Sequence[Employee]) -> list[Duties]:
     """The stretches of work that have not ended."""
     month = last_published(uow, places)
     duties = duties_of(uow.db, places, uow.today - _DAY, month.date(month.length))
     return [stretch for stretch in stretches(duties) if stretch[-1].ends > uow.now]
 
 
-def under_way(uow: UnitOfWork, places: Sequence[Person]) -> Duties:
+def under_way(uow: UnitOfWork, places: Sequence[Employee]) -> Duties:
     return next((stretch for stretch in coming(uow, places)[:1] if stretch[0].starts <= uow.now), ())
 
 
@@ -146,7 +146,7 @@ def still_running(uow: UnitOfWork, unit: Unit) -> list[Shift]:
 
 
 def crews(
-    uow: UnitOfWork, unit: Unit, date: dt.date, shifts: Sequence[Shift] = (), without: Sequence[Person] = ()
+    uow: UnitOfWork, unit: Unit, date: dt.date, shifts: Sequence[Shift] = (), without: Sequence[Employee] = ()
 ) -> list[Crew]:
     """Of those shifts, or else of each plain one. Someone on a long shift is on the morning and on the evening."""
     stored = rosters.current(uow.db, unit, Month.of(date))

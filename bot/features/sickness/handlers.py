@@ -20,7 +20,7 @@ from solver.data.calendar import Month
 from solver.data.shifts import Shift
 from storage.people import staff_of
 from storage.tables.changes import Vacancy
-from storage.tables.people import Person
+from storage.tables.people import Employee
 
 routes = Routes()
 
@@ -79,7 +79,7 @@ def one_day(chat: Chat, person_id: int, ordinal: int) -> None:
 @routes.button("sick.shift", Access.SUPERVISOR)
 def one_shift(chat: Chat, code: str) -> None:
     missed = _published(chat).from_code(code)
-    _ask(chat, chat.row(Person, int(missed.person)), [missed.date], [missed.shift], past_too=True)
+    _ask(chat, chat.row(Employee, int(missed.person)), [missed.date], [missed.shift], past_too=True)
 
 
 @routes.button("sick.days", Access.MEMBER)
@@ -151,7 +151,7 @@ def show_gap(chat: Chat, month: Month, day: int, shift: Shift) -> None:
 def assign(chat: Chat, vacancy_id: int, person_id: int, shift: Shift) -> None:
     vacancy = _vacancy(chat, vacancy_id)
     look_again = Button(chat.tr.text("See who can"), "sick.covers", chat.unit, vacancy.id)
-    vacancies.assign(_published(chat), vacancy, chat.row(Person, person_id), shift, look_again)
+    vacancies.assign(_published(chat), vacancy, chat.row(Employee, person_id), shift, look_again)
     _show(chat, vacancy)
 
 
@@ -182,7 +182,7 @@ def decline(chat: Chat, vacancy_id: int) -> None:
 
 
 def _ask(
-    chat: Chat, person: Person, dates: Sequence[dt.date], shifts: Sequence[Shift] = (), *, past_too: bool = False
+    chat: Chat, person: Employee, dates: Sequence[dt.date], shifts: Sequence[Shift] = (), *, past_too: bool = False
 ) -> None:
     today, call = chat.uow.today, service.sick_call(_published(chat), person, dates, shifts, past_too=past_too)
     with_shifts = {each.date for absence in (call, *call.elsewhere) for each in absence.missed}
@@ -200,14 +200,14 @@ def _ask(
     )
 
 
-def _proposed(chat: Chat, proposal_id: int) -> tuple[Person, list[dt.date], list[Shift], bool]:
+def _proposed(chat: Chat, proposal_id: int) -> tuple[Employee, list[dt.date], list[Shift], bool]:
     data = chat.proposal(proposal_id).data
     only = [data["only"]] if isinstance(data["only"], str) else data["only"] or []  # release 0.1 stored one, or none
     dates = list(map(dt.date.fromisoformat, data["dates"]))
     return _patient(chat, data["person"]), dates, list(map(Shift.of, only)), data["past_too"] and chat.leads_unit
 
 
-def _dates_meant(chat: Chat, person: Person, request: Sick) -> Sequence[dt.date]:
+def _dates_meant(chat: Chat, person: Employee, request: Sick) -> Sequence[dt.date]:
     """After midnight, "tonight" and "today" take in the night shift that began yesterday."""
     today, dates = chat.uow.today, request.dates
     coming = service.coming_anywhere(chat.uow, person) if today in dates else ()
@@ -220,7 +220,7 @@ def _published(chat: Chat) -> PublishedRosters:
     return PublishedRosters(chat.uow, chat.unit)
 
 
-def _own_place(chat: Chat) -> Person | None:
+def _own_place(chat: Chat) -> Employee | None:
     places = chat.roles.places
     return next((person for person in places if person.unit is chat.checked_unit), places[0] if places else None)
 
@@ -229,10 +229,10 @@ def _is_own(chat: Chat, person_id: int) -> bool:
     return any(place.id == person_id for place in chat.roles.places)
 
 
-def _patient(chat: Chat, person_id: int) -> Person:
+def _patient(chat: Chat, person_id: int) -> Employee:
     if not (_is_own(chat, person_id) or chat.leads_unit):
         raise expired()
-    return chat.row(Person, person_id)
+    return chat.row(Employee, person_id)
 
 
 def _illness(chat: Chat, person_id: int) -> Absence:

@@ -29,14 +29,14 @@ from storage.people import in_charge, managers, units_led_by
 from storage.places import other_places_of
 from storage.tables.changes import SickDay, Vacancy
 from storage.tables.months import RosterKind
-from storage.tables.people import Account, Person
+from storage.tables.people import Account, Employee
 
 _DAY = dt.timedelta(days=1)
 
 
 def sick_call(
     published: PublishedRosters,
-    person: Person,
+    person: Employee,
     dates: Sequence[dt.date],
     shifts: Sequence[Shift] = (),
     *,
@@ -54,7 +54,7 @@ def sick_call(
 
 
 def _call_in(
-    published: PublishedRosters, person: Person, dates: Sequence[dt.date], shifts: Sequence[Shift], past_too: bool
+    published: PublishedRosters, person: Employee, dates: Sequence[dt.date], shifts: Sequence[Shift], past_too: bool
 ) -> Absence:
     now = published.uow.now
     months = sorted(set(map(Month.of, _with_eves(dates))))
@@ -81,7 +81,7 @@ def report_sick(published: PublishedRosters, call: Absence) -> None:
 
 
 def _rosters_of(uow: UnitOfWork, absence: Absence) -> PublishedRosters:
-    return PublishedRosters(uow, uow.db.get_one(Person, absence.person.id).unit)
+    return PublishedRosters(uow, uow.db.get_one(Employee, absence.person.id).unit)
 
 
 def _days_off(published: PublishedRosters, call: Absence) -> list[dt.date]:
@@ -121,12 +121,12 @@ def free_for_leave(uow: UnitOfWork, event: LeaveApproved) -> None:
             _tell_supervisors(uow, person, ChangeCause.LEAVE, Absence(person, dates, lost), left)
 
 
-def coming_anywhere(uow: UnitOfWork, person: Person) -> tuple[Assignment, ...]:
+def coming_anywhere(uow: UnitOfWork, person: Employee) -> tuple[Assignment, ...]:
     places = (person, *other_places_of(uow.db, person))
     return in_order(each for place in places for each in PublishedRosters(uow, place.unit).coming(str(place.id)))
 
 
-def illness_of(published: PublishedRosters, person: Person, *, under_way_too: bool) -> Absence:
+def illness_of(published: PublishedRosters, person: Employee, *, under_way_too: bool) -> Absence:
     """What of the person's illness can still be taken back."""
     uow = published.uow
     own = (each for month in published.open_months for each in published.missed(month) if each.person == str(person.id))
@@ -227,7 +227,7 @@ def _open_vacancies(published: PublishedRosters, lost: Sequence[Assignment]) -> 
     return [(vacancies.create(published, each.date, each.shift, each.person), each) for each in coming]
 
 
-def _readers(uow: UnitOfWork, person: Person, cause: ChangeCause) -> list[Account]:
+def _readers(uow: UnitOfWork, person: Employee, cause: ChangeCause) -> list[Account]:
     """The managers too, when it is the only supervisor who is ill."""
     leads = in_charge(uow.db, person.unit)
     return [*leads, *managers(uow.db)] if cause is ChangeCause.SICK and leads == [person.account] else leads
@@ -235,7 +235,7 @@ def _readers(uow: UnitOfWork, person: Person, cause: ChangeCause) -> list[Accoun
 
 def _tell_supervisors(
     uow: UnitOfWork,
-    person: Person,
+    person: Employee,
     cause: ChangeCause,
     absence: Absence,
     left: Sequence[tuple[Vacancy, Assignment]],

@@ -30,7 +30,7 @@ from storage.changes import Assignment, Change, ChangeCause, DatedShift
 from storage.people import in_charge
 from storage.rosters import other_published_units
 from storage.tables.changes import Vacancy
-from storage.tables.people import Account, Person, Unit
+from storage.tables.people import Account, Employee, Unit
 from storage.tables.traffic import Slot
 
 _TIME_TO_PHONE_ROUND = dt.timedelta(hours=2)
@@ -111,7 +111,7 @@ def slot_for(uow: UnitOfWork, vacancy: Vacancy, chat_id: int | None = None, mess
     return uow.db.scalar(own) or next(unused)
 
 
-def assign(published: PublishedRosters, vacancy: Vacancy, person: Person, shift: Shift, look_again: Button) -> None:
+def assign(published: PublishedRosters, vacancy: Vacancy, person: Employee, shift: Shift, look_again: Button) -> None:
     state = state_of(published, vacancy)
     if shift not in state.on_offer:
         raise expired().offering(look_again)
@@ -133,7 +133,7 @@ def offer(published: PublishedRosters, vacancy: Vacancy) -> None:
     _redraw(published, vacancy)
 
 
-def accept(published: PublishedRosters, vacancy: Vacancy, person: Person, shift: Shift) -> None:
+def accept(published: PublishedRosters, vacancy: Vacancy, person: Employee, shift: Shift) -> None:
     uow, state = published.uow, state_of(published, vacancy)
     wanted = state.place.as_shift(shift).given_to(str(person.id))
     in_time = vacancy.comes_back_at is not None and uow.now < vacancy.comes_back_at

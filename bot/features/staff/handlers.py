@@ -25,7 +25,7 @@ from solver.data.shifts import Shift
 from storage.pay import is_given
 from storage.people import all_units, everyone_in, pay_of
 from storage.staff import employees, has_left, is_erased, roles_of
-from storage.tables.people import Person, Unit
+from storage.tables.people import Employee, Unit
 
 routes = Routes()
 
@@ -89,18 +89,18 @@ def terms(chat: Chat, person_id: int) -> None:
     chat.show(views.terms_menu(chat.tr, service.card_of(chat.uow, _current(chat, person_id))))
 
 
-def _show_card(chat: Chat, person: Person, *, saved: bool = False) -> None:
+def _show_card(chat: Chat, person: Employee, *, saved: bool = False) -> None:
     chat.show(views.card(chat.tr, service.card_of(chat.uow, person), saved=saved))
 
 
-def _known(chat: Chat, person_id: int) -> Person:
-    person = chat.row(Person, person_id)
+def _known(chat: Chat, person_id: int) -> Employee:
+    person = chat.row(Employee, person_id)
     if is_erased(person):
         raise expired()
     return person
 
 
-def _current(chat: Chat, person_id: int) -> Person:
+def _current(chat: Chat, person_id: int) -> Employee:
     person = _known(chat, person_id)
     if has_left(person, chat.uow.today):
         raise Refusal("{name} has left this unit, so nothing was changed.", name=person.name)
@@ -199,7 +199,7 @@ def _go_on(chat: Chat, form: Form) -> None:
     chat.confirm(text, "staff.submit", proposal)
 
 
-def _person(chat: Chat, form: Form) -> Person | None:
+def _person(chat: Chat, form: Form) -> Employee | None:
     """Of someone who has left, only the pay can still be corrected."""
     return (_known if form.month else _current)(chat, form.person_id) if form.person_id else None
 
@@ -259,7 +259,7 @@ def pair(chat: Chat, kind: Pairing, one_id: int, other_id: int) -> None:
 
 @routes.button("staff.unpair", Access.MANAGER)
 def unpair(chat: Chat, kind: Pairing, one_id: int, other_id: int, shown_id: int | None) -> None:
-    service.remove_pair(chat.uow, kind, chat.row(Person, one_id), chat.row(Person, other_id))
+    service.remove_pair(chat.uow, kind, chat.row(Employee, one_id), chat.row(Employee, other_id))
     list_pairs(chat, shown_id)
 
 
@@ -353,7 +353,7 @@ def withdraw(chat: Chat, person_id: int) -> None:
     _show_card(chat, person, saved=True)
 
 
-def _leaver(chat: Chat, person_id: int) -> Person:
+def _leaver(chat: Chat, person_id: int) -> Employee:
     person = _known(chat, person_id)
     if not service.can_stay(chat.uow, person):
         raise expired()

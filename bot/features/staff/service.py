@@ -33,7 +33,7 @@ from storage.people import everyone_in, in_charge, pay_by_person, pay_of, places
 from storage.staff import career, employees, has_left, is_erased, moved_to, never_started, pay_history, published_months
 from storage.tables.changes import SickDay
 from storage.tables.months import Availability, LeaveRequest
-from storage.tables.people import Pay, Person, Unit
+from storage.tables.people import Employee, Pay, Unit
 
 _MOST_LETTERS = 80
 _MOST_IN_CODE = 30
@@ -51,13 +51,13 @@ _BLANKS: dict[Detail, tuple[Any, ...]] = {
 }
 
 
-def status_of(uow: UnitOfWork, person: Person) -> EmploymentStatus:
+def status_of(uow: UnitOfWork, person: Employee) -> EmploymentStatus:
     if has_left(person, uow.today):
         return EmploymentStatus.GONE
     return EmploymentStatus.APPLYING if person.applicant else EmploymentStatus.EMPLOYED
 
 
-def card_of(uow: UnitOfWork, person: Person) -> Card:
+def card_of(uow: UnitOfWork, person: Employee) -> Card:
     last_month = Month.of(person.last_day) if person.last_day else None
     paid = pay_of(uow.db, person, min(uow.month, last_month or uow.month))
     changes = (new for old, new in pairwise(pay_history(uow.db, person)) if figures_of(old) != figures_of(new))
@@ -84,7 +84,7 @@ def card_of(uow: UnitOfWork, person: Person) -> Card:
     )
 
 
-def search(uow: UnitOfWork, unit: Unit, words: str) -> list[Person]:
+def search(uow: UnitOfWork, unit: Unit, words: str) -> list[Employee]:
     """By a whole name, staff number or mobile number, and failing that by a part of a name."""
     everyone = [person for person in everyone_in(uow.db, unit) if not is_erased(person)]
     name, code, phone = name_key(words), id_key(words), phone_key(words)
@@ -94,7 +94,7 @@ def search(uow: UnitOfWork, unit: Unit, words: str) -> list[Person]:
     return exact or [person for person in everyone if name in name_key(person.name)]
 
 
-def pay_months(uow: UnitOfWork, person: Person) -> list[Month]:
+def pay_months(uow: UnitOfWork, person: Employee) -> list[Month]:
     """The months from which their pay can be set. A leaver's last one is always among them."""
     offered = pay.months_offered(uow, person.unit)
     if not person.last_day or not has_left(person, uow.today):
@@ -103,7 +103,7 @@ def pay_months(uow: UnitOfWork, person: Person) -> list[Month]:
     return [*(month for month in offered if month < last), last]
 
 
-def _check_detail(uow: UnitOfWork, unit: Unit, person: Person | None, name: str, detail: Detail, value: Any) -> None:
+def _check_detail(uow: UnitOfWork, unit: Unit, person: Employee | None, name: str, detail: Detail, value: Any) -> None:
     """`person` is `None` for someone who is being added."""
     if detail is Detail.CODE:
         staff.check_code(uow, unit, value, person)
@@ -113,7 +113,7 @@ def _check_detail(uow: UnitOfWork, unit: Unit, person: Person | None, name: str,
         staff.check_own_phone(uow, unit, value, person.phone, person)
 
 
-def set_detail(uow: UnitOfWork, person: Person, detail: Detail, value: Any) -> None:
+def set_detail(uow: UnitOfWork, person: Employee, detail: Detail, value: Any) -> None:
     _check_detail(uow, person.unit, person, person.name, detail, value)
     if detail is Detail.TAGS:
         value = staff.spelled_as(tags_in(uow.db, person.unit, uow.today), value)
@@ -126,7 +126,7 @@ def set_detail(uow: UnitOfWork, person: Person, detail: Detail, value: Any) -> N
         setattr(row, detail, value)
 
 
-def set_shifts(uow: UnitOfWork, person: Person, contracts: tuple[Shift, ...], never: tuple[Shift, ...]) -> None:
+def set_shifts(uow: UnitOfWork, person: Employee, contracts: tuple[Shift, ...], never: tuple[Shift, ...]) -> None:
     if not set(contracts) - with_long(never):
         raise Refusal("That would leave no contract that they can work. Please allow at least one.")
     if (contracts, never) != (person.traits.contracts, person.traits.never):
@@ -134,7 +134,7 @@ def set_shifts(uow: UnitOfWork, person: Person, contracts: tuple[Shift, ...], ne
         _set_traits(uow, person, contracts=contracts, never=never)
 
 
-def _set_traits(uow: UnitOfWork, person: Person, **traits: Any) -> None:
+def _set_traits(uow: UnitOfWork, person: Employee, **traits: Any) -> None:
     """They hold in the unit that the person is moving to, too."""
     for row in career(uow.db, person):
         if not has_left(row, uow.today):
@@ -202,7 +202,7 @@ def shortcuts(uow: UnitOfWork, unit: Unit, form: Form, detail: Detail) -> list[A
     return [value for value in _BLANKS.get(detail, ()) if detail not in form.before or value != form.before[detail]]
 
 
-def answered(uow: UnitOfWork, unit: Unit, person: Person | None, form: Form, detail: Detail, value: Any) -> Form:
+def answered(uow: UnitOfWork, unit: Unit, person: Employee | None, form: Form, detail: Detail, value: Any) -> Form:
     name = person.name if person else form.answers.get(Detail.NAME, "")
     _check_detail(uow, unit, person, name, detail, value)
     return form.model_copy(update={"answers": form.answers | {detail: value}})
@@ -215,7 +215,7 @@ def unusual_pay(uow: UnitOfWork, unit: Unit, form: Form) -> list[Detail]:
     return [detail for detail, ratio in ratios.items() if ratio and not 1 / _FAR_OFF < ratio < _FAR_OFF]
 
 
-def save(uow: UnitOfWork, unit: Unit, person: Person | None, form: Form) -> Person:
+def save(uow: UnitOfWork, unit: Unit, person: Employee | None, form: Form) -> Employee:
     if not person:
         return _add(uow, unit, form)
     if form.month:
@@ -226,7 +226,7 @@ def save(uow: UnitOfWork, unit: Unit, person: Person | None, form: Form) -> Pers
     return person
 
 
-def _add(uow: UnitOfWork, unit: Unit, form: Form) -> Person:
+def _add(uow: UnitOfWork, unit: Unit, form: Form) -> Employee:
     given = {"id" if detail is Detail.CODE else str(detail): value for detail, value in form.answers.items()}
     row = StaffRow(**given, applicant=form.applicant)
     staff.check_room(uow, unit)
@@ -240,7 +240,7 @@ def _add(uow: UnitOfWork, unit: Unit, form: Form) -> Person:
 # Pairs
 
 
-def pairs_of(uow: UnitOfWork, unit: Unit, person: Person | None = None) -> list[Pair]:
+def pairs_of(uow: UnitOfWork, unit: Unit, person: Employee | None = None) -> list[Pair]:
     """Among the present staff: one person's, or else all."""
     people = {each.id: each for each in employees(uow.db, unit, uow.today)}
     stored = ((kind, one, other) for kind in Pairing for one, other in getattr(unit.settings, kind))
@@ -248,7 +248,7 @@ def pairs_of(uow: UnitOfWork, unit: Unit, person: Person | None = None) -> list[
     return [pair for pair in pairs if not person or person in (pair.one, pair.other)]
 
 
-def add_pair(uow: UnitOfWork, kind: Pairing, one: Person, other: Person) -> None:
+def add_pair(uow: UnitOfWork, kind: Pairing, one: Employee, other: Employee) -> None:
     unit = one.unit
     if one is other or one.applicant or other.applicant:
         raise expired()
@@ -258,7 +258,7 @@ def add_pair(uow: UnitOfWork, kind: Pairing, one: Person, other: Person) -> None
     uow.record(LogAction.KEPT_TOGETHER if kind is Pairing.TOGETHER else LogAction.KEPT_APART, unit, one, other=other.id)
 
 
-def remove_pair(uow: UnitOfWork, kind: Pairing, one: Person, other: Person) -> None:
+def remove_pair(uow: UnitOfWork, kind: Pairing, one: Employee, other: Employee) -> None:
     pairs = getattr(one.unit.settings, kind)
     if (one.id, other.id) not in pairs:
         raise expired()
@@ -274,7 +274,7 @@ def _store_pairs(uow: UnitOfWork, unit: Unit, kind: Pairing, pairs: tuple[tuple[
 # Starting, moving and leaving
 
 
-def check_start(uow: UnitOfWork, person: Person, first_day: dt.date) -> None:
+def check_start(uow: UnitOfWork, person: Employee, first_day: dt.date) -> None:
     _check_range(uow, first_day, uow.today)
     if person.moved_from_id:
         raise Refusal("This first day comes from a move or a return. To change it, cancel that and enter it again.")
@@ -284,7 +284,7 @@ def check_start(uow: UnitOfWork, person: Person, first_day: dt.date) -> None:
         raise Refusal("That is after their last day, {date}. Please choose an earlier day.", date=person.last_day)
 
 
-def start(uow: UnitOfWork, person: Person, first_day: dt.date) -> None:
+def start(uow: UnitOfWork, person: Employee, first_day: dt.date) -> None:
     """Setting an applicant's first day hires them."""
     check_start(uow, person, first_day)
     if person.applicant:
@@ -295,26 +295,26 @@ def start(uow: UnitOfWork, person: Person, first_day: dt.date) -> None:
     staff.inputs_changed(uow, person.unit)
 
 
-def check_end(uow: UnitOfWork, person: Person, last_day: dt.date) -> None:
+def check_end(uow: UnitOfWork, person: Employee, last_day: dt.date) -> None:
     _check_range(uow, last_day, uow.today - DAY)
     check_not_moving(uow, person)
     if person.first_day and last_day < person.first_day:
         raise Refusal("That is before their first day, {date}. Please choose a later day.", date=person.first_day)
 
 
-def retire(uow: UnitOfWork, person: Person, last_day: dt.date) -> None:
+def retire(uow: UnitOfWork, person: Employee, last_day: dt.date) -> None:
     check_end(uow, person, last_day)
     staff.end(uow, person, last_day)
     staff.inputs_changed(uow, person.unit)
 
 
-def can_stay(uow: UnitOfWork, person: Person) -> bool:
+def can_stay(uow: UnitOfWork, person: Employee) -> bool:
     """Whether their last day can be withdrawn."""
     recent = person.last_day is not None and person.last_day >= staff.earliest_withdrawable(uow)
     return recent and not person.applicant and not never_started(person)
 
 
-def stay(uow: UnitOfWork, person: Person) -> None:
+def stay(uow: UnitOfWork, person: Employee) -> None:
     check_not_moving(uow, person)
     staff.check_code(uow, person.unit, person.code, person)
     staff.check_own_phone(uow, person.unit, person.name, person.phone, person)
@@ -326,7 +326,7 @@ def stay(uow: UnitOfWork, person: Person) -> None:
     staff.inputs_changed(uow, person.unit)
 
 
-def check_not_moving(uow: UnitOfWork, person: Person) -> None:
+def check_not_moving(uow: UnitOfWork, person: Employee) -> None:
     if later := moved_to(uow.db, person):
         raise Refusal("{name} goes on in {unit}. Please use their card there.", name=person.name, unit=later.unit.name)
 
@@ -338,7 +338,7 @@ def _check_range(uow: UnitOfWork, date: dt.date, earliest: dt.date) -> None:
         raise Refusal("That is more than a year away. Please choose a nearer day.")
 
 
-def _has_worked(uow: UnitOfWork, person: Person) -> bool:
+def _has_worked(uow: UnitOfWork, person: Employee) -> bool:
     for month in reversed(published_months(uow.db, person.unit)):
         stored = rosters.current(uow.db, person.unit, month)
         shifts = stored.roster.of(str(person.id)).shifts if stored else ()
@@ -347,7 +347,7 @@ def _has_worked(uow: UnitOfWork, person: Person) -> bool:
     return False
 
 
-def check_move(uow: UnitOfWork, person: Person, unit: Unit, month: Month) -> None:
+def check_move(uow: UnitOfWork, person: Employee, unit: Unit, month: Month) -> None:
     """Someone who has left may return to any unit; others move to another."""
     if month <= uow.month or person.applicant or is_erased(person):
         raise expired()
@@ -366,12 +366,12 @@ def check_move(uow: UnitOfWork, person: Person, unit: Unit, month: Month) -> Non
     staff.check_own_phone(uow, unit, person.name, person.phone, person)
 
 
-def move(uow: UnitOfWork, person: Person, unit: Unit, month: Month) -> Person:
+def move(uow: UnitOfWork, person: Employee, unit: Unit, month: Month) -> Employee:
     """The person goes on in a new row, and the old one keeps their past."""
     check_move(uow, person, unit, month)
     gone, first_day = has_left(person, uow.today), month.date(1)
     code = staff.free_code(uow, unit, person.code)
-    new = Person(
+    new = Employee(
         unit=unit,
         code=code,
         name=person.name,
@@ -400,17 +400,17 @@ def move(uow: UnitOfWork, person: Person, unit: Unit, month: Month) -> Person:
     return new
 
 
-def can_cancel(uow: UnitOfWork, person: Person) -> bool:
+def can_cancel(uow: UnitOfWork, person: Employee) -> bool:
     waiting = person.applicant or (person.first_day is not None and person.first_day > uow.today)
     return waiting and not has_left(person, uow.today)
 
 
-def cancel_start(uow: UnitOfWork, person: Person) -> None:
+def cancel_start(uow: UnitOfWork, person: Employee) -> None:
     """Someone who was to move here stays where they are."""
     if not can_cancel(uow, person):
         raise expired()
     check_not_moving(uow, person)
-    before = uow.db.get(Person, person.moved_from_id) if person.moved_from_id else None
+    before = uow.db.get(Employee, person.moved_from_id) if person.moved_from_id else None
     last_day = person.last_day
     staff.end(uow, person, uow.today)
     if before and person.first_day and never_started(person) and not has_left(before, uow.today):
@@ -422,14 +422,14 @@ def cancel_start(uow: UnitOfWork, person: Person) -> None:
     staff.inputs_changed(uow, person.unit)
 
 
-def _carry_pay_back(uow: UnitOfWork, new: Person, old: Person, month: Month) -> None:
+def _carry_pay_back(uow: UnitOfWork, new: Employee, old: Employee, month: Month) -> None:
     """Pay that was set by hand is the person's own. A raise is a unit's, and the old row has had those of its unit."""
     for each in pay_history(uow.db, new):
         if each.raise_percent is None and figures_of(each) != figures_of(pay_of(uow.db, old, each.month)):
             pay.set_from(uow, max(month, each.month), {old: figures_of(each)})
 
 
-def _carry_absences(uow: UnitOfWork, old: Person, new: Person, month: Month) -> None:
+def _carry_absences(uow: UnitOfWork, old: Employee, new: Employee, month: Month) -> None:
     """Leave, illness and answers are the person's own. Pins are a supervisor's, and stay in their unit."""
     uow.db.execute(delete(SickDay).filter_by(person_id=new.id).where(SickDay.date >= month.date(1)))
     sick_days = update(SickDay).filter_by(person_id=old.id).where(SickDay.date >= month.date(1))

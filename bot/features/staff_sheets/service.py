@@ -22,7 +22,7 @@ from solver.data.calendar import Month
 from storage.pay import FIGURES, figures_of
 from storage.people import everyone_in, pay_of, tags_in
 from storage.staff import current_people, has_left, with_phones
-from storage.tables.people import Person, Unit
+from storage.tables.people import Employee, Unit
 
 _TRAITS = (Field.TAGS, Field.YEARS, *TERMS)
 
@@ -61,7 +61,7 @@ def _with_posts(row: StaffRow, posts: Mapping[str, str]) -> StaffRow:
     return row.model_copy(update={"posts": known or None})
 
 
-def _numbered(uow: UnitOfWork, unit: Unit, rows: list[StaffRow], current: Mapping[str, Person]) -> list[StaffRow]:
+def _numbered(uow: UnitOfWork, unit: Unit, rows: list[StaffRow], current: Mapping[str, Employee]) -> list[StaffRow]:
     """On a sheet without staff numbers, a name finds its person, and a newcomer without pay gets the next number."""
     codes: dict[str, list[str]] = defaultdict(list)
     for code, person in current.items():
@@ -120,7 +120,7 @@ def _first_day(uow: UnitOfWork, upload: Upload, left_on: dt.date | None) -> dt.d
     return upload.first_day or (left_on and uow.month.date(1))
 
 
-def _apply(uow: UnitOfWork, person: Person, change: FieldChange, upload: Upload) -> None:
+def _apply(uow: UnitOfWork, person: Employee, change: FieldChange, upload: Upload) -> None:
     after = change.after
     if is_someone_else(change):
         access.disconnect(uow, person)
@@ -134,7 +134,7 @@ def _apply(uow: UnitOfWork, person: Person, change: FieldChange, upload: Upload)
         uow.record(LogAction.CHANGED_BY_SHEET, person.unit, person)
 
 
-def _set_traits(uow: UnitOfWork, person: Person, row: StaffRow, fields: Iterable[Field]) -> None:
+def _set_traits(uow: UnitOfWork, person: Employee, row: StaffRow, fields: Iterable[Field]) -> None:
     given = {field.value: value for field in fields if (value := getattr(row, field)) is not None}
     since = {"service_as_of": uow.month} if Field.YEARS in given else {}
     person.traits = person.traits.model_copy(update=given | since)
@@ -145,7 +145,7 @@ def _check_phones(uow: UnitOfWork, unit: Unit, upload: Upload) -> None:
     found = upload.differences
     replaced = {change.before.id for change in found.changed if "phone" in change.fields}
     replaced |= {row.id for row in found.missing if upload.last_day}
-    holders: dict[str | None, list[Person]] = defaultdict(list)
+    holders: dict[str | None, list[Employee]] = defaultdict(list)
     for person in with_phones(uow.db, uow.today):
         if person.unit_id != unit.id or person.code not in replaced:
             holders[person.phone].append(person)
@@ -154,7 +154,7 @@ def _check_phones(uow: UnitOfWork, unit: Unit, upload: Upload) -> None:
         staff.check_phone(unit, row.name, others)
 
 
-def _by_code(uow: UnitOfWork, unit: Unit) -> dict[str, Person]:
+def _by_code(uow: UnitOfWork, unit: Unit) -> dict[str, Employee]:
     return {person.code: person for person in current_people(uow.db, unit, uow.today)}
 
 
@@ -164,7 +164,7 @@ def _last_days(uow: UnitOfWork, unit: Unit) -> dict[str, dt.date | None]:
     return {name_key(person.name): person.last_day for person in gone}
 
 
-def row_of(db: Session, person: Person, month: Month, today: dt.date) -> StaffRow:
+def row_of(db: Session, person: Employee, month: Month, today: dt.date) -> StaffRow:
     """With the pay of `month`."""
     traits = person.traits
     return StaffRow(

@@ -16,7 +16,7 @@ from bot.widgets.navigation import page_of
 from solver.data.calendar import Month
 from storage.changes import Assignment, Handover
 from storage.tables.changes import Swap
-from storage.tables.people import Person
+from storage.tables.people import Employee
 
 routes = Routes()
 
@@ -37,7 +37,7 @@ def typed(chat: Chat, request: SwapWanted) -> None:
     """Joins the conversation at the furthest step that the words settle."""
     published, tr = PublishedRosters(chat.uow, chat.unit), chat.tr
 
-    def named(person: Person) -> list[Assignment]:
+    def named(person: Employee) -> list[Assignment]:
         coming = (each for each in published.coming(str(person.id)) if each.starts > chat.uow.now)
         return [each for each in coming if each.date in request.dates]
 
@@ -182,7 +182,7 @@ def plead(chat: Chat, code: str) -> None:
 @routes.button("swap.stays", Access.SUPERVISOR)
 def refuse_plea(chat: Chat, code: str) -> None:
     shift = PublishedRosters(chat.uow, chat.unit).from_code(code)
-    person = chat.row(Person, int(shift.person))
+    person = chat.row(Employee, int(shift.person))
     chat.show(views.plea_answered(chat.tr, service.refuse_plea(chat.uow, person, shift)))
 
 

@@ -19,7 +19,7 @@ from storage.after_publication import swaps_in
 from storage.changes import Assignment, ChangeCause, Handover
 from storage.people import in_charge, names_of
 from storage.tables.changes import StoredPlea, Swap
-from storage.tables.people import Account, Person, Unit
+from storage.tables.people import Account, Employee, Unit
 
 _MOST_OPEN = 5
 _TIME_TO_ANSWER = dt.timedelta(hours=48)
@@ -42,7 +42,7 @@ def describe(uow: UnitOfWork, swap: Swap) -> SwapRequest:
     return SwapRequest(swap.id, terms, swap.agreed, swap.expires_at, _unanswered(swap))
 
 
-def requests_of(uow: UnitOfWork, person: Person) -> list[SwapRequest]:
+def requests_of(uow: UnitOfWork, person: Employee) -> list[SwapRequest]:
     """Those that the person made, and those made of them."""
     return [describe(uow, swap) for swap in swaps_in(uow.db, person.unit) if _involves(swap, person)]
 
@@ -51,14 +51,14 @@ def awaiting_approval(uow: UnitOfWork, unit: Unit) -> list[SwapRequest]:
     return [describe(uow, swap) for swap in swaps_in(uow.db, unit) if swap.agreed]
 
 
-def own_swap(uow: UnitOfWork, person: Person, swap_id: int) -> Swap:
+def own_swap(uow: UnitOfWork, person: Employee, swap_id: int) -> Swap:
     swap = _open_swap(uow, person.unit, swap_id)
     if not _involves(swap, person):
         raise expired()
     return swap
 
 
-def swap_to_answer(uow: UnitOfWork, person: Person, swap_id: int) -> Swap:
+def swap_to_answer(uow: UnitOfWork, person: Employee, swap_id: int) -> Swap:
     swap = _open_swap(uow, person.unit, swap_id)
     if str(person.id) not in _unanswered(swap):
         raise expired()
@@ -147,7 +147,7 @@ def expire_swaps(uow: UnitOfWork, unit: Unit) -> None:
             drop(uow, swap, SwapOutcome.EXPIRED)
 
 
-def plead(uow: UnitOfWork, person: Person, shift: Assignment) -> Plea:
+def plead(uow: UnitOfWork, person: Employee, shift: Assignment) -> Plea:
     """Long and night shifts often have no legal swap, but a supervisor can move several shifts, or override a rule."""
     if uow.db.get(StoredPlea, (person.id, shift.date, shift.shift)):
         raise Refusal("You have already asked about this shift. Please talk to your supervisor.")
@@ -159,7 +159,7 @@ def plead(uow: UnitOfWork, person: Person, shift: Assignment) -> Plea:
     return plea
 
 
-def refuse_plea(uow: UnitOfWork, person: Person, shift: Assignment) -> Plea:
+def refuse_plea(uow: UnitOfWork, person: Employee, shift: Assignment) -> Plea:
     if shift not in PublishedRosters(uow, person.unit).coming(shift.person):
         raise Outdated
     plea = Plea(person.unit, person.name, shift)
@@ -182,7 +182,7 @@ def _open_swap(uow: UnitOfWork, unit: Unit, swap_id: int) -> Swap:
     return swap
 
 
-def _involves(swap: Swap, person: Person) -> bool:
+def _involves(swap: Swap, person: Employee) -> bool:
     return str(person.id) in (swap.given.person, *_colleagues(swap))
 
 
@@ -235,4 +235,4 @@ def _assignments(uow: UnitOfWork, swap: Swap) -> list[Assignment]:
 
 
 def _account_of(uow: UnitOfWork, person: str) -> Account | None:
-    return uow.db.get_one(Person, int(person)).account
+    return uow.db.get_one(Employee, int(person)).account

@@ -32,7 +32,7 @@ _MOST_COUNTED = {Kind.SHIFT: 10, Kind.MONTH_OFFSET: 3}
 
 
 @dataclass(frozen=True)
-class Slot:
+class AbsenceSlot:
     """Some shifts on some days. With neither dates nor weekdays it is every day of the month."""
 
     month: Month
@@ -123,7 +123,7 @@ def _dates(calendar: Tokens, length: int | None, context: Context) -> tuple[dt.d
     return dates
 
 
-def slots_of(subject: Tokens, length: int | None, context: Context) -> list[Slot]:
+def slots_of(subject: Tokens, length: int | None, context: Context) -> list[AbsenceSlot]:
     """Pairs days with shifts, as in "20th night and 21st morning"."""
     weekly = Kind.EVERY in kinds(subject)
     words = without(subject, {Kind.EVERY})
@@ -146,18 +146,18 @@ def slots_of(subject: Tokens, length: int | None, context: Context) -> list[Slot
     return slots
 
 
-def _slot(words: Tokens, weekly: bool, length: int | None, context: Context) -> Slot:
+def _slot(words: Tokens, weekly: bool, length: int | None, context: Context) -> AbsenceSlot:
     shifts, calendar = shifts_in(words), without(words, {Kind.SHIFT, Kind.WHOLE_MONTH, Kind.EVERY_DAY})
     days = kinds(calendar) & DAYS
     if days <= {Kind.WEEKDAY} and (weekly or not days or kinds(calendar) & MONTHS):
         require(length is None)
-        return Slot(context.month_in(calendar) or context.month, shifts, weekdays=weekdays_in(calendar))
+        return AbsenceSlot(context.month_in(calendar) or context.month, shifts, weekdays=weekdays_in(calendar))
     require(not (weekly and Kind.WEEKDAY in days and days & FIGURES))
     require(Kind.WHOLE_MONTH not in kinds(words) or days == {Kind.WEEK_OFFSET})
-    return Slot(context.month, shifts, dates=_dates(calendar, length, context.for_plans(calendar)))
+    return AbsenceSlot(context.month, shifts, dates=_dates(calendar, length, context.for_plans(calendar)))
 
 
-def statement_of(intent: Intent, slots: list[Slot], context: Context) -> Request:
+def statement_of(intent: Intent, slots: list[AbsenceSlot], context: Context) -> Request:
     parts: list[Leave | CannotWork | WishFor] = []
     for slot in slots:
         if intent is Intent.LEAVE:
@@ -170,7 +170,7 @@ def statement_of(intent: Intent, slots: list[Slot], context: Context) -> Request
     return parts[0] if len(parts) == 1 else Several(tuple(parts))
 
 
-def _wishes(want: bool, slot: Slot, context: Context) -> list[WishFor]:
+def _wishes(want: bool, slot: AbsenceSlot, context: Context) -> list[WishFor]:
     shifts = () if slot.shifts == context.whole_day else slot.shifts
     if not slot.dates:
         require(slot.weekdays or shifts)

@@ -10,7 +10,7 @@ from itertools import takewhile
 
 from bot.phrases.context import Context, Unclear, require
 from bot.phrases.days import dates_in, span
-from bot.phrases.grammar.absence import SUBJECT, Slot, slots_of
+from bot.phrases.grammar.absence import SUBJECT, AbsenceSlot, slots_of
 from bot.phrases.tokens import (
     DAYS,
     FIGURES,
@@ -55,7 +55,7 @@ _TO_THE_END = (Token(Kind.TO), Token(Kind.MONTH_END))
 class When:
     """`is_sure` is false if something that was said had to be left out, or chosen between."""
 
-    slots: tuple[Slot, ...] = ()
+    slots: tuple[AbsenceSlot, ...] = ()
     is_sure: bool = True
 
     @property
@@ -78,7 +78,7 @@ def when_in(tokens: Tokens, context: Context, *, weekly: bool = False, from_toda
         return base
     month = Month.of(base.dates[0]) if base.dates else context.month_in(only(rest, MONTHS)[:1]) or context.month
     exception = _when(excepted, replace(context, month=month, collecting=True), True, False)
-    kept = _cells(base.slots or [Slot(month, ())], context)
+    kept = _cells(base.slots or [AbsenceSlot(month, ())], context)
     weekdays = {weekday for slot in exception.slots for weekday in slot.weekdays if not slot.shifts}
     kept = {cell for cell in kept - _cells(exception.slots, context) if Weekday.of(cell[0]) not in weekdays}
     return When(_slots(kept, context), base.is_sure and exception.is_sure)
@@ -100,7 +100,7 @@ def everything_else(when: When, scope: Sequence[dt.date], context: Context) -> W
     """What "only" rules out on the dates of its scope, or with none, in the month that it speaks of."""
     month = Month.of(when.slots[0].all_dates[0])
     allowed = [replace(slot, dates=tuple(scope)) for slot in when.slots] if scope else when.slots
-    others = _cells([Slot(month, (), tuple(scope))], context) - _cells(allowed, context)
+    others = _cells([AbsenceSlot(month, (), tuple(scope))], context) - _cells(allowed, context)
     return When(_slots({cell for cell in others if cell[0] >= context.today}, context), when.is_sure)
 
 
@@ -121,18 +121,18 @@ def _is_any_shift(tokens: Tokens, place: int) -> bool:
     return len(shifts_in(shifts)) == 3 and not shifts[1].text
 
 
-def _cells(slots: Iterable[Slot], context: Context) -> set[tuple[dt.date, Shift]]:
-    def parts(slot: Slot) -> Sequence[Shift]:
+def _cells(slots: Iterable[AbsenceSlot], context: Context) -> set[tuple[dt.date, Shift]]:
+    def parts(slot: AbsenceSlot) -> Sequence[Shift]:
         return [part for shift in slot.shifts for part in context.parts_of(shift)]
 
     return {(date, shift) for slot in slots for date in slot.all_dates for shift in parts(slot) or context.whole_day}
 
 
-def _slots(cells: set[tuple[dt.date, Shift]], context: Context) -> tuple[Slot, ...]:
+def _slots(cells: set[tuple[dt.date, Shift]], context: Context) -> tuple[AbsenceSlot, ...]:
     dates: dict[tuple[Shift, ...], list[dt.date]] = defaultdict(list)
     for date in sorted({date for date, _ in cells}):
         dates[tuple(shift for shift in context.whole_day if (date, shift) in cells)].append(date)
-    return tuple(Slot(Month.of(days[0]), shifts, tuple(days)) for shifts, days in dates.items())
+    return tuple(AbsenceSlot(Month.of(days[0]), shifts, tuple(days)) for shifts, days in dates.items())
 
 
 def _when(tokens: Tokens, context: Context, weekly: bool, from_today: bool) -> When:

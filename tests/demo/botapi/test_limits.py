@@ -148,7 +148,7 @@ def test_wrong_tokens_methods_and_bodies(api, http, phone):
 )
 def test_one_message_too_many_waits_for_its_window(chats, gap, retry_after):
     now = 0
-    rates = limits.RateLimits(1, lambda: now)
+    rates = limits.ApiRateLimits(1, lambda: now)
     *admitted, last = chats
     for chat in admitted:
         rates.admit(chat)

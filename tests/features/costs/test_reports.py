@@ -7,7 +7,7 @@ from pypdf import PdfReader
 
 from bot.units import pay
 from solver import audit
-from storage.tables.people import Pay, Person
+from storage.tables.people import Employee, Pay
 from tests.support.hospital import BAHMAN, DEY, ESFAND, at, texts
 from tests.support.manager import publish_in_turns, tap
 from tests.support.wards import Desk
@@ -28,7 +28,7 @@ def cells(file):
 
 def set_wage(ward, wage):
     with ward.hospital.context.transaction() as uow:
-        person = uow.db.get(Person, int(next(iter(ward.phones))))
+        person = uow.db.get(Employee, int(next(iter(ward.phones))))
         pay.set_from(uow, BAHMAN, {person: {"hourly_wage": wage, "monthly_pay": 250_000_000, "monthly_accrual": 0}})
     ward.hospital.settle()
 
@@ -82,7 +82,7 @@ def test_a_month_with_no_draft_leads_to_planning(ward):
 def test_a_what_if_and_advice_are_priced_and_change_nothing(hospital):
     ward = hospital.ward(size=3)
     with hospital.context.transaction() as uow:
-        uow.db.add(applicant := Person(unit_id=ward.unit_id, code="9", name="Applicant 9", applicant=True))
+        uow.db.add(applicant := Employee(unit_id=ward.unit_id, code="9", name="Applicant 9", applicant=True))
         uow.db.flush()
         uow.db.add(Pay(person_id=applicant.id, month=DEY, hourly_wage=900_000, monthly_pay=10**8, monthly_accrual=0))
     published = ward.publish()

@@ -20,7 +20,7 @@ from storage import rosters
 from storage.changes import Change, ChangeCause, DatedShift
 from storage.preferences import Traits
 from storage.tables.months import Availability, LeaveRequest, LeaveStatus
-from storage.tables.people import Person, Role, RoleKind
+from storage.tables.people import Employee, Role, RoleKind
 from storage.tables.traffic import OutboxItem
 from tests.support.hospital import BAHMAN, DEY, ESFAND, at
 from tests.support.services import MANAGER, SUPERVISOR, assignment
@@ -30,8 +30,8 @@ APPROVED, DECLINED, WAITING = LeaveStatus.APPROVED, LeaveStatus.DECLINED, LeaveS
 
 def ask(services, number, *days, month=BAHMAN):
     with services.acting(number) as (uow, _):
-        availability.pick_leave(uow, uow.db.get(Person, number), month, days)
-        [leave] = availability.send_leave(uow, uow.db.get(Person, number))
+        availability.pick_leave(uow, uow.db.get(Employee, number), month, days)
+        [leave] = availability.send_leave(uow, uow.db.get(Employee, number))
         return leave.id
 
 
@@ -62,7 +62,7 @@ def planned_as(services, number=1):
 
 def test_days_that_are_never_sent_count_at_once_and_go_by_themselves(services):
     with services.acting(1) as (uow, _):
-        availability.pick_leave(uow, uow.db.get(Person, 1), BAHMAN, [7])
+        availability.pick_leave(uow, uow.db.get(Employee, 1), BAHMAN, [7])
     assert planned_as(services).wishes == (Wish(want=False, day=7, strong=True),)
     for minutes, told in ((9, set()), (2, {1, SUPERVISOR}), (20, set())):
         services.tick(services.now + dt.timedelta(minutes=minutes))
@@ -89,7 +89,7 @@ def test_someone_on_a_long_shift_is_counted_once(services, never_long, needed):
     with services.acting() as (uow, unit):
         save_demand(uow, unit, BAHMAN, Demand(workday=Need(morning=3, evening=2, night=1)))
         for number in never_long:
-            uow.db.get(Person, number).traits = Traits(never=(Shift.LONG,))
+            uow.db.get(Employee, number).traits = Traits(never=(Shift.LONG,))
     [day] = effect(services, ask(services, 1, 10)).days
     assert (day.left, day.needed) == (5, needed)
 
@@ -156,7 +156,7 @@ def test_a_request_names_the_pins_that_it_overrides(services):
         uow.db.add(Availability(person_id=1, month=BAHMAN, pins=pins))
     assert effect(services, ask(services, 1, 12)).pinned == [BAHMAN.date(11), BAHMAN.date(12)]
     with pytest.raises(Refusal, match="put you down to work"), services.acting(1) as (uow, _):
-        availability.cannot_work(uow, uow.db.get(Person, 1), BAHMAN, [9], [Shift.MORNING])
+        availability.cannot_work(uow, uow.db.get(Employee, 1), BAHMAN, [9], [Shift.MORNING])
 
 
 def test_a_supervisors_own_leave_goes_to_another_or_else_to_the_managers(services):

@@ -3,7 +3,7 @@
 import pytest
 
 from solver.audit import audit
-from storage.tables.people import Person
+from storage.tables.people import Employee
 from tests.support.hospital import BAHMAN, at, texts
 from tests.support.templates import OwnUnit
 from tests.support.wards import Desk, named_in, walk
@@ -158,7 +158,7 @@ def test_the_place_on_loan_follows_a_new_name_and_a_lost_account(desk, icu):
     lend(desk, icu)
     icu.update(1, name="Renamed", account_id=None)
     with desk.hospital.context.database.read() as db:
-        guest = db.get(Person, int(*guests(desk)))
+        guest = db.get(Employee, int(*guests(desk)))
         assert (guest.name, guest.account_id) == ("Renamed (ICU)", None)
 
 

@@ -6,13 +6,13 @@ import pytest
 
 from bot.core.refusal import Refusal
 from bot.features.names import service
-from bot.features.names.models import Entry
+from bot.features.names.models import NameEntry
 from bot.features.pay.models import RaiseTerms
 from bot.features.pay.service import Raise
 from bot.units import pay
 from storage import rosters
 from storage.people import pay_of
-from storage.tables.people import Person
+from storage.tables.people import Employee
 from tests.support.hospital import BAHMAN, ESFAND
 from tests.support.manager import tap
 from tests.support.services import MANAGER, SUPERVISOR
@@ -29,10 +29,10 @@ def read(services, text):
 def test_a_pasted_list_is_read_with_its_numbering_service_and_mobiles(services):
     found = read(services, "۱- سارا نمونه ۹ سال ۰۹۹۰ ۰۰۰ ۰۰۰۱\n\n2. Ali Sample, 12\n• Reza, Mina\nstaff 1\nREZA")
     assert found.new == [
-        Entry(name="سارا نمونه", years=9, phone="09900000001"),
-        Entry(name="Ali Sample", years=12),
-        Entry(name="Reza"),
-        Entry(name="Mina"),
+        NameEntry(name="سارا نمونه", years=9, phone="09900000001"),
+        NameEntry(name="Ali Sample", years=12),
+        NameEntry(name="Reza"),
+        NameEntry(name="Mina"),
     ]
     assert found.repeated == ["staff 1", "REZA"]
 
@@ -47,21 +47,21 @@ def test_a_newcomer_without_pay_costs_no_published_month_its_prices_and_gets_no_
     own = OwnUnit(services.context)
     own.publish("M3")
     with services.acting(SUPERVISOR) as (uow, unit):
-        service.add(uow, unit, [Entry(name="New")])
+        service.add(uow, unit, [NameEntry(name="New")])
     assert MANAGER in services.told() and not own.case(ESFAND).has_pay
 
     with services.acting(MANAGER) as (uow, unit):
         Raise(uow, unit, BAHMAN, Decimal(100), RaiseTerms.COSTS).carry_out()
         assert rosters.current(uow.db, unit, BAHMAN).case.staff[0].hourly_wage == 2_020_000
-        assert pay_of(uow.db, uow.db.get(Person, 7), ESFAND).hourly_wage == 1
-        pay.set_from(uow, ESFAND, {uow.db.get(Person, 7): PAY})
+        assert pay_of(uow.db, uow.db.get(Employee, 7), ESFAND).hourly_wage == 1
+        pay.set_from(uow, ESFAND, {uow.db.get(Employee, 7): PAY})
     assert [one.hourly_wage for one in own.case(ESFAND).staff][::6] == [2_020_000, 1_000_000]
 
 
 def test_guards_fill_even_teams_and_the_rest_are_reliefs(services):
     OwnUnit(services.context, "guards12", sparse=False)
     with services.acting(SUPERVISOR) as (uow, unit):
-        added = service.add(uow, unit, [Entry(name=name) for name in "ABCD"])
+        added = service.add(uow, unit, [NameEntry(name=name) for name in "ABCD"])
         assert [person.traits.team for person in added] == [1, 2, 3, None]
 
 

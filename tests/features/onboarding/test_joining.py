@@ -3,13 +3,13 @@ import datetime as dt
 from sqlalchemy import select
 
 from bot.units import access
-from storage.tables.people import Invitation, Person, RoleKind
+from storage.tables.people import Employee, Invitation, RoleKind
 from tests.support.hospital import DEY, at, texts
 
 
 def invite(ward, index=0):
     with ward.hospital.context.transaction() as uow:
-        person = uow.db.get(Person, int(list(ward.phones)[index]))
+        person = uow.db.get(Employee, int(list(ward.phones)[index]))
         return access.issue(uow, RoleKind.STAFF, person.unit, person)
 
 

@@ -16,7 +16,7 @@ from solver.data.rule import Rule
 from solver.data.shifts import Shift
 from storage import rosters
 from storage.tables.months import Availability, Cell, RosterVersion
-from storage.tables.people import Person
+from storage.tables.people import Employee
 from tests.features.planning.test_jobs import approve, published, raise_pay, reviewed, run_jobs  # noqa: F401
 from tests.support.hospital import BAHMAN, DEY, at
 from tests.support.services import MANAGER, SUPERVISOR
@@ -112,7 +112,7 @@ def test_undoing_an_edit_keeps_a_later_one(services):
 def test_an_edit_replaces_a_contrary_pin(services):
     with services.acting(SUPERVISOR) as (uow, _):
         for day in (3, 5):
-            service.add_pin(uow, uow.db.get(Person, 1), BAHMAN, Pin(day=day, shift=Shift.MORNING))
+            service.add_pin(uow, uow.db.get(Employee, 1), BAHMAN, Pin(day=day, shift=Shift.MORNING))
     assert not edit(services, (1, 3, "")).overrides
     with services.acting() as (uow, _):
         assert [pin.day for pin in uow.db.get(Availability, (1, BAHMAN)).pins] == [5]

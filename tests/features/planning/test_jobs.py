@@ -22,7 +22,7 @@ from solver.data.shifts import Shift
 from storage import rosters
 from storage.tables.changes import SickDay
 from storage.tables.months import Availability, LeaveRequest, LeaveStatus, RosterKind, RosterVersion
-from storage.tables.people import Pay, Person
+from storage.tables.people import Employee, Pay
 from storage.tables.traffic import Job
 from tests.support.hospital import BAHMAN, DEY, at
 from tests.support.services import SUPERVISOR
@@ -97,15 +97,15 @@ def change_a_rule(uow, unit):
 
 HARMLESS = {
     "leave on a day off": lambda uow, unit: approve(uow, (4,)),
-    "a pin that it keeps": lambda uow, unit: service.add_pin(uow, uow.db.get(Person, 1), BAHMAN, Pin(day=3)),
+    "a pin that it keeps": lambda uow, unit: service.add_pin(uow, uow.db.get(Employee, 1), BAHMAN, Pin(day=3)),
     "pay": raise_pay,
     "a setting": change_a_rule,
 }
 DISTURBING = {
     "leave": lambda uow, unit: approve(uow, (3,)),
     "illness": lambda uow, unit: uow.db.add(SickDay(person_id=1, date=BAHMAN.date(3))),
-    "a pin": lambda uow, unit: service.add_pin(uow, uow.db.get(Person, 1), BAHMAN, Pin(work=False, day=3)),
-    "a leaver": lambda uow, unit: setattr(uow.db.get(Person, 1), "last_day", BAHMAN.date(28)),
+    "a pin": lambda uow, unit: service.add_pin(uow, uow.db.get(Employee, 1), BAHMAN, Pin(work=False, day=3)),
+    "a leaver": lambda uow, unit: setattr(uow.db.get(Employee, 1), "last_day", BAHMAN.date(28)),
     "demand": lambda uow, unit: save_demand(
         uow, unit, BAHMAN, Demand(workday=Need(morning=1, evening=1, night=1), days={4: Need(morning=2)})
     ),
@@ -181,7 +181,7 @@ def test_a_late_wish_is_named_and_moves_nothing(services, reviewed):
 def test_leave_over_a_pin_sets_the_pin_aside(services, reviewed):
     pin = Pin(day=3, shift=Shift.MORNING)
     with services.acting(SUPERVISOR) as (uow, _):
-        service.add_pin(uow, uow.db.get(Person, 1), BAHMAN, pin)
+        service.add_pin(uow, uow.db.get(Employee, 1), BAHMAN, pin)
         approve(uow, (3,))
     run_jobs(services)
     assert cells_changed(reviewed, draft_of(services).roster) == 2

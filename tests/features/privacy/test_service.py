@@ -4,7 +4,7 @@ from sqlalchemy import select
 from bot.core.refusal import Refusal
 from bot.features.privacy import service
 from bot.features.staff.service import retire
-from storage.tables.people import Person
+from storage.tables.people import Employee
 from tests.support.hospital import BAHMAN, ESFAND, at
 from tests.support.money import act, add_unit, move, report
 from tests.support.wards import in_turns
@@ -30,7 +30,7 @@ def test_erasure_reaches_every_unit_that_the_person_was_in(services):
     act(services, retire, new, BAHMAN.date(4))
     act(services, service.erase, new)
     with services.acting() as (uow, _):
-        assert [row.unit.name for row in uow.db.scalars(select(Person).filter_by(name="Erased person 2"))] == [
+        assert [row.unit.name for row in uow.db.scalars(select(Employee).filter_by(name="Erased person 2"))] == [
             "Ward",
             "Other",
         ]

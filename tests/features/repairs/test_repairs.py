@@ -5,7 +5,7 @@ from solver.audit import audit
 from solver.data.demand import Demand, Need
 from solver.data.shifts import Shift
 from storage.tables.months import MonthSetup
-from storage.tables.people import Pay, Person
+from storage.tables.people import Employee, Pay
 from tests.support.hospital import BAHMAN, ESFAND, FARVARDIN, at
 from tests.support.wards import Desk, in_turns, walk
 
@@ -79,7 +79,7 @@ def test_a_leaver_is_off_the_roster_at_once_and_a_new_hire_takes_their_place(des
     assert "morning" in desk.supervisor.last.text.lower()
 
     with desk.hospital.context.transaction() as uow:
-        hire = Person(unit_id=desk.ward.unit_id, code="7", name="Staff 7", first_day=BAHMAN.date(23))
+        hire = Employee(unit_id=desk.ward.unit_id, code="7", name="Staff 7", first_day=BAHMAN.date(23))
         uow.db.add(hire)
         uow.db.flush()
         uow.db.add(Pay(person_id=hire.id, month=BAHMAN, hourly_wage=1, monthly_pay=1, monthly_accrual=1))

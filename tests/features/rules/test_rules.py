@@ -7,7 +7,7 @@ from bot.core.refusal import Refusal
 from bot.demo.actions import Actions
 from bot.features.planning.solving import plan
 from bot.features.rules import options, service
-from bot.features.rules.models import Edit
+from bot.features.rules.models import RuleEdit
 from bot.features.rules.reading import read_shift
 from bot.i18n import Translator
 from bot.rosters.cases import case_of
@@ -17,7 +17,7 @@ from bot.units.templates import TEMPLATES
 from bot.wording.clashes import clash
 from solver.rules.hours import credit, duty_days, limits_of, required_minutes
 from storage import rosters
-from storage.tables.people import Person
+from storage.tables.people import Employee
 from tests.support.hospital import BAHMAN, ESFAND
 from tests.support.manager import publish_in_turns, tap
 from tests.support.services import MANAGER
@@ -145,7 +145,7 @@ def test_a_unit_moves_to_its_own_rules_with_its_people_needs_and_history(ward, p
     tap(ward.manager, "Move to shifts and rules of its own", kind, "Confirm")
 
     with ward.hospital.context.database.read() as db:
-        case = case_of(db, db.get(Person, 1).unit, ESFAND)
+        case = case_of(db, db.get(Employee, 1).unit, ESFAND)
     assert (case.rules, len(case.staff), {slot.part for slot in case.needs()}) == (
         "custom",
         6,
@@ -164,7 +164,7 @@ def test_a_unit_moves_to_its_own_rules_with_its_people_needs_and_history(ward, p
 def test_every_option_can_be_set_and_then_shows_its_value(services, template, for_person):
     OwnUnit(services.context, template, sparse=False, posts=("ICU",))
     with services.acting() as (uow, unit):
-        person, settings = uow.db.get(Person, 1) if for_person else None, unit.settings
+        person, settings = uow.db.get(Employee, 1) if for_person else None, unit.settings
         traits = person and person.traits
 
         def scope():
@@ -192,9 +192,12 @@ def test_every_option_can_be_set_and_then_shows_its_value(services, template, fo
 def test_a_persons_rules_count_from_their_month_and_leave_a_published_one_alone(services):
     own = OwnUnit(services.context)
     own.publish("M3")
-    edits = [Edit(path=("solver", "max_shifts", "N"), value=4), Edit(path=("traits", "weekly_hours"), value="30")]
+    edits = [
+        RuleEdit(path=("solver", "max_shifts", "N"), value=4),
+        RuleEdit(path=("traits", "weekly_hours"), value="30"),
+    ]
     with services.acting(MANAGER) as (uow, unit):
-        person = uow.db.get(Person, 1)
+        person = uow.db.get(Employee, 1)
         with pytest.raises(Refusal, match="published"):
             service.change_for(uow, person, BAHMAN, edits)
         service.change_for(uow, person, ESFAND.plus(1), edits)

@@ -8,7 +8,7 @@ from bot.core.log import LogAction
 from bot.i18n import LANGUAGES, Translator
 from bot.units.log import line_of
 from bot.units.views import log
-from storage.tables.people import LogEntry, Person, Unit
+from storage.tables.people import Employee, LogEntry, Unit
 from tests.support.hospital import BAHMAN
 from tests.support.manager import on_card, tap
 
@@ -21,7 +21,7 @@ def test_everything_that_is_recorded_can_be_shown(ward, language):
     with ward.hospital.context.transaction() as uow:
         for action in LogAction:
             details = {name: SAMPLES[name] for name in action.needs - {"person"}}
-            uow.record(action, uow.db.get(Unit, 1), uow.db.get(Person, 1), **details)
+            uow.record(action, uow.db.get(Unit, 1), uow.db.get(Employee, 1), **details)
     with ward.hospital.context.database.read() as db:
         for action, entry in zip(LogAction, db.scalars(select(LogEntry).order_by(LogEntry.id)), strict=True):
             shown = log.what(Translator(language), line_of(db, entry))

@@ -15,7 +15,7 @@ from bot.units.views.details import TERMS
 from solver.audit import audit
 from solver.data.roster import Roster
 from storage.preferences import Traits, UnitSettings
-from storage.tables.people import Person, Unit
+from storage.tables.people import Employee, Unit
 from tests.support.hospital import BAHMAN
 from tests.support.manager import case, tap
 
@@ -42,7 +42,7 @@ def test_every_field_has_an_entry(field):
 def test_every_trait_can_be_set():
     tr = Translator("en")
     own = TEMPLATES["guards12"].own_rules(tr).model_copy(update={"posts": ("Gate",)})
-    groups = options.groups(tr, Scope(Unit(), BAHMAN, own, Currency.RIAL, False, Person())).values()
+    groups = options.groups(tr, Scope(Unit(), BAHMAN, own, Currency.RIAL, False, Employee())).values()
     on_the_card = {option.path[1] for group in groups for option in group.options if option.path[0] == "traits"}
     with_screens = {"contracts", "job_title", "cycle", "limits", "states", "service_as_of"}
     assert set(Traits.model_fields) == {*TERMS, *on_the_card, *with_screens}

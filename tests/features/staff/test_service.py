@@ -21,7 +21,7 @@ from storage.changes import Change, ChangeCause
 from storage.log import about
 from storage.tables.changes import SickDay
 from storage.tables.months import Availability, LeaveRequest, LeaveStatus, RosterKind
-from storage.tables.people import Person
+from storage.tables.people import Employee
 from tests.support.hospital import BAHMAN, DEY, ESFAND, FARVARDIN, at
 from tests.support.money import act, add_unit, case_now, move, raise_pay, report, set_setting, set_wage, store, wages
 from tests.support.services import SUPERVISOR, assignment
@@ -72,7 +72,7 @@ def test_a_move_out_of_a_published_month_and_back_again(services):
     services.now = at(BAHMAN, 2, 10)
     move(services, new, 1, ESFAND)
     with services.acting() as (uow, _):
-        rows = uow.db.scalars(select(Person).filter_by(name="Staff 5").order_by(Person.id))
+        rows = uow.db.scalars(select(Employee).filter_by(name="Staff 5").order_by(Employee.id))
         assert [(row.unit.name, row.code) for row in rows] == [("Ward", "5"), ("Other", "5"), ("Ward", "5")]
     assert len(case_now(services, ESFAND).staff) == 6
 
@@ -142,7 +142,7 @@ def test_a_changed_detail_can_be_read_in_the_log(services):
         lambda services: act(services, service.retire, 1, ESFAND.date(5)),
         lambda services: act(services, service.set_detail, 1, Detail.HOURS, 50),
         lambda services: act(
-            services, lambda uow, one: service.add_pair(uow, Pairing.APART, one, uow.db.get(Person, 2)), 1
+            services, lambda uow, one: service.add_pair(uow, Pairing.APART, one, uow.db.get(Employee, 2)), 1
         ),
         lambda services: set_wage(services, 1, BAHMAN, 2_000_000),
         lambda services: set_setting(services, "night_rate", "0.5"),

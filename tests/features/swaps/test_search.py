@@ -7,7 +7,7 @@ from bot.features.swaps import partners, service
 from bot.features.swaps.models import SwapOutcome
 from bot.features.swaps.search import WaysOut
 from bot.rosters.published import PublishedRosters
-from storage.tables.people import Person
+from storage.tables.people import Employee
 from tests.features.swaps.test_service import accept, approve
 from tests.support.hospital import BAHMAN
 from tests.support.services import SUPERVISOR
@@ -50,7 +50,7 @@ def test_one_refusal_ends_a_ring_and_those_who_wanted_it_are_told(services, ring
     assert accept(services, swap_id, by=2) is None
     services.told()
     with services.acting(3) as (uow, _):
-        service.drop(uow, service.swap_to_answer(uow, uow.db.get(Person, 3), swap_id), SwapOutcome.DECLINED)
+        service.drop(uow, service.swap_to_answer(uow, uow.db.get(Employee, 3), swap_id), SwapOutcome.DECLINED)
     assert services.told() == {1, 2}
 
 

@@ -7,7 +7,7 @@ from bot.features.swaps import service
 from bot.features.swaps.models import SwapOutcome
 from bot.rosters.preview import Outdated
 from storage.after_publication import swaps_in
-from storage.tables.people import Person
+from storage.tables.people import Employee
 from tests.support.hospital import BAHMAN, ESFAND, at
 from tests.support.services import SUPERVISOR, assignment
 
@@ -19,7 +19,7 @@ def ask(services, shift="M10", partner=2, taken=None):
 
 def accept(services, swap_id, by=2):
     with services.acting(by) as (uow, _):
-        return service.accept(uow, service.swap_to_answer(uow, uow.db.get(Person, by), swap_id))
+        return service.accept(uow, service.swap_to_answer(uow, uow.db.get(Employee, by), swap_id))
 
 
 def approve(services, swap_id):
@@ -105,7 +105,7 @@ def test_a_request_expires_after_two_days_or_when_its_shift_starts(services, ask
 def test_a_plea_and_its_refusal_are_each_sent_once(services):
     def act(account, step):
         with services.acting(account) as (uow, _):
-            step(uow, uow.db.get(Person, 1), assignment(1, "M10"))
+            step(uow, uow.db.get(Employee, 1), assignment(1, "M10"))
         return services.told()
 
     services.publish("M: M10")

@@ -3,7 +3,7 @@
 import pytest
 
 from solver import PinClash, Roster, solve
-from solver.search import Limits, cheapest
+from solver.search import SolveParameters, cheapest
 from tests.solver.search.units import AMPLE, demand, example, person, unit, worked
 
 
@@ -135,7 +135,7 @@ def test_with_no_time_the_legal_months_of_a_start_are_kept():
         {"id": "cheap", "contract": "night", "shifts": [{"day": 3, "shift": "night"}, {"day": 4, "shift": "night"}]},
         {"id": "dear", "contract": "evening", "shifts": [{"day": 2, "shift": "morning"}]},
     ]
-    result = cheapest(case, Limits(0), Roster(staff=rows))
+    result = cheapest(case, SolveParameters(0), Roster(staff=rows))
     assert (worked(result, "cheap"), worked(result, "dear")) == ({}, {2: "morning"})
 
 

@@ -8,7 +8,7 @@ from bot.chat.routes import Routes
 from bot.core.messages import Button, Message
 from bot.core.refusal import Refusal, expired
 from bot.features.onboarding import views
-from bot.features.onboarding.models import Link, OpenInvitation
+from bot.features.onboarding.models import AccountLink, OpenInvitation
 from bot.i18n import Html, lines
 from bot.units import access
 from bot.units.staff import next_step
@@ -16,7 +16,7 @@ from bot.units.views import first_steps, notices
 from bot.units.views.people import by_name
 from storage.people import everyone_in, supervisors
 from storage.staff import employees, known_name, not_joined, open_invitations, roles_of
-from storage.tables.people import Account, Person, RoleKind, Unit
+from storage.tables.people import Account, Employee, RoleKind, Unit
 
 routes = Routes()
 
@@ -37,7 +37,7 @@ def choose_person(chat: Chat, page: int = 0) -> None:
 
 @routes.button("invite.person", Access.MANAGER)
 def invite_person(chat: Chat, person_id: int) -> None:
-    person, tr = chat.row(Person, person_id), chat.tr
+    person, tr = chat.row(Employee, person_id), chat.tr
     if not person.account:
         _hand_over(chat, views.for_person(tr, person, _link(chat, access.invite(chat.uow, person))))
         return
@@ -52,7 +52,7 @@ def invite_person(chat: Chat, person_id: int) -> None:
 
 @routes.button("invite.rebind", Access.MANAGER)
 def rebind(chat: Chat, person_id: int, account_id: int) -> None:
-    person = chat.row(Person, person_id)
+    person = chat.row(Employee, person_id)
     if person.account_id != account_id:
         raise expired()
     access.disconnect(chat.uow, person)
@@ -147,14 +147,14 @@ def take(chat: Chat, kind: RoleKind, account_id: int) -> None:
         chat.show(notices.role_taken(chat.tr, None))
 
 
-def _waiting(chat: Chat) -> list[Person]:
+def _waiting(chat: Chat) -> list[Employee]:
     people = not_joined(chat.uow.db, chat.unit, chat.uow.today)
     if not people:
         raise Refusal("Everyone on the staff has already joined.")
     return people
 
 
-def _invite_many(chat: Chat, people: list[Person]) -> None:
+def _invite_many(chat: Chat, people: list[Employee]) -> None:
     links = [(person.name, _link(chat, access.invite(chat.uow, person))) for person in by_name(people)]
     for message in views.for_many(links):
         chat.reply(message)
@@ -178,8 +178,8 @@ def _lead_on(chat: Chat, text: Html, *, offer_supervisor: bool) -> None:
     chat.reply(first_steps.leading_on(tr, text, step, unit, uow.month.plus(1), *buttons))
 
 
-def _link(chat: Chat, code: str) -> Link:
-    return Link(tuple(access.links(chat.uow, code).values()), code, chat.uow.now + access.LIFETIME)
+def _link(chat: Chat, code: str) -> AccountLink:
+    return AccountLink(tuple(access.links(chat.uow, code).values()), code, chat.uow.now + access.LIFETIME)
 
 
 def _scope(chat: Chat, kind: RoleKind) -> Unit | None:

@@ -17,7 +17,7 @@ from bot.units import access
 from bot.widgets import navigation
 from bot.widgets.calendar import INERT
 from storage.people import all_units
-from storage.tables.people import Invitation, Person, RoleKind, Unit
+from storage.tables.people import Employee, Invitation, RoleKind, Unit
 
 routes = Routes()
 
@@ -74,12 +74,12 @@ def redeem(chat: Chat, code: str) -> None:
     elif not invitation:
         chat.reply(Message(tr.html("That code is wrong, used or out of date. Please ask your manager for another.")))
     elif invitation.person_id:
-        _join(chat, [uow.db.get_one(Person, invitation.person_id)])
+        _join(chat, [uow.db.get_one(Employee, invitation.person_id)])
     else:
         _take_role(chat, invitation)
 
 
-def _join(chat: Chat, people: list[Person]) -> None:
+def _join(chat: Chat, people: list[Employee]) -> None:
     for person in people:
         service.join(chat.uow, chat.account, person)
     if not chat.roles.has(Access.STAFF):
