@@ -19,16 +19,15 @@ _PAIRS = {
 
 def clash(tr: Translator, case: Case, found: Clash) -> str:
     """Names every pin, and then the rule."""
+    pins = tr.text("; ").join(_persons_pin(tr, case, each) for each in found.pins)
     if found.violation.rule is Rule.SURPLUS:
+        rule = violation(tr, case, found.violation)
+        rule = f"{rule} {tr.text('Pinned: {pin}', pin=pins)}" if pins else rule
         if found.proven:
-            return tr.text("No roster keeps the limit on surplus. {rule}", rule=violation(tr, case, found.violation))
-        return tr.text(
-            "No roster was found in time that keeps the limit on surplus. {rule}",
-            rule=violation(tr, case, found.violation),
-        )
+            return tr.text("No roster keeps the limit on surplus. {rule}", rule=rule)
+        return tr.text("No roster was found in time that keeps the limit on surplus. {rule}", rule=rule)
     if not found.pins:
         return _pair(tr, case, found)
-    pins = tr.text("; ").join(_persons_pin(tr, case, each) for each in found.pins)
     if found.violation.other and found.violation.day is None:
         rule = _pair(tr, case, found)
     else:

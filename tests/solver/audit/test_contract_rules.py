@@ -102,7 +102,8 @@ def test_a_rule_of_contracts(rule, own, breaking, keeping):
 
 def test_every_rule_has_a_test():
     tested = {row[0] for row in RULES + CONTRACT_RULES + CUSTOM_RULES}
-    assert tested | {Rule.TOGETHER, Rule.APART, Rule.SURPLUS, Rule.WRONG_POST} == set(Rule)
+    across_units = {Rule.WORKS_ELSEWHERE, Rule.REST_ELSEWHERE, Rule.ABSENT_ELSEWHERE, Rule.NOT_LENT}
+    assert tested | across_units | {Rule.TOGETHER, Rule.APART, Rule.SURPLUS, Rule.WRONG_POST} == set(Rule)
 
 
 def test_two_people_apart_share_no_part_of_a_day():
