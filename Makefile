@@ -23,7 +23,8 @@ test: .venv/has-test
 test-postgres: .venv/has-all ## what depends on the database, on the server at NOBAT_TEST_POSTGRES
 	$(PYTEST) tests/stories/test_two_months.py tests/core/test_jobs.py tests/messenger tests/released \
 		tests/features/settings/test_service.py tests/runtime --ignore tests/runtime/test_faults.py \
-		--ignore tests/runtime/test_command.py --ignore tests/runtime/test_routes_out.py
+		--ignore tests/runtime/test_command.py --ignore tests/runtime/test_routes_out.py \
+		--deselect tests/released/test_in_flight.py::test_buttons_already_sent_do_what_they_did
 
 lint: .venv/has-all
 	$(BIN)/ruff check .

@@ -42,6 +42,8 @@ _LABELS = {
     "invite": "invitations and roles, دعوت و نقش ها",
     "advice": "advice on staffing",
     "units": "units, بخش ها",
+    "board": "board, تابلو",
+    "names": "list of names, فهرست اسامی",
 }
 
 
