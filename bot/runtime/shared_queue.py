@@ -27,7 +27,7 @@ _PAUSE_AFTER_ERROR = 2
 
 
 class SharedQueue(TableLoop):
-    """As a service, in the leader, it hands out due jobs. `uow` takes them, in any process."""
+    """As a service, in the leader, it hands out due jobs. `solve_jobs` takes them, in any process."""
 
     tables = (Job,)
 

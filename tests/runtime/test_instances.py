@@ -9,6 +9,7 @@ from bot.app import App
 from bot.features.planning.jobs import PlanJob
 from bot.messenger.inbox import MOST_WAITING
 from bot.runtime.periodic import run_periodic_tasks
+from bot.runtime.shared_queue import SharedQueue
 from bot.runtime.solver_process import SolverProcess
 from storage.tables.people import Unit
 from storage.tables.traffic import OutboxItem
@@ -69,33 +70,37 @@ def test_the_bot_goes_on_after_the_database_drops_every_connection(ward, errors)
 
 @postgres.needs_postgres
 def test_a_killed_workers_solve_is_taken_over(open_hospital, tmp_path):
-    hospital = open_hospital(now=at(DEY.plus(-12), 10))  # in the past, as the worker has the real clock
-    ward, month = hospital.ward(size=8), BAHMAN.plus(-12)
+    hospital = open_hospital()
+    ward, database = hospital.ward(), hospital.context.database
     hospital.stop()
-    queue = hospital.app.services[-1]
-
-    def hand_out_and_wait_until_taken():
-        async def hand_out():
-            fresh = type(queue)(queue._runner)
-            async with fresh._queue.open_async():
-                fresh._open.set()
-                await fresh.step()
-                while not await fresh._queue.job_manager.list_jobs_async(status="doing"):
-                    await asyncio.sleep(0.01)
-
-        asyncio.run(asyncio.wait_for(hand_out(), 90))
-
+    queue = SharedQueue(hospital.app.services[-1]._runner)
     with hospital.context.transaction() as uow:
-        PlanJob.queue(uow, uow.db.get(Unit, ward.unit_id), month)
-    with nobat(tmp_path, "worker", database_url=hospital.config.database_url) as worker:
-        hand_out_and_wait_until_taken()
-        worker.kill()
-    assert not ward.draft(month)
-    with hospital.context.transaction() as uow:  # spares the test the wait for its heartbeat to be missed
+        PlanJob.queue(uow, uow.db.get(Unit, ward.unit_id), BAHMAN)
         schema = uow.db.scalar(text("SELECT nspname FROM pg_namespace WHERE nspname LIKE 'nobat_queue%'"))
-        uow.db.execute(text(f"UPDATE {schema}.procrastinate_workers SET last_heartbeat = now() - interval '20 s'"))
+        uow.db.execute(text(f"DELETE FROM {schema}.procrastinate_workers"))
+
+    def workers():
+        with database.read() as db:
+            return db.scalar(text(f"SELECT count(*) FROM {schema}.procrastinate_workers"))
+
+    async def hand_out_and_wait_until_taken():
+        async with queue._queue.open_async():
+            queue._open.set()
+            await queue.step()
+            while not await queue._queue.job_manager.list_jobs_async(status="doing"):
+                await asyncio.sleep(0.01)
+
+    with nobat(tmp_path, "worker", database_url=hospital.config.database_url) as worker:
+        eventually(workers)
+        with database.write():  # the worker waits for this lock, so it is killed with the job still in hand
+            asyncio.run(asyncio.wait_for(hand_out_and_wait_until_taken(), 90))
+            worker.kill()
+            worker.wait()
+    assert not ward.draft()
+    with database.write() as db:  # spares the test the wait for its heartbeat to be missed
+        db.execute(text(f"UPDATE {schema}.procrastinate_workers SET last_heartbeat = now() - interval '20 s'"))
     hospital.start()
-    assert ward.draft(month).version == 1
+    assert ward.draft().version == 1
 
 
 def test_health_and_metrics_show_messages_that_are_not_going_out(open_hospital):
