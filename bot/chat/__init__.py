@@ -1,1 +1,1 @@
-"""Answers people. The handlers are in `areas`, a module for each part of the product."""
+"""Takes what a person sent to the handler for it, and checks who is asking. The handlers are in `bot.features`."""

@@ -1,4 +1,4 @@
-"""`study` and `standard`: four shifts, and one contract a month. `docs/model.md` numbers these rules."""
+"""`study` and `standard`: four shifts, and one contract a month. `docs/model.md` explains these rules."""
 
 from collections.abc import Iterable, Iterator
 

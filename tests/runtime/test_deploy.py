@@ -22,7 +22,8 @@ def test_the_example_names_every_setting_and_changes_none(nobat):
 
 def test_the_guide_has_a_row_for_every_setting():
     guide = (ROOT / "docs/operating.md").read_text(encoding="utf-8")
-    assert set(re.findall(r"^\| `(NOBAT_\w+)`", guide, re.MULTILINE)) == SETTINGS
+    first_cells = "".join(re.findall(r"^\|[^|]*", guide, re.MULTILINE))
+    assert set(re.findall(r"NOBAT_\w+", first_cells)) == SETTINGS
 
 
 def test_the_deployment_files_name_only_settings_that_exist():
