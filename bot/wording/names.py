@@ -5,7 +5,7 @@ from itertools import chain, count
 
 from bot.i18n import Translator
 from solver.data.case import Case
-from solver.data.shifts import DEFAULT_SHIFTS, Shift, ShiftTable
+from solver.data.shifts import DEFAULT_SHIFTS, Shift
 
 IN_CHARGE = "★"  # beside a shift's code in a grid's workbook
 _NAMES_LISTED = 6
@@ -33,11 +33,6 @@ def shift_name(tr: Translator, case: Case, shift: Shift) -> str:
     if own and own.parts and all(case.shifts[part].name for part in own.parts):
         return " + ".join(case.shifts[part].name for part in case.shift_table[shift].parts)
     return tr.shift(shift) if shift in DEFAULT_SHIFTS else shift.value
-
-
-def shift_label(tr: Translator, shifts: ShiftTable, shift: Shift) -> str:
-    """Where there is no case. Only the shifts of `study` and `standard` have no name of their own."""
-    return tr.shift(shift, shifts)
 
 
 def shift_codes(tr: Translator, case: Case) -> dict[Shift, str]:

@@ -7,13 +7,12 @@ import numpy as np
 from solver.data.case import Case
 from solver.data.roster import Roster, Schedule
 from solver.data.rule import Rule
-from solver.data.shifts import DAY_MINUTES
 from solver.problem.compiled import Measure, Sum, compile_rules
 from solver.problem.model import Option, Rank
 from solver.problem.of_case import CaseProblem, is_on
 from solver.problem.waivers import horizon_of
 from solver.rules import Policy
-from solver.rules.primitives import with_waivers
+from solver.rules.primitives import very, with_waivers
 from solver.search import SolveParameters
 from solver.search.incumbent import Incumbent
 from solver.search.run import problem_of
@@ -44,7 +43,7 @@ def _with_leave_for_sale(month: CaseProblem, policy: Policy, option: Option) -> 
     rules = tuple(rule for rule in rules if rule.rule not in (Rule.LEAVE, Rule.NIGHT_BEFORE_LEAVE))
     compiled = compile_rules(horizon_of(month.case, person), with_waivers(rules, option.waivers))
     on_leave = np.array([day in person.leave for day in month.case.month.days])
-    overnight = [any(end > DAY_MINUTES for _, end in patterns.spans(day)) for day in patterns.all]
+    overnight = patterns.having(very(*patterns.shifts.overnight))
     given_up = Sum.of(
         np.outer(on_leave, [int(bool(day)) for day in patterns.all]), np.outer([*on_leave[1:], False], overnight)
     )
@@ -53,6 +52,5 @@ def _with_leave_for_sale(month: CaseProblem, policy: Policy, option: Option) -> 
 
 
 def _worked(case: Case, leave: tuple[int, ...], schedule: Schedule) -> tuple[int, ...]:
-    shifts = case.shift_table
-    overnight = {duty.day + 1 for duty in schedule.shifts if shifts[duty.shift].end > DAY_MINUTES}
+    overnight = {duty.day + 1 for duty in schedule.shifts if duty.shift in case.shift_table.overnight}
     return tuple(day for day in sorted(set(leave)) if schedule.on(day) or day in overnight)

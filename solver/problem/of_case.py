@@ -103,8 +103,9 @@ def rials_a_unit(case: Case) -> float:
 def case_problem(case: Case, options: Iterable[Option], from_day: int = 1) -> CaseProblem:
     options, patterns, days = tuple(options), patterns_for(case), case.month.days[from_day - 1 :]
     needs = {slot: count for slot, count in case.needs().items() if slot.day in days}
-    slots, demands = _demand_rows(case, patterns, days, needs)
-    rows = (*demands, *_pair_rows(case, patterns, days))
+    policy = Policy(case)
+    slots, demands = _demand_rows(policy, patterns, days, needs)
+    rows = (*demands, *_pair_rows(policy, patterns, days))
     weights = [shortage_weight(case, part) for part in {slot.part for slot in slots}] or [Fraction(1)]
     step = Fraction(reduce(gcd, (each.numerator for each in weights)), lcm(*(each.denominator for each in weights)))
     ranks = (
@@ -215,11 +216,10 @@ def _covering(patterns: Patterns, part: Shift, post: str | None) -> tuple[int, .
 
 
 def _demand_rows(
-    case: Case, patterns: Patterns, days: range, needs: dict[DemandSlot, int]
+    policy: Policy, patterns: Patterns, days: range, needs: dict[DemandSlot, int]
 ) -> tuple[tuple[DemandSlot, ...], list[CoverRow]]:
-    most = {
-        DemandSlot(each.day, each.part, each.post): each.most for each in Policy(case).most_people() if each.day in days
-    }
+    case = policy.case
+    most = {DemandSlot(each.day, each.part, each.post): each.most for each in policy.most_people() if each.day in days}
     groups = {
         tag: Group({index: 1 for index, person in enumerate(case.staff) if tag is None or tag in person.tags})
         for _, tag in case.demand.patterns()
@@ -240,11 +240,11 @@ def _demand_rows(
     ]
 
 
-def _pair_rows(case: Case, patterns: Patterns, days: range) -> Iterator[CoverRow]:
+def _pair_rows(policy: Policy, patterns: Patterns, days: range) -> Iterator[CoverRow]:
     """Apart, the two take away at most 1 between them. Together, each takes away only where the other adds."""
-    number = {person.id: index for index, person in enumerate(case.staff)}
+    number = {person.id: index for index, person in enumerate(policy.case.staff)}
     covering = {part: _covering(patterns, part, None) for part in patterns.shifts.plain}
-    for pair in Policy(case).pairs():
+    for pair in policy.pairs():
         one, other = number[pair.one], number[pair.other]
         if pair.rule is Rule.APART:
             groups, need = [Group({one: -1, other: -1})], -1

@@ -6,13 +6,13 @@ import numpy as np
 
 from solver.data.case import Case
 from solver.data.person import Person, Wish
-from solver.data.shifts import DAY_MINUTES, Shift
+from solver.data.shifts import Shift
 from solver.problem.compiled import Measure, Sum
 from solver.problem.kernels import Ints
 from solver.problem.model import Option
 from solver.problem.patterns import OFF, Patterns
 from solver.rules.hours import credit, minutes_owed
-from solver.rules.primitives import holding
+from solver.rules.primitives import holding, very
 
 _POINTS = 600
 STRONG_POINTS = 50 * _POINTS
@@ -70,7 +70,7 @@ def ask_of(case: Case, patterns: Patterns, person: Person, wish: Wish) -> Ask:
     if not wish.want:
         marks = np.outer(days, holds)
         if wish.strong and wish.day and wish.day > 1 and not wish.shift:  # as with leave, the night before runs into it
-            marks[wish.day - 2] = [any(end > DAY_MINUTES for _, end in patterns.spans(day)) for day in patterns.all]
+            marks[wish.day - 2] = patterns.having(very(*patterns.shifts.overnight))
         return Ask(wish, points, marks, wish.most or 0)
     if wish.day or wish.weekday:  # on at least half of those days
         return Ask(wish, points, np.outer(days, 1 - holds), int(days.sum()) // 2)

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from solver.data.case import Case
 from solver.data.person import Person
 from solver.data.rule import Rule
-from solver.data.shifts import DAY_MINUTES, Shift
+from solver.data.shifts import Shift
 from solver.rules import elsewhere
 from solver.rules.primitives import Barred, Required, holding, very
 
@@ -21,9 +21,8 @@ def rules(case: Case, person: Person) -> Iterator[Barred | Required]:
 def absences(case: Case, person: Person) -> Iterator[Barred]:
     shifts, month = case.shift_table, frozenset(case.month.days)
     if leave := frozenset(person.leave):
-        overnight = (shift for shift, times in shifts.items() if times.end > DAY_MINUTES)
         yield Barred(Rule.LEAVE, very(*shifts), leave)
-        yield Barred(Rule.NIGHT_BEFORE_LEAVE, very(*overnight), month & {day - 1 for day in leave} - leave)
+        yield Barred(Rule.NIGHT_BEFORE_LEAVE, very(*shifts.overnight), month & {day - 1 for day in leave} - leave)
     for day, named in sorted(person.unavailable.items()):
         yield Barred(Rule.UNAVAILABLE, holding(*named), frozenset([day]))
     if person.never:

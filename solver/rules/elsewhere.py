@@ -28,7 +28,7 @@ def rules(case: Case, person: Person) -> Iterator[Barred]:
                     closed[rule, day].add(shift)
     for day in person.elsewhere.absent:
         closed[Rule.ABSENT_ELSEWHERE, day].update(shifts)
-        closed[Rule.ABSENT_ELSEWHERE, day - 1].update(shift for shift in shifts if shifts[shift].end > DAY_MINUTES)
+        closed[Rule.ABSENT_ELSEWHERE, day - 1].update(shifts.overnight)
     for day in month if person.lent_for else ():
         lent = {part for duty in person.lent_for if duty.day == day for part in shifts[duty.shift].parts}
         closed[Rule.NOT_LENT, day].update(shift for shift in shifts if not lent.issuperset(shifts[shift].parts))

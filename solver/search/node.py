@@ -55,9 +55,3 @@ class Node:
         allowed = self.left.allowed.copy()
         allowed[option, day, choices] = False
         return replace(self, left=self.left._replace(allowed=allowed))
-
-    def with_total(self, option: int, least: int, most: int) -> Self:
-        """Limits on the option's first sum."""
-        lows, highs = self.left.least.copy(), self.left.most.copy()
-        lows[option], highs[option] = max(least, lows[option]), min(most, highs[option])
-        return replace(self, left=self.left._replace(least=lows, most=highs))
