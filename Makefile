@@ -24,7 +24,7 @@ test-postgres: .venv/has-all ## what depends on the database, on the server at N
 	$(PYTEST) tests/stories/test_two_months.py tests/core/test_jobs.py tests/messenger tests/released \
 		tests/features/settings/test_service.py tests/runtime --ignore tests/runtime/test_faults.py \
 		--ignore tests/runtime/test_command.py --ignore tests/runtime/test_routes_out.py \
-		--deselect tests/released/test_in_flight.py::test_buttons_already_sent_do_what_they_did
+		--ignore tests/released/test_programs.py
 
 lint: .venv/has-all
 	$(BIN)/ruff check .

@@ -6,34 +6,25 @@ signed, and the tables that it changed when each was pressed. Wording is not com
 """
 
 import datetime as dt
-import inspect
 import json
 import re
 import shutil
 import sqlite3
 from contextlib import closing
-from dataclasses import replace
-from enum import Enum
 from pathlib import Path
-from typing import get_args
 
 import pytest
 from alembic import command
 from sqlalchemy import create_engine, select, text
 
-from bot.chat.chat import Chat
-from bot.chat.routes import Trigger
 from bot.core.clock import tehran_now
 from bot.core.log import LogAction
-from bot.core.refusal import Refusal
 from bot.i18n import Translator
-from bot.messenger.signing import Signer
 from bot.rosters import reviews
 from bot.rosters.preview import Outdated
 from bot.rosters.published import PublishedRosters
 from bot.units.log import line_of
 from bot.units.views import log
-from bot.wiring import make_router
 from solver import Case
 from solver.advice import Explanation
 from solver.data.shifts import TEHRAN, Shift
@@ -49,37 +40,22 @@ from storage.tables.advice import StoredAdvice
 from storage.tables.base import Table
 from storage.tables.changes import StoredPlea
 from storage.tables.months import LeaveRequest, RosterKind, RosterVersion, StepName
-from storage.tables.people import Account, Installation, LogEntry, Unit
-from storage.tables.traffic import Job, OutboxItem
-from tests.released.stored import within
+from storage.tables.people import LogEntry, Unit
+from storage.tables.traffic import Job
+from tests.released.stored import changed, contents, restored, route_of, watched_tables, within
 from tests.support import postgres
 from tests.support.hospital import BAHMAN, DEY, ESFAND
 
 HERE = Path(__file__).parent
 BACKUP = HERE / "0.1.in-flight.backup"
 RECORDED = json.loads((HERE / "0.1.in-flight.json").read_text())
-ROUTES = json.loads((HERE / "0.1.routes.json").read_text())
 NOW = dt.datetime.fromisoformat(RECORDED["now"]).astimezone(TEHRAN)
-WATCHED = sorted({table for each in RECORDED["buttons"] for table in each["changes"]})
+WATCHED = watched_tables(RECORDED)
 
 
 def released(query):
     with closing(sqlite3.connect(f"{BACKUP.as_uri()}?immutable=1", uri=True)) as raw:
         return raw.execute(query).fetchall()
-
-
-def contents(db):
-    db.flush()
-    columns = dict.fromkeys(WATCHED, "*") | {"rosters": "id", "log": "id"}  # their rows never change
-    return {name: sorted(map(repr, db.execute(text(f'SELECT {some} FROM "{name}"')))) for name, some in columns.items()}
-
-
-def changed(before, after):
-    return {name for name in before if before[name] != after[name]}
-
-
-def route_of(data):
-    return data.lstrip("+").split("|")[0]
 
 
 @pytest.fixture
@@ -118,13 +94,7 @@ def db(request, old_database, tmp_path):
 @pytest.fixture
 def stopped(open_hospital, tmp_path):
     """A bot that is not running, with the backup restored and a phone for each account."""
-    hospital = open_hospital(now=NOW)
-    hospital.stop()
-    with hospital.context.database.write() as session:  # buttons outlive a restore onto their own installation
-        session.execute(
-            text("UPDATE installation SET secret = :it"), {"it": released("SELECT secret FROM installation")[0][0]}
-        )
-    restore(hospital.context.database, BACKUP, tmp_path / "replaced", NOW)
+    hospital = restored(open_hospital, BACKUP, NOW, tmp_path)
     hospital.phones = {key: hospital.api.phone(key, name) for key, name in released("SELECT id, name FROM accounts")}
     for phone in hospital.phones.values():
         phone._chat.started = True
@@ -183,34 +153,6 @@ def test_old_log_entries_are_still_shown_in_persian(stopped):
     } == set()
 
 
-def test_buttons_already_sent_do_what_they_did(stopped):
-    router, wrong = stopped.app.router, {}
-    with stopped.context.database.read() as db:
-        signer, before = Signer(db.scalar(select(Installation.secret))), contents(db)
-        unsent = set(db.scalars(select(OutboxItem.id)))
-    for button in RECORDED["buttons"]:
-        data = signer.verify(button["account"], button["data"])
-        with stopped.context.transaction() as uow, closing(uow.db.begin_nested()):  # each press is rolled back
-            account = uow.db.get(Account, button["account"])
-            try:
-                router.press(Chat(replace(uow, actor=account), account, router), data)
-            except Refusal as refusal:
-                wrong[data] = str(refusal)
-                continue
-            new = uow.db.scalars(select(OutboxItem).where(OutboxItem.id.not_in(unsent))).all()
-            files = {item.content["attachment"]["maker"] for item in new if "attachment" in item.content}
-            replies = any(item.chat_id == account.id for item in new)
-            tables = changed(before, contents(uow.db))
-            # A later release may do more, but a button that only showed a screen must still change nothing.
-            needed = set(button["changes"])
-            if "rosters" in needed:
-                needed.discard("vacancies")  # cover is now worked out from the roster
-            same = tables >= needed if needed else not tables
-            if not (same and files >= set(button["files"]) and replies >= button["replies"]):
-                wrong[data] = (tables, files, replies)
-    assert wrong == {}
-
-
 def test_jobs_are_finished_messages_are_sent_and_questions_can_be_answered(stopped):
     phones, database = stopped.phones, stopped.context.database
     stopped.start()
@@ -239,20 +181,20 @@ def test_jobs_are_finished_messages_are_sent_and_questions_can_be_answered(stopp
         phone = phones[answer["account"]]
         count = len(phone.received)
         with database.read() as db:
-            before = contents(db)
+            before = contents(db, WATCHED)
         phone.send(answer["text"])
         with database.read() as db:
-            assert changed(before, contents(db)) >= set(answer["changes"]), answer
+            assert changed(before, contents(db, WATCHED)) >= set(answer["changes"]), answer
         offered = {route for message in phone.received[count:] for route in routes_on(message)}
         assert offered and (answer["changes"] or offered >= set(answer["leads_to"])), answer
 
     taking = next(button for button in RECORDED["buttons"] if route_of(button["data"]) == "sick.take")
     with database.read() as db:
-        before = contents(db)
+        before = contents(db, WATCHED)
     phones[taking["account"]].send("/start")
     phones[taking["account"]].press_data(taking["data"])
     with database.read() as db:
-        assert "rosters" in changed(before, contents(db))
+        assert "rosters" in changed(before, contents(db, WATCHED))
 
 
 # What release 0.1 computed from the backup, by unit and month.
@@ -282,26 +224,3 @@ def test_a_proposed_repair_can_be_confirmed_once(stopped):
 
 def routes_on(message):
     return {route_of(button.data) for row in message.buttons for button in row if button.data}
-
-
-def test_every_released_route_takes_the_arguments_that_it_took():
-    """In the file, `a/b` is a choice of words, `?` may be blank, and `=` may be left out."""
-    routes = make_router().routes
-    for name, shapes in (ROUTES["buttons"] | ROUTES["commands"]).items():
-        route = routes.get((Trigger.COMMAND, name)) or (
-            name in ROUTES["buttons"] and routes.get((Trigger.BUTTON, name))
-        )
-        assert route, name
-        parameters = list(route.parameters.values())
-        assert len(parameters) >= len(shapes), name
-        assert all(each.default is not each.empty for each in parameters[len(shapes) :]), name
-        for shape, parameter in zip(shapes, parameters, strict=False):
-            kind, *or_none = get_args(parameter.annotation) or (parameter.annotation,)
-            was = shape.rstrip("?=")
-            fits = (
-                set(was.split("/")) <= set(map(str, kind)) if issubclass(kind, Enum) else kind.__name__ in (was, "str")
-            )
-            assert fits and (or_none or "?" not in shape), (name, parameter)
-            assert parameter.default is not parameter.empty or "=" not in shape, (name, parameter)
-    for name, keys in ROUTES["answers"].items():
-        inspect.signature(routes[Trigger.ANSWER, name].handler).bind("chat", "text", **dict.fromkeys(keys))

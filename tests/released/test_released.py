@@ -5,7 +5,6 @@ import shutil
 import sqlite3
 from contextlib import closing
 from decimal import Decimal
-from pathlib import Path
 
 import pytest
 from pydantic import TypeAdapter
@@ -16,11 +15,8 @@ from solver.data import settings
 from solver.data.shifts import DEFAULT_SHIFTS, Shift, ShiftDefinition
 from storage.columns import StoredCase
 from storage.tables.base import Table
-from tests.released.stored import within
+from tests.released.stored import HERE, RELEASES, within
 from tests.support.hospital import BAHMAN, at
-
-HERE = Path(__file__).parent
-RELEASES = [path.stem for path in HERE.glob("*.db")]
 
 
 def facts(release):
