@@ -18,6 +18,10 @@ def all_units(db: Session) -> list[Unit]:
     return list(db.scalars(select(Unit).order_by(Unit.id)))
 
 
+def has_several_units(db: Session) -> bool:
+    return db.scalar(select(Unit.id).offset(1).limit(1)) is not None
+
+
 def not_retired(day: dt.date) -> ColumnElement[bool]:
     """Of a unit's own people: a place on loan is on no staff."""
     return and_(Employee.lent_from_id.is_(None), or_(Employee.last_day.is_(None), Employee.last_day >= day))

@@ -46,7 +46,7 @@ class Route:
 
 @dataclass(frozen=True)
 class MenuEntry:
-    """`label` is a translatable message. Entries are listed role by role, and within a role by `position`."""
+    """`label` is a translatable message. Each role has a page of the menu, ordered by `position`."""
 
     command: str
     icon: str
@@ -54,6 +54,7 @@ class MenuEntry:
     access: Access = Access.MEMBER
     position: int = 0
     needs_public_url: bool = False
+    needs_other_units: bool = False
 
 
 class Routes(list[Route]):

@@ -403,8 +403,8 @@ GROUPS = {
     "work": SettingGroup("🛌", translatable("Hours and rest"), _WORK),
     "caps": SettingGroup("➕", translatable("Caps on extra shifts"), _CAPS),
     "rates": SettingGroup("💰", translatable("Rates of pay"), _RATES),
-    "costs": SettingGroup("🍽", translatable("Other costs and currency"), _COSTS),
-    "people": SettingGroup("🤝", translatable("Wishes, swaps and pairs"), _PEOPLE),
+    "costs": SettingGroup("💵", translatable("Other costs and currency"), _COSTS),
+    "people": SettingGroup("🤝", translatable("Approvals, wishes and pairs"), _PEOPLE),
     "cycle": SettingGroup("📆", translatable("The monthly cycle"), (*CYCLE_DAYS, _HOUR)),
 }
 SETTINGS = {setting.key: setting for group in GROUPS.values() for setting in group.settings}

@@ -8,5 +8,5 @@ from bot.i18n import translatable
 
 FEATURE = Feature(
     routes=[handlers.routes],
-    menu=[MenuEntry("board", "🧮", translatable("The board"), Access.SUPERVISOR, position=75, needs_public_url=True)],
+    menu=[MenuEntry("board", "🧮", translatable("The board"), Access.SUPERVISOR, position=95, needs_public_url=True)],
 )

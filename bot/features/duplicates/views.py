@@ -7,7 +7,7 @@ from bot.features.duplicates.models import SharedMonth, TwoPlaces
 from bot.i18n import Html, Translator, bold, bullets, lines, paragraphs
 from bot.rosters.views.changes import rule_lines
 from bot.widgets.headings import title
-from bot.widgets.navigation import back, paged
+from bot.widgets.navigation import back, menu, paged
 
 _MARKS = {None: "❓", True: "✅", False: "👥"}
 _MOST_CLASHES = 5
@@ -17,16 +17,25 @@ def listed(tr: Translator, pairs: Sequence[TwoPlaces], page: int | None) -> Mess
     """With no `page` it is the news of these pairs, which leads to the whole list."""
     head = bold("👥 " + tr.text("People listed in two units"))
     if not pairs:
-        return Message(paragraphs(head, tr.text("Nobody is listed in two units.")))
+        return Message(paragraphs(head, tr.text("Nobody is listed in two units.")), [[menu(tr)]])
     shown, turns = paged(tr, pairs, page or 0, "duplicates", None)
     rows = [
         [Button(_label(tr, pair), "duplicates.open", None, pair.one.id, pair.other.id, keep=page is None)]
         for pair in shown
     ]
     advice = tr.text("One person's rest and hours hold across all their units, once I know that they are one person.")
-    legend = tr.text("❓ only the name is the same, so please tell me; ✅ one person; 👥 two people")
+    meanings = {
+        None: tr.text("Only the name is the same, so please tell me"),
+        True: tr.text("One person"),
+        False: tr.text("Two people"),
+    }
+    legend = lines(
+        *(f"{mark} {meanings[kind]}" for kind, mark in _MARKS.items() if any(one.is_same is kind for one in shown))
+    )
     everyone = [Button(tr.text("The whole list"), "duplicates")]
-    return Message(paragraphs(head, advice, legend), [*rows, everyone if page is None else turns])
+    return Message(
+        paragraphs(head, advice, legend), [*rows, everyone if page is None else turns, [menu(tr)] * (page is not None)]
+    )
 
 
 def card(tr: Translator, pair: TwoPlaces, home: UnitRef | None, months: Sequence[SharedMonth]) -> Message:

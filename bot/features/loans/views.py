@@ -8,7 +8,7 @@ from bot.features.loans.models import Lendable, Loan, LoanOutcome, RequestCard
 from bot.i18n import Html, Translator, bullets, lines, paragraphs, translatable
 from bot.widgets.calendar import month_grid
 from bot.widgets.headings import at_post, title, when, when_exactly
-from bot.widgets.navigation import back, paged
+from bot.widgets.navigation import back, menu, paged
 from solver.data.calendar import Month
 from storage.changes import DatedShift
 
@@ -36,7 +36,7 @@ def overview(
     legend = tr.text("📥 borrowed, 📤 lent, ⏳ you have asked, ❓ waits for your answer")
     text = paragraphs(_title(tr, unit), legend if buttons else tr.text("No loan or request is open."))
     new = Button("➕ " + tr.text("Borrow someone for a shift"), "loan.days", unit)
-    return Message(text, [*([each] for each in shown), turns, [new], [back(tr, "start", unit)]])
+    return Message(text, [*([each] for each in shown), turns, [new], [menu(tr)]])
 
 
 def days(tr: Translator, unit: UnitRef, month: Month, months: Sequence[Month], today: dt.date) -> Message:

@@ -8,5 +8,5 @@ from bot.i18n import translatable
 
 FEATURE = Feature(
     routes=[handlers.routes],
-    menu=[MenuEntry("names", "📋", translatable("List of names"), Access.SUPERVISOR, position=90)],
+    menu=[MenuEntry("names", "📇", translatable("List of names"), Access.SUPERVISOR, position=90)],
 )

@@ -7,7 +7,6 @@ from bot.core.messages import Button, Message, UnitRef, in_rows
 from bot.i18n import Currency, Html, Translator, bold, lines, paragraphs
 from bot.units.settings import GROUPS, Choice, Pairs, Setting
 from bot.units.templates import SERVICE_UNIT, TEMPLATES
-from bot.units.views import first_steps
 from bot.units.views.own_rules import kind_buttons
 from bot.units.views.people import fact, unit_title
 from bot.widgets.navigation import back, menu, paged
@@ -16,17 +15,23 @@ from storage.preferences import UnitSettings
 
 
 def created(tr: Translator, done: Html, unit: UnitRef, month: Month) -> Message:
-    sheet = first_steps.ask_for_sheet(tr, unit)
+    template = Button("📄 " + tr.text("Get the template"), "staff.template", unit)
     text = paragraphs(
         done,
         bold(tr.text("What kind of unit is it? Each comes with its usual shifts and rules, which you can change.")),
-        lines(tr.text("A service unit needs no choice."), sheet.text),
+        tr.text("For a service unit you can also just send the staff list, as an Excel or CSV file."),
     )
-    return Message(text, [*kind_buttons(tr, unit, month, [*TEMPLATES, SERVICE_UNIT]), *sheet.buttons])
+    return Message(text, [*kind_buttons(tr, unit, month, [*TEMPLATES, SERVICE_UNIT]), [template]])
 
 
 def _in_use(key: str, has_own_rules: bool) -> list[Setting]:
     return [setting for setting in GROUPS[key].settings if not (has_own_rules and setting.needs_contracts)]
+
+
+def _group_name(tr: Translator, key: str, has_own_rules: bool) -> str:
+    """A group with one setting left is named after it."""
+    in_use = _in_use(key, has_own_rules)
+    return in_use[0].title(tr) if len(in_use) == 1 else tr.text(GROUPS[key].label)
 
 
 def overview(tr: Translator, unit: UnitRef, settings: UnitSettings, has_own_rules: bool) -> Message:
@@ -39,8 +44,11 @@ def overview(tr: Translator, unit: UnitRef, settings: UnitSettings, has_own_rule
         else tr.text("All are at their defaults."),
         tr.text("A draft takes new rules and rates at once. A published roster keeps its own."),
     )
-    shown = {key: each for key, each in GROUPS.items() if _in_use(key, has_own_rules)}
-    groups = [Button(f"{each.icon} {tr.text(each.label)}", "settings.group", unit, key) for key, each in shown.items()]
+    shown = [key for key in GROUPS if _in_use(key, has_own_rules)]
+    groups = [
+        Button(f"{GROUPS[key].icon} {_group_name(tr, key, has_own_rules)}", "settings.group", unit, key)
+        for key in shown
+    ]
     if has_own_rules:
         groups.insert(0, Button("📐 " + tr.text("Shifts and rules"), "rules", unit))
     else:
@@ -56,7 +64,7 @@ def group(
     shown, in_use = GROUPS[key], _in_use(key, has_own_rules)
     text = paragraphs(
         note,
-        unit_title(shown.icon, tr.text(shown.label), unit),
+        unit_title(shown.icon, _group_name(tr, key, has_own_rules), unit),
         lines(*(_line(tr, setting, settings) for setting in in_use)),
         tr.text("Tap one to see what it does, or to change it."),
     )

@@ -341,8 +341,9 @@ def _check_range(uow: UnitOfWork, date: dt.date, earliest: dt.date) -> None:
 def _has_worked(uow: UnitOfWork, person: Employee) -> bool:
     for month in reversed(published_months(uow.db, person.unit)):
         stored = rosters.current(uow.db, person.unit, month)
-        shifts = stored.roster.of(str(person.id)).shifts if stored else ()
-        if any(duty.shift.starts(month.date(duty.day)) < uow.now for duty in shifts):
+        assert stored
+        duties, shifts = stored.roster.of(str(person.id)).shifts, stored.case.shift_table
+        if any(shifts[duty.shift].starts(month.date(duty.day)) < uow.now for duty in duties):
             return True
     return False
 

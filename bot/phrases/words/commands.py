@@ -44,6 +44,9 @@ _LABELS = {
     "units": "units, بخش ها",
     "board": "board, تابلو",
     "names": "list of names, فهرست اسامی",
+    "rules": "shifts and rules, شیفت ها و قواعد",
+    "borrow": "borrow and lend, نیروی کمکی",
+    "duplicates": "shared staff, کارکنان مشترک",
 }
 
 

@@ -7,7 +7,7 @@ from bot.chat.access import Access
 from bot.chat.routes import Trigger
 from bot.core.messages import Message
 from bot.i18n import lines
-from storage.tables.people import Account
+from storage.tables.people import Account, Unit
 
 
 def test_each_role_has_its_own_menu_and_a_command_list_to_match(ward):
@@ -19,7 +19,31 @@ def test_each_role_has_its_own_menu_and_a_command_list_to_match(ward):
         phone.send("menu")
         assert has <= phone.commands.keys() and not lacks & phone.commands.keys()
         listed = [label for name, label in phone.commands.items() if name not in ("start", "cancel")]
-        assert [label.split(" ", 1)[1] for label in phone.last.labels] == listed
+        shown = phone.last.labels
+        if phone is ward.manager:
+            phone.press("Running the roster")
+            shown += phone.last.labels
+        assert {label.split(" ", 1)[1] for label in shown} - {"Management", "Running the roster"} == set(listed)
+
+
+def test_buttons_reach_every_command_and_loans_appear_with_a_second_unit(ward):
+    ward.supervisor.send("/start")
+    assert "borrow" not in ward.supervisor.commands
+    ward.hospital.ward("Other", size=1)
+    for phone in (ward.staff[0], ward.supervisor, ward.manager):
+        phone.send("/start")
+    assert "🤝 Borrow and lend" in ward.supervisor.last.labels and "👥 Shared staff" in ward.manager.last.labels
+    commands = {name for trigger, name in ward.hospital.app.router.routes if trigger is Trigger.COMMAND}
+    offered = ward.staff[0].commands.keys() | ward.manager.commands.keys()
+    assert commands - offered == {"newunit", "board", "link"}  # under Units; with an address; with two messengers
+
+
+def test_help_gives_the_units_own_days(ward):
+    with ward.hospital.context.transaction() as uow:
+        unit = uow.db.get(Unit, ward.unit_id)
+        unit.settings = unit.settings.model_copy(update={"publish_day": 28})
+    ward.staff[0].send("/help")
+    assert "Day 28: everyone gets their shifts" in ward.staff[0].last.text
 
 
 def test_every_menu_entry_is_a_command_for_its_role(hospital):

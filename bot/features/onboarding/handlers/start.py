@@ -17,6 +17,7 @@ from bot.units import access
 from bot.widgets import navigation
 from bot.widgets.calendar import INERT
 from storage.people import all_units
+from storage.preferences import UnitSettings
 from storage.tables.people import Employee, Invitation, RoleKind, Unit
 
 routes = Routes()
@@ -30,6 +31,11 @@ def start(chat: Chat, words: str = "") -> None:
         chat.show(menu.message(chat))
     else:
         greet_stranger(chat)
+
+
+@routes.button("menu", Access.MEMBER)
+def turn_menu(chat: Chat, page: str) -> None:
+    chat.show(menu.message(chat, Access.__members__.get(page)))
 
 
 @routes.request(Greeting, Access.ANYONE)
@@ -118,6 +124,7 @@ EXAMPLES = {
         translatable("my shifts this month"),
         translatable("am I working tomorrow?"),
         translatable("leave 12 to 15"),
+        translatable("I am sick tomorrow"),
         translatable("I cannot work the night of the 20th"),
     ),
     Access.SUPERVISOR: (
@@ -134,14 +141,18 @@ def show_help(chat: Chat) -> None:
     if not chat.roles.has(Access.MEMBER):
         greet_stranger(chat)
         return
-    tr = chat.tr
+    tr, unit = chat.tr, chat.roles.unit(Access.MEMBER, chat.account.unit_id)
+    days = unit.settings if unit else UnitSettings()
+    steps = (
+        tr.text("Day {day}: I ask about next month's leave and staffing needs.", day=days.ask_day),
+        tr.text("Day {day}: answers close, and the supervisor gets a draft.", day=days.plan_day),
+        tr.text("Day {day}: everyone gets their shifts.", day=days.publish_day),
+    )
+    sheets = tr.text("Send a staff list or a hand-made roster as a file, at any time.")
     text = paragraphs(
-        lines(
-            bold(tr.text("How a month goes")),
-            tr.text("In the middle of each month I ask staff about leave, and supervisors about staffing needs."),
-            tr.text("Near its end I plan the next month, and send everyone their shifts."),
-        ),
+        lines(bold(tr.text("How a month goes")), bullets(steps)),
         lines(tr.text("Everything is in the menu. You can also write as you speak:"), examples(chat)),
+        sheets if chat.roles.is_manager else None,
     )
     chat.show(Message(text, [[navigation.menu(tr)]]))
 
