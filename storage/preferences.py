@@ -4,7 +4,7 @@ import datetime as dt
 from collections.abc import Mapping
 from decimal import Decimal
 from enum import StrEnum, auto
-from typing import Literal, TypeVar
+from typing import Any, Literal, Self, TypeVar
 
 from solver.data.base import Data, Hours, optional
 from solver.data.calendar import Month
@@ -92,26 +92,52 @@ class State(Data):
     last_day: dt.date
 
 
-class Traits(Data):
+class HourTerms(Data):
+    """What decides a person's required hours and overtime. `None` is as the unit has it."""
+
+    hours_percent: int = 100
+    max_overtime: int | None = None
+    # These count under a unit's own rules alone.
+    law: Law | None = optional(None)
+    hardship_hours: Hardship | None = optional(None)
+    weekly_hours: Hours | None = optional(None, le=168)
+
+
+class Traits(HourTerms):
     """The lasting facts about a person that the solver reads, under its names for them."""
 
     contracts: tuple[Shift, ...] = tuple(Shift)
     never: tuple[ShiftId, ...] = ()
     tags: tuple[str, ...] = ()
-    hours_percent: int = 100
-    max_overtime: int | None = None
+    later_terms: dict[WrittenMonth, HourTerms] = optional({})  # each from its month on; read through `in_month`
     years_of_service: int = 0
     service_as_of: WrittenMonth | None = optional(None)  # service grows by a year every twelve months from then
     job_title: str = optional("")
-    # The rest counts under a unit's own rules alone. `None` is as the unit has it.
-    law: Law | None = optional(None)
-    hardship_hours: Hardship | None = optional(None)
-    weekly_hours: Hours | None = optional(None, le=168)
+    # The rest counts under a unit's own rules alone.
     posts: tuple[str, ...] = optional(())  # the first is home; with none, any
     team: int | None = optional(None)  # in the unit's cycle; with none, outside it
     cycle: Cycle = optional(())  # of their own, in place of a team's
     limits: dict[WrittenMonth, OwnLimits] = optional({})  # each from its month on
     states: tuple[State, ...] = optional(())
+
+    def in_month(self, month: Month) -> Self:
+        later = in_force(self.later_terms, month)
+        return self.model_copy(update=dict(later)) if later else self
+
+    def changed(self, values: Mapping[str, Any], since: Month | None = None) -> Self:
+        """With `since`, earlier months keep their hour terms. A change holds in terms already set for later, too."""
+        terms = {name: value for name, value in values.items() if name in HourTerms.model_fields}
+        undated = {name: value for name, value in values.items() if not since or name not in terms}
+        new = self.model_validate(dict(self) | undated)
+        later, before = {}, new._hour_terms({})
+        for month in sorted({*self.later_terms, *filter(None, [since])}):
+            each = self.in_month(month)._hour_terms(terms if not since or month >= since else {})
+            if each != before:
+                later[month] = before = each
+        return new.model_copy(update={"later_terms": later})
+
+    def _hour_terms(self, changes: Mapping[str, Any]) -> HourTerms:
+        return HourTerms(**{name: changes.get(name, getattr(self, name)) for name in HourTerms.model_fields})
 
     def service_in(self, month: Month) -> int:
         since = self.service_as_of or month

@@ -86,7 +86,7 @@ def solver_people(
     next_months_leave = leave_days_by_person(db, people, month.plus(1), LeaveStatus.APPROVED)
 
     def seen_by_solver(person: Employee) -> solver.Person:
-        given, traits, settings = answers[person.id], person.traits, person.unit.settings
+        given, traits, settings = answers[person.id], person.traits.in_month(month), person.unit.settings
         own, shifts = settings.own(month), settings.shift_table(month)
         closed = [*given.unavailable.items(), *neighbours.closed(person).items()]
         if 1 in next_months_leave[person.id]:  # leave blocks the night before it

@@ -63,7 +63,8 @@ class OtherUnits:
         if not places:
             return _NOWHERE
         month, overtime = self._month, 0
-        caps = [60 * place.traits.max_overtime for place in places if place.traits.max_overtime is not None]
+        own_caps = (place.traits.in_month(month).max_overtime for place in places)
+        caps = [60 * each for each in own_caps if each is not None]
         for place in places:
             stored = self._roster(place, month, person)
             if not stored or not (member := _member(stored, place)):
@@ -104,7 +105,7 @@ class OtherUnits:
 
     def _is_doubled(self, one: Employee, other: Employee) -> bool:
         """Two half-time places are not."""
-        is_over_full = one.traits.hours_percent + other.traits.hours_percent > 100
+        is_over_full = sum(place.traits.in_month(self._month).hours_percent for place in (one, other)) > 100
         return is_over_full and not other.lent_from_id and bool(self._days(one) & self._days(other))
 
     def _days(self, place: Employee) -> set[int]:

@@ -4,6 +4,7 @@ from collections.abc import Collection, Mapping
 from decimal import ROUND_HALF_UP, Decimal
 from functools import partial
 from itertools import pairwise
+from typing import Any
 
 from bot.core.log import LogAction
 from bot.core.unit_of_work import UnitOfWork
@@ -12,7 +13,6 @@ from bot.rosters.timetable import is_over, last_round
 from bot.units import staff
 from bot.units.views.pay import PayReach, repriced
 from solver.data.calendar import Month
-from solver.data.settings import Settings
 from storage import rosters
 from storage.changes import ChangeCause
 from storage.pay import figures_of, pay_after, with_pay_in_force
@@ -23,6 +23,7 @@ from storage.tables.months import RosterKind, RosterVersion
 from storage.tables.people import Employee, Pay, Unit
 
 Figures = Mapping[str, int]
+_Update = Mapping[str, Any]
 
 _OPEN_MONTHS_OFFERED = 3
 
@@ -92,23 +93,23 @@ def store(uow: UnitOfWork, person: Employee, month: Month, figures: Figures, per
 
 
 def reprice(
-    uow: UnitOfWork, units: Collection[Unit], first: Month, costs: Mapping[tuple[Unit, Month], Settings] | None = None
+    uow: UnitOfWork, units: Collection[Unit], first: Month, costs: Mapping[tuple[Unit, Month], _Update] | None = None
 ) -> None:
-    """`costs` has the settings of each month whose meals or clothing change. No shift moves, so no staff are told."""
+    """`costs` has a month's settings and shifts with new amounts. No shift moves, so no staff are told."""
     borrowers = (guest.unit for unit in units for guest in lent_by(uow.db, unit))  # who pay the same wages
     paying = dict.fromkeys((*units, *borrowers))
     months = [(unit, month) for unit in paying for month in published_months(uow.db, unit) if month >= first]
-    changed = [each for each in months if _reprice_month(uow, *each, (costs or {}).get(each))]
+    changed = [each for each in months if _reprice_month(uow, *each, (costs or {}).get(each, {}))]
     if changed:
         uow.tell((one for one in managers(uow.db) if one is not uow.actor), partial(repriced, changed=changed))
     for unit in units:
         staff.inputs_changed(uow, unit, Input.TERMS)
 
 
-def _reprice_month(uow: UnitOfWork, unit: Unit, month: Month, settings: Settings | None) -> bool:
+def _reprice_month(uow: UnitOfWork, unit: Unit, month: Month, costs: _Update) -> bool:
     old = rosters.current(uow.db, unit, month)
     assert old
-    case = with_pay_in_force(uow.db, old.case).model_copy(update={"settings": settings or old.case.settings})
+    case = with_pay_in_force(uow.db, old.case).model_copy(update=costs)
     if case == old.case:
         return False
     uow.record(LogAction.MONTH_REPRICED, unit, month=month)

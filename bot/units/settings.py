@@ -408,7 +408,6 @@ GROUPS = {
     "cycle": SettingGroup("📆", translatable("The monthly cycle"), (*CYCLE_DAYS, _HOUR)),
 }
 SETTINGS = {setting.key: setting for group in GROUPS.values() for setting in group.settings}
-COSTS = [setting for setting in SETTINGS.values() if isinstance(setting.kind, Money)]
 
 
 def with_value(unit: Unit, setting: Setting, value: Any) -> UnitSettings:

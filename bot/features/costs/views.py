@@ -103,7 +103,7 @@ def by_person(tr: Translator, costs: MonthCosts) -> Message:
         lines(*(_person_line(tr, costs, person.name, month.pay(person.id)) for person in month.people)),
         _bottom_line(tr, costs),
     )
-    return Message(text, [[_back(tr, costs.unit, costs.month)]])
+    return Message(text, [[_back(tr, costs.unit, costs.priced.case)]])
 
 
 def hospital(tr: Translator, unit: UnitRef, units: Sequence[MonthCosts], missing: Sequence[str]) -> Message:
@@ -126,7 +126,8 @@ def hospital(tr: Translator, unit: UnitRef, units: Sequence[MonthCosts], missing
         bullets(map(line, units)),
         tr.text("Not counted, for lack of a roster: {units}", units=tr.listing(missing)) if missing else None,
     )
-    return Message(text, [[_back(tr, unit, month)]])
+    own = next(costs for costs in units if costs.unit.id == unit.id)
+    return Message(text, [[_back(tr, unit, own.priced.case)]])
 
 
 def month_choice(tr: Translator, unit: UnitRef, months: Sequence[Month]) -> Message:
@@ -156,7 +157,7 @@ def closing(tr: Translator, closing: Closing, workbook: Attachment) -> Message:
         lines(bold(tr.text("Rules not kept")), bullets(overrides)) if overrides else None,
         tr.text("The workbook has each person's hours, for the payroll office."),
     )
-    return Message(text, [[_back(tr, costs.unit, costs.month, keep=True)]], attachment=workbook)
+    return Message(text, [[_back(tr, costs.unit, costs.priced.case, keep=True)]], attachment=workbook)
 
 
 def advice(tr: Translator, unit: UnitRef, findings: Findings) -> Message:
@@ -167,7 +168,7 @@ def advice(tr: Translator, unit: UnitRef, findings: Findings) -> Message:
         tr.text("This is only advice: nothing was changed."),
     )
     ask = Button(tr.text("Ask a what-if"), "advice.ask", unit, month, keep=True)
-    return Message(text, [[ask, _back(tr, unit, month, keep=True)]])
+    return Message(text, [[ask, _back(tr, unit, findings.case, keep=True)]])
 
 
 def questions(tr: Translator, unit: UnitRef, case: Case) -> Message:
@@ -187,7 +188,7 @@ def questions(tr: Translator, unit: UnitRef, case: Case) -> Message:
             example=tr.text("what if we hire 2 people?"),
         ),
     )
-    return Message(text, [*in_rows(buttons, 2), [_back(tr, unit, month)]])
+    return Message(text, [*in_rows(buttons, 2), [_back(tr, unit, case)]])
 
 
 def upload(
@@ -377,5 +378,5 @@ def _total(tr: Translator, total: int, currency: Currency) -> Html:
     return bold(f"{tr.text('Total')}: {tr.money(total, currency)}")
 
 
-def _back(tr: Translator, unit: UnitRef, month: Month, *, keep: bool = False) -> Button:
-    return Button("↩️ " + tr.text("The cost report"), "report", unit, month, keep=keep)
+def _back(tr: Translator, unit: UnitRef, case: Case, *, keep: bool = False) -> Button:
+    return Button("↩️ " + report_title(tr, case), "report", unit, case.month, keep=keep)

@@ -106,7 +106,7 @@ class Lending:
             years_of_service=traits.service_in(case.month),
             elsewhere=self._others.on_loan(person),
             based_elsewhere=True,
-            law=None if case.has_contracts else traits.law,
+            law=None if case.has_contracts else traits.in_month(case.month).law,
             **pay,
         )
         own = self._borrower.unit.settings.own(case.month)

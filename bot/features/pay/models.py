@@ -9,13 +9,14 @@ from bot.core.messages import UnitRef
 from bot.i18n import Currency
 from bot.units.views.pay import PayReach
 from solver.data.calendar import Month
+from solver.data.shifts import ShiftTable
 
 
 class RaiseTerms(Flag):
     """It travels in buttons as a number, so new members go last."""
 
     ALL_UNITS = auto()
-    COSTS = auto()  # meals and clothing rise too
+    COSTS = auto()  # meals, clothing and fees rise too
     SPARE_SET = auto()  # pay that was set by hand for the month stays
 
 
@@ -30,5 +31,6 @@ class RaisePreview:
     count: int
     example: tuple[str, Mapping[str, int], Mapping[str, int]] | None  # a name, with the pay before and after
     already_set: Sequence[str]  # the names of those whose pay is spared, or else replaced
-    costs: Mapping[str, tuple[int, int]]  # by the setting's key: what it is in the month, and what it becomes
+    costs: Mapping[str, tuple[int, int]]  # by key: what it is in the month, and what it becomes
+    shifts: ShiftTable
     reach: PayReach

@@ -4,7 +4,6 @@ A raise is always counted on the month before it, so entering it again replaces 
 its percentage, which tells it from one that was set by hand.
 """
 
-from collections.abc import Mapping
 from decimal import Decimal
 from functools import partial
 
@@ -12,23 +11,20 @@ from bot.core.log import LogAction
 from bot.core.refusal import Refusal
 from bot.core.unit_of_work import UnitOfWork
 from bot.features.pay import views
+from bot.features.pay.costs import RaisedCosts
 from bot.features.pay.models import RaisePreview, RaiseTerms
 from bot.i18n import Currency
 from bot.rosters import timetable
 from bot.rosters.events import InputsDue
 from bot.sheets.limits import MAX_AMOUNT, MAX_HOURLY_WAGE
-from bot.units import pay, settings, staff
-from bot.units.settings import COSTS, MOST_COST, SETTINGS
+from bot.units import pay, staff
 from solver.data.calendar import Month
-from solver.data.settings import Settings
-from storage import rosters
 from storage.months import first_time
-from storage.pay import cost_raises_from, figures_of, is_given
+from storage.pay import figures_of, is_given
 from storage.people import all_units, managers, pay_by_person, staff_of
-from storage.preferences import UnitSettings
-from storage.staff import current_people, has_left, never_started, published_months, with_pay_set_from
+from storage.staff import current_people, has_left, never_started, with_pay_set_from
 from storage.tables.months import StepName
-from storage.tables.people import CostRaise, Employee, Pay, Unit
+from storage.tables.people import Employee, Pay, Unit
 
 
 class Raise:
@@ -45,8 +41,7 @@ class Raise:
         self._staying = [person for person in self._new_pay if not has_left(person, month.date(1))]
         units = dict.fromkeys(person.unit for person in self._staying)
         on_costs = percent if RaiseTerms.COSTS in terms else Decimal(0)
-        self._costs = {each: _Costs(uow, each, month, on_costs) for each in units if _on_contracts(each, month)}
-        self._units = units
+        self._costs = {each: RaisedCosts(uow, each, month, on_costs) for each in units}
 
     def preview(self) -> RaisePreview:
         choices = {
@@ -68,6 +63,7 @@ class Raise:
             example=(first.name, figures_of(self._base[first.id]), self._new_pay[first]) if first else None,
             already_set=[person.name for person in named],
             costs=costs.changes(self.month) if costs else {},
+            shifts=self.unit.settings.shift_table(self.month),
             reach=pay.reach(self.uow, self._staying, self.month),
         )
 
@@ -83,7 +79,7 @@ class Raise:
             pay.store(uow, person, month, figures, self.percent)
         months = {key: new for costs in self._costs.values() for key, new in costs.carry_out().items()}
         pay.reprice(uow, dict.fromkeys(person.unit for person in new_pay), month, months)
-        for unit in self._units:
+        for unit in self._costs:
             uow.record(LogAction.PAY_RAISED, unit, percent=self.percent, month=month)
 
     def _raised(self, person: Employee) -> pay.Figures:
@@ -91,63 +87,6 @@ class Raise:
         if new["hourly_wage"] > MAX_HOURLY_WAGE or max(new.values()) > MAX_AMOUNT:
             raise Refusal("That would make the pay of {name} far too large. Please check it first.", name=person.name)
         return new
-
-
-class _Costs:
-    """What a raise does to one unit's meals and clothing, in its published months and in its settings."""
-
-    def __init__(self, uow: UnitOfWork, unit: Unit, month: Month, percent: Decimal) -> None:
-        self.uow, self.unit, self.month, self._open = uow, unit, month, staff.first_open(uow, unit)
-        self._stored = cost_raises_from(uow.db, unit, month)
-        self._old = {each.month: each.percent for each in self._stored}
-        self._new = self._old | {month: percent}
-        now = {key: amount for key, amount in self._amounts(month).items() if amount}
-        base = self._stored[0].before if self._stored else now
-        # A setting counts from the next draft, so it cannot rise while an earlier month is still to be planned.
-        self.base = base if month <= self._open else {}
-
-    def changes(self, month: Month) -> dict[str, tuple[int, int]]:
-        """An amount that is not what the raises so far make it was set by hand, and stays."""
-        now, old, new = self._amounts(month), self._after(self._old, month), self._after(self._new, month)
-        return {key: (old[key], new[key]) for key in old if now[key] == old[key] != new[key]}
-
-    def carry_out(self) -> dict[tuple[Unit, Month], Settings]:
-        """Gives the new settings of the published months, which are still to be priced again."""
-        uow, unit, months = self.uow, self.unit, {}
-        for month in (each for each in published_months(uow.db, unit) if each >= self.month):
-            own = self._settings(month)
-            for key, (_, amount) in self.changes(month).items():
-                own = SETTINGS[key].replaced(own, amount)
-            months[unit, month] = own.solver
-        for key, (_, amount) in self.changes(self._open).items():
-            settings.change(uow, unit, SETTINGS[key], amount)
-        for stored in self._stored:
-            uow.db.delete(stored)
-        uow.db.flush()
-        for month, percent in self._new.items():
-            if percent and (before := self._after(self._new, month.plus(-1))):
-                uow.db.add(CostRaise(unit_id=unit.id, month=month, percent=percent, before=before))
-        return months
-
-    def _after(self, raises: Mapping[Month, Decimal], month: Month) -> dict[str, int]:
-        amounts = self.base
-        for since in sorted(each for each in raises if each <= month):
-            amounts = {key: min(MOST_COST, each) for key, each in pay.raised(amounts, raises[since]).items()}
-        return amounts
-
-    def _amounts(self, month: Month) -> dict[str, int]:
-        own = self._settings(month)
-        return {setting.key: setting.value(own) for setting in COSTS}
-
-    def _settings(self, month: Month) -> UnitSettings:
-        published = rosters.current(self.uow.db, self.unit, month)
-        return UnitSettings(solver=published.case.settings) if published else self.unit.settings
-
-
-def _on_contracts(unit: Unit, month: Month) -> bool:
-    """From that month on. A unit with its own rules dates its costs with them, and a raise leaves those alone."""
-    settings = unit.settings
-    return not any(settings.own(each) for each in (month, *settings.own_rules) if each >= month)
 
 
 def usual_terms(uow: UnitOfWork, unit: Unit, month: Month, *, everywhere: bool) -> RaiseTerms:

@@ -6,12 +6,12 @@ from bot.core.messages import Button, Message, UnitRef
 from bot.features.pay.models import RaisePreview, RaiseTerms
 from bot.i18n import Html, Translator, bold, lines, paragraphs
 from bot.i18n.markup import join
-from bot.units.settings import SETTINGS
 from bot.units.views.details import LABELS, PAY
 from bot.units.views.pay import consequences, raise_button
 from bot.units.views.people import from_to
 from bot.widgets.navigation import back, menu
 from solver.data.calendar import Month
+from solver.data.shifts import Shift
 
 
 def new_year(tr: Translator, unit: UnitRef, month: Month, plans: dt.datetime, *, everywhere: bool) -> Message:
@@ -60,7 +60,7 @@ def options(tr: Translator, planned: RaisePreview) -> list[list[Button]]:
     """Each button turns one choice over. Its two labels are for turning it on, and off."""
     labels = {
         RaiseTerms.ALL_UNITS: (tr.text("In all units"), tr.text("Only in {unit}", unit=planned.unit.name)),
-        RaiseTerms.COSTS: (tr.text("Raise meals and clothing too"), tr.text("Leave meals and clothing")),
+        RaiseTerms.COSTS: (tr.text("Raise meals and other costs too"), tr.text("Leave meals and other costs")),
         RaiseTerms.SPARE_SET: (tr.text("Keep the pay already set"), tr.text("Replace the pay already set")),
     }
     route = ("staff.raise.review", planned.unit, planned.month, planned.percent)
@@ -94,12 +94,20 @@ def _figures(tr: Translator, planned: RaisePreview) -> Html:
 
 
 def _costs(tr: Translator, planned: RaisePreview) -> Html:
-    changes = [_change(tr, planned, SETTINGS[key].title(tr), *amounts) for key, amounts in planned.costs.items()]
+    changes = [_change(tr, planned, _cost_name(tr, planned, key), *amounts) for key, amounts in planned.costs.items()]
     if RaiseTerms.COSTS in planned.terms and (changes or RaiseTerms.ALL_UNITS in planned.terms):
-        return lines(tr.text("Meals and clothing rise by the same percentage."), *changes)
+        return lines(tr.text("Meals and other costs rise by the same percentage."), *changes)
     if changes:
-        return lines(tr.text("Meals and clothing go back to what they were before this raise."), *changes)
-    return tr.html("Meals and clothing stay as they are.")
+        return lines(tr.text("Meals and other costs go back to what they were before this raise."), *changes)
+    return tr.html("Meals and other costs stay as they are.")
+
+
+def _cost_name(tr: Translator, planned: RaisePreview, key: str) -> str:
+    kind, _, shift = key.partition(".")
+    if not shift:
+        return tr.text("Clothing, a month") if kind == "clothing" else tr.text("A shift away from the home post")
+    name = tr.shift(Shift.of(shift), planned.shifts)
+    return tr.text("Meal, {shift} shift", shift=name) if kind == "meal" else tr.text("Fee for {shift}", shift=name)
 
 
 def _already_set(tr: Translator, planned: RaisePreview) -> str:

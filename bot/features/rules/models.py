@@ -100,7 +100,7 @@ class Scope:
     is_manager: bool
     person: PersonRef | None = None
     traits: Traits = field(default_factory=Traits)
-    is_later: bool = False  # than the first open month. Only a person's limits can be dated so far ahead
+    is_later: bool = False  # than the first open month. Only a person's limits and hours are dated
 
     @property
     def args(self) -> tuple[Month, int | None]:

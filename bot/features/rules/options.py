@@ -7,6 +7,7 @@ from bot.features.rules.models import Number, RuleGroup, RuleOption, Scope
 from bot.i18n import Translator
 from bot.units.settings import MOST_COST, Money, Percent, Whole
 from solver.data.shifts import Shift, ShiftKind
+from storage.preferences import HourTerms
 
 SHIFT, AFTER = "shift.", "after."  # a shift's id follows these in a group's key
 # Nobody means a rate under 5%: they have typed 1.4 for 140%.
@@ -35,7 +36,8 @@ def groups(tr: Translator, scope: Scope) -> dict[str, RuleGroup]:
         found[AFTER + shift] = RuleGroup("⏭", title, list(_followers(tr, scope, shift)))
 
     def is_offered(option: RuleOption) -> bool:
-        return (scope.is_manager or not option.is_pay) and not (scope.is_later and option.path[0] == "traits")
+        is_undated = option.path[0] == "traits" and option.path[1] not in HourTerms.model_fields
+        return (scope.is_manager or not option.is_pay) and not (scope.is_later and is_undated)
 
     seen = {key: list(filter(is_offered, each.options)) for key, each in found.items()}
     return {key: replace(found[key], options=options) for key, options in seen.items() if options}

@@ -27,7 +27,7 @@ from solver.data.demand import MAX_POSTS, Demand
 from solver.data.settings import OwnLimits, RuleSet
 from solver.data.shifts import MAX_SHIFTS, Shift
 from storage.months import nearest_demand
-from storage.preferences import Cycle, OwnRules, Traits, in_force
+from storage.preferences import Cycle, OwnRules, in_force
 from storage.staff import employees
 from storage.tables.people import Employee, Unit
 
@@ -51,7 +51,7 @@ def scope_of(uow: UnitOfWork, unit: Unit, month: Month, person: Employee | None,
     scope = Scope(unit, month, own, Currency(unit.settings.currency), is_manager)
     if not person:
         return scope
-    traits = person.traits.model_copy(update={"years_of_service": person.traits.service_in(uow.month)})
+    traits = person.traits.in_month(month).model_copy(update={"years_of_service": person.traits.service_in(uow.month)})
     return replace(scope, person=person, traits=traits, is_later=month > first_own_month(uow, unit))
 
 
@@ -177,11 +177,14 @@ def change_for(uow: UnitOfWork, person: Employee, month: Month, edits: Sequence[
     _check_open(uow, person.unit, month)
     if not (own := person.unit.settings.own(month)):
         raise expired()
-    traits, dated = person.traits.model_dump(mode="json"), person.traits.limits
+    traits, dated = person.traits, person.traits.limits
+    later = month if month > first_own_month(uow, person.unit) else None
     for edit in edits:
         if edit.path[0] == "traits":
-            edit.apply({"traits": traits})
-            traits |= {"service_as_of": str(uow.month)} if edit.path[1] == "years_of_service" else {}
+            name, whole = str(edit.path[1]), traits.model_dump(mode="json")
+            edit.apply({"traits": whole})
+            as_of = {"service_as_of": uow.month} if name == "years_of_service" else {}
+            traits = traits.changed({name: whole.get(name), **as_of}, later)
             continue
         dated = dated | {month: in_force(dated, month) or OwnLimits()}
         for since in [each for each in dated if each >= month]:
@@ -189,7 +192,7 @@ def change_for(uow: UnitOfWork, person: Employee, month: Month, edits: Sequence[
             limits = inherited | dated[since].model_dump(mode="json")
             edit.apply({"solver": limits})
             dated[since] = OwnLimits.model_validate({key: value for key, value in limits.items() if value != {}})
-    person.traits = Traits.model_validate(traits | {"limits": dated})
+    person.traits = traits.changed({"limits": dated})
     uow.record(LogAction.TERMS_CHANGED, person.unit, person, month=month)
     _follow(uow, person.unit, month)
 

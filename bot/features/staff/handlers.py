@@ -157,6 +157,13 @@ def shortcut(chat: Chat, proposal: int, index: int) -> None:
     _take(chat, form, detail, values[index])
 
 
+@routes.button("staff.since", Access.MANAGER)
+def count_from(chat: Chat, proposal: int, month: Month) -> None:
+    form = Form.model_validate(chat.proposal(proposal).data["form"])
+    is_later = month > service.months_for_hours(chat.uow, chat.unit)[0]
+    _go_on(chat, form.model_copy(update={"hours_from": str(month) if is_later else None}))
+
+
 @routes.button("staff.submit", Access.MANAGER)
 def submit(chat: Chat, proposal: int) -> None:
     form = Form.model_validate(chat.proposal(proposal).data["form"])
@@ -191,12 +198,20 @@ def _go_on(chat: Chat, form: Form) -> None:
         return
     first_day = None if person or form.applicant else staff.usual_first_day(uow, unit)
     month = Month.parse(form.month) if form.month else None
+    months = service.months_for_hours(uow, unit) if set(form.details) & {Detail.HOURS, Detail.OVERTIME} else []
+    since = Month.parse(form.hours_from) if form.hours_from else next(iter(months), None)
+    others = [
+        Button(tr.text("From {month}", month=tr.month_name(each)), "staff.since", unit, proposal, each)
+        for each in months
+        if each != since
+    ]
     text = paragraphs(
         top,
         views.summary(tr, form, currency, service.unusual_pay(uow, unit, form), first_day),
         set_by_hand(tr, month, pay.reach(uow, [person], month)) if person and month else None,
+        tr.html("It counts from <b>{month}</b>.", month=tr.month(since)) if since else None,
     )
-    chat.confirm(text, "staff.submit", proposal)
+    chat.confirm(text, "staff.submit", proposal, others=[others])
 
 
 def _person(chat: Chat, form: Form) -> Employee | None:

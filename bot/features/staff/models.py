@@ -11,7 +11,7 @@ from bot.units.views.details import Detail
 from bot.units.views.people import PersonRef
 from solver.data.base import Data
 from solver.data.calendar import Month
-from storage.preferences import Traits
+from storage.preferences import HourTerms, Traits
 
 
 class EmploymentStatus(StrEnum):
@@ -49,6 +49,7 @@ class Form(Data):
     person_id: int | None = None
     applicant: bool = False
     month: str | None = None  # from which new pay counts
+    hours_from: str | None = None  # a later month, from which a share or a cap counts
 
     @property
     def next(self) -> Detail | None:
@@ -62,6 +63,7 @@ class Card:
     person: PersonRef
     details: Mapping[Detail, Any]  # with the present pay, or a leaver's last
     traits: Traits
+    later_terms: Mapping[Month, HourTerms]
     pairs: Sequence[Pair]
     later_pay: Mapping[Month, Mapping[str, int]]
     currency: Currency

@@ -41,6 +41,7 @@ _MOST_IN_TAG = 30
 _MOST_TAGS = 20
 _RANGES = {Detail.YEARS: (0, 60), Detail.HOURS: (1, 100), Detail.OVERTIME: (0, 744)}
 _MONTHS_AHEAD = 12
+_MONTHS_FOR_HOURS = 3
 _FAR_OFF = 4  # times the unit's median; a slip between rial and toman is ten
 _OF_THE_UNIT: dict[str, Any] = {"posts": (), "team": None, "cycle": (), "limits": {}}  # traits that do not move
 _BLANKS: dict[Detail, tuple[Any, ...]] = {
@@ -62,12 +63,14 @@ def card_of(uow: UnitOfWork, person: Employee) -> Card:
     paid = pay_of(uow.db, person, min(uow.month, last_month or uow.month))
     changes = (new for old, new in pairwise(pay_history(uow.db, person)) if figures_of(old) != figures_of(new))
     later = (each for each in changes if paid.month < each.month <= (last_month or each.month))
-    traits = person.traits.model_copy(update={"years_of_service": person.traits.service_in(uow.month)})
+    traits = person.traits.in_month(uow.month)
+    traits = traits.model_copy(update={"years_of_service": traits.service_in(uow.month)})
     sources = ((IDENTITY, person), (TERMS, traits), (PAY, paid))
     return Card(
         person,
         details={detail: getattr(source, detail) for details, source in sources for detail in details},
-        traits=person.traits,
+        traits=traits,
+        later_terms={month: each for month, each in traits.later_terms.items() if month > uow.month},
         pairs=pairs_of(uow, person.unit, person),
         later_pay={each.month: figures_of(each) for each in later},
         currency=Currency(person.unit.settings.currency),
@@ -113,14 +116,22 @@ def _check_detail(uow: UnitOfWork, unit: Unit, person: Employee | None, name: st
         staff.check_own_phone(uow, unit, value, person.phone, person)
 
 
-def set_detail(uow: UnitOfWork, person: Employee, detail: Detail, value: Any) -> None:
+def months_for_hours(uow: UnitOfWork, unit: Unit) -> list[Month]:
+    """From which a share or a cap can count. Only on contracts does a published month follow them."""
+    first = staff.first_open(uow, unit)
+    if not unit.settings.own(staff.coming(uow, unit)):
+        first = uow.month
+    return [first.plus(ahead) for ahead in range(_MONTHS_FOR_HOURS)]
+
+
+def set_detail(uow: UnitOfWork, person: Employee, detail: Detail, value: Any, since: Month | None = None) -> None:
     _check_detail(uow, person.unit, person, person.name, detail, value)
     if detail is Detail.TAGS:
         value = staff.spelled_as(tags_in(uow.db, person.unit, uow.today), value)
     uow.record(LogAction.PERSON_CHANGED, person.unit, person, label=detail)  # not the value, which may identify them
     if detail in TERMS:
         as_of = {"service_as_of": uow.month} if detail is Detail.YEARS else {}
-        _set_traits(uow, person, **{detail: value}, **as_of)
+        _set_traits(uow, person, {detail.value: value, **as_of}, since)
         return
     for row in [person] if detail is Detail.CODE else career(uow.db, person):
         setattr(row, detail, value)
@@ -131,14 +142,14 @@ def set_shifts(uow: UnitOfWork, person: Employee, contracts: tuple[Shift, ...], 
         raise Refusal("That would leave no contract that they can work. Please allow at least one.")
     if (contracts, never) != (person.traits.contracts, person.traits.never):
         uow.record(LogAction.PERSON_CHANGED, person.unit, person, label="shifts")
-        _set_traits(uow, person, contracts=contracts, never=never)
+        _set_traits(uow, person, {"contracts": contracts, "never": never})
 
 
-def _set_traits(uow: UnitOfWork, person: Employee, **traits: Any) -> None:
+def _set_traits(uow: UnitOfWork, person: Employee, traits: dict[str, Any], since: Month | None = None) -> None:
     """They hold in the unit that the person is moving to, too."""
     for row in career(uow.db, person):
         if not has_left(row, uow.today):
-            row.traits = row.traits.model_copy(update=traits)
+            row.traits = row.traits.changed(traits, since)
             staff.inputs_changed(uow, row.unit)
 
 
@@ -222,7 +233,7 @@ def save(uow: UnitOfWork, unit: Unit, person: Employee | None, form: Form) -> Em
         pay.set_from(uow, Month.parse(form.month), {person: {str(detail): form.answers[detail] for detail in PAY}})
     else:
         for detail, value in form.answers.items():
-            set_detail(uow, person, detail, value)
+            set_detail(uow, person, detail, value, Month.parse(form.hours_from) if form.hours_from else None)
     return person
 
 

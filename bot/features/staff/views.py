@@ -24,8 +24,9 @@ from bot.units.views.people import (
 from bot.widgets.calendar import month_grid
 from bot.widgets.navigation import back, menu, paged
 from solver.data.calendar import Month
+from solver.data.settings import Law
 from solver.data.shifts import Shift
-from storage.preferences import Traits
+from storage.preferences import HourTerms, Traits
 
 _HEADINGS = {
     EmploymentStatus.EMPLOYED: translatable("On the staff"),
@@ -77,11 +78,13 @@ def found(tr: Translator, unit: UnitRef, codes: Mapping[PersonRef, str | None]) 
 def card(tr: Translator, card: Card, *, saved: bool = False) -> Message:
     person, pay = card.person, {str(detail): card.details[detail] for detail in PAY}
     later = {tr.text("New pay from {month}", month=tr.month(month)): each for month, each in card.later_pay.items()}
+    place = tr.text(", ").join(filter(None, (card.traits.job_title, person.unit.name)))
     present = tr.text("Last pay") if card.status is EmploymentStatus.GONE else tr.text("Present pay")
     text = paragraphs(
         tr.text("✅ Saved.") if saved else None,
-        lines(heading(person), person.unit.name, *_facts(tr, card, (Detail.CODE, Detail.PHONE)), *_dates(tr, card)),
+        lines(heading(person), place, *_facts(tr, card, (Detail.CODE, Detail.PHONE)), *_dates(tr, card)),
         lines(*_unusual_terms(tr, card)),
+        *_later_terms(tr, card),
         *(lines(bold(title), pay_lines(tr, each, card.currency)) for title, each in ({present: pay} | later).items()),
     )
     buttons = [Button(label, route, person.unit, person.id) for label, route, fits in _actions(tr, card) if fits]
@@ -158,7 +161,31 @@ def _unusual_terms(tr: Translator, card: Card) -> Iterator[str]:
     if (traits.contracts, traits.never) != (usual.contracts, usual.never) and not card.has_own_rules:
         yield from _shift_lines(tr, traits.contracts, traits.never)
     yield from _facts(tr, card, (each for each in TERMS if getattr(traits, each) != getattr(usual, each)))
+    if card.has_own_rules and traits.weekly_hours is not None:
+        yield fact(tr.text("A week of their own"), tr.number(traits.weekly_hours))
     yield from (_pair(tr, pair) for pair in card.pairs)
+
+
+def _later_terms(tr: Translator, card: Card) -> Iterator[Html]:
+    def said(terms: HourTerms) -> list[Html]:
+        as_unit, week, hardship = tr.text("as for the unit"), terms.weekly_hours, terms.hardship_hours
+        laws = {None: as_unit, Law.LABOUR: tr.text("Labour Law"), Law.CLINICAL: tr.text("Productivity Act")}
+        return [
+            *(
+                fact(tr.text(LABELS[each]), shown(tr, each, getattr(terms, each), card.currency))
+                for each in (Detail.HOURS, Detail.OVERTIME)
+            ),
+            fact(tr.text("A week of their own"), as_unit if week is None else tr.number(week)),
+            fact(tr.text("Hardship hours"), as_unit if hardship is None else tr.number(hardship)),
+            fact(tr.text("Law"), laws[terms.law]),
+        ]
+
+    before = said(card.traits)
+    for month, terms in card.later_terms.items():
+        new = said(terms)
+        title = bold(tr.text("From {month} on", month=tr.month(month)))
+        yield lines(title, *(line for line in new if line not in before))
+        before = new
 
 
 def _actions(tr: Translator, card: Card) -> list[tuple[str, str, bool]]:

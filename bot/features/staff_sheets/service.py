@@ -137,7 +137,7 @@ def _apply(uow: UnitOfWork, person: Employee, change: FieldChange, upload: Uploa
 def _set_traits(uow: UnitOfWork, person: Employee, row: StaffRow, fields: Iterable[Field]) -> None:
     given = {field.value: value for field in fields if (value := getattr(row, field)) is not None}
     since = {"service_as_of": uow.month} if Field.YEARS in given else {}
-    person.traits = person.traits.model_copy(update=given | since)
+    person.traits = person.traits.changed(given | since)
 
 
 def _check_phones(uow: UnitOfWork, unit: Unit, upload: Upload) -> None:
@@ -165,8 +165,8 @@ def _last_days(uow: UnitOfWork, unit: Unit) -> dict[str, dt.date | None]:
 
 
 def row_of(db: Session, person: Employee, month: Month, today: dt.date) -> StaffRow:
-    """With the pay of `month`."""
-    traits = person.traits
+    """With the pay and hours of `month`."""
+    traits = person.traits.in_month(month)
     return StaffRow(
         id=person.code,
         name=person.name,

@@ -34,7 +34,7 @@ def required_hours(tr: Translator, case: Case, person: Person, traits: Traits) -
     holidays = sum(day in case.holidays for day in employed)
     share = f" × {tr.percent(person.hours_percent)}" * (person.hours_percent != 100)
     return lines(
-        *_week(tr, case, person, traits),
+        *_week(tr, case, person, traits.in_month(case.month)),
         tr.text(
             "Duty days: {count}, of {days} days with {holidays} holidays and {leave} of leave",
             count=days,

@@ -5,13 +5,19 @@ from alembic.migration import MigrationContext
 from alembic.operations import Operations
 from sqlalchemy import text
 
+from bot.features.pay import views
 from bot.features.pay.models import RaiseTerms
 from bot.features.pay.service import ask_for_pay
+from bot.features.rules import service as rules
+from bot.features.rules.models import RuleEdit
 from bot.features.staff import service as staff
+from bot.i18n import Translator
 from bot.rosters.events import InputsDue
+from bot.units.templates import TEMPLATES
 from tests.support.hospital import BAHMAN, DEY, ESFAND, FARVARDIN, ORDIBEHESHT, at
 from tests.support.money import act, case_now, raise_pay, report, set_setting, set_wage, wages
 from tests.support.services import MANAGER
+from tests.support.templates import OwnUnit
 
 
 def meals(services, *published):
@@ -118,3 +124,37 @@ def test_a_raise_from_before_raises_were_marked_is_corrected_like_any_other(serv
     raise_pay(services, BAHMAN, 10)
     assert wages(services, 1, BAHMAN) + wages(services, 2, BAHMAN) == [1_111_000, 2_000_000]
     assert meals(services, BAHMAN) == [550_000, 550_000]
+
+
+def own_costs(unit, services, *months):
+    cases = [report(services, each).priced.case if each == BAHMAN else unit.case(each) for each in months]
+    return [(case.settings.meal_costs["M"], case.settings.clothing_cost, case.shifts["C"].fee) for case in cases]
+
+
+def lab_with_costs(services):
+    shifts = TEMPLATES["lab"].own_rules(Translator("en")).model_dump(mode="json")["shifts"]
+    shifts["C"]["fee"] = 3000
+    unit = OwnUnit(services.context, "lab", shifts=shifts, solver={"meal_costs": {"M": 500}, "clothing_cost": 1000})
+    unit.publish("M3 C5")
+    return unit
+
+
+@pytest.mark.parametrize("month", [BAHMAN, FARVARDIN])
+def test_a_raise_reaches_the_meals_and_fees_of_own_rules_and_can_be_taken_back(services, month):
+    unit, usual = lab_with_costs(services), (500, 1000, 3000)
+    with services.acting() as (_, stored):
+        settings = stored.settings
+    for percent, raised in [(20, (600, 1200, 3600)), (10, (550, 1100, 3300)), (0, usual)]:
+        raise_pay(services, month, percent)
+        months = (BAHMAN, ESFAND, FARVARDIN, ORDIBEHESHT)
+        assert own_costs(unit, services, *months) == [raised if each >= month else usual for each in months]
+    with services.acting() as (_, stored):
+        assert stored.settings == settings
+
+
+def test_a_meal_that_was_set_for_the_new_year_is_not_raised_again(services):
+    unit = lab_with_costs(services)
+    with services.acting() as (uow, stored):
+        rules.change(uow, stored, FARVARDIN, [RuleEdit(path=("solver", "meal_costs", "M"), value=700)], "")
+    assert "Fee for" in views.preview(Translator("en"), raise_pay(services, FARVARDIN, 20))
+    assert own_costs(unit, services, ESFAND, FARVARDIN) == [(500, 1000, 3000), (700, 1200, 3600)]

@@ -121,3 +121,13 @@ def test_a_move_is_entered_and_cancelled_from_the_cards(hospital):
     assert len(case(other).staff) == 3
     on_card(ward.manager, "Staff 1", "Start, move", "Their card in Other", "Start, move", "Cancel their", "Confirm")
     assert (len(case(ward).staff), len(case(other).staff)) == (1, 2)
+
+
+def test_a_share_of_hours_can_start_next_month(ward):
+    manager = ward.manager
+    on_card(manager, "Staff 1", "Terms of work", "Share of full hours")
+    manager.send("75")
+    assert "It counts from Dey 1405" in manager.last.text
+    tap(manager, "From Bahman", "Confirm")
+    assert "From Bahman 1405 on\nShare of full hours: 75%" in manager.last.text
+    assert [case(ward, month).staff[0].hours_percent for month in (DEY, BAHMAN)] == [100, 75]

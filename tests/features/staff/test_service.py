@@ -5,6 +5,8 @@ from sqlalchemy import select
 
 from bot.core.events import Subscriber
 from bot.core.refusal import Refusal
+from bot.features.rules import service as rules
+from bot.features.rules.models import RuleEdit
 from bot.features.staff import service
 from bot.features.staff.models import Pairing
 from bot.i18n import Translator
@@ -25,6 +27,7 @@ from storage.tables.people import Employee
 from tests.support.hospital import BAHMAN, DEY, ESFAND, FARVARDIN, at
 from tests.support.money import act, add_unit, case_now, move, raise_pay, report, set_setting, set_wage, store, wages
 from tests.support.services import SUPERVISOR, assignment
+from tests.support.templates import OwnUnit
 from tests.support.wards import in_turns
 
 
@@ -156,3 +159,27 @@ def test_a_change_of_people_pay_or_settings_is_announced_for_each_planned_month(
     services.context = replace(services.context, registry=replace(registry, subscribers=listening))
     change(services)
     assert heard == [BAHMAN, ESFAND]
+
+
+def test_a_shorter_week_from_a_later_month_leaves_earlier_ones_and_can_be_withdrawn(services):
+    unit = OwnUnit(services.context)
+
+    def set_week(month, hours):
+        act(services, rules.change_for, 1, month, [RuleEdit(path=("traits", "weekly_hours"), value=hours)])
+        return [unit.case(each).staff[0].weekly_hours for each in (DEY, BAHMAN, ESFAND)]
+
+    assert set_week(BAHMAN, "30") == [None, 30, 30]
+    assert set_week(ESFAND, None) == [None, 30, None]
+    assert set_week(BAHMAN, None) == [None, None, None]
+    assert act(services, lambda _, person: person.traits.later_terms, 1) == {}
+    set_week(ESFAND, "30")
+    assert set_week(DEY, "36") == [36, 36, 36]
+
+
+def test_a_first_day_is_checked_against_the_units_own_shifts(services):
+    OwnUnit(services.context, "guards12").publish("D3")
+    services.now = at(BAHMAN, 3, 6)
+    act(services, service.check_start, 1, BAHMAN.date(4))
+    services.now = at(BAHMAN, 3, 8)
+    with pytest.raises(Refusal, match="already worked"):
+        act(services, service.check_start, 1, BAHMAN.date(4))
