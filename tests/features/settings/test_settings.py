@@ -44,7 +44,7 @@ def test_every_trait_can_be_set():
     own = TEMPLATES["guards12"].own_rules(tr).model_copy(update={"posts": ("Gate",)})
     groups = options.groups(tr, Scope(Unit(), BAHMAN, own, Currency.RIAL, False, Employee())).values()
     on_the_card = {option.path[1] for group in groups for option in group.options if option.path[0] == "traits"}
-    with_screens = {"contracts", "job_title", "cycle", "limits", "states", "service_as_of"}
+    with_screens = {"later_terms", "contracts", "job_title", "cycle", "limits", "states", "service_as_of"}
     assert set(Traits.model_fields) == {*TERMS, *on_the_card, *with_screens}
 
 
