@@ -1,7 +1,7 @@
 """The last rank of what is best, in points: wishes missed, uneven burdens, and months that are awkward to work."""
 
 from collections import defaultdict
-from collections.abc import Hashable, Sequence
+from collections.abc import Hashable, Iterable, Sequence
 from dataclasses import dataclass, replace
 from functools import partial
 from math import ceil
@@ -29,6 +29,8 @@ _LONE_DAY, _NIGHT_FREE_NIGHT, _AWAY = 12, 25, 10
 _SURPLUS, _SURPLUS_AT_BAD_HOURS = 4, 20
 # Money counts too, so that the allowance is not spent on trifles.
 _POINTS_A_SHIFT = 35
+# Where few cells may change: a step of overtime from the mean, squared, is worth this many usual shifts' pay.
+_SHIFTS_A_STEP = 0.1
 # For each step by which someone lies outside their peers' band.
 _OUTSIDE_BAND = 900
 # No more than this many steps are made up for in one month, however uneven the earlier ones were.
@@ -73,7 +75,7 @@ class FairnessMeasure:
     def widest_gap(self, problem: Problem, plan: Plan) -> float:
         return max((max(loads) - min(loads) for loads in self.loads(problem, plan).values()), default=0)
 
-    def priced_into(self, option: Option, loads: list[float]) -> Option:
+    def priced_into(self, option: Option, loads: list[float], into: Measure = Measure.PENALTY) -> Option:
         """`loads` are the peers' now. The plan's own mean can only lower the sum of squares, so a gain is real."""
         start, step, band = self.starts[option.person], self.step, self.band
         mean = fmean(loads) - start
@@ -87,7 +89,7 @@ class FairnessMeasure:
         like = self.sums[option.person]
         kinks = [round((mean + side * each * step) / like.unit) * like.unit for each in _KINKS for side in (-1, 1)]
         rules = option.rules.with_sum(
-            like, lambda own: own.plus(Measure.PENALTY, cost, [*kinks, low, low + band] if band else kinks)
+            like, lambda own: own.plus(into, cost, [*kinks, low, low + band] if band else kinks)
         )
         return replace(option, rules=rules)
 
@@ -127,6 +129,18 @@ class SoftPenalty:
         rows = whole.rows if case.has_contracts else tuple(map(self._with_surplus, range(len(whole.rows)), whole.rows))
         problem = Problem(whole.patterns, whole.days, whole.people, options, rows, (PENALTY,), limits, whole.ranks)
         return problem, np.array(numbers, np.int64)
+
+    def with_overtime_evened(self, options: Iterable[Option], plan: Plan) -> tuple[Option, ...]:
+        """Uneven overtime counts as pay, so that an extra shift goes to who has least and not to who earns least."""
+        overtime = self._measures["overtime"]
+        overtime = replace(overtime, points=_SHIFTS_A_STEP * self._problem.usual_of(Measure.PAY), band=None)
+        loads = overtime.loads(self._problem, plan)
+        return tuple(
+            overtime.priced_into(option, peers, Measure.PAY)
+            if not option.is_left_out and len(peers := loads.get(overtime.peers(option), [])) > 1
+            else option
+            for option in options
+        )
 
     def spread(self, plan: Plan) -> Spread:
         gaps = {name: measure.widest_gap(self._problem, plan) for name, measure in self._measures.items()}
@@ -215,7 +229,11 @@ def _measures(case: Case) -> dict[str, FairnessMeasure]:
         return measures | {"everyone": replace(overtime, points=10, across_contracts=True)}
     worked = [worked_windows(horizon, [(day,) for day in case.fridays]) for horizon in horizons]
     starts = [settled - free for (_, settled), free in zip(worked, carried("free_fridays", 1), strict=True)]
-    return measures | {"fridays": FairnessMeasure(30, 1, 1, [own for own, _ in worked], starts, kinds)}
+    measures["fridays"] = FairnessMeasure(30, 1, 1, [own for own, _ in worked], starts, kinds)
+    if on_call := [shift for shift, times in shifts.items() if times.spans != times.work]:
+        duties = sums([Amounts(tuple((shift, 1, 1) for shift in on_call))] * len(staff))
+        measures["on call"] = FairnessMeasure(30, 1, 2, duties, [0] * len(staff), kinds)
+    return measures
 
 
 def _limits_key(case: Case, person: Person) -> Hashable:

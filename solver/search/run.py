@@ -145,8 +145,11 @@ class _Run:
             for ask in (ask for ask in soft.asks[option.person] if ask.wish.strong):
                 options[number] = ask.priced_into(options[number], scale)
         problem = replace(problem, options=tuple(options))
+        near = self._solving.first_plan(problem, self._month.months_in(previous))
+        if self._allowance:
+            problem = replace(problem, options=soft.with_overtime_evened(options, near))
         best = Incumbent(problem, cheapest.plan, lambda best: self._report(cheapest, best.plan))
-        best.offer(self._solving.first_plan(problem, self._month.months_in(previous)))
+        best.offer(near)
         best.learn_from(cheapest, [rank.measure for rank in self._problem.ranks[:-1]])
         self._solving.search(best, enough=tuning.FAIR_ENOUGH * self._pay.usual)
         self._solving.close(best)

@@ -170,3 +170,19 @@ def test_an_earlier_roster_changes_only_as_far_as_it_must(allowance):
 
     assert again(Pin(day=duty.day, shift=duty.shift)) == 0
     assert 1 <= again(Pin(day=duty.day, work=False)) <= 5
+
+
+def test_on_call_is_shared_out_like_nights():
+    staff = [casual(name) for name in "abc"]
+    result = solve(ward(*staff, demand=on_days(**{f"d{day}": "C" for day in range(5, 14)})), work=2)
+    calls = [len(row.shifts) for row in result.staff]
+    assert sum(calls) == 9 and max(calls) - min(calls) <= 1
+
+
+@pytest.mark.parametrize(("allowance", "taker"), [(0, "cheap"), (1, "rested")])
+def test_with_an_allowance_a_mended_gap_goes_to_who_has_least_overtime(allowance, taker):
+    staff = casual("cheap", hourly_wage=590), casual("rested")
+    case = ward(*staff, demand=on_days(d5="M", d6="M", d7="M", d12="M"), settings={"allowance_percent": allowance})
+    result = solve(case, previous=roster(month("M M M", 5, "cheap"), month(person_id="rested")), work=2)
+    assert [row.id for row in result.staff if row.on(12)] == [taker]
+    assert {5, 6, 7} <= worked(result, "cheap").keys()
