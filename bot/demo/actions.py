@@ -10,7 +10,6 @@ from sqlalchemy.orm import Session
 from bot.core.messages import KEEP, SEPARATOR
 from bot.demo.botapi import NoSuchButton, Phone, PhoneButton, PhoneMessage
 from bot.demo.harness import BotHarness
-from bot.demo.people import DemoPeople
 from bot.demo.transcript import Transcript
 from bot.i18n import Translator, translatable
 from bot.rosters import timetable
@@ -37,11 +36,11 @@ class ClockStep(NamedTuple):
         return tr.text(self.kind, month=tr.month_name(self.month))
 
 
-def next_step(db: Session, now: dt.datetime) -> ClockStep:
-    """The next moment at which the monthly cycle does something in any unit."""
+def next_step(db: Session, now: dt.datetime, unit: Unit | None = None) -> ClockStep:
+    """The next moment at which the monthly cycle does something in that unit, or else in any."""
     month = Month.of(now.date()).plus(1)
     begin = ClockStep(dt.datetime.combine(month.date(1), dt.time(9), TEHRAN), BEGIN, month)
-    steps = [begin, *(step for unit in all_units(db) for step in _cycle(db, unit, month))]
+    steps = [begin, *(step for each in ([unit] if unit else all_units(db)) for step in _cycle(db, each, month))]
     return min((step for step in steps if step.moment > now), key=lambda step: step.moment)
 
 
@@ -56,7 +55,6 @@ class Actions:
     def __init__(self, harness: BotHarness, tr: Translator) -> None:
         self.harness = harness
         self.tr = tr
-        self.people = DemoPeople.of(harness.api, tr)
         self._transcript: Transcript | None = None
 
     def print_to(self, transcript: Transcript) -> None:
@@ -78,7 +76,9 @@ class Actions:
             api.after_action = usual
         usual()
 
-    def buttons(self, phone: Phone, route: str, *args: object) -> list[tuple[PhoneMessage, PhoneButton]]:
+    def buttons(
+        self, phone: Phone, route: str, *args: object, unit_id: int | None = None
+    ) -> list[tuple[PhoneMessage, PhoneButton]]:
         """The phone's buttons for the route that have `args` among their arguments, the newest message's first.
 
         They are found by route because labels differ between languages.
@@ -89,31 +89,33 @@ class Actions:
             for message in newest_first
             for row in message.buttons
             for button in (row[::-1] if self.tr.right_to_left else row)
-            if _leads_to(button, route, args)
+            if _leads_to(button, route, args, unit_id)
         ]
 
-    def tap(self, phone: Phone, route: str, *args: object) -> None:
-        found = self.buttons(phone, route, *args)
+    def tap(self, phone: Phone, route: str, *args: object, unit_id: int | None = None) -> None:
+        found = self.buttons(phone, route, *args, unit_id=unit_id)
         if not found:
             raise NoSuchButton(f"{phone.user.first_name} has no button for {route} {args}, after {phone.last}")
-        message, button = found[0]
+        self.press(phone, *found[0])
+
+    def press(self, phone: Phone, message: PhoneMessage, button: PhoneButton) -> None:
         if self._transcript:
             self._transcript.press(phone, button.label)
         phone.press_data(button.data or "", message)
 
-    def next_step(self) -> None:
+    def next_step(self, unit_id: int | None = None) -> None:
         with self.harness.context.database.read() as db:
-            step = next_step(db, self.harness.now)
+            step = next_step(db, self.harness.now, db.get(Unit, unit_id) if unit_id else None)
         self.jump(step.moment, step.title(self.tr))
 
-    def jump(self, moment: dt.datetime, title: str) -> None:
+    def jump(self, moment: dt.datetime, title: str = "") -> None:
         if self._transcript:
-            self._transcript.heading(f"{self.tr.moment(moment)} · {title}")
+            self._transcript.heading(" · ".join(filter(None, (self.tr.moment(moment), title))))
         self.harness.jump(moment)
         if self._transcript:
             self._transcript.catch_up()
 
 
-def _leads_to(button: PhoneButton, route: str, args: tuple[object, ...]) -> bool:
+def _leads_to(button: PhoneButton, route: str, args: tuple[object, ...], unit_id: int | None) -> bool:
     name, *fields = (button.data or "").removeprefix(KEEP).split(SEPARATOR)
-    return name == route and all(str(arg) in fields[1:] for arg in args)  # the first field is the unit
+    return name == route and (not unit_id or fields[0] == str(unit_id)) and all(str(arg) in fields[1:] for arg in args)

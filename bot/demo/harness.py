@@ -125,16 +125,25 @@ class BotHarness:
             if not was_solving:
                 return
 
-    def settle(self) -> None:
-        """Waits until every update is handled, and every solve and message that is due is done."""
+    def settle(self, *, solves: bool = True) -> None:
+        """Waits until every update is handled, and every message that is due is sent. With `solves`, for those too."""
+        is_done = self._is_idle if solves else self.has_answered
         started = time.monotonic()
-        while self._thread and not any(api.offline for api in self._apis) and not self._is_idle():
+        while self._thread and not any(api.offline for api in self._apis) and not is_done():
             waited = time.monotonic() - started
             if self._running.done():
                 self._running.result()
             if waited > _PATIENCE_SECONDS:
                 raise TimeoutError("the bot is still busy")
             time.sleep(min(0.1, 0.004 + waited / 10))
+
+    def has_answered(self) -> bool:
+        """Whether the phones show all that the bot has to say for now. It may still be solving."""
+        if any(api.pending_updates for api in self._apis):
+            return False
+        with self.context.database.read() as db:
+            unhandled, _, unsent = db.execute(_WORK_LEFT, {"now": self.now}).one()
+        return not unhandled and not unsent
 
     def _is_idle(self) -> bool:
         if any(api.pending_updates for api in self._apis):

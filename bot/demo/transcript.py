@@ -14,15 +14,24 @@ _FEW_ROWS = 5  # of a longer keyboard, such as a calendar, an edit prints only t
 
 class Transcript:
     def __init__(self, console: Console, tr: Translator, phones: Sequence[Phone]) -> None:
-        self._console, self._tr, self._phones = console, tr, phones
+        self._console, self._tr, self._phones = console, tr, list(phones)
         self._printed: dict[int, PhoneMessage] = {}
         self._toasts = dict.fromkeys(phones, 0)
+
+    def follow(self, phone: Phone, since: PhoneMessage | None) -> None:
+        """Prints this phone's chat too, from that message on, or else from now."""
+        if phone in self._phones:
+            return
+        self._phones.append(phone)
+        self._toasts[phone] = len(phone.toasts)
+        self._printed |= {each.id: each for each in phone.messages if not since or each.revision < since.revision}
+        self.catch_up()
 
     def heading(self, title: str) -> None:
         self._print(f"\n━━━ {title} ━━━", "bold yellow")
 
     def note(self, text: str) -> None:
-        self._print(text, "italic")
+        self._print(f"\n{text}", "italic yellow")
 
     def press(self, phone: Phone, label: str) -> None:
         self._print(f"\n{phone.user.first_name}: 👆 [{label}]", "bold green")

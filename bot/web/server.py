@@ -40,6 +40,7 @@ _POLICY = (
     "base-uri 'none'; form-action 'none'; require-trusted-types-for 'script'; "
     "frame-ancestors https://web.telegram.org https://web.bale.ai"  # their web clients show a mini app in a frame
 )
+_LOCAL_FRAMES = " http://127.0.0.1:* http://localhost:*"  # the demo's page, for a board on loopback alone
 _ERRORS = {
     HTTPStatus.BAD_REQUEST: translatable("I could not read that request. Please reload the page."),
     HTTPStatus.UNAUTHORIZED: translatable("That sign-in has expired or was already used. Send /board to the bot."),
@@ -66,6 +67,10 @@ def board_pages(context: AppContext) -> Application:
     )
 
 
+def security_policy(board_url: str | None) -> str:
+    return _POLICY + _LOCAL_FRAMES if urlsplit(board_url or "").hostname == "127.0.0.1" else _POLICY
+
+
 class _Compressing(GZipContentEncoding):
     CONTENT_TYPES = GZipContentEncoding.CONTENT_TYPES | {"font/ttf"}
 
@@ -77,7 +82,7 @@ class _Guarded(RequestHandler):
         return context
 
     def set_default_headers(self) -> None:
-        self.set_header("Content-Security-Policy", _POLICY)
+        self.set_header("Content-Security-Policy", security_policy(self.context.config.board_url))
         self.set_header("X-Content-Type-Options", "nosniff")
         self.set_header("Referrer-Policy", "same-origin")
         self.set_header("Cache-Control", "no-cache")

@@ -1,64 +1,96 @@
-"""`python -m tests.demo.screenshots` makes the pictures in docs/images again."""
+"""`python -m tests.demo.screenshots` makes every picture in docs/images again, from the tour of the nursing ward."""
 
-from pathlib import Path
+import subprocess
 
 from playwright.sync_api import expect
 
-from bot.demo.actions import BEGIN, PUBLISH
-from bot.demo.people import MONTH
+from bot.demo.tour import Chapter
 from bot.i18n import LANGUAGES
+from tests.demo.report_pictures import IMAGES, draw_reports
 from tests.demo.visitor import CHROMIUM, Visitor, browser_page, running_demo
 
-IMAGES = Path(__file__).parents[2] / "docs" / "images"
-
-# Puts the newest picture of a chat at the top of its screen.
-TO_NEWEST_PICTURE = """chat => {
-    const message = [...chat.querySelectorAll(".message:has(.photo)")].at(-1);
+TO_TOP = """message => {
+    const chat = message.closest(".chat");
     chat.scrollTop += message.getBoundingClientRect().top - chat.getBoundingClientRect().top - 8;
 }"""
+UNLIT = ".suggested, .suggested .phone { box-shadow: none !important; outline: none !important }"
 
 
-def take(visitor, name, handset=None):
-    """Of one phone, small and without the suggestion's glow, or else of the whole page."""
-    page = visitor.page
+def take(visitor, name, part=None, **options):
+    """Of a part of the page, without the tour's lights, or else of all of it."""
+    page, path = visitor.page, IMAGES / f"{name}-{visitor.tr.language}.png"
     page.wait_for_function("() => [...document.images].every(image => image.complete)")
     page.mouse.move(0, 0)
-    path = IMAGES / f"{name}-{visitor.tr.language}.png"
-    if handset:
-        handset.seat.evaluate("seat => seat.classList.remove('suggested')")
-        handset.seat.locator(".phone").screenshot(path=path, scale="css")
+    if part:
+        part.screenshot(path=path, style=UNLIT, **options)
     else:
         page.screenshot(path=path)
 
 
-def go_through_a_month(visitor):
-    tr = visitor.tr
-    month = tr.month_name(MONTH)
-    visitor.join_as(16)
-    visitor.pick(1)
-    take(visitor, "demo-manager-menu", visitor.manager)
-    visitor.give_demand()
-    visitor.pick_leave([12, 13, 14])
-    take(visitor, "demo-staff-leave", visitor.staff)
-    visitor.send_leave()
-    expect(visitor.supervisor.chat).to_contain_text(tr.text("Approve"))
-    take(visitor, "demo-supervisor-leave", visitor.supervisor)
-    visitor.supervisor.press("Approve")
-    visitor.jump_until(tr.text(PUBLISH, month=month))
-    take(visitor, "demo-supervisor-draft", visitor.supervisor)
-    visitor.jump_until(tr.text(BEGIN, month=month))
-    visitor.staff.chat.evaluate(TO_NEWEST_PICTURE)
-    take(visitor, "demo")
-    take(visitor, "demo-staff-month", visitor.staff)
-    take(visitor, "demo-manager-report", visitor.manager)
+def take_phone(visitor, name, handset):
+    take(visitor, name, handset.seat.locator(".phone"), scale="css")
+
+
+def pick_leave(visitor):
+    """On the calendar, where the tour would type it."""
+    staff = visitor.staff
+    staff.seat.locator(".composer input").clear()
+    staff.press("leave")
+    for day in map(visitor.tr.digits, (12, 13, 14)):
+        staff.chat.get_by_role("button", name=day, exact=True).last.click()
+        expect(staff.chat.get_by_role("button", name=f"🌴{day}")).to_be_visible()
+    take_phone(visitor, "demo-staff-leave", staff)
+    staff.press("availability.done")
+    expect(visitor.supervisor.seat.locator("button.suggested")).to_be_visible()
+
+
+def break_a_rule(visitor):
+    """A morning straight after a night, which is then taken back."""
+    page, board, usual = visitor.page, visitor.board, visitor.page.viewport_size
+    page.set_viewport_size({"width": 1400, "height": 960})
+    after_a_night = board.locator("tbody tr").nth(5).locator("td:has(.night) + td").nth(1)
+    after_a_night.click()
+    after_a_night.press("m")
+    expect(board.locator("#remark .broken").first).to_be_visible()
+    take(visitor, "board", page.locator("#board"))
+    board.locator("#undo").click()
+    page.set_viewport_size(usual)
+
+
+def take_the_tour(visitor):
+    is_english = visitor.tr.language == "en"
+    take_phone(visitor, "demo-manager-menu", visitor.manager)
+    pick_leave(visitor)
+    take_phone(visitor, "demo-supervisor-leave", visitor.supervisor)
+    visitor.follow_until(Chapter.DRAFT, "look")
+    visitor.supervisor.chat.evaluate("chat => chat.scrollTop = 0")
+    take_phone(visitor, "demo-supervisor-draft", visitor.supervisor)
+    visitor.follow_until(Chapter.BOARD, "board")
+    visitor.guide.click()
+    if is_english:
+        break_a_rule(visitor)
+    with visitor.one_step():
+        visitor.guide.click()
+    visitor.follow_until(Chapter.COSTS)
+    expect(visitor.page.locator("#next-step")).to_be_enabled()
+    for handset in (visitor.supervisor, visitor.staff):
+        handset.chat.locator(".message:has(.photo)").last.evaluate(TO_TOP)
+    if is_english:
+        take(visitor, "demo")
+    take_phone(visitor, "demo-staff-month", visitor.staff)
+    take_phone(visitor, "demo-manager-report", visitor.manager)
 
 
 def main():
     if not CHROMIUM:
         raise SystemExit("There is no Chromium on PATH.")
-    with running_demo("--seconds", "20") as address, browser_page(device_scale_factor=1.5) as page:
+    if not subprocess.run(["fc-list", ":color=true"], capture_output=True, check=True).stdout:
+        raise SystemExit("There is no colour emoji font, such as Noto Color Emoji.")
+    # The policy is bypassed only so that `UNLIT` can be added.
+    with running_demo("--seconds", "20") as address, browser_page(device_scale_factor=1.5, bypass_csp=True) as page:
         for language in LANGUAGES:
-            go_through_a_month(Visitor(page, address, language))
+            take_the_tour(Visitor(page, address, language))
+    draw_reports()
 
 
 if __name__ == "__main__":

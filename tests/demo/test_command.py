@@ -4,9 +4,13 @@ import pytest
 from typer.testing import CliRunner
 
 from bot.cli import app
-from bot.demo.people import revised_staff_sheet, staff_sheet, study
+from bot.demo.people import revised_staff_sheet, staff_sheet, study, study_rows, ward_rows
 from bot.i18n import Translator
 from bot.sheets import read_staff
+
+
+def read(sheet):
+    return read_staff(sheet.data, sheet.name, {})
 
 
 def test_a_port_in_use_is_named():
@@ -17,8 +21,10 @@ def test_a_port_in_use_is_named():
 
 
 @pytest.mark.parametrize("language", ["fa", "en"])
-def test_the_sample_sheets_hold_the_study_s_pay(language):
-    sheets = (make(Translator(language)) for make in (staff_sheet, revised_staff_sheet))
-    first, revised = (read_staff(sheet.data, sheet.name, {}) for sheet in sheets)
-    assert [row.monthly_pay for row in first] == [person.monthly_pay for person in study().staff]
-    assert [row.id for row in revised if row not in first] == ["1", "17"]
+def test_the_sample_sheets_hold_the_study_s_pay_and_the_ward_s_seniors(language):
+    tr = Translator(language)
+    workers = read(staff_sheet(tr, study_rows(tr)))
+    assert [row.monthly_pay for row in workers] == [person.monthly_pay for person in study().staff]
+    nurses = read(staff_sheet(tr, ward_rows(tr)))
+    assert [bool(row.tags) for row in nurses] == [row.years_of_service >= 10 for row in ward_rows(tr)]
+    assert [row.id for row in read(revised_staff_sheet(tr, ward_rows(tr))) if row not in nurses] == ["101", "119"]

@@ -1,40 +1,35 @@
 import io
 import re
 
-import pytest
 from rich.console import Console
 
 from bot.demo.play import play_month
-from bot.i18n import Translator
-
-CODES = re.compile(r"https://\S+|/start|\b[A-Z0-9]{12}\b|\.(csv|pdf|xlsx)\b")
-FOREIGN = {"fa": re.compile("[A-Za-z0-9يك]"), "en": re.compile("[\u0600-\u06ff]")}
+from bot.demo.tour import REQUEST, Chapter
 
 
-def heard_by(transcript, tr, name):
+def heard_by(transcript, name):
     """Each message runs from its speaker's line to the next line that is not indented."""
-    speakers = (
-        tr.text("Nobat to {name}:", name=name),
-        tr.text("Nobat to {name}, in the same message:", name=name),
-    )
-    return "\n".join(block for block in re.split(r"\n(?=\S)", transcript) if block.startswith(speakers))
+    return "\n".join(block for block in re.split(r"\n(?=\S)", transcript) if block.startswith(f"Nobat to {name}"))
 
 
-@pytest.mark.parametrize("language", ["fa", "en"])
-def test_a_month_is_played_by_chat_and_clock(language, solver_process, errors):
-    tr, output = Translator(language), io.StringIO()
-    play_month(Console(file=output), language, solve_seconds=2, solver=solver_process)
+def test_the_tour_is_played_in_the_terminal(solver_process, errors):
+    """In English, since the browser takes it in Persian."""
+    output = io.StringIO()
+    play_month(Console(file=output), "en", solve_seconds=1, solver=solver_process)
     transcript = output.getvalue()
-    first, second = (heard_by(transcript, tr, tr.text("Colleague {number}", number=number)) for number in (1, 2))
-    manager, supervisor = (heard_by(transcript, tr, tr.text(role)) for role in ("Manager", "Supervisor"))
+    _, *parts = re.split(r"━━━ \d\. (.+) ━━━", transcript)
+    told = dict(zip(parts[::2], parts[1::2], strict=True))
 
-    assert set(re.findall(r": (/\w+)", transcript)) == {"/start"}
-    assert f"👆 [✅ {tr.text('Approve')}]" in transcript
-    assert tr.days([12, 13, 14]) in first.partition("🖼")[2], "the published list shows the leave"
-    assert "🖼" in second and "🖼" in supervisor
-    assert ".pdf" in manager
-    money = tr.text("{amount} rial", amount="")
-    assert money in manager and money not in supervisor
-    _, sick_call, afterwards = supervisor.rpartition("🤒")
-    assert sick_call and "✅" in afterwards, "the sick call is covered"
-    assert [line for line in CODES.sub("", transcript).splitlines() if FOREIGN[language].search(line)] == []
+    assert list(told) == list(Chapter)
+    assert REQUEST in told[Chapter.REQUEST] and "12 to 14 Bahman" in heard_by(told[Chapter.REQUEST], "Sara")
+    assert "🖼" in heard_by(told[Chapter.DRAFT], "Head nurse")
+    edited, day = re.search(r"the cell of (.+) on \w+ (\d+)", told[Chapter.BOARD]).groups()
+    assert re.search(rf"{edited}.*\b{day}\b", heard_by(told[Chapter.BOARD], "Head nurse"))
+    assert "12 to 14" in heard_by(told[Chapter.LISTS], "Sara").partition("🖼")[2], "her list shows the leave"
+    manager = heard_by(transcript, "Manager")
+    assert all(word in manager for word in ("Medical ward", "Pasargad Services", ".pdf", " rial"))
+    assert " rial" not in heard_by(transcript, "Head nurse")
+    cover = re.search(r"▶ (.+) covers the shift", told[Chapter.SICK_CALL])[1]
+    assert cover in heard_by(told[Chapter.SICK_CALL], "Head nurse").rpartition("✅")[2]
+    assert "⏰" in heard_by(told[Chapter.REMINDER], "")
+    assert not re.search("[\u0600-\u06ff]", transcript.replace(REQUEST, ""))

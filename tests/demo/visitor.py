@@ -9,6 +9,8 @@ from contextlib import contextmanager
 
 from playwright.sync_api import expect, sync_playwright
 
+from bot.demo.people import MONTH
+from bot.demo.tour import Chapter
 from bot.i18n import Translator
 
 CHROMIUM = next(filter(None, map(shutil.which, ("chromium", "chromium-browser", "google-chrome"))), None)
@@ -45,69 +47,69 @@ def browser_page(**options):
 
 
 class Handset:
-    """One of the page's phones. Buttons are named in English, and found in the page's language."""
+    """One of the page's phones. Its buttons are found by their routes, which no rewording changes."""
 
-    def __init__(self, page, role, tr):
+    def __init__(self, page, role):
         self.seat = page.locator(f"#{role}")
         self.chat = self.seat.locator(".chat")
-        self._tr = tr
 
     def write(self, text):
         field = self.seat.locator(".composer input")
         field.fill(text)
         field.press("Enter")
 
-    def press(self, label):
-        self.seat.locator(".row button", has_text=self._tr.text(label)).last.click()
+    def buttons(self, route):
+        return self.chat.locator(f".row button:is([value^='{route}|'], [value^='+{route}|'])")
 
-    def press_day(self, day):
-        digits = self._tr.digits(day)
-        self.chat.get_by_role("button", name=digits, exact=True).last.click()
-        expect(self.chat.get_by_role("button", name=f"🌴{digits}")).to_be_visible()
+    def press(self, route):
+        self.buttons(route).last.click()
 
 
 class Visitor:
     def __init__(self, page, address, language):
         self.page, self.tr = page, Translator(language)
         page.goto(f"{address}{language}/")
-        self.manager, self.supervisor, self.staff = (
-            Handset(page, role, self.tr) for role in ("manager", "supervisor", "staff")
-        )
-        expect(page.locator("#next-step")).to_be_enabled()
+        self.manager, self.supervisor, self.staff = (Handset(page, role) for role in ("manager", "supervisor", "staff"))
+        self.board, self.guide = page.frame_locator("#board"), page.locator("#take-step")
+        expect(self.guide).to_be_enabled()
 
-    def is_pointed_to(self, place):
-        expect(self.page.locator(f"#{place}")).to_contain_class("suggested")
+    @property
+    def chapter(self):
+        current = self.page.locator("#chapters [aria-current=step]").all_inner_texts()
+        return next((each for each in Chapter if [self.tr.text(each)] == current), None)
 
-    def jump(self, control="next-step"):
-        before = self.page.inner_text("#now")
-        self.page.click(f"#{control}")
-        expect(self.page.locator("#now")).not_to_have_text(before)
-        expect(self.page.locator(f"#{control}")).to_be_enabled()
+    @property
+    def move(self):
+        return self.guide.get_attribute("data-move")
 
-    def pick(self, number):
-        self.page.select_option("#picker", label=self.tr.text("Colleague {number}", number=number))
+    @contextmanager
+    def one_step(self):
+        """Waits afterwards until the guide has another step ready, or has ended."""
+        key = self.guide.get_attribute("data-key")
+        yield
+        self.page.locator(f"#take-step:not([data-key='{key}']):is(:enabled, [hidden])").wait_for(state="attached")
 
-    def join_as(self, number):
-        self.pick(number)
-        self.staff.seat.locator(".start").click()
-        self.staff.press("Share my number")
-        expect(self.staff.seat.locator(".keyboard")).to_contain_text(self.tr.text("My shifts"))
+    def do_as_told(self):
+        """Clicks whatever is lit up, or else the guide's own button."""
+        lit = self.page.locator("button.suggested")
+        with self.one_step():
+            (lit if lit.count() else self.guide).click()
 
-    def give_demand(self):
-        self.supervisor.chat.locator(".message").last.locator(".code").first.click()
-        self.supervisor.seat.locator(".send").click()
-        self.supervisor.press("Confirm")
+    def follow_until(self, chapter, move=None):
+        while self.chapter and not (self.chapter is chapter and move in (None, self.move)):
+            self.do_as_told()
+        assert self.chapter is chapter
 
-    def pick_leave(self, days):
-        self.is_pointed_to("staff")
-        self.staff.press("Ask for leave")
-        for day in days:
-            self.staff.press_day(day)
+    def suggested_cell(self):
+        """On the board, as the guide names it."""
+        expect(self.board.locator("tbody tr").first).to_be_visible()
+        told, rows = self.page.inner_text("#suggestion"), self.board.locator("tbody tr")
+        row = next(index for index, name in enumerate(rows.locator("th").all_inner_texts()) if name.strip() in told)
+        day = next(day for day in reversed(MONTH.days) if self.tr.date(MONTH.date(day)) in told)
+        return rows.nth(row).locator("td").nth(day - 1)
 
-    def send_leave(self):
-        self.staff.press("Send my request")
-        self.is_pointed_to("supervisor")
-
-    def jump_until(self, step):
-        while step not in self.page.inner_text("#step"):
-            self.jump()
+    def save_board(self):
+        with self.one_step():
+            self.board.locator("#review").click()
+            self.board.locator("#sheet .change").first.wait_for()
+            self.board.locator("#sheet button", has_text=self.tr.text("Save the draft")).click()

@@ -11,7 +11,7 @@ from sqlalchemy import delete, func, select
 
 from bot.demo.harness import board_on_loopback
 from bot.web.actions import ACTIONS
-from bot.web.server import LARGEST_BODY
+from bot.web.server import LARGEST_BODY, security_policy
 from storage.accounts import unlink
 from storage.tables.months import RosterVersion
 from storage.tables.people import Account, Role, RoleKind, Unit
@@ -139,6 +139,13 @@ def test_the_page_has_a_strict_policy_and_serves_only_its_own_files(client):
         assert (answer.status_code, answer.headers["Content-Encoding"]) == (200, "gzip")
         assert "default-src 'none'" in policy and "unsafe" not in policy
     assert [http.get(path).status_code for path in ("page/index.html", "fonts/OFL.txt")] == [404, 404]
+
+
+def test_only_a_board_on_loopback_may_be_framed_by_a_local_page():
+    messengers = "frame-ancestors https://web.telegram.org https://web.bale.ai"
+    for address in ("https://board.example/", "http://10.0.0.5:8080/", "http://127.0.0.1.example/", None):
+        assert security_policy(address).endswith(messengers)
+    assert security_policy("http://127.0.0.1:8080/").endswith(f"{messengers} http://127.0.0.1:* http://localhost:*")
 
 
 @pytest.mark.parametrize(

@@ -1,51 +1,61 @@
 """The hospitals behind the browser demo, one for each language, and their state as JSON for the page."""
 
 import asyncio
-import datetime as dt
 import secrets
 import threading
 from collections.abc import Callable, Iterator
 from contextlib import ExitStack, contextmanager, suppress
 from dataclasses import asdict
+from hashlib import sha256
 from typing import Any
 
-from bot.demo import play
+from bot.demo import moves
 from bot.demo.actions import Actions, next_step
 from bot.demo.botapi import Phone, PhoneMessage
 from bot.demo.botapi.chats import Rows
-from bot.demo.browser.suggestions import Suggestion, menu_label, suggest
 from bot.demo.harness import BotHarness, board_on_loopback
-from bot.demo.people import OPENING
+from bot.demo.moves import BoardEdit, ClockMove, Look, Move, Press, Write
+from bot.demo.opening import join, open_hospital, turn_to, warm_up
+from bot.demo.people import OPENING, DemoUnit
+from bot.demo.tour import Chapter, Tour, TourStep
 from bot.i18n import Translator
 from bot.runtime.solver_process import SolverProcess
 from solver.data.shifts import TEHRAN
+from storage.tables.people import Unit
 
 _LONGEST_POLL_SECONDS = 25
-_GATHER_SECONDS = 0.1  # changes come in bursts, and the page redraws once for each answer
+_BUSY_POLL_SECONDS = 0.5
+_GATHER_SECONDS = 0.15  # changes come in bursts, and the page redraws once for each answer
 
 Json = dict[str, Any]
 
 
 class DemoHospital:
-    """Starts with the unit set up and the month's questions just sent. Creating it and moving its clock both block."""
+    """Shows one unit at a time, each with its own tour. Creating it, and all that changes it, blocks."""
 
-    def __init__(self, language: str, solver: SolverProcess, seconds: float, changed: Callable[[], object]) -> None:
+    def __init__(self, language: str, solver: SolverProcess, seconds: float, changed: Callable[[], None]) -> None:
         self._tr = Translator(language)
         self._key = secrets.token_hex(4)  # tells this hospital's chats from those of the one before it
-        self._clock = threading.Lock()
+        self._clock, self._acting = threading.Lock(), threading.Lock()
         self._changed = changed
         with ExitStack() as stack:
             self._harness = stack.enter_context(
                 BotHarness(OPENING, solver=solver, language=language, solve_seconds=seconds, **board_on_loopback())
             )
-            actions = Actions(self._harness, self._tr)
-            play.set_up(actions, leaving_out=1)
-            actions.next_step()
-            actions.people.manager.press(menu_label(self._tr, "start"))
+            self._actions = Actions(self._harness, self._tr)
+            self._people = open_hospital(self._actions)
             self._stack = stack.pop_all()
-        self._people = actions.people
+        self._tours = {unit.id: Tour(self._actions, self._people.manager, unit) for unit in self._people.units}
+        self._tour = self._tours[self._people.ward.id]
+        self._step = self._tour.step()
+        self._person = self.unit.staff[0]
         self._harness.api.after_action = lambda: None  # the page shows each answer as it comes
         self._harness.api.on_change(changed)
+        self._harness.context.database.after_each_write(lambda _: changed())  # a save on the board may send nothing
+
+    @property
+    def unit(self) -> DemoUnit:
+        return self._tour.unit
 
     def close(self) -> None:
         self._stack.close()
@@ -53,42 +63,93 @@ class DemoHospital:
     def phone(self, chat_id: int) -> Phone | None:
         return next((phone for phone in self._people.everyone if phone.chat_id == chat_id), None)
 
-    def go_to_next_step(self) -> None:
-        with self._moving_clock():
-            with self._harness.context.database.read() as db:
-                step = next_step(db, self._harness.now)
-            self._harness.jump(step.moment)
+    def show_unit(self, unit_id: int) -> None:
+        """Its staff join when it is first shown, which shortens the opening. The last is left for the visitor."""
+        if unit_id not in self._tours:
+            raise ValueError("The hospital has no such unit.")
+        with self._holding(self._acting):
+            tour = self._tours[unit_id]
+            if tour is not self._tour:
+                join(self._actions, [phone for phone in tour.unit.staff[:-1] if not phone.messages])
+                turn_to(self._actions, self._people.manager, tour.unit)
+                self._tour, self._step, self._person = tour, tour.step(), tour.unit.staff[0]
 
-    def go_to_next_day(self) -> None:
-        with self._moving_clock():
-            self._harness.jump(self._harness.now + dt.timedelta(days=1))
+    def move_clock(self, move: ClockMove) -> None:
+        with self._holding(self._clock):
+            self._harness.settle()  # a press that the bot had not fetched would expire in the jump
+            moves.make(self._actions, self.unit, move)
+
+    def take_step(self, key: str, *, skip: bool = False) -> None:
+        """Does nothing unless the page was showing this step, so that a double click makes one move."""
+        with self._holding(self._acting):
+            self._harness.settle(solves=False)
+            step = self._tour.step()
+            if key != self._key_of(step):
+                return
+            if skip or isinstance(step.move, Look):
+                self._tour.finish_chapter()
+                return
+            if step.move and not isinstance(step.move, ClockMove):
+                moves.make(self._actions, self.unit, step.move)
+        if isinstance(step.move, ClockMove) and not self._clock.locked():
+            self.move_clock(step.move)
 
     def state(self, staff_id: str) -> Json:
-        tr, people, now = self._tr, self._people, self._harness.now
-        chosen = next((phone for phone in people.staff if str(phone.chat_id) == staff_id), people.staff[0])
-        phones = {"manager": people.manager, "supervisor": people.supervisor, "staff": chosen}
-        busy = self._clock.locked()
+        """The staff's phone is that of `staff_id`, or else of whom the tour was last about."""
+        tr, unit, now = self._tr, self.unit, self._harness.now
+        answering = self._acting.locked() or not self._harness.has_answered()
+        if not answering:  # or the step would be worked out from half of an answer
+            self._step = self._tour.step()
+            self._person = next(
+                (each for each in (self._step.person, self._step.phone) if each in unit.staff), self._person
+            )
+        chosen = next((phone for phone in unit.staff if str(phone.chat_id) == staff_id), self._person)
+        phones = {"manager": self._people.manager, "supervisor": unit.supervisor, "staff": chosen}
         with self._harness.context.database.read() as db:
-            step = next_step(db, now)
-            suggestion = Suggestion(tr.text("The bot is at work…")) if busy else suggest(tr, db, now, chosen)
+            clock_step = next_step(db, now, db.get(Unit, unit.id))
         return {
             "now": tr.moment(now),
             "time": tr.digits(f"{now:%H:%M}"),
-            "next_step": step.title(tr),
-            "busy": busy,
-            "suggestion": suggestion._asdict(),
-            "staff": [{"id": phone.chat_id, "name": phone.user.first_name} for phone in people.staff],
+            "next_step": clock_step.title(tr),
+            "busy": self._clock.locked(),
+            "answering": answering,
+            "units": [
+                {"id": each.id, "name": each.name, "about": each.about, "shown": each is unit}
+                for each in self._people.units
+            ],
+            "suggestion": self._suggestion(self._step, phones),
+            "staff": [{"id": phone.chat_id, "name": phone.user.first_name} for phone in unit.staff],
             "phones": {
                 role: screen(tr, phone) | {"key": f"{self._key}/{phone.chat_id}"} for role, phone in phones.items()
             },
         }
 
+    def _suggestion(self, step: TourStep, phones: dict[str, Phone]) -> Json:
+        tr, tour = self._tr, self._tour
+        return {
+            "key": self._key_of(step),
+            "text": step.text,
+            "chapters": [
+                {"title": tr.text(each), "finished": each in tour.finished, "current": each is tour.chapter}
+                for each in Chapter
+            ],
+            "place": next((role for role, phone in phones.items() if phone is step.phone), None),
+            "message": step.message and step.message.id,
+            **_move(step.move, step.message),
+        }
+
+    def _key_of(self, step: TourStep) -> str:
+        """The same for as long as the step is."""
+        move = step.move.text if isinstance(step.move, Write) else type(step.move).__name__
+        moment = self._harness.now if isinstance(step.move, ClockMove) else None
+        parts = self._key, self.unit.id, self._tour.chapter, step.text, step.message and step.message.id, move, moment
+        return sha256(repr(parts).encode()).hexdigest()[:12]
+
     @contextmanager
-    def _moving_clock(self) -> Iterator[None]:
+    def _holding(self, lock: threading.Lock) -> Iterator[None]:
         try:
-            with self._clock:
+            with lock:
                 self._changed()
-                self._harness.settle()  # a press that the bot had not fetched would expire in the jump
                 yield
         finally:
             self._changed()
@@ -106,6 +167,7 @@ class DemoHospitals:
         self._loop = asyncio.get_running_loop()
         self._news = asyncio.Event()
         self._announce()
+        self.solver_is_ready = warm_up(self._solver, self._changed)
 
     async def hospital(self, language: str) -> DemoHospital:
         async with self._opening:
@@ -119,10 +181,11 @@ class DemoHospitals:
                 await asyncio.to_thread(hospital.close)
         self._announce()
 
-    async def wait_for_news(self, seen: str) -> None:
+    async def wait_for_news(self, seen: str, *, briefly: bool) -> None:
+        """Nothing announces that the bot has finished answering, so a page that saw it at work waits `briefly`."""
         if seen == self.version:
             with suppress(TimeoutError):
-                await asyncio.wait_for(self._news.wait(), _LONGEST_POLL_SECONDS)
+                await asyncio.wait_for(self._news.wait(), _BUSY_POLL_SECONDS if briefly else _LONGEST_POLL_SECONDS)
         if seen:
             await asyncio.sleep(_GATHER_SECONDS)
 
@@ -137,7 +200,8 @@ class DemoHospitals:
         self._by_language[language] = DemoHospital(language, self._solver, self._solve_seconds, self._changed)
 
     def _changed(self) -> None:
-        self._loop.call_soon_threadsafe(self._announce)
+        with suppress(RuntimeError):  # the demo has ended
+            self._loop.call_soon_threadsafe(self._announce)
 
     def _announce(self) -> None:
         self.version = secrets.token_hex(4)
@@ -145,9 +209,23 @@ class DemoHospitals:
         self._news = asyncio.Event()
 
 
+def _move(move: Move | None, message: PhoneMessage | None) -> Json:
+    match move:
+        case Write():
+            return {"move": "write", "write": move.text}
+        case Press():
+            return {"move": "press", "press": move.button.data}
+        case BoardEdit():
+            return {"move": "board", "link": message and moves.board_link(message)}
+        case ClockMove():
+            return {"move": "clock", "control": move.value}
+    return {"move": move and "look"}
+
+
 def screen(tr: Translator, phone: Phone) -> Json:
     return {
         "id": phone.chat_id,
+        "name": phone.user.first_name,
         "messages": [_message(tr, phone, message) for message in phone.messages],
         "keyboard": _rows(phone.keyboard),
         "commands": phone.commands,

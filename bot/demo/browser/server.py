@@ -3,8 +3,8 @@
 import asyncio
 import signal
 import socket
-from collections.abc import Callable
-from contextlib import suppress
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager, suppress
 from pathlib import Path
 from typing import Any
 from urllib.parse import quote
@@ -15,11 +15,13 @@ from tornado.web import Application, HTTPError, RedirectHandler, RequestHandler,
 import bot.reports
 from bot.demo.botapi import Phone
 from bot.demo.browser.hospital import DemoHospitals
-from bot.demo.people import Sample, made_up, revised_staff_sheet, staff_sheet
+from bot.demo.moves import ClockMove
+from bot.demo.people import Sample, compiling, made_up, revised_staff_sheet, staff_sheet
 from bot.i18n import LANGUAGES, Translator
 
 _PAGE = Path(__file__).parent / "page"
 _FONTS = Path(bot.reports.__file__).parent / "fonts"
+_POLICY = "default-src 'self'; frame-src http://127.0.0.1:*; frame-ancestors 'none'"  # the frame is the board's
 _SAMPLES = (staff_sheet, revised_staff_sheet)
 
 
@@ -44,7 +46,7 @@ class _Guarded(RequestHandler):
     """Any site open in the browser can aim a request at loopback, so only the page's own are served."""
 
     def set_default_headers(self) -> None:
-        self.set_header("Content-Security-Policy", "default-src 'self'; frame-ancestors 'none'")
+        self.set_header("Content-Security-Policy", _POLICY)
         self.set_header("X-Content-Type-Options", "nosniff")
         self.set_header("Cache-Control", "no-cache")
 
@@ -86,11 +88,11 @@ class _Demo(_Guarded):
             raise HTTPError(404)
         return phone
 
-    def sample(self, language: str, index: str) -> Sample:
+    async def sample(self, language: str, index: str) -> Sample:
         makers = {str(position): make for position, make in enumerate(_SAMPLES)}
         if index not in makers:
             raise HTTPError(404)
-        return makers[index](Translator(language))
+        return makers[index](Translator(language), (await self.hospitals.hospital(language)).unit.rows)
 
     def offer(self, name: str, data: bytes, kind: str = "application/octet-stream") -> None:
         """Always as a download, so that an uploaded web page cannot run here."""
@@ -108,16 +110,20 @@ class _Page(_Demo):
             direction="rtl" if tr.right_to_left else "ltr",
             other_languages={code: name for code, name in LANGUAGES.items() if code != language},
             words=_page_words(tr),
-            samples=[make(tr) for make in _SAMPLES],
+            solver_is_ready=self.hospitals.solver_is_ready.is_set(),
+            samples=[tr.text("Sample: the unit's staff list"), tr.text("Sample: with a raise and a newcomer")],
         )
 
 
 class _State(_Demo):
     async def get(self, language: str) -> None:
-        await self.hospitals.wait_for_news(self.get_argument("seen", ""))
+        await self.hospitals.wait_for_news(
+            self.get_argument("seen", ""), briefly=bool(self.get_argument("briefly", ""))
+        )
         hospital = await self.hospitals.hospital(language)
         version = self.hospitals.version  # read first: a change while the state is made must bring another look
-        self.finish(hospital.state(self.get_argument("staff", "")) | {"version": version})
+        shared = {"version": version, "solver_is_ready": self.hospitals.solver_is_ready.is_set()}
+        self.finish(hospital.state(self.get_argument("staff", "")) | shared)
 
 
 class _Control(_Demo):
@@ -126,18 +132,23 @@ class _Control(_Demo):
             await self.hospitals.restart(language)
             return
         hospital = await self.hospitals.hospital(language)
-        await asyncio.to_thread(hospital.go_to_next_step if control == "next-step" else hospital.go_to_next_day)
+        with _refusals():
+            match control:
+                case "unit":
+                    await asyncio.to_thread(hospital.show_unit, int(self.get_argument("id")))
+                case "take-step" | "skip":
+                    await asyncio.to_thread(hospital.take_step, self.get_argument("key"), skip=control == "skip")
+                case _:
+                    await asyncio.to_thread(hospital.move_clock, ClockMove(control))
 
 
 class _Action(_Demo):
     async def post(self, language: str, chat_id: str, action: str) -> None:
         phone = await self.phone(language, chat_id)
-        try:
-            self._act(language, phone, action)
-        except ValueError as error:
-            raise HTTPError(400, "%s", error) from None
+        with _refusals():
+            await self._act(language, phone, action)
 
-    def _act(self, language: str, phone: Phone, action: str) -> None:
+    async def _act(self, language: str, phone: Phone, action: str) -> None:
         match action:
             case "send":
                 phone.send(self.get_argument("text"))
@@ -150,7 +161,7 @@ class _Action(_Demo):
             case "upload":
                 phone.send_document(self.get_argument("name"), self.request.body)
             case "sample":
-                sample = self.sample(language, self.get_argument("sample"))
+                sample = await self.sample(language, self.get_argument("sample"))
                 phone.send_document(sample.name, sample.data)
             case _:
                 raise HTTPError(404)
@@ -166,9 +177,17 @@ class _File(_Demo):
 
 
 class _SampleFile(_Demo):
-    def get(self, language: str, index: str) -> None:
-        sample = self.sample(language, index)
+    async def get(self, language: str, index: str) -> None:
+        sample = await self.sample(language, index)
         self.offer(sample.name, sample.data)
+
+
+@contextmanager
+def _refusals() -> Iterator[None]:
+    try:
+        yield
+    except ValueError as error:
+        raise HTTPError(400, "%s", error) from None
 
 
 def _application(hospitals: DemoHospitals, first_language: str) -> Application:
@@ -180,7 +199,7 @@ def _application(hospitals: DemoHospitals, first_language: str) -> Application:
             (r"/fonts/([\w-]+\.ttf)", _Static, {"path": str(_FONTS)}),
             (root, _Page),
             (root + "state", _State),
-            (root + "(next-step|next-day|restart)", _Control),
+            (root + "(next-step|next-day|next-hour|restart|unit|take-step|skip)", _Control),
             (root + r"phones/(\d{1,19})/(\w+)", _Action),
             (root + r"phones/(\d{1,19})/files/(\w+)", _File),
             (root + r"samples/(\d+)", _SampleFile),
@@ -193,12 +212,22 @@ def _application(hospitals: DemoHospitals, first_language: str) -> Application:
 def _page_words(tr: Translator) -> dict[str, str]:
     return {
         "name": tr.text("Nobat"),
-        "tagline": tr.text("A hospital unit's month, planned in the messenger"),
+        "tagline": tr.text("A hospital's rosters, planned in the messenger"),
+        "units": tr.text("The hospital's units"),
         "clock": tr.text("The hospital's clock"),
+        "next_hour": tr.text("An hour later"),
         "next_day": tr.text("A day later"),
         "next_step": tr.text("Jump to the next step"),
         "restart": tr.text("Start over"),
-        "try": tr.text("Try this"),
+        "tour": tr.text("The tour"),
+        "do_it": tr.text("Do it for me"),
+        "go_on": tr.text("Go on"),
+        "skip": tr.text("Skip this part"),
+        "working": tr.text("The bot is at work…"),
+        "compiling": compiling(tr),
+        "board": tr.text("The board"),
+        "open_board": tr.text("Open the board"),
+        "close_board": tr.text("Back to the phones"),
         "starting": tr.text("Setting up the hospital…"),
         "stopped": tr.text("The demo has stopped. Start it again in the terminal."),
         "manager": tr.text("Manager"),

@@ -10,8 +10,10 @@ export function element(tag, className, properties = {}, children = []) {
 }
 
 export function buttonRows(rows, press) {
-  const draw = (button) =>
-    element("button", "", { textContent: button.label, title: button.label, dir: "auto", onclick: () => press(button) });
+  const draw = (button) => {
+    const named = { textContent: button.label, title: button.label, value: button.data ?? button.url ?? "" };
+    return element("button", "", { ...named, dir: "auto", onclick: () => press(button) });
+  };
   return rows.map((row) => element("div", "row", {}, row.map(draw)));
 }
 
@@ -27,7 +29,7 @@ export function drawMessage(message, actions) {
   const time = element("time", "", { textContent: message.time });
   const bubble = element("div", "bubble", {}, [...drawAttachment(message), ...lines, time]);
   const buttons = buttonRows(message.buttons, (button) => actions.press(button, message.id));
-  return element("div", message.from_bot ? "message" : "message own", {}, [bubble, ...buttons]);
+  return element("div", message.from_bot ? "message" : "message own", { messageId: message.id }, [bubble, ...buttons]);
 }
 
 function drawRun(run, actions) {

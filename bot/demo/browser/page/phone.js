@@ -3,19 +3,22 @@
 import { buttonRows, drawDay, drawMessage, element } from "./messages.js";
 
 const TOAST_MILLISECONDS = 4000;
+const MARGIN = 8;
 
 export class Phone {
   #seat;
   #post;
-  #openInvitation;
+  #open;
+  #offered = "";
   #view = null;
   #drawn = new Map();
   #toastTimer;
 
-  constructor(seat, post, openInvitation) {
+  // `open` has invitation(code) and board(link).
+  constructor(seat, post, open) {
     this.#seat = seat;
     this.#post = post;
-    this.#openInvitation = openInvitation;
+    this.#open = open;
     this.#listen();
   }
 
@@ -38,6 +41,27 @@ export class Phone {
     if (changed("commands")) this.#showCommands(view.commands);
     if (changed("messages") || changed("keyboard")) this.#showMessages(view.messages);
     if (before && view.toasts.length > before.toasts.length) this.#showToast(view.toasts.at(-1));
+  }
+
+  // Lights up what the tour's step is about. With `isNew` it also scrolls there, and offers the words to send.
+  point({ message, press, link, write = "" }, isNew) {
+    const field = this.#part(".composer input");
+    if (isNew && (write || field.value === this.#offered)) field.value = this.#offered = write;
+    const shown = [...this.#part(".messages").children].find((node) => message && node.messageId === message);
+    const button = [...(shown?.querySelectorAll(".row button") ?? [])].find(({ value }) => value === (press ?? link));
+    for (const lit of this.#seat.querySelectorAll(".phone .suggested")) lit.classList.remove("suggested");
+    (write ? this.#part(".send") : button)?.classList.add("suggested");
+    if (isNew && (shown || write)) this.#scrollTo(shown, button);
+  }
+
+  // To the top of the message, unless its button would then be out of sight; with no message, to the end.
+  #scrollTo(message, button) {
+    const chat = this.#part(".chat");
+    chat.scrollTop = 0;
+    if (!message) return;
+    const { top, bottom } = chat.getBoundingClientRect();
+    const toButton = button ? button.getBoundingClientRect().bottom - bottom + MARGIN : -Infinity;
+    chat.scrollTop = Math.max(message.getBoundingClientRect().top - top - MARGIN, toButton);
   }
 
   #part(selector) {
@@ -80,9 +104,9 @@ export class Phone {
 
   #follow(target) {
     const code = target.match(/\?start=([\w-]+)/)?.[1];
-    if (code) this.#openInvitation(code);
+    if (code) this.#open.invitation(code);
     else if (target.startsWith("/")) this.send(target);
-    else if (target.startsWith("http://127.0.0.1:")) window.open(target, "_blank", "noopener"); // the board
+    else if (target.startsWith("http://127.0.0.1:")) this.#open.board(target);
   }
 
   #showKeyboard(rows) {

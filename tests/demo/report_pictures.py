@@ -1,7 +1,4 @@
-"""Draws the pictures of docs/reports.md from a made-up ward: `python docs/images/reports.py`.
-
-Needs `pdftoppm`, and Pillow from the `test` extra.
-"""
+"""Draws the pictures of docs/reports.md from a made-up ward. Needs `pdftoppm`."""
 
 import io
 import subprocess
@@ -15,13 +12,13 @@ from bot.reports import CostReport, UnitMonth, cost_pdf, grid_pdf, month_png
 from solver.data.case import Case
 from solver.search import solve
 
-FOLDER = Path(__file__).parent
+IMAGES = Path(__file__).parents[2] / "docs" / "images"
 FIRST_NAMES = ["مریم", "علی", "زهرا", "رضا", "فاطمه", "حسین", "نرگس"]
 LAST_NAMES = ["احمدی", "کریمی", "موسوی", "رضایی", "صادقی"]
 EARLIER_OVERTIME_PERCENT = [110, 85, 120, 95]
 
 
-def main() -> None:
+def draw_reports() -> None:
     case = Case.model_validate_json((files("bot") / "examples" / "ward-esfand.json").read_bytes())
     staff = [
         person.model_copy(update={"name": f"{FIRST_NAMES[index % 7]} {LAST_NAMES[index % 5]}"})
@@ -51,9 +48,5 @@ def save(name: str, png: bytes, width: int) -> None:
     picture = Image.open(io.BytesIO(png)).convert("RGB")
     picture.thumbnail((width, picture.height), Image.Resampling.LANCZOS)
     picture.quantize(256, Image.Quantize.MAXCOVERAGE, kmeans=1, dither=Image.Dither.NONE).save(
-        FOLDER / f"{name}.png", optimize=True
+        IMAGES / f"{name}.png", optimize=True
     )
-
-
-if __name__ == "__main__":
-    main()
