@@ -55,12 +55,14 @@ def grid_pdf(tr: Translator, unit_month: UnitMonth) -> bytes:
         "signatures": [tr.text("Prepared by"), tr.text("Checked by"), tr.text("Approved by")],
         "signature": tr.text("Name, date and signature"),
     }
-    return typeset.pdf(tr, "grid-paper", _content(tr, unit_month, _LINES_ON_PAPER) | on_paper)
+    cover = all_cover(unit_month.case, unit_month.roster)
+    return typeset.pdf(tr, "grid-paper", _content(tr, unit_month, cover, _LINES_ON_PAPER) | on_paper)
 
 
 def grid_png(tr: Translator, unit_month: UnitMonth) -> list[bytes]:
-    """Upright pictures, with the second half of the month under the first."""
-    return typeset.pictures(tr, "grid-phone", _content(tr, unit_month, _LINES_ON_PHONE), ppi=_PHONE_PPI)
+    """Upright pictures, with the second half of the month under the first. Of posts and tags, only short ones show."""
+    cover = [each for each in all_cover(unit_month.case, unit_month.roster) if each.is_whole or any(each.missing)]
+    return typeset.pictures(tr, "grid-phone", _content(tr, unit_month, cover, _LINES_ON_PHONE), ppi=_PHONE_PPI)
 
 
 def heading(tr: Translator, month: UnitMonth) -> Heading:
@@ -101,10 +103,10 @@ def _totals(month: UnitMonth) -> dict[str, str]:
     return _CONTRACT_TOTALS if month.case.has_contracts else _CUSTOM_TOTALS
 
 
-def _content(tr: Translator, month: UnitMonth, most_lines: int) -> dict[str, object]:
+def _content(tr: Translator, month: UnitMonth, counts: list[CoverCounts], most_lines: int) -> dict[str, object]:
     marks, totals = Marks(tr, month.case, month.leads), total_columns(tr, month)
     people = [[_person_line(tr, row, totals)] for row in person_rows(tr, month)]
-    cover = [_cover_lines(tr, month.case, cover) for cover in all_cover(month.case, month.roster)]
+    cover = [_cover_lines(tr, month.case, cover) for cover in counts]
     pages = _paginate(people + cover, most_lines, evenly=len(people) > most_lines - _COVER_LINES)
     return {
         "heading": heading(tr, month),

@@ -109,10 +109,22 @@ def fits(case: Case, duty: Duty) -> bool:
 
 
 def fitted(case: Case, roster: Roster) -> Roster:
-    """With a row for each of the case's people, and without the shifts and posts that it no longer has."""
-    schedules = (roster.of(person.id) for person in case.staff)
+    """With a row for each of the case's people, at its posts, and without the shifts that it no longer has."""
+    schedules = map(at_known_posts(case, roster).of, (person.id for person in case.staff))
     kept = ((each, tuple(duty for duty in each.shifts if fits(case, duty))) for each in schedules)
     return Roster(staff=tuple(each.model_copy(update={"shifts": shifts}) for each, shifts in kept))
+
+
+def at_known_posts(case: Case, roster: Roster) -> Roster:
+    """A shift outlives its post, and one from before the unit had posts gets one: the person's first, or the unit's."""
+    own, posts = {person.id: person.posts for person in case.staff}, tuple(case.demand.posts) or (None,)
+
+    def placed(schedule: Schedule) -> Schedule:
+        home = {"post": (own.get(schedule.id) or posts)[0]}
+        shifts = tuple(duty if duty.post in posts else duty.model_copy(update=home) for duty in schedule.shifts)
+        return schedule.model_copy(update={"shifts": shifts})
+
+    return Roster(staff=tuple(map(placed, roster.staff)))
 
 
 def _first_contract(case: Case, key: str, shift: Shift) -> Shift:

@@ -20,7 +20,7 @@ from bot.web.offers import Offer
 from bot.web.work import WorkInHand
 from bot.wording import clashes, names
 from bot.wording.shortages import shortage_lines
-from bot.wording.violations import violation
+from bot.wording.violations import violation, without_repeats
 from solver.audit.cover import head_counts, shortages_of
 from solver.audit.pay import exact_cost
 from solver.data.base import nearest
@@ -48,6 +48,7 @@ def board(work: WorkInHand) -> Json:
         "stamp": work.stamp,
         "is_draft": work.is_draft,
         "needs_approval": publishing.needs_approval(uow, work.unit),
+        "has_contracts": work.case.has_contracts,
         "notice": shown.notice(),
         "days": [shown.day(day) for day in work.month.days],
         "shifts": shown.shifts(),
@@ -64,7 +65,7 @@ def offers(work: WorkInHand, found: Sequence[Offer]) -> Json:
     shown = _Shown(work)
 
     def offer(each: Offer) -> Json:
-        problems = [violation(shown.tr, shown.case, broken) for broken in each.breaks]
+        problems = [violation(shown.tr, shown.case, broken) for broken in without_repeats(each.breaks)]
         return {"person": each.person, "now": entries(each.duties), "problems": problems}
 
     return {"offers": list(map(offer, found))}
@@ -188,14 +189,16 @@ class _Shown:
     def problems(self) -> Iterator[Json]:
         """`is_new` marks those that she answers for by saving or publishing."""
         work, tr = self.work, self.tr
-        for case, broken in work.to_answer_for:
+        new = without_repeats(broken for _, broken in work.to_answer_for)
+        for case, broken in (each for each in work.to_answer_for if each[1] in new):
             yield self._problem(case, broken, "impossible" if broken.rule in IMPOSSIBLE else "broken", is_new=True)
         for each in work.ill:
             name, day = work.published.names[each.person], work.month.day_of(each.date)
             text = tr.text("{name} has reported sick around {date}.", name=name, date=tr.date(each.date))
             yield {"people": [each.person], "day": day, "kind": "ill", "is_new": True, "text": text}
         said = {*work.lifted_pins, *(broken for _, broken in work.to_answer_for)}
-        yield from (self._problem(work.case, each, "broken") for each in work.audit.violations if each not in said)
+        standing = (each for each in without_repeats(work.audit.violations) if each not in said)
+        yield from (self._problem(work.case, each, "broken") for each in standing)
         yield from (self._problem(work.case, each, "waived") for each in work.audit.waived)
 
     def _problem(self, case: Case, broken: Violation, kind: str, *, is_new: bool = False) -> Json:

@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 
 from bot.i18n import Translator, translatable
+from solver.data.case import Case
 from solver.data.findings import PayLine
 from solver.data.result import Fairness
 
@@ -42,6 +43,18 @@ def overtime_range(tr: Translator, pay: Sequence[PayLine]) -> str:
     if hours[0]:
         return tr.text("Overtime this month: {hours} hours for everyone", hours=hours[0])
     return tr.text("Nobody has overtime this month")
+
+
+def nights_range(tr: Translator, case: Case, pay: Sequence[PayLine]) -> str | None:
+    """Among those who work nights at all. With contracts, nights follow from the contract."""
+    table = case.shift_table
+    shifts = {part for part in table.plain if table[part].is_night}
+    nights = [line.nights for line in pay if not shifts <= set(case.person(line.id).never)]
+    if case.has_contracts or not any(nights):
+        return None
+    if min(nights) == max(nights):
+        return tr.text("Nights this month: {count} each", count=nights[0])
+    return tr.text("Nights this month: from {least} to {most} a person", least=min(nights), most=max(nights))
 
 
 def short_spread(tr: Translator, pay: Sequence[PayLine], fairness: Fairness | None) -> list[str]:

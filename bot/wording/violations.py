@@ -1,7 +1,9 @@
 """A broken rule in a sentence."""
 
+from collections.abc import Iterable
+
 from bot.i18n import Translator, translatable
-from bot.wording.names import at_post, date, name, shift_name
+from bot.wording.names import at_post, date, duration, name, shift_name
 from solver.data.case import Case
 from solver.data.findings import Violation
 from solver.data.rule import Rule
@@ -88,6 +90,7 @@ _SENTENCES = {
     Rule.NOT_LENT: translatable("{name} belongs to another unit, and was not lent for the {shift} shift on {date}."),
     Rule.SURPLUS: translatable("The {shift} shift on {date} has {found} people; the most is {limit}."),
 }
+_TOO_SOON = (Rule.OVERLAP, Rule.DAYS_OFF_AFTER, Rule.TOO_LITTLE_REST, Rule.FORBIDDEN)
 
 
 def violation(tr: Translator, case: Case, broken: Violation) -> str:
@@ -99,6 +102,23 @@ def violation(tr: Translator, case: Case, broken: Violation) -> str:
         date=when if broken.rule is Rule.WRONG_POST else at_post(tr, when, broken.post),
         shift=shift_name(tr, case, broken.shift) if broken.shift else "",
         post=broken.post or "",
-        found=tr.digits(broken.found or 0),
-        limit=tr.digits(broken.limit or 0),
+        found=_figure(tr, broken.found or 0),
+        limit=_figure(tr, broken.limit or 0),
     )
+
+
+def without_repeats(violations: Iterable[Violation]) -> list[Violation]:
+    """A shift that comes too soon breaks several rules at once, and the gravest says it all."""
+    found = list(violations)
+    broken = {(each.person, each.day, each.rule) for each in found}
+
+    def is_repeat(each: Violation) -> bool:
+        graver = _TOO_SOON[: _TOO_SOON.index(each.rule)] if each.rule in _TOO_SOON else ()
+        return any((each.person, each.day, rule) in broken for rule in graver)
+
+    return [each for each in found if not is_repeat(each)]
+
+
+def _figure(tr: Translator, value: float) -> str:
+    """Only hours come in fractions, and those are written as on the grid."""
+    return duration(tr, round(60 * value)) if value % 1 else tr.digits(int(value))

@@ -159,6 +159,18 @@ def test_one_person_is_in_charge_of_a_shift_at_each_post(desk, nursing):
     assert [(day, shift) for _, day, shift in leads] == [(10, "M"), (10, "M")]
 
 
+def test_putting_someone_in_charge_over_a_senior_is_asked_about(desk, nursing):
+    nursing.traits(2, years_of_service=12)
+    nursing.traits(3, years_of_service=20)
+    nursing.publish("M10@ICU", "L10@ICU", "M10@CCU")
+    desk.edit(10, "Staff 1", "Put in charge")
+    question = desk.supervisor.last.text
+    assert "Staff 2: 12 years" in question and "Staff 3" not in question
+    assert "in charge" not in texts(desk[1])
+    desk.supervisor.press("Put in charge anyway")
+    assert "You are in charge" in desk[1].last.text
+
+
 def test_caps_are_typed_or_tapped_and_a_new_most_replaces_the_last(desk, nursing):
     desk[1].send("at most 3 nights")
     walk(desk[1], "Confirm", "My wishes", "For the whole month", "No overtime", 4)

@@ -93,9 +93,13 @@ def one_shift(chat: Chat, code: str) -> None:
 
 
 @routes.button("change.lead", Access.SUPERVISOR)
-def put_in_charge(chat: Chat, code: str, wanted: int) -> None:
-    service.set_in_charge(_published(chat), _held(chat, code)[1], wanted=bool(wanted))
-    one_shift(chat, code)
+def put_in_charge(chat: Chat, code: str, wanted: int, is_sure: int = 0) -> None:
+    published, (shown, held) = _published(chat), _held(chat, code)
+    if wanted and not is_sure and (seniors := service.more_senior(published, held)):
+        chat.show(views.not_the_most_senior(chat.tr, shown, held, seniors))
+    else:
+        service.set_in_charge(published, held, wanted=bool(wanted))
+        one_shift(chat, code)
 
 
 @routes.button("change.whom", Access.SUPERVISOR)

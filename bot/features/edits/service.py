@@ -14,6 +14,7 @@ from bot.rosters.published import PublishedRosters
 from bot.rosters.timetable import is_soon
 from bot.units.views.people import by_name
 from solver.data.case import Case
+from solver.data.person import Person
 from solver.rules.contracts import listed_contracts, open_contracts
 from storage.changes import Assignment, Change, DatedShift, NewContract, in_order
 from storage.duties import leads_on
@@ -77,6 +78,24 @@ def candidates(
 def is_in_charge(published: PublishedRosters, held: Assignment) -> bool:
     leads = leads_on(published.uow.db, published.unit, held.date)
     return any((held.person, part) in leads for part in held.times.parts)
+
+
+def more_senior(published: PublishedRosters, held: Assignment) -> list[Person]:
+    """Those on the same shift and post who outrank this person: by the skills that it asks for, then by service."""
+    stored = published.require(held.month)
+    case, day, parts = stored.case, held.duty.day, set(held.times.parts)
+    patterns = ((post, tag) for post, tag in case.demand.patterns() if tag and post in (None, held.post))
+    asked = {tag for post, tag in patterns if any(case.needed(day, part, tag, post) for part in parts)}
+
+    def rank(person: Person) -> tuple[bool, int]:
+        return not asked.isdisjoint(person.tags), person.years_of_service
+
+    def is_there(person: Person) -> bool:
+        duties = (duty for duty in stored.roster.of(person.id).shifts if (duty.day, duty.post) == (day, held.post))
+        return any(parts.intersection(case.shift_table[duty.shift].parts) for duty in duties)
+
+    above = (person for person in case.staff if is_there(person) and rank(person) > rank(case.person(held.person)))
+    return sorted(above, key=rank, reverse=True)
 
 
 def set_in_charge(published: PublishedRosters, held: Assignment, *, wanted: bool) -> None:

@@ -5,7 +5,7 @@ from collections.abc import Mapping, Sequence
 
 from bot.core.messages import Button, Message, UnitRef, in_rows
 from bot.features.edits.models import HistoryEntry, ShownMonth
-from bot.i18n import Html, Translator, bold, lines, paragraphs, translatable
+from bot.i18n import Html, Translator, bold, bullets, lines, paragraphs, translatable
 from bot.rosters.models import Breach
 from bot.rosters.views.changes import by_person, gaps_button, rule_lines, section, staffing
 from bot.rosters.views.duties import IN_CHARGE
@@ -15,6 +15,7 @@ from bot.widgets.month_buttons import board
 from bot.widgets.navigation import back, paged
 from solver.audit.cover import head_counts, shortages_of
 from solver.data.calendar import Month
+from solver.data.person import Person
 from solver.data.shifts import Shift, ShiftTable
 from storage.changes import Assignment, Change, ChangeCause, DatedShift, assignments_of, in_order, missed_in
 
@@ -154,6 +155,20 @@ def one_shift(tr: Translator, shown: ShownMonth, held: Assignment, *, leads: boo
     ]
     note = f"{IN_CHARGE} " + tr.text("{name} is in charge of this shift.", name=shown.names[held.person])
     return Message(paragraphs(_subject(tr, shown, held), note * leads), rows)
+
+
+def not_the_most_senior(tr: Translator, shown: ShownMonth, held: Assignment, seniors: Sequence[Person]) -> Message:
+    def standing(person: Person) -> str:
+        years = tr.plural("{count} year", "{count} years", person.years_of_service)
+        return f"{shown.names[person.id]}: " + tr.text(", ").join((years, *person.tags))
+
+    text = paragraphs(
+        lines(_title(tr, shown), when_exactly(tr, held)),
+        bold(standing(shown.case.person(held.person))),
+        lines(f"{_WARNING} " + tr.text("More senior on this shift:"), bullets(map(standing, seniors))),
+    )
+    anyway = Button(f"{IN_CHARGE} " + tr.text("Put in charge anyway"), "change.lead", shown.unit, held.code, 1, 1)
+    return Message(text, [[anyway], [back(tr, "change.day", shown.unit, held.month, held.duty.day)]])
 
 
 def in_charge(tr: Translator, unit: UnitRef, shift: DatedShift, *, leads: bool) -> Message:

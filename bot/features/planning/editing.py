@@ -1,6 +1,6 @@
 """Changing a draft by hand, with no solve. `seen` is the draft that the person was looking at."""
 
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 
 from bot.core.log import LogAction
 from bot.core.refusal import Refusal, expired
@@ -10,11 +10,12 @@ from bot.features.planning.models import DraftChange
 from bot.i18n import translatable
 from bot.rosters import months
 from bot.rosters.cases import case_of
-from bot.rosters.drafts import changed_cells, duties_in, fits, store_by_hand, with_cells
+from bot.rosters.drafts import changed_cells, duties_in, fits, fitted, store_by_hand, with_cells
 from bot.rosters.preview import worsened
 from solver.audit import violations_of
 from solver.data.calendar import Month
 from solver.data.case import Case
+from solver.data.person import Pin
 from solver.data.roster import Duty, Roster
 from solver.data.rule import Rule
 from solver.data.shifts import Shift
@@ -67,15 +68,20 @@ def replace(uow: UnitOfWork, unit: Unit, month: Month, roster: Roster) -> Roster
 
 
 def restore(uow: UnitOfWork, seen: RosterVersion, earlier: RosterVersion) -> RosterVersion:
-    """Undoes what came between `earlier` and `seen`. Later changes to other cells stay."""
+    """Undoes what came between `earlier` and `seen`. Later changes to other cells stay, and removed pins return."""
     draft = _latest(uow, seen)
     if (earlier.unit_id, earlier.month, earlier.kind) != (seen.unit_id, seen.month, RosterKind.DRAFT):
         raise expired()
-    if draft.roster == seen.roster:
-        return _store(uow, seen.unit, seen.month, earlier.roster, earlier.edits)
     cells = changed_cells(seen.roster, earlier.roster)
     if overtaken := [cell for cell in changed_cells(seen.roster, draft.roster) if cell in cells]:
         raise Overtaken(overtaken)
+    case = case_of(uow.db, seen.unit, seen.month)
+    _remove_contrary_pins(uow, case, fitted(case, earlier.roster), cells)
+    for person, pin in _contrary_pins(earlier.case, fitted(earlier.case, seen.roster), cells):
+        if any(each.id == person for each in case.staff):
+            service.add_pin(uow, uow.db.get_one(Employee, int(person)), seen.month, pin)
+    if draft.roster == seen.roster:
+        return _store(uow, seen.unit, seen.month, earlier.roster, earlier.edits)
     before = {cell: [each for each in duties_in(earlier.roster, cell) if fits(draft.case, each)] for cell in cells}
     edits = (cell for cell in draft.edits if cell not in cells or cell in earlier.edits)
     return _store(uow, seen.unit, seen.month, with_cells(draft.case, draft.roster, before), edits)
@@ -156,9 +162,13 @@ def _store(uow: UnitOfWork, unit: Unit, month: Month, roster: Roster, edits: Ite
 
 def _remove_contrary_pins(uow: UnitOfWork, case: Case, roster: Roster, cells: Sequence[Cell]) -> None:
     """An edit is the supervisor's newer word on its day."""
+    for person, pin in _contrary_pins(case, roster, cells):
+        service.remove_pin(uow, uow.db.get_one(Employee, int(person)), case.month, pin)
+
+
+def _contrary_pins(case: Case, roster: Roster, cells: Sequence[Cell]) -> Iterator[tuple[str, Pin]]:
     for person in case.staff:
         for pin in (pin for pin in person.pins if (person.id, pin.day) in cells):
             found = violations_of(case.with_staff([with_pins(person, [pin])]), roster.of(person.id))
-            row = uow.db.get_one(Employee, int(person.id))
             if any(each.rule in (Rule.PIN_MISSED, Rule.PIN_FORBIDS) for each in found):
-                service.remove_pin(uow, row, case.month, pin)
+                yield person.id, pin

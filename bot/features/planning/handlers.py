@@ -258,27 +258,35 @@ def choose_pin(chat: Chat, month: Month, person_id: int, day: int | None) -> Non
 
 @routes.button("draft.pin", Access.SUPERVISOR)
 def add_pin(chat: Chat, month: Month, person_id: int, fields: str) -> None:
-    person, pin = chat.row(Employee, person_id), pin_views.unpacked(fields)
+    person, pin = chat.row(Employee, person_id), _pin(chat, month, person_id, fields)
     _show_pin_outcome(chat, month, person, pin, service.add_pin(chat.uow, person, month, pin))
 
 
 @routes.button("draft.repin", Access.SUPERVISOR)
 def add_pin_instead(chat: Chat, month: Month, person_id: int, fields: str) -> None:
-    person, pin = chat.row(Employee, person_id), pin_views.unpacked(fields)
+    person, pin = chat.row(Employee, person_id), _pin(chat, month, person_id, fields)
     _show_pin_outcome(chat, month, person, pin, service.add_pin_instead(chat.uow, person, month, pin))
 
 
 @routes.button("draft.unpin", Access.SUPERVISOR)
 def remove_pin(chat: Chat, month: Month, person_id: int, fields: str) -> None:
-    pin = pin_views.unpacked(fields)
+    pin = _pin(chat, month, person_id, fields)
     service.remove_pin(chat.uow, chat.row(Employee, person_id), month, pin)
     choose_pin(chat, month, person_id, pin.day)
 
 
 @routes.button("draft.drop", Access.SUPERVISOR)
 def remove_from_list(chat: Chat, month: Month, person_id: int, fields: str) -> None:
-    service.remove_pin(chat.uow, chat.row(Employee, person_id), month, pin_views.unpacked(fields))
+    service.remove_pin(chat.uow, chat.row(Employee, person_id), month, _pin(chat, month, person_id, fields))
     all_pins(chat, month)
+
+
+def _pin(chat: Chat, month: Month, person_id: int, fields: str) -> Pin:
+    """A pin may name a post that is gone, and can still be removed."""
+    pinned = (pin.post for pin in _pins(chat, month, person_id).pins if pin.post)
+    if not (pin := pin_views.unpacked(fields, [*chat.unit.settings.posts(month), *pinned])):
+        raise expired()
+    return pin
 
 
 def _show_pin_outcome(chat: Chat, month: Month, person: Employee, pin: Pin, clashes: Sequence[Clash]) -> None:

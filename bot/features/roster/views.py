@@ -7,6 +7,7 @@ from bot.i18n import Html, Translator, bold, bullets, lines, paragraphs
 from bot.rosters.months import NamedRoster
 from bot.rosters.views.duties import IN_CHARGE
 from bot.rosters.views.month_text import cover, roster_heading, sentence_case
+from bot.rosters.views.required_hours import clock_hours
 from bot.widgets import month_buttons, navigation
 from bot.widgets.calendar import holiday_legend, month_grid
 from bot.widgets.headings import at_post, heading, shift_icon
@@ -18,7 +19,7 @@ from solver.data.case import Case
 from solver.data.person import Person, Pin
 from solver.data.roster import Roster, Schedule
 from solver.data.shifts import Shift
-from solver.rules.hours import required_hours
+from solver.rules.hours import required_minutes
 
 
 def menu(tr: Translator, stored: NamedRoster, running: Month, known: Sequence[Month]) -> Message:
@@ -165,7 +166,7 @@ def one_person(tr: Translator, stored: NamedRoster, person: str, pins: Sequence[
         lines(
             bold(member.name),
             sentence_case(_hours(tr, case, schedule)),
-            f"{tr.text('Required hours')}: {tr.digits(required_hours(case, member))}",
+            f"{tr.text('Required hours')}: {clock_hours(tr, required_minutes(case, member))}",
         ),
         bullets(_duty_lines(tr, case, member, schedule)),
         lines(*("📌 " + sentence_case(pin(tr, case, each)) for each in pins)),
@@ -183,10 +184,14 @@ def _hours(tr: Translator, case: Case, schedule: Schedule) -> str:
     if not case.is_on_roster(schedule):
         return tr.text("not on this roster")
     (line,) = pay_lines(case.with_staff([case.person(schedule.id)]), Roster(staff=(schedule,)))
-    text, overtime = tr.plural("{count} hour", "{count} hours", line.hours), line.overtime_hours
+    hours, overtime = clock_hours(tr, line.minutes.credited), line.minutes.overtime
+    text = tr.text("{hours} hours", hours=hours)
     if schedule.contract:
-        text = tr.text("{contract} contract, {hours} hours", contract=tr.shift(schedule.contract), hours=line.hours)
-    return tr.text("{hours} ({overtime} of overtime)", hours=text, overtime=overtime) if overtime > 0 else text
+        text = tr.text("{contract} contract, {hours} hours", contract=tr.shift(schedule.contract), hours=hours)
+    if overtime > 0:
+        text = tr.text("{hours} ({overtime} of overtime)", hours=text, overtime=clock_hours(tr, overtime))
+    nights = tr.plural("{count} night", "{count} nights", line.nights)
+    return text + tr.text(", ") + nights if line.nights and not schedule.contract else text
 
 
 def _duty_lines(tr: Translator, case: Case, member: Person, schedule: Schedule) -> Iterator[str]:

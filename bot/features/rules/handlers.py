@@ -11,6 +11,7 @@ from bot.core.messages import Button, Message
 from bot.core.refusal import Refusal, expired
 from bot.features.rules import options, service, views
 from bot.features.rules.models import RuleEdit, RuleGroup, RuleOption, Scope
+from bot.features.rules.posts import rename
 from bot.features.rules.reading import TypedShift, read_cycle, read_shift
 from bot.i18n import Html, lines, paragraphs
 from bot.units import staff
@@ -320,12 +321,33 @@ def typed_posts(chat: Chat, text: str, month: str) -> None:
     _offer(chat, scope, paragraphs(views.top(chat.tr, scope, "📍", chat.tr.text("Posts")), said), edits, said, _POSTS)
 
 
+@routes.button("rules.repost", Access.MANAGER)
+def ask_post_name(chat: Chat, month: Month, index: int) -> None:
+    post = _post(_scope(chat, month), index)
+    chat.ask("rules.post_name", month=str(month), post=post)
+    question = chat.tr.html("What is {post} to be called? Published months keep its present name.", post=post)
+    chat.show(Message(question, [[back(chat.tr, "rules.posts", chat.unit, month)]]))
+
+
+@routes.answer("rules.post_name", Access.MANAGER)
+def typed_post_name(chat: Chat, text: str, month: str, post: str) -> None:
+    try:
+        rename(chat.uow, chat.unit, post, text)
+    except Refusal as refusal:
+        raise refusal.offering(chat.cancel_button) from None
+    _show(chat, _scope(chat, month), _POSTS, chat.tr.text("✅ Saved."))
+
+
+def _post(scope: Scope, index: int) -> str:
+    if index not in range(len(scope.own.posts)):
+        raise expired()
+    return scope.own.posts[index]
+
+
 @routes.button("rules.unpost", Access.MANAGER)
 def remove_post(chat: Chat, month: Month, index: int) -> None:
     scope = _scope(chat, month)
-    if index not in range(len(scope.own.posts)):
-        raise expired()
-    post = scope.own.posts[index]
+    post = _post(scope, index)
     said, edit = chat.tr.text("Removed post: {post}", post=post), RuleEdit(path=("posts",), member=post, value=False)
     _offer(chat, scope, paragraphs(views.top(chat.tr, scope, "📍", chat.tr.text("Posts")), said), [edit], said, _POSTS)
 

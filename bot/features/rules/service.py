@@ -31,7 +31,7 @@ from storage.preferences import Cycle, OwnRules, in_force
 from storage.staff import employees
 from storage.tables.people import Employee, Unit
 
-_MOST_LETTERS = 30
+MOST_LETTERS = 30
 _MONTHS_OFFERED = 3
 
 
@@ -215,7 +215,7 @@ def shift_edits(unit: Unit, own: OwnRules, typed: Sequence[TypedShift], shift: S
                 "A combined shift takes its times from its parts. Change those, or retire it and add another."
             )
         if not known or (shift and each.name):
-            edits.append(RuleEdit(path=(*path, "name"), value=staff.tidy(each.name, _MOST_LETTERS)))
+            edits.append(RuleEdit(path=(*path, "name"), value=staff.tidy(each.name, MOST_LETTERS)))
         if each.parts:
             edits.append(RuleEdit(path=(*path, "parts"), value=list(each.parts)))
         for edge, minute in zip(("start", "end"), each.times or (), strict=False):
@@ -224,7 +224,7 @@ def shift_edits(unit: Unit, own: OwnRules, typed: Sequence[TypedShift], shift: S
 
 
 def post_edits(own: OwnRules, names: Sequence[str]) -> list[RuleEdit]:
-    posts = staff.spelled_as(own.posts, (staff.tidy(name, _MOST_LETTERS) for name in names))
+    posts = staff.spelled_as(own.posts, (staff.tidy(name, MOST_LETTERS) for name in names))
     return [RuleEdit(path=("posts",), member=post, value=True) for post in posts if post not in own.posts]
 
 

@@ -194,10 +194,15 @@ def posts(tr: Translator, scope: Scope, note: str | None = None) -> Message:
         note,
         top(tr, scope, "📍", tr.text("Posts")),
         tr.text("A post is a ward, station or gate with staffing needs of its own. Each shift is then at one post."),
-        tr.text("Send the names of new posts, with commas between. Tap one to remove it."),
+        tr.text("Send the names of new posts, with commas between. ✏️ renames one, and 🗑 removes it."),
     )
     unit, names = scope.unit, enumerate(scope.own.posts)
-    buttons = [Button(f"🗑 {post}", "rules.unpost", unit, scope.month, index) for index, post in names]
+    routes = {"rules.repost": "✏️", "rules.unpost": "🗑"}
+    buttons = [
+        Button(f"{icon} {post}", route, unit, scope.month, index)
+        for index, post in names
+        for route, icon in routes.items()
+    ]
     needs = [Button("🔢 " + tr.text("Staffing needs"), "demand", unit, keep=True)] if buttons else []
     return Message(text, [*in_rows(buttons, 2), needs, [back(tr, "rules", unit, *scope.args)]])
 

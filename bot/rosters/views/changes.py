@@ -7,7 +7,7 @@ from bot.i18n import Html, Translator, bold, bullets, lines, paragraphs, transla
 from bot.rosters.models import Breach, ChangeSummary, HandEdit
 from bot.widgets.headings import title, when, when_exactly
 from bot.wording.shortages import shortage_lines
-from bot.wording.violations import violation
+from bot.wording.violations import violation, without_repeats
 from solver.data.calendar import Month
 from solver.data.case import Case
 from storage.changes import Assignment, Change, ChangeCause, DatedShift, in_order
@@ -59,7 +59,8 @@ def rule_lines(tr: Translator, breaches: Sequence[Breach], names: Mapping[str, s
     def named(case: Case) -> Case:
         return case.with_staff(each.model_copy(update={"name": names.get(each.id, "")}) for each in case.staff)
 
-    return bullets(violation(tr, named(case), broken) for case, broken in breaches)
+    said = without_repeats(broken for _, broken in breaches)
+    return bullets(violation(tr, named(case), broken) for case, broken in breaches if broken in said)
 
 
 def section(name: str, body: Html) -> Html | None:

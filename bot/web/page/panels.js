@@ -75,7 +75,7 @@ export function personPicker(board, place, act) {
         drawDuty(board, { shift: id }),
         element("span", "", {}, [name, text("small", "", times)]),
       ]),
-      cell.duties.length > 0 && !has(id) &&
+      board.view.has_contracts && cell.duties.length > 0 && !has(id) && // without contracts, a day has one shift
         Object.assign(button("icon", "+", put([...cell.duties, board.duty(place, id)])), { title: say("add", { shift: name }), ariaLabel: say("add", { shift: name }) }),
     ]);
   const atPost = (post) =>

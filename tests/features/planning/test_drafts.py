@@ -45,7 +45,7 @@ def test_the_draft_says_what_it_took_for_granted_and_is_published_by_its_button(
     assert not has_button(summary, "Plan Dey")
     tap(phone, "Details")
     assert "Widest gap in overtime" in phone.last.text
-    assert "Have not answered:\n• Staff 2" in phone.last.text
+    assert "Have not answered:\nStaff 2" in phone.last.text
     assert "rial" not in summary.text + phone.last.text
 
     phone.send("/plan")

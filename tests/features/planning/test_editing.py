@@ -118,6 +118,19 @@ def test_an_edit_replaces_a_contrary_pin(services):
         assert [pin.day for pin in uow.db.get(Availability, (1, BAHMAN)).pins] == [5]
 
 
+def test_undo_brings_back_the_pin_that_an_edit_removed_and_redo_removes_it_again(services):
+    pin = Pin(day=3, shift=Shift.MORNING)
+    with services.acting(SUPERVISOR) as (uow, _):
+        service.add_pin(uow, uow.db.get(Employee, 1), BAHMAN, pin)
+    pinned = latest(services)
+    edited = edit(services, (1, 3, ""))
+    for earlier, pins in ((pinned, (pin,)), (edited, ())):
+        with services.acting(SUPERVISOR) as (uow, unit):
+            editing.restore(uow, service.latest_draft(uow, unit, BAHMAN), uow.db.get(RosterVersion, earlier.id))
+        draft = latest(services)
+        assert (draft.roster, draft.case.person("1").pins, draft.overrides) == (earlier.roster, pins, ())
+
+
 def test_mending_keeps_the_edit_and_changes_the_draft_only_when_taken(services):
     edited = edit(services, (1, 3, ""))
     proposed = mend(services)

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 from bot.core.messages import Button, Message
 from bot.features.planning.models import Outlook
-from bot.features.planning.views.drafts import broken_rules, mend_button, outlook_line
+from bot.features.planning.views.drafts import broken_rules, mend_button, outlook_line, shares
 from bot.i18n import Html, Translator, lines, paragraphs
 from bot.rosters.months import NamedRoster
 from bot.rosters.views.month_text import cover, roster_heading
@@ -26,6 +26,7 @@ def request(
         lines(roster_heading(tr, draft), "✍️ " + asks),
         cover(tr, draft),
         lines(broken_rules(tr, draft.case, broken), _reason(tr, reason)),
+        shares(tr, draft),
         outlook_line(tr, outlook),
     )
     answers = [

@@ -7,24 +7,26 @@ from bot.core.messages import Button, Message, UnitRef
 from bot.features.planning.models import DraftReview, Outlook, Publication
 from bot.i18n import Html, Translator, bold, bullets, lines, paragraphs, translatable
 from bot.rosters import files
-from bot.rosters.drafts import changed_cells
+from bot.rosters.drafts import at_known_posts, changed_cells
 from bot.rosters.months import MonthState, NamedRoster
 from bot.rosters.views.month_text import cover, estimated_days, roster_heading, some_names
 from bot.widgets import month_buttons, navigation
 from bot.widgets.headings import at_post, heading
 from bot.wording.clashes import clash
-from bot.wording.fairness import short_spread, spread_lines
+from bot.wording.fairness import nights_range, short_spread, spread_lines
 from bot.wording.proof import lowered_lines, proof, short_proof
 from bot.wording.shortages import explanation_lines, shortage_lines
-from bot.wording.violations import violation
+from bot.wording.violations import violation, without_repeats
 from solver.audit.pay import pay_lines
 from solver.data.calendar import Month
 from solver.data.case import Case
 from solver.data.findings import Violation
+from solver.data.result import Fairness
 from solver.data.roster import Schedule
 from solver.data.shifts import ShiftTable
 
 MOST_LISTED = 10
+_MOST_CELLS_LISTED = 40
 
 _PUBLICATION = {
     Publication.ON_REQUEST: translatable("The staff see nothing until you publish it."),
@@ -59,13 +61,12 @@ def summary(tr: Translator, review: DraftReview) -> Message:
             "Unless you publish it sooner, staff can answer until {moment}; I will then weigh any new wishes.",
             moment=tr.moment(review.answers_until),
         )
-    pay = pay_lines(draft.case, draft.roster)
-    quality = [short_proof(tr, draft.case, result), *short_spread(tr, pay, result.fairness)] if result else []
-    if review.before and (count := len(changed_cells(review.before.roster, draft.roster))):
-        quality.insert(
-            0,
-            tr.plural("{count} cell differs from the last draft.", "{count} cells differ from the last draft.", count),
-        )
+    count = _cells_changed(review.before, draft) if review.before else 0
+    quality = lines(
+        "▫️ " + _differing(tr, count) if count else None,
+        "▫️ " + short_proof(tr, draft.case, result) if result and draft.case.has_pay else None,
+        shares(tr, draft, result.fairness if result else None),
+    )
     text = paragraphs(
         roster_heading(tr, draft),
         None if fresh else out_of_date(tr),
@@ -74,12 +75,20 @@ def summary(tr: Translator, review: DraftReview) -> Message:
         broken_rules(tr, draft.case, review.broken, most=MOST_LISTED),
         *(_findings(tr, review) if fresh else ()),
         lines(outlook_line(tr, review.outlook), collecting),
-        lines(*(f"▫️ {line}" for line in quality if fresh)),
+        quality if fresh else None,
     )
     return Message(text, _choices(tr, review))
 
 
+def shares(tr: Translator, draft: NamedRoster, fairness: Fairness | None = None) -> Html:
+    """How evenly the work falls, which an edit or a revision can spoil."""
+    pay = pay_lines(draft.case, draft.roster)
+    said = (nights_range(tr, draft.case, pay), *short_spread(tr, pay, fairness))
+    return lines(*(f"▫️ {line}" for line in said if line))
+
+
 def broken_rules(tr: Translator, case: Case, broken: Sequence[Violation], most: int | None = None) -> Html | None:
+    broken = without_repeats(broken)
     title = tr.plural("{count} rule is broken:", "{count} rules are broken:", len(broken))
     return _section(
         "⛔ " + title,
@@ -97,12 +106,15 @@ def outlook_line(tr: Translator, outlook: Outlook) -> str:
 def revised(tr: Translator, before: NamedRoster, review: DraftReview) -> Message:
     """What bringing a draft up to date has changed in it."""
     draft = review.draft
+    is_large = _cells_changed(before, draft) > _MOST_CELLS_LISTED
+    advice = tr.text("After so large a change, planning again shares the work more evenly.")
     text = paragraphs(
         roster_heading(tr, draft),
         lines(
             "🔁 " + tr.text("I have brought the draft up to date, changing as little as I could."),
             changes(tr, before, draft),
         ),
+        lines(shares(tr, draft), advice) if is_large else None,
         cover(tr, draft),
         broken_rules(tr, draft.case, review.broken, most=MOST_LISTED),
         _section(
@@ -110,16 +122,31 @@ def revised(tr: Translator, before: NamedRoster, review: DraftReview) -> Message
         ),
         outlook_line(tr, review.outlook),
     )
-    return Message(text, [*_review(tr, draft.unit, draft.month), [_publish_button(tr, review)]])
+    again = [_plan_again_button(tr, draft)] * is_large
+    return Message(text, [*_review(tr, draft.unit, draft.month), again, [_publish_button(tr, review)]])
 
 
-def changes(tr: Translator, before: NamedRoster, draft: NamedRoster) -> Html:
+def changes(tr: Translator, before: NamedRoster, draft: NamedRoster, *, in_full: bool = False) -> Html:
+    """More than can be read on a phone are only counted."""
+    if not in_full and (count := _cells_changed(before, draft)) > _MOST_CELLS_LISTED:
+        return lines(_differing(tr, count))
+    old = at_known_posts(draft.case, before.roster)
     names = {person.id: person.name for person in (*before.case.staff, *draft.case.staff)}
-    by_person = {
-        key: _changes(tr, draft.case.shift_table, before.roster.of(key), draft.roster.of(key)) for key in names
-    }
+    by_person = {key: _changes(tr, draft.case.shift_table, old.of(key), draft.roster.of(key)) for key in names}
     changed = [f"{names[key]}: {change}" for key, change in by_person.items() if change]
     return lines(bullets(changed) if changed else tr.text("No shift has changed."))
+
+
+def _cells_changed(before: NamedRoster, draft: NamedRoster) -> int:
+    return len(changed_cells(at_known_posts(draft.case, before.roster), draft.roster))
+
+
+def _differing(tr: Translator, count: int) -> str:
+    return tr.plural("{count} cell differs from the last draft.", "{count} cells differ from the last draft.", count)
+
+
+def _plan_again_button(tr: Translator, draft: NamedRoster) -> Button:
+    return Button("🔁 " + tr.text("Plan again"), "plan.again", draft.unit, draft.month, draft.id, keep=True)
 
 
 def _publish_button(tr: Translator, review: DraftReview) -> Button:
@@ -156,13 +183,14 @@ def _section(title: str, items: Sequence[str]) -> Html | None:
 def details(tr: Translator, review: DraftReview) -> Message:
     """In full, what the summary says in short."""
     draft, result, silent = review.draft, review.result, review.state.silent
+    since = changes(tr, review.before, draft, in_full=True) if review.before else None
     text = paragraphs(
         roster_heading(tr, draft),
         proof(tr, draft.case, result) if result else None,
         bullets(spread_lines(tr, result.fairness)) if result and result.fairness else None,
         broken_rules(tr, draft.case, review.broken),
-        lines(bold(tr.text("Since the last draft:")), changes(tr, review.before, draft)) if review.before else None,
-        lines(bold(tr.text("Have not answered:")), bullets(silent)) if silent else None,
+        lines(bold(tr.text("Since the last draft:")), since) if since else None,
+        lines(bold(tr.text("Have not answered:")), tr.listing(silent)) if silent else None,
     )
     return Message(text, [[navigation.back(tr, "roster.menu", draft.unit, draft.month)]])
 
@@ -200,7 +228,7 @@ def _choices(tr: Translator, review: DraftReview) -> list[Sequence[Button]]:
             Button("✏️ " + tr.text("Edit by hand"), "draft.edit", unit, month, 0),
             Button("📤 " + tr.text("Upload a grid"), "draft.upload", unit, month, keep=True),
         ],
-        [pins, Button("🔁 " + tr.text("Plan again"), "plan.again", unit, month, draft.id, keep=True)],
+        [pins, _plan_again_button(tr, draft)],
         month_buttons.files(tr, unit, month),
         [month_buttons.board(tr, unit, month)] if review.has_board else [],
         [Button("🔍 " + tr.text("Details"), "draft.details", unit, month)] if outlook.fresh else [],

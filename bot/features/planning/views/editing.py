@@ -4,7 +4,7 @@ from collections.abc import Mapping, Sequence
 
 from bot.core.messages import Button, Message, UnitRef, in_rows
 from bot.features.planning.models import DraftChange, GridUpload
-from bot.features.planning.views.drafts import MOST_LISTED, broken_rules, changes, mend_button
+from bot.features.planning.views.drafts import MOST_LISTED, broken_rules, changes, mend_button, shares
 from bot.i18n import Html, Translator, bold, bullets, lines, paragraphs
 from bot.rosters.months import NamedRoster
 from bot.rosters.views.month_text import cover, roster_heading, sentence_case
@@ -37,7 +37,7 @@ def column(tr: Translator, draft: NamedRoster, day: int, page: int) -> Message:
     unit, month = draft.unit, draft.month
     shown, turn = navigation.paged(tr, draft.case.staff, page, "draft.column", unit, month, day)
     cells = [
-        Button(f"{person.name}: {_cell(tr, draft, person.id, day)}", "draft.cell", unit, month, person.id, day, 0)
+        Button(f"{person.name}: {cell_text(tr, draft, person.id, day)}", "draft.cell", unit, month, person.id, day, 0)
         for person in shown
     ]
     prompt = tr.text("Whose shift on {date} do you want to set?", date=date(tr, draft.case, day))
@@ -80,7 +80,9 @@ def cell(
         )
         for index, duties in shown
     ]
-    now = tr.text("In the draft, {date}: {duty}", date=date(tr, draft.case, day), duty=_cell(tr, draft, person, day))
+    now = tr.text(
+        "In the draft, {date}: {duty}", date=date(tr, draft.case, day), duty=cell_text(tr, draft, person, day)
+    )
     warning = None if all(choices.values()) else tr.text("{mark} marks what would break a rule", mark="⚠️")
     text = paragraphs(roster_heading(tr, draft), lines(bold(name(draft.case, person)), now), warning)
     return Message(text, [*in_rows(buttons, 2), turn, [navigation.back(tr, "draft.row", unit, month, person)]])
@@ -111,7 +113,8 @@ def proposal(tr: Translator, change: DraftChange) -> Message:
     text = paragraphs(
         heading(tr, "🛠", mended.unit, mended.month, tr.text("Mend the rest")),
         lines(bold(tr.text("No lawful month holds these edits of yours:")), bullets(lost)) if lost else None,
-        *_outcome(tr, change, None),
+        *_outcome(tr, change, None, in_full=True),
+        shares(tr, mended),
         tr.text("The draft stays as it is unless you take this."),
     )
     take = Button("✅ " + tr.text("Take these changes"), "draft.take", mended.unit, mended.id)
@@ -140,10 +143,10 @@ def upload(tr: Translator, change: DraftChange, read: GridUpload) -> Html:
     )
 
 
-def _outcome(tr: Translator, change: DraftChange, most: int | None) -> list[Html | None]:
+def _outcome(tr: Translator, change: DraftChange, most: int | None, *, in_full: bool = False) -> list[Html | None]:
     draft = change.after
     return [
-        changes(tr, change.before, draft) if change.before else None,
+        changes(tr, change.before, draft, in_full=in_full) if change.before else None,
         broken_rules(tr, draft.case, change.broken, most),
         cover(tr, draft),
     ]
@@ -155,7 +158,7 @@ def _next_steps(tr: Translator, change: DraftChange) -> list[Button]:
     return [*undo, mend_button(tr, draft)] if change.broken or draft.shortages else undo
 
 
-def _cell(tr: Translator, draft: NamedRoster, person: str, day: int) -> str:
+def cell_text(tr: Translator, draft: NamedRoster, person: str, day: int) -> str:
     duties = [duty for duty in draft.roster.of(person).shifts if duty.day == day]
     return _LEAVE if not duties and day in draft.case.person(person).leave else _duties(tr, draft, duties)
 

@@ -1,27 +1,30 @@
 """Setting and removing pins on a draft."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
+from zlib import crc32
 
 from bot.core.messages import Button, Message, in_rows
 from bot.features.planning.models import PersonPins
+from bot.features.planning.views.editing import cell_text
 from bot.i18n import Translator, bold, bullets, lines, paragraphs
 from bot.rosters.months import NamedRoster
 from bot.rosters.views.month_text import roster_heading, sentence_case
 from bot.widgets import month_buttons, navigation
 from bot.widgets.calendar import holiday_legend, month_grid
-from bot.widgets.headings import at_post
 from bot.wording import clashes as words
 from solver.data.case import Case
 from solver.data.findings import Clash
 from solver.data.person import Pin
-from solver.data.shifts import Shift, ShiftTable
+from solver.data.shifts import Shift
 
 
 def choose_person(tr: Translator, draft: NamedRoster, staff: Sequence[PersonPins], day: int, page: int) -> Message:
     unit, month = draft.unit, draft.month
     shown, turn = navigation.paged(tr, staff, page, "draft.whom", unit, month, day)
     people = [
-        Button(f"{person.name}: {_duty(tr, draft, person, day)}", "draft.person", unit, month, person.id, day)
+        Button(
+            f"{person.name}: {cell_text(tr, draft, str(person.id), day)}", "draft.person", unit, month, person.id, day
+        )
         for person in shown
     ]
     prompt = tr.text("Whose shift on {date} do you want to set?", date=tr.date(month.date(day)))
@@ -45,11 +48,13 @@ def choose_day(tr: Translator, draft: NamedRoster, person: PersonPins) -> Messag
 def choose_pin(tr: Translator, draft: NamedRoster, person: PersonPins, day: int | None) -> Message:
     """For one day, or with none, for the whole month. A pin that is set shows as one to remove."""
     unit, month = draft.unit, draft.month
-    offers = _day_offers(tr, draft.case.shift_table, day) if day else _month_offers(tr, draft.case)
+    offers = _day_offers(tr, draft.case, str(person.id), day) if day else _month_offers(tr, draft.case)
     choices = [
         _button("🗑 " + label, "draft.unpin", draft, person, pin)
         if pin in person.pins
-        else _button(("📌 " if pin.work else "🚫 ") + label, "draft.pin", draft, person, pin)
+        else _button(
+            ("🚫 " if not pin.work and (pin.shift or pin.contract) else "📌 ") + label, "draft.pin", draft, person, pin
+        )
         for pin, label in offers.items()
     ]
     text = paragraphs(
@@ -95,18 +100,27 @@ def all_pins(tr: Translator, draft: NamedRoster, staff: Sequence[PersonPins], pa
     return Message(text, [*rows, turn, month_buttons.review(tr, unit, month), way_on])
 
 
-def unpacked(fields: str) -> Pin:
-    """The pin that a button carries."""
-    work, day, shift, contract = (field or None for field in fields.split(","))
-    return Pin.model_validate({"work": bool(work), "day": day, "shift": shift, "contract": contract})
+def unpacked(fields: str, posts: Iterable[str]) -> Pin | None:
+    """The pin that a button carries, unless its post is gone."""
+    work, day, shift, contract, *mark = (field or None for field in fields.split(","))
+    post = next((each for each in posts if [_mark(each)] == mark), None)
+    pin = Pin.model_validate({"work": bool(work), "day": day, "shift": shift, "contract": contract, "post": post})
+    return pin if post or not mark else None
 
 
-def _day_offers(tr: Translator, table: ShiftTable, day: int) -> dict[Pin, str]:
-    offers = {}
+def _mark(post: str) -> str:
+    """A post's name is too long for a button's data."""
+    return f"{crc32(post.encode()):x}"
+
+
+def _day_offers(tr: Translator, case: Case, person: str, day: int) -> dict[Pin, str]:
+    offers, table = {}, case.shift_table
     for shift in table:
         offers[Pin(day=day, shift=shift)] = sentence_case(tr.shift(shift, table))
         offers[Pin(work=False, day=day, shift=shift)] = tr.text("No {shift}", shift=tr.shift(shift, table))
-    return offers | {Pin(day=day): tr.text("Any shift"), Pin(work=False, day=day): tr.text("A day off")}
+    offers |= {Pin(day=day): tr.text("Any shift"), Pin(work=False, day=day): tr.text("A day off")}
+    posts = next((each.posts for each in case.staff if each.id == person), ()) or case.demand.posts
+    return offers | {Pin(day=day, post=post): tr.text("At {post}", post=post) for post in posts}
 
 
 def _month_offers(tr: Translator, case: Case) -> dict[Pin, str]:
@@ -125,16 +139,12 @@ def _month_offers(tr: Translator, case: Case) -> dict[Pin, str]:
 def _as_drafted(tr: Translator, draft: NamedRoster, person: PersonPins, day: int | None) -> str | None:
     if day:
         date = tr.date(draft.month.date(day))
-        return tr.text("In the draft, {date}: {duty}", date=date, duty=_duty(tr, draft, person, day))
+        return tr.text("In the draft, {date}: {duty}", date=date, duty=cell_text(tr, draft, str(person.id), day))
     contract = draft.roster.of(str(person.id)).contract
     return tr.text("In the draft: the {shift} contract", shift=tr.shift(contract)) if contract else None
 
 
-def _duty(tr: Translator, draft: NamedRoster, person: PersonPins, day: int) -> str:
-    table, duties = draft.case.shift_table, (duty for duty in draft.roster.of(str(person.id)).shifts if duty.day == day)
-    return tr.listing(at_post(tr, tr.shift(duty.shift, table), duty.post) for duty in duties) or tr.text("no shift")
-
-
 def _button(label: str, route: str, draft: NamedRoster, person: PersonPins, pin: Pin) -> Button:
     fields = ",".join(str(field or "") for field in (int(pin.work), pin.day, pin.shift, pin.contract))
+    fields += f",{_mark(pin.post)}" if pin.post else ""
     return Button(label, route, draft.unit, draft.month, person.id, fields)
