@@ -34,7 +34,10 @@ _CARRIED_OVER = (
 )  # fmt: skip
 _MORNING, _EVENING, _NIGHT = translatable("morning"), translatable("evening"), translatable("night")
 # A fixed cycle gives its rest by itself: it cannot keep a Friday free, or a calendar day after every six.
-_ON_A_CYCLE = {"max_days_in_a_row": None, "min_fridays_off": 0, "allowance_percent": 1}
+# In a month with many holidays it alone comes to over 100 hours of overtime, and a lower cap would stand a team down.
+_ON_A_CYCLE = {"max_days_in_a_row": None, "min_fridays_off": 0, "labour": {"max_overtime": 120}, "allowance_percent": 1}
+# An evening, or a shift that holds one, leaves hardly a night's sleep before a morning.
+_NO_QUICK_RETURN = ["E", "M"]
 
 # The keys are in buttons, so they never change. These two are offered beside the templates.
 SERVICE_UNIT, SAME_SHIFTS = "service", "same"
@@ -52,6 +55,7 @@ TEMPLATES = {
             "solver": {
                 "law": "clinical",
                 "hardship_hours": 1,
+                "forbidden": [_NO_QUICK_RETURN],
                 "max_in_a_row": {"L": 1},
                 "max_shifts": {"N": 8, "L": 6},
                 "max_surplus": {"N": 1},
@@ -68,7 +72,7 @@ TEMPLATES = {
                 "D": {"name": translatable("day"), "start": "07:00", "end": "19:00"},
                 "N": {"name": _NIGHT, "start": "19:00", "end": "07:00"},
             },
-            "solver": _ON_A_CYCLE | {"shortage_weights": {"N": 2}},
+            "solver": _ON_A_CYCLE | {"max_in_a_row": {"D": 2}, "shortage_weights": {"N": 2}},
             "cycle": ["D", "N", None],
             "teams": 3,
         },
@@ -114,7 +118,7 @@ TEMPLATES = {
                 "EC": {"name": translatable("evening and on-call"), "parts": ["E", "C"]},
             },
             "solver": {
-                "forbidden": [["C", "C"]],
+                "forbidden": [["C", "C"], ["C", "M"], _NO_QUICK_RETURN],
                 "max_shifts": {"C": 8},
                 "max_surplus": {"C": 0},
                 "allowance_percent": 1,

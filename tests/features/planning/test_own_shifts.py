@@ -68,7 +68,8 @@ def test_a_post_is_pinned_by_button_and_renamed_with_all_that_names_it(ward):
     assert not unit.case().person("1").pins
 
 
-def test_a_published_month_keeps_a_posts_old_name_and_is_repaired_at_it(ward):
+def test_a_published_month_keeps_a_posts_old_name_and_is_repaired_at_it(open_hospital):
+    ward = open_hospital(solve_work=0.2).ward(size=7)
     unit, phone = OwnUnit(ward.hospital.context, **TWO_POSTS), ward.supervisor
     ward.publish()
     ward.manager.send("/rules")
