@@ -1,14 +1,16 @@
 """Queries on vacancies, swaps and absences, which a change to a published roster must take into account."""
 
 import datetime as dt
+from collections.abc import Sequence
 
 from sqlalchemy import select
 from sqlalchemy.orm import Session
 
 from solver.data.calendar import Month
 from solver.data.shifts import Shift
+from storage.changes import ChangeCause
 from storage.tables.changes import SickDay, Swap, Vacancy
-from storage.tables.months import Availability, LeaveRequest, LeaveStatus
+from storage.tables.months import Availability, LeaveRequest, LeaveStatus, RosterKind, RosterVersion
 from storage.tables.people import Employee, Unit
 from storage.tables.traffic import OutboxItem, Slot
 
@@ -29,11 +31,36 @@ def swaps_in(db: Session, unit: Unit) -> list[Swap]:
 
 def sick_days_in(db: Session, unit: Unit, month: Month) -> set[tuple[str, dt.date]]:
     days = select(SickDay).where(SickDay.date.between(month.date(1), month.date(month.length)))
-    return {(str(day.person_id), day.date) for day in db.scalars(days.join(Employee).filter_by(unit_id=unit.id))}
+    found = db.scalars(days.join(Employee).filter_by(unit_id=unit.id)).all()
+    return {(str(day.person_id), day.date) for day in _not_undone(db, found)}
 
 
 def sick_days_of(db: Session, person: Employee) -> list[SickDay]:
-    return list(db.scalars(select(SickDay).filter_by(person_id=person.id)))
+    return _not_undone(db, db.scalars(select(SickDay).filter_by(person_id=person.id)).all())
+
+
+def _not_undone(db: Session, days: Sequence[SickDay]) -> list[SickDay]:
+    """The rows outlive an undo of their illness, since that undo can be undone in its turn."""
+    undone = {key for key in {day.roster_id for day in days} if key and _is_undone(db, key)}
+    return [day for day in days if day.roster_id not in undone]
+
+
+def _is_undone(db: Session, roster_id: int) -> bool:
+    """The latest of its undos, and of theirs, decides. A change across the month's edge is undone from either side."""
+    columns = (RosterVersion.id, RosterVersion.undoes_id, RosterVersion.month, RosterVersion.version)
+    unit_id = select(RosterVersion.unit_id).filter_by(id=roster_id).scalar_subquery()
+    later = select(*columns, RosterVersion.together).filter_by(unit_id=unit_id, kind=RosterKind.PUBLISHED)
+    later = later.where(RosterVersion.id >= roster_id, RosterVersion.cause.in_((ChangeCause.SICK, ChangeCause.UNDO)))
+    takes_back: dict[int, bool] = {}
+    twins: dict[Month, int] = {}
+    is_undone = False
+    for row in db.execute(later.order_by(RosterVersion.id)):
+        twins = row.together if row.id == roster_id else twins
+        if row.id == roster_id or twins.get(row.month) == row.version:
+            takes_back[row.id] = False
+        elif row.undoes_id in takes_back:
+            is_undone = takes_back[row.id] = not takes_back[row.undoes_id]
+    return is_undone
 
 
 def cannot_work_in(db: Session, unit: Unit, month: Month) -> dict[str, dict[int, tuple[Shift, ...]]]:

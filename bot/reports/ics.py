@@ -27,10 +27,14 @@ def month_ics(
     uid_prefix: str,
     stamp: dt.datetime,
     earlier: Iterable[Duty] = (),
+    loans: Iterable[bytes] = (),
 ) -> bytes:
-    """An import never removes an entry, so the shifts of `earlier` versions that are gone are sent as cancelled."""
+    """An import never removes an entry, so the shifts of `earlier` versions that are gone are sent as cancelled.
+
+    `loans` are the person's files from the units that borrow them. Their events are taken in.
+    """
     month = unit_month.case.month
-    name = unit_month.name(tr, unit_month.case.person(person_id))
+    names = [unit_month.name(tr, person) for person in unit_month.case.staff if person.id == person_id]
     calendar = Calendar()  # with no METHOD, which would oblige each event to name an ORGANIZER (RFC 5546)
     calendar.add("prodid", "-//Nobat//Roster//EN")
     calendar.add("version", "2.0")
@@ -43,8 +47,10 @@ def month_ics(
         identity = json.dumps([uid_prefix, person_id, str(month), day, shift])
         event.add("uid", str(uuid.uuid5(_UID_NAMESPACE, identity)))
         event.add("dtstamp", stamp.astimezone(dt.UTC))
-        event.add("description", "\n".join([name, tr.date(month.date(day)), unit_month.edition(tr)]))
+        event.add("description", "\n".join([*names, tr.date(month.date(day)), unit_month.edition(tr)]))
         calendar.add_component(event)
+    for loan in loans:
+        calendar.subcomponents += Calendar.from_ical(loan).walk("VEVENT")
     written: bytes = calendar.to_ical()
     return written
 

@@ -1,6 +1,7 @@
 """A stored roster as files, none of which shows money."""
 
 import re
+from collections.abc import Sequence
 from functools import lru_cache
 
 from sqlalchemy import Connection, Engine, select
@@ -15,9 +16,9 @@ from solver.data.roster import Roster
 from solver.data.shifts import TEHRAN
 from storage.duties import leads_in
 from storage.people import people_by_id
-from storage.rosters import named, versions
+from storage.rosters import current, named, versions
 from storage.tables.months import RosterKind, RosterVersion
-from storage.tables.people import Installation, Unit
+from storage.tables.people import Employee, Installation, Unit
 
 
 def unit_month(
@@ -82,21 +83,35 @@ def colleagues_picture(db: Session, tr: Translator, roster_id: int, person_id: i
 @Attachable
 def month_calendar(db: Session, tr: Translator, roster_id: int, person_id: int) -> File:
     stored = db.get_one(RosterVersion, roster_id)
-    prefix = f"{db.scalars(select(Installation.bot_name)).one()}-{stored.unit_id}"
-    before = (each for each in versions(db, stored.unit, stored.month) if each.version < stored.version)
-    earlier = {duty for each in before for duty in each.roster.of(str(person_id)).shifts}
-    data = reports.month_ics(
-        tr, unit_month(db, stored), str(person_id), uid_prefix=prefix, stamp=stored.created_at, earlier=earlier
-    )
+    loans = [_calendar(db, tr, *each) for each in _loans(db, person_id, stored.month)]
+    data = _calendar(db, tr, stored, str(person_id), loans)
     return File(file_name(tr, tr.text("My shifts"), stored.unit, stored.month, "ics"), data)
 
 
+def _calendar(db: Session, tr: Translator, stored: RosterVersion, person: str, loans: Sequence[bytes] = ()) -> bytes:
+    prefix = f"{db.scalars(select(Installation.bot_name)).one()}-{stored.unit_id}"
+    before = (each for each in versions(db, stored.unit, stored.month) if each.version < stored.version)
+    earlier = {duty for each in before for duty in each.roster.of(person).shifts}
+    return reports.month_ics(
+        tr, unit_month(db, stored), person, uid_prefix=prefix, stamp=stored.created_at, earlier=earlier, loans=loans
+    )
+
+
 def _month_picture(db: Session, tr: Translator, title: str, roster_id: int, person_id: int) -> File:
+    def alone(version: RosterVersion, key: str) -> reports.UnitMonth:
+        case, roster = _contents(db.get_bind(), version.id)
+        return unit_month(db, version, case.with_staff([case.person(key)]), Roster(staff=(roster.of(key),)))
+
     stored = db.get_one(RosterVersion, roster_id, options=[defer(RosterVersion.case), defer(RosterVersion.roster)])
-    case, roster = _contents(db.get_bind(), roster_id)
-    alone = case.with_staff([case.person(str(person_id))])
-    data = reports.month_png(tr, unit_month(db, stored, alone, roster), str(person_id))
+    loans = [alone(other, key) for other, key in _loans(db, person_id, stored.month) if other.roster.of(key).shifts]
+    data = reports.month_png(tr, alone(stored, str(person_id)), str(person_id), loans)
     return File(file_name(tr, title, stored.unit, stored.month, "png"), data, is_picture=True)
+
+
+def _loans(db: Session, person_id: int, month: Month) -> list[tuple[RosterVersion, str]]:
+    """The month of each unit that has ever borrowed the person, with their id there."""
+    guests = db.scalars(select(Employee).filter_by(lent_from_id=person_id).order_by(Employee.id))
+    return [(stored, str(guest.id)) for guest in guests if (stored := current(db, guest.unit, month))]
 
 
 @lru_cache(maxsize=4)

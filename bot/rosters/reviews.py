@@ -7,7 +7,6 @@ from functools import reduce
 from hashlib import sha256
 from itertools import pairwise
 
-from sqlalchemy import delete
 from sqlalchemy.orm import Session
 
 from bot.core.refusal import Refusal
@@ -22,7 +21,6 @@ from solver.data.calendar import Month
 from solver.data.findings import Violation
 from storage.changes import Assignment, Change, ChangeCause, difference, in_order, worked_in
 from storage.rosters import numbered_version, settings_as_written
-from storage.tables.changes import SickDay
 from storage.tables.months import RosterVersion
 
 _FACTS = (ChangeCause.LEAVE, ChangeCause.WELL, ChangeCause.PAY, ChangeCause.FACTS, ChangeCause.LOAN)
@@ -114,10 +112,7 @@ def checked_reason(text: str) -> str:
 
 def carry_out(reviewed: Review) -> list[RosterVersion]:
     pending, db = reviewed.pending, reviewed.preview.published.uow.db
-    if not pending.undoes:
-        return apply(reviewed.preview, pending.cause, reason=pending.reason, excused=reviewed.excused)
-    undone = db.get_one(RosterVersion, pending.undoes)
-    db.execute(delete(SickDay).where(SickDay.roster_id.in_(new.id for _, new in _steps(db, undone))))
+    undone = db.get_one(RosterVersion, pending.undoes) if pending.undoes else None
     return apply(reviewed.preview, pending.cause, reason=pending.reason, excused=reviewed.excused, undoes=undone)
 
 

@@ -78,5 +78,5 @@ class SickDay(Table):
 
     person_id: Mapped[int] = mapped_column(ForeignKey("people.id", ondelete="CASCADE"), primary_key=True)
     date: Mapped[dt.date] = mapped_column(primary_key=True)
-    # The version that recorded the same illness. Undoing it takes this day back too.
+    # The version that recorded the same illness. While that is undone, this day does not count.
     roster_id: Mapped[int | None] = mapped_column(ForeignKey("rosters.id", ondelete="SET NULL"))

@@ -107,7 +107,7 @@ def test_lists_reminders_and_who_is_on_have_the_units_times_and_posts(desk, nurs
     nursing.publish("N10@CCU L14@ICU", "N10@ICU")
     desk[1].send("/myshifts Bahman")
     assert "night 19:30 to 08:00 📍CCU" in desk[1].last.text
-    assert "By the clock: 25 hours" in desk[1].last.text
+    assert "25 hours in 2 shifts\nCredited as: 31:45 hours" in desk[1].last.text
     desk.hospital.jump(at(BAHMAN, 10, 19))
     assert "on duty today at 19:30" in texts(desk[2])
     desk.hospital.jump(at(BAHMAN, 11, 7, 30))
@@ -115,6 +115,10 @@ def test_lists_reminders_and_who_is_on_have_the_units_times_and_posts(desk, nurs
     assert "📍ICU\n▫️ Staff 2\n📍CCU\n▫️ Staff 1" in desk[3].last.text
     desk.supervisor.send("/today")
     assert "Still on from last night: Staff 1 and Staff 2" in desk.supervisor.last.text
+    desk.hospital.jump(at(BAHMAN, 11, 8))
+    desk[1].send("/mypay")
+    assert "Worked so far: 12:30 hours by the clock, 18:45 credited" in desk[1].last.text
+    assert "1 × long: 12:30 hours by the clock, 13 credited" in desk[1].last.text
 
 
 def test_leave_frees_the_on_call_that_runs_into_it(desk, lab):

@@ -16,12 +16,12 @@ from solver.audit.cover import head_counts
 from solver.data.rule import Rule
 from solver.data.shifts import PARTS, Shift
 from storage import rosters
-from storage.after_publication import swaps_in, vacancies_in
+from storage.after_publication import sick_days_of, swaps_in, vacancies_in
 from storage.changes import Assignment, missed_in
 from storage.months import setup_of
 from storage.people import staff_of
-from storage.tables.changes import SickDay
 from storage.tables.months import Availability, LeaveRequest, LeaveStatus, RosterKind, RosterVersion
+from storage.tables.people import Employee
 from storage.tables.traffic import Job, OutboxItem
 from tests.support.hospital import BAHMAN, ESFAND
 
@@ -167,7 +167,7 @@ def shifts_worked(uow, unit):
 
 
 def illness(uow, unit):
-    days_off = {(day.person_id, day.date) for day in uow.db.scalars(select(SickDay))}
+    days_off = {(each.id, day.date) for each in uow.db.scalars(select(Employee)) for day in sick_days_of(uow.db, each)}
     return days_off | {each for stored in current(uow, unit) for each in missed(stored)}
 
 

@@ -68,6 +68,12 @@ def free(chat: Chat, month: Month, confirmed: int | None = None) -> None:
     _show_overview(chat, month, chat.tr.text("Thank you, it is noted."))
 
 
+@routes.button("availability.enough", Access.STAFF)
+def nothing_more(chat: Chat, month: Month) -> None:
+    service.answer_to_change(chat.uow, chat.person, month)
+    _show_overview(chat, month, chat.tr.text("Thank you, it is noted."))
+
+
 @routes.button("availability.same", Access.STAFF)
 def same_as_last_month(chat: Chat, month: Month | None = None) -> None:
     uow, tr = chat.uow, chat.tr
@@ -109,7 +115,7 @@ def _ask_if_approved(chat: Chat, month: Month, days: list[int]) -> bool:
     approved = service.check_withdrawal(chat.uow, chat.person, month, days)
     if approved:
         tr, when = chat.tr, chat.tr.days_in(month, approved)
-        warning = tr.text("The roster is out: your required hours will rise, and your supervisor will set your shifts.")
+        warning = tr.text("The roster is out: your required hours rise, and shifts that nobody took come back.")
         text = lines(
             tr.text("Your leave on {when} is already approved. Do you want to give it up?", when=when),
             warning if is_published(chat.uow.db, chat.unit, month) else None,
@@ -276,9 +282,12 @@ def save(chat: Chat, proposal: int) -> None:
 
 def _send_leave(chat: Chat) -> str | None:
     """Gives the note that says so, if there was any to send."""
-    sent = service.send_leave(chat.uow, chat.person)
-    return (
-        "📨 " + chat.tr.text("Your request has gone to your supervisor. I will tell you the answer.") if sent else None
+    tr, sent = chat.tr, service.send_leave(chat.uow, chat.person)
+    if not sent:
+        return None
+    dates = tr.dates(sorted(leave.month.date(day) for leave in sent for day in leave.days))
+    return "📨 " + tr.text(
+        "Your request for {dates} has gone to your supervisor. I will tell you the answer.", dates=dates
     )
 
 

@@ -91,7 +91,7 @@ class MonthAnswer:
     collecting: bool  # once this is over, only leave can change
     closes: dt.datetime | None  # while that is still to come
     quota: int  # of "cannot work" days
-    can_repeat: bool  # last month's answer had something weekly
+    can_repeat: bool  # last month's answer had something weekly that this one lacks
 
     @property
     def removable(self) -> list[Item]:

@@ -22,7 +22,7 @@ from bot.features.availability.models import (
     wishes_in,
 )
 from bot.rosters import timetable
-from bot.rosters.events import AvailabilityDue, Input, InputsChanged, LeaveSent, LeaveWithdrawn, PersonJoined
+from bot.rosters.events import AvailabilityDue, LeaveSent, LeaveWithdrawn, PersonJoined
 from solver.data.calendar import Month, Weekday
 from solver.data.person import Wish
 from solver.data.shifts import Shift, ShiftTable
@@ -56,8 +56,13 @@ def answer_of(uow: UnitOfWork, person: Employee, month: Month) -> MonthAnswer:
         collecting=timetable.is_collecting(uow, person.unit, month),
         closes=closes if closes > uow.now else None,
         quota=person.unit.settings.cannot_work_quota,
-        can_repeat=bool(habits_of(uow.db, person, month.plus(-1))),
+        can_repeat=_has_habits_left(uow.db, person, month),
     )
+
+
+def _has_habits_left(db: Session, person: Employee, month: Month) -> bool:
+    before, now = habits_of(db, person, month.plus(-1)), habits_of(db, person, month)
+    return not (before.weekly.items() <= now.weekly.items() and set(before.wishes) <= set(now.wishes))
 
 
 def items_of(db: Session, person: Employee, month: Month) -> list[Item]:
@@ -258,7 +263,7 @@ def check_withdrawal(uow: UnitOfWork, person: Employee, month: Month, days: Coll
 
 
 def withdraw_leave(uow: UnitOfWork, person: Employee, month: Month, days: Collection[int]) -> None:
-    approved = check_withdrawal(uow, person, month, days)
+    check_withdrawal(uow, person, month, days)
     unsent = unsent_leave(uow.db, person)
     for leave in leave_of(uow.db, person, month):
         gone = [day for day in leave.days if day in days]
@@ -267,8 +272,6 @@ def withdraw_leave(uow: UnitOfWork, person: Employee, month: Month, days: Collec
         _shorten(uow, leave, gone)
         if leave not in unsent:
             uow.emit(LeaveWithdrawn(leave, person, tuple(gone)))
-    if approved:
-        uow.emit(InputsChanged(person.unit, month, Input.STAFF))
 
 
 def _shorten(uow: UnitOfWork, leave: LeaveRequest, days: Collection[int]) -> None:

@@ -133,8 +133,12 @@ def _choices(tr: Translator, answer: MonthAnswer) -> list[list[Button]]:
     unit, month = answer.unit, answer.month
     cannot = Button("🚫 " + tr.text("I cannot work"), "availability.pen", unit, month, MarkKind.CANNOT)
     wishes = Button("👍 " + tr.text("My wishes"), "availability.pen", unit, month, MarkKind.LIKE)
+    if answer.removable:  # leave that was booked long before, which "free all month" would take back
+        in_one_tap = Button("✅ " + tr.text("I need nothing more"), "availability.enough", unit, month)
+    else:
+        in_one_tap = Button("✅ " + tr.text("I am free all month"), "availability.free", unit, month)
     return [
-        [] if answer.answered else [Button("✅ " + tr.text("I am free all month"), "availability.free", unit, month)],
+        [] if answer.answered else [in_one_tap],
         [Button("🔁 " + tr.text("Same as last month"), "availability.same", unit, month)] if answer.can_repeat else [],
         [leave_button(tr, unit, month)],
         [cannot, wishes] if answer.quota else [wishes],
@@ -161,10 +165,15 @@ def _month_buttons(tr: Translator, route: str, unit: UnitRef, months: Sequence[M
 
 
 def question(tr: Translator, answer: MonthAnswer, closes: dt.datetime, *, again: bool) -> Message:
+    moment = tr.moment(closes)
+    silence = tr.text("If I hear nothing by {moment}, I will take it that you are free.", moment=moment)
+    if answer.removable:
+        silence = tr.text("If I hear nothing by {moment}, I will take it that you are otherwise free.", moment=moment)
     text = lines(
         heading(tr, "⏰" if again else "✋", answer.unit, answer.month),
+        *(item_line(tr, answer.month, answer.table, item) for item in answer.items),
         tr.text("Do you need any leave, or is there a shift that you cannot work?"),
-        tr.text("If I hear nothing by {moment}, I will take it that you are free.", moment=tr.moment(closes)),
+        silence,
     )
     return Message(text, _choices(tr, answer))
 

@@ -9,7 +9,7 @@ FEATURE = Feature(
     routes=[handlers.routes],
     subscribers=[
         Subscriber(LeaveSent, service.receive),
-        Subscriber(LeaveWithdrawn, service.tell_of_withdrawal),
+        Subscriber(LeaveWithdrawn, service.follow_withdrawal),
         Subscriber(CollectionClosed, service.tell_of_undecided_leave),
     ],
     periodic_tasks=[service.send_forgotten, service.raise_unanswered],

@@ -28,7 +28,7 @@ class DayCover:
 
     date: dt.date
     left: int
-    needed: int  # the fewest people who can cover the day; 0 if there is no demand yet
+    needed: int  # the fewest people for the day, with those who rest after a night; 0 without demand
     away: int
     asking: int
 
@@ -50,3 +50,4 @@ class LeaveEffect:
     days: Sequence[DayCover]
     vacancies: Sequence[VacatedShift]
     pinned: Sequence[dt.date]
+    adjoining: Sequence[dt.date]  # the rest of the same leave, in the month before or after

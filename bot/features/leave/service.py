@@ -5,7 +5,7 @@ from collections import Counter
 from collections.abc import Collection, Sequence
 from dataclasses import replace
 from functools import partial
-from itertools import filterfalse
+from itertools import filterfalse, takewhile
 
 from sqlalchemy import delete
 
@@ -23,11 +23,12 @@ from bot.rosters.preview import ChangePreview
 from bot.rosters.published import PublishedRosters
 from solver.audit.cover import head_counts
 from solver.data.calendar import Month
+from solver.data.settings import RuleSet
 from solver.data.shifts import TEHRAN, Shift, ShiftTable
 from storage.availability import forgotten_leave, open_for_leave
 from storage.changes import Assignment, Change, ChangeCause, DatedShift
 from storage.duties import duties_in, months_between, published_between
-from storage.months import availability_of, leave_days_by_person, waiting_leave
+from storage.months import availability_of, leave_days_by_person, leave_of, waiting_leave
 from storage.people import in_charge, is_manager, managers, staff_of
 from storage.rosters import is_published
 from storage.tables.months import LeaveRequest, LeaveStatus
@@ -73,13 +74,14 @@ def _first_time_near(uow: UnitOfWork, leave: LeaveRequest) -> bool:
     return True
 
 
-def tell_of_withdrawal(uow: UnitOfWork, event: LeaveWithdrawn) -> None:
+def follow_withdrawal(uow: UnitOfWork, event: LeaveWithdrawn) -> None:
     """For a request that is still waiting, the supervisor's message is edited, with no notification."""
     leave, person, month, days = event.request, event.person, event.request.month, event.days
     _record(uow, LogAction.LEAVE_WITHDRAWN, person, month, days)
     withdrawn = partial(views.withdrawn, leave=replace(card(leave, person), days=days))
     if leave.status is LeaveStatus.APPROVED:
         uow.tell(_deciders(uow, person), withdrawn)
+        _give_shifts_back(uow, person, month, _uncovered(uow, person, {month.date(day) for day in days}))
     elif leave.days:
         _put_to_supervisors(uow, leave)
     else:
@@ -161,27 +163,33 @@ def take_back_decision(uow: UnitOfWork, leave: LeaveRequest, decider: Account) -
         raise Refusal("Those days have passed, or the person has left, so the decision stands.")
     if past := tuple(day for day in leave.days if day not in coming):
         uow.db.add(LeaveRequest(person_id=person.id, month=month, days=past, status=verdict))
-    uncovered = [
-        state.place.given_to(str(person.id))
-        for each, state in open_vacancies(PublishedRosters(uow, person.unit)).items()
-        if each.absent_id == person.id
-        and state.absence is ChangeCause.LEAVE
-        and _frees(_dates(uow, leave), each.date, each.shift, state.place.table)
-    ]
+    uncovered = _uncovered(uow, person, _dates(uow, leave))
     leave.days, leave.status = coming, LeaveStatus.WAITING
     uow.db.flush()
     action = LogAction.LEAVE_DECISION_TAKEN_BACK
     _record(uow, action, person, month, coming)
     uow.tell(person.account, partial(views.decision_taken_back, leave=card(leave)), urgent=_cannot_wait(uow, leave))
     if verdict is LeaveStatus.APPROVED:
-        _give_shifts_back(uow, leave, uncovered)
+        _give_shifts_back(uow, person, month, uncovered)
     uow.revise(_slot_of(leave), partial(views.request, leave=card(leave), effect=effect_of(uow, leave)))
     _refresh_others(uow, person, month, coming)
 
 
-def _give_shifts_back(uow: UnitOfWork, leave: LeaveRequest, vacated: Sequence[Assignment]) -> None:
+def _uncovered(uow: UnitOfWork, person: Employee, dates: set[dt.date]) -> list[Assignment]:
+    """The coming shifts that leave on those dates has freed, and that nobody has taken."""
+    return [
+        state.place.given_to(str(person.id))
+        for each, state in open_vacancies(PublishedRosters(uow, person.unit)).items()
+        if each.absent_id == person.id
+        and state.absence is ChangeCause.LEAVE
+        and state.place.starts > uow.now
+        and _frees(dates, each.date, each.shift, state.place.table)
+    ]
+
+
+def _give_shifts_back(uow: UnitOfWork, person: Employee, month: Month, vacated: Sequence[Assignment]) -> None:
     """All but those on a day of illness, or that would now break a rule. If hours stay short, a repair is offered."""
-    unit, month = leave.person.unit, leave.month
+    unit = person.unit
     vacated = list(filterfalse(PublishedRosters(uow, unit).is_ill_for, vacated))
 
     def giving() -> ChangePreview:
@@ -220,7 +228,19 @@ def effect_of(uow: UnitOfWork, leave: LeaveRequest) -> LeaveEffect:
         days=[] if published else _days(uow, leave),
         vacancies=_vacancies(uow, leave),
         pinned=_pinned(uow, leave),
+        adjoining=_adjoining(uow, leave),
     )
+
+
+def _adjoining(uow: UnitOfWork, leave: LeaveRequest) -> list[dt.date]:
+    """Leave across a month's edge is a request in each month. These are the days that run on from this one's."""
+    found: list[dt.date] = []
+    for step, edge in ((-1, 1), (1, leave.month.length)):
+        other = leave.month.plus(step)
+        standing = (each for each in leave_of(uow.db, leave.person, other) if each.status is not LeaveStatus.DECLINED)
+        asked = {other.date(day) for each in standing for day in each.days} if edge in leave.days else set()
+        found += takewhile(asked.__contains__, (leave.month.date(edge + step * far) for far in other.days))
+    return sorted(found)
 
 
 def _pinned(uow: UnitOfWork, leave: LeaveRequest) -> list[dt.date]:
@@ -260,10 +280,17 @@ def _days(uow: UnitOfWork, leave: LeaveRequest) -> list[DayCover]:
             count = min(able, *(places[part] for part in parts))
             places.subtract(dict.fromkeys(parts, count))
             combined += count
+        # Last night's people rest today. Those who are away anyway, but not on leave, may be among them.
+        resting = sum(
+            case.needed_in_all(max(1, day - back), part)
+            for part in table.plain
+            if case.rules is not RuleSet.STUDY  # which asks for no day off after a night
+            for back in range(1, table[part].days_off_after + 1)
+        )
         return DayCover(
             date=leave.month.date(day),
             left=len(left),
-            needed=places.total() + combined,
+            needed=places.total() + combined + max(0, resting - (len(closed) - len(left))),
             away=len(employed) - len(left),
             asking=len(left & {str(each.person_id) for each in waiting if day in each.days}),
         )

@@ -34,7 +34,9 @@ def request(tr: Translator, leave: LeaveCard, effect: LeaveEffect) -> Message:
         Button("✅ " + tr.text("Approve"), "leave.decide", unit, leave.id, seen, LeaveStatus.APPROVED),
         Button("❌ " + tr.text("Decline"), "leave.decide", unit, leave.id, seen, LeaveStatus.DECLINED),
     ]
-    return Message(paragraphs(_about(tr, leave), _effect_text(tr, effect)), [buttons])
+    rest = tr.text("The same leave takes in {dates}, which is answered separately.", dates=tr.dates(effect.adjoining))
+    about = lines(_about(tr, leave), rest if effect.adjoining else None)
+    return Message(paragraphs(about, _effect_text(tr, effect)), [buttons])
 
 
 def decided(tr: Translator, leave: LeaveCard, decider: str | None = None, *, waiting: int = 0) -> Message:
@@ -134,7 +136,7 @@ def still_waiting(tr: Translator, leave: LeaveCard) -> Message:
 
 def _to_person(tr: Translator, leave: LeaveCard, icon: str, text: str) -> Message:
     unit = leave.unit
-    button = Button("✋ " + tr.text("My availability"), "availability", unit, leave.month, keep=True)
+    button = Button("🌴 " + tr.text("My requests"), "availability", unit, leave.month, keep=True)
     return Message(lines(heading(tr, icon, unit, leave.month), text), [[button]])
 
 

@@ -11,8 +11,8 @@ from bot.chat.understanding import colleague_named, shifts_spoken_of, understand
 from bot.core.messages import Button, Message
 from bot.core.refusal import Refusal, expired
 from bot.features.shifts import service, views
-from bot.features.shifts.models import PersonalDays
-from bot.i18n import Html, paragraphs
+from bot.features.shifts.models import PersonalDays, PersonalMonth
+from bot.i18n import Html, lines, paragraphs
 from bot.phrases import ColleagueShifts, Doubt, MyCrew, MyDaysOff, MyHours, MyShifts, NextShift, NoSuchDay, WhoIsOn
 from bot.rosters import files, timetable
 from bot.widgets import navigation
@@ -59,13 +59,13 @@ def pay(chat: Chat, month: Month | None = None) -> None:
     month = month or _usual_month(chat)
     if found := _rostered(chat, month):
         person, stored = found[0]
-        worked = views.hours(chat.tr, service.month_of(chat.uow, stored, person), chat.uow.now)
-        estimate = service.pay_of(stored, person)
+        own, estimate = service.month_of(chat.uow, stored, person), service.pay_of(stored, person)
         loans = (
             views.on_loan(chat.tr, service.month_of(chat.uow, *each), service.pay_of(*each))
             for each in _loans(chat, month)
         )
-        text = paragraphs(worked, views.pay(chat.tr, estimate) if estimate else None, *loans)
+        added = views.pay(chat.tr, estimate) if estimate else None
+        text = paragraphs(views.hours(chat.tr, own, chat.uow.now), added, *loans, views.workings(chat.tr, own))
         chat.show(Message(text, [_other_lists(chat, "mypay", month, person), [navigation.menu(chat.tr)]]))
     else:
         _say_no_list(chat, "mypay", month)
@@ -78,7 +78,8 @@ def hours(chat: Chat, request: MyHours) -> None:
         person, stored = found[0]
         button = Button("💰 " + menu.label_of(chat, "mypay"), "mypay", _home(chat, person), request.month)
         worked = views.hours(chat.tr, service.month_of(chat.uow, stored, person), chat.uow.now)
-        chat.show(Message(paragraphs(worked, _loan_lines(chat, request.month)), [[button]]))
+        loans = (views.on_loan(chat.tr, each) for each in _months_on_loan(chat, request.month))
+        chat.show(Message(lines(worked, *loans), [[button]]))
     else:
         _say_no_list(chat, "mypay", request.month)
 
@@ -107,7 +108,7 @@ def my_days_off(chat: Chat, request: MyDaysOff) -> None:
 @routes.request(NextShift, Access.STAFF)
 def next_shift(chat: Chat, request: NextShift) -> None:
     uow, tr = chat.uow, chat.tr
-    places = [each for each in _places_since(chat, uow.today) if each.lent_from_id or each in chat.roles.places]
+    places = _working_places(chat)
     ahead = (stretch for stretch in service.coming(uow, places) if stretch[0].starts > uow.now)
     stretch = next((each for each in ahead if any(_is_meant(duty, request.shift) for duty in each)), None)
     if stretch:
@@ -121,7 +122,7 @@ def next_shift(chat: Chat, request: NextShift) -> None:
 @routes.request(MyCrew, Access.MEMBER)
 def my_crew(chat: Chat, asked: MyCrew) -> None:
     """Someone who is not on then is told so, and who is."""
-    uow, tr, places = chat.uow, chat.tr, chat.roles.places
+    uow, tr, places = chat.uow, chat.tr, _working_places(chat)
     stretches = service.coming(uow, places)
     if asked.date:
         running = service.under_way(uow, places) if asked.date == uow.today else ()
@@ -133,7 +134,8 @@ def my_crew(chat: Chat, asked: MyCrew) -> None:
             crew for each in duties for crew in service.crews(uow, units[each], each.date, each.times.parts, places)
         ]
         text = views.crews(tr, tr.text("On your shift with you"), shown, tr.text("Nobody else is on this shift."))
-        chat.show(Message(text, [[views.list_button(tr, units[duties[0]], Month.of(duties[0].date))]]))
+        home = _home(chat, next(place for place in places if place.unit is units[duties[0]]))
+        chat.show(Message(text, [[views.list_button(tr, home, Month.of(duties[0].date))]]))
     elif asked.date or not places:
         note = tr.text("You are not on then yourself.") if places else None
         _show_crews(chat, asked.date or uow.today, asked.shift, note=note)
@@ -177,7 +179,7 @@ def _show_month(chat: Chat, month: Month) -> None:
         own, others = service.month_of(chat.uow, stored, person), _other_lists(chat, "myshifts", month, person)
         chat.reply(
             views.asked_list(
-                chat.tr, own, _home(chat, person), note=note, loans=_loan_lines(chat, month), others=others
+                chat.tr, own, _home(chat, person), note=note, loans=_months_on_loan(chat, month), others=others
             )
         )
     else:
@@ -250,6 +252,12 @@ def _places_since(chat: Chat, date: dt.date) -> Sequence[Employee]:
     return [*current, *former_places(chat.uow.db, chat.account, chat.uow.today, Month.of(date))]
 
 
+def _working_places(chat: Chat) -> list[Employee]:
+    """The asker's own, and those to which they are lent."""
+    since = _places_since(chat, chat.uow.today - _DAY)
+    return [each for each in since if each.lent_from_id or each in chat.roles.places]
+
+
 def _rostered(chat: Chat, month: Month) -> list[tuple[Employee, RosterVersion]]:
     return service.rostered(
         chat.uow, [each for each in _places_since(chat, month.date(1)) if not each.lent_from_id], month
@@ -262,8 +270,8 @@ def _loans(chat: Chat, month: Month) -> list[tuple[RosterVersion, Employee]]:
     return [(stored, guest) for guest, stored in rostered if stored.roster.of(str(guest.id)).shifts]
 
 
-def _loan_lines(chat: Chat, month: Month) -> Html:
-    return paragraphs(*(views.on_loan(chat.tr, service.month_of(chat.uow, *each)) for each in _loans(chat, month)))
+def _months_on_loan(chat: Chat, month: Month) -> list[PersonalMonth]:
+    return [service.month_of(chat.uow, *each) for each in _loans(chat, month)]
 
 
 def _usual_month(chat: Chat) -> Month:

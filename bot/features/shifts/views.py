@@ -10,10 +10,18 @@ from bot.i18n import Html, Translator, bold, lines, paragraphs
 from bot.i18n.markup import join
 from bot.rosters import files
 from bot.rosters.views.duties import IN_CHARGE, duty_line, duty_lines, how_soon, legend
-from bot.rosters.views.required_hours import clock_hours, credited_hours, required_hours
-from bot.widgets.headings import heading, shift_icon, when, when_exactly
+from bot.rosters.views.required_hours import (
+    clock_and_credit,
+    clock_hours,
+    credited_hours,
+    credited_minutes,
+    required_hours,
+)
+from bot.widgets.headings import heading, shift_icon, when
 from solver.data.calendar import WEEK, Month, Weekday
-from storage.changes import DatedShift
+from storage.changes import DatedDuty, DatedShift
+
+_LOAN = "🤝"
 
 
 def earlier_list_void(tr: Translator, month: Month, restored_at: dt.datetime) -> Message:
@@ -29,11 +37,17 @@ def earlier_list_void(tr: Translator, month: Month, restored_at: dt.datetime) ->
 
 def sent_list(tr: Translator, own: PersonalMonth) -> Message:
     picture = files.month_picture(own.roster_id, own.person_id)
-    return Message(_list_text(tr, own), [_list_buttons(tr, own.unit, own.month)], picture)
+    return Message(_list_text(tr, own, ()), [_list_buttons(tr, own.unit, own.month)], picture)
 
 
 def asked_list(
-    tr: Translator, own: PersonalMonth, home: UnitRef, *, note: str | None, loans: Html, others: Sequence[Button]
+    tr: Translator,
+    own: PersonalMonth,
+    home: UnitRef,
+    *,
+    note: str | None,
+    loans: Sequence[PersonalMonth],
+    others: Sequence[Button],
 ) -> Message:
     """The picture takes time to draw, so it waits behind a button.
 
@@ -41,18 +55,17 @@ def asked_list(
     """
     picture = Button("🖼 " + tr.text("As a picture"), "myshifts.picture", home, own.month, keep=True)
     return Message(
-        paragraphs(note, _list_text(tr, own), loans), [_list_buttons(tr, home, own.month), [picture, *others]]
+        paragraphs(note, _list_text(tr, own, loans)), [_list_buttons(tr, home, own.month), [picture, *others]]
     )
 
 
 def on_loan(tr: Translator, own: PersonalMonth, estimate: PayEstimate | None = None) -> Html:
-    """Shifts in another unit, which stand apart from the person's own list and its hours."""
-    head = tr.text("Also, on loan to {unit}: {hours} hours of overtime", unit=own.unit.name, hours=own.hours.hours)
+    """The hours worked in another unit, which pays them."""
+    overtime = clock_hours(tr, own.hours.minutes.overtime)
     cost = estimate.line.cost if estimate else None
     amount = tr.money(cost.variable - cost.meals, estimate.currency) if estimate and cost else None
     return lines(
-        bold(f"🤝 {head}"),
-        *(when_exactly(tr, duty) for duty in own.duties),
+        f"{_LOAN} " + tr.text("Also, on loan to {unit}: {hours} hours of overtime", unit=own.unit.name, hours=overtime),
         tr.text("Estimate of what these add to your pay: {amount}", amount=amount) if amount else None,
     )
 
@@ -78,14 +91,23 @@ def no_list(tr: Translator, why: NoList) -> Html:
 def hours(tr: Translator, own: PersonalMonth, now: dt.datetime) -> Html:
     """Until the last shift is over, what has been worked stands apart from what is planned."""
     done = [duty for duty in own.duties if duty.ends <= now]
-    so_far = tr.text("Worked so far: {hours} hours", hours=clock_hours(tr, sum(duty.times.minutes for duty in done)))
+    clock, credited = sum(duty.times.minutes for duty in done), credited_minutes(own.case, own.case.staff[0], done)
     is_open = len(done) < len(own.duties)
     return paragraphs(
         heading(tr, "⏱", own.unit, own.month, tr.text("My hours")),
-        bold(so_far) if is_open else None,
+        tr.text("Worked so far: {hours}", hours=clock_and_credit(tr, clock, credited)) if is_open else None,
         lines(tr.text("Planned for the whole month:") if is_open else None, _hours_text(tr, own)),
-        None if own.case.has_contracts else required_hours(tr, own.case, own.case.staff[0], own.traits),
-        None if own.case.has_contracts else credited_hours(tr, own.case, own.case.staff[0], own.duties),
+    )
+
+
+def workings(tr: Translator, own: PersonalMonth) -> Html:
+    """How the hours come about, under a unit's own rules."""
+    if own.case.has_contracts:
+        return Html()
+    person = own.case.staff[0]
+    return paragraphs(
+        lines(bold("🧮 " + tr.text("How it is worked out")), credited_hours(tr, own.case, person, own.duties)),
+        required_hours(tr, own.case, person, own.traits),
     )
 
 
@@ -100,13 +122,14 @@ def pay(tr: Translator, estimate: PayEstimate) -> Html:
         tr.plural("{count} on-call duty", "{count} on-call duties", line.on_calls): line.cost.on_call,
         tr.text("Work at other posts"): line.cost.away,
     }
-    if not any(parts.values()):
+    paid = [f"{label}: {tr.money(amount, currency)}" for label, amount in parts.items() if amount]
+    if not paid:
         return tr.html("This month has no overtime, night or holiday pay to add to your fixed pay.")
     return paragraphs(
         lines(
             bold("💰 " + tr.text("Estimate of what this adds to your pay")),
-            *(f"{label}: {tr.money(amount, currency)}" for label, amount in parts.items() if amount),
-            bold(tr.text("Together: {amount}", amount=tr.money(sum(parts.values()), currency))),
+            *paid,
+            bold(tr.text("Together: {amount}", amount=tr.money(sum(parts.values()), currency))) if paid[1:] else None,
         ),
         tr.text("This is an estimate, without your fixed pay and before tax and insurance. Your payslip is final."),
     )
@@ -210,15 +233,21 @@ def _absent(tr: Translator, own: PersonalDays) -> Html:
     )
 
 
-def _list_text(tr: Translator, own: PersonalMonth) -> Html:
-    weeks = groupby(own.duties, lambda duty: duty.date - dt.timedelta(days=WEEK.index(Weekday.of(duty.date))))
+def _list_text(tr: Translator, own: PersonalMonth, loans: Sequence[PersonalMonth]) -> Html:
+    """A shift on loan stands among the person's own, where they will not miss it. Its hours stand apart."""
+
+    def line(duty: DatedDuty) -> Html:
+        return join(" ", duty_line(tr, duty, own.month), f"{_LOAN} {duty.unit_name}" * (duty not in own.duties))
+
+    duties = sorted((duty for each in (own, *loans) for duty in each.duties), key=lambda duty: duty.starts)
+    weeks = groupby(duties, lambda duty: duty.date - dt.timedelta(days=WEEK.index(Weekday.of(duty.date))))
     absences = {f"🌴 {tr.text('Leave')}": own.leave, f"🤒 {tr.text('Sick')}": own.sick}
     return paragraphs(
         heading(tr, "🗓", own.unit, own.month, tr.text("My shifts")),
-        *(lines(*(duty_line(tr, duty, own.month) for duty in week)) for _, week in weeks),
-        legend(tr, own.duties) if own.duties else tr.text("You have no shifts in this month."),
+        *(lines(*map(line, week)) for _, week in weeks),
+        legend(tr, duties) if duties else tr.text("You have no shifts in this month."),
         lines(*(f"{label}: {tr.days_in(own.month, dates)}" for label, dates in absences.items() if dates)),
-        _hours_text(tr, own),
+        lines(_hours_text(tr, own), *(on_loan(tr, each) for each in loans)),
     )
 
 
@@ -230,17 +259,17 @@ def _list_buttons(tr: Translator, unit: UnitRef, month: Month) -> list[Button]:
 
 
 def _hours_text(tr: Translator, own: PersonalMonth) -> Html:
-    line, shifts = own.hours, tr.plural("{count} shift", "{count} shifts", len(own.duties))
-    minutes = line.minutes
-    credited, clock, required, sick, overtime = (
+    minutes, shifts = own.hours.minutes, tr.plural("{count} shift", "{count} shifts", len(own.duties))
+    credited, clock, required, sick, overtime, under = (
         clock_hours(tr, each)
-        for each in (minutes.credited, minutes.clock, minutes.required, minutes.sick, minutes.overtime)
+        for each in (minutes.credited, minutes.clock, minutes.required, minutes.sick, minutes.overtime, minutes.under)
     )
     return lines(
-        bold(tr.text("{hours} hours in {shifts}", hours=credited, shifts=shifts)),
-        tr.text("By the clock: {hours} hours", hours=clock) if clock != credited else None,
+        bold(tr.text("{hours} hours in {shifts}", hours=clock, shifts=shifts)),
+        tr.text("Credited as: {hours} hours", hours=credited) if clock != credited else None,
         tr.text("Required: {hours} hours", hours=required),
         tr.text("Sick: {hours} hours, which count toward the required ones", hours=sick) if minutes.sick else None,
         tr.text("Overtime: {hours} hours", hours=overtime) if minutes.overtime else None,
+        tr.text("Under the required: {hours} hours", hours=under) if minutes.under else None,
         tr.text("Contract: {shift}", shift=tr.shift(own.contract)) if own.contract else None,
     )

@@ -94,8 +94,8 @@ def _record(published: PublishedRosters, call: Absence) -> None:
     """The days off among the dates are noted too, so that nobody calls the person in on them."""
     uow, key = published.uow, str(call.person.id)
     person, days_off = published.people[key], _days_off(published, call)
-    noted = [SickDay(person_id=person.id, date=date) for date in days_off]
-    uow.db.add_all(noted)
+    # An illness that was undone may have left a row for the day.
+    noted = [uow.db.merge(SickDay(person_id=person.id, date=date, roster_id=None)) for date in days_off]
     published = PublishedRosters(uow, person.unit)  # it must see the days just noted
     preview = ChangePreview(published, _missing(published, call.missed))
     left = _open_vacancies(published, call.missed)

@@ -265,16 +265,11 @@ def _absence(tr: Translator, head: Html, absence: Absence) -> Html:
 
 def _recovery(tr: Translator, illness: Absence, change: Change) -> Html:
     person, gone = illness.person, change.not_returned
-    no_longer = tr.text(
-        "The {hours} sick hours of {dates} no longer count. Only the supervisor can give shifts in their place.",
-        hours=round(sum(each.times.minutes for each in gone) / 60),
-        dates=tr.dates({each.date for each in gone}),
-    )
+    no_longer = tr.text("They no longer count as sick hours. Only the supervisor can give shifts in their place.")
     return paragraphs(
         lines(title("💚", tr.text("{name} can work again", name=person.name), person.unit), tr.dates(illness.dates)),
         _shift_list(tr, tr.text("These shifts come back:"), in_order(change.added)),
-        _shift_list(tr, tr.text("These shifts do not come back:"), gone),
-        no_longer if gone else None,
+        lines(_shift_list(tr, tr.text("These shifts do not come back:"), gone), no_longer if gone else None),
     )
 
 

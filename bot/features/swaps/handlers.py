@@ -73,7 +73,7 @@ def days(chat: Chat, code: str, month: Month | None = None) -> None:
     options = partners.Exchanges(published, given)
     possible = [day for day in month.days if any(options.on(month.date(day)))]
     others = [other for other in (month.plus(-1), month.plus(1)) if other in published.open_months]
-    chat.show(views.days(chat.tr, chat.unit, given, month, possible, others))
+    chat.show(views.days(chat.tr, chat.unit, given, month, published.require(month).case.holidays, possible, others))
 
 
 @routes.button("swap.day", Access.STAFF)

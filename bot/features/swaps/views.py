@@ -5,7 +5,7 @@ from collections.abc import Collection, Mapping, Sequence
 from bot.core.messages import Button, Message, UnitRef
 from bot.features.swaps.models import Plea, SwapOutcome, SwapRequest, SwapTerms
 from bot.i18n import Html, Translator, bold, lines, paragraphs, translatable
-from bot.widgets.calendar import month_grid
+from bot.widgets.calendar import holiday_legend, month_grid
 from bot.widgets.headings import at_post, title, when, when_exactly
 from bot.widgets.navigation import back, menu, paged
 from solver.data.calendar import Month
@@ -52,14 +52,21 @@ def start_again(tr: Translator, unit: UnitRef) -> Button:
 
 
 def days(
-    tr: Translator, unit: UnitRef, given: Assignment, month: Month, possible: Collection[int], others: Sequence[Month]
+    tr: Translator,
+    unit: UnitRef,
+    given: Assignment,
+    month: Month,
+    holidays: Collection[int],
+    possible: Collection[int],
+    others: Sequence[Month],
 ) -> Message:
     def day_button(label: str, day: int) -> Button | None:
         return Button(label, "swap.day", unit, given.code, month, day) if day in possible else None
 
     if possible:
         advice = tr.text("Tap a day of {month} marked {mark} to work then instead.", month=tr.month(month), mark=_ICON)
-        grid = month_grid(tr, month, (), day_button, marks=dict.fromkeys(possible, _ICON))
+        advice = lines(advice, holiday_legend(tr))
+        grid = month_grid(tr, month, holidays, day_button, marks=dict.fromkeys(possible, _ICON))
     else:
         advice = tr.text("No exchange in {month} keeps the rules for both of you.", month=tr.month(month))
         grid = [[Button("🔎 " + tr.text("Two for two, or a ring of three"), "swap.wider", unit, given.code)]]
@@ -118,7 +125,9 @@ def must_keep(tr: Translator, unit: UnitRef, given: Assignment, rules: Collectio
         why = tr.text("The supervisor pinned you to this shift, so only they can change it.")
         way_on = back(tr, "swap", unit)
     else:
-        why = tr.text("You need this shift for your required hours or your contract, so you cannot give it away.")
+        why = tr.text("Your month would break a rule without this shift, so you cannot give it away.")
+        if Rule.TOO_FEW_HOURS in rules:
+            why = tr.text("You need this shift for your required hours, so you cannot give it away.")
         way_on = Button(f"{_ICON} {tr.text('Exchange it instead')}", "swap.shift", unit, given.code)
     return Message(paragraphs(_subject(tr, unit, given), why), [[way_on], [_plead(tr, unit, given)]])
 

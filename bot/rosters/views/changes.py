@@ -39,9 +39,9 @@ def staffing(tr: Translator, part: DatedShift, have: int, need: int) -> str:
     return f"{counts} ⚠️" if have < need else counts
 
 
-def _own_lines(tr: Translator, change: Change, person: str) -> list[str]:
+def _own_lines(tr: Translator, change: Change, person: str, without: Sequence[Assignment] = ()) -> list[str]:
     """What the change does to one person, by date."""
-    shown = in_order({each for each in change.assignments if each.person == person})
+    shown = in_order({each for each in change.assignments if each.person == person and each not in without})
     contracts = (
         tr.text("Contract for {month}: {shift}", month=tr.month(Month.parse(new.month)), shift=tr.shift(shift))
         for new in change.contracts
@@ -129,7 +129,7 @@ def own_change(
     gone = [when(tr, each) for each in change.not_returned if each.person == person]
     text = paragraphs(
         title("🔔", tr.text("Your shifts have changed"), unit),
-        lines(*_own_lines(tr, change, person)),
+        lines(*_own_lines(tr, change, person, without=change.not_returned)),
         bold(tr.text("No longer yours, so do not come in for: {shifts}", shifts=tr.text("; ").join(gone)))
         if gone
         else None,

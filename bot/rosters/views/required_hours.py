@@ -4,6 +4,8 @@ from collections import Counter
 from collections.abc import Iterable, Iterator
 from decimal import Decimal
 from fractions import Fraction
+from functools import partial
+from itertools import product
 
 from bot.i18n import Html, Translator, bold, lines, translatable
 from solver.data.base import nearest
@@ -54,24 +56,35 @@ def required_hours(tr: Translator, case: Case, person: Person, traits: Traits) -
     )
 
 
+def credited_minutes(case: Case, person: Person, duties: Iterable[DatedDuty]) -> int:
+    return sum(hours.credit(case, person, duty.shift, duty.on_holiday) for duty in duties)
+
+
 def credited_hours(tr: Translator, case: Case, person: Person, duties: Iterable[DatedDuty]) -> Html:
-    """Each shift's clock hours beside what it counts as. Nothing, where those are all the same."""
-    shifts, counts = case.shift_table, Counter[tuple[Shift, int]]()
+    """The clock hours of each kind of shift, beside what they count as. Nothing, where those are all the same."""
+    table, counts = case.shift_table, Counter[tuple[Shift, bool]]()
+    credit = partial(hours.credit, case, person)
     for duty in duties:
-        counts[duty.shift, hours.credit(case, person, duty.shift, case.month.day_of(duty.date) in case.holidays)] += 1
-    if all(credit == shifts[shift].minutes for shift, credit in counts):
+        counts[duty.shift, duty.on_holiday and credit(duty.shift, True) != credit(duty.shift, False)] += 1
+    if all(credit(shift, on_holiday) == table[shift].minutes for shift, on_holiday in counts):
         return Html()
-    said = (
-        tr.text(
-            "{count} × {shift}: each {clock} hours by the clock, credited as {credit}",
-            count=counts[shift, credit],
-            shift=tr.shift(shift, shifts),
-            clock=clock_hours(tr, shifts[shift].minutes),
-            credit=clock_hours(tr, credit),
-        )
-        for shift, credit in sorted(counts, key=lambda each: (list(shifts).index(each[0]), each[1]))
+
+    def line(shift: Shift, on_holiday: bool) -> str:
+        count, name = counts[shift, on_holiday], tr.shift(shift, table)
+        what = tr.text("{count} × {shift}", count=count, shift=name)
+        if on_holiday:
+            what = tr.text("{count} × {shift} on a holiday", count=count, shift=name)
+        return f"{what}: {clock_and_credit(tr, count * table[shift].minutes, count * credit(shift, on_holiday))}"
+
+    return lines(*(line(*kind) for kind in product(table, (False, True)) if kind in counts))
+
+
+def clock_and_credit(tr: Translator, clock: int, credited: int) -> str:
+    if clock == credited:
+        return tr.text("{hours} hours", hours=clock_hours(tr, clock))
+    return tr.text(
+        "{clock} hours by the clock, {credit} credited", clock=clock_hours(tr, clock), credit=clock_hours(tr, credited)
     )
-    return lines(*said)
 
 
 def _week(tr: Translator, case: Case, person: Person, traits: Traits) -> Iterator[str]:
@@ -89,8 +102,9 @@ def _week(tr: Translator, case: Case, person: Person, traits: Traits) -> Iterato
     else:
         law, (service, hardship, rotation) = settings.clinical, hours.hours_off(case, person)
         yield tr.text("The Productivity Act's week: {hours} hours", hours=_hours(tr, law.weekly_hours))
+        years = tr.plural("{count} year of service", "{count} years of service", person.years_of_service)
         reasons = {
-            tr.plural("{count} year of service", "{count} years of service", person.years_of_service): service,
+            years if person.years_of_service else tr.text("under a year of service"): service,
             tr.text("hardship"): hardship,
             tr.text("rotating"): rotation,
         }

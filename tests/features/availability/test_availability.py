@@ -79,6 +79,9 @@ def test_same_as_last_month_repeats_weekdays_and_standing_wishes_only(hospital, 
     assert repeated.unavailable == dict.fromkeys((3, 10, 17, 24), (Shift.MORNING,))
     assert repeated.wishes == (Wish(want=False, weekday=Weekday.FRIDAY),)
     assert "Not repeated: every Thursday. That makes 8 days" in person.last.text
+    set_unit(ward, cannot_work_quota=12)
+    person.press("Same as last month")
+    assert not any("Same as" in label for label in person.last.labels)
 
     assert not any("Same as" in label for label in silent.last.labels)
     silent.send("same as last month")

@@ -26,7 +26,7 @@ def test_three_days_take_five_taps_in_one_message_and_one_tap_to_approve(hospita
     assert len(person.received) == 1
     assert not any("free all month" in label for label in person.last.labels)
     assert "Leave awaiting an answer: 3, 5 and 12 Bahman" in person.last.text
-    assert "Saturday 3 Bahman: 5 left for a need of 2" in ward.supervisor.last.text
+    assert "Saturday 3 Bahman: 5 left for a need of 3" in ward.supervisor.last.text
 
     theirs = second.last
     ward.supervisor.press("Approve")
@@ -41,8 +41,8 @@ def test_three_days_take_five_taps_in_one_message_and_one_tap_to_approve(hospita
     ward.staff[2].send("leave 6 to 14")
     ward.staff[2].press("Confirm")
     assert ward.supervisor.last.text.splitlines()[-2:] == [
-        "▫️ 6 to 11, 13 and 14 Bahman: 5 left for a need of 2",
-        "▫️ Monday 12 Bahman: 4 left for a need of 2, 1 already away",
+        "▫️ 6 to 11, 13 and 14 Bahman: 5 left for a need of 3",
+        "▫️ Monday 12 Bahman: 4 left for a need of 3, 1 already away",
     ]
 
     hospital.jump(at(DEY, 22))
@@ -110,7 +110,7 @@ def test_approved_leave_is_given_up_only_after_a_second_look_and_never_once_take
     for label in ("Done", "Take something back", "Leave approved"):
         person.press(label)
     assert "leave on 12 Bahman is already approved" in person.last.text
-    assert "required hours will rise" in person.last.text
+    assert "required hours rise" in person.last.text
     person.press("Confirm")
     assert ward.roster().case.staff[0].leave == (10,)
     assert "Repair the roster" in " ".join(ward.supervisor.last.labels)
@@ -119,13 +119,15 @@ def test_approved_leave_is_given_up_only_after_a_second_look_and_never_once_take
 
 def test_leave_booked_long_before_does_not_stand_for_the_months_answer(hospital, ward, put_roster):
     ask(ward.staff[0], "leave 29 Bahman to 2 Esfand")
-    assert [("29 Bahman" in each.text, "2 Esfand" in each.text) for each in ward.supervisor.received] == [
-        (True, False),
-        (False, True),
-    ]
+    assert "Your request for 29 and 30 Bahman and 1 and 2 Esfand has gone" in ward.staff[0].last.text
+    first, second = (each.text for each in ward.supervisor.received)
+    assert "takes in 1 and 2 Esfand, which" in first and "takes in 29 and 30 Bahman, which" in second
     put_roster(ward, BAHMAN)
     hospital.jump(at(BAHMAN, 15))
-    assert f"Esfand {ESFAND.year}\nDo you need any leave" in ward.staff[0].last.text
+    booked = "Leave awaiting an answer: 1 and 2 Esfand"
+    assert f"Esfand {ESFAND.year}\n🌴 {booked}\nDo you need any leave" in ward.staff[0].last.text
+    ward.staff[0].press("I need nothing more")
+    assert booked in ward.staff[0].last.text and "✅ I need nothing more" not in ward.staff[0].last.labels
 
 
 def test_other_cards_follow_a_decision_and_a_card_from_before_publication_is_shown_again(ward, put_roster):
@@ -134,7 +136,7 @@ def test_other_cards_follow_a_decision_and_a_card_from_before_publication_is_sho
         ask(phone, "leave 12 Bahman")
     supervisor.press("Approve", supervisor.received[0])
     unplanned = supervisor.received[1]
-    assert "4 left for a need of 2, 1 already away" in unplanned.text
+    assert "4 left for a need of 3, 1 already away" in unplanned.text
     put_roster(ward, BAHMAN, "morning", "morning 11n")
     supervisor.press("Approve", unplanned)
     assert "have changed" in supervisor.toasts[-1].text

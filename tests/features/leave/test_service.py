@@ -84,8 +84,8 @@ def test_a_request_counts_those_who_are_away_and_those_who_are_asking(services):
     )
 
 
-@pytest.mark.parametrize(("never_long", "needed"), [((), 4), ((2, 3, 4, 5), 5), ((2, 3, 4, 5, 6), 6)])
-def test_someone_on_a_long_shift_is_counted_once(services, never_long, needed):
+@pytest.mark.parametrize(("never_long", "needed"), [((), 5), ((2, 3, 4, 5), 6), ((2, 3, 4, 5, 6), 7)])
+def test_someone_on_a_long_shift_is_counted_once_and_last_nights_worker_too(services, never_long, needed):
     with services.acting() as (uow, unit):
         save_demand(uow, unit, BAHMAN, Demand(workday=Need(morning=3, evening=2, night=1)))
         for number in never_long:
@@ -220,3 +220,15 @@ def test_a_shift_that_a_colleague_has_covered_stays_theirs(services):
         apply(ChangePreview(PublishedRosters(uow, unit), Change(added=(assignment(2, "M10"),))), ChangeCause.COVER)
     take_back(services, key)
     assert services.shifts(1, 2) == ["M12", "M10"]
+
+
+def test_leave_that_is_given_up_brings_back_the_shifts_that_nobody_took(services):
+    services.publish("M: M10 M12 M13")
+    decide(services, ask(services, 1, 10, 12, 13))
+    with services.acting(SUPERVISOR) as (uow, unit):
+        apply(ChangePreview(PublishedRosters(uow, unit), Change(added=(assignment(2, "M10"),))), ChangeCause.COVER)
+    with services.acting(1) as (uow, _):
+        availability.withdraw_leave(uow, uow.db.get(Employee, 1), BAHMAN, [10, 12])
+    assert services.shifts(1, 2) == ["M12", "M10"]
+    with services.acting() as (uow, unit):
+        assert rosters.current(uow.db, unit, BAHMAN).case.person("1").leave == (13,)

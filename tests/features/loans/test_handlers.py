@@ -1,7 +1,11 @@
 """Borrowing through the chat, between two units whose rosters are written by hand."""
 
 import pytest
+import vobject
 
+from bot import reports
+from bot.i18n import Translator
+from bot.rosters import files
 from solver.audit import audit
 from storage.tables.people import Employee
 from tests.support.hospital import BAHMAN, at, texts
@@ -66,6 +70,29 @@ def test_nobody_moves_before_consent_and_then_the_borrower_alone_pays(desk, icu)
     assert "on loan to Ward: 12 hours" in icu[1].last.text
     icu.hospital.jump(at(BAHMAN, 10, 17))
     assert "19:00" in icu[1].last.text and "Change my reminders" in icu[1].last.labels
+
+
+def test_a_loan_is_in_the_persons_list_crew_picture_and_calendar_until_it_is_taken_back(desk, icu, monkeypatch):
+    def calendar():
+        icu[1].press("Add to my calendar")
+        events = vobject.readOne(icu[1].last.file.data.decode(), validate=True).vevent_list
+        return {each.uid.value: each.status.value for each in events if each.location.value == "Ward"}
+
+    drawn = []
+    monkeypatch.setattr(reports.typeset, "pictures", lambda _, __, content, **___: drawn.append(content) or [b""])
+    lend(desk, icu)
+    icu[1].send("who am I on with on 10 Bahman")
+    assert "On your shift with you" in icu[1].last.text and "Staff 1" in icu[1].last.text
+    icu[1].press("My shifts in Bahman")
+    assert "Saturday 10: night 19:00 to 07:00 🤝 Ward\n🌅 Monday 12" in icu[1].last.text
+    ((uid, status),) = calendar().items()
+    with desk.hospital.context.database.read() as db:
+        files.month_picture.make(db, Translator("en"), icu.stored().id, int(icu.ids[1]))
+    assert [(mark.word, mark.post) for mark in drawn[0]["days"][9]["marks"]] == [("Night", "Ward")]
+    assert drawn[0]["figures"][-1] == ("12:00", "Overtime on loan")
+    desk.supervisor.press("Take")
+    desk.supervisor.press("Confirm")
+    assert (status, calendar()) == ("CONFIRMED", {uid: "CANCELLED"})
 
 
 def test_a_loan_closes_the_hours_around_it_at_home(desk, icu):

@@ -155,7 +155,7 @@ def test_a_mistaken_report_is_withdrawn_and_a_longer_one_shortened_around_its_co
     walk(desk[1], "13 Bahman", "Confirm")
     assert (desk.shifts(1), desk.missed(1), desk.shifts(3)) == ("M10 M13 N14", "M12 M20", "M14")
     assert (desk.stored().cause, desk.stored().overrides) == ("well", ())
-    assert "The 12 sick hours of 14 and 15 Bahman no longer count" in desk.supervisor.last.text
+    assert "15 Bahman, morning (07:00 to 13:00)\nThey no longer count as sick hours" in desk.supervisor.last.text
     assert desk.supervisor.last.labels == ["🛠 Repair the roster"]
     desk.edit(16, "Add to evening")
     assert 1 in named_in(desk.supervisor.last)

@@ -14,11 +14,13 @@ from tests.support.changes import (
     get_well,
     give_leave,
     missed,
+    published_for,
     report_sick,
     uncovered_absences,
+    undo,
     update,
 )
-from tests.support.hospital import ESFAND, FARVARDIN
+from tests.support.hospital import BAHMAN, ESFAND, FARVARDIN
 from tests.support.services import MANAGER, SUPERVISOR, assignment
 
 
@@ -43,6 +45,31 @@ def test_a_sick_call_takes_what_it_names_or_the_day_with_the_night_before_and_ca
     assert (services.shifts(1), missed(services, 1), uncovered_absences(services)) == ([left], lost, lost.split())
     get_well(services, 1, 9 if lost == "N9" else 10)
     assert (services.shifts(1), missed(services, 1), uncovered_absences(services)) == (before, "", [])
+
+
+def days_ill(services):
+    with published_for(services) as published:
+        return [day for day in range(1, 35) if published.is_sick("1", BAHMAN.date(day))]
+
+
+def test_days_off_in_an_illness_follow_its_undo_and_the_undo_of_that(services):
+    services.publish("M: M10 M12")
+    report_sick(services, 1, 10, 11, 12, 13)
+    for version, ill in ((2, []), (3, [10, 11, 12, 13]), (2, [])):
+        undo(services, version)
+        assert days_ill(services) == ill
+    report_sick(services, 1, 11)
+    assert days_ill(services) == [11]
+
+
+def test_an_illness_across_the_months_edge_is_undone_from_either_side(services):
+    services.publish("M: M29")
+    services.publish("M: M2", month=ESFAND)
+    report_sick(services, 1, 29, 30, 31, 32)
+    undo(services, 2, ESFAND)
+    assert days_ill(services) == []
+    undo(services, 3)
+    assert days_ill(services) == [29, 30, 31, 32]
 
 
 def test_illness_on_the_first_takes_the_last_night_of_the_month_before(services):
