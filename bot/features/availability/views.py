@@ -113,7 +113,7 @@ def overview(tr: Translator, answer: MonthAnswer, other_months: Sequence[Month],
     unit, month = answer.unit, answer.month
     if answer.items:
         said = lines(*(item_line(tr, month, answer.table, item) for item in answer.items))
-    elif answer.answered:
+    elif answer.answered and answer.collecting:
         said = lines("✅ " + tr.text("You are free all month."))
     else:
         said = lines(tr.text("Do you need any leave, or is there a shift that you cannot work?") * answer.collecting)

@@ -28,6 +28,7 @@ class PersonalMonth:
     contract: Shift | None
     duties: Duties
     leave: Sequence[int]
+    waiting_leave: Sequence[int]
     sick: Sequence[int]
     hours: PayLine  # its costs may be a rial off the manager's report, so pay comes from `PayEstimate`
     case: Case  # with this person alone

@@ -17,6 +17,7 @@ from solver.data.calendar import Month
 from solver.data.roster import Roster
 from solver.data.shifts import TEHRAN, Shift
 from storage import rosters
+from storage.after_publication import sick_days_of
 from storage.availability import employed_days
 from storage.changes import DatedShift
 from storage.duties import duties_in, duties_of, leads_on, months_between, stretches, with_leads
@@ -62,25 +63,28 @@ def month_of(uow: UnitOfWork, stored: RosterVersion, person: Employee) -> Person
     schedule, planned = stored.roster.of(str(person.id)), stored.case.person(str(person.id))
     alone = stored.case.with_staff([planned])
     (hours,) = pay_lines(alone, Roster(staff=(schedule,)))
-    duties, sick = with_leads(uow.db, person, duties_in([stored], person)), [duty.day for duty in planned.sick]
+    month, ill = stored.month, (day.date for day in sick_days_of(uow.db, person))
+    sick = {duty.day for duty in planned.sick} | {month.day_of(date) for date in ill if Month.of(date) == month}
+    waiting = leave_days(uow.db, person, month, LeaveStatus.WAITING)
     return PersonalMonth(
-        stored.id,
-        person.id,
-        stored.unit,
-        stored.month,
-        schedule.contract,
-        duties,
-        planned.leave,
-        sick,
-        hours,
-        alone,
-        person.traits,
+        roster_id=stored.id,
+        person_id=person.id,
+        unit=stored.unit,
+        month=month,
+        contract=schedule.contract,
+        duties=with_leads(uow.db, person, duties_in([stored], person)),
+        leave=planned.leave,
+        waiting_leave=[day for day in waiting if month.date(day) >= uow.today],
+        sick=sorted(sick.difference(planned.leave)),
+        hours=hours,
+        case=alone,
+        traits=person.traits,
     )
 
 
 def pay_of(stored: RosterVersion, person: Employee) -> PayEstimate | None:
     """Priced with everyone else, so that the last rial is rounded as in the manager's report."""
-    if not stored.case.has_pay:
+    if not stored.case.with_staff([stored.case.person(str(person.id))]).has_pay:  # someone on loan may have none
         return None
     line = next(line for line in pay_lines(stored.case, stored.roster) if line.id == str(person.id))
     return PayEstimate(line, Currency(stored.unit.settings.currency))

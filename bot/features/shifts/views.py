@@ -242,11 +242,15 @@ def _list_text(tr: Translator, own: PersonalMonth, loans: Sequence[PersonalMonth
     duties = sorted((duty for each in (own, *loans) for duty in each.duties), key=lambda duty: duty.starts)
     weeks = groupby(duties, lambda duty: duty.date - dt.timedelta(days=WEEK.index(Weekday.of(duty.date))))
     absences = {f"🌴 {tr.text('Leave')}": own.leave, f"🤒 {tr.text('Sick')}": own.sick}
+    waiting = tr.text("Leave awaiting an answer: {days}", days=tr.days_in(own.month, own.waiting_leave))
     return paragraphs(
         heading(tr, "🗓", own.unit, own.month, tr.text("My shifts")),
         *(lines(*map(line, week)) for _, week in weeks),
         legend(tr, duties) if duties else tr.text("You have no shifts in this month."),
-        lines(*(f"{label}: {tr.days_in(own.month, dates)}" for label, dates in absences.items() if dates)),
+        lines(
+            *(f"{label}: {tr.days_in(own.month, dates)}" for label, dates in absences.items() if dates),
+            f"⏳ {waiting}" if own.waiting_leave else None,
+        ),
         lines(_hours_text(tr, own), *(on_loan(tr, each) for each in loans)),
     )
 

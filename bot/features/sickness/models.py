@@ -6,6 +6,7 @@ from dataclasses import KW_ONLY, dataclass, field
 
 from bot.core.messages import UnitRef
 from bot.rosters.cover import VacancyState
+from bot.rosters.models import Breach
 from bot.units.views.people import PersonRef
 from solver.data.shifts import DEFAULT_TABLE, Shift, ShiftTable
 from storage.changes import Assignment
@@ -44,6 +45,7 @@ class Prospects:
     can_offer: bool
     can_borrow: bool
     can_repair: bool  # a repair plans from tomorrow
+    last_resorts: Mapping[Assignment, Sequence[Breach]]  # with no option: who would break the fewest rules, and which
 
 
 @dataclass(frozen=True)

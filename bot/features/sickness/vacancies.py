@@ -2,6 +2,7 @@
 
 import datetime as dt
 from collections.abc import Iterable, Sequence
+from contextlib import suppress
 from fractions import Fraction
 from functools import partial
 from itertools import count
@@ -14,9 +15,10 @@ from bot.core.unit_of_work import UnitOfWork
 from bot.features.sickness import views
 from bot.features.sickness.models import CoverOption, Prospects, VacancyCard
 from bot.i18n import translatable
-from bot.rosters.applying import apply
+from bot.rosters.applying import IMPOSSIBLE, apply
 from bot.rosters.cover import VacancyState, gaps, state_of
 from bot.rosters.events import RosterChanged
+from bot.rosters.models import Breach
 from bot.rosters.preview import ChangePreview, Outdated
 from bot.rosters.published import PublishedRosters
 from bot.rosters.timetable import is_soon
@@ -24,6 +26,7 @@ from solver.audit.cover import head_counts, shortages_of
 from solver.audit.pay import exact_cost, pay_lines
 from solver.data.calendar import Month
 from solver.data.roster import Roster
+from solver.data.rule import Rule
 from solver.data.shifts import Shift
 from storage.after_publication import slots_like, vacancies_in
 from storage.changes import Assignment, Change, ChangeCause, DatedShift
@@ -39,6 +42,8 @@ _SHORTEST_OFFER = dt.timedelta(minutes=15)
 _LONGEST_OFFER = dt.timedelta(hours=24)
 # Each hour of overtime that someone already has makes them count this much dearer, so the cheapest is not always asked.
 _WEIGHT_OF_AN_HOUR = Fraction(1, 100)
+_MOST_LAST_RESORTS = 3
+_OUT_OF_THE_QUESTION = (*IMPOSSIBLE, Rule.LEAVE, Rule.NIGHT_BEFORE_LEAVE, Rule.ABSENT_ELSEWHERE, Rule.NEVER)
 _NOT_TAKEN = translatable("Nobody has taken it.")
 
 
@@ -235,7 +240,22 @@ def _prospects(published: PublishedRosters, vacancy: Vacancy, state: VacancyStat
         can_offer=not vacancy.offered and any(published.people[each.person].account for each in options),
         can_borrow=bool(other_published_units(published.uow.db, published.unit, case.month)),
         can_repair=date > published.uow.today,
+        last_resorts={} if options else _last_resorts(published, state.place.as_shift(state.on_offer[0])),
     )
+
+
+def _last_resorts(published: PublishedRosters, place: DatedShift) -> dict[Assignment, list[Breach]]:
+    """On a tight cycle nobody is ever free within the rules, and the supervisor must still phone someone."""
+    found = {}
+    for person in published.month(place.month).case.staff:
+        wanted = place.given_to(person.id)
+        if not published.is_on_roster(person.id, place.month) or published.is_ill_for(wanted):
+            continue
+        with suppress(Outdated):
+            breaches = ChangePreview(published, Change(added=published.as_taken(wanted))).breaches
+            if breaches and not any(broken.rule in _OUT_OF_THE_QUESTION for _, broken in breaches):
+                found[wanted] = breaches
+    return dict(sorted(found.items(), key=lambda each: len(each[1]))[:_MOST_LAST_RESORTS])
 
 
 def _options_of(published: PublishedRosters, person: str, state: VacancyState) -> list[CoverOption]:

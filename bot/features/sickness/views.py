@@ -7,7 +7,7 @@ from itertools import groupby, islice
 from bot.core.messages import Button, Message, UnitRef, in_rows
 from bot.features.sickness.models import Absence, CoverOption, Prospects, VacancyCard
 from bot.i18n import Html, Translator, bold, bullets, lines, paragraphs
-from bot.rosters.views.changes import staffing
+from bot.rosters.views.changes import rule_lines, staffing
 from bot.units.views.people import PersonRef
 from bot.widgets.calendar import month_grid
 from bot.widgets.headings import title, when, when_exactly
@@ -168,18 +168,21 @@ def card(
         else:
             outcome = "" if state.covers else tr.text("That shift needs nobody now.")
         return Message(paragraphs(subject, lines(*_covers(tr, shown), outcome)))
+    resorts = prospects.last_resorts
     text = paragraphs(
         lines(subject, *_covers(tr, shown)),
         f"⏰ {tr.text(news)}" if news else None,
         lines(*(staffing(tr, place.as_shift(part), *counts) for part, counts in prospects.staffing.items())),
         _offers(tr, shown),
         _advice(tr, prospects),
+        *(rule_lines(tr, broken, shown.names) for broken in resorts.values()),
     )
     free = [each for each in prospects.options if not each.said_cannot]
     listed = free[: _MOST_PEOPLE if whole else _FIRST_PEOPLE]
     edit = Button(tr.text("Edit by hand"), "change.day", unit, month, place.duty.day, keep=True)
     rows = [
         *([_assign_button(tr, shown, each)] for each in listed),
+        *([Button(f"⚠️ {shown.names[each.person]}", "change.put", unit, each.code, keep=True)] for each in resorts),
         [Button(tr.text("More people"), "sick.covers", unit, shown.id, "all")] * (listed != free and not whole),
         [Button("📣 " + tr.text("Offer it to all who can"), "sick.offer", unit, shown.id)] * prospects.can_offer,
         [Button("🤝 " + tr.text("Ask other units"), "loan.vacancy", unit, shown.id, keep=True)] * prospects.can_borrow,
@@ -275,11 +278,8 @@ def _recovery(tr: Translator, illness: Absence, change: Change) -> Html:
 
 def _planned_around(tr: Translator, months: Sequence[Month]) -> str | None:
     names = tr.listing(map(tr.month_name, months))
-    return (
-        tr.text("I will plan {months} around these days, and count them as sick hours.", months=names)
-        if names
-        else None
-    )
+    said = tr.text("I will plan {months} around these days, and count the workdays as sick hours.", months=names)
+    return said if names else None
 
 
 def _new_drafts(tr: Translator, months: Sequence[Month]) -> str | None:
@@ -317,6 +317,8 @@ def _advice(tr: Translator, prospects: Prospects) -> str:
         return tr.text("These people can take it within the rules, the best choice first. Tap one to assign it.")
     if prospects.options:
         return tr.text("The only people whom the rules allow have said that they cannot work then. You can still ask.")
+    if prospects.last_resorts:
+        return tr.text("Nobody can take it within the rules. These would break the fewest, and need a reason from you:")
     if not prospects.can_repair:
         return tr.text("Nobody can take it within the rules. You can still give it to someone by hand, with a reason.")
     return tr.text(

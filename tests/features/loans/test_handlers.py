@@ -2,12 +2,13 @@
 
 import pytest
 import vobject
+from sqlalchemy import delete
 
 from bot import reports
 from bot.i18n import Translator
 from bot.rosters import files
 from solver.audit import audit
-from storage.tables.people import Employee
+from storage.tables.people import Employee, Pay
 from tests.support.hospital import BAHMAN, at, texts
 from tests.support.templates import OwnUnit
 from tests.support.wards import Desk, named_in, walk
@@ -93,6 +94,14 @@ def test_a_loan_is_in_the_persons_list_crew_picture_and_calendar_until_it_is_tak
     desk.supervisor.press("Take")
     desk.supervisor.press("Confirm")
     assert (status, calendar()) == ("CONFIRMED", {uid: "CANCELLED"})
+
+
+def test_someone_with_no_pay_on_record_gets_no_estimate_for_a_loan(desk, icu):
+    with desk.hospital.context.transaction() as uow:
+        uow.db.execute(delete(Pay).filter_by(person_id=int(icu.ids[1])))
+    lend(desk, icu)
+    icu[1].send("/mypay")
+    assert "on loan to Ward" in icu[1].last.text and "what these add" not in icu[1].last.text
 
 
 def test_a_loan_closes_the_hours_around_it_at_home(desk, icu):

@@ -114,3 +114,12 @@ def test_my_pay_is_what_the_shifts_add_and_never_the_employers_cost(hospital, wa
     assert "no overtime, night or holiday pay" in answer(ward.staff[1], "/mypay")
     assert "toman" not in answer(ward.supervisor, "/mypay")
     assert f"no published roster for Dey {DEY.year}" in answer(person, "/mypay Dey")
+
+
+def test_the_list_names_every_day_of_illness_and_leave_that_has_no_answer(desk):
+    desk.publish("M: M10 M20")
+    desk.hospital.jump(at(BAHMAN, 5))
+    desk.report_sick(1, "sick from 9 to 11 Bahman")
+    desk[1].send("leave 20 Bahman")
+    desk[1].press("Confirm")
+    assert "Sick: 9 to 11 Bahman\n⏳ Leave awaiting an answer: 20 Bahman" in answer(desk[1], "/myshifts")

@@ -19,6 +19,7 @@ from tests.support.changes import (
 )
 from tests.support.hospital import BAHMAN, ESFAND, at
 from tests.support.services import SUPERVISOR
+from tests.support.templates import OwnUnit
 
 
 def offer(services):
@@ -49,6 +50,16 @@ def is_raised_at(services, moment):
     services.told()
     services.tick(moment)
     return SUPERVISOR in services.told()
+
+
+def test_with_nobody_free_the_card_names_who_would_break_the_fewest_rules_but_nobody_who_is_away(services):
+    OwnUnit(services.context, "guards24").publish("F10", "F9 F12", "F11", "F9", "F9", "F10")
+    give_leave(services, 4, 11)
+    report_sick(services, 5, 11)
+    report_sick(services, 1, 10)
+    prospects = card(services).prospects
+    assert not prospects.options
+    assert [each.person for each in prospects.last_resorts] == ["3", "2"]
 
 
 def test_between_equals_the_cheaper_cover_comes_first(services):
