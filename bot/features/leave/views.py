@@ -136,7 +136,7 @@ def still_waiting(tr: Translator, leave: LeaveCard) -> Message:
 
 def _to_person(tr: Translator, leave: LeaveCard, icon: str, text: str) -> Message:
     unit = leave.unit
-    button = Button("🌴 " + tr.text("My requests"), "availability", unit, leave.month, keep=True)
+    button = Button("✋ " + tr.text("My availability"), "availability", unit, leave.month, keep=True)
     return Message(lines(heading(tr, icon, unit, leave.month), text), [[button]])
 
 

@@ -33,7 +33,7 @@ _ALSO_TYPED = {"ی": "يىئ", "ک": "ك", "ا": "آأإ", "ه": "ةۀ", "و": "
 
 
 def records_of(uow: UnitOfWork, person: Employee) -> list[Employee]:
-    """Their rows in every unit: those that moves made, and those with their account, or their name and number."""
+    """Their rows in every unit: those of moves and loans, and those with their account, or their name and number."""
     accounts = {row.account_id for row in career(uow.db, person)} - {None}
 
     def is_theirs(row: Employee) -> bool:
@@ -41,7 +41,9 @@ def records_of(uow: UnitOfWork, person: Employee) -> list[Employee]:
         return row.account_id in accounts or (same_number and name_key(row.name) == name_key(person.name))
 
     found = [person, *filter(is_theirs, uow.db.scalars(select(Employee)))]
-    return sorted({each for row in found for each in career(uow.db, row)}, key=lambda row: row.id)
+    rows = {each for row in found for each in career(uow.db, row)}
+    rows.update(uow.db.scalars(select(Employee).where(Employee.lent_from_id.in_([row.id for row in rows]))))
+    return sorted(rows, key=lambda row: row.id)
 
 
 def check_erasable(uow: UnitOfWork, person: Employee) -> None:

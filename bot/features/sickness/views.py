@@ -314,7 +314,7 @@ def _offers(tr: Translator, shown: VacancyCard) -> str | None:
 
 def _advice(tr: Translator, prospects: Prospects) -> str:
     if any(not each.said_cannot for each in prospects.options):
-        return tr.text("These people can take it within the rules, the best choice first. Tap one to assign it.")
+        return tr.text("These can take it within the rules, ranked by skill, cost and overtime. Tap one to assign it.")
     if prospects.options:
         return tr.text("The only people whom the rules allow have said that they cannot work then. You can still ask.")
     if prospects.last_resorts:

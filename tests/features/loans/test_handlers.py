@@ -2,12 +2,13 @@
 
 import pytest
 import vobject
-from sqlalchemy import delete
+from sqlalchemy import update
 
 from bot import reports
 from bot.i18n import Translator
 from bot.rosters import files
 from solver.audit import audit
+from solver.data.person import NO_PAY
 from storage.tables.people import Employee, Pay
 from tests.support.hospital import BAHMAN, at, texts
 from tests.support.templates import OwnUnit
@@ -98,7 +99,7 @@ def test_a_loan_is_in_the_persons_list_crew_picture_and_calendar_until_it_is_tak
 
 def test_someone_with_no_pay_on_record_gets_no_estimate_for_a_loan(desk, icu):
     with desk.hospital.context.transaction() as uow:
-        uow.db.execute(delete(Pay).filter_by(person_id=int(icu.ids[1])))
+        uow.db.execute(update(Pay).filter_by(person_id=int(icu.ids[1])).values(NO_PAY))
     lend(desk, icu)
     icu[1].send("/mypay")
     assert "on loan to Ward" in icu[1].last.text and "what these add" not in icu[1].last.text

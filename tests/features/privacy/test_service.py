@@ -34,3 +34,14 @@ def test_erasure_reaches_every_unit_that_the_person_was_in(services):
             "Ward",
             "Other",
         ]
+
+
+def test_the_records_of_someone_with_no_account_take_in_their_loans(services):
+    other = add_unit(services)
+    with services.acting() as (uow, _):
+        person = uow.db.get(Employee, 1)
+        person.account = None
+        guest = Employee(unit_id=other, code="1", name="Staff 1 (Ward)", lent_from_id=person.id)
+        uow.db.add(guest)
+        uow.db.flush()
+        assert service.records_of(uow, person) == [person, guest]

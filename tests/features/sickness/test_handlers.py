@@ -98,12 +98,15 @@ def test_with_nobody_to_cover_it_says_so_and_offers_an_edit_or_a_repair(desk):
     call = desk.supervisor.last
     assert "Nobody can take it" in call.text
     assert "has nobody and needs 1" in call.text
-    assert call.labels == ["Edit by hand", "Repair the roster", "No cover is needed"]
+    nearest = ["⚠️ Staff 2", "⚠️ Staff 3", "⚠️ Staff 4"]
+    assert call.labels == [*nearest, "Edit by hand", "Repair the roster", "No cover is needed"]
 
     desk.hospital.jump(at(BAHMAN, 10, 5))  # too late for a repair, which plans from tomorrow
     call = desk.supervisor.last
-    assert "give it to someone by hand" in call.text
-    assert call.labels == ["Edit by hand", "No cover is needed"]
+    assert call.labels == [*nearest, "Edit by hand", "No cover is needed"]
+    desk.supervisor.press("⚠️ Staff 2")
+    desk.override()
+    assert desk.shifts(2) == "N9 M10"
 
 
 def has_offer(phone):

@@ -53,7 +53,7 @@ def is_raised_at(services, moment):
 
 
 def test_with_nobody_free_the_card_names_who_would_break_the_fewest_rules_but_nobody_who_is_away(services):
-    OwnUnit(services.context, "guards24").publish("F10", "F9 F12", "F11", "F9", "F9", "F10")
+    OwnUnit(services.context, "guards24").publish("F10", "F9 F11", "F11", "F9", "F9", "F10")
     give_leave(services, 4, 11)
     report_sick(services, 5, 11)
     report_sick(services, 1, 10)
