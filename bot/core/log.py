@@ -60,6 +60,7 @@ class LogAction(Enum):
 
     # Pay
     PAY_SET = translatable("The pay of {person} was set from {month}")
+    PERSON_RAISED = translatable("The pay of {person} was raised by {percent} from {month}")
     PAY_RAISED = translatable("Pay was raised by {percent} from {month}")
     MONTH_REPRICED = translatable("{month} was priced again with the new pay")
 

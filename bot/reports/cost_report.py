@@ -46,7 +46,7 @@ def cost_workbook(tr: Translator, report: CostReport) -> bytes:
 
 
 def unit_notes(tr: Translator, report: CostReport, currency: Currency) -> list[Notes]:
-    """What needs a decision comes first."""
+    """Those that the hospital's report repeats. What needs a decision comes first."""
     month, case = report.unit_month, report.unit_month.case
     short = shortage_lines(tr, case, month.audit.shortages)
     explained = [line for line in report.shortages if line not in short]
@@ -58,7 +58,6 @@ def unit_notes(tr: Translator, report: CostReport, currency: Currency) -> list[N
         Notes(tr.text("Hours under the required"), under_hours_lines(tr, case, month.audit.pay)),
         Notes(tr.text("Advice"), report.advice),
         Notes(tr.text("Against the hand-made roster"), _saving(tr, report, currency)),
-        *_search_notes(tr, report, currency),
     ]
 
 
@@ -72,7 +71,7 @@ def _statement(tr: Translator, report: CostReport) -> Statement:
         cost=month.audit.cost if has_pay else None,
         earlier=report.earlier,
         figures=key_figures(tr, [month]),
-        notes=unit_notes(tr, report, report.currency),
+        notes=[*unit_notes(tr, report, report.currency), *_search_notes(tr, report, report.currency)],
         tables=[costs.cover_table(tr, month), costs.hours_table(tr, month), *by_person],
         details=[costs.daily_cover_table(tr, month)],
     )

@@ -46,7 +46,7 @@ def _statement(tr: Translator, reports: Sequence[CostReport]) -> Statement:
         earlier=_earlier([report for report in reports if report.unit_month.case.has_pay]),
         figures=key_figures(tr, units),
         notes=[_notes(tr, report, unit_notes(tr, report, currency)) for report in reports],
-        tables=[*_unit_tables(tr, units), *([_cost_table(tr, paid, shown)] if paid else ())],
+        tables=[*([_cost_table(tr, paid, shown)] if paid else ()), *_unit_tables(tr, units)],
         details=[_people_table(tr, paid, shown)] if paid else [],
         units=[(unit.unit, unit.audit.total) for unit in paid],
     )

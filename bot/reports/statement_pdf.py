@@ -78,14 +78,22 @@ def _months_chart(tr: Translator, statement: Statement) -> dict[str, object] | N
 
 
 def _table(tr: Translator, table: ReportTable, currency: Currency) -> dict[str, object]:
+    """Hours and amounts that are zero for everyone are left to the workbook."""
+    body, optional = table.body(), (ColumnKind.TIME, ColumnKind.MONEY)
+    shown = {
+        index: column
+        for index, column in enumerate(table.columns)
+        if column.kind not in optional or column.terms or any(row[index] for row in body)
+    }
+
     def written(row: list[Cell]) -> list[str]:
-        return [_cell(tr, column, cell, currency) for column, cell in zip(table.columns, row, strict=True)]
+        return [_cell(tr, column, row[index], currency) for index, column in shown.items()]
 
     return {
         "title": table.title,
         "note": table.currency_note(tr, currency),
-        "columns": table.columns,
-        "rows": [written(row) for row in table.body()],
+        "columns": list(shown.values()),
+        "rows": [written(row) for row in body],
         "totals": written(table.totals(tr)) if table.totalled else None,
     }
 

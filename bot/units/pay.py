@@ -89,7 +89,10 @@ def store(uow: UnitOfWork, person: Employee, month: Month, figures: Figures, per
         if pay.month > month and pay.raise_percent is not None:
             for name, amount in raised(figures_of(before), pay.raise_percent).items():
                 setattr(pay, name, amount)
-    uow.record(LogAction.PAY_SET, person.unit, person, month=month)
+    if percent is None:
+        uow.record(LogAction.PAY_SET, person.unit, person, month=month)
+    else:
+        uow.record(LogAction.PERSON_RAISED, person.unit, person, month=month, percent=percent)
 
 
 def reprice(

@@ -78,3 +78,7 @@ def people(tr: Translator, number: int) -> str:
 
 def date(tr: Translator, case: Case, day: int) -> str:
     return tr.date(case.month.date(day))
+
+
+def report_title(tr: Translator, case: Case) -> str:
+    return tr.text("The cost report") if case.has_pay else tr.text("The hours report")

@@ -194,3 +194,9 @@ def test_the_hospital_is_compared_only_with_months_that_every_unit_has():
 def test_the_hospital_report_is_of_one_month(months):
     with pytest.raises(ValueError, match="covers one month"):
         hospital_pdf(EN, [CostReport(one_night(month=month)) for month in months])
+
+
+def test_a_cost_that_nobody_has_keeps_its_column_in_the_workbook_only():
+    report = CostReport(one_night())
+    assert "Clothing" in rows(workbook(cost_workbook(EN, report))["Cost by person"])[0]
+    assert "Clothing" not in pdf_text(cost_pdf(EN, report))

@@ -23,6 +23,7 @@ from bot.rosters.files import file_name, unit_month
 from bot.rosters.timetable import is_over
 from bot.sheets import Grid, GridPerson, as_roster
 from bot.units.pay import last_closed_month
+from bot.wording.names import report_title
 from solver.advice.answers import Advice, Answer, Explanation
 from solver.audit.pay import pay_lines, total_cost
 from solver.data.case import Case
@@ -235,7 +236,7 @@ def _handmade_total(handmade: RosterVersion, case: Case) -> int | None:
 def cost_file(db: Session, tr: Translator, roster_id: int, suffix: Suffix) -> File:
     stored = db.get_one(RosterVersion, roster_id)
     report = views.cost_report(tr, comparison_of(db, stored) or costs_of(db, stored))
-    title = views.report_title(tr, report.unit_month.case)
+    title = report_title(tr, report.unit_month.case)
     return File(file_name(tr, title, stored.unit, stored.month, suffix), _ONE_UNIT[suffix](tr, report))
 
 

@@ -13,7 +13,7 @@ from bot.units.views.pay import raise_button
 from bot.widgets.headings import heading
 from bot.wording.advice import advice_lines, answer_lines
 from bot.wording.fairness import short_spread
-from bot.wording.names import duration, shift_name
+from bot.wording.names import duration, report_title, shift_name
 from bot.wording.proof import lowered_lines, proof, short_proof
 from bot.wording.shortages import explanation_lines, shortage_lines, under_hours_lines
 from bot.wording.violations import violation
@@ -26,6 +26,7 @@ from solver.data.roster import Roster
 
 _MOST_DECISIONS = 8
 _RULES_SHOWN_AT_FIRST = 5
+_ELSEWHERE = ("plan", "change.gaps", "staff")  # these lead away from the report, which stays in the chat
 _CAUSES = {
     "sick": translatable("Shifts missed through illness"),
     "cover": translatable("Covering open shifts"),
@@ -36,6 +37,7 @@ _CAUSES = {
     "facts": translatable("Changes in staff or holidays"),
     "well": translatable("Illness withdrawn or ended early"),
     "pay": translatable("Pay changed after publication"),
+    "loan": translatable("People borrowed from other units"),
     "undo": translatable("Changes undone"),
 }
 
@@ -58,10 +60,6 @@ def cost_report(tr: Translator, costs: MonthCosts) -> CostReport:
     )
 
 
-def report_title(tr: Translator, case: Case) -> str:
-    return tr.text("The cost report") if case.has_pay else tr.text("The hours report")
-
-
 def summary(tr: Translator, costs: MonthCosts, today: dt.date) -> Message:
     """The total, the change from last month and what needs a decision come first."""
     unit, month, currency, cost = costs.unit, costs.month, costs.currency, costs.priced.audit.cost
@@ -82,17 +80,20 @@ def summary(tr: Translator, costs: MonthCosts, today: dt.date) -> Message:
         _quality(tr, costs),
         None if case.has_pay else tr.text("Costs will be shown once everyone's pay is entered."),
     )
+    is_short = any(month.date(each.day) >= today for each in costs.priced.audit.shortages)
     offered = [
         ("plan", tr.text("Make a draft"), costs.is_outdated),
+        ("change.gaps", tr.text("Uncovered shifts"), is_short and not costs.priced.draft),
         ("report.people", _people_title(tr, case), True),
         ("report.files", tr.text("The full report"), True),
         ("advice", tr.text("Advice on staffing"), True),
-        ("report.closing", tr.text("Planned and actual"), not costs.priced.draft),
+        ("report.closing", tr.text("Planned and actual, for payroll"), not costs.priced.draft),
         ("handmade.show", tr.text("The hand-made roster"), costs.has_handmade),
         ("report.hospital", tr.text("All units together"), costs.has_other_units),
+        ("staff", tr.text("People and pay"), not case.has_pay),
         ("report.months", tr.text("Other months"), costs.has_other_months),
     ]
-    buttons = [Button(label, route, unit, month, keep=route == "plan") for route, label, fits in offered if fits]
+    buttons = [Button(label, route, unit, month, keep=route in _ELSEWHERE) for route, label, fits in offered if fits]
     return Message(text, [[raise_button(tr, unit, month, keep=True)] * costs.at_last_years_pay, *in_rows(buttons, 2)])
 
 

@@ -104,7 +104,9 @@ def ask_for_pay(uow: UnitOfWork, event: InputsDue) -> None:
     db, unit, month = uow.db, event.unit, event.month
     if event.is_reminder or month.number != 1:
         return
-    people, units = staff_of(db, unit, month), all_units(db)
+    everyone, units = staff_of(db, unit, month), all_units(db)
+    in_force = pay_by_person(db, everyone, month)
+    people = [person for person in everyone if is_given(in_force[person.id])]
     if with_pay_set_from(db, people, month) != people and first_time(db, units[0], month, StepName.PAY_ASKED, uow.now):
         plans = timetable.of(unit, month).plan
         uow.tell(managers(db), partial(views.new_year, unit=unit, month=month, plans=plans, everywhere=len(units) > 1))

@@ -5,6 +5,7 @@ from typing import Any
 from bot.chat.access import Access
 from bot.chat.chat import Chat
 from bot.chat.routes import Routes
+from bot.core.log import LogAction
 from bot.core.messages import Button, Message
 from bot.core.refusal import Refusal, expired
 from bot.features.settings import service, views
@@ -17,6 +18,7 @@ from bot.units.views import log
 from bot.widgets.navigation import back, menu
 from storage.log import in_unit
 from storage.people import everyone_in
+from storage.tables.people import LogEntry
 
 routes = Routes()
 
@@ -88,7 +90,8 @@ def unit_log(chat: Chat, page: int = 0) -> None:
     def turn(label: str, to: int) -> Button:
         return Button(label, "settings.log", chat.unit, to)
 
-    found = page_of(chat.uow.db, in_unit(chat.unit), page)
+    # A raise is one line here, and each person's share of it is on their card.
+    found = page_of(chat.uow.db, in_unit(chat.unit) & (LogEntry.action != LogAction.PERSON_RAISED.code), page)
     chat.show(log.page(chat.tr, chat.unit.name, found, page, turn, back(chat.tr, "settings", chat.unit)))
 
 

@@ -16,7 +16,7 @@ from bot.phrases import NoSuchDay, read_dates
 from bot.units import pay, staff
 from bot.units.staff import DAY
 from bot.units.views import first_steps
-from bot.units.views.details import IDENTITY, PAY, Detail
+from bot.units.views.details import PAY, Detail
 from bot.units.views.pay import set_by_hand, which_month
 from bot.units.views.people import PersonRef, heading, to_card
 from bot.widgets.navigation import back
@@ -46,9 +46,10 @@ def open_staff(chat: Chat, words: str = "") -> None:
 
 @routes.button("staff.list", Access.MANAGER)
 def listing(chat: Chat, which: EmploymentStatus, page: int = 0) -> None:
-    everyone = [person for person in everyone_in(chat.uow.db, chat.unit) if not is_erased(person)]
+    everyone = service.listed(chat.uow, chat.unit)
     groups = {each: [one for one in everyone if service.status_of(chat.uow, one) is each] for each in EmploymentStatus}
-    chat.show(views.listing(chat.tr, chat.unit, groups, which, page))
+    unpaid = service.without_pay(chat.uow, chat.unit)
+    chat.show(views.listing(chat.tr, chat.unit, groups, which, page, unpaid))
 
 
 @routes.button("staff.find", Access.MANAGER)
@@ -112,7 +113,7 @@ def _current(chat: Chat, person_id: int) -> Employee:
 
 @routes.button("staff.add", Access.MANAGER)
 def add(chat: Chat, applicant: int = 0) -> None:
-    _go_on(chat, Form(details=(*IDENTITY, *PAY), applicant=bool(applicant)))
+    _go_on(chat, service.new_person(chat.uow, chat.unit, applicant=bool(applicant)))
 
 
 @routes.button("staff.edit", Access.MANAGER)
@@ -291,7 +292,9 @@ def _shifts(bits: int) -> tuple[Shift, ...]:
 
 @routes.button("staff.employment", Access.MANAGER)
 def employment(chat: Chat, person_id: int) -> None:
-    chat.show(views.employment_menu(chat.tr, service.card_of(chat.uow, _known(chat, person_id))))
+    person = _known(chat, person_id)
+    is_new = not (person.moved_from_id or service.has_worked(chat.uow, person))
+    chat.show(views.employment_menu(chat.tr, service.card_of(chat.uow, person), can_set_first_day=is_new))
 
 
 @routes.button("staff.hire", Access.MANAGER)
@@ -359,13 +362,13 @@ def stay(chat: Chat, person_id: int) -> None:
 @routes.button("staff.withdraw", Access.MANAGER)
 def ask_to_withdraw(chat: Chat, person_id: int) -> None:
     person = _current(chat, person_id)
-    chat.confirm(views.withdrawing(chat.tr, person, is_applicant=person.applicant), "staff.withdrawn", person_id)
+    chat.confirm(views.withdrawing(chat.tr, service.card_of(chat.uow, person)), "staff.withdrawn", person_id)
 
 
 @routes.button("staff.withdrawn", Access.MANAGER)
 def withdraw(chat: Chat, person_id: int) -> None:
     service.cancel_start(chat.uow, person := _current(chat, person_id))
-    _show_card(chat, person, saved=True)
+    _show_card(chat, service.moves_from(chat.uow, person) or person, saved=True)
 
 
 def _leaver(chat: Chat, person_id: int) -> Employee:

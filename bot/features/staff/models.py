@@ -73,6 +73,8 @@ class Card:
     first_day: dt.date | None
     last_day: dt.date | None
     never_started: bool
+    other_units: Sequence[str]  # where they work at the same time
+    moves_from: PersonRef | None
     moves_to: PersonRef | None
     can_stay: bool
     can_cancel: bool

@@ -24,12 +24,14 @@ from bot.units.staff import DAY, tidy
 from bot.units.views import notices
 from bot.units.views.details import IDENTITY, PAY, TERMS, Detail
 from solver.data.calendar import Month
+from solver.data.person import NO_PAY
 from solver.data.shifts import Shift
 from solver.rules.contracts import with_long
 from storage import rosters
 from storage.months import availability_of
 from storage.pay import figures_of, is_given
 from storage.people import everyone_in, in_charge, pay_by_person, pay_of, places_of, tags_in
+from storage.places import other_places_of
 from storage.staff import career, employees, has_left, is_erased, moved_to, never_started, pay_history, published_months
 from storage.tables.changes import SickDay
 from storage.tables.months import Availability, LeaveRequest
@@ -47,6 +49,7 @@ _OF_THE_UNIT: dict[str, Any] = {"posts": (), "team": None, "cycle": (), "limits"
 _BLANKS: dict[Detail, tuple[Any, ...]] = {
     Detail.PHONE: (None,),
     Detail.TAGS: ([],),
+    Detail.YEARS: (0,),
     Detail.HOURS: (100,),
     Detail.OVERTIME: (None, 0),
 }
@@ -58,6 +61,18 @@ def status_of(uow: UnitOfWork, person: Employee) -> EmploymentStatus:
     return EmploymentStatus.APPLYING if person.applicant else EmploymentStatus.EMPLOYED
 
 
+def listed(uow: UnitOfWork, unit: Unit) -> list[Employee]:
+    """A move that was cancelled leaves nobody in the unit that it was to."""
+    people = (person for person in everyone_in(uow.db, unit) if not is_erased(person))
+    return [person for person in people if not (person.moved_from_id and never_started(person))]
+
+
+def moves_from(uow: UnitOfWork, person: Employee) -> Employee | None:
+    """The place that they still hold, until they start in this one."""
+    before = uow.db.get(Employee, person.moved_from_id) if person.moved_from_id else None
+    return before if before and not has_left(before, uow.today) else None
+
+
 def card_of(uow: UnitOfWork, person: Employee) -> Card:
     last_month = Month.of(person.last_day) if person.last_day else None
     paid = pay_of(uow.db, person, min(uow.month, last_month or uow.month))
@@ -65,6 +80,7 @@ def card_of(uow: UnitOfWork, person: Employee) -> Card:
     later = (each for each in changes if paid.month < each.month <= (last_month or each.month))
     traits = person.traits.in_month(uow.month)
     traits = traits.model_copy(update={"years_of_service": traits.service_in(uow.month)})
+    others = other_places_of(uow.db, person)
     sources = ((IDENTITY, person), (TERMS, traits), (PAY, paid))
     return Card(
         person,
@@ -80,6 +96,8 @@ def card_of(uow: UnitOfWork, person: Employee) -> Card:
         first_day=person.first_day,
         last_day=person.last_day,
         never_started=never_started(person),
+        other_units=[each.unit.name for each in others if not (each.lent_from_id or has_left(each, uow.today))],
+        moves_from=moves_from(uow, person),
         moves_to=moved_to(uow.db, person),
         can_stay=can_stay(uow, person),
         can_cancel=can_cancel(uow, person),
@@ -89,12 +107,18 @@ def card_of(uow: UnitOfWork, person: Employee) -> Card:
 
 def search(uow: UnitOfWork, unit: Unit, words: str) -> list[Employee]:
     """By a whole name, staff number or mobile number, and failing that by a part of a name."""
-    everyone = [person for person in everyone_in(uow.db, unit) if not is_erased(person)]
+    everyone = listed(uow, unit)
     name, code, phone = name_key(words), id_key(words), phone_key(words)
     exact = [
         one for one in everyone if name_key(one.name) == name or id_key(one.code) == code or phone == (one.phone or "")
     ]
     return exact or [person for person in everyone if name in name_key(person.name)]
+
+
+def without_pay(uow: UnitOfWork, unit: Unit) -> list[Employee]:
+    people = employees(uow.db, unit, uow.today)
+    in_force = pay_by_person(uow.db, people, staff.coming(uow, unit))
+    return [person for person in people if not is_given(in_force[person.id])]
 
 
 def pay_months(uow: UnitOfWork, person: Employee) -> list[Month]:
@@ -154,6 +178,15 @@ def _set_traits(uow: UnitOfWork, person: Employee, traits: dict[str, Any], since
 
 
 # Forms
+
+
+def new_person(uow: UnitOfWork, unit: Unit, *, applicant: bool) -> Form:
+    """Under own rules service decides the required hours, and a unit that has no pay is not asked for any."""
+    if not unit.settings.own(staff.coming(uow, unit)):
+        return Form(details=(*IDENTITY, *PAY), applicant=applicant)
+    unpaid = without_pay(uow, unit)
+    asks_pay = not unpaid or len(unpaid) < len(employees(uow.db, unit, uow.today))
+    return Form(details=(*IDENTITY, Detail.YEARS, *PAY * asks_pay), applicant=applicant)
 
 
 def read_detail(detail: Detail, text: str, currency: Currency) -> Any:
@@ -239,7 +272,7 @@ def save(uow: UnitOfWork, unit: Unit, person: Employee | None, form: Form) -> Em
 
 def _add(uow: UnitOfWork, unit: Unit, form: Form) -> Employee:
     given = {"id" if detail is Detail.CODE else str(detail): value for detail, value in form.answers.items()}
-    row = StaffRow(**given, applicant=form.applicant)
+    row = StaffRow(**NO_PAY | given, applicant=form.applicant)
     staff.check_room(uow, unit)
     staff.check_code(uow, unit, row.id)
     staff.check_own_phone(uow, unit, row.name, row.phone)
@@ -289,7 +322,7 @@ def check_start(uow: UnitOfWork, person: Employee, first_day: dt.date) -> None:
     _check_range(uow, first_day, uow.today)
     if person.moved_from_id:
         raise Refusal("This first day comes from a move or a return. To change it, cancel that and enter it again.")
-    if _has_worked(uow, person):
+    if has_worked(uow, person):
         raise Refusal("{name} has already worked shifts here, so the first day cannot change.", name=person.name)
     if person.last_day and person.last_day < first_day:
         raise Refusal("That is after their last day, {date}. Please choose an earlier day.", date=person.last_day)
@@ -349,7 +382,7 @@ def _check_range(uow: UnitOfWork, date: dt.date, earliest: dt.date) -> None:
         raise Refusal("That is more than a year away. Please choose a nearer day.")
 
 
-def _has_worked(uow: UnitOfWork, person: Employee) -> bool:
+def has_worked(uow: UnitOfWork, person: Employee) -> bool:
     for month in reversed(published_months(uow.db, person.unit)):
         stored = rosters.current(uow.db, person.unit, month)
         assert stored
@@ -422,10 +455,10 @@ def cancel_start(uow: UnitOfWork, person: Employee) -> None:
     if not can_cancel(uow, person):
         raise expired()
     check_not_moving(uow, person)
-    before = uow.db.get(Employee, person.moved_from_id) if person.moved_from_id else None
+    before = moves_from(uow, person)
     last_day = person.last_day
     staff.end(uow, person, uow.today)
-    if before and person.first_day and never_started(person) and not has_left(before, uow.today):
+    if before and person.first_day and never_started(person):
         before.last_day = last_day
         _carry_absences(uow, person, before, Month.of(person.first_day))
         _carry_pay_back(uow, person, before, Month.of(person.first_day))

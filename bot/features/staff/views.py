@@ -24,6 +24,7 @@ from bot.units.views.people import (
 from bot.widgets.calendar import month_grid
 from bot.widgets.navigation import back, menu, paged
 from solver.data.calendar import Month
+from solver.data.person import NO_PAY
 from solver.data.settings import Law
 from solver.data.shifts import Shift
 from storage.preferences import HourTerms, Traits
@@ -41,6 +42,7 @@ def listing(
     groups: Mapping[EmploymentStatus, Sequence[PersonRef]],
     which: EmploymentStatus,
     page: int,
+    without_pay: Sequence[PersonRef],
 ) -> Message:
     people, turns = paged(tr, by_name(groups[which]), page, "staff.list", unit, which)
     counts = {each: fact(tr.text(_HEADINGS[each]), tr.number(len(groups[each]))) for each in EmploymentStatus}
@@ -48,7 +50,12 @@ def listing(
     text = paragraphs(
         lines(unit_title("🧑‍⚕️", tr.text("People and pay"), unit), counts[which]),
         tr.text("Tap a name to open that person's card.") if people else None,
-        tr.text("To change many people at once, get the list, edit it and send it back.") if is_staff else None,
+        lines(
+            _pay_missing(tr, without_pay, len(groups[which])),
+            tr.text("To change many people at once, get the list, edit it and send it back."),
+        )
+        if is_staff
+        else None,
     )
     others = [
         Button(counts[each], "staff.list", unit, each)
@@ -64,8 +71,18 @@ def listing(
         Button("📥 " + tr.text("Get the list"), "staff.export", unit),
     ]
     search = [Button("🔎 " + tr.text("Find a person"), "staff.find", unit)] if turns else []
-    names, pay = in_rows([card_button(each) for each in people], 2), [raise_button(tr, unit)] if is_staff else []
+    names = in_rows([card_button(each) for each in people], 2)
+    pay = [raise_button(tr, unit)] if is_staff and len(without_pay) < len(groups[which]) else []
     return Message(text, [*names, turns, others, add, files, pay, [*search, menu(tr)]])
+
+
+def _pay_missing(tr: Translator, people: Sequence[PersonRef], of: int) -> str | None:
+    if len(people) == of:
+        return tr.text("💰 No pay is entered yet, so I show no costs.")
+    names = tr.listing(person.name for person in people)
+    return (
+        tr.text("No pay is given for {names}. Until everyone has it, I show no costs.", names=names) if people else None
+    )
 
 
 def found(tr: Translator, unit: UnitRef, codes: Mapping[PersonRef, str | None]) -> Message:
@@ -107,7 +124,7 @@ def terms_menu(tr: Translator, card: Card) -> Message:
     return _menu(tr, person, said, [shifts, *_edit_buttons(tr, person, TERMS), *pairs], 2)
 
 
-def employment_menu(tr: Translator, card: Card) -> Message:
+def employment_menu(tr: Translator, card: Card, *, can_set_first_day: bool) -> Message:
     def button(label: str, route: str, *args: object) -> Button:
         return Button(label, route, card.person.unit, card.person.id, *args)
 
@@ -119,12 +136,13 @@ def employment_menu(tr: Translator, card: Card) -> Message:
         buttons = [
             button(tr.text("Retire: set the last day"), "staff.calendar", Edge.LAST),
             button(tr.text("Move to another unit"), "staff.move"),
-            button(tr.text("Set the first day"), "staff.calendar", Edge.FIRST),
+            *[button(tr.text("Set the first day"), "staff.calendar", Edge.FIRST)] * can_set_first_day,
         ]
     if card.can_stay and not later:
         buttons.append(button(tr.text("Withdraw the last day"), "staff.stay"))
     if card.can_cancel and not later:
-        buttons.append(button(tr.text("Cancel their start here"), "staff.withdraw"))
+        label = tr.text("Cancel the move") if card.moves_from else tr.text("Cancel their start here")
+        buttons.append(button(label, "staff.withdraw"))
     return _menu(tr, card.person, [tr.text("What would you like to do?")], buttons, 1)
 
 
@@ -152,6 +170,8 @@ def _dates(tr: Translator, card: Card) -> Iterator[str]:
             yield fact(tr.text("Last day"), full_date(tr, card.last_day))
         if card.moves_to:
             yield tr.text("Goes on in {unit}.", unit=card.moves_to.unit.name)
+        if card.other_units:
+            yield tr.text("Also works in {units}, with a card and pay there.", units=tr.listing(card.other_units))
         if card.status is not EmploymentStatus.GONE:
             yield tr.text("✅ Has joined the bot.") if card.has_joined else tr.text("Has not joined yet.")
 
@@ -191,10 +211,12 @@ def _later_terms(tr: Translator, card: Card) -> Iterator[Html]:
 def _actions(tr: Translator, card: Card) -> list[tuple[str, str, bool]]:
     """Each with its route, and whether it fits this person."""
     present, status = card.status is not EmploymentStatus.GONE, card.status
+    has_pay = {str(detail): card.details[detail] for detail in PAY} != NO_PAY
+    pay = tr.text("Change the pay") if has_pay else tr.text("Enter the pay")
     link = tr.text("Changed account") if card.has_joined else tr.text("Invitation link")
     return [
         ("✏️ " + tr.text("Name and numbers"), "staff.identity", present),
-        ("💰 " + tr.text("Change the pay"), "staff.pay", present or not (card.is_applicant or card.never_started)),
+        ("💰 " + pay, "staff.pay", present or not (card.is_applicant or card.never_started)),
         ("🧭 " + tr.text("Terms of work"), "staff.terms", present),
         ("🔗 " + link, "invite.person", status is EmploymentStatus.EMPLOYED),
         ("🚪 " + tr.text("Start, move or retire"), "staff.employment", not card.is_applicant),
@@ -328,8 +350,11 @@ def dating(tr: Translator, name: str, edge: Edge, date: dt.date, *, is_applicant
     return tr.html("Should {name} start on <b>{date}</b>?", **values)
 
 
-def withdrawing(tr: Translator, person: PersonRef, *, is_applicant: bool) -> Html:
-    if is_applicant:
+def withdrawing(tr: Translator, card: Card) -> Html:
+    person = card.person
+    if old := card.moves_from:
+        return tr.html("Cancel the move of {name}, so that they stay in {unit}?", name=person.name, unit=old.unit.name)
+    if card.is_applicant:
         return tr.html("Remove {name} from the applicants?", name=person.name)
     return tr.html("Cancel the start of {name} in {unit}?", name=person.name, unit=person.unit.name)
 

@@ -10,6 +10,9 @@ from bot.sheets import FieldChange, StaffRow
 from bot.sheets.headings import FIELD_NAMES, MONEY, Field
 from bot.units.views.pay import pay_lines, set_by_hand
 from bot.units.views.people import fact, from_to, full_date, identifier, unit_title
+from storage.pay import FIGURES
+
+_MOST_IN_FULL = 5
 
 
 def preview(tr: Translator, unit: UnitRef, upload: Upload, reading: Reading, currency: Currency) -> Html:
@@ -29,7 +32,7 @@ def preview(tr: Translator, unit: UnitRef, upload: Upload, reading: Reading, cur
         head,
         _part(tr, tr.text("Added"), found.added, _names(tr, found.added)),
         *_new_people(tr, upload),
-        _part(tr, tr.text("Changed"), found.changed, *(_change(tr, each, currency) for each in found.changed)),
+        _part(tr, tr.text("Changed"), found.changed, *_changes(tr, found.changed, currency)),
         set_by_hand(tr, upload.pay_from, upload.reach) if upload.changes_pay else None,
         _part(tr, tr.text("Not on the sheet"), found.missing, _names(tr, found.missing), _fate(tr, upload)),
         fact(tr.text("Unchanged"), tr.number(len(found.unchanged))) if found.unchanged else None,
@@ -100,6 +103,29 @@ def _sample(tr: Translator, upload: Upload, currency: Currency) -> Html | None:
     if not (row := next((row for row in upload.rows if row.has_pay), None)):
         return None
     return lines(tr.text("Please check the pay of {name}:", name=row.name), pay_lines(tr, dict(row), currency))
+
+
+def _changes(tr: Translator, changes: Sequence[FieldChange], currency: Currency) -> list[str]:
+    """New pay for many, as each year brings, takes one line a person."""
+    pay_only = [each for each in changes if set(each.fields) <= set(FIGURES) and each.after.has_pay]
+    if len(pay_only) <= _MOST_IN_FULL:
+        return [_change(tr, each, currency) for each in changes]
+
+    def figure(change: FieldChange, name: str) -> str:
+        old, new = getattr(change.before, name), getattr(change.after, name)
+        if old == new:
+            return tr.text("no change")
+        percent = round(100 * abs(new - old) / old, 1) if old and change.before.has_pay else 0
+        if not percent:
+            return tr.money(new, currency)
+        share = tr.percent(percent)
+        return tr.text("{amount} more", amount=share) if new > old else tr.text("{amount} less", amount=share)
+
+    return [
+        *(_change(tr, each, currency) for each in changes if each not in pay_only),
+        " | ".join(tr.text(FIELD_NAMES[Field(name)]) for name in FIGURES),
+        *(f"• {each.before.name}: " + " | ".join(figure(each, name) for name in FIGURES) for each in pay_only),
+    ]
 
 
 def _change(tr: Translator, change: FieldChange, currency: Currency) -> Html:

@@ -44,7 +44,7 @@ QUESTIONS = {
     Detail.CODE: translatable("Send the number by which the hospital knows them."),
     Detail.PHONE: translatable("Send their mobile number. They can then join by sharing it."),
     Detail.TAGS: translatable("Send their skills with commas between, such as: senior, driver. Demand can name these."),
-    Detail.YEARS: translatable("Send the number of years. Long service gives a person's wishes more weight."),
+    Detail.YEARS: translatable("Send the number of whole years. I add one every twelve months."),
     Detail.HOURS: translatable("Send the percentage of the required hours that they work, such as 75."),
     Detail.OVERTIME: translatable("Send the most overtime hours that they may work in a month."),
     Detail.HOURLY: translatable("The hourly wage is the monthly base wage divided by 180."),

@@ -8,7 +8,7 @@ from sqlalchemy import select
 from bot.core.jobs import JobKind
 from bot.core.refusal import Refusal
 from bot.features.costs import jobs, service, views
-from bot.features.costs.models import Findings
+from bot.features.costs.models import Closing, Findings
 from bot.features.staff import service as staff
 from bot.features.staff_sheets.service import staff_export
 from bot.i18n import Translator
@@ -18,6 +18,7 @@ from bot.units.staff import add
 from solver.advice.answers import Advice, Answer, Question
 from solver.audit import audit
 from storage import rosters
+from storage.changes import ChangeCause
 from storage.tables.months import RosterKind
 from storage.tables.people import Unit
 from storage.tables.traffic import Job, OutboxItem
@@ -220,3 +221,17 @@ def test_files_carry_their_units_name_without_signs_that_a_folder_refuses(servic
             staff_export.make(uow.db, EN, 1, str(uow.today), str(BAHMAN)),
         ]
     assert all(file.name.endswith(" ICU 2 Bahman 1405.xlsx") for file in files)
+
+
+def test_the_month_can_be_closed_whatever_changed_it(services):
+    services.publish("M: M3")
+    causes = {str(cause): 1000 * number for number, cause in enumerate(ChangeCause, 1)}
+    text = views.closing(EN, Closing(report(services), 1, causes, is_over=True), service.payroll_file(1)).text
+    assert all(f": {amount:,} rial more" in text for amount in causes.values())
+
+
+def test_a_report_leads_to_the_open_shifts_only_while_some_are_still_to_come(services):
+    services.publish("M: M3")
+    for today, offered in [(BAHMAN.date(30), True), (ESFAND.date(1), False)]:
+        buttons = views.summary(EN, report(services), today).buttons
+        assert any("change.gaps" in button.data for row in buttons for button in row) == offered

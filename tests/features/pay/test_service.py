@@ -3,7 +3,7 @@ from importlib import import_module
 import pytest
 from alembic.migration import MigrationContext
 from alembic.operations import Operations
-from sqlalchemy import text
+from sqlalchemy import text, update
 
 from bot.features.pay import views
 from bot.features.pay.models import RaiseTerms
@@ -14,6 +14,8 @@ from bot.features.staff import service as staff
 from bot.i18n import Translator
 from bot.rosters.events import InputsDue
 from bot.units.templates import TEMPLATES
+from solver.data.person import NO_PAY
+from storage.tables.people import Pay
 from tests.support.hospital import BAHMAN, DEY, ESFAND, FARVARDIN, ORDIBEHESHT, at
 from tests.support.money import act, case_now, raise_pay, report, set_setting, set_wage, wages
 from tests.support.services import MANAGER
@@ -109,6 +111,14 @@ def test_managers_are_asked_once_for_the_new_years_pay_and_only_if_it_is_missing
     assert asked(FARVARDIN.plus(12)) == set()
 
 
+def test_managers_are_not_asked_for_new_pay_where_there_is_none(services):
+    services.now = at(ESFAND, 15)
+    with services.acting() as (uow, unit):
+        uow.db.execute(update(Pay).values(NO_PAY))
+        ask_for_pay(uow, InputsDue(unit, FARVARDIN))
+    assert not services.told()
+
+
 def test_a_raise_from_before_raises_were_marked_is_corrected_like_any_other(services):
     set_setting(services, "meal.night", 500_000)
     services.publish()
@@ -118,6 +128,7 @@ def test_a_raise_from_before_raises_were_marked_is_corrected_like_any_other(serv
     with services.acting() as (uow, _):
         for undone in ("DROP TABLE cost_raises", "ALTER TABLE pay DROP COLUMN raise_percent"):
             uow.db.execute(text(undone))
+        uow.db.execute(text("UPDATE log SET action = 'pay_set' WHERE action = 'person_raised'"))  # as it was logged
         with Operations.context(MigrationContext.configure(uow.db.connection())):
             import_module("storage.migrations.versions.0008_tell_raises_from_pay_set_by_hand").upgrade()
 

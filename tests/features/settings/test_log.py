@@ -52,3 +52,14 @@ def test_the_log_says_who_changed_what_and_when_a_page_at_a_time(ward):
     assert manager.last.labels == ["Newer", "Back"]
     on_card(manager, "Staff 1", "History and data", "Log of changes")
     assert "Nothing has been recorded" in manager.last.text
+
+
+def test_a_raise_is_one_line_of_the_units_log_and_one_on_each_card(ward):
+    manager = ward.manager
+    manager.send("/staff")
+    tap(manager, "Raise everyone's pay", "Bahman")
+    manager.send("20")
+    tap(manager, "Confirm", "Menu", "Unit settings", "Log of changes")
+    assert manager.last.text.count("was raised by 20%") == 1 and "Staff 1" not in manager.last.text
+    on_card(manager, "Staff 1", "History and data", "Log of changes")
+    assert "The pay of Staff 1 was raised by 20% from Bahman" in manager.last.text

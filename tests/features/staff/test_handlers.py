@@ -89,10 +89,14 @@ def test_a_name_and_numbers_can_be_corrected(ward):
 def test_leaving_in_a_published_month_vacates_the_shifts_after_it(ward):
     publish_in_turns(ward)
     manager, leaver = ward.manager, ward.staff[0]
+    on_card(manager, "Staff 1", "Start, move")
     ward.hospital.jump(at(BAHMAN, 10, 10))
-    on_card(manager, "Staff 1", "Start, move", "Set the first day", "20")
+    manager.press("Set the first day")
+    tap(manager, "20")
     assert "already worked" in alert(manager)
-    tap(manager, "Back", "Start, move", "Retire")
+    tap(manager, "Back", "Start, move")
+    assert "Set the first day" not in manager.last.labels
+    tap(manager, "Retire")
     manager.send("3 Bahman")
     assert "gone by" in manager.last.text
     manager.send("12 Bahman")
@@ -131,3 +135,40 @@ def test_a_share_of_hours_can_start_next_month(ward):
     tap(manager, "From Bahman", "Confirm")
     assert "From Bahman 1405 on\nShare of full hours: 75%" in manager.last.text
     assert [case(ward, month).staff[0].hours_percent for month in (DEY, BAHMAN)] == [100, 75]
+
+
+def test_a_ward_without_pay_asks_a_newcomer_for_service_and_says_whose_pay_is_missing(hospital):
+    manager = hospital.manager
+    manager.send("/newunit Ward")
+    tap(manager, "Nursing ward")
+    answer(manager, "Sara Rad", "yes", "/staff")
+    assert "No pay is entered yet" in manager.last.text and "Raise" not in " ".join(manager.last.labels)
+    tap(manager, "Add a person")
+    answer(manager, "Mina Rad", "7", "09900010007", "12", "yes")
+    assert people(hospital, name="Mina Rad")[0].traits.years_of_service == 12
+    tap(manager, "Enter the pay", "Dey")
+    answer(manager, "1000000", "250000000", "45000000", "yes", "/staff")
+    assert "No pay is given for Sara Rad." in manager.last.text and "Raise" in " ".join(manager.last.labels)
+
+
+def test_a_cancelled_move_ends_on_the_old_card_and_leaves_no_former_person(ward):
+    manager = ward.manager
+    manager.send("/newunit Theatre")
+    manager.send("/units")
+    tap(manager, "Ward")
+    on_card(manager, "Staff 1", "Start, move", "Move to another", "Theatre", "Bahman", "Confirm")
+    tap(manager, "Start, move", "Cancel the move")
+    assert "stay in Ward" in manager.last.text
+    tap(manager, "Confirm")
+    assert "Staff 1\nWard" in manager.last.text and "Last day" not in manager.last.text
+    manager.send("/units")
+    tap(manager, "Theatre", "People and pay")
+    assert "Former" not in " ".join(manager.last.labels)
+
+
+def test_a_card_names_the_other_unit_of_someone_who_works_in_two(ward):
+    manager = ward.manager
+    manager.send("/newunit Theatre")
+    tap(manager, "Nursing ward")
+    answer(manager, "Staff 1, 09900010001", "yes", "/staff Staff 1")
+    assert "Also works in Ward" in manager.last.text

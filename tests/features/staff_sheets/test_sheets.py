@@ -219,3 +219,11 @@ def test_names_alone_then_terms_then_pay(hospital):
     assert "Unchanged: 2" in manager.last.text
     manager.send_document("names.csv", b"Mina\nNew\n")
     assert "Unchanged: 1" in manager.last.text and "No pay is given for New" in manager.last.text
+
+
+def test_new_pay_for_many_is_one_line_a_person(ward):
+    wages = [1_313_000, 918_000, 1_030_001, 1_352_000, 1_365_000, 1_378_000]
+    ward.manager.send_document("pay.csv", sheet(*(row(n, wage=wage) for n, wage in enumerate(wages, 1))))
+    text = ward.manager.last.text
+    assert "• Staff 1: 30% more | no change | no change\n• Staff 2: 10% less | no change" in text
+    assert "• Staff 3: 1,030,001 rial | no change" in text

@@ -9,6 +9,7 @@ from bot.i18n import Html, Translator, lines, paragraphs
 from bot.rosters.months import NamedRoster
 from bot.rosters.views.month_text import cover, roster_heading
 from bot.widgets import month_buttons
+from bot.wording.names import report_title
 from solver.data.findings import Violation
 
 
@@ -33,8 +34,9 @@ def request(
         Button("✅ " + tr.text("Approve and publish"), "draft.approve", unit, draft.id, keep=True),
         Button("↩️ " + tr.text("Send it back"), "draft.return", unit, draft.id, keep=True),
     ]
+    costs = [Button("📊 " + report_title(tr, draft.case), "report", unit, month, keep=True)]
     return Message(
-        text, [answers, month_buttons.review(tr, unit, month, keep=True), month_buttons.files(tr, unit, month)]
+        text, [answers, costs, month_buttons.review(tr, unit, month, keep=True), month_buttons.files(tr, unit, month)]
     )
 
 
