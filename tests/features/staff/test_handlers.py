@@ -123,7 +123,7 @@ def test_a_move_is_entered_and_cancelled_from_the_cards(hospital):
     assert "they get 3" in ward.manager.last.text
     tap(ward.manager, "Confirm")
     assert len(case(other).staff) == 3
-    on_card(ward.manager, "Staff 1", "Start, move", "Their card in Other", "Start, move", "Cancel their", "Confirm")
+    on_card(ward.manager, "Staff 1", "Start, move", "Their card in Other", "Start, move", "Cancel the move", "Confirm")
     assert (len(case(ward).staff), len(case(other).staff)) == (1, 2)
 
 
