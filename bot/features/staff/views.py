@@ -2,10 +2,12 @@
 
 import datetime as dt
 from collections.abc import Iterable, Iterator, Mapping, Sequence
+from decimal import Decimal
 
 from bot.core.messages import Button, Message, UnitRef, in_rows
 from bot.features.staff.models import Card, Edge, EmploymentStatus, Form, Pair, Pairing
 from bot.i18n import Currency, Html, Translator, bold, lines, paragraphs, translatable
+from bot.rosters.views.required_hours import clock_hours
 from bot.units.settings import Money
 from bot.units.views.details import IDENTITY, LABELS, PAY, QUESTIONS, TERMS, Detail, shown
 from bot.units.views.pay import pay_lines, raise_button
@@ -182,21 +184,25 @@ def _unusual_terms(tr: Translator, card: Card) -> Iterator[str]:
         yield from _shift_lines(tr, traits.contracts, traits.never)
     yield from _facts(tr, card, (each for each in TERMS if getattr(traits, each) != getattr(usual, each)))
     if card.has_own_rules and traits.weekly_hours is not None:
-        yield fact(tr.text("A week of their own"), tr.number(traits.weekly_hours))
+        yield fact(tr.text("A week of their own"), _hours(tr, traits.weekly_hours))
     yield from (_pair(tr, pair) for pair in card.pairs)
+
+
+def _hours(tr: Translator, hours: Decimal | None) -> str:
+    return tr.text("as for the unit") if hours is None else clock_hours(tr, round(60 * hours))
 
 
 def _later_terms(tr: Translator, card: Card) -> Iterator[Html]:
     def said(terms: HourTerms) -> list[Html]:
-        as_unit, week, hardship = tr.text("as for the unit"), terms.weekly_hours, terms.hardship_hours
+        as_unit = tr.text("as for the unit")
         laws = {None: as_unit, Law.LABOUR: tr.text("Labour Law"), Law.CLINICAL: tr.text("Productivity Act")}
         return [
             *(
                 fact(tr.text(LABELS[each]), shown(tr, each, getattr(terms, each), card.currency))
                 for each in (Detail.HOURS, Detail.OVERTIME)
             ),
-            fact(tr.text("A week of their own"), as_unit if week is None else tr.number(week)),
-            fact(tr.text("Hardship hours"), as_unit if hardship is None else tr.number(hardship)),
+            fact(tr.text("A week of their own"), _hours(tr, terms.weekly_hours)),
+            fact(tr.text("Hardship hours"), _hours(tr, terms.hardship_hours)),
             fact(tr.text("Law"), laws[terms.law]),
         ]
 

@@ -145,7 +145,7 @@ def _value(tr: Translator, row: StaffRow, field: Field, currency: Currency) -> s
     if field is Field.APPLICANT:
         return tr.text("applicant") if value else tr.text("employee")
     if field in (Field.YEARS, Field.HARDSHIP, Field.WEEKLY_HOURS):
-        return tr.text("as for the unit") if value is None else tr.number(value)
+        return tr.text("as for the unit") if value is None else tr.digits(f"{float(value):.4g}")
     if not value:
         return tr.text("none")
     if field is Field.PHONE:

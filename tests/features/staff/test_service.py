@@ -7,7 +7,7 @@ from bot.core.events import Subscriber
 from bot.core.refusal import Refusal
 from bot.features.rules import service as rules
 from bot.features.rules.models import RuleEdit
-from bot.features.staff import service
+from bot.features.staff import service, views
 from bot.features.staff.models import Pairing
 from bot.i18n import Translator
 from bot.rosters.applying import apply
@@ -172,7 +172,9 @@ def test_a_shorter_week_from_a_later_month_leaves_earlier_ones_and_can_be_withdr
     assert set_week(ESFAND, None) == [None, 30, None]
     assert set_week(BAHMAN, None) == [None, None, None]
     assert act(services, lambda _, person: person.traits.later_terms, 1) == {}
-    set_week(ESFAND, "30")
+    set_week(ESFAND, "36.7500")
+    card = views.card(Translator("en"), act(services, service.card_of, 1)).text
+    assert "From Esfand 1405 on</b>\nA week of their own: 36:45\n" in card
     assert set_week(DEY, "36") == [36, 36, 36]
 
 
