@@ -62,18 +62,18 @@
 #let narrow-gap = 2.6mm
 
 // The totals are a table's widest figures. Large ones would leave no room for the names on an upright page.
-#let needs-wide-page(content) = content.columns.filter(numeric).len() > 9 or content.note != "" and {
+#let needs-wide-page(content) = content.columns.filter(column => column.kind in ("count", "time")).len() > 7 or content.note != "" and {
   let widths = content.totals.map(total => measure(text(size: money-size, strong(number(total)))).width + narrow-gap)
   widths.sum() > 142mm
 }
 
-#let figures-table(content, size, gap) = {
+#let figures-table(content, size, gap, room) = {
   let cell((column, written)) = if numeric(column) { number(written) } else {
     layout(size => fitted(written, size.width, 7mm))
   }
   let row(cells) = content.columns.zip(cells).map(cell)
   let figures = content.columns.filter(numeric).len()
-  let figure = calc.min(36mm, if figures > 9 { 210mm } else { 126mm } / figures)
+  let figure = calc.min(36mm, room / figures)
   let widths = (code: 14mm, text: 1fr, count: figure, time: figure, money: auto)
   let last = content.rows.len() + 1
   section(content.title, note: content.note)
@@ -113,9 +113,16 @@
   for sentence in notes.lines { block(spacing: 2.4mm, sentence) }
 }
 
-#for content in data.tables {
-  let whole(size, gap) = block(breakable: content.rows.len() > 24, above: 7mm, figures-table(content, size, gap))
-  context if needs-wide-page(content) { page(flipped: true, whole(8.5pt, 4mm)) } else {
-    whole(if content.note == "" { 8.5pt } else { money-size }, narrow-gap)
+#let whole(content, ..style) = block(breakable: content.rows.len() > 24, above: 7mm, figures-table(content, ..style))
+
+// The page turns once, so that small tables share it. The first stays with the summary if it can.
+#context {
+  let wide = data.tables.map(needs-wide-page)
+  let upright = if true not in wide { wide.len() } else if wide.first() { 0 } else { 1 }
+  for content in data.tables.slice(0, upright) {
+    whole(content, if content.note == "" { 8.5pt } else { money-size }, narrow-gap, 126mm)
+  }
+  if true in wide {
+    page(flipped: true, for content in data.tables.slice(upright) { whole(content, 8.5pt, 4mm, 210mm) })
   }
 }
