@@ -8,7 +8,7 @@ from bot.reports import costs
 from bot.reports.statement import Notes, Statement, difference, key_figures, title
 from bot.reports.statement_pdf import statement_pdf
 from bot.reports.statement_workbook import statement_workbook
-from bot.reports.unit_month import UnitMonth
+from bot.reports.unit_month import UnitMonth, unpaid_lines
 from bot.wording.fairness import overtime_range, spread_lines
 from bot.wording.proof import lowered_lines, proof, waiver_lines
 from bot.wording.shortages import shortage_lines, under_hours_lines
@@ -54,6 +54,7 @@ def unit_notes(tr: Translator, report: CostReport, currency: Currency) -> list[N
     return [
         Notes(tr.text("Shortages"), short + explained, urgent=True),
         Notes(tr.text("Rules not kept"), broken, urgent=True),
+        Notes(tr.text("Pay that is missing"), unpaid_lines(tr, case), urgent=True),
         Notes(tr.text("Waivers"), [] if case.has_contracts else waiver_lines(tr, case, month.audit.waived)),
         Notes(tr.text("Hours under the required"), under_hours_lines(tr, case, month.audit.pay)),
         Notes(tr.text("Advice"), report.advice),

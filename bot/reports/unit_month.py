@@ -1,17 +1,40 @@
 """A unit's month, as every file sees it."""
 
 import datetime as dt
-from collections.abc import Collection, Mapping
+from collections.abc import Collection, Iterable, Mapping
 from dataclasses import dataclass, field
 from functools import cached_property
 
 from bot.i18n import Translator
 from solver.audit import audit
+from solver.audit.pay import total_cost
 from solver.data.case import Case
 from solver.data.findings import Audit, Cost, PayLine
-from solver.data.person import Employment, Person
+from solver.data.person import NO_PAY, Employment, Person
 from solver.data.roster import Roster
 from solver.data.shifts import Shift
+
+_FROM_THE_WAGE = ("overtime", "nights", "holidays", "fridays", "rotation")
+
+
+def unpaid(case: Case) -> list[Person]:
+    """Those whose pay is not on record, in a month that has costs: a newcomer, or someone borrowed."""
+    people = case.staff if case.has_pay else ()
+    return [one for one in people if all(getattr(one, name) == stand_in for name, stand_in in NO_PAY.items())]
+
+
+def without_unknown_wages(case: Case, lines: Iterable[PayLine]) -> tuple[PayLine, ...]:
+    """The solver's stand-in wage would show as a few rials. What does not depend on a wage stays."""
+    ids, nothing = {person.id for person in unpaid(case)}, dict.fromkeys(_FROM_THE_WAGE, 0)
+    return tuple(
+        line.model_copy(update={"cost": line.cost.model_copy(update=nothing)}) if line.id in ids else line
+        for line in lines
+    )
+
+
+def unpaid_lines(tr: Translator, case: Case) -> list[str]:
+    names = tr.listing(person.name or person.id for person in unpaid(case))
+    return [tr.text("No pay is entered for {names}, so their wages are not counted.", names=names)] if names else []
 
 
 @dataclass(frozen=True)
@@ -43,7 +66,9 @@ class UnitMonth:
 
     @cached_property
     def audit(self) -> Audit:
-        return audit(self.case, self.roster)
+        found = audit(self.case, self.roster)
+        lines = without_unknown_wages(self.case, found.pay)
+        return found.model_copy(update={"pay": lines, "cost": total_cost(lines)})
 
     @cached_property
     def people(self) -> tuple[Person, ...]:

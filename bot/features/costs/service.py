@@ -16,6 +16,7 @@ from bot.features.costs import views
 from bot.features.costs.models import Closing, Findings, MonthCosts
 from bot.features.costs.solving import unpinned
 from bot.i18n import Currency, Html, Translator
+from bot.reports.unit_month import without_unknown_wages
 from bot.rosters.cases import case_of, solver_people
 from bot.rosters.drafts import was_made_from
 from bot.rosters.events import RosterPublished
@@ -133,7 +134,7 @@ def _overrides(db: Session, stored: RosterVersion) -> dict[Violation, str | None
 
 
 def _cost(case: Case, roster: Roster) -> Cost:
-    return total_cost(pay_lines(case, roster))
+    return total_cost(without_unknown_wages(case, pay_lines(case, roster)))
 
 
 # Advice

@@ -9,6 +9,7 @@ from bot.i18n import Currency, Html, Translator, bold, bullets, lines, paragraph
 from bot.reports import CostReport
 from bot.reports.costs import named_parts
 from bot.reports.statement import difference
+from bot.reports.unit_month import unpaid_lines
 from bot.units.views.pay import raise_button
 from bot.widgets.headings import heading
 from bot.wording.advice import advice_lines, answer_lines
@@ -156,6 +157,7 @@ def closing(tr: Translator, closing: Closing, workbook: Attachment) -> Message:
         bullets(f"{tr.text(_CAUSES[cause])}: {_signed(tr, costs, amount)}" for cause, amount in causes)
         or tr.text("The roster was not changed after publication."),
         lines(bold(tr.text("Rules not kept")), bullets(overrides)) if overrides else None,
+        *(f"⚠️ {line}" for line in unpaid_lines(tr, costs.priced.case)),
         tr.text("The workbook has each person's hours, for the payroll office."),
     )
     return Message(text, [[_back(tr, costs.unit, costs.priced.case, keep=True)]], attachment=workbook)
@@ -287,12 +289,14 @@ def _decisions(tr: Translator, costs: MonthCosts, today: dt.date) -> Html:
     )
     lowered = lowered_lines(tr, costs.priced.case, costs.result) if costs.result else []
     under = under_hours_lines(tr, costs.priced.case, costs.priced.audit.pay)
-    matters = [*[outdated] * costs.is_outdated, *report.shortages, *report.overrides, *lowered, *under]
+    unpaid = unpaid_lines(tr, costs.priced.case)
+    matters = [*[outdated] * costs.is_outdated, *unpaid, *report.shortages, *report.overrides, *lowered, *under]
     if not matters:
         return tr.html("✅ Every shift is covered, and nothing needs your decision.")
     more = tr.text("The rest is in the full report.") if len(matters) > _MOST_DECISIONS else None
     last_short_day = max((shortage.day for shortage in costs.priced.audit.shortages), default=1)
-    title = tr.text("For the record") if costs.month.date(last_short_day) < today else tr.text("For your decision")
+    is_past = costs.month.date(last_short_day) < today and not unpaid
+    title = tr.text("For the record") if is_past else tr.text("For your decision")
     return lines(bold("⚠️ " + title), bullets(matters[:_MOST_DECISIONS]), more)
 
 

@@ -8,9 +8,9 @@ from bot.i18n import Currency, Html, Translator, bold, lines, paragraphs
 from bot.i18n.markup import bullets, join
 from bot.sheets import FieldChange, StaffRow
 from bot.sheets.headings import FIELD_NAMES, MONEY, Field
+from bot.units.views.details import PAY
 from bot.units.views.pay import pay_lines, set_by_hand
 from bot.units.views.people import fact, from_to, full_date, identifier, unit_title
-from storage.pay import FIGURES
 
 _MOST_IN_FULL = 5
 
@@ -107,7 +107,7 @@ def _sample(tr: Translator, upload: Upload, currency: Currency) -> Html | None:
 
 def _changes(tr: Translator, changes: Sequence[FieldChange], currency: Currency) -> list[str]:
     """New pay for many, as each year brings, takes one line a person."""
-    pay_only = [each for each in changes if set(each.fields) <= set(FIGURES) and each.after.has_pay]
+    pay_only = [each for each in changes if set(each.fields) <= set(PAY) and each.after.has_pay]
     if len(pay_only) <= _MOST_IN_FULL:
         return [_change(tr, each, currency) for each in changes]
 
@@ -123,8 +123,8 @@ def _changes(tr: Translator, changes: Sequence[FieldChange], currency: Currency)
 
     return [
         *(_change(tr, each, currency) for each in changes if each not in pay_only),
-        " | ".join(tr.text(FIELD_NAMES[Field(name)]) for name in FIGURES),
-        *(f"• {each.before.name}: " + " | ".join(figure(each, name) for name in FIGURES) for each in pay_only),
+        " | ".join(tr.text(FIELD_NAMES[Field(name)]) for name in PAY),
+        *(f"• {each.before.name}: " + " | ".join(figure(each, name) for name in PAY) for each in pay_only),
     ]
 
 

@@ -14,9 +14,11 @@ from bot.features.staff_sheets.service import staff_export
 from bot.i18n import Translator
 from bot.rosters.files import grid_workbook
 from bot.sheets import StaffRow, read_grid
+from bot.units import pay
 from bot.units.staff import add
 from solver.advice.answers import Advice, Answer, Question
 from solver.audit import audit
+from solver.data.person import NO_PAY
 from storage import rosters
 from storage.changes import ChangeCause
 from storage.tables.months import RosterKind
@@ -235,3 +237,13 @@ def test_a_report_leads_to_the_open_shifts_only_while_some_are_still_to_come(ser
     for today, offered in [(BAHMAN.date(30), True), (ESFAND.date(1), False)]:
         buttons = views.summary(EN, report(services), today).buttons
         assert any("change.gaps" in button.data for row in buttons for button in row) == offered
+
+
+def test_someone_without_pay_is_named_and_given_no_wages(services):
+    set_setting(services, "meal.morning", 500)
+    services.publish("M: M3", "M: M4")
+    known = paid(report(services))
+    act(services, lambda uow, person: pay.set_from(uow, BAHMAN, {person: NO_PAY}), 1)
+    assert paid(report(services)) == known | {"1": 500}
+    assert total(report(services)) == sum(known.values()) - known["1"] + 500
+    assert "No pay is entered for Staff 1" in summary(services)
