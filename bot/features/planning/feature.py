@@ -15,7 +15,7 @@ FEATURE = Feature(
     menu=[
         MenuEntry("status", "📍", translatable("Where things stand"), Access.SUPERVISOR, position=10),
         MenuEntry("plan", "🧩", translatable("Make a draft"), Access.SUPERVISOR, position=50),
-        MenuEntry("publish", "📣", translatable("Announce the roster"), Access.SUPERVISOR, position=60),
+        MenuEntry("publish", "📣", translatable("Publish the roster"), Access.SUPERVISOR, position=60),
     ],
     subscribers=[Subscriber(InputsChanged, follow_inputs), Subscriber(Committing, follow_writes)],
     periodic_tasks=[run_cycle],

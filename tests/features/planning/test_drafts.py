@@ -85,7 +85,7 @@ def test_only_a_fresh_draft_that_was_seen_is_published(hospital):
     assert "there is a newer one" in phone.last.text
 
     phone.send("/start")
-    tap(phone, "Announce the roster")
+    tap(phone, "Publish the roster")
     assert ward.roster() is None
     phone.send("/publish")
     assert ward.roster().roster == ward.draft().roster
