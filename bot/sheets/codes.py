@@ -43,6 +43,7 @@ _BY_WORD = {word: mark for mark, words in _WORDS.items() for word in words.split
 _BY_LETTER = {letter: mark for mark, letters in _LETTERS.items() for letter in letters.split()}
 
 _BETWEEN = re.compile(r"[\s+/\\,،;&|.()\-‐–—−_]+")
+_NUMBERED = re.compile(r"(?<![\w@])([^\W\d]+)(\d\d?)(?![\w@])")
 _FILLERS = ("و", "and", "کار", "شیفت", "shift")
 _LONGEST_RUN = 3  # of letters written together, as in `ME`
 _LONG_OR_LEAVE = "l"
@@ -130,6 +131,7 @@ class Codes:
         text = normalise(cell).replace(IN_CHARGE, " ").strip()
         if not self._posts or text in self._marks:
             return [(text, None)]
+        text = _NUMBERED.sub(self._with_post_named, text)
         bare = _any_of(post for post in self._posts if post not in self._marks)
         pieces = re.split(rf"(?:@ ?|(?<!\w)(?={bare}))({_any_of(self._posts)})(?!\w)", text)
         *before, after = pieces[::2]
@@ -137,6 +139,13 @@ class Codes:
         placed = [*zip(before, posts, strict=True), (after, posts[-1] if posts else None)]
         # A post with no shift is asked about, as any strange word is.
         return [(words, post) for words, post in placed if _BETWEEN.sub("", words)] or [(text, placed[-1][1])]
+
+    def _with_post_named(self, word: re.Match[str]) -> str:
+        """The wall sheet writes the second post's morning as `M2`."""
+        code, post = word[1], dict(enumerate(self._posts, start=1)).get(int(word[2]))
+        is_shift = isinstance(self._marks.get(code, (None,))[0], Shift) or self._is_run_together(code)
+        is_taken = word[0] in self._marks or any(word[0] in name for name in self._posts)
+        return f"{code}@{post}" if post and is_shift and not is_taken else word[0]
 
     def _split(self, text: str) -> list[str]:
         """A star beside a code marks an extra shift, which the contract tells anyway."""

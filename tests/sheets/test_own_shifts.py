@@ -66,6 +66,14 @@ def test_posts_are_read_however_they_are_set_off():
     assert "“CCU” is not one of this unit's posts" in fault(sheet("M@CCU"), read=reader(unit(demand=POSTS)))
 
 
+def test_a_post_is_read_by_its_number_on_the_wall_sheet():
+    case = unit(demand=POSTS)
+    first, second, *_ = case.demand.posts
+    roster = reader(case)(sheet("M2", "ش۱", "M1+E2"))
+    assert written(roster) == [f"M@{second}", f"N@{first}", f"M@{first}", f"E@{second}"]
+    assert "M9" in question(sheet("M", "M9"), read=reader(case)).say(FA).replace("۹", "9")
+
+
 def test_a_shift_with_no_post_goes_where_it_is_needed():
     case = unit(demand=POSTS, posts=["اورژانس", "ICU"])
     roster = reader(case)(sheet("M", "M", other=["M@اورژانس", "M"]))
