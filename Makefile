@@ -20,11 +20,13 @@ run: .venv/has-nobat ## the real bot
 test: .venv/has-test
 	$(PYTEST)
 
+ON_POSTGRES := tests/stories/test_two_months.py tests/core/test_jobs.py tests/messenger/test_outbox.py \
+	tests/messenger/test_failures.py::test_a_read_only_database_repeats_nothing_and_loses_nothing \
+	tests/features/settings/test_service.py tests/released/test_in_flight.py \
+	$(addprefix tests/runtime/test_,instances.py backup.py upgrades.py doctor.py daily.py recover.py)
+
 test-postgres: .venv/has-all ## what depends on the database, on the server at NOBAT_TEST_POSTGRES
-	$(PYTEST) tests/stories/test_two_months.py tests/core/test_jobs.py tests/messenger tests/released \
-		tests/features/settings/test_service.py tests/runtime --ignore tests/runtime/test_faults.py \
-		--ignore tests/runtime/test_command.py --ignore tests/runtime/test_routes_out.py \
-		--ignore tests/released/test_programs.py
+	$(PYTEST) $(ON_POSTGRES) -k 'not flood and not [sqlite]'
 
 lint: .venv/has-all
 	$(BIN)/ruff check .
