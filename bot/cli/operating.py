@@ -21,6 +21,7 @@ commands = typer.Typer()
 _NO_TOKEN = """Nobat needs a bot token.
   1. In Telegram, send /newbot to @BotFather and answer its two questions.
   2. Put the token that it gives you in a file named .env, as NOBAT_TOKEN=123456:ABC..., or in the environment.
+For Bale, ask its own @botfather, and add NOBAT_PLATFORM=bale.
 To look around with no token: nobat demo"""
 
 

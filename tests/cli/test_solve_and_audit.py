@@ -5,6 +5,7 @@ import os
 import re
 import subprocess
 import sys
+import tomllib
 
 import pytest
 from typer.testing import CliRunner
@@ -12,6 +13,7 @@ from typer.testing import CliRunner
 from bot.cli import app
 from tests.reports.samples import own_unit
 from tests.solver.months import casual, roster_of, schedule
+from tests.support.processes import ROOT
 
 NAME = "[bold]علی[/x] :cat:"
 DEMAND = {"days": {"10": {"morning": 1, "night": 1}}}
@@ -42,6 +44,11 @@ def write_case(tmp_path):
         (tmp_path / "case.json").write_text(json.dumps(case), encoding="utf-16")
 
     return write
+
+
+def test_the_version_is_the_packages(nobat):
+    project = tomllib.loads((ROOT / "pyproject.toml").read_text())["project"]
+    assert nobat("--version").stdout == f"Nobat {project['version']}\n"
 
 
 def test_the_json_is_clean_beside_the_files_and_passes_the_audit(nobat, nobat_process, write_case, tmp_path):
