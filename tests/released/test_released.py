@@ -1,5 +1,6 @@
 """What each release stored still opens whole. The files here are made up, and are never edited."""
 
+import datetime as dt
 import json
 import shutil
 import sqlite3
@@ -12,9 +13,12 @@ from sqlalchemy import select
 
 import solver
 from solver.data import settings
-from solver.data.shifts import DEFAULT_SHIFTS, Shift, ShiftDefinition
+from solver.data.shifts import DEFAULT_SHIFTS, TEHRAN, Shift, ShiftDefinition
 from storage.columns import StoredCase
+from storage.database import Database
+from storage.migrations import migrate
 from storage.tables.base import Table
+from storage.tables.traffic import Job
 from tests.released.stored import HERE, RELEASES, within
 from tests.support.hospital import BAHMAN, at
 
@@ -29,11 +33,15 @@ def test_its_database_opens_whole(open_hospital, tmp_path, release):
     with closing(sqlite3.connect(file)) as raw:
         names = {name for (name,) in raw.execute("SELECT name FROM sqlite_master")} & Table.metadata.tables.keys()
         counts = {name: raw.execute(f'SELECT count(*) FROM "{name}"').fetchone()[0] for name in names}
-    hospital = open_hospital(database_url=f"sqlite:///{file}", now=at(BAHMAN, 2, 10))
-    with hospital.context.database.read() as db:  # reading a row also checks the shape of its JSON
-        assert {name: len(db.execute(select(Table.metadata.tables[name])).all()) for name in names} == counts
-    with hospital.context.transaction() as uow:
-        uow.db.execute(Table.metadata.tables["inbox"].delete())  # this Bot API numbers its updates anew
+    with closing(Database(f"sqlite:///{file}")) as database:
+        migrate(database)
+        with database.write() as db:  # reading a row also checks the shape of its JSON
+            assert {name: len(db.execute(select(Table.metadata.tables[name])).all()) for name in names} == counts
+            db.execute(Table.metadata.tables["inbox"].delete())  # this Bot API numbers its updates anew
+    now = dt.datetime.fromisoformat(facts(release).get("now", at(BAHMAN, 2, 10).isoformat())).astimezone(TEHRAN)
+    hospital = open_hospital(database_url=f"sqlite:///{file}", now=now, solve_work=0.01)
+    with hospital.context.database.read() as db:
+        assert not db.scalars(select(Job)).all()
     manager = hospital.api.phone(facts(release)["manager"], "Manager")
     manager.send(f"/report {facts(release)['month']}")
     assert f"Total: {facts(release)['total']:,} rial" in manager.last.text
