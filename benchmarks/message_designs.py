@@ -30,13 +30,13 @@ _DESIGNS: dict[str, tuple[Callable[[], Any], str]] = {
 
 
 def main() -> None:
-    messages = list(examples())
+    messages = [request for example in examples() for request in example]
     random.Random(0).shuffle(messages)
     variants = [with_variants(text, intent) for text, intent in messages]
     intents = np.array([intent for (_, intent), own in zip(messages, variants, strict=True) for _ in own])
     folds = np.array([place % _FOLDS for place, own in enumerate(variants) for _ in own])
     is_original = np.array([place == 0 for own in variants for place in range(len(own))])
-    print(f"{len(messages)} messages, {_FOLDS} folds\n{'':42}{'first':>8}{'in three':>10}")
+    print(f"{len(messages)} requests, {_FOLDS} folds\n{'':42}{'first':>8}{'in three':>10}")
     for name, (make, groups) in _DESIGNS.items():
         rows = [features_of(tokens, groups) for own in variants for tokens in own]
         features = matrix(rows, common_features(rows))

@@ -80,6 +80,8 @@ def meaning_of(request: Request) -> Meaning:
 def _kind(request: Request) -> str | None:
     if isinstance(request, phrases.Command):
         return _COMMANDS.get(request.name, request.name)
+    if request == phrases.SameAsLastMonth("demand"):
+        return "demand"
     return "wish" if request == phrases.ForSupervisor("wish") else _KINDS.get(type(request))
 
 

@@ -30,7 +30,6 @@ from bot.phrases import (
     speaks_of_absence,
     unit_shifts,
 )
-from bot.phrases.caps import read_cap
 from solver.data.calendar import Month
 from solver.data.shifts import DEFAULT_TABLE, TEHRAN, ShiftTable
 from storage.people import names_in, staff_of, tags_in
@@ -56,6 +55,7 @@ def understand(
         expecting=subject,
         collecting=bool(month or not unit or _is_collecting(chat, unit)),
         role="manager" if roles.is_manager else "supervisor" if led else "staff",
+        works_shifts=roles.has(Access.STAFF),
         hour=uow.now.astimezone(TEHRAN).hour,
         tags=tags_in(uow.db, led, uow.today) if led else (),
         colleagues=names_in(uow.db, unit, uow.today, but=chat.account) if unit else (),
@@ -63,12 +63,11 @@ def understand(
         shifts=unit_shifts(shifts_spoken_of(chat, unit, month)),
     )
     reader = read_exactly if exactly or not roles.has(Access.MEMBER) else read
-    may_wish = roles.has(Access.STAFF) and subject != "demand" and not exactly
-    request = (read_cap(text, context) if may_wish else None) or reader(text, context)
+    request = reader(text, context)
     meant = month_meant(request, uow.today) if request else None
     if meant and (shifts := unit_shifts(shifts_spoken_of(chat, unit, meant))) != context.shifts:
         context = replace(context, shifts=shifts)  # the unit's shifts change between the two months
-        request = (read_cap(text, context) if may_wish else None) or reader(text, context)
+        request = reader(text, context)
     if follows_a_command and isinstance(request, Doubt) and isinstance(request.options[0], Command):
         return None  # the command itself says best how to write what follows it
     return None if request == ForSupervisor() else request

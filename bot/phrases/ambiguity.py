@@ -45,7 +45,7 @@ def _friday_eve(tokens: Tokens, context: Context) -> list[Tokens]:
 
 def _even_days(tokens: Tokens, context: Context) -> list[Tokens]:
     """«روزهای زوج» are the even dates, or Saturday, Monday and Wednesday."""
-    if all(token.kind is not Kind.PARITY or token.text.isascii() for token in tokens):
+    if all(token.kind is not Kind.PARITY or token.name == "dates" for token in tokens):
         return [tokens]
     return [tokens, [replace(token, name="weekdays") if token.kind is Kind.PARITY else token for token in tokens]]
 

@@ -60,6 +60,7 @@ class Context:
     expecting: str | None = None  # the question last asked: demand, leave, unavailable, wish, sick or holidays
     collecting: bool = True  # whether days that come with no month are in `month`, or are the next to come
     role: Literal["staff", "supervisor", "manager"] = "manager"  # the sender's highest
+    works_shifts: bool = True  # whether they are on the staff, whatever else they are
     hour: int = 0  # of the day
     tags: Sequence[str] = ()
     posts: Sequence[str] = ()

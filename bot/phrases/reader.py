@@ -3,12 +3,12 @@
 import datetime as dt
 import re
 
+from bot.phrases.caps import read_cap
 from bot.phrases.context import Context
 from bot.phrases.exact import read_exactly
-from bot.phrases.guessing.clauses import clauses_of
 from bot.phrases.guessing.guesses import decided, guess, guesses_of
 from bot.phrases.guessing.latin import in_persian_letters
-from bot.phrases.guessing.said import Said
+from bot.phrases.guessing.said import Said, rest_of_planned_month
 from bot.phrases.guessing.scanner import scan
 from bot.phrases.requests import (
     Command,
@@ -16,23 +16,32 @@ from bot.phrases.requests import (
     Doubt,
     ForSupervisor,
     HolidayChange,
+    MyCrew,
+    MyDaysOff,
     MyHours,
     MyShifts,
+    NextShift,
     Request,
+    Several,
     Statement,
+    SwapWanted,
     WhatIf,
     WhoIsOn,
+    WishFor,
     one_of,
 )
 from bot.phrases.tokens import CALENDAR, DAYS, Kind, Tokens, kinds
 from solver.data.calendar import Month
 
 _INVITATION_CODE = re.compile(r"[A-Z\d]{4}([- ]?[A-Z\d]{4}){2}|(?=.*\d)[a-z\d]{4}(-?[a-z\d]{4}){2}")
+_OVERRULING = WishFor | SwapWanted | MyCrew | WhoIsOn | MyHours | MyDaysOff
 _LONGEST = 600  # characters; a longer message is a letter, and is for a person to read
 
 
 def read(text: str, context: Context) -> Request:
     """What the text asks. When that is not sure it is a `Doubt`, and when the bot cannot do it, `ForSupervisor`."""
+    if context.works_shifts and context.expecting != "demand" and (cap := read_cap(text, context)):
+        return cap
     exact = read_exactly(text, context)
     if not exact:
         if len(text) > _LONGEST or _INVITATION_CODE.fullmatch(text):
@@ -57,10 +66,10 @@ def _kept(exact: Request, tokens: Tokens, context: Context) -> Request | None:
     match exact:
         case Command("swap"):
             return decided(guesses_of(Said(tokens, tokens, context), {"swap": 1}))
-        case Command("leave") if Kind.ASK in said and said & {Kind.OFF, Kind.REST}:
-            return None  # "which days am I off"
-        case MyHours() if any(token.is_plural for token in tokens) and len(clauses_of(tokens)) > 1:
-            return None  # shifts, and hours too
+        case Command("leave") if Kind.ASK in said and said & {Kind.OFF, Kind.REST, Kind.DECISION, Kind.WHO}:
+            return None  # "which days am I off", «مرخصیم چی شد؟»
+        case Several() if rest_of_planned_month(tokens, context) is not None:
+            return None
         case MyShifts() if Kind.ASK not in said and any(token.text == "باشم" for token in tokens):
             return None  # «۲۰ام شیفت باشم» is a wish
         case WhatIf(shift=shift) if shift and Kind.IF not in said and context.role != "manager":
@@ -71,6 +80,16 @@ def _kept(exact: Request, tokens: Tokens, context: Context) -> Request | None:
         is_bare = said <= CALENDAR | {Kind.REST} and any(token.text == "اف" for token in tokens)
         if not is_bare and (isinstance(exact, Doubt) or (isinstance(exact, MyShifts) and not said & DAYS)):
             return None
+    return _checked(exact, tokens, context)
+
+
+def _checked(exact: Request, tokens: Tokens, context: Context) -> Request:
+    """The grammars of questions skip small words and take the rest in any order, so a sure guess overrules them."""
+    if isinstance(exact, MyShifts | MyHours | MyCrew | NextShift | WhoIsOn):
+        guessed = guess(tokens, context)
+        best = guessed.options[0] if isinstance(guessed, Doubt) else guessed
+        if isinstance(best, Several) or isinstance(guessed, _OVERRULING) and type(guessed) is not type(exact):
+            return guessed
     return exact
 
 
@@ -80,6 +99,8 @@ def _for_role(request: Request, tokens: Tokens, context: Context) -> Request:
     match request:
         case Command("roster", month) if is_staff:
             return MyShifts.of(month or context.this_month)
+        case Command("leave") if not context.works_shifts and Kind.WANT not in kinds(tokens):
+            return Command("status")  # the requests that wait for them
         case Command("today") if is_staff:
             return Doubt((MyShifts.on([context.today]), WhoIsOn(context.today)))
         case Doubt(options) if is_staff:

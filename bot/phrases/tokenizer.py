@@ -61,7 +61,13 @@ def unit_words(context: Context) -> dict[str, Meaning]:
     named = [(tag, Token(Kind.TAG, name=tag)) for tag in (*context.tags, *context.posts)]
     for shift in context.shifts:
         named += [(name, Token(Kind.SHIFT, _OWN, shift.key)) for name in _ways_to_name(shift, context)]
-    return {" ".join(pieces_of(name)) + ending: (token,) for ending in _PLURAL_ENDINGS for name, token in named}
+    words: dict[str, Meaning] = {}
+    for name, token in named:
+        word = " ".join(pieces_of(name))
+        if token.kind is Kind.SHIFT:
+            words[word + "م"] = (token, Token(Kind.ME), Token(Kind.DUTY))  # as «شبم» is
+        words |= {word + ending: (token,) for ending in _PLURAL_ENDINGS}
+    return words
 
 
 def _ways_to_name(shift: UnitShift, context: Context) -> Iterator[str]:
@@ -130,9 +136,9 @@ def settled(tokens: Sequence[Token]) -> list[Token]:
     for place, token in enumerate(tokens):
         before, after = kind_at(joined, len(joined) - 1), kind_at(tokens, place + 1)
         if token == NINE_OR_NO and after in (Kind.MONTH, Kind.PEOPLE, Kind.ORDINAL_ENDING):
-            joined.append(Token(Kind.NUMBER, token.value))
+            joined.append(Token(Kind.NUMBER, token.value, text=token.text))
         elif token.kind is Kind.ORDINAL_ENDING and before in FIGURES:
-            joined[-1] = Token(Kind.ORDINAL, joined[-1].value)
+            joined[-1] = Token(Kind.ORDINAL, joined[-1].value, text=joined[-1].text + token.text)
         elif token.kind is Kind.ORDINAL_ENDING:
             joined.append(Token(Kind.ME))  # «مرخصی‌ام»
         elif token.kind in (Kind.AND, Kind.TO) and Kind.BETWEEN in kinds(joined):

@@ -14,11 +14,17 @@ from bot.phrases import (
     CannotWork,
     ColleagueShifts,
     ColleagueSick,
+    Command,
     Context,
     DemandChange,
     Doubt,
     ForSupervisor,
     Leave,
+    MyCrew,
+    MyHours,
+    MyShifts,
+    NextShift,
+    RequestStatus,
     Several,
     Sick,
     SwapWanted,
@@ -28,7 +34,7 @@ from bot.phrases import (
     WishFor,
     read,
 )
-from bot.phrases.guessing.classifier import shipped
+from bot.phrases.guessing.classifier import features_of, shipped
 from bot.phrases.guessing.examples import examples
 from bot.phrases.guessing.intents import INTENTS
 from solver.data.calendar import Month, Weekday
@@ -89,6 +95,11 @@ def test_days_are_picked_out_from_among_other_words(words, days):
         ("۱۲ بهمن دو ساعت مرخصی لازم دارم", ForSupervisor("other")),
         ("مریض تخت ۱۲ حالش بده", ForSupervisor()),
         ("K7MP-2XQA-9TNE", ForSupervisor()),
+        ("مرخصیم چی شد؟", RequestStatus("leave")),
+        ("۱۰ تا ۱۳ نمیتونم بیام مهمون دارم ولی ۱۲ام هستم", CannotWork(on(10, 11, 13), PARTS)),
+        ("روزهای زوج ماه از ۱۰ تا ۱۵ نمیتونم", CannotWork(on(10, 12, 14), PARTS)),
+        ("هفته اول عید مرخصی میخوام", Leave(tuple(map(Month(1406, 1).date, range(1, 8))))),
+        ("۲۸ام برای خرید عید مرخصی میخوام", Leave(on(28))),
     ],
 )
 def test_a_sure_reading(text, request_):
@@ -118,6 +129,26 @@ def test_what_is_not_sure_is_asked(text, options):
     assert isinstance(doubt, Doubt) and set(options) <= set(doubt.options) and len(doubt.options) <= 3
 
 
+@pytest.mark.parametrize(
+    ("text", "requests"),
+    [
+        ("۷ام مرخصی میخوام ۲۳ام هم نمیتونم بیام", [Leave(on(7)), CannotWork(on(23), PARTS)]),
+        ("۶ام نیستم اگه بشه با رضایی نیفتم", [CannotWork(on(6), PARTS), ForSupervisor("wish")]),
+        ("هم ساعت کارمو بگو هم حقوقمو", [MyHours(DEY), Command("mypay")]),
+        ("فردا شیفتم؟ با کی ام؟", [MyShifts.on(TOMORROW), MyCrew(*TOMORROW)]),
+        ("مرخصی ۴ام رو کنسل کنید به جاش ۱۱ام مرخصی بزنید", [TakeBack("leave", on(4)), Leave(on(11))]),
+        ("۸ام مرخصی، بقیه ماه ترجیحا عصر باشم", [Leave(on(8)), WishFor(True, BAHMAN, shifts=(Shift.EVENING,))]),
+    ],
+)
+def test_no_request_of_several_is_dropped(text, requests):
+    assert read(text, STAFF) == Several(tuple(requests))
+
+
+def test_leave_is_what_waits_for_a_supervisor_who_has_no_shifts():
+    assert read("مرخصی ها", replace(STAFF, role="supervisor", works_shifts=False)) == Command("status")
+    assert read("مرخصی ها", replace(STAFF, role="supervisor")) == Command("leave")
+
+
 def test_outside_a_collection_a_bare_day_is_the_next_to_come():
     running = replace(STAFF, collecting=False)
     assert read("مرخصی ۲۰", running) == Leave((DEY.date(20),))
@@ -134,18 +165,24 @@ def test_a_unit_has_its_own_shifts_and_names_for_them():
     unit = replace(STAFF, shifts=shifts)
     assert read("۱۲ام آنکال نمیتونم", unit) == CannotWork(on(12), ("C",))
     assert read("مهمون دارم ۱۲ام شب نمیتونم وایسم", unit) == CannotWork(on(12), ("N12",))
+    assert read("آنکالم کیه؟", unit) == NextShift("C")
     assert read("۱۲ام نیستم", unit) == CannotWork(on(12), ("D", "N12", "C"))
 
 
-def test_training_repeats_itself_and_gives_the_shipped_model():
+def test_training_repeats_itself():
     fitting = pytest.importorskip("bot.phrases.training.fitting")
-    some = list(examples())[::20]
-    assert fitting.fit(some).weights.tolist() == fitting.fit(some).weights.tolist()
+    first, second = (fitting.fit(list(examples())[::60]) for _ in range(2))
+    for name in ("intents", "cuts"):
+        assert first[name].weights.tolist() == second[name].weights.tolist()
 
-    trained, messages = fitting.fit(examples()), [fitting.tokens_of(text) for text, _ in some]
-    assert set(shipped().intents) == set(INTENTS)
-    for tokens in messages:
-        assert shipped().chances(tokens) == pytest.approx(trained.chances(tokens), abs=0.1), "train it again"
+
+def test_the_shipped_classifiers_were_trained_on_todays_messages_and_features():
+    fitting = pytest.importorskip("bot.phrases.training.fitting")
+    messages, intents = list(examples()), shipped("intents")
+    assert intents.trained_on == shipped("cuts").trained_on == fitting.checksum(messages), "train them again"
+    assert set(intents.labels) == set(INTENTS)
+    some = [(features_of(fitting.tokens_of(text)), intent) for (text, intent), *_ in messages[::20]]
+    assert sum(intents.chances(features)[intent] > 0.5 for features, intent in some) > 0.95 * len(some)
 
 
 def test_the_benchmark_prints_a_line_for_each_message_without_scikit_learn(tmp_path):

@@ -48,9 +48,7 @@ def doubt(chat: Chat, unsure: Doubt) -> None:
         chat, chat.roles.unit(Access.MEMBER, chat.account.unit_id), month_meant(unsure, chat.uow.today)
     )
     labels = [views.reading(tr, option, partial(menu.label_of, chat), table) for option in options]
-    rows = [[Button(label, "meant", None, proposal, index)] for index, label in enumerate(labels)]
-    question = tr.html("Which did you mean?") if len(options) > 1 else tr.html("Did you mean this?")
-    chat.reply(Message(question, [*rows, [chat.cancel_button]]))
+    chat.reply(views.doubt(tr, labels, proposal, chat.cancel_button))
 
 
 @routes.button("meant", Access.MEMBER)
@@ -89,6 +87,17 @@ def reply(chat: Chat, text: str, person_id: int) -> None:
     person = chat.row(Employee, person_id)
     service.reply(chat.uow, person, text)
     chat.reply(Message(chat.tr.html("I have sent your reply to {name}.", name=person.name)))
+
+
+@routes.button("forward.again", Access.STAFF)
+def ask_for_answer(chat: Chat) -> None:
+    chat.ask("forward.again")
+    chat.show(Message(chat.tr.html("Write your reply to your supervisor."), [[chat.cancel_button]]))
+
+
+@routes.answer("forward.again", Access.STAFF)
+def forward_answer(chat: Chat, text: str) -> None:
+    chat.reply(views.forwarded(chat.tr, service.forward(chat.uow, chat.person, text), text))
 
 
 @routes.request(RequestStatus, Access.STAFF)

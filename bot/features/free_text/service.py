@@ -47,7 +47,8 @@ def forward(uow: UnitOfWork, person: Employee, text: str) -> list[str]:
 def reply(uow: UnitOfWork, person: Employee, text: str) -> None:
     if not person.account or person.account.blocked_us:
         raise Refusal("I cannot reach {name} here. Please phone them.", name=person.name)
-    uow.tell(person.account, partial(views.supervisor_replied, text=text), urgent=True, must_reach=person.unit)
+    replied = partial(views.supervisor_replied, unit=person.unit, text=text)
+    uow.tell(person.account, replied, urgent=True, must_reach=person.unit)
 
 
 def asked_by(uow: UnitOfWork, places: Sequence[Employee], subject: str | None, dates: Sequence[dt.date]) -> list[Asked]:

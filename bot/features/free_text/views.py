@@ -19,7 +19,9 @@ from bot.widgets import navigation
 from bot.widgets.calendar import days_code
 from solver.data.calendar import Month, Weekday
 from solver.data.shifts import Shift, ShiftTable
+from storage.tables.people import Unit
 
+_LONGEST_LABEL = 36  # characters that a button shows on a narrow phone
 _LEAVE_LINES = {
     FreeTextAnswer.APPROVED: ("✅", translatable("Leave approved: {days}")),
     FreeTextAnswer.WAITING: ("⏳", translatable("Leave awaiting an answer: {days}")),
@@ -27,8 +29,18 @@ _LEAVE_LINES = {
 }
 
 
+def doubt(tr: Translator, readings: Sequence[str], proposal: int, cancel: Button) -> Message:
+    """A phone cuts a long label short, so such readings are also written out, and numbered."""
+    question = tr.text("Which did you mean?") if len(readings) > 1 else tr.text("Did you mean this?")
+    is_long = max(map(len, readings)) > _LONGEST_LABEL
+    if is_long and len(readings) > 1:
+        readings = [f"{tr.digits(number)}) {each}" for number, each in enumerate(readings, 1)]
+    rows = [[Button(label, "meant", None, proposal, index)] for index, label in enumerate(readings)]
+    return Message(paragraphs(question, *(readings if is_long else ())), [*rows, [cancel]])
+
+
 def reading(tr: Translator, request: phrases.Request, command_label: Callable[[str], str], table: ShiftTable) -> str:
-    """One way to read a message, with its days, short enough for a button."""
+    """One way to read a message, with its days."""
 
     def named(shifts: Sequence[Shift]) -> str:
         return "" if set(shifts) == set(table.plain) else tr.shifts(shifts, table)
@@ -125,8 +137,9 @@ def forwarded(tr: Translator, names: Sequence[str], text: str) -> Message:
     return Message(paragraphs(lines(bold(sent), text), note), [[navigation.menu(tr)]])
 
 
-def supervisor_replied(tr: Translator, text: str) -> Message:
-    return Message(lines(bold("✉️ " + tr.text("Your supervisor's reply")), text))
+def supervisor_replied(tr: Translator, unit: Unit, text: str) -> Message:
+    answer = Button("↩️ " + tr.text("Reply"), "forward.again", unit, keep=True)
+    return Message(lines(bold("✉️ " + tr.text("Your supervisor's reply")), text), [[answer]])
 
 
 def status(tr: Translator, asked: Sequence[Asked], subject: str | None) -> Message:

@@ -6,11 +6,11 @@ from itertools import dropwhile, pairwise
 from bot.phrases import requests
 from bot.phrases.grammar.absence import statement_of
 from bot.phrases.grammar.intent import Intent
-from bot.phrases.guessing.clauses import has_scattered_days
+from bot.phrases.guessing.clauses import clauses_of, has_scattered_days
 from bot.phrases.guessing.said import DOWN, NEGATIONS, Reading, Said
 from bot.phrases.guessing.when import NAMES, WHEN, When, everything_else, split_exception, when_in
 from bot.phrases.requests import Command, ForSupervisor
-from bot.phrases.tokens import MONTHS, Kind, kinds, only, without
+from bot.phrases.tokens import MONTHS, Kind, Token, Tokens, kinds, only, without
 
 _REFUSALS = {
     (Kind.NOT, Kind.WANT),
@@ -42,11 +42,13 @@ def leave(said: Said) -> Reading:
     if not slots:
         return Command("leave", said.month()), when.is_sure
     is_refused = any((first.kind, second.kind) in _REFUSALS for first, second in pairwise(said.subject))
-    when = When(tuple(replace(slot, shifts=()) for slot in slots), when.is_sure and not is_refused)
+    is_mixed = any(slot.weekdays for slot in slots) and any(slot.dates for slot in slots)  # likely two requests
+    when = When(tuple(replace(slot, shifts=()) for slot in slots), when.is_sure and not is_refused and not is_mixed)
     return _statement(Intent.LEAVE, when, said)
 
 
 def cannot(said: Said) -> Reading:
+    said = replace(said, subject=_without_offers(said.subject))
     when = said.planned()
     if not when.slots:
         return Command("availability", said.month()), False
@@ -85,6 +87,20 @@ def wish(want: bool, said: Said) -> Reading:
     is_against = bool(said.kinds & {*NEGATIONS, *DOWN, Kind.REST, Kind.OFF, Kind.FREE})
     fits = is_against != want or Kind.FREE in said.kinds
     return _statement(Intent.WANT if want else Intent.AVOID, replace(when, is_sure=when.is_sure and fits), said)
+
+
+def _without_offers(subject: Tokens) -> Tokens:
+    """What is offered beside a refusal is an exception to it: «۱۰ تا ۱۵ نمی‌تونم ولی ۱۲ام هستم»."""
+    clauses = clauses_of(subject)
+    refusals = [clause for clause in clauses if kinds(clause.tokens) & NEGATIONS and clause.has_subject]
+    offers = [clause for clause in clauses if clause.offers and clause.has_subject]
+    if not refusals or len(offers) != 1 or Kind.EXCEPT in kinds(subject):
+        return subject
+    offer = offers[0].tokens
+    rest = [token for clause in clauses if clause is not offers[0] for token in (*clause.tokens, Token(Kind.COMMA))]
+    if Kind.ONLY in kinds(offer) and not any(clause.has_days for clause in refusals):
+        return [*without(offer, {Kind.SHIFT}), *rest]  # «۱۲ام فقط صبح می‌تونم، شب نمی‌تونم» is all about the 12th
+    return [*rest, Token(Kind.EXCEPT), *only(offer, WHEN)]
 
 
 def _statement(intent: Intent, when: When, said: Said) -> Reading:

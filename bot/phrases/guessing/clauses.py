@@ -1,4 +1,4 @@
-"""Cuts a message into the parts that may each ask for something."""
+"""Cuts a message into clauses, to tell the days that are asked for from those of a reason."""
 
 from dataclasses import dataclass, field
 from itertools import pairwise, takewhile
@@ -7,7 +7,7 @@ from bot.phrases.guessing.when import DAY_NAMES, NAMES, WHEN
 from bot.phrases.tokens import FIGURES, SEPARATORS, Kind, Token, Tokens, kind_at, kinds, trimmed, without
 
 _HEADINGS = {Kind.LEAVE, Kind.OFF, Kind.REST}
-_CUES = _HEADINGS | {
+CUES = _HEADINGS | {
     Kind.SICK, Kind.CAN, Kind.CANNOT, Kind.WANT, Kind.PREFER, Kind.NOT, Kind.NO, Kind.WORK, Kind.FREE, Kind.COMMAND,
     Kind.RAISE, Kind.ASK, Kind.WHO, Kind.WHEN, Kind.WHO_OR_WHEN, Kind.HOURS, Kind.DECISION, Kind.MORE, Kind.FEWER,
     Kind.REMOVE,
@@ -25,7 +25,14 @@ class Clause:
 
     @property
     def asks(self) -> bool:
-        return bool(kinds(self.tokens) & _CUES) or any(token.affirms for token in self.tokens)
+        return bool(kinds(self.tokens) & CUES) or any(token.affirms for token in self.tokens)
+
+    @property
+    def offers(self) -> bool:
+        """Whether it says that one can come."""
+        said = kinds(self.tokens)
+        says_yes = said & {Kind.CAN, Kind.FREE} or any(token.affirms for token in self.tokens)
+        return bool(says_yes) and not said & {Kind.NOT, Kind.CANNOT, Kind.NO, Kind.REASON}
 
     @property
     def has_days(self) -> bool:
@@ -48,7 +55,7 @@ class Clause:
     @property
     def asks_first(self) -> bool:
         """As in «مرخصی: ۳ و ۴», and unlike «۳ و ۴ مرخصی»."""
-        return next((token.kind in _CUES for token in self.tokens if token.kind in _CUES | NAMES), False)
+        return next((token.kind in CUES for token in self.tokens if token.kind in CUES | NAMES), False)
 
 
 def clauses_of(tokens: Tokens) -> list[Clause]:
@@ -143,8 +150,8 @@ def _next_word(tokens: Tokens, place: int) -> Kind | None:
 def _opening(gap: Tokens, clause: Clause) -> int:
     """How many of the words before a day open its clause, and do not close the one before."""
     for place, token in enumerate(gap):
-        is_heading = token.kind in _HEADINGS or (token.kind in _CUES and token.text.isascii() and token.text)
-        prefers_anew = token.kind is Kind.PREFER and (kinds(gap[:place]) & _CUES or clause.asks_first)
+        is_heading = token.kind in _HEADINGS or (token.kind in CUES and token.text.isascii() and token.text)
+        prefers_anew = token.kind is Kind.PREFER and (kinds(gap[:place]) & CUES or clause.asks_first)
         if (is_heading and clause.asks_first) or prefers_anew or token.kind in (Kind.ONLY, Kind.EXCEPT):
             return len(gap) - place
     opening = 0
@@ -170,13 +177,13 @@ def _belong_together(first: Clause, second: Clause) -> bool:
     if Kind.EXCEPT in kinds(second.tokens[:1]) and (first.has_subject or not second.asks):
         return True
     if Kind.NO in kinds(without(first.tokens, {Kind.FILLER})[-1:]) and not first.asks_first and not second.asks_first:
-        return kinds(first.tokens) & _CUES == {Kind.NO} and kinds(second.tokens) & _HEADINGS != set()  # a correction
+        return kinds(first.tokens) & CUES == {Kind.NO} and kinds(second.tokens) & _HEADINGS != set()  # a correction
     if _starts_a_new_line(first, second):
         return False
     if second.is_bare:  # a list under its heading, or the end of a sentence
         return first.is_bare or (first.asks and (first.asks_first or not first.has_days or not second.has_days))
     if first.is_bare or (
-        first.tokens[-1].kind in _CUES and not second.has_days and kinds(second.tokens) & _CUES == {Kind.WORK}
+        first.tokens[-1].kind in CUES and not second.has_days and kinds(second.tokens) & CUES == {Kind.WORK}
     ):
         return True  # «نمی‌تونم شب بمونم»
     # «۱۲ام عروسیه، مرخصی می‌خوام»

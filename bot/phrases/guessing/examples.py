@@ -1,4 +1,4 @@
-"""The messages that the classifier is trained on. They are made up and model-labelled."""
+"""The messages that the classifiers are trained on. They are made up and model-labelled."""
 
 import re
 from collections import Counter
@@ -8,20 +8,26 @@ from importlib.resources import files
 
 from bot.phrases.normal import normalise
 
+Example = tuple[tuple[str, str], ...]  # the text and the intent of each request in one message
 
-def examples() -> Iterator[tuple[str, str]]:
-    """Each message, with its intent."""
+_LABEL = re.compile(r"\[(\w+)\] ?")
+
+
+def examples() -> Iterator[Example]:
+    """A label alone on its line is for the lines below it."""
     folder = files("bot.phrases") / "training"
     for file in sorted((each for each in folder.iterdir() if each.name.endswith(".txt")), key=lambda each: each.name):
         intent = ""
         for line in file.read_text(encoding="utf-8").splitlines():
-            if line.startswith("["):
-                intent = line.strip("[]")
+            if label := _LABEL.fullmatch(line):
+                intent = label[1]
             elif line and not line.startswith("#"):
-                yield line.replace("\\n", "\n"), intent
+                text, *labelled = _LABEL.split(line.replace("\\n", "\n"))
+                yield tuple(zip(labelled[1::2], labelled[::2], strict=True)) or ((text, intent),)
 
 
 @cache
 def known_words() -> Counter[str]:
     """How often each word comes in those messages."""
-    return Counter(re.findall(r"[^\W\d]+", normalise(" ".join(text for text, _ in examples()))))
+    texts = " ".join(text for example in examples() for text, _ in example)
+    return Counter(re.findall(r"[^\W\d]+", normalise(texts)))

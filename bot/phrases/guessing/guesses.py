@@ -4,21 +4,25 @@ import datetime as dt
 from collections.abc import Iterator, Mapping, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, replace
+from itertools import permutations
+from math import prod
 
 from bot.phrases.ambiguity import senses
 from bot.phrases.context import Context, Unclear
 from bot.phrases.days import PastMonthEnd
-from bot.phrases.guessing.classifier import shipped
+from bot.phrases.guessing.classifier import features_of, shipped
 from bot.phrases.guessing.clauses import Clause, clauses_of, says_also
 from bot.phrases.guessing.intents import INTENTS
 from bot.phrases.guessing.said import Said
 from bot.phrases.guessing.scanner import is_new_word
+from bot.phrases.guessing.splitting import splits
+from bot.phrases.guessing.when import DAY_NAMES, NAMES
 from bot.phrases.requests import (
-    CannotWork,
+    Command,
     Doubt,
     ForSupervisor,
+    FreeAllMonth,
     Greeting,
-    Leave,
     Request,
     Statement,
     Thanks,
@@ -26,15 +30,15 @@ from bot.phrases.requests import (
     all_of,
     parts_of,
 )
-from bot.phrases.tokens import FIGURES, MONTHS, Kind, Token, Tokens, kinds, only, without
+from bot.phrases.tokens import CALENDAR, FIGURES, MONTHS, Kind, Token, Tokens, kinds, only, trimmed, without
 from solver.data.calendar import Month
 
 SURE = 0.85  # from this chance up, the bot acts on a reading without asking which was meant
-_LIKELY = 0.5
+_TALK = 0.6  # from this chance of no request, and with no likely one, it offers only to pass the message on
+_LIKELY = 0.15
 _WORTH_A_BUTTON = 0.02
 _MOST_BUTTONS = 3
 _MOST_INTENTS = 5
-_MOST_CLAUSES = 12
 
 _NEEDS_ROLE = {
     "staff": {"demand", "holidays", "plan", "publish", "status", "what_if", "report"},
@@ -58,10 +62,27 @@ _RULES_OUT: dict[Kind | str, set[str]] = {
 _EXPECTED = {"leave": ["leave"], "unavailable": ["cannot"], "wish": ["want", "avoid"], "demand": ["demand"]}
 _UNLIKELY = 0.25
 _STATEMENTS = {"leave", "cannot", "can", "want", "avoid"}
-_QUESTIONS = {"my_shifts", "days_off", "next_shift", "my_crew", "who_is_on", "hours", "pay", "request_status"}
 # These come with "I cannot come", "I am on tomorrow" and the like, which then ask for nothing of their own.
 _EXPLAINED = {"sick", "colleague_sick", "swap", "take_back", "recovered"}
-_TOPICS = {Kind.PERSON, Kind.WHO, Kind.HOURS, Kind.COMMAND, Kind.DUTY, Kind.DECISION}
+_FOLLOW_UPS, _WISHES = {"take_back", "request_status"}, {"want", "avoid", "can", "other_wish"}
+# A word that names a topic, and the intents that have a use for it. Beside any other it may be a second request.
+_ACCOUNTED_FOR_BY: dict[Kind | str, set[str]] = {
+    Kind.LEAVE: {"leave", "sick", "for_supervisor", *_FOLLOW_UPS},
+    Kind.REST: {"days_off", "my_shifts", "who_is_on", *_WISHES, *_FOLLOW_UPS},
+    Kind.PREFER: _WISHES,
+    Kind.FREE: _WISHES,
+    Kind.CANNOT: {"cannot", "other_wish", "for_supervisor", *_EXPLAINED},
+    Kind.HOURS: {"hours", "next_shift", "other_wish", "for_supervisor"},
+    Kind.WHO: {"who_is_on", "my_crew", "swap"},
+    Kind.PERSON: {"who_is_on", "my_crew", "other_wish", "swap", "colleague_sick", *_FOLLOW_UPS},
+    Kind.DUTY: set(INTENTS) - {"pay", "hours"},
+    Kind.SHIFT: set(INTENTS) - {"leave"},
+    Kind.DECISION: {"request_status", "swap"},
+    "mypay": {"pay", *_WISHES},
+    "roster": {"my_shifts", "next_shift", "who_is_on", "roster", *_STATEMENTS},
+    "swap": {"swap", "leave", *_FOLLOW_UPS},  # «به جاش» is also "instead"
+    "cancel": {"take_back"},
+}
 _NEVER_IN_PARTS = {"demand", "holidays", "what_if"}
 
 
@@ -79,25 +100,22 @@ class Guess:
 
 def guess(tokens: Tokens, context: Context) -> Request:
     """The request when it is sure, and otherwise a doubt among the best guesses."""
-    clauses = clauses_of(tokens)
-    chances = _chances(tokens, context)
-    # A swap's days are spread over its clauses, and so are those of a request that is taken back.
-    is_spread = max(chances, key=chances.__getitem__) in ("swap", "take_back", "request_status")
-    guesses = guesses_of(Said(tokens, tokens if is_spread else _subject(clauses, tokens), context), chances)
-    is_whole = guesses[0].intent in _NEVER_IN_PARTS or guesses[0].request == ForSupervisor("other")
-    if 1 < len(clauses) <= _MOST_CLAUSES and not (guesses[0].is_sure and is_whole):
-        guesses = _in_parts(clauses, guesses, context) or guesses
-        if _leaves_days_out(guesses[0].request, clauses, context):
-            guesses[0] = replace(guesses[0], has_sure_details=False)
+    whole = _as_one_request(tokens, (), context)
+    if whole[0].is_sure and whole[0].intent in _NEVER_IN_PARTS:
+        return whole[0].request
+    guesses = _in_parts(tokens, whole, context)
+    if _leaves_days_out(guesses[0].request, clauses_of(tokens), context):
+        guesses[0] = replace(guesses[0], has_sure_details=False)
     return decided(guesses)
 
 
 def decided(guesses: Sequence[Guess]) -> Request:
     if guesses[0].is_sure:
         return guesses[0].request
-    likely = (each.request for each in guesses if each.chance >= _WORTH_A_BUTTON)
-    options = [each for each in likely if not _is_talk(each) and each != ForSupervisor("other")]
-    is_talk = sum(each.chance for each in guesses if _is_talk(each.request)) >= SURE
+    asked = [each for each in guesses if not _is_talk(each.request) and each.request != ForSupervisor("other")]
+    options = [each.request for each in asked if each.chance >= _WORTH_A_BUTTON]
+    talk = sum(each.chance for each in guesses if _is_talk(each.request))
+    is_talk = talk >= _TALK and all(each.chance < _LIKELY for each in asked)
     return Doubt(tuple(options[:_MOST_BUTTONS])) if options and not is_talk else ForSupervisor()
 
 
@@ -114,14 +132,20 @@ def guesses_of(said: Said, chances: Mapping[str, float]) -> list[Guess]:
                     readings.append(INTENTS[intent](sense))
             except PastMonthEnd as refusal:
                 readings.append((refusal.answer, True))
-        for request, is_sure in readings:
-            chance = chances[intent] / len(readings)
-            same = next((place for place, each in enumerate(found) if each.request == request), None)
-            if same is None:
-                found.append(Guess(request, intent, chance, is_sure))
-            else:
-                found[same] = replace(found[same], chance=found[same].chance + chance)
-    return sorted(found, key=lambda each: -each.chance) or [Guess(ForSupervisor(), "nothing", 1, True)]
+        found += [Guess(request, intent, chances[intent] / len(readings), is_sure) for request, is_sure in readings]
+    return _added_up(found) or [Guess(ForSupervisor(), "nothing", 1, True)]
+
+
+def _added_up(guesses: Sequence[Guess]) -> list[Guess]:
+    """The likeliest first, with those that come to the same request as one."""
+    found: list[Guess] = []
+    for each in sorted(guesses, key=lambda each: -each.chance):
+        same = next((place for place, other in enumerate(found) if other.request == each.request), None)
+        if same is None:
+            found.append(each)
+        else:
+            found[same] = replace(found[same], chance=found[same].chance + each.chance)
+    return sorted(found, key=lambda each: -each.chance)
 
 
 def _is_talk(request: Request) -> bool:
@@ -129,10 +153,10 @@ def _is_talk(request: Request) -> bool:
 
 
 def _chances(tokens: Tokens, context: Context) -> dict[str, float]:
-    chances = shipped().chances(tokens)
+    chances = shipped("intents").chances(features_of(tokens))
     for intent in _NEEDS_ROLE[context.role]:
         chances[intent] *= _OUT_OF_ROLE
-    said = kinds(tokens) | {token.name for token in only(tokens, {Kind.COMMAND})}
+    said = _words_in(tokens)
     expected = _EXPECTED.get(context.expecting or "", [])
     for intent in expected:
         chances[intent] /= _UNLIKELY
@@ -177,74 +201,91 @@ def _in_month(subject: Tokens, months: Tokens) -> Tokens:
     return [*subject, months[0]] if takes_month and not is_one_weekday else subject
 
 
-def _in_parts(clauses: Sequence[Clause], whole: Sequence[Guess], context: Context) -> list[Guess] | None:
-    """The guesses when the clauses are read one by one, if more than one of them asks for something."""
-    months = [token for clause in clauses for token in only(clause.tokens, MONTHS)]
-    parts: list[tuple[Clause, list[Guess]]] = []
-    for clause in clauses:
-        if clause.asks or (clause.has_subject and not clause.is_bare) or clause.names_shifts_to_work:
-            subject = _in_month(clause.tokens, months) if clause.has_subject else clause.tokens
-            chances = {"want": 1.0} if clause.is_bare else _chances(clause.tokens, context)
-            guesses = guesses_of(Said(clause.tokens, subject, context), chances)
-            if _stands_alone(clause, guesses[0]):
-                parts.append((clause, guesses))
-    intents = {guesses[0].intent for _, guesses in parts} | {each.intent for each in whole[:1] if each.chance >= SURE}
-    asked = [guesses for clause, guesses in parts if not _only_explains(clause, guesses[0], parts, intents, context)]
-    if len(parts) < 2 or not asked or (intents & _EXPLAINED and len({each[0].intent for each in asked}) == 1):
-        return None
-    weakest = min(asked, key=lambda guesses: (guesses[0].is_sure, guesses[0].chance))
-    together = [
-        replace(option, request=all_of((option if guesses is weakest else guesses[0]).request for guesses in asked))
-        for option in weakest[:2]
-        if not _is_talk(option.request)
-    ]
-    return [*together, *(each for each in whole[:1] if each.request not in [one.request for one in together])]
+def _as_one_request(tokens: Tokens, message: Tokens, context: Context) -> list[Guess]:
+    """If the tokens are only a part of a message, the rest may name their month, or the day that they ask about."""
+    clauses = clauses_of(tokens)
+    is_listed = message and len(clauses) == 1 and clauses[0].names_shifts_to_work
+    chances = {"want": 1.0} if is_listed else _chances(tokens, context)
+    best = max(chances, key=chances.__getitem__)
+    # A swap's days are spread over its clauses, and so are those of a request that is taken back.
+    subject = tokens if best in ("swap", "take_back", "request_status") else _subject(clauses, tokens)
+    if best in ("my_crew", "who_is_on") and not kinds(subject) & DAY_NAMES:  # «دهم شیفتم؟ با کی؟»
+        subject = [*only(message, CALENDAR), *subject]
+    elif kinds(subject) & NAMES:
+        subject = _in_month(subject, only(message, MONTHS))
+    return guesses_of(Said(tokens, subject, context), chances)
 
 
-def _stands_alone(clause: Clause, best: Guess) -> bool:
-    if best.intent in _STATEMENTS and not isinstance(best.request, ForSupervisor):
-        return clause.has_subject and (clause.asks or best.chance >= SURE or Kind.REASON in kinds(clause.tokens))
-    is_likely = best.chance >= (_LIKELY if clause.has_days or kinds(clause.tokens) & _TOPICS else SURE)
-    return is_likely and best.intent in _QUESTIONS | _EXPLAINED | {"other_wish", "want", "avoid"}
+def _in_parts(tokens: Tokens, whole: list[Guess], context: Context) -> list[Guess]:
+    """Weighs each way to split the message by its own chance, and by how well its parts read."""
+    read = {tuple(map(id, trimmed(tokens))): whole}
+    ways: list[tuple[float, list[Guess]]] = []
+    for chance, parts in splits(tokens):
+        keys = [tuple(map(id, part)) for part in parts]
+        for key, part in zip(keys, parts, strict=True):
+            if key not in read:
+                read[key] = _as_one_request(part, tokens, context)
+        guesses = [read[key] for key in keys]
+        if not any(_explains(first[0], second[0]) for first, second in permutations(guesses, 2)):
+            together = _together(guesses)
+            left_out = sum(_left_out(part, own[0]) for part, own in zip(parts, guesses, strict=True))
+            ways.append((chance * together[0].chance * _UNLIKELY**left_out, together))
+    total = sum(weight for weight, _ in ways)
+    weighed = [replace(each, chance=each.chance * weight / total) for weight, guesses in ways for each in guesses]
+    return _added_up(weighed) or [replace(whole[0], has_sure_details=False), *whole[1:]]
 
 
-def _only_explains(
-    clause: Clause, best: Guess, parts: Sequence[tuple[Clause, Sequence[Guess]]], intents: set[str], context: Context
-) -> bool:
-    """Whether the clause gives the reason or the background for another, and asks for nothing itself."""
-    said = kinds(clause.tokens)
-    if best.intent in _EXPLAINED:
-        return not clause.has_days and best.intent == "sick" and "leave" in intents
-    if best.intent in ("my_shifts", "who_is_on", "next_shift") and not said & {Kind.ASK, Kind.WHO, Kind.WHO_OR_WHEN}:
+def _left_out(tokens: Tokens, best: Guess) -> int:
+    """How many things that were said the guess has no use for."""
+    said = _words_in(tokens)
+    unused = [word for word, intents in _ACCOUNTED_FOR_BY.items() if word in said and best.intent not in intents]
+    return len(unused) + (not best.has_sure_details)
+
+
+def _words_in(tokens: Tokens) -> set[Kind | str]:
+    return {token.name if token.kind is Kind.COMMAND else token.kind for token in tokens}
+
+
+def _together(parts: Sequence[Sequence[Guess]]) -> list[Guess]:
+    """The best guess for every part, and the same with another guess for one part."""
+    best = [guesses[0] for guesses in parts]
+    others = ([*best[:place], each, *best[place + 1 :]] for place, own in enumerate(parts) for each in own[1:])
+    found = []
+    for choice in (best, *others):
+        asked = [each for each in choice if not _is_talk(each.request)] or choice[:1]
+        request, chance = all_of(each.request for each in asked), prod(each.chance for each in choice)
+        found.append(Guess(request, asked[0].intent, chance, all(each.has_sure_details for each in asked)))
+    return _added_up(found)
+
+
+def _explains(part: Guess, other: Guess) -> bool:
+    """Whether the part only gives the reason or the background of the other, so that the two are one request."""
+    own, others = _days_of(part.request), _days_of(other.request)
+    if isinstance(part.request, Command) and part.intent in _STATEMENTS:  # it names no day
+        return other.intent in _STATEMENTS | _EXPLAINED
+    if isinstance(part.request, FreeAllMonth):  # «بقیه‌ش رو هستم»
+        return other.intent in _STATEMENTS
+    if part.intent == other.intent == "swap":  # the two halves of an exchange
         return True
-    if isinstance(best.request, ForSupervisor):
-        return not said & {Kind.PERSON, Kind.HOURS, Kind.DUTY}
-    if best.intent not in _STATEMENTS:
-        return False
-    if best.intent == "can" and not said & {Kind.ONLY, Kind.EXCEPT}:
-        return bool(intents & {"cannot", "leave", *_EXPLAINED}) and not said & {Kind.PREFER, Kind.EVERY}
-    others = [(other, guesses[0].intent) for other, guesses in parts if other is not clause]
+    if other.intent in _EXPLAINED:
+        is_background = part.intent in ("cannot", other.intent) or (part.intent == "leave" and own == others)
+        return part.intent == "can" or (is_background and (own <= others or not others))
+    return other.intent == "leave" and part.intent == "cannot" and bool(own & others) and own <= others
 
-    def dates(each: Clause) -> set[dt.date]:
-        return set(_dates(each, context))
 
-    if best.intent == "leave":
-        return any(intent in _EXPLAINED and not dates(other) - dates(clause) for other, intent in others)
-    if intents & _EXPLAINED:
-        return Kind.EVERY not in said
-    is_a_reason = not clause.asks and (best.intent == "cannot" or Kind.REASON in said)
-    leave = {date for other, intent in others if intent == "leave" for date in dates(other)}
-    return bool(leave) and Kind.EVERY not in said and (is_a_reason or bool(leave & dates(clause)))
+def _days_of(request: Request) -> set[dt.date]:
+    days: set[dt.date] = set()
+    for part in parts_of(request):
+        days.update(map(part.month.date, part.days) if isinstance(part, WishFor) else getattr(part, "dates", ()))
+    return days
 
 
 def _leaves_days_out(request: Request, clauses: Sequence[Clause], context: Context) -> bool:
     """Whether a statement of availability has no use for some dates, which neither a reason nor "I can" explains."""
     parts = parts_of(request)
-    if not all(isinstance(part, Statement) for part in parts):
+    if len(clauses) < 2 or not all(isinstance(part, Statement) for part in parts):
         return False
-    used = {date for part in parts if isinstance(part, Leave | CannotWork) for date in part.dates}
-    used |= {part.month.date(day) for part in parts if isinstance(part, WishFor) for day in part.days}
-    days = {Month.of(date).day_of(date) for date in used}  # a clause alone may not say its month
+    days = {Month.of(date).day_of(date) for date in _days_of(request)}  # a clause alone may not say its month
     for clause in clauses:
         said = kinds(clause.tokens)
         is_explained = said & {Kind.REASON, Kind.CAN, Kind.FREE, Kind.EXCEPT} or any(

@@ -117,6 +117,10 @@ def _hours(said: Said) -> Reading:
     return requests.MyHours(said.month(looking_back=True) or said.context.this_month), True
 
 
+def _same(said: Said) -> Reading:
+    return requests.SameAsLastMonth("demand" if command("demand") in said.tokens else None), True
+
+
 def _command(name: str, said: Said, *, looking_back: bool = False) -> Reading:
     return Command(name, said.month(looking_back=looking_back)), True
 
@@ -132,7 +136,7 @@ INTENTS: dict[str, Callable[[Said], Reading]] = {
     "want": partial(wish, True),
     "avoid": partial(wish, False),
     "other_wish": partial(_fixed, ForSupervisor("wish")),
-    "same": partial(_fixed, requests.SameAsLastMonth()),
+    "same": _same,
     "sick": _sick,
     "colleague_sick": _colleague_sick,
     "recovered": _recovered,

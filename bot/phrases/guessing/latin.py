@@ -68,9 +68,10 @@ def consonants(word: str) -> str:
 def _known(word: str) -> str | None:
     """Failing the whole word, one with the linking vowel of "shifte man" or the ending of "shifto"."""
     for stem in dict.fromkeys((word, re.sub("(?<=...)(ye|e|o)$", "", word))):
-        for persian in _by_consonants().get(consonants(stem), ()):
-            if _pattern(persian).fullmatch(stem):
-                return persian
+        alike = (persian for persian in _by_consonants().get(consonants(stem), ()) if _pattern(persian).fullmatch(stem))
+        if first := next(alike, None):
+            is_loose = stem.endswith("a") and first.endswith("ه")  # "kia" is «کیا» before it is «کیه»
+            return next((persian for persian in alike if persian == first[:-1] + "ا"), first) if is_loose else first
     return None
 
 

@@ -34,6 +34,8 @@ class Said:
 
     def planned(self, *, weekly: bool = False) -> When:
         subject = [token for token in without_past(self.subject) if token.text not in _NOW]
+        if (start := rest_of_planned_month(subject, self.context)) is not None:
+            del subject[start : start + 3]
         return when_in(subject, self.context.looking_ahead(), weekly=weekly)
 
     def rostered(self, *, past_too: bool = False, from_today: bool = False) -> When:
@@ -48,6 +50,15 @@ class Said:
     def month(self, *, looking_back: bool = False) -> Month | None:
         context = self.context.looking_back() if looking_back else self.context.looking_ahead()
         return context.month_in(only(self.tokens, MONTHS)[:1])
+
+
+def rest_of_planned_month(tokens: Tokens, context: Context) -> int | None:
+    """Where «بقیه ماه» starts, if it is said of shifts in the month being collected and so does not begin today."""
+    for place, token in enumerate(tokens if context.collecting and Kind.SHIFT in kinds(tokens) else ()):
+        is_phrase = token.kind is Kind.DAY_OFFSET and token.text.startswith(("بقیه", "باقی", "rest"))
+        if is_phrase and not token.text.endswith(("اینماه", "thismonth")):
+            return place
+    return None
 
 
 def _is_plural_shift(tokens: Tokens, place: int) -> bool:

@@ -26,7 +26,10 @@ _KEYBOARD = ("ضصثقفغعهخحجچ", "شسیبلاتنمکگ", "ظطزرذد
 _DEAR = ("جان", "جون", "عزیز")
 _COUNTED = {Kind.MEASURE, Kind.CLOCK, Kind.HOURS, Kind.PEOPLE, Kind.PERCENT, Kind.MORE, Kind.FEWER, Kind.TAG}
 _WORTH_MENDING = {Kind.LEAVE, Kind.DUTY, Kind.NEXT, Kind.WEEKDAY, Kind.CANNOT, Kind.HOURS, Kind.COMMAND}
+_TOPICS = {Kind.LEAVE, Kind.DUTY, Kind.HOURS, Kind.COMMAND}
+_NEW_YEAR = ("عید", "نوروز")
 _LINKS = {Kind.AND, Kind.COMMA, Kind.TO, Kind.DASH, Kind.OR}
+_BY_A_LETTER = FIGURES | {Kind.OR, Kind.ME, Kind.DAY_OFFSET, Kind.MORE, Kind.FEWER}  # "N" is a shift beside these
 _MOST_NAMESAKES = 3
 _HIGHEST_DAY = 31
 _MOST_SHIFTS_COUNTED = 10
@@ -74,16 +77,18 @@ def _meaning(pieces: Sequence[str], before: Tokens, own_words: Mapping[str, Mean
         return (Token(Kind.CANNOT),), length
     if word.isdecimal() and before and before[-1].text == "برج" and 1 <= int(word[:3]) <= 12:
         return (Token(Kind.MONTH, int(word)),), length
-    if meaning := _mended(word) if word.isalpha() else unlisted(word):
+    if meaning := _mended(word, before) if word.isalpha() else unlisted(word):
         return meaning, length
     is_negative = (_ENGLISH_NEGATIVE.fullmatch if word.isascii() else _NEGATIVE.match)(word)
     return (Token(Kind.NOT if is_negative else Kind.UNKNOWN),), length
 
 
-def _mended(word: str) -> Meaning | None:
-    """Most unknown words of free text are spelt right, so a short one never becomes a month."""
+def _mended(word: str, before: Tokens) -> Meaning | None:
+    """Most unknown words of free text are spelt right, and one taken for a slip could add a day or move a month."""
     if meaning := mended(word):
-        return meaning if len(word) > 4 or not kinds(meaning) & MONTHS else None
+        if kinds(meaning) & MONTHS:
+            return meaning if kind_at(before, len(before) - 1) in FIGURES else None
+        return None if Kind.DAY_OFFSET in kinds(meaning) and word in known_words() else meaning
     if not 4 <= len(word) <= 12 or word in known_words():
         return None
     for place, letter in enumerate(word[1:], 1):
@@ -96,7 +101,7 @@ def _mended(word: str) -> Meaning | None:
 
 
 def _with_ending(phrase: str, own_words: Mapping[str, Meaning]) -> Meaning | None:
-    """A day or a shift with an ending of speech: «پنجشنبمو», «فردارو», «دوازدهمه»."""
+    """A day, a shift or a topic with an ending of speech: «پنجشنبمو», «فردارو», «حقوقمم»."""
     for ending in _ENDINGS:
         if phrase.endswith(ending) and len(stem := phrase.removesuffix(ending)) > 1 and stem[-1] != " ":
             for word in (stem, stem + "ه"):
@@ -106,6 +111,8 @@ def _with_ending(phrase: str, own_words: Mapping[str, Meaning]) -> Meaning | Non
                     Kind.ORDINAL,
                 }  # «دیه» is not the month of دی
                 if is_distinct and kinds(meaning) & (DAYS | MONTHS | {Kind.SHIFT}) - {Kind.NUMBER, Kind.MONTH_END}:
+                    return meaning
+                if len(stem) > 3 and not word.isascii() and kinds(meaning) & _TOPICS:
                     return meaning
     return None
 
@@ -170,8 +177,10 @@ def _with_counts(tokens: Tokens) -> Iterator[Token]:
         beside = {kind_at(tokens, place - 1), kind_at(tokens, place + 1)}
         if token.kind is Kind.BUT and Kind.LEAVE in last and _comes_on(tokens[place + 1 :]):
             token = replace(token, kind=Kind.EXCEPT)  # «۱۰ تا ۱۴ مرخصی، ولی ۱۲ام میام»
-        elif token.kind is Kind.SHIFT and len(token.text) == 1 and not token.value and not beside & FIGURES:
+        elif token.kind is Kind.SHIFT and len(token.text) == 1 and not token.value and not beside & _BY_A_LETTER:
             token = Token(Kind.UNKNOWN, text=token.text)
+        elif token.text in _NEW_YEAR and (kind_at(tokens, place - 1) is Kind.ORDINAL or not kinds(tokens) & DAYS):
+            token = replace(token, kind=Kind.MONTH, value=1)  # «هفته اول عید», but not «۲۸ام، برای خرید عید»
         elif token.kind in FIGURES and (last[-2:] == [Kind.COUNT, Kind.TO] or _is_count(tokens, place)):
             token = replace(token, kind=Kind.COUNT)
         last.append(token.kind)

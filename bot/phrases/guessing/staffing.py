@@ -2,7 +2,7 @@
 
 from contextlib import suppress
 from dataclasses import replace
-from itertools import groupby, pairwise
+from itertools import dropwhile, groupby, pairwise
 
 from bot.phrases import requests
 from bot.phrases.context import Context, Unclear, require
@@ -36,7 +36,9 @@ def demand(said: Said) -> Reading:
     context = replace(said.context, expecting="demand")
     words = _figures(spelt_out(without(said.tokens, {Kind.FILLER}), context), context)
     counts_another_thing = (Kind.COUNT, Kind.UNKNOWN) in pairwise(token.kind for token in said.tokens)
-    is_sure = not (counts_another_thing or said.kinds & {Kind.NOT, Kind.EXCEPT})
+    excepted = list(dropwhile(lambda token: token.kind is not Kind.EXCEPT, said.tokens))
+    is_left_open = excepted and not kinds(excepted) & {Kind.NUMBER, Kind.COUNT}  # "7 4 3 except Fridays"
+    is_sure = not (counts_another_thing or is_left_open or Kind.NOT in said.kinds)
     for attempt in (words, without(words, {Kind.TO, Kind.FROM})):
         with suppress(Unclear):
             return read_demand(attempt, context), is_sure and attempt is words

@@ -6,7 +6,7 @@ from collections import defaultdict
 from collections.abc import Iterable, Iterator, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, replace
-from itertools import takewhile
+from itertools import pairwise, takewhile
 
 from bot.phrases.context import Context, Unclear, require
 from bot.phrases.days import dates_in, span
@@ -136,11 +136,17 @@ def _slots(cells: set[tuple[dt.date, Shift]], context: Context) -> tuple[Absence
 
 
 def _when(tokens: Tokens, context: Context, weekly: bool, from_today: bool) -> When:
+    if (parity := only(tokens, {Kind.PARITY})) and Kind.TO in kinds(tokens) and kinds(tokens) & FIGURES:
+        stretch = _when(without(tokens, {Kind.PARITY}), context, weekly, from_today)  # «روزهای زوج ۱۰ تا ۲۰»
+        cells = _cells(stretch.slots, context)
+        kept = {(date, shift) for date, shift in cells if date in _stretch_of(Month.of(date), parity)}
+        return When(_slots(kept, context), stretch.is_sure)
     words = _calendar_words(_corrected(tokens))
     with suppress(Unclear):
         if month := context.month_in(words):
             context = replace(context, month=month, collecting=True)
-    is_sure = not (Kind.OR in kinds(words) and kinds(words) & FIGURES)
+    is_choice = any(first.kind is Kind.OR and second.kind in DAYS for first, second in pairwise(words))
+    is_sure = not (is_choice and kinds(words) & FIGURES)
     words = [Token(Kind.AND) if token.kind is Kind.OR else token for token in words]
     words, length = _without_length(spelt_out(words, context))
     words = _with_both_ends(without(words, {Kind.MONTH_WORD, Kind.NEXT, Kind.LAST, Kind.PERIOD}), context)
@@ -192,7 +198,7 @@ def _corrected(tokens: Tokens) -> Tokens:
     """«۱۴ نه، ۱۵» and «شب نه صبح» take back what stands before the "no", and "15, not 14" what follows it."""
     words = without(tokens, {Kind.FILLER, Kind.DUTY})
     for place, token in enumerate(words):
-        if token.kind is not Kind.NO and token.text != "not":
+        if not (token.kind is Kind.NO and token.text.isalpha()) and token.text != "not":
             continue
         before, after = (
             list(takewhile(_is_when, reversed(words[:place]))),
@@ -221,7 +227,7 @@ def _calendar_words(tokens: Tokens) -> list[Token]:
     for place, token in enumerate(tokens):
         before, after = kind_at(tokens, place - 1), kind_at(tokens, place + 1)
         is_stray = (
-            (token.kind in (Kind.FROM, Kind.TO, Kind.DASH, Kind.SLASH) and after not in leads_to_a_day)
+            (token.kind in (Kind.FROM, Kind.TO, Kind.DASH, Kind.SLASH, Kind.OR) and after not in leads_to_a_day)
             or (token.kind in (Kind.FROM, Kind.TO) and after in (Kind.SHIFT, Kind.EVERY) and before not in DAYS)
             or (token.kind is Kind.TO and before is Kind.COUNT)
             or (token.kind is Kind.TO and token.text == "to" and not kinds(words) & DAYS)
@@ -276,7 +282,8 @@ def _stretch_of(month: Month, words: Tokens) -> list[dt.date]:
         days = [day for day in days if month.weekday(day) is weekdays[0].weekday]
     places = [token.value for token in only(words, {Kind.ORDINAL})]
     require(all(place <= (4 if not only(words, {Kind.WEEKDAY}) else 2) for place in places))
-    require(not (only(words, {Kind.WEEKDAY}) and any(not token.text for token in only(words, {Kind.ORDINAL}))))
+    is_a_date = any(token.text[:1].isdecimal() for token in only(words, {Kind.ORDINAL}))  # «جمعه ۲ام»
+    require(not (is_a_date and only(words, {Kind.WEEKDAY})))
     chosen = [day for place in places for day in days[(place - 1) * size : place * size]] if places else days[-size:]
     if HALF in words and places != [1]:
         chosen = days[size:]

@@ -1,10 +1,11 @@
-"""`python -m bot.phrases.training` writes the model that ships with the package."""
+"""`python -m bot.phrases.training` writes the classifiers that ship with the package."""
 
-from bot.phrases.guessing.classifier import MODEL_FILE
+from bot.phrases.guessing.classifier import file_of
 from bot.phrases.guessing.examples import examples
 from bot.phrases.training.fitting import fit
 
 messages = list(examples())
-classifier = fit(messages)
-classifier.save(MODEL_FILE)
-print(f"{len(messages)} messages, {len(classifier.features)} features, {MODEL_FILE.stat().st_size // 1000} kB")
+print(f"{len(messages)} messages")
+for name, classifier in fit(messages).items():
+    classifier.save(file_of(name))
+    print(f"{name}: {len(classifier.features)} features, {file_of(name).stat().st_size // 1000} kB")

@@ -52,6 +52,10 @@ def test_what_the_bot_cannot_do_reaches_the_supervisor_once_and_is_answered(runn
     supervisor.send("باشه، مرخصی ۱۰ تا ۱۲")
     assert "باشه، مرخصی ۱۰ تا ۱۲" in nurse.last.text
 
+    nurse.press("Reply")
+    assert "I have sent this to Supervisor" in answer(nurse, "بله")
+    assert "بله" in supervisor.last.text
+
 
 def test_whatever_may_mean_not_coming_says_that_nobody_has_been_told(running):
     nurse = running[1]
@@ -86,6 +90,9 @@ def test_guesses_are_buttons_with_their_days(desk):
     assert SEND in nurse.last.labels[-1]
     nurse.press("Leave on 12 Bahman")
     assert "Leave: Monday 12 Bahman" in nurse.last.text
+
+    asked = answer(nurse, "روزای زوج نمیتونم")
+    assert all(label.startswith(f"{number})") and label in asked for number, label in enumerate(nurse.last.labels[:2], 1))
 
 
 def test_each_request_of_a_message_is_answered_even_if_one_is_refused(running):
