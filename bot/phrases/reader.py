@@ -64,10 +64,12 @@ def _kept(exact: Request, tokens: Tokens, context: Context) -> Request | None:
     """The exact reading, except where the grammars are known to see too little of a sentence."""
     said = kinds(tokens)
     match exact:
+        case Command("swap" | "leave") if Kind.DECISION in said:
+            return None  # «مرخصیم چی شد؟»
         case Command("swap"):
             return decided(guesses_of(Said(tokens, tokens, context), {"swap": 1}))
-        case Command("leave") if Kind.ASK in said and said & {Kind.OFF, Kind.REST, Kind.DECISION, Kind.WHO}:
-            return None  # "which days am I off", «مرخصیم چی شد؟»
+        case Command("leave") if Kind.ASK in said and said & {Kind.OFF, Kind.REST, Kind.WHO}:
+            return None  # "which days am I off"
         case Several() if rest_of_planned_month(tokens, context) is not None:
             return None
         case MyShifts() if Kind.ASK not in said and any(token.text == "باشم" for token in tokens):
@@ -88,7 +90,7 @@ def _checked(exact: Request, tokens: Tokens, context: Context) -> Request:
     if isinstance(exact, MyShifts | MyHours | MyCrew | NextShift | WhoIsOn):
         guessed = guess(tokens, context)
         best = guessed.options[0] if isinstance(guessed, Doubt) else guessed
-        if isinstance(best, Several) or isinstance(guessed, _OVERRULING) and type(guessed) is not type(exact):
+        if isinstance(best, Several) or (isinstance(guessed, _OVERRULING) and type(guessed) is not type(exact)):
             return guessed
     return exact
 

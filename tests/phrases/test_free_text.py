@@ -95,6 +95,8 @@ def test_days_are_picked_out_from_among_other_words(words, days):
         ("۱۲ بهمن دو ساعت مرخصی لازم دارم", ForSupervisor("other")),
         ("مریض تخت ۱۲ حالش بده", ForSupervisor()),
         ("K7MP-2XQA-9TNE", ForSupervisor()),
+        ("تب دارم فردانمیام", Sick(TOMORROW)),
+        ("۳ تا ۶ مرخصی میخوام ولی ۵ رو نه", Leave(on(3, 4, 6))),
         ("مرخصیم چی شد؟", RequestStatus("leave")),
         ("۱۰ تا ۱۳ نمیتونم بیام مهمون دارم ولی ۱۲ام هستم", CannotWork(on(10, 11, 13), PARTS)),
         ("روزهای زوج ماه از ۱۰ تا ۱۵ نمیتونم", CannotWork(on(10, 12, 14), PARTS)),

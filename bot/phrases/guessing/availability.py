@@ -6,7 +6,7 @@ from itertools import dropwhile, pairwise
 from bot.phrases import requests
 from bot.phrases.grammar.absence import statement_of
 from bot.phrases.grammar.intent import Intent
-from bot.phrases.guessing.clauses import clauses_of, has_scattered_days
+from bot.phrases.guessing.clauses import Clause, clauses_of, has_scattered_days
 from bot.phrases.guessing.said import DOWN, NEGATIONS, Reading, Said
 from bot.phrases.guessing.when import NAMES, WHEN, When, everything_else, split_exception, when_in
 from bot.phrases.requests import Command, ForSupervisor
@@ -34,6 +34,7 @@ _SOME_HOURS = {
 def leave(said: Said) -> Reading:
     if _is_by_the_hour(said) and Kind.DAY_WORD not in said.kinds:
         return ForSupervisor("other"), True
+    said = replace(said, subject=_without_denials(said.subject))
     when = said.planned()
     rest = split_exception(said.subject)[0]
     if (excepted := _excepted(said)) and not replace(said, subject=rest).planned().slots:
@@ -87,6 +88,16 @@ def wish(want: bool, said: Said) -> Reading:
     is_against = bool(said.kinds & {*NEGATIONS, *DOWN, Kind.REST, Kind.OFF, Kind.FREE})
     fits = is_against != want or Kind.FREE in said.kinds
     return _statement(Intent.WANT if want else Intent.AVOID, replace(when, is_sure=when.is_sure and fits), said)
+
+
+def _without_denials(subject: Tokens) -> Tokens:
+    """«۱۰ تا ۱۴ مرخصی، ولی ۱۲ نه» ends with an exception."""
+    *first, last = clauses_of(subject) or [Clause()]
+    words = without(last.tokens, {Kind.FILLER, Kind.ONLY})
+    if not (any(clause.has_days for clause in first) and last.has_days and kinds(words) - WHEN == {Kind.NO}):
+        return subject
+    asked = [token for clause in first for token in (*clause.tokens, Token(Kind.COMMA))]
+    return [*asked, Token(Kind.EXCEPT), *words[:-1]] if words[-1].kind is Kind.NO else subject
 
 
 def _without_offers(subject: Tokens) -> Tokens:

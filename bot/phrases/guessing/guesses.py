@@ -71,12 +71,13 @@ _ACCOUNTED_FOR_BY: dict[Kind | str, set[str]] = {
     Kind.REST: {"days_off", "my_shifts", "who_is_on", *_WISHES, *_FOLLOW_UPS},
     Kind.PREFER: _WISHES,
     Kind.FREE: _WISHES,
-    Kind.CANNOT: {"cannot", "other_wish", "for_supervisor", *_EXPLAINED},
+    Kind.CANNOT: {"cannot", "for_supervisor", *_EXPLAINED},
     Kind.HOURS: {"hours", "next_shift", "other_wish", "for_supervisor"},
     Kind.WHO: {"who_is_on", "my_crew", "swap"},
     Kind.PERSON: {"who_is_on", "my_crew", "other_wish", "swap", "colleague_sick", *_FOLLOW_UPS},
     Kind.DUTY: set(INTENTS) - {"pay", "hours"},
     Kind.SHIFT: set(INTENTS) - {"leave"},
+    **dict.fromkeys((Kind.ORDINAL, Kind.WEEKDAY), set(INTENTS) - {"other_wish", "hours", "pay", "nothing"}),
     Kind.DECISION: {"request_status", "swap"},
     "mypay": {"pay", *_WISHES},
     "roster": {"my_shifts", "next_shift", "who_is_on", "roster", *_STATEMENTS},
@@ -265,6 +266,9 @@ def _explains(part: Guess, other: Guess) -> bool:
         return other.intent in _STATEMENTS | _EXPLAINED
     if isinstance(part.request, FreeAllMonth):  # «بقیه‌ش رو هستم»
         return other.intent in _STATEMENTS
+    if part.intent == "can" and other.intent in ("cannot", "leave") and own and own < others:
+        offered, refused = (getattr(each.request, "shifts", ()) for each in (part, other))
+        return not (offered and refused) or bool({*offered} & {*refused})  # an exception to what is refused
     if part.intent == other.intent == "swap":  # the two halves of an exchange
         return True
     if other.intent in _EXPLAINED:
@@ -288,7 +292,7 @@ def _leaves_days_out(request: Request, clauses: Sequence[Clause], context: Conte
     days = {Month.of(date).day_of(date) for date in _days_of(request)}  # a clause alone may not say its month
     for clause in clauses:
         said = kinds(clause.tokens)
-        is_explained = said & {Kind.REASON, Kind.CAN, Kind.FREE, Kind.EXCEPT} or any(
+        is_explained = said & {Kind.REASON, Kind.CAN, Kind.FREE, Kind.EXCEPT, Kind.NO} or any(
             each.affirms for each in clause.tokens
         )
         named = {Month.of(date).day_of(date) for date in _dates(clause, context)}

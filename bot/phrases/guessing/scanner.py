@@ -30,13 +30,14 @@ _TOPICS = {Kind.LEAVE, Kind.DUTY, Kind.HOURS, Kind.COMMAND}
 _NEW_YEAR = ("عید", "نوروز")
 _LINKS = {Kind.AND, Kind.COMMA, Kind.TO, Kind.DASH, Kind.OR}
 _BY_A_LETTER = FIGURES | {Kind.OR, Kind.ME, Kind.DAY_OFFSET, Kind.MORE, Kind.FEWER}  # "N" is a shift beside these
+_SHORTEST_WORD, _LONGEST_PAIR = 3, 20
 _MOST_NAMESAKES = 3
 _HIGHEST_DAY = 31
 _MOST_SHIFTS_COUNTED = 10
 
 
 def scan(text: str, context: Context) -> list[Token]:
-    pieces = pieces_of(_without_numbering(text))
+    pieces = [word for piece in pieces_of(_without_numbering(text)) for word in _parted(piece, context)]
     own_words = unit_words(context)
     tokens: list[Token] = []
     place = 0
@@ -57,6 +58,18 @@ def is_new_word(token: Token) -> bool:
 def _without_numbering(text: str) -> str:
     numbers = [int(number) for number in _NUMBERING.findall(text)]
     return _NUMBERING.sub("", text) if numbers[:2] == [1, 2] else text
+
+
+def _parted(piece: str, context: Context) -> Sequence[str]:
+    """Two words of the vocabulary with no space between them: «امروزنمیام»."""
+    words = free_text_vocabulary()
+    if piece.isascii() or piece in words or len(piece) > _LONGEST_PAIR:
+        return [piece]
+    for cut in range(_SHORTEST_WORD, len(piece) - _SHORTEST_WORD + 1):
+        if piece[:cut] in words and piece[cut:] in words:
+            is_one = _with_ending(piece, {}) or piece in unit_words(context) or _named(piece, tuple(context.colleagues))
+            return [piece] if is_one else [piece[:cut], piece[cut:]]
+    return [piece]
 
 
 def _meaning(pieces: Sequence[str], before: Tokens, own_words: Mapping[str, Meaning]) -> tuple[Meaning, int]:
@@ -179,6 +192,8 @@ def _with_counts(tokens: Tokens) -> Iterator[Token]:
             token = replace(token, kind=Kind.EXCEPT)  # «۱۰ تا ۱۴ مرخصی، ولی ۱۲ام میام»
         elif token.kind is Kind.SHIFT and len(token.text) == 1 and not token.value and not beside & _BY_A_LETTER:
             token = Token(Kind.UNKNOWN, text=token.text)
+        elif token.text == "+" and kind_at(tokens, place + 1) is not Kind.NUMBER:
+            token = replace(token, kind=Kind.BREAK)
         elif token.text in _NEW_YEAR and (kind_at(tokens, place - 1) is Kind.ORDINAL or not kinds(tokens) & DAYS):
             token = replace(token, kind=Kind.MONTH, value=1)  # «هفته اول عید», but not «۲۸ام، برای خرید عید»
         elif token.kind in FIGURES and (last[-2:] == [Kind.COUNT, Kind.TO] or _is_count(tokens, place)):

@@ -92,7 +92,9 @@ def test_guesses_are_buttons_with_their_days(desk):
     assert "Leave: Monday 12 Bahman" in nurse.last.text
 
     asked = answer(nurse, "روزای زوج نمیتونم")
-    assert all(label.startswith(f"{number})") and label in asked for number, label in enumerate(nurse.last.labels[:2], 1))
+    assert all(
+        label.startswith(f"{number})") and label in asked for number, label in enumerate(nurse.last.labels[:2], 1)
+    )
 
 
 def test_each_request_of_a_message_is_answered_even_if_one_is_refused(running):
