@@ -21,6 +21,8 @@ _VOWELS = {"oo": "و", "ou": "و", "ee": "ی", "u": "و", "v": "و", "w": "و", 
 _SOUND = re.compile("|".join(sorted([*_LETTERS, *_VOWELS], key=len, reverse=True)))
 _LATIN_WORD = re.compile("[a-z]+")
 _PERSIAN_LOOK = re.compile("kh|^gh|^(ne)?mi[^lnsg]|am[oe]?$|aa")
+# Many of these sound like some short Persian word, but Persian is not spelt that way.
+_ENGLISH_LOOK = re.compile("the|they|and|is|was|she|he|her|his|my|you|for|with|it|at|we|th|.{3,}ing")
 _IN_BOTH = ("plz", "pls", "please", "ok", "sorry", "thanks", "hi", "cancel", "next")
 _LONGEST_WORD = 20
 
@@ -44,6 +46,8 @@ def in_persian_letters(text: str) -> str:
 
 def _leaning(word: str) -> float:
     """How much a word speaks for Persian, or when negative, for English."""
+    if _ENGLISH_LOOK.fullmatch(word):
+        return -1
     if _known(word):
         return 0 if word in free_text_vocabulary() else 1
     if word in _IN_BOTH:

@@ -80,7 +80,7 @@ def _meaning(pieces: Sequence[str], before: Tokens, own_words: Mapping[str, Mean
         phrase = " ".join(pieces[:length])
         if meaning := own_words.get(phrase) or words.get(phrase) or _with_ending(phrase, own_words):
             return meaning, length
-    length = 2 if pieces[0] in ("می", "نمی") and len(pieces) > 1 else 1
+    length = 2 if pieces[0] in ("می", "نمی") and "".join(pieces[1:2]).isalpha() else 1
     word = "".join(pieces[:length])
     if re.fullmatch(r"\d\d?:\d\d", word):
         return (Token(Kind.CLOCK),), length
