@@ -51,9 +51,10 @@ def test_links_anchors_and_images_lead_somewhere(page):
 
 
 def test_every_command_and_flag_is_named():
-    commands, manual = get_command(app).commands, text_of(*PAGES)
-    flags = {flag for each in commands.values() for option in each.params for flag in option.opts if flag[0] == "-"}
-    assert {name for name in (*flags, *(f"nobat {name}" for name in commands)) if name not in manual} == set()
+    nobat, manual = get_command(app), text_of(*PAGES)
+    options = (option for command in (nobat, *nobat.commands.values()) for option in command.params)
+    flags = {flag for option in options for flag in option.opts if flag.startswith("-")}
+    assert {name for name in (*flags, *(f"nobat {name}" for name in nobat.commands)) if name not in manual} == set()
 
 
 def test_every_field_of_a_case_and_every_public_name_is_named():
