@@ -9,6 +9,7 @@ import logging
 import time
 from collections import defaultdict
 from collections.abc import Callable, Sequence
+from concurrent.futures import ThreadPoolExecutor
 from contextlib import AsyncExitStack
 from dataclasses import dataclass, field
 from enum import Enum, auto
@@ -72,8 +73,9 @@ class Sender(TableLoop):
         self._sending: dict[tuple[int, bool], tuple[Messenger, asyncio.Task[None]]] = {}
         self._resting_until: dict[tuple[int, bool], float] = {}
         self._one_at_a_time: dict[int, asyncio.Lock] = defaultdict(asyncio.Lock)
-        self._drawing: dict[tuple[str, bool], asyncio.Semaphore] = defaultdict(
-            partial(asyncio.Semaphore, _FILES_AT_ONCE)
+        # Each thread that has drawn a grid keeps its memory, so the same few threads draw them all.
+        self._drawing: dict[tuple[str, bool], ThreadPoolExecutor] = defaultdict(
+            partial(ThreadPoolExecutor, _FILES_AT_ONCE)
         )
         # A handler that waits to write then has one of each ahead of it, and not a whole broadcast.
         self._recording = {True: asyncio.Lock(), False: asyncio.Lock()}
@@ -87,6 +89,8 @@ class Sender(TableLoop):
             for _, task in self._sending.values():
                 task.cancel()
             self._sending.clear()
+            while self._drawing:
+                self._drawing.popitem()[1].shutdown(cancel_futures=True)
 
     async def step(self) -> float | None:
         now = time.monotonic()
@@ -233,8 +237,7 @@ class Sender(TableLoop):
                 return maker.make(db, Translator(outgoing.language), *recipe.args, **recipe.kwargs)
 
         try:
-            async with self._drawing[recipe.maker, item.is_reply]:
-                return await asyncio.to_thread(make)
+            return await asyncio.wrap_future(self._drawing[recipe.maker, item.is_reply].submit(make))
         except (exc.OperationalError, exc.TimeoutError):
             raise
         except Exception:  # it would fail again, and hold up everything behind it
