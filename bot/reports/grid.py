@@ -60,8 +60,10 @@ def grid_pdf(tr: Translator, unit_month: UnitMonth) -> bytes:
 
 
 def grid_png(tr: Translator, unit_month: UnitMonth) -> list[bytes]:
-    """Upright pictures, with the second half of the month under the first. Of posts and tags, only short ones show."""
-    cover = [each for each in all_cover(unit_month.case, unit_month.roster) if each.is_whole or any(each.missing)]
+    """Upright pictures, with the second half of the month under the first."""
+    # To stay one picture: a post's shortage is marked in the unit's line, and a tag has a line only if it is short.
+    counts = all_cover(unit_month.case, unit_month.roster)
+    cover = [each for each in counts if each.is_whole or (each.tag and any(each.missing))]
     return typeset.pictures(tr, "grid-phone", _content(tr, unit_month, cover, _LINES_ON_PHONE), ppi=_PHONE_PPI)
 
 

@@ -31,6 +31,7 @@ from solver.data.findings import Minutes, PayLine, Violation
 from solver.data.person import Person, Wish
 from solver.data.roster import Duty, Schedule
 from solver.data.shifts import Shift
+from storage.duties import leads_in
 from storage.people import is_manager
 
 Json = dict[str, Any]
@@ -94,6 +95,7 @@ class _Shown:
         self.work, self.tr = work, actors_tr(work.uow)
         self.case = self._named(work.case)
         self.marks = Marks(self.tr, self.case)
+        self._leads = leads_in(work.uow.db, work.unit, work.month)
 
     def notice(self) -> str | None:
         work, tr = self.work, self.tr
@@ -244,6 +246,9 @@ class _Shown:
                 yield day, "unavailable", tr.text("Cannot work: {shifts}", shifts=closed)
         for day in {each.day for each in person.elsewhere.shifts}.intersection(case.month.days):
             yield day, "unavailable", tr.text("Has a shift in another unit")
+        for duty in work.roster.of(person.id).shifts:
+            if any((person.id, duty.day, part) in self._leads for part in case.shift_table[duty.shift].parts):
+                yield duty.day, "in_charge", names.capitalised(tr.text("in charge of the shift"))
         lifted = {each.day for each in work.lifted_pins if each.person == person.id}
         for pin in person.pins:
             if pin.day:

@@ -26,6 +26,7 @@ _WORDS = {
     "sick_letter": translatable("Sk"),
     "leave": translatable("Leave"),
     "sick": translatable("Sick"),
+    "in_charge": translatable("in charge of the shift"),
     "pin": translatable("Pinned"),
     "wish": translatable("A wish"),
     "unavailable": translatable("Cannot work then"),

@@ -3,7 +3,7 @@
 import { digits, element, say, text } from "./dom.js";
 import { keyOf } from "./work.js";
 
-export const SIGNS = { pin: "◆", wish: "♥", unavailable: "⊘", broken: "!", conflict: "≠", theirs: "↻" };
+export const SIGNS = { in_charge: "★", pin: "◆", wish: "♥", unavailable: "⊘", broken: "!", conflict: "≠", theirs: "↻" };
 const MOST_STICKY_ROWS = 5;
 const DRAG_PIXELS = 6;
 
@@ -106,7 +106,7 @@ export class Grid {
       const key = keyOf(cell);
       const absence = ["sick", "leave", "away"].find((kind) => cell.marks.includes(kind));
       const alert = cell.isConflict ? "conflict" : isBroken(cell) ? "broken" : board.theirs.has(key) && "theirs";
-      const mark = ["pin", "unavailable", "wish"].find((kind) => cell.marks.includes(kind));
+      const mark = ["in_charge", "pin", "unavailable", "wish"].find((kind) => cell.marks.includes(kind));
       const classes = [absence, alert, cell.isEdited && "edited", board.proposed.has(key) && "proposed", cell.duties.length > 1 && "several"];
       const label = [person.name, board.view.days[index].date, dutiesInWords(board, cell.duties), ...cell.notes].join(", ");
       this.#fill(td, mark, classes, label, () => [

@@ -202,7 +202,7 @@ export function drawLegend(board) {
     ...board.view.shifts.map(({ id, name, times }) => element("span", "entry", {}, [drawDuty(board, { shift: id }), name, text("small", "", times)])),
     ...board.view.posts.map(({ name, mark }) => entry(text("b", "", mark), name)),
     ...["leave", "sick"].map((kind) => entry(text("span", "absence", say(`${kind}_letter`)), say(kind))),
-    ...["pin", "wish", "unavailable", "broken"].map((kind) => entry(sign(kind), say(kind))),
+    ...["in_charge", "pin", "wish", "unavailable", "broken"].map((kind) => entry(sign(kind), say(kind))),
     entry(element("i", "corner"), say("unsaved")),
     text("small", "keys", say("keys")),
   );
