@@ -1,6 +1,7 @@
 """Every report of a unit with its own shifts and posts, with pay and without."""
 
 import datetime as dt
+from dataclasses import replace
 
 import pytest
 
@@ -10,6 +11,7 @@ from bot.reports import CostReport, personal, typeset
 from bot.reports.cover import unit_cover
 from bot.reports.marks import Marks
 from bot.sheets import GridPerson, read_grid
+from solver.data.roster import Roster
 from solver.data.shifts import TEHRAN, Shift
 from tests.reports.opened import EN, FA, pdf_text, rows, values, workbook, workbook_text
 from tests.reports.samples import OWN_SHIFTS, own_unit, ward
@@ -37,6 +39,14 @@ def test_a_surplus_at_one_post_does_not_hide_a_shortage_at_another():
     month = own_unit([(2, "N", "ICU")])
     _, late, _ = unit_cover(month.case, month.roster)
     assert (late.present[1], late.needed[1], late.missing[1]) == (1, 1, 1)
+
+
+def test_posts_do_not_push_a_ward_of_twenty_onto_a_second_picture():
+    month = own_unit()
+    (first, *_) = month.case.staff
+    staff = [first.model_copy(update={"id": str(number)}) for number in range(1, 21)]
+    roster = Roster(staff=tuple(month.roster.of(one.id) for one in staff))
+    assert len(reports.grid_png(FA, replace(month, case=month.case.with_staff(staff), roster=roster))) == 1
 
 
 def test_no_two_marks_share_a_code():

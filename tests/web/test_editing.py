@@ -6,8 +6,11 @@ import re
 from sqlalchemy import update
 
 from solver.data.person import NO_PAY, Pin, Wish
+from solver.data.shifts import Shift
+from storage.tables.changes import ShiftLead
 from storage.tables.people import Pay
 from tests.support.changes import answer, give_leave, missed, report_sick, stored
+from tests.support.hospital import BAHMAN
 from tests.support.services import MANAGER, SUPERVISOR
 from tests.support.templates import OwnUnit
 from tests.web.client import COVERED, draft, edit, solve_jobs
@@ -171,3 +174,13 @@ def test_own_shifts_and_posts_with_no_pay(served, client):
     assert (offers["3"]["now"], offers["3"]["problems"]) == ([{"shift": "M", "post": "CCU"}], [])
     assert him.send("save", moved, edit(3, 3, "", "M@CCU"), reason="Needed there").status_code == 200
     assert unit.shifts(2, 3) == ["M3@ICU", "M3@CCU"]
+
+
+def test_whoever_is_in_charge_is_marked_while_they_work_that_shift(served, client):
+    OwnUnit(served.context, "ward").publish("L3")
+    with served.acting() as (uow, _):
+        uow.db.add(ShiftLead(person_id=1, date=BAHMAN.date(3), shift=Shift.of("E")))
+    her = client(SUPERVISOR)
+    assert cell(her.ask("check"), 1, 3)["marks"] == ["in_charge"]
+    morning = {"person": "1", "day": 3, "was": [{"shift": "L"}], "now": [{"shift": "M"}]}
+    assert "marks" not in cell(her.ask("check", morning), 1, 3)

@@ -2,7 +2,6 @@
 
 import pytest
 
-from bot.rosters.drafts import changed_cells
 from solver.data.person import Pin
 from tests.support.hospital import BAHMAN, ESFAND, texts
 from tests.support.manager import tap
@@ -29,7 +28,7 @@ def pin(phone, name, day, label):
     tap(phone, label)
 
 
-def test_a_draft_keeps_its_shifts_and_edits_when_the_unit_gets_its_first_post(ward):
+def test_a_draft_keeps_its_shifts_when_the_unit_gets_its_first_post(ward):
     OwnUnit(ward.hospital.context, demand=DAYS_AND_NIGHTS)
     ward.supervisor.send("/plan")
     assert "Nights this month" in ward.supervisor.last.text
@@ -57,7 +56,7 @@ def test_a_post_is_pinned_by_button_and_renamed_with_all_that_names_it(ward):
     ward.manager.send("Heart")
     draft = ward.draft()
     assert (shifts(draft), draft.overrides) == (shifts(pinned), ())
-    assert len(changed_cells(pinned.roster, draft.roster)) == BAHMAN.length
+    assert draft.roster.model_dump_json() == pinned.roster.model_dump_json().replace("CCU", "Heart")
     assert (draft.case.person("1").pins, draft.case.person("2").posts) == (
         (Pin(day=10, post="Heart"),),
         ("Heart", "ICU"),
@@ -97,3 +96,16 @@ def test_a_morning_after_a_night_is_one_broken_rule(ward):
     tap(phone, "⚠️ Morning")
     assert len(ward.draft().overrides) >= 3
     assert "two shifts at once" in texts(phone, since) and "rests 0 hours" not in texts(phone, since)
+
+
+def test_a_large_revision_offers_to_plan_again_and_an_older_button_says_why_it_does_not(ward):
+    OwnUnit(ward.hospital.context, demand=DAYS_AND_NIGHTS)
+    phone = ward.supervisor
+    phone.send("/plan")
+    older = phone.last
+    phone.send("/demand evening 1")
+    tap(phone, "Confirm")
+    revised, news = ward.draft(), next(each for each in phone.received if "up to date" in each.text)
+    assert "Overtime this month" in news.text and "🔁 Plan again" in news.labels
+    phone.press("Plan again", older)
+    assert "has changed since" in phone.toasts[-1].text and ward.draft().id == revised.id

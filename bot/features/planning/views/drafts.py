@@ -27,6 +27,7 @@ from solver.data.shifts import ShiftTable
 
 MOST_LISTED = 10
 _MOST_CELLS_LISTED = 40
+_LARGE_REVISION = 10  # cells: enough to spoil an even share of the work
 
 _PUBLICATION = {
     Publication.ON_REQUEST: translatable("The staff see nothing until you publish it."),
@@ -106,7 +107,7 @@ def outlook_line(tr: Translator, outlook: Outlook) -> str:
 def revised(tr: Translator, before: NamedRoster, review: DraftReview) -> Message:
     """What bringing a draft up to date has changed in it."""
     draft = review.draft
-    is_large = _cells_changed(before, draft) > _MOST_CELLS_LISTED
+    is_large = _cells_changed(before, draft) >= _LARGE_REVISION
     advice = tr.text("After so large a change, planning again shares the work more evenly.")
     text = paragraphs(
         roster_heading(tr, draft),
