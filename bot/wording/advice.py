@@ -3,7 +3,7 @@
 from bot.i18n import Currency, Translator
 from bot.wording.hires import hires
 from bot.wording.names import names, people, shift_name
-from solver.advice.answers import Advice, Answer
+from solver.data.advice import Advice, Answer
 from solver.data.case import Case
 from solver.data.settings import RuleSet
 from solver.rules.pay import overtime_rate

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 
 from bot.i18n import Translator
 from bot.wording.names import name, people
-from solver.advice.answers import Hire
+from solver.data.advice import Hire
 from solver.data.case import Case
 
 

@@ -7,7 +7,7 @@ from itertools import pairwise
 from bot.i18n import Translator, translatable
 from bot.wording.hires import hires
 from bot.wording.names import at_post, date, duration, few_names, name, people, shift_name
-from solver.advice.answers import Cause, Explanation, Obstacle, Remedy
+from solver.data.advice import Cause, Explanation, Obstacle, Remedy
 from solver.data.case import Case
 from solver.data.findings import Capacity, PayLine, Shortage
 from solver.data.shifts import Shift

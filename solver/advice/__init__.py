@@ -4,8 +4,8 @@
 call.
 """
 
-from solver.advice.answers import Advice, Answer, Explanation, Question
 from solver.advice.remedies import explain
 from solver.advice.staffing import advise, what_if
+from solver.data.advice import Advice, Answer, Explanation, Question
 
 __all__ = ["Advice", "Answer", "Explanation", "Question", "advise", "explain", "what_if"]

@@ -3,8 +3,8 @@
 from collections import defaultdict
 from collections.abc import Iterator
 
-from solver.advice.answers import Cause, Obstacle
 from solver.audit import unit_violations, violations_of
+from solver.data.advice import Cause, Obstacle
 from solver.data.case import Case
 from solver.data.findings import Shortage, Violation
 from solver.data.roster import Duty, Roster, Schedule

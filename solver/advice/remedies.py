@@ -1,10 +1,10 @@
 """The smallest changes that would mend a shortage, each checked by solving."""
 
-from solver.advice.answers import Explanation, Remedy
 from solver.advice.causes import cause_of
 from solver.advice.trials import Trials, places_open
 from solver.audit import audit
 from solver.audit.cover import capacity
+from solver.data.advice import Explanation, Remedy
 from solver.data.case import Case
 from solver.data.person import Person
 from solver.data.result import Result

@@ -2,10 +2,10 @@
 
 from collections.abc import Sequence
 
-from solver.advice.answers import Advice, Answer, Question
 from solver.advice.trials import Trials, employed_as, places_open
 from solver.audit import audit
 from solver.audit.cover import shortage_rank
+from solver.data.advice import Advice, Answer, Question
 from solver.data.case import Case
 from solver.data.demand import Need, PostDemand
 from solver.data.errors import CaseError

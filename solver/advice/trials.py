@@ -8,8 +8,8 @@ from statistics import median_low
 from time import monotonic
 from typing import TYPE_CHECKING
 
-from solver.advice.answers import MAX_CHANGE, Hire
 from solver.audit.cover import shortages_of
+from solver.data.advice import MAX_CHANGE, Hire
 from solver.data.case import Case
 from solver.data.findings import Shortage
 from solver.data.person import Earlier, Employment, Person

@@ -1,10 +1,9 @@
 """Advice on staffing, kept because it takes many solves."""
 
-from typing import Any
-
 from sqlalchemy import ForeignKey
 from sqlalchemy.orm import Mapped, mapped_column
 
+from solver.data.advice import Advice
 from solver.data.case import Case
 from storage.columns import Shaped, StoredCase
 from storage.tables.base import Table
@@ -17,4 +16,4 @@ class StoredAdvice(Table):
 
     roster_id: Mapped[int] = mapped_column(ForeignKey("rosters.id"), primary_key=True)
     case: Mapped[Case] = mapped_column(Shaped(StoredCase))
-    advice: Mapped[dict[str, Any]]
+    advice: Mapped[Advice] = mapped_column(Shaped(Advice))

@@ -2,11 +2,12 @@
 
 import datetime as dt
 from enum import StrEnum
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 from sqlalchemy import ForeignKey, Index, UniqueConstraint
 from sqlalchemy.orm import Mapped, mapped_column, relationship
 
+from solver.data.advice import Explanation
 from solver.data.base import Data
 from solver.data.calendar import Month
 from solver.data.case import Case
@@ -125,7 +126,7 @@ class RosterVersion(Numbered):
 
     # Of a draft, and of the first published version, which is a copy of one.
     set_aside: Mapped[tuple[Clash, ...]] = mapped_column(Shaped(tuple[Clash, ...]), default=())  # not in `case`
-    explanation: Mapped[dict[str, Any] | None]  # the solver's `Explanation` of why the month is short
+    explanation: Mapped[Explanation | None] = mapped_column(Shaped(Explanation))  # of why the month is short
     edits: Mapped[tuple[Cell, ...]] = mapped_column(Shaped(tuple[Cell, ...]), default=())  # set by hand, oldest first
 
     # Of a mended roster: the number of the draft that it was made from.

@@ -26,7 +26,6 @@ from bot.rosters.published import PublishedRosters
 from bot.units.log import line_of
 from bot.units.views import log
 from solver import Case
-from solver.advice import Explanation
 from solver.data.shifts import TEHRAN, Shift
 from storage import rosters
 from storage.backups.restoring import restore
@@ -122,8 +121,7 @@ def test_notes_steps_and_log_are_migrated_whole(db):
             "undoes": stored.undoes_id,
             "together": {str(month): number for month, number in stored.together.items()},
             "set_aside": [clash.model_dump(mode="json") for clash in stored.set_aside],
-            "explanation": stored.explanation
-            and Explanation.model_validate(stored.explanation).model_dump(mode="json"),
+            "explanation": stored.explanation and stored.explanation.model_dump(mode="json"),
             **(stored.comparison.model_dump(mode="json") if stored.comparison else {}),
         }
         assert within(notes, found) and {name for name, value in found.items() if value} == notes.keys()

@@ -10,7 +10,7 @@ from bot.wording.proof import proof
 from bot.wording.shortages import explanation_lines, shortage_lines
 from bot.wording.violations import violation
 from solver import Result
-from solver.advice.answers import Advice, Answer, Cause, Explanation, Hire, Obstacle, Remedy
+from solver.data.advice import Advice, Answer, Cause, Explanation, Hire, Obstacle, Remedy
 from solver.data.case import Case
 from solver.data.findings import Capacity, Clash, Shortage, Violation
 from solver.data.result import Fairness, Spread

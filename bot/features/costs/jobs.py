@@ -13,7 +13,7 @@ from bot.i18n import Translator
 from bot.rosters.drafts import essentials
 from bot.sheets import same_cover
 from solver.advice import advise, what_if
-from solver.advice.answers import MAX_CHANGE, Advice, Answer, Question
+from solver.data.advice import MAX_CHANGE, Advice, Answer, Question
 from solver.data.case import Case
 from solver.data.result import Result
 from solver.data.roster import Roster
@@ -67,9 +67,7 @@ class AdviceJob(_Enquiry[Advice]):
         return self.task(advise, _SOLVES_FOR_ADVICE)
 
     def finish(self, outcome: Advice) -> None:
-        self.uow.db.merge(
-            StoredAdvice(roster_id=self.planned.id, case=self.case, advice=outcome.model_dump(mode="json"))
-        )
+        self.uow.db.merge(StoredAdvice(roster_id=self.planned.id, case=self.case, advice=outcome))
         self.give(outcome)
 
 

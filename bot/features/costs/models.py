@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 from bot.core.messages import UnitRef
 from bot.i18n import Currency
 from bot.reports import UnitMonth
-from solver.advice.answers import Advice, Answer, Explanation
+from solver.data.advice import Advice, Answer, Explanation
 from solver.data.calendar import Month
 from solver.data.case import Case
 from solver.data.findings import Cost, Violation

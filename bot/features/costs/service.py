@@ -25,8 +25,8 @@ from bot.rosters.timetable import is_over
 from bot.sheets import Grid, GridPerson, as_roster
 from bot.units.pay import last_closed_month
 from bot.wording.names import report_title
-from solver.advice.answers import Advice, Answer, Explanation
 from solver.audit.pay import pay_lines, total_cost
+from solver.data.advice import Advice, Answer
 from solver.data.case import Case
 from solver.data.findings import Cost, Violation
 from solver.data.person import Employment, Person
@@ -92,7 +92,7 @@ def costs_of(db: Session, stored: RosterVersion, months_back: int = _MONTHS_BACK
     return replace(
         own,
         result=stored.result if as_solved else None,
-        explanation=Explanation.model_validate(stored.explanation) if as_solved and stored.explanation else None,
+        explanation=stored.explanation if as_solved else None,
         has_handmade=handmade is not None,
         handmade_total=_handmade_total(handmade, own.priced.case) if handmade and has_pay else None,
         earlier={case.month: _cost(case, roster) for case, roster in stood if case.has_pay and has_pay},
@@ -154,7 +154,7 @@ def stored_advice(db: Session, latest: RosterVersion) -> Findings | None:
     kept = db.get(StoredAdvice, planned.id) if planned else None
     if not kept or kept.case != advice_case(db, latest):
         return None
-    return findings(db, latest, kept.case, Advice.model_validate(kept.advice))
+    return findings(db, latest, kept.case, kept.advice)
 
 
 def findings(db: Session, latest: RosterVersion, case: Case, found: Advice | Answer) -> Findings:

@@ -18,8 +18,8 @@ from bot.wording.names import duration, report_title, shift_name
 from bot.wording.proof import lowered_lines, proof, short_proof
 from bot.wording.shortages import explanation_lines, shortage_lines, under_hours_lines
 from bot.wording.violations import violation
-from solver.advice.answers import Advice
 from solver.audit import audit
+from solver.data.advice import Advice
 from solver.data.calendar import Month
 from solver.data.case import Case
 from solver.data.findings import Audit, PayLine, Violation

@@ -208,7 +208,7 @@ def _columns(case: Case, planned: Planned) -> dict[str, object]:
         "roster": planned.result.roster,
         "result": planned.result,
         "set_aside": planned.set_aside,
-        "explanation": planned.explanation.model_dump(mode="json") if planned.explanation else None,
+        "explanation": planned.explanation,
         "edits": planned.edits,
         "overrides": planned.broken,
     }

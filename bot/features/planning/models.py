@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from enum import Enum, auto
 
 from bot.rosters.months import MonthState, NamedRoster
-from solver.advice.answers import Explanation
+from solver.data.advice import Explanation
 from solver.data.calendar import Month
 from solver.data.case import Case
 from solver.data.findings import Clash, Violation

@@ -13,7 +13,6 @@ from bot.rosters.cases import case_of
 from bot.rosters.drafts import fresh_draft, late_wishers, was_made_from
 from bot.rosters.events import RosterPublished
 from bot.widgets import month_buttons
-from solver.advice.answers import Explanation
 from solver.audit import audit
 from solver.audit.cover import shortages_of
 from solver.data.calendar import Month
@@ -134,7 +133,7 @@ def outlook_of(uow: UnitOfWork, draft: RosterVersion) -> Outlook:
 
 def review_of(uow: UnitOfWork, draft: RosterVersion) -> DraftReview:
     unit, month = draft.unit, draft.month
-    closes, explanation = timetable.of(unit, month).plan, draft.explanation
+    closes = timetable.of(unit, month).plan
     late = people_by_id(uow.db, late_wishers(draft, case_of(uow.db, unit, month))).values()
     waiting = dict.fromkeys(leave.person for leave in waiting_leave(uow.db, unit, month))
     sent, before = setup_of(uow.db, unit, month).approval, rosters.version_before(uow.db, draft)
@@ -145,7 +144,7 @@ def review_of(uow: UnitOfWork, draft: RosterVersion) -> DraftReview:
         state=months.state_of(uow, unit, month),
         outlook=outlook_of(uow, draft),
         result=draft.result,
-        explanation=Explanation.model_validate(explanation) if explanation else None,
+        explanation=draft.explanation,
         set_aside=draft.set_aside,
         undecided=[person.name for person in waiting],
         late_wishers=[person.name for person in late],

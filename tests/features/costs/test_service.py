@@ -16,8 +16,8 @@ from bot.rosters.files import grid_workbook
 from bot.sheets import StaffRow, read_grid
 from bot.units import pay
 from bot.units.staff import add
-from solver.advice.answers import Advice, Answer, Question
 from solver.audit import audit
+from solver.data.advice import Advice, Answer, Question
 from solver.data.person import NO_PAY
 from storage import rosters
 from storage.changes import ChangeCause

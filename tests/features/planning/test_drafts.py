@@ -5,7 +5,6 @@ from bot.features.planning.cycle import run_cycle
 from bot.features.planning.jobs import PlanJob
 from bot.i18n import Translator
 from bot.wording.fairness import overtime_range
-from solver.advice import Explanation
 from solver.audit import audit
 from solver.data.person import Wish
 from storage.tables.months import LeaveRequest
@@ -118,7 +117,7 @@ def test_three_needed_and_two_employed_gives_a_roster_with_its_shortages_and_the
     assert "The morning shift, 1 person short: " in phone.last.text
     assert "hiring" in phone.last.text
     assert "wait for you until Wednesday 30 Dey" in phone.last.text
-    assert Explanation.model_validate(draft.explanation).remedies[0].hires
+    assert draft.explanation.remedies[0].hires
 
     tap(phone, "Publish")
     assert ward.roster() is None

@@ -4,7 +4,7 @@ import pytest
 
 from solver import CaseError, Result, audit, solve
 from solver.advice import Question, advise, explain, what_if
-from solver.advice.answers import Obstacle, Remedy
+from solver.data.advice import Obstacle, Remedy
 from tests.solver.months import case_of, casual, roster_of, schedule
 
 WORK = {"seconds": None, "work": 30}  # a ceiling

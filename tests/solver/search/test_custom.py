@@ -4,7 +4,7 @@ import pytest
 
 from solver import PinClash, audit, solve
 from solver.advice import Question, advise, explain, what_if
-from solver.advice.answers import Obstacle
+from solver.data.advice import Obstacle
 from solver.data.person import Pin
 from solver.repair import repair
 from tests.solver.search.units import AMPLE, example
