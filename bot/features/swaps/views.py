@@ -1,5 +1,6 @@
 """The screens for choosing a swap, and a request as each side sees it."""
 
+from collections import defaultdict
 from collections.abc import Collection, Mapping, Sequence
 
 from bot.core.messages import Button, Message, UnitRef
@@ -98,14 +99,17 @@ def exchanges(
 
 
 def wider(tr: Translator, unit: UnitRef, given: Assignment, options: Mapping[int, SwapTerms]) -> Message:
-    """`options` is by the id of the proposal that holds each."""
+    """`options` is by the id of the proposal that holds each. Only the asker's side is shown, to keep it short."""
     texts, rows = [], []
     for number, (proposal, terms) in enumerate(options.items(), 1):
         others = tr.listing(name for person, name in terms.names.items() if person != given.person)
         label = tr.text("{number}. Ask {names}", number=number, names=others)
-        texts.append(lines(bold(label), *(_handed(tr, terms, *each) for each in terms.handovers)))
+        gives = [when(tr, shift) for shift, _ in terms.handovers if shift.person == given.person]
+        gets = [when(tr, shift) for shift, taker in terms.handovers if taker == given.person]
+        texts.append(lines(bold(label), *(f"❌ {each}" for each in gives), *(f"🟢 {each}" for each in gets)))
         rows.append([Button(label, "swap.ask", unit, proposal)])
-    question = tr.text("Each of these keeps every rule, and needs everyone in it to agree.") if options else _nobody(tr)
+    guide = tr.text("You give up ❌ and work 🟢. Each keeps every rule, and needs everyone in it to agree.")
+    question = guide if options else _nobody(tr)
     ways_on = [back(tr, "swap.shift", unit, given.code), _plead(tr, unit, given)]
     return Message(paragraphs(_subject(tr, unit, given), question, *texts), [*rows, ways_on])
 
@@ -204,14 +208,12 @@ def _open_request(tr: Translator, request: SwapRequest, state: str, labels_by_ro
 
 
 def _terms(tr: Translator, terms: SwapTerms) -> Html:
+    names, handed = terms.names, defaultdict(list)
+    for shift, taker in terms.handovers:
+        who = tr.html("<b>{taker}</b> works in place of {giver}:", taker=names[taker], giver=names[shift.person])
+        handed[who].append(when_exactly(tr, shift))
     top = title(_ICON, tr.text("Swap request"), terms.unit)
-    return paragraphs(top, *(_handed(tr, terms, *each) for each in terms.handovers))
-
-
-def _handed(tr: Translator, terms: SwapTerms, shift: Assignment, taker: str) -> Html:
-    names = terms.names
-    who = tr.html("<b>{taker}</b> works in place of {giver}:", taker=names[taker], giver=names[shift.person])
-    return lines(who, when_exactly(tr, shift))
+    return paragraphs(top, *(lines(who, *shifts) for who, shifts in handed.items()))
 
 
 def _subject(tr: Translator, unit: UnitRef, given: Assignment) -> Html:
