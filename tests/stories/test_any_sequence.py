@@ -1,4 +1,7 @@
-"""Whatever people do, in whatever order, what the bot has said stays true, and an undo leaves what was there."""
+"""Whatever people do, in whatever order, what the bot has said stays true, and an undo leaves what was there.
+
+`TEST_WALKS=20 TEST_STEPS=100` searches further.
+"""
 
 import datetime as dt
 import os

@@ -104,8 +104,9 @@ def wider(tr: Translator, unit: UnitRef, given: Assignment, options: Mapping[int
     for number, (proposal, terms) in enumerate(options.items(), 1):
         others = tr.listing(name for person, name in terms.names.items() if person != given.person)
         label = tr.text("{number}. Ask {names}", number=number, names=others)
-        gives = [when(tr, shift) for shift, _ in terms.handovers if shift.person == given.person]
-        gets = [when(tr, shift) for shift, taker in terms.handovers if taker == given.person]
+        by_time = sorted(terms.handovers, key=lambda each: each.shift.starts)
+        gives = [when(tr, shift) for shift, _ in by_time if shift.person == given.person]
+        gets = [when(tr, shift) for shift, taker in by_time if taker == given.person]
         texts.append(lines(bold(label), *(f"❌ {each}" for each in gives), *(f"🟢 {each}" for each in gets)))
         rows.append([Button(label, "swap.ask", unit, proposal)])
     guide = tr.text("You give up ❌ and work 🟢. Each keeps every rule, and needs everyone in it to agree.")

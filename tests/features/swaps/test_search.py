@@ -84,8 +84,11 @@ def test_the_list_marks_simple_exchanges_and_two_for_two_is_offered_for_the_rest
     assert desk[3].last.labels[0].endswith("🔄")
     desk[1].send("/swap")
     assert not desk[1].last.labels[0].endswith("🔄")
-    walk(desk[1], "10 Bahman", "Two for two", "Ask Staff 2")
-    assert desk[2].last.text.count("works in place of") == 4
+    walk(desk[1], "10 Bahman", "Two for two")
+    own_side = ("❌ Saturday 10", "❌ Monday 12", "🟢 Friday 9", "🟢 Sunday 11")
+    assert "\n".join(f"{each} Bahman, night" for each in own_side) in desk[1].last.text
+    desk[1].press("Ask Staff 2")
+    assert (desk[2].last.text.count("works in place of"), desk[2].last.text.count(", night")) == (2, 4)
     desk[2].press("I agree")
     desk.supervisor.press("Approve")
     assert (desk.shifts(1), desk.shifts(2)) == ("N9 N11", "N10 N12")
