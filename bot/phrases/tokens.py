@@ -10,6 +10,8 @@ from solver.data.shifts import Shift
 
 
 class Kind(Enum):
+    __hash__ = object.__hash__  # Enum's own is written in Python, and reading is mostly sets of kinds
+
     # Figures and the calendar
     NUMBER = auto()
     ORDINAL = auto()

@@ -4,7 +4,7 @@ import datetime as dt
 from collections.abc import Iterator, Mapping, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, replace
-from itertools import permutations
+from itertools import pairwise, permutations
 from math import prod
 
 from bot.phrases.ambiguity import senses
@@ -84,7 +84,7 @@ _ACCOUNTED_FOR_BY: dict[Kind | str, set[str]] = {
     "swap": {"swap", "leave", *_FOLLOW_UPS},  # «به جاش» is also "instead"
     "cancel": {"take_back"},
 }
-_NEVER_IN_PARTS = {"demand", "holidays", "what_if"}
+_ABOUT_FIGURES = {"demand", "holidays", "what_if"}  # their lines are read together
 
 
 @dataclass(frozen=True)
@@ -102,7 +102,7 @@ class Guess:
 def guess(tokens: Tokens, context: Context) -> Request:
     """The request when it is sure, and otherwise a doubt among the best guesses."""
     whole = _as_one_request(tokens, (), context)
-    if whole[0].is_sure and whole[0].intent in _NEVER_IN_PARTS:
+    if whole[0].is_sure and whole[0].intent in _ABOUT_FIGURES and not kinds(tokens) & {Kind.PERSON, Kind.WHO}:
         return whole[0].request
     guesses = _in_parts(tokens, whole, context)
     if _leaves_days_out(guesses[0].request, clauses_of(tokens), context):
@@ -158,6 +158,8 @@ def _chances(tokens: Tokens, context: Context) -> dict[str, float]:
     for intent in _NEEDS_ROLE[context.role]:
         chances[intent] *= _OUT_OF_ROLE
     said = _words_in(tokens)
+    if (Kind.NOT, Kind.SICK) in pairwise(token.kind for token in tokens):
+        said.remove(Kind.SICK)
     expected = _EXPECTED.get(context.expecting or "", [])
     for intent in expected:
         chances[intent] /= _UNLIKELY
@@ -174,14 +176,11 @@ def _chances(tokens: Tokens, context: Context) -> dict[str, float]:
 
 
 def _senses(said: Said) -> Iterator[Said]:
-    """One for each colleague whom a name fits, and for each way to take the days."""
+    """One for each colleague who may be meant, and for each way to take the days."""
     tokens = said.tokens
-    first = next((place for place, token in enumerate(tokens) if token.kind is Kind.PERSON), len(tokens))
-    namesakes = [
-        token for token in tokens[first + 1 : first + _MOST_BUTTONS] if token.kind is Kind.PERSON and not token.text
-    ]
+    others = list(dict.fromkeys(only(tokens, {Kind.PERSON})))[1:_MOST_BUTTONS]
     words = [replace(token, kind=Kind.OFF) if token.kind is Kind.REST else token for token in said.subject]
-    for people in (tokens, *([namesake, *without(tokens, {Kind.PERSON})] for namesake in namesakes)):
+    for people in (tokens, *([other, *without(tokens, {Kind.PERSON})] for other in others)):
         for subject in senses(words, said.context):
             yield replace(said, tokens=people, subject=subject)
 
@@ -269,7 +268,7 @@ def _explains(part: Guess, other: Guess) -> bool:
     if part.intent == "can" and other.intent in ("cannot", "leave") and own and own < others:
         offered, refused = (getattr(each.request, "shifts", ()) for each in (part, other))
         return not (offered and refused) or bool({*offered} & {*refused})  # an exception to what is refused
-    if part.intent == other.intent == "swap":  # the two halves of an exchange
+    if part.intent == other.intent and part.intent in ("swap", *_ABOUT_FIGURES):  # as the halves of an exchange
         return True
     if other.intent in _EXPLAINED:
         is_background = part.intent in ("cannot", other.intent) or (part.intent == "leave" and own == others)

@@ -4,6 +4,7 @@ import datetime as dt
 from collections.abc import Callable
 from dataclasses import replace
 from functools import partial
+from itertools import pairwise
 
 from bot.phrases import requests
 from bot.phrases.grammar.questions import one_shift
@@ -51,7 +52,8 @@ def _illness(said: Said, *, past_too: bool) -> tuple[tuple[dt.date, ...], tuple[
             and context.hour >= _AFTERNOON
         )
         return (context.today + dt.timedelta(days=is_over),), shifts, when.is_sure
-    return when.dates, shifts, when.is_sure
+    has_gaps = bool(when.dates and MyShifts.on(when.dates).only)  # an illness has none, so some number is no day
+    return when.dates, shifts, when.is_sure and not has_gaps
 
 
 def _swap(said: Said) -> Reading:
@@ -72,8 +74,18 @@ def _about_a_request(kind: type[requests.TakeBack | requests.RequestStatus], sai
         "availability": bool(said.kinds & {Kind.REST, Kind.CANNOT}),
     }
     subject = next((name for name, is_said in subjects.items() if is_said), None)
+    if any(_is_not_to_cancel(*pair) for pair in pairwise(said.tokens)):
+        kind = requests.RequestStatus  # which shows that it stands
     is_sure = kind is requests.RequestStatus or not has_scattered_days(said.subject)
     return kind(subject, (said.rostered() if subject in ("sick", "swap") else said.planned()).dates), is_sure
+
+
+def _is_not_to_cancel(first: Token, second: Token) -> bool:
+    """«لغو نکنید» and "don't cancel"."""
+    undoing = (command("cancel"), Token(Kind.REMOVE))
+    if first.text.isascii():
+        return first.kind is Kind.NOT and second in undoing
+    return first in undoing and second.text.startswith(("نکن", "نشه", "نشود"))
 
 
 def _recovered(said: Said) -> Reading:

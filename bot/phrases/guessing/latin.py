@@ -18,6 +18,7 @@ _SPELLINGS = {letter: latin for letters, latin in _CONSONANTS.items() for letter
 }  # fmt: skip
 _LETTERS = {each: letters[0] for letters, latin in _CONSONANTS.items() for each in latin.split("|")}
 _VOWELS = {"oo": "و", "ou": "و", "ee": "ی", "u": "و", "v": "و", "w": "و", "i": "ی", "y": "ی", "h": "ه"}
+_LONG_VOWELS = {"ا": "a", "و": "vwou", "ی": "yie"}
 _SOUND = re.compile("|".join(sorted([*_LETTERS, *_VOWELS], key=len, reverse=True)))
 _LATIN_WORD = re.compile("[a-z]+")
 _PERSIAN_LOOK = re.compile("kh|^gh|^(ne)?mi[^lnsg]|am[oe]?$|aa")
@@ -58,7 +59,7 @@ def _leaning(word: str) -> float:
 def sound_alike(first: str, second: str) -> bool:
     """Whether one word is the other in Latin letters."""
     latin, persian = (first, second) if first.isascii() else (second, first)
-    return latin.isascii() and not persian.isascii() and bool(_pattern(persian).fullmatch(latin))
+    return latin.isascii() and not persian.isascii() and _is_spelt(latin, persian)
 
 
 def consonants(word: str) -> str:
@@ -72,7 +73,7 @@ def consonants(word: str) -> str:
 def _known(word: str) -> str | None:
     """Failing the whole word, one with the linking vowel of "shifte man" or the ending of "shifto"."""
     for stem in dict.fromkeys((word, re.sub("(?<=...)(ye|e|o)$", "", word))):
-        alike = (persian for persian in _by_consonants().get(consonants(stem), ()) if _pattern(persian).fullmatch(stem))
+        alike = (persian for persian in _by_consonants().get(consonants(stem), ()) if _is_spelt(stem, persian))
         if first := next(alike, None):
             is_loose = stem.endswith("a") and first.endswith("ه")  # "kia" is «کیا» before it is «کیه»
             return next((persian for persian in alike if persian == first[:-1] + "ا"), first) if is_loose else first
@@ -83,6 +84,13 @@ def _letter_by_letter(word: str) -> str:
     start, end = "ا" * (word[0] in "aeiou"), {"a": "ا", "e": "ه", "o": "و"}.get(word[-1], "")
     letters = "".join(_LETTERS.get(sound) or _VOWELS[sound] for sound in _SOUND.findall(word))
     return re.sub(r"(.)\1", r"\1", start + letters + end)
+
+
+def _is_spelt(latin: str, persian: str) -> bool:
+    """A pattern is slow to compile, so first the letters that it would need are counted."""
+    needed = persian[1:].replace("خوا", "خا").replace("یی", "ی")
+    has_enough = all(needed.count(letter) <= sum(map(latin.count, own)) for letter, own in _LONG_VOWELS.items())
+    return has_enough and bool(_pattern(persian).fullmatch(latin))
 
 
 @lru_cache(maxsize=1024)

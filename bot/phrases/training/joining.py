@@ -15,6 +15,7 @@ _SEQUENCES = (
     *[(_PLANS, _PLANS, _PLANS)] * 2,
     *[(_QUESTIONS, _QUESTIONS)] * 2,
     (_QUESTIONS, ("leave", *_CHANGES)),
+    (("demand", "who_is_on"), ("colleague_sick", "who_is_on")),
     (("colleague_sick", *_CHANGES), ("who_is_on", "request_status", "take_back", "leave")),
     (_CHANGES, ("leave", "leave", "swap", *_QUESTIONS)),
 )
