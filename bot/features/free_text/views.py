@@ -4,7 +4,7 @@ import datetime as dt
 from collections.abc import Callable, Sequence
 
 from bot import phrases
-from bot.core.messages import Button, Message
+from bot.core.messages import Button, Message, UnitRef
 from bot.features.free_text.models import (
     Asked,
     AskedLeave,
@@ -19,7 +19,6 @@ from bot.widgets import navigation
 from bot.widgets.calendar import days_code
 from solver.data.calendar import Month, Weekday
 from solver.data.shifts import Shift, ShiftTable
-from storage.tables.people import Unit
 
 _LONGEST_LABEL = 36  # characters that a button shows on a narrow phone
 _LEAVE_LINES = {
@@ -137,7 +136,7 @@ def forwarded(tr: Translator, names: Sequence[str], text: str) -> Message:
     return Message(paragraphs(lines(bold(sent), text), note), [[navigation.menu(tr)]])
 
 
-def supervisor_replied(tr: Translator, unit: Unit, text: str) -> Message:
+def supervisor_replied(tr: Translator, unit: UnitRef, text: str) -> Message:
     answer = Button("↩️ " + tr.text("Reply"), "forward.again", unit, keep=True)
     return Message(lines(bold("✉️ " + tr.text("Your supervisor's reply")), text), [[answer]])
 
