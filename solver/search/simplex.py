@@ -2,7 +2,7 @@
 
 The master has a few hundred dense rows and is solved again thousands of times, each after a few new columns or changed
 costs. Keeping the inverse between those solves makes each many times cheaper than a call to a sparse solver. Bounds
-never change, so the last basis is always feasible. No proof rests on its accuracy: see `Master.bound`.
+never change, so the last basis is always feasible. No proof rests on its accuracy: see `Master._price`.
 """
 
 from typing import NamedTuple
