@@ -47,7 +47,7 @@ def pick_leave(visitor):
 def break_a_rule(visitor):
     """A morning straight after a night, which is then taken back."""
     page, board, usual = visitor.page, visitor.board, visitor.page.viewport_size
-    page.set_viewport_size({"width": 1400, "height": 960})
+    page.set_viewport_size({"width": 1400, "height": 1000})
     after_a_night = board.locator("tbody tr").nth(5).locator("td:has(.night) + td").nth(1)
     after_a_night.click()
     after_a_night.press("m")

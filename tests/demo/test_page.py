@@ -12,7 +12,7 @@ MARKUP = "<img src=x onerror=alert(1)> a_b & <b>"
 
 @pytest.fixture(scope="module")
 def address():
-    with running_demo("--language", "fa", "--seconds", "1") as address:
+    with running_demo("--language", "fa", "--seconds", "1", module="tests.demo.small_hospital") as address:
         yield address
 
 
@@ -62,9 +62,13 @@ def test_the_tour_in_the_browser(address):
         files_open(visitor)
         visitor.follow_until(Chapter.SICK_CALL, "look")
         expect(visitor.supervisor.chat).to_contain_text(page.locator("#picker :checked").inner_text())
-        visitor.follow_until(Chapter.REMINDER, "look")
-        expect(visitor.staff.chat.locator(".message").last).to_contain_text("⏰")
-        visitor.follow_until(None)
+        visitor.follow_until(Chapter.REMINDER)
+        expect(page.locator("#next-hour")).to_contain_class("suggested")
+        visitor.do_as_told()
+        expect(page.locator("#now")).to_contain_text("۱۰:۰۰")
+        with visitor.one_step():
+            page.click("#skip")
+        assert visitor.chapter is None
 
         page.click("#restart")
         expect(page.locator("#now")).to_have_text(opening)
@@ -80,10 +84,10 @@ def the_other_unit_is_shown(visitor):
     page, staff = visitor.page, visitor.staff
     with visitor.one_step():
         page.click("#units [value='2']")
-    page.select_option("#picker", label="همکار ۱۶")
+    page.select_option("#picker", label="همکار ۶")
     staff.seat.locator(".start").click()
     staff.seat.locator(".keyboard button").first.click()
-    expect(staff.chat).to_contain_text("همکار ۱۶")
+    expect(staff.chat).to_contain_text("همکار ۶")
     with visitor.one_step():
         page.click("#units [value='1']")
 

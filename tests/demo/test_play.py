@@ -3,8 +3,10 @@ import re
 
 from rich.console import Console
 
+from bot.demo.people import DemoPeople
 from bot.demo.play import play_month
 from bot.demo.tour import REQUEST, Chapter
+from tests.demo.small_hospital import small_hospital
 
 
 def heard_by(transcript, name):
@@ -12,8 +14,9 @@ def heard_by(transcript, name):
     return "\n".join(block for block in re.split(r"\n(?=\S)", transcript) if block.startswith(f"Nobat to {name}"))
 
 
-def test_the_tour_is_played_in_the_terminal(solver_process, errors):
+def test_the_tour_is_played_in_the_terminal(solver_process, errors, monkeypatch):
     """In English, since the browser takes it in Persian."""
+    monkeypatch.setattr(DemoPeople, "of", small_hospital)
     output = io.StringIO()
     play_month(Console(file=output), "en", solve_seconds=1, solver=solver_process)
     transcript = output.getvalue()

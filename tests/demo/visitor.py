@@ -6,6 +6,7 @@ import shutil
 import subprocess
 import sys
 from contextlib import contextmanager
+from pathlib import Path
 
 from playwright.sync_api import expect, sync_playwright
 
@@ -15,13 +16,14 @@ from bot.i18n import Translator
 
 CHROMIUM = next(filter(None, map(shutil.which, ("chromium", "chromium-browser", "google-chrome"))), None)
 _PATIENCE_MILLISECONDS = 180_000
+_ROOT = Path(__file__).parents[2]
 
 
 @contextmanager
-def running_demo(*options):
+def running_demo(*options, module="bot"):
     """Gives the page's address. The demo must end cleanly, having logged nothing."""
-    command = [sys.executable, "-m", "bot", "demo", "--port", "0", *options]
-    with subprocess.Popen(command, stdout=subprocess.PIPE, stderr=subprocess.STDOUT, text=True) as process:
+    command = [sys.executable, "-m", module, "demo", "--port", "0", *options]
+    with subprocess.Popen(command, cwd=_ROOT, stdout=subprocess.PIPE, stderr=subprocess.STDOUT, text=True) as process:
         try:
             first_line = process.stdout.readline()
             address = re.search(r"http://\S+", first_line)

@@ -24,8 +24,8 @@ from solver.data.shifts import TEHRAN
 from storage.tables.people import Unit
 
 _LONGEST_POLL_SECONDS = 25
-_BUSY_POLL_SECONDS = 0.5
-_GATHER_SECONDS = 0.15  # changes come in bursts, and the page redraws once for each answer
+_BUSY_POLL_SECONDS = 0.15
+_GATHER_SECONDS = 0.1  # changes come in bursts, and the page redraws once for each answer
 
 Json = dict[str, Any]
 

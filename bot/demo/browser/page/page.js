@@ -14,6 +14,7 @@ const phones = Object.fromEntries(ROLES.map((role) => [role, new Phone(byId(role
 let poll;
 let state = null;
 let picked = ""; // by the visitor, until the tour's next step
+let awaitsLink = false;
 let pointedAt = ""; // the step that the phones were last scrolled to
 
 function report(problem) {
@@ -35,19 +36,25 @@ async function post(path, fields = {}, file = undefined) {
   }
 }
 
-// A link's code works once. After that the board opens without it, on the session that it gave.
 function openBoard(link) {
-  const isSpent = sessionStorage.getItem("board link") === link;
-  sessionStorage.setItem("board link", link);
-  board.src = isSpent ? link.split("#")[0] : link;
+  if (link === state.suggestion.link && sessionStorage.getItem("spent link") === link) return askForLink();
+  awaitsLink = false;
+  sessionStorage.setItem("spent link", link);
+  board.src = link;
   showBoard(true);
+}
+
+// A link works once, so the tour opens the board a second time by asking the bot for another.
+function askForLink() {
+  awaitsLink = true;
+  phones.supervisor.send("/board");
 }
 
 function showBoard(shown) {
   board.hidden = byId("close-board").hidden = !shown;
   pointedAt = "";
   if (!shown) {
-    board.removeAttribute("src"); // it keeps its unsaved edits by itself
+    board.removeAttribute("src");
     showPhones();
   }
   showGuide();
@@ -116,6 +123,7 @@ function show(next) {
     if (picked) pick("");
     // The tour's edit is saved, or the board is another unit's or an earlier hospital's.
     if (before.suggestion.link || before.phones.supervisor.key !== state.phones.supervisor.key) showBoard(false);
+    if (awaitsLink && state.suggestion.link) openBoard(state.suggestion.link);
   }
   byId("now").textContent = state.now;
   byId("step").textContent = state.next_step;
