@@ -4,7 +4,7 @@ Each step is worked out from the database and the chats, so it stays right whate
 """
 
 import datetime as dt
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 from enum import StrEnum
 from statistics import median
@@ -152,12 +152,14 @@ class _Guide:
             nights=self._span(nights),
             overtime=self._span(overtime),
         )
+        if stored.case.has_contracts:  # under which a night worker's month is not comparable with a day worker's
+            text = tr.text("{cover} Here each person has a contract for one kind of shift.", cover=cover)
         return TourStep(text, Look(), self.supervisor, _newest_picture(self.supervisor))
 
     def _board(self, stored: RosterVersion) -> TourStep | None:
         tr, supervisor = self.tr, self.supervisor
-        if stored.edits or stored.cause is ChangeCause.EDIT:
-            return self._edit_in_chat(stored)
+        if edited := self._edited_cells(stored):
+            return self._edit_in_chat() if stored.kind is RosterKind.DRAFT else self._edit_in_list(edited[-1])
         if not (edit := self._lawful_edit(stored)):
             return None
         if not board_link(supervisor.last) or self.uow.now - supervisor.last.date >= _CODE_LASTS:
@@ -186,22 +188,25 @@ class _Guide:
                         return BoardEdit(cell, duties[0].shift)
         return None
 
-    def _edit_in_chat(self, stored: RosterVersion) -> TourStep | None:
-        tr, supervisor = self.tr, self.supervisor
-        if stored.kind is RosterKind.PUBLISHED:
+    def _edited_cells(self, stored: RosterVersion) -> Sequence[Cell]:
+        """By the last change to a published month, or else in its draft, which the board can publish too."""
+        if stored.kind is RosterKind.PUBLISHED and stored.cause is ChangeCause.EDIT:
             before = rosters.version_before(self.uow.db, stored)
-            cells = {
-                cell.person: cell for cell in (changed_cells(before.roster, stored.roster) if before else stored.edits)
-            }
-            for person, phone in self._joined():
-                if cell := cells.get(str(person.id)):
-                    text = tr.text(
-                        "The roster is published, so {name} has been told. Your edit is on {date}.",
-                        name=person.name,
-                        date=tr.date(MONTH.date(cell.day)),
-                    )
-                    return TourStep(text, Look(), phone, phone.last)
-            return None
+            return changed_cells(before.roster, stored.roster) if before else ()
+        draft = rosters.current(self.uow.db, self.row, MONTH, RosterKind.DRAFT)
+        return draft.edits if draft else ()
+
+    def _edit_in_list(self, cell: Cell) -> TourStep | None:
+        phone = next((phone for person, phone in self._joined() if str(person.id) == cell.person), None)
+        text = self.tr.text(
+            "The roster is published, so {name} has been told. Your edit is on {date}.",
+            name=name_of(self.uow.db, cell.person),
+            date=self.tr.date(MONTH.date(cell.day)),
+        )
+        return TourStep(text, Look(), phone, phone.last) if phone else None
+
+    def _edit_in_chat(self) -> TourStep:
+        tr, supervisor = self.tr, self.supervisor
         if self._press(supervisor, "roster.menu", on_screen=True):  # the way back from the details
             text = tr.text("The chat has the edit that was made on the board. No staff member has been told yet.")
             return TourStep(text, Look(), supervisor, supervisor.last)

@@ -101,15 +101,21 @@ def text_stays_text(handset):
 
 
 def an_edit_on_the_board_is_seen_in_the_chat(visitor):
+    """Here the draft is published from the board; the terminal's tour only saves it."""
+    page, board = visitor.page, visitor.board
     visitor.follow_until(Chapter.BOARD, "board")
     visitor.supervisor.seat.locator("button.suggested").click()
     cell = visitor.suggested_cell()
     name = cell.locator("xpath=../th").inner_text().strip()
     cell.press("m")
-    visitor.save_board()
-    expect(visitor.page.locator("#board")).to_be_hidden()
-    visitor.do_as_told()
-    expect(visitor.supervisor.chat.locator(".message", has_text=f"{name}:")).to_be_visible()
+    expect(board.locator("#review .count")).to_be_visible()
+    with visitor.one_step():
+        board.locator("#review").click()
+        board.locator("#sheet .primary").click()
+    expect(page.locator("#board")).to_be_hidden()
+    assert (visitor.chapter, visitor.move) == (Chapter.BOARD, "look")
+    expect(page.locator("#picker :checked")).to_have_text(name)
+    expect(visitor.staff.chat.locator(".photo")).to_be_visible()
 
 
 def files_open(visitor):

@@ -109,9 +109,3 @@ class Visitor:
         row = next(index for index, name in enumerate(rows.locator("th").all_inner_texts()) if name.strip() in told)
         day = next(day for day in reversed(MONTH.days) if self.tr.date(MONTH.date(day)) in told)
         return rows.nth(row).locator("td").nth(day - 1)
-
-    def save_board(self):
-        with self.one_step():
-            self.board.locator("#review").click()
-            self.board.locator("#sheet .change").first.wait_for()
-            self.board.locator("#sheet button", has_text=self.tr.text("Save the draft")).click()

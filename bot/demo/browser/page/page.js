@@ -97,8 +97,9 @@ function showGuide() {
   const isOver = step.chapters.every(({ finished }) => finished);
   const does = step.move === "look" ? "look" : step.link && board.hidden ? "board" : "do";
   const waits = !step.move || (does === "do" && answering) || (busy && step.move === "clock");
-  const label = waits ? "working" : does;
-  Object.assign(takeStep, { textContent: takeStep.dataset[label], disabled: waits, hidden: isOver });
+  const clockLabel = step.control && (step.control === "next-step" ? state.next_step : byId(step.control).textContent);
+  const label = waits ? takeStep.dataset.working : clockLabel ? `⏩ ${clockLabel}` : takeStep.dataset[does];
+  Object.assign(takeStep, { textContent: label, disabled: waits, hidden: isOver });
   Object.assign(takeStep.dataset, { key: step.key, move: step.move });
   byId("skip").hidden = isOver || !board.hidden;
   for (const control of clockControls) control.classList.toggle("suggested", control.id === step.control);
@@ -125,7 +126,7 @@ function show(next) {
     if (before.suggestion.link || before.phones.supervisor.key !== state.phones.supervisor.key) showBoard(false);
     if (awaitsLink && state.suggestion.link) openBoard(state.suggestion.link);
   }
-  byId("now").textContent = state.now;
+  byId("now").textContent = byId("guide-now").textContent = state.now;
   byId("step").textContent = state.next_step;
   for (const control of [...clockControls, byId("restart")]) control.disabled = state.busy;
   showUnits();
