@@ -26,8 +26,10 @@ from bot.rosters.drafts import changed_cells
 from bot.rosters.published import PublishedRosters
 from bot.units.views.people import by_name
 from solver.audit import audit
+from solver.data.roster import Duty
 from storage import rosters
 from storage.after_publication import vacancies_in
+from storage.availability import unsent_leave
 from storage.changes import ChangeCause, DatedDuty
 from storage.duties import duties_in, stretches
 from storage.months import waiting_leave
@@ -130,8 +132,9 @@ class _Guide:
         approve = self._press(self.supervisor, "leave.decide", "approved")
         if approve and waiting_leave(db, self.row, MONTH):
             return _asking(tr.text("The supervisor sees what the leave does to cover. Approve it."), approve)
-        if db.scalar(select(LeaveRequest.id).join(Employee).filter_by(account_id=asker.chat_id)):
-            return None
+        if leave := db.scalar(select(LeaveRequest).join(Employee).filter_by(account_id=asker.chat_id)):
+            send = self._press(asker, "availability.done") if unsent_leave(db, leave.person) else None
+            return _asking(tr.text("Tap more days if you like, and then send the request."), send) if send else None
         if confirm := self._press(asker, "availability.save", on_screen=True):
             return _asking(tr.text("The bot shows what it understood before it acts. Confirm it."), confirm)
         text = tr.text(
@@ -175,17 +178,16 @@ class _Guide:
         return TourStep(text, edit, supervisor, supervisor.last)
 
     def _lawful_edit(self, stored: RosterVersion) -> BoardEdit | None:
-        """One more day shift on a workday, for someone near the top of the board who has little overtime."""
+        """One more morning on a workday, for someone near the top of the board who has little overtime."""
         case = stored.case
         days = [day for day in MONTH.days if day not in case.holidays and MONTH.date(day) > self.uow.today]
         overtime = {line.id: line.overtime_hours for line in audit(case, stored.roster).pay}
-        usual = median(overtime.values())
+        usual, morning = median(overtime.values()), next(iter(case.shift_table))
         rows = (str(person.id) for person in by_name(people_by_id(self.uow.db, overtime).values()))
         for person in (each for each in rows if overtime[each] <= usual):
             for cell in (Cell(person, day) for day in days if not stored.roster.of(person).on(day)):
-                for duties, is_lawful in choices(stored, cell).items():
-                    if is_lawful and len(duties) == 1 and not case.shift_table[duties[0].shift].is_night:
-                        return BoardEdit(cell, duties[0].shift)
+                if choices(stored, cell).get((Duty(day=cell.day, shift=morning),)):
+                    return BoardEdit(cell, morning)
         return None
 
     def _edited_cells(self, stored: RosterVersion) -> Sequence[Cell]:

@@ -40,8 +40,8 @@ def pick_leave(visitor):
         staff.chat.get_by_role("button", name=day, exact=True).last.click()
         expect(staff.chat.get_by_role("button", name=f"🌴{day}")).to_be_visible()
     take_phone(visitor, "demo-staff-leave", staff)
-    staff.press("availability.done")
-    expect(visitor.supervisor.seat.locator("button.suggested")).to_be_visible()
+    expect(staff.buttons("availability.done")).to_contain_class("suggested")
+    visitor.do_as_told()
 
 
 def break_a_rule(visitor):
