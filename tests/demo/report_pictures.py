@@ -9,8 +9,8 @@ from PIL import Image
 
 from bot.i18n import Currency, Translator
 from bot.reports import CostReport, UnitMonth, cost_pdf, grid_pdf, month_png
+from solver import solve
 from solver.data.case import Case
-from solver.search import solve
 
 IMAGES = Path(__file__).parents[2] / "docs" / "images"
 FIRST_NAMES = ["مریم", "علی", "زهرا", "رضا", "فاطمه", "حسین", "نرگس"]

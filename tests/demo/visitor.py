@@ -40,8 +40,9 @@ def browser_page(**options):
     expect.set_options(timeout=_PATIENCE_MILLISECONDS)
     is_root = hasattr(os, "geteuid") and os.geteuid() == 0  # Chromium has no sandbox for root
     offline = ["--disable-background-networking", "--disable-component-update", "--no-proxy-server"]
+    arguments = [*offline, "--disable-gpu"]  # an emulated one costs more than plain drawing
     with sync_playwright() as playwright:
-        browser = playwright.chromium.launch(executable_path=CHROMIUM, chromium_sandbox=not is_root, args=offline)
+        browser = playwright.chromium.launch(executable_path=CHROMIUM, chromium_sandbox=not is_root, args=arguments)
         page = browser.new_page(viewport={"width": 1340, "height": 900}, **options)
         page.set_default_timeout(_PATIENCE_MILLISECONDS)
         yield page
