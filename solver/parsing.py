@@ -1,6 +1,7 @@
 """Cases and rosters from JSON. Every refusal names the place and the cause."""
 
 import json
+import re
 from collections import Counter
 from decimal import Decimal
 from typing import Any, TypeVar
@@ -12,23 +13,35 @@ from solver.audit.cycles import cycle_faults
 from solver.data.base import Data
 from solver.data.case import Case
 from solver.data.errors import CaseError, case_error
+from solver.data.references import contradictions
 from solver.data.roster import Roster
+from solver.data.settings import CustomSettings, Limits, Settings
 
 MAX_BYTES = 20_000_000
 _CAUSES = {
     "missing": "is missing",
-    "extra_forbidden": "is not a known field",
     "model_type": "should be an object, {...}",
     "dict_type": "should be an object, {...}",
     "tuple_type": "should be a list, [...]",
 }
+# Each is followed by the value that was given.
+_EXPECTED = {
+    **dict.fromkeys(("int_type", "int_parsing", "int_from_float"), "should be a whole number"),
+    **dict.fromkeys(("decimal_type", "decimal_parsing"), "should be a number"),
+    **dict.fromkeys(("bool_type", "bool_parsing"), "should be true or false"),
+    "string_type": "should be text, in quotes",
+}
+_PYDANTIC_WORDS = re.compile(r"^(Decimal input|Input|Tuple|Dictionary|String) | after validation(, not more)?")
 
 _Parsed = TypeVar("_Parsed", bound=Data)
 
 
 def parse_case(source: str | bytes) -> Case:
     """Bytes may be UTF-8, UTF-16 or UTF-32, with or without a byte-order mark."""
-    return check_cycles(_validated(Case, _loaded(source)))
+    case = _validated(Case, _loaded(source))
+    if faults := list(contradictions(case)):
+        raise case_error(faults)
+    return check_cycles(case)
 
 
 def parse_roster(source: str | bytes) -> Roster:
@@ -96,15 +109,24 @@ def _fault(details: ErrorDetails) -> str:
     cause = _CAUSES.get(details["type"])
     if details["type"] == "value_error":
         cause = str(details["ctx"]["error"])
+    elif details["type"] == "extra_forbidden":
+        cause = f"is not a known field{_where_it_belongs(place)}"
     elif cause is None:
-        cause = (
-            details["msg"]
-            .removeprefix("Input ")
-            .removeprefix("Tuple ")
-            .removeprefix("Dictionary ")
-            .removeprefix("String ")
-            .replace(" after validation", "")
-        )
+        cause = _EXPECTED.get(details["type"]) or _PYDANTIC_WORDS.sub("", details["msg"])
         if isinstance(value := details["input"], str | int | float | Decimal | None):
             cause += f", not {json.dumps(value, ensure_ascii=False, default=float):.40}"
     return f"{place}: {cause}" if place else cause
+
+
+def _where_it_belongs(place: str) -> str:
+    """For a setting that exists, but in another place or rule set."""
+    owner, _, key = re.sub(r"\[\d+\]", "", place).rpartition(".")
+    if owner == "staff" and key in Limits.model_fields:
+        return '; it goes in the person\'s "limits"'
+    if owner in ("", "staff", "staff.limits") and key in CustomSettings.model_fields | Settings.model_fields:
+        return '; it goes in the unit\'s "settings"'
+    if owner == "settings" and key in CustomSettings.model_fields:
+        return '; it is only for "rules": "custom"'
+    if owner == "settings" and key in Settings.model_fields:
+        return '; it is not for "rules": "custom"'
+    return ""

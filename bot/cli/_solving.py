@@ -24,6 +24,7 @@ from solver.data.person import Employment
 from solver.search import compile_kernels
 
 _EXPLAINING_SHARE = 0.5  # of the limits, after the roster is shown
+_EVEN_OVERTIME_HOURS = 12  # a gap that an allowance would not narrow further
 
 
 class _CompilingNotice(event.Listener):
@@ -77,7 +78,9 @@ def print_result(case: Case, result: Result, seconds: float | None, work: float 
     print_lines(console, "Staffing", _staffing(case, result))
     if fairness := result.fairness:
         title = f"Wishes and fairness, for {ENGLISH.money(fairness.cost)}" if case.has_pay else "Wishes and fairness"
-        print_lines(console, title, spread_lines(ENGLISH, fairness))
+        is_uneven = fairness.after.overtime_hours > _EVEN_OVERTIME_HOURS and not case.settings.allowance_percent
+        hint = ['To even these out at a small cost, put "allowance_percent": 1 in the settings.'] if is_uneven else []
+        print_lines(console, title, [*spread_lines(ENGLISH, fairness), *hint])
     if result.shortages:
         print_lines(console, "Shortages", shortage_lines(ENGLISH, case, result.shortages))
         with Console(stderr=True).status("Looking for remedies"):

@@ -6,6 +6,7 @@ from decimal import ROUND_CEILING, Decimal
 from bot.i18n import Translator
 from bot.wording.names import names
 from bot.wording.violations import violation
+from solver.audit import audit
 from solver.data.case import Case
 from solver.data.findings import Violation
 from solver.data.result import Result
@@ -94,6 +95,9 @@ def _gap(case: Case, result: Result) -> Decimal | None:
     if result.bound >= cheapest:
         return Decimal(0)
     whole = cheapest if case.has_contracts or result.variable_pay is None else result.variable_pay - _spent(result)
+    if not case.has_pay:  # fees and meals are in rials, and would swamp hours that cost 1 each
+        cost = audit(case, result.roster).cost
+        whole -= cost.on_call + cost.meals + cost.clothing + cost.away
     if cheapest - result.bound >= whole:
         return None
     return (Decimal(100 * (cheapest - result.bound)) / whole).quantize(_HUNDREDTH, ROUND_CEILING)

@@ -78,7 +78,7 @@ def _obstacle(case: Case, roster: Roster, schedule: Schedule, shortage: Shortage
 def _ways_to_cover(case: Case, schedule: Schedule, shortage: Shortage) -> Iterator[Schedule]:
     """The shift as one more; or, in place of the day's, a combined shift that holds them all."""
     day, shifts = shortage.day, case.shift_table
-    post = shortage.post or next(iter(case.person(schedule.id).posts or case.demand.posts), None)
+    post = shortage.post or _post_for(case, schedule, shortage)
     yield schedule.model_copy(update={"shifts": (*schedule.shifts, Duty(day=day, shift=shortage.shift, post=post))})
     today = [duty for duty in schedule.shifts if duty.day == day]
     parts = {shortage.shift, *(part for duty in today for part in shifts[duty.shift].parts)}
@@ -87,6 +87,12 @@ def _ways_to_cover(case: Case, schedule: Schedule, shortage: Shortage) -> Iterat
         if is_theirs and len(times.parts) > 1 and parts <= set(times.parts):
             other_days = (duty for duty in schedule.shifts if duty.day != day)
             yield schedule.model_copy(update={"shifts": (*other_days, Duty(day=day, shift=shift, post=post))})
+
+
+def _post_for(case: Case, schedule: Schedule, shortage: Shortage) -> str | None:
+    """A tag's demand across all posts is met at any of the person's posts that has the shift."""
+    posts = case.person(schedule.id).posts or tuple(case.demand.posts)
+    return max(posts, key=lambda post: case.needed(shortage.day, shortage.shift, post=post) > 0, default=None)
 
 
 def _named(case: Case, schedule: Schedule, violation: Violation) -> Obstacle:

@@ -26,7 +26,7 @@ def leave_in_the_way(case: Case, roster: Roster, limits: SolveParameters) -> tup
     for index, person in enumerate(case.staff):
         own = [whole.problem.options[number] for number in whole.problem.options_of(index)]
         kept = [option for option in own if is_on(case, option, roster.of(person.id))] or own
-        options += (_with_leave_for_sale(whole, policy, option) if person.leave else option for option in kept)
+        options += (_with_leave_workable(whole, policy, option) if person.leave else option for option in kept)
     ranks = (*whole.problem.ranks[:2], Rank(Measure.PENALTY, 1, 1, 1))
     month = whole.with_problem(replace(whole.problem, options=tuple(options), ranks=ranks))
     best = Incumbent(month.problem, solving.first_plan(month.problem, month.months_in(roster)))
@@ -36,8 +36,8 @@ def leave_in_the_way(case: Case, roster: Roster, limits: SolveParameters) -> tup
     return {person_id: days for person_id, days in leave.items() if days}, mended
 
 
-def _with_leave_for_sale(month: CaseProblem, policy: Policy, option: Option) -> Option:
-    """Each day of leave that is worked, or that a night runs into, is a point. The limits stay those of the leave."""
+def _with_leave_workable(month: CaseProblem, policy: Policy, option: Option) -> Option:
+    """Leave may be worked, at a point for each day touched. Required hours and caps stay as they are with leave."""
     person, patterns = month.case.staff[option.person], month.problem.patterns
     rules = policy.personal(person, option.contract, option.cycle_day or 0)
     rules = tuple(rule for rule in rules if rule.rule not in (Rule.LEAVE, Rule.NIGHT_BEFORE_LEAVE))

@@ -192,6 +192,7 @@ def _adjoins(rule: kinds.Adjoins, month: Timeline) -> _Found:
 
 
 def _run(rule: kinds.Run, month: Timeline) -> _Found:
+    """A run that is too long counts against this month only if it holds one of the `own` days."""
     own = set(month.days)
     if isinstance(rule.days, Shifts):
         counted = {day for day in month.by_day if month.picked(rule.days, day)}
@@ -199,7 +200,7 @@ def _run(rule: kinds.Run, month: Timeline) -> _Found:
         counted = set(month.known) - month.working_days(rule.as_rostered)
     else:
         counted = month.working_days(rule.as_rostered)
-        own = {entry.day for entry in month.own if month.work([entry])}  # last month's night is last month's doing
+        own = {entry.day for entry in month.own if month.work([entry])}  # not day 1 for a night that began before
     if rule.also:
         own, counted = own & counted, counted | rule.also
     for _, group in groupby(enumerate(sorted(counted - rule.ended_by)), key=lambda each: each[1] - each[0]):

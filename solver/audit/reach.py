@@ -34,7 +34,7 @@ def lowered_minimums(case: Case, month: Timeline, broken: Sequence[PersonalRule]
 
 
 def most(case: Case, person: Person, rules: _Rules, amounts: Amounts) -> int | None:
-    """A `minimums.Reach`, for rules whose totals do not depend on the day."""
+    """The highest sum of the amounts in any legal month, or None if there is none. Amounts ignore holidays here."""
     missed = tuple((duty.day, duty.shift) for duty in person.sick)
     return _most(case.shift_table, case.month.days, (person.history, person.following, missed), rules, amounts)
 
@@ -70,6 +70,7 @@ def _counts(
     shifts: ShiftTable, days: range, around: _Around, rules: _Rules, caps: tuple[tuple[Shift, int], ...]
 ) -> Iterator[dict[Shift, int]]:
     """The numbers of each shift that legal months have. A set of them is kept as the bits of one number."""
+    # Bit sum(count * stride) stands for one combination of counts, so working a shift is a left shift by its stride.
     strides, within_caps, width = {}, 1, 1
     for shift, cap in caps:
         strides[shift] = width

@@ -20,7 +20,7 @@ def _whole(value: object) -> object:
     if isinstance(value, bool):
         raise ValueError(f"should be a number, not {str(value).lower()}")
     if isinstance(value, Decimal):
-        return float(value)  # exact within every range here, and 1e999999999 is never written out
+        return float(value)  # exact in every range here; int() would spend minutes on 1e999999999
     return int(value) if isinstance(value, str) and value.strip().isdecimal() else value
 
 
@@ -35,7 +35,8 @@ Count = Annotated[int, Field(ge=0, le=100_000), _WHOLE]
 Rials = Annotated[int, Field(ge=0, le=10**12), _WHOLE]
 Rate = Annotated[Decimal, Field(ge=0, le=100, decimal_places=4)]
 Label = Annotated[str, Field(min_length=1, max_length=200), BeforeValidator(_as_text)]
-Hours = Annotated[Decimal, Field(ge=0, le=1000, decimal_places=4)]
+# 7:20 has no exact decimal, so hours may be as long as a spreadsheet writes them. They are used to the minute.
+Hours = Annotated[Decimal, Field(ge=0, le=1000, decimal_places=20)]
 
 
 def optional(default: Any, **limits: Any) -> Any:
@@ -46,3 +47,7 @@ def optional(default: Any, **limits: Any) -> Any:
 def nearest(amount: Fraction | Decimal) -> int:
     """To the nearest whole number, a half going up."""
     return floor(Fraction(amount) + Fraction(1, 2))
+
+
+def in_minutes(hours: Decimal) -> int:
+    return nearest(60 * Fraction(hours))

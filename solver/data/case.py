@@ -54,6 +54,7 @@ class Case(Data):
 
     @property
     def has_pay(self) -> bool:
+        """False where everyone has the stand-in figures of a case that leaves pay out."""
         figures = (getattr(person, name) != stand_in for person in self.staff for name, stand_in in NO_PAY.items())
         return any(figures) or (self.has_contracts and not self.staff)
 
@@ -127,6 +128,7 @@ class Case(Data):
     @model_validator(mode="before")
     @classmethod
     def _with_custom_defaults(cls, fields: Any) -> Any:
+        """Under `custom`, the settings may be left out, and so may pay if nobody has any."""
         if not isinstance(fields, dict) or fields.get("rules") != RuleSet.CUSTOM:
             return fields
         staff = fields.get("staff")
@@ -137,7 +139,7 @@ class Case(Data):
     @field_validator("settings", mode="wrap")
     @classmethod
     def _of_the_rule_set(cls, value: object, _: object, info: ValidationInfo) -> Settings | CustomSettings:
-        if "rules" not in info.data:  # which is a fault of its own
+        if "rules" not in info.data:  # `rules` is wrong and is reported; the settings cannot be judged without it
             return Settings()
         return (CustomSettings if info.data["rules"] is RuleSet.CUSTOM else Settings).model_validate(value)
 

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import json
 from collections.abc import Collection, Iterable, Iterator, Sequence
-from itertools import combinations
+from itertools import combinations, pairwise
 from typing import TYPE_CHECKING
 
 from solver.data.calendar import Month
@@ -28,6 +28,33 @@ def faults_of(case: Case) -> list[str]:
     for index, person in enumerate(case.staff):
         faults += (f"staff[{index}].{fault}" for fault in _person_faults(case, person))
     return faults
+
+
+def contradictions(case: Case) -> Iterator[str]:
+    """What a `custom` file cannot have meant. Only files are held to this, since a stored case must always open."""
+    if case.has_contracts:
+        return
+    settings = case.custom_settings
+    years = [step.up_to_years for step in settings.clinical.service]
+    bounded = [each for each in years if each is not None]
+    if years and (years != [*bounded, None] or any(one >= other for one, other in pairwise(bounded))):
+        yield "settings.clinical.service: up_to_years should rise from step to step, and be null in the last"
+    yield from _crossed_counts("settings", settings)
+    for index, person in enumerate(case.staff):
+        yield from _crossed_counts(f"staff[{index}].limits", person.limits)
+        for number, duty in enumerate(person.sick):
+            place = f"staff[{index}].sick[{number}]"
+            if duty.day in person.leave or duty.day not in case.employed_days(person):
+                yield f"{place}: day {duty.day} is leave or outside their employment, so no shift was missed on it"
+            elif any(other.day == duty.day for other in person.sick[:number]):
+                yield f"{place}: day {duty.day} is given twice, and a day has one shift"
+
+
+def _crossed_counts(place: str, limits: Limits) -> Iterator[str]:
+    for shift, least in (limits.min_shifts or {}).items():
+        most = (limits.max_shifts or {}).get(shift)
+        if least and most is not None and least > most:
+            yield f"{place}: min_shifts {least} of {shift} is over its max_shifts {most}"
 
 
 def roster_faults(case: Case, roster: Roster) -> list[str]:
@@ -99,7 +126,8 @@ def _demand_faults(case: Case) -> Iterator[str]:
                 elif count and demand.posts and (post, tag) == (None, None):
                     yield f"{place}.{line}.{key}: a unit with posts gives its demand post by post"
     for post in demand.posts:
-        is_needed = any(count for _, need in demand.posts[post].lines() for _, count in need)
+        patterns = (demand.posts[post], *demand.posts[post].tags.values())
+        is_needed = any(count for pattern in patterns for _, need in pattern.lines() for _, count in need)
         if is_needed and not any(post in person.posts or not person.posts for person in case.staff):
             yield f"demand.posts.{post}: nobody may fill this post; add it to someone's posts"
 

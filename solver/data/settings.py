@@ -18,7 +18,7 @@ from solver.data.base import Count, Data, Hours, Rate, Rials, Whole, optional
 from solver.data.shifts import Shift, ShiftId
 
 _Days = Annotated[Whole, Field(ge=1, le=62)]
-Hardship = Annotated[Decimal, Field(ge=0, le=2, decimal_places=4)]
+Hardship = Annotated[Hours, Field(le=2)]
 _Weight = Annotated[Decimal, Field(gt=0, le=100, decimal_places=2)]
 
 
@@ -82,6 +82,7 @@ class Law(StrEnum):
 
 
 def _one_fault(value: object, validate: ValidatorFunctionWrapHandler) -> object:
+    """Pydantic would report a fault for each member of the union."""
     try:
         return validate(value)
     except ValidationError:

@@ -69,12 +69,12 @@ def _replanned(case: Case, planned: Roster, from_day: int, solving: Solving) -> 
         solving.search(best, patience=tuning.REPAIR_PATIENCE)
         if best.open_ranks:
             solving.close(best)
-    is_proven = best.open_ranks in ([], [month.problem.ranks[-1]] * (not best.improvements))
+    is_proven = not best.open_ranks or (best.open_ranks == [month.problem.ranks[-1]] and not best.improvements)
     return is_proven, month.roster(without_paid_surplus(month.problem, _free_to_change(month, best.plan)))
 
 
 def _free_to_change(month: CaseProblem, plan: Plan) -> Plan:
-    """The same months, each on the option after the one that only keeps it as it was."""
+    """The same plan on each "changed" option, which comes right after the one that keeps a month as it is."""
     is_kept = [month.problem.options[number].kind != "changed" for number in plan.options]
     return Plan(plan.options + is_kept, plan.days)
 

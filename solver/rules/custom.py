@@ -1,8 +1,8 @@
 """`custom`: a unit's own shifts and limits."""
 
 from collections.abc import Iterator
-from math import ceil
 
+from solver.data.base import in_minutes
 from solver.data.case import Case
 from solver.data.person import Person
 from solver.data.rule import Rule
@@ -46,7 +46,7 @@ def rest(case: Case, limits: Limits, worked_elsewhere: frozenset[int] = frozense
     yield OneOf(Rule.TWO_SHIFTS, frozenset(shifts))
     yield NoOverlap(Rule.OVERLAP)
     if limits.min_rest_hours:
-        yield Rest(Rule.TOO_LITTLE_REST, ceil(60 * limits.min_rest_hours))
+        yield Rest(Rule.TOO_LITTLE_REST, in_minutes(limits.min_rest_hours))
     for shift, times in shifts.items():
         if times.days_off_after:
             yield Succession(Rule.DAYS_OFF_AFTER, very(shift), very(*shifts), within=times.days_off_after)
@@ -60,10 +60,10 @@ def rest(case: Case, limits: Limits, worked_elsewhere: frozenset[int] = frozense
 
 
 def _rhythm(case: Case, person: Person, limits: Limits) -> Iterator[PersonalRule]:
-    """A unit where someone only helps out need not give them any work."""
-    busy = elsewhere.working_days(person)
+    """The shortest runs, and the longest run of free days. None binds someone who only helps out in this unit."""
     if person.based_elsewhere:
         return
+    busy = elsewhere.working_days(person)
     if (least := limits.min_days_in_a_row or 0) > 1:
         yield Run(Rule.TOO_FEW_DAYS_IN_A_ROW, WORKING, least=least, as_rostered=True)
     if (least := limits.min_days_off_in_a_row or 0) > 1:

@@ -2,8 +2,8 @@
 
 from collections import defaultdict
 from collections.abc import Iterator
-from math import ceil
 
+from solver.data.base import in_minutes
 from solver.data.case import Case
 from solver.data.person import OtherShift, Person
 from solver.data.rule import Rule
@@ -41,7 +41,10 @@ def rules(case: Case, person: Person) -> Iterator[Barred]:
 
 def least_rest(case: Case, person: Person) -> int:
     """Minutes between two shifts. 0 is for rules under which a day may hold two."""
-    return 0 if case.has_contracts else max(_LEAST_REST, ceil(60 * (limits_of(case, person).min_rest_hours or 0)))
+    if case.has_contracts:
+        return 0
+    hours = limits_of(case, person).min_rest_hours
+    return max(_LEAST_REST, in_minutes(hours) if hours else 0)
 
 
 def starting_days(person: Person) -> frozenset[int]:

@@ -3,7 +3,7 @@
 from decimal import Decimal
 from fractions import Fraction
 
-from solver.data.base import nearest
+from solver.data.base import in_minutes, nearest
 from solver.data.case import Case
 from solver.data.person import Person
 from solver.data.settings import Law, Limits
@@ -25,12 +25,13 @@ def required_minutes(case: Case, person: Person) -> int:
 
 
 def _full_minutes(case: Case, person: Person) -> int:
+    """What these rules would require, even of someone who is based elsewhere."""
     hundredths = duty_days(case, person) * person.hours_percent
     if case.has_contracts:
         hundredths *= case.contract_settings.full_month_hours
         return 60 * _HOURS_STEP * (hundredths // (100 * _FULL_MONTH_DUTY_DAYS * _HOURS_STEP))
     if person.required_hours is not None:
-        return nearest(60 * person.required_hours)
+        return in_minutes(person.required_hours)
     return nearest(60 * weekly_hours(case, person) * hundredths / (100 * _DUTY_DAYS_A_WEEK))
 
 
@@ -64,11 +65,11 @@ def overtime_cap(case: Case, person: Person) -> int | None:
         return 60 * case.contract_settings.max_overtime
     settings, hours = case.custom_settings, limits_of(case, person).max_overtime
     if hours != "law":
-        return None if hours is None else int(60 * hours)
+        return None if hours is None else in_minutes(hours)
     if law_of(case, person) is Law.LABOUR:
-        return int(60 * settings.labour.max_overtime)
+        return in_minutes(settings.labour.max_overtime)
     law = settings.clinical
-    return int(min(60 * law.max_overtime, law.overtime_share * _full_minutes(case, person)))
+    return min(in_minutes(law.max_overtime), int(law.overtime_share * _full_minutes(case, person)))
 
 
 def credits(case: Case, person: Person) -> Amounts:
@@ -82,7 +83,7 @@ def credit(case: Case, person: Person, shift: Shift, on_holiday: bool) -> int:
     shifts = case.shift_table
     times, own = shifts[shift], shifts.definitions[shift].credit
     if own and (hours := own.holiday if on_holiday else own.workday) is not None:
-        return nearest(60 * hours)
+        return in_minutes(hours)
     if times.parts != (shift,):
         return sum(credit(case, person, part, on_holiday) for part in times.parts)
     if law_of(case, person) is Law.CLINICAL and (on_holiday or times.is_night):

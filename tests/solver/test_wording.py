@@ -18,6 +18,7 @@ from solver.data.rule import Rule
 from solver.pins import clashing_pins
 from tests.reports.samples import own_unit
 from tests.solver.months import case_of, daily, person
+from tests.solver.wards import month, ward
 
 ENGLISH, PERSIAN = Translator("en"), Translator("fa")
 CASE = case_of(person("a", name="زهرا"), person("b", name="{علی} <>"), demand=daily(3, 0, 1))
@@ -98,6 +99,12 @@ def test_the_proof_is_stated_without_money(bound, spent, words):
 def test_under_custom_the_gap_is_a_share_of_variable_pay(pay, words):
     result = Result(status="feasible", total=1000, bound=990, variable_pay=100, shortages=(), staff=(), seconds=1)
     assert words in proof(ENGLISH, own_unit(pay=pay).case, result)
+
+
+def test_with_no_wages_an_on_call_fee_does_not_shrink_the_gap():
+    staff = (month("C"),)  # for a fee of 5000
+    result = Result(status="feasible", total=5100, bound=5090, variable_pay=5100, shortages=(), staff=staff, seconds=1)
+    assert "within 10% of the least" in proof(ENGLISH, ward({"id": "a"}), result)
 
 
 def test_the_spread_is_given_before_and_after_where_it_changed():

@@ -4,8 +4,11 @@ import pytest
 
 from solver import CaseError, Result, audit, solve
 from solver.advice import Question, advise, explain, what_if
+from solver.advice.causes import cause_of
 from solver.data.advice import Obstacle, Remedy
+from solver.data.findings import Shortage
 from tests.solver.months import case_of, casual, roster_of, schedule
+from tests.solver.wards import nurse, ward
 
 WORK = {"seconds": None, "work": 30}  # a ceiling
 ONE_MORNING = {"days": {10: {"morning": 1}}}
@@ -54,6 +57,15 @@ def test_everyone_off_a_short_shift_has_a_reason():
     rows = [schedule(contract, days, 9, str(name)) for name, (_, contract, days) in people.items()]
     (cause,) = explain(case, planned(case, *rows, schedule("morning", "M", 10, "on")), 0).causes
     assert (cause.working, cause.others) == (1, {obstacle: (str(obstacle),) for obstacle in people})
+
+
+def test_someone_free_to_meet_a_tags_demand_away_from_home_is_called_free():
+    night = {"days": {10: {"N": 1}}}
+    case = ward(
+        nurse(tags=["senior"], posts=["A", "B"]), demand={"posts": {"A": {}, "B": night}, "tags": {"senior": night}}
+    )
+    shortage = Shortage(day=10, shift="N", missing=1, tag="senior")
+    assert cause_of(case, roster_of(), shortage).others == {Obstacle.NONE: ("a",)}
 
 
 def test_only_the_days_of_leave_that_stand_in_the_way_are_named():

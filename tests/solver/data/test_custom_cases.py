@@ -6,7 +6,7 @@ import pytest
 from solver import CaseError, audit, parse_case, parse_roster
 from solver.data.shifts import Shift
 from tests.solver.months import case_of, person
-from tests.solver.wards import ONE_OF_EACH, SHIFTS, nurse, random_ward, ward
+from tests.solver.wards import LOOSE, ONE_OF_EACH, SHIFTS, month, nurse, random_ward, roster, ward
 
 POSTS = {"posts": {"ICU": ONE_OF_EACH, "CCU": ONE_OF_EACH}}
 
@@ -18,6 +18,10 @@ def written(own=None, **fields):
 
 def with_shift(**own):
     return written(shifts=SHIFTS | {"X": own})
+
+
+def with_service(*years):
+    return written(settings={"clinical": {"service": [{"up_to_years": each, "hours": 1} for each in years]}})
 
 
 @pytest.mark.parametrize(
@@ -39,7 +43,18 @@ def with_shift(**own):
         (written(demand=POSTS | {"workday": {"M": 1}}), "demand.workday.M: a unit with posts gives its demand post by"),
         (written({"posts": ["ICU"]}, demand=POSTS), "demand.posts.CCU: nobody may fill this post"),
         (written({"posts": ["ICU", "CCU", "ER"]}, demand=POSTS), "staff[0].posts[2]: should be 'ICU' or 'CCU'"),
-        (written(settings={"max_hours": 12}), "settings.max_hours: is not a known field"),
+        (written(settings={"max_hours": 12}), 'settings.max_hours: is not a known field; it is not for "rules"'),
+        (written({"max_days_in_a_row": 5}), "staff[0].max_days_in_a_row: is not a known field; it goes in the person"),
+        (written({"years_of_service": 4.5}), "staff[0].years_of_service: should be a whole number, not 4.5"),
+        (written(settings={"min_shifts": {"N": 5}, "max_shifts": {"N": 3}}), "settings: min_shifts 5 of N is over"),
+        (with_service(8, 4, None), "settings.clinical.service: up_to_years should rise"),
+        (with_service(4, 8), "settings.clinical.service: up_to_years should rise"),
+        (written({"sick": [{"day": 3, "shift": "M"}] * 2}), "staff[0].sick[1]: day 3 is given twice"),
+        (written({"sick": [{"day": 3, "shift": "M"}], "leave": [3]}), "staff[0].sick[0]: day 3 is leave"),
+        (
+            written({"posts": ["ICU"]}, demand={"posts": {"ICU": {}, "CCU": {"tags": {"senior": ONE_OF_EACH}}}}),
+            "demand.posts.CCU: nobody may fill this post",
+        ),
         (written(settings={"max_shifts": {"Z": 1}}), "settings.max_shifts: should be 'M', 'E', 'N', 'ME' or 'C'"),
         (written(settings={"max_overtime": -1}), "settings.max_overtime: should be hours"),
         (written(settings={"hardship_hours": 3}), "settings.hardship_hours: should be less than or equal to 2"),
@@ -47,7 +62,7 @@ def with_shift(**own):
             written({"limits": {"min_days_in_a_row": 7}}),
             "staff[0].limits: min_days_in_a_row 7 is over max_days_in_a_row",
         ),
-        (written({"limits": {"max_surplus": {}}}), "staff[0].limits.max_surplus: is not a known field"),
+        (written({"limits": {"max_surplus": {}}}), "staff[0].limits.max_surplus: is not a known field; it goes in"),
         (written({"history": [["night"]]}), "staff[0].history[0][0]: should be 'M'"),
         (written({"contracts": ["long"]}), 'staff[0].contracts: "custom" rules have no contracts'),
         (written({"cycle": ["N", "N", None]}), "staff[0].cycle: N starts within the days_off_after"),
@@ -102,6 +117,19 @@ def test_a_persons_null_limit_is_not_the_same_as_none_given():
     case = parse_case(ward(nurse(limits={"max_days_in_a_row": None})).model_dump_json())
     assert case.staff[0].limits.given == {"max_days_in_a_row": None}
     assert ward(nurse(limits={"max_days_in_a_row": 6})) != ward(nurse())
+
+
+@pytest.mark.parametrize("places", [2, 4, 15])
+def test_hours_that_have_no_exact_decimal_are_read_to_the_nearest_minute(places):
+    def hours(minutes):
+        return round(minutes / 60, places)
+
+    shifts = SHIFTS | {"E": {"start": "13:30", "end": "20:50", "credit": hours(440)}}
+    limits = LOOSE | {"min_rest_hours": hours(640), "max_overtime": hours(620)}
+    case = parse_case(written({"required_hours": hours(650)}, shifts=shifts, settings=limits))
+    found = audit(case, roster(month("E M . E")))
+    minutes = found.pay[0].minutes
+    assert (found.violations, minutes.required, minutes.credited, minutes.overtime) == ((), 650, 1270, 620)
 
 
 def test_a_case_may_leave_out_all_pay():
