@@ -34,11 +34,12 @@ def list_decided(chat: Chat, month: Month, page: int = 0) -> None:
 @routes.button("leave.open", Access.SUPERVISOR)
 def open_request(chat: Chat, leave_id: int) -> None:
     leave = _request(chat, leave_id)
+    shown = service.whole_card(chat.uow, leave)
     if leave.status is LeaveStatus.WAITING:
-        message = views.request(chat.tr, service.card(leave), service.effect_of(chat.uow, leave))
+        message = views.request(chat.tr, shown, service.effect_of(chat.uow, leave))
         listed_in = "leave.waiting" if len(waiting_leave(chat.uow.db, chat.unit, leave.month)) > 1 else "status"
     else:
-        message, listed_in = views.decided(chat.tr, service.card(leave)), "leave.decided"
+        message, listed_in = views.decided(chat.tr, shown), "leave.decided"
     chat.show(Message(message.text, [*message.buttons, [navigation.back(chat.tr, listed_in, chat.unit, leave.month)]]))
 
 
@@ -47,7 +48,7 @@ def decide(chat: Chat, leave_id: int, seen: int, verdict: LeaveStatus) -> None:
     leave = _request(chat, leave_id)
     if leave.status is not LeaveStatus.WAITING:
         raise Refusal("That request has already been decided. Nothing was changed.")
-    if seen != views.fingerprint(service.card(leave), service.effect_of(chat.uow, leave)):
+    if seen != views.fingerprint(service.whole_card(chat.uow, leave), service.effect_of(chat.uow, leave)):
         chat.toast(
             chat.tr.text("This request, or the shifts that it frees, have changed. Please look again."), alert=True
         )
@@ -55,7 +56,7 @@ def decide(chat: Chat, leave_id: int, seen: int, verdict: LeaveStatus) -> None:
         return
     service.decide(chat.uow, leave, chat.account, verdict)
     waiting = len(waiting_leave(chat.uow.db, chat.unit, leave.month))
-    chat.show(views.decided(chat.tr, service.card(leave), chat.account.name, waiting=waiting))
+    chat.show(views.decided(chat.tr, service.whole_card(chat.uow, leave), chat.account.name, waiting=waiting))
 
 
 @routes.button("leave.reopen", Access.SUPERVISOR)
@@ -67,7 +68,9 @@ def take_back_decision(chat: Chat, leave_id: int, verdict: LeaveStatus, confirme
         service.take_back_decision(chat.uow, leave, chat.account)
         open_request(chat, leave_id)
     else:
-        chat.confirm(views.take_back_question(chat.tr, service.card(leave)), "leave.reopen", leave_id, verdict, 1)
+        chat.confirm(
+            views.take_back_question(chat.tr, service.whole_card(chat.uow, leave)), "leave.reopen", leave_id, verdict, 1
+        )
 
 
 def _request(chat: Chat, leave_id: int) -> LeaveRequest:

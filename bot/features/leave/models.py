@@ -20,6 +20,7 @@ class LeaveCard:
     month: Month
     days: Sequence[int]
     status: LeaveStatus
+    other_dates: Sequence[dt.date] = ()  # in the month before or after, which one decision answers too
 
 
 @dataclass(frozen=True)
@@ -50,4 +51,4 @@ class LeaveEffect:
     days: Sequence[DayCover]
     vacancies: Sequence[VacatedShift]
     pinned: Sequence[dt.date]
-    adjoining: Sequence[dt.date]  # the rest of the same leave, in the month before or after
+    adjoining: Sequence[dt.date]  # the rest of the same leave, which is answered by itself

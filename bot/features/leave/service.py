@@ -51,8 +51,9 @@ def raise_unanswered(uow: UnitOfWork, unit: Unit) -> None:
     for month in months_between(uow.today, uow.today + _NEAR):
         for leave in waiting_leave(uow.db, unit, month):
             if not uow.db.get(UnsentLeave, leave.id) and _first_time_near(uow, leave):
-                uow.tell(_deciders(uow, leave.person), partial(views.overdue, leave=card(leave)))
-                uow.tell(leave.person.account, partial(views.still_waiting, leave=card(leave)))
+                shown = whole_card(uow, leave)
+                uow.tell(_deciders(uow, leave.person), partial(views.overdue, leave=shown))
+                uow.tell(leave.person.account, partial(views.still_waiting, leave=shown))
 
 
 def receive(uow: UnitOfWork, event: LeaveSent) -> None:
@@ -86,6 +87,10 @@ def follow_withdrawal(uow: UnitOfWork, event: LeaveWithdrawn) -> None:
         _put_to_supervisors(uow, leave)
     else:
         uow.revise(_slot_of(leave), withdrawn)
+    if leave.status is LeaveStatus.WAITING:  # the rest of it, over the month's edge, may have shared its message
+        for step in (-1, 1):
+            if rest := _over_the_edge(uow, person, month, {*leave.days, *days}, step, leave.status):
+                _put_to_supervisors(uow, rest, again=True)
     _refresh_others(uow, person, month, days)
 
 
@@ -104,6 +109,34 @@ def card(leave: LeaveRequest, person: Employee | None = None) -> LeaveCard:
     return LeaveCard(leave.id, person.unit, person.name, leave.month, leave.days, leave.status)
 
 
+def whole_card(uow: UnitOfWork, leave: LeaveRequest) -> LeaveCard:
+    """With all the days that a decision on the request answers."""
+    others = [each.month.date(day) for each in _parts(uow, leave) if each is not leave for day in each.days]
+    return replace(card(leave), other_dates=others)
+
+
+def _parts(uow: UnitOfWork, leave: LeaveRequest) -> list[LeaveRequest]:
+    """Leave across a month's edge is stored as a request in each month, and decided as one. They come in order."""
+    parts = [leave]
+    for step in (-1, 1) if _dates(uow, leave) else ():
+        last = leave
+        while rest := _over_the_edge(uow, leave.person, last.month, last.days, step, leave.status):
+            parts.append(last := rest)
+    return sorted(parts, key=lambda each: each.month)
+
+
+def _over_the_edge(
+    uow: UnitOfWork, person: Employee, month: Month, days: Collection[int], step: int, status: LeaveStatus
+) -> LeaveRequest | None:
+    """The sent request that those days run into, in the month before (-1) or after (1), unless it has passed."""
+    other = month.plus(step)
+    ours, theirs = (month.length, 1) if step > 0 else (1, other.length)
+    for each in leave_of(uow.db, person, other) if ours in days else ():
+        if each.status is status and theirs in each.days and not uow.db.get(UnsentLeave, each.id) and _dates(uow, each):
+            return each
+    return None
+
+
 def _slot_of(leave: LeaveRequest) -> str:
     return f"leave {leave.id}"
 
@@ -116,13 +149,12 @@ def _deciders(uow: UnitOfWork, person: Employee) -> list[Account]:
 
 def _put_to_supervisors(uow: UnitOfWork, leave: LeaveRequest, *, again: bool = False) -> None:
     """A message that they already have is edited."""
-    effect = effect_of(uow, leave)
-    uow.tell(
-        _deciders(uow, leave.person),
-        lambda tr: views.request(tr, card(leave), effect),
-        urgent=not again and _cannot_wait(uow, leave),
-        slot=_slot_of(leave),
-    )
+    first, *later = _parts(uow, leave)
+    request = partial(views.request, leave=whole_card(uow, first), effect=effect_of(uow, first))
+    urgent = not again and _cannot_wait(uow, first)
+    uow.tell(_deciders(uow, leave.person), request, urgent=urgent, slot=_slot_of(first))
+    for part in later:
+        uow.revise(_slot_of(part), request, still_open=True)
 
 
 def _refresh_others(uow: UnitOfWork, person: Employee, month: Month, days: Collection[int]) -> None:
@@ -134,45 +166,52 @@ def _refresh_others(uow: UnitOfWork, person: Employee, month: Month, days: Colle
 
 
 def decide(uow: UnitOfWork, leave: LeaveRequest, decider: Account, verdict: LeaveStatus) -> None:
-    person, month = leave.person, leave.month
+    person, parts, is_approved = leave.person, _parts(uow, leave), verdict is LeaveStatus.APPROVED
     _check_not_own(uow, leave, decider)
+    if is_approved and not _dates(uow, leave):
+        raise Refusal("Those days have passed, or the person has left, so this request can only be declined.")
     uow.db.execute(delete(UnsentLeave).filter_by(leave_id=leave.id))
-    if verdict is LeaveStatus.APPROVED:
-        if not (coming := open_for_leave(uow.db, person, month, leave.days, uow.now)):
-            raise Refusal("Those days have passed, or the person has left, so this request can only be declined.")
-        leave.days = coming
-        action = LogAction.LEAVE_APPROVED
-    else:
-        action = LogAction.LEAVE_DECLINED
-    leave.status = verdict
+    for part in parts:
+        if is_approved:
+            part.days = open_for_leave(uow.db, person, part.month, part.days, uow.now)
+        part.status = verdict
+        _record(
+            uow, LogAction.LEAVE_APPROVED if is_approved else LogAction.LEAVE_DECLINED, person, part.month, part.days
+        )
     uow.db.flush()
-    _record(uow, action, person, month, leave.days)
-    uow.revise(_slot_of(leave), lambda tr: views.decided(tr, card(leave), decider.name))
-    uow.tell(person.account, lambda tr: views.verdict(tr, card(leave)), urgent=_cannot_wait(uow, leave))
-    eve = Month.of(month.date(leave.days[0] - 1))  # leave also frees the night before it
-    if verdict is LeaveStatus.APPROVED and any(is_published(uow.db, person.unit, each) for each in {eve, month}):
-        uow.emit(LeaveApproved(person, month, leave.days))
-    _refresh_others(uow, person, month, leave.days)
+    shown = whole_card(uow, leave)
+    uow.tell(person.account, partial(views.verdict, leave=shown), urgent=_cannot_wait(uow, parts[0]))
+    for part in parts:
+        uow.revise(_slot_of(part), partial(views.decided, leave=shown, decider=decider.name))
+        eve = Month.of(part.month.date(part.days[0] - 1))  # leave also frees the night before it
+        if is_approved and any(is_published(uow.db, person.unit, each) for each in {eve, part.month}):
+            uow.emit(LeaveApproved(person, part.month, part.days))
+        _refresh_others(uow, person, part.month, part.days)
 
 
 def take_back_decision(uow: UnitOfWork, leave: LeaveRequest, decider: Account) -> None:
     """The request waits for an answer again. Its days that have passed keep the decision."""
-    person, month, verdict = leave.person, leave.month, leave.status
+    person, parts, verdict = leave.person, _parts(uow, leave), leave.status
     _check_not_own(uow, leave, decider)
-    if not (coming := open_for_leave(uow.db, person, month, leave.days, uow.now)):
+    if not _dates(uow, leave):
         raise Refusal("Those days have passed, or the person has left, so the decision stands.")
-    if past := tuple(day for day in leave.days if day not in coming):
-        uow.db.add(LeaveRequest(person_id=person.id, month=month, days=past, status=verdict))
-    uncovered = _uncovered(uow, person, _dates(uow, leave))
-    leave.days, leave.status = coming, LeaveStatus.WAITING
+    uncovered = _uncovered(uow, person, {date for part in parts for date in _dates(uow, part)})
+    for part in parts:
+        coming = open_for_leave(uow.db, person, part.month, part.days, uow.now)
+        if past := tuple(day for day in part.days if day not in coming):
+            uow.db.add(LeaveRequest(person_id=person.id, month=part.month, days=past, status=verdict))
+        part.days, part.status = coming, LeaveStatus.WAITING
+        _record(uow, LogAction.LEAVE_DECISION_TAKEN_BACK, person, part.month, coming)
     uow.db.flush()
-    action = LogAction.LEAVE_DECISION_TAKEN_BACK
-    _record(uow, action, person, month, coming)
-    uow.tell(person.account, partial(views.decision_taken_back, leave=card(leave)), urgent=_cannot_wait(uow, leave))
-    if verdict is LeaveStatus.APPROVED:
-        _give_shifts_back(uow, person, month, uncovered)
-    uow.revise(_slot_of(leave), partial(views.request, leave=card(leave), effect=effect_of(uow, leave)))
-    _refresh_others(uow, person, month, coming)
+    shown = whole_card(uow, leave)
+    uow.tell(person.account, partial(views.decision_taken_back, leave=shown), urgent=_cannot_wait(uow, parts[0]))
+    for part in parts if verdict is LeaveStatus.APPROVED else ():
+        vacated = [each for each in uncovered if max(each.month, parts[0].month) == part.month]
+        _give_shifts_back(uow, person, part.month, vacated)
+    request = partial(views.request, leave=shown, effect=effect_of(uow, leave))
+    for part in parts:
+        uow.revise(_slot_of(part), request)
+        _refresh_others(uow, person, part.month, part.days)
 
 
 def _uncovered(uow: UnitOfWork, person: Employee, dates: set[dt.date]) -> list[Assignment]:
@@ -222,18 +261,21 @@ def _cannot_wait(uow: UnitOfWork, leave: LeaveRequest) -> bool:
 
 
 def effect_of(uow: UnitOfWork, leave: LeaveRequest) -> LeaveEffect:
-    published = is_published(uow.db, leave.person.unit, leave.month)
+    parts = _parts(uow, leave)
+    unpublished = [part for part in parts if not is_published(uow.db, leave.person.unit, part.month)]
+    dates = {date for part in parts for date in _dates(uow, part)}
+    asked = {part.month.date(day) for part in parts for day in part.days}
     return LeaveEffect(
-        published=published,
-        days=[] if published else _days(uow, leave),
-        vacancies=_vacancies(uow, leave),
-        pinned=_pinned(uow, leave),
-        adjoining=_adjoining(uow, leave),
+        published=not unpublished,
+        days=[day for part in unpublished for day in _days(uow, part)],
+        vacancies=_vacancies(uow, leave.person, dates),
+        pinned=sorted({date for part in unpublished for date in _pinned(uow, part)}),
+        adjoining=[date for date in _adjoining(uow, leave) if date not in asked],
     )
 
 
 def _adjoining(uow: UnitOfWork, leave: LeaveRequest) -> list[dt.date]:
-    """Leave across a month's edge is a request in each month. These are the days that run on from this one's."""
+    """The days of leave that run on from this request's, in the month before or after."""
     found: list[dt.date] = []
     for step, edge in ((-1, 1), (1, leave.month.length)):
         other = leave.month.plus(step)
@@ -298,11 +340,12 @@ def _days(uow: UnitOfWork, leave: LeaveRequest) -> list[DayCover]:
     return [cover(day) for day in leave.days]
 
 
-def _vacancies(uow: UnitOfWork, leave: LeaveRequest) -> list[VacatedShift]:
-    first, last = leave.month.date(leave.days[0] - 1), leave.month.date(leave.days[-1])
-    vacancies, dates = [], _dates(uow, leave)
-    for stored in published_between(uow.db, leave.person.unit, first, last):
-        for duty in duties_in([stored], leave.person):
+def _vacancies(uow: UnitOfWork, person: Employee, dates: set[dt.date]) -> list[VacatedShift]:
+    if not dates:
+        return []
+    vacancies = []
+    for stored in published_between(uow.db, person.unit, min(dates) - dt.timedelta(days=1), max(dates)):
+        for duty in duties_in([stored], person):
             if duty.starts > uow.now and dates & duty.dates:
                 day, counts = duty.duty.day, head_counts(stored.case, stored.roster, post=duty.post)
                 parts = [

@@ -25,7 +25,8 @@ def leave_undecided(tr: Translator, month: Month, days: Sequence[int]) -> Messag
 
 def fingerprint(leave: LeaveCard, effect: LeaveEffect) -> int:
     """Goes in the buttons, so that a supervisor never decides on other days or shifts than those they saw."""
-    return crc32(repr((leave.days, [(each.shift.date, each.shift.shift) for each in effect.vacancies])).encode())
+    vacated = [(each.shift.date, each.shift.shift) for each in effect.vacancies]
+    return crc32(repr((leave.days, vacated, *leave.other_dates)).encode())
 
 
 def request(tr: Translator, leave: LeaveCard, effect: LeaveEffect) -> Message:
@@ -148,7 +149,7 @@ def _about(tr: Translator, leave: LeaveCard) -> Html:
 
 
 def _when(tr: Translator, leave: LeaveCard) -> str:
-    return when_text(tr, [leave.month.date(day) for day in leave.days])
+    return when_text(tr, sorted([*map(leave.month.date, leave.days), *leave.other_dates]))
 
 
 def _effect_text(tr: Translator, effect: LeaveEffect) -> Html:
@@ -159,7 +160,7 @@ def _effect_text(tr: Translator, effect: LeaveEffect) -> Html:
         lines(tr.text("With this leave:"), *days) if days else None,
         lines(tr.text("It would vacate these shifts:"), *vacancies) if vacancies else None,
         tr.text("It would vacate no shift.") if effect.published and not vacancies else None,
-        f"📌 {pins}" if effect.pinned and not effect.published else None,
+        f"📌 {pins}" if effect.pinned else None,
     )
 
 

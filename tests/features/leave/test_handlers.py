@@ -120,8 +120,8 @@ def test_approved_leave_is_given_up_only_after_a_second_look_and_never_once_take
 def test_leave_booked_long_before_does_not_stand_for_the_months_answer(hospital, ward, put_roster):
     ask(ward.staff[0], "leave 29 Bahman to 2 Esfand")
     assert "Your request for 29 and 30 Bahman and 1 and 2 Esfand has gone" in ward.staff[0].last.text
-    first, second = (each.text for each in ward.supervisor.received)
-    assert "takes in 1 and 2 Esfand, which" in first and "takes in 29 and 30 Bahman, which" in second
+    [card] = ward.supervisor.received
+    assert "asks for leave on 29 and 30 Bahman and 1 and 2 Esfand" in card.text
     put_roster(ward, BAHMAN)
     hospital.jump(at(BAHMAN, 15))
     booked = "Leave awaiting an answer: 1 and 2 Esfand"

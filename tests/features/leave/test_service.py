@@ -232,3 +232,43 @@ def test_leave_that_is_given_up_brings_back_the_shifts_that_nobody_took(services
     assert services.shifts(1, 2) == ["M12", "M10"]
     with services.acting() as (uow, unit):
         assert rosters.current(uow.db, unit, BAHMAN).case.person("1").leave == (13,)
+
+
+def ask_across_the_edge(services):
+    with services.acting(1) as (uow, _):
+        person = uow.db.get(Employee, 1)
+        availability.pick_leave(uow, person, BAHMAN, (29, 30))
+        availability.pick_leave(uow, person, ESFAND, (1, 2))
+        return [leave.id for leave in availability.send_leave(uow, person)]
+
+
+def cards(services):
+    """What the supervisor is about to get, with buttons."""
+    with services.acting() as (uow, _):
+        sent = uow.db.scalars(select(OutboxItem).filter_by(chat_id=SUPERVISOR, only_edit=False))
+        return [each.content["text"] for each in sent if "leave.decide" in str(each.content)]
+
+
+@pytest.mark.parametrize("pressed", [0, 1])
+def test_leave_across_two_months_takes_one_decision_and_one_taking_back(services, pressed):
+    services.publish("M: M28 M29", "M:")
+    services.publish("M: M2 M3", month=ESFAND)
+    key = ask_across_the_edge(services)[pressed]
+    [card] = cards(services)
+    assert "29 and 30 Bahman and 1 and 2 Esfand" in card and "separately" not in card
+    assert [each.shift.date for each in effect(services, key).vacancies] == [BAHMAN.date(29), ESFAND.date(2)]
+    decide(services, key)
+    assert requests(services) == [((1, 2), APPROVED), ((29, 30), APPROVED)]
+    assert services.shifts(1) + services.shifts(1, month=ESFAND) == ["M28", "M3"]
+    take_back(services, key)
+    assert requests(services) == [((1, 2), WAITING), ((29, 30), WAITING)]
+    assert services.shifts(1) + services.shifts(1, month=ESFAND) == ["M28 M29", "M2 M3"]
+
+
+def test_leave_that_no_longer_crosses_the_months_edge_is_two_requests_again(services):
+    first, _ = ask_across_the_edge(services)
+    with services.acting(1) as (uow, _):
+        availability.withdraw_leave(uow, uow.db.get(Employee, 1), BAHMAN, [30])
+    assert sorted("Esfand" in card for card in cards(services)) == [False, True]
+    decide(services, first, DECLINED)
+    assert requests(services) == [((1, 2), WAITING), ((29,), DECLINED)]
