@@ -32,6 +32,13 @@ def without_unknown_wages(case: Case, lines: Iterable[PayLine]) -> tuple[PayLine
     )
 
 
+def audit_to_show(case: Case, roster: Roster) -> Audit:
+    """Any cost that a person reads comes from this one, which leaves out unknown wages."""
+    found = audit(case, roster)
+    lines = without_unknown_wages(case, found.pay)
+    return found.model_copy(update={"pay": lines, "cost": total_cost(lines)})
+
+
 def unpaid_lines(tr: Translator, case: Case) -> list[str]:
     names = tr.listing(person.name or person.id for person in unpaid(case))
     return [tr.text("No pay is entered for {names}, so their wages are not counted.", names=names)] if names else []
@@ -66,9 +73,7 @@ class UnitMonth:
 
     @cached_property
     def audit(self) -> Audit:
-        found = audit(self.case, self.roster)
-        lines = without_unknown_wages(self.case, found.pay)
-        return found.model_copy(update={"pay": lines, "cost": total_cost(lines)})
+        return audit_to_show(self.case, self.roster)
 
     @cached_property
     def people(self) -> tuple[Person, ...]:

@@ -12,6 +12,7 @@ from bot.features.planning.service import approval_of
 from bot.i18n import Translator
 from bot.i18n.translator import Currency
 from bot.reports.marks import Marks
+from bot.reports.unit_month import unpaid
 from bot.rosters.applying import IMPOSSIBLE
 from bot.rosters.drafts import duties_in
 from bot.rosters.months import actors_tr
@@ -79,7 +80,8 @@ def entries(duties: Iterable[Duty]) -> list[Json]:
 def _cost(tr: Translator, work: WorkInHand) -> Json:
     """The month's, and how far it is from that of the stored roster."""
     stored, currency = work.stored, Currency(work.unit.settings.currency)
-    moved = [key for key in (person.id for person in work.case.staff) if stored.roster.of(key) != work.roster.of(key)]
+    priced = {person.id for person in work.case.staff} - {person.id for person in unpaid(work.case)}
+    moved = [key for key in priced if stored.roster.of(key) != work.roster.of(key)]
     ids = {person.id for person in stored.case.staff}
     before = sum(exact_cost(stored.case, stored.roster.of(key)) for key in moved if key in ids)
     change = nearest(sum((exact_cost(work.case, work.roster.of(key)) for key in moved), Fraction()) - before)

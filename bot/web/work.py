@@ -10,11 +10,11 @@ from bot.core.refusal import Refusal
 from bot.core.unit_of_work import UnitOfWork
 from bot.features.edits.service import putting
 from bot.i18n import translatable
+from bot.reports.unit_month import audit_to_show
 from bot.rosters import reviews
 from bot.rosters.drafts import changed_cells, duties_in, fits, with_cells
 from bot.rosters.models import Breach
 from bot.rosters.published import PublishedRosters
-from solver.audit import audit
 from solver.data.base import Data, Label
 from solver.data.calendar import Month
 from solver.data.findings import Audit, Violation
@@ -76,7 +76,7 @@ class WorkInHand:
 
     @cached_property
     def audit(self) -> Audit:
-        return audit(self.case, self.roster)
+        return audit_to_show(self.case, self.roster)
 
     @cached_property
     def lifted_pins(self) -> list[Violation]:

@@ -9,7 +9,7 @@ from bot.i18n import Currency, Html, Translator, bold, bullets, lines, paragraph
 from bot.reports import CostReport
 from bot.reports.costs import named_parts
 from bot.reports.statement import difference
-from bot.reports.unit_month import unpaid_lines
+from bot.reports.unit_month import audit_to_show, unpaid_lines
 from bot.units.views.pay import raise_button
 from bot.widgets.headings import heading
 from bot.wording.advice import advice_lines, answer_lines
@@ -18,7 +18,6 @@ from bot.wording.names import duration, report_title, shift_name
 from bot.wording.proof import lowered_lines, proof, short_proof
 from bot.wording.shortages import explanation_lines, shortage_lines, under_hours_lines
 from bot.wording.violations import violation
-from solver.audit import audit
 from solver.data.advice import Advice
 from solver.data.calendar import Month
 from solver.data.case import Case
@@ -198,7 +197,7 @@ def upload(
     tr: Translator, unit: UnitRef, case: Case, roster: Roster, absent: Sequence[str], currency: Currency
 ) -> Html:
     """A hand-made roster as it was read, before it is kept."""
-    found, shifts = audit(case, roster), sum(len(schedule.shifts) for schedule in roster.staff)
+    found, shifts = audit_to_show(case, roster), sum(len(schedule.shifts) for schedule in roster.staff)
     return paragraphs(
         lines(
             heading(tr, "📝", unit, case.month, tr.text("The hand-made roster")),

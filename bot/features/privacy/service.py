@@ -23,10 +23,12 @@ from bot.units.pay import last_closed_month
 from bot.units.views import log as log_views
 from solver.audit import audit
 from solver.data.calendar import Month
+from solver.data.person import NO_PAY
 from storage import erasure, log, rosters
+from storage.pay import is_given
 from storage.staff import career, has_left, is_erased, open_months, roles_of
 from storage.tables.base import Table
-from storage.tables.people import Account, Employee, LogEntry
+from storage.tables.people import Account, Employee, LogEntry, Pay
 
 # What other keyboards give for a letter of `name_key`.
 _ALSO_TYPED = {"ی": "يىئ", "ک": "ك", "ا": "آأإ", "ه": "ةۀ", "و": "ؤ"}
@@ -135,6 +137,8 @@ def _rows_about(db: Session, table: Schema, person: Employee) -> Iterator[dict[s
     for key in table.foreign_keys:
         if key.column.table is Employee.__table__:
             for row in db.execute(select(table).where(key.parent == person.id)).mappings():
+                if table is Pay.__table__ and NO_PAY.items() <= row.items():
+                    continue  # the stand-in for pay that was never entered
                 yield {name: value for name, value in row.items() if not name.endswith(("id", "offered", "taken"))}
 
 
@@ -145,8 +149,14 @@ def _months(db: Session, person: Employee) -> Iterator[dict[str, Any]]:
         if stored and is_rostered(stored.case, stored.roster, key):
             schedule = stored.roster.of(key)
             cost = next(line for line in audit(stored.case, stored.roster).pay if line.id == key)
-            sick = stored.case.person(key).sick
-            yield {"month": month, "contract": schedule.contract, "shifts": schedule.shifts, "sick": sick, "cost": cost}
+            planned = stored.case.person(key)
+            yield {
+                "month": month,
+                "contract": schedule.contract,
+                "shifts": schedule.shifts,
+                "sick": planned.sick,
+                "cost": cost if is_given(planned) else cost.model_dump(exclude={"cost"}),  # the hours alone
+            }
 
 
 def _entry(tr: Translator, db: Session, entry: LogEntry) -> dict[str, Any]:

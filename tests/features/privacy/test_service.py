@@ -1,10 +1,15 @@
+import json
+
 import pytest
 from sqlalchemy import select
 
 from bot.core.refusal import Refusal
 from bot.features.privacy import service
 from bot.features.staff.service import retire
-from storage.tables.people import Employee
+from bot.i18n import Translator
+from bot.units import pay
+from solver.data.person import NO_PAY
+from storage.tables.people import Employee, Pay
 from tests.support.hospital import BAHMAN, ESFAND, at
 from tests.support.money import act, add_unit, move, report
 from tests.support.wards import in_turns
@@ -45,3 +50,14 @@ def test_the_records_of_someone_with_no_account_take_in_their_loans(services):
         uow.db.add(guest)
         uow.db.flush()
         assert service.records_of(uow, person) == [person, guest]
+
+
+def test_the_data_of_someone_with_no_pay_on_record_has_their_hours_and_no_stand_in_wage(services):
+    services.publish("M: M3", "M: M4")
+    act(services, lambda uow, person: pay.set_from(uow, BAHMAN, {person: NO_PAY}), 1)
+    with services.acting() as (uow, _):
+        files = (service.person_data.make(uow.db, Translator("en"), [number]) for number in (1, 2))
+        unpaid, paid = (json.loads(file.data)["places"][0] for file in files)
+    assert unpaid["rosters"][0]["cost"]["hours"] == 6
+    assert "cost" not in unpaid["rosters"][0]["cost"] and paid["rosters"][0]["cost"]["cost"]["overtime"] > 0
+    assert [row["hourly_wage"] for row in unpaid[Pay.__tablename__]] == [1_010_000]  # of an earlier month
