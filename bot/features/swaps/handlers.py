@@ -90,7 +90,8 @@ def wider(chat: Chat, code: str) -> None:
     for partner, taken, more in WaysOut(published, given.person, given.month).wider(given):
         codes = [(shift.code, taker) for shift, taker in more]
         proposal = chat.propose(given=code, partner=partner, taken=taken.code, more=codes)
-        options[proposal] = service.terms_of(chat.uow, chat.unit, given, partner, taken, more)
+        terms = service.terms_of(chat.uow, chat.unit, given, partner, taken, more)
+        options[proposal] = terms, service.hours_change(chat.uow, terms, given.person)
     chat.show(views.wider(chat.tr, chat.unit, given, options))
 
 
@@ -110,7 +111,8 @@ def pick(chat: Chat, code: str, partner: str, taken_code: str | None = None) -> 
     taken = published.from_code(taken_code) if taken_code else None
     if not partners.swapping(published, given, partner, taken):
         raise Outdated().offering(views.start_again(chat.tr, chat.unit))
-    question = views.shall_i_ask(chat.tr, service.terms_of(chat.uow, chat.unit, given, partner, taken))
+    terms = service.terms_of(chat.uow, chat.unit, given, partner, taken)
+    question = views.shall_i_ask(chat.tr, terms, service.hours_change(chat.uow, terms, given.person))
     chat.confirm(question, "swap.ask", chat.propose(given=code, partner=partner, taken=taken_code))
 
 
@@ -128,8 +130,10 @@ def ask(chat: Chat, proposal_id: int) -> None:
 @routes.button("swap.open", Access.STAFF)
 def show(chat: Chat, swap_id: int) -> None:
     request = service.describe(chat.uow, service.own_swap(chat.uow, chat.person, swap_id))
-    view = views.for_partner if str(chat.person.id) in request.unanswered else views.for_asker
-    chat.show(view(chat.tr, request))
+    if (person := str(chat.person.id)) in request.unanswered:
+        chat.show(views.for_partner(chat.tr, request, service.hours_change(chat.uow, request.terms, person)))
+    else:
+        chat.show(views.for_asker(chat.tr, request))
 
 
 @routes.button("swap.withdraw", Access.STAFF)

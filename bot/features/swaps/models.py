@@ -6,7 +6,10 @@ from dataclasses import dataclass
 from enum import Enum, auto
 
 from bot.core.messages import UnitRef
+from solver.data.calendar import Month
 from storage.changes import Assignment, Handover
+
+HoursChange = Mapping[Month, int]  # the credited minutes that a swap adds to one person's months, or takes off
 
 
 @dataclass(frozen=True)

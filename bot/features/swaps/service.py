@@ -8,12 +8,13 @@ from bot.core.log import LogAction
 from bot.core.refusal import Refusal, expired
 from bot.core.unit_of_work import UnitOfWork
 from bot.features.swaps import views
-from bot.features.swaps.models import Plea, SwapOutcome, SwapRequest, SwapTerms
+from bot.features.swaps.models import HoursChange, Plea, SwapOutcome, SwapRequest, SwapTerms
 from bot.features.swaps.partners import swapping
 from bot.rosters.applying import apply
+from bot.rosters.elsewhere import credited_minutes
 from bot.rosters.events import RosterChanged
 from bot.rosters.preview import ChangePreview, Outdated
-from bot.rosters.published import PublishedRosters
+from bot.rosters.published import MonthRoster, PublishedRosters
 from bot.rosters.timetable import is_soon
 from storage.after_publication import swaps_in
 from storage.changes import Assignment, ChangeCause, Handover
@@ -40,6 +41,18 @@ def terms_of(
 def describe(uow: UnitOfWork, swap: Swap) -> SwapRequest:
     terms = terms_of(uow, swap.unit, *_timed(PublishedRosters(uow, swap.unit), swap))
     return SwapRequest(swap.id, terms, swap.agreed, swap.expires_at, _unanswered(swap))
+
+
+def hours_change(uow: UnitOfWork, terms: SwapTerms, person: str) -> HoursChange:
+    """Empty if the swap is no longer possible."""
+    published = PublishedRosters(uow, uow.db.get_one(Unit, terms.unit.id))
+    preview = swapping(published, terms.given, terms.partner, terms.taken, terms.more)
+
+    def minutes(month: MonthRoster) -> int:
+        return credited_minutes(month.case, month.roster.of(person)) if month.has(person) else 0
+
+    months = preview.months if preview else {}
+    return {month: minutes(after) - minutes(published.month(month)) for month, after in months.items()}
 
 
 def requests_of(uow: UnitOfWork, person: Employee) -> list[SwapRequest]:
@@ -92,8 +105,9 @@ def ask(
         _restart_expiry(uow, swap)
     uow.db.add(swap)
     uow.db.flush()
-    question = partial(views.for_partner, request=describe(uow, swap))
+    request = describe(uow, swap)
     for colleague, side in _colleagues(swap).items():
+        question = partial(views.for_partner, request=request, hours=hours_change(uow, request.terms, colleague))
         uow.tell(_account_of(uow, colleague), question, urgent=_is_urgent(uow, swap), slot=slot(swap, side))
     return swap
 

@@ -4,8 +4,9 @@ from collections import defaultdict
 from collections.abc import Collection, Mapping, Sequence
 
 from bot.core.messages import Button, Message, UnitRef
-from bot.features.swaps.models import Plea, SwapOutcome, SwapRequest, SwapTerms
+from bot.features.swaps.models import HoursChange, Plea, SwapOutcome, SwapRequest, SwapTerms
 from bot.i18n import Html, Translator, bold, lines, paragraphs, translatable
+from bot.rosters.views.required_hours import clock_hours
 from bot.widgets.calendar import holiday_legend, month_grid
 from bot.widgets.headings import at_post, title, when, when_exactly
 from bot.widgets.navigation import back, menu, paged
@@ -98,16 +99,19 @@ def exchanges(
     return Message(paragraphs(_subject(tr, unit, given), question), [*rows, turns, [way_back]])
 
 
-def wider(tr: Translator, unit: UnitRef, given: Assignment, options: Mapping[int, SwapTerms]) -> Message:
+def wider(
+    tr: Translator, unit: UnitRef, given: Assignment, options: Mapping[int, tuple[SwapTerms, HoursChange]]
+) -> Message:
     """`options` is by the id of the proposal that holds each. Only the asker's side is shown, to keep it short."""
     texts, rows = [], []
-    for number, (proposal, terms) in enumerate(options.items(), 1):
+    for number, (proposal, (terms, hours)) in enumerate(options.items(), 1):
         others = tr.listing(name for person, name in terms.names.items() if person != given.person)
         label = tr.text("{number}. Ask {names}", number=number, names=others)
         by_time = sorted(terms.handovers, key=lambda each: each.shift.starts)
         gives = [when(tr, shift) for shift, _ in by_time if shift.person == given.person]
         gets = [when(tr, shift) for shift, taker in by_time if taker == given.person]
-        texts.append(lines(bold(label), *(f"❌ {each}" for each in gives), *(f"🟢 {each}" for each in gets)))
+        shifts = [*(f"❌ {each}" for each in gives), *(f"🟢 {each}" for each in gets)]
+        texts.append(lines(bold(label), *shifts, _own_hours(tr, hours)))
         rows.append([Button(label, "swap.ask", unit, proposal)])
     guide = tr.text("You give up ❌ and work 🟢. Each keeps every rule, and needs everyone in it to agree.")
     question = guide if options else _nobody(tr)
@@ -137,8 +141,8 @@ def must_keep(tr: Translator, unit: UnitRef, given: Assignment, rules: Collectio
     return Message(paragraphs(_subject(tr, unit, given), why), [[way_on], [_plead(tr, unit, given)]])
 
 
-def shall_i_ask(tr: Translator, terms: SwapTerms) -> Html:
-    return paragraphs(_terms(tr, terms), tr.text("Shall I ask your colleague?"))
+def shall_i_ask(tr: Translator, terms: SwapTerms, hours: HoursChange) -> Html:
+    return paragraphs(_terms(tr, terms), _own_hours(tr, hours), tr.text("Shall I ask your colleague?"))
 
 
 def for_asker(tr: Translator, request: SwapRequest) -> Message:
@@ -150,9 +154,10 @@ def for_asker(tr: Translator, request: SwapRequest) -> Message:
     return _open_request(tr, request, f"⏳ {waits}", {"swap.withdraw": tr.text("Withdraw")})
 
 
-def for_partner(tr: Translator, request: SwapRequest) -> Message:
+def for_partner(tr: Translator, request: SwapRequest, hours: HoursChange) -> Message:
     answers = {"swap.accept": "✅ " + tr.text("I agree"), "swap.decline": tr.text("No, thank you")}
-    return _open_request(tr, request, tr.text("Your colleague asks for this swap. Do you agree?"), answers)
+    question = paragraphs(_own_hours(tr, hours), tr.text("Your colleague asks for this swap. Do you agree?"))
+    return _open_request(tr, request, question, answers)
 
 
 def for_supervisor(tr: Translator, request: SwapRequest) -> Message:
@@ -215,6 +220,18 @@ def _terms(tr: Translator, terms: SwapTerms) -> Html:
         handed[who].append(when_exactly(tr, shift))
     top = title(_ICON, tr.text("Swap request"), terms.unit)
     return paragraphs(top, *(lines(who, *shifts) for who, shifts in handed.items()))
+
+
+def _own_hours(tr: Translator, hours: HoursChange) -> Html:
+    def line(month: Month, minutes: int) -> str:
+        names = {"month": tr.month_name(month), "hours": clock_hours(tr, abs(minutes))}
+        if minutes > 0:
+            return tr.text("Your hours in {month} go up by {hours}.", **names)
+        return tr.text("Your hours in {month} go down by {hours}.", **names)
+
+    if hours and not any(hours.values()):
+        return lines("⏱ " + tr.text("Your hours stay the same."))
+    return lines(*(f"⏱ {line(month, minutes)}" for month, minutes in hours.items() if minutes))
 
 
 def _subject(tr: Translator, unit: UnitRef, given: Assignment) -> Html:

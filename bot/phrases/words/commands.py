@@ -30,7 +30,7 @@ _NAMES = {
 }
 # The menu's own labels, where the words above do not cover them.
 _LABELS = {
-    "availability": "روز های آزاد",
+    "availability": "درخواست های شیفت (من|), روز های آزاد",
     "mypay": "hours and pay, کارکرد و دریافتی",
     "status": "where things stand, وضعیت کار ها",
     "plan": "make a draft, ساخت پیش نویس",

@@ -1,13 +1,16 @@
 import datetime as dt
 
 import pytest
+from sqlalchemy import select
 
 from bot.core.refusal import Refusal
 from bot.features.swaps import service
 from bot.features.swaps.models import SwapOutcome
 from bot.rosters.preview import Outdated
 from storage.after_publication import swaps_in
+from storage.tables.changes import Swap
 from storage.tables.people import Employee
+from storage.tables.traffic import OutboxItem
 from tests.support.hospital import BAHMAN, ESFAND, at
 from tests.support.services import SUPERVISOR, assignment
 
@@ -113,3 +116,16 @@ def test_a_plea_and_its_refusal_are_each_sent_once(services):
     with pytest.raises(Refusal):
         act(1, service.plead)
     assert [act(SUPERVISOR, service.refuse_plea) for _ in range(2)] == [{1}, set()]
+
+
+@pytest.mark.parametrize(
+    ("taken", "own", "partners", "said"),
+    [(None, -360, 360, "Your hours in Bahman go up by 6."), ("M12", 0, 0, "Your hours stay the same.")],
+)
+def test_each_side_sees_what_a_swap_does_to_their_own_hours(services, taken, own, partners, said):
+    services.publish("M: M10", "M: M12")
+    swap_id = ask(services, taken=taken)
+    with services.acting() as (uow, _):
+        terms = service.describe(uow, uow.db.get(Swap, swap_id)).terms
+        assert [service.hours_change(uow, terms, person) for person in "12"] == [{BAHMAN: own}, {BAHMAN: partners}]
+        assert said in uow.db.scalars(select(OutboxItem).filter_by(chat_id=2)).one().content["text"]
