@@ -1,6 +1,7 @@
 """What saving an uploaded staff sheet would do."""
 
 import datetime as dt
+from collections.abc import Mapping
 from dataclasses import dataclass, field
 from fractions import Fraction
 from statistics import median_low
@@ -43,6 +44,7 @@ class Upload:
     reach: PayReach = field(repr=False)
     unknown_posts: tuple[str, ...] = field(repr=False)  # which the unit lacks, and so are not saved
     has_own_rules: bool = field(repr=False)
+    new_numbers: Mapping[str, str] = field(repr=False)  # by the old ones; `differences` has the new
 
     @property
     def is_first(self) -> bool:
@@ -55,7 +57,7 @@ class Upload:
     @property
     def changes_anything(self) -> bool:
         found = self.differences
-        return bool(found.added or found.changed or (found.missing and self.last_day))
+        return bool(found.added or found.changed or self.new_numbers or (found.missing and self.last_day))
 
     @property
     def new_or_changed(self) -> list[StaffRow]:

@@ -2,7 +2,7 @@
 
 import datetime as dt
 from collections import defaultdict
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from itertools import count
 
 from sqlalchemy.orm import Session
@@ -12,11 +12,13 @@ from bot.core.messages import Attachable, File
 from bot.core.refusal import Refusal
 from bot.core.unit_of_work import UnitOfWork
 from bot.features.staff_sheets.models import Upload, changes_pay, is_someone_else
+from bot.features.staff_sheets.numbers import renumbered
 from bot.i18n import Translator
 from bot.phrases.normal import name_key
 from bot.rosters.files import file_name
 from bot.sheets import FieldChange, StaffRow, compare, staff_workbook
 from bot.sheets.headings import TERMS, Field
+from bot.sheets.staff_row import id_key
 from bot.units import access, pay, staff
 from solver.data.calendar import Month
 from storage.pay import FIGURES, figures_of
@@ -39,7 +41,10 @@ def compared(uow: UnitOfWork, unit: Unit, rows: Sequence[StaffRow], pay_from: Mo
     posts = {name_key(post): post for post in unit.settings.posts(staff.coming(uow, unit))}
     unknown = dict.fromkeys(post for row in rows for post in row.posts or () if name_key(post) not in posts)
     rows = _numbered(uow, unit, [_with_posts(row, posts) for row in rows], current)
-    found = compare([row_of(uow.db, person, pay_from, uow.today) for person in current.values()], rows)
+    listed = [row_of(uow.db, person, pay_from, uow.today) for person in current.values()]
+    numbers = renumbered(listed, rows, _free_numbers(uow, unit, rows))
+    current = {numbers.get(code, code): person for code, person in current.items()}
+    found = compare([row.model_copy(update={"id": numbers.get(row.id, row.id)}) for row in listed], rows)
     gone = _last_days(uow, unit)
     reach = pay.reach(uow, [current[change.before.id] for change in found.changed if changes_pay(change)], pay_from)
     return Upload(
@@ -53,6 +58,7 @@ def compared(uow: UnitOfWork, unit: Unit, rows: Sequence[StaffRow], pay_from: Mo
         reach=reach,
         unknown_posts=tuple(unknown),
         has_own_rules=has_own_rules(uow, unit),
+        new_numbers=numbers,
     )
 
 
@@ -66,8 +72,7 @@ def _numbered(uow: UnitOfWork, unit: Unit, rows: list[StaffRow], current: Mappin
     codes: dict[str, list[str]] = defaultdict(list)
     for code, person in current.items():
         codes[name_key(person.name)].append(code)
-    taken = {row.id for row in rows}
-    free = (str(number) for number in count(int(staff.free_code(uow, unit))) if str(number) not in taken)
+    taken, free = {row.id for row in rows}, _free_numbers(uow, unit, rows)
 
     def code_of(row: StaffRow) -> str:
         if row.id != row.name or row.id in current:
@@ -77,6 +82,11 @@ def _numbered(uow: UnitOfWork, unit: Unit, rows: list[StaffRow], current: Mappin
         return row.id if row.has_pay else next(free)
 
     return [row.model_copy(update={"id": code_of(row)}) for row in rows]
+
+
+def _free_numbers(uow: UnitOfWork, unit: Unit, rows: Sequence[StaffRow]) -> Iterator[str]:
+    taken = {id_key(row.id) for row in rows}
+    return (str(number) for number in count(int(staff.free_code(uow, unit))) if str(number) not in taken)
 
 
 def check(uow: UnitOfWork, unit: Unit, upload: Upload) -> None:
@@ -95,6 +105,8 @@ def check(uow: UnitOfWork, unit: Unit, upload: Upload) -> None:
 def save(uow: UnitOfWork, unit: Unit, upload: Upload) -> None:
     """No published shift changes: people come and go from the first month that is still open."""
     check(uow, unit, upload)
+    for code, person in _by_code(uow, unit).items():
+        person.code = upload.new_numbers.get(code, code)
     found, current, gone = upload.differences, _by_code(uow, unit), _last_days(uow, unit)
     for change in found.changed:
         _apply(uow, current[change.before.id], change, upload)
@@ -146,11 +158,15 @@ def _check_phones(uow: UnitOfWork, unit: Unit, upload: Upload) -> None:
     replaced = {change.before.id for change in found.changed if "phone" in change.fields}
     replaced |= {row.id for row in found.missing if upload.last_day}
     holders: dict[str | None, list[Employee]] = defaultdict(list)
+
+    def own_code(person: Employee) -> str | None:
+        return upload.new_numbers.get(person.code, person.code) if person.unit_id == unit.id else None
+
     for person in with_phones(uow.db, uow.today):
-        if person.unit_id != unit.id or person.code not in replaced:
+        if own_code(person) not in replaced:
             holders[person.phone].append(person)
     for row in (*found.added, *(change.after for change in found.changed if {"phone", "name"} & set(change.fields))):
-        others = [person for person in holders[row.phone] if (person.unit_id, person.code) != (unit.id, row.id)]
+        others = [person for person in holders[row.phone] if own_code(person) != row.id]
         staff.check_phone(unit, row.name, others)
 
 

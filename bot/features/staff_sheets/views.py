@@ -65,6 +65,8 @@ def _new_people(tr: Translator, upload: Upload) -> list[str]:
 
 def _cautions(tr: Translator, upload: Upload) -> Iterator[str]:
     found, rows = upload.differences, upload.new_or_changed
+    if upload.new_numbers:
+        yield tr.text("Staff numbers that change to agree with the sheet: {count}.", count=len(upload.new_numbers))
     if upload.unknown_posts:
         unknown = tr.listing(upload.unknown_posts)
         yield tr.text("The unit has no such posts, so I left them out: {posts}.", posts=unknown)

@@ -221,6 +221,20 @@ def test_names_alone_then_terms_then_pay(hospital):
     assert "Unchanged: 1" in manager.last.text and "No pay is given for New" in manager.last.text
 
 
+def test_pay_added_later_finds_a_list_of_names_whatever_the_sheets_numbers(hospital):
+    hospital.ward(size=0)
+    OwnUnit(hospital.context)
+    manager = hospital.manager
+    manager.send_document("names.csv", b"Mina\nSara\nReza\nNeda\n")
+    tap(manager, "Confirm")
+    rows = row(1, "Sara"), row(9, "Mina"), row(3, "Parisa"), row(4, "Neda Sample")
+    manager.send_document("pay.csv", sheet(*rows))
+    assert "Added: 1\nParisa" in manager.last.text and "Not on the sheet: 1\nReza" in manager.last.text
+    tap(manager, "Confirm")
+    saved = [f"{each.code} {each.name}" for each in people(hospital)]
+    assert saved == ["9 Mina", "1 Sara", "5 Reza", "4 Neda Sample", "3 Parisa"]
+
+
 def test_new_pay_for_many_is_one_line_a_person(ward):
     wages = [1_313_000, 918_000, 1_030_001, 1_352_000, 1_365_000, 1_378_000]
     ward.manager.send_document("pay.csv", sheet(*(row(n, wage=wage) for n, wage in enumerate(wages, 1))))
