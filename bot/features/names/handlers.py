@@ -75,8 +75,9 @@ def save_list(chat: Chat, proposal: int) -> None:
 
 
 @routes.button("names.card", Access.SUPERVISOR)
-def card(chat: Chat, person_id: int) -> None:
-    chat.show(views.card(chat.tr, service.card_of(chat.uow, _person(chat, person_id))))
+def card(chat: Chat, person_id: int, page: int | None = None) -> None:
+    """`page` is that of the list of names, if it was opened from there."""
+    _show_card(chat, _person(chat, person_id), page=page)
 
 
 @routes.button("names.edit", Access.SUPERVISOR)
@@ -173,7 +174,13 @@ def remove_state(chat: Chat, person_id: int, kind: StateKind, last_day: int) -> 
 
 
 def _saved(chat: Chat, person: Employee) -> None:
-    chat.show(views.card(chat.tr, service.card_of(chat.uow, person), chat.tr.text("✅ Saved.")))
+    _show_card(chat, person, chat.tr.text("✅ Saved."))
+
+
+def _show_card(chat: Chat, person: Employee, note: str | None = None, page: int | None = None) -> None:
+    shown = service.card_of(chat.uow, person)
+    to_terms = page is None and chat.roles.is_manager and shown.own is not None
+    chat.show(views.card(chat.tr, shown, note, page=page or 0, to_terms=to_terms))
 
 
 def _person(chat: Chat, person_id: int) -> Employee:

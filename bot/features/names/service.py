@@ -45,10 +45,25 @@ def read_list(uow: UnitOfWork, unit: Unit, text: str) -> NameReading:
         if name_key(entry.name) in known:
             repeated.append(entry.name)
         else:
+            _check_phone(uow, unit, entry, new)
             known.add(name_key(entry.name))
             new.append(entry)
     staff.check_size(len(known))
     return NameReading(new, repeated)
+
+
+def _check_phone(uow: UnitOfWork, unit: Unit, entry: NameEntry, above: list[NameEntry]) -> None:
+    """Before the list is shown, so that a corrected one can be sent at once."""
+    if not entry.phone:
+        return
+    staff.check_own_phone(uow, unit, entry.name, entry.phone)
+    if other := next((each for each in above if each.phone == entry.phone), None):
+        raise Refusal(
+            "The mobile number of {name} is already that of {other} in {unit}. Please correct one of the two.",
+            name=entry.name,
+            other=other.name,
+            unit=unit.name,
+        )
 
 
 def _entries(line: str) -> list[NameEntry]:

@@ -36,7 +36,7 @@ def listing(tr: Translator, unit: UnitRef, people: Sequence[PersonRef], page: in
         lines(unit_title("📋", tr.text("List of names"), unit), fact(tr.text("On the staff"), tr.number(len(people)))),
         tr.text("Tap a name to open that person's card."),
     )
-    names = [Button(person.name, "names.card", unit, person.id) for person in shown]
+    names = [Button(person.name, "names.card", unit, person.id, page) for person in shown]
     rules = [Button("📐 " + tr.text("Shifts and rules"), "rules", unit)] * has_rules
     add = Button("➕ " + tr.text("Add names"), "names.add", unit)
     return Message(text, [*in_rows(names, 2), turns, [add, *rules], [menu(tr)]])
@@ -66,7 +66,8 @@ def pay_wanted(tr: Translator, unit: UnitRef, people: Sequence[PersonRef]) -> Me
     return Message(text, in_rows([card_button(person) for person in people[:_MOST_BUTTONS]], 2))
 
 
-def card(tr: Translator, card: NameCard, note: str | None = None) -> Message:
+def card(tr: Translator, card: NameCard, note: str | None = None, *, page: int = 0, to_terms: bool = False) -> Message:
+    """Back leads to that `page` of the list, or `to_terms` on the manager's own card of the person."""
     person, case = card.person, card.case
 
     def button(label: str, route: str, *args: object) -> Button:
@@ -89,7 +90,11 @@ def card(tr: Translator, card: NameCard, note: str | None = None) -> Message:
     else:
         buttons.append(button("🚪 " + tr.text("Take off the list"), "names.remove"))
     text = paragraphs(note, lines(heading(person), person.unit.name, *_facts(tr, card)), hours)
-    return Message(text, [*in_rows(buttons, 2), [back(tr, "names", person.unit)]])
+    ways_out = [back(tr, "names.page", person.unit, page)]
+    if to_terms:
+        listed = Button("📋 " + tr.text("List of names"), "names", person.unit)
+        ways_out = [back(tr, "staff.terms", person.unit, person.id), listed]
+    return Message(text, [*in_rows(buttons, 2), ways_out])
 
 
 def _facts(tr: Translator, card: NameCard) -> Iterator[Html]:

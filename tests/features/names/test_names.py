@@ -9,6 +9,7 @@ from bot.features.names import service
 from bot.features.names.models import NameEntry
 from bot.features.pay.models import RaiseTerms
 from bot.features.pay.service import Raise
+from bot.i18n import Translator
 from bot.units import pay
 from storage import rosters
 from storage.people import pay_of
@@ -41,6 +42,15 @@ def test_a_pasted_list_is_read_with_its_numbering_service_and_mobiles(services):
 def test_a_figure_that_is_neither_is_asked_about(services, text):
     with pytest.raises(Refusal, match="neither"):
         read(services, text)
+
+
+def test_a_mobile_that_is_taken_is_named_before_the_list_is_shown(services):
+    with services.acting() as (uow, _):
+        uow.db.get_one(Employee, 1).phone = "09905550001"
+    for text, holder in (("Sara, 09905550001", "Staff 1"), ("Mina, 09905550002\nSara, 09905550002", "Mina")):
+        with pytest.raises(Refusal) as refused:
+            read(services, text)
+        assert f"of Sara is already that of {holder}" in refused.value.say(Translator("en"))
 
 
 def test_a_newcomer_without_pay_costs_no_published_month_its_prices_and_gets_no_raise(services):
@@ -86,6 +96,19 @@ def test_the_card_shows_how_hours_come_about_and_a_state_can_be_taken_back(ward)
     assert unit.case().staff[0].unavailable == {}
     assert unit.case(BAHMAN.plus(12)).staff[0].years_of_service == 10
     assert "rial" not in "".join(message.text for message in phone.received)
+
+
+def test_back_returns_to_where_the_card_was_opened_from(ward):
+    OwnUnit(ward.hospital.context)
+    phone = ward.hospital.manager
+    phone.send("/staff Staff 1")
+    tap(phone, "Terms of work")
+    terms = phone.last.text
+    tap(phone, "Hours, shifts and states", "Pregnancy and other states", "Back", "Back")
+    assert phone.last.text == terms
+    phone.send("/names")
+    tap(phone, "Staff 1", "Back")
+    assert "List of names" in phone.last.text
 
 
 def test_a_supervisor_takes_someone_off_the_list_after_the_published_month_and_back(ward):
