@@ -180,9 +180,13 @@ def shift_change(tr: Translator, scope: Scope, new: OwnRules, hint: str | None =
     old, table = scope.own.shift_table, new.shift_table
     long = any(times.minutes > _LONGEST_USUAL_MINUTES and old.get(shift) != times for shift, times in table.items())
     is_added = any(part not in old for part in table.plain)
+    is_retired = any(part not in table for part in old.plain)
+    cycle = cycle_text(tr, new, new.cycle) if new.cycle else tr.text("none")
     return paragraphs(
         top(tr, scope, "🕰", tr.text("Shifts")),
         lines(*map(bold, differences(tr, scope.own, new))) or tr.text("Nothing differs yet."),
+        tr.text("Its staffing needs go with it. A new name or new times do not need this.") if is_retired else None,
+        tr.text("⚠️ The cycle becomes: {cycle}", cycle=cycle) if new.cycle != scope.own.cycle else None,
         tr.text("⚠️ That is a very long shift. Check the times: 2 in the afternoon is 14.") if long else None,
         tr.text("Nobody is put on a new shift until the staffing needs ask for it.") if is_added else None,
         hint,

@@ -100,6 +100,13 @@ def test_shifts_are_added_retimed_and_retired_from_a_month_that_is_not_published
     assert "Retired: night" in manager.last.text
 
 
+def test_retiring_a_shift_says_what_becomes_of_the_cycle(ward):
+    OwnUnit(ward.hospital.context, "guards12")
+    ward.manager.send("/rules")
+    tap(ward.manager, "Shifts", "night", "Retire it")
+    assert "The cycle becomes: day, off, off" in ward.manager.last.text
+
+
 def test_a_rule_that_leaves_no_legal_month_is_pointed_out(ward, unit):
     manager = ward.manager
     manager.send("/rules")
