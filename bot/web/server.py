@@ -5,6 +5,7 @@ import logging
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from dataclasses import replace
+from hashlib import sha256
 from http import HTTPStatus
 from pathlib import Path
 from typing import Any, TypeVar
@@ -12,7 +13,7 @@ from urllib.parse import urlsplit
 
 from pydantic import BaseModel, ValidationError
 from sqlalchemy.exc import OperationalError
-from tornado.web import Application, GZipContentEncoding, HTTPError, RequestHandler, StaticFileHandler
+from tornado.web import Application, HTTPError, RequestHandler, StaticFileHandler
 
 import bot.reports
 from bot.core.context import AppContext
@@ -33,6 +34,11 @@ _log = logging.getLogger(__name__)
 _Body = TypeVar("_Body", bound=BaseModel)
 
 _PAGE = Path(__file__).parent / "page"
+# Named after their contents, so that a browser keeps the page's files without asking, and an upgrade still shows.
+PAGE_FILES = "page-" + sha256(b"".join(file.read_bytes() for file in sorted(_PAGE.iterdir()))).hexdigest()[:8]
+# The WOFF2 files hold only the Latin and Persian letters, for a slow line. Each is made from its TTF by fontTools:
+# pyftsubset --flavor=woff2 --no-hinting --unicodes=20-7E,A0,AB,B7,BB,D7,60C,61B,61F,621-655,660-66C,670,67E,686,698,
+#   6A9,6AF,6C0,6CC,6F0-6F9,200C-200F,2013-2026
 _FONTS = Path(bot.reports.__file__).parent / "fonts"
 LARGEST_BODY = 512 * 1024
 _POLICY = (
@@ -54,14 +60,14 @@ def board_pages(context: AppContext) -> Application:
     return Application(
         [
             ("/", _Page),
-            (r"/page/(\w+\.(?:css|js|svg))", _Static, {"path": str(_PAGE)}),
-            (r"/fonts/([\w-]+\.ttf)", _Font, {"path": str(_FONTS)}),
+            (rf"/{PAGE_FILES}/(\w+\.(?:css|js|svg))", _Static, {"path": str(_PAGE)}),
+            (r"/fonts/([\w-]+\.woff2)", _Static, {"path": str(_FONTS)}),
             ("/api/sign-in", _SignIn),
             ("/api/sign-out", _SignOut),
             ("/api/home", _Home),
             (rf"/api/units/([0-9]{{1,9}})/(1[34][0-9][0-9]-(?:0[1-9]|1[0-2]))/({'|'.join(ACTIONS)})", _Action),
         ],
-        transforms=[_Compressing],
+        compress_response=True,
         context=context,
         log_function=lambda _: None,
     )
@@ -69,10 +75,6 @@ def board_pages(context: AppContext) -> Application:
 
 def security_policy(board_url: str | None) -> str:
     return _POLICY + _LOCAL_FRAMES if urlsplit(board_url or "").hostname == "127.0.0.1" else _POLICY
-
-
-class _Compressing(GZipContentEncoding):
-    CONTENT_TYPES = GZipContentEncoding.CONTENT_TYPES | {"font/ttf"}
 
 
 class _Guarded(RequestHandler):
@@ -95,18 +97,16 @@ class _Guarded(RequestHandler):
 class _Static(_Guarded, StaticFileHandler):
     def get_content_type(self) -> str:
         """Not left to the host's own table, which may not know them."""
-        kinds = {".js": "text/javascript", ".css": "text/css", ".svg": "image/svg+xml", ".ttf": "font/ttf"}
+        kinds = {".js": "text/javascript", ".css": "text/css", ".svg": "image/svg+xml", ".woff2": "font/woff2"}
         return kinds[Path(self.path).suffix]
 
-
-class _Font(_Static):
     def get_cache_time(self, *_: Any) -> int:
         return 30 * 24 * 3600
 
 
 class _Page(_Guarded):
     def get(self) -> None:
-        self.render(str(_PAGE / "index.html"), **page_words(Translator(self.context.config.language)))
+        self.render(str(_PAGE / "index.html"), files=PAGE_FILES, **page_words(Translator(self.context.config.language)))
 
 
 class _Api(_Guarded):

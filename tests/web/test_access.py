@@ -11,7 +11,7 @@ from sqlalchemy import delete, func, select
 
 from bot.demo.harness import board_on_loopback
 from bot.web.actions import ACTIONS
-from bot.web.server import LARGEST_BODY, security_policy
+from bot.web.server import LARGEST_BODY, PAGE_FILES, security_policy
 from storage.accounts import unlink
 from storage.tables.months import RosterVersion
 from storage.tables.people import Account, Role, RoleKind, Unit
@@ -133,12 +133,14 @@ def test_bad_requests_change_nothing(served, client):
 
 def test_the_page_has_a_strict_policy_and_serves_only_its_own_files(client):
     http = client().http
-    for path in ("", "page/main.js", "fonts/Vazirmatn-Regular.ttf"):
+    for path in ("", f"{PAGE_FILES}/main.js", "fonts/Vazirmatn-Regular.woff2"):
         answer = http.get(path)
         policy = answer.headers["Content-Security-Policy"]
-        assert (answer.status_code, answer.headers["Content-Encoding"]) == (200, "gzip")
+        assert answer.status_code == 200 and answer.num_bytes_downloaded < 25_000
+        assert ("max-age" in answer.headers["Cache-Control"]) == bool(path)
+        assert path.endswith("woff2") or answer.headers["Content-Encoding"] == "gzip"
         assert "default-src 'none'" in policy and "unsafe" not in policy
-    assert [http.get(path).status_code for path in ("page/index.html", "fonts/OFL.txt")] == [404, 404]
+    assert [http.get(path).status_code for path in (f"{PAGE_FILES}/index.html", "fonts/OFL.txt")] == [404, 404]
 
 
 def test_only_a_board_on_loopback_may_be_framed_by_a_local_page():
