@@ -26,13 +26,22 @@ _TIES: CompoundSelect[int, int] = union_all(
 )
 
 
-def other_places(db: Session, people: Iterable[Employee]) -> dict[int, list[Employee]]:
-    """By the id of each of these who has any: the other places that they hold at the same time."""
+def _groups(db: Session) -> dict[int, set[int]]:
     groups: dict[int, set[int]] = {}
     for one, other in db.execute(_TIES):
         group = groups.get(one, {one}) | groups.get(other, {other})
         groups |= dict.fromkeys(group, group)
-    found = {}
+    return groups
+
+
+def first_places(db: Session) -> dict[str, str]:
+    """By the id of each place of someone who has had several: the id of their first."""
+    return {str(place): str(min(group)) for place, group in _groups(db).items()}
+
+
+def other_places(db: Session, people: Iterable[Employee]) -> dict[int, list[Employee]]:
+    """By the id of each of these who has any: the other places that they hold at the same time."""
+    groups, found = _groups(db), {}
     for person in people:
         rows = (db.get_one(Employee, key) for key in sorted(groups.get(person.id, ())) if key != person.id)
         if held := [row for row in rows if not row.applicant and at_once(person, row)]:

@@ -12,10 +12,11 @@ from bot.reports.unit_month import Heading, UnitMonth
 from solver.data.calendar import WEEK, Month
 from solver.data.case import Case
 
-# A sheet of A4 holds a ward of 30, and a picture one of 20, with the cover of three shifts.
+# With the cover of three shifts, A4 holds a ward of 30, a picture in two halves one of 20, and an unbroken one 40.
 _COVER_LINES = 6
 _LINES_ON_PAPER = 36
-_LINES_ON_PHONE = 26
+_LINES_IN_HALVES = 26
+_LINES_ON_PHONE = 46
 _PHONE_PPI = 216
 _CONTRACT_TOTALS = {
     "required_hours": translatable("Required"),
@@ -60,11 +61,12 @@ def grid_pdf(tr: Translator, unit_month: UnitMonth) -> bytes:
 
 
 def grid_png(tr: Translator, unit_month: UnitMonth) -> list[bytes]:
-    """Upright pictures, with the second half of the month under the first."""
+    """The month's second half stands under its first, unless that is so tall that a messenger would blur it."""
     # To stay one picture: a post's shortage is marked in the unit's line, and a tag has a line only if it is short.
     counts = all_cover(unit_month.case, unit_month.roster)
     cover = [each for each in counts if each.is_whole or (each.tag and any(each.missing))]
-    return typeset.pictures(tr, "grid-phone", _content(tr, unit_month, cover, _LINES_ON_PHONE), ppi=_PHONE_PPI)
+    layout = {"in_halves": len(unit_month.people) + 2 * len(cover) <= _LINES_IN_HALVES}
+    return typeset.pictures(tr, "grid-phone", _content(tr, unit_month, cover, _LINES_ON_PHONE) | layout, ppi=_PHONE_PPI)
 
 
 def heading(tr: Translator, month: UnitMonth) -> Heading:

@@ -82,8 +82,9 @@ def key_figures(tr: Translator, months: Sequence[UnitMonth]) -> list[tuple[str, 
     covered = 1000 * (needed - missing) // needed / 10 if needed else 100
     clock, overtime = (nearest(Fraction(total, 60)) for total in hours(lines, ("minutes.clock", "minutes.overtime")))
     worked = tr.text("Hours worked") if all(month.case.has_contracts for month in months) else tr.text("Clock hours")
+    people = {month.first_places.get(line.id) or (month.unit, line.id) for month in months for line in month.audit.pay}
     return [
-        (tr.number(len(lines)), tr.text("People paid")),
+        (tr.number(len(people)), tr.text("People paid")),
         (tr.number(clock), worked),
         (tr.number(overtime), tr.text("Overtime hours")),
         (tr.percent(covered), tr.text("Demand covered")),

@@ -59,6 +59,7 @@ class UnitMonth:
     """`codes` holds the staff numbers to print, by person id. A person without one is printed under their id.
 
     `leads` has the id, day and plain shift of each person in charge of a shift. `date` is the version's.
+    `first_places` gives one id for all the places of someone who is shared, lent or moved, so that they count once.
     """
 
     unit: str
@@ -70,6 +71,7 @@ class UnitMonth:
     date: dt.date | None = None
     job_titles: Mapping[str, str] = field(default_factory=dict)
     leads: Collection[tuple[str, int, Shift]] = ()
+    first_places: Mapping[str, str] = field(default_factory=dict)
 
     @cached_property
     def audit(self) -> Audit:

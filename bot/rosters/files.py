@@ -16,6 +16,7 @@ from solver.data.roster import Roster
 from solver.data.shifts import TEHRAN
 from storage.duties import leads_in
 from storage.people import people_by_id
+from storage.places import first_places
 from storage.rosters import current, named, versions
 from storage.tables.months import RosterKind, RosterVersion
 from storage.tables.people import Employee, Installation, Unit
@@ -37,6 +38,7 @@ def unit_month(
         date=stored.created_at.astimezone(TEHRAN).date(),
         job_titles={key: person.traits.job_title for key, person in people.items()},
         leads=leads_in(db, stored.unit, stored.month),
+        first_places=first_places(db),
     )
 
 

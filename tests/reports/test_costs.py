@@ -7,6 +7,7 @@ import pytest
 
 from bot.i18n import Currency
 from bot.reports import CostReport, cost_pdf, cost_workbook, hospital_pdf, hospital_workbook, payroll_workbook
+from bot.reports.statement import key_figures
 from bot.wording.fairness import spread_lines
 from bot.wording.proof import proof
 from bot.wording.violations import violation
@@ -177,6 +178,15 @@ def test_the_hospital_adds_up_its_units_in_one_currency():
     assert "490,400 rial" in text
     assert "ICU 242,800 49.5% Surgery 247,600 50.5%" in text
     assert "toman" not in text
+
+
+def test_someone_in_two_units_is_one_of_the_people_paid():
+    first, second = (one_night(1, unit=name) for name in ("ICU", "Surgery"))
+    shared = [replace(each, first_places={each.case.staff[0].id: "7"}) for each in (first, second)]
+    assert [key_figures(EN, units)[0] for units in ([first, second], shared)] == [
+        ("2", "People paid"),
+        ("1", "People paid"),
+    ]
 
 
 def test_the_hospital_is_compared_only_with_months_that_every_unit_has():

@@ -119,14 +119,14 @@ def test_a_large_unit_lists_everyone_once_under_repeated_headers():
         assert all(words in page for words in ("Duty roster, Bahman 1405", "Overtime", f"Page {number} of 3"))
 
 
-@pytest.mark.parametrize(("size", "count"), [(20, 1), (21, 2)])
-def test_pictures_are_upright_and_within_the_limits_of_a_photo(size, count):
+@pytest.mark.parametrize(("size", "count"), [(20, 1), (40, 1), (41, 2)])
+def test_pictures_are_within_the_limits_of_a_photo(size, count):
     pages = grid_png(FA, ward(size, "1405-01"))
     assert len(pages) == count
     for page in pages:
         width, height = picture(page).size
-        assert width < height < 2 * width
-        assert width + height <= 10_000
+        assert width / 2 < height < 2 * width
+        assert max(width, height) <= 2900
         assert len(page) < 10_000_000
 
 
