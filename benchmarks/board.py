@@ -6,6 +6,7 @@ request holds one more edit than the last. The time is this process's CPU, the s
 
 import asyncio
 import datetime as dt
+import re
 import threading
 import time
 from collections.abc import Iterator
@@ -19,6 +20,7 @@ from typing import Any
 import httpx
 import typer
 
+from bot.app import tune_interpreter
 from bot.config import Config
 from bot.core.context import AppContext
 from bot.demo.harness import board_on_loopback
@@ -117,10 +119,26 @@ def _milliseconds(http: httpx.Client) -> list[float]:
     return times
 
 
+def _bytes_to_open(http: httpx.Client, home: str) -> dict[str, int]:
+    """The compressed bodies, in the order in which a browser asks for them."""
+    page = http.get(home)
+    files = [http.get(home + name) for name in set(re.findall(r'(?:href|src)="([^"]+)"', page.text))]
+    fonts = [name for file in files for name in re.findall(r'url\("\.\./([^"]+)"', file.text)]
+    steps = {
+        "page": [page],
+        "its files": files,
+        "signing in": [http.post(f"{home}api/home", json={})],
+        "the month": [http.post("check", json={})],
+        "fonts": [http.get(home + name) for name in fonts],
+    }
+    return {what: sum(each.raise_for_status().num_bytes_downloaded for each in got) for what, got in steps.items()}
+
+
 def main(people: int = 30) -> None:
     with TemporaryDirectory() as folder, serving(context := planned_ward(Path(folder), people)):
         with context.transaction() as uow:
             headers = {"Authorization": f"Bearer {start_session(uow, uow.db.get_one(Account, MANAGER))}"}
+        tune_interpreter()  # as `nobat run` does
         address = f"{context.config.board_url}api/units/1/{MONTH}/"
         with httpx.Client(base_url=address, headers=headers, trust_env=False) as http:
             found = {"draft": _milliseconds(http)}
@@ -129,10 +147,10 @@ def main(people: int = 30) -> None:
                 assert draft
                 service.publish(uow, draft)
             found["published"] = _milliseconds(http)
-            size = http.post("check", json={}).num_bytes_downloaded
+            sizes = _bytes_to_open(http, str(context.config.board_url))
     for kind, times in found.items():
         print(f"{kind}: median {median(times):.0f} ms, slowest {max(times):.0f} ms, of {len(times)} edits")
-    print(f"an answer is {size / 1000:.1f} kB on the wire")
+    print("to open:", ", ".join(f"{what} {size / 1000:.1f} kB" for what, size in sizes.items()))
 
 
 if __name__ == "__main__":

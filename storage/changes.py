@@ -181,7 +181,12 @@ def assignments_of(case: Case, person: str, duties: Iterable[Duty]) -> tuple[Ass
 
 
 def worked_in(case: Case, roster: Roster) -> set[Assignment]:
-    return {each for schedule in roster.staff for each in assignments_of(case, schedule.id, schedule.shifts)}
+    month, table = case.month, case.shift_table
+    return {
+        Assignment(schedule.id, month.date(duty.day), duty.shift, post=duty.post, table=table)
+        for schedule in roster.staff
+        for duty in schedule.shifts
+    }
 
 
 def missed_in(case: Case) -> set[Assignment]:

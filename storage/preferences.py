@@ -35,7 +35,7 @@ class OwnRules(Data):
 
     @property
     def shift_table(self) -> ShiftTable:
-        return shift_table(tuple(self.shifts.items()))
+        return shift_table(self.shifts)
 
     def cycle_day(self, team: int, date: dt.date) -> int:
         """Counted from the calendar itself, so that a team carries on across months. Teams count from 1."""
@@ -67,7 +67,7 @@ class UnitSettings(Data):
 
     def shift_table(self, month: Month) -> ShiftTable:
         own = self.own(month)
-        return own.shift_table if own else shift_table(tuple(DEFAULT_SHIFTS.items()))
+        return own.shift_table if own else shift_table(DEFAULT_SHIFTS)
 
     def posts(self, month: Month) -> tuple[str, ...]:
         own = self.own(month)

@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 from functools import cached_property
 
 from bot.i18n import Translator
-from solver.audit import audit
+from solver.audit import Auditor
 from solver.audit.pay import total_cost
 from solver.data.case import Case
 from solver.data.findings import Audit, Cost, PayLine
@@ -32,9 +32,9 @@ def without_unknown_wages(case: Case, lines: Iterable[PayLine]) -> tuple[PayLine
     )
 
 
-def audit_to_show(case: Case, roster: Roster) -> Audit:
+def audit_to_show(case: Case, roster: Roster, auditor: Auditor | None = None) -> Audit:
     """Any cost that a person reads comes from this one, which leaves out unknown wages."""
-    found = audit(case, roster)
+    found = (auditor or Auditor(case)).audit(roster)
     lines = without_unknown_wages(case, found.pay)
     return found.model_copy(update={"pay": lines, "cost": total_cost(lines)})
 

@@ -10,7 +10,7 @@ from bot.core.unit_of_work import UnitOfWork
 from bot.rosters.elsewhere import OtherUnits
 from bot.rosters.neighbours import Neighbours
 from bot.rosters.timetable import is_over
-from solver.audit import violations_of
+from solver.audit import Auditor
 from solver.audit.cover import shortages_of
 from solver.data import person as solver
 from solver.data.calendar import Month
@@ -51,7 +51,7 @@ class PublishedRosters:
         self._loaded: dict[Month, MonthRoster] = {}
         self._sick_days: dict[Month, set[tuple[str, dt.date]]] = {}
         self._leave_on_the_first: dict[Month, set[str]] = {}
-        self._audited: dict[tuple[Month, Schedule], tuple[Violation, ...]] = {}
+        self._auditors: dict[Month, Auditor] = {}
 
     @cached_property
     def people(self) -> dict[str, Employee]:
@@ -197,14 +197,16 @@ class PublishedRosters:
             )
         return person in self._leave_on_the_first[month]
 
+    def auditor(self, case: Case) -> Auditor:
+        """Kept for a month as it stands, since the board and a search for swap partners ask about it many times."""
+        if case is not self.month(case.month).case:
+            return Auditor(case)
+        if case.month not in self._auditors:
+            self._auditors[case.month] = Auditor(case)
+        return self._auditors[case.month]
+
     def violations(self, case: Case, schedule: Schedule) -> tuple[Violation, ...]:
-        """Cached, since a search for swap partners audits the same schedule many times."""
-        standing = self.month(case.month).case
-        if case is not standing:
-            return violations_of(case, schedule)
-        if (case.month, schedule) not in self._audited:
-            self._audited[case.month, schedule] = violations_of(case, schedule)
-        return self._audited[case.month, schedule]
+        return self.auditor(case).violations_of(schedule)
 
     def _refreshed(self, stored: RosterVersion) -> Case:
         neighbours = Neighbours(self.uow.db, stored.month)

@@ -15,6 +15,7 @@ from bot.rosters import reviews
 from bot.rosters.drafts import changed_cells, duties_in, fits, with_cells
 from bot.rosters.models import Breach
 from bot.rosters.published import PublishedRosters
+from solver.audit import Auditor
 from solver.data.base import Data, Label
 from solver.data.calendar import Month
 from solver.data.findings import Audit, Violation
@@ -75,8 +76,12 @@ class WorkInHand:
         self.changed = changed_cells(stored.roster, self.roster)
 
     @cached_property
+    def auditor(self) -> Auditor:
+        return Auditor(self.case) if self.is_draft else self.published.auditor(self.case)
+
+    @cached_property
     def audit(self) -> Audit:
-        return audit_to_show(self.case, self.roster)
+        return audit_to_show(self.case, self.roster, self.auditor)
 
     @cached_property
     def lifted_pins(self) -> list[Violation]:

@@ -16,24 +16,54 @@ from solver.data.shifts import Shift
 from solver.rules import Policy
 from solver.rules.custom import cycle_days
 from solver.rules.minimums import MINIMUMS
-from solver.rules.primitives import eased
+from solver.rules.primitives import PersonalRule, eased
 
-__all__ = ["audit", "check_roster", "unit_violations", "violations_of"]
+__all__ = ["Auditor", "audit", "check_roster", "unit_violations", "violations_of"]
+
+
+class Auditor:
+    """For many questions about one case: each person's rules are listed once, and each schedule is checked once."""
+
+    def __init__(self, case: Case) -> None:
+        self.case, self._policy = case, Policy(case)
+        self._rules: dict[tuple[str, Shift | None, int], tuple[PersonalRule, ...]] = {}
+        self._found: dict[Schedule, list[Violation]] = {}
+
+    def audit(self, roster: Roster) -> Audit:
+        case = self.case
+        check_roster(case, roster)
+        personal = [found for person in case.staff for found in self._findings(roster.of(person.id))]
+        pay = pay_lines(case, roster)
+        return Audit(
+            violations=(*(found for found in personal if not found.waived), *unit_violations(case, roster)),
+            waived=tuple(found for found in personal if found.waived),
+            shortages=shortages_of(case, roster),
+            pay=pay,
+            cost=total_cost(pay),
+        )
+
+    def violations_of(self, schedule: Schedule) -> tuple[Violation, ...]:
+        return tuple(found for found in self._findings(schedule) if not found.waived)
+
+    def _findings(self, schedule: Schedule) -> list[Violation]:
+        """Where nobody has said which day of a cycle falls on day 1, the one that fits best is taken."""
+        if schedule not in self._found:
+            days, said = cycle_days(self.case.person(schedule.id)), schedule.cycle_day
+            tried = [said] if said is not None and said in days else days
+            by_day = (_findings_under(self._rules_for(schedule, day), self.case, schedule) for day in tried)
+            self._found[schedule] = min(by_day, key=lambda found: sum(not each.waived for each in found))
+        return self._found[schedule]
+
+    def _rules_for(self, schedule: Schedule, cycle_day: int) -> tuple[PersonalRule, ...]:
+        key = schedule.id, schedule.contract, cycle_day
+        if key not in self._rules:
+            self._rules[key] = self._policy.personal(self.case.person(schedule.id), schedule.contract, cycle_day)
+        return self._rules[key]
 
 
 def audit(case: Case, roster: Roster) -> Audit:
     """Every broken rule, every shortage and the pay. Raises `CaseError` for a roster of other people or days."""
-    check_roster(case, roster)
-    policy = Policy(case)
-    personal = [found for person in case.staff for found in _findings(policy, roster.of(person.id))]
-    pay = pay_lines(case, roster)
-    return Audit(
-        violations=(*(found for found in personal if not found.waived), *unit_violations(case, roster)),
-        waived=tuple(found for found in personal if found.waived),
-        shortages=shortages_of(case, roster),
-        pay=pay,
-        cost=total_cost(pay),
-    )
+    return Auditor(case).audit(roster)
 
 
 def check_roster(case: Case, roster: Roster) -> None:
@@ -44,7 +74,7 @@ def check_roster(case: Case, roster: Roster) -> None:
 
 def violations_of(case: Case, schedule: Schedule) -> tuple[Violation, ...]:
     """Of the rules that concern this person alone, those that are broken and not waived."""
-    return tuple(found for found in _findings(Policy(case), schedule) if not found.waived)
+    return Auditor(case).violations_of(schedule)
 
 
 def unit_violations(case: Case, roster: Roster) -> tuple[Violation, ...]:
@@ -53,20 +83,8 @@ def unit_violations(case: Case, roster: Roster) -> tuple[Violation, ...]:
     return (*_pair_violations(policy, roster), *_surplus_violations(policy, roster))
 
 
-def _findings(policy: Policy, schedule: Schedule) -> list[Violation]:
-    """Where nobody has said which day of a cycle falls on day 1, the one that fits best is taken."""
-    person = policy.case.person(schedule.id)
-    days = cycle_days(person)
-    said = schedule.cycle_day
-    by_day = (_on_cycle_day(policy, schedule, day) for day in ([said] if said is not None and said in days else days))
-    return min(by_day, key=lambda found: sum(not each.waived for each in found))
-
-
-def _on_cycle_day(policy: Policy, schedule: Schedule, cycle_day: int) -> list[Violation]:
-    case = policy.case
-    person = case.person(schedule.id)
+def _findings_under(rules: tuple[PersonalRule, ...], case: Case, schedule: Schedule) -> list[Violation]:
     month = Timeline.of(case, schedule)
-    rules = policy.personal(person, schedule.contract, cycle_day)
     if not case.has_contracts and not case.is_on_roster(schedule):
         rules = tuple(rule for rule in rules if rule.rule is Rule.PIN_MISSED)
     broken = [(rule, found) for rule in rules if (found := list(check(rule, month)))]

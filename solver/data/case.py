@@ -35,7 +35,7 @@ class Case(Data):
 
     @property
     def shift_table(self) -> ShiftTable:
-        return shift_table(tuple((self.shifts or DEFAULT_SHIFTS).items()))
+        return shift_table(self.shifts or DEFAULT_SHIFTS)
 
     @property
     def has_contracts(self) -> bool:

@@ -208,8 +208,20 @@ class ShiftTable(dict[Shift, ShiftTimes]):
         return frozenset(shift for shift, times in self.items() if any(parts <= set(times.parts) for parts in named))
 
 
+_last_asked: tuple[Mapping[Shift, ShiftDefinition], ShiftTable] | None = None
+
+
+def shift_table(definitions: Mapping[Shift, ShiftDefinition]) -> ShiftTable:
+    """An audit asks thousands of times with one mapping, and comparing its definitions each time is slow."""
+    global _last_asked
+    last = _last_asked
+    if not last or last[0] is not definitions:
+        last = _last_asked = definitions, _shared_table(tuple(definitions.items()))
+    return last[1]
+
+
 @lru_cache(maxsize=256)
-def shift_table(definitions: tuple[tuple[Shift, ShiftDefinition], ...]) -> ShiftTable:
+def _shared_table(definitions: tuple[tuple[Shift, ShiftDefinition], ...]) -> ShiftTable:
     return ShiftTable(dict(definitions))
 
 
