@@ -4,6 +4,8 @@ from collections.abc import Collection
 from dataclasses import replace
 from functools import partial
 
+from sqlalchemy import delete
+
 from bot.core.log import LogAction
 from bot.core.refusal import Refusal
 from bot.rosters.events import RosterChanged
@@ -19,6 +21,7 @@ from storage import rosters
 from storage.changes import ChangeCause
 from storage.people import in_charge, managers
 from storage.places import home_of
+from storage.tables.changes import ShiftLead
 from storage.tables.months import RosterKind, RosterVersion
 
 # The rules that no reason can override.
@@ -43,6 +46,7 @@ def apply(
         raise Refusal("That would break a rule of the roster. Nothing was changed.")
     reason = reason if overridden else None
     stored = [_store(preview, roster, cause, reason, undoes) for roster in preview.months.values()]
+    _relieve_the_moved(preview)
     _tell_the_affected(preview, cause)
     if overridden and reason:
         by = uow.actor.name if uow.actor else None
@@ -93,6 +97,16 @@ def _without_raised_minimums(roster: MonthRoster, person: Person) -> Person:
     new = worsened(before, now)
     only_from_resting = all(each.rule in (*MINIMUMS, Rule.EXTRA_APART_FROM_NIGHT) for each in new)
     return as_promised if new and only_from_resting and not worsened(now, before) else person
+
+
+def _relieve_the_moved(preview: ChangePreview) -> None:
+    """Someone is in charge at one post. The mark does not follow them to another, which may have its own."""
+    held = {(part.person, part.date, part.shift, each.post) for each in preview.change.removed for part in each.parts}
+    for each in preview.change.added:
+        for part in each.parts if each.post else ():
+            if (part.person, part.date, part.shift, each.post) not in held:
+                marked = delete(ShiftLead).filter_by(person_id=int(part.person), date=part.date, shift=part.shift)
+                preview.published.uow.db.execute(marked)
 
 
 def _tell_the_affected(preview: ChangePreview, cause: ChangeCause) -> None:

@@ -2,10 +2,11 @@
 
 from dataclasses import dataclass
 
+from bot.rosters.applying import IMPOSSIBLE
 from bot.rosters.drafts import duties_in, with_cells
 from bot.rosters.preview import worsened
 from bot.web.work import WorkInHand
-from solver.audit import unit_violations, violations_of
+from solver.audit import unit_violations
 from solver.data.findings import Violation
 from solver.data.person import Person
 from solver.data.roster import Duty
@@ -34,8 +35,9 @@ def offers(work: WorkInHand, day: int, part: Shift) -> list[Offer]:
             duty = Duty(day=day, shift=part, post=_post(posts or list(case.demand.posts), person))
             roster = with_cells(case, work.roster, {cell: _joined(work, (*duties_in(work.roster, cell), duty))})
             before = (*(each for each in work.audit.violations if each.person == person.id), *standing)
-            after = (*violations_of(case, roster.of(person.id)), *unit_violations(case, roster))
+            after = (*work.auditor.violations_of(roster.of(person.id)), *unit_violations(case, roster))
             found.append(Offer(person.id, duties_in(roster, cell), worsened(before, after)))
+    found = [offer for offer in found if not any(each.rule in IMPOSSIBLE for each in offer.breaks)]
     over = {line.id: line.minutes.overtime - line.minutes.under for line in work.audit.pay}
     return sorted(found, key=lambda offer: (len(offer.breaks), over.get(offer.person, 0)))
 

@@ -234,7 +234,8 @@ class _Shown:
 
     def _marks(self, person: Person) -> Iterator[tuple[int, str, str]]:
         work, tr, case = self.work, self.tr, self.case
-        employed, missed = case.employed_days(person), {duty.day for duty in person.sick}
+        employed = {duty.day for duty in person.lent_for} or case.employed_days(person)
+        missed = {duty.day for duty in person.sick}
         for day in case.month.days:
             if day not in employed:
                 yield day, "away", tr.text("Not on the roster on this day")
@@ -248,7 +249,10 @@ class _Shown:
                 yield day, "unavailable", tr.text("Cannot work: {shifts}", shifts=closed)
         for day in {each.day for each in person.elsewhere.shifts}.intersection(case.month.days):
             yield day, "unavailable", tr.text("Has a shift in another unit")
-        for duty in work.roster.of(person.id).shifts:
+        posts = {(duty.day, duty.post) for duty in work.stored.roster.of(person.id).shifts}
+        for duty in (
+            each for each in work.roster.of(person.id).shifts if not each.post or (each.day, each.post) in posts
+        ):
             if any((person.id, duty.day, part) in self._leads for part in case.shift_table[duty.shift].parts):
                 yield duty.day, "in_charge", names.capitalised(tr.text("in charge of the shift"))
         lifted = {each.day for each in work.lifted_pins if each.person == person.id}

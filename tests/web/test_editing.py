@@ -3,10 +3,12 @@
 import json
 import re
 
+import pytest
 from sqlalchemy import update
 
 from solver.data.person import NO_PAY, Pin, Wish
 from solver.data.shifts import Shift
+from storage import rosters
 from storage.tables.changes import ShiftLead
 from storage.tables.people import Pay
 from tests.support.changes import answer, give_leave, missed, report_sick, stored
@@ -176,6 +178,20 @@ def test_own_shifts_and_posts_with_no_pay(served, client):
     assert unit.shifts(2, 3) == ["M3@ICU", "M3@CCU"]
 
 
+def test_someone_borrowed_is_offered_only_for_the_shift_that_they_were_lent_for(served, client):
+    OwnUnit(served.context, "ward").publish("M13")
+    with served.acting() as (uow, unit):
+        stored = rosters.current(uow.db, unit, BAHMAN)
+        first, *others = stored.case.staff
+        guest = first.model_copy(update={"based_elsewhere": True, "lent_for": stored.roster.of("1").shifts})
+        stored.case = stored.case.with_staff([guest, *others])
+    her = client(SUPERVISOR)
+    view = her.ask("check")
+    assert [cell(view, 1, day).get("marks") for day in (13, 20)] == [None, ["away"]]
+    offered = [each["person"] for each in her.ask("offers", day=20, shift="M")["offers"]]
+    assert "2" in offered and "1" not in offered
+
+
 def test_whoever_is_in_charge_is_marked_while_they_work_that_shift(served, client):
     OwnUnit(served.context, "ward").publish("L3")
     with served.acting() as (uow, _):
@@ -184,3 +200,15 @@ def test_whoever_is_in_charge_is_marked_while_they_work_that_shift(served, clien
     assert cell(her.ask("check"), 1, 3)["marks"] == ["in_charge"]
     morning = {"person": "1", "day": 3, "was": [{"shift": "L"}], "now": [{"shift": "M"}]}
     assert "marks" not in cell(her.ask("check", morning), 1, 3)
+
+
+@pytest.mark.parametrize(("now", "marks"), [("L@ICU", ["in_charge"]), ("M@CCU", None)])
+def test_the_mark_of_being_in_charge_does_not_follow_someone_to_another_post(served, client, now, marks):
+    demand = {"posts": {post: {"workday": {"M": 1, "E": 1}} for post in ("ICU", "CCU")}}
+    OwnUnit(served.context, "ward", demand=demand, posts=["ICU", "CCU"]).publish("M13@ICU")
+    with served.acting() as (uow, _):
+        uow.db.add(ShiftLead(person_id=1, date=BAHMAN.date(13), shift=Shift.of("M")))
+    her, moved = client(SUPERVISOR), edit(1, 13, "M@ICU", now)
+    assert cell(her.ask("check", moved), 1, 13).get("marks") == marks
+    assert her.send("save", moved).status_code == 200
+    assert cell(her.ask("check"), 1, 13).get("marks") == marks
