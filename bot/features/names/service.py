@@ -40,7 +40,8 @@ def read_list(uow: UnitOfWork, unit: Unit, text: str) -> NameReading:
     """A name on each line, perhaps with a mobile number and years of service. Commas may also part names."""
     entries = [entry for line in text.splitlines() for entry in _entries(re.sub(_NUMBERING, "", line))]
     known = {name_key(person.name) for person in current_people(uow.db, unit, uow.today)}
-    new, repeated = [], []
+    new: list[NameEntry] = []
+    repeated = []
     for entry in entries:
         if name_key(entry.name) in known:
             repeated.append(entry.name)
