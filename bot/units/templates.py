@@ -60,7 +60,7 @@ TEMPLATES = {
                 "max_shifts": {"N": 8, "L": 6},
                 "max_surplus": {"N": 1},
                 "shortage_weights": {"N": 2},
-                "allowance_percent": 1,
+                "allowance_percent": 2,  # wages differ widely with service, so 1% often leaves overtime uneven
             },
         },
     ),

@@ -2,6 +2,7 @@
 
 import io
 import subprocess
+from decimal import Decimal
 from importlib.resources import files
 from pathlib import Path
 
@@ -19,12 +20,8 @@ EARLIER_OVERTIME_PERCENT = [110, 85, 120, 95]
 
 
 def draw_reports() -> None:
-    case = Case.model_validate_json((files("bot") / "examples" / "ward-esfand.json").read_bytes())
-    staff = [
-        person.model_copy(update={"name": f"{FIRST_NAMES[index % 7]} {LAST_NAMES[index % 5]}"})
-        for index, person in enumerate(case.staff)
-    ]
-    case = case.model_copy(update={"staff": tuple(staff)})
+    case = Case.model_validate_json((files("bot") / "examples" / "nursing-ward.json").read_bytes())
+    case = case.model_copy(update={"settings": case.settings.model_copy(update={"allowance_percent": Decimal(2)})})
     result = solve(case, seconds=20)
     month, tr = UnitMonth("بخش داخلی (نمونهٔ ساختگی)", case, result.roster), Translator("fa")
     cost = month.audit.cost
