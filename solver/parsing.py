@@ -16,6 +16,7 @@ from solver.data.errors import CaseError, case_error
 from solver.data.references import contradictions
 from solver.data.roster import Roster
 from solver.data.settings import CustomSettings, Limits, Settings
+from solver.data.shifts import DEFAULT_SHIFTS
 
 MAX_BYTES = 20_000_000
 _CAUSES = {
@@ -38,7 +39,10 @@ _Parsed = TypeVar("_Parsed", bound=Data)
 
 def parse_case(source: str | bytes) -> Case:
     """Bytes may be UTF-8, UTF-16 or UTF-32, with or without a byte-order mark."""
-    case = _validated(Case, _loaded(source))
+    fields = _loaded(source)
+    if "rules" not in fields and isinstance(shifts := fields.get("shifts"), dict) and shifts.keys() - DEFAULT_SHIFTS:
+        raise CaseError('rules: is missing; a unit\'s own shifts need "rules": "custom"')  # not the faults that follow
+    case = _validated(Case, fields)
     if faults := list(contradictions(case)):
         raise case_error(faults)
     return check_cycles(case)

@@ -25,6 +25,12 @@ from solver.search import compile_kernels
 
 _EXPLAINING_SHARE = 0.5  # of the limits, after the roster is shown
 _EVEN_OVERTIME_HOURS = 12  # a gap that an allowance would not narrow further
+_GOALS = {
+    "empty": "empty shifts",
+    "shortage": "the shortage",
+    "under": "time under required hours",
+    "penalty": "missed wishes, unfairness or changes",
+}
 
 
 class _CompilingNotice(event.Listener):
@@ -49,21 +55,24 @@ def load_solver() -> None:
 
 @contextmanager
 def shown_progress(case: Case) -> Iterator[Callable[[Progress], None]]:
-    """On standard error: one live line in a terminal, and elsewhere at most a line a second."""
+    """On standard error: one live line in a terminal, and elsewhere at most a line a second, and the last."""
     console = Console(stderr=True, highlight=False)
     columns = (SpinnerColumn(), TimeElapsedColumn(), TextColumn("{task.description}"))
     with ProgressDisplay(*columns, console=console, transient=True, disable=not console.is_terminal) as display:
         task = display.add_task("Looking for a first roster")
-        next_line = 0.0
+        next_line, held_back = 0.0, ""
 
         def show(best: Progress) -> None:
-            nonlocal next_line
+            nonlocal next_line, held_back
             display.update(task, description=_progress(case, best))
-            if not console.is_terminal and best.seconds >= next_line:
-                console.print(f"{best.seconds:5.1f} s  {_progress(case, best)}", soft_wrap=True)
-                next_line = best.seconds + 1
+            held_back = "" if console.is_terminal else f"{best.seconds:5.1f} s  {_progress(case, best)}"
+            if held_back and best.seconds >= next_line:
+                console.print(held_back, soft_wrap=True)
+                next_line, held_back = best.seconds + 1, ""
 
         yield show
+        if held_back:
+            console.print(held_back, soft_wrap=True)
 
 
 def print_result(case: Case, result: Result, seconds: float | None, work: float | None) -> None:
@@ -111,7 +120,7 @@ def write_files(folder: Path, tr: Translator, case: Case, result: Result) -> Non
 def _cp_sat(case: Case, result: Result) -> list[str]:
     if not (run := result.cp_sat):
         return []
-    goal = "overtime" if run.objective == "pay" and not case.has_pay else run.objective.replace("_", " ")
+    goal = "overtime" if run.objective == "pay" and not case.has_pay else _GOALS.get(run.objective, run.objective)
     return [
         f"CP-SAT on the whole month ({run.variables:,} variables, {run.constraints:,} constraints, lowering {goal}): "
         f"{run.status} after {run.seconds:.1f} s, with {'a' if run.improved else 'no'} better roster."

@@ -156,13 +156,18 @@ class Translator:
         return self.listing(self.shift(shift, table) for shift in shifts)
 
     def shift_times(self, shift: Shift, table: ShiftTable = DEFAULT_TABLE) -> str:
-        """A combined shift with a break in it has several stretches."""
+        """A combined shift with a break in it has several stretches. On-call time beside work is marked as such."""
 
         def clock(minute: int) -> str:
             return self.digits(f"{minute // 60 % 24:02}:{minute % 60:02}")
 
-        spans = table[shift].spans
-        return self.listing(self.text("{first} to {last}", first=clock(start), last=clock(end)) for start, end in spans)
+        times = table[shift]
+        on_call = [table[part].spans[0] for part in times.parts if times.work and not table[part].work]
+        stretches = []
+        for start, end in sorted([*(times.work or times.spans), *on_call]):
+            words = self.text("{first} to {last}", first=clock(start), last=clock(end))
+            stretches.append(self.text("{shift} (on call)", shift=words) if (start, end) in on_call else words)
+        return self.listing(stretches)
 
     def _filled(self, text: str, values: dict[str, str | int]) -> str:
         return text.format(**{name: self._written(value) for name, value in values.items()})

@@ -22,7 +22,10 @@ def clash(tr: Translator, case: Case, found: Clash) -> str:
     pins = tr.text("; ").join(_persons_pin(tr, case, each) for each in found.pins)
     if found.violation.rule is Rule.SURPLUS:
         rule = violation(tr, case, found.violation)
-        rule = f"{rule} {tr.text('Pinned: {pin}', pin=pins)}" if pins else rule
+        if pins:
+            rule += " " + tr.text("Pinned: {pin}", pin=pins)
+        else:
+            rule += " " + tr.text("Cycles, minimums or the limit on free days in a row call for more shifts than that.")
         if found.proven:
             return tr.text("No roster keeps the limit on surplus. {rule}", rule=rule)
         return tr.text("No roster was found in time that keeps the limit on surplus. {rule}", rule=rule)

@@ -75,7 +75,8 @@ def explanation_lines(tr: Translator, case: Case, explanation: Explanation) -> l
     deepest = sorted(causes, key=lambda cause: (cause.working > 0, -cause.shortage.missing))[:shown]
     spelled = [cause for cause in causes if cause in deepest]
     lines += [_cause(tr, case, cause, above) for above, cause in pairwise([None, *spelled]) if cause]
-    if others := [cause for cause in causes if cause not in deepest]:
+    others = [cause for cause in causes if cause not in deepest]
+    if any(cause.others for cause in others):
         lines.append(_commonest(tr, others))
     lines += [_remedy(tr, case, remedy) for remedy in explanation.remedies]
     if not explanation.remedies:  # as an earlier release stored it
@@ -119,7 +120,7 @@ def _commonest(tr: Translator, causes: Sequence[Cause]) -> str:
     return tr.text(
         "On {count} more short shifts, the rest of the staff: {why}.",
         count=len(causes),
-        why=tr.text("; ").join(why) or tr.text("the unit has nobody else for it"),
+        why=tr.text("; ").join(why),
     )
 
 

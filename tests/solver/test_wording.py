@@ -18,7 +18,7 @@ from solver.data.rule import Rule
 from solver.pins import clashing_pins
 from tests.reports.samples import own_unit
 from tests.solver.months import case_of, daily, person
-from tests.solver.wards import month, ward
+from tests.solver.wards import SHIFTS, month, ward
 
 ENGLISH, PERSIAN = Translator("en"), Translator("fa")
 CASE = case_of(person("a", name="زهرا"), person("b", name="{علی} <>"), demand=daily(3, 0, 1))
@@ -99,6 +99,12 @@ def test_the_proof_is_stated_without_money(bound, spent, words):
 def test_under_custom_the_gap_is_a_share_of_variable_pay(pay, words):
     result = Result(status="feasible", total=1000, bound=990, variable_pay=100, shortages=(), staff=(), seconds=1)
     assert words in proof(ENGLISH, own_unit(pay=pay).case, result)
+
+
+def test_the_on_call_part_of_a_combined_shift_is_not_shown_as_work():
+    table = ward(shifts=SHIFTS | {"EC": {"parts": ["E", "C"]}}).shift_table
+    assert ENGLISH.shift_times("EC", table) == "13:30 to 20:00 and 20:00 to 07:30 (on call)"
+    assert ENGLISH.shift_times("ME", table) == "07:30 to 20:00"
 
 
 def test_with_no_wages_an_on_call_fee_does_not_shrink_the_gap():

@@ -36,6 +36,7 @@ def with_service(*years):
         (with_shift(start="07:00"), "shifts.X: a shift needs a start and an end"),
         (with_shift(start="07:00", end="09:00", fee=5), "shifts.X: only an on-call shift has a fee"),
         (written(shifts={f"S{number}": SHIFTS["M"] for number in range(25)}), "shifts: should have at most 24 items"),
+        (written(staff=[{"id": "a"}]).replace('"rules": "custom", ', ""), "rules: is missing"),
         (written(shifts={}), "shifts: is missing"),
         (written(rules="standard", demand={}), 'shifts: "standard" rules have a morning'),
         (written(demand={"workday": {"ME": 1}}), "demand.workday.ME: is not a plain shift"),
