@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 
 from bot.i18n import Translator, translatable
+from bot.wording.names import duration
 from solver.data.case import Case
 from solver.data.findings import PayLine
 from solver.data.result import Fairness
@@ -37,11 +38,13 @@ def spread_lines(tr: Translator, fairness: Fairness) -> list[str]:
 
 def overtime_range(tr: Translator, pay: Sequence[PayLine]) -> str:
     """As the reader can check it in the table of hours."""
-    hours = [line.overtime_hours for line in pay] or [0]
-    if min(hours) < max(hours):
-        return tr.text("Overtime this month: from {least} to {most} hours a person", least=min(hours), most=max(hours))
-    if hours[0]:
-        return tr.text("Overtime this month: {hours} hours for everyone", hours=hours[0])
+    minutes = [line.minutes.overtime for line in pay] or [0]
+    in_whole_hours = not any(each % 60 for each in minutes)
+    least, most = (each // 60 if in_whole_hours else duration(tr, each) for each in (min(minutes), max(minutes)))
+    if least != most:
+        return tr.text("Overtime this month: from {least} to {most} hours a person", least=least, most=most)
+    if minutes[0]:
+        return tr.text("Overtime this month: {hours} hours for everyone", hours=most)
     return tr.text("Nobody has overtime this month")
 
 

@@ -30,7 +30,9 @@ class RaisedCosts:
         own = unit.settings.own
         # Own rules are dated, so an amount that was set for the month itself is known, and is not raised again.
         before = self._amounts(month.plus(-1) if own(month) and own(month.plus(-1)) else month)
-        base = self._stored[0].before if self._stored else {key: amount for key, amount in before.items() if amount}
+        is_first = all(each >= month for each in published_months(uow.db, unit))  # as with a first pay
+        amounts = [*(self._amounts(month).items() if is_first else ()), *before.items()]
+        base = self._stored[0].before if self._stored else {key: amount for key, amount in amounts if amount}
         # A setting counts from the next draft, so it cannot rise while an earlier month is still to be planned.
         self.base = base if own(month) or month <= self._open else {}
 

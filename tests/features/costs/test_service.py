@@ -27,6 +27,7 @@ from storage.tables.traffic import Job, OutboxItem
 from tests.support.hospital import BAHMAN, DEY, ESFAND, at
 from tests.support.money import act, add_unit, case_now, move, raise_pay, report, set_setting, set_wage, store
 from tests.support.services import MANAGER
+from tests.support.templates import OwnUnit
 from tests.support.wards import in_turns
 
 EN = Translator("en")
@@ -247,3 +248,8 @@ def test_someone_without_pay_is_named_and_given_no_wages(services):
     assert paid(report(services)) == known | {"1": 500}
     assert total(report(services)) == sum(known.values()) - known["1"] + 500
     assert "No pay is entered for Staff 1" in summary(services)
+
+
+def test_the_spread_of_overtime_is_given_to_the_minute_where_the_table_is(services):
+    OwnUnit(services.context).publish("M3")
+    assert "Overtime this month: from 0:00 to 6:30 hours" in summary(services)

@@ -169,3 +169,14 @@ def test_a_meal_that_was_set_for_the_new_year_is_not_raised_again(services):
         rules.change(uow, stored, FARVARDIN, [RuleEdit(path=("solver", "meal_costs", "M"), value=700)], "")
     assert "Fee for" in views.preview(Translator("en"), raise_pay(services, FARVARDIN, 20))
     assert own_costs(unit, services, ESFAND, FARVARDIN) == [(500, 1000, 3000), (700, 1200, 3600)]
+
+
+def test_a_meal_that_was_first_set_for_a_wards_first_month_is_raised_and_corrected(services):
+    unit = OwnUnit(services.context)
+    with services.acting() as (uow, stored):
+        rules.change(uow, stored, BAHMAN, [RuleEdit(path=("solver", "meal_costs", "M"), value=500)], "")
+    unit.publish("M3")
+    for percent, meal in [(20, 600), (10, 550), (0, 500)]:
+        raise_pay(services, BAHMAN, percent)
+        cases = report(services).priced.case, unit.case(ESFAND)
+        assert [case.settings.meal_costs["M"] for case in cases] == [meal, meal]
