@@ -103,6 +103,7 @@ def by_person(tr: Translator, costs: MonthCosts) -> Message:
         heading(tr, "📊", costs.unit, costs.month, _people_title(tr, month.case)),
         lines(*(_person_line(tr, costs, person.name, month.pay(person.id)) for person in month.people)),
         _bottom_line(tr, costs),
+        *(f"⚠️ {line}" for line in unpaid_lines(tr, month.case)),
     )
     return Message(text, [[_back(tr, costs.unit, costs.priced.case)]])
 
@@ -125,6 +126,7 @@ def hospital(tr: Translator, unit: UnitRef, units: Sequence[MonthCosts], missing
             _total(tr, sum(paid), currency) if paid else None,
         ),
         bullets(map(line, units)),
+        lines(*(f"⚠️ {note}" for costs in units for note in unpaid_lines(tr, costs.priced.case))),
         tr.text("Not counted, for lack of a roster: {units}", units=tr.listing(missing)) if missing else None,
     )
     own = next(costs for costs in units if costs.unit.id == unit.id)

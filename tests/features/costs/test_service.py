@@ -247,7 +247,9 @@ def test_someone_without_pay_is_named_and_given_no_wages(services):
     act(services, lambda uow, person: pay.set_from(uow, BAHMAN, {person: NO_PAY}), 1)
     assert paid(report(services)) == known | {"1": 500}
     assert total(report(services)) == sum(known.values()) - known["1"] + 500
-    assert "No pay is entered for Staff 1" in summary(services)
+    costs = report(services)
+    others = views.by_person(EN, costs).text, views.hospital(EN, costs.unit, [costs], []).text
+    assert all("No pay is entered for Staff 1" in text for text in (summary(services), *others))
 
 
 def test_the_spread_of_overtime_is_given_to_the_minute_where_the_table_is(services):
