@@ -3,6 +3,7 @@
 import datetime as dt
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
+from functools import cached_property
 from typing import Literal
 
 from bot.phrases.tokens import FIGURES, MONTHS, Kind, Token, Tokens, only, shifts_in
@@ -72,7 +73,7 @@ class Context:
     def this_month(self) -> Month:
         return Month.of(self.today)
 
-    @property
+    @cached_property
     def whole_day(self) -> tuple[Shift, ...]:
         return shifts_in([Token(Kind.SHIFT, name=shift.key) for shift in self.shifts if not shift.parts])
 

@@ -86,6 +86,15 @@ def _dates_in_week(tokens: Tokens, context: Context) -> tuple[dt.date, ...]:
     weeks = only(tokens, {Kind.WEEK_OFFSET})
     require(len(weeks) == 1 and not kinds(tokens) & MONTHS)
     saturday = context.week_start(weeks[0].value)
+    points = _linked(without(tokens, {Kind.WEEK_OFFSET}))
+    if len(points) == 2 and points[1].ends_range and points[1].token.kind is Kind.WEEKDAY:
+        start, end = (point.token for point in points)
+        last = saturday + dt.timedelta(days=end.value)
+        if start.kind is Kind.DAY_OFFSET:
+            return span(_date(points[0], context, context.today), last)
+        if start.kind is Kind.WEEKDAY and start.value > end.value:  # "Thursday to Monday next week"
+            last += dt.timedelta(weeks=weeks[0].value == 0)
+            return span(last - dt.timedelta(days=(end.value - start.value) % 7), last)
     weekdays = weekdays_in(without(tokens, {Kind.WEEK_OFFSET})) or WEEK
     return tuple(saturday + dt.timedelta(days=WEEK.index(weekday)) for weekday in weekdays)
 

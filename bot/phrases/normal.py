@@ -2,6 +2,7 @@
 
 import re
 import unicodedata
+from functools import lru_cache
 
 _LETTERS = str.maketrans("يىېێئكڪةۀەھہآأإٱؤ’‘ʼ", "یییییککهههههااااو'''")
 _GAPS = "\u200b\u200c"  # the half-space, and the zero-width space that some keyboards send for it
@@ -14,6 +15,7 @@ def normalise(text: str) -> str:
     return " ".join("".join(map(_plain, letters)).split())
 
 
+@lru_cache(maxsize=1024)
 def _plain(character: str) -> str:
     if character in _GAPS:
         return " "

@@ -108,6 +108,6 @@ def _for_role(request: Request, tokens: Tokens, context: Context) -> Request:
         case Doubt(options) if is_staff:
             own = [option for option in options if not isinstance(option, DemandGiven | HolidayChange)]
             return one_of(own) if len(own) > 1 else request
-        case Doubt([*_, DemandGiven() as demand]) if Kind.SHIFT in kinds(tokens) and Kind.UNKNOWN not in kinds(tokens):
-            return demand
+        case Doubt([*_, DemandGiven()]) if Kind.SHIFT in kinds(tokens) and Kind.UNKNOWN not in kinds(tokens):
+            return one_of([option for option in request.options if isinstance(option, DemandGiven)])
     return request

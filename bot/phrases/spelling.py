@@ -3,7 +3,7 @@
 import re
 from collections import defaultdict
 from collections.abc import Iterator, Mapping
-from functools import cache
+from functools import cache, lru_cache
 
 from bot.phrases.tokens import FIGURES, Kind, kinds
 from bot.phrases.vocabulary import vocabulary
@@ -24,6 +24,7 @@ def mended(word: str) -> Meaning | None:
     return next(iter(meanings)) if len(meanings) == 1 else None
 
 
+@lru_cache(maxsize=4096)
 def sound_of(word: str) -> str:
     """The same for letters that sound alike, and for a letter held down."""
     return re.sub(r"(.)\1+", r"\1", word.translate(_SAME_SOUND))

@@ -97,6 +97,9 @@ class Kind(Enum):
     LAST = auto()
     PARITY = auto()
     ONWARDS = auto()
+    BEYOND = auto()  # every day after the one that follows, or before
+    THEREAFTER = auto()  # and after or before one that was named earlier
+    ALTERNATE = auto()  # every other one
     NEIGHBOUR = auto()  # the day after the one named, or before
     EXCEPT = auto()
     ONLY = auto()
@@ -113,6 +116,7 @@ class Token:
     year: int | None = None
     affirms: bool = False  # «میام» and «هستم» say that one does come, so no negation can share their clause
     is_plural: bool = field(default=False, compare=False)
+    is_coming: bool = field(default=False, compare=False)  # "this Friday"
     text: str = field(default="", compare=False)  # as typed, where free text was scanned
 
     @property

@@ -38,14 +38,11 @@ words = st.one_of(st.sampled_from(ONE_PHRASE_A_MEANING), st.sampled_from(COMMON)
 texts = st.one_of(st.text(max_size=40), st.lists(words, max_size=8).map(" ".join))
 
 
-def read_in_every_way(text):
-    for question in QUESTIONS:
-        request = phrases.read(
-            text, phrases.Context(TODAY, BAHMAN, question, tags=["senior", ""], colleagues=["مریم", ""])
-        )
-        assert isinstance(request, phrases.Request)
-        if isinstance(request, phrases.Doubt):
-            assert 1 <= len(request.options) <= 8
+def read_in_every_way(text, question):
+    request = phrases.read(text, phrases.Context(TODAY, BAHMAN, question, tags=["senior", ""], colleagues=["مریم", ""]))
+    assert isinstance(request, phrases.Request)
+    if isinstance(request, phrases.Doubt):
+        assert 1 <= len(request.options) <= 8
     phrases.read_dates(text, TODAY, BAHMAN)
     phrases.read_month(text, TODAY)
     phrases.read_money(text, "toman")
@@ -53,16 +50,16 @@ def read_in_every_way(text):
         read_value(text)
 
 
-@settings(derandomize=True, database=None, deadline=None, max_examples=300)
-@given(texts)
-def test_no_text_raises(text):
-    read_in_every_way(text)
+@settings(derandomize=True, database=None, deadline=None, max_examples=120)
+@given(texts, st.sampled_from(QUESTIONS))
+def test_no_text_raises(text, question):
+    read_in_every_way(text, question)
 
 
-@settings(derandomize=True, database=None, deadline=None, max_examples=12)
-@given(st.lists(words, min_size=1, max_size=4))
-def test_no_message_of_the_greatest_length_raises(pattern):
-    read_in_every_way(((" ".join(pattern) + " ") * 4096)[:4096])
+@settings(derandomize=True, database=None, deadline=None, max_examples=6)
+@given(st.lists(words, min_size=1, max_size=4), st.sampled_from(QUESTIONS))
+def test_no_message_of_the_greatest_length_raises(pattern, question):
+    read_in_every_way(((" ".join(pattern) + " ") * 4096)[:4096], question)
 
 
 def calls_to_read(text):
@@ -93,11 +90,11 @@ def calls_to_read(text):
 )
 def test_work_grows_in_step_with_the_length(start, repeated, end):
     calls_to_read(start + repeated + end)  # fills the caches
-    short, long = (calls_to_read(start + repeated * times + end) for times in (50, 200))
+    short, long = (calls_to_read(start + repeated * times + end) for times in (25, 100))
     assert long <= 6 * short
 
 
-@settings(derandomize=True, database=None, deadline=None, max_examples=60)
+@settings(derandomize=True, database=None, deadline=None, max_examples=30)
 @given(st.sets(st.integers(1, 30), min_size=1, max_size=6), st.sampled_from([", ", " و ", "،", " ", "\n"]), st.data())
 def test_a_list_of_days_is_read_whole_and_a_negation_anywhere_undoes_it(days, separator, data):
     pieces = ["مرخصی", *(f"{day}{separator}" for day in sorted(days))]

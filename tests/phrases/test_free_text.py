@@ -69,6 +69,18 @@ def on(*days):
         ("۱۱/۲۵ تا ۱۱/۲۷", (25, 26, 27)),
         ("۲۵ام عقد خواهرمه ۲۳ و ۲۴ رو", (23, 24)),
         ("بچم ۳ سالشه ۲ تا واکسن داره بیس یکم", (21,)),
+        ("اول و دوم بهمن", (1, 2)),
+        ("از نه تا یازده", (9, 10, 11)),
+        ("هفته اول و آخر", (*range(1, 8), *range(24, 31))),
+        ("سومین جمعه بهمن", (16,)),
+        ("بعد از ۲۷ام", (28, 29, 30)),
+        ("قبل از ۳ بهمن", (1, 2)),
+        ("پس ۱۲ام", (12,)),
+        ("بعد از دو هفته کار ۹ام", (9,)),
+        ("روز بعد از ۲۲ بهمن", (23,)),
+        ("از ۱۰ تا ۱۴ یه روز در میون", (10, 12, 14)),
+        ("۰۹۱۲ ۳۴۵ ۱۱ ۲۲ هستم ۱۴ام", (14,)),
+        ("۱۴ام ۸ صبح دادگاه دارم", (14,)),
     ],
 )
 def test_days_are_picked_out_from_among_other_words(words, days):
@@ -103,6 +115,13 @@ def test_days_are_picked_out_from_among_other_words(words, days):
         ("روزهای زوج ماه از ۱۰ تا ۱۵ نمیتونم", CannotWork(on(10, 12, 14), PARTS)),
         ("هفته اول عید مرخصی میخوام", Leave(tuple(map(Month(1406, 1).date, range(1, 8))))),
         ("۲۸ام برای خرید عید مرخصی میخوام", Leave(on(28))),
+        ("فقط تا ۱۵ هستم بعدش نمیتونم", CannotWork(on(*range(16, 31)), PARTS)),
+        ("از ۱۵ به بعد هستم قبلش نمیتونم", CannotWork(on(*range(1, 15)), PARTS)),
+        ("ماه قبل ۱۲ تا شیفت اضافه دادم ۲۰ام مرخصی میخوام", Leave(on(20))),
+        ("از پنجشنبه تا یکشنبه هفته بعد مرخصی", Leave(tuple(map(DEY.date, range(17, 21))))),
+        ("استعلاجی دارم تا ۱ بهمن", Sick((*map(DEY.date, range(15, 31)), *on(1)))),
+        ("حواسم نبود واسه ۹ بهمن مرخصی زدم برش دارید", TakeBack("leave", on(9))),
+        ("برنامه بهمن من\nمرخصی ۲۳\n۴ام نمیتونم", Several((Leave(on(23)), CannotWork(on(4), PARTS)))),
     ],
 )
 def test_a_sure_reading(text, request_):
@@ -126,6 +145,11 @@ def test_a_sure_reading(text, request_):
         ("مرخصی ۱۲ یا ۱۳ لطفا", [Leave(on(12, 13))]),
         ("مرخصی ۱۰ام میخوام اگه نشد ۱۱ام", [Leave(on(10, 11))]),
         ("فردا نمیتونم بیام قولنجه", [Sick(TOMORROW), CannotWork(TOMORROW, PARTS)]),
+        ("۵ روز مرخصی طلب دارم ۱۲ام رو مرخصی بزنید", [Leave(on(12))]),
+        ("سلام بعد ۲۸ام مرخصی میخوام", [Leave(on(28)), Leave(on(29, 30))]),
+        ("حدود ۲۰ام مرخصی میخوام", [Leave(on(20))]),
+        ("جمعه ها یکی در میون نمیتونم", [CannotWork(on(2, 16, 30), PARTS)]),
+        ("۳۰ تا ۱ مرخصی میخوام برم شمال", [Leave((*on(30), BAHMAN.plus(1).date(1)))]),
     ],
 )
 def test_what_is_not_sure_is_asked(text, options):
@@ -157,6 +181,21 @@ def test_outside_a_collection_a_bare_day_is_the_next_to_come():
     running = replace(STAFF, collecting=False)
     assert read("مرخصی ۲۰", running) == Leave((DEY.date(20),))
     assert read("مرخصی ۳", running) == Leave(on(3))
+    assert read("مرخصی ۳۰ و ۱", running) == Leave((DEY.date(30), *on(1)))
+
+
+@pytest.mark.parametrize(
+    ("text", "days"), [("این جمعه عصر ۴ نفر نیاز داریم", [18]), ("next week we need 4 on evenings", range(19, 26))]
+)
+def test_demand_for_days_told_from_today_is_for_those_dates(text, days):
+    given = read(text, replace(STAFF, role="supervisor"))
+    assert given.month == DEY and not given.demand.weekdays
+    assert {day: need.evening for day, need in given.demand.days.items()} == dict.fromkeys(days, 4)
+
+
+def test_demand_in_words():
+    supervisor = replace(STAFF, role="supervisor")
+    assert read("چهارتا صبحکار سه تا عصرکار", supervisor) == read("صبح ۴ نفر عصر ۳ نفر", supervisor)
 
 
 def test_one_more_is_an_order_from_a_supervisor_and_a_question_from_a_manager():

@@ -154,7 +154,11 @@ def _slot(words: Tokens, weekly: bool, length: int | None, context: Context) -> 
         return AbsenceSlot(context.month_in(calendar) or context.month, shifts, weekdays=weekdays_in(calendar))
     require(not (weekly and Kind.WEEKDAY in days and days & FIGURES))
     require(Kind.WHOLE_MONTH not in kinds(words) or days == {Kind.WEEK_OFFSET})
-    return AbsenceSlot(context.month, shifts, dates=_dates(calendar, length, context.for_plans(calendar)))
+    dates = _dates(calendar, length, context.for_plans(calendar))
+    if not context.collecting and days <= FIGURES and not kinds(calendar) & MONTHS:  # «۲۹ و ۳۰ و ۱»
+        month = context.this_month
+        dates = tuple(sorted(month.plus(1).date(month.day_of(day)) if day < context.today else day for day in dates))
+    return AbsenceSlot(context.month, shifts, dates=dates)
 
 
 def statement_of(intent: Intent, slots: list[AbsenceSlot], context: Context) -> Request:

@@ -20,18 +20,36 @@ _Scope = Kind | Weekday | int  # a kind of day, a weekday, or a day of the month
 _Table = dict[_Scope, dict[Shift, int]]
 
 _KINDS_OF_DAY = {Kind.WORKDAY, Kind.HOLIDAY, Kind.EVERY_DAY}
+_FROM_TODAY = {Kind.DAY_OFFSET, Kind.WEEK_OFFSET}
 _MARKS_DEMAND = {Kind.PEOPLE, Kind.AT_LEAST}
 _IDLE = _MARKS_DEMAND | {Kind.EVERY, Kind.DUTY, Kind.WANT, Kind.WHOLE_MONTH}
 
 
 def read_demand(tokens: Tokens, context: Context) -> Request:
     context = context.looking_ahead()
-    context = replace(context, month=context.month_in(tokens) or context.month)
+    tokens = [_dated(token, context) for token in tokens]
+    context = replace(context, month=context.month_in(tokens) or _month_from_today(tokens, context) or context.month)
     places = {
         post: _demand_in(words, context, is_meant=bool(post)) for post, words in _by_post(tokens, context).items()
     }
     whole = places.pop(None, PostDemand())
     return DemandGiven(context.month, Demand(**dict(whole), posts={str(post): each for post, each in places.items()}))
+
+
+def _dated(token: Token, context: Context) -> Token:
+    """A weekday is every such day of the month, but "this Friday" is one."""
+    return Token(Kind.DAY_OFFSET, (dates_in([token], context)[0] - context.today).days) if token.is_coming else token
+
+
+def _month_from_today(tokens: Tokens, context: Context) -> Month | None:
+    """That of "tomorrow" or "next week", unless some figures are for other days."""
+    if not kinds(tokens) & _FROM_TODAY:
+        return None
+    words = _telling_words([token for token in tokens if token.name not in context.posts], context)
+    named = [days for days, _ in _statements(lines_of(words, context.whole_day))]
+    if named and all(kinds(days) & _FROM_TODAY for days in named):
+        return Month.of(dates_in(without(named[0], _KINDS_OF_DAY), context)[0])
+    return None
 
 
 def _by_post(tokens: Tokens, context: Context) -> dict[str | None, Tokens]:

@@ -23,6 +23,7 @@ _LETTERS = {
     Kind.MONTH_OFFSET: "m",
     Kind.MONTH_END: "e",
     Kind.DAY_OFFSET: "r",
+    Kind.WEEK_OFFSET: "W",
     Kind.WEEKDAY: "w",
     Kind.HOLIDAY: "k",
     Kind.WORKDAY: "k",
@@ -55,7 +56,8 @@ def _patterns(count: int) -> list[tuple[str, re.Pattern[str]]]:
     patterns = (
         ("days", day_list + counts_follow),
         ("counts", rf"(?:t{_IS})?(?:{'[,&/-]?'.join('s' * count)}{_IS})?{row}"),
-        ("days", rf"{day_list}|r(?:[,&]r)*"),
+        ("days", rf"{day_list}|<?r(?:[,&>]r)*"),
+        ("days", r"(?:<?w(?:[,&>]?w)*)?W(?:w(?:[,&>]?w)*)?"),
         ("days", r"<?[wk](?:[,&/>-]?[wk])*"),
         ("counts", rf"t{_IS}(?:s{_IS}n)+(?![,&;]?s)|t{_IS}n{_SHIFTS}"),
         ("counts", rf"n?t{_SHIFTS}(?!{_IS}n)|nt{_SHIFTS}|{_SHIFTS}{_IS}(?:tn|n?t)(?!{_IS}s[n:])|{_SHIFTS}nt(?=snt)"),

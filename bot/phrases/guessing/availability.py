@@ -117,7 +117,10 @@ def _without_offers(subject: Tokens) -> Tokens:
 def _statement(intent: Intent, when: When, said: Said) -> Reading:
     speaks_of_self = Kind.ME in said.kinds or any(token.text.endswith("م") for token in without(said.tokens, _NAMING))
     about_another = said.colleague and not speaks_of_self
-    is_sure = when.is_sure and not about_another and not has_scattered_days(said.subject)
+    names_the_past = any(slot.dates and slot.dates[0] < said.context.today for slot in when.slots) and not (
+        said.kinds & {Kind.PERIOD, Kind.PARITY, Kind.WEEK_OFFSET}
+    )
+    is_sure = when.is_sure and not (about_another or names_the_past or has_scattered_days(said.subject))
     return statement_of(intent, list(when.slots), said.context), is_sure
 
 

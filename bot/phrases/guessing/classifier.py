@@ -3,7 +3,7 @@
 import zlib
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
-from functools import cache
+from functools import cache, lru_cache
 from itertools import combinations, pairwise
 from pathlib import Path
 
@@ -68,6 +68,7 @@ def shipped(name: str) -> Classifier:
         return Classifier(tuple(labels), saved["features"], saved["weights"], scale, saved["bias"], trained_on)
 
 
+@lru_cache(maxsize=16384)
 def hashed(name: str) -> int:
     return zlib.crc32(name.encode())
 
@@ -79,7 +80,7 @@ def features_of(tokens: Tokens, groups: str = "cwk") -> Features:
     found: Features = {}
     for group in groups:
         names = dict.fromkeys(made[group])
-        found |= {hashed(group + name): len(names) ** -0.5 for name in names}
+        found |= dict.fromkeys([hashed(group + name) for name in names], max(len(names), 1) ** -0.5)
     return found
 
 

@@ -15,7 +15,7 @@ CUES = _HEADINGS | {
 _ASKING = {Kind.ASK, Kind.WHO_OR_WHEN, Kind.DECISION}
 _ALSO = ("هم", "also", "too")
 _LONGEST_ITEM = 8  # tokens
-_GIVE = ("بده", "بدید", "بدین")
+GIVE = ("بده", "بدید", "بدین")
 _SMALL = SEPARATORS | {Kind.FILLER, Kind.DUTY, Kind.ME, Kind.GREETING, Kind.THANKS, Kind.ONLY, Kind.EXCEPT, Kind.TITLE}
 
 
@@ -140,7 +140,7 @@ def _changes_topic(before: Tokens, token: Token) -> bool:
     if not topics or _topic(token) in [topic for _, topic in topics]:
         return False
     after = before[topics[-1][0] :]
-    return any(not each.text.isascii() and (each.kind in _ASKING or each.text in _GIVE) for each in after)
+    return any(not each.text.isascii() and (each.kind in _ASKING or each.text in GIVE) for each in after)
 
 
 def _next_word(tokens: Tokens, place: int) -> Kind | None:

@@ -4,19 +4,22 @@ import datetime as dt
 from collections.abc import Iterator, Mapping, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, replace
+from functools import cached_property
+from heapq import nlargest
 from itertools import pairwise, permutations
 from math import prod
 
 from bot.phrases.ambiguity import senses
 from bot.phrases.context import Context, Unclear
 from bot.phrases.days import PastMonthEnd
+from bot.phrases.guessing.bounds import MAYBE, has_vague_days
 from bot.phrases.guessing.classifier import features_of, shipped
 from bot.phrases.guessing.clauses import Clause, clauses_of, says_also
 from bot.phrases.guessing.intents import INTENTS
 from bot.phrases.guessing.said import Said
 from bot.phrases.guessing.scanner import is_new_word
-from bot.phrases.guessing.splitting import splits
-from bot.phrases.guessing.when import DAY_NAMES, NAMES
+from bot.phrases.guessing.splitting import splits, without_heading
+from bot.phrases.guessing.when import DAY_NAMES, NAMES, without_loose_length
 from bot.phrases.requests import (
     Command,
     Doubt,
@@ -38,7 +41,7 @@ _TALK = 0.6  # from this chance of no request, and with no likely one, it offers
 _LIKELY = 0.15
 _WORTH_A_BUTTON = 0.02
 _MOST_BUTTONS = 3
-_MOST_INTENTS = 5
+_MOST_INTENTS = _MOST_RIVALS = 5
 
 _NEEDS_ROLE = {
     "staff": {"demand", "holidays", "plan", "publish", "status", "what_if", "report"},
@@ -98,14 +101,20 @@ class Guess:
     def is_sure(self) -> bool:
         return self.chance >= SURE and self.has_sure_details
 
+    @cached_property
+    def days(self) -> set[dt.date]:
+        return _days_of(self.request)
+
 
 def guess(tokens: Tokens, context: Context) -> Request:
     """The request when it is sure, and otherwise a doubt among the best guesses."""
+    tokens = without_heading(tokens)
     whole = _as_one_request(tokens, (), context)
     if whole[0].is_sure and whole[0].intent in _ABOUT_FIGURES and not kinds(tokens) & {Kind.PERSON, Kind.WHO}:
         return whole[0].request
     guesses = _in_parts(tokens, whole, context)
-    if _leaves_days_out(guesses[0].request, clauses_of(tokens), context):
+    is_vague = guesses[0].intent in _STATEMENTS and guesses[0].days and has_vague_days(tokens)
+    if is_vague or _leaves_days_out(guesses[0].request, clauses_of(tokens), context):
         guesses[0] = replace(guesses[0], has_sure_details=False)
     return decided(guesses)
 
@@ -168,11 +177,19 @@ def _chances(tokens: Tokens, context: Context) -> dict[str, float]:
     for word, intents in _RULES_OUT.items():
         for intent in intents if word in said else ():
             chances[intent] *= _UNLIKELY
+    if context.role != "staff" and _counts_people(tokens):
+        chances["demand"] /= _UNLIKELY**2
     is_soon = any(token.value >= 0 for token in only(tokens, {Kind.DAY_OFFSET}))
     if is_soon and any(is_new_word(token) for token in tokens):  # it may be the name of an illness
         chances["sick"] = max(chances["sick"], chances["cannot"] / 2)
     total = sum(chances.values())
     return {intent: chance / total for intent, chance in chances.items()}
+
+
+def _counts_people(tokens: Tokens) -> bool:
+    """«سه تا صبحکار دوتا عصرکار»: a count for each of several shifts, and no word of the sender's own."""
+    counts = min(len(only(tokens, {Kind.COUNT})), len(only(tokens, {Kind.SHIFT})))
+    return counts > 1 and not kinds(tokens) & {Kind.ME, Kind.PREFER, Kind.ASK, Kind.IF}
 
 
 def _senses(said: Said) -> Iterator[Said]:
@@ -183,6 +200,9 @@ def _senses(said: Said) -> Iterator[Said]:
     for people in (tokens, *([other, *without(tokens, {Kind.PERSON})] for other in others)):
         for subject in senses(words, said.context):
             yield replace(said, tokens=people, subject=subject)
+            shorter = [each for each in without_loose_length(subject) if (each.kind, each.name) != (Kind.BEYOND, MAYBE)]
+            if len(shorter) < len(subject):
+                yield replace(said, tokens=people, subject=shorter)
 
 
 def _subject(clauses: Sequence[Clause], tokens: Tokens) -> Tokens:
@@ -219,6 +239,7 @@ def _as_one_request(tokens: Tokens, message: Tokens, context: Context) -> list[G
 def _in_parts(tokens: Tokens, whole: list[Guess], context: Context) -> list[Guess]:
     """Weighs each way to split the message by its own chance, and by how well its parts read."""
     read = {tuple(map(id, trimmed(tokens))): whole}
+    apart: set[tuple[int, int]] = set()  # pairs of parts that an earlier way has shown to be two requests
     ways: list[tuple[float, list[Guess]]] = []
     for chance, parts in splits(tokens):
         keys = [tuple(map(id, part)) for part in parts]
@@ -226,7 +247,10 @@ def _in_parts(tokens: Tokens, whole: list[Guess], context: Context) -> list[Gues
             if key not in read:
                 read[key] = _as_one_request(part, tokens, context)
         guesses = [read[key] for key in keys]
-        if not any(_explains(first[0], second[0]) for first, second in permutations(guesses, 2)):
+        pairs = set(permutations(map(id, guesses), 2)) - apart
+        best = {id(own): own[0] for own in guesses}
+        if not any(_explains(best[first], best[second]) for first, second in pairs):
+            apart |= pairs
             together = _together(guesses)
             left_out = sum(_left_out(part, own[0]) for part, own in zip(parts, guesses, strict=True))
             ways.append((chance * together[0].chance * _UNLIKELY**left_out, together))
@@ -249,7 +273,9 @@ def _words_in(tokens: Tokens) -> set[Kind | str]:
 def _together(parts: Sequence[Sequence[Guess]]) -> list[Guess]:
     """The best guess for every part, and the same with another guess for one part."""
     best = [guesses[0] for guesses in parts]
-    others = ([*best[:place], each, *best[place + 1 :]] for place, own in enumerate(parts) for each in own[1:])
+    rivals = [(place, each) for place, own in enumerate(parts) for each in own[1:]]
+    rivals = nlargest(_MOST_RIVALS, rivals, key=lambda rival: rival[1].chance / best[rival[0]].chance)
+    others = ([*best[:place], each, *best[place + 1 :]] for place, each in rivals)
     found = []
     for choice in (best, *others):
         asked = [each for each in choice if not _is_talk(each.request)] or choice[:1]
@@ -260,7 +286,7 @@ def _together(parts: Sequence[Sequence[Guess]]) -> list[Guess]:
 
 def _explains(part: Guess, other: Guess) -> bool:
     """Whether the part only gives the reason or the background of the other, so that the two are one request."""
-    own, others = _days_of(part.request), _days_of(other.request)
+    own, others = part.days, other.days
     if isinstance(part.request, Command) and part.intent in _STATEMENTS:  # it names no day
         return other.intent in _STATEMENTS | _EXPLAINED
     if isinstance(part.request, FreeAllMonth):  # «بقیه‌ش رو هستم»

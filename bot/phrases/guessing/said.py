@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 from bot.phrases.context import Context
 from bot.phrases.guessing.when import When, when_in
 from bot.phrases.requests import Request
-from bot.phrases.tokens import MONTHS, Kind, Token, Tokens, kind_at, kinds, only
+from bot.phrases.tokens import FIGURES, MONTHS, Kind, Token, Tokens, kind_at, kinds, only
 from solver.data.calendar import Month
 
 NEGATIONS = {Kind.NOT, Kind.CANNOT, Kind.NO}
@@ -34,6 +34,8 @@ class Said:
 
     def planned(self, *, weekly: bool = False) -> When:
         subject = [token for token in without_past(self.subject) if token.text not in _NOW]
+        if any(_is_stray_past_month(subject, at) for at in range(len(subject))):
+            subject = [token for token in subject if token.kind is not Kind.MONTH_OFFSET or token.value >= 0]
         if (start := rest_of_planned_month(subject, self.context)) is not None:
             del subject[start : start + 3]
         return when_in(subject, self.context.looking_ahead(), weekly=weekly)
@@ -56,9 +58,15 @@ def rest_of_planned_month(tokens: Tokens, context: Context) -> int | None:
     """Where «بقیه ماه» starts, if it is said of shifts in the month being collected and so does not begin today."""
     for place, token in enumerate(tokens if context.collecting and Kind.SHIFT in kinds(tokens) else ()):
         is_phrase = token.kind is Kind.DAY_OFFSET and token.text.startswith(("بقیه", "باقی", "rest"))
-        if is_phrase and not token.text.endswith(("اینماه", "thismonth")):
+        if is_phrase and not token.text.endswith(("اینماه", "thismonth", "هفته", "week")):
             return place
     return None
+
+
+def _is_stray_past_month(tokens: Tokens, place: int) -> bool:
+    """«ماه قبل زیاد شیفت دادم» is a reason, and gives no day its month."""
+    is_past = tokens[place].kind is Kind.MONTH_OFFSET and tokens[place].value < 0
+    return is_past and not {kind_at(tokens, place - 1), kind_at(tokens, place + 1)} & FIGURES
 
 
 def _is_plural_shift(tokens: Tokens, place: int) -> bool:

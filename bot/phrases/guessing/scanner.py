@@ -8,6 +8,7 @@ from functools import lru_cache
 from itertools import islice
 
 from bot.phrases.context import Context
+from bot.phrases.guessing.bounds import with_bounds
 from bot.phrases.guessing.examples import known_words
 from bot.phrases.guessing.latin import consonants, sound_alike
 from bot.phrases.normal import name_key
@@ -16,28 +17,32 @@ from bot.phrases.tokenizer import pieces_of, settled, unit_words, unlisted, with
 from bot.phrases.tokens import CALENDAR, DAYS, FIGURES, MONTHS, Kind, Token, Tokens, kind_at, kinds
 from bot.phrases.vocabulary import LONGEST_PHRASE, free_text_vocabulary
 from bot.phrases.words.notation import Meaning
+from bot.phrases.words.numbers import NINE_OR_NO
 
 _ENDINGS = ("و", "م", "ه", "ی", "مو", "رو", "ام", "مم", "مه", "یه", "ست", "هم", "امو", "مون", "ش", "شو", "s")
 _NEGATIVE = re.compile(r"نمی.|ن(ذار|زار|گذار|باش|دار|دید|دین|یست|کن|خوا|تون|یا[مد]|شد|شه|یفت|نداز|چین|زن[یه]|رس)")
 _CANNOT_IN_DIALECT = re.compile(r"نی?می?ت(و|ا|وا)?نم|نتونم|نتوانم|نیسم$")
 _ENGLISH_NEGATIVE = re.compile(r"(do|does|did|is|was|are|has|have|could|would|should)nt|never")
 _NUMBERING = re.compile(r"^ *(\d) ?[-.)_ـ] *", re.MULTILINE)
+_PHONE = re.compile(r"(?<![\d/.-])[0۰٠][1-9۱-۹١-٩]\d(?:[ -]?\d){8}(?!\d)")
 _KEYBOARD = ("ضصثقفغعهخحجچ", "شسیبلاتنمکگ", "ظطزرذدپو", "qwertyuiop", "asdfghjkl", "zxcvbnm")
 _DEAR = ("جان", "جون", "عزیز")
 _COUNTED = {Kind.MEASURE, Kind.CLOCK, Kind.HOURS, Kind.PEOPLE, Kind.PERCENT, Kind.MORE, Kind.FEWER, Kind.TAG}
 _WORTH_MENDING = {Kind.LEAVE, Kind.DUTY, Kind.NEXT, Kind.WEEKDAY, Kind.CANNOT, Kind.HOURS, Kind.COMMAND}
 _TOPICS = {Kind.LEAVE, Kind.DUTY, Kind.HOURS, Kind.COMMAND}
+_SECOND = Token(Kind.ORDINAL, 2)
 _NEW_YEAR = ("عید", "نوروز")
 _LINKS = {Kind.AND, Kind.COMMA, Kind.TO, Kind.DASH, Kind.OR}
 _BY_A_LETTER = FIGURES | {Kind.OR, Kind.ME, Kind.DAY_OFFSET, Kind.MORE, Kind.FEWER}  # "N" is a shift beside these
 _SHORTEST_WORD, _LONGEST_PAIR = 3, 20
 _MOST_NAMESAKES = 3
-_HIGHEST_DAY = 31
+_HIGHEST_DAY, _NOON = 31, 12
 _MOST_SHIFTS_COUNTED = 10
 
 
 def scan(text: str, context: Context) -> list[Token]:
-    pieces = [word for piece in pieces_of(_without_numbering(text)) for word in _parted(piece, context)]
+    text = _PHONE.sub("0", _without_numbering(text))  # its groups of digits are no days
+    pieces = [word for piece in pieces_of(text) for word in _parted(piece, context)]
     own_words = unit_words(context)
     tokens: list[Token] = []
     place = 0
@@ -47,7 +52,7 @@ def scan(text: str, context: Context) -> list[Token]:
         first, *rest = with_unit_shifts(meaning, context)
         tokens += [replace(first, text="".join(ahead[:length])), *rest]
         place += length
-    return list(_with_counts(settled(_without_addressee(tokens))))
+    return with_bounds(list(_with_counts(settled(_without_addressee(tokens)))))
 
 
 def is_new_word(token: Token) -> bool:
@@ -115,7 +120,7 @@ def _mended(word: str, before: Tokens) -> Meaning | None:
 
 def _with_ending(phrase: str, own_words: Mapping[str, Meaning]) -> Meaning | None:
     """A day, a shift or a topic with an ending of speech: «پنجشنبمو», «فردارو», «حقوقمم»."""
-    for ending in _ENDINGS:
+    for ending in _ENDINGS if phrase.endswith(_ENDINGS) else ():
         if phrase.endswith(ending) and len(stem := phrase.removesuffix(ending)) > 1 and stem[-1] != " ":
             for word in (stem, stem + "ه"):
                 meaning = own_words.get(word) or free_text_vocabulary().get(word, ())
@@ -145,6 +150,7 @@ def _colleagues(pieces: Sequence[str], before: Tokens, names: Sequence[str]) -> 
     return None
 
 
+@lru_cache(maxsize=4096)
 def _named(typed: str, names: tuple[str, ...]) -> list[str]:
     stems = {typed.removesuffix(ending) for ending in ("", "و", "ه", "رو", "م", "s")}
     found = (
@@ -196,6 +202,8 @@ def _with_counts(tokens: Tokens) -> Iterator[Token]:
             token = replace(token, kind=Kind.BREAK)
         elif token.text in _NEW_YEAR and (kind_at(tokens, place - 1) is Kind.ORDINAL or not kinds(tokens) & DAYS):
             token = replace(token, kind=Kind.MONTH, value=1)  # «هفته اول عید», but not «۲۸ام، برای خرید عید»
+        elif token == NINE_OR_NO and _is_nine(tokens, place):
+            token = replace(token, kind=Kind.NUMBER)
         elif token.kind in FIGURES and (last[-2:] == [Kind.COUNT, Kind.TO] or _is_count(tokens, place)):
             token = replace(token, kind=Kind.COUNT)
         last.append(token.kind)
@@ -207,15 +215,43 @@ def _comes_on(tokens: Tokens) -> bool:
     return kind_at(tokens, 0) in DAYS and any(token.affirms for token in islice(words, 2))
 
 
+def _is_nine(tokens: Tokens, place: int) -> bool:
+    """«نه» is "no", except in «از نه تا یازده», «نه و ده» and «نه روز»."""
+    before, after, further = (kind_at(tokens, place + step) for step in (-1, 1, 2))
+    if after is Kind.DAY_WORD:
+        return before in (Kind.DAY_OFFSET, Kind.WEEKDAY, Kind.FILLER) and further not in DAYS
+    opens_a_list = after in (Kind.TO, Kind.AND) and further in FIGURES and before not in DAYS | MONTHS | {Kind.SHIFT}
+    return before is Kind.FROM or (opens_a_list and tokens[place + 2].text.isalpha())
+
+
+def _is_time(tokens: Tokens, place: int) -> bool:
+    """«۱۴ام ۸ صبح», «۷ و نیم», «ساعت ۱۰.۳۰», «شنبه‌ها ۸ تا ۱۲ کلاس دارم» and «دو روز پیش»."""
+    earlier, before, after = (kind_at(tokens, place + step) for step in (-2, -1, 1))
+    words = [token.text for token in tokens[place + 1 : place + 3]]
+    if words == ["و", "نیم"] or (before is Kind.SLASH and kind_at(tokens, place - 3) is Kind.HOURS):
+        return True
+    if after in (Kind.DAY_WORD, Kind.PERIOD):
+        return words[1:] in (["پیش"], ["ago"]) or (before is Kind.FROM and earlier is Kind.NEXT)
+    if after is Kind.TO and kind_at(tokens, place + 3) is Kind.REASON:
+        start = place - (before is Kind.FROM)
+        return (kind_at(tokens, start - 2), kind_at(tokens, start - 1)) == (Kind.EVERY, Kind.WEEKDAY)
+    follows_a_day = before in (Kind.ORDINAL, Kind.DAY_OFFSET) or (before is Kind.MONTH and earlier in FIGURES)
+    has_reason = kind_at(tokens, place + 2) in (Kind.REASON, Kind.UNKNOWN)
+    return follows_a_day and after is Kind.SHIFT and has_reason and tokens[place].value <= _NOON
+
+
 def _is_count(tokens: Tokens, place: int) -> bool:
     token = tokens[place]
     before, after, further = (kind_at(tokens, place + step) for step in (-1, 1, 2))
     if after in MONTHS and token.text != "یه":
         return False
+    if token.kind is Kind.NUMBER and _is_time(tokens, place):
+        return True
     if token.kind is Kind.ORDINAL:  # «اول» and "first" are days only beside the calendar
         is_word = token.text.startswith(("اول", "first", "second", "ابتدا", "beginning"))
         calendar = {*MONTHS, *_LINKS, Kind.PERIOD, Kind.WEEKDAY, Kind.DAY_WORD, Kind.MONTH_WORD, Kind.NUMBER}
-        return is_word and not {before, after, further} & (calendar - {Kind.AND, Kind.COMMA})
+        opens_a_list = (after in _LINKS and further is Kind.ORDINAL) or tokens[place + 1 : place + 2] == [_SECOND]
+        return is_word and not opens_a_list and not {before, after, further} & (calendar - {Kind.AND, Kind.COMMA})
     says_hour = before is Kind.HOURS or (place > 0 and tokens[place - 1].text == "at")
     if says_hour or before in (Kind.LABEL, Kind.PATIENT) or after in _COUNTED or not 0 < token.value <= _HIGHEST_DAY:
         return True

@@ -6,9 +6,10 @@ from itertools import groupby, pairwise, product
 from math import prod
 
 from bot.phrases.guessing.classifier import Features, hashed, kind_name, shipped
-from bot.phrases.guessing.clauses import CUES, clauses_of, says_also
+from bot.phrases.guessing.clauses import CUES, GIVE, clauses_of, says_also
 from bot.phrases.guessing.when import NAMES, WHEN
-from bot.phrases.tokens import MONTHS, SEPARATORS, Kind, Token, Tokens, trimmed
+from bot.phrases.tokens import MONTHS, SEPARATORS, Kind, Token, Tokens, kinds, trimmed
+from bot.phrases.words.commands import command
 from bot.phrases.words.hints import hint_of
 
 _SMALL = SEPARATORS | {
@@ -50,6 +51,24 @@ def splits(tokens: Tokens) -> Iterator[tuple[float, list[Tokens]]]:
         parts: list[Tokens] = [trimmed(tokens[start:end]) for (_, start), (end, _) in pairwise(edges)]
         if len(parts) == 1 or not any(map(_is_a_heading, parts)):
             yield prod(chance if is_cut else 1 - chance for (_, chance), is_cut in chosen), parts
+
+
+def without_heading(tokens: Tokens) -> Tokens:
+    """«برنامه بهمن من» over a list of days asks for nothing, and only its month matters."""
+    lines = [list(line) for is_mark, line in groupby(tokens, lambda token: token.kind is Kind.BREAK) if not is_mark]
+    dated = [place for place, line in enumerate(lines) if kinds(line) & NAMES]
+    if len(dated) < 2 or not dated[0]:
+        return tokens
+    heading = lines[dated[0] - 1]
+    others = [token for token in heading if _is_telling(token) and token.kind not in {*MONTHS, Kind.EVERY, Kind.DUTY}]
+    if any(token != command("roster") for token in others) or any(map(_asks_to_see, heading)):
+        return tokens
+    left_out = {id(token) for token in heading if token.kind in (Kind.COMMAND, Kind.DUTY, Kind.EVERY)}
+    return [token for token in tokens if id(token) not in left_out]
+
+
+def _asks_to_see(token: Token) -> bool:
+    return token.kind is Kind.ASK or token.text in GIVE or hint_of(token.text) == "send"
 
 
 def gaps_in(tokens: Tokens) -> Iterator[Gap]:

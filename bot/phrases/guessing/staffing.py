@@ -34,11 +34,14 @@ def demand(said: Said) -> Reading:
             return requests.all_of(change for change, _ in changes), all(is_sure for _, is_sure in changes)
         return Command("demand", said.month()), False
     context = replace(said.context, expecting="demand")
-    words = _figures(spelt_out(without(said.tokens, {Kind.FILLER}), context), context)
+    tokens = said.subject if {Kind.NEXT, Kind.WEEKDAY} <= said.kinds else said.tokens  # which has "next Friday" dated
+    words = _figures(spelt_out(without(tokens, {Kind.FILLER}), context), context)
     counts_another_thing = (Kind.COUNT, Kind.UNKNOWN) in pairwise(token.kind for token in said.tokens)
     excepted = list(dropwhile(lambda token: token.kind is not Kind.EXCEPT, said.tokens))
     is_left_open = excepted and not kinds(excepted) & {Kind.NUMBER, Kind.COUNT}  # "7 4 3 except Fridays"
-    is_sure = not (counts_another_thing or is_left_open or Kind.NOT in said.kinds)
+    order = [token.kind for token in said.tokens]
+    may_hide_a_figure = any(order[at : at + 3] == [Kind.SHIFT, Kind.UNKNOWN, Kind.SHIFT] for at in range(len(order)))
+    is_sure = not (counts_another_thing or may_hide_a_figure or is_left_open or Kind.NOT in said.kinds)
     for attempt in (words, without(words, {Kind.TO, Kind.FROM})):
         with suppress(Unclear):
             return read_demand(attempt, context), is_sure and attempt is words

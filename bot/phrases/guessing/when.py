@@ -33,7 +33,7 @@ from solver.data.shifts import Shift
 
 DAY_NAMES = DAYS - {Kind.MONTH_END} | {Kind.PERIOD, Kind.PARITY, Kind.FRIDAY_EVE}
 NAMES = DAY_NAMES | {Kind.SHIFT}
-WHEN = SUBJECT | NAMES | {Kind.LAST, Kind.ONWARDS, Kind.MONTH_WORD, Kind.NEXT}
+WHEN = SUBJECT | NAMES | {Kind.LAST, Kind.ONWARDS, Kind.MONTH_WORD, Kind.NEXT, Kind.BEYOND, Kind.ALTERNATE}
 
 # Each token as one letter, so that a stretch of the month is a pattern over letters.
 _LETTERS = {
@@ -42,12 +42,13 @@ _LETTERS = {
     Kind.NEXT: "x", Kind.AND: "&", Kind.EVERY: "v", Kind.SLASH: "/", Kind.TO: ">", Kind.FROM: "<",
 }  # fmt: skip
 _STRETCH = re.compile(
-    r"(?:n?(?:p|v?w)(?:o&o|[oe])|(?<![<>&])nd[oe]|(?:o&o|[oe])(?:n?(?:p|v?w)|nd)|d?z|(?<![>n])(?:de|ed))[mM]*"
+    r"(?:n?(?:p|v?w)(?:o&[oe]|[oe])|(?<![<>&])nd[oe]|(?:o&o|[oe])(?:n?(?:p|v?w)|nd)|d?z|(?<![>n])(?:de|ed))[mM]*"
 )
 _COUNTED_WEEKDAYS = re.compile("n>w[oe]")  # the «تا» of «دو تا جمعه اول» makes no range
 _DAYS_AHEAD = re.compile("ndx")
 _SHORT_DATE = re.compile("(?<!/)n/n(?!/)")
 _LENGTH = re.compile("(?<![d>])n[dp]")
+_UNTIL_A_LENGTH = re.compile(">nd$")  # «از فردا تا سه روز»
 _TO_THE_END = (Token(Kind.TO), Token(Kind.MONTH_END))
 
 
@@ -136,20 +137,33 @@ def _slots(cells: set[tuple[dt.date, Shift]], context: Context) -> tuple[Absence
 
 
 def _when(tokens: Tokens, context: Context, weekly: bool, from_today: bool) -> When:
+    if Kind.ALTERNATE in kinds(tokens):
+        return _every_other(without(tokens, {Kind.ALTERNATE}), context)
+    if Kind.BEYOND in kinds(tokens):
+        return _beyond(tokens, context)
     if (parity := only(tokens, {Kind.PARITY})) and Kind.TO in kinds(tokens) and kinds(tokens) & FIGURES:
         stretch = _when(without(tokens, {Kind.PARITY}), context, weekly, from_today)  # «روزهای زوج ۱۰ تا ۲۰»
         cells = _cells(stretch.slots, context)
         kept = {(date, shift) for date, shift in cells if date in _stretch_of(Month.of(date), parity)}
         return When(_slots(kept, context), stretch.is_sure)
     words = _calendar_words(_corrected(tokens))
+    is_collecting = context.collecting
     with suppress(Unclear):
         if month := context.month_in(words):
             context = replace(context, month=month, collecting=True)
     is_choice = any(first.kind is Kind.OR and second.kind in DAYS for first, second in pairwise(words))
     is_sure = not (is_choice and kinds(words) & FIGURES)
     words = [Token(Kind.AND) if token.kind is Kind.OR else token for token in words]
+    if _UNTIL_A_LENGTH.search(_letters(words)) and len(only(words, FIGURES)) == 1:
+        del words[-3]
     words, length = _without_length(spelt_out(words, context))
-    words = _with_both_ends(without(words, {Kind.MONTH_WORD, Kind.NEXT, Kind.LAST, Kind.PERIOD}), context)
+    words = without(words, {Kind.MONTH_WORD, Kind.NEXT, Kind.LAST, Kind.PERIOD})
+    if kind_at(words, 0) is Kind.TO and kinds(words) & MONTHS:
+        if from_today:
+            words.insert(0, TODAY)
+        elif not is_collecting and context.month > context.this_month:
+            is_sure = False  # «تا ۵ فروردین» starts today, or with that month
+    words = _with_both_ends(words, context)
     if length and from_today and not kinds(words) & DAYS:
         words = [TODAY]
     if not kinds(words) & {*DAYS, Kind.SHIFT, Kind.WHOLE_MONTH}:
@@ -166,8 +180,52 @@ def _when(tokens: Tokens, context: Context, weekly: bool, from_today: bool) -> W
                 dates = span(found.dates[0], found.dates[0] + dt.timedelta(days=length - 1))
                 return replace(found, slots=(replace(slots[0], dates=dates),))
             is_open_ended = starts and len(found.dates) == 1 and not from_today
-            return replace(found, is_sure=False) if is_open_ended or (length or 0) > len(found.dates) else found
+            is_miscounted = length not in (None, len(found.dates))
+            return replace(found, is_sure=False) if is_open_ended or is_miscounted else found
     return When(is_sure=False)
+
+
+def _every_other(tokens: Tokens, context: Context) -> When:
+    """Only a range says which day is the first and which the last."""
+    when = _when(tokens, context, True, False)
+    if len(when.dates) == 1:
+        when = _when([*tokens, Token(Kind.ONWARDS)], context, True, False)
+    slots = tuple(replace(slot, dates=slot.all_dates[::2], weekdays=()) for slot in when.slots)
+    is_range = Kind.TO in kinds(tokens) and Kind.WEEKDAY not in kinds(tokens)
+    return When(slots, when.is_sure and is_range)
+
+
+def _beyond(tokens: Tokens, context: Context) -> When:
+    """«بعد از ۲۰ام» runs to the month's end. «دو روز بعد از ۲۰ام» may be two days or one."""
+    place = next(place for place, token in enumerate(tokens) if token.kind is Kind.BEYOND)
+    step, before = tokens[place].value, tokens[:place]
+    count = None
+    if counted := re.search("n?d$", _letters(before)):
+        count, before = before[counted.start()].value or 1, before[: counted.start()]
+    named = _when(
+        [*only(before, {Kind.SHIFT}), *without(tokens[place:], {Kind.BEYOND, Kind.FROM})], context, False, False
+    )
+    if step > 0 and Kind.MONTH_END in kinds(tokens) and named.dates:  # «بعد از ۱۵ تا آخر ماه»
+        named = replace(named, slots=(replace(named.slots[0], dates=named.dates[:1]),))
+    if len(named.dates) != 1 or kinds(before) & DAY_NAMES:
+        return replace(_when(without(tokens, {Kind.BEYOND}), context, False, False), is_sure=False)
+    day = named.dates[0]
+    month = Month.of(day)
+    reach = count or (month.length - month.day_of(day) if step > 0 else month.day_of(day) - 1)
+    dates = sorted(day + dt.timedelta(days=step * days) for days in range(1, reach + 1))
+    if not (dates := [date for date in dates if date >= context.today] or dates):
+        return When(is_sure=False)
+    return When((replace(named.slots[0], dates=tuple(dates)),), named.is_sure and count in (None, 1))
+
+
+def without_loose_length(tokens: Tokens) -> Tokens:
+    """In «۵ روز مرخصی طلب دارم، ۱۲ام...» nothing ties the length to the day that follows."""
+    match = _LENGTH.search(_letters(tokens))
+    if not match or Kind.FROM in kinds(tokens) or kinds(tokens[: match.start()]) & DAYS:
+        return tokens
+    rest = tokens[match.end() :]
+    is_loose = kind_at(rest, 0) not in WHEN and kinds(rest) & DAYS and Kind.TO not in kinds(rest)
+    return [*tokens[: match.start()], *rest] if is_loose else tokens
 
 
 def _attempts(words: Tokens, context: Context) -> Iterator[tuple[Sequence[Tokens], bool]]:
@@ -192,6 +250,9 @@ def _attempts(words: Tokens, context: Context) -> Iterator[tuple[Sequence[Tokens
     yield [[*only(words, {Kind.SHIFT}), *without(words, {Kind.SHIFT})]], len(shifts_in(words)) == 1
     if says_twice:
         yield [dated], False
+    if not said & MONTHS and (ranged := re.search("[no]>[no]", _letters(words))):  # «۲۸ تا ۲»
+        month, place = context.for_plans(words).month, ranged.start() + 1
+        yield [[*words[:place], Token(Kind.MONTH, month.number, year=month.year), *words[place:]]], False
 
 
 def _corrected(tokens: Tokens) -> Tokens:
@@ -226,12 +287,17 @@ def _calendar_words(tokens: Tokens) -> list[Token]:
     is_apart = False
     for place, token in enumerate(tokens):
         before, after = kind_at(tokens, place - 1), kind_at(tokens, place + 1)
+        near = {
+            before,
+            after,
+            kind_at(tokens, place - 2) if before is Kind.AND and kind_at(tokens, place - 3) is Kind.PERIOD else None,
+        }
         is_stray = (
             (token.kind in (Kind.FROM, Kind.TO, Kind.DASH, Kind.SLASH, Kind.OR) and after not in leads_to_a_day)
             or (token.kind in (Kind.FROM, Kind.TO) and after in (Kind.SHIFT, Kind.EVERY) and before not in DAYS)
             or (token.kind is Kind.TO and before is Kind.COUNT)
             or (token.kind is Kind.TO and token.text == "to" and not kinds(words) & DAYS)
-            or (token.kind is Kind.MONTH_END and not {before, after} & (WHEN - SEPARATORS - {Kind.SHIFT}))
+            or (token.kind is Kind.MONTH_END and not near & (WHEN - SEPARATORS - {Kind.SHIFT}))
         )
         if token.kind not in WHEN or is_stray:
             is_apart = True
@@ -281,10 +347,13 @@ def _stretch_of(month: Month, words: Tokens) -> list[dt.date]:
     elif weekdays := only(words, {Kind.WEEKDAY}):
         days = [day for day in days if month.weekday(day) is weekdays[0].weekday]
     places = [token.value for token in only(words, {Kind.ORDINAL})]
-    require(all(place <= (4 if not only(words, {Kind.WEEKDAY}) else 2) for place in places))
+    may_be_a_date = only(words, {Kind.WEEKDAY}) and not any(token.text.endswith("مین") for token in words)
+    require(all(place <= (2 if may_be_a_date else 4) for place in places))
     is_a_date = any(token.text[:1].isdecimal() for token in only(words, {Kind.ORDINAL}))  # «جمعه ۲ام»
     require(not (is_a_date and only(words, {Kind.WEEKDAY})))
     chosen = [day for place in places for day in days[(place - 1) * size : place * size]] if places else days[-size:]
+    if places and kinds(words) & {Kind.MONTH_END, Kind.LAST}:  # «هفته اول و آخر»
+        chosen += days[-size:]
     if HALF in words and places != [1]:
         chosen = days[size:]
     require(chosen)

@@ -53,7 +53,9 @@ def _rows() -> Iterator[Row]:
     for place, (english, short, prefix) in enumerate(_WEEKDAYS):
         weekday = Token(Kind.WEEKDAY, place)
         persian = "جمعه" if prefix is None else f"{prefix} (شنبه|شمبه)"
-        yield row(weekday, f"(this|this coming|coming|) {english}", short, f"(این|همین|) {persian}")
+        yield row(weekday, english, short, persian)
+        coming = Token(Kind.WEEKDAY, place, is_coming=True)
+        yield row(coming, f"(this|this coming|coming) {english}", f"(این|همین) {persian}")
         yield row((Kind.EVERY, weekday), f"{english}s", persian + _PLURAL)
     for shift, (english, persian, short) in _SHIFTS.items():
         token = Token(Kind.SHIFT, name=shift)

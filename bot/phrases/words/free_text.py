@@ -7,7 +7,7 @@ symptom or reason over to the others.
 from collections.abc import Iterator
 
 from bot.phrases.tokens import Kind, Token
-from bot.phrases.words.calendar import EVENING, MORNING, NIGHT, TODAY
+from bot.phrases.words.calendar import EVENING, FRIDAY, MORNING, NIGHT, THURSDAY, TODAY
 from bot.phrases.words.commands import command
 from bot.phrases.words.notation import Row, row
 from bot.phrases.words.numbers import WORDS
@@ -18,10 +18,11 @@ _MY = "(م|مو|ام|امو|مون|و|ه|)"
 
 
 def _spoken_numbers() -> Iterator[Row]:
-    """«بیس یکم» and «بیست هفتم», with the «و» left out."""
+    """«بیس یکم» and «بیست هفتم», with the «و» left out, and «دوتا» as one word."""
     yield row(Token(Kind.NUMBER, 20), "بیس")
     for units in range(1, 10):
         _, _, number, ordinal = WORDS[units]
+        yield row((Token(Kind.NUMBER, units), Kind.TO), f"{number}تا")
         yield row(Token(Kind.NUMBER, 20 + units), f"(بیس|بیسو|بیس و|بیست|بیستو) {number}")
         yield row(Token(Kind.ORDINAL, 20 + units), f"(بیس|بیسو|بیس و|بیست|بیستو) {ordinal}")
 
@@ -64,6 +65,12 @@ ROWS = (
     row(Token(Kind.PARITY, 1, "dates"), "odd (days|dates|numbered days), فرد ماه, تاریخ( های|ای|) فرد (ماه|)"),
     row(Token(Kind.NEIGHBOUR, 1), "فرداش(و|م|), (روز|شب) بعدش(و|م|), the day after"),
     row(Token(Kind.NEIGHBOUR, -1), "(روز|شب) قبلش(و|م|), the day before"),
+    row(Token(Kind.THEREAFTER, 1), "بعدش(و|), بعد از (اون|آن), از (اون|آن) (به|ب) بعد, after that, afterwards"),
+    row(Token(Kind.THEREAFTER, -1), "قبلش(و|), قبل از (اون|آن), before that"),
+    row(Kind.ALTERNATE, "(یه|یک|1) (روز|شب|هفته) در (میون|میان), (یکی|) در (میون|میان), every other, alternate"),
+    row((THURSDAY, Kind.AND, FRIDAY), "(آخر|پایان) (این|همین) هفته, پایان هفته, end of (the|this|) week"),
+    row((TODAY, Kind.TO, FRIDAY), "(بقیه|باقی) (ی|) (این|) هفته, rest of (the|this) week"),
+    row((Token(Kind.ORDINAL, 30),), "سیم, سیوم"),
     row(Kind.ONWARDS, "onward(s|), (به|ب) بعد"),
     row(Token(Kind.DAY_OFFSET, 3), "(پسون|پسین|پس پس) فردا"),
     row(Token(Kind.DAY_OFFSET, -2), "پریروز, پریشب"),
@@ -85,10 +92,11 @@ ROWS = (
     row(Kind.EXCEPT, "except (for|), apart from, other than, excluding, (anything|all|any day|every day) but"),
     row(Kind.EXCEPT, "(به|ب|) جز, (به|ب|) غیر (از|), الا, مگر, (مگر|مگه) این که, به استثنای, منهای"),
     row(Kind.ONLY, "only, just, فقط, تنها, صرفا"),
-    row(Kind.LABEL, "bed, room, تخت, اتاق, طبقه, داخلی, شماره, کد, ترم"),
+    row(Kind.LABEL, "bed, room, تخت, اتاق, طبقه, داخلی, شماره, کد (پرسنلی|ملی|), ترم, (آی|سی) سی یو, icu, ccu"),
     row(
         Kind.MEASURE,
         "year(s|), degrees, times, سال(ه|شه|مه|), ماهه, ماهشه, روزه, روزش(و|), درجه, تاش(و|), بار, دفعه, تومن, تومان",
+        "سالم, سالگی, واحد, کیلومتر, کیلو",
     ),
     row(
         Kind.CLOCK,
@@ -146,6 +154,7 @@ ROWS = (
         command("cancel"),
         "withdraw, take back, scrap, undo, cancelled",
         "پس (می گیرم|بگیرم|گرفتم), منصرف, پشیمون, باطل, (لغو|کنسل|پاک|حذف)ش",
+        "پس(ش|) (بگیر|بگیرید|بگیرین)",
     ),
     row(
         Kind.DECISION,

@@ -1,7 +1,7 @@
 """Families of words, by how the words begin. The classifier carries what it learnt of one word over to its family."""
 
 import re
-from functools import cache
+from functools import cache, lru_cache
 
 from bot.phrases.normal import normalise
 
@@ -52,6 +52,7 @@ _STEMS = {
 }
 
 
+@lru_cache(maxsize=4096)
 def hint_of(word: str) -> str | None:
     match = _pattern().match(word)
     return list(_STEMS)[match.lastindex - 1] if match and match.lastindex else None
