@@ -127,8 +127,7 @@ def _bytes_to_open(http: httpx.Client, home: str) -> dict[str, int]:
     steps = {
         "page": [page],
         "its files": files,
-        "signing in": [http.post(f"{home}api/home", json={})],
-        "the month": [http.post("check", json={})],
+        "signing in, with the month": [http.post(f"{home}api/home", json={})],
         "fonts": [http.get(home + name) for name in fonts],
     }
     return {what: sum(each.raise_for_status().num_bytes_downloaded for each in got) for what, got in steps.items()}

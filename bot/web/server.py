@@ -138,19 +138,19 @@ class _Api(_Guarded):
         return Translator(self._language or self.context.config.language)
 
     @contextmanager
-    def signed_in(self, *, writes: bool) -> Iterator[UnitOfWork]:
+    def signed_in(self, *, writes: bool, token: str = "") -> Iterator[UnitOfWork]:
         """Only a write waits for the lock, and only someone who is signed in can make it wait."""
-        context = self.context
+        context, token = self.context, token or self.token
         with context.database.read() as db:
-            reading = self._as_holder(UnitOfWork(db, context.clock(), context.config, context.registry))
+            reading = self._as_holder(UnitOfWork(db, context.clock(), context.config, context.registry), token)
             if not writes:
                 yield reading
                 return
         with context.transaction() as uow:
-            yield self._as_holder(uow)
+            yield self._as_holder(uow, token)
 
-    def _as_holder(self, uow: UnitOfWork) -> UnitOfWork:
-        if not (account := passes.holder_of(uow, self.token)):
+    def _as_holder(self, uow: UnitOfWork, token: str) -> UnitOfWork:
+        if not (account := passes.holder_of(uow, token)):
             raise HTTPError(HTTPStatus.UNAUTHORIZED)
         self._language = account.language
         return replace(uow, actor=account)
@@ -183,7 +183,10 @@ class _SignIn(_Api):
             with self.context.transaction() as uow:
                 if not (account := signing_in.account_for(uow, given)):
                     raise HTTPError(HTTPStatus.UNAUTHORIZED)
-                return _home(replace(uow, actor=account)) | {"token": passes.start_session(uow, account)}
+                _units_led(replace(uow, actor=account))  # or it refuses, and no session starts
+                token = passes.start_session(uow, account)
+            with self.signed_in(writes=False, token=token) as reading:
+                return signing_in.home(reading, _units_led(reading), given.wanted) | {"token": token}
 
         await self.answer(sign_in)
 
@@ -202,7 +205,7 @@ class _Home(_Api):
     async def post(self) -> None:
         def home() -> Json:
             with self.signed_in(writes=False) as uow:
-                return _home(uow)
+                return signing_in.home(uow, _units_led(uow), self.body(signing_in.Opening).wanted)
 
         await self.answer(home)
 
@@ -226,7 +229,3 @@ def _units_led(uow: UnitOfWork) -> list[Unit]:
     if not units:
         raise HTTPError(HTTPStatus.FORBIDDEN)
     return units
-
-
-def _home(uow: UnitOfWork) -> Json:
-    return signing_in.home(uow, _units_led(uow))

@@ -11,8 +11,9 @@ from pydantic import Field
 from bot.core.unit_of_work import UnitOfWork
 from bot.features.board import service as passes
 from bot.rosters.months import actors_tr
-from bot.web.shown import Json
+from bot.web.shown import Json, board
 from bot.web.words import page_words
+from bot.web.work import WorkInHand
 from solver.data.base import Data
 from storage.accounts import account_of
 from storage.rosters import editable_months
@@ -22,7 +23,11 @@ from storage.tables.people import Account, Unit
 _OLDEST_INIT_DATA = dt.timedelta(hours=1)
 
 
-class Credentials(Data):
+class Opening(Data):
+    wanted: str = Field(default="", max_length=100)  # the unit's id and the month, as in `3/1405-11`
+
+
+class Credentials(Opening):
     code: str = Field(default="", max_length=100)
     init_data: str = Field(default="", max_length=8192)
 
@@ -36,24 +41,18 @@ def account_for(uow: UnitOfWork, given: Credentials) -> Account | None:
     return None
 
 
-def home(uow: UnitOfWork, units: Sequence[Unit]) -> Json:
-    """The usual month is the one that opens when the address names none."""
+def home(uow: UnitOfWork, units: Sequence[Unit], wanted: str) -> Json:
+    """With the wanted month's board, or else the usual one's, which saves a slow line a round trip."""
     assert uow.actor
     tr, current = actors_tr(uow), uow.actor.unit_id
     months = {unit: found for unit in units if (found := editable_months(uow.db, unit))}
     first = min(months, key=lambda unit: unit.id != current, default=None)
     usual = first and (first, passes.month_to_open(uow, first, None))
-    listed = [
-        {
-            "unit": unit.id,
-            "month": str(month),
-            "name": f"{unit.name} · {tr.month(month)}",
-            "is_usual": (unit, month) == usual,
-        }
-        for unit, own in months.items()
-        for month in own
-    ]
-    return {"account": uow.actor.id, "months": listed, **page_words(tr)}
+    choices = {f"{unit.id}/{month}": (unit, month) for unit, own in months.items() for month in own}
+    listed = [{"value": key, "name": f"{unit.name} · {tr.month(month)}"} for key, (unit, month) in choices.items()]
+    key = wanted if wanted in choices else next((key for key, each in choices.items() if each == usual), None)
+    opened = key and {"value": key, "view": board(WorkInHand(uow, *choices[key], ()))}
+    return {"account": uow.actor.id, "months": listed, "opened": opened, **page_words(tr)}
 
 
 def _signed_user(init_data: str, token: str, now: dt.datetime) -> int | None:

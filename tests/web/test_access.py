@@ -69,7 +69,9 @@ def test_every_route_turns_away_all_but_those_who_lead_the_unit(served, client):
         for route in routes:
             answer = who.http.post(route, json=body)
             assert (route, answer.status_code, list(answer.json())) == (route, status, ["error"])
-    assert client(OTHER_SUPERVISOR).http.post("api/home", json={}).json()["months"] == []
+    wanted = {"wanted": f"1/{BAHMAN}"}
+    theirs, own = (client(who).http.post("api/home", json=wanted).json() for who in (OTHER_SUPERVISOR, MANAGER))
+    assert (theirs["months"], theirs["opened"], own["opened"]["view"]["is_draft"]) == ([], None, True)
     assert stored(served) == before
     assert client(MANAGER).http.post(f"api/units/1/{BAHMAN}/save", json=body).status_code == 200
 

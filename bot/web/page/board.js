@@ -107,6 +107,13 @@ export class Board {
     return step.edits?.[0];
   }
 
+  // The view that comes with signing in knows nothing of the edits that this browser has kept.
+  start(view) {
+    if (!view || this.work.edits.size) return this.check();
+    this.#take(view, new Map());
+    this.#changed();
+  }
+
   edited() {
     this.#changed();
     return this.check();

@@ -21,20 +21,20 @@ let news = null;
 // Signing in
 
 async function enter(credentials) {
+  const query = new URLSearchParams(location.search);
+  const wanted = `${query.get("unit")}/${query.get("month")}`.slice(0, 100);
+  let opened;
   try {
-    reader = await ask(credentials ? "sign-in" : "home", credentials ?? {});
+    ({ opened, ...reader } = await ask(credentials ? "sign-in" : "home", { ...credentials, wanted }));
   } catch (failure) {
     return showDoor(failure.message);
   }
   if (reader.token) keepSession(reader.token);
   speak(reader);
-  const query = new URLSearchParams(location.search);
-  const choices = reader.months.map((each) => ({ ...each, value: `${each.unit}/${each.month}` }));
-  $("#month").replaceChildren(...choices.map(({ value, name }) => element("option", "", { value, textContent: name })));
-  const chosen = choices.find((each) => each.value === `${query.get("unit")}/${query.get("month")}`) ?? choices.find((each) => each.is_usual);
-  if (!chosen) return showDoor(say("no_months"));
-  $("#month").value = chosen.value;
-  open();
+  $("#month").replaceChildren(...reader.months.map(({ value, name }) => element("option", "", { value, textContent: name })));
+  if (!opened) return showDoor(say("no_months"));
+  $("#month").value = opened.value;
+  open(opened.view);
 }
 
 function showDoor(message = "") {
@@ -46,14 +46,14 @@ function showDoor(message = "") {
   $("#door .error").textContent = message;
 }
 
-function open() {
+function open(view) {
   const [unit, month] = $("#month").value.split("/");
   history.replaceState(null, "", `?unit=${unit}&month=${month}`);
   picked = exchanging = mending = news = null;
   const opened = new Board(reader.account, unit, month, () => opened === board && draw());
   board = opened;
   grid = new Grid($("#grid"), board, { open: pick, moved: closePicker, type, exchange: (...places) => board.exchange(...places) });
-  board.check();
+  board.start(view);
 }
 
 // Drawing
@@ -264,7 +264,7 @@ $("#leave").onclick = async () => {
   keepSession(null);
   showDoor();
 };
-$("#month").onchange = open;
+$("#month").onchange = () => open();
 $("#undo").onclick = () => step("undo");
 $("#redo").onclick = () => step("redo");
 $("#mend").onclick = mend;
