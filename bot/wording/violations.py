@@ -28,7 +28,7 @@ _SENTENCES = {
     Rule.TOO_FEW_REGULAR: translatable(
         "{name} has too few regular {shift} shifts: {found}, where the contract asks for {limit}."
     ),
-    Rule.OVERLAP: translatable("{name} has two shifts at once in the {shift} of {date}."),
+    Rule.OVERLAP: translatable("{name} has two shifts at once during the {shift} shift of {date}."),
     Rule.DAY_TOO_LONG: translatable("{name} works {found} hours on {date}; the most in a day is {limit}."),
     Rule.LONG_AFTER_LONG: translatable("{name} has a long shift on {date}, the day after another."),
     Rule.NIGHT_AFTER_NIGHT: translatable("{name} has a night on {date}, right after another night."),
