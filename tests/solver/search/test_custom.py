@@ -186,3 +186,12 @@ def test_with_an_allowance_a_mended_gap_goes_to_who_has_least_overtime(allowance
     result = solve(case, previous=roster(month("M M M", 5, "cheap"), month(person_id="rested")), work=2)
     assert [row.id for row in result.staff if row.on(12)] == [taker]
     assert {5, 6, 7} <= worked(result, "cheap").keys()
+
+
+@pytest.mark.parametrize(("allowance", "is_granted"), [(1, False), (5, True)])
+def test_without_wages_the_allowance_is_a_share_of_180_hours_whatever_the_fees(allowance, is_granted):
+    """The wish costs 6.5 hours of overtime, as the shift is needed for a colleague's required hours."""
+    wish = {"want": True, "day": 20, "shift": "M", "strong": True}
+    staff = {"id": "a", "required_hours": 0, "wishes": [wish]}, {"id": "b", "required_hours": 6.5}
+    result = solve(ward(*staff, demand=on_days(d5="C", d20="M"), settings={"allowance_percent": allowance}), work=1)
+    assert result.fairness.wishes[0].granted == is_granted
