@@ -2,7 +2,6 @@
 
 import io
 import subprocess
-from decimal import Decimal
 from importlib.resources import files
 from pathlib import Path
 
@@ -14,14 +13,11 @@ from solver import solve
 from solver.data.case import Case
 
 IMAGES = Path(__file__).parents[2] / "docs" / "images"
-FIRST_NAMES = ["مریم", "علی", "زهرا", "رضا", "فاطمه", "حسین", "نرگس"]
-LAST_NAMES = ["احمدی", "کریمی", "موسوی", "رضایی", "صادقی"]
 EARLIER_OVERTIME_PERCENT = [110, 85, 120, 95]
 
 
 def draw_reports() -> None:
     case = Case.model_validate_json((files("bot") / "examples" / "nursing-ward.json").read_bytes())
-    case = case.model_copy(update={"settings": case.settings.model_copy(update={"allowance_percent": Decimal(2)})})
     result = solve(case, seconds=20)
     month, tr = UnitMonth("بخش داخلی (نمونهٔ ساختگی)", case, result.roster), Translator("fa")
     cost = month.audit.cost
