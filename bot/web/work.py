@@ -131,7 +131,8 @@ class WorkInHand:
         """Each added shift is put as the chat puts it, so that one that was missed no longer counts as sick."""
         stored = self.stored
         bare = difference(stored.case, stored.roster, stored.case, self.roster)
-        puts = reduce(Change.plus, (putting(self.published, each) for each in bare.added), Change())
+        once_ill = (each for each in bare.added if stored.case.person(each.person).sick)
+        puts = reduce(Change.plus, (putting(self.published, each) for each in once_ill), Change())
         worked = {(part.person, part.date, part.shift) for each in bare.added for part in each.parts}
         sick = (each for each in puts.sick if (each.person, each.date, each.shift) not in worked)
         return bare.model_copy(update={"well": tuple(dict.fromkeys(puts.well)), "sick": tuple(dict.fromkeys(sick))})
