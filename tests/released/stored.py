@@ -1,7 +1,7 @@
 """Opens what a release stored, and compares it with what is read or done now."""
 
 import sqlite3
-from contextlib import closing
+from contextlib import closing, suppress
 from dataclasses import replace
 from pathlib import Path
 
@@ -56,6 +56,10 @@ def route_of(data):
     return data.lstrip("+").split("|")[0]
 
 
+class _RollBack(Exception):
+    pass
+
+
 class ButtonTrial:
     """Presses signed buttons on a stopped bot, and rolls each press back."""
 
@@ -68,10 +72,12 @@ class ButtonTrial:
     def press(self, account_id, signed):
         """The tables that it changes, the kinds of file that it sends, and whether it answers."""
         router = self._hospital.app.router
-        with self._hospital.context.transaction() as uow, closing(uow.db.begin_nested()):
+        with suppress(_RollBack), self._hospital.context.transaction() as uow:
             account = uow.db.get(Account, account_id)
             router.press(Chat(replace(uow, actor=account), account, router), self._signer.verify(account_id, signed))
             new = uow.db.scalars(select(OutboxItem).where(OutboxItem.id.not_in(self._unsent))).all()
             files = {item.content["attachment"]["maker"] for item in new if "attachment" in item.content}
             written = contents(uow.db, uow.db.info["touched"] & self._before.keys())
-            return changed(self._before, written), files, any(item.chat_id == account_id for item in new)
+            effects = changed(self._before, written), files, any(item.chat_id == account_id for item in new)
+            raise _RollBack
+        return effects
