@@ -4,7 +4,7 @@ import asyncio
 import gc
 import logging
 import sys
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import AsyncExitStack, suppress
 from functools import partial
@@ -95,6 +95,7 @@ class App:
                 _listen(stack, board_pages(self.context), config.board_host, config.board_port)
             if by_secret := {self._webhook_secret(each): each for each in self.messengers if each.config.webhook_url}:
                 _listen(stack, webhook.receiver(self.context, by_secret), config.webhook_host, config.webhook_port)
+            refusals: Sequence[Exception] = ()
             try:
                 async with asyncio.TaskGroup() as group:
                     for messenger in self.messengers:
@@ -103,7 +104,9 @@ class App:
                         group.create_task(self._shared_queue.solve_jobs())
                     group.create_task(self.leader.run())
             except* CannotStart as errors:
-                raise errors.exceptions[0] from None
+                refusals = errors.exceptions
+            if refusals:  # raised in the `except*`, Python before 3.11.4 would wrap it in a group again
+                raise refusals[0]
 
     async def _stay_connected(self, messenger: Messenger, ready: Callable[[str], object]) -> None:
         """The line may be down for hours. The only reason to stop is that no token was ever accepted."""
