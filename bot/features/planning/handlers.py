@@ -71,9 +71,7 @@ def plan_again(chat: Chat, month: Month, replacing: int | None = None) -> None:
     if replacing and draft and chat.row(RosterVersion, replacing).roster != draft.roster:
         newer = chat.tr.text("The draft has changed since that button. Here it is; you can plan it again from here.")
         chat.toast(newer, alert=True)
-        _show_draft(chat, draft)
-    else:
-        PlanJob.request(chat.uow, chat.unit, _ready(chat, month), chat.account, replacing)
+    PlanJob.request(chat.uow, chat.unit, _ready(chat, month), chat.account, replacing)
 
 
 @routes.button("plan.from_today", Access.SUPERVISOR)
