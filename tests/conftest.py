@@ -1,15 +1,24 @@
 import gc
 import logging
+import sqlite3
 from contextlib import ExitStack
 
 import pytest
 from hypothesis import settings
+from sqlalchemy import Engine, event
 
 pytest_plugins = ["tests.support.fixtures"]
 
 gc.set_threshold(50_000)  # many short-lived bots make the default collect all the time
 settings.register_profile("seeded", derandomize=True, deadline=None, database=None)
 settings.load_profile("seeded")
+
+
+@event.listens_for(Engine, "connect")
+def skip_flushing_to_disk(connection, _):
+    """It takes a quarter of a chat test's time, and only a power cut would show the difference."""
+    if isinstance(connection, sqlite3.Connection):
+        connection.execute("PRAGMA synchronous=OFF")
 
 
 @pytest.fixture(scope="session")

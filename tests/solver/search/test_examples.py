@@ -24,7 +24,9 @@ def test_a_ward_that_is_short_of_staff_is_proven():
 
 @pytest.mark.parametrize("name", NAMES)
 def test_every_example_gives_a_roster_that_passes_the_audit(name):
+    """Of its first 30 people, since size is for the benchmark to try."""
     case = example(name)
+    case = case.with_staff(case.staff[:30])
     result = solve(case, work=0.05)
     found = audit(case, result.roster)
     assert (found.violations, found.total, found.shortages) == ((), result.total, result.shortages)
