@@ -166,12 +166,12 @@ class Problem:
         return counts
 
     def order(self, score: Floats) -> tuple[float, ...]:
-        """Lower is better."""
-        is_over = bool((score > self.limits).any())
+        """Lower is better. Passing the limit on one measure is worse than passing those on all lower ones."""
+        over = int((score > self.limits) @ 2 ** np.arange(len(score)))
         steps = (
             score[measure] / step if step else score[measure] + _PAY_TOLERANCE for measure, _, _, step in self.ranks
         )
-        return score[Measure.BROKEN], is_over, *(floor(value + 0.5) for value in steps)
+        return score[Measure.BROKEN], over, *(floor(value + 0.5) for value in steps)
 
 
 def cutoff(rank: Rank, value: float) -> float:
@@ -183,7 +183,10 @@ def cutoff(rank: Rank, value: float) -> float:
 
 def as_good_as(rank: Rank, value: float) -> float:
     """A limit that admits just the values that are no worse than this one."""
-    return value + _STEP_TOLERANCE * rank.step if rank.step else in_rials(value) + 0.5 - 2 * _PAY_TOLERANCE
+    if rank.step:
+        return value + _STEP_TOLERANCE * rank.step
+    # The value itself may lie within the margin.
+    return max(in_rials(value) + 0.5 - 2 * _PAY_TOLERANCE, value + _PAY_TOLERANCE / 10)
 
 
 def in_rials(pay: float) -> int:

@@ -111,10 +111,10 @@ class _Run:
 
     def _limits(self, cheapest: Incumbent) -> Floats:
         """Never less cover than the cheapest plan has, nor more pay than the allowance adds to it."""
-        limits, total = cheapest.limits_above(self._pay), in_rials(cheapest.score[Measure.PAY])
+        limits, pay = cheapest.limits_above(self._pay), cheapest.score[Measure.PAY]
         stand_in = round(_BASE_WAGE_HOURS * len(self._case.staff) / rials_a_unit(self._case))
-        base = total if self._case.has_pay else stand_in
-        limits[Measure.PAY] = as_good_as(self._pay, total + floor(base * self._allowance))
+        base = in_rials(pay) if self._case.has_pay else stand_in
+        limits[Measure.PAY] = as_good_as(self._pay, pay + floor(base * self._allowance))
         return limits
 
     def _fairest(self, cheapest: Incumbent, soft: SoftPenalty) -> Plan:
