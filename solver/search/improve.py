@@ -113,11 +113,12 @@ def _proving(best: Incumbent, budget: Budget, random: np.random.Generator) -> St
 
 
 def _helping_when_stuck(proving: Steps, improving: Steps, best: Incumbent, budget: Budget) -> Steps:
-    """Once no bound has risen for a while, half of the proof's time goes to finding better plans."""
+    """Once the first dive is over and no bound has risen for a while, half of the proof's time goes to better plans."""
     risen_at, bounds, helped = 0.0, None, 0.0
     for _ in proving:
         now = [best.bound(rank) for rank in best.problem.ranks]
-        if not best.relaxed or not bounds or any(map(_has_risen, bounds, now, map(best.gap, best.problem.ranks))):
+        has_dived = best.dived.issuperset(best.open_ranks[-1:])
+        if not has_dived or not bounds or any(map(_has_risen, bounds, now, map(best.gap, best.problem.ranks))):
             risen_at, bounds, helped = budget.spent, now, 0.0
         yield
         while 2 * helped < budget.spent - risen_at - tuning.STUCK_AFTER * budget.size:

@@ -30,6 +30,7 @@ class Incumbent:
         self.plan, self.score = plan, problem.score(plan)
         self.improvements = 0
         self.relaxed: MasterSolution | None = None  # the latest relaxation of the whole problem
+        self.dived: set[Rank] = set()  # those for which a dive in the whole problem has ended
         self._report = report
         self._lock = threading.RLock()
         # By measure and the limits on the others that it was proven under.

@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass, field
 from itertools import count
 from math import inf
+from typing import NamedTuple
 
 from solver.problem.kernels import Floats
 from solver.search import tuning
@@ -35,6 +36,14 @@ class _Fork:
     node: Node
     duals: Floats
     value: float
+
+
+class _Step(NamedTuple):
+    """How far a dive has come."""
+
+    node: Node
+    duals: Floats
+    solution: MasterSolution
 
 
 class Tree:
@@ -102,28 +111,49 @@ class Tree:
             heapq.heappush(self._leaves, _Leaf(bound, next(self._order), child, relaxed.duals, above))
 
     def _dive(self, node: Node, duals: Floats, solution: MasterSolution) -> Steps:
-        """Settles what the mix is surest of, solves again, and repeats. Dives get most of the rounds at first."""
-        master, best, before = self._master, self._goal.best, self._master.rounds
-        retreats = tuning.RETREATS
-        while self._budget.left and retreats >= 0 and (moves := settle(node, solution, master.random)):
+        """A long dive loses most in its last steps, which are also the quickest, so those are tried again.
+
+        Dives get most of the rounds at first.
+        """
+        master, budget, before, began = self._master, self._budget, self._master.rounds, self._budget.spent
+        steps: list[tuple[float, _Step]] = []
+        for step in self._descend(_Step(node, duals, solution)):
+            steps.append((budget.spent, step))
+            yield
+        rounds, ended = master.rounds - before, budget.spent
+        self.dives += 1
+        length = ended - began if ended - began > tuning.LONG_DIVE else 0
+        while budget.left and budget.spent < ended + tuning.RETRIES_SHARE * length:
+            since = ended - master.random.uniform(*tuning.RETRIED_ENDS) * length
+            start = next((step for spent, step in steps if spent >= since), None)
+            if not start or start.solution.value >= self._goal.cutoff or not split(start.node, start.solution):
+                break
+            for _ in self._descend(start):
+                yield
+        if self._is_whole:
+            self._goal.best.dived.add(self._goal.rank)
+        self._next_dive = master.rounds + rounds * min(self.dives * tuning.DIVE_PAUSE, 2)
+        self._prove()
+        yield
+
+    def _descend(self, step: _Step) -> Iterator[_Step]:
+        """Settles what the mix is surest of, solves again, and repeats. It ends by offering the nearest plan."""
+        master, best, retreats = self._master, self._goal.best, tuning.RETREATS
+        while self._budget.left and retreats >= 0 and (moves := settle(step.node, step.solution, master.random)):
             for child in moves:
                 budget = self._budget.part(tuning.DIVE_STEP_SHARE)
-                relaxed = master.solve(child, duals, tuning.DIVE_TOLERANCE, budget, is_exact=False)
+                relaxed = master.solve(child, step.duals, tuning.DIVE_TOLERANCE, budget, is_exact=False)
                 if relaxed.solution and relaxed.bound < self._goal.cutoff:
-                    node, duals, solution = child, relaxed.duals, relaxed.solution
+                    step = _Step(child, relaxed.duals, relaxed.solution)
                     break
                 retreats -= 1
             else:
                 break
-            yield
-        plan, problem = nearest_plan(node, solution, best.plan), best.problem
+            yield step
+        plan, problem = nearest_plan(step.node, step.solution, best.plan), best.problem
         best.offer(plan)
         moves_left = tuning.ROUNDING_MOVES * problem.people * problem.days
         best.offer(annealed(problem, plan, moves_left, tuning.ROUNDING_HEAT, master.random, self._budget))
-        self.dives += 1
-        self._next_dive = master.rounds + (master.rounds - before) * min(self.dives * tuning.DIVE_PAUSE, 2)
-        self._prove()
-        yield
 
     def _cutoff(self) -> float:
         """It rises when a higher rank improves at a cost, so the lowest one that was used is remembered."""

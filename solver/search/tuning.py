@@ -36,6 +36,8 @@ NODE_TOLERANCE, DIVE_TOLERANCE = 1e-3, 0.02
 NODE_SHARE, DIVE_STEP_SHARE = 0.5, 0.05
 # After each dive the tree gets this share more of a dive's rounds before the next, up to twice them.
 DIVE_PAUSE = 0.5
+# A dive of more work than this is tried again, for that share of its length, from between these shares before its end.
+LONG_DIVE, RETRIES_SHARE, RETRIED_ENDS = 2.0, 1.0, (0.05, 0.25)
 KINDLESS_DOUBT = 0.3
 DIVE_BATCH, SURE_SHARE, DIVE_NOISE, RETREATS = 12, 0.85, 0.15, 3
 
