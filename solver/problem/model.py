@@ -166,12 +166,13 @@ class Problem:
         return counts
 
     def order(self, score: Floats) -> tuple[float, ...]:
-        """Lower is better. Passing the limit on one measure is worse than passing those on all lower ones."""
-        over = int((score > self.limits) @ 2 ** np.arange(len(score)))
+        """Lower is better. Passing the limit of a held rank is worse than passing those of all below it."""
+        is_over = score > self.limits
+        over = *(bool(is_over[rank.measure]) for rank in self.held), bool(is_over.any())
         steps = (
             score[measure] / step if step else score[measure] + _PAY_TOLERANCE for measure, _, _, step in self.ranks
         )
-        return score[Measure.BROKEN], over, *(floor(value + 0.5) for value in steps)
+        return score[Measure.BROKEN], *over, *(floor(value + 0.5) for value in steps)
 
 
 def cutoff(rank: Rank, value: float) -> float:

@@ -22,5 +22,5 @@ def test_a_plan_that_is_over_its_pay_is_not_given_up_for_one_that_is_short():
     limits, dear, short = np.full(len(Measure), np.inf), np.zeros(len(Measure)), np.zeros(len(Measure))
     limits[[Measure.PAY, Measure.SHORTAGE]] = 100, 0
     dear[[Measure.PAY, Measure.PENALTY]], short[Measure.SHORTAGE] = (101, 500), 1
-    fairest = replace(PROBLEM, ranks=(PENALTY,), limits=limits)
+    fairest = replace(PROBLEM, ranks=(PENALTY,), limits=limits, held=PROBLEM.ranks)
     assert fairest.order(dear) < fairest.order(short)
