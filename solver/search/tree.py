@@ -126,7 +126,8 @@ class Tree:
         while budget.left and budget.spent < ended + tuning.RETRIES_SHARE * length:
             since = ended - master.random.uniform(*tuning.RETRIED_ENDS) * length
             start = next((step for spent, step in steps if spent >= since), None)
-            if not start or start.solution.value >= self._goal.cutoff or not split(start.node, start.solution):
+            worth_it = self._goal.cutoff - tuning.GOOD_GAP * master.problem.people
+            if not start or start.solution.value >= worth_it or not split(start.node, start.solution):
                 break
             for _ in self._descend(start):
                 yield
