@@ -39,7 +39,7 @@ def optimum(problem):
     return score
 
 
-@pytest.mark.parametrize("seed", map(int, OPTIMA))
+@pytest.mark.parametrize("seed", [int(seed) for seed in OPTIMA])
 def test_the_result_passes_the_audit_and_matches_the_frozen_optimum(seed):
     case, (empty, shortage, least), reports = random_unit(seed), OPTIMA[str(seed)], []
     result = solve(case, work=AMPLE, seed=seed, progress=reports.append)
