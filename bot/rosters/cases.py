@@ -14,7 +14,7 @@ from solver.data.case import Case
 from solver.data.demand import Demand, Need, Pattern, PostDemand
 from solver.data.holidays import default_holidays
 from solver.data.settings import RuleSet
-from solver.data.shifts import DAY_MINUTES, Shift
+from solver.data.shifts import Shift
 from storage.demand_lines import carried_over, fridays_day_by_day
 from storage.months import availability_by_person, leave_days_by_person, nearest_demand, setup_of
 from storage.pay import figures_for
@@ -90,7 +90,7 @@ def solver_people(
         own, shifts = settings.own(month), settings.shift_table(month)
         closed = [*given.unavailable.items(), *neighbours.closed(person).items()]
         if 1 in next_months_leave[person.id]:  # leave blocks the night before it
-            closed.append((month.length, tuple(part for part in shifts.plain if shifts[part].end > DAY_MINUTES)))
+            closed.append((month.length, tuple(part for part in shifts.plain if part in shifts.overnight)))
         unavailable: dict[int, tuple[Shift, ...]] = {}
         for day, named in closed:
             if known := [shift for shift in named if shift in shifts]:
