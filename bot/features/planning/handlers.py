@@ -67,7 +67,7 @@ def plan(chat: Chat, month: Month | None = None) -> None:
 @routes.button("plan.again", Access.SUPERVISOR)
 def plan_again(chat: Chat, month: Month, replacing: int | None = None) -> None:
     months.check_still_open(chat.uow, chat.unit, month)
-    draft = fresh_draft(chat.uow, chat.unit, month)
+    draft = fresh_draft(chat.uow, chat.unit, month) if replacing else None
     if replacing and draft and chat.row(RosterVersion, replacing).roster != draft.roster:
         newer = chat.tr.text("The draft has changed since that button. Here it is; you can plan it again from here.")
         chat.toast(newer, alert=True)
