@@ -6,16 +6,13 @@ from collections import Counter
 from random import Random
 
 from storage.tables.people import Employee
+from tests.support.direct import route_of
 from tests.support.hospital import BAHMAN, DEY, ESFAND, at
 
 LONGEST_NAME = ("بخش مراقبت‌های ویژهٔ نوزادان و کودکان " * 2)[:40]
 CODES = re.compile(r"https://\S+|\b[A-Z2-9]{12}\b|(?<!\w)/[a-z]+|English")
 # These would end the walk, or start a solve.
 LEFT_ALONE = re.compile(r"language\.set|invite\.taken|advice|plan|publish|change\.repair|staff\.(retire|erase|move)")
-
-
-def route_of(button):
-    return button.data.split("|")[0].lstrip("+")
 
 
 class Reader:
@@ -49,7 +46,8 @@ class Reader:
             for message in fresh:
                 buttons = [button for row in message.buttons for button in row if button.data]
                 random.shuffle(buttons)
-                offered |= {route_of(each): (each, message) for each in buttons if not LEFT_ALONE.match(route_of(each))}
+                by_route = {route_of(each.data): (each, message) for each in buttons}
+                offered |= {route: found for route, found in by_route.items() if not LEFT_ALONE.match(route)}
             route = min(reversed(offered), key=self.pressed.__getitem__)
             self.pressed[route] += 1
             self.phone.press_data(offered[route][0].data, offered[route][1])

@@ -26,9 +26,9 @@ from storage.backups.saving import save
 from storage.tables.base import Table
 from storage.tables.months import RosterKind
 from storage.tables.people import Account, Installation, Unit
-from tests.released.stored import HERE, ButtonTrial, route_of
+from tests.released.stored import HERE, ButtonTrial
 from tests.released.surface import public_names, shape_of
-from tests.support.direct import Exchange
+from tests.support.direct import Exchange, route_of
 from tests.support.hospital import BAHMAN, ESFAND, Hospital, at
 from tests.support.templates import OwnUnit
 

@@ -52,10 +52,6 @@ def changed(before, after):
     return {name for name in after if before[name] != after[name]}
 
 
-def route_of(data):
-    return data.lstrip("+").split("|")[0]
-
-
 class _RollBack(Exception):
     pass
 

@@ -41,8 +41,9 @@ from storage.tables.changes import StoredPlea
 from storage.tables.months import LeaveRequest, RosterKind, RosterVersion, StepName
 from storage.tables.people import LogEntry, Unit
 from storage.tables.traffic import Job
-from tests.released.stored import changed, contents, restored, route_of, watched_tables, within
+from tests.released.stored import changed, contents, restored, watched_tables, within
 from tests.support import postgres
+from tests.support.direct import route_of
 from tests.support.hospital import BAHMAN, DEY, ESFAND
 
 HERE = Path(__file__).parent

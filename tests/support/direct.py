@@ -13,6 +13,10 @@ from bot.runtime.periodic import run_periodic_tasks
 from storage.tables.traffic import Job, OutboxItem, Slot
 
 
+def route_of(data):
+    return data.lstrip("+").split("|")[0]
+
+
 @dataclass(frozen=True)
 class Screen:
     id: int
@@ -24,7 +28,7 @@ class Screen:
         return visible(self.html)
 
     def leading_to(self, *routes):
-        return [(label, data) for label, data in self.buttons if data.lstrip("+").split("|")[0] in routes]
+        return [(label, data) for label, data in self.buttons if route_of(data) in routes]
 
 
 class Line:
